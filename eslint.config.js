@@ -1,0 +1,61 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const TESTS = ['**/*.test.ts', '**/testing/**', 'tests/browser/**'];
+const VIEWER = ['@ohif/*', '@cornerstonejs/core', '@cornerstonejs/tools', 'react', 'react-dom'];
+const [DICOM, HOST, EXTENSIONS, MODES, CLI] = [
+  '@vessel3d/dicom',
+  '@vessel3d/host',
+  '@vessel3d/extension-*',
+  '@vessel3d/mode-*',
+  '/vessel3d',
+];
+
+/** Imports go one way: mode -> extensions -> host -> dicom -> core, and cli -> dicom -> core. */
+function layer(folder, forbidden) {
+  const patterns = [
+    { group: forbidden, message: 'This import goes against the layers in docs/architecture.md.' },
+    { regex: '^\\.\\./.*/src(/|$)', message: 'Import another package by its name.' },
+    {
+      group: ['@cornerstonejs/core', '@cornerstonejs/tools'],
+      allowTypeImports: true,
+      message: "Use the host's Cornerstone, never a second copy.",
+    },
+  ];
+  return {
+    files: [`${folder}/src/**`],
+    ignores: TESTS,
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['**/dist/', '.cache/', '.archive/', 'test-output/'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['**/*.ts', '**/*.tsx'],
+    ignores: TESTS,
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { project: './tsconfig.json' } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  { files: TESTS, languageOptions: { globals: globals.jest } },
+  {
+    files: ['**/*.tsx', 'packages/host/**', 'extensions/**'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  layer('packages/core', [DICOM, HOST, EXTENSIONS, MODES, CLI, ...VIEWER, 'node:*', 'dcmjs']),
+  layer('packages/dicom', [HOST, EXTENSIONS, MODES, CLI, ...VIEWER]),
+  layer('packages/cli', [HOST, EXTENSIONS, MODES, ...VIEWER]),
+  layer('packages/host', [EXTENSIONS, MODES, CLI, 'node:*']),
+  layer('extensions/*', [EXTENSIONS, MODES, CLI, '@ohif/*', 'node:*']),
+  layer('modes/*', [CLI, '@ohif/*', 'node:*']),
+);

@@ -1,0 +1,21 @@
+const common = {
+  transform: { '\\.m?[jt]sx?$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
+  // These ship as ES modules only.
+  transformIgnorePatterns: ['/node_modules/(?!(ml-|is-any-array|kdbush|fast-png|iobuffer))'],
+  modulePathIgnorePatterns: ['<rootDir>/\\.cache/', '/dist/package\\.json'],
+  // Globals are slow to reach from Jest's sandbox, which matters in numeric loops.
+  sandboxInjectedGlobals: ['Math'],
+};
+
+export default {
+  testTimeout: 240_000,
+  projects: [
+    {
+      ...common,
+      displayName: 'unit',
+      testMatch: ['<rootDir>/**/*.test.ts'],
+      testPathIgnorePatterns: ['/node_modules/', '/tests/browser/'],
+    },
+    { ...common, displayName: 'browser', testMatch: ['<rootDir>/tests/browser/*.test.ts'] },
+  ],
+};

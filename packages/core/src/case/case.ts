@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { enteredGeometrySchema } from '../geometry';
+import { reconstructionSettingsSchema } from '../reconstruct';
+import { arrivalSettingsSchema, subtractionSettingsSchema } from '../run';
+import { annotationSchema } from '../trace';
+import { reportSchema } from './report';
+
+export const CASE_VERSION = 1;
+
+const caseViewSchema = z.object({
+  /** The run's SOP Instance UID. */
+  runId: z.string().min(1),
+  /** When its first frame was taken, on the acquisition's clock. */
+  startS: z.number(),
+  geometry: enteredGeometrySchema,
+  subtraction: subtractionSettingsSchema,
+});
+
+const acquisitionSchema = z.object({
+  /** `simultaneous`: one injection on one clock. `separate`: the runs' clocks are unrelated. */
+  timing: z.enum(['simultaneous', 'separate']),
+  views: z.array(caseViewSchema).min(1),
+});
+
+const resultSchema = z.object({
+  settings: reconstructionSettingsSchema,
+  report: reportSchema,
+  /** The saved volume's SOP Instance UID, once there is one. */
+  volumeUid: z.string().optional(),
+  /** Set once the work has been edited since this result was computed. */
+  outdated: z.literal(true).optional(),
+});
+
+/** All of the user's work on one set of runs. */
+export const caseSchema = z.object({
+  version: z.literal(CASE_VERSION),
+  studyUid: z.string().min(1),
+  /** The SOP Instance UID of the save that this one follows. */
+  previousSaveUid: z.string().nullable(),
+  acquisitions: z.array(acquisitionSchema).min(1),
+  arrival: arrivalSettingsSchema,
+  annotation: annotationSchema,
+  result: resultSchema.nullable(),
+});
+
+export type CaseView = z.infer<typeof caseViewSchema>;
+export type Acquisition = z.infer<typeof acquisitionSchema>;
+export type CaseResult = z.infer<typeof resultSchema>;
+export type Case = z.infer<typeof caseSchema>;

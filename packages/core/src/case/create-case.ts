@@ -1,0 +1,70 @@
+import { DEFAULT_ARRIVAL, type RunDescription } from '../run';
+import { ANNOTATION_VERSION } from '../trace';
+import { CASE_VERSION, type Acquisition, type Case } from './case';
+
+const DAY_S = 86_400;
+
+/** The planes of a biplane system start within about a second of each other. */
+export const SIMULTANEOUS_WITHIN_S = 1.5;
+
+/** Seconds from one run's first frame to another's; null if a header does not say. */
+export function secondsBetween(first: RunDescription, second: RunDescription): number | null {
+  if (!first.start || !second.start) return null;
+  const seconds = second.start.secondsOfDay - first.start.secondsOfDay;
+  if (first.start.day && second.start.day) {
+    return seconds + dayInSeconds(second.start.day) - dayInSeconds(first.start.day);
+  }
+  // Without dates, the shorter way round the clock covers a run across midnight.
+  return seconds - DAY_S * Math.round(seconds / DAY_S);
+}
+
+function dayInSeconds(day: string): number {
+  return (
+    Date.UTC(Number(day.slice(0, 4)), Number(day.slice(4, 6)) - 1, Number(day.slice(6, 8))) / 1000
+  );
+}
+
+/** `isBiplane`: the headers name the runs as planes of one injection, whatever their times say. */
+function createAcquisition(runs: readonly RunDescription[], isBiplane: boolean): Acquisition {
+  const offsets = runs.map((run) => secondsBetween(runs[0], run));
+  const together = offsets.every(
+    (offset) => offset !== null && Math.abs(offset) <= SIMULTANEOUS_WITHIN_S,
+  );
+  const starts = offsets.map((offset) => (together ? (offset ?? 0) : 0));
+  const earliest = Math.min(...starts);
+  return {
+    timing: together || isBiplane ? 'simultaneous' : 'separate',
+    views: runs.map((run, index) => ({
+      runId: run.id,
+      startS: Number((starts[index] - earliest).toFixed(6)),
+      geometry: {},
+      subtraction: {},
+    })),
+  };
+}
+
+/** A case with nothing drawn or entered yet. */
+export function createCase(
+  studyUid: string,
+  runs: readonly RunDescription[],
+  isBiplane: boolean,
+): Case {
+  return {
+    version: CASE_VERSION,
+    studyUid,
+    previousSaveUid: null,
+    acquisitions: [createAcquisition(runs, isBiplane)],
+    arrival: DEFAULT_ARRIVAL,
+    annotation: {
+      version: ANNOTATION_VERSION,
+      views: runs.map(({ id, rows, columns }) => ({
+        runId: id,
+        rows,
+        columns,
+        lines: [],
+        regions: [],
+      })),
+    },
+    result: null,
+  };
+}

@@ -1,0 +1,3 @@
+export * from './case';
+export * from './create-case';
+export * from './report';

@@ -1,0 +1,27 @@
+/** Patient LPS in mm: +x left, +y posterior, +z head. */
+export type Vec3 = readonly [x: number, y: number, z: number];
+
+/** Column and row, with pixel centres at integers. */
+export interface Pixel {
+  readonly x: number;
+  readonly y: number;
+}
+
+// Immutable float64 tuples: gl-matrix defaults to float32 through a global switch.
+export const add = (a: Vec3, b: Vec3): Vec3 => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
+export const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+export const scale = (a: Vec3, by: number): Vec3 => [a[0] * by, a[1] * by, a[2] * by];
+export const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const length = (a: Vec3): number => Math.sqrt(dot(a, a));
+export const distance = (a: Vec3, b: Vec3): number => length(subtract(a, b));
+export const normalise = (a: Vec3): Vec3 => scale(a, 1 / length(a));
+export const addScaled = (a: Vec3, b: Vec3, by: number): Vec3 => add(a, scale(b, by));
+export const cross = (a: Vec3, b: Vec3): Vec3 => [
+  a[1] * b[2] - a[2] * b[1],
+  a[2] * b[0] - a[0] * b[2],
+  a[0] * b[1] - a[1] * b[0],
+];
+
+export const toRadians = (degrees: number): number => (degrees * Math.PI) / 180;
+export const toDegrees = (radians: number): number => (radians * 180) / Math.PI;
+export const pixelDistance = (a: Pixel, b: Pixel): number => Math.hypot(a.x - b.x, a.y - b.y);

@@ -1,0 +1,3 @@
+export * from './run';
+export * from './subtraction-settings';
+export * from './arrival-settings';

@@ -1,0 +1,44 @@
+import type { Sourced } from '../basics';
+import type { CArmAngles, ImageSize, KnownGeometry, Pixel } from '../geometry';
+
+export type StoredPixels = Uint8Array | Uint16Array | Int16Array | Float32Array;
+
+/** What a run's stored values mean. */
+export interface Intensity {
+  scale: 'linear' | 'log' | 'display';
+  /** Whether larger values mean less radiation, so that iodine raises them. */
+  inverted: boolean;
+  bitsStored: number;
+  /** From stored values back to linear intensity, where the header gives that. */
+  toLinear: { firstValue: number; table: ArrayLike<number> } | null;
+}
+
+/** All that a run's header says. It is plain data, so it can be sent to a worker. */
+export interface RunDescription extends ImageSize {
+  /** The SOP Instance UID. */
+  id: string;
+  /** What messages call the run: its file, or its series in the viewer. */
+  name: string;
+  frameCount: number;
+  /** Seconds after this run's first frame; null if the header gives no timing. */
+  timesS: Sourced<readonly number[]> | null;
+  /** When the first frame was taken: seconds since midnight, and the day as YYYYMMDD if known. */
+  start: { day: string | null; secondsOfDay: number } | null;
+  /** At the first frame. */
+  geometry: KnownGeometry;
+  /** For a C-arm that moves: each frame's angles. */
+  roll: readonly CArmAngles[] | null;
+  intensity: Intensity;
+  /** The mask that the header recommends: frames counted from 0, and its shift in pixels. */
+  mask: { frames: readonly number[]; shift: Pixel | null } | null;
+  /** Whether the header says that the frames are stored subtracted. */
+  statedSubtracted: boolean;
+  /** Faults in the header that did not stop it being read, as phrases. */
+  problems: readonly string[];
+}
+
+export interface Run {
+  description: RunDescription;
+  /** Stored values, row by row. */
+  frames: readonly StoredPixels[];
+}

@@ -1,0 +1,55 @@
+import { z } from 'zod';
+
+/** No X-ray detector is near this size; the limit keeps a damaged file from exhausting memory. */
+const coordinate = z.number().min(-16384).max(16384);
+const pixelSchema = z.object({ x: coordinate, y: coordinate });
+
+const pointSchema = pixelSchema.extend({
+  radiusPx: z.number().positive().max(1024),
+  /** Seconds after this run's first frame; null where the bolus gives no arrival. */
+  arrivalS: z.number().nullable(),
+  /** What the user set, which no refit changes. */
+  radiusByHand: z.literal(true).optional(),
+  arrivalByHand: z.literal(true).optional(),
+});
+
+const centerlineSchema = z.object({
+  id: z.string().min(1),
+  origin: z.enum(['detected', 'traced', 'freehand']),
+  /** The line that this one branches from, at its first point. */
+  parentId: z.string().optional(),
+  points: z.array(pointSchema).min(2),
+});
+
+/** A circle whose time-density curve is measured. */
+const regionSchema = z.object({
+  id: z.string().min(1),
+  name: z.string(),
+  centre: pixelSchema,
+  radiusPx: z.number().positive().max(16384),
+  /** The other regions' figures are also given relative to this one. */
+  isReference: z.literal(true).optional(),
+});
+
+const viewAnnotationSchema = z.object({
+  /** The run's SOP Instance UID. */
+  runId: z.string().min(1),
+  rows: z.int().positive(),
+  columns: z.int().positive(),
+  lines: z.array(centerlineSchema),
+  regions: z.array(regionSchema).default([]),
+});
+
+export const ANNOTATION_VERSION = 1;
+
+/** The user's work on the images. It holds for every frame of a run. */
+export const annotationSchema = z.object({
+  version: z.literal(ANNOTATION_VERSION),
+  views: z.array(viewAnnotationSchema),
+});
+
+export type CenterlinePoint = z.infer<typeof pointSchema>;
+export type Centerline = z.infer<typeof centerlineSchema>;
+export type Region = z.infer<typeof regionSchema>;
+export type ViewAnnotation = z.infer<typeof viewAnnotationSchema>;
+export type Annotation = z.infer<typeof annotationSchema>;
