@@ -1,0 +1,31 @@
+import type { ImageSize } from '../geometry';
+
+/** Values row by row, with pixel centres at whole columns and rows. */
+export interface FloatImage extends ImageSize {
+  values: Float32Array;
+}
+
+/** Wraps `values` without copying them; without values the image is all zero. */
+export function floatImage(size: ImageSize, values?: Float32Array): FloatImage {
+  const { rows, columns } = size;
+  return { rows, columns, values: values ?? new Float32Array(rows * columns) };
+}
+
+export function clamp(value: number, lowest: number, highest: number): number {
+  return value < lowest ? lowest : value > highest ? highest : value;
+}
+
+/** The value at column `x` and row `y`. Beyond the image, its edge continues. */
+export function sampleBilinear(image: FloatImage, x: number, y: number): number {
+  const { rows, columns, values } = image;
+  const column = clamp(x, 0, columns - 1);
+  const row = clamp(y, 0, rows - 1);
+  const left = Math.floor(column);
+  const top = Math.floor(row);
+  const at = top * columns + left;
+  const right = left < columns - 1 ? 1 : 0;
+  const below = top < rows - 1 ? at + columns : at;
+  const upper = values[at] + (column - left) * (values[at + right] - values[at]);
+  const lower = values[below] + (column - left) * (values[below + right] - values[below]);
+  return upper + (row - top) * (lower - upper);
+}

@@ -1,0 +1,3 @@
+export * from './blur';
+export * from './float-image';
+export * from './statistics';

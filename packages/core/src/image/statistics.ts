@@ -1,0 +1,56 @@
+/** The standard deviation of a normal distribution, in median absolute deviations. */
+export const SD_PER_MAD = 1.4826;
+
+/** Enough for a percentile to a fraction of a percent, and quick to sort. */
+const MOST_SAMPLES = 65_536;
+
+/** Steps of the golden ratio spread evenly, and never fall in step with an image's columns. */
+const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
+
+/** At most `most` indices below `length`, spread evenly and always the same. */
+export function spreadIndices(length: number, most: number): Int32Array {
+  const indices = new Int32Array(Math.min(length, most));
+  const stride = length / indices.length;
+  for (let at = 0; at < indices.length; at++) {
+    indices[at] = Math.floor(at * stride + ((at * GOLDEN_SHARE) % 1) * (stride - 1));
+  }
+  return indices;
+}
+
+/**
+ * The values below which each of `shares` (0 to 1) of the values lie. NaN is left out, and is the
+ * answer when nothing remains. Long arrays are sampled.
+ */
+export function percentiles(values: ArrayLike<number>, shares: readonly number[]): number[] {
+  const indices = spreadIndices(values.length, MOST_SAMPLES);
+  const kept = new Float64Array(indices.length);
+  let count = 0;
+  for (let at = 0; at < indices.length; at++) {
+    const value = values[indices[at]];
+    if (!Number.isNaN(value)) kept[count++] = value;
+  }
+  const sorted = kept.subarray(0, count).sort();
+  return shares.map((share) => {
+    if (count === 0) return NaN;
+    const rank = share * (count - 1);
+    const below = sorted[Math.floor(rank)];
+    return rank % 1 === 0 ? below : below + (rank % 1) * (sorted[Math.ceil(rank)] - below);
+  });
+}
+
+/** `share` runs from 0 to 1. See `percentiles`. */
+export function percentile(values: ArrayLike<number>, share: number): number {
+  return percentiles(values, [share])[0];
+}
+
+export function median(values: ArrayLike<number>): number {
+  return percentile(values, 0.5);
+}
+
+/** The standard deviation of the bulk of the values, whatever a minority of outliers does. */
+export function robustSd(values: ArrayLike<number>): number {
+  const indices = spreadIndices(values.length, MOST_SAMPLES);
+  const samples = new Float64Array(indices.length).map((_, at) => values[indices[at]]);
+  const middle = median(samples);
+  return SD_PER_MAD * median(samples.map((value) => Math.abs(value - middle)));
+}

@@ -1,0 +1,42 @@
+import { clamp } from '../image';
+import type { FlowMap } from './flow-map';
+
+/** Red through yellow and green to blue, as angiographers know it; the blue is kept light enough to see on black. */
+const STOPS = [
+  [255, 32, 32],
+  [255, 144, 16],
+  [250, 235, 30],
+  [48, 220, 64],
+  [16, 215, 235],
+  [56, 96, 255],
+] as const;
+
+const PALETTE_SIZE = 256;
+
+/** The colour at `share` (0 to 1) of the legend, each channel from 0 to 255. Low, or early, is red. */
+export function flowColour(share: number): [number, number, number] {
+  const place = clamp(share, 0, 1) * (STOPS.length - 1);
+  const stop = Math.min(Math.floor(place), STOPS.length - 2);
+  const [from, to] = [STOPS[stop], STOPS[stop + 1]];
+  const mix = (channel: number): number =>
+    Math.round(from[channel] + (place - stop) * (to[channel] - from[channel]));
+  return [mix(0), mix(1), mix(2)];
+}
+
+/** Three bytes a pixel: hue for the value within `range`, brightness for contrast, black for none. */
+export function paintFlowMap(map: FlowMap, range: readonly [number, number]): Uint8Array {
+  const last = PALETTE_SIZE - 1;
+  const palette = Array.from({ length: PALETTE_SIZE }, (_, at) => flowColour(at / last));
+  const stepsPerUnit = range[1] === range[0] ? 0 : last / (range[1] - range[0]);
+  const { values, strength } = map;
+  const rgb = new Uint8Array(3 * values.length);
+  for (let at = 0; at < values.length; at++) {
+    const step = (values[at] - range[0]) * stepsPerUnit;
+    if (Number.isNaN(step)) continue;
+    const colour = palette[Math.round(clamp(step, 0, last))];
+    for (let channel = 0; channel < 3; channel++) {
+      rgb[3 * at + channel] = Math.round(colour[channel] * strength[at]);
+    }
+  }
+  return rgb;
+}
