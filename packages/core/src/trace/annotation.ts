@@ -4,8 +4,10 @@ import { z } from 'zod';
 const coordinate = z.number().min(-16384).max(16384);
 const pixelSchema = z.object({ x: coordinate, y: coordinate });
 
+export const MAX_RADIUS_PX = 1024;
+
 const pointSchema = pixelSchema.extend({
-  radiusPx: z.number().positive().max(1024),
+  radiusPx: z.number().positive().max(MAX_RADIUS_PX),
   /** Seconds after this run's first frame; null where the bolus gives no arrival. */
   arrivalS: z.number().nullable(),
   /** What the user set, which no refit changes. */

@@ -1,1 +1,6 @@
 export * from './annotation';
+export { addLine, deleteLine, joinLines, splitLine } from './edit/lines';
+export { mergeDetected } from './edit/merge-detected';
+export { nearestPoint, type LinePlace } from './edit/place';
+export { dragPoint, setArrival, setRadius } from './edit/points';
+export { distancesAlong, outlineOf } from './polyline';

@@ -1,0 +1,60 @@
+import { pixelDistance, type Pixel } from '../geometry';
+import type { Centerline } from './annotation';
+
+export function pathDistances(path: readonly Pixel[]): number[] {
+  let total = 0;
+  return path.map((point, i) => (total += i === 0 ? 0 : pixelDistance(path[i - 1], point)));
+}
+
+export function pathLength(path: readonly Pixel[]): number {
+  return pathDistances(path).at(-1) ?? 0;
+}
+
+/** Pixels from the line's first point to each of its points. */
+export function distancesAlong(line: Centerline): number[] {
+  return pathDistances(line.points);
+}
+
+export function between(a: Pixel, b: Pixel, share: number): Pixel {
+  return { x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share };
+}
+
+/** The unit vector from a to b; along x if they coincide. */
+export function direction(a: Pixel, b: Pixel): Pixel {
+  const length = pixelDistance(a, b);
+  return length === 0 ? { x: 1, y: 0 } : { x: (b.x - a.x) / length, y: (b.y - a.y) / length };
+}
+
+/** Unit normals, each from the chord between the points `span` before and after. */
+export function normalsOf(path: readonly Pixel[], span = 1): Pixel[] {
+  return path.map((_, i) => {
+    const along = direction(path[Math.max(i - span, 0)], path[Math.min(i + span, path.length - 1)]);
+    return { x: -along.y, y: along.x };
+  });
+}
+
+/** At least two evenly spaced points, about `stepPx` apart, with the same ends. */
+export function resample(path: readonly Pixel[], stepPx: number): Pixel[] {
+  const distances = pathDistances(path);
+  const length = distances[path.length - 1];
+  const steps = Math.max(1, Math.round(length / stepPx));
+  let after = 0;
+  return Array.from({ length: steps + 1 }, (_, step) => {
+    const distance = (length * step) / steps;
+    while (after < path.length - 1 && distances[after] < distance) after++;
+    const before = Math.max(after - 1, 0);
+    const gap = distances[after] - distances[before];
+    return between(path[before], path[after], gap > 0 ? (distance - distances[before]) / gap : 0);
+  });
+}
+
+/** The vessel's two walls. */
+export function outlineOf(line: Centerline): [Pixel[], Pixel[]] {
+  const normals = normalsOf(line.points, 2);
+  const wall = (side: number): Pixel[] =>
+    line.points.map(({ x, y, radiusPx }, i) => ({
+      x: x + side * radiusPx * normals[i].x,
+      y: y + side * radiusPx * normals[i].y,
+    }));
+  return [wall(1), wall(-1)];
+}
