@@ -1,0 +1,87 @@
+import { scale, standardOrientation } from '../geometry';
+import type { VesselTree } from '../tree';
+import { asymmetricTree } from './asymmetric-tree';
+import { carotidTree } from './carotid-tree';
+import { BOLUS_LEAD_S } from './contrast';
+import { fractalTree } from './fractal-tree';
+import { createHead } from './head';
+import { Random } from './random';
+import { simulateRun, type RunPlan, type SimulatedRun } from './simulate-run';
+
+export const PHANTOM_CASES = ['carotid', 'asymmetric', 'fractal'] as const;
+export type PhantomCase = (typeof PHANTOM_CASES)[number];
+
+export interface Phantom {
+  /** The truth, with arrival times in seconds after the frontal run's first frame. */
+  tree: VesselTree;
+  /** The frontal run, then the lateral one. */
+  runs: SimulatedRun[];
+}
+
+interface Recipe {
+  grow: (seed: number) => VesselTree;
+  size: number;
+  frameCount: number;
+  frameTimeS: number;
+}
+
+const RECIPES: Record<PhantomCase, Recipe> = {
+  carotid: { grow: carotidTree, size: 768, frameCount: 20, frameTimeS: 0.25 },
+  asymmetric: { grow: asymmetricTree, size: 384, frameCount: 12, frameTimeS: 0.35 },
+  fractal: {
+    grow: (seed) => fractalTree({ levels: 2, seed }),
+    size: 512,
+    frameCount: 16,
+    frameTimeS: 0.25,
+  },
+};
+
+/** A frontal and a left lateral, which fire in turn. */
+const PLANES = [
+  { primaryAngleDeg: 0, sourceToDetectorMm: 1150, sourceToIsocentreMm: 760, startS: 0 },
+  { primaryAngleDeg: 90, sourceToDetectorMm: 1190, sourceToIsocentreMm: 780, startS: 0.04 },
+];
+/** Covers a head at these distances. */
+const DETECTOR_MM = 307.2;
+const MASK_FRAMES = [0, 1];
+/** From the last mask frame to the first trace of contrast; more than the lateral's delay. */
+const INJECTION_DELAY_S = 0.15;
+const HEAD_MOTION_MM = 0.35;
+
+/** A simulated biplane injection. `size` is the images' width and height in pixels. */
+export function createPhantom(
+  name: PhantomCase,
+  options: { seed?: number; size?: number } = {},
+): Phantom {
+  const recipe = RECIPES[name];
+  const { seed = 1, size = recipe.size } = options;
+  const random = new Random(seed);
+  const timesS = Array.from({ length: recipe.frameCount }, (_, frame) => frame * recipe.frameTimeS);
+  const inletArrivalS = timesS[Math.max(...MASK_FRAMES)] + INJECTION_DELAY_S + BOLUS_LEAD_S;
+  const nodes = recipe
+    .grow(seed)
+    .nodes.map((node) => ({ ...node, arrivalS: inletArrivalS + (node.arrivalS ?? 0) }));
+  const patient = {
+    tree: { nodes },
+    head: createHead(random),
+    maskOffsetMm: scale(random.direction(), HEAD_MOTION_MM),
+  };
+  const plans = PLANES.map(({ startS, primaryAngleDeg, ...distances }): RunPlan => {
+    const angles = { primaryAngleDeg, secondaryAngleDeg: 0 };
+    const spacingMm = Number((DETECTOR_MM / size).toFixed(4));
+    return {
+      rows: size,
+      columns: size,
+      timesS: [...timesS],
+      startS,
+      maskFrames: [...MASK_FRAMES],
+      geometry: {
+        ...angles,
+        ...distances,
+        pixelSpacingMm: [spacingMm, spacingMm],
+        orientation: standardOrientation(angles),
+      },
+    };
+  });
+  return { tree: patient.tree, runs: plans.map((plan) => simulateRun(patient, plan, random)) };
+}

@@ -1,0 +1,4 @@
+export { ASYMMETRIC_LANDMARKS } from './asymmetric-tree';
+export * from './create-phantom';
+export * from './fractal-tree';
+export type { SimulatedRun } from './simulate-run';

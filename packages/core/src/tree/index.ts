@@ -1,0 +1,2 @@
+export * from './swc';
+export * from './vessel-tree';

@@ -1,0 +1,91 @@
+import { InputError } from '../basics';
+import type { VesselNode, VesselTree } from './vessel-tree';
+
+const HEADER = '# id type x y z radius parent arrival confidence (LPS mm, s)';
+const STANDARD_COLUMNS = 7;
+const NO_ARRIVAL = 'nan';
+
+interface Row {
+  lineNumber: number;
+  id: number;
+  parentId: number;
+  node: Omit<VesselNode, 'parent'>;
+}
+
+/** Reads the standard seven columns and, where present, arrival and confidence. */
+export function parseSwc(text: string, name: string): VesselTree {
+  const rows = new Map<number, Row>();
+  text.split(/\r\n?|\n/).forEach((line, index) => {
+    const content = line.replace(/#.*/, '').trim();
+    if (!content) return;
+    const row = parseRow(content, index + 1, name);
+    if (rows.has(row.id)) throw faultAt(name, row.lineNumber, `repeats the id ${row.id}`);
+    rows.set(row.id, row);
+  });
+  if (!rows.size) throw new InputError(`${name}: holds no SWC nodes`);
+  return { nodes: parentsFirst(rows, name) };
+}
+
+export function formatSwc({ nodes }: VesselTree): string {
+  const lines = nodes.map((node, index) =>
+    [
+      index + 1,
+      node.type,
+      ...[...node.position, node.radiusMm].map((mm) => mm.toFixed(3)),
+      node.parent < 0 ? -1 : node.parent + 1,
+      node.arrivalS?.toFixed(4) ?? NO_ARRIVAL,
+      node.confidence.toFixed(3),
+    ].join(' '),
+  );
+  return [HEADER, ...lines, ''].join('\n');
+}
+
+function parseRow(content: string, lineNumber: number, name: string): Row {
+  const values = content.split(/\s+/).map(Number);
+  const standard = values.slice(0, STANDARD_COLUMNS);
+  if (standard.length < STANDARD_COLUMNS || !standard.every(Number.isFinite)) {
+    throw faultAt(name, lineNumber, 'is not seven numbers: id, type, x, y, z, radius, parent');
+  }
+  const [id, type, x, y, z, radiusMm, parentId, arrivalS, confidence = 1] = values;
+  if (radiusMm < 0) throw faultAt(name, lineNumber, 'has a negative radius');
+  if (!(confidence >= 0 && confidence <= 1)) {
+    throw faultAt(name, lineNumber, 'has a confidence outside 0 to 1');
+  }
+  return {
+    lineNumber,
+    id,
+    parentId,
+    node: {
+      position: [x, y, z],
+      radiusMm,
+      type,
+      arrivalS: Number.isFinite(arrivalS) ? arrivalS : null,
+      confidence,
+    },
+  };
+}
+
+/** Keeps the file's order, except that a parent listed late moves ahead of its child. */
+function parentsFirst(rows: ReadonlyMap<number, Row>, name: string): VesselNode[] {
+  const nodes: VesselNode[] = [];
+  const indexOfId = new Map<number, number>();
+  for (const first of rows.values()) {
+    const chain = new Set<Row>();
+    for (let row = first; !indexOfId.has(row.id);) {
+      if (chain.has(row)) throw faultAt(name, row.lineNumber, 'is its own ancestor');
+      chain.add(row);
+      if (row.parentId < 0) break;
+      const parent = rows.get(row.parentId);
+      if (!parent) throw faultAt(name, row.lineNumber, `names a missing parent, ${row.parentId}`);
+      row = parent;
+    }
+    for (const { id, parentId, node } of [...chain].reverse()) {
+      indexOfId.set(id, nodes.push({ ...node, parent: indexOfId.get(parentId) ?? -1 }) - 1);
+    }
+  }
+  return nodes;
+}
+
+function faultAt(name: string, lineNumber: number, fault: string): InputError {
+  return new InputError(`${name}: line ${lineNumber} ${fault}`);
+}

@@ -1,0 +1,30 @@
+import type { Vec3 } from '../geometry';
+
+/** The type column of an SWC file. */
+export const VESSEL_TYPE = {
+  unknown: 0,
+  ica: 1,
+  aca: 2,
+  mca: 3,
+  pca: 4,
+  vein: 5,
+  vertebrobasilar: 6,
+  externalCarotid: 7,
+} as const;
+
+export interface VesselNode {
+  position: Vec3;
+  radiusMm: number;
+  /** The index of the node upstream; -1 at a root. */
+  parent: number;
+  type: number;
+  /** When the bolus reaches half of its peak here. */
+  arrivalS: number | null;
+  /** 0 to 1. */
+  confidence: number;
+}
+
+/** Every node comes after its parent, and the first root is the inlet. */
+export interface VesselTree {
+  nodes: VesselNode[];
+}
