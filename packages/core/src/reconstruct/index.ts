@@ -1,2 +1,4 @@
 export * from './volume';
 export * from './settings';
+export type { AnnotatedView } from './likelihood/annotated-view';
+export * from './likelihood/reconstruct-likelihood';
