@@ -1,3 +1,6 @@
 export * from './case';
 export * from './create-case';
 export * from './report';
+export * from './parse-geometry';
+export * from './parse-saved';
+export { obstacleToReconstruction } from '../pipeline/obstacles';

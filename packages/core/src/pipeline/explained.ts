@@ -1,0 +1,68 @@
+import {
+  addScaled,
+  mmPerPixelAt,
+  pixelDistance,
+  project,
+  type ImageSize,
+  type Pixel,
+  type View,
+} from '../geometry';
+import type { FloatImage } from '../image';
+import type { Volume } from '../reconstruct';
+import type { Centerline } from '../trace';
+
+/** The likelihood from which a voxel counts as found, as in the benchmark. */
+const CONFIDENT = 0.6;
+/** The detector and our smoothing spread a vessel's contrast this far beyond its wall. */
+const EDGE_PX = 1.5;
+
+/**
+ * The share of a view's contrast that lies under the confident voxels. These mark only the middle
+ * of a vessel, so where they fall on a centerline they count for that vessel's whole width.
+ */
+export function explainedShare(
+  volume: Volume,
+  view: View,
+  lines: readonly Centerline[],
+  contrast: FloatImage,
+): number {
+  const shadow = shadowOf(volume, view);
+  const covered = shadow.slice();
+  for (const { points } of lines) {
+    points.slice(1).forEach((end, index) => {
+      const start = points[index];
+      const steps = Math.ceil(pixelDistance(start, end));
+      for (let step = 0; step < steps; step++) {
+        const x = Math.round(start.x + ((end.x - start.x) * step) / steps);
+        const y = Math.round(start.y + ((end.y - start.y) * step) / steps);
+        if (x < 0 || x >= view.columns || !shadow[y * view.columns + x]) continue;
+        paintDisc(covered, view, { x, y }, start.radiusPx + EDGE_PX);
+      }
+    });
+  }
+  const total = contrast.values.reduce((sum, value) => sum + value, 0);
+  return contrast.values.reduce((sum, value, at) => sum + value * covered[at], 0) / total;
+}
+
+function shadowOf({ size, voxelMm, originMm, values }: Volume, view: View): Uint8Array {
+  const shadow = new Uint8Array(view.rows * view.columns);
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] < CONFIDENT) continue;
+    const [x, row] = [at % size[0], Math.floor(at / size[0])];
+    const centre = addScaled(originMm, [x, row % size[1], Math.floor(row / size[1])], voxelMm);
+    // The circle round a voxel's face, so that neighbours leave no gap.
+    const radiusPx = (Math.SQRT1_2 * voxelMm) / mmPerPixelAt(view, centre);
+    paintDisc(shadow, view, project(view, centre), radiusPx);
+  }
+  return shadow;
+}
+
+function paintDisc(image: Uint8Array, size: ImageSize, centre: Pixel, radiusPx: number): void {
+  const lastRow = Math.min(size.rows - 1, centre.y + radiusPx);
+  for (let row = Math.max(0, Math.ceil(centre.y - radiusPx)); row <= lastRow; row++) {
+    const halfWidth = Math.sqrt(Math.max(0, radiusPx ** 2 - (row - centre.y) ** 2));
+    const first = Math.max(0, Math.ceil(centre.x - halfWidth));
+    const last = Math.min(size.columns - 1, Math.floor(centre.x + halfWidth));
+    if (first <= last) image.fill(1, row * size.columns + first, row * size.columns + last + 1);
+  }
+}

@@ -1,0 +1,46 @@
+import { InputError } from '../basics';
+import type { Case, CaseView } from '../case';
+import type { ReconstructionSettings } from '../reconstruct';
+import type { Run } from '../run';
+import { Steps, type Job } from './job';
+import { placePair } from './obstacles';
+import { reconstructPair, type Reconstruction } from './reconstruct-pair';
+import { RunAnalyses, type RunAnalysis } from './run-analysis';
+
+/** From runs to a volume, for the viewer's worker and the command line alike. */
+export class Pipeline {
+  private readonly runs = new Map<string, RunAnalyses>();
+
+  addRun(run: Run): void {
+    this.runs.set(run.description.id, new RunAnalyses(run));
+  }
+
+  hasRun(id: string): boolean {
+    return this.runs.has(id);
+  }
+
+  /** Frees every other run, with all that was computed from it. */
+  keepOnly(ids: readonly string[]): void {
+    for (const id of this.runs.keys()) if (!ids.includes(id)) this.runs.delete(id);
+  }
+
+  /** The same object until the view's subtraction settings or scale change. */
+  analyse(view: CaseView): RunAnalysis {
+    const analyses = this.runs.get(view.runId);
+    if (!analyses) throw new InputError(`The run ${view.runId} is not loaded`);
+    return analyses.for(view);
+  }
+
+  /** Detects vessels in each view that has no lines. The input is left as it is. */
+  async reconstruct(
+    input: Case,
+    settings: ReconstructionSettings,
+    job?: Job,
+  ): Promise<Reconstruction> {
+    const descriptions = [...this.runs.values()].map(({ run }) => run.description);
+    const pair = placePair(input, descriptions);
+    if (typeof pair === 'string') throw new InputError(pair);
+    const planes = pair.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
+    return reconstructPair(input, planes, settings, new Steps(job));
+  }
+}

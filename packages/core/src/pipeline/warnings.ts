@@ -1,0 +1,37 @@
+import type { Report } from '../case';
+import type { RunAnalysis } from './run-analysis';
+
+/** A result that leaves out more than half of a view is no picture of its vessels. */
+const LEAST_EXPLAINED = 0.5;
+
+/** What was assumed or found faulty in reading and subtracting a run, each line naming it. */
+export function runWarnings(
+  { run, subtracted }: RunAnalysis,
+  ofGeometry: readonly string[] = [],
+): string[] {
+  const { name, problems, timesS } = run.description;
+  const ofTiming =
+    timesS?.from === 'estimated'
+      ? [`the frame times are estimated ${timesS.note ?? ''}`.trim()]
+      : [];
+  return [...problems, ...ofGeometry, ...ofTiming, ...subtracted.warnings].map((warning) =>
+    naming([name], warning),
+  );
+}
+
+export function resultWarnings(views: Report['views'], ofMethod: readonly string[]): string[] {
+  const names = views.map(({ file }) => file);
+  const ofFit = views
+    .filter(({ explained }) => explained < LEAST_EXPLAINED)
+    .map(
+      ({ file, explained }) =>
+        `${file}: the result accounts for only ${Math.floor(100 * explained)} % of its contrast; check the geometry and the lines`,
+    );
+  return [...ofMethod.map((warning) => naming(names, warning)), ...ofFit];
+}
+
+function naming(names: readonly string[], warning: string): string {
+  return names.some((name) => warning.includes(name))
+    ? warning
+    : `${names.join(' and ')}: ${warning}`;
+}
