@@ -1,0 +1,24 @@
+/** The little of dcmjs that we use. It ships no types. */
+declare module 'dcmjs' {
+  interface DictionaryEntry {
+    /** As in `(0028,0010)`. */
+    tag: string;
+    name: string;
+    /** In lower case where the standard allows several. */
+    vr: string;
+  }
+
+  /** DICOM JSON, keyed by tag as in `00280010`. */
+  export type Elements = Record<string, { vr: string; Value: unknown[] }>;
+
+  export const data: {
+    DicomMetaDictionary: {
+      dictionary: Record<string, DictionaryEntry | undefined>;
+      nameMap: Record<string, DictionaryEntry | undefined>;
+    };
+    DicomDict: new (meta: Elements) => {
+      dict: Elements;
+      write(options: { allowInvalidVRLength: boolean }): ArrayBuffer;
+    };
+  };
+}

@@ -1,0 +1,80 @@
+import { inflateRawSync } from 'node:zlib';
+import { InputError } from '@vessel3d/core/basics';
+import { textOf, type Dataset } from '../read/attributes';
+import { DamageError, ElementReader, PIXEL_DATA, type Element, type Encoding } from './elements';
+import { DatasetBuilder } from './naturalise';
+import { BIG_ENDIAN, DEFLATED } from './transfer-syntaxes';
+
+const PREAMBLE_BYTES = 128;
+const MAGIC = 'DICM';
+const META_GROUP = 0x0002;
+/** Where a data set starts that was saved with no Part 10 header, as older systems do. */
+const IDENTIFYING_GROUP = 0x0008;
+const LARGEST_INFLATED_BYTES = 2 ** 31;
+
+export interface Header {
+  dataset: Dataset;
+  encoding: Encoding;
+  /** The reader stands at the start of the element's value. */
+  pixelData: { element: Element; reader: ElementReader } | null;
+}
+
+function hasMagic(bytes: Uint8Array): boolean {
+  const found = bytes.subarray(PREAMBLE_BYTES, PREAMBLE_BYTES + MAGIC.length);
+  return String.fromCharCode(...found) === MAGIC;
+}
+
+/** The first 132 bytes suffice. */
+export function isDicomFile(bytes: Uint8Array): boolean {
+  const startsWithEarlyElement = bytes[2] <= 0x16 && bytes[3] === 0;
+  const group = new ElementReader(bytes).peekGroup();
+  return hasMagic(bytes) || (group === IDENTIFYING_GROUP && startsWithEarlyElement);
+}
+
+/** Turns damage that `read` meets into one line that names the file. */
+export function reportingDamage<T>(name: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof DamageError)) throw error;
+    throw new InputError(`${name}: ${error.message}; copy or export the file again.`);
+  }
+}
+
+export function readHeader(bytes: Uint8Array, name: string): Header {
+  if (!bytes.length) throw new InputError(`${name}: the file is empty; copy or export it again.`);
+  if (!isDicomFile(bytes)) throw new InputError(`${name}: it is not a DICOM file.`);
+  return reportingDamage(name, () => parseHeader(bytes));
+}
+
+/** The header, up to the pixel data, with the file meta attributes among the others. */
+export function readDataset(bytes: Uint8Array, name: string): Dataset {
+  return readHeader(bytes, name).dataset;
+}
+
+function parseHeader(bytes: Uint8Array): Header {
+  const builder = new DatasetBuilder();
+  const { dataset } = builder;
+  let reader = new ElementReader(bytes, hasMagic(bytes) ? PREAMBLE_BYTES + MAGIC.length : 0);
+  const meta = { isExplicit: true, isLittleEndian: true };
+  while (reader.peekGroup() === META_GROUP) builder.add(reader.next(meta), reader, meta);
+
+  const syntax = textOf(dataset, 'TransferSyntaxUID');
+  if (syntax === DEFLATED) reader = new ElementReader(inflate(bytes.subarray(reader.position)));
+  // The first element is a surer sign than the stated syntax, which some writers get wrong.
+  const encoding = { isExplicit: reader.looksExplicit(), isLittleEndian: syntax !== BIG_ENDIAN };
+  do {
+    const element = reader.next(encoding);
+    if (element.tag === PIXEL_DATA) return { dataset, encoding, pixelData: { element, reader } };
+    builder.add(element, reader, encoding);
+  } while (!reader.isAtEnd);
+  return { dataset, encoding, pixelData: null };
+}
+
+function inflate(bytes: Uint8Array): Uint8Array {
+  try {
+    return inflateRawSync(bytes, { maxOutputLength: LARGEST_INFLATED_BYTES });
+  } catch {
+    throw new DamageError('its deflated content is damaged, cut short or too large');
+  }
+}

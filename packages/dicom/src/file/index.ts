@@ -1,0 +1,2 @@
+export { isDicomFile, readDataset } from './header';
+export { readRun } from './read-run';

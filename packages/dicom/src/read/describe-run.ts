@@ -1,0 +1,86 @@
+import { InputError } from '@vessel3d/core/basics';
+import type { RunDescription } from '@vessel3d/core/run';
+import { numberOf, numbersOf, printable, quote, textOf, type Dataset } from './attributes';
+import type { Problems } from './checked';
+import { readGeometry } from './geometry';
+import { readIntensity } from './intensity';
+import { SOP_CLASSES } from './sop-classes';
+import { isStatedSubtracted, readMask } from './subtraction';
+import { readStart, readTimes } from './timing';
+
+const X_RAY_CLASSES: string[] = [
+  SOP_CLASSES.angiogram,
+  SOP_CLASSES.enhancedAngiogram,
+  SOP_CLASSES.fluoroscopy,
+  SOP_CLASSES.enhancedFluoroscopy,
+];
+/** Workstations export subtracted runs as these. */
+const CAPTURE_CLASSES: string[] = [
+  SOP_CLASSES.capture,
+  SOP_CLASSES.byteCapture,
+  SOP_CLASSES.wordCapture,
+];
+
+/** Over five minutes at 30 frames a second. A damaged count must not exhaust memory. */
+const MOST_FRAMES = 10_000;
+
+/** Why a dataset is not a run of 2D X-ray frames, as a phrase; null if it is one. */
+export function whyNotARun(dataset: Dataset): string | null {
+  const [sopClass, modality] = [textOf(dataset, 'SOPClassUID'), textOf(dataset, 'Modality')];
+  const isCapture = CAPTURE_CLASSES.includes(sopClass) && ['XA', 'RF'].includes(modality);
+  if (!X_RAY_CLASSES.includes(sopClass) && !isCapture) {
+    const kind = `modality ${printable(modality) || 'unknown'}, SOP class ${printable(sopClass) || 'unknown'}`;
+    return `it is not a 2D X-ray angiogram (${kind}); choose an XA run`;
+  }
+  const photometric = textOf(dataset, 'PhotometricInterpretation') || 'MONOCHROME2';
+  if ((numberOf(dataset, 'SamplesPerPixel') ?? 1) > 1 || !photometric.startsWith('MONOCHROME')) {
+    return 'it is a colour image; export the original grey run';
+  }
+  const lacking = ['Rows', 'Columns'].find((key) => !isCount(numberOf(dataset, key)));
+  return lacking ? `its ${quote(dataset, lacking)} gives no image; export the run again` : null;
+}
+
+export function isProjectionRun(dataset: Dataset): boolean {
+  return whyNotARun(dataset) === null;
+}
+
+function isCount(value: number | null): value is number {
+  return value !== null && Number.isInteger(value) && value > 0;
+}
+
+/** All that a run's header says. Only a header that describes no image throws. */
+export function describeRun(dataset: Dataset, name: string): RunDescription {
+  const obstacle = whyNotARun(dataset);
+  if (obstacle) throw new InputError(`${name}: ${obstacle}.`);
+  const problems: Problems = [];
+  const frameCount = readFrameCount(dataset, problems);
+  if (frameCount > MOST_FRAMES) {
+    throw new InputError(
+      `${name}: its ${frameCount} frames are more than the ${MOST_FRAMES} that can be read; export a shorter run.`,
+    );
+  }
+  const [[rows], [columns]] = [numbersOf(dataset, 'Rows'), numbersOf(dataset, 'Columns')];
+  const size = { rows, columns, frameCount };
+  const mask = readMask(dataset, frameCount, problems);
+  return {
+    id: textOf(dataset, 'SOPInstanceUID'),
+    name,
+    ...size,
+    timesS: readTimes(dataset, frameCount, problems),
+    start: readStart(dataset),
+    ...readGeometry(dataset, size, problems),
+    intensity: readIntensity(dataset, problems),
+    mask,
+    statedSubtracted: isStatedSubtracted(dataset, mask !== null),
+    problems,
+  };
+}
+
+function readFrameCount(dataset: Dataset, problems: Problems): number {
+  const count = numberOf(dataset, 'NumberOfFrames');
+  if (isCount(count)) return count;
+  if (textOf(dataset, 'NumberOfFrames')) {
+    problems.push(`the header's ${quote(dataset, 'NumberOfFrames')} is impossible and is read as 1`);
+  }
+  return 1;
+}

@@ -1,0 +1,87 @@
+import { InputError } from '@vessel3d/core/basics';
+import { personNameOf, printable, textOf, type Dataset } from './attributes';
+
+export interface Identity {
+  studyUid: string;
+  seriesUid: string;
+  sopClassUid: string;
+  sopInstanceUid: string;
+  patientId: string;
+  patientName: string;
+}
+
+/** What the header lacks is an empty string. */
+export function identify(dataset: Dataset): Identity {
+  return {
+    studyUid: textOf(dataset, 'StudyInstanceUID'),
+    seriesUid: textOf(dataset, 'SeriesInstanceUID'),
+    sopClassUid: textOf(dataset, 'SOPClassUID'),
+    sopInstanceUid: textOf(dataset, 'SOPInstanceUID'),
+    patientId: textOf(dataset, 'PatientID'),
+    patientName: personNameOf(dataset, 'PatientName'),
+  };
+}
+
+/** Case and empty components do not make another name. */
+function comparableName(dataset: Dataset): string {
+  const [alphabetic] = personNameOf(dataset, 'PatientName').split('=');
+  return alphabetic.replace(/[\^\s]+/g, ' ').trim().toUpperCase();
+}
+
+/** How two instances fail to be of one patient and one study, as a phrase; null if they are. */
+export function describeMismatch(a: Dataset, b: Dataset): string | null {
+  const both = (read: (dataset: Dataset) => string): string =>
+    [a, b].map((dataset) => `"${printable(read(dataset))}"`).join(' and ');
+  const id = (dataset: Dataset): string => textOf(dataset, 'PatientID');
+  const issuer = (dataset: Dataset): string => textOf(dataset, 'IssuerOfPatientID');
+  const born = (dataset: Dataset): string => textOf(dataset, 'PatientBirthDate').replace(/\D/g, '');
+  const contradict = (read: (dataset: Dataset) => string): boolean =>
+    Boolean(read(a) && read(b)) && read(a) !== read(b);
+
+  if (id(a) !== id(b)) return `different patients (Patient IDs ${both(id)})`;
+  if (contradict(issuer)) return `different patients (Patient IDs issued by ${both(issuer)})`;
+  if (contradict(comparableName)) return 'different patients (their names differ)';
+  if (contradict(born)) return 'different patients (their birth dates differ)';
+  return identify(a).studyUid === identify(b).studyUid ? null : 'different studies';
+}
+
+export function assertOnePatient(datasets: readonly Dataset[], names: readonly string[]): void {
+  datasets.forEach((dataset, index) => {
+    const mismatch = describeMismatch(datasets[0], dataset);
+    if (!mismatch) return;
+    throw new InputError(
+      `${names[0]} and ${names[index]} belong to ${mismatch}; choose runs of one study.`,
+    );
+  });
+}
+
+const COPIED_NAMES = ['PatientName', 'ReferringPhysicianName'];
+const COPIED_TEXTS = [
+  'SOPClassUID',
+  'SOPInstanceUID',
+  'SeriesInstanceUID',
+  'StudyInstanceUID',
+  'PatientID',
+  'IssuerOfPatientID',
+  'PatientBirthDate',
+  'PatientSex',
+  'StudyDate',
+  'StudyTime',
+  'StudyID',
+  'StudyDescription',
+  'AccessionNumber',
+  'LossyImageCompression',
+  'LossyImageCompressionRetired',
+  'LossyImageCompressionRatio',
+  'LossyImageCompressionMethod',
+  'TransferSyntaxUID',
+  'AvailableTransferSyntaxUID',
+];
+
+/** What the writers need of a source, as plain strings that can be sent to a worker. */
+export function copySource(dataset: Dataset): Dataset {
+  return Object.fromEntries([
+    ...COPIED_NAMES.map((key): [string, string] => [key, personNameOf(dataset, key)]),
+    ...COPIED_TEXTS.map((key): [string, string] => [key, textOf(dataset, key)]),
+  ]);
+}

@@ -1,0 +1,59 @@
+import type { Intensity } from '@vessel3d/core/run';
+import {
+  bytesOf,
+  groupOf,
+  itemsOf,
+  numberOf,
+  numbersOf,
+  textOf,
+  type Dataset,
+} from './attributes';
+import type { Problems } from './checked';
+
+const SCALES = new Map<string, Intensity['scale']>([
+  ['LIN', 'linear'],
+  ['LOG', 'log'],
+]);
+
+/** A LUT Descriptor writes its greatest length as 0. */
+const LONGEST_TABLE = 65_536;
+
+export function readIntensity(dataset: Dataset, problems: Problems): Intensity {
+  const properties = groupOf(dataset, 'FramePixelDataPropertiesSequence');
+  const sign = numberOf(properties, 'PixelIntensityRelationshipSign');
+  return {
+    scale: SCALES.get(textOf(properties, 'PixelIntensityRelationship')) ?? 'display',
+    inverted: sign ? sign < 0 : textOf(dataset, 'PhotometricInterpretation') === 'MONOCHROME1',
+    bitsStored: readBitsStored(dataset),
+    toLinear: readTable(dataset, problems),
+  };
+}
+
+function readBitsStored(dataset: Dataset): number {
+  const allocated = numberOf(dataset, 'BitsAllocated') || 16;
+  return Math.min(numberOf(dataset, 'BitsStored') || allocated, allocated);
+}
+
+function readTable(dataset: Dataset, problems: Problems): Intensity['toLinear'] {
+  const enhanced = groupOf(dataset, 'PixelIntensityRelationshipLUTSequence');
+  const lut =
+    textOf(enhanced, 'LUTFunction') === 'TO_LINEAR'
+      ? enhanced
+      : itemsOf(dataset, 'ModalityLUTSequence').at(0);
+  if (!lut) return null;
+  const [statedLength, firstValue] = numbersOf(lut, 'LUTDescriptor');
+  const length = statedLength || LONGEST_TABLE;
+  const table = readEntries(lut, length);
+  if (!table.length) return null;
+  if (table.length === length && Number.isInteger(firstValue)) return { firstValue, table };
+  problems.push("the header's lookup table does not match its LUT Descriptor and is ignored");
+  return null;
+}
+
+function readEntries(lut: Dataset, length: number): Uint16Array {
+  const bytes = bytesOf(lut, 'LUTData');
+  if (!bytes) return Uint16Array.from(numbersOf(lut, 'LUTData'));
+  if (bytes.length === length) return Uint16Array.from(bytes);
+  const entries = new Uint16Array(bytes.length >> 1);
+  return entries.map((_, index) => bytes[2 * index] | (bytes[2 * index + 1] << 8));
+}
