@@ -121,3 +121,9 @@ function maximumOf(name: ConstraintName, samples: MeasuredSamples, frame: Epipol
   const perHeight = name === 'radius' ? samples.radiusPerHeight : samples.rate.map(Math.abs);
   return quantile(perHeight, NEARLY_ALL) * frame.centreHeightMm;
 }
+
+export function isSetByHand(name: ConstraintName, side: Side, i: number, k: number): boolean {
+  if (name === 'speed') return false;
+  const flag = name === 'radius' ? 'radiusByHand' : 'arrivalByHand';
+  return side.own[flag][i] === 1 || side.other[flag][Math.round(side.crossings.partner[k])] === 1;
+}

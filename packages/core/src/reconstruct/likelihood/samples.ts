@@ -2,6 +2,7 @@ import { dot, mmPerPixelAt, pixelDistance, rayThrough } from '../../geometry';
 import type { CenterlinePoint } from '../../trace';
 import type { AnnotatedView } from './annotated-view';
 import type { EpipolarFrame } from './epipolar-frame';
+import { findJunctions } from './junctions';
 
 /**
  * One view's centerlines at even steps, line after line. A "height" is a distance from the baseline:
@@ -14,10 +15,14 @@ export interface Samples {
   /** Line `n` holds the samples from `lineStarts[n]` up to `lineStarts[n + 1]`. */
   lineStarts: Int32Array;
   line: Int32Array;
+  /** Pairs of samples, one after the other, where a line's end touches another line. */
+  junctions: number[];
   /** The epipolar plane, in radians. */
   angle: Float64Array;
   /** The ray within that plane: its travel along the baseline per height. */
   lean: Float64Array;
+  /** The ray's length per height. */
+  stretch: Float64Array;
   /** Beyond this height the ray has passed the detector. */
   greatestHeightMm: Float64Array;
   radiusPerHeight: Float64Array;
@@ -36,7 +41,7 @@ export function sampleLines(source: AnnotatedView, frame: EpipolarFrame, stepMm:
   const { view, startS } = source;
   const stepPx = stepMm / mmPerPixelAt(view, frame.centre);
   const lines = source.lines.map((line) => resample(line.points, stepPx));
-  const samples = allocate(lines, stepMm);
+  const samples = { ...allocate(lines, stepMm), junctions: findJunctions(lines, stepPx) };
   const pitchMm = Math.sqrt(view.pixelSpacingMm[0] * view.pixelSpacingMm[1]);
   lines.flat().forEach((point, i) => {
     const ray = rayThrough(view, point);
@@ -45,6 +50,7 @@ export function sampleLines(source: AnnotatedView, frame: EpipolarFrame, stepMm:
     const height = Math.sqrt(outward * outward + sideways * sideways);
     samples.angle[i] = Math.atan2(sideways, outward);
     samples.lean[i] = dot(ray, frame.along) / height;
+    samples.stretch[i] = 1 / height;
     samples.greatestHeightMm[i] = (view.sourceToDetectorMm * height) / dot(ray, view.beam);
     samples.radiusPerHeight[i] = (point.radiusPx * pitchMm) / samples.greatestHeightMm[i];
     samples.arrivalS[i] = point.arrivalS === null ? NaN : point.arrivalS + startS;
@@ -70,7 +76,7 @@ export function valueAt(column: Float64Array, place: number): number {
   return column[index] + (place - index) * (column[index + 1] - column[index]);
 }
 
-function allocate(lines: readonly CenterlinePoint[][], stepMm: number): Samples {
+function allocate(lines: readonly CenterlinePoint[][], stepMm: number): Omit<Samples, 'junctions'> {
   const lineStarts = new Int32Array(lines.length + 1);
   lines.forEach((points, n) => (lineStarts[n + 1] = lineStarts[n] + points.length));
   const count = lineStarts[lines.length];
@@ -83,6 +89,7 @@ function allocate(lines: readonly CenterlinePoint[][], stepMm: number): Samples 
     line,
     angle: new Float64Array(count),
     lean: new Float64Array(count),
+    stretch: new Float64Array(count),
     greatestHeightMm: new Float64Array(count),
     radiusPerHeight: new Float64Array(count),
     arrivalS: new Float64Array(count),

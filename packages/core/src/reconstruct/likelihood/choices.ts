@@ -1,0 +1,43 @@
+import type { PathTotals } from './depth-path';
+import type { Side } from './side';
+
+/** Each sample's likeliest crossings: sample `i` has places `2 * i` and `2 * i + 1`, best first. */
+export interface Choices {
+  /** -1 where there is none. */
+  crossing: Int32Array;
+  /** The two add up to 1 at most; the rest is the chance that the sample has no partner. */
+  probability: Float32Array;
+}
+
+/** Points closer than this along a ray are one vessel, and no rivals. */
+export const SAME_VESSEL_MM = 2.5;
+/** The difference in cost that makes one path e times as likely. Errors persist over millimetres. */
+const COST_PER_E_FOLD = 3;
+
+export function choose({ own, crossings }: Side, totals: PathTotals): Choices {
+  const { starts, heightMm } = crossings;
+  const crossing = new Int32Array(2 * own.count).fill(-1);
+  const probability = new Float32Array(2 * own.count);
+  for (let i = 0; i < own.count; i++) {
+    if (starts[i] === starts[i + 1]) continue;
+    let best = starts[i];
+    for (let k = best + 1; k < starts[i + 1]; k++) {
+      if (totals.crossing[k] < totals.crossing[best]) best = k;
+    }
+    let rival = -1;
+    let rivalCost = Infinity;
+    for (let k = starts[i]; k < starts[i + 1]; k++) {
+      const isApart = Math.abs(heightMm[k] - heightMm[best]) * own.stretch[i] > SAME_VESSEL_MM;
+      if (!isApart || totals.crossing[k] >= rivalCost) continue;
+      rival = k;
+      rivalCost = totals.crossing[k];
+    }
+    const rivalOdds = Math.exp((totals.crossing[best] - rivalCost) / COST_PER_E_FOLD);
+    const noneOdds = Math.exp((totals.crossing[best] - totals.unmatched[i]) / COST_PER_E_FOLD);
+    crossing[2 * i] = best;
+    crossing[2 * i + 1] = rival;
+    probability[2 * i] = 1 / (1 + rivalOdds + noneOdds);
+    probability[2 * i + 1] = rivalOdds * probability[2 * i];
+  }
+  return { crossing, probability };
+}

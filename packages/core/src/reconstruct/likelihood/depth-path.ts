@@ -1,0 +1,85 @@
+import type { Side } from './side';
+
+/**
+ * A line of one view is a path in 3D: at each sample it takes one crossing, or none. Costs are in
+ * millimetres of line times their disagreement, so they do not depend on the step.
+ */
+export interface PathCosts {
+  /** For each crossing. */
+  crossing: Float32Array;
+  /** For a sample that takes none. */
+  unmatched: number;
+}
+
+/** What the cheapest path through each choice costs, up to a constant for each sample. */
+export interface PathTotals {
+  crossing: Float32Array;
+  unmatched: Float32Array;
+}
+
+/** Per millimetre by which a change in depth lengthens the path. */
+export const DETOUR_COST = 0.7;
+/** A break in depth, as where a traced line runs from one vessel into another at an overlap. */
+export const JUMP_COST = 10;
+
+/** A very short line agrees with something by chance, so a match must earn this at each end. */
+const START_COST = 1;
+
+/** Viterbi's recursion in both directions along every line. */
+export function totalPathCosts(side: Side, costs: PathCosts): PathTotals {
+  const forward = sweep(side, costs, 1);
+  const backward = sweep(side, costs, -1);
+  for (let k = 0; k < costs.crossing.length; k++) {
+    forward.crossing[k] += backward.crossing[k] - costs.crossing[k];
+  }
+  for (let i = 0; i < side.own.count; i++) {
+    forward.unmatched[i] += backward.unmatched[i] - costs.unmatched;
+  }
+  return forward;
+}
+
+function sweep({ own, other, crossings }: Side, costs: PathCosts, direction: 1 | -1): PathTotals {
+  const { starts, heightMm } = crossings;
+  const { count, line, stretch, stepMm } = own;
+  const crossing = new Float32Array(costs.crossing.length);
+  const unmatched = new Float32Array(count);
+  // The last sample's choices that are cheap enough to beat a jump from its best.
+  const liveRange = new Float64Array(other.count);
+  const liveCost = new Float64Array(liveRange.length);
+  let live = 0;
+  let wasUnmatched = 0;
+  let wasMatched = 0;
+  for (let n = 0; n < count; n++) {
+    const i = direction > 0 ? n : count - 1 - n;
+    const isFirst = n === 0 || line[i] !== line[i - direction];
+    if (isFirst) live = wasUnmatched = wasMatched = 0;
+    const fresh = Math.min(
+      wasMatched + JUMP_COST,
+      wasUnmatched + (isFirst ? START_COST : JUMP_COST / 2),
+    );
+    let matched = Infinity;
+    for (let k = starts[i]; k < starts[i + 1]; k++) {
+      const range = heightMm[k] * stretch[i];
+      let least = fresh;
+      for (let m = 0; m < live; m++) {
+        const rise = range - liveRange[m];
+        if (DETOUR_COST * (Math.abs(rise) - stepMm) > JUMP_COST) continue;
+        const detourMm = Math.sqrt(rise * rise + stepMm * stepMm) - stepMm;
+        least = Math.min(least, liveCost[m] + DETOUR_COST * detourMm);
+      }
+      crossing[k] = least + costs.crossing[k];
+      if (crossing[k] < matched) matched = crossing[k];
+    }
+    unmatched[i] = Math.min(wasUnmatched, wasMatched + JUMP_COST / 2) + costs.unmatched;
+    const best = Math.min(matched, unmatched[i]);
+    wasMatched = matched - best;
+    wasUnmatched = unmatched[i] - best;
+    live = 0;
+    for (let k = starts[i]; k < starts[i + 1]; k++) {
+      if (crossing[k] - best >= JUMP_COST) continue;
+      liveRange[live] = heightMm[k] * stretch[i];
+      liveCost[live++] = crossing[k] - best;
+    }
+  }
+  return { crossing, unmatched };
+}
