@@ -1,6 +1,9 @@
 import { pixelDistance, type Pixel } from '../geometry';
 import type { Centerline } from './annotation';
 
+/** Close enough that the tightest bend stays round. */
+export const POINT_SPACING_PX = 2;
+
 export function pathDistances(path: readonly Pixel[]): number[] {
   let total = 0;
   return path.map((point, i) => (total += i === 0 ? 0 : pixelDistance(path[i - 1], point)));
@@ -57,4 +60,20 @@ export function outlineOf(line: Centerline): [Pixel[], Pixel[]] {
       y: y + side * radiusPx * normals[i].y,
     }));
   return [wall(1), wall(-1)];
+}
+
+/** Evens out jitter with local parabolas, which unlike a mean do not cut the corners of bends. */
+export function smoothPath(path: readonly Pixel[], spanOf: (index: number) => number): Pixel[] {
+  return path.map((_, i) => {
+    const span = Math.min(Math.round(spanOf(i)), i, path.length - 1 - i);
+    let [x, y, total] = [0, 0, 0];
+    for (let step = -span; step <= span; step++) {
+      // Savitzky and Golay's weights for a parabola.
+      const weight = 5 * step * step + 1 - 3 * span * (span + 1);
+      x += weight * path[i + step].x;
+      y += weight * path[i + step].y;
+      total += weight;
+    }
+    return { x: x / total, y: y / total };
+  });
 }

@@ -93,7 +93,7 @@ const isMeasured = (point: CenterlinePoint): boolean =>
  * The line's points with one arrival set by hand. The change fades slowly enough that the bolus
  * does not seem to run backwards, and stops at the next point that was set by hand.
  */
-export function pinArrival(line: Centerline, index: number, arrivalS: number): CenterlinePoint[] {
+function pinArrival(line: Centerline, index: number, arrivalS: number): CenterlinePoint[] {
   const distances = distancesAlong(line);
   const changeS = arrivalS - (line.points[index].arrivalS ?? arrivalS);
   const times = line.points.flatMap((point) => point.arrivalS ?? []);
@@ -111,4 +111,19 @@ export function pinArrival(line: Centerline, index: number, arrivalS: number): C
     const weight = fallOff(distances[i] - distances[index], i < index ? beforePx : afterPx);
     return { ...point, arrivalS: point.arrivalS + changeS * weight };
   });
+}
+
+/** The line with newly measured points, in which what the user set is set again. */
+export function keepHandEdits(line: Centerline, measured: CenterlinePoint[]): Centerline {
+  const points = measured.map((point, i): CenterlinePoint => {
+    const { radiusPx, radiusByHand } = line.points[i];
+    return radiusByHand ? { ...point, radiusPx, radiusByHand } : point;
+  });
+  return line.points.reduce(
+    (result, { arrivalS, arrivalByHand }, i) =>
+      arrivalByHand && arrivalS !== null
+        ? { ...result, points: pinArrival(result, i, arrivalS) }
+        : result,
+    { ...line, points },
+  );
 }

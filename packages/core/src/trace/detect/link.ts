@@ -1,0 +1,121 @@
+import { pixelDistance, type Pixel } from '../../geometry';
+import { median, sampleBilinear, type FloatImage } from '../../image';
+import { between, direction, pathDistances, pathLength } from '../polyline';
+import { indexPixels, type RidgePoint } from './ridge-points';
+import type { Track } from './tracks';
+
+/** Where a track stops, and what the vessel is like just before. */
+export interface TrackEnd extends Pixel {
+  outward: Pixel;
+  radiusPx: number;
+  height: number;
+}
+
+/** The longest gap that is bridged: wide enough for a shallow crossing. */
+const longestGapPx = (radiusPx: number): number => 20 + 5 * radiusPx;
+/** A gap this short is bridged even if the vessel fades in it. */
+const freeGapPx = (radiusPx: number): number => 3 + 1.5 * radiusPx;
+/** An end's direction is read over this length. */
+const endLengthPx = (radiusPx: number): number => 3 + 1.5 * radiusPx;
+/** Along a bridge, the image may fall by this share of the vessel's height. */
+const MAX_DIP = 0.6;
+/** The costs of a bridge: bending by a radian costs 1. */
+const COST = { gap: 1, widthRatio: 0.5, heightRatio: 0.25, most: 2 };
+
+export function endOf(track: Track, isLast: boolean): TrackEnd {
+  const points = isLast ? track.toReversed() : track;
+  const distances = pathDistances(points);
+  const within = (lengthPx: number): RidgePoint[] =>
+    points.filter((_, i) => i < 2 || distances[i] <= lengthPx);
+  const body = within(4 * endLengthPx(points[0].radiusPx));
+  const radiusPx = median(body.map((point) => point.radiusPx));
+  const tip = within(endLengthPx(radiusPx));
+  return {
+    x: points[0].x,
+    y: points[0].y,
+    outward: direction(tip[tip.length - 1], points[0]),
+    radiusPx,
+    height: median(body.map((point) => point.height)),
+  };
+}
+
+/** Whether contrast fills the straight way from an end to a pixel. */
+export function isFilled(image: FloatImage, from: TrackEnd, to: Pixel, height: number): boolean {
+  const gapPx = pixelDistance(from, to);
+  if (gapPx <= freeGapPx(from.radiusPx)) return true;
+  const valueAt = ({ x, y }: Pixel): number => sampleBilinear(image, x, y);
+  const lowest = Math.min(valueAt(from), valueAt(to)) - MAX_DIP * height;
+  for (let px = 1; px < gapPx; px++) {
+    if (valueAt(between(from, to, px / gapPx)) < lowest) return false;
+  }
+  return true;
+}
+
+/** The angle in radians between an end's direction and the way to a pixel. */
+export function turnToward(end: TrackEnd, pixel: Pixel): number {
+  return angleBetween(end.outward, direction(end, pixel));
+}
+
+function angleBetween(a: Pixel, b: Pixel): number {
+  return Math.abs(Math.atan2(a.x * b.y - a.y * b.x, a.x * b.x + a.y * b.y));
+}
+
+function bridgeCost(a: TrackEnd, b: TrackEnd): number {
+  const radiusPx = Math.min(a.radiusPx, b.radiusPx);
+  const gapPx = pixelDistance(a, b);
+  if (gapPx > longestGapPx(radiusPx)) return Infinity;
+  const bend = angleBetween(a.outward, { x: -b.outward.x, y: -b.outward.y });
+  // Across a short gap, the direction from end to end is mostly noise.
+  const trust = Math.min(1, gapPx / freeGapPx(radiusPx));
+  return (
+    Math.max(bend, trust * (turnToward(a, b) + turnToward(b, a))) +
+    (COST.gap * gapPx) / longestGapPx(radiusPx) +
+    COST.widthRatio * Math.abs(Math.log(a.radiusPx / b.radiusPx)) +
+    COST.heightRatio * Math.abs(Math.log(a.height / b.height))
+  );
+}
+
+/** A junction pulls the crests beside it off their course, so the last of each track is let go. */
+export function trimEnds(track: Track): Track {
+  const distances = pathDistances(track);
+  const lengthPx = pathLength(track);
+  const trimPx = (point: RidgePoint): number => Math.min(point.radiusPx / 2, lengthPx / 5);
+  const kept = track.filter(
+    (point, i) => Math.min(distances[i], lengthPx - distances[i]) >= trimPx(point),
+  );
+  return kept.length > 2 ? kept : track;
+}
+
+/** Joins tracks end to end across crossings, forks and faint stretches, the straightest first. */
+export function linkTracks(tracks: readonly Track[], image: FloatImage): Track[] {
+  // Track t has the ends 2t and 2t + 1, so `end ^ 1` is a track's other end.
+  const ends = tracks.flatMap((track) => [endOf(track, false), endOf(track, true)]);
+  const index = indexPixels(ends);
+  const bridges = ends.flatMap((a, from) =>
+    index.within(a.x, a.y, longestGapPx(a.radiusPx)).flatMap((to) => {
+      if (to >> 1 <= from >> 1) return [];
+      const b = ends[to];
+      const cost = bridgeCost(a, b);
+      const isGood = cost < COST.most && isFilled(image, a, b, Math.min(a.height, b.height));
+      return isGood ? { from, to, cost } : [];
+    }),
+  );
+
+  const partner = new Int32Array(ends.length).fill(-1);
+  const farEnd = Int32Array.from(ends, (_, end) => end ^ 1);
+  for (const { from, to } of bridges.sort((a, b) => a.cost - b.cost)) {
+    if (partner[from] >= 0 || partner[to] >= 0 || farEnd[from] === to) continue;
+    [partner[from], partner[to]] = [to, from];
+    const [first, last] = [farEnd[from], farEnd[to]];
+    [farEnd[first], farEnd[last]] = [last, first];
+  }
+
+  return ends.flatMap((_, start) => {
+    if (partner[start] >= 0 || farEnd[start] < start) return [];
+    const chain: Track = [];
+    for (let end = start; end >= 0; end = partner[end ^ 1]) {
+      chain.push(...(end % 2 === 0 ? tracks[end >> 1] : tracks[end >> 1].toReversed()));
+    }
+    return [chain];
+  });
+}
