@@ -30,7 +30,9 @@ const ITEM_END = 0xfffe_e00d;
 const SEQUENCE_END = 0xfffe_e0dd;
 const UNDEFINED_LENGTH = 0xffff_ffff;
 /** Every other VR, also one of a later edition, has a length of four bytes (PS3.5 7.1.2). */
-const SHORT_VRS = new Set('AE AS AT CS DA DS DT FL FD IS LO LT PN SH SL SS ST TM UI UL US'.split(' '));
+const SHORT_VRS = new Set(
+  'AE AS AT CS DA DS DT FL FD IS LO LT PN SH SL SS ST TM UI UL US'.split(' '),
+);
 /** Far deeper than any real header; a damaged one must not overflow the stack. */
 const DEEPEST_NESTING = 64;
 
@@ -67,7 +69,9 @@ export class ElementReader {
     const long = (at: number): number => this.view.getUint32(at, isLittleEndian);
     const tag = short(start) * 0x1_0000 + short(start + 2);
     const vr =
-      hasVr && tag < ITEM ? String.fromCharCode(this.bytes[start + 4], this.bytes[start + 5]) : null;
+      hasVr && tag < ITEM
+        ? String.fromCharCode(this.bytes[start + 4], this.bytes[start + 5])
+        : null;
     let length = long(start + 4);
     if (vr) length = SHORT_VRS.has(vr) ? short(start + 6) : long(this.advance(4));
     return { tag, vr, offset: this.position, length: length === UNDEFINED_LENGTH ? null : length };
@@ -104,7 +108,9 @@ export class ElementReader {
   private forEachChild(parent: Element, encoding: Encoding, end: number, visit: Visitor): void {
     if (++this.depth > DEEPEST_NESTING) throw new DamageError('its sequences nest without end');
     const isBounded = parent.length !== null;
-    const reader = isBounded ? new ElementReader(this.take(parent.length ?? 0), 0, this.depth) : this;
+    const reader = isBounded
+      ? new ElementReader(this.take(parent.length ?? 0), 0, this.depth)
+      : this;
     while (!(isBounded && reader.isAtEnd)) {
       const child = reader.next(encoding);
       if (child.tag === end) break;

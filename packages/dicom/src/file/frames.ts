@@ -85,7 +85,8 @@ function toStored(samples: Samples, dataset: Dataset, run: RunDescription): Stor
   const spareBits = 32 - bitsStored;
   if (numberOf(dataset, 'PixelRepresentation') === 1) {
     const signed = new Int16Array(samples.length);
-    for (let at = 0; at < samples.length; at++) signed[at] = (samples[at] << spareBits) >> spareBits;
+    for (let at = 0; at < samples.length; at++)
+      signed[at] = (samples[at] << spareBits) >> spareBits;
     return signed;
   }
   if (bitsStored < 8 * samples.BYTES_PER_ELEMENT) {

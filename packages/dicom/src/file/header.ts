@@ -3,7 +3,7 @@ import { InputError } from '@vessel3d/core/basics';
 import { textOf, type Dataset } from '../read/attributes';
 import { DamageError, ElementReader, PIXEL_DATA, type Element, type Encoding } from './elements';
 import { DatasetBuilder } from './naturalise';
-import { BIG_ENDIAN, DEFLATED } from './transfer-syntaxes';
+import { BIG_ENDIAN, DEFLATED } from '../read/transfer-syntaxes';
 
 const PREAMBLE_BYTES = 128;
 const MAGIC = 'DICM';

@@ -20,7 +20,10 @@ const NUMBERS = new Map<string, [size: number, read: NumberReader]>([
   ['FD', [8, (view, at, little) => view.getFloat64(at, little)]],
   [
     'AT',
-    [4, (view, at, little) => view.getUint16(at, little) * 0x1_0000 + view.getUint16(at + 2, little)],
+    [
+      4,
+      (view, at, little) => view.getUint16(at, little) * 0x1_0000 + view.getUint16(at + 2, little),
+    ],
   ],
 ]);
 const TEXT_VRS = new Set('AE AS CS DA DS DT IS LO LT PN SH ST TM UC UI UR UT'.split(' '));
@@ -43,7 +46,8 @@ export class DatasetBuilder {
       const isLittleEndian = encoding.isLittleEndian || element.vr === 'UN';
       this.dataset[key] = this.readValue(vr, reader.take(element.length), isLittleEndian);
     }
-    if (key === 'SpecificCharacterSet') this.readText = createTextReader(textsOf(this.dataset, key));
+    if (key === 'SpecificCharacterSet')
+      this.readText = createTextReader(textsOf(this.dataset, key));
   }
 
   private readItems(sequence: Element, reader: ElementReader, outer: Encoding): Dataset[] {

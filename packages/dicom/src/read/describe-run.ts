@@ -80,7 +80,9 @@ function readFrameCount(dataset: Dataset, problems: Problems): number {
   const count = numberOf(dataset, 'NumberOfFrames');
   if (isCount(count)) return count;
   if (textOf(dataset, 'NumberOfFrames')) {
-    problems.push(`the header's ${quote(dataset, 'NumberOfFrames')} is impossible and is read as 1`);
+    problems.push(
+      `the header's ${quote(dataset, 'NumberOfFrames')} is impossible and is read as 1`,
+    );
   }
   return 1;
 }

@@ -25,7 +25,10 @@ export function identify(dataset: Dataset): Identity {
 /** Case and empty components do not make another name. */
 function comparableName(dataset: Dataset): string {
   const [alphabetic] = personNameOf(dataset, 'PatientName').split('=');
-  return alphabetic.replace(/[\^\s]+/g, ' ').trim().toUpperCase();
+  return alphabetic
+    .replace(/[\^\s]+/g, ' ')
+    .trim()
+    .toUpperCase();
 }
 
 /** How two instances fail to be of one patient and one study, as a phrase; null if they are. */

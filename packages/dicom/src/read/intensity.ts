@@ -1,13 +1,5 @@
 import type { Intensity } from '@vessel3d/core/run';
-import {
-  bytesOf,
-  groupOf,
-  itemsOf,
-  numberOf,
-  numbersOf,
-  textOf,
-  type Dataset,
-} from './attributes';
+import { bytesOf, groupOf, itemsOf, numberOf, numbersOf, textOf, type Dataset } from './attributes';
 import type { Problems } from './checked';
 
 const SCALES = new Map<string, Intensity['scale']>([

@@ -59,7 +59,9 @@ function toPlane(dataset: Dataset): Plane[] {
   try {
     const run = describeRun(dataset, '');
     const angles = anglesOf(run.geometry);
-    return [{ dataset, run, letter: readLetter(dataset), beam: angles && standardAxes(angles).beam }];
+    return [
+      { dataset, run, letter: readLetter(dataset), beam: angles && standardAxes(angles).beam },
+    ];
   } catch (error) {
     if (isInputError(error)) return [];
     throw error;

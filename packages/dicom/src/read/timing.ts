@@ -11,8 +11,8 @@ const LONGEST_STEP_MS = 600_000;
 /** A Content Time further than this from the acquisition tells when the file was made. */
 const CONTENT_WITHIN_S = 2;
 
-const FRAME_TIME_TAG = 0x0018_1063;
-const FRAME_TIME_VECTOR_TAG = 0x0018_1065;
+export const FRAME_TIME_TAG = 0x0018_1063;
+export const FRAME_TIME_VECTOR_TAG = 0x0018_1065;
 
 function isStep(ms: number): boolean {
   return ms >= SHORTEST_STEP_MS && ms <= LONGEST_STEP_MS;
@@ -41,7 +41,9 @@ export function readTimes(dataset: Dataset, frameCount: number, problems: Proble
       : { value: evenly(stepMs), from: 'header' };
   }
   const rate = checkedNumber(dataset, 'CineRate', (perS) => isStep(1000 / perS), problems);
-  return rate ? { value: evenly(1000 / rate), from: 'estimated', note: 'from the cine rate' } : null;
+  return rate
+    ? { value: evenly(1000 / rate), from: 'estimated', note: 'from the cine rate' }
+    : null;
 }
 
 /** The pointer is a number from a file, and hexadecimal text from an archive. */

@@ -1,0 +1,4 @@
+export { writeCase, writeResults } from './case';
+export type { DicomObject } from './encode';
+export { writePhantomRuns, type PhantomStudy } from './phantom';
+export { writeVolume } from './volume';

@@ -1,0 +1,91 @@
+import { InputError } from '@vessel3d/core/basics';
+import { assertOnePatient, identify, type Dataset } from '../read';
+import { numbersOf, personNameOf, textOf, textsOf } from '../read/attributes';
+import { parseDay, parseTime } from '../read/clock';
+import { LOSSY_JPEG } from '../read/transfer-syntaxes';
+import type { Attributes } from './encode';
+import { isValidUid } from './uid';
+import { LONG_STRING, SHORT_STRING, validIdentifier, validName, validString } from './valid-text';
+
+export type Study = Attributes & { StudyInstanceUID: string };
+
+export interface Reference {
+  seriesUid: string;
+  sopClassUid: string;
+  sopInstanceUid: string;
+}
+
+/** The patient and study that a result joins. An archive files it by the two IDs, which stay as they are. */
+export function copyStudy(sources: readonly Dataset[]): Study {
+  const names = sources.map((_, index) => `source run ${index + 1}`);
+  assertOnePatient(sources, names);
+  const first = (key: string, read = textOf): string =>
+    sources.map((source) => read(source, key)).find(Boolean) ?? '';
+  if (!first('StudyInstanceUID')) {
+    throw new InputError('The runs name no study to save into; export them again with their UIDs.');
+  }
+  const sex = first('PatientSex').toUpperCase();
+  return {
+    StudyInstanceUID: first('StudyInstanceUID'),
+    PatientID: first('PatientID'),
+    IssuerOfPatientID: validIdentifier(first('IssuerOfPatientID')) || undefined,
+    PatientName: validName(first('PatientName', personNameOf)),
+    PatientBirthDate: parseDay(first('PatientBirthDate')) ?? '',
+    PatientSex: ['M', 'F', 'O'].includes(sex) ? sex : '',
+    StudyDate: parseDay(first('StudyDate')) ?? '',
+    StudyTime: parseTime(first('StudyTime')) ?? '',
+    StudyID: validString(first('StudyID'), SHORT_STRING),
+    StudyDescription: validString(first('StudyDescription'), LONG_STRING) || undefined,
+    AccessionNumber: validString(first('AccessionNumber'), SHORT_STRING),
+    ReferringPhysicianName: validName(first('ReferringPhysicianName', personNameOf)),
+  };
+}
+
+/** A malformed UID cannot be referred to in a valid object; the Case still names its run. */
+export function referencesTo(sources: readonly Dataset[]): Reference[] {
+  return sources
+    .map(identify)
+    .filter((ids) => [ids.seriesUid, ids.sopClassUid, ids.sopInstanceUid].every(isValidUid));
+}
+
+export function instanceReference({ sopClassUid, sopInstanceUid }: Reference): Attributes {
+  return { ReferencedSOPClassUID: sopClassUid, ReferencedSOPInstanceUID: sopInstanceUid };
+}
+
+/** The Common Instance Reference module. */
+export function seriesReferences(references: readonly Reference[]): Attributes {
+  const series = [...new Set(references.map(({ seriesUid }) => seriesUid))].map((uid) => ({
+    SeriesInstanceUID: uid,
+    ReferencedInstanceSequence: references
+      .filter(({ seriesUid }) => seriesUid === uid)
+      .map(instanceReference),
+  }));
+  return { ReferencedSeriesSequence: series.length ? series : undefined };
+}
+
+function isLossyJpeg(source: Dataset): boolean {
+  return ['TransferSyntaxUID', 'AvailableTransferSyntaxUID'].some((key) =>
+    LOSSY_JPEG.includes(textOf(source, key)),
+  );
+}
+
+/** The ratio and the method must have values, so 1 and UNKNOWN stand in where a source gives none. */
+export function copyLossiness(sources: readonly Dataset[]): Attributes {
+  const isFlagged = (source: Dataset): boolean =>
+    ['LossyImageCompression', 'LossyImageCompressionRetired'].some(
+      (key) => numbersOf(source, key)[0] === 1,
+    );
+  const lossy = sources.find((source) => isFlagged(source) || isLossyJpeg(source));
+  if (!lossy) return { LossyImageCompression: '00' };
+  const stated = numbersOf(lossy, 'LossyImageCompressionRatio').filter((ratio) => ratio > 0);
+  const ratios = stated.length && stated.every(Number.isFinite) ? stated : [1];
+  const methods = textsOf(lossy, 'LossyImageCompressionMethod');
+  const fallback = isLossyJpeg(lossy) ? 'ISO_10918_1' : 'UNKNOWN';
+  return {
+    LossyImageCompression: '01',
+    LossyImageCompressionRatio: ratios,
+    LossyImageCompressionMethod: ratios.map((_, step) =>
+      /^[A-Z\d_ ]{1,16}$/.test(methods.at(step) ?? '') ? methods[step] : fallback,
+    ),
+  };
+}
