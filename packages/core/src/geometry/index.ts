@@ -1,5 +1,6 @@
 export * from './epipolar';
 export * from './known-geometry';
 export * from './orientation';
+export * from './roll';
 export * from './vector';
 export * from './view';

@@ -1,4 +1,5 @@
 import { add, length, mmPerPixelAt, project, subtract, type Vec3, type View } from '../geometry';
+import { floatImage, gaussianBlur } from '../image';
 import type { Random } from './random';
 
 /** Along the patient's axes. Attenuations add, so a negative one hollows out what it lies in. */
@@ -16,6 +17,8 @@ const INNER_TABLE_MM: Vec3 = [67, 85, 64];
 const OUTER_TABLE_MM: Vec3 = [72, 91, 70];
 /** Small pits in the bone give the image the texture that registration holds on to. */
 const PIT_COUNT = 900;
+/** Real bone has no edge as sharp as an ellipsoid's. */
+const EDGE_BLUR_MM = 0.7;
 
 const part = (centre: Vec3, radiiMm: Vec3, attenuationPerMm: number): Ellipsoid => ({
   centre,
@@ -59,7 +62,8 @@ export function createHead(random: Random): Ellipsoid[] {
 export function projectHead(head: readonly Ellipsoid[], view: View): Float32Array {
   const attenuation = new Float32Array(view.rows * view.columns);
   for (const ellipsoid of head) addEllipsoid(attenuation, ellipsoid, view);
-  return attenuation;
+  const blurPx = EDGE_BLUR_MM / mmPerPixelAt(view, VAULT);
+  return gaussianBlur(floatImage(view, attenuation), blurPx).values;
 }
 
 function addEllipsoid(image: Float32Array, ellipsoid: Ellipsoid, view: View): void {

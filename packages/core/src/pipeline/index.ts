@@ -1,6 +1,7 @@
+export { measureContrast } from './contrast';
 export type { Job, StepName } from './job';
 export { obstacleToAnnotation, obstacleToReconstruction } from './obstacles';
 export { Pipeline } from './pipeline';
 export type { Reconstruction } from './reconstruct-pair';
 export type { RunAnalysis } from './run-analysis';
-export { runWarnings } from './warnings';
+export { headerWarnings, runWarnings } from './warnings';

@@ -1,21 +1,23 @@
 import type { Report } from '../case';
+import type { RunDescription } from '../run';
 import type { RunAnalysis } from './run-analysis';
 
 /** A result that leaves out more than half of a view is no picture of its vessels. */
 const LEAST_EXPLAINED = 0.5;
 
+/** What is faulty or assumed in a header, apart from its geometry, as phrases. */
+export function headerWarnings({ problems, timesS }: RunDescription): string[] {
+  if (timesS?.from !== 'estimated') return [...problems];
+  return [...problems, `the frame times are estimated ${timesS.note ?? ''}`.trim()];
+}
+
 /** What was assumed or found faulty in reading and subtracting a run, each line naming it. */
 export function runWarnings(
-  { run, subtracted }: RunAnalysis,
+  { run: { description }, subtracted }: RunAnalysis,
   ofGeometry: readonly string[] = [],
 ): string[] {
-  const { name, problems, timesS } = run.description;
-  const ofTiming =
-    timesS?.from === 'estimated'
-      ? [`the frame times are estimated ${timesS.note ?? ''}`.trim()]
-      : [];
-  return [...problems, ...ofGeometry, ...ofTiming, ...subtracted.warnings].map((warning) =>
-    naming([name], warning),
+  return [...ofGeometry, ...headerWarnings(description), ...subtracted.warnings].map((warning) =>
+    naming([description.name], warning),
   );
 }
 
@@ -31,7 +33,7 @@ export function resultWarnings(views: Report['views'], ofMethod: readonly string
 }
 
 function naming(names: readonly string[], warning: string): string {
-  return names.some((name) => warning.includes(name))
+  return names.some((name) => warning.includes(`${name}:`))
     ? warning
     : `${names.join(' and ')}: ${warning}`;
 }

@@ -41,13 +41,17 @@ export function formatSwc({ nodes }: VesselTree): string {
 }
 
 function parseRow(content: string, lineNumber: number, name: string): Row {
-  const values = content.split(/\s+/).map(Number);
+  const words = content.split(/\s+/);
+  const values = words.map(Number);
   const standard = values.slice(0, STANDARD_COLUMNS);
   if (standard.length < STANDARD_COLUMNS || !standard.every(Number.isFinite)) {
     throw faultAt(name, lineNumber, 'is not seven numbers: id, type, x, y, z, radius, parent');
   }
   const [id, type, x, y, z, radiusMm, parentId, arrivalS, confidence = 1] = values;
   if (radiusMm < 0) throw faultAt(name, lineNumber, 'has a negative radius');
+  if (Number.isNaN(arrivalS) && words[STANDARD_COLUMNS].toLowerCase() !== NO_ARRIVAL) {
+    throw faultAt(name, lineNumber, `has an arrival that is not a number or ${NO_ARRIVAL}`);
+  }
   if (!(confidence >= 0 && confidence <= 1)) {
     throw faultAt(name, lineNumber, 'has a confidence outside 0 to 1');
   }
