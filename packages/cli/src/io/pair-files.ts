@@ -1,0 +1,37 @@
+import { InputError } from '@vessel3d/core/basics';
+import { assertOnePatient, findPairs } from '@vessel3d/dicom/read';
+import { findRuns, type RunFile } from './run-files';
+
+export interface PairFiles {
+  runs: RunFile[];
+  /** Whether the headers name each other as the planes of one injection. */
+  isBiplane: boolean;
+  warnings: string[];
+}
+
+/** The two runs given or, among more, the only biplane pair. They keep their order. */
+export function findPair(places: readonly string[]): PairFiles {
+  const found = findRuns(places);
+  const given = places.join(', ');
+  if (found.length === 1) {
+    throw new InputError(`${given}: is only one run; give two, from different directions`);
+  }
+  assertOnePatient(
+    found.map(({ dataset }) => dataset),
+    found.map(({ file }) => file),
+  );
+  const pairs = findPairs(found.map(({ dataset }) => dataset));
+  const isBiplane = pairs[0]?.by === 'reference';
+  if (found.length === 2) return { runs: found, isBiplane, warnings: [] };
+
+  const runs = found.filter(({ description }) => pairs[0]?.ids.includes(description.id));
+  if (pairs.length !== 1 || runs.length !== 2) {
+    throw new InputError(
+      `${given}: ${found.length} runs that are not just one biplane pair; name the two files to use`,
+    );
+  }
+  const warnings = found
+    .filter((run) => !runs.includes(run))
+    .map(({ file }) => `${file}: is left out, as it is not part of the biplane pair`);
+  return { runs, isBiplane, warnings };
+}
