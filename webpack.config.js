@@ -7,14 +7,23 @@ const typescript = { test: /\.tsx?$/, loader: 'esbuild-loader', options: { targe
 // Workspace packages are `type: module` yet import without extensions, as TypeScript allows.
 const resolve = { extensions: ['.ts', '.tsx', '.js'] };
 
+// Each image codec looks for its WebAssembly beside the bundle, under the file's own name.
+const codecs = [
+  '@cornerstonejs/codec-charls/decodewasm',
+  '@cornerstonejs/codec-libjpeg-turbo-8bit/decodewasm',
+  '@cornerstonejs/codec-openjpeg/decodewasm',
+  '@cornerstonejs/codec-openjph/wasm',
+];
+const codecFiles = { test: /\.wasm$/, type: 'asset/resource', generator: { filename: '[base]' } };
+
 const cli = {
   name: 'cli',
   mode: 'production',
   target: 'node20',
-  entry: { vessel3d: at('packages/cli/src/main.ts') },
+  entry: { vessel3d: [...codecs, at('packages/cli/src/main.ts')] },
   output: { path: at('packages/cli/dist'), filename: '[name].js', module: true, clean: true },
   experiments: { outputModule: true },
-  module: { rules: [typescript] },
+  module: { rules: [typescript, codecFiles] },
   resolve,
   optimization: { minimizer: [new EsbuildPlugin({ format: 'esm', keepNames: true })] },
   stats: 'errors-warnings',

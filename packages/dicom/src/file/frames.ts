@@ -2,10 +2,10 @@ import { InputError } from '@vessel3d/core/basics';
 import type { RunDescription, StoredPixels } from '@vessel3d/core/run';
 import { numberOf, printable, quote, textOf, type Dataset } from '../read/attributes';
 import { loadDecoder } from './codecs';
-import type { FrameFormat, Samples } from './codecs/codec';
+import { copySamples, type FrameDecoder, type FrameFormat, type Samples } from './codecs/codec';
 import { DamageError } from './elements';
-import { readCompressedFrames } from './fragments';
 import { reportingDamage, type Header } from './header';
+import { isCompressed, splitFrames } from './pixel-data';
 
 /** Twice the largest angiographic detector. */
 const LONGEST_SIDE_PX = 8192;
@@ -13,35 +13,30 @@ const LONGEST_SIDE_PX = 8192;
 const MOST_PIXELS = 2 ** 30;
 
 export async function readFrames(header: Header, run: RunDescription): Promise<StoredPixels[]> {
-  const { dataset, encoding, pixelData } = header;
+  const { dataset, pixelData } = header;
   const { name, frameCount } = run;
   if (!pixelData) throw new InputError(`${name}: it holds no pixel data; export the run again.`);
   const format = readFormat(dataset, run);
-  const { element, reader } = pixelData;
-  const { length } = element;
-  if (length !== null) {
-    // Big endian swaps the bytes of every word, even where a word holds two pixels.
-    const isSwapped = !encoding.isLittleEndian && element.vr !== 'OB';
-    return reportingDamage(name, () =>
-      splitFrames(reader.take(length), format, frameCount, isSwapped),
-    ).map((samples) => toStored(samples, dataset, run));
-  }
-
-  const syntax = textOf(dataset, 'TransferSyntaxUID');
-  const decode = await loadDecoder(syntax);
-  if (!decode) {
-    throw new InputError(
-      `${name}: its compression (transfer syntax ${printable(syntax)}) cannot be read; export it uncompressed.`,
-    );
-  }
+  const decode = isCompressed(pixelData) ? await requireDecoder(dataset, run) : copyNative;
   return reportingDamage(name, () =>
-    readCompressedFrames(element, reader, frameCount).map((bytes, frame) => {
+    splitFrames(pixelData, dataset, frameCount).map((bytes, frame) => {
       try {
         return toStored(decode(bytes, format), dataset, run);
       } catch {
         throw new DamageError(`frame ${frame + 1} of ${frameCount} is corrupt`);
       }
     }),
+  );
+}
+
+const copyNative: FrameDecoder = (bytes, { bitsAllocated }) => copySamples(bytes, bitsAllocated);
+
+async function requireDecoder(dataset: Dataset, run: RunDescription): Promise<FrameDecoder> {
+  const [syntax, { bitsStored }] = [textOf(dataset, 'TransferSyntaxUID'), run.intensity];
+  const decoder = await loadDecoder(syntax, bitsStored);
+  if (decoder) return decoder;
+  throw new InputError(
+    `${run.name}: its compression (transfer syntax ${printable(syntax)}, ${bitsStored} bits) cannot be read; export it uncompressed.`,
   );
 }
 
@@ -59,24 +54,6 @@ function readFormat(dataset: Dataset, run: RunDescription): FrameFormat {
     );
   }
   return { rows, columns, bitsAllocated };
-}
-
-function splitFrames(
-  bytes: Uint8Array,
-  { rows, columns, bitsAllocated }: FrameFormat,
-  frameCount: number,
-  isSwapped: boolean,
-): Samples[] {
-  const frameBytes = (rows * columns * bitsAllocated) / 8;
-  const found = Math.floor(bytes.length / frameBytes);
-  if (found < frameCount) {
-    throw new DamageError(`its header counts ${frameCount} frames but ${found} are found`);
-  }
-  const ordered = isSwapped ? Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16() : bytes;
-  return Array.from({ length: frameCount }, (_, frame) => {
-    const copy = new Uint8Array(ordered.subarray(frame * frameBytes, (frame + 1) * frameBytes));
-    return bitsAllocated === 8 ? copy : new Uint16Array(copy.buffer);
-  });
 }
 
 /** Drops the bits above Bits Stored, where old systems keep overlays, and extends the sign. */

@@ -1,8 +1,9 @@
 import { inflateRawSync } from 'node:zlib';
 import { InputError } from '@vessel3d/core/basics';
-import { textOf, type Dataset } from '../read/attributes';
-import { DamageError, ElementReader, PIXEL_DATA, type Element, type Encoding } from './elements';
+import { numberOf, textOf, type Dataset } from '../read/attributes';
+import { DamageError, ElementReader, PIXEL_DATA } from './elements';
 import { DatasetBuilder } from './naturalise';
+import { countFrames, type PixelData } from './pixel-data';
 import { BIG_ENDIAN, DEFLATED } from '../read/transfer-syntaxes';
 
 const PREAMBLE_BYTES = 128;
@@ -14,9 +15,7 @@ const LARGEST_INFLATED_BYTES = 2 ** 31;
 
 export interface Header {
   dataset: Dataset;
-  encoding: Encoding;
-  /** The reader stands at the start of the element's value. */
-  pixelData: { element: Element; reader: ElementReader } | null;
+  pixelData: PixelData | null;
 }
 
 function hasMagic(bytes: Uint8Array): boolean {
@@ -65,10 +64,18 @@ function parseHeader(bytes: Uint8Array): Header {
   const encoding = { isExplicit: reader.looksExplicit(), isLittleEndian: syntax !== BIG_ENDIAN };
   do {
     const element = reader.next(encoding);
-    if (element.tag === PIXEL_DATA) return { dataset, encoding, pixelData: { element, reader } };
+    if (element.tag === PIXEL_DATA) {
+      const isSwapped = !encoding.isLittleEndian && element.vr !== 'OB';
+      return withFrameCount(dataset, { element, bytes: reader.bytes, isSwapped });
+    }
     builder.add(element, reader, encoding);
   } while (!reader.isAtEnd);
-  return { dataset, encoding, pixelData: null };
+  return { dataset, pixelData: null };
+}
+
+function withFrameCount(dataset: Dataset, pixelData: PixelData): Header {
+  const counted = numberOf(dataset, 'NumberOfFrames') ? 0 : countFrames(pixelData, dataset);
+  return { dataset: counted > 1 ? { ...dataset, NumberOfFrames: counted } : dataset, pixelData };
 }
 
 function inflate(bytes: Uint8Array): Uint8Array {

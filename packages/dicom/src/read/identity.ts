@@ -74,7 +74,7 @@ const COPIED_TEXTS = [
   'StudyDescription',
   'AccessionNumber',
   'LossyImageCompression',
-  'LossyImageCompressionRetired',
+  'RETIRED_LossyImageCompressionRetired',
   'LossyImageCompressionRatio',
   'LossyImageCompressionMethod',
   'TransferSyntaxUID',

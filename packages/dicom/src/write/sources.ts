@@ -72,7 +72,7 @@ function isLossyJpeg(source: Dataset): boolean {
 /** The ratio and the method must have values, so 1 and UNKNOWN stand in where a source gives none. */
 export function copyLossiness(sources: readonly Dataset[]): Attributes {
   const isFlagged = (source: Dataset): boolean =>
-    ['LossyImageCompression', 'LossyImageCompressionRetired'].some(
+    ['LossyImageCompression', 'RETIRED_LossyImageCompressionRetired'].some(
       (key) => numbersOf(source, key)[0] === 1,
     );
   const lossy = sources.find((source) => isFlagged(source) || isLossyJpeg(source));

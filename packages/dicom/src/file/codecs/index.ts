@@ -1,5 +1,35 @@
+import {
+  HIGH_THROUGHPUT_JPEG_2000,
+  JPEG_2000,
+  JPEG_LS,
+  LOSSLESS_JPEG,
+  LOSSY_JPEG,
+  RLE,
+} from '../../read/transfer-syntaxes';
 import type { FrameDecoder } from './codec';
+import { decodeJpegLossless } from './jpeg-lossless';
+import { decodeRle } from './rle';
+import { createWasmDecoder } from './web-assembly';
 
-export async function loadDecoder(syntax: string): Promise<FrameDecoder | null> {
-  return /\.4\.(57|70)$/.test(syntax) ? (await import('./jpeg-lossless')).decodeJpegLossless : null;
+/** A decoder for one run; null if there is none. No maintained codec reads lossy JPEG of 12 bits. */
+export async function loadDecoder(
+  syntax: string,
+  bitsStored: number,
+): Promise<FrameDecoder | null> {
+  if (syntax === RLE) return decodeRle;
+  if (LOSSLESS_JPEG.includes(syntax)) return decodeJpegLossless;
+  if (LOSSY_JPEG.includes(syntax) && bitsStored <= 8) {
+    const script = import('@cornerstonejs/codec-libjpeg-turbo-8bit/decodewasmjs');
+    return createWasmDecoder(script, 'JPEGDecoder');
+  }
+  if (JPEG_LS.includes(syntax)) {
+    return createWasmDecoder(import('@cornerstonejs/codec-charls/decodewasmjs'), 'JpegLSDecoder');
+  }
+  if (JPEG_2000.includes(syntax)) {
+    return createWasmDecoder(import('@cornerstonejs/codec-openjpeg/decodewasmjs'), 'J2KDecoder');
+  }
+  if (HIGH_THROUGHPUT_JPEG_2000.includes(syntax)) {
+    return createWasmDecoder(import('@cornerstonejs/codec-openjph/wasmjs'), 'HTJ2KDecoder');
+  }
+  return null;
 }

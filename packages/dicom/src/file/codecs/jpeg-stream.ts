@@ -1,0 +1,99 @@
+import type { ImageSize } from '@vessel3d/core/geometry';
+
+/** The segments of a lossless JPEG stream with one scan (ITU T.81 annex B). */
+export interface LosslessStream extends ImageSize {
+  components: number;
+  precision: number;
+  predictor: number;
+  pointTransform: number;
+  /** For the next 16 bits: the code's length in the high byte, its symbol in the low; 0 for no code. */
+  huffman: Uint16Array;
+  /** In samples; 0 for none. */
+  restartInterval: number;
+  /** The coded bytes of each restart interval, without their stuffing. */
+  intervals: Uint8Array[];
+}
+
+export const LONGEST_CODE_BITS = 16;
+
+const MARKER = 0xff;
+const START_OF_IMAGE = 0xffd8;
+const LOSSLESS_FRAME = 0xc3;
+const HUFFMAN_TABLES = 0xc4;
+const FIRST_RESTART = 0xd0;
+const START_OF_SCAN = 0xda;
+const RESTART_INTERVAL = 0xdd;
+
+export function parseLosslessStream(bytes: Uint8Array): LosslessStream {
+  if (wordAt(bytes, 0) !== START_OF_IMAGE) throw new Error('Not a JPEG stream');
+  const tables = new Map<number, Uint16Array>();
+  const segments = new Map<number, Uint8Array>();
+  let position = 2;
+  while (!segments.has(START_OF_SCAN)) {
+    if (bytes[position] !== MARKER) throw new Error('A marker is missing');
+    while (bytes[position] === MARKER) position++;
+    const [marker, end] = [bytes[position], position + 1 + wordAt(bytes, position + 1)];
+    const body = bytes.subarray(position + 3, end);
+    if (marker === HUFFMAN_TABLES) readTables(body, tables);
+    segments.set(marker, body);
+    position = end;
+  }
+  const [frame, scan] = [segments.get(LOSSLESS_FRAME), segments.get(START_OF_SCAN)];
+  const huffman = scan && tables.get(scan[2] >> 4);
+  if (!frame || !huffman) throw new Error('Not a lossless JPEG stream');
+  const restart = segments.get(RESTART_INTERVAL);
+  return {
+    precision: frame[0],
+    rows: wordAt(frame, 1),
+    columns: wordAt(frame, 3),
+    components: frame[5],
+    predictor: scan[3],
+    pointTransform: scan[5] & 0xf,
+    huffman,
+    restartInterval: restart ? wordAt(restart, 0) : 0,
+    intervals: unstuff(bytes.subarray(position)),
+  };
+}
+
+function wordAt(bytes: Uint8Array, at: number): number {
+  return (bytes[at] << 8) | bytes[at + 1];
+}
+
+/** Codes are canonical, so each takes the next stretch of the look-up table (T.81 annex C). */
+function readTables(body: Uint8Array, tables: Map<number, Uint16Array>): void {
+  for (let start = 0; start < body.length;) {
+    const table = new Uint16Array(2 ** LONGEST_CODE_BITS);
+    let symbolAt = start + 1 + LONGEST_CODE_BITS;
+    let filled = 0;
+    for (let length = 1; length <= LONGEST_CODE_BITS; length++) {
+      const span = 2 ** (LONGEST_CODE_BITS - length);
+      for (let code = 0; code < body[start + length]; code++, filled += span) {
+        table.fill((length << 8) | body[symbolAt++], filled, filled + span);
+      }
+    }
+    tables.set(body[start], table);
+    start = symbolAt;
+  }
+}
+
+function unstuff(coded: Uint8Array): Uint8Array[] {
+  const plain = new Uint8Array(coded.length);
+  const intervals: Uint8Array[] = [];
+  let [start, length] = [0, 0];
+  for (let at = 0; at < coded.length; at++) {
+    if (coded[at] !== MARKER) {
+      plain[length++] = coded[at];
+      continue;
+    }
+    while (coded[at] === MARKER) at++;
+    if (coded[at] === 0) {
+      plain[length++] = MARKER;
+    } else if (coded[at] === FIRST_RESTART + (intervals.length % 8)) {
+      intervals.push(plain.subarray(start, length));
+      start = length;
+    } else {
+      break;
+    }
+  }
+  return [...intervals, plain.subarray(start, length)];
+}
