@@ -56,3 +56,18 @@ function blurAcross(
     target[start + at - reach] = sum;
   }
 }
+
+/** A blur that leaves NaN pixels out, and so fills them in. NaN where none is within reach. */
+export function blurKnown(image: FloatImage, sigmaPx: number): FloatImage {
+  const known = floatImage(image);
+  const zeroed = floatImage(image);
+  for (let at = 0; at < image.values.length; at++) {
+    if (Number.isNaN(image.values[at])) continue;
+    known.values[at] = 1;
+    zeroed.values[at] = image.values[at];
+  }
+  const weights = gaussianBlur(known, sigmaPx).values;
+  const blurred = gaussianBlur(zeroed, sigmaPx);
+  for (let at = 0; at < weights.length; at++) blurred.values[at] /= weights[at];
+  return blurred;
+}

@@ -1,3 +1,5 @@
 export * from './blur';
 export * from './float-image';
 export * from './statistics';
+export * from './morphology';
+export * from './resize';

@@ -54,3 +54,10 @@ export function robustSd(values: ArrayLike<number>): number {
   const middle = median(samples);
   return SD_PER_MAD * median(samples.map((value) => Math.abs(value - middle)));
 }
+
+/** At most `most` of the items, spread evenly from the first to the last. */
+export function spreadItems<T>(items: readonly T[], most: number): readonly T[] {
+  if (items.length <= most) return items;
+  const stride = (items.length - 1) / (most - 1);
+  return Array.from({ length: most }, (_, at) => items[Math.round(at * stride)]);
+}

@@ -2,21 +2,23 @@ export * from './run';
 export * from './subtraction-settings';
 export * from './arrival-settings';
 export type { SubtractedRun } from './subtracted-run';
-export { subtractRun } from './subtract';
-export { peakImage } from './peak-image';
-export { curveAt, type Curve } from './curve';
+export { subtractRun } from './subtraction/subtract';
+export { peakImage } from './display/peak-image';
+export { curveAt, type Curve } from './bolus/curve';
 export {
   curveFigures,
+  curveLimits,
   relativeFigures,
   QUANTITIES,
   type CurveFigures,
+  type CurveLimits,
   type Quantity,
-} from './curve-figures';
-export { flowMap, type FlowMap } from './flow-map';
-export { flowColour, paintFlowMap } from './flow-colours';
+} from './bolus/curve-figures';
+export { flowMap, type FlowMap } from './display/flow-map';
+export { flowColour, paintFlowMap } from './display/flow-colours';
 export {
   createGreyRenderer,
   type GreyRenderer,
   type GreyView,
   type GreyWindow,
-} from './grey-renderer';
+} from './display/grey-renderer';

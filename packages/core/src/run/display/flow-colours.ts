@@ -1,4 +1,4 @@
-import { clamp } from '../image';
+import { clamp } from '../../image';
 import type { FlowMap } from './flow-map';
 
 /** Red through yellow and green to blue, as angiographers know it; the blue is kept light enough to see on black. */

@@ -1,5 +1,5 @@
-import type { ImageSize, Pixel } from '../geometry';
-import type { SubtractedRun } from './subtracted-run';
+import type { ImageSize, Pixel } from '../../geometry';
+import type { SubtractedRun } from '../subtracted-run';
 
 /** Contrast against time. */
 export interface Curve {

@@ -1,0 +1,77 @@
+import type { ImageSize } from '../../geometry';
+import { floatImage, meanOfFrames, percentile, spreadIndices, type FloatImage } from '../../image';
+import type { SubtractedRun } from '../subtracted-run';
+import { perRun } from './per-run';
+
+/** The share of the image that counts as its densest vessels. */
+const DENSEST_SHARE = 0.003;
+
+/** Two frames of one still scene differ by 1.4 times the noise. */
+const SAME_SCENE_SDS = 2.2;
+const PIXELS_COMPARED = 50_000;
+
+/** A run that shows nothing is still scaled as if it had vessels this far above its noise. */
+const LEAST_FULL_CONTRAST_SDS = 6;
+
+const keptPeak = perRun((run) =>
+  run.hasBolus ? peakOfFrames(run, run.frames) : meanOfFrames(framesLikeFullest(run)),
+);
+
+/** Every vessel at its fullest. The background stays at 0, and is no noisier than one frame's. */
+export function peakImage(run: SubtractedRun): FloatImage {
+  return floatImage(run, keptPeak(run).slice());
+}
+
+/** The contrast of the run's densest vessels, by which its pictures are scaled. */
+export const fullContrast = perRun((run) =>
+  Math.max(percentile(keptPeak(run), 1 - DENSEST_SHARE), LEAST_FULL_CONTRAST_SDS * run.noise),
+);
+
+/** Like `peakImage`, over some of the frames. The result must not be changed. */
+export function peakWithin(run: SubtractedRun, frames: readonly Float32Array[]): FloatImage {
+  const whole = frames.length === run.frames.length || !run.hasBolus;
+  return floatImage(run, whole ? keptPeak(run) : peakOfFrames(run, frames));
+}
+
+/**
+ * Each pixel comes from the frame in which its eight neighbours are fullest. A plain maximum would
+ * pick every pixel's highest noise, and lift the background by two standard deviations.
+ */
+function peakOfFrames({ rows, columns }: ImageSize, frames: readonly Float32Array[]): Float32Array {
+  const peak = new Float32Array(rows * columns);
+  const fullest = new Float32Array(rows * columns).fill(-Infinity);
+  for (const frame of frames) {
+    for (let y = 0; y < rows; y++) {
+      const above = y > 0 ? -columns : 0;
+      const below = y < rows - 1 ? columns : 0;
+      const last = (y + 1) * columns - 1;
+      let at = y * columns;
+      let middle = frame[at + above] + frame[at] + frame[at + below];
+      for (let left = middle; at <= last; at++) {
+        const next = at < last ? at + 1 : at;
+        const right = frame[next + above] + frame[next] + frame[next + below];
+        const neighbours = left + middle + right - frame[at];
+        if (neighbours > fullest[at]) {
+          fullest[at] = neighbours;
+          peak[at] = frame[at];
+        }
+        left = middle;
+        middle = right;
+      }
+    }
+  }
+  return peak;
+}
+
+/** All the frames of a still phantom; of a beating heart, perhaps the fullest alone. */
+function framesLikeFullest(run: SubtractedRun): Float32Array[] {
+  const fullest = run.frames[run.fullestFrame];
+  const dense = percentile(fullest, 1 - DENSEST_SHARE) / 2;
+  const vessels = spreadIndices(fullest.length, PIXELS_COMPARED).filter(
+    (at) => fullest[at] >= dense,
+  );
+  return run.frames.filter((frame) => {
+    const squares = vessels.reduce((sum, at) => sum + (frame[at] - fullest[at]) ** 2, 0);
+    return squares <= vessels.length * (SAME_SCENE_SDS * run.noise) ** 2;
+  });
+}

@@ -1,0 +1,120 @@
+import { InputError } from '../../basics';
+import type { Pixel } from '../../geometry';
+import { floatImage, type FloatImage } from '../../image';
+import type { Intensity, Run, RunDescription } from '../run';
+import type { SubtractedRun } from '../subtracted-run';
+import type { SubtractionSettings } from '../subtraction-settings';
+import { attenuationScale, isQualitative } from './attenuation';
+import { chooseMethod, type Method } from './choose-method';
+import { contrastChanges, findFullestFrame, vesselCurves, vesselsMove } from './course';
+import { findHiddenPixels, withHiddenAsNaN } from './hidden-pixels';
+import { measureNoise } from './noise';
+import { overviewOf } from './overview';
+import { maskFitsBadly } from './recognise';
+import { removeBackground } from './remove-background';
+import { removeMask } from './remove-mask';
+import { backgroundLevel } from './tiles';
+
+/** Others scale their thresholds by the noise, so a noiseless image gets half a level of 8 bits. */
+const LEAST_NOISE_SHARE = 1 / 512;
+const LEAST_NOISE = 1e-6;
+
+const WARNINGS = {
+  steady: 'No bolus passes in this run, so it gives no arrival times.',
+  moving: 'The vessels move from frame to frame, so this run gives no arrival times.',
+  badMask: 'The mask fits badly: it holds contrast, or the patient moved. Try another.',
+  qualitative: 'The values are processed for display, so densities are only qualitative.',
+};
+
+/** Reduces a run to its iodine, whether it has a mask, is stored subtracted, or has neither. */
+export function subtractRun(run: Run, settings: SubtractionSettings): SubtractedRun {
+  const { description } = run;
+  assertWholeFrames(run);
+  const hidden = findHiddenPixels(run);
+  const toAttenuation = attenuationScale(intensityOf(description, settings));
+  const frames = run.frames.map((frame) =>
+    floatImage(description, withHiddenAsNaN(toAttenuation(frame), hidden)),
+  );
+
+  const method = chooseMethod(description, settings, frames);
+  const shifts = isolateIodine(frames, method);
+  const maskFrames = method.kind === 'masked' ? method.mask.frames : [];
+  // A mask frame shares its noise with the mask, so it is quieter than the others.
+  const measuredNoise = measureNoise(frames.filter((_, at) => !maskFrames.includes(at)));
+  const overviews = frames.map(levelFrame);
+
+  const timesS = frames.length > 1 ? (description.timesS?.value ?? null) : null;
+  const vessels = vesselCurves(overviews, measuredNoise);
+  const noise = Math.max(measuredNoise, LEAST_NOISE_SHARE * vessels.fullContrast, LEAST_NOISE);
+  const changes = contrastChanges(vessels);
+  // Where a mask fits, the vessels stand still, and one that fills twice is only pulsing.
+  const moving = changes && method.kind === 'unmasked' && vesselsMove(vessels);
+  // A steady run's first frames are often noisy, while the exposure settles.
+  const fullestFrame = changes
+    ? findFullestFrame(vessels, moving ? null : timesS)
+    : frames.length >> 1;
+
+  const warnings = [...method.warnings];
+  if (moving) warnings.push(WARNINGS.moving);
+  if (!changes && frames.length > 1) warnings.push(WARNINGS.steady);
+  if (method.kind === 'masked' && maskFitsBadly(overviews, noise)) warnings.push(WARNINGS.badMask);
+  if (isQualitative(description.intensity)) warnings.push(WARNINGS.qualitative);
+  return {
+    rows: description.rows,
+    columns: description.columns,
+    timesS,
+    frames: frames.map(({ values }) => values),
+    kind: method.kind,
+    maskFrames,
+    shifts,
+    hasBolus: changes && !moving,
+    noise,
+    fullestFrame,
+    warnings,
+  };
+}
+
+function assertWholeFrames({ description, frames }: Run): void {
+  const { name, rows, columns, timesS } = description;
+  const fault = (cause: string): InputError =>
+    new InputError(`${name}: ${cause}. Export the run again.`);
+  if (frames.length === 0 || rows * columns === 0) throw fault('it has no images');
+  const broken = frames.findIndex((frame) => frame.length !== rows * columns);
+  if (broken >= 0) throw fault(`frame ${broken + 1} is not ${columns} x ${rows} pixels`);
+  if (timesS && timesS.value.length !== frames.length) {
+    throw fault(`it has ${frames.length} frames but ${timesS.value.length} frame times`);
+  }
+}
+
+/** A stored subtraction is a difference of logarithms, whatever scale its source had. */
+function intensityOf(description: RunDescription, settings: SubtractionSettings): Intensity {
+  const { intensity, statedSubtracted } = description;
+  const subtracted = settings.kind ? settings.kind === 'subtracted' : statedSubtracted;
+  return subtracted && intensity.scale !== 'log'
+    ? { ...intensity, scale: 'display', toLinear: null }
+    : intensity;
+}
+
+/** Works in place, and gives each frame's mask shift. */
+function isolateIodine(frames: readonly FloatImage[], method: Method): Pixel[] {
+  if (method.kind === 'masked') return removeMask(frames, method.mask);
+  for (const frame of frames) {
+    const { values } = frame;
+    if (method.kind === 'unmasked') removeBackground(frame);
+    else if (method.brightVessels) for (let at = 0; at < values.length; at++) values[at] *= -1;
+  }
+  return frames.map(() => ({ x: 0, y: 0 }));
+}
+
+/**
+ * Brings the background to 0 in place, which also undoes a flickering exposure, and clears the
+ * hidden pixels. Gives the frame's overview, in which they stay NaN.
+ */
+function levelFrame(frame: FloatImage): FloatImage {
+  const overview = overviewOf(frame);
+  const level = backgroundLevel(overview);
+  const { values } = frame;
+  for (let at = 0; at < values.length; at++) values[at] = values[at] - level || 0;
+  for (let at = 0; at < overview.values.length; at++) overview.values[at] -= level;
+  return overview;
+}
