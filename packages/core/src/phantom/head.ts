@@ -18,7 +18,7 @@ const OUTER_TABLE_MM: Vec3 = [72, 91, 70];
 /** Small pits in the bone give the image the texture that registration holds on to. */
 const PIT_COUNT = 900;
 /** Real bone has no edge as sharp as an ellipsoid's. */
-const EDGE_BLUR_MM = 0.7;
+const EDGE_BLUR_MM = 1;
 
 const part = (centre: Vec3, radiiMm: Vec3, attenuationPerMm: number): Ellipsoid => ({
   centre,

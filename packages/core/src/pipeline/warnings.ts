@@ -33,7 +33,7 @@ export function resultWarnings(views: Report['views'], ofMethod: readonly string
 }
 
 function naming(names: readonly string[], warning: string): string {
-  return names.some((name) => warning.includes(`${name}:`))
+  return names.some((name) => [':', ' '].some((next) => warning.startsWith(name + next)))
     ? warning
     : `${names.join(' and ')}: ${warning}`;
 }

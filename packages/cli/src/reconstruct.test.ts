@@ -1,0 +1,140 @@
+import { parseCase, type Case, type Report } from '@vessel3d/core/case';
+import { distance, type Vec3 } from '@vessel3d/core/geometry';
+import { ASYMMETRIC_LANDMARKS, createPhantom } from '@vessel3d/core/phantom';
+import type { Annotation } from '@vessel3d/core/trace';
+import { parseSwc } from '@vessel3d/core/tree';
+import { readDataset } from '@vessel3d/dicom/file';
+import { casePayload, identify } from '@vessel3d/dicom/read';
+import { execute, Sandbox, type Outcome } from './testing/command';
+import { asFiles, blanked, flipped } from './testing/runs';
+import { confidentVoxels } from './testing/saved-volume';
+
+const box = new Sandbox();
+const { leftTip, frontTip, headTip } = ASYMMETRIC_LANDMARKS;
+
+function nearestMm(points: Vec3[], to: Vec3): number {
+  return points.reduce((least, point) => Math.min(least, distance(point, to)), Infinity);
+}
+
+function expectTrueToThePatient(out: string): void {
+  const voxels = confidentVoxels(box.read(`${out}/dicom/volume.dcm`));
+  for (const [x, y, z] of [leftTip, frontTip, headTip]) {
+    expect(nearestMm(voxels, [x, y, z])).toBeLessThan(4);
+    expect(nearestMm(voxels, [-x, y, z])).toBeGreaterThan(12);
+    expect(nearestMm(voxels, [x, -y, z])).toBeGreaterThan(12);
+    expect(nearestMm(voxels, [x, y, -z])).toBeGreaterThan(12);
+  }
+}
+
+function savedCase(out: string): Case {
+  const payload = casePayload(readDataset(box.read(`${out}/dicom/case.dcm`), 'case'));
+  return parseCase(new TextDecoder().decode(payload as ArrayBuffer), 'case');
+}
+
+describe("the phantom command's folder", () => {
+  let outcome: Outcome;
+  beforeAll(() => {
+    box.succeed('phantom --case asymmetric --out study');
+    outcome = box.succeed('reconstruct study --out study/result');
+  });
+
+  test('gives a volume with left, right, front and back in their places', () => {
+    expectTrueToThePatient('study/result');
+  });
+
+  test('gives a volume along truth.swc', () => {
+    const voxels = confidentVoxels(box.read('study/result/dicom/volume.dcm'));
+    const truth = parseSwc(box.read('study/truth.swc').toString(), 'truth').nodes;
+    const found = truth.filter(({ position }) => nearestMm(voxels, position) < 1);
+    expect(found.length / truth.length).toBeGreaterThan(0.85);
+  });
+
+  test('gives the volume, the case that names it, and the report, with progress on stderr', () => {
+    expect(box.list('study/result')).toEqual([
+      'dicom',
+      'dicom/case.dcm',
+      'dicom/volume.dcm',
+      'report.json',
+    ]);
+    const volume = identify(readDataset(box.read('study/result/dicom/volume.dcm'), 'volume'));
+    expect(savedCase('study/result').result?.volumeUid).toBe(volume.sopInstanceUid);
+    const report = box.readJson<Report>('study/result/report.json');
+    expect(report).toMatchObject({
+      method: 'likelihood',
+      warnings: [],
+      views: [{ file: 'study/plane-a.dcm' }, { file: 'study/plane-b.dcm' }],
+      stenoses: [],
+      notAssessed: ['stenoses', 'aneurysms', 'segments', 'merges'],
+    });
+    expect(Math.min(...report.views.map(({ explained }) => explained))).toBeGreaterThan(0.8);
+    expect(outcome.stdout).toBe('');
+    expect(outcome.stderr).toMatch(/Subtracting[^]*Matching[^]*Research reconstruction/);
+  });
+
+  test.each(['plane-a.dcm', 'plane-b.dcm', 'result/dicom/volume.dcm', 'result/dicom/case.dcm'])(
+    'dciodvfy finds no error in %s',
+    (file) => {
+      const { stderr } = execute('dciodvfy', [box.path(`study/${file}`)]);
+      expect(stderr).toMatch(/^(XAImage|XRay3DAngiographicImage|RawData)/m);
+      expect(stderr).not.toMatch(/^Error/m);
+    },
+  );
+
+  test('still holds just its two runs once the results lie in it', () => {
+    expect(JSON.parse(box.succeed('inspect study').stdout).views).toHaveLength(2);
+  });
+});
+
+describe('a lateral that is stored flipped', () => {
+  beforeAll(() => {
+    const [frontal, lateral] = createPhantom('asymmetric').runs;
+    const [a, b] = asFiles([frontal, flipped(lateral)]);
+    box.write('a.dcm', a);
+    box.write('b.dcm', b);
+    box.write('silent.dcm', blanked(b, 'PatientOrientation'));
+    box.succeed('annotate a.dcm b.dcm --out drawn');
+  });
+  const drawn = '--annotation drawn/annotation.json';
+
+  test('is read by its Patient Orientation, whichever file comes first', () => {
+    box.succeed(`reconstruct b.dcm a.dcm ${drawn} --out flipped`);
+    expectTrueToThePatient('flipped');
+    expect(box.readJson('flipped/report.json')).toMatchObject({
+      views: [{ file: 'b.dcm' }, { file: 'a.dcm' }],
+    });
+  });
+
+  test('is warned of when Patient Orientation is empty', () => {
+    const { stderr } = box.succeed(`reconstruct a.dcm silent.dcm ${drawn} --out silent`);
+    const warning = /silent\.dcm: the patient orientation is estimated.*mirrored/;
+    expect(stderr).toMatch(warning);
+    expect(box.readJson<Report>('silent/report.json').warnings).toContainEqual(
+      expect.stringMatching(warning),
+    );
+  });
+
+  test('is put right by --geometry, and the case keeps what was given', () => {
+    const annotation = box.readJson<Annotation>('drawn/annotation.json');
+    annotation.views[0].lines[0].origin = 'traced';
+    box.write('edited.json', JSON.stringify(annotation));
+    const geometry = '\uFEFF{"views": [\r\n{"file": "silent.dcm", "orientation": "A/F"}]}';
+    box.write('geometry.json', Buffer.from(geometry, 'utf16le'));
+    box.write('given/dicom/volume.dcm', 'an earlier result');
+    box.succeed(
+      'reconstruct a.dcm silent.dcm --geometry geometry.json --annotation edited.json ' +
+        '--method likelihood --distance-rule average --no-speed --out given',
+    );
+    expectTrueToThePatient('given');
+    expect(savedCase('given')).toMatchObject({
+      annotation,
+      acquisitions: [{ views: [{ geometry: {} }, { geometry: { orientation: ['A', 'F'] } }] }],
+      result: {
+        settings: {
+          distanceRule: 'average',
+          constraints: { radius: true, arrival: true, speed: false },
+        },
+        report: { warnings: [] },
+      },
+    });
+  });
+});

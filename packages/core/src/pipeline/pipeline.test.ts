@@ -1,0 +1,123 @@
+import { createCase, obstacleToReconstruction, parseCase, type Case } from '../case';
+import { describedRun, fromHeader } from '../case/testing/descriptions';
+import { cArm } from '../geometry/testing/geometries';
+import { createPhantom } from '../phantom';
+import { DEFAULT_RECONSTRUCTION } from '../reconstruct';
+import type { Run, RunDescription } from '../run';
+import { Pipeline, type Reconstruction } from '.';
+
+const runs = createPhantom('asymmetric', { size: 256 }).runs.map(
+  ({ rows, columns, frames, ...run }, index): Run => ({
+    frames,
+    description: describedRun('ab'[index], {
+      rows,
+      columns,
+      frameCount: frames.length,
+      timesS: { value: run.timesS, from: 'header' },
+      start: { day: null, secondsOfDay: run.startS },
+      geometry: fromHeader(run.geometry),
+      mask: { frames: run.maskFrames, shift: null },
+      problems: index ? ['its header is odd'] : [],
+    }),
+  }),
+);
+const descriptions = runs.map(({ description }) => description);
+const blank = createCase('1.2', descriptions, true);
+const [frontal] = blank.acquisitions[0].views;
+
+function loaded(): Pipeline {
+  const pipeline = new Pipeline();
+  for (const run of runs) pipeline.addRun(run);
+  return pipeline;
+}
+
+describe('analyse', () => {
+  test('is kept for equal settings, and made anew for others', () => {
+    const pipeline = loaded();
+    const analyse = (subtraction: object) => pipeline.analyse({ ...frontal, subtraction });
+    const first = analyse({ autoShift: false, maskFrames: [0] });
+    expect(analyse({ maskFrames: [0], autoShift: false })).toBe(first);
+    expect(analyse({ autoShift: false, maskFrames: [1] }).subtracted.maskFrames).toEqual([1]);
+  });
+
+  test('traces again for a new scale, but does not subtract again', () => {
+    const pipeline = loaded();
+    const first = pipeline.analyse(frontal);
+    const rescaled = pipeline.analyse({ ...frontal, geometry: { sourceToIsocentreMm: 600 } });
+    expect(rescaled.subtracted === first.subtracted).toBe(true);
+    expect(rescaled.tracer === first.tracer).toBe(false);
+  });
+
+  test('forgets the runs that are not kept', () => {
+    const pipeline = loaded();
+    pipeline.keepOnly(['b']);
+    expect([pipeline.hasRun('a'), pipeline.hasRun('b')]).toEqual([false, true]);
+    expect(() => pipeline.analyse(frontal)).toThrow('not loaded');
+  });
+});
+
+describe('reconstruct', () => {
+  const pipeline = loaded();
+  const steps: [string, number][] = [];
+  let whole: Reconstruction;
+  beforeAll(async () => {
+    whole = await pipeline.reconstruct(blank, DEFAULT_RECONSTRUCTION, {
+      step: (name, share) => void steps.push([name, share]),
+    });
+  });
+
+  test('goes through its steps in order', () => {
+    const shares = steps.map(([, share]) => share);
+    expect([...new Set(steps.map(([name]) => name))].join()).toBe(
+      'subtracting,detecting,matching,checking',
+    );
+    expect(shares).toEqual([...shares].sort((a, b) => a - b));
+  });
+
+  test('gives a case that can be saved, and leaves its input alone', () => {
+    const text = JSON.stringify(whole.case);
+    expect(parseCase(text, 'case')).toEqual(JSON.parse(text));
+    expect(whole.case.result.report.warnings).toEqual(['b.dcm: its header is odd']);
+    expect(blank).toEqual(createCase('1.2', descriptions, true));
+  });
+
+  test('keeps the lines it is given, and explains less when they are fewer', async () => {
+    const [first] = whole.case.annotation.views;
+    const lines = [{ ...first.lines[0], points: first.lines[0].points.slice(0, 30) }];
+    const partial: Case = { ...blank, annotation: { version: 1, views: [{ ...first, lines }] } };
+    const { case: done } = await pipeline.reconstruct(partial, DEFAULT_RECONSTRUCTION);
+    expect(done.annotation.views).toEqual([{ ...first, lines }, whole.case.annotation.views[1]]);
+    expect(whole.case.result.report.views[0].explained).toBeGreaterThan(0.8);
+    expect(done.result.report.views[0].explained).toBeLessThan(0.5);
+    expect(done.result.report.warnings).toContainEqual(expect.stringMatching(/^a\.dcm: .*only/));
+  });
+
+  test('stops when the job throws', async () => {
+    const step = jest.fn(() => Promise.reject(new Error('cancelled')));
+    await expect(pipeline.reconstruct(blank, DEFAULT_RECONSTRUCTION, { step })).rejects.toThrow(
+      'cancelled',
+    );
+    expect(step).toHaveBeenCalledTimes(1);
+  });
+});
+
+describe('obstacleToReconstruction', () => {
+  const [a, b] = descriptions;
+  const obstacleTo = (pair: RunDescription[], present = pair) =>
+    obstacleToReconstruction(createCase('1.2', pair, true), present);
+
+  test('is null for a biplane pair', () => expect(obstacleTo([a, b])).toBeNull());
+
+  test.each<[RunDescription[], RegExp]>([
+    [[a], /needs two runs/],
+    [[a, a], /same run/],
+    [[a, { ...b, geometry: fromHeader(cArm(175, 0)) }], /same line \(5° apart\)/],
+    [[a, { ...b, geometry: {} }], /^b\.dcm: the primary angle is missing/],
+    [[a, { ...b, roll: [cArm(0, 0), cArm(5, 0)] }], /^b\.dcm: the C-arm moves/],
+  ])('names the cause (%#)', (pair, cause) => expect(obstacleTo(pair)).toMatch(cause));
+
+  test('holds the case against the runs that are there', () => {
+    expect(obstacleTo([a, b], [a])).toMatch(/not loaded/);
+    expect(obstacleTo([a, b], [a, { ...b, rows: 100 }])).toMatch(/^b\.dcm has 256 x 100/);
+  });
+});
