@@ -67,7 +67,7 @@ export function describeRun(dataset: Dataset, name: string): RunDescription {
     name,
     ...size,
     timesS: readTimes(dataset, frameCount, problems),
-    start: readStart(dataset),
+    start: readStart(dataset, problems),
     ...readGeometry(dataset, size, problems),
     intensity: readIntensity(dataset, problems),
     mask,

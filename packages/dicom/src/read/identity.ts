@@ -50,11 +50,13 @@ export function describeMismatch(a: Dataset, b: Dataset): string | null {
 
 export function assertOnePatient(datasets: readonly Dataset[], names: readonly string[]): void {
   datasets.forEach((dataset, index) => {
-    const mismatch = describeMismatch(datasets[0], dataset);
-    if (!mismatch) return;
-    throw new InputError(
-      `${names[0]} and ${names[index]} belong to ${mismatch}; choose runs of one study.`,
-    );
+    for (let earlier = 0; earlier < index; earlier++) {
+      const mismatch = describeMismatch(datasets[earlier], dataset);
+      if (!mismatch) continue;
+      throw new InputError(
+        `${names[earlier]} and ${names[index]} belong to ${mismatch}; choose runs of one study.`,
+      );
+    }
   });
 }
 

@@ -1,6 +1,6 @@
 import type { Intensity } from '@vessel3d/core/run';
 import { bytesOf, groupOf, itemsOf, numberOf, numbersOf, textOf, type Dataset } from './attributes';
-import type { Problems } from './checked';
+import { checkedNumber, type Problems } from './checked';
 
 const SCALES = new Map<string, Intensity['scale']>([
   ['LIN', 'linear'],
@@ -16,14 +16,15 @@ export function readIntensity(dataset: Dataset, problems: Problems): Intensity {
   return {
     scale: SCALES.get(textOf(properties, 'PixelIntensityRelationship')) ?? 'display',
     inverted: sign ? sign < 0 : textOf(dataset, 'PhotometricInterpretation') === 'MONOCHROME1',
-    bitsStored: readBitsStored(dataset),
+    bitsStored: readBitsStored(dataset, problems),
     toLinear: readTable(dataset, problems),
   };
 }
 
-function readBitsStored(dataset: Dataset): number {
+function readBitsStored(dataset: Dataset, problems: Problems): number {
   const allocated = numberOf(dataset, 'BitsAllocated') || 16;
-  return Math.min(numberOf(dataset, 'BitsStored') || allocated, allocated);
+  const fits = (bits: number): boolean => Number.isInteger(bits) && bits > 0 && bits <= allocated;
+  return checkedNumber(dataset, 'BitsStored', fits, problems) ?? allocated;
 }
 
 function readTable(dataset: Dataset, problems: Problems): Intensity['toLinear'] {

@@ -1,5 +1,5 @@
 import type { RunDescription } from '@vessel3d/core/run';
-import { groupOf, numberOf, textOf, type Dataset } from './attributes';
+import { groupOf, textOf, type Dataset } from './attributes';
 import { checkedNumber, checkedNumbers, type Problems } from './checked';
 import { dateTimeOf, momentOf, secondsFrom, type Moment } from './clock';
 
@@ -92,12 +92,13 @@ function timesFromStamps(
   return timesS;
 }
 
-export function readStart(dataset: Dataset): RunDescription['start'] {
+export function readStart(dataset: Dataset, problems: Problems): RunDescription['start'] {
   const stamp = stampOf(dataset, 0);
   if (stamp) return { day: stamp.day, secondsOfDay: stamp.secondsOfDay };
   const acquired = dateTimeOf(dataset, 'AcquisitionDateTime') ?? momentOf(dataset, 'Acquisition');
   const moment = chooseZero(momentOf(dataset, 'Content'), acquired);
-  const delayS = toSeconds(numberOf(dataset, 'FrameDelay') ?? 0);
+  const isDelay = (ms: number): boolean => Math.abs(ms) <= LONGEST_STEP_MS;
+  const delayS = toSeconds(checkedNumber(dataset, 'FrameDelay', isDelay, problems) ?? 0);
   return moment && { day: moment.day, secondsOfDay: moment.secondsOfDay + delayS };
 }
 
@@ -105,6 +106,7 @@ export function readStart(dataset: Dataset): RunDescription['start'] {
 function chooseZero(content: Moment | null, acquired: Moment | null): Moment | null {
   if (!content || !acquired) return content ?? acquired;
   const isNear = Math.abs(secondsFrom(acquired, content)) <= CONTENT_WITHIN_S;
-  const isSameDay = content.day === acquired.day;
-  return isNear && isSameDay && (content.isFine || !acquired.isFine) ? content : acquired;
+  const isSameDay = !content.day || !acquired.day || content.day === acquired.day;
+  const isUsable = isNear && isSameDay && (content.isFine || !acquired.isFine);
+  return isUsable ? { ...content, day: content.day ?? acquired.day } : acquired;
 }

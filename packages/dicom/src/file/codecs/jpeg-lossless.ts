@@ -7,8 +7,8 @@ import { LONGEST_CODE_BITS, parseLosslessStream, type LosslessStream } from './j
 
 /** This size of difference stands for 32768 and has no further bits (T.81 table H.2). */
 const LARGEST_CATEGORY = 16;
-/** An encoder may flush a whole word after the last code. */
-const SPARE_BYTES = 4;
+/** Some encoders leave a few bytes after the last code. */
+const SPARE_BYTES = 16;
 
 export const decodeJpegLossless: FrameDecoder = (bytes, format) => {
   const stream = parseLosslessStream(bytes);
@@ -28,9 +28,9 @@ export const decodeJpegLossless: FrameDecoder = (bytes, format) => {
   return format.bitsAllocated === 8 ? new Uint8Array(scaled) : scaled;
 };
 
-/** The format has no checksum, but damage nearly always leaves the codes ending in the wrong place. */
+/** The format has no checksum, but a lost or wiped stretch leaves the codes ending in the wrong place. */
 function readDifferences(coded: Uint8Array, huffman: Uint16Array, output: Uint16Array): void {
-  const padded = new Uint8Array(coded.length + 2 * SPARE_BYTES);
+  const padded = new Uint8Array(coded.length + SPARE_BYTES);
   padded.set(coded);
   const view = new DataView(padded.buffer);
   let bit = 0;
@@ -48,7 +48,7 @@ function readDifferences(coded: Uint8Array, huffman: Uint16Array, output: Uint16
     }
   }
   const used = Math.ceil(bit / 8);
-  if (used > coded.length || coded.subarray(used + SPARE_BYTES).some(Boolean)) {
+  if (used > coded.length || used + SPARE_BYTES < coded.length) {
     throw new Error('The codes do not end with the image');
   }
 }

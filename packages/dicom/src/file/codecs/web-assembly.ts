@@ -1,10 +1,8 @@
 import type { DecoderName, default as instantiate } from '@cornerstonejs/codec-*';
 import { assertGreyFrame, copySamples, type FrameDecoder } from './codec';
 
-/** How every one of these formats ends. */
+/** Every one of these formats ends with it, and none has it among its coded bytes. */
 const END_OF_IMAGE = Buffer.from([0xff, 0xd9]);
-/** A frame is padded to an even length, and by some writers to a longer word. */
-const MOST_PADDING_BYTES = 8;
 
 /** A Cornerstone codec, which finds its `.wasm` file beside its script: see webpack.config.js. */
 export async function createWasmDecoder(
@@ -18,13 +16,13 @@ export async function createWasmDecoder(
   };
   const codec = await (await script).default({ print: listen, printErr: listen });
   return (bytes, format) => {
+    // From half a frame, the high-throughput codec makes a blurred image and JPEG-LS takes seconds.
+    if (!Buffer.from(bytes).includes(END_OF_IMAGE)) throw new Error('The frame is cut short');
     const decoder = new codec[name]();
     try {
       decoder.getEncodedBuffer(bytes.length).set(bytes);
       decoder.decode();
-      if (hasFailed || (name === 'HTJ2KDecoder' && isCutShort(bytes))) {
-        throw new Error('The frame cannot be decoded');
-      }
+      if (hasFailed) throw new Error('The frame cannot be decoded');
       const { width, height, componentCount, bitsPerSample } = decoder.getFrameInfo();
       assertGreyFrame({ rows: height, columns: width }, componentCount, format);
       return copySamples(decoder.getDecodedBuffer(), bitsPerSample);
@@ -32,10 +30,4 @@ export async function createWasmDecoder(
       decoder.delete();
     }
   };
-}
-
-/** The high-throughput decoder is made for streaming, and returns a blurred image from half a frame. */
-function isCutShort(bytes: Uint8Array): boolean {
-  const tail = bytes.subarray(-END_OF_IMAGE.length - MOST_PADDING_BYTES);
-  return !Buffer.from(tail).includes(END_OF_IMAGE);
 }

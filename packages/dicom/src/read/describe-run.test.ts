@@ -1,0 +1,153 @@
+import fc from 'fast-check';
+import { bareRun, completeRun } from '../testing/datasets';
+import { describeRun, isProjectionRun, type Dataset } from '.';
+
+const read = (more: Dataset) => describeRun(bareRun(more), 'run');
+
+describe('timing', () => {
+  const both = { FrameTime: 100, FrameTimeVector: [0, 250, 250, 500] };
+  const [even, slowing] = [
+    [0, 0.1, 0.2, 0.3],
+    [0, 0.25, 0.5, 1],
+  ];
+
+  test.each<[Dataset, number[], string]>([
+    [{ FrameTime: '100' }, even, 'header'],
+    [both, slowing, 'header'],
+    [{ ...both, FrameIncrementPointer: 0x0018_1063 }, even, 'header'],
+    [{ ...both, FrameIncrementPointer: '00181063' }, even, 'header'],
+    [{ ...both, FrameIncrementPointer: '00181065' }, slowing, 'header'],
+    [{ FrameTimeVector: [250, 250, 250, 500] }, slowing, 'header'],
+    [{ ...both, FrameTimeVector: [0, 250] }, even, 'estimated'],
+    [{ FrameTime: 0, CineRate: 10 }, even, 'estimated'],
+    [{ NumberOfFrames: 1 }, [0], 'header'],
+  ])('from %j', (more, value, from) => {
+    expect(read(more).timesS).toMatchObject({ value, from });
+  });
+
+  test('is never taken from the display rate or from steps of 0', () => {
+    const run = read({ RecommendedDisplayFrameRate: 15, FrameTimeVector: [0, 0, 0, 0] });
+    expect(run.timesS).toBeNull();
+    expect(run.problems).toEqual([expect.stringContaining('Frame Time Vector')]);
+  });
+
+  test.each<[Dataset, number | undefined]>([
+    [{}, undefined],
+    [{ AcquisitionTime: '0001' }, undefined],
+    [{ AcquisitionTime: '00:01:02' }, 62],
+    [{ ContentTime: '000102.5', FrameDelay: 125 }, 62.625],
+    [{ AcquisitionTime: '000102', ContentTime: '000102.25' }, 62.25],
+    [{ AcquisitionTime: '000102.25', ContentTime: '000102' }, 62.25],
+    [{ AcquisitionTime: '000102', ContentTime: '010000' }, 62],
+    [{ AcquisitionTime: '000102', ContentTime: '000102.25', ContentDate: '20250101' }, 62.25],
+    [{ AcquisitionDateTime: '20250101000102.5+0200' }, 62.5],
+  ])('starts, for %j, at %s s', (more, seconds) => {
+    expect(read(more).start?.secondsOfDay).toBe(seconds);
+  });
+});
+
+describe('intensity', () => {
+  const withTable = (LUTData: unknown, LUTDescriptor = [2, 10, 16]) =>
+    read({ ModalityLUTSequence: [{ LUTDescriptor, LUTData }] });
+  const { buffer } = Uint16Array.of(1, 513);
+
+  test.each([
+    ['LIN', 'linear'],
+    ['LOG', 'log'],
+    ['DISP', 'display'],
+    ['constructor', 'display'],
+  ])('%s is %s', (PixelIntensityRelationship, scale) => {
+    const intensity = { scale, inverted: false, bitsStored: 12, toLinear: null };
+    expect(read({ PixelIntensityRelationship }).intensity).toEqual(intensity);
+  });
+
+  test('MONOCHROME1 is inverted', () => {
+    expect(read({ PhotometricInterpretation: 'MONOCHROME1' }).intensity.inverted).toBe(true);
+  });
+
+  test.each([[[1, 513]], [[buffer]], [buffer], [{ InlineBinary: 'AQABAg==' }]])(
+    'a table comes as %j',
+    (data) => {
+      const table = Uint16Array.of(1, 513);
+      expect(withTable(data).intensity.toLinear).toEqual({ firstValue: 10, table });
+    },
+  );
+
+  test('a table that is still on the archive is no fault, but one of the wrong length is', () => {
+    const [remote, short] = [withTable({ BulkDataURI: 'bulk/1' }), withTable([1, 2], [3, 0, 16])];
+    expect([remote.intensity.toLinear, remote.problems.length]).toEqual([null, 0]);
+    expect([short.intensity.toLinear, short.problems.length]).toEqual([null, 1]);
+  });
+});
+
+describe('subtraction', () => {
+  const masked = (item: Dataset) =>
+    read({ MaskSubtractionSequence: [{ MaskOperation: 'AVG_SUB', ...item }] });
+
+  test('mask frames count from 0, and the shift moves down and left', () => {
+    const { mask } = masked({ MaskFrameNumbers: [1, 2], MaskSubPixelShift: [1.5, 2] });
+    expect(mask).toEqual({ frames: [0, 1], shift: { x: -2, y: 1.5 } });
+  });
+
+  test.each<[Dataset, number]>([
+    [{ MaskFrameNumbers: 0 }, 1],
+    [{ MaskFrameNumbers: 5 }, 1],
+    [{ MaskOperation: 'TID' }, 1],
+    [{ MaskOperation: 'NONE', MaskFrameNumbers: 0 }, 0],
+  ])('%j gives no mask', (item, problemCount) => {
+    expect([masked(item).mask, masked(item).problems.length]).toEqual([null, problemCount]);
+  });
+
+  test.each([
+    ['Subtracted, pixel shifted', true],
+    ['DIGITAL SUBTRACTION', true],
+    ['Unsubtracted', false],
+    ['non-subtracted copy', false],
+    ['without mask subtraction', false],
+    ['Edge enhancement', false],
+  ])('the derivation "%s" means subtracted: %s', (DerivationDescription, isSubtracted) => {
+    const run = read({ ImageType: ['DERIVED', 'PRIMARY'], DerivationDescription });
+    expect(run.statedSubtracted).toBe(isSubtracted);
+  });
+
+  test('wording does not count in an original run', () => {
+    const more = { ImageType: 'ORIGINAL', AcquisitionDeviceProcessingDescription: 'Subtraction' };
+    expect(read(more).statedSubtracted).toBe(false);
+  });
+});
+
+test.each([
+  [undefined, 0],
+  [0, 1],
+])('a Number of Frames of %s is one frame', (NumberOfFrames, problemCount) => {
+  const { frameCount, problems } = read({ NumberOfFrames });
+  expect([frameCount, problems.length]).toEqual([1, problemCount]);
+});
+
+test.each([
+  ['12.1', 'XA', true],
+  ['7.2', 'XA', true],
+  ['7.2', 'OT', false],
+  ['13.1.1', 'XA', false],
+  ['66', 'OT', false],
+])('SOP class %s with modality %s is a run: %s', (ending, Modality, isRun) => {
+  const SOPClassUID = `1.2.840.10008.5.1.4.1.1.${ending}`;
+  expect(isProjectionRun(bareRun({ SOPClassUID, Modality }))).toBe(isRun);
+});
+
+test('whatever an attribute holds, the description has only finite numbers', () => {
+  const keys = Object.keys(completeRun()).slice(Object.keys(bareRun()).length);
+  const optional = [
+    ...keys,
+    ...['BitsStored', 'FrameTimeVector', 'FrameDelay', 'CineRate', 'FieldOfViewDimensions'],
+    ...['MaskSubtractionSequence', 'ModalityLUTSequence', 'PerFrameFunctionalGroupsSequence'],
+    ...['PositionerPrimaryAngleIncrement', 'EstimatedRadiographicMagnificationFactor'],
+  ];
+  const value = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.double(), fc.array(fc.integer()));
+  const property = fc.property(fc.dictionary(fc.constantFrom(...optional), value), (more) => {
+    const run = describeRun(completeRun({ ContentTime: '120000', ...more }), 'run');
+    expect(JSON.parse(JSON.stringify(run))).toEqual(run);
+    expect(run.intensity.bitsStored).toBeGreaterThanOrEqual(1);
+  });
+  fc.assert(property, { numRuns: 300, seed: 1 });
+});

@@ -1,0 +1,34 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+
+function withFile<T>(bytes: Uint8Array, use: (file: string) => T): T {
+  const folder = mkdtempSync(path.join(tmpdir(), 'vessel3d-dicom-'));
+  try {
+    const file = path.join(folder, 'in.dcm');
+    writeFileSync(file, bytes);
+    return use(file);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Through a DCMTK command line, such as `dcmcjpeg +eb`. */
+export function transcode(bytes: Uint8Array, command: string): Buffer {
+  const [program, ...options] = command.split(' ');
+  return withFile(bytes, (file) => {
+    const { error, status, stderr } = spawnSync(program, [...options, file, `${file}.out`]);
+    if (status !== 0) throw error ?? new Error(`${command} failed: ${stderr}`);
+    return readFileSync(`${file}.out`);
+  });
+}
+
+/** The errors that dciodvfy finds, once it has taken the file for this kind of object. */
+export function validationErrors(bytes: Uint8Array, kind: string): string[] {
+  const { error, stderr } = withFile(bytes, (file) => spawnSync('dciodvfy', [file]));
+  if (error) throw error;
+  const lines = String(stderr).split('\n');
+  const errors = lines.filter((line) => /\bError\b/.test(line));
+  return lines.includes(kind) ? errors : [`Not taken for ${kind}`, ...lines];
+}
