@@ -1,5 +1,5 @@
 import { pixelDistance, type ImageSize, type Pixel } from '../geometry';
-import type { Ridges } from './detect/strands';
+import type { Ridges } from './detect/ridges';
 import type { Track } from './detect/tracks';
 import { forEachInDisc } from './disc';
 import { between } from './polyline';

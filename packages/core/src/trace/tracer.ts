@@ -1,13 +1,14 @@
 import { pixelDistance, type Pixel } from '../geometry';
-import { peakImage, type ArrivalSettings, type SubtractedRun } from '../run';
+import type { ArrivalSettings, SubtractedRun } from '../run';
 import type { Centerline, CenterlinePoint } from './annotation';
 import { orderByFlow } from './detect/flow-order';
 import { buildScales } from './detect/scale-space';
-import { findRidges } from './detect/strands';
+import { findRidges } from './detect/ridges';
 import { shapeVessels } from './detect/vessels';
 import { keepHandEdits } from './edit/points';
+import { fillingImage } from './filling';
 import { paintVessels } from './mask';
-import { measureArrivals } from './measure/arrival';
+import { arrivalAround, measureArrivals } from './measure/arrival';
 import { fitLumen, guessRadii } from './measure/lumen';
 import { POINT_SPACING_PX, resample, smoothPath } from './polyline';
 import { buildCostMap, cheapestPath, pullOntoVessel } from './snap';
@@ -35,13 +36,13 @@ const WIDEST_RADIUS_SHARE = 1 / 40;
 export function createTracer(run: SubtractedRun, mmPerPixel: number | null): Tracer {
   const sidePx = Math.max(run.rows, run.columns);
   const widestPx = mmPerPixel ? WIDEST_RADIUS_MM / mmPerPixel : WIDEST_RADIUS_SHARE * sidePx;
-  const peak = once(() => peakImage(run));
-  const scales = once(() => buildScales(peak(), Math.min(widestPx, sidePx / 8)));
-  const ridges = once(() => findRidges(scales()));
-  const vessels = once(() => shapeVessels(ridges().vessels, peak(), scales()[0].image));
+  const filling = once(() => fillingImage(run));
+  const scales = once(() => buildScales(filling(), Math.min(widestPx, sidePx / 8)));
+  const ridges = once(() => findRidges(scales(), (stations) => arrivalAround(run, stations)));
+  const vessels = once(() => shapeVessels(ridges().vessels, filling(), scales()[0].image));
   const costMap = once(() => buildCostMap(run, ridges()));
   const lumenOf = (path: readonly Pixel[]): ReturnType<typeof fitLumen> =>
-    fitLumen(peak(), path, guessRadii(scales(), path));
+    fitLumen(filling(), path, guessRadii(scales(), path));
 
   const withArrivals = (
     path: readonly Pixel[],
@@ -54,8 +55,11 @@ export function createTracer(run: SubtractedRun, mmPerPixel: number | null): Tra
 
   return {
     detect(arrival) {
-      const measured = vessels().map(({ path, radiiPx }) => withArrivals(path, radiiPx, arrival));
-      return orderByFlow(vessels(), measured);
+      return orderByFlow(
+        vessels().map(({ path, radiiPx, meets }) => {
+          return { points: withArrivals(path, radiiPx, arrival), meets };
+        }),
+      );
     },
     mask: () => paintVessels(run, vessels()),
     snap(from, to, { keepStart = false } = {}) {

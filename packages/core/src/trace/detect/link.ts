@@ -1,5 +1,6 @@
 import { pixelDistance, type Pixel } from '../../geometry';
-import { median, sampleBilinear, type FloatImage } from '../../image';
+import { median, percentile, sampleBilinear, spreadIndices, type FloatImage } from '../../image';
+import type { Station } from '../measure/section';
 import { between, direction, pathDistances, pathLength } from '../polyline';
 import { indexPixels, type RidgePoint } from './ridge-points';
 import type { Track } from './tracks';
@@ -9,20 +10,28 @@ export interface TrackEnd extends Pixel {
   outward: Pixel;
   radiusPx: number;
   height: number;
+  arrivalS: number | null;
 }
+
+/** When the bolus reaches a few places on a track, if that can be told. */
+export type ArrivalOf = (stations: Station[]) => number | null;
 
 /** The longest gap that is bridged: wide enough for a shallow crossing. */
 const longestGapPx = (radiusPx: number): number => 20 + 5 * radiusPx;
 /** A gap this short is bridged even if the vessel fades in it. */
-const freeGapPx = (radiusPx: number): number => 3 + 1.5 * radiusPx;
+const freeGapPx = (radiusPx: number): number => 3 + radiusPx;
 /** An end's direction is read over this length. */
 const endLengthPx = (radiusPx: number): number => 3 + 1.5 * radiusPx;
+/** An end's arrival is read at this many points. */
+const TIMED_POINTS = 6;
 /** Along a bridge, the image may fall by this share of the vessel's height. */
 const MAX_DIP = 0.6;
 /** The costs of a bridge: bending by a radian costs 1. */
 const COST = { gap: 1, widthRatio: 0.5, heightRatio: 0.25, most: 2 };
+/** Ends whose arrivals differ by more than flow explains are likely two vessels. */
+const DELAY = { freeS: 0.08, costPerS: 5, mostCost: 1.2 };
 
-export function endOf(track: Track, isLast: boolean): TrackEnd {
+export function endOf(track: Track, isLast: boolean, arrivalOf?: ArrivalOf): TrackEnd {
   const points = isLast ? track.toReversed() : track;
   const distances = pathDistances(points);
   const within = (lengthPx: number): RidgePoint[] =>
@@ -36,7 +45,15 @@ export function endOf(track: Track, isLast: boolean): TrackEnd {
     outward: direction(tip[tip.length - 1], points[0]),
     radiusPx,
     height: median(body.map((point) => point.height)),
+    arrivalS: arrivalOf?.(stationsOf(body)) ?? null,
   };
+}
+
+function stationsOf(stretch: Track): Station[] {
+  return Array.from(spreadIndices(stretch.length, TIMED_POINTS), (i) => {
+    const { x, y, along, radiusPx } = stretch[i];
+    return { x, y, radiusPx, normal: { x: -along.y, y: along.x } };
+  });
 }
 
 /** Whether contrast fills the straight way from an end to a pixel. */
@@ -44,7 +61,8 @@ export function isFilled(image: FloatImage, from: TrackEnd, to: Pixel, height: n
   const gapPx = pixelDistance(from, to);
   if (gapPx <= freeGapPx(from.radiusPx)) return true;
   const valueAt = ({ x, y }: Pixel): number => sampleBilinear(image, x, y);
-  const lowest = Math.min(valueAt(from), valueAt(to)) - MAX_DIP * height;
+  const lower = Math.min(valueAt(from), valueAt(to));
+  const lowest = Math.max(lower - MAX_DIP * height, (1 - MAX_DIP) * height);
   for (let px = 1; px < gapPx; px++) {
     if (valueAt(between(from, to, px / gapPx)) < lowest) return false;
   }
@@ -67,12 +85,26 @@ function bridgeCost(a: TrackEnd, b: TrackEnd): number {
   const bend = angleBetween(a.outward, { x: -b.outward.x, y: -b.outward.y });
   // Across a short gap, the direction from end to end is mostly noise.
   const trust = Math.min(1, gapPx / freeGapPx(radiusPx));
+  const delayS = a.arrivalS === null || b.arrivalS === null ? 0 : Math.abs(a.arrivalS - b.arrivalS);
   return (
+    Math.min(DELAY.costPerS * Math.max(0, delayS - DELAY.freeS), DELAY.mostCost) +
     Math.max(bend, trust * (turnToward(a, b) + turnToward(b, a))) +
     (COST.gap * gapPx) / longestGapPx(radiusPx) +
     COST.widthRatio * Math.abs(Math.log(a.radiusPx / b.radiusPx)) +
     COST.heightRatio * Math.abs(Math.log(a.height / b.height))
   );
+}
+
+/** An end this much lower than the stretch behind it has run off the vessel into noise. */
+const TAIL = { share: 0.25, points: 20 };
+
+export function dropTails(track: Track): Track {
+  const dropFirst = (points: Track): Track => {
+    const heights = points.slice(0, TAIL.points).map(({ height }) => height);
+    const lowest = TAIL.share * percentile(heights, 0.75);
+    return points.slice(heights.findIndex((height) => height >= lowest));
+  };
+  return dropFirst(dropFirst(track).reverse()).reverse();
 }
 
 /** A junction pulls the crests beside it off their course, so the last of each track is let go. */
@@ -87,9 +119,15 @@ export function trimEnds(track: Track): Track {
 }
 
 /** Joins tracks end to end across crossings, forks and faint stretches, the straightest first. */
-export function linkTracks(tracks: readonly Track[], image: FloatImage): Track[] {
+export function linkTracks(
+  tracks: readonly Track[],
+  image: FloatImage,
+  arrivalOf: ArrivalOf,
+): Track[] {
   // Track t has the ends 2t and 2t + 1, so `end ^ 1` is a track's other end.
-  const ends = tracks.flatMap((track) => [endOf(track, false), endOf(track, true)]);
+  const ends = tracks.flatMap((track) =>
+    [false, true].map((isLast) => endOf(track, isLast, arrivalOf)),
+  );
   const index = indexPixels(ends);
   const bridges = ends.flatMap((a, from) =>
     index.within(a.x, a.y, longestGapPx(a.radiusPx)).flatMap((to) => {

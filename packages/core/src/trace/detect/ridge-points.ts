@@ -29,6 +29,8 @@ const MAX_OFFSET = 0.6;
 const SIDE_SIGMAS = 1.5;
 /** The curvature, in sigmas, that a ridge is allowed for each unit that its higher side falls. */
 const CURVATURE_PER_FALL = 3;
+/** For a bell-shaped ridge at its own scale, with the curvature in sigmas. */
+const HEIGHT_PER_CURVATURE = 2;
 /** Ridges within 40 degrees of each other can be the same vessel. */
 const PARALLEL_COSINE = 0.77;
 /** Inside a vessel, a ridge this much weaker is its texture, whatever its direction. */
@@ -94,7 +96,7 @@ function crestsOf(scale: Scale, noiseAt: CurvatureNoise, floor: number): RidgePo
         along: { x: -ny, y: nx },
         radiusPx: RADIUS_PER_SIGMA * sigmaPx,
         strength: (ridge / stepPx ** 2) * sigmaPx ** SCALE_POWER,
-        height: CURVATURE_PER_FALL * ridge * sigma ** 2,
+        height: HEIGHT_PER_CURVATURE * ridge * sigma ** 2,
         score: ridge / noise,
       });
     }

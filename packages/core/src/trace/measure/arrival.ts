@@ -1,6 +1,6 @@
 import type { Pixel } from '../../geometry';
 import { floatImage, sampleBilinear, type FloatImage } from '../../image';
-import { curveFigures, type ArrivalSettings, type SubtractedRun } from '../../run';
+import { curveFigures, DEFAULT_ARRIVAL, type ArrivalSettings, type SubtractedRun } from '../../run';
 import { normalsOf, pathDistances } from '../polyline';
 import type { Station } from './section';
 import { interpolate, robustLine, runningMedian } from './smoothing';
@@ -65,6 +65,17 @@ export function measureArrivals(
   return interpolate(series.distancesPx, smoothed, distancesPx).map((arrivalS) =>
     Number.isNaN(arrivalS) ? null : arrivalS,
   );
+}
+
+/** One rough arrival for a few places on a vessel, to tell it from the vessels around it. */
+export function arrivalAround(run: SubtractedRun, stations: readonly Station[]): number | null {
+  const { timesS } = run;
+  if (!run.hasBolus || !timesS) return null;
+  const frames = run.frames.map((values) => floatImage(run, values));
+  const curves = stations.map((station) => ownCurve(frames, station).values);
+  const values = timesS.map((_, frame) => curves.reduce((sum, curve) => sum + curve[frame], 0));
+  const noise = run.noise * Math.sqrt(stations.length);
+  return curveFigures({ timesS, values }, DEFAULT_ARRIVAL, noise).arrivalS;
 }
 
 /**

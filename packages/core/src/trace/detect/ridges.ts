@@ -1,6 +1,14 @@
 import { pixelDistance, type Pixel } from '../../geometry';
 import type { FloatImage } from '../../image';
-import { endOf, isFilled, linkTracks, trimEnds, turnToward } from './link';
+import {
+  dropTails,
+  endOf,
+  isFilled,
+  linkTracks,
+  trimEnds,
+  turnToward,
+  type ArrivalOf,
+} from './link';
 import { findRidgePoints, indexPixels } from './ridge-points';
 import type { Scale } from './scale-space';
 import { followRidges, type Track } from './tracks';
@@ -19,11 +27,12 @@ const SURE_SCORE = 10;
 /** In scores times radii of length: what a track needs to be linked, and a line to be kept. */
 const MIN_EVIDENCE = { track: 1, vessel: 25 };
 
-export function findRidges(scales: readonly Scale[]): Ridges {
-  const tracks = followRidges(findRidgePoints(scales)).filter(
-    (track) => evidenceOf(track) >= MIN_EVIDENCE.track,
-  );
-  const linked = linkTracks(tracks.map(trimEnds), scales[0].image)
+export function findRidges(scales: readonly Scale[], arrivalOf: ArrivalOf): Ridges {
+  const tracks = followRidges(findRidgePoints(scales))
+    .map(dropTails)
+    .filter((track) => evidenceOf(track) >= MIN_EVIDENCE.track);
+  const linked = linkTracks(tracks.map(trimEnds), scales[0].image, arrivalOf)
+    .map(dropTails)
     .map((track) => ({ track, evidence: evidenceOf(track) }))
     .sort((a, b) => b.evidence - a.evidence);
   const firstFaint = linked.findLastIndex(({ evidence }) => evidence >= MIN_EVIDENCE.vessel) + 1;
