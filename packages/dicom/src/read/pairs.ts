@@ -5,7 +5,7 @@ import type { RunDescription } from '@vessel3d/core/run';
 import { itemsOf, textOf, textsOf, type Dataset } from './attributes';
 import { describeRun } from './describe-run';
 import { anglesOf } from './geometry';
-import { describeMismatch } from './identity';
+import { describeMismatch, identify } from './identity';
 
 export interface Pair {
   /** SOP Instance UIDs, the frontal plane first. */
@@ -16,6 +16,8 @@ export interface Pair {
 
 interface Plane {
   dataset: Dataset;
+  /** Kept, since a folder of many studies is compared run by run. */
+  studyUid: string;
   run: RunDescription;
   letter: string | null;
   beam: Vec3 | null;
@@ -60,7 +62,13 @@ function toPlane(dataset: Dataset): Plane[] {
     const run = describeRun(dataset, '');
     const angles = anglesOf(run.geometry);
     return [
-      { dataset, run, letter: readLetter(dataset), beam: angles && standardAxes(angles).beam },
+      {
+        dataset,
+        studyUid: identify(dataset).studyUid,
+        run,
+        letter: readLetter(dataset),
+        beam: angles && standardAxes(angles).beam,
+      },
     ];
   } catch (error) {
     if (isInputError(error)) return [];
@@ -74,7 +82,7 @@ function readLetter(dataset: Dataset): string | null {
 }
 
 function areOfOneStudy(a: Plane, b: Plane): boolean {
-  return describeMismatch(a.dataset, b.dataset) === null;
+  return a.studyUid === b.studyUid && describeMismatch(a.dataset, b.dataset) === null;
 }
 
 function readPartnerId({ dataset }: Plane): string | null {
