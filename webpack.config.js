@@ -29,4 +29,52 @@ const cli = {
   stats: 'errors-warnings',
 };
 
-export default [cli];
+const forBrowser = {
+  mode: 'production',
+  target: ['web', 'es2022'],
+  experiments: { outputModule: true },
+  module: { rules: [typescript, { test: /\.css$/, use: ['style-loader', 'css-loader'] }] },
+  resolve: {
+    ...resolve,
+    // The names under which OHIF's component bundle asks for what it leaves out.
+    alias: {
+      '@ohif/ui-next$': at('node_modules/@ohif/ui-next/dist/ohif-ui-next.umd.js'),
+      React$: 'react',
+      ReactDOM$: 'react-dom',
+      'gl-matrix/esm/vec3.js$': 'gl-matrix/vec3',
+    },
+  },
+  // webpack's own minimizer leaves the panels blank.
+  optimization: { minimizer: [new EsbuildPlugin({ format: 'esm', legalComments: 'eof' })] },
+  performance: { hints: false },
+  stats: 'errors-warnings',
+};
+
+function moduleIn(folder) {
+  return {
+    path: at(folder),
+    filename: '[name].js',
+    chunkFilename: '[name].[contenthash:8].js',
+    library: { type: 'module' },
+    module: true,
+    publicPath: 'auto',
+    clean: true,
+  };
+}
+
+// One build, so that the extensions share one store and one React.
+const plugin = {
+  ...forBrowser,
+  name: 'plugin',
+  entry: { index: at('platform-config/plugin.ts') },
+  output: moduleIn('dist/vessel3d'),
+};
+
+const localViewer = {
+  ...forBrowser,
+  name: 'local-viewer',
+  entry: { 'file-source': at('platform-config/local-viewer/file-source.ts') },
+  output: moduleIn('dist/local-viewer'),
+};
+
+export default [cli, plugin, localViewer];

@@ -1,0 +1,139 @@
+import { ARRIVAL_METHODS, QUANTITIES, type ArrivalSettings } from '@vessel3d/core/run';
+import { strings } from '@vessel3d/host/strings';
+import {
+  InCase,
+  InSession,
+  Note,
+  NumberField,
+  Section,
+  SelectField,
+  SliderField,
+  SwitchField,
+  useOpenCase,
+  useStore,
+  useWork,
+} from '@vessel3d/host/ui';
+import type { ReactElement } from 'react';
+import { editAndRefit } from '../tracing/actions';
+import { clocksOf, hasAnyBolus, setLook, viewingOf } from '../viewing/viewing-state';
+import { AlongVessel } from './AlongVessel';
+import { Curves } from './Curves';
+
+const text = strings.arrival;
+
+/** A curve needs a few frames before it has a peak and an arrival. */
+const SHORTEST_WINDOW_S = 0.5;
+
+function Placeholder({ children }: { children: string }): ReactElement {
+  return (
+    <div className="v3d-column">
+      <Note>{children}</Note>
+    </div>
+  );
+}
+
+function ArrivalPanel(): ReactElement {
+  const viewing = viewingOf(useOpenCase());
+  const waitingFor = useStore(viewing, ({ facts, failure }) =>
+    facts ? null : (failure ?? strings.viewing.subtracting),
+  );
+  const hasBolus = useStore(viewing, hasAnyBolus);
+  if (!hasBolus) return <Placeholder>{waitingFor ?? text.noBolus}</Placeholder>;
+  return (
+    <>
+      <Section title={text.map}>
+        <MapControls />
+      </Section>
+      <Section title={text.curves}>
+        <Curves />
+      </Section>
+      <Section title={text.alongVessel}>
+        <AlongVessel />
+      </Section>
+      <Section title={strings.advanced} startsOpen={false}>
+        <MethodControls />
+      </Section>
+    </>
+  );
+}
+
+function MapControls(): ReactElement {
+  const open = useOpenCase();
+  const viewing = viewingOf(open);
+  const { look, quantity, windowS } = useStore(viewing);
+  const endS = Math.ceil(10 * Math.max(...clocksOf(open).flat())) / 10;
+  const [fromS, toS] = windowS ?? [0, endS];
+  const slider = { min: 0, max: endS, step: 0.1 };
+  function setWindow(from: number, to: number): void {
+    if (to - from >= SHORTEST_WINDOW_S)
+      viewing.setState({ windowS: from === 0 && to === endS ? null : [from, to] });
+  }
+  return (
+    <>
+      <SwitchField
+        label={text.showMap}
+        value={look === 'colour'}
+        onChange={(shows) => setLook(open, shows ? 'colour' : 'subtracted')}
+      />
+      {look === 'colour' && (
+        <>
+          <SelectField
+            label={text.colourBy}
+            value={quantity}
+            choices={QUANTITIES.map((value) => ({ value, label: text.quantities[value] }))}
+            onChange={(next) => viewing.setState({ quantity: next })}
+          />
+          <SliderField
+            {...slider}
+            label={text.from}
+            value={fromS}
+            text={strings.viewing.seconds(fromS)}
+            onChange={(from) => setWindow(from, toS)}
+          />
+          <SliderField
+            {...slider}
+            label={text.until}
+            value={toS}
+            text={strings.viewing.seconds(toS)}
+            onChange={(to) => setWindow(fromS, to)}
+          />
+        </>
+      )}
+    </>
+  );
+}
+
+function MethodControls(): ReactElement {
+  const open = useOpenCase();
+  const { arrival } = useWork();
+  function change(part: Partial<ArrivalSettings>): void {
+    editAndRefit(open, open.runIds, (work) => ({ ...work, arrival: { ...work.arrival, ...part } }));
+  }
+  return (
+    <>
+      <SelectField
+        label={text.method}
+        value={arrival.method}
+        choices={ARRIVAL_METHODS.map((value) => ({ value, label: text.methods[value] }))}
+        onChange={(method) => change({ method })}
+      />
+      {arrival.method === 'threshold' && (
+        <NumberField
+          label={text.threshold}
+          min={1}
+          max={99}
+          value={100 * arrival.thresholdShare}
+          onChange={(percent) => percent !== null && change({ thresholdShare: percent / 100 })}
+        />
+      )}
+    </>
+  );
+}
+
+export const arrivalPanel = (
+  <InSession>
+    <InCase otherwise={<Placeholder>{strings.runs.noCase}</Placeholder>}>
+      <ArrivalPanel />
+    </InCase>
+  </InSession>
+);

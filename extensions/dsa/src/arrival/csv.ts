@@ -1,0 +1,67 @@
+import { QUANTITIES, relativeFigures, type Quantity } from '@vessel3d/core/run';
+import type { MeasuredRegion, Profile } from './measure';
+
+type Cell = string | number | null;
+
+const COLUMNS: Record<Quantity, string> = {
+  arrivalS: 'arrival_s',
+  timeToPeakS: 'time_to_peak_s',
+  peak: 'peak',
+  widthS: 'width_s',
+  meanTransitS: 'mean_transit_s',
+  area: 'area',
+};
+
+/** Makes spreadsheets read the file as UTF-8. */
+const BYTE_ORDER_MARK = '\uFEFF';
+
+function formatCell(cell: Cell): string {
+  if (cell === null) return '';
+  if (typeof cell === 'number') return String(Number(cell.toPrecision(6)));
+  // A spreadsheet would run a name that starts like a formula.
+  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
+  return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function formatTable(rows: readonly (readonly Cell[])[]): string {
+  return BYTE_ORDER_MARK + rows.map((row) => `${row.map(formatCell).join(',')}\r\n`).join('');
+}
+
+/** One row for each frame of each region, with the region's figures repeated so that it filters well. */
+export function regionsCsv(
+  regions: readonly MeasuredRegion[],
+  planeOf: (runId: string) => string,
+): string {
+  const reference = regions.find((region) => region.isReference);
+  const names = QUANTITIES.map((quantity) => COLUMNS[quantity]);
+  const header = [
+    'region',
+    'plane',
+    'time_s',
+    'density',
+    ...names,
+    'reference',
+    ...names.map((name) => `relative_${name}`),
+  ];
+  const rows = regions.flatMap(({ name, runId, curve, figures }) => {
+    const relative = reference && relativeFigures(figures, reference.figures);
+    const summary = [
+      ...QUANTITIES.map((quantity) => figures[quantity]),
+      reference?.name ?? null,
+      ...QUANTITIES.map((quantity) => relative?.[quantity] ?? null),
+    ];
+    return curve.timesS.map((timeS, frame) => [
+      name,
+      planeOf(runId),
+      timeS,
+      curve.values[frame],
+      ...summary,
+    ]);
+  });
+  return formatTable([header, ...rows]);
+}
+
+export function profileCsv({ unit, distances, radii, arrivalsS }: Profile): string {
+  const rows = distances.map((distance, index) => [distance, arrivalsS[index], radii[index]]);
+  return formatTable([[`distance_${unit}`, 'arrival_s', `radius_${unit}`], ...rows]);
+}

@@ -1,0 +1,79 @@
+import type { Types as CoreTypes } from '@cornerstonejs/core';
+import type { Types } from '@cornerstonejs/tools';
+import { epipolarLine } from '@vessel3d/core/geometry';
+import type { RunDescription } from '@vessel3d/core/run';
+import type { ViewAnnotation } from '@vessel3d/core/trace';
+import { pixelToCanvas } from '@vessel3d/host/ohif';
+import { annotationOf, type OpenCase } from '@vessel3d/host/session';
+import { regionsOf } from '../arrival/regions';
+import { TOOLS } from '../names';
+import { fixedViewOf, geometryOf } from '../runs/run-geometry';
+import { nearestWall } from '../tracing/nearest-wall';
+import { activeTool, tracingOf, type Pointer } from '../tracing/tracing-state';
+import { planeIn } from '../viewing/planes';
+import { drawDirections, drawScaleBar } from './draw-bearings';
+import { drawDots, drawLines, drawRadiusHandles, drawSelectedLine } from './draw-lines';
+import { circleAround, pathThrough, SvgLayer } from './svg-layer';
+
+/** Everything that lies over one plane's image. */
+export function drawPlane(
+  open: OpenCase,
+  viewport: CoreTypes.IViewport,
+  svg: Types.SVGDrawingHelper,
+): void {
+  const plane = planeIn(open, viewport.id);
+  const toCanvas = plane === null ? null : pixelToCanvas(viewport);
+  if (plane === null || !toCanvas) return;
+  const layer = new SvgLayer(svg, toCanvas);
+  const run = open.runs[plane].description;
+  const { dragged, showsLines, pointer, anchor, sketch } = tracingOf(open).getState();
+  const annotation = dragged?.runId === run.id ? dragged : annotationOf(open.work, run.id);
+
+  if (showsLines) drawVessels(layer, open, annotation);
+  drawRegions(layer, open, annotation);
+  if (sketch?.runId === run.id) layer.imagePath('sketch', pathThrough(sketch.path));
+  if (anchor?.runId === run.id) drawDots(layer, 'anchor', [anchor.pixel]);
+  if (pointer && pointer.runId !== run.id) drawEpipolarLine(layer, open, pointer, run);
+
+  const { known } = geometryOf(open.work, run);
+  const canvas = { columns: viewport.element.clientWidth, rows: viewport.element.clientHeight };
+  if (!run.roll) drawDirections(layer, known, canvas);
+  drawScaleBar(layer, known, canvas);
+}
+
+function drawVessels(layer: SvgLayer, open: OpenCase, { runId, lines }: ViewAnnotation): void {
+  const { selection, pointer, dragged } = tracingOf(open).getState();
+  drawLines(layer, lines);
+  const selected =
+    selection?.runId === runId ? lines.find(({ id }) => id === selection.lineId) : undefined;
+  if (selected && selection) drawSelectedLine(layer, selected, selection.index);
+  if (activeTool.getState().name !== TOOLS.radius) return;
+  const pointed =
+    pointer?.runId === runId && !dragged
+      ? nearestWall(lines, pointer.pixel, pointer.reachPx)
+      : null;
+  const handled = lines.find(({ id }) => id === pointed?.lineId) ?? selected;
+  if (handled) drawRadiusHandles(layer, handled);
+}
+
+function drawRegions(layer: SvgLayer, open: OpenCase, { regions }: ViewAnnotation): void {
+  const listed = regionsOf(open.work, open.runIds);
+  for (const { id, name, centre, radiusPx } of regions) {
+    const colour = listed.find((region) => region.id === id)?.colour;
+    layer.imagePath('region', circleAround(centre, radiusPx), { key: id, colour });
+    const { x, y } = layer.toCanvas.transformPoint(centre);
+    layer.text('region-name', id, { x, y: y - radiusPx * layer.zoom - 5 }, name);
+  }
+}
+
+function drawEpipolarLine(
+  layer: SvgLayer,
+  open: OpenCase,
+  pointer: Pointer,
+  run: RunDescription,
+): void {
+  const pointed = open.runs[open.runIds.indexOf(pointer.runId)].description;
+  const [from, to] = [fixedViewOf(open.work, pointed), fixedViewOf(open.work, run)];
+  const line = from && to && epipolarLine(from, pointer.pixel, to);
+  if (line) layer.imagePath('epipolar', pathThrough(line));
+}

@@ -1,0 +1,102 @@
+import { pairOf, type StudyRun } from '@vessel3d/host/session';
+import { strings } from '@vessel3d/host/strings';
+import {
+  Disclosure,
+  InCase,
+  Note,
+  Section,
+  SelectField,
+  SwitchField,
+  useOpenCase,
+  useSession,
+  useStore,
+  useWork,
+} from '@vessel3d/host/ui';
+import type { ReactElement } from 'react';
+import { GeometryForms } from './GeometryForm';
+import { pairLabel, runLabel } from './labels';
+
+export function RunsSection(): ReactElement | null {
+  const session = useSession();
+  const { study, shown } = useStore(session.store);
+  if (!study || !shown.length) return null;
+  const pair = pairOf(study, shown);
+  return (
+    <Section title={strings.runs.title}>
+      {study.pairs.length > 0 && (
+        <SelectField
+          label={strings.runs.pair}
+          placeholder={strings.runs.byHand}
+          value={pair && String(study.pairs.indexOf(pair))}
+          choices={study.pairs.map((one, index) => ({
+            value: String(index),
+            label: pairLabel(one),
+          }))}
+          onChange={(index) => void session.show(study.pairs[Number(index)].runs)}
+        />
+      )}
+      {pair?.isStated === false && <Note tone="warning">{strings.runs.proposed}</Note>}
+      {!pair && shown.length === 2 && <Note tone="warning">{strings.runs.notAPair}</Note>}
+      {study.runs.length > 1 && (
+        <Disclosure title={strings.runs.pairByHand} startsOpen={!pair}>
+          <PlanePickers runs={study.runs} shown={shown} />
+          <InCase>
+            <SameInjection />
+          </InCase>
+        </Disclosure>
+      )}
+      <InCase>
+        <GeometryForms />
+      </InCase>
+      {study.unreadable.map((reason) => (
+        <Note key={reason} tone="warning">
+          {reason}
+        </Note>
+      ))}
+    </Section>
+  );
+}
+
+function PlanePickers({
+  runs,
+  shown,
+}: Record<'runs' | 'shown', readonly StudyRun[]>): ReactElement[] {
+  const session = useSession();
+  function pick(plane: number, run: StudyRun): void {
+    const other = shown[1 - plane];
+    // Picking the other plane's run swaps the two.
+    const partner = other === run ? shown[plane] : other;
+    const picked = plane === 0 ? [run, partner] : [partner, run];
+    void session.show(picked.filter(Boolean));
+  }
+  return strings.planes.map((label, plane) => (
+    <SelectField
+      key={label}
+      label={label}
+      value={shown[plane] && String(runs.indexOf(shown[plane]))}
+      choices={runs.map((run, index) => ({ value: String(index), label: runLabel(run) }))}
+      onChange={(index) => pick(plane, runs[Number(index)])}
+    />
+  ));
+}
+
+function SameInjection(): ReactElement | null {
+  const open = useOpenCase();
+  const [acquisition] = useWork().acquisitions;
+  if (open.runs.length < 2) return null;
+  return (
+    <>
+      <SwitchField
+        label={strings.runs.sameInjection}
+        value={acquisition.timing === 'simultaneous'}
+        onChange={(isSame) =>
+          open.edit((work) => ({
+            ...work,
+            acquisitions: [{ ...acquisition, timing: isSame ? 'simultaneous' : 'separate' }],
+          }))
+        }
+      />
+      {acquisition.timing === 'separate' && <Note>{strings.runs.separateClocks}</Note>}
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+import type { CArmAngles, KnownGeometry } from '@vessel3d/core/geometry';
+import type { RunDescription } from '@vessel3d/core/run';
+import type { StudyPair, StudyRun } from '@vessel3d/host/session';
+import { strings } from '@vessel3d/host/strings';
+
+export function anglesOf({ primaryAngleDeg, secondaryAngleDeg }: KnownGeometry): CArmAngles | null {
+  return primaryAngleDeg && secondaryAngleDeg
+    ? { primaryAngleDeg: primaryAngleDeg.value, secondaryAngleDeg: secondaryAngleDeg.value }
+    : null;
+}
+
+export function anglesLabel(angles: CArmAngles | null): string {
+  if (!angles) return strings.geometry.noAngles;
+  const { lao, rao, cranial, caudal } = strings.geometry;
+  const named = (degrees: number, positive: string, negative: string): string =>
+    `${Math.round(degrees) < 0 ? negative : positive} ${Math.abs(Math.round(degrees))}°`;
+  return `${named(angles.primaryAngleDeg, lao, rao)} ${named(angles.secondaryAngleDeg, cranial, caudal)}`;
+}
+
+function clockLabel({ start }: RunDescription): string | null {
+  return start && new Date(start.secondsOfDay * 1000).toISOString().slice(11, 19);
+}
+
+export function runLabel({ description }: StudyRun): string {
+  const angles = anglesOf(description.geometry);
+  return [description.name, angles && anglesLabel(angles)].filter(Boolean).join(' · ');
+}
+
+/** The series description is where the injected artery is recorded, if anywhere. */
+export function pairLabel({ runs }: StudyPair): string {
+  const angles = runs.map((run) => anglesLabel(anglesOf(run.description.geometry))).join(' + ');
+  return [clockLabel(runs[0].description), runs[0].description.name, angles]
+    .filter(Boolean)
+    .join(' · ');
+}

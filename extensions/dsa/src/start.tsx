@@ -1,0 +1,31 @@
+import { addCornerItem } from '@vessel3d/host/ohif';
+import type { Session } from '@vessel3d/host/session';
+import { InCase, InSession } from '@vessel3d/host/ui';
+import { RunsSection } from './runs/RunsSection';
+import './styles.css';
+import { registerTools } from './tracing/register-tools';
+import { followPointer, redrawOnChange } from './tracing/plane-events';
+import { TracingSection } from './tracing/TracingSection';
+import { keepFactsCurrent } from './viewing/facts';
+import { displayPlanes } from './viewing/plane-display';
+import { PlaneCorner } from './viewing/PlaneCorner';
+import { ViewingSection } from './viewing/ViewingSection';
+
+/** Sets the 2D work up for one visit to the mode. */
+export function startDsa(session: Session): void {
+  registerTools(session.host);
+  session.sections.push(RunsSection, ViewingSection, TracingSection);
+  addCornerItem(session.host, 'topRight', 'vessel3d-plane', (viewportId) => (
+    <InSession>
+      <InCase>
+        <PlaneCorner viewportId={viewportId} />
+      </InCase>
+    </InSession>
+  ));
+  session.onCase((open) => {
+    keepFactsCurrent(open);
+    displayPlanes(open);
+    followPointer(open);
+    redrawOnChange(open);
+  });
+}

@@ -1,0 +1,59 @@
+import type { Sourced } from '@vessel3d/core/basics';
+import { isocentreMmPerPixel } from '@vessel3d/core/geometry';
+import { strings } from '@vessel3d/host/strings';
+import { useDisplaySetIn, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
+import type { ReactElement } from 'react';
+import { Legend } from '../arrival/Legend';
+import { anglesLabel, anglesOf } from '../runs/labels';
+import { geometryOf } from '../runs/run-geometry';
+import { planeIn } from './planes';
+import { clocksOf, viewingOf } from './viewing-state';
+
+const text = strings.viewing;
+
+/** Marks what rests on a value that the header did not give. */
+function marked(label: string, values: (Sourced<unknown> | undefined)[]): string {
+  if (values.some((value) => value?.from === 'estimated')) return text.estimated(label);
+  return values.some((value) => value?.from === 'entered') ? text.entered(label) : label;
+}
+
+/** A plane's angles, time and scale, and the legend of its colour map. */
+export function PlaneCorner({ viewportId }: { viewportId: string }): ReactElement | null {
+  const open = useOpenCase();
+  const work = useWork();
+  const { frames, facts, look, colourRange, quantity, failure } = useStore(viewingOf(open));
+  useDisplaySetIn(viewportId);
+  const plane = planeIn(open, viewportId);
+  if (plane === null) return null;
+
+  const run = open.runs[plane].description;
+  const { known } = geometryOf(work, run);
+  const mmPerPixel = isocentreMmPerPixel(known);
+  const time = run.timesS
+    ? marked(text.seconds(clocksOf(open)[plane][frames[plane]]), [run.timesS])
+    : text.noTiming;
+  const isMap = look === 'colour' && colourRange !== null && facts?.[plane].hasBolus;
+  const stillPicture = isMap ? strings.arrival.quantities[quantity] : text.peakOpacification;
+  return (
+    <div className="v3d-plate" aria-label={strings.planes[plane]}>
+      <div>
+        {marked(anglesLabel(run.roll?.[frames[plane]] ?? anglesOf(known)), [
+          known.primaryAngleDeg,
+          known.secondaryAngleDeg,
+        ])}
+      </div>
+      <div>
+        {mmPerPixel
+          ? marked(text.scale(mmPerPixel), [
+              known.pixelSpacingMm,
+              known.sourceToDetectorMm,
+              known.sourceToIsocentreMm,
+            ])
+          : text.noScale}
+      </div>
+      <div>{facts && (look === 'peak' || look === 'colour') ? stillPicture : time}</div>
+      {!facts && !failure && <div className="v3d-warning">{text.subtracting}</div>}
+      {isMap && <Legend quantity={quantity} range={colourRange} />}
+    </div>
+  );
+}

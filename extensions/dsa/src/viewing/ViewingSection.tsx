@@ -1,0 +1,121 @@
+import { strings } from '@vessel3d/host/strings';
+import {
+  Action,
+  Disclosure,
+  Icons,
+  InCase,
+  Note,
+  Section,
+  Segments,
+  SliderField,
+  useOpenCase,
+  useStore,
+} from '@vessel3d/host/ui';
+import type { ReactElement } from 'react';
+import { MaskControls } from './MaskControls';
+import { togglePlayback } from './playback';
+import { clocksOf, hasAnyBolus, LOOKS, setLook, showFrame, viewingOf } from './viewing-state';
+
+const text = strings.viewing;
+
+export function ViewingSection(): ReactElement {
+  return (
+    <InCase>
+      <Section title={text.title}>
+        <LookControls />
+        <Timeline />
+        <Findings />
+        <Disclosure title={text.maskAndShift}>
+          <MaskControls />
+        </Disclosure>
+      </Section>
+    </InCase>
+  );
+}
+
+function LookControls(): ReactElement {
+  const open = useOpenCase();
+  const viewing = viewingOf(open);
+  const look = useStore(viewing, (state) => state.look);
+  const boneShare = useStore(viewing, (state) => state.boneShare);
+  const hasBolus = useStore(viewing, hasAnyBolus);
+  const hasBone = useStore(
+    viewing,
+    ({ facts }) => facts?.some((run) => run.kind !== 'subtracted') ?? true,
+  );
+  const choices = LOOKS.map((value) => ({
+    value,
+    label: text.looks[value],
+    obstacle: value === 'colour' && !hasBolus ? strings.arrival.noBolus : null,
+  }));
+  return (
+    <>
+      <Segments
+        label={text.title}
+        value={look}
+        choices={choices}
+        onChange={(next) => setLook(open, next)}
+      />
+      {look === 'subtracted' && hasBone && (
+        <SliderField
+          label={text.bone}
+          min={0}
+          max={1}
+          step={0.05}
+          value={boneShare}
+          text={strings.percent(boneShare)}
+          onChange={(share) => viewing.setState({ boneShare: share })}
+        />
+      )}
+    </>
+  );
+}
+
+function Timeline(): ReactElement | null {
+  const open = useOpenCase();
+  const { frames, isPlaying } = useStore(viewingOf(open));
+  const clocks = clocksOf(open);
+  const plane = clocks.findIndex((clock) => clocks.every((other) => clock.length >= other.length));
+  const { frameCount, timesS } = open.runs[plane].description;
+  if (frameCount < 2) return null;
+  const Icon = isPlaying ? Icons.Pause : Icons.Play;
+  return (
+    <SliderField
+      label={text.time}
+      lead={
+        <Action
+          aria-label={isPlaying ? text.pause : text.play}
+          onClick={() => togglePlayback(open)}
+        >
+          <Icon />
+        </Action>
+      }
+      min={0}
+      max={frameCount - 1}
+      step={1}
+      value={frames[plane]}
+      text={timesS ? text.seconds(clocks[plane][frames[plane]]) : String(frames[plane] + 1)}
+      onChange={(frame) => {
+        viewingOf(open).setState({ isPlaying: false });
+        showFrame(open, plane, frame);
+      }}
+    />
+  );
+}
+
+/** What the subtraction assumed, or why it failed. */
+function Findings(): ReactElement {
+  const viewing = viewingOf(useOpenCase());
+  const facts = useStore(viewing, (state) => state.facts);
+  const failure = useStore(viewing, (state) => state.failure);
+  return (
+    <>
+      {failure && <Note tone="error">{failure}</Note>}
+      {facts?.flatMap(({ warnings }, plane) =>
+        warnings.map((warning) => (
+          <Note key={`${plane} ${warning}`}>{`${strings.planes[plane]}: ${warning}`}</Note>
+        )),
+      )}
+    </>
+  );
+}

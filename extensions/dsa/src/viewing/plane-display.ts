@@ -1,0 +1,62 @@
+import type { Types } from '@cornerstonejs/core';
+import { onAbort } from '@vessel3d/host/ohif';
+import type { OpenCase } from '@vessel3d/host/session';
+import { oneAtATime } from '../one-at-a-time';
+import { wantedPictures } from './pictures';
+import { PlaneStack } from './plane-stack';
+import { onViewport } from './planes';
+import { showFrame, viewingOf } from './viewing-state';
+
+const DECIDES_PICTURE = ['look', 'boneShare', 'quantity', 'windowS', 'facts'] as const;
+
+/** Keeps the planes' viewports showing the chosen view at one moment in time. */
+export function displayPlanes(open: OpenCase): void {
+  const viewing = viewingOf(open);
+  const stacks = open.runs.map((_, plane) => new PlaneStack(open, plane));
+  const update = oneAtATime(
+    async () => {
+      if (!viewing.getState().facts) return;
+      const { pictures, colourRange } = await wantedPictures(open);
+      await Promise.all(stacks.map((stack, plane) => stack.show(pictures[plane])));
+      viewing.setState({ colourRange });
+    },
+    (error) => open.report(error),
+  );
+
+  open.watch(viewing, (now, before) => {
+    if (DECIDES_PICTURE.some((key) => now[key] !== before[key])) update();
+    if (now.frames !== before.frames) stacks.forEach((stack) => stack.showFrame());
+  });
+  open.watch(open.store, (now, before) => {
+    if (now.work.arrival !== before.work.arrival) update();
+  });
+  stacks.forEach((stack, plane) => {
+    onAbort(open.signal, () => stack.close());
+    onViewport(open, plane, (viewport, signal) => {
+      stack.showFrame();
+      followScrolling(open, plane, viewport, signal);
+      update();
+    });
+  });
+}
+
+function followScrolling(
+  open: OpenCase,
+  plane: number,
+  viewport: Types.IStackViewport,
+  signal: AbortSignal,
+): void {
+  const viewing = viewingOf(open);
+  function onScroll(event: Event): void {
+    const frame = (event as Types.EventTypes.StackViewportScrollEvent).detail.newImageIdIndex;
+    const isInRun = frame >= 0 && frame < open.runs[plane].description.frameCount;
+    if (!isInRun || frame === viewing.getState().frames[plane]) return;
+    viewing.setState({ isPlaying: false });
+    showFrame(open, plane, frame);
+  }
+  viewport.element.addEventListener(
+    open.host.cornerstone.Enums.Events.STACK_VIEWPORT_SCROLL,
+    onScroll,
+    { signal },
+  );
+}

@@ -1,0 +1,48 @@
+import type { Types } from '@cornerstonejs/core';
+import { displaySetIn, listen, PLANES } from '@vessel3d/host/ohif';
+import type { OpenCase } from '@vessel3d/host/session';
+
+/** Which of the case's runs a viewport shows; null if it shows anything else. */
+export function planeIn(open: OpenCase, viewportId: string): number | null {
+  const plane = (PLANES as readonly string[]).indexOf(viewportId);
+  const run = open.runs[plane] as OpenCase['runs'][number] | undefined;
+  return run && displaySetIn(open.host, viewportId) === run.displaySet ? plane : null;
+}
+
+export function viewportOf(open: OpenCase, plane: number): Types.IStackViewport | null {
+  const viewport = open.host.services.cornerstoneViewportService.getCornerstoneViewport(
+    PLANES[plane],
+  );
+  const isStack = viewport?.type === open.host.cornerstone.Enums.ViewportType.STACK;
+  return isStack && planeIn(open, PLANES[plane]) === plane
+    ? (viewport as Types.IStackViewport)
+    : null;
+}
+
+/**
+ * Calls the listener with a plane's viewport now, and whenever OHIF fills it anew, as it does on
+ * each change of layout. The signal that it is given aborts before the next call.
+ */
+export function onViewport(
+  open: OpenCase,
+  plane: number,
+  listener: (viewport: Types.IStackViewport, signal: AbortSignal) => void,
+): void {
+  let last = new AbortController();
+  function renew(): void {
+    last.abort();
+    last = new AbortController();
+    const viewport = viewportOf(open, plane);
+    if (viewport) listener(viewport, AbortSignal.any([last.signal, open.signal]));
+  }
+  const { cornerstoneViewportService } = open.host.services;
+  listen(
+    cornerstoneViewportService,
+    'VIEWPORT_DATA_CHANGED',
+    open.signal,
+    ({ viewportId }: { viewportId: string }) => {
+      if (viewportId === PLANES[plane]) renew();
+    },
+  );
+  renew();
+}

@@ -1,0 +1,25 @@
+import type { OpenCase } from '@vessel3d/host/session';
+import { loopLengthS } from './clock';
+import { clocksOf, showTime, viewingOf } from './viewing-state';
+
+/** Plays both planes in real time. OHIF's own cine ignores the Frame Time Vector. */
+export function togglePlayback(open: OpenCase): void {
+  const viewing = viewingOf(open);
+  const { isPlaying, frames, look } = viewing.getState();
+  if (isPlaying) return viewing.setState({ isPlaying: false });
+  // The peak and colour views are still pictures.
+  viewing.setState({ isPlaying: true, look: look === 'native' ? look : 'subtracted' });
+
+  const clocks = clocksOf(open);
+  const zeroMs = performance.now() - 1000 * clocks[0][frames[0]];
+  let request = requestAnimationFrame(function advance() {
+    if (open.signal.aborted) return;
+    request = requestAnimationFrame(advance);
+    showTime(open, ((performance.now() - zeroMs) / 1000) % loopLengthS(clocks));
+  });
+  const unsubscribe = viewing.subscribe((state) => {
+    if (state.isPlaying) return;
+    cancelAnimationFrame(request);
+    unsubscribe();
+  });
+}

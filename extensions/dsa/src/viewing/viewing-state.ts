@@ -1,0 +1,69 @@
+import type { Quantity } from '@vessel3d/core/run';
+import { createStore, perCase, viewOf, type OpenCase } from '@vessel3d/host/session';
+import type { RunFacts } from '@vessel3d/host/worker';
+import { clockOf, nearestFrame } from './clock';
+
+export const LOOKS = ['native', 'subtracted', 'peak', 'colour'] as const;
+export type Look = (typeof LOOKS)[number];
+
+export interface ViewingState {
+  look: Look;
+  boneShare: number;
+  quantity: Quantity;
+  /** On the acquisition's clock; null for the whole run. */
+  windowS: readonly [number, number] | null;
+  /** The colour scale that both planes share, once computed. */
+  colourRange: readonly [number, number] | null;
+  /** By plane. */
+  frames: readonly number[];
+  /** By plane; null until the runs are loaded and subtracted. */
+  facts: readonly RunFacts[] | null;
+  failure: string | null;
+  isPlaying: boolean;
+}
+
+export const viewingOf = perCase((open) =>
+  createStore<ViewingState>(() => ({
+    look: 'subtracted',
+    boneShare: 0,
+    quantity: 'arrivalS',
+    windowS: null,
+    colourRange: null,
+    frames: open.runs.map(() => 0),
+    facts: null,
+    failure: null,
+    isPlaying: false,
+  })),
+);
+
+export function clocksOf(open: OpenCase): number[][] {
+  return open.runs.map(({ description }) =>
+    clockOf(description, viewOf(open.work, description.id).startS),
+  );
+}
+
+export function showTime(open: OpenCase, timeS: number): void {
+  const viewing = viewingOf(open);
+  const frames = clocksOf(open).map((clock) => nearestFrame(clock, timeS));
+  if (frames.some((frame, plane) => frame !== viewing.getState().frames[plane]))
+    viewing.setState({ frames });
+}
+
+/** Shows this frame, and in the other plane the one nearest in time. */
+export function showFrame(open: OpenCase, plane: number, frame: number): void {
+  const clocks = clocksOf(open);
+  const frames = clocks.map((clock, other) =>
+    other === plane ? frame : nearestFrame(clock, clocks[plane][frame]),
+  );
+  viewingOf(open).setState({ frames });
+}
+
+export function hasAnyBolus({ facts }: ViewingState): boolean {
+  return facts?.some((run) => run.hasBolus) ?? false;
+}
+
+export function setLook(open: OpenCase, look: Look): void {
+  const viewing = viewingOf(open);
+  if (LOOKS.includes(look) && (look !== 'colour' || hasAnyBolus(viewing.getState())))
+    viewing.setState({ look });
+}

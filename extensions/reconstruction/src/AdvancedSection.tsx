@@ -1,0 +1,61 @@
+import type { ReconstructionSettings } from '@vessel3d/core/reconstruct';
+import { hasUnsavedWork } from '@vessel3d/host/session';
+import { strings } from '@vessel3d/host/strings';
+import {
+  Action,
+  Note,
+  Section,
+  SelectField,
+  SwitchField,
+  useOpenCase,
+  useStore,
+} from '@vessel3d/host/ui';
+import { useState, type ReactElement } from 'react';
+import { activityOf } from './activity';
+
+const text = strings.reconstruction;
+const DISTANCE_RULES = ['maximum', 'average'] as const;
+const CONSTRAINTS = ['radius', 'arrival', 'speed'] as const;
+
+export function AdvancedSection(): ReactElement {
+  const activity = activityOf(useOpenCase());
+  const settings = useStore(activity, (state) => state.settings);
+  const change = (part: Partial<ReconstructionSettings>): void =>
+    activity.setState({ settings: { ...settings, ...part } });
+  return (
+    <Section title={strings.advanced} startsOpen={false}>
+      <Note>{text.likelihood}</Note>
+      <SelectField
+        label={text.distanceRule}
+        value={settings.distanceRule}
+        choices={DISTANCE_RULES.map((value) => ({ value, label: text.distanceRules[value] }))}
+        onChange={(distanceRule) => change({ distanceRule })}
+      />
+      {CONSTRAINTS.map((name) => (
+        <SwitchField
+          key={name}
+          label={text.constraints[name]}
+          value={settings.constraints[name]}
+          onChange={(isOn) => change({ constraints: { ...settings.constraints, [name]: isOn } })}
+        />
+      ))}
+      <DiscardButton />
+    </Section>
+  );
+}
+
+/** Asks twice, since undo cannot bring the work back. */
+function DiscardButton(): ReactElement | null {
+  const open = useOpenCase();
+  const [isAsking, setAsking] = useState(false);
+  if (!useStore(open.store, hasUnsavedWork)) return null;
+  return isAsking ? (
+    <Action onClick={() => void open.session.discardUnsavedWork()} onBlur={() => setAsking(false)}>
+      {strings.save.confirmDiscard}
+    </Action>
+  ) : (
+    <Action variant="ghost" onClick={() => setAsking(true)}>
+      {strings.save.discard}
+    </Action>
+  );
+}

@@ -1,0 +1,69 @@
+import { hasArchive } from '@vessel3d/host/ohif';
+import { hasUnsavedWork } from '@vessel3d/host/session';
+import { strings } from '@vessel3d/host/strings';
+import { Action, Note, Progress, useOpenCase, useSession, useStore } from '@vessel3d/host/ui';
+import type { ReactElement } from 'react';
+import { activityOf, obstacleToSaving, obstacleToStarting } from './activity';
+import type { ReconstructionCommand } from './names';
+import { downloadObjects } from './saving/save';
+
+const text = strings.reconstruction;
+
+function Buttons({ toStart, toSave }: Record<'toStart' | 'toSave', string | null>): ReactElement {
+  const { host } = useSession();
+  const run = (command: ReconstructionCommand) => () => host.runCommand(command);
+  return (
+    <div className="v3d-buttons">
+      <Action variant="default" size="lg" obstacle={toStart} onClick={run('reconstructVessels')}>
+        {text.reconstruct}
+      </Action>
+      <Action size="lg" obstacle={toSave} onClick={run('saveVesselCase')}>
+        {strings.save.button}
+      </Action>
+    </div>
+  );
+}
+
+export function ButtonsWithoutCase(): ReactElement {
+  const problem = useStore(useSession().store, (state) => state.problem);
+  const reason = problem ?? strings.runs.opening;
+  return (
+    <>
+      <Buttons toStart={reason} toSave={reason} />
+      <Note tone={problem ? 'error' : 'hint'}>{reason}</Note>
+    </>
+  );
+}
+
+export function MainButtons(): ReactElement {
+  const open = useOpenCase();
+  const { running, isSaving, outcome } = useStore(activityOf(open));
+  const isUnsaved = hasUnsavedWork(useStore(open.store));
+  const toStart = obstacleToStarting(open);
+  const refused = outcome?.refused;
+  // "Saved" stops being true with the next edit.
+  const isStale = outcome?.tone === 'success' && isUnsaved && hasArchive(open.host);
+  return (
+    <>
+      <Buttons toStart={toStart} toSave={obstacleToSaving(open)} />
+      {running && (
+        <div className="v3d-buttons">
+          <Progress label={text.steps[running.step]} share={running.share} />
+          <Action
+            variant="ghost"
+            onClick={() => open.host.runCommand('cancelVesselReconstruction')}
+          >
+            {text.cancel}
+          </Action>
+        </div>
+      )}
+      <div role="status" className="v3d-status">
+        {toStart && !running && <Note tone={isSaving ? 'hint' : 'warning'}>{toStart}</Note>}
+        {outcome && !isStale && <Note tone={outcome.tone}>{outcome.message}</Note>}
+      </div>
+      {refused && (
+        <Action onClick={() => downloadObjects(refused)}>{strings.save.downloadInstead}</Action>
+      )}
+    </>
+  );
+}

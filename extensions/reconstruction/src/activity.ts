@@ -1,0 +1,61 @@
+import { obstacleToReconstruction } from '@vessel3d/core/case';
+import type { StepName } from '@vessel3d/core/pipeline';
+import { DEFAULT_RECONSTRUCTION, type ReconstructionSettings } from '@vessel3d/core/reconstruct';
+import type { DicomObject } from '@vessel3d/dicom/write';
+import { createStore, hasUnsavedWork, perCase, type OpenCase } from '@vessel3d/host/session';
+import { strings } from '@vessel3d/host/strings';
+
+export interface Outcome {
+  tone: 'success' | 'error' | 'hint';
+  message: string;
+  /** What the archive did not take, to be offered as a download. */
+  refused?: readonly DicomObject[];
+}
+
+export interface Activity {
+  settings: ReconstructionSettings;
+  running: {
+    step: StepName | 'loading' | 'showing';
+    share: number;
+    cancel: AbortController;
+  } | null;
+  isSaving: boolean;
+  /** How the last reconstruction or save ended. */
+  outcome: Outcome | null;
+  showsVolume: boolean;
+}
+
+export const activityOf = perCase((open) =>
+  createStore<Activity>(() => ({
+    settings: open.store.getState().result?.settings ?? DEFAULT_RECONSTRUCTION,
+    running: null,
+    isSaving: false,
+    outcome: null,
+    showsVolume: true,
+  })),
+);
+
+function busyWith(open: OpenCase): string | null {
+  const { running, isSaving } = activityOf(open).getState();
+  if (running) return strings.reconstruction.isRunning;
+  return isSaving ? strings.save.isSaving : null;
+}
+
+export function obstacleToStarting(open: OpenCase): string | null {
+  if (open.runs.length < 2) return strings.reconstruction.needsTwoRuns;
+  return (
+    busyWith(open) ??
+    obstacleToReconstruction(
+      open.toCase(),
+      open.runs.map((run) => run.description),
+    )
+  );
+}
+
+export function obstacleToSaving(open: OpenCase): string | null {
+  const state = open.store.getState();
+  if (hasUnsavedWork(state)) return busyWith(open);
+  return (
+    busyWith(open) ?? (state.previousSaveUid ? strings.save.allSaved : strings.save.nothingYet)
+  );
+}

@@ -1,0 +1,10 @@
+import { onOpenCase } from '@vessel3d/host/session';
+import type { ReconstructionCommand } from './names';
+import { cancelReconstruction, reconstruct } from './reconstruct';
+import { saveToStudy } from './saving/save';
+
+export const commands = {
+  reconstructVessels: onOpenCase(reconstruct),
+  cancelVesselReconstruction: onOpenCase(cancelReconstruction),
+  saveVesselCase: onOpenCase(saveToStudy),
+} satisfies Record<ReconstructionCommand, unknown>;

@@ -1,0 +1,11 @@
+import { RECONSTRUCTION_EXTENSION } from '@vessel3d/host/ohif';
+
+export const MAIN_PANEL = `${RECONSTRUCTION_EXTENSION}.panelModule.reconstruction`;
+
+export const COMMANDS = [
+  'reconstructVessels',
+  'cancelVesselReconstruction',
+  'saveVesselCase',
+] as const;
+
+export type ReconstructionCommand = (typeof COMMANDS)[number];

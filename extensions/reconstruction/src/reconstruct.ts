@@ -1,0 +1,76 @@
+import { messageOf } from '@vessel3d/core/basics';
+import type { Case } from '@vessel3d/core/case';
+import type { StepName } from '@vessel3d/core/pipeline';
+import { annotationOf, withLines, type OpenCase, type Work } from '@vessel3d/host/session';
+import { strings } from '@vessel3d/host/strings';
+import { proxy } from '@vessel3d/host/worker';
+import { activityOf, obstacleToStarting, type Activity } from './activity';
+import { addDerivedVolume } from './result/derived-volume';
+
+/** Reconstructs in the worker and shows the volume. Resolves when it has ended, in whatever way. */
+export async function reconstruct(open: OpenCase): Promise<void> {
+  const activity = activityOf(open);
+  const obstacle = obstacleToStarting(open);
+  if (obstacle) return open.notify(obstacle, 'warning');
+
+  const cancel = new AbortController();
+  function announce(step: NonNullable<Activity['running']>['step'], share: number): void {
+    cancel.signal.throwIfAborted();
+    activity.setState({ running: { step, share, cancel }, outcome: null });
+  }
+  try {
+    announce('loading', 0);
+    await open.settled();
+    await computeResult(open, announce);
+    activity.setState({ running: null });
+  } catch (error) {
+    if (!cancel.signal.aborted)
+      activity.setState({ running: null, outcome: { tone: 'error', message: messageOf(error) } });
+  }
+}
+
+/** The worker stops at its next step; the screen does not wait for that. */
+export function cancelReconstruction(open: OpenCase): void {
+  const activity = activityOf(open);
+  const { running } = activity.getState();
+  if (!running) return;
+  running.cancel.abort(new Error(strings.reconstruction.cancelled));
+  activity.setState({
+    running: null,
+    outcome: { tone: 'hint', message: strings.reconstruction.cancelled },
+  });
+}
+
+async function computeResult(
+  open: OpenCase,
+  announce: (step: StepName | 'showing', share: number) => void,
+): Promise<void> {
+  const { settings } = activityOf(open).getState();
+  const started = open.work;
+  const input = open.toCase();
+  const { case: output, volume } = await open.compute((worker) =>
+    worker.reconstruct(input, settings, proxy(announce)),
+  );
+  if (!output.result) throw new Error('The pipeline returned no result');
+  const { report } = output.result;
+  announce('showing', 0.97);
+  const object = await open.compute((worker) => worker.writeVolume(volume, open.sources, report));
+  announce('showing', 1);
+
+  open.edit((work) => withDetectedLines(work, output));
+  addDerivedVolume(open, volume, object);
+  activityOf(open).setState({ showsVolume: true });
+  const basis = withDetectedLines(started, output);
+  open.store.setState({
+    result: { settings, report, volumeUid: object.sopInstanceUid, basis, unsaved: object },
+  });
+}
+
+/** Gives the views that have no lines the ones that the pipeline detected. */
+function withDetectedLines(work: Work, output: Case): Work {
+  return output.annotation.views.reduce(
+    (filled, { runId, lines }) =>
+      annotationOf(filled, runId).lines.length ? filled : withLines(filled, runId, () => lines),
+    work,
+  );
+}

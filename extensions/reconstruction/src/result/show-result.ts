@@ -1,0 +1,50 @@
+import { hang, isOnScreen, listen, onAbort, type Host } from '@vessel3d/host/ohif';
+import type { OpenCase } from '@vessel3d/host/session';
+import { activityOf } from '../activity';
+import { findVolume, removeDerivedVolume } from './derived-volume';
+
+/** Keeps the case's volume beside its planes, and no other case's. */
+export function showResult(open: OpenCase): void {
+  const { host } = open;
+  const activity = activityOf(open);
+  function layOut(): void {
+    const { result } = open.store.getState();
+    const volume =
+      result && activity.getState().showsVolume ? findVolume(host, result.volumeUid) : undefined;
+    hang(
+      host,
+      open.runs.map((run) => run.displaySet),
+      volume,
+    );
+  }
+  open.watch(activity, (now, before) => now.showsVolume !== before.showsVolume && layOut());
+  open.watch(open.store, (now, before) => {
+    if (now.result?.volumeUid === before.result?.volumeUid) return;
+    layOut();
+    if (before.result?.unsaved)
+      removeOnceHidden(host, before.result.volumeUid, open.session.signal);
+  });
+  onAbort(open.signal, () => {
+    const { result } = open.store.getState();
+    if (result?.unsaved) removeOnceHidden(host, result.volumeUid, open.session.signal);
+  });
+  layOut();
+}
+
+function removeOnceHidden(host: Host, volumeUid: string, untilLeft: AbortSignal): void {
+  const removed = new AbortController();
+  function tryToRemove(): void {
+    const displaySet = findVolume(host, volumeUid);
+    if (displaySet && isOnScreen(host, displaySet)) return;
+    removed.abort();
+    removeDerivedVolume(host, volumeUid);
+  }
+  if (untilLeft.aborted) return;
+  listen(
+    host.services.cornerstoneViewportService,
+    'VIEWPORT_DATA_CHANGED',
+    AbortSignal.any([untilLeft, removed.signal]),
+    tryToRemove,
+  );
+  tryToRemove();
+}

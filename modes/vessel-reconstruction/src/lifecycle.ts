@@ -1,0 +1,63 @@
+import { connectHost, onAbort, type Host, type Managers } from '@vessel3d/host/ohif';
+import type { Session } from '@vessel3d/host/session';
+import { hangingProtocol } from './hanging-protocol';
+import { addHotkeys } from './hotkeys';
+
+interface AppConfig {
+  activateViewportBeforeInteraction?: boolean;
+}
+
+interface Lifecycle {
+  onModeInit(managers: Managers): void;
+  onModeEnter(managers: Managers & { appConfig: AppConfig }): void;
+  /** The route's own hook: the one that OHIF waits for before it loads the study. */
+  init(): Promise<void>;
+  onSetupRouteComplete(): void;
+  onModeExit(): void;
+}
+
+export function createLifecycle(): Lifecycle {
+  let visit: { host: Host; left: AbortController; session?: Session } | undefined;
+  return {
+    onModeInit({ servicesManager }) {
+      const { hangingProtocolService } = servicesManager.services;
+      if (!hangingProtocolService.protocols.has(hangingProtocol.id))
+        hangingProtocolService.addProtocol(hangingProtocol.id, hangingProtocol);
+    },
+
+    onModeEnter(managers) {
+      visit = { host: connectHost(managers), left: new AbortController() };
+      addHotkeys(visit.host);
+      letBothPlanesSeeThePointer(managers.appConfig, visit.left.signal);
+    },
+
+    async init() {
+      const entered = visit;
+      const { enter } = await import('./enter');
+      if (entered && !entered.left.signal.aborted)
+        entered.session = enter(entered.host, entered.left.signal);
+    },
+
+    onSetupRouteComplete() {
+      void visit?.session?.openStudy();
+    },
+
+    onModeExit() {
+      if (!visit) return;
+      const { toolGroupService, syncGroupService, cornerstoneViewportService } =
+        visit.host.services;
+      toolGroupService.destroy();
+      syncGroupService.destroy();
+      cornerstoneViewportService.destroy();
+      visit.left.abort();
+      visit = undefined;
+    },
+  };
+}
+
+/** By default OHIF hides the mouse from every viewport but the active one. */
+function letBothPlanesSeeThePointer(appConfig: AppConfig, signal: AbortSignal): void {
+  const { activateViewportBeforeInteraction } = appConfig;
+  appConfig.activateViewportBeforeInteraction = false;
+  onAbort(signal, () => Object.assign(appConfig, { activateViewportBeforeInteraction }));
+}

@@ -1,0 +1,49 @@
+import { TOOLS } from '@vessel3d/extension-dsa/names';
+import { TOOL_GROUPS, type Host, type ToolsByMode } from '@vessel3d/host/ohif';
+
+const CROSSHAIR_COLOURS: Record<string, string> = {
+  'vessel3d-axial': 'rgb(200, 0, 0)',
+  'vessel3d-coronal': 'rgb(0, 200, 0)',
+  'vessel3d-sagittal': 'rgb(200, 200, 0)',
+};
+
+export function createToolGroups({ services: { toolGroupService }, cornerstoneTools }: Host): void {
+  const { Primary, Auxiliary, Secondary, Wheel } = cornerstoneTools.Enums.MouseBindings;
+  const bound = (left: string, wheel?: string): ToolsByMode['active'] => [
+    { toolName: left, bindings: [{ mouseButton: Primary }] },
+    { toolName: 'Pan', bindings: [{ mouseButton: Auxiliary }] },
+    {
+      toolName: 'Zoom',
+      bindings: [
+        { mouseButton: Secondary },
+        { numTouchPoints: 2 },
+        ...(wheel ? [] : [{ mouseButton: Wheel }]),
+      ],
+    },
+    ...(wheel
+      ? [{ toolName: wheel, bindings: [{ mouseButton: Wheel }, { numTouchPoints: 3 }] }]
+      : []),
+  ];
+  toolGroupService.createToolGroupAndAddTools(TOOL_GROUPS.planes, {
+    active: bound('WindowLevel', 'StackScroll'),
+    passive: [TOOLS.centerline, TOOLS.freehand, TOOLS.edit, TOOLS.radius, TOOLS.region].map(
+      (toolName) => ({ toolName }),
+    ),
+    enabled: [{ toolName: TOOLS.overlay }],
+  });
+  toolGroupService.createToolGroupAndAddTools(TOOL_GROUPS.mpr, {
+    active: bound('WindowLevel', 'StackScroll'),
+    disabled: [
+      {
+        toolName: 'Crosshairs',
+        configuration: {
+          disableOnPassive: true,
+          getReferenceLineColor: (viewportId: string) => CROSSHAIR_COLOURS[viewportId],
+        },
+      },
+    ],
+  });
+  toolGroupService.createToolGroupAndAddTools(TOOL_GROUPS.volume, {
+    active: bound('TrackballRotate'),
+  });
+}

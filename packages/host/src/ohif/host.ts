@@ -1,0 +1,53 @@
+import type {
+  Cornerstone,
+  CornerstoneTools,
+  DataSource,
+  Managers,
+  Publisher,
+  Services,
+} from './types';
+
+/** The running OHIF. */
+export interface Host {
+  services: Services;
+  cornerstone: Cornerstone;
+  cornerstoneTools: CornerstoneTools;
+  dataSource: DataSource;
+  runCommand(name: string, options?: object): unknown;
+}
+
+interface CommonUtilities {
+  exports: { getCornerstoneLibraries(): Pick<Host, 'cornerstone' | 'cornerstoneTools'> };
+}
+
+export function connectHost({
+  servicesManager,
+  extensionManager,
+  commandsManager,
+}: Managers): Host {
+  const common = extensionManager.getModuleEntry(
+    '@ohif/extension-cornerstone.utilityModule.common',
+  ) as CommonUtilities;
+  return {
+    ...common.exports.getCornerstoneLibraries(),
+    services: servicesManager.services,
+    dataSource: extensionManager.getActiveDataSource()[0],
+    runCommand: (name, options) => commandsManager.runCommand(name, options),
+  };
+}
+
+export function onAbort(signal: AbortSignal, cleanUp: () => void): void {
+  if (signal.aborted) cleanUp();
+  else signal.addEventListener('abort', cleanUp, { once: true });
+}
+
+/** Listens to one of a service's events until the signal aborts. */
+export function listen<Event extends string>(
+  service: Publisher<Event>,
+  event: NoInfer<Event>,
+  signal: AbortSignal,
+  listener: (detail: never) => void,
+): void {
+  const subscription = service.subscribe(service.EVENTS[event], listener);
+  onAbort(signal, () => subscription.unsubscribe());
+}

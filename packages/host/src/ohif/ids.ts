@@ -1,0 +1,18 @@
+export const DSA_EXTENSION = '@vessel3d/extension-dsa';
+export const RECONSTRUCTION_EXTENSION = '@vessel3d/extension-reconstruction';
+export const STACK_HANDLER = '@ohif/extension-default.sopClassHandlerModule.stack';
+
+export const HANGING_PROTOCOL = 'vessel3d';
+
+/** The protocol's stages. */
+export const STAGES = { onePlane: 'one-plane', twoPlanes: 'two-planes', result: 'result' } as const;
+
+/** Each is the id of a viewport, and of the protocol's selector that fills it. */
+export const PLANES = ['vessel3d-plane-a', 'vessel3d-plane-b'] as const;
+export const VOLUME_SELECTOR = 'vessel3d-volume';
+
+/** The one of `PLANES` that a display set belongs in when the study opens. */
+export const PLANE_ATTRIBUTE = 'vessel3dPlane';
+
+export const TOOL_GROUPS = { planes: 'default', mpr: 'mpr', volume: 'volume3d' } as const;
+export const VOLUME_PRESET = 'vessel3d';

@@ -1,0 +1,141 @@
+// OHIF ships no types. These are the parts of it that the plugin uses.
+import type * as cornerstone from '@cornerstonejs/core';
+import type * as cornerstoneTools from '@cornerstonejs/tools';
+import type { Dataset } from '@vessel3d/dicom/read';
+
+export type Cornerstone = typeof cornerstone;
+export type CornerstoneTools = typeof cornerstoneTools;
+
+export interface DisplaySet {
+  displaySetInstanceUID: string;
+  StudyInstanceUID: string;
+  SOPClassHandlerId: string;
+  instances: Dataset[];
+}
+
+export interface Publisher<Event extends string> {
+  EVENTS: Record<Event, string>;
+  subscribe(event: string, listener: (detail: never) => void): { unsubscribe(): void };
+}
+
+export interface ToolBinding {
+  mouseButton?: number;
+  numTouchPoints?: number;
+}
+
+export type ToolsByMode = Partial<
+  Record<
+    'active' | 'passive' | 'enabled' | 'disabled',
+    { toolName: string; bindings?: ToolBinding[]; configuration?: object }[]
+  >
+>;
+
+export interface ToolbarButton {
+  id: string;
+  uiType: string;
+  props: { icon: string; label: string; tooltip?: string; commands: unknown; evaluate: unknown };
+}
+
+export interface Hotkey {
+  commandName: string;
+  commandOptions?: object;
+  label: string;
+  keys: string[];
+}
+
+export interface Services {
+  cornerstoneViewportService: Publisher<'VIEWPORT_DATA_CHANGED'> & {
+    getCornerstoneViewport(viewportId: string): cornerstone.Types.IViewport | null | undefined;
+    destroy(): void;
+  };
+  customizationService: {
+    getCustomization(id: string): unknown;
+    setCustomizations(customizations: Record<string, unknown>): void;
+  };
+  displaySetService: Publisher<'DISPLAY_SETS_ADDED'> & {
+    getActiveDisplaySets(): DisplaySet[];
+    getDisplaySetByUID(uid: string): DisplaySet | undefined;
+    makeDisplaySets(instances: Dataset[], options: { madeInClient: boolean }): DisplaySet[];
+    deleteDisplaySet(uid: string): void;
+  };
+  hangingProtocolService: {
+    addCustomAttribute(
+      id: string,
+      name: string,
+      valueOf: (displaySet: DisplaySet) => unknown,
+    ): void;
+    setProtocol(
+      id: string,
+      options: { stageId: string; displaySetSelectorMap: Record<string, string[]> },
+    ): void;
+    getState(): { activeStudyUID: string };
+    protocols: Map<string, unknown>;
+    addProtocol(id: string, protocol: object): void;
+  };
+  syncGroupService: { destroy(): void };
+  toolbarService: {
+    register(buttons: ToolbarButton[]): void;
+    updateSection(section: string, buttonIds: string[]): void;
+    refreshToolbarState(props: { viewportId: string }): void;
+  };
+  toolGroupService: {
+    createToolGroupAndAddTools(id: string, tools: ToolsByMode): void;
+    destroy(): void;
+  };
+  uiNotificationService: {
+    show(notice: {
+      title: string;
+      message: string;
+      type: 'info' | 'success' | 'warning' | 'error';
+      duration?: number;
+    }): void;
+  };
+  userAuthenticationService: { getAuthorizationHeader(): Record<string, string> | undefined };
+  viewportGridService: {
+    getState(): {
+      activeViewportId: string;
+      viewports: Map<string, { displaySetInstanceUIDs?: string[] }>;
+    };
+  };
+}
+
+export interface DicomWebClient {
+  headers: Record<string, string>;
+  searchForInstances(query: {
+    studyInstanceUID: string;
+    seriesInstanceUID: string;
+  }): Promise<Record<string, { Value?: unknown[] }>[] | null>;
+}
+
+export interface DataSource {
+  getConfig?(): { name?: string };
+  getImageIdsForDisplaySet(displaySet: DisplaySet): string[];
+  deleteStudyMetadataPromise?(key: string): void;
+  retrieve: {
+    bulkDataURI?(request: {
+      StudyInstanceUID: string;
+      BulkDataURI: string;
+    }): Promise<ArrayBuffer | undefined>;
+    getWadoDicomWebClient?(): DicomWebClient;
+    prefetchInstanceFrames?(request: { instance: Dataset; imageId: string }): {
+      done: Promise<boolean>;
+    };
+  };
+  store: { dicom(file: ArrayBuffer): Promise<void> };
+}
+
+/** What OHIF hands to every module getter and lifecycle hook. */
+export interface Managers {
+  servicesManager: { services: Services };
+  commandsManager: { runCommand(name: string, options?: object): unknown };
+  extensionManager: {
+    getModuleEntry(id: string): unknown;
+    getActiveDataSource(): DataSource[];
+  };
+}
+
+export interface SopClassHandler {
+  name: string;
+  sopClassUids: string[];
+  getDisplaySetsFromSeries(instances: Dataset[]): DisplaySet[];
+}

@@ -1,0 +1,15 @@
+export { hasUnsavedWork, isResultOutdated, type CaseState, type Result } from './case-store';
+export { createStore } from 'zustand/vanilla';
+export { current, currentCase, onOpenCase, startSession } from './current';
+export { perCase, type OpenCase } from './open-case';
+export type { Session } from './session';
+export { pairOf, type StudyPair, type StudyRun } from './study-runs';
+export {
+  annotationOf,
+  viewOf,
+  withAnnotation,
+  withLines,
+  withView,
+  workOf,
+  type Work,
+} from './work';

@@ -1,0 +1,145 @@
+import { messageOf } from '@vessel3d/core/basics';
+import type { Case } from '@vessel3d/core/case';
+import { copySource, type Dataset } from '@vessel3d/dicom/read';
+import { transfer } from 'comlink';
+import { onAbort, type Host } from '../ohif';
+import { strings } from '../strings';
+import { startWorker, type Compute } from '../worker/client';
+import {
+  afterEdit,
+  afterRedo,
+  afterUndo,
+  createCaseStore,
+  toCase,
+  type CaseStore,
+} from './case-store';
+import { loadRun } from './load-run';
+import type { SavedCase } from './saved-cases';
+import type { Session } from './session';
+import type { StudyRun } from './study-runs';
+import type { Work } from './work';
+
+/**
+ * The runs on screen, the work on them and their worker. A task holds on to the OpenCase that
+ * started it, so a late answer cannot land in another pair's or another patient's case.
+ */
+export class OpenCase {
+  readonly host: Host;
+  readonly store: CaseStore;
+  readonly studyUid: string;
+  /** Runs a task in the worker, once that has the frames. */
+  readonly compute: Compute;
+  private readonly fits = new Set<Promise<unknown>>();
+
+  constructor(
+    readonly session: Session,
+    readonly runs: readonly StudyRun[],
+    start: { case: Case; isSaved: boolean },
+    /** Aborts when the case is closed. */
+    readonly signal: AbortSignal,
+  ) {
+    this.host = session.host;
+    this.store = createCaseStore(start.case, start.isSaved);
+    this.studyUid = start.case.studyUid;
+    const inWorker = startWorker(signal);
+    const loaded = Promise.all(
+      runs.map(async (studyRun) => {
+        const run = await loadRun(this.host, studyRun, signal);
+        const buffers = run.frames.map((frame) => frame.buffer);
+        await inWorker((worker) => worker.addRun(transfer(run, buffers)));
+      }),
+    );
+    // Each task reports this failure itself.
+    loaded.catch(() => undefined);
+    this.compute = (task) => loaded.then(() => inWorker(task));
+  }
+
+  get work(): Work {
+    return this.store.getState().work;
+  }
+
+  get runIds(): string[] {
+    return this.runs.map((run) => run.description.id);
+  }
+
+  /** What a derived object copies from the runs. */
+  get sources(): Dataset[] {
+    return this.runs.map((run) => copySource(run.dataset));
+  }
+
+  toCase(): Case {
+    return toCase(this.studyUid, this.store.getState());
+  }
+
+  /** One step of undo, on the host's own history so that its buttons and keys work. */
+  edit(change: (work: Work) => Work): void {
+    const work = change(this.work);
+    if (work === this.work || this.signal.aborted) return;
+    this.store.setState((state) => afterEdit(state, work));
+    const { signal } = this;
+    const store = new WeakRef(this.store);
+    this.host.cornerstone.utilities.HistoryMemo.DefaultHistoryMemo.push({
+      restoreMemo: (isUndo?: boolean) => {
+        if (!signal.aborted) store.deref()?.setState(isUndo ? afterUndo : afterRedo);
+      },
+    });
+  }
+
+  /** Completes the last edit with what the worker fitted, as part of the same step. */
+  amend(change: (work: Work) => Work): void {
+    if (!this.signal.aborted) this.store.setState({ work: change(this.work) });
+  }
+
+  /** Runs a task that ends in an edit. Its failure is shown, and `settled` waits for it. */
+  async editLater(task: () => Promise<void>): Promise<void> {
+    const running = task().catch((error: unknown) => this.report(error));
+    this.fits.add(running);
+    await running;
+    this.fits.delete(running);
+  }
+
+  /** Resolves once no edit is waiting for the worker. */
+  async settled(): Promise<void> {
+    while (this.fits.size) await Promise.all(this.fits);
+  }
+
+  /** Records that the study now holds this work. Edits made during the save stay unsaved. */
+  markSaved(saved: SavedCase, work: Work): void {
+    this.session.rememberSave(saved);
+    this.store.setState({
+      saved: { work, volumeUid: saved.case.result?.volumeUid },
+      previousSaveUid: saved.uid,
+    });
+  }
+
+  /** Calls the listener on each change to a store, for as long as the case is open. */
+  watch<State>(
+    store: { subscribe(listener: (now: State, before: State) => void): () => void },
+    listener: (now: State, before: State) => void,
+  ): void {
+    onAbort(this.signal, store.subscribe(listener));
+  }
+
+  notify(message: string, type: 'info' | 'success' | 'warning' | 'error'): void {
+    this.host.services.uiNotificationService.show({
+      title: strings.product,
+      message,
+      type,
+      duration: 6000,
+    });
+  }
+
+  report(error: unknown): void {
+    if (!this.signal.aborted) this.notify(messageOf(error), 'error');
+  }
+}
+
+/** State of an extension's own that begins and ends with a case. */
+export function perCase<State>(create: (open: OpenCase) => State): (open: OpenCase) => State {
+  const states = new WeakMap<OpenCase, State>();
+  return (open) => {
+    const state = states.get(open) ?? create(open);
+    states.set(open, state);
+    return state;
+  };
+}

@@ -1,0 +1,59 @@
+import { createCase, type Case } from '@vessel3d/core/case';
+import { assertOnePatient } from '@vessel3d/dicom/read';
+import { strings } from '../strings';
+import { readDraft } from './drafts';
+import type { SavedCase } from './saved-cases';
+import type { StudyRun } from './study-runs';
+import { inheritRuns, runIdsOf, workOf, type Work } from './work';
+
+export interface StartingCase {
+  case: Case;
+  /** Whether there is nothing in it that the study lacks. */
+  isSaved: boolean;
+  /** What the user should be told about where it came from. */
+  notice?: string;
+}
+
+export interface CaseSources {
+  savedCases: readonly SavedCase[];
+  /** The work that was open before. */
+  earlier: Work | undefined;
+  isBiplane: boolean;
+}
+
+/** The work to begin with: a draft, else the newest save of these runs, else a new case. */
+export async function startingCase(
+  runs: readonly StudyRun[],
+  sources: CaseSources,
+): Promise<StartingCase> {
+  const descriptions = runs.map((run) => run.description);
+  assertOnePatient(
+    runs.map((run) => run.dataset),
+    descriptions.map((run) => run.name),
+  );
+  const studyUid = runs[0].displaySet.StudyInstanceUID;
+  const runIds = descriptions.map((run) => run.id);
+
+  const saved = sources.savedCases.find((candidate) => {
+    const savedIds = runIdsOf(candidate.case);
+    return savedIds.length === runIds.length && savedIds.every((id) => runIds.includes(id));
+  });
+  const draft = await readDraft(studyUid, runIds);
+  if (draft) {
+    const isBehind = saved !== undefined && saved.uid !== draft.previousSaveUid;
+    return {
+      case: draft,
+      isSaved: false,
+      notice: isBehind ? strings.save.draftBehind : strings.save.draftRestored,
+    };
+  }
+  if (saved)
+    return { case: { ...saved.case, studyUid, previousSaveUid: saved.uid }, isSaved: true };
+
+  const blank = createCase(studyUid, descriptions, sources.isBiplane);
+  const work = sources.earlier ? inheritRuns(workOf(blank), sources.earlier) : workOf(blank);
+  return {
+    case: { ...blank, ...work },
+    isSaved: JSON.stringify(work) === JSON.stringify(workOf(blank)),
+  };
+}

@@ -1,0 +1,73 @@
+import type { Case, CaseView } from '@vessel3d/core/case';
+import type { Centerline, ViewAnnotation } from '@vessel3d/core/trace';
+
+/** The part of a Case that the user edits, and that undo restores. It is never mutated. */
+export type Work = Pick<Case, 'acquisitions' | 'arrival' | 'annotation'>;
+
+export function workOf({ acquisitions, arrival, annotation }: Case): Work {
+  return { acquisitions, arrival, annotation };
+}
+
+export function viewsOf(work: Work): CaseView[] {
+  return work.acquisitions.flatMap((acquisition) => acquisition.views);
+}
+
+export function runIdsOf(work: Work): string[] {
+  return viewsOf(work).map((view) => view.runId);
+}
+
+function ofRun<Item extends { runId: string }>(items: readonly Item[], runId: string): Item {
+  const item = items.find((candidate) => candidate.runId === runId);
+  if (!item) throw new Error(`The case does not hold run ${runId}`);
+  return item;
+}
+
+export function viewOf(work: Work, runId: string): CaseView {
+  return ofRun(viewsOf(work), runId);
+}
+
+export function annotationOf(work: Work, runId: string): ViewAnnotation {
+  return ofRun(work.annotation.views, runId);
+}
+
+export function withView(work: Work, runId: string, change: Partial<CaseView>): Work {
+  const acquisitions = work.acquisitions.map((acquisition) => ({
+    ...acquisition,
+    views: acquisition.views.map((view) => (view.runId === runId ? { ...view, ...change } : view)),
+  }));
+  return { ...work, acquisitions };
+}
+
+export function withAnnotation(work: Work, runId: string, change: Partial<ViewAnnotation>): Work {
+  const views = work.annotation.views.map((view) =>
+    view.runId === runId ? { ...view, ...change } : view,
+  );
+  return { ...work, annotation: { ...work.annotation, views } };
+}
+
+export function withLines(
+  work: Work,
+  runId: string,
+  change: (lines: readonly Centerline[]) => Centerline[],
+): Work {
+  return withAnnotation(work, runId, { lines: change(annotationOf(work, runId).lines) });
+}
+
+/** Brings along what was done to a run before it was given another partner. */
+export function inheritRuns(work: Work, earlier: Work): Work {
+  const shared = runIdsOf(work).filter((runId) => runIdsOf(earlier).includes(runId));
+  return shared.reduce((inheriting, runId) => {
+    const { geometry, subtraction } = viewOf(earlier, runId);
+    const annotated = withAnnotation(inheriting, runId, annotationOf(earlier, runId));
+    return { ...withView(annotated, runId, { geometry, subtraction }), arrival: earlier.arrival };
+  }, work);
+}
+
+/** Whether both would give the same reconstruction. Regions play no part in it. */
+export function reconstructsAlike(a: Work, b: Work): boolean {
+  return (
+    a.acquisitions === b.acquisitions &&
+    a.arrival === b.arrival &&
+    a.annotation.views.every((view) => view.lines === annotationOf(b, view.runId).lines)
+  );
+}

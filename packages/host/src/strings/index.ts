@@ -1,0 +1,29 @@
+import { arrival } from './arrival';
+import { reconstruction, save } from './reconstruction';
+import { geometry, runs } from './runs';
+import { tools, tracing } from './tracing';
+import { viewing } from './viewing';
+
+/** Every word that the viewer's panels show, ready to translate. */
+export const strings = {
+  product: 'Vessel 3D',
+  needsAngiography: 'Vessel 3D needs a study with X-ray angiography (XA).',
+  planes: ['Plane A', 'Plane B'],
+  advanced: 'Advanced',
+  percent: (share: number): string => `${Math.round(100 * share)} %`,
+  workerStopped: 'The background computation stopped. Reload the page; your work is kept.',
+  form: {
+    notANumber: 'Type a number, without its unit.',
+    ambiguous: (typed: string): string =>
+      `${typed} can be read two ways: type ${typed.replace(',', '')} or ${typed.replace(',', '.')}.`,
+    outOfRange: (min: number, max: number): string => `Type a number from ${min} to ${max}.`,
+  },
+  runs,
+  geometry,
+  viewing,
+  tools,
+  tracing,
+  arrival,
+  reconstruction,
+  save,
+};

@@ -1,0 +1,54 @@
+export const runs = {
+  title: 'Runs',
+  name: (description: string, series: string, instance: string): string =>
+    [description || 'Run', [series, instance].filter(Boolean).join('.')].filter(Boolean).join(' '),
+  opening: 'Opening the study…',
+  none: 'This study has no X-ray angiography run that can be read.',
+  noCase: 'No run is open. Choose the runs in the Vessel 3D panel.',
+  pair: 'Pair',
+  byHand: 'Paired by hand',
+  pairByHand: 'Choose the planes',
+  proposed: 'Paired by time and angles, not by the headers. Check that both show one injection.',
+  notAPair:
+    'The headers do not mark these runs as a biplane pair. Check that they show the same vessels.',
+  sameTwice: 'Both planes show the same run. Choose another run for one of them.',
+  sameInjection: 'One injection, one clock',
+  separateClocks:
+    'The runs are taken as separate injections, so their arrival times are not compared.',
+  noBulkData: 'the data source did not return its contents',
+  frameCountDiffers: (run: string): string =>
+    `${run}: the viewer offers another number of frames than the header states.`,
+  frameFailed: (run: string, frame: number): string =>
+    `${run}: frame ${frame} could not be loaded, so none of the run is used. Reload to try again.`,
+  notGrey: (run: string, frame: number): string =>
+    `${run}: frame ${frame} is not a grey image of the stated size.`,
+};
+
+export const geometry = {
+  title: (plane: string, status: string): string => `${plane} geometry${status && ` (${status})`}`,
+  incomplete: 'needed',
+  partlyEstimated: 'estimated',
+  ask: (problems: readonly string[]): string =>
+    `Enter what the header lacks: ${problems.join(', ')}.`,
+  headerFaults: (problems: readonly string[]): string => `In the header: ${problems.join('; ')}.`,
+  fields: {
+    primaryAngleDeg: 'LAO (+) or RAO (−), °',
+    secondaryAngleDeg: 'CRA (+) or CAU (−), °',
+    sourceToDetectorMm: 'Source to detector, mm',
+    sourceToIsocentreMm: 'Source to isocentre, mm',
+    pixelSpacingMm: 'Detector pixel, mm',
+  },
+  missing: 'missing',
+  entered: 'entered by you',
+  estimated: (how: string): string => `estimated ${how}`,
+  right: 'Image right',
+  bottom: 'Image down',
+  directions: { L: 'Left', R: 'Right', P: 'Posterior', A: 'Anterior', H: 'Head', F: 'Feet' },
+  orientationAssumed:
+    'The header gives no orientation, so the standard one is assumed. Check it against the anatomy: a wrong one mirrors the volume.',
+  noAngles: 'Angles unknown',
+  lao: 'LAO',
+  rao: 'RAO',
+  cranial: 'CRA',
+  caudal: 'CAU',
+};

@@ -1,0 +1,200 @@
+import {
+  Button,
+  Input,
+  Label,
+  Select,
+  SelectContent,
+  SelectItem,
+  SelectTrigger,
+  SelectValue,
+  Slider,
+  Switch,
+  Tabs,
+  TabsList,
+  TabsTrigger,
+} from '@ohif/ui-next';
+import { useId, useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
+import { strings } from '../strings';
+import { parseTypedNumber } from './typed-number';
+
+export interface Choice<Value extends string> {
+  value: Value;
+  label: string;
+  /** Why it cannot be chosen. */
+  obstacle?: string | null;
+}
+
+interface FieldProps<Value> {
+  label: string;
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+function Row({
+  id,
+  label,
+  children,
+}: {
+  id: string;
+  label: string;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <div className="v3d-field">
+      <Label htmlFor={id}>{label}</Label>
+      {children}
+    </div>
+  );
+}
+
+/** A button that is disabled only for a reason, which its tooltip gives. */
+export function Action({
+  obstacle,
+  title,
+  ...button
+}: Omit<ComponentProps<typeof Button>, 'disabled'> & { obstacle?: string | null }): ReactElement {
+  // A disabled button gets no pointer events, so the tooltip sits on a wrapper.
+  return (
+    <span className="v3d-action" title={obstacle ?? title}>
+      <Button type="button" variant="secondary" disabled={Boolean(obstacle)} {...button} />
+    </span>
+  );
+}
+
+export function SwitchField({ label, value, onChange }: FieldProps<boolean>): ReactElement {
+  const id = useId();
+  return (
+    <div className="v3d-field v3d-switch">
+      <Label htmlFor={id}>{label}</Label>
+      <Switch id={id} checked={value} onCheckedChange={onChange} />
+    </div>
+  );
+}
+
+export function SelectField<Value extends string>(
+  props: Omit<FieldProps<Value>, 'value'> & {
+    value: Value | undefined;
+    choices: readonly Choice<Value>[];
+    placeholder?: string;
+  },
+): ReactElement {
+  const id = useId();
+  return (
+    <Row id={id} label={props.label}>
+      <Select value={props.value ?? ''} onValueChange={(value) => props.onChange(value as Value)}>
+        <SelectTrigger id={id}>
+          <SelectValue placeholder={props.placeholder} />
+        </SelectTrigger>
+        <SelectContent>
+          {props.choices.map(({ value, label }) => (
+            <SelectItem key={value} value={value}>
+              {label}
+            </SelectItem>
+          ))}
+        </SelectContent>
+      </Select>
+    </Row>
+  );
+}
+
+export function Segments<Value extends string>(
+  props: FieldProps<Value> & { choices: readonly Choice<Value>[] },
+): ReactElement {
+  return (
+    <Tabs value={props.value} onValueChange={(value) => props.onChange(value as Value)}>
+      <TabsList className="v3d-segments" aria-label={props.label}>
+        {props.choices.map(({ value, label, obstacle }) => (
+          <TabsTrigger
+            key={value}
+            value={value}
+            disabled={Boolean(obstacle)}
+            title={obstacle ?? undefined}
+          >
+            {label}
+          </TabsTrigger>
+        ))}
+      </TabsList>
+    </Tabs>
+  );
+}
+
+export function SliderField(
+  props: FieldProps<number> & {
+    min: number;
+    max: number;
+    step: number;
+    text: string;
+    lead?: ReactNode;
+  },
+): ReactElement {
+  const { label, value, min, max, step, onChange } = props;
+  return (
+    <div className="v3d-slider" role="group" aria-label={label}>
+      {props.lead ?? <Label>{label}</Label>}
+      <Slider
+        min={min}
+        max={max}
+        step={step}
+        value={[value]}
+        onValueChange={([next]) => onChange(next)}
+      />
+      <output>{props.text}</output>
+    </div>
+  );
+}
+
+interface NumberProps extends FieldProps<number | null> {
+  min: number;
+  max: number;
+  placeholder?: string;
+  /** Shown under the field. */
+  note?: string;
+}
+
+/** Takes effect on Enter or on leaving the field. An empty field gives null. */
+export function NumberField({
+  label,
+  value,
+  onChange,
+  min,
+  max,
+  placeholder,
+  note,
+}: NumberProps): ReactElement {
+  const id = useId();
+  const [typed, setTyped] = useState<string | null>(null);
+  const [fault, setFault] = useState<string | null>(null);
+
+  function commit(): void {
+    if (typed === null) return;
+    const number = typed.trim() === '' ? null : parseTypedNumber(typed);
+    if (typeof number === 'string') return setFault(number);
+    if (number !== null && (number < min || number > max))
+      return setFault(strings.form.outOfRange(min, max));
+    setTyped(null);
+    setFault(null);
+    if (number !== value) onChange(number);
+  }
+
+  return (
+    <>
+      <div className="v3d-field v3d-number">
+        <Label htmlFor={id}>{label}</Label>
+        <Input
+          id={id}
+          inputMode="decimal"
+          autoComplete="off"
+          placeholder={placeholder}
+          aria-invalid={fault !== null}
+          value={typed ?? (value === null ? '' : String(Number(value.toPrecision(6))))}
+          onChange={(event) => setTyped(event.target.value)}
+          onBlur={commit}
+          onKeyDown={(event) => event.key === 'Enter' && commit()}
+        />
+      </div>
+      {(fault ?? note) && (
+        <p className={fault ? 'v3d-field-note v3d-fault' : 'v3d-field-note'}>{fault ?? note}</p>
+      )}
+    </>
+  );
+}

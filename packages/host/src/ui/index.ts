@@ -1,0 +1,8 @@
+import './styles.css';
+
+export { Icons, Input } from '@ohif/ui-next';
+export { useStore } from 'zustand';
+export * from './controls';
+export * from './layout';
+export * from './session-context';
+export * from './use-display-set';

@@ -1,0 +1,115 @@
+import type { Case, CaseView } from '@vessel3d/core/case';
+import type { Pixel } from '@vessel3d/core/geometry';
+import { Pipeline, type Job, type Reconstruction } from '@vessel3d/core/pipeline';
+import type { ReconstructionSettings } from '@vessel3d/core/reconstruct';
+import {
+  curveAt,
+  curveFigures,
+  type ArrivalSettings,
+  type Curve,
+  type CurveFigures,
+  type GreyView,
+  type GreyWindow,
+  type Run,
+  type SubtractedRun,
+} from '@vessel3d/core/run';
+import type { Centerline, CenterlinePoint } from '@vessel3d/core/trace';
+import type * as write from '@vessel3d/dicom/write';
+import { transfer } from 'comlink';
+import { greyRenderer, mapOf, paintedMap, type MapRequest } from './pictures';
+
+/** What the subtraction found out about a run. */
+export type RunFacts = Pick<
+  SubtractedRun,
+  'kind' | 'maskFrames' | 'shifts' | 'hasBolus' | 'fullestFrame' | 'warnings'
+>;
+
+export interface Disc {
+  centre: Pixel;
+  radiusPx: number;
+}
+
+export interface MeasuredCurve {
+  curve: Curve;
+  figures: CurveFigures;
+}
+
+const pipeline = new Pipeline();
+
+const handOver = <Pixels extends Uint8Array | Uint16Array>(pixels: Pixels): Pixels =>
+  transfer(pixels, [pixels.buffer]);
+
+/** Everything that the viewer computes. One worker serves one open case. */
+export const api = {
+  addRun(run: Run): void {
+    pipeline.addRun(run);
+  },
+
+  facts(view: CaseView): RunFacts {
+    const { kind, maskFrames, shifts, hasBolus, fullestFrame, warnings } =
+      pipeline.analyse(view).subtracted;
+    return { kind, maskFrames, shifts, hasBolus, fullestFrame, warnings };
+  },
+
+  greyWindow(view: CaseView, look: GreyView): GreyWindow {
+    return greyRenderer(pipeline.analyse(view), look).window;
+  },
+
+  greyFrame(view: CaseView, look: GreyView, frame: number): Uint16Array {
+    return greyRenderer(pipeline.analyse(view), look).render(frame);
+  },
+
+  mapRange(view: CaseView, request: MapRequest): [number, number] {
+    return mapOf(pipeline.analyse(view), request).range;
+  },
+
+  mapPicture(view: CaseView, request: MapRequest, range: readonly [number, number]): Uint8Array {
+    return handOver(paintedMap(pipeline.analyse(view), request, range));
+  },
+
+  measure(view: CaseView, disc: Disc, arrival: ArrivalSettings): MeasuredCurve | null {
+    const { subtracted } = pipeline.analyse(view);
+    const curve = curveAt(subtracted, disc.centre, disc.radiusPx);
+    if (!curve) return null;
+    const pixelCount = Math.max(1, Math.PI * disc.radiusPx ** 2);
+    return {
+      curve,
+      figures: curveFigures(curve, arrival, subtracted.noise / Math.sqrt(pixelCount)),
+    };
+  },
+
+  snap(view: CaseView, from: Pixel, to: Pixel, keepStart: boolean): Pixel[] | null {
+    return pipeline.analyse(view).tracer.snap(from, to, { keepStart });
+  },
+
+  fit(view: CaseView, path: readonly Pixel[], arrival: ArrivalSettings): CenterlinePoint[] {
+    return pipeline.analyse(view).tracer.fit(path, arrival);
+  },
+
+  refit(view: CaseView, lines: readonly Centerline[], arrival: ArrivalSettings): Centerline[] {
+    const { tracer } = pipeline.analyse(view);
+    return lines.map((line) => tracer.refit(line, arrival));
+  },
+
+  detect(view: CaseView, arrival: ArrivalSettings): Centerline[] {
+    return pipeline.analyse(view).tracer.detect(arrival);
+  },
+
+  reconstruct(
+    input: Case,
+    settings: ReconstructionSettings,
+    step: Job['step'],
+  ): Promise<Reconstruction> {
+    return pipeline.reconstruct(input, settings, { step });
+  },
+
+  async writeVolume(...parts: Parameters<typeof write.writeVolume>): Promise<write.DicomObject> {
+    return (await import('@vessel3d/dicom/write')).writeVolume(...parts);
+  },
+
+  async writeCase(...parts: Parameters<typeof write.writeCase>): Promise<write.DicomObject> {
+    return (await import('@vessel3d/dicom/write')).writeCase(...parts);
+  },
+};
+
+export type WorkerApi = typeof api;

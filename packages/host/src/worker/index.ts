@@ -1,0 +1,3 @@
+export { proxy } from 'comlink';
+export type { Disc, MeasuredCurve, RunFacts } from './api';
+export type { MapRequest } from './pictures';

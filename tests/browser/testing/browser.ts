@@ -1,0 +1,47 @@
+import { chromium, type Browser, type Page } from 'playwright-core';
+import { findProgram } from '../../../platform-config/local-viewer/paths';
+
+export function launchChromium(): Promise<Browser> {
+  return chromium.launch({
+    executablePath: process.env.CHROMIUM ?? findProgram('chromium'),
+    // Software WebGL, so that the tests need no graphics card.
+    args: [
+      '--use-angle=swiftshader',
+      '--enable-unsafe-swiftshader',
+      '--disable-background-networking',
+    ],
+  });
+}
+
+/** A page with storage of its own, which can reach nothing but this machine. */
+export async function newPage(
+  browser: Browser,
+  viewport = { width: 1366, height: 768 },
+): Promise<{ page: Page; errors: string[] }> {
+  const context = await browser.newContext({ viewport, serviceWorkers: 'block' });
+  context.setDefaultTimeout(90_000);
+  const errors: string[] = [];
+  await context.route(
+    (url) => url.hostname !== '127.0.0.1' && url.protocol.startsWith('http'),
+    (route) => route.abort(),
+  );
+  // OHIF's first-visit tour would cover the screen.
+  await context.addInitScript(`localStorage.setItem('shownTours', '["basicViewerTour"]')`);
+  const page = await context.newPage();
+  page.on('pageerror', (error) => errors.push(error.stack ?? String(error)));
+  page.on('dialog', (dialog) => void dialog.accept());
+  return { page, errors };
+}
+
+/** Polls until the check passes; its last failure is the test's. */
+export async function eventually<T>(check: () => T | Promise<T>, withinMs = 60_000): Promise<T> {
+  const deadline = Date.now() + withinMs;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 150));
+    }
+  }
+}
