@@ -69,6 +69,7 @@ test.each([
   ['inspect a.dcm stub.dcm', /stub\.dcm: /],
   ['phantom --case heart --out new', /'heart'.*carotid/],
   ['phantom --out a.dcm', /a\.dcm is not a folder/],
+  [`phantom --out new/${'long'.repeat(70)}`, /name too long/],
   ['rebuild', /unknown command 'rebuild'/],
 ])('%s exits with 2 and one line, and writes nothing', (line, cause) => {
   const before = box.list();

@@ -35,12 +35,14 @@ async function annotate(places: string[], out: string, messages: Messages): Prom
   for (const [index, run] of runs.entries()) {
     messages.progress(`Annotating ${run.file} (${index + 1} of ${runs.length})`);
     const analysis = await analyse(run);
+    // It refuses a run without contrast, which is the last fault that a run can have.
     measureContrast(analysis);
     if (index === runs.length - 1) messages.accept();
     messages.warn(runWarnings(analysis));
 
     const { id: runId, rows, columns } = run.description;
     const lines = analysis.tracer.detect(DEFAULT_ARRIVAL);
+    if (!lines.length) messages.warn([`${run.file}: no vessels were found`]);
     views.push({ runId, rows, columns, lines, regions: [] });
     const { mask, arrival } = pictures[index];
     files[mask] = encode({
@@ -72,7 +74,7 @@ function paintArrival({ subtracted }: RunAnalysis): { png: Uint8Array; legend: s
   const [earliest, latest] = map.range.map((seconds) => seconds.toFixed(2));
   const legend = map.values.some(Number.isFinite)
     ? `from red at ${earliest} s to blue at ${latest} s`
-    : 'no arrival times, as the run shows no moving bolus';
+    : 'black, as the run gives no arrival times';
   const data = paintFlowMap(map, map.range);
   const text = { Description: `Bolus arrival: ${legend}` };
   return { png: encode({ width: map.columns, height: map.rows, channels: 3, data, text }), legend };

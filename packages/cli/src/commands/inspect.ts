@@ -9,6 +9,7 @@ import { headerWarnings } from '@vessel3d/core/pipeline';
 import type { RunDescription } from '@vessel3d/core/run';
 import type { Command } from 'commander';
 import { toJson } from '../io/files';
+import type { Messages } from '../io/messages';
 import { findRuns } from '../io/run-files';
 
 interface InspectedView {
@@ -21,13 +22,17 @@ interface InspectedView {
   problems: string[];
 }
 
-export function addInspect(program: Command): void {
+export function addInspect(program: Command, messages: Messages): void {
   program
     .command('inspect')
     .description("print each run's size, frame times, projection and problems as JSON")
     .argument('<file...>', 'DICOM files, or folders of them')
     .action((places: string[]) => {
       const views = findRuns(places).map(({ description }) => inspect(description));
+      messages.accept();
+      for (const { file, problems } of views) {
+        messages.warn(problems.map((problem) => `${file}: ${problem}`));
+      }
       process.stdout.write(toJson({ views }));
     });
 }

@@ -18,36 +18,47 @@ export function checkOutput(folder: string, names: readonly string[]): void {
       throw new InputError(`${target}: cannot be written (${parent} is not a folder)`);
     }
     if (isFolder(target)) throw new InputError(`${target}: cannot be written (it is a folder)`);
-    // Permissions do not tell of a read-only disk, so try.
-    onFile(target, 'written', () => fs.rmdirSync(makeStaging(parent)));
+    // Permissions do not tell of a read-only disk or of a name that is too long, so try.
+    withStaging(target, parent, (staging) => {
+      fs.mkdirSync(path.join(staging, path.relative(parent, target)), { recursive: true });
+    });
   }
 }
 
 /** Every file is complete on disk before any of them replaces an earlier result. */
 export function writeOutput(folder: string, files: OutputFiles): void {
   const entries = Object.entries(files);
-  onFile(folder, 'written', () => {
-    const staging = makeStaging(nearestExisting(folder));
+  withStaging(folder, nearestExisting(path.normalize(folder)), (staging) => {
+    const staged = (index: number): string => path.join(staging, String(index));
+    entries.forEach(([, content], index) => fs.writeFileSync(staged(index), content));
+    for (const [name] of entries) {
+      fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    }
+    entries.forEach(([name], index) => fs.renameSync(staged(index), path.join(folder, name)));
+  });
+}
+
+/** Lends `work` a hidden folder within `parent`, and so on the same disk. Failures name `name`. */
+function withStaging(name: string, parent: string, work: (staging: string) => void): void {
+  onFile(name, 'written', () => {
+    const staging = fs.mkdtempSync(path.join(parent, STAGING_PREFIX));
     try {
-      const staged = (index: number): string => path.join(staging, String(index));
-      entries.forEach(([, content], index) => fs.writeFileSync(staged(index), content));
-      for (const [name] of entries) {
-        fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-      }
-      entries.forEach(([name], index) => fs.renameSync(staged(index), path.join(folder, name)));
+      work(staging);
     } finally {
       fs.rmSync(staging, { recursive: true, force: true });
     }
   });
 }
 
-function makeStaging(parent: string): string {
-  return fs.mkdtempSync(path.join(parent, STAGING_PREFIX));
-}
-
 function nearestExisting(place: string): string {
-  const parent = path.dirname(place);
-  return parent === place || fs.existsSync(place) ? place : nearestExisting(parent);
+  try {
+    // Unlike `existsSync`, this sees a link that leads nowhere.
+    fs.lstatSync(place);
+    return place;
+  } catch {
+    const parent = path.dirname(place);
+    return parent === place ? place : nearestExisting(parent);
+  }
 }
 
 function isFolder(place: string): boolean {

@@ -1,20 +1,36 @@
 import { InputError } from '../basics';
 import { floatImage, gaussianBlur, median, type FloatImage } from '../image';
+import type { SubtractedRun } from '../run';
 import type { RunAnalysis } from './run-analysis';
 
 /** Cuts the noise to under a third, and hardly dims a vessel three pixels wide. */
 const SMOOTHING_PX = 1;
 /** In the noise of one unsmoothed pixel: about seven deviations of the smoothed image. */
 const LEAST_CONTRAST_NOISES = 2;
+/** Iodine only darkens, while a moved edge darkens and brightens alike. Real runs reach 40 or more. */
+const LEAST_DARK_TO_BRIGHT = 2;
 
 /** The peak image above its background, and 0 where that is noise. A run with none is refused. */
 export function measureContrast({ run, subtracted, peak }: RunAnalysis): FloatImage {
+  const { name } = run.description;
   const { values } = gaussianBlur(peak, SMOOTHING_PX);
   const background = median(values);
   const least = LEAST_CONTRAST_NOISES * subtracted.noise;
   const contrast = values.map((value) => (value - background > least ? value - background : 0));
-  if (contrast.some((value) => value > 0)) return floatImage(peak, contrast);
-  throw new InputError(
-    `${run.description.name}: shows no contrast; choose a run with an injection`,
-  );
+  if (!contrast.some((value) => value > 0)) {
+    throw new InputError(`${name}: shows no contrast; choose a run with an injection`);
+  }
+  if (isTwoSided(subtracted, least)) {
+    throw new InputError(
+      `${name}: shows no contrast that stands out from its motion; choose another mask or run`,
+    );
+  }
+  return floatImage(peak, contrast);
+}
+
+function isTwoSided(run: SubtractedRun, least: number): boolean {
+  const { values } = gaussianBlur(floatImage(run, run.frames[run.fullestFrame]), SMOOTHING_PX);
+  const energy = (sign: number): number =>
+    values.reduce((sum, value) => sum + Math.max(0, sign * value - least) ** 2, 0);
+  return energy(1) < LEAST_DARK_TO_BRIGHT * energy(-1);
 }
