@@ -13,16 +13,19 @@ export function shrink(image: FloatImage, factor: number): FloatImage {
     rows: Math.ceil(rows / factor),
     columns: Math.ceil(columns / factor),
   });
-  const means = small.values;
-  for (let y = 0; y < rows; y++) {
-    const row = Math.floor(y / factor);
+  const sums = new Float64Array(columns);
+  for (let row = 0; row < small.rows; row++) {
     const height = Math.min(factor, rows - row * factor);
-    const rowEnd = (y + 1) * columns;
-    for (let at = y * columns, cell = row * small.columns; at < rowEnd; cell++) {
-      const width = Math.min(factor, rowEnd - at);
+    sums.fill(0);
+    for (let y = row * factor; y < row * factor + height; y++) {
+      const start = y * columns;
+      for (let x = 0; x < columns; x++) sums[x] += values[start + x];
+    }
+    for (let x = 0, cell = row * small.columns; x < columns; cell++) {
+      const width = Math.min(factor, columns - x);
       let sum = 0;
-      for (const end = at + width; at < end; at++) sum += values[at];
-      means[cell] += sum / (width * height);
+      for (const end = x + width; x < end; x++) sum += sums[x];
+      small.values[cell] = sum / (width * height);
     }
   }
   return small;

@@ -59,5 +59,7 @@ export function robustSd(values: ArrayLike<number>): number {
 export function spreadItems<T>(items: readonly T[], most: number): readonly T[] {
   if (items.length <= most) return items;
   const stride = (items.length - 1) / (most - 1);
-  return Array.from({ length: most }, (_, at) => items[Math.round(at * stride)]);
+  const kept: T[] = [];
+  for (let at = 0; at < most; at++) kept.push(items[Math.round(at * stride)]);
+  return kept;
 }

@@ -13,6 +13,9 @@ const STOPS = [
 
 const PALETTE_SIZE = 256;
 
+/** For a vessel whose curve cannot tell. Left black, it would read as occluded. */
+const UNKNOWN_GREY = [112, 112, 112] as const;
+
 /** The colour at `share` (0 to 1) of the legend, each channel from 0 to 255. Low, or early, is red. */
 export function flowColour(share: number): [number, number, number] {
   const place = clamp(share, 0, 1) * (STOPS.length - 1);
@@ -23,7 +26,7 @@ export function flowColour(share: number): [number, number, number] {
   return [mix(0), mix(1), mix(2)];
 }
 
-/** Three bytes a pixel: hue for the value within `range`, brightness for contrast, black for none. */
+/** Three bytes a pixel: hue for the value within `range`, brightness for contrast, grey for no value. */
 export function paintFlowMap(map: FlowMap, range: readonly [number, number]): Uint8Array {
   const last = PALETTE_SIZE - 1;
   const palette = Array.from({ length: PALETTE_SIZE }, (_, at) => flowColour(at / last));
@@ -31,9 +34,9 @@ export function paintFlowMap(map: FlowMap, range: readonly [number, number]): Ui
   const { values, strength } = map;
   const rgb = new Uint8Array(3 * values.length);
   for (let at = 0; at < values.length; at++) {
+    if (strength[at] === 0) continue;
     const step = (values[at] - range[0]) * stepsPerUnit;
-    if (Number.isNaN(step)) continue;
-    const colour = palette[Math.round(clamp(step, 0, last))];
+    const colour = Number.isNaN(step) ? UNKNOWN_GREY : palette[Math.round(clamp(step, 0, last))];
     for (let channel = 0; channel < 3; channel++) {
       rgb[3 * at + channel] = Math.round(colour[channel] * strength[at]);
     }

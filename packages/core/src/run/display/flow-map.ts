@@ -26,7 +26,7 @@ const LEAST_SPAN = 1e-3;
 /** Iodine is never negative. A curve that dips by this share of its peak is a moving bone's. */
 const ARTEFACT_DIP_SHARE = 0.5;
 
-/** A hole in a vessel would read as an occlusion, so a map shows the nearest thing that is known. */
+/** Many runs end before their curves turn, so these maps show the nearest thing that is known. */
 const MAP_MEASURES: Record<Quantity, Measure> = {
   ...MEASURES,
   arrivalS: (curve, peak, arrival) => {
@@ -64,6 +64,8 @@ export function flowMap(
       const peak = findPeak(curve);
       if (peak.height > 0 && lowest > -ARTEFACT_DIP_SHARE * peak.height) {
         values[at] = measure(curve, peak, arrival);
+      } else {
+        strength[at] = 0;
       }
     }
   }

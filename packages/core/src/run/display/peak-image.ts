@@ -1,10 +1,8 @@
 import type { ImageSize } from '../../geometry';
 import { floatImage, meanOfFrames, percentile, spreadIndices, type FloatImage } from '../../image';
 import type { SubtractedRun } from '../subtracted-run';
+import { DENSEST_SHARE } from '../subtraction/course';
 import { perRun } from './per-run';
-
-/** The share of the image that counts as its densest vessels. */
-const DENSEST_SHARE = 0.003;
 
 /** Two frames of one still scene differ by 1.4 times the noise. */
 const SAME_SCENE_SDS = 2.2;

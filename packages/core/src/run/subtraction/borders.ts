@@ -18,10 +18,10 @@ const EDGE_REACH_CELLS = 3;
 const JUDGED_STEP_PERCENTILE = 0.7;
 
 /**
- * Marks with 1 what a dark collimator or shutter hides, or gives null if there is none. The
+ * The pixels that a dark collimator or shutter hides, or null if there is none. The
  * exposed field is convex, so a dark vessel that leaves the image is never taken for a border.
  */
-export function findDarkBorder(brightness: FloatImage): Uint8Array | null {
+export function findDarkBorder(brightness: FloatImage): number[] | null {
   const factor = factorToFit(brightness, GRID_SIDE);
   const grid = darkestOfCells(brightness, factor);
   const rim = rimOf(grid);
@@ -39,11 +39,11 @@ export function findDarkBorder(brightness: FloatImage): Uint8Array | null {
   if (!(edgeStep(grid, outside) >= LEAST_STEP_SHARE * rise)) return null;
 
   const { rows, columns } = brightness;
-  const hidden = new Uint8Array(rows * columns);
+  const hidden: number[] = [];
   for (let y = 0; y < rows; y++) {
     const start = Math.floor(y / factor) * grid.columns;
     for (let x = 0; x < columns; x++) {
-      hidden[y * columns + x] = outside[start + Math.floor(x / factor)];
+      if (outside[start + Math.floor(x / factor)]) hidden.push(y * columns + x);
     }
   }
   return hidden;

@@ -2,7 +2,7 @@ import { percentile, type FloatImage } from '../../image';
 import { measureNoise } from './noise';
 
 /** The share of the image that counts as its densest vessels. */
-const DENSEST_SHARE = 0.003;
+export const DENSEST_SHARE = 0.003;
 
 /** A vessel reaches this share of the densest, and this many times a full frame's noise. */
 const VESSEL_SHARE = 0.1;
@@ -13,7 +13,7 @@ const EMPTY_SHARE = 0.3;
 const FULL_SHARE = 0.7;
 
 /** A bolus fills or empties at least this share of the vessels, even in a run cut to a few frames. */
-const LEAST_CHANGING_SHARE = 0.12;
+const LEAST_CHANGING_SHARE = 0.08;
 
 /** Vessels move when this share of the dense pixels fill more than once. */
 const LEAST_REFILLED_SHARE = 0.35;

@@ -11,10 +11,10 @@ import {
 import { detailAt, findLandmarks, landmarkAt, type Landmark } from './landmarks';
 
 /** Finer levels than this add noise and time, and no precision. */
-const FINEST_SIDE_PX = 512;
+const FINEST_SIDE_PX = 360;
 
-/** Each level reaches about two of its pixels, so the coarsest reaches 1/30 of the image. */
-const COARSEST_SIDE_PX = 48;
+/** Each level reaches about two of its pixels, so the coarsest reaches 1/40 of the image or more. */
+const COARSEST_SIDE_PX = 40;
 
 /** Interpolating unblurred noise would favour shifts of half a pixel. */
 const LEVEL_BLUR_PX = 1;
@@ -27,8 +27,10 @@ const OUTLIER_SDS = 4;
 
 /** A level counts when the frame shows at least this share of the mask's edges; noise shows none. */
 const LEAST_EDGE_SHARE = 0.5;
-const EDGES_CHECKED = 200;
+
+/** Enough landmarks for a fit, and enough to judge the noise and the edges by. */
 const LEAST_LANDMARKS = 12;
+const LANDMARKS_JUDGED = 200;
 
 /** A shift within this many standard errors of none, or too small to see, is none. */
 const SIGNIFICANT_ERRORS = 5;
@@ -103,7 +105,8 @@ function improve(
   const mismatches = landmarks.map(
     ({ x, y, detail }) => detailAt(frame, x + from.x, y + from.y) - detail,
   );
-  const variance = (SD_PER_MAD * median(mismatches.map(Math.abs))) ** 2 + Number.MIN_VALUE;
+  const typical = median(spreadItems(mismatches, LANDMARKS_JUDGED).map(Math.abs));
+  const variance = (SD_PER_MAD * typical) ** 2 + Number.MIN_VALUE;
   let [xx, xy, yy, pullX, pullY] = [0, 0, 0, 0, 0];
   for (let at = 0; at < landmarks.length; at++) {
     const { slopeX, slopeY } = landmarks[at];
@@ -129,7 +132,7 @@ function improve(
 /** How much of the mask's slope the frame shows at the shifted landmarks, the steep ones counting most. */
 function edgeShare(landmarks: readonly Landmark[], frame: FloatImage, shift: Pixel): number {
   let [shown, whole] = [0, 0];
-  for (const { x, y, slopeX, slopeY } of spreadItems(landmarks, EDGES_CHECKED)) {
+  for (const { x, y, slopeX, slopeY } of spreadItems(landmarks, LANDMARKS_JUDGED)) {
     const seen = landmarkAt(frame, x + shift.x, y + shift.y);
     const along = seen.slopeX * slopeX + seen.slopeY * slopeY;
     if (Number.isNaN(along)) continue;

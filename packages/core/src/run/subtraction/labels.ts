@@ -4,7 +4,7 @@ import type { StoredPixels } from '../run';
 import { tileMedians } from './tiles';
 
 /** Text is drawn in full white or black: within this share of either end of the image's range. */
-const INK_TOLERANCE = 0.02;
+const INK_TOLERANCE = 0.08;
 
 /** A stroke stands out from its surroundings by this share of the range. */
 const STROKE_SHARE = 0.12;
@@ -28,16 +28,13 @@ const LEAST_LIGHT_PIXELS = 0.1;
 const [DARK, LIGHT] = [1, 2];
 
 /**
- * Marks burnt-in text in `hidden`: small shapes that reach full white or black and never change.
+ * The pixels of burnt-in text: small shapes that reach full white or black and never change.
  * `brightness` is the frames' mean, NaN behind the borders.
  */
-export function hideLabels(
-  brightness: FloatImage,
-  frames: readonly StoredPixels[],
-  hidden: Uint8Array,
-): void {
+export function findLabels(brightness: FloatImage, frames: readonly StoredPixels[]): number[] {
   const { values } = brightness;
-  let [black, white] = [Infinity, -Infinity];
+  let black = Infinity;
+  let white = -Infinity;
   for (let at = 0; at < values.length; at++) {
     if (values[at] < black) black = values[at];
     if (values[at] > white) white = values[at];
@@ -58,12 +55,14 @@ export function hideLabels(
       shareThat((pixel) => swingOf(frames, pixel) <= STEADY_SHARE * range) >= LEAST_STEADY_PIXELS
     );
   };
+  const text = new Set<number>();
   for (let at = 0; at < values.length; at++) {
     if (!untaken[at] || (values[at] < whiteInk && values[at] > blackInk)) continue;
     const shape = takeShape(untaken, brightness, at);
     if (!isSmall(shape, brightness) || !isText(shape)) continue;
-    for (const pixel of shape) forEachNear(brightness, pixel, MARGIN_PX, (on) => (hidden[on] = 1));
+    for (const pixel of shape) forEachNear(brightness, pixel, MARGIN_PX, (near) => text.add(near));
   }
+  return [...text];
 }
 
 function findStrokes(brightness: FloatImage, leastDifference: number): Uint8Array {

@@ -1,4 +1,4 @@
-import { sampleBilinear, type FloatImage } from '../../image';
+import type { FloatImage } from '../../image';
 
 /** A place on an edge of the mask, with the mask's detail there and that detail's slope. */
 export interface Landmark {
@@ -13,7 +13,7 @@ export interface Landmark {
 const RING_PX = 3;
 
 /** One landmark in each square of a grid this many to a side, so that no one bone decides. */
-const SQUARES_PER_SIDE = 40;
+const SQUARES_PER_SIDE = 32;
 
 /** The steepest place of each square, away from the image's edge and from NaN. */
 export function findLandmarks(mask: FloatImage): Landmark[] {
@@ -53,12 +53,22 @@ export function landmarkAt(image: FloatImage, x: number, y: number): Landmark {
 
 /** The value less its surroundings' mean. NaN where those leave the image. */
 export function detailAt(image: FloatImage, x: number, y: number): number {
-  const { rows, columns } = image;
-  if (Math.min(x, y, columns - 1 - x, rows - 1 - y) < RING_PX) return NaN;
-  const ring =
-    sampleBilinear(image, x - RING_PX, y) +
-    sampleBilinear(image, x + RING_PX, y) +
-    sampleBilinear(image, x, y - RING_PX) +
-    sampleBilinear(image, x, y + RING_PX);
-  return sampleBilinear(image, x, y) - ring / 4;
+  const { rows, columns, values } = image;
+  if (!(Math.min(x, y, columns - 2 - x, rows - 2 - y) >= RING_PX)) return NaN;
+  const column = x | 0;
+  const row = y | 0;
+  const at = row * columns + column;
+  const across = x - column;
+  const upper =
+    (1 - across) * detailOf(values, at, columns) + across * detailOf(values, at + 1, columns);
+  const lower =
+    (1 - across) * detailOf(values, at + columns, columns) +
+    across * detailOf(values, at + columns + 1, columns);
+  return upper + (y - row) * (lower - upper);
+}
+
+function detailOf(values: Float32Array, at: number, columns: number): number {
+  const down = RING_PX * columns;
+  const ring = values[at - RING_PX] + values[at + RING_PX] + values[at - down] + values[at + down];
+  return values[at] - ring / 4;
 }

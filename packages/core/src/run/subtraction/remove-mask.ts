@@ -1,5 +1,5 @@
 import type { Pixel } from '../../geometry';
-import { floatImage, meanOfFrames, type FloatImage } from '../../image';
+import { clamp, floatImage, meanOfFrames, type FloatImage } from '../../image';
 import { createShiftFinder } from './head-shift';
 
 export interface MaskPlan {
@@ -28,23 +28,28 @@ export function removeMask(frames: readonly FloatImage[], plan: MaskPlan): Pixel
 /** Where the shifted mask does not reach, the frame becomes NaN. */
 function subtractShifted(frame: FloatImage, mask: Float32Array, shift: Pixel): void {
   const { rows, columns, values } = frame;
-  const [left, right] = [Math.floor(-shift.x), Math.ceil(-shift.x)];
-  const [up, down] = [Math.floor(-shift.y), Math.ceil(-shift.y)];
-  const [shareRight, shareDown] = [-shift.x - left, -shift.y - up];
+  // Without `| 0`, a shift of zero gives -0, and every index below becomes a slow float.
+  const left = Math.floor(-shift.x) | 0;
+  const right = Math.ceil(-shift.x) | 0;
+  const up = Math.floor(-shift.y) | 0;
+  const down = Math.ceil(-shift.y) | 0;
+  const shareRight = -shift.x - left;
+  const shareDown = -shift.y - up;
+  const line = new Float32Array(columns);
   for (let y = 0; y < rows; y++) {
-    const rowReached = y + up >= 0 && y + down < rows;
-    const above = (y + up) * columns;
-    const below = (y + down) * columns;
+    const start = y * columns;
+    const reached = y + up >= 0 && y + down < rows;
+    const from = reached ? clamp(-left, 0, columns) | 0 : 0;
+    const to = reached ? clamp(columns - right, 0, columns) : 0;
+    values.fill(NaN, start, start + from).fill(NaN, start + to, start + columns);
+    if (!reached) continue;
+    const above = start + up * columns;
+    const below = start + down * columns;
     for (let x = 0; x < columns; x++) {
-      if (!rowReached || x + left < 0 || x + right >= columns) {
-        values[y * columns + x] = NaN;
-        continue;
-      }
-      const upper =
-        (1 - shareRight) * mask[above + x + left] + shareRight * mask[above + x + right];
-      const lower =
-        (1 - shareRight) * mask[below + x + left] + shareRight * mask[below + x + right];
-      values[y * columns + x] -= upper + shareDown * (lower - upper);
+      line[x] = mask[above + x] + shareDown * (mask[below + x] - mask[above + x]);
+    }
+    for (let x = from; x < to; x++) {
+      values[start + x] -= line[x + left] + shareRight * (line[x + right] - line[x + left]);
     }
   }
 }

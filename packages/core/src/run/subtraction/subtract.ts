@@ -114,7 +114,9 @@ function levelFrame(frame: FloatImage): FloatImage {
   const overview = overviewOf(frame);
   const level = backgroundLevel(overview);
   const { values } = frame;
-  for (let at = 0; at < values.length; at++) values[at] = values[at] - level || 0;
+  for (let at = 0; at < values.length; at++) {
+    values[at] = Number.isNaN(values[at]) ? 0 : values[at] - level;
+  }
   for (let at = 0; at < overview.values.length; at++) overview.values[at] -= level;
   return overview;
 }
