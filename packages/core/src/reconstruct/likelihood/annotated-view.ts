@@ -11,3 +11,5 @@ export interface AnnotatedView {
 }
 
 export type Pair<T> = readonly [T, T];
+
+export const bothNames = ([a, b]: Pair<AnnotatedView>): string => `${a.name} and ${b.name}`;

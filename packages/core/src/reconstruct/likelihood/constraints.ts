@@ -20,21 +20,20 @@ export interface Constraint {
 const PAPER_RAMP = [0.02, 0.1];
 /** The same two ends in standard deviations, where those reach further. */
 const MEASURED_RAMP = [1, 3.5];
+/** Keeps a ramp where the quantity is 0 throughout; only rounding errors are smaller. */
+const LEAST_FOOT = 1e-6;
 /** Stands in for the maximum, which one stray value would set. */
 const NEARLY_ALL = 0.99;
+/** The same for speeds, of which many more stray: an error in time can make one infinite. */
+const MOST_SPEEDS = 0.8;
 /** Views that differ by more than this are not imprecise; they show different things. */
 const WIDEST_SPREAD: Record<ConstraintName, number> = {
   radius: 0.5, // mm, half the radius of a large cerebral artery
-  arrival: 0.2, // s, nearly half a frame of the slowest runs
+  arrival: 0.25, // s, half a frame of the slowest runs
   speed: 0.28, // of both speeds' sum, which still tells opposite directions apart
 };
 /** Enough samples of each view for a median. */
 const PROBES = 200;
-
-export function ramp(difference: number, from: number, to: number): number {
-  if (difference <= from) return 1;
-  return difference >= to ? 0 : (to - difference) / (to - from);
-}
 
 /** No true partner agrees better than a sample's best crossing, so the spread starts from those. */
 export function createConstraint(
@@ -59,8 +58,11 @@ export function createConstraint(
   return { name, scale, spread: spreadOf(name, leastErrors) };
 }
 
+/** Speeds may well be noisier than the limit. For the others that is a contradiction, not noise. */
 export function spreadOf(name: ConstraintName, errors: readonly number[]): number {
-  return Math.min(WIDEST_SPREAD[name], robustSpread(errors));
+  const spread = robustSpread(errors);
+  if (spread <= WIDEST_SPREAD[name]) return spread;
+  return name === 'speed' ? WIDEST_SPREAD.speed : 0;
 }
 
 /** How far sample `i` and its crossing `k` disagree; NaN if either does not know the quantity. */
@@ -77,39 +79,46 @@ export function errorAt(name: ConstraintName, side: Side, i: number, k: number):
   return Math.abs(own.rate[i] - rate) / (Math.abs(own.rate[i]) + Math.abs(rate) || 1);
 }
 
-/** Equation 5 for sample `i` and its crossing `k`; NaN if either does not know the quantity. */
-export function confidenceAt(constraint: Constraint, side: Side, i: number, k: number): number {
-  const { name, scale } = constraint;
-  let { spread } = constraint;
-  let difference = errorAt(name, side, i, k);
-  if (name === 'speed') {
-    const { own, other, crossings } = side;
-    const partner = crossings.partner[k];
-    const heightMm = crossings.heightMm[k];
-    const sum = (Math.abs(own.rate[i]) + Math.abs(valueAt(other.rate, partner))) * heightMm;
-    const slack = Math.max(own.slack[i], valueAt(other.slack, partner)) * heightMm;
-    difference = difference * sum - slack;
-    spread *= sum;
+/** Whether this spread would widen a radius's or an arrival's ramp by more than the factor. */
+export function widens({ scale, spread }: Constraint, to: number, factor: number): boolean {
+  const paperSpread = (PAPER_RAMP[1] / MEASURED_RAMP[1]) * scale;
+  return to > factor * Math.max(spread, paperSpread);
+}
+
+/**
+ * How far down equation 5's ramp each crossing is: 0 at its top, 1 at its foot and more beyond it.
+ * NaN where either view does not know the quantity.
+ */
+export function disagreements({ name, scale, spread }: Constraint, side: Side): Float32Array {
+  const { own, other, crossings } = side;
+  const { starts, partner, heightMm } = crossings;
+  const descent = new Float32Array(partner.length);
+  const descend = (difference: number, sd: number): number => {
+    const top = Math.max(PAPER_RAMP[0] * scale, MEASURED_RAMP[0] * sd);
+    const foot = Math.max(PAPER_RAMP[1] * scale, MEASURED_RAMP[1] * sd, LEAST_FOOT);
+    return Math.max(0, difference - top) / (foot - top);
+  };
+  for (let i = 0; i < own.count; i++) {
+    for (let k = starts[i]; k < starts[i + 1]; k++) {
+      if (name === 'speed') {
+        const rate = valueAt(other.rate, partner[k]);
+        const slack = Math.max(own.slack[i], valueAt(other.slack, partner[k]));
+        const sum = (Math.abs(own.rate[i]) + Math.abs(rate)) * heightMm[k];
+        descent[k] = descend((Math.abs(own.rate[i] - rate) - slack) * heightMm[k], spread * sum);
+      } else {
+        descent[k] = descend(errorAt(name, side, i, k), spread);
+      }
+    }
   }
-  return ramp(
-    difference,
-    Math.max(PAPER_RAMP[0] * scale, MEASURED_RAMP[0] * spread),
-    Math.max(PAPER_RAMP[1] * scale, MEASURED_RAMP[1] * spread),
-  );
+  return descent;
 }
 
 /** Equation 4 for every crossing. What is unknown at a point does not constrain it. */
 export function confidences(constraints: readonly Constraint[], side: Side): Float32Array {
-  const { starts, partner } = side.crossings;
-  const products = new Float32Array(partner.length).fill(1);
+  const products = new Float32Array(side.crossings.partner.length).fill(1);
   for (const constraint of constraints) {
-    for (let i = 0; i < side.own.count; i++) {
-      for (let k = starts[i]; k < starts[i + 1]; k++) {
-        if (products[k] === 0) continue;
-        const confidence = confidenceAt(constraint, side, i, k);
-        if (confidence < 1) products[k] *= confidence;
-      }
-    }
+    const descent = disagreements(constraint, side);
+    for (let k = 0; k < products.length; k++) products[k] *= 1 - Math.min(1, descent[k] || 0);
   }
   return products;
 }
@@ -118,12 +127,9 @@ function maximumOf(name: ConstraintName, samples: MeasuredSamples, frame: Epipol
   if (name === 'arrival') {
     return quantile(samples.arrivalS, NEARLY_ALL) - quantile(samples.arrivalS, 1 - NEARLY_ALL);
   }
-  const perHeight = name === 'radius' ? samples.radiusPerHeight : samples.rate.map(Math.abs);
-  return quantile(perHeight, NEARLY_ALL) * frame.centreHeightMm;
-}
-
-export function isSetByHand(name: ConstraintName, side: Side, i: number, k: number): boolean {
-  if (name === 'speed') return false;
-  const flag = name === 'radius' ? 'radiusByHand' : 'arrivalByHand';
-  return side.own[flag][i] === 1 || side.other[flag][Math.round(side.crossings.partner[k])] === 1;
+  const perHeight =
+    name === 'radius'
+      ? quantile(samples.radiusPerHeight, NEARLY_ALL)
+      : quantile(samples.rate.map(Math.abs), MOST_SPEEDS);
+  return perHeight * frame.centreHeightMm;
 }

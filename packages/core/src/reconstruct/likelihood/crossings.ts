@@ -16,7 +16,9 @@ export interface Crossings {
 }
 
 /** Rays that miss by less than this may show one vessel: tracing and headers are no more exact. */
-export const WIDEST_GAP_MM = 1.2;
+const WIDEST_GAP_MM = 1.2;
+/** In nominal steps. Oblong pixels stretch a step, and no crossing may slip between two samples. */
+const LONGEST_STEP = 1.2;
 /** Within about 12° of an epipolar plane, where a line crosses it says little: all of it may match. */
 const FLAT_SLOPE = 0.2;
 
@@ -28,8 +30,8 @@ export function findCrossings(
   side: number,
 ): Crossings {
   const baselineMm = side === 0 ? frame.baselineMm : -frame.baselineMm;
-  const widest = Math.max(WIDEST_GAP_MM, 2 * other.stepMm) / frame.centreHeightMm;
-  const flat = (FLAT_SLOPE * other.stepMm) / frame.centreHeightMm;
+  const widest = Math.max(WIDEST_GAP_MM / frame.centreHeightMm, LONGEST_STEP * other.stepAngle);
+  const flat = FLAT_SLOPE * other.stepAngle;
   const { order, angle, before, after } = sortByAngle(other);
   const starts = new Int32Array(own.count + 1);
   let found = allocate(16 * own.count);
@@ -56,6 +58,17 @@ export function findCrossings(
     heightMm: found.heightMm.subarray(0, count),
     gapMm: found.gapMm.subarray(0, count),
   };
+}
+
+/** The share of a view's lines that runs along the epipolar planes. */
+export function flatShare(samples: Samples): number {
+  const { angle, count, stepAngle } = samples;
+  let flat = 0;
+  for (let i = 0; i < count; i++) {
+    const turn = angle[stepAlong(samples, i, 1)] - angle[stepAlong(samples, i, -1)];
+    if (Math.abs(turn) < 2 * FLAT_SLOPE * stepAngle) flat++;
+  }
+  return flat / count;
 }
 
 /**

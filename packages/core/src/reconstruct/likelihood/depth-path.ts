@@ -18,9 +18,9 @@ export interface PathTotals {
 }
 
 /** Per millimetre by which a change in depth lengthens the path. */
-export const DETOUR_COST = 0.7;
+export const DETOUR_COST = 1;
 /** A break in depth, as where a traced line runs from one vessel into another at an overlap. */
-export const JUMP_COST = 10;
+const JUMP_COST = 12;
 
 /** A very short line agrees with something by chance, so a match must earn this at each end. */
 const START_COST = 1;
@@ -63,7 +63,7 @@ function sweep({ own, other, crossings }: Side, costs: PathCosts, direction: 1 |
       let least = fresh;
       for (let m = 0; m < live; m++) {
         const rise = range - liveRange[m];
-        if (DETOUR_COST * (Math.abs(rise) - stepMm) > JUMP_COST) continue;
+        if (liveCost[m] + DETOUR_COST * (Math.abs(rise) - stepMm) >= least) continue;
         const detourMm = Math.sqrt(rise * rise + stepMm * stepMm) - stepMm;
         least = Math.min(least, liveCost[m] + DETOUR_COST * detourMm);
       }

@@ -1,3 +1,4 @@
+import { InputError } from '../../basics';
 import {
   addScaled,
   cross,
@@ -10,6 +11,7 @@ import {
   type Vec3,
   type View,
 } from '../../geometry';
+import { bothNames, type AnnotatedView, type Pair } from './annotated-view';
 
 /**
  * Cylindrical coordinates about the line through both sources. An epipolar plane is one angle
@@ -26,11 +28,15 @@ export interface EpipolarFrame {
   centreHeightMm: number;
 }
 
-/** Null if the central rays are parallel. */
-export function createEpipolarFrame(a: View, b: View): EpipolarFrame | null {
+export function createEpipolarFrame(views: Pair<AnnotatedView>): EpipolarFrame {
+  const [a, b] = views.map(({ view }) => view);
   const middle = (view: View): Pixel => ({ x: (view.columns - 1) / 2, y: (view.rows - 1) / 2 });
   const centre = triangulate(a, middle(a), b, middle(b))?.point;
-  if (!centre) return null;
+  if (!centre) {
+    throw new InputError(
+      `${bothNames(views)} look along the same line; choose two runs from different directions`,
+    );
+  }
   const along = normalise(subtract(b.source, a.source));
   const foot = addScaled(a.source, along, dot(subtract(centre, a.source), along));
   const outward = normalise(subtract(centre, foot));
@@ -42,15 +48,4 @@ export function createEpipolarFrame(a: View, b: View): EpipolarFrame | null {
     centre,
     centreHeightMm: distance(centre, foot),
   };
-}
-
-/** The direction to a point one millimetre from the baseline, on the ray with these coordinates. */
-export function rayAt(frame: EpipolarFrame, angle: number, lean: number): Vec3 {
-  const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
-  const { along, outward, sideways } = frame;
-  return [
-    along[0] * lean + outward[0] * cosine + sideways[0] * sine,
-    along[1] * lean + outward[1] * cosine + sideways[1] * sine,
-    along[2] * lean + outward[2] * cosine + sideways[2] * sine,
-  ];
 }

@@ -12,6 +12,8 @@ export interface Samples {
   count: number;
   /** At the frame's centre. */
   stepMm: number;
+  /** The angle that a step square to the epipolar planes passes through, there. */
+  stepAngle: number;
   /** Line `n` holds the samples from `lineStarts[n]` up to `lineStarts[n + 1]`. */
   lineStarts: Int32Array;
   line: Int32Array;
@@ -41,7 +43,12 @@ export function sampleLines(source: AnnotatedView, frame: EpipolarFrame, stepMm:
   const { view, startS } = source;
   const stepPx = stepMm / mmPerPixelAt(view, frame.centre);
   const lines = source.lines.map((line) => resample(line.points, stepPx));
-  const samples = { ...allocate(lines, stepMm), junctions: findJunctions(lines, stepPx) };
+  const samples = {
+    ...allocate(lines),
+    stepMm,
+    stepAngle: stepMm / frame.centreHeightMm,
+    junctions: findJunctions(lines, stepPx),
+  };
   const pitchMm = Math.sqrt(view.pixelSpacingMm[0] * view.pixelSpacingMm[1]);
   lines.flat().forEach((point, i) => {
     const ray = rayThrough(view, point);
@@ -76,7 +83,9 @@ export function valueAt(column: Float64Array, place: number): number {
   return column[index] + (place - index) * (column[index + 1] - column[index]);
 }
 
-function allocate(lines: readonly CenterlinePoint[][], stepMm: number): Omit<Samples, 'junctions'> {
+function allocate(
+  lines: readonly CenterlinePoint[][],
+): Omit<Samples, 'stepMm' | 'stepAngle' | 'junctions'> {
   const lineStarts = new Int32Array(lines.length + 1);
   lines.forEach((points, n) => (lineStarts[n + 1] = lineStarts[n] + points.length));
   const count = lineStarts[lines.length];
@@ -84,7 +93,6 @@ function allocate(lines: readonly CenterlinePoint[][], stepMm: number): Omit<Sam
   lines.forEach((_, n) => line.fill(n, lineStarts[n], lineStarts[n + 1]));
   return {
     count,
-    stepMm,
     lineStarts,
     line,
     angle: new Float64Array(count),

@@ -1,7 +1,6 @@
-import { dot, type Vec3 } from '../../geometry';
 import type { ReconstructionSettings } from '../settings';
 import type { Volume } from '../volume';
-import type { Match } from './matches';
+import type { Matches } from './matches';
 
 export interface SpreadSettings {
   distanceRule: ReconstructionSettings['distanceRule'];
@@ -10,119 +9,143 @@ export interface SpreadSettings {
   reachMm?: number;
 }
 
-/** 128 MB of likelihoods, and a texture that any graphics card takes. */
-export const MOST_VOXELS = 2 ** 25;
+/** How far each match reaches: R, and the half sides of the box outside which its D is 0. */
+interface Reaches {
+  reachMm: Float32Array;
+  halfSideMm: Float32Array;
+}
+
+/** As many as 256³: 32 MB when saved, and a texture that any graphics card takes. */
+const MOST_VOXELS = 2 ** 24;
 /** Makes the paper's iso-surface, V = 0.6, the wall of a vessel that is certain. */
 const REACH_PER_RADIUS = 1 / (1 - 0.6);
+/** The least radius shown. A thinner tube breaks into beads wherever it is less than certain. */
+const THINNEST_VOXELS = 1.5;
 /** No artery of the head is wider; a wider fit is a sac or a tangle, and no tube. */
 const WIDEST_RADIUS_MM = 4;
 
 /** Equation 1: each voxel takes the best D x C of the matches near it. Cropped to the matches. */
-export function spreadMatches(matches: readonly Match[], settings: SpreadSettings): Volume {
-  const { voxelMm, distanceRule } = settings;
-  // A tube thinner than a voxel would break into beads.
-  const reachOf = ({ radiusMm }: Match): number =>
-    settings.reachMm ?? REACH_PER_RADIUS * Math.max(voxelMm, Math.min(radiusMm, WIDEST_RADIUS_MM));
-  const [low, high] = bounds(matches, reachOf);
-  const first = low.map((mm) => Math.floor(mm / voxelMm));
-  const [nx, ny, nz] = high.map((mm, axis) => Math.ceil(mm / voxelMm) - first[axis] + 1);
-  if (nx * ny * nz > MOST_VOXELS) {
-    const growth = Math.max(1.02, Math.cbrt((nx * ny * nz) / MOST_VOXELS));
-    const coarserMm = Math.ceil(100 * voxelMm * growth) / 100;
+export function spreadMatches(matches: Matches, settings: SpreadSettings): Volume {
+  const { voxelMm } = settings;
+  const reaches = measureReaches(matches, settings);
+  const [x, y, z] = [0, 1, 2].map((axis) => voxelsAlong(axis, matches, reaches, voxelMm));
+  const voxels = x.count * y.count * z.count;
+  if (voxels > MOST_VOXELS) {
+    const coarserMm = (Math.floor(100 * voxelMm * Math.cbrt(voxels / MOST_VOXELS)) + 2) / 100;
     return spreadMatches(matches, { ...settings, voxelMm: coarserMm });
   }
   const volume: Volume = {
-    size: [nx, ny, nz],
+    size: [x.count, y.count, z.count],
     voxelMm,
-    originMm: [first[0] * voxelMm, first[1] * voxelMm, first[2] * voxelMm],
-    values: new Float32Array(nx * ny * nz),
+    originMm: [x.firstMm, y.firstMm, z.firstMm],
+    values: new Float32Array(voxels),
   };
-  for (const match of bestInEachVoxel(matches, volume)) {
-    stamp(volume, match, reachOf(match), distanceRule === 'average');
-  }
+  const isAverage = settings.distanceRule === 'average';
+  for (const m of bestInEachVoxel(matches, volume)) stamp(volume, matches, reaches, m, isAverage);
   return volume;
 }
 
-/** How far along an axis a point can be from a match, in reaches, and still be near both rays. */
-function extent({ rays: [a, b] }: Match, axis: number): number {
-  const cosine = dot(a, b);
-  const inPlane = (Math.abs(a[axis]) + Math.abs(b[axis])) ** 2;
-  const acrossPlane =
-    1 - cosine ** 2 - a[axis] ** 2 - b[axis] ** 2 + 2 * cosine * a[axis] * b[axis];
-  return Math.sqrt((inPlane + acrossPlane) / (1 - cosine ** 2));
-}
-
-/** The average rule lets one distance reach 2R while the other is 0. */
-function averageExtent(match: Match, axis: number): number {
-  const [a, b] = match.rays;
-  const alongRay = (2 * Math.max(Math.abs(a[axis]), Math.abs(b[axis]))) ** 2;
-  const square = extent(match, axis) ** 2;
-  const inPlane = (Math.abs(a[axis]) + Math.abs(b[axis])) ** 2;
-  return Math.sqrt(square + (alongRay - inPlane) / (1 - dot(a, b) ** 2));
-}
-
-function bounds(matches: readonly Match[], reachOf: (match: Match) => number): number[][] {
-  const low = [Infinity, Infinity, Infinity];
-  const high = [-Infinity, -Infinity, -Infinity];
-  for (const match of matches) {
-    const reachMm = reachOf(match);
-    for (let axis = 0; axis < 3; axis++) {
-      const margin = reachMm * extent(match, axis);
-      low[axis] = Math.min(low[axis], match.position[axis] - margin);
-      high[axis] = Math.max(high[axis], match.position[axis] + margin);
+function measureReaches({ count, rays, radiusMm }: Matches, settings: SpreadSettings): Reaches {
+  const [a, b] = rays;
+  const reachMm = new Float32Array(count);
+  const halfSideMm = new Float32Array(3 * count);
+  for (let m = 0, at = 0; m < count; m++, at += 3) {
+    const shownMm = Math.max(
+      THINNEST_VOXELS * settings.voxelMm,
+      Math.min(radiusMm[m], WIDEST_RADIUS_MM),
+    );
+    reachMm[m] = settings.reachMm ?? REACH_PER_RADIUS * shownMm;
+    const cosine = a[at] * b[at] + a[at + 1] * b[at + 1] + a[at + 2] * b[at + 2];
+    const sineSquared = 1 - cosine * cosine;
+    for (let n = at; n < at + 3; n++) {
+      // In the rays' plane, D > 0 within a parallelogram: one distance may reach 2R in an average.
+      const corner =
+        settings.distanceRule === 'average'
+          ? 2 * Math.max(Math.abs(a[n]), Math.abs(b[n]))
+          : Math.abs(a[n]) + Math.abs(b[n]);
+      const acrossSquared = sineSquared - a[n] * a[n] - b[n] * b[n] + 2 * cosine * a[n] * b[n];
+      halfSideMm[n] = reachMm[m] * Math.sqrt((corner * corner + acrossSquared) / sineSquared);
     }
   }
-  return [low, high];
+  return { reachMm, halfSideMm };
+}
+
+/** Voxel centres lie at whole multiples of the voxel, so volumes of one case share their lattice. */
+function voxelsAlong(
+  axis: number,
+  { position }: Matches,
+  { halfSideMm }: Reaches,
+  voxelMm: number,
+): { firstMm: number; count: number } {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let n = axis; n < position.length; n += 3) {
+    low = Math.min(low, position[n] - halfSideMm[n]);
+    high = Math.max(high, position[n] + halfSideMm[n]);
+  }
+  const first = Math.floor(low / voxelMm);
+  return { firstMm: first * voxelMm, count: Math.ceil(high / voxelMm) - first + 1 };
 }
 
 /** Both views find each point, and more finely than the voxels can show. */
-function bestInEachVoxel(matches: readonly Match[], volume: Volume): Iterable<Match> {
-  const { originMm, voxelMm, size } = volume;
-  const cell = (position: Vec3, axis: number): number =>
-    Math.round((position[axis] - originMm[axis]) / voxelMm);
-  const best = new Map<number, Match>();
-  for (const match of matches) {
-    const { position } = match;
-    const index = (cell(position, 2) * size[1] + cell(position, 1)) * size[0] + cell(position, 0);
-    if (match.confidence > (best.get(index)?.confidence ?? 0)) best.set(index, match);
+function bestInEachVoxel(matches: Matches, { originMm, voxelMm, size }: Volume): Iterable<number> {
+  const { position, confidence } = matches;
+  const best = new Map<number, number>();
+  for (let m = 0; m < matches.count; m++) {
+    let voxel = 0;
+    for (let axis = 2; axis >= 0; axis--) {
+      voxel = voxel * size[axis] + Math.round((position[3 * m + axis] - originMm[axis]) / voxelMm);
+    }
+    const held = best.get(voxel);
+    if (held === undefined || confidence[m] > confidence[held]) best.set(voxel, m);
   }
   return best.values();
 }
 
 /**
- * Equations 2 and 3. A voxel's distance from a point in an image, divided by the voxel's own
- * magnification, is its distance from that point's ray.
+ * Equations 2 and 3, in voxels. A voxel's distance from a point in an image, divided by the voxel's
+ * own magnification, is its distance from that point's ray.
  */
-function stamp(volume: Volume, match: Match, reachMm: number, isAverage: boolean): void {
-  const { size, originMm, voxelMm, values } = volume;
-  const { position, rays, confidence } = match;
-  const reach = reachMm / voxelMm;
-  const centre = position.map((mm, axis) => (mm - originMm[axis]) / voxelMm);
-  const half = centre.map((_, axis) => reach * (isAverage ? averageExtent : extent)(match, axis));
-  const [x0, y0, z0] = centre.map((at, axis) => Math.max(0, Math.ceil(at - half[axis])));
-  const [x1, y1, z1] = centre.map((at, axis) =>
-    Math.min(size[axis] - 1, Math.floor(at + half[axis])),
-  );
-  const [[ax, ay, az], [bx, by, bz]] = rays;
-  const [cx, cy, cz] = centre;
-  const fall = confidence / reach;
+function stamp(
+  { size, originMm, voxelMm, values }: Volume,
+  { position, rays, confidence }: Matches,
+  { reachMm, halfSideMm }: Reaches,
+  m: number,
+  isAverage: boolean,
+): void {
+  const at = 3 * m;
+  const cx = (position[at] - originMm[0]) / voxelMm;
+  const cy = (position[at + 1] - originMm[1]) / voxelMm;
+  const cz = (position[at + 2] - originMm[2]) / voxelMm;
+  const x0 = Math.ceil(cx - halfSideMm[at] / voxelMm);
+  const x1 = Math.floor(cx + halfSideMm[at] / voxelMm);
+  const y0 = Math.ceil(cy - halfSideMm[at + 1] / voxelMm);
+  const y1 = Math.floor(cy + halfSideMm[at + 1] / voxelMm);
+  const z0 = Math.ceil(cz - halfSideMm[at + 2] / voxelMm);
+  const z1 = Math.floor(cz + halfSideMm[at + 2] / voxelMm);
+  const a = rays[0];
+  const b = rays[1];
+  const ax = a[at];
+  const bx = b[at];
+  const peak = confidence[m];
+  const fall = (peak * voxelMm) / reachMm[m];
   for (let z = z0; z <= z1; z++) {
     for (let y = y0; y <= y1; y++) {
       const row = (z * size[1] + y) * size[0];
       const offRow = (y - cy) * (y - cy) + (z - cz) * (z - cz);
-      const rowA = (y - cy) * ay + (z - cz) * az;
-      const rowB = (y - cy) * by + (z - cz) * bz;
+      const rowA = (y - cy) * a[at + 1] + (z - cz) * a[at + 2];
+      const rowB = (y - cy) * b[at + 1] + (z - cz) * b[at + 2];
       for (let x = x0; x <= x1; x++) {
         const dx = x - cx;
-        const square = offRow + dx * dx;
         const alongA = rowA + dx * ax;
         const alongB = rowB + dx * bx;
-        const toA = Math.abs(square - alongA * alongA);
-        const toB = Math.abs(square - alongB * alongB);
+        const toA = Math.abs(offRow + dx * dx - alongA * alongA);
+        const toB = Math.abs(offRow + dx * dx - alongB * alongB);
+        // The larger of two numbers, without a branch that the processor cannot predict.
         const distance = isAverage
           ? (Math.sqrt(toA) + Math.sqrt(toB)) / 2
           : Math.sqrt((toA + toB + Math.abs(toA - toB)) / 2);
-        const value = confidence - fall * distance;
+        const value = peak - fall * distance;
         if (value > values[row + x]) values[row + x] = value;
       }
     }

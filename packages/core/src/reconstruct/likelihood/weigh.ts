@@ -1,40 +1,43 @@
 import type { Pair } from './annotated-view';
-import type { Choices } from './choices';
-import { errorAt, ramp, spreadOf, type Constraint } from './constraints';
+import { SAME_VESSEL_MM, type Choices } from './choices';
+import { errorAt, spreadOf, widens, type Constraint } from './constraints';
 import { poolAlongVessels } from './pooling';
 import type { Side } from './side';
 
-/** The probabilities at which a crossing starts to show, and shows in full. */
-const SHOWN_FROM = 0.1;
-const SHOWN_FULLY = 0.8;
-/** The matches were chosen for agreeing, so each look at them still understates their spread. */
-const MOST_PASSES = 3;
-/** A spread that grows by less than this has settled. */
+export interface Weights {
+  /** For each view, the confidence C of each of its crossings. */
+  confidences: Float32Array[];
+  /** For each view, the share of its lines whose best partner chose them too. Only if pooled. */
+  mutualShares?: readonly number[];
+}
+
+/**
+ * The probability that gives about half of the confidence. It is low because the paper's C falls
+ * only for a contradiction: a crossing that is one of several good ones stays above 0.6.
+ */
+const HALF_CONFIDENT = 0.03;
+/** A path can reach any crossing by breaking off to it, which leaves it this probable at most. */
+const CHANCE_RIVAL = 0.02;
+/** A sample fades in between these probabilities of having a partner at all. */
+const PARTNER_RAMP = [0.15, 0.4];
+/** A spread that grows by less than this is not worth matching again. */
 const SETTLED_GROWTH = 1.2;
 
-/** Every crossing's confidence, pooled along the vessels, with ramps as wide as the matches need. */
-export function pooledConfidences(
-  sides: Pair<Side>,
-  initial: readonly Constraint[],
-): Float32Array[] {
-  let constraints = initial;
-  let choices = poolAlongVessels(sides, constraints);
-  for (let pass = 1; pass < MOST_PASSES; pass++) {
-    const measured = constraints.map((constraint) => remeasure(constraint, sides, choices));
-    const hasGrown = ({ spread, scale, name }: Constraint, n: number): boolean =>
-      spread >
-      SETTLED_GROWTH * Math.max(constraints[n].spread, name === 'speed' ? 0.05 : 0.02 * scale);
-    if (!measured.some(hasGrown)) break;
-    constraints = measured;
-    choices = poolAlongVessels(sides, constraints);
-  }
-  return sides.map((side, n) => {
-    const confidences = new Float32Array(side.crossings.partner.length);
-    choices[n].crossing.forEach((k, place) => {
-      if (k >= 0) confidences[k] = 1 - ramp(choices[n].probability[place], SHOWN_FROM, SHOWN_FULLY);
-    });
-    return confidences;
-  });
+/** Matches once, widens the ramps to what those matches show, and matches again if that matters. */
+export function pooledWeights(sides: Pair<Side>, initial: readonly Constraint[]): Weights {
+  const first = poolAlongVessels(sides, initial);
+  const measured = initial.map((constraint) => remeasure(constraint, sides, first));
+  // The speed weighs too little to be worth a second matching on its own.
+  const isWider = initial.some(
+    (old, n) => old.name !== 'speed' && widens(old, measured[n].spread, SETTLED_GROWTH),
+  );
+  const choices = isWider ? poolAlongVessels(sides, measured) : first;
+  return {
+    confidences: sides.map((side, n) => confidencesOf(side, choices[n])),
+    mutualShares: sides.map((side, n) =>
+      mutualShare(side, choices[n], sides[1 - n], choices[1 - n]),
+    ),
+  };
 }
 
 function remeasure(constraint: Constraint, sides: Pair<Side>, choices: Pair<Choices>): Constraint {
@@ -47,4 +50,29 @@ function remeasure(constraint: Constraint, sides: Pair<Side>, choices: Pair<Choi
     return ofSide;
   });
   return { ...constraint, spread: Math.max(constraint.spread, spreadOf(constraint.name, errors)) };
+}
+
+function confidencesOf({ crossings }: Side, { crossing, probability }: Choices): Float32Array {
+  const confidences = new Float32Array(crossings.partner.length);
+  const [from, to] = PARTNER_RAMP;
+  crossing.forEach((k, place) => {
+    const chance = probability[place];
+    const present = Math.min(1, (chance + probability[place ^ 1] - from) / (to - from));
+    if (chance <= CHANCE_RIVAL || present <= 0) return;
+    confidences[k] = (present * (1 + HALF_CONFIDENT) * chance) / (chance + HALF_CONFIDENT);
+  });
+  return confidences;
+}
+
+function mutualShare(side: Side, choices: Choices, opposite: Side, answers: Choices): number {
+  const { partner, heightMm } = side.crossings;
+  let count = 0;
+  for (let i = 0; i < side.own.count; i++) {
+    if (choices.probability[2 * i] <= 0.5) continue;
+    const k = choices.crossing[2 * i];
+    const j = Math.round(partner[k]);
+    const apartMm = Math.abs(heightMm[k] - opposite.crossings.heightMm[answers.crossing[2 * j]]);
+    if (apartMm * side.other.stretch[j] <= SAME_VESSEL_MM) count++;
+  }
+  return count / side.own.count;
 }
