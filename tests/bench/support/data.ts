@@ -1,0 +1,33 @@
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseSwc, type VesselTree } from '@vessel3d/core/tree';
+
+const CACHE = fileURLToPath(new URL('../../../.cache/bench', import.meta.url));
+/** Debian's, since the simulator needs its python3-scipy and python3-pydicom. */
+const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
+
+export const SIDES = ['left', 'right'] as const;
+
+export const readTree = (file: string): VesselTree => parseSwc(readFileSync(file, 'utf8'), file);
+
+export const bravaSubjects = (data: string): string[] =>
+  readdirSync(join(data, 'data/brava')).sort();
+
+export const bravaFile = (data: string, subject: string, side: string, artery: string): string =>
+  join(data, 'data/brava', subject, `${side}-${artery}.swc`);
+
+/** The folder with the reference simulator's plane-a.dcm, plane-b.dcm and truth.swc for a tree. */
+export function simulate(data: string, treeFile: string, preset: string): string {
+  const simulator = join(data, 'reference/simulate_dsa.py');
+  const hash = createHash('sha256').update(readFileSync(simulator)).update(readFileSync(treeFile));
+  const folder = join(CACHE, `${preset}-${hash.digest('hex').slice(0, 12)}`);
+  if (existsSync(folder)) return folder;
+  // An interrupted run must not leave a folder that looks complete.
+  const unfinished = `${folder}.unfinished`;
+  execFileSync(PYTHON, ['-B', simulator, treeFile, unfinished, '--preset', preset]);
+  renameSync(unfinished, folder);
+  return folder;
+}

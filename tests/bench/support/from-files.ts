@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { createCase } from '@vessel3d/core/case';
+import { Pipeline, type Reconstruction } from '@vessel3d/core/pipeline';
+import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/reconstruct';
+import { readRun } from '@vessel3d/dicom/file';
+import { findPairs, identify } from '@vessel3d/dicom/read';
+
+/** What the Reconstruct button does with two runs and nothing drawn. */
+export async function reconstructFiles(
+  files: readonly string[],
+  pipeline = new Pipeline(),
+): Promise<Reconstruction> {
+  const read = await Promise.all(files.map((file) => readRun(readFileSync(file), basename(file))));
+  for (const { run } of read) if (!pipeline.hasRun(run.description.id)) pipeline.addRun(run);
+  const datasets = read.map(({ dataset }) => dataset);
+  const input = createCase(
+    identify(datasets[0]).studyUid,
+    read.map(({ run }) => run.description),
+    findPairs(datasets).some(({ by }) => by === 'reference'),
+  );
+  return pipeline.reconstruct(input, DEFAULT_RECONSTRUCTION);
+}
