@@ -5,7 +5,6 @@ import {
   gaussianBlur,
   percentiles,
   removeRidges,
-  robustSd,
   sampleBilinear,
   shrink,
   spreadItems,
@@ -82,10 +81,6 @@ test('percentiles interpolate, and leave NaN out', () => {
 test("a large image's percentile is not fooled by a pattern in its columns", () => {
   const [share] = percentiles(draw(1024, 1024, (x) => Number(x % 16 === 0)).values, [0.5]);
   expect(share).toBe(0);
-});
-
-test('the robust spread ignores outliers', () => {
-  expect(robustSd([9, 10, 10, 11, 11, 9, 5000])).toBeCloseTo(1.4826);
 });
 
 test('spread items include both ends', () => {

@@ -47,14 +47,6 @@ export function median(values: ArrayLike<number>): number {
   return percentile(values, 0.5);
 }
 
-/** The standard deviation of the bulk of the values, whatever a minority of outliers does. */
-export function robustSd(values: ArrayLike<number>): number {
-  const indices = spreadIndices(values.length, MOST_SAMPLES);
-  const samples = new Float64Array(indices.length).map((_, at) => values[indices[at]]);
-  const middle = median(samples);
-  return SD_PER_MAD * median(samples.map((value) => Math.abs(value - middle)));
-}
-
 /** At most `most` of the items, spread evenly from the first to the last. */
 export function spreadItems<T>(items: readonly T[], most: number): readonly T[] {
   if (items.length <= most) return items;

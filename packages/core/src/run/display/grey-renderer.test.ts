@@ -1,6 +1,6 @@
-import { median, robustSd } from '../../image';
+import { median } from '../../image';
 import { subtractRun } from '../subtraction/subtract';
-import { at, runOf, SIDE, TRUNK_PEAK, TRUNK_X, vessels } from '../testing/scene';
+import { at, rootMeanSquare, runOf, SIDE, TRUNK_PEAK, TRUNK_X, vessels } from '../testing/scene';
 import { createGreyRenderer, type GreyView } from './grey-renderer';
 import { peakImage } from './peak-image';
 
@@ -28,7 +28,10 @@ test("a caller may change its peak image without harming the next caller's", () 
 test("a still phantom's frames are averaged", () => {
   const phantom = runOf({ bone: () => 0, iodine: vessels, header: { mask: null } });
   const steady = subtractRun(phantom, {});
-  expect(robustSd(peakImage(steady).values.filter(isGround)) / steady.noise).toBeCloseTo(1 / 4, 1);
+  expect(rootMeanSquare(peakImage(steady).values.filter(isGround)) / steady.noise).toBeCloseTo(
+    1 / 4,
+    1,
+  );
 });
 
 test('vessels are dark on a light ground, both within the window', () => {

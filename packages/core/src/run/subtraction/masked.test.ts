@@ -1,5 +1,5 @@
 import { InputError } from '../../basics';
-import { robustSd } from '../../image';
+import { median } from '../../image';
 import {
   at,
   bolus,
@@ -88,8 +88,9 @@ describe('the shift', () => {
     run.shifts.forEach(({ x, y }, frame) => {
       expect(Math.hypot(x - drift(frame).x, y - drift(frame).y)).toBeLessThan(0.1);
     });
-    expect(robustSd(run.frames[15])).toBeLessThan(0.008);
-    expect(robustSd(subtractRun(moving, { autoShift: false }).frames[15])).toBeGreaterThan(0.05);
+    expect(median(run.frames[15].map(Math.abs))).toBeLessThan(0.0055);
+    const unshifted = subtractRun(moving, { autoShift: false }).frames[15];
+    expect(median(unshifted.map(Math.abs))).toBeGreaterThan(0.03);
   });
 
   test('stays at zero on a still head, even with a dense vessel along a bone', () => {

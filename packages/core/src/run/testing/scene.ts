@@ -113,3 +113,7 @@ export const STORED_SUBTRACTED: Partial<Scene> = {
 export function at(x: number, y: number): number {
   return y * SIDE + x;
 }
+
+export function rootMeanSquare(values: Float32Array): number {
+  return Math.sqrt(values.reduce((sum, value) => sum + value ** 2, 0) / values.length);
+}
