@@ -1,0 +1,1 @@
+export type { IodineField } from './field';
