@@ -12,7 +12,14 @@ import type { Benchmark } from './support/benchmark';
 import { Report } from './support/report';
 
 /** To add a benchmark, write a file in benchmarks/ and name it here. */
-const BENCHMARKS: readonly Benchmark[] = [speed, tableOne, tubePhantom, vesselMask, cleanMca, clinicalMca];
+const BENCHMARKS: readonly Benchmark[] = [
+  speed,
+  tableOne,
+  tubePhantom,
+  vesselMask,
+  cleanMca,
+  clinicalMca,
+];
 
 const NAMES = BENCHMARKS.map(({ name }) => name).join(', ');
 const USAGE = `Usage: npm run bench -- [--data FOLDER] [--only NAME]...

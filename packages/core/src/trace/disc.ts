@@ -1,7 +1,8 @@
-import type { ImageSize, Pixel } from '../geometry';
+import { pixelDistance, type ImageSize, type Pixel } from '../geometry';
+import { between } from './polyline';
 
 /** Visits each pixel of the image within the radius, with its distance from the centre. */
-export function forEachInDisc(
+function forEachInDisc(
   { rows, columns }: ImageSize,
   centre: Pixel,
   radiusPx: number,
@@ -15,4 +16,22 @@ export function forEachInDisc(
       if (distancePx <= radiusPx) visit(y * columns + x, distancePx);
     }
   }
+}
+
+/** Visits the pixels within a margin of a vessel's wall, most of them several times. */
+export function forEachNearTrack(
+  size: ImageSize,
+  track: readonly (Pixel & { radiusPx: number })[],
+  marginPx: number,
+  visit: (at: number, distancePx: number, radiusPx: number) => void,
+): void {
+  track.forEach((point, i) => {
+    const previous = track[Math.max(i - 1, 0)];
+    const radiusPx = Math.min(point.radiusPx, previous.radiusPx);
+    const steps = Math.max(1, Math.round(pixelDistance(previous, point)));
+    for (let step = 0; step < steps; step++) {
+      const centre = between(point, previous, step / steps);
+      forEachInDisc(size, centre, radiusPx + marginPx, (at, px) => visit(at, px, radiusPx));
+    }
+  });
 }

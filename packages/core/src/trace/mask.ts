@@ -1,18 +1,20 @@
 import type { ImageSize } from '../geometry';
 import type { Vessel } from './detect/vessels';
-import { forEachInDisc } from './disc';
-import { between } from './polyline';
+import { forEachNearTrack } from './disc';
+
+/** Keeps the thinnest vessels unbroken on the grid of pixels. */
+const MIN_RADIUS_PX = 0.9;
 
 /** 255 within the fitted radius of any vessel. */
 export function paintVessels(size: ImageSize, vessels: readonly Vessel[]): Uint8Array {
   const mask = new Uint8Array(size.rows * size.columns);
-  const paint = (at: number): void => void (mask[at] = 255);
   for (const { path, radiiPx } of vessels) {
-    path.forEach((point, i) => {
-      const radiusPx = Math.max(radiiPx[i], 1);
-      forEachInDisc(size, point, radiusPx, paint);
-      if (i > 0) forEachInDisc(size, between(path[i - 1], point, 0.5), radiusPx, paint);
-    });
+    const track = path.map(({ x, y }, i) => ({
+      x,
+      y,
+      radiusPx: Math.max(radiiPx[i], MIN_RADIUS_PX),
+    }));
+    forEachNearTrack(size, track, 0, (at) => void (mask[at] = 255));
   }
   return mask;
 }

@@ -1,7 +1,7 @@
 import { pixelDistance, type ImageSize, type Pixel } from '../geometry';
 import type { Ridges } from './detect/ridges';
 import type { Track } from './detect/tracks';
-import { forEachInDisc } from './disc';
+import { forEachNearTrack } from './disc';
 import { between } from './polyline';
 
 /** What it costs to cross each pixel. */
@@ -23,16 +23,9 @@ const STEPS = [-1, 0, 1].flatMap((dy) =>
 export function buildCostMap(size: ImageSize, { vessels, faint }: Ridges): CostMap {
   const costs = new Uint8Array(size.rows * size.columns).fill(COST.outside);
   const paint = (track: Track, crestCost: number): void =>
-    track.forEach((point, i) => {
-      const previous = track[Math.max(i - 1, 0)];
-      const radiusPx = Math.min(point.radiusPx, previous.radiusPx);
-      const steps = Math.max(1, Math.ceil(pixelDistance(previous, point)));
-      for (let step = 0; step < steps; step++) {
-        forEachInDisc(size, between(point, previous, step / steps), radiusPx, (at, distancePx) => {
-          const share = Math.max(0, distancePx - 0.5) / radiusPx;
-          costs[at] = Math.min(costs[at], Math.ceil(crestCost + share * (COST.wall - crestCost)));
-        });
-      }
+    forEachNearTrack(size, track, 0, (at, distancePx, radiusPx) => {
+      const share = Math.max(0, distancePx - 0.5) / radiusPx;
+      costs[at] = Math.min(costs[at], Math.ceil(crestCost + share * (COST.wall - crestCost)));
     });
   for (const track of vessels) paint(track, COST.crest);
   for (const track of faint) paint(track, COST.faintCrest);

@@ -2,14 +2,13 @@ import { pixelDistance, type Pixel } from '../geometry';
 import type { ArrivalSettings, SubtractedRun } from '../run';
 import type { Centerline, CenterlinePoint } from './annotation';
 import { orderByFlow } from './detect/flow-order';
-import { buildScales } from './detect/scale-space';
-import { findRidges } from './detect/ridges';
 import { shapeVessels } from './detect/vessels';
 import { keepHandEdits } from './edit/points';
-import { fillingImage } from './filling';
+import { deriveImages, once } from './images';
+import { createClassifier } from './learnt/classifier';
 import { paintVessels } from './mask';
-import { arrivalAround, measureArrivals } from './measure/arrival';
-import { fitLumen, guessRadii } from './measure/lumen';
+import { measureArrivals } from './measure/arrival';
+import { fitLumen, guessRadii, type Lumen } from './measure/lumen';
 import { POINT_SPACING_PX, resample, smoothPath } from './polyline';
 import { buildCostMap, cheapestPath, pullOntoVessel } from './snap';
 
@@ -27,21 +26,20 @@ export interface Tracer {
   refit(line: Centerline, arrival: ArrivalSettings): Centerline;
 }
 
-/** No artery or sinus of the head and neck is wider. */
-const WIDEST_RADIUS_MM = 7;
-/** Without a scale: the widest radius as a share of the image's longer side. */
-const WIDEST_RADIUS_SHARE = 1 / 40;
+/** A path along the pixel grid is smoothed over this many points to each side. */
+const STAIR_POINTS = 3;
 
 /** `mmPerPixel` is the scale in the patient, if known. Nothing is computed until it is needed. */
 export function createTracer(run: SubtractedRun, mmPerPixel: number | null): Tracer {
-  const sidePx = Math.max(run.rows, run.columns);
-  const widestPx = mmPerPixel ? WIDEST_RADIUS_MM / mmPerPixel : WIDEST_RADIUS_SHARE * sidePx;
-  const filling = once(() => fillingImage(run));
-  const scales = once(() => buildScales(filling(), Math.min(widestPx, sidePx / 8)));
-  const ridges = once(() => findRidges(scales(), (stations) => arrivalAround(run, stations)));
-  const vessels = once(() => shapeVessels(ridges().vessels, filling(), scales()[0].image));
+  const { filling, scales, ridges, context } = deriveImages(run, mmPerPixel);
+  // It was learnt on runs stored subtracted, whose bone no pixel shift can remove.
+  const classifier = run.kind === 'subtracted' ? once(() => createClassifier(context())) : null;
+  const vessels = once(() => {
+    const tracks = classifier?.().choose(ridges()) ?? ridges().vessels;
+    return shapeVessels(tracks, filling(), scales()[0].image);
+  });
   const costMap = once(() => buildCostMap(run, ridges()));
-  const lumenOf = (path: readonly Pixel[]): ReturnType<typeof fitLumen> =>
+  const lumenOf = (path: readonly Pixel[]): Lumen =>
     fitLumen(filling(), path, guessRadii(scales(), path));
 
   const withArrivals = (
@@ -61,14 +59,16 @@ export function createTracer(run: SubtractedRun, mmPerPixel: number | null): Tra
         }),
       );
     },
-    mask: () => paintVessels(run, vessels()),
+    mask: () => classifier?.().mask() ?? paintVessels(run, vessels()),
     snap(from, to, { keepStart = false } = {}) {
       const start = keepStart ? from : pullOntoVessel(ridges(), from);
       const end = pullOntoVessel(ridges(), to);
       if (!start || !end || pixelDistance(start, end) < 1) return null;
       const steps = cheapestPath(costMap(), start, end);
       if (!steps) return null;
-      const { middles } = lumenOf(smoothPath(resample(steps, POINT_SPACING_PX), () => 3));
+      const { middles } = lumenOf(
+        smoothPath(resample(steps, POINT_SPACING_PX), () => STAIR_POINTS),
+      );
       return keepStart ? middles.with(0, from) : middles;
     },
     fit(path, arrival) {
@@ -81,9 +81,4 @@ export function createTracer(run: SubtractedRun, mmPerPixel: number | null): Tra
       return keepHandEdits(line, withArrivals(line.points, radiiPx, arrival));
     },
   };
-}
-
-function once<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= compute());
 }

@@ -17,7 +17,7 @@ export interface TrackEnd extends Pixel {
 export type ArrivalOf = (stations: Station[]) => number | null;
 
 /** The longest gap that is bridged: wide enough for a shallow crossing. */
-const longestGapPx = (radiusPx: number): number => 20 + 5 * radiusPx;
+const longestGapPx = (radiusPx: number): number => 30 + 5 * radiusPx;
 /** A gap this short is bridged even if the vessel fades in it. */
 const freeGapPx = (radiusPx: number): number => 3 + radiusPx;
 /** An end's direction is read over this length. */

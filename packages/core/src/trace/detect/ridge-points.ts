@@ -21,8 +21,8 @@ export interface RidgePoint extends Pixel {
 const MIN_SCORE = 2.5;
 /** In an image without noise, ridges this much weaker than the strong vessels are not looked for. */
 const NOISE_FLOOR_SHARE = 0.002;
-/** Lindeberg's normalisation for ridges, which peaks at the scale of the ridge's own width. */
-const SCALE_POWER = 1.5;
+/** Below Lindeberg's 1.5 for a lone ridge, so that two thin vessels win over their joint blur. */
+const SCALE_POWER = 1.2;
 /** A crest may lie a little outside its pixel, so that none falls between two pixels. */
 const MAX_OFFSET = 0.6;
 /** A ridge falls on both sides within this many sigmas; the shoulder of an edge does not. */

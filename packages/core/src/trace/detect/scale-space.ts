@@ -9,11 +9,11 @@ export interface Scale {
 }
 
 /** Finer scales respond mostly to noise, since no detector is sharper than this. */
-const FINEST_SIGMA_PX = 1.1;
+const FINEST_SIGMA_PX = 1;
 /** Halving leaves at least half of this blur, in the new pixels: enough for finite differences. */
 const HALVE_AT_SIGMA = 3;
 /** The radius of the cylinder that a scale responds to most, in sigmas. */
-export const RADIUS_PER_SIGMA = 1.6;
+export const RADIUS_PER_SIGMA = 1.8;
 
 /** Two scales an octave, from the finest to the one that suits the widest vessel. */
 export function buildScales(image: FloatImage, widestRadiusPx: number): Scale[] {

@@ -3,7 +3,7 @@ import type { FloatImage } from '../../image';
 import { fitLumen, steadyRadii } from '../measure/lumen';
 import { interpolate } from '../measure/smoothing';
 import { pathDistances, POINT_SPACING_PX, resample, smoothPath } from '../polyline';
-import { findJunctions } from './ridges';
+import { findJunctions } from './junctions';
 import type { Track } from './tracks';
 
 /** A detected vessel before the flow gives it a direction. */

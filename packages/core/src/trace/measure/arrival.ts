@@ -1,5 +1,5 @@
 import type { Pixel } from '../../geometry';
-import { floatImage, sampleBilinear, type FloatImage } from '../../image';
+import { floatImage, median, sampleBilinear, type FloatImage } from '../../image';
 import { curveFigures, DEFAULT_ARRIVAL, type ArrivalSettings, type SubtractedRun } from '../../run';
 import { normalsOf, pathDistances } from '../polyline';
 import type { Station } from './section';
@@ -19,8 +19,10 @@ const CORE_RADII = [-0.5, 0, 0.5];
 const FLANK_PX = [1.5, 2.5];
 /** One arrival is read from the curves of this many points, pooled. */
 const POOLED_POINTS = 3;
-/** The reach of the smoothing along the line. */
-const SMOOTHING_PX = 36;
+/** The reach of the smoothing along the line: longer in wide vessels, whose flow is faster. */
+const smoothingPx = (radiusPx: number): number => 16 + 3 * radiusPx;
+/** A vessel's usual contrast is taken over this reach, which is longer than most overlaps. */
+const USUAL_REACH_PX = 50;
 /** An arrival this far from its neighbours' is likely a crossing vessel's. */
 const TOLERANCE_S = 0.05;
 /** Even a clean curve is trusted no more than one with this share of error. */
@@ -61,7 +63,8 @@ export function measureArrivals(
     series.values.push(arrivalS);
     series.weights.push(weight);
   }
-  const smoothed = robustLine(series, () => SMOOTHING_PX, TOLERANCE_S);
+  const reachPx = smoothingPx(median(radiiPx));
+  const smoothed = robustLine(series, () => reachPx, TOLERANCE_S);
   return interpolate(series.distancesPx, smoothed, distancesPx).map((arrivalS) =>
     Number.isNaN(arrivalS) ? null : arrivalS,
   );
@@ -115,9 +118,11 @@ function ownCurve(frames: readonly FloatImage[], { x, y, normal, radiusPx }: Sta
 function trustIn(curves: readonly OwnCurve[], distancesPx: number[], noise: number): number[] {
   const peaks = curves.map(({ peak }) => peak);
   const series = { distancesPx, values: peaks, weights: peaks.map(() => 1) };
-  return runningMedian(series, () => SMOOTHING_PX).map((usual, i) => {
+  return runningMedian(series, () => USUAL_REACH_PX).map((usual, i) => {
     const { peak, clutter } = curves[i];
-    const variance = noise ** 2 + (clutter / 4) ** 2 + (peak - usual) ** 2;
-    return usual > 0 ? 1 / (variance / usual ** 2 + BEST_ERROR ** 2) : 0;
+    const variance = noise ** 2 + (clutter / 2) ** 2 + Math.max(peak - usual, 0) ** 2;
+    return usual > 0 && peak > 0
+      ? 1 / (variance / Math.min(usual, peak) ** 2 + BEST_ERROR ** 2)
+      : 0;
   });
 }

@@ -1,0 +1,53 @@
+import type { Ridges } from '../detect/ridges';
+import type { Track } from '../detect/tracks';
+import { spreadIndices } from '../../image';
+import type { Context } from './context';
+import { isCandidate, readFeatures } from './features';
+import { createActivations, predict } from './perceptron';
+import trained from './weights.json';
+
+/** Tells vessels from the bone edges that movement leaves in a run that was stored subtracted. */
+export interface Classifier {
+  mask(): Uint8Array;
+  /** The tracks that are vessels, of both the sure and the faint ones. */
+  choose(ridges: Ridges): Track[];
+}
+
+/** Dice is highest when the threshold is about half of it. */
+const MASK_PROBABILITY = 0.4;
+/** The mean probability that keeps a track that stands out of the noise, or adds a faint one. */
+const TRACK_PROBABILITY = { keep: 0.25, add: 0.6 };
+/** A faint track of fewer points is a stub, whatever it lies on. */
+const MIN_FAINT_POINTS = 12;
+const JUDGED_POINTS = 40;
+
+export function createClassifier(context: Context): Classifier {
+  const layers = trained.map(({ inputs, weights }) => ({
+    inputs,
+    weights: Float32Array.from(weights),
+  }));
+  const activations = createActivations(layers);
+  const { columns, values } = context.filling;
+  const probabilityAt = (at: number): number => {
+    if (!isCandidate(context, at)) return 0;
+    readFeatures(context, at, activations[0]);
+    return predict(layers, activations);
+  };
+  const probabilityOf = (track: Track): number => {
+    const judged = Array.from(spreadIndices(track.length, JUDGED_POINTS), (i) => track[i]);
+    const each = judged.map(({ x, y }) => probabilityAt(Math.round(y) * columns + Math.round(x)));
+    return each.reduce((sum, probability) => sum + probability) / each.length;
+  };
+  return {
+    mask: () =>
+      new Uint8Array(values.length).map((_, at) =>
+        probabilityAt(at) > MASK_PROBABILITY ? 255 : 0,
+      ),
+    choose: ({ vessels, faint }) => [
+      ...vessels.filter((track) => probabilityOf(track) > TRACK_PROBABILITY.keep),
+      ...faint.filter(
+        (track) => track.length >= MIN_FAINT_POINTS && probabilityOf(track) > TRACK_PROBABILITY.add,
+      ),
+    ],
+  };
+}

@@ -1,0 +1,106 @@
+import {
+  enlarge,
+  floatImage,
+  gaussianBlur,
+  meanOfFrames,
+  percentile,
+  shrink,
+  type FloatImage,
+} from '../../image';
+import type { SubtractedRun } from '../../run';
+import { evidenceOf, type Ridges } from '../detect/ridges';
+import type { Scale } from '../detect/scale-space';
+import { forEachNearTrack } from '../disc';
+
+/** The images from which a pixel's features are read. */
+export interface Context {
+  filling: FloatImage;
+  scales: readonly Scale[];
+  /** The contrast that counts as 1, so that features do not depend on the run's grey scale. */
+  unit: number;
+  /** The first, the last, the mean and the emptiest frame, lightly blurred. Bone shows in all. */
+  phases: FloatImage[];
+  /** How far the surroundings go below 0, which iodine cannot do and shifted bone does. */
+  negative: FloatImage;
+  /** For each pixel: its distance outside the nearest track's wall, and which track that is. */
+  wallPx: Float32Array;
+  nearest: Int32Array;
+  /** For each track, what it is like as a whole. */
+  trackFeatures: number[][];
+  /** The share of the surroundings that is vessel. */
+  crowding: FloatImage;
+  hasTime: boolean;
+}
+
+/** Tracks are known to pixels this far outside their walls. */
+export const TRACK_REACH_PX = 4;
+/** The unit is this share of the densest vessels' contrast: about a faint twig's. */
+const UNIT_SHARE = 0.03;
+const PHASE_BLUR_PX = 0.9;
+/** Surroundings are averaged on a grid this much coarser. */
+const COARSE = 4;
+
+export function buildContext(
+  run: SubtractedRun,
+  filling: FloatImage,
+  scales: readonly Scale[],
+  { vessels, faint }: Ridges,
+): Context {
+  const unit = UNIT_SHARE * Math.max(percentile(filling.values, 0.997), run.noise);
+  const frames = run.hasBolus ? run.frames : [filling.values];
+  const emptiest = frames[0].slice();
+  for (const frame of frames) {
+    for (let at = 0; at < frame.length; at++) emptiest[at] = Math.min(emptiest[at], frame[at]);
+  }
+  const phases = [frames[0], frames[frames.length - 1], meanOfFrames(frames), emptiest].map(
+    (values) => gaussianBlur(floatImage(run, values), PHASE_BLUR_PX),
+  );
+  const around = (values: Float32Array, sigmaPx: number): FloatImage =>
+    enlarge(gaussianBlur(shrink(floatImage(run, values), COARSE), sigmaPx / COARSE), COARSE, run);
+  const negative = around(
+    phases[2].values.map((value) => Math.max(-value, 0)),
+    5,
+  );
+
+  const tracks = [...vessels, ...faint];
+  const wallPx = new Float32Array(filling.values.length).fill(TRACK_REACH_PX);
+  const nearest = new Int32Array(wallPx.length).fill(-1);
+  const inside = new Float32Array(wallPx.length);
+  tracks.forEach((track, i) =>
+    forEachNearTrack(run, track, TRACK_REACH_PX, (at, distancePx, radiusPx) => {
+      if (i < vessels.length && distancePx < radiusPx) inside[at] = 1;
+      if (distancePx - radiusPx >= wallPx[at]) return;
+      wallPx[at] = distancePx - radiusPx;
+      nearest[at] = i;
+    }),
+  );
+  const crowding = around(inside, 24);
+
+  const trackFeatures = tracks.map((track) => {
+    const mean = (valueOf: (point: (typeof track)[number]) => number): number =>
+      track.reduce((sum, point) => sum + valueOf(point), 0) / track.length;
+    const meanIn = ({ values, columns }: FloatImage): number =>
+      mean(({ x, y }) => values[Math.round(y) * columns + Math.round(x)] ?? 0);
+    return [
+      Math.asinh(evidenceOf(track)),
+      Math.log(mean(({ radiusPx }) => radiusPx)),
+      meanIn(crowding),
+      ...[mean(({ height }) => height), ...[filling, negative, phases[3]].map(meanIn)].map(
+        (value) => Math.asinh(value / unit),
+      ),
+    ];
+  });
+  const hasTime = frames.length > 1;
+  return {
+    filling,
+    scales,
+    unit,
+    phases,
+    negative,
+    wallPx,
+    nearest,
+    trackFeatures,
+    crowding,
+    hasTime,
+  };
+}
