@@ -1,0 +1,2 @@
+export { assumedBiplaneGeometry } from './assumed-geometry';
+export { calibratePlanes, type Calibration } from './calibrate-planes';
