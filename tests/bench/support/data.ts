@@ -7,7 +7,7 @@ import { parseSwc, type VesselTree } from '@vessel3d/core/tree';
 
 const CACHE = fileURLToPath(new URL('../../../.cache/bench', import.meta.url));
 /** Debian's, since the simulator needs its python3-scipy and python3-pydicom. */
-const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
+export const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
 
 export const SIDES = ['left', 'right'] as const;
 

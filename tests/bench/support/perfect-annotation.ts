@@ -60,8 +60,10 @@ function projectTree({ nodes }: VesselTree, view: View): Centerline[] {
   const lines: Centerline[] = [];
   nodes.forEach(({ position, radiusMm, parent }, index) => {
     const transitS = parent < 0 ? 0 : distance(position, nodes[parent].position) / SPEED_MM_PER_S;
+    const { x, y } = project(view, position);
     points.push({
-      ...project(view, position),
+      x,
+      y,
       radiusPx: radiusMm / mmPerPixelAt(view, position),
       arrivalS: (points[parent]?.arrivalS ?? 0) + transitS,
     });

@@ -2,3 +2,4 @@ export * from './volume';
 export * from './settings';
 export type { AnnotatedView } from './likelihood/annotated-view';
 export * from './likelihood/reconstruct-likelihood';
+export type { TimedPlane } from './timed-plane';

@@ -9,3 +9,17 @@ export interface Volume {
   /** 0 to 1. */
   values: Float32Array;
 }
+
+/** The stored value of a voxel of 1, in the saved object and on the screen alike. */
+export const STORED_FOR_ONE = 1000;
+
+export function storedValues({ size, values }: Volume): Uint16Array<ArrayBuffer> {
+  if (!values.length || values.length !== size[0] * size[1] * size[2]) {
+    throw new Error(`A volume of ${size.join(' x ')} voxels cannot hold ${values.length} values`);
+  }
+  const stored = new Uint16Array(values.length);
+  for (let at = 0; at < values.length; at++) {
+    stored[at] = Math.round(Math.min(1, Math.max(0, values[at])) * STORED_FOR_ONE);
+  }
+  return stored;
+}

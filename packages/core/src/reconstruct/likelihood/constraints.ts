@@ -2,8 +2,8 @@ import type { ReconstructionSettings } from '../settings';
 import type { Pair } from './annotated-view';
 import type { EpipolarFrame } from './epipolar-frame';
 import { valueAt } from './samples';
-import type { MeasuredSamples, Side } from './side';
-import { quantile, robustSpread } from './statistics';
+import type { Side } from './side';
+import { larger, quantile, robustSpread } from './numbers';
 
 export type ConstraintName = keyof ReconstructionSettings['constraints'];
 
@@ -54,7 +54,7 @@ export function createConstraint(
     }
     return errors;
   });
-  const scale = Math.max(...sides.map(({ own }) => maximumOf(name, own, frame)));
+  const scale = Math.max(...sides.map((side) => maximumOf(name, side, frame)));
   return { name, scale, spread: spreadOf(name, leastErrors) };
 }
 
@@ -75,8 +75,11 @@ export function errorAt(name: ConstraintName, side: Side, i: number, k: number):
     return Math.abs(perHeight) * crossings.heightMm[k];
   }
   // A speed is a ratio to a noisy time, so its error grows with it.
-  const rate = valueAt(other.rate, partner);
-  return Math.abs(own.rate[i] - rate) / (Math.abs(own.rate[i]) + Math.abs(rate) || 1);
+  const rate = valueAt(side.otherSpeeds.rate, partner);
+  return (
+    Math.abs(side.ownSpeeds.rate[i] - rate) /
+    (Math.abs(side.ownSpeeds.rate[i]) + Math.abs(rate) || 1)
+  );
 }
 
 /** Whether this spread would widen a radius's or an arrival's ramp by more than the factor. */
@@ -90,27 +93,30 @@ export function widens({ scale, spread }: Constraint, to: number, factor: number
  * NaN where either view does not know the quantity.
  */
 export function disagreements({ name, scale, spread }: Constraint, side: Side): Float32Array {
-  const { own, other, crossings } = side;
-  const { starts, partner, heightMm } = crossings;
-  const descent = new Float32Array(partner.length);
-  const descend = (difference: number, sd: number): number => {
-    const top = Math.max(PAPER_RAMP[0] * scale, MEASURED_RAMP[0] * sd);
-    const foot = Math.max(PAPER_RAMP[1] * scale, MEASURED_RAMP[1] * sd, LEAST_FOOT);
-    return Math.max(0, difference - top) / (foot - top);
-  };
+  const { own, other, ownSpeeds, otherSpeeds } = side;
+  const { starts, partner, heightMm } = side.crossings;
+  const descents = new Float32Array(partner.length);
+  const [isSpeed, isArrival] = [name === 'speed', name === 'arrival'];
+  const here = isSpeed ? ownSpeeds.rate : isArrival ? own.arrivalS : own.radiusPerHeight;
+  const there = isSpeed ? otherSpeeds.rate : isArrival ? other.arrivalS : other.radiusPerHeight;
+  const paperTop = PAPER_RAMP[0] * scale;
+  const paperFoot = Math.max(PAPER_RAMP[1] * scale, LEAST_FOOT);
   for (let i = 0; i < own.count; i++) {
     for (let k = starts[i]; k < starts[i + 1]; k++) {
-      if (name === 'speed') {
-        const rate = valueAt(other.rate, partner[k]);
-        const slack = Math.max(own.slack[i], valueAt(other.slack, partner[k]));
-        const sum = (Math.abs(own.rate[i]) + Math.abs(rate)) * heightMm[k];
-        descent[k] = descend((Math.abs(own.rate[i] - rate) - slack) * heightMm[k], spread * sum);
-      } else {
-        descent[k] = descend(errorAt(name, side, i, k), spread);
+      const unit = isArrival ? 1 : heightMm[k];
+      const value = valueAt(there, partner[k]);
+      let difference = Math.abs(here[i] - value) * unit;
+      let sd = spread;
+      if (isSpeed) {
+        difference -= larger(ownSpeeds.slack[i], otherSpeeds.slack[(partner[k] + 0.5) | 0]) * unit;
+        sd *= (Math.abs(here[i]) + Math.abs(value)) * unit;
       }
+      const top = larger(paperTop, MEASURED_RAMP[0] * sd);
+      const foot = larger(paperFoot, MEASURED_RAMP[1] * sd);
+      descents[k] = larger(0, difference - top) / (foot - top);
     }
   }
-  return descent;
+  return descents;
 }
 
 /** Equation 4 for every crossing. What is unknown at a point does not constrain it. */
@@ -123,13 +129,13 @@ export function confidences(constraints: readonly Constraint[], side: Side): Flo
   return products;
 }
 
-function maximumOf(name: ConstraintName, samples: MeasuredSamples, frame: EpipolarFrame): number {
+function maximumOf(name: ConstraintName, { own, ownSpeeds }: Side, frame: EpipolarFrame): number {
   if (name === 'arrival') {
-    return quantile(samples.arrivalS, NEARLY_ALL) - quantile(samples.arrivalS, 1 - NEARLY_ALL);
+    return quantile(own.arrivalS, NEARLY_ALL) - quantile(own.arrivalS, 1 - NEARLY_ALL);
   }
   const perHeight =
     name === 'radius'
-      ? quantile(samples.radiusPerHeight, NEARLY_ALL)
-      : quantile(samples.rate.map(Math.abs), MOST_SPEEDS);
+      ? quantile(own.radiusPerHeight, NEARLY_ALL)
+      : quantile(ownSpeeds.rate.map(Math.abs), MOST_SPEEDS);
   return perHeight * frame.centreHeightMm;
 }

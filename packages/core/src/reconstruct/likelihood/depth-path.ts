@@ -41,11 +41,12 @@ export function totalPathCosts(side: Side, costs: PathCosts): PathTotals {
 function sweep({ own, other, crossings }: Side, costs: PathCosts, direction: 1 | -1): PathTotals {
   const { starts, heightMm } = crossings;
   const { count, line, stretch, stepMm } = own;
-  const crossing = new Float32Array(costs.crossing.length);
+  const { crossing: ownCost, unmatched: unmatchedCost } = costs;
+  const crossing = new Float32Array(ownCost.length);
   const unmatched = new Float32Array(count);
-  // The last sample's choices that are cheap enough to beat a jump from its best.
+  // The last sample's choices that some path may come through, and their costs above its best.
   const liveRange = new Float64Array(other.count);
-  const liveCost = new Float64Array(liveRange.length);
+  const liveCost = new Float64Array(other.count);
   let live = 0;
   let wasUnmatched = 0;
   let wasMatched = 0;
@@ -53,31 +54,40 @@ function sweep({ own, other, crossings }: Side, costs: PathCosts, direction: 1 |
     const i = direction > 0 ? n : count - 1 - n;
     const isFirst = n === 0 || line[i] !== line[i - direction];
     if (isFirst) live = wasUnmatched = wasMatched = 0;
-    const fresh = Math.min(
-      wasMatched + JUMP_COST,
-      wasUnmatched + (isFirst ? START_COST : JUMP_COST / 2),
-    );
+    const entry = isFirst ? START_COST : JUMP_COST / 2;
+    const fresh = Math.min(wasMatched + JUMP_COST, wasUnmatched + entry);
+    const first = starts[i];
+    const end = starts[i + 1];
+    const rangePerHeight = stretch[i];
     let matched = Infinity;
-    for (let k = starts[i]; k < starts[i + 1]; k++) {
-      const range = heightMm[k] * stretch[i];
+    let bestRange = 0;
+    for (let k = first; k < end; k++) {
+      const range = heightMm[k] * rangePerHeight;
       let least = fresh;
       for (let m = 0; m < live; m++) {
         const rise = range - liveRange[m];
-        if (liveCost[m] + DETOUR_COST * (Math.abs(rise) - stepMm) >= least) continue;
-        const detourMm = Math.sqrt(rise * rise + stepMm * stepMm) - stepMm;
-        least = Math.min(least, liveCost[m] + DETOUR_COST * detourMm);
+        const cost =
+          liveCost[m] + DETOUR_COST * (Math.sqrt(rise * rise + stepMm * stepMm) - stepMm);
+        least = (least + cost - Math.abs(least - cost)) / 2; // The lesser, without a branch.
       }
-      crossing[k] = least + costs.crossing[k];
-      if (crossing[k] < matched) matched = crossing[k];
+      crossing[k] = least + ownCost[k];
+      if (crossing[k] < matched) {
+        matched = crossing[k];
+        bestRange = range;
+      }
     }
-    unmatched[i] = Math.min(wasUnmatched, wasMatched + JUMP_COST / 2) + costs.unmatched;
+    unmatched[i] = Math.min(wasUnmatched, wasMatched + JUMP_COST / 2) + unmatchedCost;
     const best = Math.min(matched, unmatched[i]);
     wasMatched = matched - best;
     wasUnmatched = unmatched[i] - best;
     live = 0;
-    for (let k = starts[i]; k < starts[i + 1]; k++) {
-      if (crossing[k] - best >= JUMP_COST) continue;
-      liveRange[live] = heightMm[k] * stretch[i];
+    const jump = Math.min(matched + JUMP_COST, unmatched[i] + JUMP_COST / 2);
+    for (let k = first; k < end; k++) {
+      if (crossing[k] >= jump) continue;
+      const range = heightMm[k] * rangePerHeight;
+      // Wherever this choice leads, the best one would lead more cheaply.
+      if (crossing[k] - matched > DETOUR_COST * Math.abs(range - bestRange)) continue;
+      liveRange[live] = range;
       liveCost[live++] = crossing[k] - best;
     }
   }

@@ -57,11 +57,11 @@ describe('geometry', () => {
         between(-30, 30),
         between(-30, 30),
         (a, apart, up, down) => {
-          const { warnings } = expectOnly(
-            [BENT],
-            annotate([BENT], [a, up], [a + apart, down]),
-            ALL,
-          );
+          const views = annotate([BENT], [a, up], [a + apart, down]);
+          const { volume, warnings } = reconstructLikelihood(views, ALL);
+          expect(covered(volume, [BENT])).toBeGreaterThan(0.95);
+          // Views far from square to each other draw a vessel out in depth.
+          expect(ghostShare(volume, [BENT])).toBeLessThan(0.15);
           expect(warnings).toEqual([]);
         },
       ),

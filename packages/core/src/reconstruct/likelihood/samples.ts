@@ -1,8 +1,8 @@
-import { dot, mmPerPixelAt, pixelDistance, rayThrough } from '../../geometry';
-import type { CenterlinePoint } from '../../trace';
+import { dot, mmPerPixelAt, type Vec3 } from '../../geometry';
 import type { AnnotatedView } from './annotated-view';
 import type { EpipolarFrame } from './epipolar-frame';
 import { findJunctions } from './junctions';
+import { resample, totalLengthPx } from './resample';
 
 /**
  * One view's centerlines at even steps, line after line. A "height" is a distance from the baseline:
@@ -35,35 +35,54 @@ export interface Samples {
 }
 
 export function lengthMm({ view, lines }: AnnotatedView, frame: EpipolarFrame): number {
-  const pixels = lines.reduce((sum, line) => sum + (distancesPx(line.points).at(-1) ?? 0), 0);
-  return pixels * mmPerPixelAt(view, frame.centre);
+  return totalLengthPx(lines) * mmPerPixelAt(view, frame.centre);
 }
 
 export function sampleLines(source: AnnotatedView, frame: EpipolarFrame, stepMm: number): Samples {
   const { view, startS } = source;
   const stepPx = stepMm / mmPerPixelAt(view, frame.centre);
-  const lines = source.lines.map((line) => resample(line.points, stepPx));
-  const samples = {
-    ...allocate(lines),
+  const points = resample(source.lines, stepPx);
+  const count = points.x.length;
+  const column = (): Float64Array => new Float64Array(count);
+  const samples: Samples = {
+    count,
     stepMm,
     stepAngle: stepMm / frame.centreHeightMm,
-    junctions: findJunctions(lines, stepPx),
+    lineStarts: points.lineStarts,
+    line: points.line,
+    junctions: findJunctions(points, stepPx),
+    angle: column(),
+    lean: column(),
+    stretch: column(),
+    greatestHeightMm: column(),
+    radiusPerHeight: column(),
+    arrivalS: points.arrivalS.map((arrivalS) => arrivalS + startS),
+    radiusByHand: points.radiusByHand,
+    arrivalByHand: points.arrivalByHand,
   };
-  const pitchMm = Math.sqrt(view.pixelSpacingMm[0] * view.pixelSpacingMm[1]);
-  lines.flat().forEach((point, i) => {
-    const ray = rayThrough(view, point);
-    const outward = dot(ray, frame.outward);
-    const sideways = dot(ray, frame.sideways);
-    const height = Math.sqrt(outward * outward + sideways * sideways);
-    samples.angle[i] = Math.atan2(sideways, outward);
-    samples.lean[i] = dot(ray, frame.along) / height;
-    samples.stretch[i] = 1 / height;
-    samples.greatestHeightMm[i] = (view.sourceToDetectorMm * height) / dot(ray, view.beam);
-    samples.radiusPerHeight[i] = (point.radiusPx * pitchMm) / samples.greatestHeightMm[i];
-    samples.arrivalS[i] = point.arrivalS === null ? NaN : point.arrivalS + startS;
-    samples.radiusByHand[i] = point.radiusByHand ? 1 : 0;
-    samples.arrivalByHand[i] = point.arrivalByHand ? 1 : 0;
-  });
+
+  const [rowMm, columnMm] = view.pixelSpacingMm;
+  const inFrame = (axis: Vec3): Float64Array =>
+    Float64Array.of(
+      dot(view.right, axis) * columnMm,
+      dot(view.down, axis) * rowMm,
+      dot(view.beam, axis) * view.sourceToDetectorMm,
+    );
+  const [along, outward, sideways] = [frame.along, frame.outward, frame.sideways].map(inFrame);
+  for (let i = 0; i < count; i++) {
+    // From the source to the point on the detector.
+    const x = points.x[i] - (view.columns - 1) / 2;
+    const y = points.y[i] - (view.rows - 1) / 2;
+    const out = outward[0] * x + outward[1] * y + outward[2];
+    const side = sideways[0] * x + sideways[1] * y + sideways[2];
+    const heightMm = Math.sqrt(out * out + side * side);
+    const lean = (along[0] * x + along[1] * y + along[2]) / heightMm;
+    samples.angle[i] = Math.atan2(side, out);
+    samples.lean[i] = lean;
+    samples.stretch[i] = Math.sqrt(1 + lean * lean);
+    samples.greatestHeightMm[i] = heightMm;
+    samples.radiusPerHeight[i] = (points.radiusPx[i] * Math.sqrt(rowMm * columnMm)) / heightMm;
+  }
   return samples;
 }
 
@@ -78,68 +97,6 @@ export function stepAlong(samples: Samples, from: number, steps: number): number
 
 /** A column's value at a fractional sample index. */
 export function valueAt(column: Float64Array, place: number): number {
-  const index = Math.floor(place);
-  if (index === place) return column[index];
-  return column[index] + (place - index) * (column[index + 1] - column[index]);
-}
-
-function allocate(
-  lines: readonly CenterlinePoint[][],
-): Omit<Samples, 'stepMm' | 'stepAngle' | 'junctions'> {
-  const lineStarts = new Int32Array(lines.length + 1);
-  lines.forEach((points, n) => (lineStarts[n + 1] = lineStarts[n] + points.length));
-  const count = lineStarts[lines.length];
-  const line = new Int32Array(count);
-  lines.forEach((_, n) => line.fill(n, lineStarts[n], lineStarts[n + 1]));
-  return {
-    count,
-    lineStarts,
-    line,
-    angle: new Float64Array(count),
-    lean: new Float64Array(count),
-    stretch: new Float64Array(count),
-    greatestHeightMm: new Float64Array(count),
-    radiusPerHeight: new Float64Array(count),
-    arrivalS: new Float64Array(count),
-    radiusByHand: new Uint8Array(count),
-    arrivalByHand: new Uint8Array(count),
-  };
-}
-
-function distancesPx(points: readonly CenterlinePoint[]): number[] {
-  let total = 0;
-  return points.map((point, i) => (total += i ? pixelDistance(points[i - 1], point) : 0));
-}
-
-function resample(points: readonly CenterlinePoint[], stepPx: number): CenterlinePoint[] {
-  const distances = distancesPx(points);
-  const total = distances.at(-1) ?? 0;
-  if (total === 0) return [];
-  const steps = Math.ceil(total / stepPx);
-  const even: CenterlinePoint[] = [];
-  for (let n = 0, next = 1; n <= steps; n++) {
-    const at = (total * n) / steps;
-    while (next < points.length - 1 && distances[next] < at) next++;
-    const share = (at - distances[next - 1]) / (distances[next] - distances[next - 1] || 1);
-    even.push(between(points[next - 1], points[next], share));
-  }
-  // What the user set must not fall between two samples.
-  points.forEach(({ radiusPx, radiusByHand, arrivalS, arrivalByHand }, i) => {
-    const nearest = even[Math.round((distances[i] / total) * steps)];
-    if (radiusByHand) Object.assign(nearest, { radiusPx, radiusByHand });
-    if (arrivalByHand) Object.assign(nearest, { arrivalS, arrivalByHand });
-  });
-  return even;
-}
-
-function between(from: CenterlinePoint, to: CenterlinePoint, share: number): CenterlinePoint {
-  const [early, late] = [from.arrivalS, to.arrivalS];
-  return {
-    x: from.x + share * (to.x - from.x),
-    y: from.y + share * (to.y - from.y),
-    radiusPx: from.radiusPx + share * (to.radiusPx - from.radiusPx),
-    arrivalS: early === null || late === null ? null : early + share * (late - early),
-    radiusByHand: from.radiusByHand && to.radiusByHand,
-    arrivalByHand: from.arrivalByHand && to.arrivalByHand,
-  };
+  const index = place | 0;
+  return column[index] + (place - index) * (column[Math.ceil(place) | 0] - column[index]);
 }

@@ -19,18 +19,18 @@ export function selectConstraints(
   frame: EpipolarFrame,
   { wanted, simultaneous }: Request,
 ): { constraints: Constraint[]; warnings: string[] } {
-  const lacking = (column: 'arrivalS' | 'rate', what: string): string | null => {
-    const without = views.filter((_, n) => sides[n].own[column].every(Number.isNaN));
+  const lacking = (column: (side: Side) => Float64Array, what: string): string | null => {
+    const without = views.filter((_, n) => column(sides[n]).every(Number.isNaN));
     if (!without.length) return null;
     return `${without.length > 1 ? `${bothNames(views)} have` : `${without[0].name} has`} no ${what}`;
   };
   const untimed =
-    lacking('arrivalS', 'arrival times') ??
+    lacking(({ own }) => own.arrivalS, 'arrival times') ??
     (simultaneous ? null : `${bothNames(views)} were not taken together`);
   const obstacles: Record<ConstraintName, string | null> = {
     arrival: untimed,
     radius: null,
-    speed: untimed ?? lacking('rate', 'measurable bolus speed'),
+    speed: untimed ?? lacking(({ ownSpeeds }) => ownSpeeds.rate, 'measurable bolus speed'),
   };
 
   const names = NAMES.filter((name) => wanted[name]);

@@ -4,12 +4,12 @@ import type { EpipolarFrame } from './epipolar-frame';
 import { sampleLines, type Samples } from './samples';
 import { measureSpeeds, type Speeds } from './speed';
 
-export type MeasuredSamples = Samples & Speeds;
-
 /** The matching as one view sees it. Each view is blind along its own rays, so both take a turn. */
 export interface Side {
-  own: MeasuredSamples;
-  other: MeasuredSamples;
+  own: Samples;
+  other: Samples;
+  ownSpeeds: Speeds;
+  otherSpeeds: Speeds;
   crossings: Crossings;
 }
 
@@ -18,12 +18,14 @@ export function createSides(
   frame: EpipolarFrame,
   stepMm: number,
 ): Pair<Side> {
-  const [a, b] = views.map((view) => {
-    const samples = sampleLines(view, frame, stepMm);
-    return { ...samples, ...measureSpeeds(samples) };
+  const samples = views.map((view) => sampleLines(view, frame, stepMm));
+  const speeds = samples.map(measureSpeeds);
+  const side = (n: 0 | 1): Side => ({
+    own: samples[n],
+    other: samples[1 - n],
+    ownSpeeds: speeds[n],
+    otherSpeeds: speeds[1 - n],
+    crossings: findCrossings(samples[n], samples[1 - n], frame, n),
   });
-  return [
-    { own: a, other: b, crossings: findCrossings(a, b, frame, 0) },
-    { own: b, other: a, crossings: findCrossings(b, a, frame, 1) },
-  ];
+  return [side(0), side(1)];
 }

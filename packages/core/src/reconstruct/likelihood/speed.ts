@@ -1,5 +1,5 @@
 import { stepAlong, type Samples } from './samples';
-import { quantile, robustSpread } from './statistics';
+import { quantile, robustSpread } from './numbers';
 
 /** The rate at which the bolus crosses epipolar planes, which is the same in both views. */
 export interface Speeds {

@@ -1,6 +1,7 @@
 import type { ReconstructionSettings } from '../settings';
 import type { Volume } from '../volume';
 import type { Matches } from './matches';
+import { larger, quantile } from './numbers';
 
 export interface SpreadSettings {
   distanceRule: ReconstructionSettings['distanceRule'];
@@ -23,6 +24,10 @@ const REACH_PER_RADIUS = 1 / (1 - 0.6);
 const THINNEST_VOXELS = 1.5;
 /** No artery of the head is wider; a wider fit is a sac or a tangle, and no tube. */
 const WIDEST_RADIUS_MM = 4;
+/** Within this share of R, and so wherever V can be above 0.6, every match is spread. */
+const CORE_SHARE = 0.41;
+/** Further out neighbours differ little, and one match stands for a cell of this share of R. */
+const SHELL_CELL_SHARE = 0.6;
 
 /** Equation 1: each voxel takes the best D x C of the matches near it. Cropped to the matches. */
 export function spreadMatches(matches: Matches, settings: SpreadSettings): Volume {
@@ -41,7 +46,11 @@ export function spreadMatches(matches: Matches, settings: SpreadSettings): Volum
     values: new Float32Array(voxels),
   };
   const isAverage = settings.distanceRule === 'average';
-  for (const m of bestInEachVoxel(matches, volume)) stamp(volume, matches, reaches, m, isAverage);
+  const shellMm = Math.max(voxelMm, SHELL_CELL_SHARE * quantile(reaches.reachMm, 0.5));
+  const whole = new Set(bestInEachCell(matches, volume, shellMm));
+  for (const m of new Set([...whole, ...bestInEachCell(matches, volume, voxelMm)])) {
+    stamp(volume, matches, reaches, m, isAverage, whole.has(m) ? 1 : CORE_SHARE);
+  }
   return volume;
 }
 
@@ -88,16 +97,20 @@ function voxelsAlong(
 }
 
 /** Both views find each point, and more finely than the voxels can show. */
-function bestInEachVoxel(matches: Matches, { originMm, voxelMm, size }: Volume): Iterable<number> {
+function bestInEachCell(
+  matches: Matches,
+  { originMm, size }: Volume,
+  cellMm: number,
+): Iterable<number> {
   const { position, confidence } = matches;
   const best = new Map<number, number>();
   for (let m = 0; m < matches.count; m++) {
-    let voxel = 0;
+    let cell = 0;
     for (let axis = 2; axis >= 0; axis--) {
-      voxel = voxel * size[axis] + Math.round((position[3 * m + axis] - originMm[axis]) / voxelMm);
+      cell = cell * size[axis] + Math.round((position[3 * m + axis] - originMm[axis]) / cellMm);
     }
-    const held = best.get(voxel);
-    if (held === undefined || confidence[m] > confidence[held]) best.set(voxel, m);
+    const held = best.get(cell);
+    if (held === undefined || confidence[m] > confidence[held]) best.set(cell, m);
   }
   return best.values();
 }
@@ -112,17 +125,20 @@ function stamp(
   { reachMm, halfSideMm }: Reaches,
   m: number,
   isAverage: boolean,
+  share: number,
 ): void {
   const at = 3 * m;
   const cx = (position[at] - originMm[0]) / voxelMm;
   const cy = (position[at + 1] - originMm[1]) / voxelMm;
   const cz = (position[at + 2] - originMm[2]) / voxelMm;
-  const x0 = Math.ceil(cx - halfSideMm[at] / voxelMm);
-  const x1 = Math.floor(cx + halfSideMm[at] / voxelMm);
-  const y0 = Math.ceil(cy - halfSideMm[at + 1] / voxelMm);
-  const y1 = Math.floor(cy + halfSideMm[at + 1] / voxelMm);
-  const z0 = Math.ceil(cz - halfSideMm[at + 2] / voxelMm);
-  const z1 = Math.floor(cz + halfSideMm[at + 2] / voxelMm);
+  const toVoxels = share / voxelMm;
+  // `| 0` keeps the loops' counters integers, which more than doubles their speed.
+  const x0 = Math.ceil(cx - halfSideMm[at] * toVoxels) | 0;
+  const x1 = Math.floor(cx + halfSideMm[at] * toVoxels) | 0;
+  const y0 = Math.ceil(cy - halfSideMm[at + 1] * toVoxels) | 0;
+  const y1 = Math.floor(cy + halfSideMm[at + 1] * toVoxels) | 0;
+  const z0 = Math.ceil(cz - halfSideMm[at + 2] * toVoxels) | 0;
+  const z1 = Math.floor(cz + halfSideMm[at + 2] * toVoxels) | 0;
   const a = rays[0];
   const b = rays[1];
   const ax = a[at];
@@ -141,12 +157,10 @@ function stamp(
         const alongB = rowB + dx * bx;
         const toA = Math.abs(offRow + dx * dx - alongA * alongA);
         const toB = Math.abs(offRow + dx * dx - alongB * alongB);
-        // The larger of two numbers, without a branch that the processor cannot predict.
         const distance = isAverage
           ? (Math.sqrt(toA) + Math.sqrt(toB)) / 2
-          : Math.sqrt((toA + toB + Math.abs(toA - toB)) / 2);
-        const value = peak - fall * distance;
-        if (value > values[row + x]) values[row + x] = value;
+          : Math.sqrt(larger(toA, toB));
+        values[row + x] = larger(values[row + x], peak - fall * distance);
       }
     }
   }

@@ -49,7 +49,8 @@ function remeasure(constraint: Constraint, sides: Pair<Side>, choices: Pair<Choi
     }
     return ofSide;
   });
-  return { ...constraint, spread: Math.max(constraint.spread, spreadOf(constraint.name, errors)) };
+  const { name, scale, spread } = constraint;
+  return { name, scale, spread: Math.max(spread, spreadOf(name, errors)) };
 }
 
 function confidencesOf({ crossings }: Side, { crossing, probability }: Choices): Float32Array {

@@ -18,3 +18,8 @@ export function quantile(values: ArrayLike<number>, share: number): number {
 export function robustSpread(absoluteErrors: ArrayLike<number>): number {
   return quantile(absoluteErrors, 0.5) / MEDIAN_ABSOLUTE_SDS;
 }
+
+/** Math.max without a branch, for loops in which the processor cannot predict one. */
+export function larger(a: number, b: number): number {
+  return (a + b + Math.abs(a - b)) / 2;
+}

@@ -1,0 +1,67 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { bravaFile, bravaSubjects, PYTHON, SIDES, simulate } from './data';
+
+/** Every constant and weight of the flow method was chosen on these, and on no others. */
+export const TUNING_SUBJECTS = ['BG0002', 'BG04', 'BH0008', 'BG05'];
+const FIRST_UNTUNED_SUBJECT = 'BH0020';
+
+const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
+
+/** Runs a script, and prints the CPU seconds that it took. */
+const TIMED = `
+import os, runpy, sys, time
+sys.argv = sys.argv[1:]
+sys.path.insert(0, os.path.dirname(sys.argv[0]))
+runpy.run_path(sys.argv[0], run_name="__main__")
+print(time.process_time())`;
+
+export type Figures = Partial<Record<string, number>>;
+
+export interface SimulatedCase {
+  name: string;
+  folder: string;
+}
+
+/** Carotid trees that nothing was tuned on, left and right in turn. */
+export function* untunedCases(
+  data: string,
+  preset: string,
+  count: number,
+): Generator<SimulatedCase> {
+  const subjects = bravaSubjects(data).filter((subject) => subject >= FIRST_UNTUNED_SUBJECT);
+  for (const [index, subject] of subjects.slice(0, count).entries()) {
+    const side = SIDES[index % 2];
+    const folder = simulate(data, bravaFile(data, subject, side, 'carotid'), preset);
+    yield { name: `${subject} ${side}`, folder };
+  }
+}
+
+export const planeFiles = (folder: string): string[] =>
+  ['a', 'b'].map((plane) => join(folder, `plane-${plane}.dcm`));
+
+function python(...args: string[]): string {
+  return execFileSync(PYTHON, ['-B', ...args], { encoding: 'utf8', env: ONE_THREAD });
+}
+
+export function scoreTree(data: string, folder: string, swcFile: string): Figures {
+  const scorer = join(data, 'reference/score_tree.py');
+  return JSON.parse(python(scorer, join(folder, 'truth.swc'), swcFile)) as Figures;
+}
+
+export function scoreViews(data: string, resultFolder: string, runFiles: string[]): Figures {
+  const scorer = join(data, 'reference/score_views.py');
+  return JSON.parse(python(scorer, resultFolder, ...runFiles)) as Figures;
+}
+
+/** The Python sketch's figures and `cpu_s` for a case, kept beside the case. */
+export function sketchFigures(data: string, folder: string): Figures {
+  const [kept, swcFile] = [join(folder, 'sketch.json'), join(folder, 'sketch.swc')];
+  if (!existsSync(kept)) {
+    const sketch = join(data, 'reference/flow_tomography.py');
+    const cpuS = Number(python('-c', TIMED, sketch, folder, swcFile));
+    writeFileSync(kept, JSON.stringify({ ...scoreTree(data, folder, swcFile), cpu_s: cpuS }));
+  }
+  return JSON.parse(readFileSync(kept, 'utf8')) as Figures;
+}
