@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { Pipeline } from '@vessel3d/core/pipeline';
 import type { Benchmark } from '../support/benchmark';
 import { readTree } from '../support/data';
 import { reconstructFiles } from '../support/from-files';
@@ -16,11 +15,10 @@ export const tubePhantom: Benchmark = {
     if (!data) return report.leftOut('the tube phantom');
     const folder = join(data, 'data/tube-phantom');
     const reference = readTree(join(folder, 'reference.swc'));
-    const pipeline = new Pipeline();
     const rows = [['Views', 'Within 1 mm', 'Within 2 mm', 'Ghosts']];
     for (const pair of PAIRS) {
       const files = pair.map((view) => join(folder, `view-${view}.dcm`));
-      const { volume } = await reconstructFiles(files, pipeline);
+      const { volume } = await reconstructFiles(files);
       const { within1Mm, within2Mm, ghosts } = agreement(volume, reference);
       rows.push([pair.join(' and '), percent(within1Mm), percent(within2Mm), percent(ghosts)]);
     }

@@ -7,17 +7,14 @@ import { readRun } from '@vessel3d/dicom/file';
 import { findPairs, identify } from '@vessel3d/dicom/read';
 
 /** What the Reconstruct button does with two runs and nothing drawn. */
-export async function reconstructFiles(
-  files: readonly string[],
-  pipeline = new Pipeline(),
-): Promise<Reconstruction> {
+export async function reconstructFiles(files: readonly string[]): Promise<Reconstruction> {
   const read = await Promise.all(files.map((file) => readRun(readFileSync(file), basename(file))));
-  for (const { run } of read) if (!pipeline.hasRun(run.description.id)) pipeline.addRun(run);
+  for (const { run } of read) pipeline.addRun(run);
   const datasets = read.map(({ dataset }) => dataset);
   const input = createCase(
     identify(datasets[0]).studyUid,
     read.map(({ run }) => run.description),
     findPairs(datasets).some(({ by }) => by === 'reference'),
   );
-  return pipeline.reconstruct(input, DEFAULT_RECONSTRUCTION);
+  return pipeline.reconstruct(input, { ...DEFAULT_RECONSTRUCTION, method: 'likelihood' });
 }
