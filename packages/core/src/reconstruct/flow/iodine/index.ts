@@ -1,1 +1,2 @@
 export type { IodineField } from './field';
+export { solveIodine } from './solve-iodine';

@@ -1,0 +1,95 @@
+import {
+  enlarge,
+  floatImage,
+  gaussianBlur,
+  percentiles,
+  removeRidges,
+  shrink,
+  type FloatImage,
+} from '../../../image';
+import type { RectifiedRun } from './rectify';
+
+/** No artery or sinus of the head is wider than twice this. */
+const WIDEST_RADIUS_MM = 6;
+/** The parenchymal stain is smooth over this distance, and vessels are not. */
+const STAIN_SIGMA_MM = 3;
+/** A wider blur fills in the stain under knots of vessels, and counts this much elsewhere. */
+const WIDE_STAIN_SHARE = 0.02;
+const WIDE_STAIN_SIGMAS = 3;
+const STAIN_SHRINK = 4;
+/** A pixel this many standard deviations above its surroundings may hold a vessel. */
+const SUSPECT_SDS = 3.5;
+
+/** Takes the smooth stain out of each frame in place. Gives 1 for each pixel free of vessels. */
+export function removeStain(run: RectifiedRun, voxelMm: number): Uint8Array {
+  const peak = smoothPeak(run);
+  const floor = removeRidges(peak, Math.round(WIDEST_RADIUS_MM / voxelMm));
+  const raised = floatImage(
+    run,
+    peak.values.map((value, at) => value - floor.values[at]),
+  );
+  const sigmaPx = STAIN_SIGMA_MM / voxelMm;
+  // The first guess misses faint vessels on a sloping stain, so it is made again without the slope.
+  const stain = stainEstimator(run, clearPixels(raised, run.seen), sigmaPx)(peak.values);
+  const level = floatImage(
+    run,
+    peak.values.map((value, at) => value - stain[at]),
+  );
+  const clear = clearPixels(level, run.seen);
+  const stainOf = stainEstimator(run, clear, sigmaPx);
+  for (const frame of run.frames) {
+    const ofFrame = stainOf(frame);
+    for (let at = 0; at < frame.length; at++) if (run.seen[at]) frame[at] -= ofFrame[at];
+  }
+  return clear;
+}
+
+/** The highest mean of three frames in a row. */
+export function smoothPeak(run: RectifiedRun): FloatImage {
+  const { frames } = run;
+  const peak = new Float32Array(frames[0].length).fill(-Infinity);
+  frames.forEach((frame, index) => {
+    const [before, after] = [frames[index - 1] ?? frame, frames[index + 1] ?? frame];
+    for (let at = 0; at < peak.length; at++) {
+      peak[at] = Math.max(peak[at], (before[at] + frame[at] + after[at]) / 3);
+    }
+  });
+  return gaussianBlur(floatImage(run, peak), 0.7);
+}
+
+function clearPixels({ values, columns }: FloatImage, seen: Uint8Array): Uint8Array {
+  // Vessels only raise a pixel, so the noise is read from the lower values.
+  const [low, middle] = percentiles(
+    values.map((value, at) => (seen[at] ? value : NaN)),
+    [0.08, 0.4],
+  );
+  const limit = middle + (SUSPECT_SDS * (middle - low)) / 1.15;
+  const clear = seen.slice();
+  for (let at = columns; at < values.length - columns; at++) {
+    if (values[at] <= limit) continue;
+    clear[at] = clear[at - 1] = clear[at + 1] = clear[at - columns] = clear[at + columns] = 0;
+  }
+  return clear;
+}
+
+/** The local mean of the clear pixels. */
+function stainEstimator(
+  run: RectifiedRun,
+  clear: Uint8Array,
+  sigmaPx: number,
+): (values: Float32Array) => Float32Array {
+  const masked = floatImage(run);
+  const blur = (values: ArrayLike<number>): FloatImage => {
+    for (let at = 0; at < clear.length; at++) masked.values[at] = clear[at] * values[at];
+    const near = gaussianBlur(shrink(masked, STAIN_SHRINK), sigmaPx / STAIN_SHRINK);
+    const far = gaussianBlur(near, (WIDE_STAIN_SIGMAS * sigmaPx) / STAIN_SHRINK).values;
+    for (let at = 0; at < far.length; at++) near.values[at] += WIDE_STAIN_SHARE * far[at];
+    return near;
+  };
+  const weights = blur(clear).values;
+  return (values) => {
+    const mean = blur(values);
+    for (let at = 0; at < weights.length; at++) mean.values[at] /= weights[at] + 1e-6;
+    return enlarge(mean, STAIN_SHRINK, run).values;
+  };
+}

@@ -1,0 +1,114 @@
+import {
+  addScaled,
+  cross,
+  distance,
+  dot,
+  length,
+  normalise,
+  rayThrough,
+  scale,
+  subtract,
+  triangulate,
+  type Pixel,
+  type Vec3,
+  type View,
+} from '../../../geometry';
+
+/** Even steps of an angle, in radians. */
+export interface Fan {
+  first: number;
+  step: number;
+  count: number;
+}
+
+/**
+ * The epipolar planes of two views. A row is one plane, turned about the line between the sources.
+ * A column is one ray in it, at an angle from that line. A voxel is where two rays of a row cross.
+ */
+export interface Pencil {
+  origin: Vec3;
+  baselineMm: number;
+  /** Unit vectors: from the first source to the second, toward the patient, and across both. */
+  along: Vec3;
+  inward: Vec3;
+  across: Vec3;
+  /** Where the central rays meet. */
+  centre: Vec3;
+  voxelMm: number;
+  rows: Fan;
+  columns: readonly [Fan, Fan];
+}
+
+type Axes = Pick<Pencil, 'along' | 'inward' | 'across'>;
+
+const OUTLINE_STEPS = 16;
+
+export function centreOf([a, b]: readonly [View, View]): Vec3 | null {
+  const middle = (view: View): Pixel => ({ x: (view.columns - 1) / 2, y: (view.rows - 1) / 2 });
+  return triangulate(a, middle(a), b, middle(b))?.point ?? null;
+}
+
+/** The planes that cross both images, `voxelMm` apart at `centre`. */
+export function createPencil(views: readonly [View, View], centre: Vec3, voxelMm: number): Pencil {
+  const origin = views[0].source;
+  const along = normalise(subtract(views[1].source, origin));
+  const toCentre = subtract(centre, origin);
+  const offBaseline = addScaled(toCentre, along, -dot(toCentre, along));
+  const inward = normalise(offBaseline);
+  const axes = { along, inward, across: cross(along, inward) };
+
+  const seen = views.map((view) => samplePixels(view).map((pixel) => anglesOf(axes, view, pixel)));
+  const tilts = seen.map((angles) => angles.map(({ tilt }) => tilt));
+  const rows = fan(
+    Math.max(-Math.PI / 2, ...tilts.map((ofView) => Math.min(...ofView))),
+    Math.min(Math.PI / 2, ...tilts.map((ofView) => Math.max(...ofView))),
+    voxelMm / length(offBaseline),
+  );
+  const [columnsA, columnsB] = seen.map((angles, side) => {
+    const swings = angles.map(({ swing }) => swing);
+    const step = voxelMm / distance(views[side].source, centre);
+    return fan(Math.min(...swings), Math.max(...swings), step);
+  });
+  const baselineMm = distance(origin, views[1].source);
+  return { ...axes, origin, baselineMm, centre, voxelMm, rows, columns: [columnsA, columnsB] };
+}
+
+/** A pixel's column (x) and row (y) in the pencil. */
+export function placeInPencil(pencil: Pencil, side: number, view: View, pixel: Pixel): Pixel {
+  const { tilt, swing } = anglesOf(pencil, view, pixel);
+  const { rows, columns } = pencil;
+  return {
+    x: (swing - columns[side].first) / columns[side].step,
+    y: (tilt - rows.first) / rows.step,
+  };
+}
+
+export const angleAt = ({ first, step }: Fan, index: number): number => first + step * index;
+
+/** Where two rays of one row cross. */
+export function crossingPoint(pencil: Pencil, row: number, columnA: number, columnB: number): Vec3 {
+  const swingA = angleAt(pencil.columns[0], columnA);
+  const swingB = angleAt(pencil.columns[1], columnB);
+  const tilt = angleAt(pencil.rows, row);
+  const depthMm = (pencil.baselineMm * Math.sin(swingB)) / Math.sin(swingB - swingA);
+  const outward = addScaled(scale(pencil.inward, Math.cos(tilt)), pencil.across, Math.sin(tilt));
+  const onBaseline = addScaled(pencil.origin, pencil.along, depthMm * Math.cos(swingA));
+  return addScaled(onBaseline, outward, depthMm * Math.sin(swingA));
+}
+
+function anglesOf(axes: Axes, view: View, pixel: Pixel): { tilt: number; swing: number } {
+  const ray = rayThrough(view, pixel);
+  return {
+    tilt: Math.atan2(dot(ray, axes.across), dot(ray, axes.inward)),
+    swing: Math.acos(dot(ray, axes.along)),
+  };
+}
+
+function samplePixels({ rows, columns }: View): Pixel[] {
+  const shares = Array.from({ length: OUTLINE_STEPS + 1 }, (_, step) => step / OUTLINE_STEPS);
+  return shares.flatMap((y) => shares.map((x) => ({ x: x * (columns - 1), y: y * (rows - 1) })));
+}
+
+function fan(first: number, last: number, step: number): Fan {
+  return { first, step, count: Math.max(0, Math.floor((last - first) / step) + 1) };
+}
