@@ -139,6 +139,23 @@ describe('mask', () => {
   });
 });
 
+it('leaves out the edge of a shifted bone in a run that was stored subtracted', () => {
+  const whole = drawRun([WAVE]);
+  const edge = (row: number): number => (140 - row) * Math.exp(-((row - 140) ** 2) / 4);
+  const frames = whole.frames
+    .slice(3, 8)
+    .map((frame) => frame.map((value, i) => value + edge(Math.floor(i / 160))));
+  const run = { ...whole, frames, timesS: whole.timesS?.slice(3, 8) ?? null, fullestFrame: 4 };
+  expect(detect(run)).toHaveLength(2);
+
+  const tracer = createTracer({ ...run, kind: 'subtracted' }, null);
+  expect(tracer.detect(DEFAULT_ARRIVAL)).toHaveLength(1);
+  const mask = tracer.mask();
+  expect(mask.subarray(130 * 160).includes(255)).toBe(false);
+  const found = WAVE.path.filter(({ x, y }) => mask[Math.round(y) * 160 + x] === 255);
+  expect(found.length).toBeGreaterThan(0.95 * WAVE.path.length);
+});
+
 describe('tracing by hand', () => {
   const apart: Tube = { path: [at(10, 145), at(150, 148)], radiusPx: 2 };
   const tracer = createTracer(drawRun([WAVE, apart]), null);

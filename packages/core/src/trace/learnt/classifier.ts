@@ -8,7 +8,8 @@ import trained from './weights.json';
 
 /** Tells vessels from the bone edges that movement leaves in a run that was stored subtracted. */
 export interface Classifier {
-  mask(): Uint8Array;
+  /** Null without time to go by: the walls of the chosen tracks are then the better mask. */
+  mask(): Uint8Array | null;
   /** The tracks that are vessels, of both the sure and the faint ones. */
   choose(ridges: Ridges): Track[];
 }
@@ -16,7 +17,7 @@ export interface Classifier {
 /** Dice is highest when the threshold is about half of it. */
 const MASK_PROBABILITY = 0.4;
 /** The mean probability that keeps a track that stands out of the noise, or adds a faint one. */
-const TRACK_PROBABILITY = { keep: 0.25, add: 0.6 };
+const TRACK_PROBABILITY = { keep: 0.15, add: 0.5 };
 /** A faint track of fewer points is a stub, whatever it lies on. */
 const MIN_FAINT_POINTS = 12;
 const JUDGED_POINTS = 40;
@@ -33,20 +34,24 @@ export function createClassifier(context: Context): Classifier {
     readFeatures(context, at, activations[0]);
     return predict(layers, activations);
   };
-  const probabilityOf = (track: Track): number => {
+  const meanAlong = (track: Track, valueAt: (at: number) => number): number => {
     const judged = Array.from(spreadIndices(track.length, JUDGED_POINTS), (i) => track[i]);
-    const each = judged.map(({ x, y }) => probabilityAt(Math.round(y) * columns + Math.round(x)));
-    return each.reduce((sum, probability) => sum + probability) / each.length;
+    const each = judged.map(({ x, y }) => valueAt(Math.round(y) * columns + Math.round(x)));
+    return each.reduce((sum, value) => sum + value) / each.length;
   };
+  // A faint track earns nothing by lying on a vessel that is already found.
+  const newAt = (at: number): number => (context.inside[at] ? 0 : probabilityAt(at));
   return {
-    mask: () =>
-      new Uint8Array(values.length).map((_, at) =>
-        probabilityAt(at) > MASK_PROBABILITY ? 255 : 0,
-      ),
+    mask() {
+      if (!context.hasTime) return null;
+      const mask = new Uint8Array(values.length);
+      return mask.map((_, at) => (probabilityAt(at) > MASK_PROBABILITY ? 255 : 0));
+    },
     choose: ({ vessels, faint }) => [
-      ...vessels.filter((track) => probabilityOf(track) > TRACK_PROBABILITY.keep),
+      ...vessels.filter((track) => meanAlong(track, probabilityAt) > TRACK_PROBABILITY.keep),
       ...faint.filter(
-        (track) => track.length >= MIN_FAINT_POINTS && probabilityOf(track) > TRACK_PROBABILITY.add,
+        (track) =>
+          track.length >= MIN_FAINT_POINTS && meanAlong(track, newAt) > TRACK_PROBABILITY.add,
       ),
     ],
   };

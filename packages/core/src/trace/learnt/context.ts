@@ -4,12 +4,14 @@ import {
   gaussianBlur,
   meanOfFrames,
   percentile,
+  sampleBilinear,
   shrink,
   type FloatImage,
 } from '../../image';
 import type { SubtractedRun } from '../../run';
 import { evidenceOf, type Ridges } from '../detect/ridges';
 import type { Scale } from '../detect/scale-space';
+import type { Track } from '../detect/tracks';
 import { forEachNearTrack } from '../disc';
 
 /** The images from which a pixel's features are read. */
@@ -27,6 +29,8 @@ export interface Context {
   nearest: Int32Array;
   /** For each track, what it is like as a whole. */
   trackFeatures: number[][];
+  /** 1 within the tracks that stand out of the noise. */
+  inside: Float32Array;
   /** The share of the surroundings that is vessel. */
   crowding: FloatImage;
   hasTime: boolean;
@@ -36,6 +40,8 @@ export interface Context {
 export const TRACK_REACH_PX = 4;
 /** The unit is this share of the densest vessels' contrast: about a faint twig's. */
 const UNIT_SHARE = 0.03;
+/** A run ends filled if its last frame keeps this share of the vessels' contrast. */
+const FILLED_SHARE = 0.4;
 const PHASE_BLUR_PX = 0.9;
 /** Surroundings are averaged on a grid this much coarser. */
 const COARSE = 4;
@@ -47,7 +53,7 @@ export function buildContext(
   { vessels, faint }: Ridges,
 ): Context {
   const unit = UNIT_SHARE * Math.max(percentile(filling.values, 0.997), run.noise);
-  const frames = run.hasBolus ? run.frames : [filling.values];
+  const frames = endsFilled(run, filling, vessels) ? run.frames : [filling.values];
   const emptiest = frames[0].slice();
   for (const frame of frames) {
     for (let at = 0; at < frame.length; at++) emptiest[at] = Math.min(emptiest[at], frame[at]);
@@ -100,7 +106,16 @@ export function buildContext(
     wallPx,
     nearest,
     trackFeatures,
+    inside,
     crowding,
     hasTime,
   };
+}
+
+/** The model knows only runs that stop in the arterial phase. Any other is shown to it as a still. */
+function endsFilled(run: SubtractedRun, filling: FloatImage, vessels: readonly Track[]): boolean {
+  const total = (image: FloatImage): number =>
+    vessels.flat().reduce((sum, { x, y }) => sum + sampleBilinear(image, x, y), 0);
+  const last = floatImage(run, run.frames[run.frames.length - 1]);
+  return run.hasBolus && total(last) > FILLED_SHARE * total(filling);
 }
