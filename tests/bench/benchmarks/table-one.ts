@@ -1,5 +1,6 @@
 import { fractalTree } from '@vessel3d/core/phantom';
 import {
+  DEFAULT_RECONSTRUCTION,
   reconstructLikelihood,
   type ReconstructionSettings as Settings,
 } from '@vessel3d/core/reconstruct';
@@ -13,6 +14,8 @@ import { mean, percent, type Report } from '../support/report';
 
 const LEAST_REMOVED = 0.993;
 const LEAST_COVERED = 0.85;
+/** The other variants take ten times as long as the default, so they see only this many trees. */
+const TREES_FOR_VARIANTS = 16;
 
 /** Table I as printed: ghosts without constraints, % removed, centerline voxels, % above 0.4. */
 const PAPER: Record<string, readonly number[]> = {
@@ -40,7 +43,7 @@ interface Outcome extends GhostCount {
 interface Measured {
   unconstrainedGhosts: number;
   centerlineVoxels: number;
-  /** The first is the product's default. */
+  byDefault: Outcome;
   variants: [name: string, outcome: Outcome][];
 }
 
@@ -50,7 +53,7 @@ export const tableOne: Benchmark = {
   run(report, data) {
     const groups = new Map<string, Measured[]>();
     for (const levels of [1, 2, 3] as const) {
-      groups.set(`Fractal ${levels}`, [measure(fractalTree({ levels, seed: 1 }))]);
+      groups.set(`Fractal ${levels}`, [measure(fractalTree({ levels, seed: 1 }), true)]);
     }
     if (!data) {
       print(report, groups);
@@ -61,11 +64,14 @@ export const tableOne: Benchmark = {
       const files = bravaSubjects(data).flatMap((subject) =>
         SIDES.map((side) => bravaFile(data, subject, side, artery.toLowerCase())),
       );
-      groups.set(artery, files.map(readTree).map(measure));
+      groups.set(
+        artery,
+        files.map((file, n) => measure(readTree(file), n < TREES_FOR_VARIANTS)),
+      );
     }
     print(report, groups);
     for (const artery of arteries) {
-      const { removed, above06 } = meanOutcome(groups.get(artery) ?? [], 0);
+      const { removed, above06 } = meanOutcome((groups.get(artery) ?? []).map((t) => t.byDefault));
       report.target(
         `${artery}: at least ${percent(LEAST_REMOVED)} of ghosts removed and ${percent(LEAST_COVERED, 0)} above 0.6`,
         `${percent(removed, 2)} and ${percent(above06)}`,
@@ -75,7 +81,7 @@ export const tableOne: Benchmark = {
   },
 };
 
-function measure(anywhere: VesselTree): Measured {
+function measure(anywhere: VesselTree, withVariants: boolean): Measured {
   const tree = centred(anywhere);
   const views = annotatePerfectly(tree);
   const counter = new GhostCounter(tree);
@@ -86,7 +92,6 @@ function measure(anywhere: VesselTree): Measured {
     );
   };
   const byMaximum = count({ distanceRule: 'maximum', constraints: NONE });
-  const byAverage = count({ distanceRule: 'average', constraints: NONE });
   const against = (before: GhostCount, after: GhostCount): Outcome => ({
     ...after,
     removed: before.ghosts ? 1 - after.ghosts / before.ghosts : 1,
@@ -96,24 +101,28 @@ function measure(anywhere: VesselTree): Measured {
       name + suffix,
       against(byMaximum, count({ distanceRule: 'maximum', constraints }, pointwise)),
     ]);
+  const variants = (): Measured['variants'] => [
+    ...each('', false),
+    [
+      'All three, average rule',
+      against(
+        count({ distanceRule: 'average', constraints: NONE }),
+        count({ distanceRule: 'average', constraints: ALL }),
+      ),
+    ],
+    ...each(', pointwise', true),
+    ["The paper's loop", against(byMaximum, counter.count(paperLoop(views, counter.grid)))],
+  ];
   return {
     unconstrainedGhosts: byMaximum.ghosts,
     centerlineVoxels: counter.centerlineVoxels,
-    variants: [
-      ...each('', false),
-      [
-        'All three, average rule',
-        against(byAverage, count({ distanceRule: 'average', constraints: ALL })),
-      ],
-      ...each(', pointwise', true),
-      ["The paper's loop", against(byMaximum, counter.count(paperLoop(views, counter.grid)))],
-    ],
+    byDefault: against(byMaximum, count(DEFAULT_RECONSTRUCTION)),
+    variants: withVariants ? variants() : [],
   };
 }
 
-function meanOutcome(trees: readonly Measured[], variant: number): Omit<Outcome, 'ghosts'> {
-  const of = (figure: keyof Outcome): number =>
-    mean(trees.map(({ variants }) => variants[variant][1][figure]));
+function meanOutcome(outcomes: readonly Outcome[]): Omit<Outcome, 'ghosts'> {
+  const of = (figure: keyof Outcome): number => mean(outcomes.map((outcome) => outcome[figure]));
   return { removed: of('removed'), above06: of('above06'), above04: of('above04') };
 }
 
@@ -123,7 +132,7 @@ function print(report: Report, groups: ReadonlyMap<string, Measured[]>): void {
   report.table([
     ['Trees', 'Ghosts, unconstrained', 'Removed', 'Centerline voxels', 'Above 0.4', 'Above 0.6'],
     ...[...groups].map(([name, trees]) => {
-      const { removed, above04, above06 } = meanOutcome(trees, 0);
+      const { removed, above04, above06 } = meanOutcome(trees.map((tree) => tree.byDefault));
       return [
         `${name} (${trees.length})`,
         `${whole(mean(trees.map((tree) => tree.unconstrainedGhosts)))} (${whole(PAPER[name][0])})`,
@@ -134,14 +143,16 @@ function print(report: Report, groups: ReadonlyMap<string, Measured[]>): void {
       ];
     }),
   ]);
-  report.note('Ghosts removed / centerline above 0.6, in %. Pointwise: no pooling along vessels.');
-  const all = [...groups.values()];
+  report.note(
+    `Ghosts removed / centerline above 0.6, in %, on up to ${TREES_FOR_VARIANTS} trees a group. Pointwise: no pooling.`,
+  );
+  const all = [...groups.values()].map((trees) => trees.slice(0, TREES_FOR_VARIANTS));
   report.table([
     ['Constraints', ...groups.keys()],
     ...all[0][0].variants.map(([name], variant) => [
       name,
       ...all
-        .map((trees) => meanOutcome(trees, variant))
+        .map((trees) => meanOutcome(trees.map(({ variants }) => variants[variant][1])))
         .map(
           ({ removed, above06 }) => `${(100 * removed).toFixed(2)} / ${(100 * above06).toFixed(1)}`,
         ),

@@ -6,9 +6,10 @@ import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/reconstruct';
 import { readRun } from '@vessel3d/dicom/file';
 import { findPairs, identify } from '@vessel3d/dicom/read';
 
-/** What the Reconstruct button does with two runs and nothing drawn. */
+/** The likelihood method on two runs with nothing drawn, as the viewer runs it. */
 export async function reconstructFiles(files: readonly string[]): Promise<Reconstruction> {
   const read = await Promise.all(files.map((file) => readRun(readFileSync(file), basename(file))));
+  const pipeline = new Pipeline();
   for (const { run } of read) pipeline.addRun(run);
   const datasets = read.map(({ dataset }) => dataset);
   const input = createCase(
