@@ -1,4 +1,5 @@
 import { pixelDistance, type ImageSize, type Pixel } from '../geometry';
+import { median } from '../image';
 import type { Ridges } from './detect/ridges';
 import type { Track } from './detect/tracks';
 import { forEachNearTrack } from './disc';
@@ -9,7 +10,9 @@ export interface CostMap extends ImageSize {
   costs: Uint8Array;
 }
 
-const COST = { crest: 2, faintCrest: 5, wall: 14, outside: 30 };
+const COST = { densestCrest: 4, faintestCrest: 40, wallPerCrest: 3, outside: 150 };
+/** A crest's cost grows with this power of its faintness, so that a twig is no short cut. */
+const FAINTNESS_POWER = 0.6;
 /** A path may leave the vessels for this many pixels in a row, as at a fork or a patchy filling. */
 const MAX_GAP_PX = 10;
 /** A click is pulled onto a crest from this far outside the vessel's wall. */
@@ -22,13 +25,17 @@ const STEPS = [-1, 0, 1].flatMap((dy) =>
 
 export function buildCostMap(size: ImageSize, { vessels, faint }: Ridges): CostMap {
   const costs = new Uint8Array(size.rows * size.columns).fill(COST.outside);
-  const paint = (track: Track, crestCost: number): void =>
+  const tracks = [...vessels, ...faint];
+  const heights = tracks.map((track) => median(track.map(({ height }) => height)));
+  const densest = Math.max(...heights.slice(0, Math.max(vessels.length, 1)));
+  tracks.forEach((track, i) => {
+    const faintness = Math.max(densest / heights[i], 1) ** FAINTNESS_POWER;
+    const crestCost = Math.min(COST.densestCrest * faintness, COST.faintestCrest);
     forEachNearTrack(size, track, 0, (at, distancePx, radiusPx) => {
       const share = Math.max(0, distancePx - 0.5) / radiusPx;
-      costs[at] = Math.min(costs[at], Math.ceil(crestCost + share * (COST.wall - crestCost)));
+      costs[at] = Math.min(costs[at], Math.ceil(crestCost * (1 + share * (COST.wallPerCrest - 1))));
     });
-  for (const track of vessels) paint(track, COST.crest);
-  for (const track of faint) paint(track, COST.faintCrest);
+  });
   return { rows: size.rows, columns: size.columns, costs };
 }
 

@@ -168,6 +168,16 @@ describe('tracing by hand', () => {
     expect(Math.max(...offsetsFrom(WAVE, path))).toBeLessThan(0.6);
   });
 
+  it('stays on a wide vessel where a twig offers a short cut', () => {
+    const arch = Array.from({ length: 31 }, (_, i) =>
+      at(20 + 4 * i, 110 - 55 * Math.sin(i / 9.55)),
+    );
+    const wide: Tube = { path: arch, radiusPx: 6 };
+    const run = drawRun([wide, { path: [arch[3], arch[27]], radiusPx: 1 }], { isStill: true });
+    const path = createTracer(run, 0.25).snap(arch[1], arch[29]) ?? [at(0, 0)];
+    expect(Math.max(...offsetsFrom(wide, path))).toBeLessThan(2);
+  });
+
   it('can keep the start where it is', () => {
     expect(tracer.snap(from, to, { keepStart: true })?.[0]).toEqual(from);
   });
