@@ -15,7 +15,7 @@ import { ViewingSection } from './viewing/ViewingSection';
 export function startDsa(session: Session): void {
   registerTools(session.host);
   session.sections.push(RunsSection, ViewingSection, TracingSection);
-  addCornerItem(session.host, 'topRight', 'vessel3d-plane', (viewportId) => (
+  addCornerItem(session.host, 'vessel3d-plane', (viewportId) => (
     <InSession>
       <InCase>
         <PlaneCorner viewportId={viewportId} />

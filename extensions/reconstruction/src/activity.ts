@@ -15,7 +15,7 @@ export interface Outcome {
 export interface Activity {
   settings: ReconstructionSettings;
   running: {
-    step: StepName | 'loading' | 'showing';
+    step: StepName | 'loading';
     share: number;
     cancel: AbortController;
   } | null;

@@ -43,22 +43,19 @@ export function cancelReconstruction(open: OpenCase): void {
 
 async function computeResult(
   open: OpenCase,
-  announce: (step: StepName | 'showing', share: number) => void,
+  announce: (step: StepName, share: number) => void,
 ): Promise<void> {
   const { settings } = activityOf(open).getState();
   const started = open.work;
   const input = open.toCase();
-  const { case: output, volume } = await open.compute((worker) =>
-    worker.reconstruct(input, settings, proxy(announce)),
+  const { output, object, shown } = await open.compute((worker) =>
+    worker.reconstruct(input, settings, open.sources, proxy(announce)),
   );
-  if (!output.result) throw new Error('The pipeline returned no result');
   const { report } = output.result;
-  announce('showing', 0.97);
-  const object = await open.compute((worker) => worker.writeVolume(volume, open.sources, report));
-  announce('showing', 1);
+  announce('checking', 1);
 
   open.edit((work) => withDetectedLines(work, output));
-  addDerivedVolume(open, volume, object);
+  addDerivedVolume(open, shown, object);
   activityOf(open).setState({ showsVolume: true });
   const basis = withDetectedLines(started, output);
   open.store.setState({

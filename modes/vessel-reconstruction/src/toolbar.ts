@@ -22,7 +22,7 @@ function vesselButton(tool: Exclude<keyof typeof TOOLS, 'overlay'>, icon: string
 
 const BUTTONS: ToolbarButton[] = [
   vesselButton('centerline', 'icon-tool-livewire'),
-  vesselButton('freehand', 'tool-freehand'),
+  vesselButton('freehand', 'icon-tool-freehand-roi'),
   vesselButton('edit', 'tool-annotate'),
   vesselButton('radius', 'tool-bidirectional'),
   vesselButton('region', 'tool-circle'),

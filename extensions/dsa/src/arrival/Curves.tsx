@@ -34,7 +34,7 @@ export function Curves(): ReactElement {
     id: 'pointer',
     name: text.pointer,
     colour: POINTER_COLOUR,
-    figures: pointed?.figures,
+    ...pointed,
   };
   const lines = [
     {

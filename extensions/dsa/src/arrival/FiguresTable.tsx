@@ -1,23 +1,35 @@
-import { QUANTITIES, relativeFigures, type CurveFigures, type Quantity } from '@vessel3d/core/run';
+import { QUANTITIES, relativeFigures, type Quantity } from '@vessel3d/core/run';
 import { strings } from '@vessel3d/host/strings';
+import type { MeasuredCurve } from '@vessel3d/host/worker';
 import type { ReactElement } from 'react';
-import { formatFigure, isTime } from './quantities';
+import { boundOf, formatFigure, isTime } from './quantities';
 
 const text = strings.arrival;
 
+type Measured = Pick<MeasuredCurve, 'figures' | 'limits'>;
+
 interface TableProps {
-  columns: readonly { id: string; name: string; colour: string; figures?: CurveFigures }[];
+  columns: readonly ({ id: string; name: string; colour: string } & Partial<Measured>)[];
   /** With one, times are differences from it and amounts are ratios to it. */
-  reference?: { name: string; figures: CurveFigures };
+  reference?: Measured & { name: string };
+}
+
+function cell(
+  quantity: Quantity,
+  { figures, limits }: Partial<Measured>,
+  reference?: Measured,
+): string {
+  const value =
+    (figures && reference ? relativeFigures(figures, reference.figures) : figures)?.[quantity] ??
+    null;
+  const figure = formatFigure(quantity, value);
+  if (value === null || !limits) return figure;
+  if (!reference) return boundOf(quantity, limits) + figure;
+  const isRough = boundOf(quantity, limits) || boundOf(quantity, reference.limits);
+  return `${isRough && '≈'}${isTime(quantity) ? (value > 0 ? '+' : '') : '×'}${figure}`;
 }
 
 export function FiguresTable({ columns, reference }: TableProps): ReactElement {
-  function cell(figures: CurveFigures | undefined, quantity: Quantity): string {
-    if (!figures || !reference) return formatFigure(quantity, figures?.[quantity] ?? null);
-    const value = relativeFigures(figures, reference.figures)[quantity];
-    const sign = value === null ? '' : isTime(quantity) ? (value > 0 ? '+' : '') : '×';
-    return sign + formatFigure(quantity, value);
-  }
   return (
     <div className="v3d-scrolls-sideways">
       <table
@@ -42,8 +54,8 @@ export function FiguresTable({ columns, reference }: TableProps): ReactElement {
                   ? text.inSeconds(text.quantities[quantity])
                   : text.quantities[quantity]}
               </th>
-              {columns.map(({ id, figures }) => (
-                <td key={id}>{cell(figures, quantity)}</td>
+              {columns.map((column) => (
+                <td key={column.id}>{cell(quantity, column, reference)}</td>
               ))}
             </tr>
           ))}

@@ -40,13 +40,17 @@ export function regionsCsv(
     'time_s',
     'density',
     ...names,
+    'filled_at_start',
+    'cut_short',
     'reference',
     ...names.map((name) => `relative_${name}`),
   ];
-  const rows = regions.flatMap(({ name, runId, curve, figures }) => {
+  const rows = regions.flatMap(({ name, runId, curve, figures, limits }) => {
     const relative = reference && relativeFigures(figures, reference.figures);
     const summary = [
       ...QUANTITIES.map((quantity) => figures[quantity]),
+      Number(limits.filledAtStart),
+      Number(limits.cutShort),
       reference?.name ?? null,
       ...QUANTITIES.map((quantity) => relative?.[quantity] ?? null),
     ];

@@ -25,6 +25,7 @@ export async function measureDisc(
         ...measured.curve,
         timesS: measured.curve.timesS.map((timeS) => timeS + view.startS),
       },
+      limits: measured.limits,
       figures: delayed(measured.figures, view.startS),
     }
   );

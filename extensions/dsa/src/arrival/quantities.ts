@@ -1,4 +1,4 @@
-import type { CurveFigures, Quantity } from '@vessel3d/core/run';
+import type { CurveFigures, CurveLimits, Quantity } from '@vessel3d/core/run';
 
 /** A moment on the clock, as opposed to a duration or an amount. */
 export function isInstant(quantity: Quantity): boolean {
@@ -18,4 +18,11 @@ export function delayed(figures: CurveFigures, byS: number): CurveFigures {
 export function formatFigure(quantity: Quantity, value: number | null): string {
   if (value === null) return '–';
   return isTime(quantity) ? value.toFixed(2) : String(Number(value.toPrecision(3)));
+}
+
+/** Where the frames miss part of the bolus, the sign that makes a bound of a figure. */
+export function boundOf(quantity: Quantity, { filledAtStart, cutShort }: CurveLimits): string {
+  if (quantity === 'arrivalS' && filledAtStart) return '≤';
+  if (quantity === 'area' && filledAtStart) return '≥';
+  return cutShort && (quantity === 'arrivalS' || !isTime(quantity)) ? '≥' : '';
 }

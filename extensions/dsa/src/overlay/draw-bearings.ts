@@ -41,7 +41,7 @@ export function drawScaleBar(layer: SvgLayer, known: KnownGeometry, canvas: Imag
     mmPerPixel && BAR_LENGTHS_MM.find((mm) => (mm / mmPerPixel) * layer.zoom <= LONGEST_BAR);
   if (!lengthMm) return;
   const length = (lengthMm / mmPerPixel) * layer.zoom;
-  const [x, y] = [canvas.columns / 2, canvas.rows - MARGIN - 20];
+  const [x, y] = [canvas.columns / 2, canvas.rows - 6];
   layer.canvasPath('scale-bar', `M${x - length / 2} ${y - 4}v4h${length}v-4`);
-  layer.text('scale-label', '', { x, y: y - 8 }, strings.viewing.millimetres(lengthMm));
+  layer.text('scale-label', '', { x, y: y - 5 }, strings.viewing.millimetres(lengthMm));
 }

@@ -1,13 +1,17 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
+import { isProjectionRun } from '@vessel3d/dicom/read';
 import { strings } from '@vessel3d/host/strings';
 import { useDisplaySetIn } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 
-/** OHIF's own corner gives the series' name; this adds what the name implies. */
+/** Names what a viewport shows where that is not a run, and marks our volumes as research. */
 export function VolumeCorner({ viewportId }: { viewportId: string }): ReactElement | null {
-  const description = useDisplaySetIn(viewportId)?.instances[0]?.SeriesDescription;
-  const isOurs = typeof description === 'string' && description.startsWith(RESEARCH_LABEL);
-  return isOurs ? (
+  const instance = useDisplaySetIn(viewportId)?.instances[0];
+  const description = instance?.SeriesDescription;
+  if (!instance || isProjectionRun(instance) || typeof description !== 'string') return null;
+  return description.startsWith(RESEARCH_LABEL) ? (
     <div className="v3d-plate v3d-warning">{strings.reconstruction.notForDiagnosis}</div>
-  ) : null;
+  ) : (
+    <div className="v3d-plate">{description}</div>
+  );
 }

@@ -1,15 +1,14 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
-import type { Volume } from '@vessel3d/core/reconstruct';
+import { STORED_FOR_ONE } from '@vessel3d/core/reconstruct';
 import type { Dataset } from '@vessel3d/dicom/read';
 import type { DicomObject } from '@vessel3d/dicom/write';
-import { createComputedStack } from '@vessel3d/host/images';
+import { createComputedStack, volumeIdOf } from '@vessel3d/host/images';
 import { onAbort, type DisplaySet, type Host } from '@vessel3d/host/ohif';
 import type { OpenCase } from '@vessel3d/host/session';
+import type { ShownVolume } from '@vessel3d/host/worker';
 
 const X_RAY_3D_ANGIOGRAPHIC = '1.2.840.10008.5.1.4.1.1.13.1.1';
 
-/** As in the saved object, so that one window and one 3D preset serve both. */
-export const STORED_FOR_ONE = 1000;
 const WINDOW = { centre: STORED_FOR_ONE / 2, width: STORED_FOR_ONE };
 
 /** After any series that a scanner makes. */
@@ -19,7 +18,7 @@ const SERIES_NUMBER = 9001;
 const inMemory = new Map<string, { displaySet: DisplaySet; release(): void }>();
 
 /** Adds the volume to the viewer as a series, one axial image for each slice. */
-export function addDerivedVolume(open: OpenCase, volume: Volume, object: DicomObject): void {
+export function addDerivedVolume(open: OpenCase, volume: ShownVolume, object: DicomObject): void {
   const { host } = open;
   const [columns, rows, count] = volume.size;
   const stack = createComputedStack(host.cornerstone, {
@@ -27,7 +26,8 @@ export function addDerivedVolume(open: OpenCase, volume: Volume, object: DicomOb
     columns,
     count,
     window: WINDOW,
-    pixels: (slice) => Promise.resolve(storedSlice(volume, slice)),
+    pixels: (slice) =>
+      Promise.resolve(volume.stored.subarray(slice * rows * columns, (slice + 1) * rows * columns)),
     metadata: (type, slice) => metadataOf(type, instances[slice], volume),
   });
   const series = describeSeries(open, volume, object);
@@ -46,6 +46,7 @@ export function addDerivedVolume(open: OpenCase, volume: Volume, object: DicomOb
   const [displaySet] = host.services.displaySetService.makeDisplaySets(instances, {
     madeInClient: true,
   });
+  Object.assign(displaySet, { thumbnailSrc: thumbnailUrl(volume.thumbnail) });
   inMemory.set(object.sopInstanceUid, { displaySet, release: stack.release });
   onAbort(open.session.signal, () => forget(host, object.sopInstanceUid));
 }
@@ -72,24 +73,24 @@ function forget({ cornerstone: { cache } }: Host, volumeUid: string): void {
   const held = inMemory.get(volumeUid);
   if (!held) return;
   inMemory.delete(volumeUid);
-  const volume = cache
-    .getVolumes()
-    .find(({ volumeId }) => volumeId.endsWith(held.displaySet.displaySetInstanceUID));
-  if (volume) cache.removeVolumeLoadObject(volume.volumeId);
+  const volumeId = volumeIdOf(held.displaySet);
+  if (cache.getVolume(volumeId)) cache.removeVolumeLoadObject(volumeId);
   held.release();
 }
 
-function storedSlice({ size: [columns, rows], values }: Volume, slice: number): Uint16Array {
-  const stored = new Uint16Array(columns * rows);
-  const start = slice * stored.length;
-  for (let at = 0; at < stored.length; at++)
-    stored[at] = Math.round(values[start + at] * STORED_FOR_ONE);
-  return stored;
+/** Square, as the series list's thumbnails are. */
+function thumbnailUrl(image: ImageData): string {
+  const side = Math.max(image.width, image.height);
+  const canvas = Object.assign(document.createElement('canvas'), { width: side, height: side });
+  canvas
+    .getContext('2d', { alpha: false })
+    ?.putImageData(image, (side - image.width) >> 1, (side - image.height) >> 1);
+  return canvas.toDataURL();
 }
 
 function describeSeries(
   open: OpenCase,
-  { size: [Columns, Rows], voxelMm }: Volume,
+  { size: [Columns, Rows], voxelMm }: ShownVolume,
   object: DicomObject,
 ): Dataset {
   const {
@@ -127,7 +128,7 @@ function describeSeries(
   };
 }
 
-function metadataOf(type: string, instance: Dataset, { voxelMm }: Volume): unknown {
+function metadataOf(type: string, instance: Dataset, { voxelMm }: ShownVolume): unknown {
   switch (type) {
     case 'instance':
       return instance;

@@ -1,4 +1,5 @@
-import { hang, isOnScreen, listen, onAbort, type Host } from '@vessel3d/host/ohif';
+import { preloadVolume } from '@vessel3d/host/images';
+import { hang, isOnScreen, listen, onAbort, type DisplaySet, type Host } from '@vessel3d/host/ohif';
 import type { OpenCase } from '@vessel3d/host/session';
 import { activityOf } from '../activity';
 import { findVolume, removeDerivedVolume } from './derived-volume';
@@ -7,15 +8,24 @@ import { findVolume, removeDerivedVolume } from './derived-volume';
 export function showResult(open: OpenCase): void {
   const { host } = open;
   const activity = activityOf(open);
-  function layOut(): void {
+  function wantedVolume(): DisplaySet | undefined {
     const { result } = open.store.getState();
-    const volume =
-      result && activity.getState().showsVolume ? findVolume(host, result.volumeUid) : undefined;
+    return result && activity.getState().showsVolume
+      ? findVolume(host, result.volumeUid)
+      : undefined;
+  }
+  async function hangWhenLoaded(): Promise<void> {
+    const volume = wantedVolume();
+    if (volume) await preloadVolume(host, volume, open.signal);
+    if (open.signal.aborted || volume !== wantedVolume()) return;
     hang(
       host,
       open.runs.map((run) => run.displaySet),
       volume,
     );
+  }
+  function layOut(): void {
+    hangWhenLoaded().catch((error: unknown) => open.report(error));
   }
   open.watch(activity, (now, before) => now.showsVolume !== before.showsVolume && layOut());
   open.watch(open.store, (now, before) => {

@@ -68,7 +68,12 @@ function place(
     return `${description.name}: the C-arm moves during this run; choose a run from a fixed direction`;
   }
   const geometry = resolveGeometry(description.geometry, caseView.geometry);
-  if (!geometry.complete) return `${description.name}: ${geometry.problems.join(', ')}`;
+  if (!geometry.complete) {
+    const faults = description.problems.length
+      ? ` (in the header: ${description.problems.join('; ')})`
+      : '';
+    return `${description.name}: ${geometry.problems.join(', ')}${faults}`;
+  }
   const view = createView(geometry.complete, description);
   return obstacleToAnnotation(annotation, description) ?? { caseView, description, geometry, view };
 }

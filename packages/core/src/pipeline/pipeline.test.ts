@@ -48,13 +48,9 @@ describe('analyse', () => {
     expect(rescaled.tracer === first.tracer).toBe(false);
   });
 
-  test('forgets the runs that are not kept', () => {
-    const pipeline = loaded();
-    pipeline.keepOnly(['b']);
-    expect([pipeline.hasRun('a'), pipeline.hasRun('b')]).toEqual([false, true]);
-    expect(() => pipeline.analyse(frontal)).toThrow('not loaded');
+  test('refuses a run that it was not given', () => {
+    expect(() => new Pipeline().analyse(frontal)).toThrow('not loaded');
   });
-});
 
 describe('reconstruct', () => {
   const pipeline = loaded();

@@ -15,15 +15,6 @@ export class Pipeline {
     this.runs.set(run.description.id, new RunAnalyses(run));
   }
 
-  hasRun(id: string): boolean {
-    return this.runs.has(id);
-  }
-
-  /** Frees every other run, with all that was computed from it. */
-  keepOnly(ids: readonly string[]): void {
-    for (const id of this.runs.keys()) if (!ids.includes(id)) this.runs.delete(id);
-  }
-
   /** The same object until the view's subtraction settings or scale change. */
   analyse(view: CaseView): RunAnalysis {
     const analyses = this.runs.get(view.runId);

@@ -1,6 +1,6 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import type { Report } from '@vessel3d/core/case';
-import type { Volume } from '@vessel3d/core/reconstruct';
+import { STORED_FOR_ONE, storedValues, type Volume } from '@vessel3d/core/reconstruct';
 import type { Dataset } from '../read';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { CODES } from './codes';
@@ -18,8 +18,6 @@ import {
 import { createUid } from './uid';
 import { LONG_STRING, validLines, validString } from './valid-text';
 
-/** The stored value of a voxel of 1. */
-const FULL_VALUE = 1000;
 /** After any series that a scanner numbers. */
 const SERIES_NUMBER = 9001;
 
@@ -55,7 +53,7 @@ export function writeVolume(
   report: Report,
 ): DicomObject {
   const [columns, rows] = volume.size;
-  const stored = toStored(volume);
+  const stored = storedValues(volume);
   const references = referencesTo(sources);
   const heading = `${RESEARCH_LABEL}, not for diagnosis. Method: ${report.method}.`;
   return encode('volume', 'volume.dcm', {
@@ -76,17 +74,6 @@ export function writeVolume(
     ContrastBolusAgentSequence: CONTRAST_AGENT,
     SharedFunctionalGroupsSequence: sharedGroups(volume, stored, references),
   });
-}
-
-function toStored({ size, values }: Volume): Uint16Array<ArrayBuffer> {
-  if (!values.length || values.length !== size[0] * size[1] * size[2]) {
-    throw new Error(`A volume of ${size.join(' x ')} voxels cannot hold ${values.length} values`);
-  }
-  const stored = new Uint16Array(values.length);
-  for (let at = 0; at < values.length; at++) {
-    stored[at] = Math.round(Math.min(1, Math.max(0, values[at])) * FULL_VALUE);
-  }
-  return stored;
 }
 
 function greatestOf(values: Uint16Array): number {
@@ -119,7 +106,7 @@ function sharedGroups(
   stored: Uint16Array,
   references: readonly Reference[],
 ): Attributes {
-  const brightest = greatestOf(stored) || FULL_VALUE;
+  const brightest = greatestOf(stored) || STORED_FOR_ONE;
   return {
     PixelMeasuresSequence: {
       PixelSpacing: [voxelMm, voxelMm],

@@ -1,1 +1,2 @@
 export * from './computed-stack';
+export * from './load-images';

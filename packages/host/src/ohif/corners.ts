@@ -2,23 +2,43 @@ import type { ReactElement, ReactNode } from 'react';
 import { foreignRoot } from './foreign-root';
 import type { Host } from './host';
 
-type Corner = 'topLeft' | 'topRight' | 'bottomLeft' | 'bottomRight';
+interface CornerItem {
+  condition?(props: { displaySet?: { isReconstructable?: boolean } }): unknown;
+}
 
-/** Adds content of ours to one corner of every viewport, for as long as the mode lasts. */
+/** Makes room in the small viewports beside a volume: ours replaces OHIF's top text, and volumes get none. */
+export function clearCorners({ services: { customizationService } }: Host): void {
+  function forImagesOnly(id: string): object {
+    const items = (customizationService.getCustomization(id) as CornerItem[]).map(
+      (item): CornerItem => ({
+        ...item,
+        condition: (props) =>
+          !props.displaySet?.isReconstructable && (item.condition?.(props) ?? true),
+      }),
+    );
+    return { [id]: { $set: items } };
+  }
+  customizationService.setCustomizations({
+    'viewportOverlay.topLeft': { $set: [] },
+    ...forImagesOnly('viewportOverlay.bottomLeft'),
+    ...forImagesOnly('viewportOverlay.bottomRight'),
+  });
+}
+
+/** Adds content of ours to the top left of every viewport, for as long as the mode lasts. */
 export function addCornerItem(
   host: Host,
-  corner: Corner,
+
   id: string,
   render: (viewportId: string) => ReactNode,
 ): void {
   const roots = new Map<string, ReactElement>();
   function contentF({ viewportId }: { viewportId: string }): ReactElement {
-    const root =
-      roots.get(viewportId) ?? foreignRoot(() => Promise.resolve(render(viewportId)), 'v3d-corner');
+    const root = roots.get(viewportId) ?? foreignRoot(() => Promise.resolve(render(viewportId)));
     roots.set(viewportId, root);
     return root;
   }
   host.services.customizationService.setCustomizations({
-    [`viewportOverlay.${corner}`]: { $push: [{ id, contentF }] },
+    'viewportOverlay.topLeft': { $push: [{ id, contentF }] },
   });
 }

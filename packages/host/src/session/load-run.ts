@@ -1,49 +1,26 @@
+import type { Types } from '@cornerstonejs/core';
 import { InputError } from '@vessel3d/core/basics';
 import type { Run, RunDescription, StoredPixels } from '@vessel3d/core/run';
 import { describeRun, type Dataset } from '@vessel3d/dicom/read';
+import { FrameError, loadImages } from '../images';
 import { retrieveBulkData, type Host } from '../ohif';
 import { strings } from '../strings';
 import type { StudyRun } from './study-runs';
 
-/** As many as a browser sends to one server at once. */
-const FRAMES_AT_ONCE = 6;
-
-/** Gets a run's stored values through the viewer's own loader. If one frame fails, all do. */
+/** Gets a run's stored values through the viewer's own loader. */
 export async function loadRun(host: Host, run: StudyRun, signal: AbortSignal): Promise<Run> {
   const { name, frameCount } = run.description;
-  const imageIds = host.dataSource.getImageIdsForDisplaySet(run.displaySet);
-  if (imageIds.length !== frameCount) throw new InputError(strings.runs.frameCountDiffers(name));
-  if (frameCount > 1) {
-    // One request for the whole run, where the host can do that.
-    await host.dataSource.retrieve.prefetchInstanceFrames?.({
-      instance: run.dataset,
-      imageId: imageIds[0],
-    }).done;
-  }
-  const frames: StoredPixels[] = [];
-  for (let first = 0; first < frameCount; first += FRAMES_AT_ONCE) {
-    signal.throwIfAborted();
-    const batch = imageIds.slice(first, first + FRAMES_AT_ONCE);
-    frames.push(
-      ...(await Promise.all(
-        batch.map((id, offset) => loadFrame(host, id, run.description, first + offset)),
-      )),
-    );
-  }
+  const images = await loadImages(host, run.displaySet, signal).catch((error: unknown) => {
+    throw error instanceof FrameError
+      ? new InputError(strings.runs.frameFailed(name, error.frameNumber))
+      : error;
+  });
+  if (images.length !== frameCount) throw new InputError(strings.runs.frameCountDiffers(name));
+  const frames = images.map((image, frame) => storedValues(image, run.description, frame));
   return { description: await withLookUpTable(host, run), frames };
 }
 
-async function loadFrame(
-  host: Host,
-  imageId: string,
-  run: RunDescription,
-  frame: number,
-): Promise<StoredPixels> {
-  const image = await host.cornerstone.imageLoader
-    .loadAndCacheImage(imageId)
-    .catch((cause: unknown) => {
-      throw new InputError(strings.runs.frameFailed(run.name, frame + 1), { cause });
-    });
+function storedValues(image: Types.IImage, run: RunDescription, frame: number): StoredPixels {
   const pixels = image.getPixelData() as StoredPixels;
   if (pixels.length !== run.rows * run.columns)
     throw new InputError(strings.runs.notGrey(run.name, frame + 1));
@@ -62,7 +39,7 @@ async function withLookUpTable(
 ): Promise<RunDescription> {
   const item = [dataset.ModalityLUTSequence].flat()[0] as Dataset | undefined;
   const address = item?.LUTData as { BulkDataURI?: string } | undefined;
-  if (description.intensity.scale === 'log' || !address?.BulkDataURI) return description;
+  if (!address?.BulkDataURI) return description;
   const table = await retrieveBulkData(host, displaySet.StudyInstanceUID, {
     BulkDataURI: address.BulkDataURI,
   });

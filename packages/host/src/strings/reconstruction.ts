@@ -10,10 +10,9 @@ export const reconstruction = {
     detecting: 'Detecting vessels',
     matching: 'Matching the planes',
     checking: 'Checking against the images',
-    showing: 'Preparing the volume',
   },
   result: 'Result',
-  notForDiagnosis: 'Not for diagnosis',
+  notForDiagnosis: 'Research, not for diagnosis',
   caveat: 'Two views cannot prove depth: some of what is shown may not exist.',
   explained: (shares: readonly string[]): string =>
     `Accounts for ${shares.join(' and ')} of the planes' contrast.`,

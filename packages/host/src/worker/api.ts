@@ -5,18 +5,22 @@ import type { ReconstructionSettings } from '@vessel3d/core/reconstruct';
 import {
   curveAt,
   curveFigures,
+  curveLimits,
   type ArrivalSettings,
   type Curve,
   type CurveFigures,
+  type CurveLimits,
   type GreyView,
   type GreyWindow,
   type Run,
   type SubtractedRun,
 } from '@vessel3d/core/run';
 import type { Centerline, CenterlinePoint } from '@vessel3d/core/trace';
+import type { Dataset } from '@vessel3d/dicom/read';
 import type * as write from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';
 import { greyRenderer, mapOf, paintedMap, type MapRequest } from './pictures';
+import { toShownVolume, type ShownVolume } from './shown-volume';
 
 /** What the subtraction found out about a run. */
 export type RunFacts = Pick<
@@ -32,6 +36,14 @@ export interface Disc {
 export interface MeasuredCurve {
   curve: Curve;
   figures: CurveFigures;
+  limits: CurveLimits;
+}
+
+export interface Outcome {
+  output: Reconstruction['case'];
+  /** The volume as it will be saved. */
+  object: write.DicomObject;
+  shown: ShownVolume;
 }
 
 const pipeline = new Pipeline();
@@ -69,12 +81,13 @@ export const api = {
 
   measure(view: CaseView, disc: Disc, arrival: ArrivalSettings): MeasuredCurve | null {
     const { subtracted } = pipeline.analyse(view);
-    const curve = curveAt(subtracted, disc.centre, disc.radiusPx);
+    const curve = subtracted.hasBolus && curveAt(subtracted, disc.centre, disc.radiusPx);
     if (!curve) return null;
     const pixelCount = Math.max(1, Math.PI * disc.radiusPx ** 2);
     return {
       curve,
       figures: curveFigures(curve, arrival, subtracted.noise / Math.sqrt(pixelCount)),
+      limits: curveLimits(curve),
     };
   },
 
@@ -95,16 +108,17 @@ export const api = {
     return pipeline.analyse(view).tracer.detect(arrival);
   },
 
-  reconstruct(
+  async reconstruct(
     input: Case,
     settings: ReconstructionSettings,
+    sources: Dataset[],
     step: Job['step'],
-  ): Promise<Reconstruction> {
-    return pipeline.reconstruct(input, settings, { step });
-  },
-
-  async writeVolume(...parts: Parameters<typeof write.writeVolume>): Promise<write.DicomObject> {
-    return (await import('@vessel3d/dicom/write')).writeVolume(...parts);
+  ): Promise<Outcome> {
+    const { case: output, volume } = await pipeline.reconstruct(input, settings, { step });
+    const { writeVolume } = await import('@vessel3d/dicom/write');
+    const object = writeVolume(volume, sources, output.result.report);
+    const shown = toShownVolume(volume);
+    return transfer({ output, object, shown }, [object.bytes.buffer, shown.stored.buffer]);
   },
 
   async writeCase(...parts: Parameters<typeof write.writeCase>): Promise<write.DicomObject> {

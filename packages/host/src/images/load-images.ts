@@ -1,0 +1,67 @@
+import type { Types } from '@cornerstonejs/core';
+import type { DisplaySet, Host } from '../ohif';
+
+/** As many as a browser sends to one server at once. */
+const IMAGES_AT_ONCE = 6;
+
+/** A frame's number, counted from 1, and why the host could not load it. */
+export class FrameError extends Error {
+  constructor(
+    readonly frameNumber: number,
+    cause: unknown,
+  ) {
+    super(`Frame ${frameNumber} could not be loaded`, { cause });
+  }
+}
+
+/** Gets all of a display set's images through the viewer's own loader. If one fails, all do. */
+export async function loadImages(
+  host: Host,
+  displaySet: DisplaySet,
+  signal: AbortSignal,
+): Promise<Types.IImage[]> {
+  const { dataSource, cornerstone } = host;
+  const imageIds = dataSource.getImageIdsForDisplaySet(displaySet);
+  if (displaySet.instances.length === 1 && imageIds.length > 1) {
+    // One request for all the frames, where the host can do that.
+    await dataSource.retrieve.prefetchInstanceFrames?.({
+      instance: displaySet.instances[0],
+      imageId: imageIds[0],
+    }).done;
+  }
+  const load = (imageId: string, index: number): Promise<Types.IImage> =>
+    cornerstone.imageLoader.loadAndCacheImage(imageId).catch((cause: unknown) => {
+      throw new FrameError(index + 1, cause);
+    });
+  const images: Types.IImage[] = [];
+  for (let first = 0; first < imageIds.length; first += IMAGES_AT_ONCE) {
+    signal.throwIfAborted();
+    const batch = imageIds.slice(first, first + IMAGES_AT_ONCE);
+    images.push(
+      ...(await Promise.all(batch.map((imageId, offset) => load(imageId, first + offset)))),
+    );
+  }
+  return images;
+}
+
+export function volumeIdOf(displaySet: DisplaySet): string {
+  return `cornerstoneStreamingImageVolume:${displaySet.displaySetInstanceUID}`;
+}
+
+/**
+ * Builds the volume whole before it is hung. Left to OHIF it would stream in and be drawn some
+ * fifty times on the way, which takes minutes without a graphics card.
+ */
+export async function preloadVolume(
+  host: Host,
+  displaySet: DisplaySet,
+  signal: AbortSignal,
+): Promise<void> {
+  const { cache, volumeLoader } = host.cornerstone;
+  if (cache.getVolume(volumeIdOf(displaySet))) return;
+  await loadImages(host, displaySet, signal);
+  volumeLoader.createAndCacheVolumeFromImagesSync(
+    volumeIdOf(displaySet),
+    host.dataSource.getImageIdsForDisplaySet(displaySet),
+  );
+}

@@ -1,0 +1,19 @@
+import { parseDicom } from 'dicom-parser';
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+
+export const [RUN, VOLUME, CASE] = ['12.1', '13.1.1', '66'];
+
+/** dciodvfy's name for the kind of object, then its errors. */
+export function verify(bytes: Uint8Array, folder: string): string[] {
+  const file = path.join(folder, 'verify.dcm');
+  writeFileSync(file, bytes);
+  const { stderr } = spawnSync('dciodvfy', [file], { encoding: 'utf8' });
+  return stderr.split('\n').filter((line) => line && !line.startsWith('Warning'));
+}
+
+export function caseIn(bytes: Uint8Array) {
+  const { dataOffset, length } = parseDicom(bytes).elements.x00991001;
+  return JSON.parse(Buffer.from(bytes.subarray(dataOffset, dataOffset + length)).toString());
+}
