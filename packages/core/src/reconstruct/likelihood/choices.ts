@@ -1,4 +1,5 @@
-import type { PathTotals } from './depth-path';
+import { totalPathCosts, type PathCosts } from './depth-path';
+import { quantile } from './numbers';
 import type { Side } from './side';
 
 /** Each sample's likeliest crossings: sample `i` has places `2 * i` and `2 * i + 1`, best first. */
@@ -11,19 +12,37 @@ export interface Choices {
 
 /** Points closer than this along a ray are one vessel, and no rivals. */
 export const SAME_VESSEL_MM = 2.5;
-/** The difference in cost that makes one path e times as likely. Errors persist over millimetres. */
-const COST_PER_E_FOLD = 3;
+/**
+ * The difference in cost that makes one path e times as likely: from exact annotations, to noisy
+ * ones, whose errors persist over millimetres and so make a wrong path look cheap.
+ */
+const COST_PER_E_FOLD = [0.75, 3];
+/** An annotation is fully noisy when its best crossings typically cost this much a millimetre. */
+const NOISY_COST = 0.5;
 
-export function choose({ own, crossings }: Side, totals: PathTotals): Choices {
-  const { starts, heightMm } = crossings;
+export function choose(side: Side, costs: PathCosts): Choices {
+  const { own } = side;
+  const { starts, heightMm } = side.crossings;
+  const totals = totalPathCosts(side, costs);
   const crossing = new Int32Array(2 * own.count).fill(-1);
   const probability = new Float32Array(2 * own.count);
+  const bestCosts = new Float64Array(own.count).fill(NaN);
   for (let i = 0; i < own.count; i++) {
     if (starts[i] === starts[i + 1]) continue;
     let best = starts[i];
     for (let k = best + 1; k < starts[i + 1]; k++) {
       if (totals.crossing[k] < totals.crossing[best]) best = k;
     }
+    crossing[2 * i] = best;
+    bestCosts[i] = costs.crossing[best] / own.stepMm;
+  }
+
+  const [exact, noisy] = COST_PER_E_FOLD;
+  const noise = Math.max(0, Math.min(1, quantile(bestCosts, 0.5) / NOISY_COST));
+  const eFold = exact + noise * (noisy - exact);
+  for (let i = 0; i < own.count; i++) {
+    const best = crossing[2 * i];
+    if (best < 0) continue;
     let rival = -1;
     let rivalCost = Infinity;
     for (let k = starts[i]; k < starts[i + 1]; k++) {
@@ -32,9 +51,8 @@ export function choose({ own, crossings }: Side, totals: PathTotals): Choices {
       rival = k;
       rivalCost = totals.crossing[k];
     }
-    const rivalOdds = Math.exp((totals.crossing[best] - rivalCost) / COST_PER_E_FOLD);
-    const noneOdds = Math.exp((totals.crossing[best] - totals.unmatched[i]) / COST_PER_E_FOLD);
-    crossing[2 * i] = best;
+    const rivalOdds = Math.exp((totals.crossing[best] - rivalCost) / eFold);
+    const noneOdds = Math.exp((totals.crossing[best] - totals.unmatched[i]) / eFold);
     crossing[2 * i + 1] = rival;
     probability[2 * i] = 1 / (1 + rivalOdds + noneOdds);
     probability[2 * i + 1] = rivalOdds * probability[2 * i];

@@ -1,7 +1,7 @@
 import type { Pair } from './annotated-view';
 import { choose, SAME_VESSEL_MM, type Choices } from './choices';
 import { disagreements, type Constraint, type ConstraintName } from './constraints';
-import { DETOUR_COST, totalPathCosts, type PathCosts } from './depth-path';
+import { DETOUR_COST, type PathCosts } from './depth-path';
 import type { Side } from './side';
 
 /** Per millimetre of line, in the order of how well images give each quantity. */
@@ -35,12 +35,12 @@ export function poolAlongVessels(
   constraints: readonly Constraint[],
 ): Pair<Choices> {
   const costs = sides.map((side) => disagreementCosts(side, constraints));
-  const choices = sides.map((side, n) => choose(side, totalPathCosts(side, costs[n])));
+  const choices = sides.map((side, n) => choose(side, costs[n]));
   // Each view answers the other's choices once; further rounds change little.
   sides.forEach((side, n) => {
     addRivalry(costs[n].crossing, side, sides[1 - n], choices[1 - n]);
     addJunctions(costs[n].crossing, side, choices[n]);
-    choices[n] = choose(side, totalPathCosts(side, costs[n]));
+    choices[n] = choose(side, costs[n]);
   });
   return [choices[0], choices[1]];
 }
