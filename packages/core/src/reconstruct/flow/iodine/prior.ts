@@ -1,62 +1,101 @@
-import type { Problem, Voxels } from './voxels';
+import type { Crossings } from './crossings';
+import { blurTriples, findNeighbours, type Neighbours } from './neighbours';
+import type { Problem } from './problem';
+import { findStrands, type Strands } from './strands';
+import type { Voxels } from './voxels';
 
-const SHARPEN = 1.18;
-const SIDE_WEIGHT = 0.3;
-const SPREAD_COST = 0.1;
+const SHARPEN = 0.1;
+const SIDE_WEIGHT = 0.22;
+const SPREAD_COST = 0;
+const ALONG = 0.66;
+const STRAND = 0.25;
+const DOUBLINGS = 2;
+const STRAND_FLOOR_SDS = 0.3;
+const CAP_SDS = 1e9;
 
-/** Six for each voxel: before and after it along each axis, or `count` where there is none. */
-export function findNeighbours({ projections: [a, b] }: Problem, voxels: Voxels): Int32Array {
-  const { count, rowStarts } = voxels;
-  const [inA, inB] = voxels.pixels;
-  const keys = new Float64Array(count + 1).fill(Infinity);
-  const strides = [1, b.columns + 1, (a.columns + 1) * (b.columns + 1)];
-  for (let row = 0, at = 0; at < count; row++) {
-    for (; at < rowStarts[row + 1]; at++)
-      keys[at] = row * strides[2] + a.columnOf[inA[at]] * strides[1] + b.columnOf[inB[at]];
+export class VesselPrior {
+  private readonly neighbours: Neighbours;
+  private strands?: Strands;
+  private support?: Float32Array;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly crossings: Crossings,
+    private readonly voxels: Voxels,
+  ) {
+    this.neighbours = findNeighbours(problem, crossings, voxels);
   }
-  const neighbours = new Int32Array(6 * count).fill(count);
-  strides.forEach((stride, axis) => {
-    for (let at = 0, ahead = 0; at < count; at++) {
-      const wanted = keys[at] + stride;
-      while (keys[ahead] < wanted) ahead++;
-      if (keys[ahead] !== wanted) continue;
-      neighbours[2 * (axis * count + at) + 1] = ahead;
-      neighbours[2 * (axis * count + ahead)] = at;
+
+  apply(): void {
+    const { problem, voxels, neighbours } = this;
+    const { count, iodine, arrival } = voxels;
+    const { noise } = problem;
+    const moments = new Float32Array(3 * (count + 1));
+    let before = 0;
+    for (let at = 0; at < count; at++) {
+      moments[3 * at] = iodine[at];
+      moments[3 * at + 1] = iodine[at] * arrival[at];
+      moments[3 * at + 2] = iodine[at] * arrival[at] * arrival[at];
+      before += iodine[at];
     }
-  });
-  return neighbours;
+    const blurred = blurTriples(neighbours, moments, SIDE_WEIGHT);
+    const density = new Float32Array(count + 1);
+    const favour = new Float32Array(count);
+    for (let at = 0; at < count; at++) {
+      const amount = (density[at] = blurred[3 * at] + 1e-20);
+      const mean = blurred[3 * at + 1] / amount;
+      const variance = Math.max(0, blurred[3 * at + 2] / amount - mean * mean);
+      arrival[at] = Math.min(mean, problem.layers.count - 1.001);
+      favour[at] = (-SPREAD_COST * variance) / (1 + 0.5 * SPREAD_COST * variance);
+      iodine[at] = amount;
+    }
+    if (ALONG || STRAND) {
+      const { next, onward } = (this.strands ??= findStrands(
+        problem,
+        this.crossings,
+        voxels,
+        neighbours,
+        density,
+      ));
+      if (ALONG)
+        for (let at = 0; at < count; at++) {
+          iodine[at] =
+            (1 - ALONG) * density[at] +
+            0.5 * ALONG * (density[next[2 * at] >> 1] + density[next[2 * at + 1] >> 1]);
+        }
+      if (STRAND) {
+        const support = (this.support ??= strandSupport(onward, density, STRAND_FLOOR_SDS * noise));
+        for (let at = 0; at < count; at++) favour[at] += STRAND * support[at];
+      }
+    }
+
+    let after = 0;
+    const cap = 1 / (CAP_SDS * noise);
+    for (let at = 0; at < count; at++)
+      after += iodine[at] *= Math.exp(
+        favour[at] + SHARPEN * Math.log(iodine[at] / (1 + cap * iodine[at])),
+      );
+    for (let at = 0; at < count; at++) iodine[at] *= before / after;
+  }
 }
 
-export function favourVessels(problem: Problem, voxels: Voxels, last: boolean): void {
-  const { count, iodine, arrival } = voxels;
-  const neighbours = findNeighbours(problem, voxels);
-  let from = new Float32Array(3 * (count + 1));
-  let to = new Float32Array(3 * (count + 1));
-  let before = 0;
-  for (let at = 0; at < count; at++) {
-    from[3 * at] = iodine[at];
-    from[3 * at + 1] = iodine[at] * arrival[at];
-    from[3 * at + 2] = iodine[at] * arrival[at] * arrival[at];
-    before += iodine[at];
-  }
-  for (let axis = 0; axis < 3; axis++) {
-    for (let at = 0; at < count; at++) {
-      const p = 3 * neighbours[2 * (axis * count + at)];
-      const q = 3 * neighbours[2 * (axis * count + at) + 1];
-      for (let k = 0; k < 3; k++)
-        to[3 * at + k] =
-          (1 - 2 * SIDE_WEIGHT) * from[3 * at + k] + SIDE_WEIGHT * (from[p + k] + from[q + k]);
+/** The mean logarithm of the density along the vessel, both ways from each voxel. */
+function strandSupport(onward: Int32Array, density: Float32Array, floor: number): Float32Array {
+  const ends = onward.length;
+  const levels = density.map((value) => Math.log(1 + value / floor));
+  let means = new Float32Array(ends);
+  for (let end = 0; end < ends; end++) means[end] = levels[onward[end] >> 1];
+  let jumps = onward;
+  for (let turn = 0; turn < DOUBLINGS; turn++) {
+    const [longer, further] = [new Float32Array(ends), new Int32Array(ends)];
+    for (let end = 0; end < ends; end++) {
+      longer[end] = 0.5 * (means[end] + means[jumps[end]]);
+      further[end] = jumps[jumps[end]];
     }
-    [from, to] = [to, from];
+    [means, jumps] = [longer, further];
   }
-  let after = 0;
-  for (let at = 0; at < count; at++) {
-    const amount = from[3 * at] + 1e-30;
-    const mean = from[3 * at + 1] / amount;
-    const variance = Math.max(0, from[3 * at + 2] / amount - mean * mean);
-    arrival[at] = Math.min(mean, problem.layerCount - 1.001);
-    if (!last) iodine[at] = amount ** SHARPEN / (1 + SPREAD_COST * variance);
-    after += iodine[at];
-  }
-  for (let at = 0; at < count; at++) iodine[at] *= before / after;
+  const support = new Float32Array(density.length - 1);
+  for (let at = 0; at < support.length; at++)
+    support[at] = 0.5 * (means[2 * at] + means[2 * at + 1]);
+  return support;
 }

@@ -1,4 +1,4 @@
-import type { ImageSize, View } from '../../../geometry';
+import { mmPerPixelAt, type ImageSize, type Pixel, type View } from '../../../geometry';
 import { meanOfFrames } from '../../../image';
 import type { TimedPlane } from '../../timed-plane';
 import { placeInPencil, type Pencil } from './pencil';
@@ -19,27 +19,40 @@ const EXACT_EVERY_PX = 16;
 /** A cell at the detector's edge with less of a whole cell's pixels is too noisy to use. */
 const LEAST_COVER = 0.5;
 
-/** Each pixel is shared among the four nearest cells, which keeps its iodine and its place. */
+/**
+ * Each pixel is shared among the four nearest cells, which keeps its iodine and its place. The head
+ * is moved back to where it lay in the mask.
+ */
 export function rectify(
   plane: TimedPlane,
   timesS: readonly number[],
   pencil: Pencil,
   side: number,
 ): RectifiedRun {
+  const { view, subtracted } = plane;
   const size = { rows: pencil.rows.count, columns: pencil.columns[side].count };
-  const targets = mapPixels(plane.view, pencil, side);
-  const cover = spread(new Float32Array(targets.cells.length).fill(1), targets, size);
-  const middle = cover.reduce((sum, c) => sum + c * c, 0) / cover.reduce((sum, c) => sum + c, 0);
-  const seen = new Uint8Array(cover.length);
-  for (let at = 0; at < seen.length; at++) seen[at] = cover[at] > LEAST_COVER * middle ? 1 : 0;
+  const places = mapPixels(view, pencil, side);
+  const placeOffMiddle = ({ x, y }: Pixel): Pixel =>
+    placeInPencil(pencil, side, view, { x: view.columns / 2 + x, y: view.rows / 2 + y });
+  const middle = placeOffMiddle({ x: 0, y: 0 });
+  const leastCover = LEAST_COVER * (pencil.voxelMm / mmPerPixelAt(view, pencil.centre)) ** 2;
+  const seen = new Uint8Array(size.rows * size.columns).fill(1);
 
   const groups = groupFrames(timesS);
   const frames = groups.map((group) => {
-    const members = group.map((frame) => plane.subtracted.frames[frame]);
-    const sums = spread(members.length > 1 ? meanOfFrames(members) : members[0], targets, size);
-    for (let at = 0; at < sums.length; at++) sums[at] = seen[at] ? sums[at] / cover[at] : 0;
-    return sums;
+    const members = group.map((frame) => subtracted.frames[frame]);
+    const moved = placeOffMiddle(subtracted.shifts[group[group.length >> 1]]);
+    const back = { x: middle.x - moved.x, y: middle.y - moved.y };
+    const { means, cover } = spread(
+      members.length > 1 ? meanOfFrames(members) : members[0],
+      places,
+      back,
+      size,
+    );
+    for (let at = 0; at < seen.length; at++) if (cover[at] < leastCover) seen[at] = 0;
+    return means;
   });
+  for (const frame of frames) for (let at = 0; at < seen.length; at++) frame[at] *= seen[at];
   const meanTime = (group: number[]): number =>
     plane.startS + group.reduce((sum, frame) => sum + timesS[frame], 0) / group.length;
   return { ...size, timesS: groups.map(meanTime), frames, seen };
@@ -55,54 +68,52 @@ function groupFrames(timesS: readonly number[]): number[][] {
   return groups;
 }
 
-/** For each pixel, the cell above and left of it (-1 outside), and how far beyond that it lies. */
-interface Targets {
-  cells: Int32Array;
-  right: Float32Array;
-  down: Float32Array;
-}
-
-function mapPixels(view: View, pencil: Pencil, side: number): Targets {
-  const count = view.rows * view.columns;
-  const cells = new Int32Array(count).fill(-1);
-  const [right, down] = [new Float32Array(count), new Float32Array(count)];
-  const [rows, columns] = [pencil.rows.count, pencil.columns[side].count];
-  for (let y = 0; y < view.rows; y++) {
+/** Each pixel's column and row in the pencil, one after the other. */
+function mapPixels(view: View, pencil: Pencil, side: number): Float32Array {
+  const places = new Float32Array(2 * view.rows * view.columns);
+  for (let y = 0, at = 0; y < view.rows; y++) {
     let to = placeInPencil(pencil, side, view, { x: 0, y });
     for (let start = 0; start < view.columns; start += EXACT_EVERY_PX) {
       const from = to;
       to = placeInPencil(pencil, side, view, { x: start + EXACT_EVERY_PX, y });
       for (let x = start; x < Math.min(start + EXACT_EVERY_PX, view.columns); x++) {
         const share = (x - start) / EXACT_EVERY_PX;
-        const column = from.x + share * (to.x - from.x);
-        const row = from.y + share * (to.y - from.y);
-        if (!(column >= 0 && column < columns - 1 && row >= 0 && row < rows - 1)) continue;
-        const at = y * view.columns + x;
-        cells[at] = Math.floor(row) * columns + Math.floor(column);
-        right[at] = column - Math.floor(column);
-        down[at] = row - Math.floor(row);
+        places[at++] = from.x + share * (to.x - from.x);
+        places[at++] = from.y + share * (to.y - from.y);
       }
     }
   }
-  return { cells, right, down };
+  return places;
 }
 
+/** The weighted mean of the pixels around each cell, and the sum of those weights. */
 function spread(
   values: Float32Array,
-  { cells, right, down }: Targets,
+  places: Float32Array,
+  by: Pixel,
   size: ImageSize,
-): Float32Array {
+): { means: Float32Array; cover: Float32Array } {
   const { rows, columns } = size;
-  const sums = new Float32Array(rows * columns);
-  for (let at = 0; at < cells.length; at++) {
-    const cell = cells[at];
-    if (cell < 0) continue;
-    const lower = values[at] * down[at];
-    const upper = values[at] - lower;
-    sums[cell] += upper - upper * right[at];
-    sums[cell + 1] += upper * right[at];
-    sums[cell + columns] += lower - lower * right[at];
-    sums[cell + columns + 1] += lower * right[at];
+  const means = new Float32Array(rows * columns);
+  const cover = new Float32Array(rows * columns);
+  for (let at = 0; at < values.length; at++) {
+    const x = places[2 * at] + by.x;
+    const y = places[2 * at + 1] + by.y;
+    if (!(x >= 0 && x < columns - 1 && y >= 0 && y < rows - 1)) continue;
+    const cell = (y | 0) * columns + (x | 0);
+    const right = x - (x | 0);
+    const down = y - (y | 0);
+    const corner = right * down;
+    const value = values[at];
+    cover[cell] += 1 - right - down + corner;
+    cover[cell + 1] += right - corner;
+    cover[cell + columns] += down - corner;
+    cover[cell + columns + 1] += corner;
+    means[cell] += value * (1 - right - down + corner);
+    means[cell + 1] += value * (right - corner);
+    means[cell + columns] += value * (down - corner);
+    means[cell + columns + 1] += value * corner;
   }
-  return sums;
+  for (let at = 0; at < means.length; at++) if (cover[at] > 0) means[at] /= cover[at];
+  return { means, cover };
 }

@@ -1,49 +1,42 @@
+import type { Crossings } from './crossings';
+import type { Problem } from './problem';
 import { rowSpectrum } from './spectra';
-import { createVoxels, type Problem, type Voxels } from './voxels';
+import type { Voxels } from './voxels';
 
-/** A crossing is left out when it would take less than this share of its fainter pixel. */
-const LEAST_SEED_SHARE = 0.001;
+/** In units of the noise: a crossing that would get less iodine is left out. */
+const LEAST_SEED_SDS = 0.05;
 /** A voxel's arrival is the mean over this many layers each side of its likeliest. */
 const MODE_REACH = 3;
-
-export function candidateCount({ projections: [a, b] }: Pick<Problem, 'projections'>): number {
-  let count = 0;
-  for (let row = 1; row < a.rowStarts.length; row++) {
-    count += (a.rowStarts[row] - a.rowStarts[row - 1]) * (b.rowStarts[row] - b.rowStarts[row - 1]);
-  }
-  return count;
-}
+const SEED_POWER = 2;
 
 /** Shares each layer of each pixel among the other view's pixels in its row, by what they hold of it. */
-export function seedVoxels(
-  problem: Problem,
-  spectra: readonly Float32Array[],
-  inHead: Float32Array,
-): Voxels {
+export function seedVoxels(problem: Problem, crossings: Crossings): Voxels {
   const {
     projections: [a, b],
-    layerCount,
     pencil,
+    noise,
   } = problem;
-  const voxels = createVoxels(candidateCount(problem), pencil.rows.count);
-  const [ofA, ofB] = spectra;
-  const totalsB = totals(ofB, layerCount);
-  const totalsA = totals(ofA, layerCount);
+  const layerCount = problem.layers.count;
+  const [ofA, ofB] = problem.spectra.map((spectra) => sharpened(spectra, layerCount));
   const shares = new Float64Array(layerCount);
+  const iodine: number[] = [];
+  const arrival: number[] = [];
   for (let row = 0; row < pencil.rows.count; row++) {
     const [inRowA, inRowB] = [
       rowSpectrum(a, ofA, layerCount, row),
       rowSpectrum(b, ofB, layerCount, row),
     ];
     for (let pixelA = a.rowStarts[row]; pixelA < a.rowStarts[row + 1]; pixelA++) {
-      let [first, last] = [layerCount, -1];
+      let first = layerCount;
+      let last = -1;
       for (let layer = 0; layer < layerCount; layer++) {
         const amount = ofA[pixelA * layerCount + layer];
         shares[layer] = amount && (2 * amount) / (inRowA[layer] + inRowB[layer]);
-        if (amount) [first, last] = [Math.min(first, layer), layer];
+        if (amount === 0) continue;
+        first = Math.min(first, layer);
+        last = layer;
       }
       for (let pixelB = b.rowStarts[row]; pixelB < b.rowStarts[row + 1]; pixelB++) {
-        if (!inHead[a.columnOf[pixelA] * b.columns + b.columnOf[pixelB]]) continue;
         const start = pixelB * layerCount;
         let likeliest = first;
         let most = 0;
@@ -63,20 +56,25 @@ export function seedVoxels(
           sum += shares[layer] * ofB[start + layer];
           moment += shares[layer] * ofB[start + layer] * layer;
         }
-        if (!(sum > LEAST_SEED_SHARE * Math.min(totalsA[pixelA], totalsB[pixelB]))) continue;
-        voxels.pixels[0][voxels.count] = pixelA;
-        voxels.pixels[1][voxels.count] = pixelB;
-        voxels.iodine[voxels.count] = sum;
-        voxels.arrival[voxels.count++] = Math.min(moment / sum, layerCount - 1.001);
+        if (!(sum > LEAST_SEED_SDS * noise)) continue;
+        crossings.choose(row, a.columnOf[pixelA], b.columnOf[pixelB], iodine.length);
+        iodine.push(sum);
+        arrival.push(Math.min(moment / sum, layerCount - 1.001));
       }
     }
-    voxels.rowStarts[row + 1] = voxels.count;
   }
-  return voxels;
+  return crossings.collect(iodine, arrival);
 }
 
-export function totals(spectra: Float32Array, layerCount: number): Float32Array {
-  const sums = new Float32Array(spectra.length / layerCount);
-  for (let at = 0; at < spectra.length; at++) sums[Math.floor(at / layerCount)] += spectra[at];
-  return sums;
+function sharpened(spectra: Float32Array, layerCount: number): Float32Array {
+  const result = new Float32Array(spectra.length);
+  for (let start = 0; start < spectra.length; start += layerCount) {
+    let [before, after] = [0, 0];
+    for (let at = start; at < start + layerCount; at++) {
+      before += spectra[at];
+      after += result[at] = spectra[at] && spectra[at] ** SEED_POWER;
+    }
+    for (let at = start; at < start + layerCount; at++) result[at] *= after && before / after;
+  }
+  return result;
 }

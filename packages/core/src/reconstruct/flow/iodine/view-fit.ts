@@ -1,11 +1,11 @@
 import { clamp } from '../../../image';
 import { growth, PixelFit } from './pixel-fit';
-import type { Problem, Voxels } from './voxels';
+import type { Problem } from './problem';
+import type { Voxels } from './voxels';
 
 /** How far a voxel's arrival gives way, in layers, for the effort of changing its iodine by e. */
-const ARRIVAL_GIVE = 1;
+const ARRIVAL_GIVE = 0.6;
 const LONGEST_SHIFT = 1;
-const COHERE = 0;
 
 /** Brings the voxels to agree with one view, a row at a time. */
 export class ViewFit {
@@ -18,12 +18,11 @@ export class ViewFit {
   constructor(
     private readonly problem: Problem,
     private readonly side: number,
-    private readonly magnification: Float32Array,
   ) {
     const projection = problem.projections[side];
     const { columns, rank } = projection;
     this.fit = new PixelFit(projection, ARRIVAL_GIVE ** 2);
-    this.spectra = new Float64Array(columns * problem.layerCount);
+    this.spectra = new Float64Array(columns * problem.layers.count);
     this.duals = new Float64Array(columns * rank);
     this.firsts = new Int32Array(columns);
     this.lasts = new Int32Array(columns);
@@ -36,7 +35,7 @@ export class ViewFit {
 
   step(voxels: Voxels, row: number): void {
     const { spectra, firsts, lasts } = this;
-    const { layerCount } = this.problem;
+    const layerCount = this.problem.layers.count;
     const { rowStarts, rank } = this.problem.projections[this.side];
     const count = rowStarts[row + 1] - rowStarts[row];
     spectra.fill(0, 0, count * layerCount);
@@ -58,18 +57,22 @@ export class ViewFit {
     this.correct(voxels, row);
   }
 
-  private project({ pixels, iodine, arrival, rowStarts }: Voxels, row: number): void {
-    const { spectra, firsts, lasts, magnification } = this;
-    const { layerCount, projections } = this.problem;
-    const [a, b] = projections;
-    const [inA, inB] = pixels;
+  private project(
+    { pixels, magnifications, iodine, arrival, rowStarts }: Voxels,
+    row: number,
+  ): void {
+    const { spectra, firsts, lasts } = this;
+    const {
+      layers: { count: layerCount },
+      projections,
+    } = this.problem;
+    const magnification = magnifications[this.side];
     const own = pixels[this.side];
     const firstPixel = projections[this.side].rowStarts[row];
     for (let at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++) {
       const pixel = own[at] - firstPixel;
       const layer = arrival[at] | 0;
-      const amount =
-        iodine[at] * magnification[a.columnOf[inA[at]] * b.columns + b.columnOf[inB[at]]];
+      const amount = iodine[at] * magnification[at];
       const later = amount * (arrival[at] - layer);
       spectra[pixel * layerCount + layer] += amount - later + 1e-30;
       spectra[pixel * layerCount + layer + 1] += later + 1e-30;
@@ -80,7 +83,10 @@ export class ViewFit {
 
   private correct({ pixels, iodine, arrival, rowStarts }: Voxels, row: number): void {
     const { spectra: pulls } = this;
-    const { layerCount, projections } = this.problem;
+    const {
+      layers: { count: layerCount },
+      projections,
+    } = this.problem;
     const own = pixels[this.side];
     const firstPixel = projections[this.side].rowStarts[row];
     for (let at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++) {
