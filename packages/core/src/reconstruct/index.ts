@@ -3,3 +3,4 @@ export * from './settings';
 export type { AnnotatedView } from './likelihood/annotated-view';
 export * from './likelihood/reconstruct-likelihood';
 export type { TimedPlane } from './timed-plane';
+export * from './flow';

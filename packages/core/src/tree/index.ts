@@ -1,2 +1,3 @@
+export * from './lesion';
 export * from './swc';
 export * from './vessel-tree';

@@ -1,0 +1,121 @@
+import { Matrix, solve } from 'ml-matrix';
+import { clamp } from '../../../image';
+import type { Bead } from '../strand';
+import type { CompactRun } from './compact-run';
+import type { Footprint } from './footprint';
+import { T } from '../tune';
+
+/** Short against a bolus's rise and a heartbeat, so that curves can be interpolated. */
+const KNOT_S = 0.1;
+/** The cost of a bend between neighbouring knots, against the mean weight of a knot's data. */
+const STIFFNESS = T('curveStiff', 0.05);
+
+/**
+ * The time curve of a vessel in one view, for each arrival time. Being learnt, it holds the
+ * injection's shape, the dispersion, the heartbeat and the plane's gain.
+ */
+export class BolusCurves {
+  readonly channels: number;
+  readonly knotsS: number[];
+  private table: number[][];
+
+  constructor(
+    private readonly run: CompactRun,
+    [firstS, lastS]: readonly number[],
+  ) {
+    this.channels = run.basis.length;
+    const length = Math.ceil((lastS - firstS) / KNOT_S) + 3;
+    this.knotsS = Array.from({ length }, (_, knot) => firstS + (knot - 1) * KNOT_S);
+    this.table = this.knotsS.map(() => run.basis.map(() => 0));
+  }
+
+  /** Writes the curve of one unit of iodine, in the run's basis. */
+  read(arrivalS: number, curve: Float32Array): void {
+    const place = this.placeOf(arrivalS);
+    const [before, after] = [this.table[Math.floor(place)], this.table[Math.floor(place) + 1]];
+    for (let k = 0; k < this.channels; k++) curve[k] = before[k] + (place % 1) * (after[k] - before[k]);
+  }
+
+  /** Writes the curve's derivative by the arrival time. */
+  readSlope(arrivalS: number, slope: Float32Array, scratch: Float32Array): void {
+    this.read(arrivalS + KNOT_S / 2, slope);
+    this.read(arrivalS - KNOT_S / 2, scratch);
+    for (let k = 0; k < this.channels; k++) slope[k] = (slope[k] - scratch[k]) / KNOT_S;
+  }
+
+  /** The curve's value in each frame. */
+  framesAt(arrivalS: number): number[] {
+    const curve = new Float32Array(this.channels);
+    this.read(arrivalS, curve);
+    const { basis } = this.run;
+    return basis[0].map((_, frame) => basis.reduce((sum, of, k) => sum + of[frame] * curve[k], 0));
+  }
+
+  /** Least squares over the pixels that the beads cover. */
+  learn(beads: readonly Bead[], footprint: Footprint, weights: Float32Array): void {
+    const { channels, knotsS } = this;
+    const normal = knotsS.map(() => knotsS.map(() => 0));
+    const right = knotsS.map(() => new Array<number>(channels).fill(0));
+    const { slots, shares } = this.sharesOfKnots(beads, footprint);
+    const present = new Int32Array(knotsS.length);
+    for (let pixel = 0; pixel < slots.length; pixel++) {
+      const start = slots[pixel];
+      if (start < 0) continue;
+      let count = 0;
+      for (let knot = 0; knot < knotsS.length; knot++) if (shares[start + knot]) present[count++] = knot;
+      for (let i = 0; i < count; i++) {
+        const knot = present[i];
+        const weight = weights[pixel] * shares[start + knot];
+        for (let j = 0; j < count; j++) normal[knot][present[j]] += weight * shares[start + present[j]];
+        for (let k = 0; k < channels; k++) right[knot][k] += weight * this.run.values[pixel * channels + k];
+      }
+    }
+    const typical = normal.reduce((sum, row, knot) => sum + row[knot], 0) / knotsS.length;
+    if (!typical) return;
+    addPenalty(normal, [1, -2, 1], STIFFNESS * typical);
+    // Where no bead arrives, the curves stay as they were instead of running away in a line.
+    addPenalty(normal, [-1, 1], (STIFFNESS * typical) / 100);
+    this.table = solve(new Matrix(normal), new Matrix(right)).to2DArray();
+  }
+
+  private placeOf(arrivalS: number): number {
+    return clamp((arrivalS - this.knotsS[0]) / KNOT_S, 0, this.knotsS.length - 1.001);
+  }
+
+  /** For each covered pixel, from `slots[pixel]` on: how much of each knot's curve it holds. */
+  private sharesOfKnots(
+    beads: readonly Bead[],
+    footprint: Footprint,
+  ): { slots: Int32Array; shares: Float32Array } {
+    const slots = new Int32Array(this.run.rows * this.run.columns).fill(-1);
+    let size = 0;
+    for (const bead of beads) {
+      const { count, pixels } = footprint.cover(bead);
+      for (let i = 0; i < count; i++) {
+        if (slots[pixels[i]] >= 0) continue;
+        slots[pixels[i]] = size;
+        size += this.knotsS.length;
+      }
+    }
+    const shares = new Float32Array(size);
+    for (const bead of beads) {
+      const { count, pixels, value } = footprint.cover(bead);
+      const place = this.placeOf(bead.arrivalS);
+      const knot = Math.floor(place);
+      const later = bead.iodinePerMm * (place - knot);
+      for (let i = 0; i < count; i++) {
+        shares[slots[pixels[i]] + knot] += value[i] * (bead.iodinePerMm - later);
+        shares[slots[pixels[i]] + knot + 1] += value[i] * later;
+      }
+    }
+    return { slots, shares };
+  }
+}
+
+function addPenalty(normal: number[][], difference: readonly number[], weight: number): void {
+  for (let start = 0; start + difference.length <= normal.length; start++) {
+    difference.forEach((a, i) => {
+      difference.forEach((b, j) => (normal[start + i][start + j] += weight * a * b));
+    });
+  }
+}

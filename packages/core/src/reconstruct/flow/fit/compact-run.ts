@@ -1,0 +1,81 @@
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { mmPerPixelAt, project, type ImageSize, type View } from '../../../geometry';
+import { floatImage, gaussianBlur, percentiles, sampleBilinear, shrink, spreadItems, type FloatImage } from '../../../image';
+import type { TimedPlane } from '../../timed-plane';
+import type { Scales } from '../scales';
+import type { Bead } from '../strand';
+
+/** A run at the voxels' size, with each pixel's time curve reduced to a few numbers. */
+export interface CompactRun extends ImageSize {
+  view: View;
+  /** How many of the view's pixels one of these spans. */
+  factor: number;
+  /** Orthonormal time curves, each with a value for every frame. */
+  basis: number[][];
+  /** A pixel's share of each of those curves, pixel after pixel. */
+  values: Float32Array;
+}
+
+/** A bolus needs this many curves, and one more for each such stretch of arrival times. */
+const FEWEST_CURVES = 4;
+const SECONDS_PER_CURVE = 0.6;
+/** A smaller shift is not worth the blur of resampling. */
+const LEAST_SHIFT_PX = 0.15;
+const MOST_SAMPLES = 1500;
+/** The blur of a detector and focal spot, as a variance in pixels squared. */
+const DETECTOR_VARIANCE = 0.5;
+
+export function compactRun(plane: TimedPlane, beads: readonly Bead[], scales: Scales): CompactRun {
+  const { subtracted } = plane;
+  const mmPerPixel = mmPerPixelAt(plane.view, beads[0].position);
+  const factor = Math.max(1, Math.round(scales.voxelMm / mmPerPixel - 0.2));
+  const present = DETECTOR_VARIANCE + (factor ** 2 - 1) / 12;
+  const addedPx = Math.sqrt(Math.max(0, (scales.blurMm / mmPerPixel) ** 2 - present)) / factor;
+  const frames = subtracted.frames.map((frame, index) => {
+    const { x, y } = subtracted.shifts[index];
+    return movedBack(shrink(floatImage(subtracted, frame), factor), x / factor, y / factor);
+  });
+  const { rows, columns } = frames[0];
+  const basis = mainCurves(plane, beads);
+  const values = new Float32Array(rows * columns * basis.length);
+  basis.forEach((curve, channel) => {
+    const sum = new Float32Array(rows * columns);
+    frames.forEach(({ values: frame }, index) => {
+      const weight = curve[index];
+      for (let at = 0; at < sum.length; at++) sum[at] += weight * frame[at];
+    });
+    const blurred = gaussianBlur(floatImage(frames[0], sum), addedPx).values;
+    for (let at = 0; at < sum.length; at++) values[at * basis.length + channel] = blurred[at];
+  });
+  return { view: plane.view, factor, rows, columns, basis, values };
+}
+
+/** The principal components of the time curves under the beads. */
+function mainCurves({ subtracted, view }: TimedPlane, beads: readonly Bead[]): number[][] {
+  const frames = subtracted.frames.map((frame) => floatImage(subtracted, frame));
+  const curves = new Matrix(
+    spreadItems(beads, MOST_SAMPLES).map(({ position }) => {
+      const { x, y } = project(view, position);
+      const curve = frames.map((frame) => sampleBilinear(frame, x, y));
+      const size = Math.hypot(...curve) + subtracted.noise * frames.length;
+      return curve.map((value) => value / size);
+    }),
+  );
+  const { eigenvectorMatrix } = new EigenvalueDecomposition(curves.transpose().mmul(curves), {
+    assumeSymmetric: true,
+  });
+  const arrivalsS = beads.map(({ arrivalS }) => arrivalS);
+  const [firstS, lastS] = percentiles(arrivalsS, [0.002, 0.998]);
+  const wanted = FEWEST_CURVES + Math.ceil((lastS - firstS) / SECONDS_PER_CURVE);
+  return eigenvectorMatrix.transpose().to2DArray().reverse().slice(0, wanted);
+}
+
+/** Undoes the head's motion since the mask. */
+function movedBack(image: FloatImage, byX: number, byY: number): FloatImage {
+  if (Math.hypot(byX, byY) < LEAST_SHIFT_PX) return image;
+  const moved = floatImage(image);
+  for (let y = 0, at = 0; y < image.rows; y++) {
+    for (let x = 0; x < image.columns; x++) moved.values[at++] = sampleBilinear(image, x + byX, y + byY);
+  }
+  return moved;
+}

@@ -1,0 +1,2 @@
+export * from './rasterise-tree';
+export * from './reconstruct-flow';

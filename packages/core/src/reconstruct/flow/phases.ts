@@ -1,0 +1,46 @@
+import { median, percentile } from '../../image';
+import { meanOf, type Bead, type Strand } from './strand';
+
+/** Blood takes longer than this from the arteries through the tissue to the veins. */
+const LEAST_PASSAGE_S = 1.5;
+/** The share of the arrival times' variance that lies between two true phases; one mound gives 0.75 at most. */
+const LEAST_SEPARATION = 0.78;
+/** A trunk holds at least this share of the densest vessel's iodine per mm; a catheter holds less. */
+const TRUNK_SHARE = 0.35;
+const TRUNK_BEADS = 5;
+/** A trunk fills almost at once, so height counts too, as if blood rose at this speed. */
+const RISING_MM_PER_S = 150;
+
+const arrivalOf = (strand: Strand): number => median(strand.map(({ arrivalS }) => arrivalS));
+
+/** Splits the strands at the time that best parts two phases (Otsu), if there are two. */
+export function arteriesAndVeins(strands: readonly Strand[]): [Strand[], Strand[]] {
+  const timesS = Float64Array.from(strands.flat(), ({ arrivalS }) => arrivalS).sort();
+  const meanS = timesS.reduce((sum, timeS) => sum + timeS, 0) / timesS.length;
+  const variance = timesS.reduce((sum, timeS) => sum + (timeS - meanS) ** 2, 0) / timesS.length;
+  let best = { between: LEAST_SEPARATION * variance, fromS: Infinity };
+  for (let count = 1, sum = 0; count < timesS.length; count++) {
+    sum += timesS[count - 1] - meanS;
+    const share = count / timesS.length;
+    const apartS = -sum / count / (1 - share);
+    const between = share * (1 - share) * apartS ** 2;
+    if (between > best.between && apartS > LEAST_PASSAGE_S) best = { between, fromS: timesS[count] };
+  }
+  const isVein = strands.map((strand) => arrivalOf(strand) >= best.fromS);
+  return [strands.filter((_, at) => !isVein[at]), strands.filter((_, at) => isVein[at])];
+}
+
+/** Where the blood enters: the earliest and lowest bead of a trunk. */
+export function findInlet(arteries: readonly Strand[]): Bead | null {
+  const long = arteries.filter((strand) => strand.length >= TRUNK_BEADS);
+  const stretches = (long.length ? long : arteries).flatMap((strand) =>
+    strand.map((bead, at) => {
+      const around = strand.slice(Math.max(0, at - TRUNK_BEADS), at + TRUNK_BEADS + 1);
+      return { bead, perMm: meanOf(around, ({ iodinePerMm }) => iodinePerMm) };
+    }),
+  );
+  const densest = percentile(stretches.map(({ perMm }) => perMm), 0.997);
+  const lateness = ({ arrivalS, position }: Bead): number => arrivalS + position[2] / RISING_MM_PER_S;
+  const trunk = stretches.filter(({ perMm }) => perMm >= TRUNK_SHARE * densest).map(({ bead }) => bead);
+  return trunk.length ? trunk.reduce((a, b) => (lateness(b) < lateness(a) ? b : a)) : null;
+}

@@ -1,0 +1,12 @@
+import type { Vec3 } from '../geometry';
+
+/** A sac or a nidus: lumen that has no centerline, as the ellipsoid that holds it. */
+export interface Lesion {
+  centre: Vec3;
+  /** Unit vectors at right angles, and the ellipsoid's half-length along each. */
+  axes: readonly [Vec3, Vec3, Vec3];
+  halfLengthsMm: readonly [number, number, number];
+  /** The share of it that is lumen: near 1 for a sac, less for a tangle. */
+  filledShare: number;
+  arrivalS: number | null;
+}
