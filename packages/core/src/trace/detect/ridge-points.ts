@@ -21,8 +21,12 @@ export interface RidgePoint extends Pixel {
 const MIN_SCORE = 2.5;
 /** In an image without noise, ridges this much weaker than the strong vessels are not looked for. */
 const NOISE_FLOOR_SHARE = 0.002;
-/** Below Lindeberg's 1.5 for a lone ridge, so that two thin vessels win over their joint blur. */
-const SCALE_POWER = 1.2;
+/**
+ * Curvature is weighted by a power of the scale. Lindeberg's 1.5 suits a lone ridge. Less lets two
+ * thin vessels win over their joint blur, and more lets a wide one win over the streaks inside it.
+ */
+const scaleWeight = (sigmaPx: number): number =>
+  sigmaPx < 2 ? (sigmaPx / 2) ** 1.2 : (sigmaPx / 2) ** 1.7;
 /** A crest may lie a little outside its pixel, so that none falls between two pixels. */
 const MAX_OFFSET = 0.6;
 /** A ridge falls on both sides within this many sigmas; the shoulder of an edge does not. */
@@ -95,7 +99,7 @@ function crestsOf(scale: Scale, noiseAt: CurvatureNoise, floor: number): RidgePo
         y: crestY * stepPx,
         along: { x: -ny, y: nx },
         radiusPx: RADIUS_PER_SIGMA * sigmaPx,
-        strength: (ridge / stepPx ** 2) * sigmaPx ** SCALE_POWER,
+        strength: (ridge / stepPx ** 2) * scaleWeight(sigmaPx),
         height: HEIGHT_PER_CURVATURE * ridge * sigma ** 2,
         score: ridge / noise,
       });
