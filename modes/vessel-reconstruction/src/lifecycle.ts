@@ -11,7 +11,7 @@ interface Lifecycle {
   onModeInit(managers: Managers): void;
   onModeEnter(managers: Managers & { appConfig: AppConfig }): void;
   /** The route's own hook: the one that OHIF waits for before it loads the study. */
-  init(): Promise<void>;
+  init: () => Promise<void>;
   onSetupRouteComplete(): void;
   onModeExit(): void;
 }

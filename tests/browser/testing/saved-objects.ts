@@ -10,7 +10,7 @@ export function verify(bytes: Uint8Array, folder: string): string[] {
   const file = path.join(folder, 'verify.dcm');
   writeFileSync(file, bytes);
   const { stderr } = spawnSync('dciodvfy', [file], { encoding: 'utf8' });
-  return stderr.split('\n').filter((line) => line && !line.startsWith('Warning'));
+  return stderr.split('\n').filter((line) => line && !line.includes('Warning -'));
 }
 
 export function caseIn(bytes: Uint8Array) {

@@ -35,7 +35,7 @@ export function PlaneCorner({ viewportId }: { viewportId: string }): ReactElemen
   const isMap = look === 'colour' && colourRange !== null && facts?.[plane].hasBolus;
   const stillPicture = isMap ? strings.arrival.quantities[quantity] : text.peakOpacification;
   return (
-    <div className="v3d-plate" role="group" aria-label={strings.planes[plane]}>
+    <div className="v3d-plate v3d-bearings" role="group" aria-label={strings.planes[plane]}>
       <div>
         {marked(anglesLabel(run.roll?.[frames[plane]] ?? anglesOf(known)), [
           known.primaryAngleDeg,

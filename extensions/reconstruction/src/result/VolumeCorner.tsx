@@ -1,12 +1,15 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import { isProjectionRun } from '@vessel3d/dicom/read';
+import { revealDirectionLetters } from '@vessel3d/host/ohif';
 import { strings } from '@vessel3d/host/strings';
-import { useDisplaySetIn } from '@vessel3d/host/ui';
-import type { ReactElement } from 'react';
+import { useDisplaySetIn, useSession } from '@vessel3d/host/ui';
+import { useEffect, type ReactElement } from 'react';
 
 /** Names what a viewport shows where that is not a run, and marks our volumes as research. */
 export function VolumeCorner({ viewportId }: { viewportId: string }): ReactElement | null {
   const instance = useDisplaySetIn(viewportId)?.instances[0];
+  const { host } = useSession();
+  useEffect(() => revealDirectionLetters(host, viewportId), [host, viewportId, instance]);
   const description = instance?.SeriesDescription;
   if (!instance || isProjectionRun(instance) || typeof description !== 'string') return null;
   return description.startsWith(RESEARCH_LABEL) ? (

@@ -40,7 +40,6 @@ export function sampleOncePerVoxel({ cornerstone }: Host, signal: AbortSignal): 
 /** Leaves the vessels clear of the viewport's edges. */
 const OPENING_ZOOM = 0.9;
 
-/** OHIF draws its direction letters only once the camera has moved, so each volume's does. */
 export function frameEachVolume(
   { cornerstone, services: { cornerstoneViewportService } }: Host,
   signal: AbortSignal,

@@ -20,7 +20,7 @@ export interface StackSource extends ImageSize {
 export interface ComputedStack {
   imageIds: string[];
   /** Frees the images, which must be off the screen. */
-  release(): void;
+  release: () => void;
 }
 
 /** The host's prefetcher may still ask for a released image, and shows a failure to the user. */

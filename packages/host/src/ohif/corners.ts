@@ -42,3 +42,16 @@ export function addCornerItem(
     'viewportOverlay.topLeft': { $push: [{ id, contentF }] },
   });
 }
+
+/**
+ * OHIF draws its direction letters only after it has heard the camera move, and a volume that is
+ * already loaded is placed before OHIF listens. Call this once the viewport's corners are up.
+ */
+export function revealDirectionLetters({ cornerstone, services }: Host, viewportId: string): void {
+  const viewport = services.cornerstoneViewportService.getCornerstoneViewport(viewportId);
+  if (!viewport) return;
+  const { element, renderingEngineId } = viewport;
+  const camera = viewport.getCamera();
+  const detail = { camera, previousCamera: camera, element, viewportId, renderingEngineId };
+  cornerstone.triggerEvent(element, cornerstone.Enums.Events.CAMERA_MODIFIED, detail);
+}
