@@ -1,53 +1,137 @@
+import { InputError } from '../basics';
+import { separationDeg } from '../geometry';
 import type { TimedPlane } from '../reconstruct';
-import { FINEST_CELL_MM, vesselCells } from './cells';
+import { align, FINEST_ROW_MM, type JudgedAlignment } from './align';
+import { fullestCells, vesselCells, type Cells } from './cells';
 import { Comparison, type PlanePair } from './comparison';
-import { correctViews, NO_CORRECTION } from './correction';
-import { refine } from './refine';
-import { search } from './search';
+import { correctViews, NO_CORRECTION, turnView, type Correction } from './correction';
+import { expectationFor } from './expectation';
+import { summarise, warningsFor, type PlaneSummary } from './summary';
+import { measureDelay, measureGain } from './timing';
+
+export interface CalibrationOptions {
+  /** The planes filmed one injection. */
+  simultaneous: boolean;
+  /** The two planes are a frontal and a lateral, placed by `assumedBiplaneGeometry`. */
+  assumeBiplane?: boolean;
+}
 
 export interface Calibration {
+  /** With their views and starts corrected. Views describe the head as it lay in the mask frames. */
   planes: TimedPlane[];
-  summary: Record<string, number>;
+  summary: {
+    /** True where no size is a measurement. */
+    unscaled: boolean;
+    /** One for each plane after the first. */
+    planes: PlaneSummary[];
+  };
   warnings: string[];
 }
 
+/**
+ * The best of many chance agreements follows Gumbel's distribution, of which 1 in 300 lies this
+ * far above the mean; about 1 in 70 once the mean and deviation come from a dozen decoys.
+ */
+export const LEAST_SDS_ABOVE_CHANCE = 4;
+/** Closer beams have no epipolar planes to speak of. */
+const LEAST_SEPARATION_DEG = 5;
+
+/** Moves each later plane until it shows the same iodine in every epipolar plane as an earlier one. */
 export function calibratePlanes(
   planes: readonly TimedPlane[],
-  options: { simultaneous: boolean; assumeBiplane?: boolean },
+  options: CalibrationOptions,
 ): Calibration {
-  const [a, b] = planes;
-  const timed =
-    options.simultaneous &&
-    planes.every(({ subtracted }) => subtracted.hasBolus && subtracted.timesS);
-  const pair: PlanePair = {
-    views: [a.view, b.view],
-    cells: [vesselCells(a.subtracted, a.view, timed), vesselCells(b.subtracted, b.view, timed)],
-    lagS: b.startS - a.startS,
-  };
-  const doubt = {
-    offsetMm: 10,
-    rollDeg: 2,
-    tiltDeg: 2,
-    logZoom: 0.05,
-    logScale: 0,
-    delayS: timed ? 0.3 : 0,
-  };
-  const levels = [4, 2, 1].map((cells) => new Comparison(pair, cells * FINEST_CELL_MM));
-  let [best] = search(levels[0], { ...doubt, offsetMm: 20 });
-  for (const level of levels) best = refine(level, best.correction, doubt);
-  const { correction, agreement } = best;
-  const views = correctViews(pair.views, correction);
+  const unscaled = options.assumeBiplane ?? false;
+  if (planes.length < 2 || (unscaled && planes.length > 2)) {
+    const wanted = unscaled ? 'one frontal and one lateral run' : 'at least two runs';
+    throw new InputError(`Calibration needs ${wanted}, and was given ${planes.length}`);
+  }
+  const cells = planes.map(cellsOf);
+  const placed = [planes[0]];
+  const summaries: PlaneSummary[] = [];
+  for (const [index, plane] of [...planes.entries()].slice(1)) {
+    const partnerIndex = partnerFor(plane, placed);
+    const partner = placed[partnerIndex];
+    const pair: PlanePair = {
+      views: [partner.view, plane.view],
+      cells: [cells[partnerIndex], cells[index]],
+      lagS: plane.startS - partner.startS,
+    };
+    const { correction, summary } = calibratePair([partner, plane], pair, options);
+    // A lateral is filmed head up, so a turn between the two is the frontal's cranial angle.
+    const [first, second] = correctViews(pair.views, correction).map((view) =>
+      unscaled ? turnView(view, plane.view.beam, -correction.rollDeg) : view,
+    );
+    if (unscaled) placed[partnerIndex] = { ...partner, view: first };
+    placed.push({ ...plane, view: second, startS: plane.startS + correction.delayS });
+    summaries.push(summary);
+  }
   return {
-    planes: [
-      { ...a, view: views[0] },
-      { ...b, view: views[1], startS: b.startS + correction.delayS },
-      ...planes.slice(2),
-    ],
-    summary: {
-      ...correction,
-      agreementBefore: levels[2].agreement(NO_CORRECTION),
-      agreementAfter: agreement,
-    },
-    warnings: [],
+    planes: placed,
+    summary: { unscaled, planes: summaries },
+    warnings: warningsFor(summaries, unscaled),
   };
+}
+
+function calibratePair(
+  planes: readonly [TimedPlane, TimedPlane],
+  pair: PlanePair,
+  { simultaneous, assumeBiplane = false }: CalibrationOptions,
+): { correction: Correction; summary: PlaneSummary } {
+  const expectation = expectationFor(pair.views[1], assumeBiplane);
+  const fullest: PlanePair = {
+    ...pair,
+    cells: [fullestCells(pair.cells[0]), fullestCells(pair.cells[1])],
+  };
+  const best = align(fullest, expectation);
+  const confirmed = best.aboveChanceSds >= LEAST_SDS_ABOVE_CHANCE;
+  const timed =
+    (simultaneous || assumeBiplane) && pair.cells.every(({ timesS }) => timesS.length > 1);
+  if (timed && !confirmed) throw refusal(planes, best, assumeBiplane);
+
+  const pose = confirmed || assumeBiplane ? best.correction : NO_CORRECTION;
+  const correction = {
+    ...pose,
+    delayS: timed ? measureDelay(pair, pose, expectation.mostDelayS) : 0,
+  };
+  const finest = new Comparison(fullest, FINEST_ROW_MM);
+  const summary = summarise(planes, correction, {
+    gain: measureGain(timed ? pair : fullest, correction),
+    agreementBefore: finest.agreement(NO_CORRECTION),
+    agreementAfter: finest.agreement(correction),
+    agreementByChance: best.byChance,
+    aboveChanceSds: best.aboveChanceSds,
+    confirmed,
+  });
+  return { correction, summary };
+}
+
+function cellsOf(plane: TimedPlane): Cells {
+  const cells = vesselCells(plane);
+  if (cells.pixels.length) return cells;
+  throw new InputError(`${plane.name}: no vessels were found; check that it holds contrast`);
+}
+
+/** The earlier plane that is most nearly square to this one. */
+function partnerFor({ name, view }: TimedPlane, placed: readonly TimedPlane[]): number {
+  const separationsDeg = placed.map((earlier) => separationDeg(earlier.view, view));
+  const widestDeg = Math.max(...separationsDeg);
+  if (widestDeg >= LEAST_SEPARATION_DEG) return separationsDeg.indexOf(widestDeg);
+  throw new InputError(
+    `${placed[0].name} and ${name} look along nearly the same line; choose runs from different directions`,
+  );
+}
+
+function refusal(
+  planes: readonly TimedPlane[],
+  best: JudgedAlignment,
+  assumed: boolean,
+): InputError {
+  const [agreement, chance] = [best.agreement, best.byChance].map((share) =>
+    Math.round(100 * share),
+  );
+  const advice = assumed ? 'that the frontal comes first' : 'their angles';
+  return new InputError(
+    `${planes[0].name} and ${planes[1].name} cannot be brought to agree (${agreement} % at best, where unrelated vessels reach about ${chance} %); check that they show the same injection, and ${advice}`,
+  );
 }

@@ -10,6 +10,8 @@ import {
   shrink,
   type FloatImage,
 } from '../image';
+import type { TimedPlane } from '../reconstruct';
+import type { Centerline } from '../trace';
 import { peakImage, type SubtractedRun } from '../run';
 
 /** The squares of one image that hold vessels, each with its iodine at every instant. */
@@ -18,6 +20,8 @@ export interface Cells {
   sideMm: number;
   /** Column and row of each cell, in the run's own pixels. */
   pixels: Float32Array;
+  /** Column and row of the cells at the edge of the image's field. */
+  exits: Float32Array;
   /** Attenuation summed over the cell's pixels: all instants of one cell, then of the next. */
   iodine: Float32Array;
   /** On the run's own clock. A single instant where time is not used. */
@@ -38,12 +42,14 @@ const LEAST_CONTRAST_SDS = 1.6;
 const MOST_VESSEL_SHARE = 0.15;
 
 /** With `timed`, the head's motion is undone: the cells lie as in the mask frames. */
-export function vesselCells(run: SubtractedRun, view: View, timed: boolean): Cells {
+export function vesselCells({ subtracted: run, view, lines }: TimedPlane): Cells {
   const mmPerPixel = mmPerPixelAt(view, [0, 0, 0]);
   const factor = Math.max(1, Math.round(FINEST_CELL_MM / mmPerPixel));
   const { images, timesS } =
-    timed && run.timesS ? instants(run, run.timesS, factor) : still(run, factor);
-  const found = findVessels(images, run.noise / factor, factor * mmPerPixel);
+    run.hasBolus && run.timesS ? instants(run, run.timesS, factor) : still(run, factor);
+  const found = lines.some(({ origin }) => origin === 'detected')
+    ? cellsAlong(lines, images[0], factor)
+    : findVessels(images, run.noise / factor, factor * mmPerPixel);
   const { columns } = images[0];
   const pixels = new Float32Array(2 * found.length);
   found.forEach((at, cell) => {
@@ -60,7 +66,13 @@ export function vesselCells(run: SubtractedRun, view: View, timed: boolean): Cel
       iodine[cell * images.length + instant] = contrast * factor * factor;
     });
   });
-  return { sideMm: factor * mmPerPixel, pixels, iodine, timesS };
+  return {
+    sideMm: factor * mmPerPixel,
+    pixels,
+    exits: exitsOf(pixels, run, EDGE_MM / mmPerPixel),
+    iodine,
+    timesS,
+  };
 }
 
 /** The same iodine in squares of `sideMm`, each placed at its centre of mass. */
@@ -86,10 +98,10 @@ export function mergeCells(cells: Cells, view: View, sideMm: number): Cells {
     pixels[2 * square + 1] += mass * y;
   }
   return {
+    ...cells,
     sideMm,
     pixels: pixels.slice(0, 2 * squares.size).map((sum, at) => sum / masses[at >> 1]),
     iodine: iodine.slice(0, count * squares.size),
-    timesS: cells.timesS,
   };
 }
 
@@ -153,4 +165,60 @@ function backgroundOf(image: FloatImage, vessels: readonly number[]): FloatImage
   const clear = floatImage(image, image.values.slice());
   for (const at of vessels) clear.values[at] = NaN;
   return blurKnown(shrink(clear, BACKGROUND_CELLS), BACKGROUND_BLUR);
+}
+
+const EDGE_MM = 3;
+const LINE_MARGIN_CELLS = 1.5;
+
+function cellsAlong(lines: readonly Centerline[], grid: FloatImage, factor: number): number[] {
+  const isVessel = new Uint8Array(grid.values.length);
+  for (const point of lines.flatMap(({ points }) => points)) {
+    const [x, y] = [(point.x + 0.5) / factor - 0.5, (point.y + 0.5) / factor - 0.5];
+    const radius = point.radiusPx / factor + LINE_MARGIN_CELLS;
+    for (
+      let row = Math.max(0, Math.ceil(y - radius));
+      row <= y + radius && row < grid.rows;
+      row++
+    ) {
+      const half = Math.sqrt(radius ** 2 - (row - y) ** 2);
+      const [from, to] = [Math.ceil(x - half), Math.floor(x + half) + 1].map(
+        (end) => row * grid.columns + Math.min(grid.columns, Math.max(0, end)),
+      );
+      isVessel.fill(1, from, to);
+    }
+  }
+  const found: number[] = [];
+  isVessel.forEach((is, at) => is && found.push(at));
+  return found;
+}
+
+function exitsOf(pixels: Float32Array, run: SubtractedRun, withinPx: number): Float32Array {
+  const frame = run.frames[run.fullestFrame];
+  let [left, right, top, bottom] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (let y = 0, at = 0; y < run.rows; y++) {
+    for (let x = 0; x < run.columns; x++) {
+      if (frame[at++] === 0) continue;
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+      top = Math.min(top, y);
+      bottom = y;
+    }
+  }
+  const exits: number[] = [];
+  for (let at = 0; at < pixels.length; at += 2) {
+    const [x, y] = [pixels[at], pixels[at + 1]];
+    if (Math.min(x - left, right - x, y - top, bottom - y) < withinPx) exits.push(x, y);
+  }
+  return Float32Array.from(exits);
+}
+
+/** Each cell at its fullest, which needs no common clock, nor even a common injection. */
+export function fullestCells(cells: Cells): Cells {
+  const instants = cells.timesS.length;
+  const iodine = new Float32Array(cells.iodine.length / instants);
+  for (let at = 0; at < cells.iodine.length; at++) {
+    const cell = Math.floor(at / instants);
+    iodine[cell] = Math.max(iodine[cell], cells.iodine[at]);
+  }
+  return { ...cells, iodine, timesS: [0] };
 }

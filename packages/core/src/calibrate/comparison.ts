@@ -1,9 +1,10 @@
 import { mmPerPixelAt } from '../geometry';
 import type { FloatImage } from '../image';
 import { mergeCells, type Cells } from './cells';
+import { decoyOf } from './decoy';
 import { correctViews, pencilOf, type Correction, type ViewPair } from './correction';
 import { correlation, patternOf } from './pattern';
-import { iodineProfile, profileAt, type RowGrid } from './profile';
+import { iodineProfile, profileAt, type Profile, type RowGrid } from './profile';
 
 export interface PlanePair {
   views: ViewPair;
@@ -35,31 +36,31 @@ export class Comparison {
   }
 
   /** The iodine by row in one plane, at that plane's own instants. */
-  profile(plane: 0 | 1, correction: Correction): FloatImage {
+  profile(plane: 0 | 1, correction: Correction): Profile {
     const views = correctViews(this.pair.views, correction);
     return iodineProfile(this.cells[plane], views[plane], pencilOf(views), this.grid);
   }
 
   /** The first plane's profile at the second plane's instants. */
-  synchronised(first: FloatImage, delayS: number): FloatImage {
+  synchronised(first: Profile, delayS: number): Profile {
     const wantedS = this.cells[1].timesS.map((timeS) => timeS + this.pair.lagS + delayS);
     return profileAt(first, this.cells[0].timesS, wantedS);
   }
 
-  profiles(correction: Correction): [FloatImage, FloatImage] {
+  profiles(correction: Correction): [Profile, Profile] {
     return [
       this.synchronised(this.profile(0, correction), correction.delayS),
       this.profile(1, correction),
     ];
   }
 
-  patterns(correction: Correction): [FloatImage, FloatImage] {
+  patterns(correction: Correction, decoy = 0): [FloatImage, FloatImage] {
     const [first, second] = this.profiles(correction);
-    return [patternOf(first), patternOf(second)];
+    return [decoyOf(patternOf(first), this.grid.stepMm, decoy), patternOf(second)];
   }
 
   /** 1 where both views show the same, and about 0 where they are unrelated. */
-  agreement(correction: Correction): number {
-    return correlation(...this.patterns(correction));
+  agreement(correction: Correction, decoy = 0): number {
+    return correlation(...this.patterns(correction, decoy));
   }
 }

@@ -1,6 +1,7 @@
 import {
   addScaled,
   cross,
+  distance,
   dot,
   length,
   normalise,
@@ -18,12 +19,12 @@ export interface Correction {
   offsetMm: number;
   /** About its own beam. */
   rollDeg: number;
-  /** Of its beam, out of the plane of both beams. */
+  /** About the first view's beam. */
   tiltDeg: number;
   /** The natural logarithm of its magnification over the header's. */
   logZoom: number;
-  /** The logarithm of a factor on both views' pixel size, which only perspective reveals. */
-  logScale: number;
+  /** The logarithm of a factor on both views' distances, which only perspective reveals. */
+  logDistance: number;
   /** Added to its start. */
   delayS: number;
 }
@@ -33,7 +34,7 @@ export const NO_CORRECTION: Correction = {
   rollDeg: 0,
   tiltDeg: 0,
   logZoom: 0,
-  logScale: 0,
+  logDistance: 0,
   delayS: 0,
 };
 
@@ -56,27 +57,25 @@ export function pencilOf([first, second]: ViewPair): Pencil {
 }
 
 export function correctViews(views: ViewPair, correction: Correction): ViewPair {
-  const [first, second] = views;
-  const { across } = pencilOf(views);
+  const [first, second] = views.map((view) => drawBack(view, Math.exp(correction.logDistance)));
   const rolled = turnView(second, second.beam, correction.rollDeg);
-  const tilted = turnView(rolled, tiltAxis(views), correction.tiltDeg);
-  const moved = {
-    ...tilted,
-    source: addScaled(tilted.source, across, correction.offsetMm),
-    sourceToDetectorMm: second.sourceToDetectorMm * Math.exp(correction.logZoom),
-  };
-  return [rescale(first, correction.logScale), rescale(moved, correction.logScale)];
+  const tilted = turnView(rolled, first.beam, correction.tiltDeg);
+  const source = addScaled(tilted.source, pencilOf(views).across, correction.offsetMm);
+  const sourceToDetectorMm = second.sourceToDetectorMm * Math.exp(correction.logZoom);
+  return [first, { ...tilted, source, sourceToDetectorMm }];
 }
 
 /** The correction after the second view has also turned about the baseline, by `byMm` of rows. */
 export function slideRows(views: ViewPair, correction: Correction, byMm: number): Correction {
-  const { baseline, reachMm } = pencilOf(views);
-  const turnDeg = toDegrees(byMm / reachMm);
+  const [first, second] = views;
+  // The baseline is the first beam times its source's distance, less the same of the second.
+  const degPerMm =
+    toDegrees(byMm / pencilOf(views).reachMm) / distance(first.source, second.source);
   return {
     ...correction,
     offsetMm: correction.offsetMm + byMm,
-    rollDeg: correction.rollDeg + turnDeg * dot(baseline, views[1].beam),
-    tiltDeg: correction.tiltDeg + turnDeg * dot(baseline, tiltAxis(views)),
+    rollDeg: correction.rollDeg - degPerMm * length(second.source),
+    tiltDeg: correction.tiltDeg + degPerMm * length(first.source),
   };
 }
 
@@ -91,12 +90,11 @@ export function turnView(view: View, axis: Vec3, byDeg: number): View {
   return { ...view, source: turn(source), beam: turn(beam), right: turn(right), down: turn(down) };
 }
 
-function tiltAxis(views: ViewPair): Vec3 {
-  return normalise(cross(pencilOf(views).across, views[1].beam));
-}
-
-function rescale(view: View, logScale: number): View {
-  if (logScale === 0) return view;
-  const [rows, columns] = view.pixelSpacingMm;
-  return { ...view, pixelSpacingMm: [rows * Math.exp(logScale), columns * Math.exp(logScale)] };
+function drawBack(view: View, factor: number): View {
+  const { source, sourceToDetectorMm } = view;
+  return {
+    ...view,
+    source: scale(source, factor),
+    sourceToDetectorMm: sourceToDetectorMm * factor,
+  };
 }

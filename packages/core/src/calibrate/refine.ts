@@ -25,7 +25,7 @@ export function stepsFor(comparison: Comparison): Correction {
     rollDeg: toDegrees(share),
     tiltDeg: toDegrees(share),
     logZoom: share,
-    logScale: 10 * share,
+    logDistance: 10 * share,
     delayS:
       timesS.length > 1 ? (timesS[timesS.length - 1] - timesS[0]) / (timesS.length - 1) / 2 : 0,
   };
@@ -35,12 +35,17 @@ export function stepsFor(comparison: Comparison): Correction {
  * The nearest best agreement, by Gauss-Newton steps. `doubt` is the standard deviation of each
  * part about the header: what the images do not reveal stays there, and a doubt of 0 fixes it.
  */
-export function refine(comparison: Comparison, start: Correction, doubt: Correction): Alignment {
+export function refine(
+  comparison: Comparison,
+  start: Correction,
+  doubt: Correction,
+  decoy = 0,
+): Alignment {
   const parts = (Object.keys(doubt) as (keyof Correction)[]).filter((part) => doubt[part] > 0);
   const steps = stepsFor(comparison);
   const samples = comparison.grid.count / ROWS_PER_SAMPLE;
   const tryOut = (correction: Correction): Trial => {
-    const misfit = misfitOf(comparison, correction);
+    const misfit = misfitOf(comparison, decoy, correction);
     const squares = dot(misfit, misfit) + Number.EPSILON;
     const straying = parts.reduce((sum, part) => sum + (correction[part] / doubt[part]) ** 2, 0);
     return { correction, misfit, squares, cost: samples * Math.log(squares) + straying };
@@ -51,7 +56,7 @@ export function refine(comparison: Comparison, start: Correction, doubt: Correct
     const from = best;
     const slopes = parts.map((part) => {
       const nudge = steps[part] / 8;
-      const nudged = misfitOf(comparison, {
+      const nudged = misfitOf(comparison, decoy, {
         ...from.correction,
         [part]: from.correction[part] + nudge,
       });
@@ -77,7 +82,7 @@ export function refine(comparison: Comparison, start: Correction, doubt: Correct
     }
     if (from.cost - best.cost < LEAST_GAIN) break;
   }
-  return { correction: best.correction, agreement: comparison.agreement(best.correction) };
+  return { correction: best.correction, agreement: comparison.agreement(best.correction, decoy) };
 }
 
 interface Trial {
@@ -87,8 +92,8 @@ interface Trial {
   cost: number;
 }
 
-function misfitOf(comparison: Comparison, correction: Correction): Float32Array {
-  const [{ values }, second] = comparison.patterns(correction);
+function misfitOf(comparison: Comparison, decoy: number, correction: Correction): Float32Array {
+  const [{ values }, second] = comparison.patterns(correction, decoy);
   for (let at = 0; at < values.length; at++) values[at] -= second.values[at];
   return values;
 }
