@@ -15,14 +15,12 @@ const WIDTH_SHARE = T('width', 0.5);
 /** The branches that are worth drawing, as a tree whose first root is the arteries' inlet. */
 export function assembleTree(
   branches: readonly Branch[],
-  chances: ReadonlyMap<Bead, number>,
   fit: ImageFit,
 ): VesselTree {
-  const chanceOf = (bead: Bead): number => chances.get(bead) ?? 0;
   // A doubtful stretch stays if it leads to enough that is likely.
   const worths = sumsBeyond(
     branches,
-    ({ strand }, index) => chanceOf(strand[index]) - BREAK_EVEN,
+    ({ strand }, index) => strand[index].chance - BREAK_EVEN,
     (worth) => Math.max(0, worth),
   );
   const worthOf = (branch: Branch): number => worths.get(branch)?.[0] ?? 0;
@@ -44,7 +42,7 @@ export function assembleTree(
         parent,
         type: isVein ? VESSEL_TYPE.vein : VESSEL_TYPE.unknown,
         arrivalS: arrivalOf(bead.arrivalS),
-        confidence: chanceOf(bead),
+        confidence: bead.chance,
       });
       nodeOf.set(bead, (parent = nodes.length - 1));
     }

@@ -43,8 +43,8 @@ export async function extractTree(
   const debug = (globalThis as any).DEBUG; debug?.(strands, 'ridges');
   const fit = new ImageFit(planes, strands, scales);
 
-  const settle = (leastChance: number, progress: number): { branches: Branch[]; chances: Map<Bead, number> } => {
-    fit.learn(strands);
+  const settle = (leastChance: number, progress: number): Branch[] => {
+    fit.learn(strands, progress <= T('learnTo', 0));
     fit.refine(strands, SWEEPS);
     const [arteries, veins] = arteriesAndVeins(strands);
     const branches = [
@@ -54,37 +54,35 @@ export async function extractTree(
     fit.show(strandsOf(branches));
     fit.refine(strandsOf(branches), SWEEPS);
     const features = beadFeatures(branches, fit, (bead) => ridges.iodinePerMmAt(bead), progress);
-    const chances = new Map<Bead, number>();
     branches.forEach(({ strand }, at) => {
-      strand.forEach((bead, index) => chances.set(bead, judges.bead(features[at][index], bead)));
+      strand.forEach((bead, index) => (bead.chance = judges.bead(features[at][index], bead)));
     });
     debug?.(strandsOf(branches), 'linked');
-    return { branches, chances };
+    return branches;
   };
 
   for (let round = 0; round < ROUNDS; round++) {
     await onProgress?.(round / (ROUNDS + 1));
-    const { branches, chances } = settle(LEAST_LINK_CHANCE.draft, round / ROUNDS);
-    strands = renew(strandsOf(branches), chances, fit);
+    const branches = settle(LEAST_LINK_CHANCE.draft, round / ROUNDS);
+    strands = renew(strandsOf(branches), fit);
     debug?.(strands, 'renewed');
   }
-  const { branches, chances } = settle(LEAST_LINK_CHANCE.final, 1);
-  return { tree: assembleTree(branches, chances, fit), warnings: [] };
+  const branches = settle(LEAST_LINK_CHANCE.final, 1);
+  return { tree: assembleTree(branches, fit), warnings: [] };
 }
 
 /** Keeps the likely beads, grows them into what is then unexplained, and fills in what still is. */
-function renew(strands: readonly Strand[], chances: ReadonlyMap<Bead, number>, fit: ImageFit): Strand[] {
-  const chanceOf = (bead: Bead): number => chances.get(bead) ?? 0;
+function renew(strands: readonly Strand[], fit: ImageFit): Strand[] {
   const stretches = (isKept: (bead: Bead) => boolean): Strand[] =>
     strands
       .flatMap((strand) => runsOf(strand, isKept))
       .filter((run) => run.length >= FEWEST_BEADS)
-      .map((run) => ({ run, worth: run.length * meanOf(run, chanceOf) }))
+      .map((run) => ({ run, worth: run.length * meanOf(run, ({ chance }) => chance) }))
       .sort((a, b) => b.worth - a.worth)
       .map(({ run }) => respace(run, fit.scales.stepMm))
       .filter((run) => run.length >= FEWEST_BEADS);
   const faintestPerMm = Math.max(fit.scales.faintestPerMm, FADED_SHARE * fit.typicalPerMm);
-  const likely = stretches((bead) => chanceOf(bead) >= LEAST_BEAD_CHANCE && bead.iodinePerMm > faintestPerMm);
+  const likely = stretches((bead) => bead.chance >= LEAST_BEAD_CHANCE && bead.iodinePerMm > faintestPerMm);
   fit.show(likely);
   (globalThis as any).DEBUG?.(likely, 'likely');
   const renewed = likely.map((strand) => grow(strand, fit));
@@ -92,7 +90,7 @@ function renew(strands: readonly Strand[], chances: ReadonlyMap<Bead, number>, f
   const isNeeded = (bead: Bead): boolean =>
     bead.iodinePerMm > faintestPerMm &&
     fit.supports(bead).every(({ unexplained }) => unexplained > STILL_NEEDED);
-  for (const doubtful of stretches((bead) => chanceOf(bead) < LEAST_BEAD_CHANCE)) {
+  for (const doubtful of stretches((bead) => bead.chance < LEAST_BEAD_CHANCE)) {
     for (const run of runsOf(doubtful, isNeeded)) {
       if (run.length <= FEWEST_BEADS) continue;
       for (const bead of run) fit.add(bead);

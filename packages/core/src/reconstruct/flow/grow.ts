@@ -1,7 +1,7 @@
 import { addScaled, cross, dot, normalise, scale, type Vec3 } from '../../geometry';
 import { clamp } from '../../image';
 import type { ImageFit } from './fit/image-fit';
-import { beadAt, delayBetween, heading, meanOf, type Bead, type Strand } from './strand';
+import { beadAt, delayBetween, heading, meanOf, UNJUDGED, type Bead, type Strand } from './strand';
 import { T } from './tune';
 
 /** So many courses are followed this many beads ahead, and the best one's first beads are kept. */
@@ -104,6 +104,7 @@ function stepOf(before: Course, direction: Vec3, turn: number, delayS: number, f
     iodinePerMm: before.bead.iodinePerMm,
     arrivalS: before.bead.arrivalS + delayS,
     radiusMm: before.bead.radiusMm,
+    chance: UNJUDGED,
   };
   const toleranceS = OUT_OF_TIME_MM * fit.slownessSPerMm;
   let weakest = 1;
@@ -127,9 +128,10 @@ function distinct(sorted: readonly Course[], apartMm: number): Course[] {
   const kept: Course[] = [];
   for (const course of sorted) {
     const [x, y, z] = course.bead.position;
-    const isNear = ({ bead: { position: at } }: Course): boolean =>
-      (at[0] - x) ** 2 + (at[1] - y) ** 2 + (at[2] - z) ** 2 < apartMm ** 2;
-    if (!kept.some(isNear) && kept.push(course) === COURSES) break;
+    const isNew = kept.every(
+      ({ bead: { position: at } }) => (at[0] - x) ** 2 + (at[1] - y) ** 2 + (at[2] - z) ** 2 > apartMm ** 2,
+    );
+    if (isNew && kept.push(course) === COURSES) break;
   }
   return kept;
 }

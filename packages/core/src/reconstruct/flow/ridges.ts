@@ -2,7 +2,7 @@ import { addScaled, dot, normalise, scale, type Vec3 } from '../../geometry';
 import type { IodineField } from './iodine';
 import { PointIndex } from './point-index';
 import { radiusFor, type Scales } from './scales';
-import { heading, respace, type Bead, type Strand } from './strand';
+import { heading, respace, UNJUDGED, type Bead, type Strand } from './strand';
 import { T } from './tune';
 
 /** The field spreads a vessel's iodine this far beyond its wall. */
@@ -19,6 +19,8 @@ const TAKEN_SHARE = T('taken', 0.6);
 const WIDEST_RADIUS_MM = 4.5;
 /** A vessel's iodine is spread over a few voxels in each slice. */
 const SEED_VOXELS = T('seed', 3);
+/** A voxel with under this share of the faintest vessel's slice moves no ridge, and only costs time. */
+const HALO_SHARE = 0.04;
 const FEWEST_BEADS = 3;
 const MOST_BEADS = 1000;
 const CENTRING_STEPS = 2;
@@ -30,13 +32,15 @@ interface Section {
 
 /** The crests of an iodine field. */
 export class Ridges {
+  private readonly field: IodineField;
   private readonly index: PointIndex;
   private readonly taken: Uint8Array;
 
   constructor(
-    private readonly field: IodineField,
+    whole: IodineField,
     private readonly scales: Scales,
   ) {
+    const field = (this.field = withoutHalo(whole));
     this.index = new PointIndex(field.positionsMm, 3 * field.voxelMm);
     this.taken = new Uint8Array(field.count);
   }
@@ -70,7 +74,7 @@ export class Ridges {
   private traceFrom(voxel: number): Strand {
     const [x, y, z] = this.field.positionsMm.subarray(3 * voxel);
     const arrivalS = this.field.arrivalS[voxel];
-    const seed: Bead = { position: [x, y, z], arrivalS, iodinePerMm: 0, radiusMm: 0 };
+    const seed: Bead = { position: [x, y, z], arrivalS, iodinePerMm: 0, radiusMm: 0, chance: UNJUDGED };
     let section: Section = { bead: seed, takenShare: 0 };
     let axis: Vec3 = [0, 0, 1];
     // The window widens until it holds the whole vessel.
@@ -115,7 +119,8 @@ export class Ridges {
 
   /** 1 for iodine that arrives with the bead's, falling to 0. */
   private kinship(voxel: number, { arrivalS }: Bead): number {
-    return Math.max(0, 1 - ((this.field.arrivalS[voxel] - arrivalS) / SAME_VESSEL_S) ** 4);
+    const late = (this.field.arrivalS[voxel] - arrivalS) / SAME_VESSEL_S;
+    return Math.max(0, 1 - late * late * late * late);
   }
 
   /** The iodine in a slice across `axis`, with the bead moved to its centre. */
@@ -129,22 +134,23 @@ export class Ridges {
     const { iodine, arrivalS } = this.field;
     const reachMm = this.reachOf(bead);
     const halfMm = this.scales.stepMm + bead.radiusMm / 2;
-    let [held, taken, weights, x, y, z, timeS] = [0, 0, 0, 0, 0, 0, 0];
+    const sum = { held: 0, taken: 0, weights: 0, x: 0, y: 0, z: 0, timeS: 0 };
     this.index.visit(bead.position, Math.hypot(reachMm, halfMm), (voxel, dx, dy, dz) => {
       const alongMm = dx * axis[0] + dy * axis[1] + dz * axis[2];
-      const inward = 1 - (dx * dx + dy * dy + dz * dz - alongMm * alongMm) / reachMm ** 2;
+      const inward = 1 - (dx * dx + dy * dy + dz * dz - alongMm * alongMm) / (reachMm * reachMm);
       const inSlice = 1 - Math.abs(alongMm) / halfMm;
       if (inward <= 0 || inSlice <= 0) return;
       const amount = iodine[voxel] * inSlice * this.kinship(voxel, bead);
       const weight = amount * inward;
-      held += amount;
-      taken += weight * this.taken[voxel];
-      weights += weight;
-      x += weight * dx;
-      y += weight * dy;
-      z += weight * dz;
-      timeS += weight * arrivalS[voxel];
+      sum.held += amount;
+      sum.taken += weight * this.taken[voxel];
+      sum.weights += weight;
+      sum.x += weight * dx;
+      sum.y += weight * dy;
+      sum.z += weight * dz;
+      sum.timeS += weight * arrivalS[voxel];
     });
+    const { held, taken, weights, x, y, z, timeS } = sum;
     if (!weights) return { bead: { ...bead, iodinePerMm: 0, radiusMm: 0 }, takenShare: 0 };
     const offset = scale([x, y, z], 1 / weights);
     const iodinePerMm = held / halfMm;
@@ -154,6 +160,7 @@ export class Ridges {
         iodinePerMm,
         arrivalS: timeS / weights,
         radiusMm: Math.min(WIDEST_RADIUS_MM, radiusFor(iodinePerMm, this.scales.concentration)),
+        chance: UNJUDGED,
       },
       takenShare: taken / weights,
     };
@@ -187,4 +194,17 @@ export class Ridges {
       if (this.kinship(voxel, bead) > 0) this.taken[voxel] = 1;
     });
   }
+}
+
+function withoutHalo(field: IodineField): IodineField {
+  const least = HALO_SHARE * field.faintestPerMm * field.voxelMm;
+  const isKept = (voxel: number): boolean => field.iodine[voxel] > least;
+  const iodine = field.iodine.filter((_, voxel) => isKept(voxel));
+  return {
+    ...field,
+    count: iodine.length,
+    iodine,
+    arrivalS: field.arrivalS.filter((_, voxel) => isKept(voxel)),
+    positionsMm: field.positionsMm.filter((_, at) => isKept(Math.floor(at / 3))),
+  };
 }

@@ -8,7 +8,12 @@ export interface Bead {
   iodinePerMm: number;
   arrivalS: number;
   radiusMm: number;
+  /** That it lies in a true vessel. */
+  chance: number;
 }
+
+/** The chance of a bead that has not been judged yet. */
+export const UNJUDGED = 0.5;
 
 /** An unbranched stretch of vessel, with its beads one step apart. */
 export type Strand = readonly Bead[];
@@ -33,6 +38,7 @@ export function beadBetween(from: Bead, to: Bead, share: number): Bead {
     iodinePerMm: mix(from.iodinePerMm, to.iodinePerMm),
     arrivalS: mix(from.arrivalS, to.arrivalS),
     radiusMm: mix(from.radiusMm, to.radiusMm),
+    chance: mix(from.chance, to.chance),
   };
 }
 

@@ -36,11 +36,19 @@ export class BolusCurves {
     for (let k = 0; k < this.channels; k++) curve[k] = before[k] + (place % 1) * (after[k] - before[k]);
   }
 
-  /** Writes the curve's derivative by the arrival time. */
-  readSlope(arrivalS: number, slope: Float32Array, scratch: Float32Array): void {
+  /** Also writes how its shape changes per second of arrival. Its height says nothing about time. */
+  readWithSlope(arrivalS: number, curve: Float32Array, slope: Float32Array): void {
     this.read(arrivalS + KNOT_S / 2, slope);
-    this.read(arrivalS - KNOT_S / 2, scratch);
-    for (let k = 0; k < this.channels; k++) slope[k] = (slope[k] - scratch[k]) / KNOT_S;
+    this.read(arrivalS - KNOT_S / 2, curve);
+    for (let k = 0; k < this.channels; k++) slope[k] = (slope[k] - curve[k]) / KNOT_S;
+    this.read(arrivalS, curve);
+    let along = 0;
+    let size = Number.MIN_VALUE;
+    for (let k = 0; k < this.channels; k++) {
+      along += slope[k] * curve[k];
+      size += curve[k] * curve[k];
+    }
+    for (let k = 0; k < this.channels; k++) slope[k] -= (curve[k] * along) / size;
   }
 
   /** The curve's value in each frame. */

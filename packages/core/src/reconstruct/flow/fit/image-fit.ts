@@ -77,9 +77,9 @@ export class ImageFit implements FitContext {
   }
 
   /** From strands that are shown: the backgrounds, the bolus's curves and its concentration. */
-  learn(strands: readonly Strand[]): void {
+  learn(strands: readonly Strand[], withCurves = true): void {
     const beads = strands.flat();
-    for (const sheet of this.sheets) sheet.learn(beads);
+    for (const sheet of this.sheets) sheet.learn(beads, withCurves);
     this.typicalPerMm = median(beads.map(({ iodinePerMm }) => iodinePerMm));
     const slopes = strands.flatMap((strand) => strand.map((_, at) => Math.abs(delayAt(strand, at, PACE_BEADS))));
     this.slownessSPerMm = Math.max(LEAST_SLOWNESS_S_PER_MM, median(slopes) / this.scales.stepMm);

@@ -59,7 +59,7 @@ export class Sheet {
   }
 
   /** Learns the background, the weights and the curves anew, from beads that are shown. */
-  learn(beads: readonly Bead[]): void {
+  learn(beads: readonly Bead[], withCurves: boolean): void {
     const left = this.squares(this.residual);
     const shown = this.squares(this.run.values);
     this.noise = Math.sqrt(median(left));
@@ -71,6 +71,7 @@ export class Sheet {
       left[pixel] = 1 / (floor / 4 + left[pixel] + modelError);
     }
     removeBackground(this.run, this.residual, left);
+    if (!withCurves) return;
     this.curves.learn(beads, this.footprint, this.weights);
     this.show(beads);
   }
@@ -91,9 +92,15 @@ export class Sheet {
     const { count, pixels, value, byX, byY, byLogRadius } = this.footprint.cover(bead, true);
     const { curve, slope, residual, weights } = this;
     const channels = curve.length;
-    this.curves.readSlope(bead.arrivalS, slope, curve);
-    this.curves.read(bead.arrivalS, curve);
-    let [iodine, arrival, x, y, radius, heights, slopes, widths] = [0, 0, 0, 0, 0, 0, 0, 0];
+    this.curves.readWithSlope(bead.arrivalS, curve, slope);
+    let iodine = 0;
+    let arrival = 0;
+    let x = 0;
+    let y = 0;
+    let radius = 0;
+    let heights = 0;
+    let slopes = 0;
+    let widths = 0;
     for (let i = 0; i < count; i++) {
       const weight = weights[pixels[i]];
       let more = 0;
@@ -131,8 +138,7 @@ export class Sheet {
     if (pixel < 0) return null;
     const { columns, rows, values } = this.run;
     const channels = curve.length;
-    this.curves.readSlope(bead.arrivalS, slope, curve);
-    this.curves.read(bead.arrivalS, curve);
+    this.curves.readWithSlope(bead.arrivalS, curve, slope);
     const x = clamp(footprint.x, 0, columns - 1.001);
     const y = clamp(footprint.y, 0, rows - 1.001);
     const across = x - Math.floor(x);
@@ -142,7 +148,6 @@ export class Sheet {
     let unexplained = 0;
     let later = 0;
     let left = 0;
-    let coupling = 0;
     for (let k = 0, bottom = top + columns * channels; k < channels; k++, top++, bottom++) {
       const upper = residual[top] + across * (residual[top + channels] - residual[top]);
       const lower = residual[bottom] + across * (residual[bottom + channels] - residual[bottom]);
@@ -151,16 +156,14 @@ export class Sheet {
       unexplained += value * curve[k];
       later += value * slope[k];
       left += value * value;
-      coupling += curve[k] * slope[k];
     }
     const size = squaredLength(curve) || Infinity;
     const expected = size * this.heightOf(bead) || Infinity;
-    const steepness = squaredLength(slope) - coupling ** 2 / size;
     return {
       shown: shown / expected,
       unexplained: unexplained / expected,
       left: Math.sqrt(size * left) / expected || 0,
-      lateS: ((later - (coupling * unexplained) / size) * size) / (steepness * expected) || 0,
+      lateS: (later * size) / (squaredLength(slope) * expected) || 0,
     };
   }
 

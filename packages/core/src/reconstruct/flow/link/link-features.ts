@@ -1,11 +1,13 @@
 import { distance, dot } from '../../../geometry';
 import { clamp } from '../../../image';
 import type { ImageFit } from '../fit/image-fit';
-import { beadAt, delayBetween, heading, meanOf } from '../strand';
+import { beadAt, delayBetween, heading, meanOf, type Bead } from '../strand';
 import { beadOf, beadsAhead, beadsBehind, bridgeOf, isAlong, tangentsOf, type Offer, type Place, type Sense } from './offers';
 
 /** How far each side of a link its vessel's pace is read, in beads. */
 const PACE_BEADS = [5, 20];
+/** The beads that stand for the vessel each side of a link, counted from it. */
+const CONTEXT_BEADS = [1, 3, 7, 15];
 /** Over a shorter gap than this, its direction is mostly noise. */
 const CLEAR_GAP_STEPS = 3;
 /** A bridge is probed at every so many beads. */
@@ -28,7 +30,10 @@ export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[
   const lateness = Math.asinh(excessMm / (3 + gapMm / 4));
   const pace = ({ strand, index, way }: Place, back: number, on: number): number =>
     clamp(delayBetween(strand, index - way * back, index + way * on) / (secondsPerMm * stepMm), -2, 2);
-  const [feeding, fed] = [logIodine(from, -1, fit), logIodine(to, 1, fit)];
+  const [behind, ahead] = [contextOf(from, -1), contextOf(to, 1)];
+  const [feeding, fed] = [behind, ahead].map((beads) =>
+    logShare(meanOf(beads.slice(0, -1), ({ iodinePerMm }) => iodinePerMm), fit),
+  );
   return [
     Number(isAlong(offer)),
     Number(!beadsAhead(from)),
@@ -44,14 +49,20 @@ export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[
     feeding,
     fed,
     Math.abs(fed - feeding),
+    Math.max(0, fed - logShare(Math.min(...behind.map(({ iodinePerMm }) => iodinePerMm)), fit)),
+    ...[behind, ahead].map((beads) => 2 * meanOf(beads, ({ chance }) => chance) - 1),
+    ...[parent, child].map(({ chance }) => 2 * chance - 1),
     ...[beadsBehind(from), beadsAhead(from), beadsAhead(to)].map((beads) => Math.log1p(beads) / 2 - 1),
     ...bridgeSupport(offer, fit),
   ];
 }
 
-function logIodine({ strand, index, way }: Place, side: 1 | -1, fit: ImageFit): number {
-  const mean = meanOf([1, 3, 6], (beads) => beadAt(strand, index + side * way * beads).iodinePerMm);
-  return Math.log(0.05 + mean / fit.typicalPerMm);
+function contextOf({ strand, index, way }: Place, side: 1 | -1): Bead[] {
+  return CONTEXT_BEADS.map((beads) => beadAt(strand, index + side * way * beads));
+}
+
+function logShare(iodinePerMm: number, fit: ImageFit): number {
+  return Math.log(0.05 + iodinePerMm / fit.typicalPerMm);
 }
 
 /** How well the views bear out the bridge: mean and worst contrast, and what is unexplained. */

@@ -1,7 +1,7 @@
 import { addScaled, distance, dot, scale, type Vec3 } from '../../../geometry';
 import type { ImageFit } from '../fit/image-fit';
 import { PointIndex } from '../point-index';
-import { beadAt, beadBetween, delayAt, heading, respace, type Bead, type Strand } from '../strand';
+import { beadAt, beadBetween, delayAt, heading, respace, UNJUDGED, type Bead, type Strand } from '../strand';
 import { T } from '../tune';
 
 /** A bead, with the way in which its strand is followed from the root. */
@@ -118,7 +118,7 @@ export function bridgeOf(offer: Offer, stepMm: number): Strand {
     const share = step / steps;
     const { position, arrivalS } = beadBetween(from, to, share);
     const bent = addScaled(position, early, share * (1 - share) ** 2);
-    return { position: addScaled(bent, late, share ** 2 * (share - 1)), arrivalS, iodinePerMm, radiusMm };
+    return { position: addScaled(bent, late, share ** 2 * (share - 1)), arrivalS, iodinePerMm, radiusMm, chance: UNJUDGED };
   });
   return respace(curve, stepMm).slice(1, -1);
 }

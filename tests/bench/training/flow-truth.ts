@@ -1,0 +1,91 @@
+import { Matrix, solve } from 'ml-matrix';
+import { addScaled, distance, dot, type Vec3 } from '@vessel3d/core/geometry';
+import { type VesselNode, type VesselTree } from '@vessel3d/core/tree';
+import { beadOf, tangentsOf, type Offer } from '../../../packages/core/src/reconstruct/flow/link/offers';
+import type { IodineField } from '../../../packages/core/src/reconstruct/flow/iodine';
+import { PointIndex } from '../../../packages/core/src/reconstruct/flow/point-index';
+import { heading, type Bead } from '../../../packages/core/src/reconstruct/flow/strand';
+
+/** As in score_tree.py, plus a little for the true nodes being 0.8 mm apart. */
+const TOLERANCE_MM = 1.04;
+/** A bead narrower than this share of its vessel only shadows another bead. */
+const SHADOW_SHARE = 0.55;
+/** A route may stray this much further from the true one and still be right. */
+const ROUTE_SLACK_MM = 1;
+/** Of two true vessels near a bead, one that is a second out of time counts as this much further. */
+const MM_PER_S = 5;
+/** A link may attach this far beyond the true fork, and skip this much more than its own length. */
+const OVERSHOOT_MM = 5;
+const DETOUR = { share: 1.6, mm: 5 };
+const ALIGNING_REACHES_MM = [2, 1.5, 1.2, 1, 1, 1, 1, 1];
+
+/** Says which beads and links are right. */
+export class Truth {
+  private readonly nodes: VesselNode[];
+  private readonly index: PointIndex;
+  private readonly depthsMm: number[] = [];
+
+  constructor(tree: VesselTree, field: IodineField) {
+    const nodes = (this.nodes = movedOnto(field, tree.nodes));
+    this.index = PointIndex.of(nodes, 3);
+    for (const { position, parent } of nodes) {
+      this.depthsMm.push(parent < 0 ? 0 : this.depthsMm[parent] + distance(position, nodes[parent].position));
+    }
+  }
+
+  holds({ position, radiusMm }: Bead): boolean {
+    return this.near(position, 0).some((node) => radiusMm > SHADOW_SHARE * this.nodes[node].radiusMm);
+  }
+
+  allows(offer: Offer): boolean {
+    const [parent, child] = [beadOf(offer.from), beadOf(offer.to)];
+    const [from, to] = [this.nodeOf(parent), this.nodeOf(child)];
+    if (from < 0 || to < 0) return false;
+    const { nodes, depthsMm } = this;
+    const before = nodes[to].parent < 0 ? to : nodes[to].parent;
+    const flow = heading(nodes[before].position, nodes[Math.max(to, before + 1)].position);
+    if (dot(flow, tangentsOf(offer)[1]) < 0) return false;
+    let [a, b] = [from, to];
+    while (a !== b && a >= 0 && b >= 0) {
+      if (a > b) a = nodes[a].parent;
+      else b = nodes[b].parent;
+    }
+    const longestMm = DETOUR.share * distance(parent.position, child.position) + DETOUR.mm;
+    return a === b && depthsMm[from] - depthsMm[a] < OVERSHOOT_MM && depthsMm[to] - depthsMm[a] < longestMm;
+  }
+
+  private near(position: Vec3, slackMm: number): number[] {
+    return this.index.near(position, 3 + slackMm).filter((node) => {
+      const { position: at, radiusMm } = this.nodes[node];
+      return distance(at, position) <= Math.max(TOLERANCE_MM, radiusMm) + slackMm;
+    });
+  }
+
+  private nodeOf({ position, arrivalS }: Bead): number {
+    const offMm = (node: number): number =>
+      distance(this.nodes[node].position, position) +
+      MM_PER_S * Math.abs((this.nodes[node].arrivalS ?? 0) - arrivalS);
+    const near = this.near(position, ROUTE_SLACK_MM);
+    return near.length ? near.reduce((a, b) => (offMm(b) < offMm(a) ? b : a)) : -1;
+  }
+}
+
+/** Two views cannot reveal every error of geometry, so the truth follows the field by an affine map. */
+function movedOnto(field: IodineField, nodes: readonly VesselNode[]): VesselNode[] {
+  const index = new PointIndex(field.positionsMm, 1);
+  const sources = new Matrix(nodes.map(({ position }) => [...position, 1]));
+  let moved = [...nodes];
+  for (const reachMm of ALIGNING_REACHES_MM) {
+    const targets = moved.map(({ position }) => {
+      let [sum, weights]: [Vec3, number] = [[0, 0, 0], Number.MIN_VALUE];
+      index.visit(position, reachMm, (voxel, ...offset) => {
+        sum = addScaled(sum, offset, field.iodine[voxel] ** 2);
+        weights += field.iodine[voxel] ** 2;
+      });
+      return position.map((mm, axis) => mm + sum[axis] / weights);
+    });
+    const mapped = sources.mmul(solve(sources, new Matrix(targets))).to2DArray();
+    moved = mapped.map(([x, y, z], at) => ({ ...nodes[at], position: [x, y, z] }));
+  }
+  return moved;
+}
