@@ -2,12 +2,14 @@ import { InputError } from '../basics';
 import { separationDeg } from '../geometry';
 import type { TimedPlane } from '../reconstruct';
 import { align, FINEST_ROW_MM, type JudgedAlignment } from './align';
-import { fullestCells, vesselCells, type Cells } from './cells';
+import { fullestCells, type Cells } from './cells';
 import { Comparison, type PlanePair } from './comparison';
 import { correctViews, NO_CORRECTION, turnView, type Correction } from './correction';
+import { measureDelay } from './delay';
 import { expectationFor } from './expectation';
+import { measureGain } from './gain';
 import { summarise, warningsFor, type PlaneSummary } from './summary';
-import { measureDelay, measureGain } from './timing';
+import { vesselCells } from './vessel-cells';
 
 export interface CalibrationOptions {
   /** The planes filmed one injection. */
@@ -33,6 +35,8 @@ export interface Calibration {
  * far above the mean; about 1 in 70 once the mean and deviation come from a dozen decoys.
  */
 export const LEAST_SDS_ABOVE_CHANCE = 4;
+/** Each view weighs the vessels near its source more, which alone can feign a delay this long. */
+const LEAST_DELAY_S = 0.015;
 /** Closer beams have no epipolar planes to speak of. */
 const LEAST_SEPARATION_DEG = 5;
 
@@ -57,13 +61,13 @@ export function calibratePlanes(
       cells: [cells[partnerIndex], cells[index]],
       lagS: plane.startS - partner.startS,
     };
-    const { correction, summary } = calibratePair([partner, plane], pair, options);
+    const { correction, delayS, summary } = calibratePair([partner, plane], pair, options);
     // A lateral is filmed head up, so a turn between the two is the frontal's cranial angle.
     const [first, second] = correctViews(pair.views, correction).map((view) =>
       unscaled ? turnView(view, plane.view.beam, -correction.rollDeg) : view,
     );
     if (unscaled) placed[partnerIndex] = { ...partner, view: first };
-    placed.push({ ...plane, view: second, startS: plane.startS + correction.delayS });
+    placed.push({ ...plane, view: second, startS: plane.startS + delayS });
     summaries.push(summary);
   }
   return {
@@ -77,7 +81,7 @@ function calibratePair(
   planes: readonly [TimedPlane, TimedPlane],
   pair: PlanePair,
   { simultaneous, assumeBiplane = false }: CalibrationOptions,
-): { correction: Correction; summary: PlaneSummary } {
+): { correction: Correction; delayS: number; summary: PlaneSummary } {
   const expectation = expectationFor(pair.views[1], assumeBiplane);
   const fullest: PlanePair = {
     ...pair,
@@ -89,21 +93,21 @@ function calibratePair(
     (simultaneous || assumeBiplane) && pair.cells.every(({ timesS }) => timesS.length > 1);
   if (timed && !confirmed) throw refusal(planes, best, assumeBiplane);
 
-  const pose = confirmed || assumeBiplane ? best.correction : NO_CORRECTION;
-  const correction = {
-    ...pose,
-    delayS: timed ? measureDelay(pair, pose, expectation.mostDelayS) : 0,
-  };
+  const correction = confirmed || assumeBiplane ? best.correction : NO_CORRECTION;
+  const delay = timed ? measureDelay(pair, correction) : null;
+  const delayS = delay && Math.abs(delay.delayS) > LEAST_DELAY_S ? delay.delayS : 0;
   const finest = new Comparison(fullest, FINEST_ROW_MM);
   const summary = summarise(planes, correction, {
-    gain: measureGain(timed ? pair : fullest, correction),
+    delayS,
+    delayScatterS: delay?.scatterS ?? null,
+    gain: measureGain(timed ? { ...pair, lagS: pair.lagS + delayS } : fullest, correction),
     agreementBefore: finest.agreement(NO_CORRECTION),
     agreementAfter: finest.agreement(correction),
     agreementByChance: best.byChance,
     aboveChanceSds: best.aboveChanceSds,
     confirmed,
   });
-  return { correction, summary };
+  return { correction, delayS, summary };
 }
 
 function cellsOf(plane: TimedPlane): Cells {

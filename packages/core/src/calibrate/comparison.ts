@@ -1,10 +1,9 @@
 import { mmPerPixelAt } from '../geometry';
-import type { FloatImage } from '../image';
 import { mergeCells, type Cells } from './cells';
-import { decoyOf } from './decoy';
 import { correctViews, pencilOf, type Correction, type ViewPair } from './correction';
+import { decoyOf } from './decoy';
 import { correlation, patternOf } from './pattern';
-import { iodineProfile, profileAt, type Profile, type RowGrid } from './profile';
+import { iodineProfile, type Profile, type RowGrid } from './profile';
 
 export interface PlanePair {
   views: ViewPair;
@@ -15,19 +14,23 @@ export interface PlanePair {
 
 /** Room for the second view to move, and for the corners of a tilted image. */
 const GRID_OVER_IMAGE = 1.25;
+/** Cells are merged, for speed, once a row is this many of them high. */
+const MERGE_FROM_CELLS = 1.5;
 
-/** Two planes, compared at one fineness under any correction. */
+/** Two planes, compared on rows of one height under any correction. */
 export class Comparison {
   readonly grid: RowGrid;
   private readonly cells: readonly Cells[];
 
   constructor(
     readonly pair: PlanePair,
-    stepMm: number,
+    rowMm: number,
   ) {
     const { views, cells } = pair;
+    // Rows finer than the cells would show the cells' own grid.
+    const stepMm = Math.max(rowMm, ...cells.map(({ sideMm }) => sideMm));
     this.cells = cells.map((each, at) =>
-      stepMm > 1.5 * each.sideMm ? mergeCells(each, views[at], stepMm) : each,
+      stepMm > MERGE_FROM_CELLS * each.sideMm ? mergeCells(each, views[at], stepMm) : each,
     );
     const sidesMm = views.map(
       (view) => Math.max(view.rows, view.columns) * mmPerPixelAt(view, [0, 0, 0]),
@@ -41,26 +44,14 @@ export class Comparison {
     return iodineProfile(this.cells[plane], views[plane], pencilOf(views), this.grid);
   }
 
-  /** The first plane's profile at the second plane's instants. */
-  synchronised(first: Profile, delayS: number): Profile {
-    const wantedS = this.cells[1].timesS.map((timeS) => timeS + this.pair.lagS + delayS);
-    return profileAt(first, this.cells[0].timesS, wantedS);
-  }
-
-  profiles(correction: Correction): [Profile, Profile] {
-    return [
-      this.synchronised(this.profile(0, correction), correction.delayS),
-      this.profile(1, correction),
-    ];
-  }
-
-  patterns(correction: Correction, decoy = 0): [FloatImage, FloatImage] {
-    const [first, second] = this.profiles(correction);
-    return [decoyOf(patternOf(first), this.grid.stepMm, decoy), patternOf(second)];
+  /** For cells of a single instant. Above 0, `decoy` puts a stranger in the first plane's place. */
+  pattern(plane: 0 | 1, correction: Correction, decoy = 0): Float32Array {
+    const pattern = patternOf(this.profile(plane, correction));
+    return plane === 0 ? decoyOf(pattern, this.grid.stepMm, decoy) : pattern;
   }
 
   /** 1 where both views show the same, and about 0 where they are unrelated. */
-  agreement(correction: Correction, decoy = 0): number {
-    return correlation(...this.patterns(correction, decoy));
+  agreement(correction: Correction): number {
+    return correlation(this.pattern(0, correction), this.pattern(1, correction));
   }
 }

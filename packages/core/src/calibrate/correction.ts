@@ -25,8 +25,6 @@ export interface Correction {
   logZoom: number;
   /** The logarithm of a factor on both views' distances, which only perspective reveals. */
   logDistance: number;
-  /** Added to its start. */
-  delayS: number;
 }
 
 export const NO_CORRECTION: Correction = {
@@ -35,7 +33,6 @@ export const NO_CORRECTION: Correction = {
   tiltDeg: 0,
   logZoom: 0,
   logDistance: 0,
-  delayS: 0,
 };
 
 export type ViewPair = readonly [View, View];

@@ -2,26 +2,23 @@ import type { View } from '../geometry';
 import type { Correction } from './correction';
 import type { Bounds } from './search';
 
-/** How wrong the starting geometry and clock may be. */
+/** How wrong the starting geometry may be. */
 export interface Expectation {
   bounds: Bounds;
   /** The standard deviation of each part of the correction. 0 fixes it. */
   doubt: Correction;
-  mostDelayS: number;
 }
 
 /** Arms sag by a degree or two, and the lateral's height is often set apart from the frontal's. */
 const FROM_HEADERS: Expectation = {
   bounds: { offsetMm: [-30, 30], rollDeg: [-4, 4], tiltDeg: [-4, 4], logZoom: [-0.1, 0.1] },
-  doubt: { offsetMm: 15, rollDeg: 2, tiltDeg: 2, logZoom: 0.05, logDistance: 0, delayS: 0 },
-  mostDelayS: 1.5,
+  doubt: { offsetMm: 15, rollDeg: 2, tiltDeg: 2, logZoom: 0.05, logDistance: 0 },
 };
 
 /** Each image is framed by itself, and a frontal is often steeply cranial but seldom far caudal. */
 const FROM_NOTHING: Expectation = {
   bounds: { offsetMm: [-45, 45], rollDeg: [-25, 52], tiltDeg: [-5, 5], logZoom: [-0.4, 0.4] },
-  doubt: { offsetMm: 40, rollDeg: 40, tiltDeg: 4, logZoom: 0.3, logDistance: 0.25, delayS: 0 },
-  mostDelayS: 4,
+  doubt: { offsetMm: 40, rollDeg: 40, tiltDeg: 4, logZoom: 0.3, logDistance: 0.25 },
 };
 
 export function expectationFor(second: View, assumeBiplane: boolean): Expectation {

@@ -1,2 +1,2 @@
 export { assumedBiplaneGeometry } from './assumed-geometry';
-export { calibratePlanes, type Calibration } from './calibrate-planes';
+export { calibratePlanes, type Calibration, type CalibrationOptions } from './calibrate-planes';

@@ -1,78 +1,65 @@
-import { floatImage, type FloatImage } from '../image';
 import type { Profile } from './profile';
 
-export const T = { trend: 3, loud: 10, quiet: 0.05, memory: 0.5, power: 0.3, env: 0 };
+/** Slower changes are the tree's overall shape, which every carotid shares. */
+const TREND_ROWS = 3;
+/** Each stretch of about this length gets the same say. */
+const LOUDNESS_ROWS = 10;
+/** Of the mean loudness. Quieter stretches are mostly noise, and are not raised. */
+const QUIET_SHARE = 0.05;
+/** Of the mean row's iodine. Below it a root would blow up the noise, so values stay in proportion. */
+const KNEE_SHARE = 0.3;
 
 /**
- * The fine detail of a profile, evened out so that faint branches count as much as the trunk and
- * gain and saturation hardly matter. Its squares sum to 1, so a dot product is a correlation.
+ * The fine detail of a profile of one instant: it peaks wherever a vessel runs along a row. It is
+ * evened out, so that faint branches count as much as the trunk and gain and saturation hardly
+ * matter. Its squares sum to 1.
  */
-export function patternOf(profile: Profile): FloatImage {
-  const { rows, columns, seen } = profile;
-  const pattern = compressed(profile);
-  const { values } = pattern;
-  const trend = smoothRows(values, columns, T.trend);
-  const cover = smoothRows(seen, 1, T.trend);
-  const energy = new Float32Array(rows);
+export function patternOf(profile: Profile): Float32Array {
+  const { rows, seen } = profile;
+  const pattern = softRoots(profile);
+  const trend = smooth(pattern, TREND_ROWS);
+  const cover = smooth(seen, TREND_ROWS);
+  const squares = new Float32Array(rows);
   let total = 0;
-  for (let row = 0, at = 0; row < rows; row++) {
-    const trendShare = seen[row] && seen[row] / cover[row];
-    let previous = 0;
-    for (const end = at + columns; at < end; at++) {
-      const detail = values[at] - trendShare * trend[at];
-      values[at] = detail - T.memory * previous;
-      energy[row] += values[at] * values[at];
-      previous = detail;
-    }
-    total += energy[row];
+  for (let row = 0; row < rows; row++) {
+    if (seen[row] > 0) pattern[row] -= (seen[row] * trend[row]) / cover[row];
+    squares[row] = pattern[row] * pattern[row];
+    total += squares[row];
   }
   if (total === 0) return pattern;
-  const loudness = smoothRows(energy, 1, T.loud);
-  const quiet = (T.quiet * total) / rows;
-  let evened = 0;
-  for (let row = 0; row < rows; row++) evened += energy[row] / (loudness[row] + quiet);
-  for (let row = 0, at = 0; row < rows; row++) {
-    const weight = 1 / Math.sqrt((loudness[row] + quiet) * evened);
-    for (const end = at + columns; at < end; at++) values[at] *= weight;
-  }
+  const loudness = smooth(squares, LOUDNESS_ROWS);
+  const quiet = (QUIET_SHARE * total) / rows;
+  for (let row = 0; row < rows; row++) pattern[row] /= Math.sqrt(loudness[row] + quiet);
+  const size = Math.sqrt(correlation(pattern, pattern));
+  for (let row = 0; row < rows; row++) pattern[row] /= size;
   return pattern;
 }
 
-/** The correlation of two patterns, once the second has moved on by `byRows`. */
-export function correlation(first: FloatImage, second: FloatImage, byRows = 0): number {
-  const a = first.values;
-  const b = second.values;
-  const shift = byRows * first.columns;
-  const end = Math.min(a.length, a.length + shift);
+/** The dot product of two patterns, once the second has moved on by `byRows`. */
+export function correlation(first: Float32Array, second: Float32Array, byRows = 0): number {
+  const end = Math.min(first.length, first.length + byRows);
   let sum = 0;
-  for (let at = Math.max(0, shift); at < end; at++) sum += a[at] * b[at - shift];
+  for (let row = Math.max(0, byRows); row < end; row++) sum += first[row] * second[row - byRows];
   return sum;
 }
 
-/** Like a square root, but straight near zero, where a root would blow up the noise. */
-export function compressed(profile: Profile): FloatImage {
-  const { rows, columns, values, seen } = profile;
+function softRoots({ rows, values, seen }: Profile): Float32Array {
   let total = 0;
-  for (let at = 0; at < values.length; at++) total += Math.abs(values[at]);
-  const knee = (T.power * total) / values.length || 1;
-  const result = floatImage(profile);
-  for (let row = 0, at = 0; row < rows; row++) {
-    for (const end = at + columns; at < end; at++) {
-      result.values[at] = (seen[row] * values[at]) / Math.sqrt(Math.abs(values[at]) + knee);
-    }
+  for (let row = 0; row < rows; row++) total += values[row];
+  const knee = (KNEE_SHARE * total) / rows || 1;
+  const roots = new Float32Array(rows);
+  for (let row = 0; row < rows; row++) {
+    roots[row] = (seen[row] * values[row]) / Math.sqrt(values[row] + knee);
   }
-  return result;
+  return roots;
 }
 
-/** An exponential blur down each column, whose cost does not depend on its reach. */
-function smoothRows(image: Float32Array, columns: number, reachRows: number): Float32Array {
-  const values = image.slice();
+/** An exponential blur, whose cost does not depend on its reach. */
+function smooth(values: Float32Array, reachRows: number): Float32Array {
+  const result = values.slice();
   const kept = Math.exp(-1 / reachRows);
-  for (let at = columns; at < values.length; at++) {
-    values[at] += kept * (values[at - columns] - values[at]);
-  }
-  for (let at = values.length - columns - 1; at >= 0; at--) {
-    values[at] += kept * (values[at + columns] - values[at]);
-  }
-  return values;
+  for (let at = 1; at < result.length; at++) result[at] += kept * (result[at - 1] - result[at]);
+  for (let at = result.length - 2; at >= 0; at--)
+    result[at] += kept * (result[at + 1] - result[at]);
+  return result;
 }

@@ -120,6 +120,10 @@ export function profileAt(
   return { ...result, seen: profile.seen };
 }
 
+export function rowOf({ columns, values }: FloatImage, row: number): Float32Array {
+  return values.subarray(row * columns, (row + 1) * columns);
+}
+
 /** The component along `axis` of the ray through (x, y) is [0] x + [1] y + [2]. */
 function componentOfRays(view: View, axis: Vec3): Vec3 {
   const perColumn = dot(view.right, axis) * view.pixelSpacingMm[1];

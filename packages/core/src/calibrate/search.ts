@@ -1,7 +1,7 @@
 import type { Comparison } from './comparison';
 import { NO_CORRECTION, slideRows, type Correction } from './correction';
 import { decoyOf } from './decoy';
-import { correlation, patternOf } from './pattern';
+import { correlation } from './pattern';
 import { stepsFor, type Alignment } from './refine';
 
 /** The least and the most of each part of a correction that is tried. */
@@ -27,12 +27,12 @@ export function search(comparison: Comparison, bounds: Bounds, decoys: number): 
   const slides = trials('offsetMm', 1).map((offsetMm) => Math.round(offsetMm / stepMm));
   // Tilt changes only the first view's pattern, roll and zoom the second's, and offset slides it.
   const firsts = trials('tiltDeg', TILT_STEPS_APART).map((tiltDeg) => {
-    return { tiltDeg, pattern: patternOf(comparison.profile(0, { ...NO_CORRECTION, tiltDeg })) };
+    return { tiltDeg, pattern: comparison.pattern(0, { ...NO_CORRECTION, tiltDeg }) };
   });
   const seconds = trials('rollDeg', STEPS_APART).flatMap((rollDeg) =>
     trials('logZoom', STEPS_APART).map((logZoom) => {
       const pose = { ...NO_CORRECTION, rollDeg, logZoom };
-      return { pose, pattern: patternOf(comparison.profile(1, pose)) };
+      return { pose, pattern: comparison.pattern(1, pose) };
     }),
   );
   return Array.from({ length: decoys + 1 }, (_, decoy) => {

@@ -3,6 +3,10 @@ import type { Correction } from './correction';
 
 /** How the images bore a correction out. Agreement is 1 for the same pattern, 0 for unrelated ones. */
 export interface Evidence {
+  /** Added to this plane's start. */
+  delayS: number;
+  /** How much that delay varies over the tree; null where the clocks were not compared. */
+  delayScatterS: number | null;
   /** This plane's contrast over its partner's, for the same iodine; null if they share none. */
   gain: number | null;
   agreementBefore: number;
@@ -23,7 +27,6 @@ export interface PlaneSummary extends Evidence {
   rollDeg: number;
   tiltDeg: number;
   zoom: number;
-  delayS: number;
 }
 
 export function summarise(
@@ -38,7 +41,8 @@ export function summarise(
     rollDeg: round(correction.rollDeg, 2),
     tiltDeg: round(correction.tiltDeg, 2),
     zoom: round(Math.exp(correction.logZoom), 3),
-    delayS: round(correction.delayS, 3),
+    delayS: round(evidence.delayS, 3),
+    delayScatterS: evidence.delayScatterS === null ? null : round(evidence.delayScatterS, 3),
     gain: evidence.gain === null ? null : round(evidence.gain, 2),
     agreementBefore: round(evidence.agreementBefore, 2),
     agreementAfter: round(evidence.agreementAfter, 2),
@@ -58,8 +62,17 @@ export function warningsFor(summaries: readonly PlaneSummary[], unscaled: boolea
       ({ partner, name }) =>
         `${partner} and ${name} agree no better than unrelated vessels can, so ${outcome}.`,
     );
-  return unscaled ? [...ASSUMED, ...unconfirmed] : unconfirmed;
+  const outOfStep = summaries
+    .filter(({ delayScatterS }) => (delayScatterS ?? 0) > MOST_SCATTER_S)
+    .map(
+      ({ partner, name }) =>
+        `The bolus keeps another pace in ${name} than in ${partner}: they may be two injections, whose arrival times do not match.`,
+    );
+  return [...(unscaled ? ASSUMED : []), ...unconfirmed, ...outOfStep];
 }
+
+/** One injection scatters by under half of this, even at two frames a second. */
+const MOST_SCATTER_S = 0.1;
 
 const ASSUMED = [
   'The geometry is assumed, so every size is unscaled: lengths and radii are not measurements.',

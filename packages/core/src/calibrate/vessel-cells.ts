@@ -1,0 +1,149 @@
+import { mmPerPixelAt, type ImageSize } from '../geometry';
+import {
+  blurKnown,
+  clamp,
+  floatImage,
+  meanOfFrames,
+  sampleBilinear,
+  shrink,
+  type FloatImage,
+} from '../image';
+import type { TimedPlane } from '../reconstruct';
+import { DEFAULT_ARRIVAL, peakImage, type SubtractedRun } from '../run';
+import { createTracer, type Centerline } from '../trace';
+import type { Cells } from './cells';
+
+/** About the width of the finest vessels that stand out in a row's sum. */
+const CELL_MM = 0.45;
+/** More instants add cost and no evidence, since a bolus changes slowly. */
+const MOST_INSTANTS = 48;
+/** Beyond a vessel's radius, for its blur and the error of its line. */
+const MARGIN_CELLS = 1.5;
+/** The stain is measured in squares of this many cells, and blurred by this many squares. */
+const STAIN_CELLS = 8;
+const STAIN_BLUR = 1.5;
+/** A vessel this near the edge of the field is taken to leave it. */
+const EDGE_MM = 3;
+
+interface Instant {
+  image: FloatImage;
+  timeS: number;
+}
+
+/**
+ * The iodine along a plane's vessels, as the head lay in the mask frames. Whole rows would drown
+ * it in noise and in the edges of bones that moved.
+ */
+export function vesselCells({ subtracted: run, view, lines }: TimedPlane): Cells {
+  const mmPerPixel = mmPerPixelAt(view, [0, 0, 0]);
+  const factor = Math.max(1, Math.round(CELL_MM / mmPerPixel));
+  const instants = instantsOf(run, factor);
+  const { columns } = instants[0].image;
+  // Hand-drawn lines alone would cover other vessels in each view.
+  const complete = lines.some(({ origin }) => origin === 'detected');
+  const detected = complete ? [] : createTracer(run, mmPerPixel).detect(DEFAULT_ARRIVAL);
+  const found = cellsAlong([...lines, ...detected], instants[0].image, factor);
+
+  const pixels = new Float32Array(2 * found.length);
+  found.forEach((at, cell) => {
+    pixels[2 * cell] = ((at % columns) + 0.5) * factor - 0.5;
+    pixels[2 * cell + 1] = (Math.floor(at / columns) + 0.5) * factor - 0.5;
+  });
+  const iodine = new Float32Array(found.length * instants.length);
+  instants.forEach(({ image }, instant) => {
+    const stain = stainBetween(image, found);
+    found.forEach((at, cell) => {
+      const x = ((at % columns) + 0.5) / STAIN_CELLS - 0.5;
+      const y = (Math.floor(at / columns) + 0.5) / STAIN_CELLS - 0.5;
+      const contrast = image.values[at] - (sampleBilinear(stain, x, y) || 0);
+      iodine[cell * instants.length + instant] = contrast * factor * factor;
+    });
+  });
+  return {
+    sideMm: factor * mmPerPixel,
+    pixels,
+    exits: nearEdge(pixels, run, EDGE_MM / mmPerPixel),
+    iodine,
+    timesS: instants.map(({ timeS }) => timeS),
+  };
+}
+
+function instantsOf(run: SubtractedRun, factor: number): Instant[] {
+  const steadied = (image: FloatImage, frame: number): FloatImage =>
+    movedBack(shrink(image, factor), run.shifts[frame].x / factor, run.shifts[frame].y / factor);
+  if (!run.hasBolus || !run.timesS)
+    return [{ image: steadied(peakImage(run), run.fullestFrame), timeS: 0 }];
+  const group = Math.ceil(run.frames.length / MOST_INSTANTS);
+  const instants: Instant[] = [];
+  for (let first = 0; first + group <= run.frames.length; first += group) {
+    const images = run.frames
+      .slice(first, first + group)
+      .map((frame, at) => steadied(floatImage(run, frame), first + at));
+    instants.push({
+      image: floatImage(images[0], meanOfFrames(images.map(({ values }) => values))),
+      timeS: run.timesS.slice(first, first + group).reduce((a, b) => a + b) / group,
+    });
+  }
+  return instants;
+}
+
+function movedBack(image: FloatImage, shiftX: number, shiftY: number): FloatImage {
+  if (shiftX === 0 && shiftY === 0) return image;
+  const moved = floatImage(image);
+  for (let y = 0, at = 0; y < image.rows; y++) {
+    for (let x = 0; x < image.columns; x++) {
+      moved.values[at++] = sampleBilinear(image, x + shiftX, y + shiftY);
+    }
+  }
+  return moved;
+}
+
+/** The places in the shrunken image that the lines' lumens cover. */
+function cellsAlong(
+  lines: readonly Centerline[],
+  { rows, columns }: ImageSize,
+  factor: number,
+): number[] {
+  const covered = new Uint8Array(rows * columns);
+  for (const point of lines.flatMap(({ points }) => points)) {
+    const [x, y] = [(point.x + 0.5) / factor - 0.5, (point.y + 0.5) / factor - 0.5];
+    const radius = point.radiusPx / factor + MARGIN_CELLS;
+    for (let row = Math.max(0, Math.ceil(y - radius)); row < Math.min(rows, y + radius); row++) {
+      const half = Math.sqrt(radius ** 2 - (row - y) ** 2);
+      const from = clamp(Math.ceil(x - half), 0, columns);
+      const to = clamp(Math.floor(x + half) + 1, 0, columns);
+      covered.fill(1, row * columns + from, row * columns + to);
+    }
+  }
+  const found: number[] = [];
+  for (let at = 0; at < covered.length; at++) if (covered[at]) found.push(at);
+  return found;
+}
+
+/** On a coarse grid; NaN deep inside a filled region. */
+function stainBetween(image: FloatImage, vessels: readonly number[]): FloatImage {
+  const clear = floatImage(image, image.values.slice());
+  for (const at of vessels) clear.values[at] = NaN;
+  return blurKnown(shrink(clear, STAIN_CELLS), STAIN_BLUR);
+}
+
+/** The field ends at the image's edge or at the collimator, which subtraction leaves exactly 0. */
+function nearEdge(pixels: Float32Array, run: SubtractedRun, withinPx: number): Float32Array {
+  const frame = run.frames[run.fullestFrame];
+  let [left, right, top, bottom] = [run.columns, 0, run.rows, 0];
+  for (let y = 0, at = 0; y < run.rows; y++) {
+    for (let x = 0; x < run.columns; x++) {
+      if (frame[at++] === 0) continue;
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+      top = Math.min(top, y);
+      bottom = y;
+    }
+  }
+  const near: number[] = [];
+  for (let at = 0; at < pixels.length; at += 2) {
+    const [x, y] = [pixels[at], pixels[at + 1]];
+    if (Math.min(x - left, right - x, y - top, bottom - y) < withinPx) near.push(x, y);
+  }
+  return Float32Array.from(near);
+}
