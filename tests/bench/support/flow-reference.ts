@@ -17,6 +17,20 @@ sys.path.insert(0, os.path.dirname(sys.argv[0]))
 runpy.run_path(sys.argv[0], run_name="__main__")
 print(time.process_time())`;
 
+/** Prints, for each tenth of confidence, the length marked so and how much of it is right. */
+const CALIBRATION = `
+import json, sys
+sys.path.insert(0, sys.argv[1])
+import numpy as np
+from scipy.spatial import cKDTree
+from score_tree import align, read_swc, sample
+truth, result = sample(sys.argv[2]), sample(sys.argv[3])
+index = cKDTree(truth["xyz"])
+gap, nearest = index.query(align(result["xyz"], index))
+tenth = np.minimum(9, 10 * read_swc(sys.argv[3])[4][result["node"], 1]).astype(int)
+right = gap <= np.maximum(1, truth["radius"][nearest])
+print(json.dumps([np.bincount(tenth, result["length"] * k, 10).tolist() for k in (1, right)]))`;
+
 export type Figures = Partial<Record<string, number>>;
 
 export interface SimulatedCase {
@@ -48,6 +62,12 @@ function python(...args: string[]): string {
 export function scoreTree(data: string, folder: string, swcFile: string): Figures {
   const scorer = join(data, 'reference/score_tree.py');
   return JSON.parse(python(scorer, join(folder, 'truth.swc'), swcFile)) as Figures;
+}
+
+/** By tenths of confidence: the length in mm that is marked so, and the part that is right. */
+export function lengthsByConfidence(data: string, folder: string, swcFile: string): number[][] {
+  const printed = python('-c', CALIBRATION, join(data, 'reference'), join(folder, 'truth.swc'), swcFile);
+  return JSON.parse(printed) as number[][];
 }
 
 export function scoreViews(data: string, resultFolder: string, runFiles: string[]): Figures {

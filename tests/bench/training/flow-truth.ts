@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { addScaled, distance, dot, type Vec3 } from '@vessel3d/core/geometry';
 import { type VesselNode, type VesselTree } from '@vessel3d/core/tree';
-import { beadOf, tangentsOf, type Offer } from '../../../packages/core/src/reconstruct/flow/link/offers';
+import { beadOf, bridgeOf, tangentsOf, type Offer } from '../../../packages/core/src/reconstruct/flow/link/offers';
 import type { IodineField } from '../../../packages/core/src/reconstruct/flow/iodine';
 import { PointIndex } from '../../../packages/core/src/reconstruct/flow/point-index';
 import { heading, type Bead } from '../../../packages/core/src/reconstruct/flow/strand';
@@ -15,8 +15,10 @@ const ROUTE_SLACK_MM = 1;
 /** Of two true vessels near a bead, one that is a second out of time counts as this much further. */
 const MM_PER_S = 5;
 /** A link may attach this far beyond the true fork, and skip this much more than its own length. */
-const OVERSHOOT_MM = 5;
+const OVERSHOOT_MM = 4;
 const DETOUR = { share: 1.6, mm: 5 };
+/** A bridge may stray from so many of the true nodes that it stands for. */
+const MOST_MISSED_NODES = 5;
 const ALIGNING_REACHES_MM = [2, 1.5, 1.2, 1, 1, 1, 1, 1];
 
 /** Says which beads and links are right. */
@@ -46,12 +48,19 @@ export class Truth {
     const flow = heading(nodes[before].position, nodes[Math.max(to, before + 1)].position);
     if (dot(flow, tangentsOf(offer)[1]) < 0) return false;
     let [a, b] = [from, to];
+    const way: number[] = [];
     while (a !== b && a >= 0 && b >= 0) {
       if (a > b) a = nodes[a].parent;
-      else b = nodes[b].parent;
+      else b = nodes[way[way.push(b) - 1]].parent;
     }
     const longestMm = DETOUR.share * distance(parent.position, child.position) + DETOUR.mm;
-    return a === b && depthsMm[from] - depthsMm[a] < OVERSHOOT_MM && depthsMm[to] - depthsMm[a] < longestMm;
+    if (a !== b || depthsMm[from] - depthsMm[a] > OVERSHOOT_MM) return false;
+    if (depthsMm[to] - depthsMm[a] > longestMm) return false;
+    const drawn = [parent, ...bridgeOf(offer, 1), child];
+    const missed = way.filter((node) =>
+      drawn.every(({ position }) => distance(position, nodes[node].position) > TOLERANCE_MM + ROUTE_SLACK_MM),
+    );
+    return missed.length <= MOST_MISSED_NODES;
   }
 
   private near(position: Vec3, slackMm: number): number[] {

@@ -1,8 +1,9 @@
-import { VESSEL_TYPE, type VesselNode, type VesselTree } from '../../tree';
+import { VESSEL_TYPE, type VesselNode } from '../../tree';
 import { sumsBeyond, type Branch } from './branch';
 import { halfPeakClock } from './fit/half-peak';
 import type { ImageFit } from './fit/image-fit';
 import type { Bead } from './strand';
+import type { TracedLines } from './user-evidence';
 import { T } from './tune';
 
 /** A bead is worth drawing if it is more likely than this. */
@@ -12,15 +13,16 @@ const LEAST_WORTH = { branch: T('twig', 2), tree: T('orphan', 6) };
 /** The share of the fitted width in a radius, the rest being the iodine's. */
 const WIDTH_SHARE = T('width', 0.5);
 
-/** The branches that are worth drawing, as a tree whose first root is the arteries' inlet. */
-export function assembleTree(
+/** The branches that are worth drawing, as the nodes of a tree whose first root is the arteries' inlet. */
+export function assembleNodes(
   branches: readonly Branch[],
   fit: ImageFit,
-): VesselTree {
+  traced: TracedLines,
+): VesselNode[] {
   // A doubtful stretch stays if it leads to enough that is likely.
   const worths = sumsBeyond(
     branches,
-    ({ strand }, index) => strand[index].chance - BREAK_EVEN,
+    ({ strand }, index) => traced.claimOf(strand[index]) - BREAK_EVEN,
     (worth) => Math.max(0, worth),
   );
   const worthOf = (branch: Branch): number => worths.get(branch)?.[0] ?? 0;
@@ -47,5 +49,5 @@ export function assembleTree(
       nodeOf.set(bead, (parent = nodes.length - 1));
     }
   }
-  return { nodes };
+  return nodes;
 }

@@ -1,101 +1,107 @@
-import type { VesselTree } from '../../tree';
+import { InputError } from '../../basics';
+import type { Lesion, VesselTree } from '../../tree';
 import type { TimedPlane } from '../timed-plane';
-import { assembleTree } from './assemble';
+import { orderArrivals } from './along-flow';
+import { assembleNodes } from './assemble';
 import { beadFeatures } from './bead-features';
 import { strandsOf, type Branch } from './branch';
 import { ImageFit } from './fit/image-fit';
-import { grow } from './grow';
 import type { IodineField } from './iodine';
 import { learntJudges, type Judges } from './judges';
+import { findLesions, holds } from './lesions';
 import { linkStrands } from './link/link';
-import { arteriesAndVeins, findInlet } from './phases';
+import { arteriesAndVeins, findInlet, withoutCatheter } from './phases';
+import { renew } from './renew';
 import { Ridges } from './ridges';
 import { scalesOf } from './scales';
-import { meanOf, respace, runsOf, type Bead, type Strand } from './strand';
+import type { Strand } from './strand';
+import { treeWarnings } from './tree-warnings';
 import { T } from './tune';
+import { applyHandSet, TracedLines } from './user-evidence';
 
-export interface ExtractionOptions {
-  onProgress?(share: number): void | Promise<void>;
-  judges?: Judges;
+export interface FlowResult {
+  tree: VesselTree;
+  /** Sacs and tangles, which have no centerline. */
+  regions: Lesion[];
+  warnings: string[];
 }
 
+export interface FlowOptions {
+  /** Awaited between short steps, with the share that is done. It throws to cancel. */
+  onProgress?: (share: number) => void | Promise<void>;
+}
+
+/** Of pruning and growing, and of fitting before and after each linking. More gain nothing. */
 const ROUNDS = T('rounds', 3);
 const SWEEPS = T('sweeps', 3);
 /** Between rounds only likely links are made. In the end a doubtful one is better than none. */
 const LEAST_LINK_CHANCE = { draft: T('draftLink', 0.25), final: T('finalLink', 0.002) };
-/** Beads less likely than this are taken out, which frees their contrast for the others to grow into. */
-const LEAST_BEAD_CHANCE = T('cut', 0.6);
-/** A stretch that was taken out comes back if this share of it is still unexplained in every view. */
-const STILL_NEEDED = T('needed', 0.55);
-/** A bead that fitting has left with this share of the usual iodine explains nothing. */
-const FADED_SHARE = T('fadedBead', 0.2);
-const FEWEST_BEADS = 3;
+
+interface Workbench {
+  fit: ImageFit;
+  ridges: Ridges;
+  judges: Judges;
+  traced: TracedLines;
+}
 
 /** From the field's ridges to a tree, by rounds of fitting to the images, pruning and growing. */
 export async function extractTree(
   field: IodineField,
   planes: readonly TimedPlane[],
-  { onProgress, judges = learntJudges() }: ExtractionOptions = {},
-): Promise<{ tree: VesselTree; warnings: string[] }> {
+  { onProgress, judges = learntJudges() }: FlowOptions & { judges?: Judges } = {},
+): Promise<FlowResult> {
   const scales = scalesOf(field, planes[0]);
   const ridges = new Ridges(field, scales);
   let strands = ridges.trace();
-  const debug = (globalThis as any).DEBUG; debug?.(strands, 'ridges');
+  if (!strands.length) throw noTreeIn(planes);
   const fit = new ImageFit(planes, strands, scales);
-
-  const settle = (leastChance: number, progress: number): Branch[] => {
-    fit.learn(strands, progress <= T('learnTo', 0));
-    fit.refine(strands, SWEEPS);
-    const [arteries, veins] = arteriesAndVeins(strands);
-    const branches = [
-      ...linkStrands(arteries, fit, { sense: 1, inlet: findInlet(arteries), leastChance, judges }),
-      ...linkStrands(veins, fit, { sense: -1, inlet: null, leastChance, judges }),
-    ];
-    fit.show(strandsOf(branches));
-    fit.refine(strandsOf(branches), SWEEPS);
-    const features = beadFeatures(branches, fit, (bead) => ridges.iodinePerMmAt(bead), progress);
-    branches.forEach(({ strand }, at) => {
-      strand.forEach((bead, index) => (bead.chance = judges.bead(features[at][index], bead)));
-    });
-    debug?.(strandsOf(branches), 'linked');
-    return branches;
-  };
-
+  const traced = new TracedLines(planes);
+  const bench = { fit, ridges, judges, traced };
   for (let round = 0; round < ROUNDS; round++) {
-    await onProgress?.(round / (ROUNDS + 1));
-    const branches = settle(LEAST_LINK_CHANCE.draft, round / ROUNDS);
-    strands = renew(strandsOf(branches), fit);
-    debug?.(strands, 'renewed');
+    await onProgress?.((round + 1) / (ROUNDS + 2));
+    const renewed = renew(strandsOf(settle(strands, round / ROUNDS, bench)), fit, traced);
+    if (!renewed.length) throw noTreeIn(planes);
+    strands = renewed;
   }
-  const branches = settle(LEAST_LINK_CHANCE.final, 1);
-  return { tree: assembleTree(branches, fit), warnings: [] };
+  await onProgress?.((ROUNDS + 1) / (ROUNDS + 2));
+  const branches = settle(strands, 1, bench);
+
+  const inlet = branches.find(({ isInlet }) => isInlet)?.strand[0] ?? null;
+  const regions = findLesions(field, fit.concentration, inlet);
+  // Within a lesion only what leads on to other vessels is drawn, and as doubtful.
+  for (const bead of strandsOf(branches).flat()) {
+    if (regions.some((region) => holds(region, bead.position))) bead.chance = 0;
+  }
+  const nodes = assembleNodes(branches, fit, traced);
+  if (!nodes.length) throw noTreeIn(planes);
+  orderArrivals(nodes, applyHandSet(nodes, planes));
+  return { tree: { nodes }, regions, warnings: treeWarnings({ nodes }, regions) };
 }
 
-/** Keeps the likely beads, grows them into what is then unexplained, and fills in what still is. */
-function renew(strands: readonly Strand[], fit: ImageFit): Strand[] {
-  const stretches = (isKept: (bead: Bead) => boolean): Strand[] =>
-    strands
-      .flatMap((strand) => runsOf(strand, isKept))
-      .filter((run) => run.length >= FEWEST_BEADS)
-      .map((run) => ({ run, worth: run.length * meanOf(run, ({ chance }) => chance) }))
-      .sort((a, b) => b.worth - a.worth)
-      .map(({ run }) => respace(run, fit.scales.stepMm))
-      .filter((run) => run.length >= FEWEST_BEADS);
-  const faintestPerMm = Math.max(fit.scales.faintestPerMm, FADED_SHARE * fit.typicalPerMm);
-  const likely = stretches((bead) => bead.chance >= LEAST_BEAD_CHANCE && bead.iodinePerMm > faintestPerMm);
-  fit.show(likely);
-  (globalThis as any).DEBUG?.(likely, 'likely');
-  const renewed = likely.map((strand) => grow(strand, fit));
-  (globalThis as any).DEBUG?.(renewed, 'grown');
-  const isNeeded = (bead: Bead): boolean =>
-    bead.iodinePerMm > faintestPerMm &&
-    fit.supports(bead).every(({ unexplained }) => unexplained > STILL_NEEDED);
-  for (const doubtful of stretches((bead) => bead.chance < LEAST_BEAD_CHANCE)) {
-    for (const run of runsOf(doubtful, isNeeded)) {
-      if (run.length <= FEWEST_BEADS) continue;
-      for (const bead of run) fit.add(bead);
-      renewed.push(grow(run, fit));
-    }
-  }
-  return renewed;
+/** Fits strands that are shown, links them, fits the bridges too, and judges every bead. */
+function settle(strands: readonly Strand[], progress: number, bench: Workbench): Branch[] {
+  const { fit, ridges, judges, traced } = bench;
+  fit.learn(strands, progress <= T('learnTo', 0));
+  fit.refine(strands, SWEEPS);
+  const [arteries, veins] = arteriesAndVeins(strands);
+  const inlet = findInlet(arteries);
+  const leastChance = progress < 1 ? LEAST_LINK_CHANCE.draft : LEAST_LINK_CHANCE.final;
+  const linking = { leastChance, judges, traced };
+  const branches = [
+    ...linkStrands(withoutCatheter(arteries, inlet), fit, { ...linking, sense: 1, inlet }),
+    ...linkStrands(veins, fit, { ...linking, sense: -1, inlet: null }),
+  ];
+  fit.show(strandsOf(branches));
+  fit.refine(strandsOf(branches), SWEEPS);
+  const features = beadFeatures(branches, fit, (bead) => ridges.iodinePerMmAt(bead), progress);
+  branches.forEach(({ strand }, at) => {
+    strand.forEach((bead, index) => (bead.chance = judges.bead(features[at][index], bead)));
+  });
+  (globalThis as any).DEBUG?.(strandsOf(branches), 'linked' + progress.toFixed(1));
+  return branches;
+}
+
+function noTreeIn(planes: readonly TimedPlane[]): InputError {
+  const names = planes.map(({ name }) => name).join(' and ');
+  return new InputError(`${names}: no vessel could be followed in both views; check that they show one injection`);
 }

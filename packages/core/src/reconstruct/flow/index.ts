@@ -1,2 +1,3 @@
+export type { FlowOptions, FlowResult } from './extract-tree';
 export * from './rasterise-tree';
 export * from './reconstruct-flow';

@@ -1,5 +1,5 @@
 import { median, percentile } from '../../image';
-import { meanOf, type Bead, type Strand } from './strand';
+import { meanOf, runsOf, type Bead, type Strand } from './strand';
 
 /** Blood takes longer than this from the arteries through the tissue to the veins. */
 const LEAST_PASSAGE_S = 1.5;
@@ -43,4 +43,11 @@ export function findInlet(arteries: readonly Strand[]): Bead | null {
   const lateness = ({ arrivalS, position }: Bead): number => arrivalS + position[2] / RISING_MM_PER_S;
   const trunk = stretches.filter(({ perMm }) => perMm >= TRUNK_SHARE * densest).map(({ bead }) => bead);
   return trunk.length ? trunk.reduce((a, b) => (lateness(b) < lateness(a) ? b : a)) : null;
+}
+
+/** What fills before the inlet and lies below it is narrower than a trunk: it is the catheter. */
+export function withoutCatheter(arteries: readonly Strand[], inlet: Bead | null): Strand[] {
+  const isVessel = ({ arrivalS, position }: Bead): boolean =>
+    !inlet || arrivalS > inlet.arrivalS || position[2] >= inlet.position[2];
+  return arteries.flatMap((strand) => runsOf(strand, isVessel));
 }

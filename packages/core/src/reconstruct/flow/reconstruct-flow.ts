@@ -1,19 +1,6 @@
-import type { Lesion, VesselTree } from '../../tree';
 import type { TimedPlane } from '../timed-plane';
-import { extractTree } from './extract-tree';
+import { extractTree, type FlowOptions, type FlowResult } from './extract-tree';
 import { solveIodine } from './iodine';
-
-export interface FlowResult {
-  tree: VesselTree;
-  /** Sacs and tangles, which have no centerline. */
-  regions: Lesion[];
-  warnings: string[];
-}
-
-export interface FlowOptions {
-  /** Awaited between short steps, with the share that is done. It throws to cancel. */
-  onProgress?: (share: number) => void | Promise<void>;
-}
 
 /** Roughly the share of the time that solving for the iodine takes. */
 const SOLVING_SHARE = 0.65;
@@ -29,5 +16,5 @@ export async function reconstructFlow(
   const result = await extractTree(field, planes, {
     onProgress: (share) => onProgress?.(SOLVING_SHARE + (1 - SOLVING_SHARE) * share),
   });
-  return { regions: [], ...result, warnings: [...field.warnings, ...result.warnings] };
+  return { ...result, warnings: [...field.warnings, ...result.warnings] };
 }

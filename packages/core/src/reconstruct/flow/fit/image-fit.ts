@@ -28,8 +28,9 @@ export class ImageFit implements FitContext {
   typicalPerMm = 0;
   /** The median time that the bolus takes for 1 mm. */
   slownessSPerMm = 0;
+  /** The attenuation per mm of lumen at the bolus's peak, before it is diluted. */
+  concentration: number;
   private readonly epipolarNormal: Vec3;
-  private concentration: number;
   private dilution: (arrivalS: number) => number = () => 1;
 
   constructor(

@@ -7,7 +7,7 @@ import { beadOf, beadsAhead, beadsBehind, bridgeOf, isAlong, tangentsOf, type Of
 /** How far each side of a link its vessel's pace is read, in beads. */
 const PACE_BEADS = [5, 20];
 /** The beads that stand for the vessel each side of a link, counted from it. */
-const CONTEXT_BEADS = [1, 3, 7, 15];
+const CONTEXT_BEADS = [1, 3, 6, 10, 15];
 /** Over a shorter gap than this, its direction is mostly noise. */
 const CLEAR_GAP_STEPS = 3;
 /** A bridge is probed at every so many beads. */
@@ -32,7 +32,7 @@ export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[
     clamp(delayBetween(strand, index - way * back, index + way * on) / (secondsPerMm * stepMm), -2, 2);
   const [behind, ahead] = [contextOf(from, -1), contextOf(to, 1)];
   const [feeding, fed] = [behind, ahead].map((beads) =>
-    logShare(meanOf(beads.slice(0, -1), ({ iodinePerMm }) => iodinePerMm), fit),
+    logShare(meanOf(beads.slice(0, 3), ({ iodinePerMm }) => iodinePerMm), fit),
   );
   return [
     Number(isAlong(offer)),
@@ -54,11 +54,18 @@ export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[
     ...[parent, child].map(({ chance }) => 2 * chance - 1),
     ...[beadsBehind(from), beadsAhead(from), beadsAhead(to)].map((beads) => Math.log1p(beads) / 2 - 1),
     ...bridgeSupport(offer, fit),
+    Math.log1p(gapMm) - Math.log1p(nearestOnward(offer, gapMm)),
   ];
 }
 
 function contextOf({ strand, index, way }: Place, side: 1 | -1): Bead[] {
   return CONTEXT_BEADS.map((beads) => beadAt(strand, index + side * way * beads));
+}
+
+/** How near the parent's own strand comes to the child further on. A bridge should not run beside it. */
+function nearestOnward({ from, to }: Offer, gapMm: number): number {
+  const { position } = beadOf(to);
+  return Math.min(gapMm, ...contextOf(from, 1).map((bead) => distance(bead.position, position)));
 }
 
 function logShare(iodinePerMm: number, fit: ImageFit): number {

@@ -4,6 +4,7 @@ import type { Judges } from '../judges';
 import type { Bead, Strand } from '../strand';
 import { cheapestForest, type Edge } from './arborescence';
 import { linkFeatures } from './link-features';
+import type { TracedLines } from '../user-evidence';
 import { T } from '../tune';
 import { distance } from '../../../geometry';
 import { beadOf, bridgeOf, isAlong, offersAmong, WIDEST_GAP_MM, type Offer, type Sense } from './offers';
@@ -15,6 +16,7 @@ export interface LinkOptions {
   /** Any other bead becomes a root rather than take a link less likely than this. */
   leastChance: number;
   judges: Judges;
+  traced: TracedLines;
 }
 
 /** Of two links that are as likely, the one that needs fewer new beads wins. */
@@ -37,7 +39,7 @@ interface Joint {
 
 /** Joins strands that are shown into the likeliest forest, with new beads across the gaps. */
 export function linkStrands(strands: readonly Strand[], fit: ImageFit, options: LinkOptions): Branch[] {
-  const { sense, inlet, leastChance, judges } = options;
+  const { sense, inlet, leastChance, judges, traced } = options;
   const beads = strands.flat();
   const rootCost = GAP_COST.each + GAP_COST.perMm * WIDEST_GAP_MM - Math.log(leastChance);
   const links = beads.map((bead, to): Link => {
@@ -47,7 +49,7 @@ export function linkStrands(strands: readonly Strand[], fit: ImageFit, options: 
   });
   for (const offer of offersAmong(strands, sense, fit)) {
     const judged = judges.link(linkFeatures(offer, sense, fit), offer);
-    const chance = Math.max(judged, leastChance / 100);
+    const chance = Math.max(traced.linkChance(judged, beadOf(offer.from), beadOf(offer.to)), leastChance / 100);
     if (chance < leastChance && !isAlong(offer)) continue;
     links.push({ from: offer.from.id, to: offer.to.id, cost: costOf(offer, chance), offer, chance });
   }

@@ -1,0 +1,44 @@
+import type { ImageFit } from './fit/image-fit';
+import { grow } from './grow';
+import { meanOf, respace, runsOf, type Bead, type Strand } from './strand';
+import { T } from './tune';
+import type { TracedLines } from './user-evidence';
+
+/** Beads less likely than this are taken out, which frees their contrast for others to grow into. */
+const LEAST_CHANCE = T('cut', 0.6);
+/** A stretch that was taken out comes back if this share of it is still unexplained in every view. */
+const STILL_NEEDED = T('needed', 0.55);
+/** A bead that fitting has left with this share of the usual iodine explains nothing. */
+const FADED_SHARE = T('fadedBead', 0.2);
+const FEWEST_BEADS = 3;
+
+/**
+ * Keeps the likely beads, grows them into what is then unexplained, and lets the doubtful ones
+ * fill what still is. The strands that it returns are shown.
+ */
+export function renew(strands: readonly Strand[], fit: ImageFit, traced: TracedLines): Strand[] {
+  const { faintestPerMm, stepMm } = fit.scales;
+  const leastPerMm = Math.max(faintestPerMm, FADED_SHARE * fit.typicalPerMm);
+  const stretches = (isLikely: boolean): Strand[] =>
+    strands
+      .flatMap((strand) =>
+        runsOf(strand, (bead) => bead.iodinePerMm > leastPerMm && traced.claimOf(bead) >= LEAST_CHANCE === isLikely),
+      )
+      .map((run) => respace(run, stepMm))
+      .filter((run) => run.length >= FEWEST_BEADS)
+      .sort((a, b) => worthOf(b) - worthOf(a));
+  const likely = stretches(true);
+  fit.show(likely);
+  const renewed = likely.map((strand) => grow(strand, fit));
+  const isNeeded = (bead: Bead): boolean => fit.supports(bead).every(({ unexplained }) => unexplained > STILL_NEEDED);
+  for (const doubtful of stretches(false)) {
+    for (const run of runsOf(doubtful, isNeeded)) {
+      if (run.length <= FEWEST_BEADS) continue;
+      for (const bead of run) fit.add(bead);
+      renewed.push(grow(run, fit));
+    }
+  }
+  return renewed;
+}
+
+const worthOf = (strand: Strand): number => strand.length * meanOf(strand, ({ chance }) => chance);
