@@ -14,6 +14,7 @@ import { useState, type ReactElement } from 'react';
 import { activityOf } from './activity';
 
 const text = strings.reconstruction;
+const METHODS = ['flow', 'likelihood'] as const;
 const DISTANCE_RULES = ['maximum', 'average'] as const;
 const CONSTRAINTS = ['radius', 'arrival', 'speed'] as const;
 
@@ -24,7 +25,30 @@ export function AdvancedSection(): ReactElement {
     activity.setState({ settings: { ...settings, ...part } });
   return (
     <Section title={strings.advanced} startsOpen={false}>
-      <Note>{text.likelihood}</Note>
+      <SelectField
+        label={text.method}
+        value={settings.method}
+        choices={METHODS.map((value) => ({ value, label: text.methods[value] }))}
+        onChange={(method) => change({ method })}
+      />
+      <Note>{text.methodHints[settings.method]}</Note>
+      {settings.method === 'likelihood' && (
+        <LikelihoodControls settings={settings} change={change} />
+      )}
+      <DiscardButton />
+    </Section>
+  );
+}
+
+function LikelihoodControls({
+  settings,
+  change,
+}: {
+  settings: ReconstructionSettings;
+  change: (part: Partial<ReconstructionSettings>) => void;
+}): ReactElement {
+  return (
+    <>
       <SelectField
         label={text.distanceRule}
         value={settings.distanceRule}
@@ -39,8 +63,7 @@ export function AdvancedSection(): ReactElement {
           onChange={(isOn) => change({ constraints: { ...settings.constraints, [name]: isOn } })}
         />
       ))}
-      <DiscardButton />
-    </Section>
+    </>
   );
 }
 

@@ -48,6 +48,7 @@ export function obstacleToStarting(open: OpenCase): string | null {
     obstacleToReconstruction(
       open.toCase(),
       open.runs.map((run) => run.description),
+      activityOf(open).getState().settings.method,
     )
   );
 }

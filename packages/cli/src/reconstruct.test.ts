@@ -2,7 +2,7 @@ import { parseCase, type Case, type Report } from '@vessel3d/core/case';
 import { distance, type Vec3 } from '@vessel3d/core/geometry';
 import { ASYMMETRIC_LANDMARKS, createPhantom } from '@vessel3d/core/phantom';
 import type { Annotation } from '@vessel3d/core/trace';
-import { parseSwc } from '@vessel3d/core/tree';
+import { parseSwc, type VesselNode } from '@vessel3d/core/tree';
 import { readDataset } from '@vessel3d/dicom/file';
 import { casePayload, identify } from '@vessel3d/dicom/read';
 import { execute, Sandbox, type Outcome } from './testing/command';
@@ -10,7 +10,7 @@ import { asFiles, blanked, flipped } from './testing/runs';
 import { confidentVoxels } from './testing/saved-volume';
 
 const box = new Sandbox();
-const { leftTip, frontTip, headTip } = ASYMMETRIC_LANDMARKS;
+const { inlet, leftTip, frontTip, headTip } = ASYMMETRIC_LANDMARKS;
 
 function nearestMm(points: Vec3[], to: Vec3): number {
   return points.reduce((least, point) => Math.min(least, distance(point, to)), Infinity);
@@ -49,18 +49,41 @@ describe("the phantom command's folder", () => {
     expect(found.length / truth.length).toBeGreaterThan(0.85);
   });
 
+  test('gives one tree from the inlet, with the true radii and arrival times', () => {
+    const read = (file: string) => parseSwc(box.read(file).toString(), file).nodes;
+    const [truth, nodes] = [read('study/truth.swc'), read('study/result/tree.swc')];
+    expect(nodes.filter(({ parent }) => parent < 0)).toEqual([nodes[0]]);
+    expect(distance(nodes[0].position, inlet)).toBeLessThan(6);
+    const isRight = (node: VesselNode) =>
+      truth.some(
+        (real) =>
+          distance(real.position, node.position) < 1 &&
+          Math.abs(node.radiusMm / real.radiusMm - 1) < 0.25 &&
+          Math.abs(Number(node.arrivalS) - Number(real.arrivalS)) < 0.1,
+      );
+    expect(nodes.filter(isRight).length / nodes.length).toBeGreaterThan(0.8);
+  });
+
+  test('keeps folder names out of what is saved', () => {
+    expect(savedCase('study/result').result?.report.views.map(({ file }) => file)).toEqual([
+      'plane-a.dcm',
+      'plane-b.dcm',
+    ]);
+  });
+
   test('gives the volume, the case that names it, and the report, with progress on stderr', () => {
     expect(box.list('study/result')).toEqual([
       'dicom',
       'dicom/case.dcm',
       'dicom/volume.dcm',
       'report.json',
+      'tree.swc',
     ]);
     const volume = identify(readDataset(box.read('study/result/dicom/volume.dcm'), 'volume'));
     expect(savedCase('study/result').result?.volumeUid).toBe(volume.sopInstanceUid);
     const report = box.readJson<Report>('study/result/report.json');
     expect(report).toMatchObject({
-      method: 'likelihood',
+      method: 'flow',
       warnings: [],
       views: [{ file: 'study/plane-a.dcm' }, { file: 'study/plane-b.dcm' }],
       stenoses: [],
@@ -113,6 +136,23 @@ describe('a lateral that is stored flipped', () => {
     );
   });
 
+  test('needs no geometry with --assume-biplane, and is then marked as unscaled', () => {
+    const { stderr } = box.succeed(
+      'reconstruct a.dcm silent.dcm --assume-biplane --lateral-faces right --out assumed',
+    );
+    expect(stderr).toMatch(/every size is unscaled/);
+    expect(box.readJson('assumed/report.json')).toMatchObject({ calibration: { unscaled: true } });
+    const swc = box.read('assumed/tree.swc').toString();
+    expect(swc).toMatch(/^# UNSCALED/);
+    // Whatever the scale, the branch that reaches furthest left also leans back.
+    const { nodes } = parseSwc(swc, 'tree');
+    const leftmost = nodes.reduce((best, node) =>
+      node.position[0] > best.position[0] ? node : best,
+    );
+    expect(leftmost.position[0] - nodes[0].position[0]).toBeGreaterThan(30);
+    expect(leftmost.position[1] - nodes[0].position[1]).toBeGreaterThan(10);
+  });
+
   test('is put right by --geometry, and the case keeps what was given', () => {
     const annotation = box.readJson<Annotation>('drawn/annotation.json');
     annotation.views[0].lines[0].origin = 'traced';
@@ -120,11 +160,13 @@ describe('a lateral that is stored flipped', () => {
     const geometry = '\uFEFF{"views": [\r\n{"file": "silent.dcm", "orientation": "A/F"}]}';
     box.write('geometry.json', Buffer.from(geometry, 'utf16le'));
     box.write('given/dicom/volume.dcm', 'an earlier result');
+    box.write('given/tree.swc', 'an earlier tree');
     box.succeed(
       'reconstruct a.dcm silent.dcm --geometry geometry.json --annotation edited.json ' +
         '--method likelihood --distance-rule average --no-speed --out given',
     );
     expectTrueToThePatient('given');
+    expect(box.list('given')).not.toContain('tree.swc');
     expect(savedCase('given')).toMatchObject({
       annotation,
       acquisitions: [{ views: [{ geometry: {} }, { geometry: { orientation: ['A', 'F'] } }] }],

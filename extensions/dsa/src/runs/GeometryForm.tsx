@@ -53,7 +53,7 @@ export function GeometryForms(): ReactElement[] {
 
 function GeometryForm({ run, plane }: { run: RunDescription; plane: number }): ReactElement {
   const open = useOpenCase();
-  const { known, problems, warnings } = geometryOf(useWork(), run);
+  const { known, missing, problems, warnings } = geometryOf(useWork(), run);
 
   /** Undefined goes back to what the header says. */
   function enter<Field extends GeometryField>(field: Field, value: EnteredGeometry[Field]): void {
@@ -67,7 +67,9 @@ function GeometryForm({ run, plane }: { run: RunDescription; plane: number }): R
   const status = problems.length ? text.incomplete : warnings.length ? text.partlyEstimated : '';
   return (
     <Disclosure title={text.title(strings.planes[plane], status)} startsOpen={problems.length > 0}>
-      {problems.length > 0 && <Note tone="warning">{text.ask(problems)}</Note>}
+      {problems.length > 0 && (
+        <Note tone="warning">{missing.length ? text.ask : text.correct(problems)}</Note>
+      )}
       {SCALARS.map((field) => (
         <NumberField
           key={field}

@@ -13,7 +13,7 @@ import {
   useWork,
 } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
-import { GeometryForms } from './GeometryForm';
+import { GeometryOrAssumption } from './GeometryOrAssumption';
 import { pairLabel, runLabel } from './labels';
 
 export function RunsSection(): ReactElement | null {
@@ -46,7 +46,7 @@ export function RunsSection(): ReactElement | null {
         </Disclosure>
       )}
       <InCase>
-        <GeometryForms />
+        <GeometryOrAssumption />
       </InCase>
       {study.unreadable.map((reason) => (
         <Note key={reason} tone="warning">
@@ -83,7 +83,7 @@ function PlanePickers({
 function SameInjection(): ReactElement | null {
   const open = useOpenCase();
   const [acquisition] = useWork().acquisitions;
-  if (open.runs.length < 2) return null;
+  if (open.runs.length < 2 || acquisition.assumedLateralFaces) return null;
   return (
     <>
       <SwitchField

@@ -111,11 +111,14 @@ function Findings(): ReactElement {
   return (
     <>
       {failure && <Note tone="error">{failure}</Note>}
-      {facts?.flatMap(({ warnings }, plane) =>
-        warnings.map((warning) => (
-          <Note key={`${plane} ${warning}`}>{`${strings.planes[plane]}: ${warning}`}</Note>
-        )),
-      )}
+      {[...new Set(facts?.flatMap((run) => run.warnings))].map((warning) => {
+        const lacking = facts?.findIndex((run) => !run.warnings.includes(warning)) ?? -1;
+        return (
+          <Note key={warning}>
+            {lacking < 0 ? warning : `${strings.planes[1 - lacking]}: ${warning}`}
+          </Note>
+        );
+      })}
     </>
   );
 }

@@ -15,12 +15,27 @@ export function ResultSection(): ReactElement | null {
   const result = useStore(open.store, (state) => state.result);
   const isOutdated = useStore(open.store, isResultOutdated);
   if (!result) return null;
-  const { views, warnings } = result.report;
+  const { views, warnings, tree, calibration } = result.report;
+  const aligned = calibration.planes?.find((plane) => plane.confirmed);
   return (
     <div className="v3d-column" role="group" aria-label={text.result}>
-      <span className="v3d-badge">{RESEARCH_LABEL}</span>
-      <Note>{text.caveat}</Note>
+      <div className="v3d-buttons">
+        <span className="v3d-badge">{RESEARCH_LABEL}</span>
+        {calibration.unscaled && <span className="v3d-badge">{text.unscaled}</span>}
+      </div>
+      <Note>
+        {text.caveat} {tree && text.sure(strings.percent(tree.sureShare))}
+      </Note>
       <Note>{text.explained(views.map((view) => strings.percent(view.explained)))}</Note>
+      {aligned && (
+        <Note>
+          {text.agreement(
+            strings.percent(aligned.agreementAfter),
+            strings.percent(aligned.agreementBefore),
+          )}{' '}
+          {text.aligned(aligned)}
+        </Note>
+      )}
       {isOutdated && <Note tone="warning">{text.outdated}</Note>}
       {warnings.map((warning) => (
         <Note key={warning} tone="warning">

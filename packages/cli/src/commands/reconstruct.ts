@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { InputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
 import { createCase, obstacleToReconstruction, type Case } from '@vessel3d/core/case';
 import { Pipeline, type Job, type StepName } from '@vessel3d/core/pipeline';
@@ -8,27 +7,35 @@ import {
   type ReconstructionSettings,
 } from '@vessel3d/core/reconstruct';
 import { identify } from '@vessel3d/dicom/read';
-import { writeResults } from '@vessel3d/dicom/write';
+
 import { Option, type Command } from 'commander';
 import { readAnnotation, readGeometry } from '../io/case-files';
-import { toJson } from '../io/files';
+
 import type { Messages } from '../io/messages';
-import { checkOutput, writeOutput } from '../io/output-folder';
-import { findPair, type PairFiles } from '../io/pair-files';
+import { checkOutput } from '../io/output-folder';
+import { RESULT_FILES, writeResult } from '../io/result-files';
+import { findViews, type ViewFiles } from '../io/view-files';
 import { loadRun } from '../io/run-files';
 
 type Options = Omit<ReconstructionSettings, 'constraints'> &
-  ReconstructionSettings['constraints'] & { out: string; annotation?: string; geometry?: string };
-
-/** Fixed names, so that a second run replaces the first and never mixes with it. */
-const FILES = { volume: 'dicom/volume.dcm', case: 'dicom/case.dcm', report: 'report.json' };
+  ReconstructionSettings['constraints'] & {
+    out: string;
+    annotation?: string;
+    geometry?: string;
+    assumeBiplane?: true;
+    lateralFaces?: 'left' | 'right';
+  };
 
 const STEP_TEXTS: Record<StepName, string> = {
   subtracting: 'Subtracting',
   detecting: 'Finding the vessels',
+  calibrating: 'Aligning the views',
   matching: 'Matching the views',
   checking: 'Comparing the result with the images',
 };
+
+/** Keeps a log of the progress to a screenful. */
+const PERCENT_STEP = 10;
 
 const GEOMETRY_HELP = `
 The --geometry file has one entry for each run, in the order given. Its values replace the
@@ -48,71 +55,110 @@ export function addReconstruct(program: Command, messages: Messages): void {
   const { method, distanceRule } = reconstructionSettingsSchema.shape;
   program
     .command('reconstruct')
-    .description('reconstruct a volume from two runs')
-    .argument('<file...>', 'two DICOM files, or a folder that holds one pair')
-    .requiredOption('--out <dir>', `for ${Object.values(FILES).join(', ')}`)
+    .description('reconstruct the vessels from two runs or more')
+    .argument('<file...>', 'DICOM files, or a folder that holds one pair')
+    .requiredOption('--out <dir>', `for ${Object.values(RESULT_FILES).join(', ')}`)
     .addOption(
-      new Option('--method <name>', 'how the views are matched')
-        .choices([...method.values])
+      new Option('--method <name>', 'flow gives a tree; likelihood gives only a volume')
+        .choices(method.options)
         .default(DEFAULT_RECONSTRUCTION.method),
     )
     .option('--annotation <file>', 'centerlines from "annotate"; without it they are detected')
     .option('--geometry <file>', 'JSON with the geometry that the headers lack (see below)')
     .addOption(
-      new Option('--distance-rule <rule>', "how the two views' distances to a centerline combine")
+      new Option(
+        '--assume-biplane',
+        'no geometry: the first file is a frontal and the second a lateral; sizes are unscaled',
+      ).conflicts('geometry'),
+    )
+    .addOption(
+      new Option(
+        '--lateral-faces <side>',
+        'with --assume-biplane: which way the face points in the lateral (default: left)',
+      ).choices(['left', 'right']),
+    )
+    .addOption(
+      new Option(
+        '--distance-rule <rule>',
+        "likelihood: how the two views' distances to a centerline combine",
+      )
         .choices(distanceRule.options)
         .default(DEFAULT_RECONSTRUCTION.distanceRule),
     )
-    .option('--no-radius', 'do not require the radii to agree')
-    .option('--no-arrival', 'do not require the arrival times to agree')
-    .option('--no-speed', "do not require the bolus's speeds to agree")
+    .option('--no-radius', 'likelihood: do not require the radii to agree')
+    .option('--no-arrival', 'likelihood: do not require the arrival times to agree')
+    .option('--no-speed', "likelihood: do not require the bolus's speeds to agree")
     .addHelpText('after', GEOMETRY_HELP)
     .action((places: string[], options: Options) => reconstruct(places, options, messages));
 }
 
 async function reconstruct(places: string[], options: Options, messages: Messages): Promise<void> {
-  const { out, method, distanceRule, radius, arrival, speed } = options;
-  const pair = findPair(places);
-  const input = prepareCase(pair, options);
-  checkOutput(out, Object.values(FILES));
+  const settings = settingsOf(options);
+  const files = findViews(places);
+  const input = prepareCase(files, options);
+  checkOutput(options.out, Object.values(RESULT_FILES));
 
   const pipeline = new Pipeline();
-  for (const run of pair.runs) {
+  for (const run of files.runs) {
     messages.progress(`Reading ${run.file}`);
     pipeline.addRun(await loadRun(run));
   }
-  const settings = { method, distanceRule, constraints: { radius, arrival, speed } };
-  const { case: done, volume } = await pipeline.reconstruct(input, settings, reportTo(messages));
-  const { report } = done.result;
-  report.warnings.unshift(...pair.warnings);
-
-  const sources = pair.runs.map(({ dataset }) => dataset);
-  const [volumeObject, caseObject] = writeResults(done, volume, sources);
-  writeOutput(out, {
-    [FILES.volume]: volumeObject.bytes,
-    [FILES.case]: caseObject.bytes,
-    [FILES.report]: toJson(report),
-  });
-  messages.warn(report.warnings);
-  messages.progress(`${RESEARCH_LABEL} written to ${path.join(out, FILES.volume)}`);
+  const result = await pipeline.reconstruct(input, settings, reportTo(messages));
+  const { warnings } = result.case.result.report;
+  warnings.unshift(...files.warnings);
+  if (options.assumeBiplane && !options.lateralFaces) {
+    warnings.unshift(
+      `${files.runs[1].file}: is taken to face left; if it faces right, the result is mirrored: give --lateral-faces right`,
+    );
+  }
+  writeResult(options.out, result, files.runs);
+  messages.warn(warnings);
+  messages.progress(`${RESEARCH_LABEL} written to ${options.out}`);
 }
 
-function prepareCase({ runs, isBiplane }: PairFiles, options: Options): Case {
+function settingsOf({
+  method,
+  distanceRule,
+  radius,
+  arrival,
+  speed,
+}: Options): ReconstructionSettings {
+  const tunesLikelihood =
+    distanceRule !== DEFAULT_RECONSTRUCTION.distanceRule || !(radius && arrival && speed);
+  if (tunesLikelihood && method !== 'likelihood') {
+    throw new InputError(
+      '--distance-rule, --no-radius, --no-arrival and --no-speed need --method likelihood',
+    );
+  }
+  return { method, distanceRule, constraints: { radius, arrival, speed } };
+}
+
+function prepareCase({ runs, isBiplane }: ViewFiles, options: Options): Case {
   const descriptions = runs.map(({ description }) => description);
   const input = createCase(identify(runs[0].dataset).studyUid, descriptions, isBiplane);
-  readGeometry(options.geometry, runs).forEach((geometry, index) => {
-    input.acquisitions[0].views[index].geometry = geometry;
-  });
-  const obstacle = obstacleToReconstruction(input, descriptions);
+  const [acquisition] = input.acquisitions;
+  if (options.assumeBiplane) {
+    acquisition.assumedLateralFaces = options.lateralFaces ?? 'left';
+  } else if (options.lateralFaces) {
+    throw new InputError('--lateral-faces needs --assume-biplane');
+  } else {
+    readGeometry(options.geometry, runs).forEach((geometry, index) => {
+      acquisition.views[index].geometry = geometry;
+    });
+  }
+  const obstacle = obstacleToReconstruction(input, descriptions, options.method);
   if (obstacle) throw new InputError(obstacle);
   if (options.annotation === undefined) return input;
   return { ...input, annotation: readAnnotation(options.annotation, runs) };
 }
 
 function reportTo(messages: Messages): Job {
+  let last = '';
   return {
     step(name, share) {
-      messages.progress(`${STEP_TEXTS[name]} (${Math.round(100 * share)} %)`);
+      const text = `${STEP_TEXTS[name]} (${PERCENT_STEP * Math.floor((100 * share) / PERCENT_STEP)} %)`;
+      if (text !== last) messages.progress(text);
+      last = text;
       // Any step before this one can still find fault with the input.
       if (name === 'checking') messages.accept();
     },

@@ -36,7 +36,7 @@ export function readGeometry(
     const { problems, missing } = resolveGeometry(run.description.geometry, entered[index]);
     if (!problems.length) return;
     const what = missing.length ? `supply ${missing.join(', ')}` : 'correct it';
-    const where = file ?? '--geometry FILE (see reconstruct --help)';
+    const where = file ?? '--geometry FILE, or use --assume-biplane (see reconstruct --help)';
     throw new InputError(`${run.file}: ${problems.join(', ')}; ${what} with ${where}`);
   });
   return entered;

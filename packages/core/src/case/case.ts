@@ -20,6 +20,8 @@ const acquisitionSchema = z.object({
   /** `simultaneous`: one injection on one clock. `separate`: the runs' clocks are unrelated. */
   timing: z.enum(['simultaneous', 'separate']),
   views: z.array(caseViewSchema).min(1),
+  /** Set where the user says that the views, which lack geometry, are a frontal and then a lateral. */
+  assumedLateralFaces: z.enum(['left', 'right']).optional(),
 });
 
 const resultSchema = z.object({

@@ -9,7 +9,30 @@ export const reportSchema = z.looseObject({
   /** One sentence each: whatever rests on an estimate, and whatever was left out. */
   warnings: z.array(z.string()),
   /** What was corrected from the images; empty where the geometry was taken as given. */
-  calibration: z.record(z.string(), z.unknown()),
+  calibration: z
+    .object({
+      unscaled: z.boolean(),
+      planes: z.array(
+        z.object({
+          name: z.string(),
+          partner: z.string(),
+          offsetMm: z.number(),
+          rollDeg: z.number(),
+          tiltDeg: z.number(),
+          zoom: z.number(),
+          delayS: z.number(),
+          gain: z.number().nullable(),
+          agreementBefore: z.number(),
+          agreementAfter: z.number(),
+          agreementByChance: z.number(),
+          aboveChanceSds: z.number(),
+          confirmed: z.boolean(),
+        }),
+      ),
+    })
+    .partial(),
+  /** From a method that gives one. `sureShare` is of its length, with a confidence of 0.8 or more. */
+  tree: z.object({ lengthMm: z.number(), sureShare: z.number() }).optional(),
   timingsMs: z.record(z.string(), z.number()),
   views: z.array(
     z.object({

@@ -16,17 +16,26 @@ const CONFIDENT = 0.6;
 /** The detector and our smoothing spread a vessel's contrast this far beyond its wall. */
 const EDGE_PX = 1.5;
 
-/**
- * The share of a view's contrast that lies under the confident voxels. These mark only the middle
- * of a vessel, so where they fall on a centerline they count for that vessel's whole width.
- */
-export function explainedShare(
+/** A voxel with this much lumen is part of a vessel; the thinnest fill about a fifth of one. */
+const SOME_LUMEN = 0.1;
+
+/** The share of a view's contrast that lies under a shadow. */
+export function explainedShare(shadow: Uint8Array, { values }: FloatImage): number {
+  const total = values.reduce((sum, value) => sum + value, 0);
+  return values.reduce((sum, value, at) => sum + value * shadow[at], 0) / total;
+}
+
+export function lumenShadow(lumen: Volume, view: View): Uint8Array {
+  return shadowOf(lumen, view, SOME_LUMEN, EDGE_PX);
+}
+
+/** Confident voxels mark only a vessel's middle, so on a centerline they count for its whole width. */
+export function likelihoodShadow(
   volume: Volume,
   view: View,
   lines: readonly Centerline[],
-  contrast: FloatImage,
-): number {
-  const shadow = shadowOf(volume, view);
+): Uint8Array {
+  const shadow = shadowOf(volume, view, CONFIDENT, 0);
   const covered = shadow.slice();
   for (const { points } of lines) {
     points.slice(1).forEach((end, index) => {
@@ -40,19 +49,23 @@ export function explainedShare(
       }
     });
   }
-  const total = contrast.values.reduce((sum, value) => sum + value, 0);
-  return contrast.values.reduce((sum, value, at) => sum + value * covered[at], 0) / total;
+  return covered;
 }
 
-function shadowOf({ size, voxelMm, originMm, values }: Volume, view: View): Uint8Array {
+function shadowOf(
+  { size, voxelMm, originMm, values }: Volume,
+  view: View,
+  least: number,
+  marginPx: number,
+): Uint8Array {
   const shadow = new Uint8Array(view.rows * view.columns);
   for (let at = 0; at < values.length; at++) {
-    if (values[at] < CONFIDENT) continue;
+    if (values[at] < least) continue;
     const [x, row] = [at % size[0], Math.floor(at / size[0])];
     const centre = addScaled(originMm, [x, row % size[1], Math.floor(row / size[1])], voxelMm);
     // The circle round a voxel's face, so that neighbours leave no gap.
     const radiusPx = (Math.SQRT1_2 * voxelMm) / mmPerPixelAt(view, centre);
-    paintDisc(shadow, view, project(view, centre), radiusPx);
+    paintDisc(shadow, view, project(view, centre), radiusPx + marginPx);
   }
   return shadow;
 }

@@ -2,6 +2,6 @@ export { measureContrast } from './contrast';
 export type { Job, StepName } from './job';
 export { obstacleToAnnotation, obstacleToReconstruction } from './obstacles';
 export { Pipeline } from './pipeline';
-export type { Reconstruction } from './reconstruct-pair';
+export type { Reconstruction } from './reconstruct-case';
 export type { RunAnalysis } from './run-analysis';
 export { headerWarnings, runWarnings } from './warnings';

@@ -1,13 +1,18 @@
+import { assumedBiplaneGeometry } from '../calibrate';
 import type { Case, CaseView } from '../case/case';
 import {
   createView,
   resolveGeometry,
   separationDeg,
+  type CArmGeometry,
   type ResolvedGeometry,
   type View,
 } from '../geometry';
+import type { ReconstructionSettings } from '../reconstruct';
 import type { RunDescription } from '../run';
 import type { Annotation } from '../trace';
+
+type Method = ReconstructionSettings['method'];
 
 /** Below this, an error of one pixel moves a point more than five pixels in depth. */
 const LEAST_SEPARATION_DEG = 10;
@@ -24,30 +29,53 @@ export interface PlacedView {
 export function obstacleToReconstruction(
   input: Case,
   runs: readonly RunDescription[],
+  method: Method,
 ): string | null {
-  const pair = placePair(input, runs);
-  return typeof pair === 'string' ? pair : null;
+  const views = placeViews(input, runs, method);
+  return typeof views === 'string' ? views : null;
 }
 
-/** The case's two views in the patient, or what stands in the way. */
-export function placePair(
+/** The case's views in the patient, or what stands in the way. */
+export function placeViews(
   input: Case,
   runs: readonly RunDescription[],
-): [PlacedView, PlacedView] | string {
+  method: Method,
+): PlacedView[] | string {
   const views = input.acquisitions.flatMap((acquisition) => acquisition.views);
-  if (views.length !== 2) return `Reconstruction needs two runs, and this case has ${views.length}`;
-  const [a, b] = views.map((view) => place(view, runs, input.annotation));
-  if (typeof a === 'string') return a;
-  if (typeof b === 'string') return b;
-  const names = `${a.description.name} and ${b.description.name}`;
-  if (a.description.id === b.description.id) {
-    return `${names} are the same run; choose two runs from different directions`;
+  const descriptions = views.flatMap(({ runId }) => runs.find(({ id }) => id === runId) ?? []);
+  if (descriptions.length < views.length) return 'A run of this case is not loaded';
+  const { assumedLateralFaces } = input.acquisitions[0];
+  const names = descriptions.map(({ name }) => name).join(' and ');
+  if (views.length < 2) return `Reconstruction needs two runs, and this case has ${views.length}`;
+  if (views.length > 2 && (method === 'likelihood' || assumedLateralFaces)) {
+    return `${names}: ${assumedLateralFaces ? 'an assumed biplane pair' : 'the likelihood method'} takes two runs, not ${views.length}`;
   }
-  const apartDeg = separationDeg(a.view, b.view);
+  const repeated = descriptions.find(
+    ({ id }, index) => views.findIndex(({ runId }) => runId === id) < index,
+  );
+  if (repeated) {
+    return `${runs
+      .filter(({ id }) => id === repeated.id)
+      .map(({ name }) => name)
+      .join(' and ')} are the same run; choose runs from different directions`;
+  }
+
+  const assumed =
+    assumedLateralFaces &&
+    assumedBiplaneGeometry(descriptions[0], descriptions[1], assumedLateralFaces);
+  const placed: PlacedView[] = [];
+  for (const [index, view] of views.entries()) {
+    const one = place(view, descriptions[index], input.annotation, assumed?.[index]);
+    if (typeof one === 'string') return one;
+    placed.push(one);
+  }
+  const apartDeg = Math.max(
+    ...placed.flatMap((a) => placed.map((b) => separationDeg(a.view, b.view))),
+  );
   if (apartDeg < LEAST_SEPARATION_DEG) {
     return `${names} look along nearly the same line (${apartDeg.toFixed(0)}° apart); depth needs at least ${LEAST_SEPARATION_DEG}°`;
   }
-  return [a, b];
+  return placed;
 }
 
 /** Why the annotation's lines cannot be laid over this run; null if they can, or if it has none. */
@@ -59,15 +87,14 @@ export function obstacleToAnnotation(annotation: Annotation, run: RunDescription
 
 function place(
   caseView: CaseView,
-  runs: readonly RunDescription[],
+  description: RunDescription,
   annotation: Annotation,
+  assumed?: CArmGeometry,
 ): PlacedView | string {
-  const description = runs.find(({ id }) => id === caseView.runId);
-  if (!description) return `The run ${caseView.runId} of this case is not loaded`;
   if (description.roll) {
     return `${description.name}: the C-arm moves during this run; choose a run from a fixed direction`;
   }
-  const geometry = resolveGeometry(description.geometry, caseView.geometry);
+  const geometry = resolveGeometry(description.geometry, assumed ?? caseView.geometry);
   if (!geometry.complete) {
     const faults = description.problems.length
       ? ` (in the header: ${description.problems.join('; ')})`

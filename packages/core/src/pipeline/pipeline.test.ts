@@ -51,13 +51,16 @@ describe('analyse', () => {
   test('refuses a run that it was not given', () => {
     expect(() => new Pipeline().analyse(frontal)).toThrow('not loaded');
   });
+});
+
+const LIKELIHOOD = { ...DEFAULT_RECONSTRUCTION, method: 'likelihood' as const };
 
 describe('reconstruct', () => {
   const pipeline = loaded();
   const steps: [string, number][] = [];
   let whole: Reconstruction;
   beforeAll(async () => {
-    whole = await pipeline.reconstruct(blank, DEFAULT_RECONSTRUCTION, {
+    whole = await pipeline.reconstruct(blank, LIKELIHOOD, {
       step: (name, share) => void steps.push([name, share]),
     });
   });
@@ -65,7 +68,7 @@ describe('reconstruct', () => {
   test('goes through its steps in order', () => {
     const shares = steps.map(([, share]) => share);
     expect([...new Set(steps.map(([name]) => name))].join()).toBe(
-      'subtracting,detecting,matching,checking',
+      'subtracting,detecting,calibrating,matching,checking',
     );
     expect(shares).toEqual([...shares].sort((a, b) => a - b));
   });
@@ -81,7 +84,7 @@ describe('reconstruct', () => {
     const [first] = whole.case.annotation.views;
     const lines = [{ ...first.lines[0], points: first.lines[0].points.slice(0, 30) }];
     const partial: Case = { ...blank, annotation: { version: 1, views: [{ ...first, lines }] } };
-    const { case: done } = await pipeline.reconstruct(partial, DEFAULT_RECONSTRUCTION);
+    const { case: done } = await pipeline.reconstruct(partial, LIKELIHOOD);
     expect(done.annotation.views).toEqual([{ ...first, lines }, whole.case.annotation.views[1]]);
     expect(whole.case.result.report.views[0].explained).toBeGreaterThan(0.8);
     expect(done.result.report.views[0].explained).toBeLessThan(0.5);
@@ -90,9 +93,7 @@ describe('reconstruct', () => {
 
   test('stops when the job throws', async () => {
     const step = jest.fn(() => Promise.reject(new Error('cancelled')));
-    await expect(pipeline.reconstruct(blank, DEFAULT_RECONSTRUCTION, { step })).rejects.toThrow(
-      'cancelled',
-    );
+    await expect(pipeline.reconstruct(blank, LIKELIHOOD, { step })).rejects.toThrow('cancelled');
     expect(step).toHaveBeenCalledTimes(1);
   });
 });
@@ -100,7 +101,7 @@ describe('reconstruct', () => {
 describe('obstacleToReconstruction', () => {
   const [a, b] = descriptions;
   const obstacleTo = (pair: RunDescription[], present = pair) =>
-    obstacleToReconstruction(createCase('1.2', pair, true), present);
+    obstacleToReconstruction(createCase('1.2', pair, true), present, 'flow');
 
   test('is null for a biplane pair', () => expect(obstacleTo([a, b])).toBeNull());
 

@@ -3,8 +3,8 @@ import type { Case, CaseView } from '../case';
 import type { ReconstructionSettings } from '../reconstruct';
 import type { Run } from '../run';
 import { Steps, type Job } from './job';
-import { placePair } from './obstacles';
-import { reconstructPair, type Reconstruction } from './reconstruct-pair';
+import { placeViews } from './obstacles';
+import { reconstructCase, type Reconstruction } from './reconstruct-case';
 import { RunAnalyses, type RunAnalysis } from './run-analysis';
 
 /** From runs to a volume, for the viewer's worker and the command line alike. */
@@ -29,9 +29,9 @@ export class Pipeline {
     job?: Job,
   ): Promise<Reconstruction> {
     const descriptions = [...this.runs.values()].map(({ run }) => run.description);
-    const pair = placePair(input, descriptions);
-    if (typeof pair === 'string') throw new InputError(pair);
-    const planes = pair.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
-    return reconstructPair(input, planes, settings, new Steps(job));
+    const views = placeViews(input, descriptions, settings.method);
+    if (typeof views === 'string') throw new InputError(views);
+    const planes = views.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
+    return reconstructCase(input, planes, settings, new Steps(job));
   }
 }

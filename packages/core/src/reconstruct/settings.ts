@@ -1,8 +1,8 @@
 import { z } from 'zod';
 
 export const reconstructionSettingsSchema = z.object({
-  method: z.literal('likelihood'),
-  /** Frisken et al., equations 2 and 3. */
+  method: z.enum(['flow', 'likelihood']),
+  /** These two serve `likelihood` only: Frisken et al., equations 2 to 5. */
   distanceRule: z.enum(['average', 'maximum']),
   constraints: z.object({ radius: z.boolean(), arrival: z.boolean(), speed: z.boolean() }),
 });
@@ -10,7 +10,7 @@ export const reconstructionSettingsSchema = z.object({
 export type ReconstructionSettings = z.infer<typeof reconstructionSettingsSchema>;
 
 export const DEFAULT_RECONSTRUCTION: ReconstructionSettings = {
-  method: 'likelihood',
+  method: 'flow',
   distanceRule: 'maximum',
   constraints: { radius: true, arrival: true, speed: true },
 };

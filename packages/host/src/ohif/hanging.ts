@@ -22,13 +22,13 @@ export function hang(host: Host, planes: readonly DisplaySet[], volume?: Display
 }
 
 function isHung(host: Host, planes: readonly DisplaySet[], volume?: DisplaySet): boolean {
-  const hung = shownDisplaySets(host);
-  const others = hung.filter((displaySet) => !planes.includes(displaySet));
+  const viewportCount = host.services.viewportGridService.getState().viewports.size;
+  const others = shownDisplaySets(host).filter((displaySet) => !planes.includes(displaySet));
   return (
     planes.every((plane, index) => displaySetIn(host, PLANES[index]) === plane) &&
     (volume
       ? others.length > 0 && others.every((other) => other === volume)
-      : hung.length === planes.length)
+      : viewportCount === planes.length)
   );
 }
 

@@ -8,6 +8,7 @@ export const reconstruction = {
     loading: 'Loading the runs',
     subtracting: 'Subtracting',
     detecting: 'Detecting vessels',
+    calibrating: 'Aligning the planes',
     matching: 'Matching the planes',
     checking: 'Checking against the images',
   },
@@ -16,10 +17,29 @@ export const reconstruction = {
   caveat: 'Two views cannot prove depth: some of what is shown may not exist.',
   explained: (shares: readonly string[]): string =>
     `Accounts for ${shares.join(' and ')} of the planes' contrast.`,
+  sure: (share: string): string => `${share} of its length is rated sure; the rest is drawn alike.`,
+
+  aligned: (plane: {
+    offsetMm: number;
+    rollDeg: number;
+    tiltDeg: number;
+    zoom: number;
+    delayS: number;
+  }): string =>
+    `The second plane was moved by ${Math.abs(plane.offsetMm)} mm, turned by ${Math.hypot(plane.rollDeg, plane.tiltDeg).toFixed(1)}°, zoomed by ${plane.zoom} and delayed by ${plane.delayS} s.`,
+  agreement: (after: string, before: string): string =>
+    `The planes agree to ${after} (${before} before aligning).`,
+  unscaled: 'Unscaled',
   outdated: 'The work has changed since this was computed. Reconstruct again to include it.',
   showVolume: 'Show MPR and 3D',
   volumeGone: 'The saved volume is not in this study. Reconstruct to compute it again.',
-  likelihood: 'Method: centerline likelihood (Frisken et al. 2022).',
+  method: 'Method',
+  methods: { flow: 'Vessel tree', likelihood: 'Centerline likelihood' },
+  methodHints: {
+    flow: 'Finds the contrast in space and time, and draws a connected tree through it.',
+    likelihood:
+      'Matches the lines of the two planes (Frisken et al. 2022). Gives a volume, not a tree.',
+  },
   distanceRule: 'Distance',
   distanceRules: { maximum: 'The larger of the two', average: 'The mean of the two' },
   constraints: {

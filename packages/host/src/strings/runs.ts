@@ -28,8 +28,8 @@ export const geometry = {
   title: (plane: string, status: string): string => `${plane} geometry${status && ` (${status})`}`,
   incomplete: 'needed',
   partlyEstimated: 'estimated',
-  ask: (problems: readonly string[]): string =>
-    `Enter what the header lacks: ${problems.join(', ')}.`,
+  ask: 'The header lacks these values. Enter them for a scale and for 3D.',
+  correct: (problems: readonly string[]): string => `Correct this: ${problems.join('; ')}.`,
   headerFaults: (problems: readonly string[]): string => `In the header: ${problems.join('; ')}.`,
   fields: {
     primaryAngleDeg: 'LAO (+) or RAO (−), °',
@@ -41,11 +41,17 @@ export const geometry = {
   missing: 'missing',
   entered: 'entered by you',
   estimated: (how: string): string => `estimated ${how}`,
-  right: 'Image right',
-  bottom: 'Image down',
+  right: 'Right edge',
+  bottom: 'Lower edge',
   directions: { L: 'Left', R: 'Right', P: 'Posterior', A: 'Anterior', H: 'Head', F: 'Feet' },
   orientationAssumed:
     'The header gives no orientation, so the standard one is assumed. Check it against the anatomy: a wrong one mirrors the volume.',
+  assume: 'These are a frontal and a lateral',
+  frontal: 'Frontal',
+  lateral: 'Lateral',
+  faces: { left: 'Faces left', right: 'Faces right' },
+  assumed:
+    'The geometry is estimated from the images, so no size is a measurement. Check which way the lateral faces: the wrong way mirrors the volume.',
   noAngles: 'Angles unknown',
   lao: 'LAO',
   rao: 'RAO',

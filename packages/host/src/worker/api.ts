@@ -46,6 +46,9 @@ export interface Outcome {
   shown: ShownVolume;
 }
 
+/** Real noise and motion are alike from pixel to pixel, so a wider disc does not average them away. */
+const MOST_INDEPENDENT_PIXELS = 4;
+
 const pipeline = new Pipeline();
 
 const handOver = <Pixels extends Uint8Array | Uint16Array>(pixels: Pixels): Pixels =>
@@ -83,7 +86,7 @@ export const api = {
     const { subtracted } = pipeline.analyse(view);
     const curve = subtracted.hasBolus && curveAt(subtracted, disc.centre, disc.radiusPx);
     if (!curve) return null;
-    const pixelCount = Math.max(1, Math.PI * disc.radiusPx ** 2);
+    const pixelCount = Math.min(Math.max(1, Math.PI * disc.radiusPx ** 2), MOST_INDEPENDENT_PIXELS);
     return {
       curve,
       figures: curveFigures(curve, arrival, subtracted.noise / Math.sqrt(pixelCount)),

@@ -2,15 +2,15 @@ import { InputError } from '@vessel3d/core/basics';
 import { assertOnePatient, findPairs } from '@vessel3d/dicom/read';
 import { findRuns, type RunFile } from './run-files';
 
-export interface PairFiles {
+export interface ViewFiles {
   runs: RunFile[];
   /** Whether the headers name each other as the planes of one injection. */
   isBiplane: boolean;
   warnings: string[];
 }
 
-/** The two runs given or, among more, the only biplane pair. They keep their order. */
-export function findPair(places: readonly string[]): PairFiles {
+/** The runs that are named or, in a folder with a biplane pair among others, that pair. They keep their order. */
+export function findViews(places: readonly string[]): ViewFiles {
   const found = findRuns(places);
   const given = places.join(', ');
   if (found.length === 1) {
@@ -22,12 +22,14 @@ export function findPair(places: readonly string[]): PairFiles {
   );
   const pairs = findPairs(found.map(({ dataset }) => dataset));
   const isBiplane = pairs[0]?.by === 'reference';
-  if (found.length === 2) return { runs: found, isBiplane, warnings: [] };
+  const areNamed = found.every(({ file }) => places.includes(file));
+  if (found.length === 2 || areNamed)
+    return { runs: found, isBiplane: isBiplane && found.length === 2, warnings: [] };
 
   const runs = found.filter(({ description }) => pairs[0]?.ids.includes(description.id));
   if (pairs.length !== 1 || runs.length !== 2) {
     throw new InputError(
-      `${given}: ${found.length} runs that are not just one biplane pair; name the two files to use`,
+      `${given}: ${found.length} runs that are not just one biplane pair; name the files to use`,
     );
   }
   const warnings = found

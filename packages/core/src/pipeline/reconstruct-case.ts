@@ -1,27 +1,28 @@
 import { InputError } from '../basics';
 import { REPORT_VERSION, type Case, type CaseResult, type Report } from '../case';
 import { projectionMatrix } from '../geometry';
-import { reconstructLikelihood, type ReconstructionSettings, type Volume } from '../reconstruct';
+import type { ReconstructionSettings } from '../reconstruct';
 import type { Annotation, Centerline } from '../trace';
 import { measureContrast } from './contrast';
-import { explainedShare } from './explained';
+import { explainedShare, likelihoodShadow, lumenShadow } from './explained';
 import type { Steps } from './job';
+import { METHODS, type MethodResult } from './methods';
 import type { PlacedView } from './obstacles';
 import type { RunAnalysis } from './run-analysis';
+import { summariseTree } from './tree-summary';
 import { resultWarnings, runWarnings } from './warnings';
 
-export interface Reconstruction {
+export interface Reconstruction extends Pick<MethodResult, 'volume' | 'model'> {
   /** With the detected lines, and with its result set. */
   case: Case & { result: CaseResult };
-  volume: Volume;
 }
 
 type Plane = PlacedView & { analysis: RunAnalysis };
 
-/** The report's lists that need a tree. Naming them keeps "empty" from reading as "none found". */
-const TREE_LISTS = ['stenoses', 'aneurysms', 'segments', 'merges'];
+/** The report's lists that no method fills. Naming them keeps "empty" from reading as "none found". */
+const UNASSESSED_LISTS = ['stenoses', 'aneurysms', 'segments', 'merges'];
 
-export async function reconstructPair(
+export async function reconstructCase(
   input: Case,
   planes: readonly Plane[],
   settings: ReconstructionSettings,
@@ -30,21 +31,30 @@ export async function reconstructPair(
   const contrasts = await steps.each('subtracting', planes, ({ analysis }) =>
     measureContrast(analysis),
   );
-  const views = await steps.each('detecting', planes, (plane) => ({
+  const stated = await steps.each('detecting', planes, (plane) => ({
     name: plane.description.name,
     view: plane.view,
+    subtracted: plane.analysis.subtracted,
     startS: plane.caseView.startS,
     lines: linesOf(plane, input),
   }));
   const [first, ...others] = input.acquisitions;
-  const simultaneous = first.timing === 'simultaneous' && !others.length;
-  const { volume, warnings } = await steps.once('matching', () =>
-    reconstructLikelihood([views[0], views[1]], settings, { simultaneous }),
+  const assumeBiplane = first.assumedLateralFaces !== undefined;
+  const simultaneous = (first.timing === 'simultaneous' || assumeBiplane) && !others.length;
+  const result = await METHODS[settings.method](
+    stated,
+    { simultaneous, assumeBiplane },
+    settings,
+    steps,
   );
-  const reported = await steps.each('checking', views, ({ name, view, lines }, index) => ({
+  const { volume, model } = result;
+  const reported = await steps.each('checking', result.planes, ({ name, view, lines }, index) => ({
     file: name,
     projection: projectionMatrix(view),
-    explained: explainedShare(volume, view, lines, contrasts[index]),
+    explained: explainedShare(
+      model ? lumenShadow(volume, view) : likelihoodShadow(volume, view, lines),
+      contrasts[index],
+    ),
   }));
 
   const report: Report = {
@@ -52,19 +62,20 @@ export async function reconstructPair(
     method: settings.method,
     warnings: [
       ...planes.flatMap(({ analysis, geometry }) => runWarnings(analysis, geometry.warnings)),
-      ...resultWarnings(reported, warnings),
+      ...resultWarnings(reported, result.warnings),
     ],
-    calibration: {},
+    calibration: result.calibration ?? {},
     timingsMs: steps.timingsMs,
     views: reported,
-    ...Object.fromEntries(TREE_LISTS.map((list) => [list, []])),
-    notAssessed: [...TREE_LISTS],
+    ...(model && { tree: summariseTree(model.tree), regions: model.regions }),
+    ...Object.fromEntries(UNASSESSED_LISTS.map((list) => [list, []])),
+    notAssessed: [...UNASSESSED_LISTS],
   };
   const annotation = planes.reduce(
-    (sofar, plane, index) => withLines(sofar, plane, views[index].lines),
+    (sofar, plane, index) => withLines(sofar, plane, stated[index].lines),
     input.annotation,
   );
-  return { case: { ...input, annotation, result: { settings, report } }, volume };
+  return { case: { ...input, annotation, result: { settings, report } }, volume, model };
 }
 
 function linesOf({ description, analysis }: Plane, input: Case): Centerline[] {

@@ -1,0 +1,87 @@
+import { InputError, isInputError } from '../basics';
+import { calibratePlanes, type Calibration, type CalibrationOptions } from '../calibrate';
+import {
+  rasteriseTree,
+  reconstructFlow,
+  reconstructLikelihood,
+  type ReconstructionSettings,
+  type TimedPlane,
+  type Volume,
+} from '../reconstruct';
+import type { Lesion, VesselTree } from '../tree';
+import type { Steps } from './job';
+
+export interface MethodResult {
+  /** The planes as the method used them, and what was corrected; null if nothing was. */
+  planes: readonly TimedPlane[];
+  calibration: Calibration['summary'] | null;
+  volume: Volume;
+  /** Null from a method that stops at a volume. */
+  model: { tree: VesselTree; regions: Lesion[] } | null;
+  warnings: string[];
+}
+
+type Method = (
+  planes: readonly TimedPlane[],
+  options: CalibrationOptions,
+  settings: ReconstructionSettings,
+  steps: Steps,
+) => Promise<MethodResult>;
+
+function sharesBolus(planes: readonly TimedPlane[], { simultaneous }: CalibrationOptions): boolean {
+  return (
+    simultaneous && planes.length === 2 && planes.every(({ subtracted }) => subtracted.hasBolus)
+  );
+}
+
+const flow: Method = async (stated, options, _settings, steps) => {
+  const { planes, summary, warnings } = await steps.once('calibrating', () =>
+    calibratePlanes(stated, options),
+  );
+  return steps.once('matching', async (onProgress) => {
+    if (!sharesBolus(planes, options))
+      throw new InputError(
+        'The flow method needs two runs of one injection; choose the likelihood method',
+      );
+    const { warnings: ofMethod, ...model } = await reconstructFlow([planes[0], planes[1]], {
+      onProgress,
+    });
+    const volume = rasteriseTree(model.tree, model.regions);
+    return { planes, calibration: summary, volume, model, warnings: [...warnings, ...ofMethod] };
+  });
+};
+
+/** The user's lines may be right where the images mislead, so a refusal is only a warning here. */
+function calibrateIfPossible(
+  stated: readonly TimedPlane[],
+  options: CalibrationOptions,
+): Omit<Calibration, 'summary'> & { summary: Calibration['summary'] | null } {
+  try {
+    return calibratePlanes(stated, options);
+  } catch (error) {
+    if (!isInputError(error) || options.assumeBiplane) throw error;
+    return {
+      planes: [...stated],
+      summary: null,
+      warnings: [`${error.message}. The stated geometry is used unchecked.`],
+    };
+  }
+}
+
+const likelihood: Method = async (stated, options, settings, steps) => {
+  const { planes, summary, warnings } = await steps.once('calibrating', () =>
+    calibrateIfPossible(stated, options),
+  );
+  const result = await steps.once('matching', () =>
+    reconstructLikelihood([planes[0], planes[1]], settings, { simultaneous: options.simultaneous }),
+  );
+  return {
+    planes,
+    calibration: summary,
+    volume: result.volume,
+    model: null,
+    warnings: [...warnings, ...result.warnings],
+  };
+};
+
+export const METHODS: Record<ReconstructionSettings['method'], Method> = { flow, likelihood };

@@ -1,0 +1,55 @@
+// Makes the pictures in docs/images from the demo study: `npm run screenshots`, after a build.
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { writeDemoStudy } from '../../platform-config/local-viewer/dicom-files';
+import { findOrthanc } from '../../platform-config/local-viewer/orthanc';
+import { startLocalViewer } from '../../platform-config/local-viewer/server';
+import { launchChromium, newPage } from './testing/browser';
+
+const folder = mkdtempSync(path.join(tmpdir(), 'vessel3d-'));
+const install = findOrthanc();
+writeDemoStudy(path.join(folder, 'demo'));
+const archive = install && { install, folder: path.join(folder, 'archive') };
+const server = await startLocalViewer({ port: 0, folders: [path.join(folder, 'demo')], archive });
+const browser = await launchChromium();
+try {
+  const { page } = await newPage(browser, { width: 1600, height: 900 });
+  page.setDefaultTimeout(300_000);
+  mkdirSync('docs/images', { recursive: true });
+  await page.goto(server.url);
+  await page.getByText('Phantom').first().click();
+  await page.getByRole('button', { name: 'Vessel 3D' }).first().click();
+  await page.getByRole('tab', { name: 'Colour' }).click();
+  await page
+    .getByRole('img', { name: /^Colour scale/ })
+    .first()
+    .waitFor();
+
+  await page.locator('[data-cy="arrival-btn"]').click();
+  await page.locator('[data-cy="VesselRegion"]').click();
+  // On the carotid, and on the anterior cerebral artery.
+  for (const [x, y] of [
+    [1073, 610],
+    [935, 395],
+  ]) {
+    await page.mouse.click(x, y);
+    await page.waitForTimeout(1000);
+  }
+  await page.mouse.move(620, 430, { steps: 3 });
+  await page.waitForTimeout(2000);
+  await page.screenshot({ path: 'docs/images/arrival.png' });
+
+  await page.locator('[data-cy="reconstruction-btn"]').click();
+  await page.locator('[data-cy="WindowLevel"]').click();
+  await page.getByRole('button', { name: 'Reconstruct', exact: true }).click();
+  await page.locator('.orientation-marker').first().waitFor();
+  await page.getByRole('switch', { name: /^Show lines/ }).click();
+  await page.getByRole('group', { name: 'Result' }).scrollIntoViewIfNeeded();
+  await page.waitForTimeout(5000);
+  await page.screenshot({ path: 'docs/images/reconstruction.png' });
+} finally {
+  await browser.close();
+  await server.stop();
+  rmSync(folder, { recursive: true, force: true });
+}
