@@ -1,0 +1,112 @@
+import {
+  addScaled,
+  dot,
+  length,
+  projectionMatrix,
+  rayThrough,
+  type Vec3,
+  type View,
+} from '../../geometry';
+import { placesAgree, radiiAgree } from './agreement';
+import { offsetMm, pixelIndex, STEP_MM, type Mark, type Sight } from './sight';
+import { cellAt, HALF_SIDE_MM } from './space';
+
+export const DEPTH_STEP_MM = STEP_MM / 3;
+export const DEPTH_COUNT = Math.floor((2 * HALF_SIDE_MM) / DEPTH_STEP_MM);
+
+/** A view that shows less than this share of a vessel's density does not even hide it. */
+const HIDING_SHARE = 0.5;
+/** A view that agrees less than this does not make a depth worth trying. */
+const LEAST_AGREEMENT = 0.1;
+/** A view that does not cover a place counts this much against it, where an empty one counts 1. */
+const UNCOVERED = 0.3;
+
+/** The depths on one mark's ray at which the other views allow a vessel. */
+export interface Depths {
+  ray: Vec3;
+  /** Each in depth steps, rising. */
+  steps: Int16Array;
+  cells: Int32Array;
+  /** How many views show nothing there. */
+  absences: Float32Array;
+  /** For each depth, then each other view: its mark there or -1, and how well that agrees. */
+  marks: Int16Array;
+  agreements: Float32Array;
+}
+
+export function pointAtDepth({ source }: View, ray: Vec3, steps: number): Vec3 {
+  return addScaled(source, ray, length(source) - HALF_SIDE_MM + steps * DEPTH_STEP_MM);
+}
+
+/** Gives the function that lists a mark's depths. `toleranceMm` is how exact the geometry is. */
+export function depthFinder(
+  lead: Sight,
+  others: readonly Sight[],
+  toleranceMm: number,
+): (mark: Mark) => Depths {
+  const matrices = others.map(({ view }) => projectionMatrix(view));
+  const count = others.length;
+  const steps = new Int16Array(DEPTH_COUNT);
+  const cells = new Int32Array(DEPTH_COUNT);
+  const absences = new Float32Array(DEPTH_COUNT);
+  const marks = new Int16Array(DEPTH_COUNT * count);
+  const agreements = new Float32Array(DEPTH_COUNT * count);
+  const leadDepthMm = -dot(lead.view.source, lead.view.beam);
+  const otherDepthsMm = others.map(({ view }) => -dot(view.source, view.beam));
+  // One view in three may miss a vessel.
+  const mostAbsences = Math.floor((count + 1) / 3) + 0.9;
+
+  return (mark) => {
+    const ray = rayThrough(lead.view, mark);
+    const start = pointAtDepth(lead.view, ray, 0);
+    const startDepthMm = length(lead.view.source) - HALF_SIDE_MM;
+    // In each view, (column, row, 1) times the depth is linear along the ray.
+    const lines = matrices.map((rows) =>
+      Float64Array.from(
+        rows.flatMap(([x, y, z, w]) => [dot([x, y, z], start) + w, dot([x, y, z], ray)]),
+      ),
+    );
+    const hiding = (HIDING_SHARE * mark.density) / lead.gain;
+    let kept = 0;
+    for (let step = 0; step < DEPTH_COUNT; step++) {
+      const mm = step * DEPTH_STEP_MM;
+      let absent = 0;
+      let support = 0;
+      for (let other = 0; other < count && absent <= mostAbsences; other++) {
+        const sight = others[other];
+        const line = lines[other];
+        const depthMm = line[4] + mm * line[5];
+        const x = (line[0] + mm * line[1]) / depthMm;
+        const y = (line[2] + mm * line[3]) / depthMm;
+        const pixel = pixelIndex(sight.view, x, y);
+        const index = pixel < 0 ? -1 : sight.nearest[pixel];
+        let agreement = 0;
+        if (index >= 0) {
+          const seen = sight.marks[index];
+          const zoom = (depthMm / otherDepthsMm[other]) * (leadDepthMm / (startDepthMm + mm));
+          agreement =
+            placesAgree(offsetMm(sight, seen, x, y), seen.radiusMm, toleranceMm) *
+            radiiAgree((zoom * seen.radiusMm) / mark.radiusMm);
+        }
+        const shown = pixel < 0 ? 1 - UNCOVERED : sight.image.values[pixel] / sight.gain / hiding;
+        absent += 1 - Math.min(1, Math.max(shown, agreement));
+        if (agreement >= LEAST_AGREEMENT || (pixel >= 0 && shown >= 1)) support++;
+        marks[kept * count + other] = agreement < LEAST_AGREEMENT ? -1 : index;
+        agreements[kept * count + other] = agreement;
+      }
+      if (absent > mostAbsences || 2 * support < count) continue;
+      cells[kept] = cellAt(start[0] + mm * ray[0], start[1] + mm * ray[1], start[2] + mm * ray[2]);
+      if (cells[kept] < 0) continue;
+      absences[kept] = absent;
+      steps[kept++] = step;
+    }
+    return {
+      ray,
+      steps: steps.slice(0, kept),
+      cells: cells.slice(0, kept),
+      absences: absences.slice(0, kept),
+      marks: marks.slice(0, kept * count),
+      agreements: agreements.slice(0, kept * count),
+    };
+  };
+}

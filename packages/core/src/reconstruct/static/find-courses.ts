@@ -1,0 +1,80 @@
+import { addScaled, distance, subtract } from '../../geometry';
+import { settle, sightingOf, tangentOf, type Course } from './course';
+import { depthFinder } from './depths';
+import { liftLine, type Claims, type Lead, type Lift } from './lift';
+import { STEP_MM, type Sight } from './sight';
+import { BESIDE_VESSEL, createSpace, fillBall, IN_VESSEL } from './space';
+
+/** Beyond a vessel's radius: where no other may run, and where one that ends is its branch. */
+const MARGIN_MM = { inside: 0.8, beside: 3 };
+
+export interface Found {
+  course: Course;
+  /** The mm of 2D centerline that it explained, less its costs. */
+  worth: number;
+}
+
+export interface Search {
+  /** How exact the geometry is. */
+  toleranceMm: number;
+  /** Each round takes every course that is worth this much, the best first. */
+  leastWorths: readonly number[];
+  onProgress(share: number): void | Promise<void>;
+}
+
+/** Lifts the lines of every view into space. Each course taken leaves less for its rivals. */
+export async function findCourses(sights: readonly Sight[], search: Search): Promise<Found[]> {
+  const stages = sights.length + search.leastWorths.length;
+  let stage = 0;
+  const leads: Lead[] = [];
+  for (const sight of sights) {
+    const others = sights.filter((other) => other !== sight);
+    const depthsOf = depthFinder(sight, others, search.toleranceMm);
+    for (const { first, count } of sight.lines) {
+      const depths = sight.marks.slice(first, first + count).map(depthsOf);
+      leads.push({ sight, others, first, depths });
+    }
+    await search.onProgress(++stage / stages);
+  }
+  const claims: Claims = {
+    space: createSpace(),
+    explained: new Map(sights.map((sight) => [sight, new Float32Array(sight.marks.length)])),
+  };
+  const found: Found[] = [];
+  for (const leastWorth of search.leastWorths) {
+    // An offer loses worth as others are taken, so only the best one needs to be looked at again.
+    const offers = leads.map((lead) => ({ lead, lift: liftLine(lead, claims), at: found.length }));
+    for (;;) {
+      const offer = offers.reduce((a, b) => (b.lift.worth > a.lift.worth ? b : a));
+      if (offer.lift.worth < leastWorth) break;
+      if (offer.at === found.length) found.push(take(offer.lead, offer.lift, claims, search));
+      offer.lift = liftLine(offer.lead, claims);
+      offer.at = found.length;
+    }
+    await search.onProgress(++stage / stages);
+  }
+  return found;
+}
+
+function take({ sight, others }: Lead, lift: Lift, claims: Claims, search: Search): Found {
+  const course = settle(lift.points, [sight, ...others], search.toleranceMm);
+  course.forEach((point, at) => {
+    const { radiusMm } = sight.marks[lift.first + at];
+    fillBall(claims.space, point, radiusMm + MARGIN_MM.beside, BESIDE_VESSEL);
+    fillBall(claims.space, point, radiusMm + MARGIN_MM.inside, IN_VESSEL);
+    // The very cells of the lift are closed too, so that it cannot be offered again.
+    fillBall(claims.space, lift.points[at], Math.sqrt(3) / 2, IN_VESSEL);
+  });
+  for (const [seenIn, explained] of claims.explained) {
+    for (let at = 1; at < course.length; at++) {
+      const [step, tangent] = [subtract(course[at], course[at - 1]), tangentOf(course, at)];
+      const parts = Math.ceil((2 * distance(course[at], course[at - 1])) / STEP_MM);
+      for (let part = 0; part <= parts; part++) {
+        const point = addScaled(course[at - 1], step, part / parts);
+        const seen = sightingOf(seenIn, point, tangent, search.toleranceMm);
+        if (seen) explained[seen.mark] = Math.max(explained[seen.mark], seen.weight);
+      }
+    }
+  }
+  return { course, worth: lift.worth };
+}

@@ -1,0 +1,158 @@
+import { addScaled, dot, scale, type Vec3 } from '../../geometry';
+import { densitiesAgree, directionsAgree } from './agreement';
+import { DEPTH_STEP_MM, pointAtDepth, type Depths } from './depths';
+import { STEP_MM, type Mark, type Sight } from './sight';
+import { BESIDE_VESSEL, IN_VESSEL } from './space';
+
+/** In depth steps a mark: 67° out of the image. A steeper stretch is lifted from another view. */
+const STEEPEST = 7;
+const SLOPES = 2 * STEEPEST + 1;
+const ANGLES = Float64Array.from({ length: SLOPES }, (_, at) =>
+  Math.atan(((at - STEEPEST) * DEPTH_STEP_MM) / STEP_MM),
+);
+const LENGTHS_MM = ANGLES.map((angle) => STEP_MM / Math.cos(angle));
+
+// Worth is counted in mm of 2D centerline that a course explains.
+/** What a mm of vessel costs, so that one view alone never pays for it; and more for each view. */
+const LENGTH_COST = { base: 0.55, perView: 0.2 };
+/** For each mm and each view that shows nothing there. */
+const ABSENCE_COST = 0.7;
+/** For each square radian of turning. */
+const BEND_COST = 1;
+/** For an end that meets no vessel. */
+const LOOSE_END_COST = 2;
+/** What a mark is still worth once it is explained: vessels do overlap. */
+const SECOND_USE = 0.3;
+
+/** A 2D line with the depths that its marks may have. */
+export interface Lead {
+  sight: Sight;
+  others: readonly Sight[];
+  first: number;
+  depths: readonly Depths[];
+}
+
+/** What the courses found so far have taken. */
+export interface Claims {
+  space: Uint8Array;
+  /** For each sight's marks, how far they are explained, from 0 to 1. */
+  explained: Map<Sight, Float32Array>;
+}
+
+export interface Lift {
+  worth: number;
+  points: Vec3[];
+  /** The lead's mark under the first point. */
+  first: number;
+}
+
+/** The best courses that end at each depth of one mark. */
+interface Column {
+  worths: Float32Array;
+  angles: Float32Array;
+  /** The depth before, or -1 where the course starts. */
+  from: Int16Array;
+}
+
+/** The stretch of a line, and its course in depth, that is worth most: Viterbi's algorithm. */
+export function liftLine(lead: Lead, claims: Claims): Lift {
+  const columns: Column[] = [];
+  const best = { worth: -Infinity, mark: -1, depth: -1 };
+  lead.depths.forEach(({ cells }, mark) => {
+    const column = advance(lead, claims, mark, columns.at(-1));
+    columns.push(column);
+    for (let depth = 0; depth < cells.length; depth++) {
+      const worth = column.worths[depth] - endCost(claims.space[cells[depth]]);
+      if (worth > best.worth) Object.assign(best, { worth, mark, depth });
+    }
+  });
+  const points: Vec3[] = [];
+  let { mark, depth } = best;
+  for (; depth >= 0; depth = columns[mark--].from[depth]) {
+    const { ray, steps } = lead.depths[mark];
+    points.push(pointAtDepth(lead.sight.view, ray, steps[depth]));
+  }
+  return { worth: best.worth, points: points.reverse(), first: lead.first + mark + 1 };
+}
+
+const endCost = (level: number): number => (level === BESIDE_VESSEL ? 0 : LOOSE_END_COST);
+const valueOf = (explained = 0): number => 1 - (1 - SECOND_USE) * explained;
+
+function advance(lead: Lead, claims: Claims, at: number, before: Column | undefined): Column {
+  const { sight, others } = lead;
+  const { ray, steps, cells, absences, marks, agreements } = lead.depths[at];
+  const column = {
+    worths: new Float32Array(steps.length),
+    angles: new Float32Array(steps.length),
+    from: new Int16Array(steps.length).fill(-1),
+  };
+  const earlier = lead.depths[Math.max(at - 1, 0)].steps;
+  const shadows = shadowsOf(lead, sight.marks[lead.first + at], ray);
+  const explained = others.map((other) => claims.explained.get(other));
+  const own = STEP_MM * valueOf(claims.explained.get(sight)?.[lead.first + at]);
+  const lengthCost = LENGTH_COST.base + LENGTH_COST.perView * (others.length + 1);
+  let lowest = 0;
+  for (let depth = 0; depth < steps.length; depth++) {
+    const level = claims.space[cells[depth]];
+    column.worths[depth] = level === IN_VESSEL ? -Infinity : -endCost(level);
+    if (!before || level === IN_VESSEL) continue;
+    gains.fill(own);
+    for (let other = 0; other < others.length; other++) {
+      const index = marks[depth * others.length + other];
+      if (index < 0) continue;
+      const value = agreements[depth * others.length + other] * valueOf(explained[other]?.[index]);
+      addGains(shadows[other], others[other].marks[index], value);
+    }
+    const cost = lengthCost + ABSENCE_COST * absences[depth];
+    while (earlier[lowest] < steps[depth] - STEEPEST) lowest++;
+    for (let from = lowest; from < earlier.length; from++) {
+      const slope = steps[depth] - earlier[from] + STEEPEST;
+      if (slope < 0) break;
+      const turn = before.from[from] < 0 ? 0 : ANGLES[slope] - before.angles[from];
+      const worth =
+        before.worths[from] + gains[slope] - cost * LENGTHS_MM[slope] - BEND_COST * turn * turn;
+      if (worth <= column.worths[depth]) continue;
+      column.worths[depth] = worth;
+      // Half of each turn is remembered, which evens out the steps of the grid.
+      column.angles[depth] = ANGLES[slope] - turn / 2;
+      column.from[depth] = from;
+    }
+  }
+  return column;
+}
+
+/** What one step explains, for each slope. */
+const gains = new Float64Array(SLOPES);
+
+function addGains(shadow: Float64Array, { along, density }: Mark, value: number): void {
+  const logDensity = Math.log(density);
+  for (let slope = 0; slope < SLOPES; slope++) {
+    const cosine = shadow[4 * slope] * along.x + shadow[4 * slope + 1] * along.y;
+    const agreement = directionsAgree(cosine) * densitiesAgree(logDensity - shadow[4 * slope + 3]);
+    gains[slope] += value * agreement * shadow[4 * slope + 2];
+  }
+}
+
+/**
+ * How a step from this mark looks in each other view. Four numbers a slope: its direction, its
+ * length, and the logarithm of the density with which it would hold the same iodine.
+ */
+function shadowsOf({ sight, others }: Lead, mark: Mark, ray: Vec3): Float64Array[] {
+  const flat = addScaled(scale(sight.view.right, mark.along.x), sight.view.down, mark.along.y);
+  return others.map(({ view, gain }) => {
+    const [flatX, flatY] = [STEP_MM * dot(flat, view.right), STEP_MM * dot(flat, view.down)];
+    const [rayX, rayY] = [dot(ray, view.right), dot(ray, view.down)];
+    const shadow = new Float64Array(4 * SLOPES);
+    for (let slope = 0; slope < SLOPES; slope++) {
+      const deeperMm = (slope - STEEPEST) * DEPTH_STEP_MM;
+      const x = flatX + deeperMm * rayX;
+      const y = flatY + deeperMm * rayY;
+      const lengthMm = Math.sqrt(x * x + y * y) || Number.EPSILON;
+      shadow[4 * slope] = x / lengthMm;
+      shadow[4 * slope + 1] = y / lengthMm;
+      shadow[4 * slope + 2] = lengthMm;
+      shadow[4 * slope + 3] = Math.log((mark.density * gain * STEP_MM) / (sight.gain * lengthMm));
+    }
+    return shadow;
+  });
+}
