@@ -1,21 +1,26 @@
 import { mmPerPixelAt } from '../geometry';
-import { mergeCells, type Cells } from './cells';
+import { mergeCells, type Cells, type TimedCells } from './cells';
 import { correctViews, pencilOf, type Correction, type ViewPair } from './correction';
 import { decoyOf } from './decoy';
 import { correlation, patternOf } from './pattern';
-import { iodineProfile, type Profile, type RowGrid } from './profile';
+import { iodineProfile, type RowGrid } from './profile';
 
 export interface PlanePair {
   views: ViewPair;
-  cells: readonly [Cells, Cells];
-  /** How long after the first run the second one starts, by the headers. */
-  lagS: number;
+  cells: readonly [TimedCells, TimedCells];
 }
 
 /** Room for the second view to move, and for the corners of a tilted image. */
 const GRID_OVER_IMAGE = 1.25;
 /** Cells are merged, for speed, once a row is this many of them high. */
 const MERGE_FROM_CELLS = 1.5;
+
+export function rowGridFor(views: ViewPair, stepMm: number): RowGrid {
+  const sidesMm = views.map(
+    (view) => Math.max(view.rows, view.columns) * mmPerPixelAt(view, [0, 0, 0]),
+  );
+  return { stepMm, count: Math.ceil((GRID_OVER_IMAGE * Math.max(...sidesMm)) / stepMm) };
+}
 
 /** Two planes, compared on rows of one height under any correction. */
 export class Comparison {
@@ -32,21 +37,15 @@ export class Comparison {
     this.cells = cells.map((each, at) =>
       stepMm > MERGE_FROM_CELLS * each.sideMm ? mergeCells(each, views[at], stepMm) : each,
     );
-    const sidesMm = views.map(
-      (view) => Math.max(view.rows, view.columns) * mmPerPixelAt(view, [0, 0, 0]),
-    );
-    this.grid = { stepMm, count: Math.ceil((GRID_OVER_IMAGE * Math.max(...sidesMm)) / stepMm) };
+    this.grid = rowGridFor(views, stepMm);
   }
 
-  /** The iodine by row in one plane, at that plane's own instants. */
-  profile(plane: 0 | 1, correction: Correction): Profile {
-    const views = correctViews(this.pair.views, correction);
-    return iodineProfile(this.cells[plane], views[plane], pencilOf(views), this.grid);
-  }
-
-  /** For cells of a single instant. Above 0, `decoy` puts a stranger in the first plane's place. */
+  /** Above 0, `decoy` puts a stranger in the first plane's place. */
   pattern(plane: 0 | 1, correction: Correction, decoy = 0): Float32Array {
-    const pattern = patternOf(this.profile(plane, correction));
+    const views = correctViews(this.pair.views, correction);
+    const pattern = patternOf(
+      iodineProfile(this.cells[plane], views[plane], pencilOf(views), this.grid),
+    );
     return plane === 0 ? decoyOf(pattern, this.grid.stepMm, decoy) : pattern;
   }
 

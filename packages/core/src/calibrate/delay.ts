@@ -1,11 +1,12 @@
 import { median, SD_PER_MAD } from '../image';
-import { Comparison, type PlanePair } from './comparison';
-import type { Correction } from './correction';
-import { profileAt, rowOf, type Profile } from './profile';
+import type { Curve } from '../run';
+import { rowGridFor, type PlanePair } from './comparison';
+import { pencilOf } from './correction';
+import { iodineProfile, sharedRows } from './profile';
 
 export interface Delay {
-  /** To be added to the second plane's start. */
-  delayS: number;
+  /** How long after the first run's clock the second one's starts. */
+  lagS: number;
   /** The standard deviation between bands of rows. */
   scatterS: number;
 }
@@ -16,52 +17,56 @@ const BAND_MM = 2.5;
 const ONSET_SHARES = [0.15, 0.3, 0.45];
 /** Of the mean band's peak. Below it, noise sets the onset. */
 const LEAST_PEAK_SHARE = 0.3;
-const SAMPLES_PER_FRAME = 16;
+/** Halving a frame interval this often leaves a thousandth of it. */
+const BISECTIONS = 10;
 
 /**
- * How much later the bolus enters each band of rows on the first plane's clock than on the
- * second's. Null if no band fills during both runs.
+ * Compares when the bolus enters each band of rows in two aligned planes. Null if no band fills
+ * during both runs.
  */
-export function measureDelay(pair: PlanePair, correction: Correction): Delay | null {
-  const comparison = new Comparison(pair, BAND_MM);
-  const planes = ([0, 1] as const).map((plane) =>
-    finelySampled(comparison.profile(plane, correction), pair.cells[plane].timesS),
-  );
-  const rows = [...planes[0].seen.keys()].filter((row) =>
-    planes.every(({ seen }) => seen[row] === 1),
-  );
-  const peaks = planes.map((plane) => rows.map((row) => Math.max(...rowOf(plane, row))));
-  const meanPeaks = peaks.map((each) => each.reduce((sum, peak) => sum + peak, 0) / rows.length);
-  const delaysS = rows.flatMap((row, at) => {
-    const sharedPeak = Math.min(peaks[0][at] / meanPeaks[0], peaks[1][at] / meanPeaks[1]);
+export function measureDelay({ views, cells }: PlanePair): Delay | null {
+  const [pencil, grid] = [pencilOf(views), rowGridFor(views, BAND_MM)];
+  const rows = sharedRows(cells.map((each, at) => iodineProfile(each, views[at], pencil, grid)));
+  const curves = cells.map((each, at) => {
+    const timesS = each.instants.map(({ timeS }) => timeS);
+    const profiles = each.instants.map(({ iodine }) =>
+      iodineProfile({ ...each, iodine }, views[at], pencil, grid),
+    );
+    return rows.map((row) => ({ timesS, values: profiles.map(({ iodine }) => iodine[row]) }));
+  });
+  const peaks = curves.map((bands) => bands.map(({ values }) => Math.max(...values)));
+  const meanPeaks = peaks.map((bands) => bands.reduce((sum, peak) => sum + peak, 0) / rows.length);
+  const lagsS = rows.flatMap((_, band) => {
+    const sharedPeak = Math.min(peaks[0][band] / meanPeaks[0], peaks[1][band] / meanPeaks[1]);
     if (sharedPeak < LEAST_PEAK_SHARE) return [];
     return ONSET_SHARES.map((share) => {
-      const [firstS, secondS] = planes.map((plane, index) =>
-        onsetS(rowOf(plane, row), plane.timesS, share * sharedPeak * meanPeaks[index]),
+      const [firstS, secondS] = curves.map((bands, at) =>
+        onsetS(bands[band], share * sharedPeak * meanPeaks[at]),
       );
-      return firstS - secondS - pair.lagS;
+      return firstS - secondS;
     });
   });
-  const delayS = median(delaysS);
-  if (Number.isNaN(delayS)) return null;
-  return { delayS, scatterS: SD_PER_MAD * median(delaysS.map((each) => Math.abs(each - delayS))) };
+  const lagS = median(lagsS);
+  if (Number.isNaN(lagS)) return null;
+  return { lagS, scatterS: SD_PER_MAD * median(lagsS.map((each) => Math.abs(each - lagS))) };
 }
 
-function finelySampled(
-  profile: Profile,
-  framesS: readonly number[],
-): Profile & { timesS: number[] } {
-  const timesS = framesS.slice(1).flatMap((endS, frame) => {
-    const stepS = (endS - framesS[frame]) / SAMPLES_PER_FRAME;
-    return Array.from({ length: SAMPLES_PER_FRAME }, (_, step) => framesS[frame] + step * stepS);
-  });
-  return { ...profileAt(profile, framesS, timesS), timesS };
-}
-
-/** When the curve first reaches the level; NaN if it had before the run began. */
-function onsetS(curve: Float32Array, timesS: readonly number[], level: number): number {
-  const after = curve.findIndex((value) => value >= level);
+/** When a Catmull-Rom spline of the curve first reaches the level; NaN if it starts above it. */
+function onsetS({ timesS, values }: Curve, level: number): number {
+  const after = values.findIndex((value) => value >= level);
   if (after < 1) return NaN;
-  const between = (level - curve[after - 1]) / (curve[after] - curve[after - 1]);
-  return timesS[after - 1] + between * (timesS[after] - timesS[after - 1]);
+  const spanS = timesS[after] - timesS[after - 1];
+  const [leaving, arriving] = [after - 1, after].map((at) => {
+    const [from, to] = [Math.max(0, at - 1), Math.min(values.length - 1, at + 1)];
+    return (spanS * (values[to] - values[from])) / (timesS[to] - timesS[from]);
+  });
+  const rise = values[after] - values[after - 1];
+  let share = 0.5;
+  for (let halving = 2; halving <= BISECTIONS; halving++) {
+    const rest = 1 - share;
+    const risen =
+      share * (share * (3 - 2 * share) * rise + rest * (rest * leaving - share * arriving));
+    share += (values[after - 1] + risen < level ? 1 : -1) / 2 ** halving;
+  }
+  return timesS[after - 1] + share * spanS;
 }

@@ -1,2 +1,3 @@
 export { assumedBiplaneGeometry } from './assumed-geometry';
-export { calibratePlanes, type Calibration, type CalibrationOptions } from './calibrate-planes';
+export type { CalibrationOptions } from './calibrate-pair';
+export { calibratePlanes, type Calibration } from './calibrate-planes';

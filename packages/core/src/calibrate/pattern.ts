@@ -10,12 +10,13 @@ const QUIET_SHARE = 0.05;
 const KNEE_SHARE = 0.3;
 
 /**
- * The fine detail of a profile of one instant: it peaks wherever a vessel runs along a row. It is
+ * The fine detail of a profile: it peaks wherever a vessel runs along a row. It is
  * evened out, so that faint branches count as much as the trunk and gain and saturation hardly
  * matter. Its squares sum to 1.
  */
 export function patternOf(profile: Profile): Float32Array {
-  const { rows, seen } = profile;
+  const { seen } = profile;
+  const rows = seen.length;
   const pattern = softRoots(profile);
   const trend = smooth(pattern, TREND_ROWS);
   const cover = smooth(seen, TREND_ROWS);
@@ -43,13 +44,14 @@ export function correlation(first: Float32Array, second: Float32Array, byRows = 
   return sum;
 }
 
-function softRoots({ rows, values, seen }: Profile): Float32Array {
+function softRoots({ iodine, seen }: Profile): Float32Array {
+  const rows = iodine.length;
   let total = 0;
-  for (let row = 0; row < rows; row++) total += values[row];
+  for (let row = 0; row < rows; row++) total += iodine[row];
   const knee = (KNEE_SHARE * total) / rows || 1;
   const roots = new Float32Array(rows);
   for (let row = 0; row < rows; row++) {
-    roots[row] = (seen[row] * values[row]) / Math.sqrt(values[row] + knee);
+    roots[row] = (seen[row] * iodine[row]) / Math.sqrt(iodine[row] + knee);
   }
   return roots;
 }

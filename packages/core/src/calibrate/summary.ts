@@ -7,8 +7,8 @@ export interface Evidence {
   delayS: number;
   /** How much that delay varies over the tree; null where the clocks were not compared. */
   delayScatterS: number | null;
-  /** This plane's contrast over its partner's, for the same iodine; null if they share none. */
-  gain: number | null;
+  /** This plane's contrast over its partner's, for the same iodine. */
+  gain: number;
   agreementBefore: number;
   agreementAfter: number;
   /** What the same search reaches on unrelated vessels. */
@@ -43,7 +43,7 @@ export function summarise(
     zoom: round(Math.exp(correction.logZoom), 3),
     delayS: round(evidence.delayS, 3),
     delayScatterS: evidence.delayScatterS === null ? null : round(evidence.delayScatterS, 3),
-    gain: evidence.gain === null ? null : round(evidence.gain, 2),
+    gain: round(evidence.gain, 2),
     agreementBefore: round(evidence.agreementBefore, 2),
     agreementAfter: round(evidence.agreementAfter, 2),
     agreementByChance: round(evidence.agreementByChance, 2),

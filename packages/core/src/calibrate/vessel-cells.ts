@@ -11,7 +11,7 @@ import {
 import type { TimedPlane } from '../reconstruct';
 import { DEFAULT_ARRIVAL, peakImage, type SubtractedRun } from '../run';
 import { createTracer, type Centerline } from '../trace';
-import type { Cells } from './cells';
+import type { TimedCells } from './cells';
 
 /** About the width of the finest vessels that stand out in a row's sum. */
 const CELL_MM = 0.45;
@@ -34,7 +34,7 @@ interface Instant {
  * The iodine along a plane's vessels, as the head lay in the mask frames. Whole rows would drown
  * it in noise and in the edges of bones that moved.
  */
-export function vesselCells({ subtracted: run, view, lines }: TimedPlane): Cells {
+export function vesselCells({ subtracted: run, view, lines }: TimedPlane): TimedCells {
   const mmPerPixel = mmPerPixelAt(view, [0, 0, 0]);
   const factor = Math.max(1, Math.round(CELL_MM / mmPerPixel));
   const instants = instantsOf(run, factor);
@@ -49,22 +49,21 @@ export function vesselCells({ subtracted: run, view, lines }: TimedPlane): Cells
     pixels[2 * cell] = ((at % columns) + 0.5) * factor - 0.5;
     pixels[2 * cell + 1] = (Math.floor(at / columns) + 0.5) * factor - 0.5;
   });
-  const iodine = new Float32Array(found.length * instants.length);
-  instants.forEach(({ image }, instant) => {
-    const stain = stainBetween(image, found);
-    found.forEach((at, cell) => {
-      const x = ((at % columns) + 0.5) / STAIN_CELLS - 0.5;
-      const y = (Math.floor(at / columns) + 0.5) / STAIN_CELLS - 0.5;
-      const contrast = image.values[at] - (sampleBilinear(stain, x, y) || 0);
-      iodine[cell * instants.length + instant] = contrast * factor * factor;
-    });
+  const fullest = new Float32Array(found.length);
+  const filled = instants.map(({ image, timeS }) => {
+    const iodine = aboveStain(image, found);
+    for (let cell = 0; cell < iodine.length; cell++) {
+      iodine[cell] *= factor * factor;
+      fullest[cell] = Math.max(fullest[cell], iodine[cell]);
+    }
+    return { timeS, iodine };
   });
   return {
     sideMm: factor * mmPerPixel,
     pixels,
     exits: nearEdge(pixels, run, EDGE_MM / mmPerPixel),
-    iodine,
-    timesS: instants.map(({ timeS }) => timeS),
+    iodine: fullest,
+    instants: filled,
   };
 }
 
@@ -80,7 +79,10 @@ function instantsOf(run: SubtractedRun, factor: number): Instant[] {
       .slice(first, first + group)
       .map((frame, at) => steadied(floatImage(run, frame), first + at));
     instants.push({
-      image: floatImage(images[0], meanOfFrames(images.map(({ values }) => values))),
+      image:
+        group === 1
+          ? images[0]
+          : floatImage(images[0], meanOfFrames(images.map(({ values }) => values))),
       timeS: run.timesS.slice(first, first + group).reduce((a, b) => a + b) / group,
     });
   }
@@ -120,11 +122,18 @@ function cellsAlong(
   return found;
 }
 
-/** On a coarse grid; NaN deep inside a filled region. */
-function stainBetween(image: FloatImage, vessels: readonly number[]): FloatImage {
+/** Each cell's contrast, less the stain between the vessels around it where any can be seen. */
+function aboveStain(image: FloatImage, cells: readonly number[]): Float32Array {
   const clear = floatImage(image, image.values.slice());
-  for (const at of vessels) clear.values[at] = NaN;
-  return blurKnown(shrink(clear, STAIN_CELLS), STAIN_BLUR);
+  for (const at of cells) clear.values[at] = NaN;
+  const stain = blurKnown(shrink(clear, STAIN_CELLS), STAIN_BLUR);
+  const contrasts = new Float32Array(cells.length);
+  cells.forEach((at, cell) => {
+    const x = ((at % image.columns) + 0.5) / STAIN_CELLS - 0.5;
+    const y = (Math.floor(at / image.columns) + 0.5) / STAIN_CELLS - 0.5;
+    contrasts[cell] = image.values[at] - (sampleBilinear(stain, x, y) || 0);
+  });
+  return contrasts;
 }
 
 /** The field ends at the image's edge or at the collimator, which subtraction leaves exactly 0. */
