@@ -19,9 +19,12 @@ const WIDE_STAIN_SIGMAS = 3;
 const STAIN_SHRINK = 4;
 /** A pixel this many standard deviations above its surroundings may hold a vessel. */
 const SUSPECT_SDS = 3.5;
+/** Where fewer pixels change, they are the vessels of an image without noise. */
+const LEAST_NOISY_SHARE = 0.25;
 
-/** Takes the smooth stain out of each frame in place. Gives 1 for each pixel free of vessels. */
-export function removeStain(run: RectifiedRun, voxelMm: number): Uint8Array {
+/** Takes the smooth stain out of each frame in place. Gives 1 for each pixel that shows only noise. */
+export function removeStain(run: RectifiedRun, voxelMm: number, leastNoise: number): Uint8Array {
+  const noisy = noisyPixels(run, leastNoise);
   const peak = smoothPeak(run);
   const floor = removeRidges(peak, Math.round(WIDEST_RADIUS_MM / voxelMm));
   const raised = floatImage(
@@ -30,18 +33,32 @@ export function removeStain(run: RectifiedRun, voxelMm: number): Uint8Array {
   );
   const sigmaPx = STAIN_SIGMA_MM / voxelMm;
   // The first guess misses faint vessels on a sloping stain, so it is made again without the slope.
-  const stain = stainEstimator(run, clearPixels(raised, run.seen), sigmaPx)(peak.values);
+  const stain = stainEstimator(run, clearPixels(raised, run.seen, noisy), sigmaPx)(peak.values);
   const level = floatImage(
     run,
     peak.values.map((value, at) => value - stain[at]),
   );
-  const clear = clearPixels(level, run.seen);
+  const clear = clearPixels(level, run.seen, noisy);
   const stainOf = stainEstimator(run, clear, sigmaPx);
   for (const frame of run.frames) {
     const ofFrame = stainOf(frame);
     for (let at = 0; at < frame.length; at++) if (run.seen[at]) frame[at] -= ofFrame[at];
   }
-  return clear;
+  return clear.map((isClear, at) => isClear & noisy[at]);
+}
+
+/** A shutter, or air that is clipped to white, never changes, and would make the noise seem less. */
+function noisyPixels({ frames, seen }: RectifiedRun, leastNoise: number): Uint8Array {
+  const change = new Float32Array(seen.length);
+  for (let index = 1; index < frames.length; index++) {
+    const [before, frame] = [frames[index - 1], frames[index]];
+    for (let at = 0; at < seen.length; at++) change[at] += Math.abs(frame[at] - before[at]);
+  }
+  const noisy = seen.map((isSeen, at) =>
+    change[at] > leastNoise * (frames.length - 1) ? isSeen : 0,
+  );
+  const countOf = (flags: Uint8Array): number => flags.reduce((sum, flag) => sum + flag, 0);
+  return countOf(noisy) > LEAST_NOISY_SHARE * countOf(seen) ? noisy : seen;
 }
 
 /** The highest mean of three frames in a row. */
@@ -57,10 +74,14 @@ export function smoothPeak(run: RectifiedRun): FloatImage {
   return gaussianBlur(floatImage(run, peak), 0.7);
 }
 
-function clearPixels({ values, columns }: FloatImage, seen: Uint8Array): Uint8Array {
+function clearPixels(
+  { values, columns }: FloatImage,
+  seen: Uint8Array,
+  noisy: Uint8Array,
+): Uint8Array {
   // Vessels only raise a pixel, so the noise is read from the lower values.
   const [low, middle] = percentiles(
-    values.map((value, at) => (seen[at] ? value : NaN)),
+    values.map((value, at) => (noisy[at] ? value : NaN)),
     [0.08, 0.4],
   );
   const limit = middle + (SUSPECT_SDS * (middle - low)) / 1.15;

@@ -13,13 +13,25 @@ export interface BolusSample {
 const SURROUND_SIGMA_PX = 2.5;
 /** How far a sample stands above the clear pixels' ridges, so that its own noise hardly matters. */
 const LEAST_RIDGE_SDS = 8;
-const MOST_SAMPLES = 5000;
-const FINE_STEP_S = 0.02;
+const MOST_SAMPLES = 4000;
+/** Lines that pass fewer of the crests are only a start at tracing, and are ignored. */
+const LEAST_ON_LINES = 0.3;
+const FINE_STEP_S = 0.04;
 /** A curve that dips further below 0, as a share of its peak, is motion or a catheter. */
 const DEEPEST_DIP = 0.3;
 
-export function sampleBolus(run: RectifiedRun, clear: Uint8Array): BolusSample[] {
-  const pixels = spreadItems(crestPixels(run, clear), MOST_SAMPLES);
+export function sampleBolus(
+  run: RectifiedRun,
+  clear: Uint8Array,
+  nearLines: Uint8Array,
+): BolusSample[] {
+  const crests = crestPixels(run, clear);
+  // The edges of bone that moved have crests too, but no lines.
+  const onLines = crests.filter((at) => nearLines[at]);
+  const pixels = spreadItems(
+    onLines.length > LEAST_ON_LINES * crests.length ? onLines : crests,
+    MOST_SAMPLES,
+  );
   const curves = pixels.map(() => new Float64Array(run.frames.length));
   run.frames.forEach((frame, index) => {
     pixels.forEach(

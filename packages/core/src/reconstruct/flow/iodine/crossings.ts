@@ -54,12 +54,18 @@ export class Crossings {
     const crossing = this.crossingAt(row, columnA, columnB);
     if (crossing < 0 || this.slots[crossing] !== 0) return;
     if (this.magnifications[0][columnA * this.b.columns + columnB] === 0) return;
+    const { a, b } = this;
+    if (
+      a.blind[a.pixelAt[row * a.columns + columnA]] &&
+      b.blind[b.pixelAt[row * b.columns + columnB]]
+    )
+      return;
     this.slots[crossing] = source + 1;
     this.chosen++;
   }
 
   /** The chosen voxels, each with the iodine and the arrival of its source. */
-  collect(iodine: ArrayLike<number>, arrival: ArrayLike<number>): Voxels {
+  collect(iodine: ArrayLike<number>, arrival: ArrayLike<number>, lag: ArrayLike<number>): Voxels {
     const { a, b, slots } = this;
     const voxels = createVoxels(this.chosen, this.rows);
     const [inA, inB] = voxels.pixels;
@@ -76,6 +82,7 @@ export class Crossings {
           scalesB[at] = this.magnifications[1][place];
           voxels.iodine[at] = iodine[slots[crossing] - 1];
           voxels.arrival[at] = arrival[slots[crossing] - 1];
+          voxels.lag[at] = lag[slots[crossing] - 1];
           slots[crossing] = ++at;
         }
       }

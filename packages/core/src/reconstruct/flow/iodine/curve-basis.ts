@@ -2,7 +2,7 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { spreadIndices } from '../../../image';
 import type { RectifiedRun } from './rectify';
 
-/** A few numbers that hold all that a time curve says about arrivals, each with noise of 1. */
+/** A few numbers that hold all that a time curve says about arrivals, each with noise of 1, strongest first. */
 export interface CurveBasis {
   rank: number;
   /** Rank by frames: from a curve to those numbers. */
@@ -17,8 +17,10 @@ const NOISE_SAMPLES = 6000;
 /** No mixture of frames is trusted to be quieter than this share of the mean variance. */
 const LEAST_VARIANCE_SHARE = 0.1;
 /** A weaker component of the curves, against the strongest, is lost in the errors of learning them. */
-const WEAKEST_COMPONENT = 0.012;
-const MOST_RANK = 14;
+const WEAKEST_COMPONENT = 0.02;
+const MOST_RANK = 12;
+/** The other components are left to show which curves no bolus could make. */
+const MOST_RANK_SHARE = 0.55;
 
 /**
  * The noise is measured across the frames of clear pixels, so it takes in what they share: the
@@ -36,7 +38,8 @@ export function createBasis(
   const strongest = Math.max(...realEigenvalues);
   const kept = realEigenvalues
     .flatMap((value, index) => (value > WEAKEST_COMPONENT ** 2 * strongest ? [index] : []))
-    .slice(-MOST_RANK);
+    .reverse()
+    .slice(0, Math.min(MOST_RANK, Math.ceil(MOST_RANK_SHARE * run.frames.length)));
   const components = eigenvectorMatrix.subMatrixColumn(kept);
   return {
     rank: kept.length,

@@ -42,6 +42,8 @@ export interface Pencil {
 type Axes = Pick<Pencil, 'along' | 'inward' | 'across'>;
 
 const OUTLINE_STEPS = 16;
+/** Keeps the first and last columns off the detector, even when the head moves. */
+const SPARE_COLUMNS = 4;
 
 export function centreOf([a, b]: readonly [View, View]): Vec3 | null {
   const middle = (view: View): Pixel => ({ x: (view.columns - 1) / 2, y: (view.rows - 1) / 2 });
@@ -67,7 +69,11 @@ export function createPencil(views: readonly [View, View], centre: Vec3, voxelMm
   const [columnsA, columnsB] = seen.map((angles, side) => {
     const swings = angles.map(({ swing }) => swing);
     const step = voxelMm / distance(views[side].source, centre);
-    return fan(Math.min(...swings), Math.max(...swings), step);
+    return fan(
+      Math.min(...swings) - SPARE_COLUMNS * step,
+      Math.max(...swings) + SPARE_COLUMNS * step,
+      step,
+    );
   });
   const baselineMm = distance(origin, views[1].source);
   return { ...axes, origin, baselineMm, centre, voxelMm, rows, columns: [columnsA, columnsB] };

@@ -1,8 +1,7 @@
-import type { Projection } from './projection';
+import { curveSize, unitSize, type Projection } from './projection';
 
-/** A pixel may keep a misfit of this many times its noise, plus this share of its curve. */
+/** Damps each step, so that a pixel no stronger than its noise is followed only in part. */
 const NOISE_SLACK = 0.3;
-const MODEL_SLACK = 0.005;
 /** The linear model of a step holds up to about this change in the logarithm of the iodine. */
 const LONGEST_STEP = 2;
 
@@ -20,12 +19,16 @@ export class PixelFit {
   private readonly step: Float64Array;
   private readonly pulls: Float64Array;
 
-  /** `freedom` is the variance of an arrival, in layers squared. */
+  /**
+   * `freedom` is the variance of an arrival, in layers squared. A feature of the curve whose squared
+   * share of the whole is `modelSlack` is followed only halfway.
+   */
   constructor(
     private readonly projection: Projection,
     freedom: number,
+    modelSlack: number,
   ) {
-    const { rank, layerCurves, curves, noise } = projection;
+    const { rank, layerCurves, noise } = projection;
     const layerCount = layerCurves.length / rank;
     this.rank = rank;
     this.layerCurves = layerCurves;
@@ -44,33 +47,23 @@ export class PixelFit {
       }
     }
     const unit = unitSize(projection);
-    this.slacks = noise.map((sds, pixel) => {
-      const size = Math.hypot(...curves.subarray(pixel * rank, (pixel + 1) * rank));
-      return unit * (NOISE_SLACK * sds + MODEL_SLACK * size);
-    });
+    this.slacks = noise.map(
+      (sds, pixel) => unit * (NOISE_SLACK * sds + modelSlack * curveSize(projection, pixel)),
+    );
   }
 
   /**
    * One Newton step. From `start`, `spectrum` holds the ray's attenuation by layer, all of it within
-   * layers `first` to `last`; it is replaced by the change in its logarithm. `dual` holds the sum of
-   * this pixel's earlier steps from `dualStart`.
+   * layers `first` to `last`; it is replaced by the change in its logarithm.
    */
-  fit(
-    pixel: number,
-    spectrum: Float64Array,
-    start: number,
-    first: number,
-    last: number,
-    dual: Float64Array,
-    dualStart: number,
-  ): void {
+  fit(pixel: number, spectrum: Float64Array, start: number, first: number, last: number): void {
     const { rank, layerCurves, responses, system, step, pulls } = this;
     const { curves } = this.projection;
     const slack = this.slacks[pixel];
     const size = system.length;
     for (let k = 0; k < size; k++) system[k] = 0;
     for (let k = 0; k < rank; k++) {
-      step[k] = curves[pixel * rank + k] - slack * dual[dualStart + k];
+      step[k] = curves[pixel * rank + k];
       system[(k * (k + 3)) >> 1] = slack;
     }
     for (let layer = first; layer <= last; layer++) {
@@ -90,18 +83,10 @@ export class PixelFit {
       if (pull > longest) longest = pull;
     }
     const damping = LONGEST_STEP / longest;
-    for (let k = 0; k < rank; k++) dual[dualStart + k] += damping * step[k];
     for (let layer = first; layer <= last; layer++) {
       if (spectrum[start + layer] !== 0) spectrum[start + layer] = damping * pulls[layer];
     }
   }
-}
-
-/** The size of the curve that one unit of attenuation makes, in units of the noise. */
-export function unitSize({ layerCurves, rank }: Pick<Projection, 'layerCurves' | 'rank'>): number {
-  return Math.sqrt(
-    (rank * layerCurves.reduce((sum, value) => sum + value * value, 0)) / layerCurves.length,
-  );
 }
 
 /** Like the exponential near 0, but cheaper, and exact for a step that only scales a ray up. */

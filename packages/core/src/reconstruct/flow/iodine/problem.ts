@@ -1,14 +1,25 @@
+import type { Agreement } from './agreement';
 import type { Layers } from './layers';
 import type { Pencil } from './pencil';
 import type { Projection } from './projection';
+import type { Spectra } from './spectra';
 
 /** What is measured, and where. */
 export interface Problem {
   pencil: Pencil;
   layers: Layers;
   projections: readonly [Projection, Projection];
-  /** For each view, pixels by layers: what each pixel's own curve says of its arrivals. */
-  spectra: readonly [Float32Array, Float32Array];
+  spectra: readonly [Spectra, Spectra];
+  agreement: Agreement;
   /** The attenuation that stands one standard deviation above the noise. */
   noise: number;
+  warnings: string[];
+}
+
+/** Up to this scatter, in layers, the views' clocks count as one. */
+const TIED_SCATTER = 1;
+
+/** From 0, where both views see a voxel fill at the same moment, to 1, where each has its own clock. */
+export function looseness({ agreement }: Problem): number {
+  return Math.max(0, 1 - TIED_SCATTER / agreement.arrivalScatter);
 }

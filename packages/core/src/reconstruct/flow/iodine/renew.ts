@@ -15,10 +15,7 @@ export function renewVoxels(
   const { count, rowStarts, pixels } = voxels;
   // A new voxel copies one of a second, faint set.
   const iodine = new Float32Array(2 * count).fill(FADED_SDS * noise);
-  const arrival = new Float32Array(2 * count);
   iodine.set(voxels.iodine);
-  arrival.set(voxels.arrival);
-  arrival.set(voxels.arrival, count);
   crossings.clear();
   for (let row = 0, at = 0; at < count; row++) {
     for (; at < rowStarts[row + 1]; at++) {
@@ -38,5 +35,12 @@ export function renewVoxels(
       }
     }
   }
-  return crossings.collect(iodine, arrival);
+  return crossings.collect(iodine, twice(voxels.arrival), twice(voxels.lag));
+}
+
+function twice(values: Float32Array): Float32Array {
+  const both = new Float32Array(2 * values.length);
+  both.set(values);
+  both.set(values, values.length);
+  return both;
 }

@@ -12,7 +12,7 @@ import type { Voxels } from './voxels';
 
 const STAGES = 14;
 const ROUNDS = 2;
-const SWEEPS = 1;
+const REFIT_EVERY = 2;
 const FAINTEST_SDS = 8;
 
 export async function solveIodine(
@@ -23,27 +23,27 @@ export async function solveIodine(
   const crossings = new Crossings(problem);
   let voxels = seedVoxels(problem, crossings);
   const fits = [0, 1].map((side) => new ViewFit(problem, side));
-  const fitViews = (): void => {
-    for (let row = 0; row < problem.pencil.rows.count; row++) {
-      for (const fit of fits) fit.startRow();
-      for (let sweep = 0; sweep < SWEEPS; sweep++) for (const fit of fits) fit.step(voxels, row);
-    }
-  };
-  fitViews();
+  for (const fit of [...fits, ...fits]) fit.fitTo(voxels);
   for (let stage = 0; stage < STAGES; stage++) {
     await options.onProgress?.(stage / STAGES);
     voxels = renewVoxels(problem, crossings, voxels);
-    const prior = new VesselPrior(problem, crossings, voxels);
+    const prior = new VesselPrior(problem, crossings, voxels, stage / (STAGES - 1));
     for (let round = 0; round < ROUNDS; round++) {
       prior.apply();
-      fitViews();
+      for (const fit of fits) fit.fitTo(voxels);
+    }
+    if (stage % REFIT_EVERY === REFIT_EVERY - 1) {
+      for (const fit of fits) {
+        fit.refitCurves(voxels);
+        fit.fitTo(voxels);
+      }
     }
   }
   return fieldOf(problem, voxels);
 }
 
 function fieldOf(
-  { pencil, projections: [a, b], noise, layers }: Problem,
+  { pencil, projections: [a, b], noise, layers, warnings }: Problem,
   voxels: Voxels,
 ): IodineField {
   const { count, rowStarts, pixels } = voxels;
@@ -61,9 +61,11 @@ function fieldOf(
     count,
     voxelMm,
     positionsMm,
-    iodine: voxels.iodine.slice(0, count).map((value) => value * voxelMm ** 2),
+    iodine: voxels.iodine.map((value, at) =>
+      a.blind[pixels[0][at]] || b.blind[pixels[1][at]] ? 0 : value * voxelMm ** 2,
+    ),
     arrivalS: voxels.arrival.slice(0, count).map((layer) => layers.firstS + layer * layers.stepS),
     faintestPerMm: FAINTEST_SDS * noise * voxelMm,
-    warnings: [],
+    warnings,
   };
 }

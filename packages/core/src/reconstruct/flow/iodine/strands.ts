@@ -4,8 +4,8 @@ import type { Problem } from './problem';
 import type { Voxels } from './voxels';
 
 const STRIDE_VOXELS = 2.5;
-const TENSOR_BLURS = 2;
-const CLIMB = 1;
+const TENSOR_BLURS = 1;
+const CLIMBS = 1;
 
 /**
  * Each voxel has two ends, numbered `2 * voxel` and one more. For each end, `next` is the end by
@@ -31,21 +31,24 @@ export function findStrands(
   const uphill = new Int32Array(count);
   for (let at = 0; at < count; at++) {
     let best = at;
-    if (CLIMB)
-      for (let axis = 0; axis < 3; axis++) {
-        if (Math.abs(axes[3 * at + axis]) > 0.75) continue;
-        const pairs = neighbours[axis];
-        if (density[pairs[2 * at]] > density[best]) best = pairs[2 * at];
-        if (density[pairs[2 * at + 1]] > density[best]) best = pairs[2 * at + 1];
-      }
+    for (let axis = 0; axis < 3; axis++) {
+      if (Math.abs(axes[3 * at + axis]) > 0.75) continue;
+      const pairs = neighbours[axis];
+      if (density[pairs[2 * at]] > density[best]) best = pairs[2 * at];
+      if (density[pairs[2 * at + 1]] > density[best]) best = pairs[2 * at + 1];
+    }
     uphill[at] = best;
   }
+  const climb = (from: number): number => {
+    for (let turn = 0; turn < CLIMBS; turn++) from = uphill[from];
+    return from;
+  };
   const endOf = (from: number, to: number, end: number): number => {
     const cosine =
       axes[3 * from] * axes[3 * to] +
       axes[3 * from + 1] * axes[3 * to + 1] +
       axes[3 * from + 2] * axes[3 * to + 2];
-    return Math.abs(cosine) < STRAIGHT ? 2 * count : 2 * to + (cosine > 0 ? end : 1 - end);
+    return 2 * to + (cosine > 0 ? end : 1 - end);
   };
   for (let row = 0, at = 0; at < count; row++) {
     for (; at < rowStarts[row + 1]; at++) {
@@ -58,13 +61,12 @@ export function findStrands(
         const to = crossings.voxelAt(row + sign * down, columnA + sign * inA, columnB + sign * inB);
         if (to < 0) continue;
         next[2 * at + end] = endOf(at, to, end);
-        onward[2 * at + end] = endOf(at, uphill[to], end);
+        onward[2 * at + end] = endOf(at, climb(to), end);
       }
     }
   }
   return { next, onward };
 }
-const STRAIGHT = 0;
 
 /** The unit direction in which the density changes least around each voxel. */
 function vesselAxes(neighbours: Neighbours, density: Float32Array): Float32Array {
@@ -72,7 +74,8 @@ function vesselAxes(neighbours: Neighbours, density: Float32Array): Float32Array
   const [byRow, byA, byB] = neighbours;
   let squares: Float32Array = new Float32Array(3 * count + 3);
   let products: Float32Array = new Float32Array(3 * count + 3);
-  const roots = density.map(Math.sqrt);
+  const roots = new Float32Array(count + 1);
+  for (let at = 0; at < count; at++) roots[at] = Math.sqrt(density[at]);
   for (let at = 0; at < count; at++) {
     const x = roots[byRow[2 * at + 1]] - roots[byRow[2 * at]];
     const y = roots[byA[2 * at + 1]] - roots[byA[2 * at]];

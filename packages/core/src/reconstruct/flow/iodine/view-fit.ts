@@ -1,101 +1,126 @@
 import { clamp } from '../../../image';
+import { CurveRefit } from './curve-refit';
 import { growth, PixelFit } from './pixel-fit';
-import type { Problem } from './problem';
+import { looseness, type Problem } from './problem';
 import type { Voxels } from './voxels';
 
 /** How far a voxel's arrival gives way, in layers, for the effort of changing its iodine by e. */
 const ARRIVAL_GIVE = 0.6;
-const LONGEST_SHIFT = 1;
+const LONGEST_SHIFT = 1.5;
+/** The learnt curves are right to no better than the root of this share. */
+const LEAST_MODEL_SLACK = 0.002;
+const GIVE_PER_SCATTER = 0.5;
+/** Keeps a layer that a voxel touches from seeming unused. */
+const TRACE = 1e-30;
 
-/** Brings the voxels to agree with one view, a row at a time. */
+/** Brings the voxels nearer to one view. */
 export class ViewFit {
-  private readonly fit: PixelFit;
+  private fit: PixelFit;
+  private readonly freedom: number;
+  /** Pixels by layers: first what the voxels add up to, then how they must change. */
   private readonly spectra: Float64Array;
-  private readonly duals: Float64Array;
+  /** The layers in use in each pixel. */
   private readonly firsts: Int32Array;
   private readonly lasts: Int32Array;
+  /** The share of a voxel's lag that this view adds to its arrival. */
+  private readonly lagShare: number;
 
   constructor(
     private readonly problem: Problem,
     private readonly side: number,
   ) {
     const projection = problem.projections[side];
-    const { columns, rank } = projection;
-    this.fit = new PixelFit(projection, ARRIVAL_GIVE ** 2);
-    this.spectra = new Float64Array(columns * problem.layers.count);
-    this.duals = new Float64Array(columns * rank);
-    this.firsts = new Int32Array(columns);
-    this.lasts = new Int32Array(columns);
+    const { arrivalScatter } = problem.agreement;
+    this.freedom = ARRIVAL_GIVE ** 2 + (GIVE_PER_SCATTER * arrivalScatter) ** 2;
+    this.fit = this.createFit();
+    this.spectra = new Float64Array(projection.columns * problem.layers.count);
+    this.firsts = new Int32Array(projection.columns);
+    this.lasts = new Int32Array(projection.columns);
+    this.lagShare = side - 0.5;
   }
 
-  /** Takes the voxels as they stand for the estimate that later steps change least. */
-  startRow(): void {
-    this.duals.fill(0);
-  }
-
-  step(voxels: Voxels, row: number): void {
-    const { spectra, firsts, lasts } = this;
-    const layerCount = this.problem.layers.count;
-    const { rowStarts, rank } = this.problem.projections[this.side];
-    const count = rowStarts[row + 1] - rowStarts[row];
-    spectra.fill(0, 0, count * layerCount);
-    firsts.fill(layerCount, 0, count);
-    lasts.fill(-1, 0, count);
-    this.project(voxels, row);
-    for (let at = 0; at < count; at++) {
-      if (lasts[at] < 0) continue;
-      this.fit.fit(
-        rowStarts[row] + at,
-        spectra,
-        at * layerCount,
-        firsts[at],
-        lasts[at],
-        this.duals,
-        at * rank,
-      );
+  fitTo(voxels: Voxels): void {
+    const { problem, spectra, firsts, lasts } = this;
+    const layerCount = problem.layers.count;
+    const { rowStarts, blind } = problem.projections[this.side];
+    for (let row = 0; row < problem.pencil.rows.count; row++) {
+      this.project(voxels, row);
+      for (let pixel = rowStarts[row], at = 0; pixel < rowStarts[row + 1]; pixel++, at++) {
+        const start = at * layerCount;
+        if (blind[pixel]) spectra.fill(BLIND_PULL, start, start + layerCount);
+        else if (lasts[at] >= 0) this.fit.fit(pixel, spectra, start, firsts[at], lasts[at]);
+      }
+      this.correct(voxels, row);
     }
-    this.correct(voxels, row);
+  }
+
+  /** Call it when the voxels fit the other view. */
+  refitCurves(voxels: Voxels): void {
+    const { problem, spectra, firsts, lasts } = this;
+    const projection = problem.projections[this.side];
+    const { rowStarts, blind } = projection;
+    const refit = new CurveRefit(projection, problem.noise);
+    for (let row = 0; row < problem.pencil.rows.count; row++) {
+      this.project(voxels, row);
+      for (let pixel = rowStarts[row], at = 0; pixel < rowStarts[row + 1]; pixel++, at++) {
+        if (!blind[pixel])
+          refit.add(pixel, spectra, at * problem.layers.count, firsts[at], lasts[at]);
+      }
+    }
+    refit.apply();
+    this.fit = this.createFit();
+  }
+
+  private createFit(): PixelFit {
+    const { projections, agreement } = this.problem;
+    const slack = Math.max(LEAST_MODEL_SLACK, agreement.iodineScatter ** 2);
+    return new PixelFit(projections[this.side], this.freedom, slack);
   }
 
   private project(
-    { pixels, magnifications, iodine, arrival, rowStarts }: Voxels,
+    { pixels, magnifications, iodine, arrival, lag, rowStarts }: Voxels,
     row: number,
   ): void {
-    const { spectra, firsts, lasts } = this;
-    const {
-      layers: { count: layerCount },
-      projections,
-    } = this.problem;
-    const magnification = magnifications[this.side];
-    const own = pixels[this.side];
-    const firstPixel = projections[this.side].rowStarts[row];
+    const { spectra, firsts, lasts, side, lagShare } = this;
+    const layerCount = this.problem.layers.count;
+    const [own, magnification] = [pixels[side], magnifications[side]];
+    const [firstPixel, endPixel] = this.problem.projections[side].rowStarts.subarray(row);
+    spectra.fill(0, 0, (endPixel - firstPixel) * layerCount);
+    firsts.fill(layerCount);
+    lasts.fill(-1);
     for (let at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++) {
       const pixel = own[at] - firstPixel;
-      const layer = arrival[at] | 0;
+      const seen = withinLayers(arrival[at] + lagShare * lag[at], layerCount);
+      const layer = seen | 0;
       const amount = iodine[at] * magnification[at];
-      const later = amount * (arrival[at] - layer);
-      spectra[pixel * layerCount + layer] += amount - later + 1e-30;
-      spectra[pixel * layerCount + layer + 1] += later + 1e-30;
+      const later = amount * (seen - layer);
+      spectra[pixel * layerCount + layer] += amount - later + TRACE;
+      spectra[pixel * layerCount + layer + 1] += later + TRACE;
       if (layer < firsts[pixel]) firsts[pixel] = layer;
       if (layer >= lasts[pixel]) lasts[pixel] = layer + 1;
     }
   }
 
-  private correct({ pixels, iodine, arrival, rowStarts }: Voxels, row: number): void {
-    const { spectra: pulls } = this;
-    const {
-      layers: { count: layerCount },
-      projections,
-    } = this.problem;
-    const own = pixels[this.side];
-    const firstPixel = projections[this.side].rowStarts[row];
+  private correct({ pixels, iodine, arrival, lag, rowStarts }: Voxels, row: number): void {
+    const { spectra: pulls, side, lagShare, freedom } = this;
+    const layerCount = this.problem.layers.count;
+    const loose = looseness(this.problem);
+    const own = pixels[side];
+    const firstPixel = this.problem.projections[side].rowStarts[row];
     for (let at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++) {
-      const layer = arrival[at] | 0;
+      const seen = withinLayers(arrival[at] + lagShare * lag[at], layerCount);
+      const layer = seen | 0;
       const cell = (own[at] - firstPixel) * layerCount + layer;
       const slope = pulls[cell + 1] - pulls[cell];
-      iodine[at] *= growth(pulls[cell] + slope * (arrival[at] - layer));
-      const shift = clamp(ARRIVAL_GIVE ** 2 * slope, -LONGEST_SHIFT, LONGEST_SHIFT);
-      arrival[at] = clamp(arrival[at] + shift, 0, layerCount - 1.001);
+      iodine[at] *= growth(pulls[cell] + slope * (seen - layer));
+      const shift = clamp(freedom * slope, -LONGEST_SHIFT, LONGEST_SHIFT);
+      // This view's arrival moves all the way, and the other's follows as far as they are tied.
+      arrival[at] = withinLayers(arrival[at] + shift * (1 - loose / 2), layerCount);
+      lag[at] += 2 * lagShare * loose * shift;
     }
   }
 }
+const BLIND_PULL = 0;
+
+/** Stops just short of the last layer, so that there is always a later one to blend with. */
+const withinLayers = (layer: number, count: number): number => clamp(layer, 0, count - 1.001);

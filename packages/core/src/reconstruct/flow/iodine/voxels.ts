@@ -10,6 +10,8 @@ export interface Voxels {
   iodine: Float32Array;
   /** In layers. A voxel lies in one vessel, so it has one arrival. */
   arrival: Float32Array;
+  /** How much later the second view sees it fill than the first. 0 unless their clocks disagree. */
+  lag: Float32Array;
 }
 
 export function createVoxels(count: number, rows: number): Voxels {
@@ -20,5 +22,6 @@ export function createVoxels(count: number, rows: number): Voxels {
     magnifications: [new Float32Array(count), new Float32Array(count)],
     iodine: new Float32Array(count),
     arrival: new Float32Array(count),
+    lag: new Float32Array(count),
   };
 }

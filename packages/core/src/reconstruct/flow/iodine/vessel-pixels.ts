@@ -1,0 +1,110 @@
+import { floatImage, gaussianBlur } from '../../../image';
+import type { CurveBasis } from './curve-basis';
+import type { RectifiedRun } from './rectify';
+
+/** A rectified run with each pixel's curve compressed. */
+export interface CompressedRun {
+  /** One image for each component of the basis. */
+  images: Float32Array[];
+  /** 1 where a pixel shows a bolus. */
+  shown: Uint8Array;
+  /** Of those pixels: 1, or more where something other than a bolus moves. */
+  noise: Float32Array;
+}
+
+/** A patch of pixels counts when each is this far above the noise, and together they are clear. */
+const FAINT_SDS = 2.6;
+const LEAST_PATCH_SDS = 60;
+/** About the width of the thinnest vessel's image. */
+const MATCH_SIGMA_PX = 0.6;
+/** Neighbouring layers' curves are so alike that only some are tried. */
+const MATCH_EVERY_LAYERS = 4;
+/** Noise may leave this much more of a curve unexplained, and so may a share of the bolus itself. */
+const ALLOWED_MISFIT = 1.5;
+const ALLOWED_MISFIT_SHARE = 0.03;
+
+export function findVesselPixels(run: RectifiedRun, basis: CurveBasis): CompressedRun {
+  const images = basis.compress.map((weights) => mixImages(run.frames, weights));
+  const strength = bolusStrength(run, images, basis.layerCurves);
+  const noise = new Float32Array(strength.length).fill(1);
+  for (let at = 0; at < strength.length; at++) {
+    if (strength[at] < FAINT_SDS) continue;
+    noise[at] = noiseAt(run, basis, images, at);
+    strength[at] /= noise[at];
+  }
+  return { images, shown: clearPatches(strength, run.columns), noise };
+}
+
+function mixImages(frames: readonly Float32Array[], weights: readonly number[]): Float32Array {
+  const mixed = new Float32Array(frames[0].length);
+  frames.forEach((frame, index) => {
+    const weight = weights[index];
+    for (let at = 0; at < mixed.length; at++) mixed[at] += weight * frame[at];
+  });
+  return mixed;
+}
+
+/** How well each pixel's neighbourhood matches the best layer's curve, in units of a pixel's noise. */
+function bolusStrength(
+  run: RectifiedRun,
+  images: readonly Float32Array[],
+  layerCurves: Float64Array,
+): Float32Array {
+  const rank = images.length;
+  const smooth = images.map((image) => gaussianBlur(floatImage(run, image), MATCH_SIGMA_PX).values);
+  const strength = new Float32Array(run.seen.length);
+  for (let start = 0; start < layerCurves.length; start += MATCH_EVERY_LAYERS * rank) {
+    const curve = [...layerCurves.subarray(start, start + rank)];
+    const size = Math.hypot(...curve);
+    const match = mixImages(
+      smooth,
+      curve.map((value) => value / size),
+    );
+    for (let at = 0; at < match.length; at++)
+      if (match[at] > strength[at]) strength[at] = match[at];
+  }
+  return strength;
+}
+
+/** Judged by the part of the pixel's curve that no bolus could make. */
+function noiseAt(
+  { frames }: RectifiedRun,
+  { whiten, rank }: CurveBasis,
+  images: readonly Float32Array[],
+  at: number,
+): number {
+  const spare = frames.length - rank;
+  if (spare < 2) return 1;
+  let [whole, explained] = [0, 0];
+  for (let k = 0; k < frames.length; k++) {
+    let value = 0;
+    for (let frame = 0; frame < frames.length; frame++)
+      value += whiten[frame][k] * frames[frame][at];
+    whole += value * value;
+  }
+  for (const image of images) explained += image[at] ** 2;
+  const misfit = (whole - explained * (1 + ALLOWED_MISFIT_SHARE ** 2)) / spare;
+  return Math.sqrt(Math.max(1, misfit / ALLOWED_MISFIT));
+}
+
+function clearPatches(strength: Float32Array, columns: number): Uint8Array {
+  const shown = new Uint8Array(strength.length);
+  const visited = new Uint8Array(strength.length);
+  const steps = [-columns - 1, -columns, -columns + 1, -1, 1, columns - 1, columns, columns + 1];
+  for (let start = 0; start < strength.length; start++) {
+    if (visited[start] || strength[start] < FAINT_SDS) continue;
+    visited[start] = 1;
+    const patch = [start];
+    let excess = 0;
+    for (const at of patch) {
+      excess += strength[at] - FAINT_SDS;
+      for (const step of steps) {
+        if (visited[at + step] !== 0 || strength[at + step] < FAINT_SDS) continue;
+        visited[at + step] = 1;
+        patch.push(at + step);
+      }
+    }
+    if (excess >= LEAST_PATCH_SDS) for (const at of patch) shown[at] = 1;
+  }
+  return shown;
+}
