@@ -45,7 +45,7 @@ export function align(pair: PlanePair, { bounds, doubt }: Expectation): JudgedAl
 }
 
 /** Gives a correlation the same spread near 1 as near 0. */
-function fisherScore(correlation: number): number {
+export function fisherScore(correlation: number): number {
   return Math.atanh(Math.min(correlation, 1 - 1e-6));
 }
 

@@ -1,9 +1,9 @@
 import { InputError } from '../basics';
 import type { View } from '../geometry';
 import type { TimedPlane } from '../reconstruct';
-import { align, FINEST_ROW_MM, type JudgedAlignment } from './align';
+import { align, type JudgedAlignment } from './align';
 import type { TimedCells } from './cells';
-import { Comparison, type PlanePair } from './comparison';
+import type { PlanePair } from './comparison';
 import { correctViews, NO_CORRECTION, turnView, type ViewPair } from './correction';
 import { measureDelay } from './delay';
 import { expectationFor } from './expectation';
@@ -32,7 +32,7 @@ export interface CalibratedPair {
  * The best of many chance agreements follows Gumbel's distribution, of which 1 in 300 lies this
  * far above the mean; about 1 in 70 once the mean and deviation come from a dozen decoys.
  */
-export const LEAST_SDS_ABOVE_CHANCE = 4;
+const LEAST_SDS_ABOVE_CHANCE = 4;
 /** Each view weighs the vessels near its source more, which alone can feign a delay this long. */
 const LEAST_DELAY_S = 0.015;
 
@@ -59,13 +59,10 @@ export function calibratePair(
   const delay = timed ? measureDelay(aligned) : null;
   const lateS = delay ? partner.startS + delay.lagS - plane.startS : 0;
   const delayS = Math.abs(lateS) > LEAST_DELAY_S ? lateS : 0;
-  const finest = new Comparison(pair, FINEST_ROW_MM);
   const summary = summarise([partner, plane], correction, {
     delayS,
     delayScatterS: delay?.scatterS ?? null,
     gain,
-    agreementBefore: finest.agreement(NO_CORRECTION),
-    agreementAfter: finest.agreement(correction),
     agreementByChance: best.byChance,
     aboveChanceSds: best.aboveChanceSds,
     confirmed,

@@ -1,8 +1,8 @@
 import { InputError } from '../basics';
-import { separationDeg } from '../geometry';
 import type { TimedPlane } from '../reconstruct';
 import { calibratePair, type CalibrationOptions, type MeasuredPlane } from './calibrate-pair';
-import { warningsFor, type PlaneSummary } from './summary';
+import { areApart, meanAgreement, reconcile } from './reconcile';
+import { round, warningsFor, type PlaneSummary } from './summary';
 import { vesselCells } from './vessel-cells';
 
 export interface Calibration {
@@ -11,14 +11,14 @@ export interface Calibration {
   summary: {
     /** True where no size is a measurement. */
     unscaled: boolean;
+    /** 1 where the views show the same pattern of iodine, and about 0 where they are misaligned. */
+    agreementBefore: number;
+    agreementAfter: number;
     /** One for each later plane that could be compared with another. */
     planes: PlaneSummary[];
   };
   warnings: string[];
 }
-
-/** Closer beams have no epipolar planes to speak of. */
-const LEAST_SEPARATION_DEG = 5;
 
 /**
  * Corrects each later plane's geometry and clock from the images. The first plane stays, except
@@ -33,14 +33,14 @@ export function calibratePlanes(
     const wanted = unscaled ? 'one frontal and one lateral run' : 'at least two runs';
     throw new InputError(`Calibration needs ${wanted}, and was given ${planes.length}`);
   }
-  const placed = planes.map(measure);
+  const measured = planes.map(measure);
+  const placed = [...measured];
   const outcomes = new Map<number, PlaneSummary>();
   // Each plane that is confirmed becomes a partner for those that are not yet.
   const partners = [0];
   for (const partner of partners) {
     for (const at of planes.keys()) {
-      const apartDeg = separationDeg(placed[partner].view, placed[at].view);
-      if (partners.includes(at) || apartDeg < LEAST_SEPARATION_DEG) continue;
+      if (partners.includes(at) || !areApart(placed[partner], placed[at])) continue;
       const { views, startS, summary } = calibratePair(placed[partner], placed[at], options);
       placed[partner] = { ...placed[partner], view: views[0] };
       placed[at] = { ...placed[at], view: views[1], startS };
@@ -53,6 +53,14 @@ export function calibratePlanes(
       `${planes[0].name} and ${planes[1].name} look along nearly the same line; choose runs from different directions`,
     );
   }
+  if (partners.length > 2) {
+    reconcile(partners.map((at) => placed[at])).forEach((view, order) => {
+      placed[partners[order]] = { ...placed[partners[order]], view };
+    });
+  }
+  const [agreementBefore, agreementAfter] = [measured, placed].map((each) =>
+    round(meanAgreement(each), 2),
+  );
   const summaries = [...planes.keys()].flatMap((at) => outcomes.get(at) ?? []);
   const unpaired = planes
     .filter((_, at) => at > 0 && !outcomes.has(at))
@@ -65,13 +73,13 @@ export function calibratePlanes(
       view: placed[at].view,
       startS: placed[at].startS,
     })),
-    summary: { unscaled, planes: summaries },
+    summary: { unscaled, agreementBefore, agreementAfter, planes: summaries },
     warnings: [...warningsFor(summaries, unscaled), ...unpaired],
   };
 }
 
 function measure(plane: TimedPlane): MeasuredPlane {
   const cells = vesselCells(plane);
-  if (cells.iodine.some((mass) => mass > 0)) return { ...plane, cells };
+  if (cells.iodine.some((mass) => mass > plane.subtracted.noise)) return { ...plane, cells };
   throw new InputError(`${plane.name}: no vessels were found; check that it holds contrast`);
 }

@@ -1,6 +1,12 @@
 import { mmPerPixelAt } from '../geometry';
 import { mergeCells, type Cells, type TimedCells } from './cells';
-import { correctViews, pencilOf, type Correction, type ViewPair } from './correction';
+import {
+  correctViews,
+  NO_CORRECTION,
+  pencilOf,
+  type Correction,
+  type ViewPair,
+} from './correction';
 import { decoyOf } from './decoy';
 import { correlation, patternOf } from './pattern';
 import { iodineProfile, type RowGrid } from './profile';
@@ -49,8 +55,8 @@ export class Comparison {
     return plane === 0 ? decoyOf(pattern, this.grid.stepMm, decoy) : pattern;
   }
 
-  /** 1 where both views show the same, and about 0 where they are unrelated. */
-  agreement(correction: Correction): number {
-    return correlation(this.pattern(0, correction), this.pattern(1, correction));
+  /** As the views stand: 1 where both views show the same, and about 0 where they are unrelated. */
+  agreement(): number {
+    return correlation(this.pattern(0, NO_CORRECTION), this.pattern(1, NO_CORRECTION));
   }
 }

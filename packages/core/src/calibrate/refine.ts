@@ -20,7 +20,7 @@ interface Trial extends Alignment {
 }
 
 /** From the isocentre to the outer vessels: turns and zooms are stepped by their effect there. */
-const LEVER_MM = 70;
+export const LEVER_MM = 70;
 /** Perspective makes about a tenth of a vessel's distance from the middle. */
 const PERSPECTIVE_SHARE = 0.1;
 /** A pattern has about one independent sample in this many rows. */

@@ -1,7 +1,7 @@
 import type { TimedPlane } from '../reconstruct';
 import type { Correction } from './correction';
 
-/** How the images bore a correction out. Agreement is 1 for the same pattern, 0 for unrelated ones. */
+/** How the images bore a correction out. */
 export interface Evidence {
   /** Added to this plane's start. */
   delayS: number;
@@ -9,8 +9,6 @@ export interface Evidence {
   delayScatterS: number | null;
   /** This plane's contrast over its partner's, for the same iodine. */
   gain: number;
-  agreementBefore: number;
-  agreementAfter: number;
   /** What the same search reaches on unrelated vessels. */
   agreementByChance: number;
   aboveChanceSds: number;
@@ -44,8 +42,6 @@ export function summarise(
     delayS: round(evidence.delayS, 3),
     delayScatterS: evidence.delayScatterS === null ? null : round(evidence.delayScatterS, 3),
     gain: round(evidence.gain, 2),
-    agreementBefore: round(evidence.agreementBefore, 2),
-    agreementAfter: round(evidence.agreementAfter, 2),
     agreementByChance: round(evidence.agreementByChance, 2),
     aboveChanceSds: round(evidence.aboveChanceSds, 1),
     confirmed: evidence.confirmed,
@@ -79,6 +75,6 @@ const ASSUMED = [
   "The frontal is taken to show the patient's left on its right; if it is flipped, or the lateral faces the other way, the result is mirrored.",
 ];
 
-function round(value: number, digits: number): number {
+export function round(value: number, digits: number): number {
   return Number(value.toFixed(digits));
 }
