@@ -83,6 +83,7 @@ test('draws, corrects, reconstructs, saves, and finds the work again', async () 
   const drawn = [await viewer.drawn(0), await viewer.drawn(1), await viewer.drawn(0, 'walls')];
 
   await viewer.reconstruct();
+  await page.getByText(/^Agreement of the planes: \d+ %/).waitFor();
   await expectVesselsAndNoMirror(viewer, 'vessel3d-3d');
   await page
     .locator('[data-cy="study-browser-thumbnail"]', { hasText: 'Research' })

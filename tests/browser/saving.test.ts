@@ -41,9 +41,17 @@ test('a failed save loses nothing, and a retry stores each object once', async (
     await page.getByText(message).waitFor();
   };
   await viewer.open();
+  await page.getByText('Advanced').click();
+  await viewer.choose('Method', 'Centerline likelihood');
+  await page.getByRole('switch', { name: 'Speeds must agree' }).click();
   await viewer.reconstruct();
   await page.getByRole('switch', { name: 'Show MPR and 3D' }).click();
   await eventually(async () => expect((await viewer.drawn(0)).length).toBeGreaterThan(0));
+
+  // Swapping the planes closes the case and opens it again, with the volume still to be saved.
+  await viewer.button('Choose the planes').click();
+  await viewer.choose('Plane A', /plane B/);
+  await eventually(async () => expect(await viewer.corner(0)).toMatch(/LAO 90°/));
 
   await page.route(STOW, (route) => route.fulfill({ status: 503 }), { times: 1 });
   await save(/Not saved: the archive refused it \(HTTP 503\)/);
@@ -77,6 +85,6 @@ test('a failed save loses nothing, and a retry stores each object once', async (
   );
   expect(caseIn(await viewer.retrieve(second))).toMatchObject({
     previousSaveUid: first.uid,
-    result: { outdated: true },
+    result: { outdated: true, settings: { method: 'likelihood', constraints: { speed: false } } },
   });
 }, 400_000);

@@ -30,13 +30,13 @@ try {
   await page.locator('[data-cy="VesselRegion"]').click();
   // On the carotid, and on the anterior cerebral artery.
   for (const [x, y] of [
-    [1073, 610],
-    [935, 395],
+    [1053, 648],
+    [956, 398],
   ]) {
     await page.mouse.click(x, y);
     await page.waitForTimeout(1000);
   }
-  await page.mouse.move(620, 430, { steps: 3 });
+  await page.mouse.move(608, 496, { steps: 3 });
   await page.waitForTimeout(2000);
   await page.screenshot({ path: 'docs/images/arrival.png' });
 

@@ -1,5 +1,5 @@
 import type { ReconstructionSettings } from '@vessel3d/core/reconstruct';
-import { hasUnsavedWork } from '@vessel3d/host/session';
+import { hasUnsavedWork, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import {
   Action,
@@ -11,7 +11,8 @@ import {
   useStore,
 } from '@vessel3d/host/ui';
 import { useState, type ReactElement } from 'react';
-import { activityOf } from './activity';
+import { activityOf, busyWith } from './activity';
+import { dropUnsavedVolume } from './result/show-result';
 
 const text = strings.reconstruction;
 const METHODS = ['flow', 'likelihood'] as const;
@@ -67,13 +68,19 @@ function LikelihoodControls({
   );
 }
 
+function discard(open: OpenCase): void {
+  dropUnsavedVolume(open, open.store.getState().result);
+  void open.session.discardUnsavedWork();
+}
+
 /** Asks twice, since undo cannot bring the work back. */
 function DiscardButton(): ReactElement | null {
   const open = useOpenCase();
   const [isAsking, setAsking] = useState(false);
-  if (!useStore(open.store, hasUnsavedWork)) return null;
+  const isBusy = useStore(activityOf(open), () => busyWith(open) !== null);
+  if (!useStore(open.store, hasUnsavedWork) || isBusy) return null;
   return isAsking ? (
-    <Action onClick={() => void open.session.discardUnsavedWork()} onBlur={() => setAsking(false)}>
+    <Action onClick={() => discard(open)} onBlur={() => setAsking(false)}>
       {strings.save.confirmDiscard}
     </Action>
   ) : (

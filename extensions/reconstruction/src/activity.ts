@@ -6,7 +6,7 @@ import { createStore, hasUnsavedWork, perCase, type OpenCase } from '@vessel3d/h
 import { strings } from '@vessel3d/host/strings';
 
 export interface Outcome {
-  tone: 'success' | 'error' | 'hint';
+  tone: 'success' | 'warning' | 'error' | 'hint';
   message: string;
   /** What the archive did not take, to be offered as a download. */
   refused?: readonly DicomObject[];
@@ -35,7 +35,7 @@ export const activityOf = perCase((open) =>
   })),
 );
 
-function busyWith(open: OpenCase): string | null {
+export function busyWith(open: OpenCase): string | null {
   const { running, isSaving } = activityOf(open).getState();
   if (running) return strings.reconstruction.isRunning;
   return isSaving ? strings.save.isSaving : null;

@@ -1,7 +1,13 @@
 import { messageOf } from '@vessel3d/core/basics';
 import type { Case } from '@vessel3d/core/case';
 import type { StepName } from '@vessel3d/core/pipeline';
-import { annotationOf, withLines, type OpenCase, type Work } from '@vessel3d/host/session';
+import {
+  annotationOf,
+  fitsAlike,
+  withLines,
+  type OpenCase,
+  type Work,
+} from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { proxy } from '@vessel3d/host/worker';
 import { activityOf, obstacleToStarting, type Activity } from './activity';
@@ -54,7 +60,9 @@ async function computeResult(
   const { report } = output.result;
   announce('checking', 1);
 
-  open.edit((work) => withDetectedLines(work, output));
+  // Lines that were fitted under other settings would pass for current ones.
+  if (open.runIds.every((runId) => fitsAlike(started, open.work, runId)))
+    open.edit((work) => withDetectedLines(work, output));
   addDerivedVolume(open, shown, object);
   activityOf(open).setState({ showsVolume: true });
   const basis = withDetectedLines(started, output);

@@ -8,7 +8,7 @@ import {
   VOLUME_SELECTOR,
 } from '@vessel3d/host/ohif';
 
-/** A thin slice through thin vessels shows only dots, so each MPR is a maximum over a slab. */
+/** A thin slice through thin vessels shows only dots, so each MPR is a maximum over this much to either side. */
 const SLAB_MM = 20;
 const MPR_ORIENTATIONS = ['axial', 'coronal', 'sagittal'];
 

@@ -52,6 +52,10 @@ test.each([
   ['reconstruct a.dcm a.dcm --out kept', /a\.dcm are the same run/],
   ['reconstruct a.dcm parallel.dcm --out kept', /parallel\.dcm .*same line/],
   ['reconstruct a.dcm b.dcm parallel.dcm --method likelihood --out kept', /takes two runs, not 3/],
+  [
+    `${PAIR} --assume-biplane --lateral-faces right --out new`,
+    /b\.dcm: .*P\\F, not the assumed A\\F/,
+  ],
   [`${PAIR} --no-speed --out new`, /need --method likelihood/],
   [`${PAIR} --lateral-faces right --out new`, /needs --assume-biplane/],
   [`${PAIR} --assume-biplane --geometry one-view.json --out new`, /cannot be used with/],

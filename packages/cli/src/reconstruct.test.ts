@@ -115,6 +115,7 @@ describe('a lateral that is stored flipped', () => {
     box.write('a.dcm', a);
     box.write('b.dcm', b);
     box.write('silent.dcm', blanked(b, 'PatientOrientation'));
+    box.write('bare.dcm', blanked(blanked(b, 'PatientOrientation'), 'PositionerPrimaryAngle'));
     box.succeed('annotate a.dcm b.dcm --out drawn');
   });
   const drawn = '--annotation drawn/annotation.json';
@@ -138,7 +139,7 @@ describe('a lateral that is stored flipped', () => {
 
   test('needs no geometry with --assume-biplane, and is then marked as unscaled', () => {
     const { stderr } = box.succeed(
-      'reconstruct a.dcm silent.dcm --assume-biplane --lateral-faces right --out assumed',
+      'reconstruct a.dcm bare.dcm --assume-biplane --lateral-faces right --out assumed',
     );
     expect(stderr).toMatch(/every size is unscaled/);
     expect(box.readJson('assumed/report.json')).toMatchObject({ calibration: { unscaled: true } });

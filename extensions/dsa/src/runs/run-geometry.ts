@@ -11,8 +11,9 @@ export function geometryOf(work: Work, run: RunDescription): ResolvedGeometry {
   return resolveGeometry(run.geometry, viewOf(work, run.id).geometry);
 }
 
-/** Null while the geometry is incomplete, and for a C-arm that moves. */
+/** Null while the geometry is incomplete or assumed, and for a C-arm that moves. */
 export function fixedViewOf(work: Work, run: RunDescription): View | null {
   const { complete } = geometryOf(work, run);
-  return complete && !run.roll ? createView(complete, run) : null;
+  const isAssumed = work.acquisitions[0].assumedLateralFaces !== undefined;
+  return complete && !run.roll && !isAssumed ? createView(complete, run) : null;
 }

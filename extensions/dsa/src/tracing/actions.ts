@@ -8,7 +8,14 @@ import {
   type Centerline,
   type LinePlace,
 } from '@vessel3d/core/trace';
-import { annotationOf, viewOf, withLines, type OpenCase, type Work } from '@vessel3d/host/session';
+import {
+  annotationOf,
+  fitsAlike,
+  viewOf,
+  withLines,
+  type OpenCase,
+  type Work,
+} from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { TOOLS } from '../names';
 import {
@@ -23,27 +30,29 @@ const text = strings.tracing;
 
 const newLineId = (lines: readonly Centerline[]): string => `line-${freeNumber(lines, 'line-')}`;
 
-/** Fits radii and arrivals again. A line that has been edited meanwhile is left to that edit. */
+/** Fits radii and arrivals again, and puts them into each step of the history that has these lines. */
 async function refit(open: OpenCase, runId: string, lines: readonly Centerline[]): Promise<void> {
   if (!lines.length) return;
-  const { work } = open;
+  const asked = open.work;
   const fitted = await open.compute((worker) =>
-    worker.refit(viewOf(work, runId), lines, work.arrival),
+    worker.refit(viewOf(asked, runId), lines, asked.arrival),
   );
-  const isCurrent =
-    viewOf(open.work, runId) === viewOf(work, runId) && open.work.arrival === work.arrival;
   const fittedOf = new Map(lines.map((line, index) => [line, fitted[index]]));
-  if (isCurrent && annotationOf(open.work, runId).lines.some((line) => fittedOf.has(line))) {
-    open.amend((now) =>
-      withLines(now, runId, (all) => all.map((line) => fittedOf.get(line) ?? line)),
-    );
-  } else if (!isCurrent) {
-    await refit(
-      open,
-      runId,
-      annotationOf(open.work, runId).lines.filter((line) => fittedOf.has(line)),
-    );
-  }
+  // Steps that shared their lines must still share them, or a result would seem outdated.
+  const replaced = new Map<readonly Centerline[], Centerline[]>();
+  open.amend((work) => {
+    const all = annotationOf(work, runId).lines;
+    if (!fitsAlike(asked, work, runId) || !all.some((line) => fittedOf.has(line))) return work;
+    const next = replaced.get(all) ?? all.map((line) => fittedOf.get(line) ?? line);
+    replaced.set(all, next);
+    return withLines(work, runId, () => next);
+  });
+}
+
+/** For lines that have just come back from the worker, which was asked with this work. */
+async function refitIfOvertaken(open: OpenCase, runId: string, asked: Work): Promise<void> {
+  if (!fitsAlike(asked, open.work, runId))
+    await refit(open, runId, annotationOf(open.work, runId).lines);
 }
 
 /** For a change of settings that the runs' lines were fitted with. */
@@ -82,8 +91,9 @@ export async function addPath(
   open: OpenCase,
   { runId, path, origin, from }: NewLine,
 ): Promise<void> {
+  const asked = open.work;
   const points = await open.compute((worker) =>
-    worker.fit(viewOf(open.work, runId), path, open.work.arrival),
+    worker.fit(viewOf(asked, runId), path, asked.arrival),
   );
   if (points.length < 2) return;
   const { lines } = annotationOf(open.work, runId);
@@ -102,6 +112,7 @@ export async function addPath(
     index: Math.floor(points.length / 2),
   };
   tracingOf(open).setState({ selection, showsLines: true });
+  await refitIfOvertaken(open, runId, asked);
 }
 
 export function detectVessels(open: OpenCase): Promise<void> {
@@ -125,6 +136,7 @@ export function detectVessels(open: OpenCase): Promise<void> {
         (lines, plane) =>
           lines.length || open.notify(text.nothingDetected(strings.planes[plane]), 'warning'),
       );
+      await Promise.all(runIds.map((runId) => refitIfOvertaken(open, runId, work)));
     })
     .finally(() => tracing.setState({ isDetecting: false }));
 }

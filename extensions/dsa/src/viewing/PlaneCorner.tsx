@@ -21,7 +21,7 @@ function marked(label: string, values: (Sourced<unknown> | undefined)[]): string
 export function PlaneCorner({ viewportId }: { viewportId: string }): ReactElement | null {
   const open = useOpenCase();
   const work = useWork();
-  const { frames, facts, look, colourRange, quantity, failure } = useStore(viewingOf(open));
+  const { frames, facts, shown, failure } = useStore(viewingOf(open));
   useDisplaySetIn(viewportId);
   const plane = planeIn(open, viewportId);
   if (plane === null) return null;
@@ -32,8 +32,8 @@ export function PlaneCorner({ viewportId }: { viewportId: string }): ReactElemen
   const time = run.timesS
     ? marked(text.seconds(clocksOf(open)[plane][frames[plane]]), [run.timesS])
     : text.noTiming;
-  const isMap = look === 'colour' && colourRange !== null && facts?.[plane].hasBolus;
-  const stillPicture = isMap ? strings.arrival.quantities[quantity] : text.peakOpacification;
+  const map = facts?.[plane].hasBolus ? shown.map : null;
+  const stillPicture = map ? strings.arrival.quantities[map.quantity] : text.peakOpacification;
   return (
     <div className="v3d-plate v3d-bearings" role="group" aria-label={strings.planes[plane]}>
       <div>
@@ -51,9 +51,9 @@ export function PlaneCorner({ viewportId }: { viewportId: string }): ReactElemen
             ])
           : text.noScale}
       </div>
-      <div>{facts && (look === 'peak' || look === 'colour') ? stillPicture : time}</div>
+      <div>{shown.look === 'peak' || shown.look === 'colour' ? stillPicture : time}</div>
       {!facts && !failure && <div className="v3d-warning">{text.subtracting}</div>}
-      {isMap && <Legend quantity={quantity} range={colourRange} />}
+      {map && <Legend {...map} />}
     </div>
   );
 }

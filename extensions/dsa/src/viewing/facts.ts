@@ -13,7 +13,7 @@ export function keepFactsCurrent(open: OpenCase): void {
         Promise.all(views.map((view) => worker.facts(view))),
       );
       if (!viewing.getState().facts) showFrame(open, 0, facts[0].fullestFrame);
-      viewing.setState({ facts, failure: null });
+      viewing.setState(({ revision }) => ({ facts, failure: null, revision: revision + 1 }));
       const state = viewing.getState();
       if (state.look === 'colour' && !hasAnyBolus(state)) viewing.setState({ look: 'subtracted' });
     },

@@ -4,14 +4,14 @@ import type { StackSource } from '@vessel3d/host/images';
 import { viewOf, type OpenCase } from '@vessel3d/host/session';
 import type { MapRequest } from '@vessel3d/host/worker';
 import { isInstant } from '../arrival/quantities';
-import { viewingOf } from './viewing-state';
+import { viewingOf, type Shown } from './viewing-state';
 
 type Range = readonly [number, number];
 
 /** All that decides what one plane's frames look like. */
 export type Picture =
   | { kind: 'native' }
-  | { kind: 'grey'; view: CaseView; grey: GreyView }
+  | { kind: 'grey'; view: CaseView; grey: GreyView; revision: number }
   | { kind: 'map'; view: CaseView; request: MapRequest; range: Range };
 
 const shifted = ([low, high]: Range, by: number): Range => [low + by, high + by];
@@ -19,12 +19,15 @@ const shifted = ([low, high]: Range, by: number): Range => [low + by, high + by]
 /** What the planes should show now. Colour maps share one scale on the acquisition's clock. */
 export async function wantedPictures(
   open: OpenCase,
-): Promise<{ pictures: Picture[]; colourRange: Range | null }> {
-  const { look, boneShare, quantity, windowS, facts } = viewingOf(open).getState();
+): Promise<{ pictures: Picture[]; shown: Shown }> {
+  const { look, boneShare, quantity, windowS, facts, revision } = viewingOf(open).getState();
   const { work } = open;
   const views = open.runIds.map((runId) => viewOf(work, runId));
   if (look === 'native' || !facts)
-    return { pictures: views.map(() => ({ kind: 'native' })), colourRange: null };
+    return {
+      pictures: views.map(() => ({ kind: 'native' })),
+      shown: { look: 'native', map: null },
+    };
 
   const grey: GreyView = look === 'subtracted' ? { kind: look, boneShare } : { kind: 'peak' };
   const timed = look === 'colour' ? views.filter((_, plane) => facts[plane].hasBolus) : [];
@@ -54,9 +57,9 @@ export async function wantedPictures(
           request: requestOf(view),
           range: shifted(colourRange, -offsetOf(view)),
         }
-      : { kind: 'grey', view, grey },
+      : { kind: 'grey', view, grey, revision },
   );
-  return { pictures, colourRange };
+  return { pictures, shown: { look, map: colourRange && { quantity, range: colourRange } } };
 }
 
 /** Has the worker prepare a picture, and gives the way to each of its frames. */
@@ -72,8 +75,9 @@ export async function framesOf(
     return { window: null, pixels: () => Promise.resolve(map) };
   }
   const window = await open.compute((worker) => worker.greyWindow(view, picture.grey));
+  // The latest settings: asking with old ones, while this stack is on its way out, would subtract again.
   const render = (frame: number): Promise<Uint16Array> =>
-    open.compute((worker) => worker.greyFrame(view, picture.grey, frame));
+    open.compute((worker) => worker.greyFrame(viewOf(open.work, view.runId), picture.grey, frame));
   if (picture.grey.kind === 'subtracted') return { window, pixels: render };
   const peak = await render(0);
   return { window, pixels: () => Promise.resolve(peak) };

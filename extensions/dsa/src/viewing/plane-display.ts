@@ -16,9 +16,9 @@ export function displayPlanes(open: OpenCase): void {
   const update = oneAtATime(
     async () => {
       if (!viewing.getState().facts) return;
-      const { pictures, colourRange } = await wantedPictures(open);
+      const { pictures, shown } = await wantedPictures(open);
       await Promise.all(stacks.map((stack, plane) => stack.show(pictures[plane])));
-      viewing.setState({ colourRange });
+      viewing.setState({ shown });
     },
     (error) => open.report(error),
   );

@@ -6,18 +6,26 @@ import { clockOf, nearestFrame } from './clock';
 export const LOOKS = ['native', 'subtracted', 'peak', 'colour'] as const;
 export type Look = (typeof LOOKS)[number];
 
+export interface Shown {
+  look: Look;
+  /** The colour map's figure, and the scale that both planes share. */
+  map: { quantity: Quantity; range: readonly [number, number] } | null;
+}
+
 export interface ViewingState {
   look: Look;
   boneShare: number;
   quantity: Quantity;
   /** On the acquisition's clock; null for the whole run. */
   windowS: readonly [number, number] | null;
-  /** The colour scale that both planes share, once computed. */
-  colourRange: readonly [number, number] | null;
+  /** What the viewports show, which lags behind the choices above while the worker computes. */
+  shown: Shown;
   /** By plane. */
   frames: readonly number[];
   /** By plane; null until the runs are loaded and subtracted. */
   facts: readonly RunFacts[] | null;
+  /** Counts the subtractions. */
+  revision: number;
   failure: string | null;
   isPlaying: boolean;
 }
@@ -28,9 +36,10 @@ export const viewingOf = perCase((open) =>
     boneShare: 0,
     quantity: 'arrivalS',
     windowS: null,
-    colourRange: null,
+    shown: { look: 'native', map: null },
     frames: open.runs.map(() => 0),
     facts: null,
+    revision: 0,
     failure: null,
     isPlaying: false,
   })),

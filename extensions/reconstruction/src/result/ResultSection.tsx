@@ -1,7 +1,7 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import { isResultOutdated } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { Note, SwitchField, useOpenCase, useStore } from '@vessel3d/host/ui';
+import { Disclosure, Note, SwitchField, useOpenCase, useStore } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { activityOf } from '../activity';
 import { findVolume } from './derived-volume';
@@ -16,7 +16,8 @@ export function ResultSection(): ReactElement | null {
   const isOutdated = useStore(open.store, isResultOutdated);
   if (!result) return null;
   const { views, warnings, tree, calibration } = result.report;
-  const aligned = calibration.planes?.find((plane) => plane.confirmed);
+  const { planes = [], agreementBefore = 0, agreementAfter = 0 } = calibration;
+  const aligned = planes.find((plane) => plane.confirmed);
   return (
     <div className="v3d-column" role="group" aria-label={text.result}>
       <div className="v3d-buttons">
@@ -28,13 +29,9 @@ export function ResultSection(): ReactElement | null {
       </Note>
       <Note>{text.explained(views.map((view) => strings.percent(view.explained)))}</Note>
       {aligned && (
-        <Note>
-          {text.agreement(
-            strings.percent(aligned.agreementAfter),
-            strings.percent(aligned.agreementBefore),
-          )}{' '}
-          {text.aligned(aligned)}
-        </Note>
+        <Disclosure title={text.agreement(strings.percent(agreementAfter))}>
+          <Note>{text.aligned(aligned, strings.percent(agreementBefore))}</Note>
+        </Disclosure>
       )}
       {isOutdated && <Note tone="warning">{text.outdated}</Note>}
       {warnings.map((warning) => (

@@ -1,8 +1,9 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import { isProjectionRun } from '@vessel3d/dicom/read';
 import { revealDirectionLetters } from '@vessel3d/host/ohif';
+import { isResultOutdated } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { useDisplaySetIn, useSession } from '@vessel3d/host/ui';
+import { InCase, useDisplaySetIn, useOpenCase, useSession, useStore } from '@vessel3d/host/ui';
 import { useEffect, type ReactElement } from 'react';
 
 /** Names what a viewport shows where that is not a run, and marks our volumes as research. */
@@ -13,8 +14,24 @@ export function VolumeCorner({ viewportId }: { viewportId: string }): ReactEleme
   const description = instance?.SeriesDescription;
   if (!instance || isProjectionRun(instance) || typeof description !== 'string') return null;
   return description.startsWith(RESEARCH_LABEL) ? (
-    <div className="v3d-plate v3d-warning">{strings.reconstruction.notForDiagnosis}</div>
+    <div className="v3d-plate v3d-warning">
+      {strings.reconstruction.notForDiagnosis}
+      <InCase>
+        <ResultMarks />
+      </InCase>
+    </div>
   ) : (
     <div className="v3d-plate">{description}</div>
+  );
+}
+
+/** These stay in sight while the main panel is not. */
+function ResultMarks(): ReactElement {
+  const { store } = useOpenCase();
+  const isOutdated = useStore(store, isResultOutdated);
+  const isUnscaled = useStore(store, ({ result }) => result?.report.calibration.unscaled);
+  const { outdatedMark, unscaled } = strings.reconstruction;
+  return (
+    <div>{[isOutdated && outdatedMark, isUnscaled && unscaled].filter(Boolean).join(' · ')}</div>
   );
 }

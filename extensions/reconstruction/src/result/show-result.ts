@@ -1,6 +1,6 @@
 import { preloadVolume } from '@vessel3d/host/images';
-import { hang, isOnScreen, listen, onAbort, type DisplaySet, type Host } from '@vessel3d/host/ohif';
-import type { OpenCase } from '@vessel3d/host/session';
+import { hang, isOnScreen, listen, type DisplaySet, type Host } from '@vessel3d/host/ohif';
+import type { OpenCase, Result } from '@vessel3d/host/session';
 import { activityOf } from '../activity';
 import { findVolume, removeDerivedVolume } from './derived-volume';
 
@@ -31,14 +31,14 @@ export function showResult(open: OpenCase): void {
   open.watch(open.store, (now, before) => {
     if (now.result?.volumeUid === before.result?.volumeUid) return;
     layOut();
-    if (before.result?.unsaved)
-      removeOnceHidden(host, before.result.volumeUid, open.session.signal);
-  });
-  onAbort(open.signal, () => {
-    const { result } = open.store.getState();
-    if (result?.unsaved) removeOnceHidden(host, result.volumeUid, open.session.signal);
+    dropUnsavedVolume(open, before.result);
   });
   layOut();
+}
+
+/** Takes a volume that will now never be saved off the series list, once it is off the screen. */
+export function dropUnsavedVolume({ host, session }: OpenCase, result: Result | null): void {
+  if (result?.unsaved) removeOnceHidden(host, result.volumeUid, session.signal);
 }
 
 function removeOnceHidden(host: Host, volumeUid: string, untilLeft: AbortSignal): void {

@@ -1,10 +1,10 @@
 import { STORED_FOR_ONE } from '@vessel3d/core/reconstruct';
 import { listen, onAbort, VOLUME_PRESET, type Host } from '@vessel3d/host/ohif';
 
-/** Likelihood, opacity and RGB. The paper shows the surface at 0.6; what is less likely fades out. */
+/** Voxel value, opacity and RGB. A wall lies near 0.6; thinner or less likely vessels fade out. */
 const STOPS = [
   { at: 0, opacity: 0, colour: [0.2, 0.05, 0.05] },
-  { at: 0.35, opacity: 0, colour: [0.45, 0.12, 0.1] },
+  { at: 0.25, opacity: 0, colour: [0.45, 0.12, 0.1] },
   { at: 0.6, opacity: 0.6, colour: [0.95, 0.35, 0.25] },
   { at: 1, opacity: 1, colour: [1, 0.75, 0.6] },
 ];

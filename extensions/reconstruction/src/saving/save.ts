@@ -2,7 +2,7 @@ import { messageOf } from '@vessel3d/core/basics';
 import type { Case } from '@vessel3d/core/case';
 import type { DicomObject } from '@vessel3d/dicom/write';
 import { download, hasArchive, storeAndConfirm } from '@vessel3d/host/ohif';
-import { perCase, type OpenCase } from '@vessel3d/host/session';
+import { afterStoringVolume, perCase, resultToSave, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { activityOf, obstacleToSaving, type Outcome } from '../activity';
 import { findVolume } from '../result/derived-volume';
@@ -29,19 +29,24 @@ export async function saveToStudy(open: OpenCase): Promise<void> {
   activity.setState({ isSaving: false, outcome });
   // The panel may be showing another pair by now.
   if (open.signal.aborted)
-    open.notify(outcome.message, outcome.tone === 'error' ? 'error' : 'success');
+    open.notify(outcome.message, outcome.tone === 'hint' ? 'info' : outcome.tone);
 }
 
 async function save(open: OpenCase): Promise<Outcome> {
   await open.settled();
-  const { work, result } = open.store.getState();
+  const state = open.store.getState();
+  const result = resultToSave(state);
+  const succeeded = (message: string): Outcome =>
+    result === state.result
+      ? { tone: 'success', message }
+      : { tone: 'warning', message: `${message} ${text.volumeLeftOut}` };
   const saved = open.toCase();
   const caseObject = await writeCase(open, saved);
   // The case goes last, so that one in the study never names a volume that is not.
   const objects = result?.unsaved ? [result.unsaved, caseObject] : [caseObject];
   if (!hasArchive(open.host)) {
     downloadObjects(objects);
-    return { tone: 'success', message: text.downloaded(objects.length) };
+    return succeeded(text.downloaded(objects.length));
   }
 
   for (const [index, object] of objects.entries()) {
@@ -51,10 +56,10 @@ async function save(open: OpenCase): Promise<Outcome> {
       const message = (index > 0 ? text.failedAfterVolume : text.failed)(messageOf(error));
       return { tone: 'error', message, refused: objects.slice(index) };
     }
-    if (object === result?.unsaved) open.store.setState({ result: { ...result, unsaved: null } });
+    if (object === result?.unsaved) open.store.setState((now) => afterStoringVolume(now, result));
   }
-  open.markSaved({ uid: caseObject.sopInstanceUid, case: saved }, work);
-  return { tone: 'success', message: objects.length > 1 ? text.storedBoth : text.storedCase };
+  open.markSaved({ uid: caseObject.sopInstanceUid, case: saved }, state.work);
+  return succeeded(objects.length > 1 ? text.storedBoth : text.storedCase);
 }
 
 async function writeCase(open: OpenCase, saved: Case): Promise<DicomObject> {

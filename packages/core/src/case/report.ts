@@ -2,6 +2,17 @@ import { z } from 'zod';
 
 export const REPORT_VERSION = 1;
 
+/** The part of a plane's calibration that the viewer shows. */
+const alignedPlaneSchema = z.looseObject({
+  offsetMm: z.number(),
+  rollDeg: z.number(),
+  tiltDeg: z.number(),
+  zoom: z.number(),
+  delayS: z.number(),
+
+  confirmed: z.boolean(),
+});
+
 /** What a reconstruction says about itself. */
 export const reportSchema = z.looseObject({
   version: z.literal(REPORT_VERSION),
@@ -10,25 +21,11 @@ export const reportSchema = z.looseObject({
   warnings: z.array(z.string()),
   /** What was corrected from the images; empty where the geometry was taken as given. */
   calibration: z
-    .object({
+    .looseObject({
       unscaled: z.boolean(),
-      planes: z.array(
-        z.object({
-          name: z.string(),
-          partner: z.string(),
-          offsetMm: z.number(),
-          rollDeg: z.number(),
-          tiltDeg: z.number(),
-          zoom: z.number(),
-          delayS: z.number(),
-          gain: z.number().nullable(),
-          agreementBefore: z.number(),
-          agreementAfter: z.number(),
-          agreementByChance: z.number(),
-          aboveChanceSds: z.number(),
-          confirmed: z.boolean(),
-        }),
-      ),
+      agreementBefore: z.number(),
+      agreementAfter: z.number(),
+      planes: z.array(alignedPlaneSchema),
     })
     .partial(),
   /** From a method that gives one. `sureShare` is of its length, with a confidence of 0.8 or more. */

@@ -1,9 +1,10 @@
-import { InputError, isInputError } from '../basics';
+import { isInputError } from '../basics';
 import { calibratePlanes, type Calibration, type CalibrationOptions } from '../calibrate';
 import {
   rasteriseTree,
   reconstructFlow,
   reconstructLikelihood,
+  reconstructStatic,
   type ReconstructionSettings,
   type TimedPlane,
   type Volume,
@@ -39,13 +40,9 @@ const flow: Method = async (stated, options, _settings, steps) => {
     calibratePlanes(stated, options),
   );
   return steps.once('matching', async (onProgress) => {
-    if (!sharesBolus(planes, options))
-      throw new InputError(
-        'The flow method needs two runs of one injection; choose the likelihood method',
-      );
-    const { warnings: ofMethod, ...model } = await reconstructFlow([planes[0], planes[1]], {
-      onProgress,
-    });
+    const { warnings: ofMethod, ...model } = sharesBolus(planes, options)
+      ? await reconstructFlow([planes[0], planes[1]], { onProgress })
+      : { regions: [], ...(await reconstructStatic(planes, { onProgress })) };
     const volume = rasteriseTree(model.tree, model.regions);
     return { planes, calibration: summary, volume, model, warnings: [...warnings, ...ofMethod] };
   });

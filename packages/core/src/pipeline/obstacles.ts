@@ -94,6 +94,9 @@ function place(
   if (description.roll) {
     return `${description.name}: the C-arm moves during this run; choose a run from a fixed direction`;
   }
+  const contradiction = assumed && contradictionOf(description, caseView, assumed);
+  if (contradiction)
+    return `${description.name}: ${contradiction}; check which run is the frontal, and which way the lateral faces`;
   const geometry = resolveGeometry(description.geometry, assumed ?? caseView.geometry);
   if (!geometry.complete) {
     const faults = description.problems.length
@@ -103,4 +106,16 @@ function place(
   }
   const view = createView(geometry.complete, description);
   return obstacleToAnnotation(annotation, description) ?? { caseView, description, geometry, view };
+}
+
+/** An assumption must not override what is known, since that could mirror the result. */
+function contradictionOf(
+  run: RunDescription,
+  { geometry }: CaseView,
+  assumed: CArmGeometry,
+): string | null {
+  const { orientation } = resolveGeometry(run.geometry, geometry).known;
+  const [known, wanted] = [orientation?.value.join('\\'), assumed.orientation.join('\\')];
+  if (!known || known === wanted) return null;
+  return `its ${orientation?.from === 'estimated' ? 'angles give' : 'patient orientation is'} ${known}, not the assumed ${wanted}`;
 }

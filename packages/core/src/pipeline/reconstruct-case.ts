@@ -47,7 +47,7 @@ export async function reconstructCase(
     settings,
     steps,
   );
-  const { volume, model } = result;
+  const { volume, model, calibration } = result;
   const reported = await steps.each('checking', result.planes, ({ name, view, lines }, index) => ({
     file: name,
     projection: projectionMatrix(view),
@@ -64,7 +64,9 @@ export async function reconstructCase(
       ...planes.flatMap(({ analysis, geometry }) => runWarnings(analysis, geometry.warnings)),
       ...resultWarnings(reported, result.warnings),
     ],
-    calibration: result.calibration ?? {},
+    calibration: calibration
+      ? { ...calibration, planes: calibration.planes.map((plane) => ({ ...plane })) }
+      : {},
     timingsMs: steps.timingsMs,
     views: reported,
     ...(model && { tree: summariseTree(model.tree), regions: model.regions }),

@@ -4,3 +4,4 @@ export type { AnnotatedView } from './likelihood/annotated-view';
 export * from './likelihood/reconstruct-likelihood';
 export type { TimedPlane } from './timed-plane';
 export * from './flow';
+export * from './static';

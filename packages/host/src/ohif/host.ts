@@ -1,3 +1,4 @@
+import { strings } from '../strings';
 import type {
   Cornerstone,
   CornerstoneTools,
@@ -50,4 +51,15 @@ export function listen<Event extends string>(
 ): void {
   const subscription = service.subscribe(service.EVENTS[event], listener);
   onAbort(signal, () => subscription.unsubscribe());
+}
+
+export type Tone = 'info' | 'success' | 'warning' | 'error';
+
+export function notify(host: Host, message: string, type: Tone): void {
+  host.services.uiNotificationService.show({
+    title: strings.product,
+    message,
+    type,
+    duration: 6000,
+  });
 }

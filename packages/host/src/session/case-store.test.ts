@@ -76,6 +76,21 @@ test('an outdated result is still outdated after saving and reopening', () => {
   expect(isResultOutdated(createCaseStore(reopened, true).getState())).toBe(true);
 });
 
+test('an outdated volume is not saved, and the case goes on naming the one in the study', () => {
+  const store = createCaseStore(reconstructed, true);
+  store.setState(({ result, work }) => ({
+    result: { ...result, volumeUid: '1.4', basis: work, unsaved: {} as never },
+  }));
+  expect(toCase('1.2', store.getState()).result?.volumeUid).toBe('1.4');
+  store.setState((state) =>
+    afterEdit(state, withView(state.work, 'b', { geometry: { orientation: ['A', 'F'] } })),
+  );
+  expect(toCase('1.2', store.getState()).result).toMatchObject({
+    volumeUid: '1.3',
+    outdated: true,
+  });
+});
+
 test('a run keeps its lines and geometry with another partner, which gets none of them', () => {
   const earlier = withView(drawn(drawn(workOf(blank('a', 'b'))), 'b'), 'a', {
     geometry: { primaryAngleDeg: 30 },

@@ -18,7 +18,10 @@ export interface CaseState {
   work: Work;
   past: readonly Work[];
   future: readonly Work[];
+  /** The one on screen. */
   result: Result | null;
+  /** The newest whose volume is in the study. */
+  storedResult: Result | null;
   /** What the study holds, or a blank case; null for work that came back from the browser. */
   saved: { work: Work; volumeUid: string | undefined } | null;
   /** The SOP Instance UID of the last save. */
@@ -29,21 +32,24 @@ export type CaseStore = StoreApi<CaseState>;
 
 export function createCaseStore(start: Case, isSaved: boolean): CaseStore {
   const work = workOf(start);
-  const { result } = start;
+  const volumeUid = start.result?.volumeUid;
+  const result: Result | null =
+    start.result && volumeUid
+      ? {
+          settings: start.result.settings,
+          report: start.result.report,
+          volumeUid,
+          basis: start.result.outdated ? null : work,
+          unsaved: null,
+        }
+      : null;
   return createStore<CaseState>(() => ({
     work,
     past: [],
     future: [],
-    result: result?.volumeUid
-      ? {
-          settings: result.settings,
-          report: result.report,
-          volumeUid: result.volumeUid,
-          basis: result.outdated ? null : work,
-          unsaved: null,
-        }
-      : null,
-    saved: isSaved ? { work, volumeUid: result?.volumeUid } : null,
+    result,
+    storedResult: result,
+    saved: isSaved ? { work, volumeUid } : null,
     previousSaveUid: start.previousSaveUid,
   }));
 }
@@ -62,16 +68,40 @@ export function afterRedo({ work, past, future }: CaseState): Partial<CaseState>
   return future.length ? { work: future[0], past: [...past, work], future: future.slice(1) } : {};
 }
 
-export function hasUnsavedWork({ work, result, saved }: CaseState): boolean {
-  return saved?.work !== work || saved.volumeUid !== result?.volumeUid;
+/** Changes every step of the history alike, and is no step itself. */
+export function afterAmending(
+  { work, past, future }: CaseState,
+  change: (work: Work) => Work,
+): Partial<CaseState> {
+  return { work: change(work), past: past.map(change), future: future.map(change) };
+}
+
+export function afterStoringVolume(state: CaseState, result: Result): Partial<CaseState> {
+  const storedResult = { ...result, unsaved: null };
+  return { storedResult, result: state.result === result ? storedResult : state.result };
+}
+
+function isOutdated(result: Result, work: Work): boolean {
+  return !(result.basis && reconstructsAlike(result.basis, work));
 }
 
 export function isResultOutdated({ work, result }: CaseState): boolean {
-  return result !== null && !(result.basis && reconstructsAlike(result.basis, work));
+  return result !== null && isOutdated(result, work);
 }
 
-export function toCase(studyUid: string, state: CaseState): Case {
-  const { work, result, previousSaveUid } = state;
+/** An outdated volume is never stored: it may be the mirrored one that the edit put right. */
+export function resultToSave(state: CaseState): Result | null {
+  return state.result?.unsaved && isResultOutdated(state) ? state.storedResult : state.result;
+}
+
+export function hasUnsavedWork(state: CaseState): boolean {
+  return (
+    state.saved?.work !== state.work || state.saved.volumeUid !== resultToSave(state)?.volumeUid
+  );
+}
+
+export function toCase(studyUid: string, state: CaseState, result = resultToSave(state)): Case {
+  const { work, previousSaveUid } = state;
   return {
     version: CASE_VERSION,
     studyUid,
@@ -81,7 +111,7 @@ export function toCase(studyUid: string, state: CaseState): Case {
       settings: result.settings,
       report: result.report,
       volumeUid: result.volumeUid,
-      ...(isResultOutdated(state) && { outdated: true }),
+      ...(isOutdated(result, work) && { outdated: true }),
     },
   };
 }

@@ -1,4 +1,11 @@
-export { hasUnsavedWork, isResultOutdated, type CaseState, type Result } from './case-store';
+export {
+  afterStoringVolume,
+  hasUnsavedWork,
+  isResultOutdated,
+  resultToSave,
+  type CaseState,
+  type Result,
+} from './case-store';
 export { createStore } from 'zustand/vanilla';
 export { current, currentCase, onOpenCase, startSession } from './current';
 export { perCase, type OpenCase } from './open-case';
@@ -6,6 +13,7 @@ export type { Session } from './session';
 export { pairOf, type StudyPair, type StudyRun } from './study-runs';
 export {
   annotationOf,
+  fitsAlike,
   viewOf,
   withAnnotation,
   withLines,

@@ -2,14 +2,14 @@ import { messageOf } from '@vessel3d/core/basics';
 import type { Case } from '@vessel3d/core/case';
 import { copySource, type Dataset } from '@vessel3d/dicom/read';
 import { transfer } from 'comlink';
-import { onAbort, type Host } from '../ohif';
-import { strings } from '../strings';
+import { notify, onAbort, type Host, type Tone } from '../ohif';
+
 import { startWorker, type Compute } from '../worker/client';
 import {
+  afterAmending,
   afterEdit,
   afterRedo,
   afterUndo,
-  createCaseStore,
   toCase,
   type CaseStore,
 } from './case-store';
@@ -25,7 +25,6 @@ import type { Work } from './work';
  */
 export class OpenCase {
   readonly host: Host;
-  readonly store: CaseStore;
   readonly studyUid: string;
   /** Runs a task in the worker, once that has the frames. */
   readonly compute: Compute;
@@ -34,13 +33,12 @@ export class OpenCase {
   constructor(
     readonly session: Session,
     readonly runs: readonly StudyRun[],
-    start: { case: Case; isSaved: boolean },
+    readonly store: CaseStore,
     /** Aborts when the case is closed. */
     readonly signal: AbortSignal,
   ) {
     this.host = session.host;
-    this.store = createCaseStore(start.case, start.isSaved);
-    this.studyUid = start.case.studyUid;
+    this.studyUid = runs[0].displaySet.StudyInstanceUID;
     const inWorker = startWorker(signal);
     const loaded = Promise.all(
       runs.map(async (studyRun) => {
@@ -76,18 +74,20 @@ export class OpenCase {
     const work = change(this.work);
     if (work === this.work || this.signal.aborted) return;
     this.store.setState((state) => afterEdit(state, work));
-    const { signal } = this;
-    const store = new WeakRef(this.store);
+    // The host's history outlives the mode, and must not keep a case's volume alive.
+    const [session, store] = [new WeakRef(this.session), new WeakRef(this.store)];
     this.host.cornerstone.utilities.HistoryMemo.DefaultHistoryMemo.push({
       restoreMemo: (isUndo?: boolean) => {
-        if (!signal.aborted) store.deref()?.setState(isUndo ? afterUndo : afterRedo);
+        const open = session.deref()?.store.getState().open;
+        if (open && !open.signal.aborted && open.store === store.deref())
+          open.store.setState(isUndo ? afterUndo : afterRedo);
       },
     });
   }
 
-  /** Completes the last edit with what the worker fitted, as part of the same step. */
+  /** Completes an earlier edit with what the worker fitted, wherever undo has put that edit. */
   amend(change: (work: Work) => Work): void {
-    if (!this.signal.aborted) this.store.setState({ work: change(this.work) });
+    if (!this.signal.aborted) this.store.setState((state) => afterAmending(state, change));
   }
 
   /** Runs a task that ends in an edit. Its failure is shown, and `settled` waits for it. */
@@ -120,13 +120,8 @@ export class OpenCase {
     onAbort(this.signal, store.subscribe(listener));
   }
 
-  notify(message: string, type: 'info' | 'success' | 'warning' | 'error'): void {
-    this.host.services.uiNotificationService.show({
-      title: strings.product,
-      message,
-      type,
-      duration: 6000,
-    });
+  notify(message: string, tone: Tone): void {
+    notify(this.host, message, tone);
   }
 
   report(error: unknown): void {

@@ -1,9 +1,19 @@
 import { messageOf } from '@vessel3d/core/basics';
 import type { ComponentType } from 'react';
 import { createStore } from 'zustand/vanilla';
-import { displaySetIn, hang, listen, onAbort, PLANE_ATTRIBUTE, PLANES, type Host } from '../ohif';
+import {
+  displaySetIn,
+  hang,
+  listen,
+  notify,
+  onAbort,
+  PLANE_ATTRIBUTE,
+  PLANES,
+  type Host,
+} from '../ohif';
 import { strings } from '../strings';
-import { deleteDraft, keepDraft, listDrafts } from './drafts';
+import { createCaseStore, type CaseStore } from './case-store';
+import { listDrafts } from './drafts';
 import { OpenCase } from './open-case';
 import { readSavedCases, type SavedCase } from './saved-cases';
 import { startingCase } from './starting-case';
@@ -15,7 +25,8 @@ import {
   type StudyContents,
   type StudyRun,
 } from './study-runs';
-import { runIdsOf } from './work';
+import { TouchedCases } from './touched-cases';
+import { runIdsOf, type Work } from './work';
 
 export interface SessionState {
   /** Null until the study's series have arrived. */
@@ -41,7 +52,8 @@ export class Session {
   /** What the extensions add to the main panel, top to bottom. */
   readonly sections: ComponentType[] = [];
   private savedCases: SavedCase[] = [];
-  private closeCase = new AbortController();
+  private readonly touched: TouchedCases;
+  private caseLife = new AbortController();
 
   constructor(
     readonly host: Host,
@@ -57,7 +69,8 @@ export class Session {
         firstRuns(readStudy(siblings)).findIndex((run) => run.displaySet === displaySet)
       ];
     });
-    onAbort(signal, () => this.closeCase.abort());
+    this.touched = new TouchedCases(host, signal);
+    onAbort(signal, () => this.closeCase());
   }
 
   /** Calls the listener with every case that opens. */
@@ -107,9 +120,9 @@ export class Session {
   async discardUnsavedWork(): Promise<void> {
     const { open } = this.store.getState();
     if (!open) return;
-    this.closeCase.abort();
+    this.closeCase();
     this.store.setState({ open: null });
-    await deleteDraft(open.studyUid, open.runIds);
+    await this.touched.discard(open.studyUid, open.runIds);
     await this.openRuns(open.runs);
   }
 
@@ -138,27 +151,39 @@ export class Session {
     if (runs.some((run, plane) => run !== shown[plane])) void this.openRuns(runs);
   }
 
+  private closeCase(): void {
+    this.caseLife.abort(new Error(strings.runs.closed));
+  }
+
   private async openRuns(runs: readonly StudyRun[]): Promise<void> {
-    const { study, open: earlier } = this.store.getState();
-    this.closeCase.abort();
-    this.closeCase = new AbortController();
-    const { signal } = this.closeCase;
+    const earlier = this.store.getState().open?.work;
+    this.closeCase();
+    this.caseLife = new AbortController();
+    const { signal } = this.caseLife;
     this.store.setState({ shown: runs, open: null, problem: null });
     if (runs[0] === runs[1]) return this.store.setState({ problem: strings.runs.sameTwice });
     try {
-      const isBiplane = study !== null && pairOf(study, runs) !== undefined;
-      const start = await startingCase(runs, {
-        savedCases: this.savedCases,
-        earlier: earlier?.work,
-        isBiplane,
-      });
+      const store = await this.storeFor(runs, earlier);
       if (signal.aborted || this.signal.aborted) return;
-      const open = new OpenCase(this, runs, start, signal);
-      keepDraft(open);
-      this.store.setState({ open });
-      if (start.notice) open.notify(start.notice, 'info');
+      this.store.setState({ open: new OpenCase(this, runs, store, signal) });
     } catch (error) {
       if (!signal.aborted) this.store.setState({ problem: messageOf(error) });
     }
+  }
+
+  private async storeFor(runs: readonly StudyRun[], earlier: Work | undefined): Promise<CaseStore> {
+    const studyUid = runs[0].displaySet.StudyInstanceUID;
+    const touched = this.touched.find(
+      studyUid,
+      runs.map((run) => run.description.id),
+    );
+    if (touched) return touched;
+    const { study } = this.store.getState();
+    const isBiplane = study !== null && pairOf(study, runs) !== undefined;
+    const start = await startingCase(runs, { savedCases: this.savedCases, earlier, isBiplane });
+    if (start.notice) notify(this.host, start.notice, 'info');
+    const store = createCaseStore(start.case, start.isSaved);
+    this.touched.follow(studyUid, store);
+    return store;
   }
 }

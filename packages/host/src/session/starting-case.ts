@@ -1,7 +1,8 @@
+import { messageOf } from '@vessel3d/core/basics';
 import { createCase, type Case } from '@vessel3d/core/case';
 import { assertOnePatient } from '@vessel3d/dicom/read';
 import { strings } from '../strings';
-import { readDraft } from './drafts';
+import { deleteDraft, readDraft } from './drafts';
 import type { SavedCase } from './saved-cases';
 import type { StudyRun } from './study-runs';
 import { inheritRuns, runIdsOf, workOf, type Work } from './work';
@@ -38,8 +39,15 @@ export async function startingCase(
     const savedIds = runIdsOf(candidate.case);
     return savedIds.length === runIds.length && savedIds.every((id) => runIds.includes(id));
   });
-  const draft = await readDraft(studyUid, runIds);
-  if (draft) {
+  let notice: string | undefined;
+  const draft = await readDraft(studyUid, runIds).catch((error: unknown) => {
+    notice = strings.save.draftUnreadable(messageOf(error));
+    return undefined;
+  });
+  // A draft outlives a download, and a save whose answer was lost.
+  if (draft && saved && isSameWork(draft, saved.case)) {
+    await deleteDraft(studyUid, runIds);
+  } else if (draft) {
     const isBehind = saved !== undefined && saved.uid !== draft.previousSaveUid;
     return {
       case: draft,
@@ -48,12 +56,14 @@ export async function startingCase(
     };
   }
   if (saved)
-    return { case: { ...saved.case, studyUid, previousSaveUid: saved.uid }, isSaved: true };
+    return { case: { ...saved.case, studyUid, previousSaveUid: saved.uid }, isSaved: true, notice };
 
   const blank = createCase(studyUid, descriptions, sources.isBiplane);
   const work = sources.earlier ? inheritRuns(workOf(blank), sources.earlier) : workOf(blank);
-  return {
-    case: { ...blank, ...work },
-    isSaved: JSON.stringify(work) === JSON.stringify(workOf(blank)),
-  };
+  const inheriting = { ...blank, ...work };
+  return { case: inheriting, isSaved: isSameWork(inheriting, blank), notice };
+}
+
+function isSameWork(a: Case, b: Case): boolean {
+  return JSON.stringify(workOf(a)) === JSON.stringify(workOf(b));
 }

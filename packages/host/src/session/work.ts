@@ -71,3 +71,8 @@ export function reconstructsAlike(a: Work, b: Work): boolean {
     a.annotation.views.every((view) => view.lines === annotationOf(b, view.runId).lines)
   );
 }
+
+/** Whether a run's lines would get the same radii and arrivals in both. */
+export function fitsAlike(a: Work, b: Work, runId: string): boolean {
+  return viewOf(a, runId).subtraction === viewOf(b, runId).subtraction && a.arrival === b.arrival;
+}

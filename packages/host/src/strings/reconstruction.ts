@@ -19,18 +19,21 @@ export const reconstruction = {
     `Accounts for ${shares.join(' and ')} of the planes' contrast.`,
   sure: (share: string): string => `${share} of its length is rated sure; the rest is drawn alike.`,
 
-  aligned: (plane: {
-    offsetMm: number;
-    rollDeg: number;
-    tiltDeg: number;
-    zoom: number;
-    delayS: number;
-  }): string =>
-    `The second plane was moved by ${Math.abs(plane.offsetMm)} mm, turned by ${Math.hypot(plane.rollDeg, plane.tiltDeg).toFixed(1)}°, zoomed by ${plane.zoom} and delayed by ${plane.delayS} s.`,
-  agreement: (after: string, before: string): string =>
-    `The planes agree to ${after} (${before} before aligning).`,
+  aligned: (
+    plane: {
+      offsetMm: number;
+      rollDeg: number;
+      tiltDeg: number;
+      zoom: number;
+      delayS: number;
+    },
+    before: string,
+  ): string =>
+    `It was ${before} until the second plane was moved by ${Math.abs(plane.offsetMm)} mm, turned by ${Math.hypot(plane.rollDeg, plane.tiltDeg).toFixed(1)}°, zoomed by ${plane.zoom} and delayed by ${plane.delayS} s.`,
+  agreement: (share: string): string => `Agreement of the planes: ${share}`,
   unscaled: 'Unscaled',
   outdated: 'The work has changed since this was computed. Reconstruct again to include it.',
+  outdatedMark: 'Outdated',
   showVolume: 'Show MPR and 3D',
   volumeGone: 'The saved volume is not in this study. Reconstruct to compute it again.',
   method: 'Method',
@@ -74,6 +77,11 @@ export const save = {
   draftRestored: 'Your unsaved work on these runs was restored.',
   draftBehind:
     'Your unsaved work was restored, but the study has a newer save. To see that one, discard yours under Advanced.',
+  draftUnreadable: (cause: string): string => `${cause} Your next edit replaces it.`,
+  leftUnsaved:
+    'You left work unsaved. Its lines and settings are kept in this browser, but a new volume is not.',
+  volumeLeftOut:
+    'The volume was left out, since the work has changed: reconstruct, then save again.',
   draftFailed: 'This browser cannot keep unsaved work. Save before you leave.',
   discard: 'Discard unsaved work',
   confirmDiscard: 'Click again to discard it for good',

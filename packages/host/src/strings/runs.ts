@@ -15,6 +15,7 @@ export const runs = {
   sameInjection: 'One injection, one clock',
   separateClocks:
     'The runs are taken as separate injections, so their arrival times are not compared.',
+  closed: 'its runs were closed first',
   noBulkData: 'the data source did not return its contents',
   frameCountDiffers: (run: string): string =>
     `${run}: the viewer offers another number of frames than the header states.`,
