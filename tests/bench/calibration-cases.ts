@@ -1,24 +1,61 @@
-import { readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { assumedBiplaneGeometry } from '@vessel3d/core/calibrate';
 import { secondsBetween } from '@vessel3d/core/case';
 import {
   createView,
+  mmPerPixelAt,
   project,
   resolveGeometry,
   triangulate,
   type View,
 } from '@vessel3d/core/geometry';
 import type { TimedPlane } from '@vessel3d/core/reconstruct';
-import { subtractRun, type Run } from '@vessel3d/core/run';
+import { DEFAULT_ARRIVAL, subtractRun, type Run } from '@vessel3d/core/run';
+import { createTracer } from '@vessel3d/core/trace';
 import { readRun } from '@vessel3d/dicom/file';
-import { readTree } from './support/data';
+import { PYTHON, readTree } from './support/data';
 
 /** As calibration-truth.py writes it. */
 interface TruePlane {
   view: Pick<View, 'source' | 'beam' | 'right' | 'down' | 'sourceToDetectorMm'>;
   startS: number;
   gain: number;
+}
+
+const CACHE = fileURLToPath(new URL('../../.cache/bench', import.meta.url));
+const RECORDER = fileURLToPath(new URL('calibration-truth.py', import.meta.url));
+
+/** The simulator's output folder, with the planes' true geometry. `changes` are its `--set`. */
+export function simulateWithTruth(
+  data: string,
+  treeFile: string,
+  preset: string,
+  changes: readonly string[],
+): string {
+  const reference = join(data, 'reference');
+  const hash = createHash('sha256').update(changes.join());
+  for (const file of [join(reference, 'simulate_dsa.py'), treeFile])
+    hash.update(readFileSync(file));
+  const folder = join(CACHE, `calibration-${preset}-${hash.digest('hex').slice(0, 12)}`);
+  // The truth is written last, so an interrupted run is made again.
+  if (!existsSync(join(folder, 'planes.json'))) {
+    execFileSync(PYTHON, [
+      '-B',
+      RECORDER,
+      reference,
+      treeFile,
+      folder,
+      '--preset',
+      preset,
+      '--set',
+      ...changes,
+    ]);
+  }
+  return folder;
 }
 
 export const readTruePlanes = (folder: string): TruePlane[] =>
@@ -43,6 +80,12 @@ export async function readAssumedPlanes(
   const runs = await readRuns(files);
   const geometries = assumedBiplaneGeometry(runs[0].description, runs[1].description, lateralFaces);
   return runs.map((run, at) => planeOf(run, createView(geometries[at], run.description), 0));
+}
+
+/** With its vessels detected, as the pipeline has them before it calibrates. */
+export function withLines(plane: TimedPlane): TimedPlane {
+  const tracer = createTracer(plane.subtracted, mmPerPixelAt(plane.view, [0, 0, 0]));
+  return { ...plane, lines: tracer.detect(DEFAULT_ARRIVAL) };
 }
 
 /** The root mean square of the gap between the two rays through each true point's pixels. */

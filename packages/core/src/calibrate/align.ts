@@ -12,24 +12,17 @@ export interface JudgedAlignment extends Alignment {
   aboveChanceSds: number;
 }
 
-export const FINEST_ROW_MM = 0.5;
-/** The search runs on the first. Finer rows tell candidates apart, but have narrower peaks. */
-const LEVELS = [
-  { rowMm: 1.4, candidates: 6 },
-  { rowMm: 0.8, candidates: 3 },
-  { rowMm: FINEST_ROW_MM, candidates: 1 },
-];
 const DECOYS = 12;
 /** Candidates nearer than this would climb the same peak. */
 const LEAST_STEPS_APART = 4;
 
 /** Decoys go through the very same search, so their agreement is what searching alone can buy. */
-export function align(pair: PlanePair, { bounds, doubt }: Expectation): JudgedAlignment {
-  const comparisons = LEVELS.map(({ rowMm }) => new Comparison(pair, rowMm));
+export function align(pair: PlanePair, { bounds, doubt, levels }: Expectation): JudgedAlignment {
+  const comparisons = levels.map(({ rowMm }) => new Comparison(pair, rowMm));
   const [best, ...decoys] = search(comparisons[0], bounds, DECOYS).map((found, decoy) => {
     const refined = comparisons.reduce(
       (candidates, comparison, level) =>
-        distinct(candidates, stepsFor(comparison), LEVELS[level].candidates)
+        distinct(candidates, stepsFor(comparison), levels[level].candidates)
           .map(({ correction }) => refine(comparison, correction, doubt, decoy))
           .sort((a, b) => b.agreement - a.agreement),
       found,

@@ -2,8 +2,8 @@ import type { CArmGeometry, ImageSize } from '../geometry';
 
 /** Usual for a neuro biplane unit. */
 const DISTANCES = { sourceToDetectorMm: 1150, sourceToIsocentreMm: 760 };
-/** A cerebral run is framed on the head, with a little to spare. */
-const FRAMED_HEAD_MM = 230;
+/** A cerebral run is framed on the head: 150 to 260 mm, by the zoom. */
+const FRAMED_HEAD_MM = 200;
 
 /** Where the search starts for a frontal and a lateral that have lost their geometry. */
 export function assumedBiplaneGeometry(

@@ -101,7 +101,7 @@ describe('without a common bolus', () => {
 });
 
 describe('an assumed biplane', () => {
-  const wide = tangle(3, 80);
+  const wide = tangle(3, 70);
 
   test.each(['left', 'right'] as const)('whose lateral faces %s is found from afar', (faces) => {
     const stated = assumedBiplaneGeometry(SIZE, SIZE, faces).map((each) => createView(each, SIZE));

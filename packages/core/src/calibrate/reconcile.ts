@@ -1,8 +1,9 @@
 import { addScaled, separationDeg, toDegrees, type View } from '../geometry';
-import { fisherScore, FINEST_ROW_MM } from './align';
+import { fisherScore } from './align';
 import type { MeasuredPlane } from './calibrate-pair';
 import { Comparison } from './comparison';
 import { turnView } from './correction';
+import { FINEST_ROW_MM } from './expectation';
 import { LEVER_MM } from './refine';
 
 /** Closer beams have no epipolar planes to speak of. */

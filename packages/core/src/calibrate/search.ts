@@ -1,5 +1,5 @@
 import type { Comparison } from './comparison';
-import { NO_CORRECTION, slideRows, type Correction } from './correction';
+import { NO_CORRECTION, slideRows } from './correction';
 import { decoyOf } from './decoy';
 import { correlation } from './pattern';
 import { stepsFor, type Alignment } from './refine';
