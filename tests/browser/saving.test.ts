@@ -55,8 +55,11 @@ test('a failed save loses nothing, and a retry stores each object once', async (
 
   await page.route(STOW, (route) => route.fulfill({ status: 503 }), { times: 1 });
   await save(/Not saved: the archive refused it \(HTTP 503\)/);
-  const offered = await viewer.download(() => viewer.button('Download the files').click());
-  expect(verify(offered, viewer.scratch)).toEqual(['XRay3DAngiographicImage']);
+  const offered = await viewer.downloads('Download the files', 2);
+  expect(offered.flatMap((file) => verify(file, viewer.scratch)).sort()).toEqual([
+    'RawData',
+    'XRay3DAngiographicImage',
+  ]);
 
   await page.route(STOW, (route) => route.fulfill({ status: 200, json: {} }), { times: 1 });
   await save(/Not saved: the archive accepted the file but does not list it/);

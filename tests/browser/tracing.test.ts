@@ -78,8 +78,7 @@ test('detected lines follow the vessels, take an arrival by hand, and survive a 
   expect(Math.abs(Number(await field.inputValue()) - onTrunk(-30).arrivalS)).toBeLessThan(0.1);
   await viewer.type('Arrival at this point, s', '2.75');
   await page.getByText('set by you').waitFor();
-  const profile = () => viewer.download(() => viewer.button('Export the vessel as CSV').click());
-  const edited = (await profile()).toString();
+  const edited = (await viewer.downloads('Export the vessel as CSV')).toString();
   expect(edited).toMatch(/distance_mm,arrival_s,radius_mm[^]*,2\.75,/);
 
   await page.reload();

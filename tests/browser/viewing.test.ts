@@ -154,7 +154,7 @@ test('the arrival panel measures regions, maps them in colour and exports them',
     expect(Math.abs((await arrivals('Relative to'))[1] - (late - early))).toBeLessThan(0.1),
   );
 
-  const rows = (await viewer.download(() => viewer.button('Export the regions as CSV').click()))
+  const rows = (await viewer.downloads('Export the regions as CSV'))
     .toString()
     .trim()
     .split('\r\n');

@@ -1,7 +1,5 @@
-import { eventually } from './testing/browser';
 import { verify } from './testing/saved-objects';
 import { serveStudies } from './testing/studies';
-import { readFileSync } from 'node:fs';
 
 const viewerFor = serveStudies({ First: [], Second: [] }, 'files');
 
@@ -15,13 +13,10 @@ test('without an archive, the study list opens the files and saving downloads', 
   expect(page.url()).toContain(viewer.studyUid);
 
   await viewer.reconstruct();
-  const downloads = [];
-  page.on('download', (download) => downloads.push(download));
-  await viewer.button('Save to study').click();
+  const files = await viewer.downloads('Save to study', 2);
   await page.getByText('the volume and the case were downloaded').waitFor();
-  await eventually(() => expect(downloads).toHaveLength(2));
-  const findings = [];
-  for (const download of downloads)
-    findings.push(...verify(readFileSync(await download.path()), viewer.scratch));
-  expect(findings.sort()).toEqual(['RawData', 'XRay3DAngiographicImage']);
+  expect(files.flatMap((file) => verify(file, viewer.scratch)).sort()).toEqual([
+    'RawData',
+    'XRay3DAngiographicImage',
+  ]);
 });

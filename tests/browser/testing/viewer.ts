@@ -80,9 +80,15 @@ export class Viewer {
     await this.page.evaluate(() => (document.activeElement as HTMLElement).blur());
   }
 
-  async download(start: () => Promise<unknown>) {
-    const [download] = await Promise.all([this.page.waitForEvent('download'), start()]);
-    return readFileSync(await download.path());
+  /** The files that a click on this button downloads, in no fixed order. */
+  async downloads(button: string, count = 1) {
+    const started = [];
+    const collect = (download) => started.push(download);
+    this.page.on('download', collect);
+    await this.button(button).click();
+    await eventually(() => expect(started).toHaveLength(count));
+    this.page.off('download', collect);
+    return Promise.all(started.map(async (download) => readFileSync(await download.path())));
   }
 
   shown(plane: number) {
