@@ -3,6 +3,8 @@ import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf } from '@vessel3d/core/basics';
+import { calibration } from './benchmarks/calibration';
+import { flowBenchmarks } from './benchmarks/flow';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
 import { speed } from './benchmarks/speed';
 import { tableOne } from './benchmarks/table-one';
@@ -19,6 +21,8 @@ const BENCHMARKS: readonly Benchmark[] = [
   vesselMask,
   cleanMca,
   clinicalMca,
+  calibration,
+  ...flowBenchmarks,
 ];
 
 const NAMES = BENCHMARKS.map(({ name }) => name).join(', ');

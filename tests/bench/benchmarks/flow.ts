@@ -3,7 +3,15 @@ import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Benchmark } from '../support/benchmark';
-import { lengthsByConfidence, planeFiles, scoreTree, scoreViews, sketchFigures, untunedCases, type Figures } from '../support/flow-reference';
+import {
+  lengthsByConfidence,
+  planeFiles,
+  scoreTree,
+  scoreViews,
+  sketchFigures,
+  untunedCases,
+  type Figures,
+} from '../support/flow-reference';
 import { mean, percent, type Report } from '../support/report';
 
 const PROCESS = fileURLToPath(new URL('../support/flow-process.ts', import.meta.url));
@@ -46,7 +54,8 @@ const simulated = Object.entries(PRESETS).map(([preset, targets]): Benchmark => 
       return { name, folder, swcFile, figures: { ...scoreTree(data, folder, swcFile), ...cost } };
     });
     const ours = cases.map(({ figures }) => figures);
-    const sketch = preset === 'clinical' ? cases.map(({ folder }) => sketchFigures(data, folder)) : [];
+    const sketch =
+      preset === 'clinical' ? cases.map(({ folder }) => sketchFigures(data, folder)) : [];
     const columns = [...new Set([...ALWAYS_SHOWN, ...namesOf(targets), 'cpu_s', 'gb'])];
     report.table([
       ['Carotid', ...columns],
@@ -56,11 +65,22 @@ const simulated = Object.entries(PRESETS).map(([preset, targets]): Benchmark => 
     ]);
     check(report, `${preset}, mean of ${cases.length}`, ours, targets);
     const peakGb = Math.max(...ours.map(({ gb = NaN }) => gb));
-    report.target(`${preset}: under ${MOST_GB} GB`, `${peakGb.toFixed(2)} at most`, peakGb < MOST_GB);
+    report.target(
+      `${preset}: under ${MOST_GB} GB`,
+      `${peakGb.toFixed(2)} at most`,
+      peakGb < MOST_GB,
+    );
     if (!sketch.length) return;
     const ratio = meanOf(ours, 'cpu_s') / meanOf(sketch, 'cpu_s');
-    report.target(`${preset}: at most half the sketch's CPU time`, ratio.toFixed(2), ratio <= MOST_OF_SKETCH_TIME);
-    printCalibration(report, cases.map(({ folder, swcFile }) => lengthsByConfidence(data, folder, swcFile)));
+    report.target(
+      `${preset}: at most half the sketch's CPU time`,
+      ratio.toFixed(2),
+      ratio <= MOST_OF_SKETCH_TIME,
+    );
+    printCalibration(
+      report,
+      cases.map(({ folder, swcFile }) => lengthsByConfidence(data, folder, swcFile)),
+    );
   },
 }));
 
@@ -71,7 +91,9 @@ const realPairs: Benchmark = {
     if (!data) return report.leftOut('the flow method on real pairs');
     const columns = [...namesOf(REAL_PAIRS), 'cpu_s', 'gb'];
     const pairs = ['a', 'b'].map((name) => {
-      const files = ['frontal', 'lateral'].map((view) => join(data, `data/real-pairs/${name}-${view}.dcm`));
+      const files = ['frontal', 'lateral'].map((view) =>
+        join(data, `data/real-pairs/${name}-${view}.dcm`),
+      );
       const out = join(RESULTS, `real-${name}`);
       const cost = reconstructInto(out, 'assumed', files);
       // The scorer reads only uncompressed runs.
@@ -79,8 +101,12 @@ const realPairs: Benchmark = {
       files.forEach((file, at) => execFileSync('dcmdjpeg', [file, plain[at]]));
       return { name, figures: { ...scoreViews(data, out, plain), ...cost } };
     });
-    report.table([['Pair', ...columns], ...pairs.map(({ name, figures }) => rowOf(name, [figures], columns))]);
-    for (const { name, figures } of pairs) check(report, `Real pair ${name}`, [figures], REAL_PAIRS);
+    report.table([
+      ['Pair', ...columns],
+      ...pairs.map(({ name, figures }) => rowOf(name, [figures], columns)),
+    ]);
+    for (const { name, figures } of pairs)
+      check(report, `Real pair ${name}`, [figures], REAL_PAIRS);
   },
 };
 
@@ -103,7 +129,12 @@ function rowOf(label: string, cases: readonly Figures[], columns: readonly strin
   return [label, ...cells.map((cell) => cell.replace('NaN', ''))];
 }
 
-function check(report: Report, label: string, cases: readonly Figures[], { least, most = {} }: Targets): void {
+function check(
+  report: Report,
+  label: string,
+  cases: readonly Figures[],
+  { least, most = {} }: Targets,
+): void {
   for (const [name, wanted] of Object.entries({ ...least, ...most })) {
     const value = meanOf(cases, name);
     const [word, isMet] = name in least ? ['least', value >= wanted] : ['most', value <= wanted];
@@ -113,7 +144,9 @@ function check(report: Report, label: string, cases: readonly Figures[], { least
 
 function printCalibration(report: Report, cases: readonly number[][][]): void {
   const rows = cases[0][0].map((_, tenth) => {
-    const [markedMm, rightMm] = [0, 1].map((kind) => mean(cases.map((lengths) => lengths[kind][tenth])));
+    const [markedMm, rightMm] = [0, 1].map((kind) =>
+      mean(cases.map((lengths) => lengths[kind][tenth])),
+    );
     const range = `${(tenth / 10).toFixed(1)} to ${((tenth + 1) / 10).toFixed(1)}`;
     return [range, `${markedMm.toFixed(0)} mm`, markedMm ? percent(rightMm / markedMm, 0) : ''];
   });

@@ -66,7 +66,13 @@ export function scoreTree(data: string, folder: string, swcFile: string): Figure
 
 /** By tenths of confidence: the length in mm that is marked so, and the part that is right. */
 export function lengthsByConfidence(data: string, folder: string, swcFile: string): number[][] {
-  const printed = python('-c', CALIBRATION, join(data, 'reference'), join(folder, 'truth.swc'), swcFile);
+  const printed = python(
+    '-c',
+    CALIBRATION,
+    join(data, 'reference'),
+    join(folder, 'truth.swc'),
+    swcFile,
+  );
   return JSON.parse(printed) as number[][];
 }
 

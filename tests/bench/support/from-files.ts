@@ -2,12 +2,16 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { createCase } from '@vessel3d/core/case';
 import { Pipeline, type Reconstruction } from '@vessel3d/core/pipeline';
-import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/reconstruct';
+import { DEFAULT_RECONSTRUCTION, type ReconstructionSettings } from '@vessel3d/core/reconstruct';
 import { readRun } from '@vessel3d/dicom/file';
 import { findPairs, identify } from '@vessel3d/dicom/read';
 
-/** The likelihood method on two runs with nothing drawn, as the viewer runs it. */
-export async function reconstructFiles(files: readonly string[]): Promise<Reconstruction> {
+/** Two runs with nothing drawn, as the viewer reconstructs them. */
+export async function reconstructFiles(
+  files: readonly string[],
+  method: ReconstructionSettings['method'] = 'likelihood',
+  assumedLateralFaces?: 'left' | 'right',
+): Promise<Reconstruction> {
   const read = await Promise.all(files.map((file) => readRun(readFileSync(file), basename(file))));
   const pipeline = new Pipeline();
   for (const { run } of read) pipeline.addRun(run);
@@ -17,5 +21,6 @@ export async function reconstructFiles(files: readonly string[]): Promise<Recons
     read.map(({ run }) => run.description),
     findPairs(datasets).some(({ by }) => by === 'reference'),
   );
-  return pipeline.reconstruct(input, { ...DEFAULT_RECONSTRUCTION, method: 'likelihood' });
+  input.acquisitions[0].assumedLateralFaces = assumedLateralFaces;
+  return pipeline.reconstruct(input, { ...DEFAULT_RECONSTRUCTION, method });
 }

@@ -1,10 +1,18 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { Matrix, solve } from 'ml-matrix';
 import { addScaled, distance, dot, type Vec3 } from '@vessel3d/core/geometry';
-import { type VesselNode, type VesselTree } from '@vessel3d/core/tree';
-import { beadOf, bridgeOf, tangentsOf, type Offer } from '../../../packages/core/src/reconstruct/flow/link/offers';
+import type { VesselNode } from '@vessel3d/core/tree';
+import {
+  beadOf,
+  bridgeOf,
+  tangentsOf,
+  type Offer,
+} from '../../../packages/core/src/reconstruct/flow/link/offers';
 import type { IodineField } from '../../../packages/core/src/reconstruct/flow/iodine';
 import { PointIndex } from '../../../packages/core/src/reconstruct/flow/point-index';
 import { heading, type Bead } from '../../../packages/core/src/reconstruct/flow/strand';
+import { readTree } from '../support/data';
 
 /** As in score_tree.py, plus a little for the true nodes being 0.8 mm apart. */
 const TOLERANCE_MM = 1.04;
@@ -27,16 +35,30 @@ export class Truth {
   private readonly index: PointIndex;
   private readonly depthsMm: number[] = [];
 
-  constructor(tree: VesselTree, field: IodineField) {
-    const nodes = (this.nodes = movedOnto(field, tree.nodes));
+  /** The simulator's twigs are true vessels too, though they are not scored. */
+  constructor(folder: string, field: IodineField) {
+    const { nodes: scored } = readTree(join(folder, 'truth.swc'));
+    const extras = join(folder, 'extras.swc');
+    const twigs = (existsSync(extras) ? readTree(extras).nodes : []).map((node) => ({
+      ...node,
+      parent:
+        node.parent < 0
+          ? scored.findIndex(({ position }) => !distance(position, node.position))
+          : node.parent + scored.length,
+    }));
+    const nodes = (this.nodes = movedOnto(field, [...scored, ...twigs]));
     this.index = PointIndex.of(nodes, 3);
     for (const { position, parent } of nodes) {
-      this.depthsMm.push(parent < 0 ? 0 : this.depthsMm[parent] + distance(position, nodes[parent].position));
+      this.depthsMm.push(
+        parent < 0 ? 0 : this.depthsMm[parent] + distance(position, nodes[parent].position),
+      );
     }
   }
 
   holds({ position, radiusMm }: Bead): boolean {
-    return this.near(position, 0).some((node) => radiusMm > SHADOW_SHARE * this.nodes[node].radiusMm);
+    return this.near(position, 0).some(
+      (node) => radiusMm > SHADOW_SHARE * this.nodes[node].radiusMm,
+    );
   }
 
   allows(offer: Offer): boolean {
@@ -58,7 +80,9 @@ export class Truth {
     if (depthsMm[to] - depthsMm[a] > longestMm) return false;
     const drawn = [parent, ...bridgeOf(offer, 1), child];
     const missed = way.filter((node) =>
-      drawn.every(({ position }) => distance(position, nodes[node].position) > TOLERANCE_MM + ROUTE_SLACK_MM),
+      drawn.every(
+        ({ position }) => distance(position, nodes[node].position) > TOLERANCE_MM + ROUTE_SLACK_MM,
+      ),
     );
     return missed.length <= MOST_MISSED_NODES;
   }

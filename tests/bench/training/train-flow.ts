@@ -1,11 +1,10 @@
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { spreadItems } from '@vessel3d/core/image';
 import { Random } from '../../../packages/core/src/phantom/random';
 import { extractTree } from '../../../packages/core/src/reconstruct/flow/extract-tree';
 import { solveIodine } from '../../../packages/core/src/reconstruct/flow/iodine';
 import { learntJudges, type Judges } from '../../../packages/core/src/reconstruct/flow/judges';
-import { bravaFile, readTree, simulate } from '../support/data';
+import { bravaFile, simulate } from '../support/data';
 import { calibratedPlanes } from '../support/flow-planes';
 import { planeFiles, TUNING_SUBJECTS } from '../support/flow-reference';
 import { fitPerceptron, type Example } from './fit-perceptron';
@@ -14,14 +13,23 @@ import { Truth } from './flow-truth';
 // The judges learn from the cases that their present weights lead to, so each run improves on the
 // last. After a change of features, run this two or three times.
 
-const WEIGHTS = new URL('../../../packages/core/src/reconstruct/flow/weights.json', import.meta.url);
+const WEIGHTS = new URL(
+  '../../../packages/core/src/reconstruct/flow/weights.json',
+  import.meta.url,
+);
 const HIDDEN_UNITS = { link: 16, bead: 8 };
 const MOST_EXAMPLES = 250_000;
 /** Every subject's two carotids as clinical runs, and one left carotid for each other preset. */
 const OTHER_PRESETS = ['hard', 'processed', 'clean', 'crowded', 'venous'];
 const CASES = [
-  ...TUNING_SUBJECTS.flatMap((subject) => ['left', 'right'].map((side) => ['clinical', subject, side])),
-  ...OTHER_PRESETS.map((preset, at) => [preset, TUNING_SUBJECTS[at % TUNING_SUBJECTS.length], 'left']),
+  ...TUNING_SUBJECTS.flatMap((subject) =>
+    ['left', 'right'].map((side) => ['clinical', subject, side]),
+  ),
+  ...OTHER_PRESETS.map((preset, at) => [
+    preset,
+    TUNING_SUBJECTS[at % TUNING_SUBJECTS.length],
+    'left',
+  ]),
 ];
 
 const examples = { link: [] as Example[], bead: [] as Example[] };
@@ -29,11 +37,17 @@ const examples = { link: [] as Example[], bead: [] as Example[] };
 function recording(judges: Judges, truth: Truth): Judges {
   return {
     link(features, offer) {
-      examples.link.push({ features: Float32Array.from(features), label: Number(truth.allows(offer)) });
+      examples.link.push({
+        features: Float32Array.from(features),
+        label: Number(truth.allows(offer)),
+      });
       return judges.link(features, offer);
     },
     bead(features, bead) {
-      examples.bead.push({ features: Float32Array.from(features), label: Number(truth.holds(bead)) });
+      examples.bead.push({
+        features: Float32Array.from(features),
+        label: Number(truth.holds(bead)),
+      });
       return judges.bead(features, bead);
     },
   };
@@ -54,7 +68,7 @@ for (const [preset, subject, side] of CASES) {
   const folder = simulate(data, bravaFile(data, subject, side, 'carotid'), preset);
   const planes = await calibratedPlanes(planeFiles(folder));
   const field = await solveIodine(planes);
-  const truth = new Truth(readTree(join(folder, 'truth.swc')), field);
+  const truth = new Truth(folder, field);
   await extractTree(field, planes, { judges: recording(learntJudges(), truth) });
   console.error(`Read ${preset} ${subject} ${side}`);
 }

@@ -1,17 +1,19 @@
+import { clamp } from '../../image';
 import { VESSEL_TYPE, type VesselNode } from '../../tree';
-import { sumsBeyond, type Branch } from './branch';
+import { strandsOf, sumsBeyond, type Branch } from './branch';
 import { halfPeakClock } from './fit/half-peak';
 import type { ImageFit } from './fit/image-fit';
-import type { Bead } from './strand';
+import { meanOf, type Bead } from './strand';
 import type { TracedLines } from './user-evidence';
-import { T } from './tune';
 
 /** A bead is worth drawing if it is more likely than this. */
-const BREAK_EVEN = T('draw', 0.45);
+const BREAK_EVEN = 0.45;
+/** Where the views disagree all beads are doubtful, and the better ones are still drawn. */
+const SHARE_OF_MEAN = 0.8;
 /** What a side branch, and a tree apart from the inlet's, must be worth, in certain beads. */
-const LEAST_WORTH = { branch: T('twig', 2), tree: T('orphan', 6) };
-/** The share of the fitted width in a radius, the rest being the iodine's. */
-const WIDTH_SHARE = T('width', 0.5);
+const LEAST_WORTH = { branch: 2, tree: 15 };
+/** Below the first radius, in blurs, only its iodine tells a vessel's size. From the second, its width does. */
+const RESOLVED = { from: 1.5, to: 5 };
 
 /** The branches that are worth drawing, as the nodes of a tree whose first root is the arteries' inlet. */
 export function assembleNodes(
@@ -19,15 +21,22 @@ export function assembleNodes(
   fit: ImageFit,
   traced: TracedLines,
 ): VesselNode[] {
+  const breakEven = Math.min(
+    BREAK_EVEN,
+    SHARE_OF_MEAN * meanOf(strandsOf(branches).flat(), ({ chance }) => chance),
+  );
   // A doubtful stretch stays if it leads to enough that is likely.
   const worths = sumsBeyond(
     branches,
-    ({ strand }, index) => traced.claimOf(strand[index]) - BREAK_EVEN,
+    ({ strand }, index) => traced.claimOf(strand[index]) - breakEven,
     (worth) => Math.max(0, worth),
   );
   const worthOf = (branch: Branch): number => worths.get(branch)?.[0] ?? 0;
-  const rank = (branch: Branch): number => (branch.parent ? 3 : branch.isVein ? 2 : branch.isInlet ? 0 : 1);
-  const ordered = branches.toSorted((a, b) => rank(a) - rank(b) || (a.parent ? 0 : worthOf(b) - worthOf(a)));
+  const rank = (branch: Branch): number =>
+    branch.parent ? 3 : branch.isVein ? 2 : branch.isInlet ? 0 : 1;
+  const ordered = branches.toSorted(
+    (a, b) => rank(a) - rank(b) || (a.parent ? 0 : worthOf(b) - worthOf(a)),
+  );
   const arrivalOf = halfPeakClock(fit);
   const nodes: VesselNode[] = [];
   const nodeOf = new Map<Bead, number>();
@@ -40,7 +49,7 @@ export function assembleNodes(
       if ((worths.get(branch)?.[index] ?? 0) <= 0) break;
       nodes.push({
         position: bead.position,
-        radiusMm: WIDTH_SHARE * bead.radiusMm + (1 - WIDTH_SHARE) * fit.radiusByIodine(bead),
+        radiusMm: radiusOf(bead, fit),
         parent,
         type: isVein ? VESSEL_TYPE.vein : VESSEL_TYPE.unknown,
         arrivalS: arrivalOf(bead.arrivalS),
@@ -50,4 +59,10 @@ export function assembleNodes(
     }
   }
   return nodes;
+}
+
+function radiusOf(bead: Bead, fit: ImageFit): number {
+  const byIodineMm = fit.calibre.radiusOf(bead);
+  const resolved = (byIodineMm / fit.scales.blurMm - RESOLVED.from) / (RESOLVED.to - RESOLVED.from);
+  return byIodineMm + clamp(resolved, 0, 1) * (bead.radiusMm - byIodineMm);
 }

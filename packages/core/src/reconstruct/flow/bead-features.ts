@@ -32,7 +32,9 @@ export function beadFeatures(
       ...means.map((values) => values[index]),
       logRatio(bead.iodinePerMm, usualPerMm),
       Math.log1p(Math.min(...fit.sheets.map((sheet) => sheet.clarity(bead)))) - 2,
-      ...[index, strand.length, beyond.get(branch)?.[index] ?? 0].map((beads) => Math.log1p(beads) / 2 - 1.5),
+      ...[index, strand.length, beyond.get(branch)?.[index] ?? 0].map(
+        (beads) => Math.log1p(beads) / 2 - 1.5,
+      ),
       Number(!parent),
       progress,
     ]);
@@ -51,7 +53,10 @@ function localFigures(
 ): number[] {
   const bead = strand[index];
   const [before, after] = [beadAt(strand, index - BEND_BEADS), beadAt(strand, index + BEND_BEADS)];
-  const turn = distance(heading(before.position, bead.position), heading(bead.position, after.position));
+  const turn = distance(
+    heading(before.position, bead.position),
+    heading(bead.position, after.position),
+  );
   const stepS = (isVein ? -1 : 1) * fit.slownessSPerMm * fit.scales.stepMm;
   const pace = delayAt(strand, index, PACE_BEADS) / stepS;
   const tangent = tangentAt(strand, index);
@@ -67,7 +72,7 @@ function localFigures(
     logRatio(bead.iodinePerMm, fit.typicalPerMm),
     3 * Math.abs(logRatio(after.iodinePerMm, before.iodinePerMm)),
     logRatio(fieldPerMmAt(bead), bead.iodinePerMm),
-    3 * Math.abs(Math.log(bead.radiusMm / fit.radiusByIodine(bead))),
+    3 * Math.abs(Math.log(bead.radiusMm / fit.calibre.radiusOf(bead))),
     before === bead || after === bead ? 0 : 2 * turn,
     2 * fit.steepness(tangent) - 1,
     clamp(pace, -2, 2),

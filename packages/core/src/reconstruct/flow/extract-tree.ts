@@ -1,7 +1,7 @@
 import { InputError } from '../../basics';
 import type { Lesion, VesselTree } from '../../tree';
 import type { TimedPlane } from '../timed-plane';
-import { orderArrivals } from './along-flow';
+import { orderArrivals, poolArrivals } from './along-flow';
 import { assembleNodes } from './assemble';
 import { beadFeatures } from './bead-features';
 import { strandsOf, type Branch } from './branch';
@@ -16,7 +16,7 @@ import { Ridges } from './ridges';
 import { scalesOf } from './scales';
 import type { Strand } from './strand';
 import { treeWarnings } from './tree-warnings';
-import { T } from './tune';
+import { trunkBeads, withoutShadows } from './trunks';
 import { applyHandSet, TracedLines } from './user-evidence';
 
 export interface FlowResult {
@@ -31,11 +31,9 @@ export interface FlowOptions {
   onProgress?: (share: number) => void | Promise<void>;
 }
 
-/** Of pruning and growing, and of fitting before and after each linking. More gain nothing. */
-const ROUNDS = T('rounds', 3);
-const SWEEPS = T('sweeps', 3);
-/** Between rounds only likely links are made. In the end a doubtful one is better than none. */
-const LEAST_LINK_CHANCE = { draft: T('draftLink', 0.25), final: T('finalLink', 0.002) };
+/** Of pruning and growing, and of fitting before and after each linking. */
+const ROUNDS = 3;
+const SWEEPS = 3;
 
 interface Workbench {
   fit: ImageFit;
@@ -67,13 +65,14 @@ export async function extractTree(
   const branches = settle(strands, 1, bench);
 
   const inlet = branches.find(({ isInlet }) => isInlet)?.strand[0] ?? null;
-  const regions = findLesions(field, fit.concentration, inlet);
+  const regions = findLesions(field, fit.calibre.concentration, inlet);
   // Within a lesion only what leads on to other vessels is drawn, and as doubtful.
   for (const bead of strandsOf(branches).flat()) {
     if (regions.some((region) => holds(region, bead.position))) bead.chance = 0;
   }
   const nodes = assembleNodes(branches, fit, traced);
   if (!nodes.length) throw noTreeIn(planes);
+  poolArrivals(nodes);
   orderArrivals(nodes, applyHandSet(nodes, planes));
   return { tree: { nodes }, regions, warnings: treeWarnings({ nodes }, regions) };
 }
@@ -81,12 +80,15 @@ export async function extractTree(
 /** Fits strands that are shown, links them, fits the bridges too, and judges every bead. */
 function settle(strands: readonly Strand[], progress: number, bench: Workbench): Branch[] {
   const { fit, ridges, judges, traced } = bench;
-  fit.learn(strands, progress <= T('learnTo', 0));
-  fit.refine(strands, SWEEPS);
-  const [arteries, veins] = arteriesAndVeins(strands);
+  // Curves that are learnt again and again would take up the beads' errors.
+  fit.learn(strands, progress === 0);
+  fit.refine(strands, SWEEPS - 1);
+  const single = withoutShadows(strands, fit.scales.stepMm);
+  fit.show(single);
+  fit.refine(single, 1);
+  const [arteries, veins] = arteriesAndVeins(single);
   const inlet = findInlet(arteries);
-  const leastChance = progress < 1 ? LEAST_LINK_CHANCE.draft : LEAST_LINK_CHANCE.final;
-  const linking = { leastChance, judges, traced };
+  const linking = { trunk: new Set(trunkBeads(single)), isLast: progress === 1, judges, traced };
   const branches = [
     ...linkStrands(withoutCatheter(arteries, inlet), fit, { ...linking, sense: 1, inlet }),
     ...linkStrands(veins, fit, { ...linking, sense: -1, inlet: null }),
@@ -97,11 +99,12 @@ function settle(strands: readonly Strand[], progress: number, bench: Workbench):
   branches.forEach(({ strand }, at) => {
     strand.forEach((bead, index) => (bead.chance = judges.bead(features[at][index], bead)));
   });
-  (globalThis as any).DEBUG?.(strandsOf(branches), 'linked' + progress.toFixed(1));
   return branches;
 }
 
 function noTreeIn(planes: readonly TimedPlane[]): InputError {
   const names = planes.map(({ name }) => name).join(' and ');
-  return new InputError(`${names}: no vessel could be followed in both views; check that they show one injection`);
+  return new InputError(
+    `${names}: no vessel could be followed in both views; check that they show one injection`,
+  );
 }

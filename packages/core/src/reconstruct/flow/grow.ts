@@ -2,23 +2,25 @@ import { addScaled, cross, dot, normalise, scale, type Vec3 } from '../../geomet
 import { clamp } from '../../image';
 import type { ImageFit } from './fit/image-fit';
 import { beadAt, delayBetween, heading, meanOf, UNJUDGED, type Bead, type Strand } from './strand';
-import { T } from './tune';
 
 /** So many courses are followed this many beads ahead, and the best one's first beads are kept. */
-const COURSES = T('courses', 8);
-const LOOK_AHEAD = T('ahead', 9);
+const COURSES = 8;
+const LOOK_AHEAD = 9;
 const KEPT_BEADS = 3;
 /** The turns tried at each step, in radians: a bend of 1.5 mm radius is still followed. */
 const TURNS = [0.2, 0.45];
 const TURN_DIRECTIONS = 6;
-const TURN_COST = T('turnCost', 2.5);
+const TURN_COST = 2.5;
 /** A bead pays for itself once the weaker view has this share of its contrast unexplained. */
-const BREAK_EVEN = T('even', 0.45);
+const BREAK_EVEN = 0.45;
+/** Where vessels crowd, those that were found take up the contrast of one that was not. */
+const BORROWED_SHARE = 0.25;
+const MOST_BORROWED = 3;
 /** What a course must gain in all, in beads that are fully borne out. */
-const LEAST_GAIN = T('gain', 0.8);
+const LEAST_GAIN = 0.8;
 /** Unexplained iodine that is out of time by this many mm of travel is more likely another vessel's. */
-const OUT_OF_TIME_MM = T('outOfTime', 8);
-const TIME_COST = T('timeCost', 0.3);
+const OUT_OF_TIME_MM = 8;
+const TIME_COST = 0.3;
 /** The share of its error in time that a course makes good at each bead. */
 const TIME_CORRECTION = 0.15;
 /** A vessel seen end on is taken to be at most this much denser. */
@@ -41,6 +43,16 @@ export function grow(strand: Strand, fit: ImageFit): Strand {
 }
 
 function extension(strand: Strand, fit: ImageFit): Bead[] {
+  const added: Bead[] = [];
+  for (const bead of continuation(strand, fit)) {
+    fit.add(bead);
+    if (added.push(bead) === MOST_BEADS) break;
+  }
+  return added;
+}
+
+/** The beads beyond a strand's last, through the contrast that is unexplained. */
+export function* continuation(strand: Strand, fit: ImageFit): Generator<Bead> {
   const last = strand.length - 1;
   const recent = strand.slice(-END_BEADS);
   const delayS = delayBetween(strand, last - 2 * END_BEADS, last);
@@ -51,17 +63,12 @@ function extension(strand: Strand, fit: ImageFit): Bead[] {
   };
   const direction = heading(beadAt(strand, last - 2).position, bead.position);
   let tip: Course = { bead, direction, gain: 0, before: null };
-  const added: Bead[] = [];
-  while (added.length < MOST_BEADS && dot(direction, direction)) {
+  while (dot(direction, direction)) {
     const steps = bestCourse(tip, delayS, fit).slice(0, KEPT_BEADS);
-    for (const step of steps) {
-      fit.add(step.bead);
-      added.push(step.bead);
-    }
+    for (const step of steps) yield step.bead;
     if (steps.length < KEPT_BEADS) break;
     tip = { ...steps[KEPT_BEADS - 1], gain: 0, before: null };
   }
-  return added;
 }
 
 /** A beam search. Empty if no course gains enough. */
@@ -98,7 +105,13 @@ function stepsFrom(course: Course, delayS: number, fit: ImageFit): Course[] {
   return steps;
 }
 
-function stepOf(before: Course, direction: Vec3, turn: number, delayS: number, fit: ImageFit): Course {
+function stepOf(
+  before: Course,
+  direction: Vec3,
+  turn: number,
+  delayS: number,
+  fit: ImageFit,
+): Course {
   const bead = {
     position: addScaled(before.bead.position, direction, fit.scales.stepMm),
     iodinePerMm: before.bead.iodinePerMm,
@@ -108,19 +121,24 @@ function stepOf(before: Course, direction: Vec3, turn: number, delayS: number, f
   };
   const toleranceS = OUT_OF_TIME_MM * fit.slownessSPerMm;
   let weakest = 1;
+  let strongest = 0;
   let gain = -TURN_COST * turn ** 2 - BREAK_EVEN;
   let lateS = 0;
   for (const sheet of fit.sheets) {
     const support = sheet.support(bead);
     const sine = Math.sqrt(Math.max(0, 1 - dot(direction, sheet.run.view.beam) ** 2));
-    const share = support ? support.unexplained * Math.max(sine, 1 / MOST_FORESHORTENING) : 0;
+    const { shown = 0, unexplained = 0 } = support ?? {};
+    const free = unexplained + BORROWED_SHARE * clamp(shown - unexplained, 0, MOST_BORROWED);
+    const share = free * Math.max(sine, 1 / MOST_FORESHORTENING);
+    strongest = Math.max(strongest, unexplained * Math.max(sine, 1 / MOST_FORESHORTENING));
     const errorS = support ? support.lateS / Math.max(support.unexplained, 0.5) : 0;
     weakest = Math.min(weakest, share);
-    gain += Math.min(share, 1.2) / 4 - TIME_COST * Math.min(1, (errorS / toleranceS) ** 2);
+    gain += -TIME_COST * Math.min(1, (errorS / toleranceS) ** 2);
     lateS += clamp(errorS, -toleranceS, toleranceS) / fit.sheets.length;
   }
+  gain += Math.min(strongest, 1.2) / 4 + Math.min(weakest, strongest) / 4;
   bead.arrivalS += TIME_CORRECTION * lateS;
-  return { bead, direction, gain: before.gain + gain + weakest / 2, before };
+  return { bead, direction, gain: before.gain + gain + Math.min(weakest, strongest) / 2, before };
 }
 
 /** The best courses that do not end in one place. */
@@ -129,7 +147,8 @@ function distinct(sorted: readonly Course[], apartMm: number): Course[] {
   for (const course of sorted) {
     const [x, y, z] = course.bead.position;
     const isNew = kept.every(
-      ({ bead: { position: at } }) => (at[0] - x) ** 2 + (at[1] - y) ** 2 + (at[2] - z) ** 2 > apartMm ** 2,
+      ({ bead: { position: at } }) =>
+        (at[0] - x) ** 2 + (at[1] - y) ** 2 + (at[2] - z) ** 2 > apartMm ** 2,
     );
     if (isNew && kept.push(course) === COURSES) break;
   }

@@ -30,7 +30,11 @@ interface Lump {
 }
 
 /** Round masses of iodine that do not go on as a vessel does: sacs and tangles. Largest first. */
-export function findLesions(field: IodineField, concentration: number, inlet: Bead | null): Lesion[] {
+export function findLesions(
+  field: IodineField,
+  concentration: number,
+  inlet: Bead | null,
+): Lesion[] {
   const lumps = lumpsOf(field, concentration);
   const index = PointIndex.of(lumps, 4);
   const within = (centre: Vec3, radiusMm: number): Lump[] =>
@@ -44,17 +48,21 @@ export function findLesions(field: IodineField, concentration: number, inlet: Be
       const [centre, lumenMm3] = [centreOf(inside), lumenOf(inside)];
       const inShell = lumenOf(within(centre, SHELL * radiusMm)) / lumenMm3 - 1;
       // The cut end of the trunk has nothing beyond it either.
-      const isInlet = inlet && distance(inlet.position, centre) < SHELL * radiusMm;
+      const isInlet =
+        inlet && (centre[2] < inlet.position[2] || distance(inlet.position, centre) < 2 * radiusMm);
       if (lumenMm3 < leastMm3 || inShell > MOST_IN_SHELL || isInlet) return [];
-      const lesion = ellipsoidOf(inside);
+      const lesion = withoutVessels(inside);
       const [thinnest, , longest] = lesion.halfLengthsMm;
-      (globalThis as any).LES?.(radiusMm, centre, lumenMm3, inShell, thinnest / longest, lesion.filledShare);
-      return thinnest > LEAST_ROUNDNESS * longest ? [{ lesion, worth: lesion.filledShare * (1 - inShell) }] : [];
+      return thinnest > LEAST_ROUNDNESS * longest
+        ? [{ lesion, worth: lesion.filledShare * (1 - inShell) }]
+        : [];
     }),
   );
   const lesions: Lesion[] = [];
   for (const { lesion } of found.sort((a, b) => b.worth - a.worth)) {
-    const isNew = lesions.every((other) => !holds(other, lesion.centre) && !holds(lesion, other.centre));
+    const isNew = lesions.every(
+      (other) => !holds(other, lesion.centre) && !holds(lesion, other.centre),
+    );
     if (isNew) lesions.push(lesion);
   }
   return lesions.sort((a, b) => b.halfLengthsMm[2] - a.halfLengthsMm[2]);
@@ -66,10 +74,14 @@ export function holds({ centre, axes, halfLengthsMm }: Lesion, point: Vec3): boo
 }
 
 const ballMm3 = (radiusMm: number): number => (4 / 3) * Math.PI * radiusMm ** 3;
-const lumenOf = (lumps: readonly Lump[]): number => lumps.reduce((sum, lump) => sum + lump.lumenMm3, 0);
+const lumenOf = (lumps: readonly Lump[]): number =>
+  lumps.reduce((sum, lump) => sum + lump.lumenMm3, 0);
 
 function centreOf(lumps: readonly Lump[]): Vec3 {
-  const sum = lumps.reduce((to: Vec3, lump) => addScaled(to, lump.position, lump.lumenMm3), [0, 0, 0]);
+  const sum = lumps.reduce(
+    (to: Vec3, lump) => addScaled(to, lump.position, lump.lumenMm3),
+    [0, 0, 0],
+  );
   return scale(sum, 1 / lumenOf(lumps));
 }
 
@@ -80,7 +92,11 @@ function cellOf([x, y, z]: Vec3, cellMm: number): number {
 function lumpsOf({ positionsMm, iodine, arrivalS }: IodineField, concentration: number): Lump[] {
   const cells = new Map<number, Lump>();
   iodine.forEach((amount, voxel) => {
-    const position: Vec3 = [positionsMm[3 * voxel], positionsMm[3 * voxel + 1], positionsMm[3 * voxel + 2]];
+    const position: Vec3 = [
+      positionsMm[3 * voxel],
+      positionsMm[3 * voxel + 1],
+      positionsMm[3 * voxel + 2],
+    ];
     const cell = cellOf(position, CELL_MM);
     const lump = cells.get(cell) ?? { position, lumenMm3: Number.MIN_VALUE, arrivalS: 0 };
     const share = amount / concentration / (lump.lumenMm3 += amount / concentration);
@@ -101,17 +117,33 @@ function startsAmong(lumps: readonly Lump[], radiusMm: number): Vec3[] {
   return [...fullest.values()].map(({ position }) => position);
 }
 
+/** Fitted again and again to what it holds, an ellipsoid lets go of the vessels that touch it. */
+function withoutVessels(lumps: readonly Lump[]): Lesion {
+  const refitted = (lesion: Lesion): Lesion =>
+    ellipsoidOf(lumps.filter(({ position }) => holds(lesion, position)));
+  return refitted(refitted(refitted(ellipsoidOf(lumps))));
+}
+
 /** The uniform ellipsoid with the lumps' second moments, its shortest axis first. */
 function ellipsoidOf(lumps: readonly Lump[]): Lesion {
   const [centre, lumenMm3] = [centreOf(lumps), lumenOf(lumps)];
   const meanOver = (valueOf: (lump: Lump) => number): number =>
     lumps.reduce((sum, lump) => sum + lump.lumenMm3 * valueOf(lump), 0) / lumenMm3;
   const moments = centre.map((first, i) =>
-    centre.map((second, j) => meanOver(({ position }) => (position[i] - first) * (position[j] - second))),
+    centre.map((second, j) =>
+      meanOver(({ position }) => (position[i] - first) * (position[j] - second)),
+    ),
   );
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(moments, { assumeSymmetric: true });
-  const [a, b, c] = realEigenvalues.map((variance) => Math.sqrt(5 * (variance + CELL_MM ** 2 / 12)));
-  const [u, v, w] = eigenvectorMatrix.transpose().to2DArray().map(([x, y, z]): Vec3 => [x, y, z]);
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(moments, {
+    assumeSymmetric: true,
+  });
+  const [a, b, c] = realEigenvalues.map((variance) =>
+    Math.sqrt(5 * (variance + CELL_MM ** 2 / 12)),
+  );
+  const [u, v, w] = eigenvectorMatrix
+    .transpose()
+    .to2DArray()
+    .map(([x, y, z]): Vec3 => [x, y, z]);
   const filled = lumenMm3 / ballMm3(Math.cbrt(a * b * c));
   return {
     centre,

@@ -1,15 +1,15 @@
-import { median, percentile } from '../../image';
-import { meanOf, runsOf, type Bead, type Strand } from './strand';
+import { median } from '../../image';
+import { runsOf, type Bead, type Strand } from './strand';
+import { trunkBeads } from './trunks';
 
 /** Blood takes longer than this from the arteries through the tissue to the veins. */
 const LEAST_PASSAGE_S = 1.5;
 /** The share of the arrival times' variance that lies between two true phases; one mound gives 0.75 at most. */
 const LEAST_SEPARATION = 0.78;
-/** A trunk holds at least this share of the densest vessel's iodine per mm; a catheter holds less. */
-const TRUNK_SHARE = 0.35;
-const TRUNK_BEADS = 5;
 /** A trunk fills almost at once, so height counts too, as if blood rose at this speed. */
 const RISING_MM_PER_S = 150;
+/** A trunk that seems later than this saturates the image, and only its height counts. */
+const TRUNK_FILLING_S = 0.25;
 
 const arrivalOf = (strand: Strand): number => median(strand.map(({ arrivalS }) => arrivalS));
 
@@ -24,7 +24,8 @@ export function arteriesAndVeins(strands: readonly Strand[]): [Strand[], Strand[
     const share = count / timesS.length;
     const apartS = -sum / count / (1 - share);
     const between = share * (1 - share) * apartS ** 2;
-    if (between > best.between && apartS > LEAST_PASSAGE_S) best = { between, fromS: timesS[count] };
+    if (between > best.between && apartS > LEAST_PASSAGE_S)
+      best = { between, fromS: timesS[count] };
   }
   const isVein = strands.map((strand) => arrivalOf(strand) >= best.fromS);
   return [strands.filter((_, at) => !isVein[at]), strands.filter((_, at) => isVein[at])];
@@ -32,16 +33,10 @@ export function arteriesAndVeins(strands: readonly Strand[]): [Strand[], Strand[
 
 /** Where the blood enters: the earliest and lowest bead of a trunk. */
 export function findInlet(arteries: readonly Strand[]): Bead | null {
-  const long = arteries.filter((strand) => strand.length >= TRUNK_BEADS);
-  const stretches = (long.length ? long : arteries).flatMap((strand) =>
-    strand.map((bead, at) => {
-      const around = strand.slice(Math.max(0, at - TRUNK_BEADS), at + TRUNK_BEADS + 1);
-      return { bead, perMm: meanOf(around, ({ iodinePerMm }) => iodinePerMm) };
-    }),
-  );
-  const densest = percentile(stretches.map(({ perMm }) => perMm), 0.997);
-  const lateness = ({ arrivalS, position }: Bead): number => arrivalS + position[2] / RISING_MM_PER_S;
-  const trunk = stretches.filter(({ perMm }) => perMm >= TRUNK_SHARE * densest).map(({ bead }) => bead);
+  const trunk = trunkBeads(arteries);
+  const latestS = Math.min(...trunk.map(({ arrivalS }) => arrivalS)) + TRUNK_FILLING_S;
+  const lateness = ({ arrivalS, position }: Bead): number =>
+    Math.min(arrivalS, latestS) + position[2] / RISING_MM_PER_S;
   return trunk.length ? trunk.reduce((a, b) => (lateness(b) < lateness(a) ? b : a)) : null;
 }
 

@@ -21,7 +21,10 @@ export function rasteriseTree({ nodes }: VesselTree, regions: readonly Lesion[] 
 }
 
 const ballOf = ({ position, radiusMm }: VesselNode): Ball => ({ centre: position, radiusMm });
-const ballRound = ({ centre, halfLengthsMm }: Lesion): Ball => ({ centre, radiusMm: Math.max(...halfLengthsMm) });
+const ballRound = ({ centre, halfLengthsMm }: Lesion): Ball => ({
+  centre,
+  radiusMm: Math.max(...halfLengthsMm),
+});
 
 /** The first and last voxel along each axis that the balls touch, counted from the patient's origin. */
 function boxOf(balls: readonly Ball[]): number[][] {

@@ -3,22 +3,23 @@ import type { IodineField } from './iodine';
 import { PointIndex } from './point-index';
 import { radiusFor, type Scales } from './scales';
 import { heading, respace, UNJUDGED, type Bead, type Strand } from './strand';
-import { T } from './tune';
 
 /** The field spreads a vessel's iodine this far beyond its wall. */
-const MARGIN_VOXELS = T('margin', 1.5);
+const MARGIN_VOXELS = 1.5;
 /** Iodine that arrives this much earlier or later is another vessel's. */
-const SAME_VESSEL_S = T('same', 0.15);
+const SAME_VESSEL_S = 0.15;
+/** A wider vessel than this fills later along its wall than in its middle. */
+const STREAMING_MM = 0.9;
 /** How much of each step's turn is carried into the next. */
-const STEERING = T('steer', 0.7);
+const STEERING = 0.7;
 /** A ridge ends where it falls to this share of what it has lately held. */
-const FADED_SHARE = T('faded', 0.15);
+const FADED_SHARE = 0.15;
 /** A ridge has run into another once this share of its iodine is taken. */
-const TAKEN_SHARE = T('taken', 0.6);
+const TAKEN_SHARE = 0.6;
 /** No vessel of the head is wider; a sac must not swallow its neighbours. */
 const WIDEST_RADIUS_MM = 4.5;
 /** A vessel's iodine is spread over a few voxels in each slice. */
-const SEED_VOXELS = T('seed', 3);
+const SEED_VOXELS = 3;
 /** A voxel with under this share of the faintest vessel's slice moves no ridge, and only costs time. */
 const HALO_SHARE = 0.04;
 const FEWEST_BEADS = 3;
@@ -74,11 +75,17 @@ export class Ridges {
   private traceFrom(voxel: number): Strand {
     const [x, y, z] = this.field.positionsMm.subarray(3 * voxel);
     const arrivalS = this.field.arrivalS[voxel];
-    const seed: Bead = { position: [x, y, z], arrivalS, iodinePerMm: 0, radiusMm: 0, chance: UNJUDGED };
+    const seed: Bead = {
+      position: [x, y, z],
+      arrivalS,
+      iodinePerMm: 0,
+      radiusMm: 0,
+      chance: UNJUDGED,
+    };
     let section: Section = { bead: seed, takenShare: 0 };
     let axis: Vec3 = [0, 0, 1];
     // The window widens until it holds the whole vessel.
-    for (let lastMm = -1; section.bead.radiusMm > 1.05 * lastMm; ) {
+    for (let lastMm = -1; section.bead.radiusMm > 1.05 * lastMm;) {
       lastMm = section.bead.radiusMm;
       axis = this.mainAxis(section.bead);
       section = this.sectionAt(section.bead, axis);
@@ -118,8 +125,9 @@ export class Ridges {
   }
 
   /** 1 for iodine that arrives with the bead's, falling to 0. */
-  private kinship(voxel: number, { arrivalS }: Bead): number {
-    const late = (this.field.arrivalS[voxel] - arrivalS) / SAME_VESSEL_S;
+  private kinship(voxel: number, { arrivalS, radiusMm }: Bead): number {
+    const withinS = SAME_VESSEL_S * Math.max(1, (radiusMm * radiusMm) / STREAMING_MM ** 2);
+    const late = (this.field.arrivalS[voxel] - arrivalS) / withinS;
     return Math.max(0, 1 - late * late * late * late);
   }
 

@@ -19,8 +19,8 @@ export interface Scales {
 /** Beads two blurs apart merge into a line with under 2 % of ripple. */
 const STEP_VOXELS = 1.6;
 const BLUR_VOXELS = 0.8;
-/** Only the widest tenth of the lines are wide enough for their width to be trusted. */
-const WIDE_SHARE = 0.9;
+/** Only the widest of the lines are wide enough for their width to be trusted. */
+const WIDE_SHARE = 0.98;
 const MOST_POINTS = 400;
 
 export function scalesOf(field: IodineField, plane: TimedPlane): Scales {

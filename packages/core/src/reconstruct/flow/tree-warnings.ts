@@ -18,7 +18,8 @@ export function treeWarnings({ nodes }: VesselTree, regions: readonly Lesion[]):
     const widthMm = Math.round(2 * Math.max(...halfLengthsMm));
     return `A round mass of contrast about ${widthMm} mm across is drawn as a region: a sac, a nidus or overlapping vessels`;
   });
-  if (apart > NOTABLE_SHARE) warnings.push(`${percent(apart)} of the arteries' length could not be joined to the inlet`);
+  if (apart > NOTABLE_SHARE)
+    warnings.push(`${percent(apart)} of the arteries' length could not be joined to the inlet`);
   if (doubtful > 0.5) warnings.push(`${percent(doubtful)} of the tree's length is uncertain`);
   return warnings;
 }

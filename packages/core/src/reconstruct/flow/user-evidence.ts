@@ -74,7 +74,12 @@ function marksAlong(points: readonly Pixel[], line: number): Mark[] {
     const lengthPx = pixelDistance(points[at], end);
     for (let px = 0; px < lengthPx; px++) {
       const share = px / lengthPx;
-      marks.push({ x: x + share * (end.x - x), y: y + share * (end.y - y), line, alongPx: alongPx + px });
+      marks.push({
+        x: x + share * (end.x - x),
+        y: y + share * (end.y - y),
+        line,
+        alongPx: alongPx + px,
+      });
     }
     alongPx += lengthPx;
   });
@@ -98,23 +103,32 @@ export function applyHandSet(nodes: VesselNode[], planes: readonly TimedPlane[])
     }
   }
   for (const [at, change] of blended(radii, nodes)) nodes[at].radiusMm *= Math.exp(change);
-  for (const [at, change] of blended(arrivals, nodes)) nodes[at].arrivalS = (nodes[at].arrivalS ?? 0) + change;
+  for (const [at, change] of blended(arrivals, nodes))
+    nodes[at].arrivalS = (nodes[at].arrivalS ?? 0) + change;
   return [...arrivals.keys()];
 }
 
-function nodeUnder(point: CenterlinePoint, { view, startS }: TimedPlane, nodes: readonly VesselNode[]): number {
+function nodeUnder(
+  point: CenterlinePoint,
+  { view, startS }: TimedPlane,
+  nodes: readonly VesselNode[],
+): number {
   let best = { at: -1, offMm: Infinity };
   nodes.forEach(({ position, radiusMm, arrivalS }, at) => {
     const awayMm = pixelDistance(project(view, position), point) * mmPerPixelAt(view, position);
     const isTimed = point.arrivalS !== null && arrivalS !== null && !point.arrivalByHand;
-    const offMm = awayMm + (isTimed ? MM_PER_S * Math.abs((point.arrivalS ?? 0) + startS - arrivalS) : 0);
+    const offMm =
+      awayMm + (isTimed ? MM_PER_S * Math.abs((point.arrivalS ?? 0) + startS - arrivalS) : 0);
     if (awayMm < REACH_MM + radiusMm && offMm < best.offMm) best = { at, offMm };
   });
   return best.at;
 }
 
 /** Each node's share of the nearest change, fading with the distance along the tree. */
-function blended(changes: ReadonlyMap<number, number>, nodes: readonly VesselNode[]): Map<number, number> {
+function blended(
+  changes: ReadonlyMap<number, number>,
+  nodes: readonly VesselNode[],
+): Map<number, number> {
   const nearest = new Map([...changes].map(([at, change]) => [at, { change, awayMm: 0 }]));
   const pass = (from: number, to: number): void => {
     const source = nearest.get(from);
@@ -124,5 +138,7 @@ function blended(changes: ReadonlyMap<number, number>, nodes: readonly VesselNod
   };
   for (let at = nodes.length - 1; at >= 0; at--) pass(at, nodes[at].parent);
   nodes.forEach(({ parent }, at) => pass(parent, at));
-  return new Map([...nearest].map(([at, { change, awayMm }]) => [at, change * (1 - awayMm / BLEND_MM)]));
+  return new Map(
+    [...nearest].map(([at, { change, awayMm }]) => [at, change * (1 - awayMm / BLEND_MM)]),
+  );
 }

@@ -6,7 +6,11 @@ const CELL_PX = 8;
 const SMOOTHING_CELLS = 0.8;
 
 /** Takes what varies slowly, such as the tissue's stain, out of a run and out of its residual. */
-export function removeBackground(run: CompactRun, residual: Float32Array, trust: Float32Array): void {
+export function removeBackground(
+  run: CompactRun,
+  residual: Float32Array,
+  trust: Float32Array,
+): void {
   const { rows, columns, values } = run;
   const channels = run.basis.length;
   const cells = { rows: Math.ceil(rows / CELL_PX), columns: Math.ceil(columns / CELL_PX) };
@@ -16,7 +20,8 @@ export function removeBackground(run: CompactRun, residual: Float32Array, trust:
     for (let column = 0; column < columns; column++, pixel++) {
       const cell = Math.floor(row / CELL_PX) * cells.columns + Math.floor(column / CELL_PX);
       totals[cell] += trust[pixel];
-      for (let k = 0; k < channels; k++) sums[k][cell] += trust[pixel] * residual[pixel * channels + k];
+      for (let k = 0; k < channels; k++)
+        sums[k][cell] += trust[pixel] * residual[pixel * channels + k];
     }
   }
   const blurred = (image: Float32Array): Float32Array =>

@@ -3,12 +3,11 @@ import { clamp } from '../../../image';
 import type { Bead } from '../strand';
 import type { CompactRun } from './compact-run';
 import type { Footprint } from './footprint';
-import { T } from '../tune';
 
 /** Short against a bolus's rise and a heartbeat, so that curves can be interpolated. */
 const KNOT_S = 0.1;
 /** The cost of a bend between neighbouring knots, against the mean weight of a knot's data. */
-const STIFFNESS = T('curveStiff', 0.05);
+const STIFFNESS = 0.05;
 
 /**
  * The time curve of a vessel in one view, for each arrival time. Being learnt, it holds the
@@ -33,7 +32,8 @@ export class BolusCurves {
   read(arrivalS: number, curve: Float32Array): void {
     const place = this.placeOf(arrivalS);
     const [before, after] = [this.table[Math.floor(place)], this.table[Math.floor(place) + 1]];
-    for (let k = 0; k < this.channels; k++) curve[k] = before[k] + (place % 1) * (after[k] - before[k]);
+    for (let k = 0; k < this.channels; k++)
+      curve[k] = before[k] + (place % 1) * (after[k] - before[k]);
   }
 
   /** Also writes how its shape changes per second of arrival. Its height says nothing about time. */
@@ -70,12 +70,15 @@ export class BolusCurves {
       const start = slots[pixel];
       if (start < 0) continue;
       let count = 0;
-      for (let knot = 0; knot < knotsS.length; knot++) if (shares[start + knot]) present[count++] = knot;
+      for (let knot = 0; knot < knotsS.length; knot++)
+        if (shares[start + knot]) present[count++] = knot;
       for (let i = 0; i < count; i++) {
         const knot = present[i];
         const weight = weights[pixel] * shares[start + knot];
-        for (let j = 0; j < count; j++) normal[knot][present[j]] += weight * shares[start + present[j]];
-        for (let k = 0; k < channels; k++) right[knot][k] += weight * this.run.values[pixel * channels + k];
+        for (let j = 0; j < count; j++)
+          normal[knot][present[j]] += weight * shares[start + present[j]];
+        for (let k = 0; k < channels; k++)
+          right[knot][k] += weight * this.run.values[pixel * channels + k];
       }
     }
     const typical = normal.reduce((sum, row, knot) => sum + row[knot], 0) / knotsS.length;

@@ -1,6 +1,14 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { mmPerPixelAt, project, type ImageSize, type View } from '../../../geometry';
-import { floatImage, gaussianBlur, percentiles, sampleBilinear, shrink, spreadItems, type FloatImage } from '../../../image';
+import {
+  floatImage,
+  gaussianBlur,
+  percentiles,
+  sampleBilinear,
+  shrink,
+  spreadItems,
+  type FloatImage,
+} from '../../../image';
 import type { TimedPlane } from '../../timed-plane';
 import type { Scales } from '../scales';
 import type { Bead } from '../strand';
@@ -75,7 +83,8 @@ function movedBack(image: FloatImage, byX: number, byY: number): FloatImage {
   if (Math.hypot(byX, byY) < LEAST_SHIFT_PX) return image;
   const moved = floatImage(image);
   for (let y = 0, at = 0; y < image.rows; y++) {
-    for (let x = 0; x < image.columns; x++) moved.values[at++] = sampleBilinear(image, x + byX, y + byY);
+    for (let x = 0; x < image.columns; x++)
+      moved.values[at++] = sampleBilinear(image, x + byX, y + byY);
   }
   return moved;
 }

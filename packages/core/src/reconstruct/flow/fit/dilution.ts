@@ -31,20 +31,30 @@ export function dilutionOf(
       (sum, value, at) => sum + value * (timesS[at] - timesS[Math.max(0, at - 1)]),
       0,
     );
-    return { arrivalS, peak, widthS: area / peak, isWhole: frames[frames.length - 1] < PASSED_SHARE * peak };
+    return {
+      arrivalS,
+      peak,
+      widthS: area / peak,
+      isWhole: frames[frames.length - 1] < PASSED_SHARE * peak,
+    };
   });
   const seen = probes.filter(({ peak, widthS }) => peak > 0 && widthS > 0);
   if (!seen.length) return () => 1;
   const whole = seen.filter(({ isWhole }) => isWhole);
   const rates = whole.flatMap((early, at) =>
-    whole.slice(at + 1).map((late) => (late.widthS - early.widthS) / (late.arrivalS - early.arrivalS)),
+    whole
+      .slice(at + 1)
+      .map((late) => (late.widthS - early.widthS) / (late.arrivalS - early.arrivalS)),
   );
   const spreadPerS = clamp(median(rates) / whole[0]?.widthS || 0, 0, FASTEST_SPREAD_PER_S);
-  const values = seen.map(({ arrivalS, peak }) => 1 / (peak * (1 + spreadPerS * (arrivalS - seen[0].arrivalS))));
+  const values = seen.map(
+    ({ arrivalS, peak }) => 1 / (peak * (1 + spreadPerS * (arrivalS - seen[0].arrivalS))),
+  );
   return (arrivalS) => {
     const after = seen.findIndex((probe) => probe.arrivalS > arrivalS);
     if (after <= 0) return values[after ? values.length - 1 : 0];
-    const share = (arrivalS - seen[after - 1].arrivalS) / (seen[after].arrivalS - seen[after - 1].arrivalS);
+    const share =
+      (arrivalS - seen[after - 1].arrivalS) / (seen[after].arrivalS - seen[after - 1].arrivalS);
     return values[after - 1] + share * (values[after] - values[after - 1]);
   };
 }

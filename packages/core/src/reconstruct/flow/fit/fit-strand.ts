@@ -2,19 +2,19 @@ import { addScaled, dot, length, subtract, type Vec3 } from '../../../geometry';
 import { clamp } from '../../../image';
 import type { Scales } from '../scales';
 import { runningMean, tangentAt, type Bead, type Strand } from '../strand';
-import { T } from '../tune';
+import type { Calibre } from './calibre';
 import type { Pull, Pulls, Sheet } from './sheet';
 import { smooth } from './smooth';
 
 /** The cost of a change between beads, against the weight of one bead's data. */
 const STIFFNESS = {
-  iodine: T('sIodine', 30),
-  arrival: T('sArrival', 100),
-  position: T('sPosition', 4),
+  iodine: 30,
+  arrival: 100,
+  position: 4,
   radius: 10,
 };
 /** The pull toward the radius that the iodine implies, against that of the iodine's own data. */
-const RADIUS_PRIOR = T('rPrior', 0.04);
+const RADIUS_PRIOR = 0.04;
 /** The linear model of one step holds this far. */
 const LARGEST_STEP = { arrivalS: 0.1, blurs: 0.8, logRadius: 0.25 };
 /** Weights count against their mean over this many beads each way, so calibre drops out. */
@@ -23,7 +23,7 @@ const LOCAL_BEADS = 8;
 export interface FitContext {
   sheets: readonly Sheet[];
   scales: Scales;
-  radiusByIodine(bead: Bead): number;
+  calibre: Calibre;
   /** What each bead gives up per step, so that of two ways to explain the images the sparser wins. */
   tollOf(bead: Bead): number;
 }
@@ -45,7 +45,11 @@ export function fitStrand(strand: Strand, context: FitContext): void {
   const stepOf = ({ force, weight }: Pull, at: number, largest: number): number =>
     clamp(force / (weight * strand[at].iodinePerMm || Infinity), -largest, largest);
 
-  const [onIodine, onArrival, onRadius] = [summed('iodine'), summed('arrival'), summed('logRadius')];
+  const [onIodine, onArrival, onRadius] = [
+    summed('iodine'),
+    summed('arrival'),
+    summed('logRadius'),
+  ];
   const iodine = smooth(
     strand.map((bead, at) => {
       const { force, weight } = onIodine[at];
@@ -66,7 +70,7 @@ export function fitStrand(strand: Strand, context: FitContext): void {
   const logExcess = smooth(
     strand.map((bead, at) => {
       const logRadius = Math.log(bead.radiusMm) + stepOf(onRadius[at], at, LARGEST_STEP.logRadius);
-      const excess = logRadius - Math.log(context.radiusByIodine(bead));
+      const excess = logRadius - Math.log(context.calibre.radiusOf(bead));
       return (excess * resolved[at]) / (resolved[at] + RADIUS_PRIOR);
     }),
     trust,
@@ -82,7 +86,11 @@ export function fitStrand(strand: Strand, context: FitContext): void {
     });
     const size = length(force);
     const pull = { force: size, weight: onPlace[at].weight };
-    return addScaled(position, force, stepOf(pull, at, LARGEST_STEP.blurs * scales.blurMm) / (size || 1));
+    return addScaled(
+      position,
+      force,
+      stepOf(pull, at, LARGEST_STEP.blurs * scales.blurMm) / (size || 1),
+    );
   });
   const positions = smoothCourse(strand, aims, trust);
 
@@ -91,7 +99,7 @@ export function fitStrand(strand: Strand, context: FitContext): void {
     bead.position = positions[at];
     bead.iodinePerMm = Math.max(0, iodine[at]);
     bead.arrivalS = arrivalS[at];
-    bead.radiusMm = context.radiusByIodine(bead) * Math.exp(clamp(logExcess[at], -0.5, 0.5));
+    bead.radiusMm = context.calibre.radiusOf(bead) * Math.exp(clamp(logExcess[at], -0.5, 0.5));
   });
   for (const sheet of sheets) for (const bead of strand) sheet.paint(bead, 1);
 }

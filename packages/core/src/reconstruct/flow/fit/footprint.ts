@@ -29,7 +29,8 @@ export class Footprint {
     const { view, factor } = run;
     this.matrix = Float64Array.from(projectionMatrix(view).flat());
     const [betweenRows, betweenColumns] = view.pixelSpacingMm;
-    this.mmPerPixelPerDepth = (factor * Math.sqrt(betweenRows * betweenColumns)) / view.sourceToDetectorMm;
+    this.mmPerPixelPerDepth =
+      (factor * Math.sqrt(betweenRows * betweenColumns)) / view.sourceToDetectorMm;
   }
 
   /** Projects a point, and returns its nearest pixel, or -1 beyond the image. */
@@ -54,7 +55,10 @@ export class Footprint {
     const perSquare = DISC_ENTRIES / reachPx ** 2;
     const height = stepMm / blurMm ** 2;
     const slope = (-2 * height) / blurPx ** 2;
-    const [left, right] = [Math.max(0, Math.ceil(x - reachPx)), Math.min(run.columns - 1, x + reachPx)];
+    const [left, right] = [
+      Math.max(0, Math.ceil(x - reachPx)),
+      Math.min(run.columns - 1, x + reachPx),
+    ];
     const bottom = Math.min(run.rows - 1, y + reachPx);
     let count = 0;
     for (let row = Math.max(0, Math.ceil(y - reachPx)); row <= bottom; row++) {

@@ -16,7 +16,10 @@ export function halfPeakClock({ sheets, planes }: ImageFit): (arrivalS: number) 
   );
   if (!timed.length) return () => null;
   const halvesS = knotsS.map((knotS) =>
-    meanOf(timed, ({ timesS, startS, curves }) => startS + halfPeakS(curves.framesAt(knotS), timesS)),
+    meanOf(
+      timed,
+      ({ timesS, startS, curves }) => startS + halfPeakS(curves.framesAt(knotS), timesS),
+    ),
   );
   return (arrivalS) => interpolate(halvesS, (arrivalS - knotsS[0]) / (knotsS[1] - knotsS[0]));
 }
@@ -37,7 +40,9 @@ function interpolate(values: readonly number[], place: number): number {
 }
 
 function catmullRom(values: readonly number[], place: number): number {
-  const [a, b, c, d] = [-1, 0, 1, 2].map((by) => values[clamp(Math.floor(place) + by, 0, values.length - 1)]);
+  const [a, b, c, d] = [-1, 0, 1, 2].map(
+    (by) => values[clamp(Math.floor(place) + by, 0, values.length - 1)],
+  );
   const t = place % 1;
   return b + (t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)))) / 2;
 }

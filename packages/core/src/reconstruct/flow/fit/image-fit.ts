@@ -1,25 +1,20 @@
 import { cross, dot, normalise, type Vec3 } from '../../../geometry';
 import { median, percentiles } from '../../../image';
 import type { TimedPlane } from '../../timed-plane';
-import { radiusFor, type Scales } from '../scales';
+import type { Scales } from '../scales';
 import { delayAt, type Bead, type Strand } from '../strand';
-import { T } from '../tune';
+import { Calibre } from './calibre';
 import { compactRun } from './compact-run';
 import { dilutionOf } from './dilution';
 import { fitStrand, type FitContext } from './fit-strand';
 import { Sheet, type Support } from './sheet';
 
-/** The widest beads, whose width the images resolve best, fix the concentration. */
-const WIDE_SHARE = 0.98;
-/** A faded bead keeps a width, so that it can come back. In blurs. */
-const THINNEST_RADIUS = 0.3;
-const WIDEST_RADIUS_MM = 5;
 /** The bolus's pace is taken over this many beads each way. */
 const PACE_BEADS = 8;
 /** Blood that is faster than this cannot be timed along a vessel. */
 const LEAST_SLOWNESS_S_PER_MM = 1 / 400;
 /** The toll on a typical bead, as a share of its iodine. */
-const TOLL = T('toll', 0.04);
+const TOLL = 0.04;
 
 /** Strands laid over the runs: what they explain, what they leave, and how they should change. */
 export class ImageFit implements FitContext {
@@ -28,10 +23,8 @@ export class ImageFit implements FitContext {
   typicalPerMm = 0;
   /** The median time that the bolus takes for 1 mm. */
   slownessSPerMm = 0;
-  /** The attenuation per mm of lumen at the bolus's peak, before it is diluted. */
-  concentration: number;
+  readonly calibre: Calibre;
   private readonly epipolarNormal: Vec3;
-  private dilution: (arrivalS: number) => number = () => 1;
 
   constructor(
     readonly planes: readonly TimedPlane[],
@@ -43,13 +36,8 @@ export class ImageFit implements FitContext {
     const spanS = percentiles(arrivalsS, [0, 1]);
     this.sheets = planes.map((plane) => new Sheet(compactRun(plane, beads, scales), spanS, scales));
     this.epipolarNormal = normalise(cross(planes[0].view.beam, planes[1].view.beam));
-    this.concentration = scales.concentration;
+    this.calibre = new Calibre(scales);
     this.learn(strands);
-  }
-
-  radiusByIodine({ iodinePerMm, arrivalS }: Bead): number {
-    const radiusMm = radiusFor(iodinePerMm, this.concentration * this.dilution(arrivalS));
-    return Math.min(WIDEST_RADIUS_MM, Math.max(THINNEST_RADIUS * this.scales.blurMm, radiusMm));
   }
 
   tollOf({ iodinePerMm }: Bead): number {
@@ -82,15 +70,12 @@ export class ImageFit implements FitContext {
     const beads = strands.flat();
     for (const sheet of this.sheets) sheet.learn(beads, withCurves);
     this.typicalPerMm = median(beads.map(({ iodinePerMm }) => iodinePerMm));
-    const slopes = strands.flatMap((strand) => strand.map((_, at) => Math.abs(delayAt(strand, at, PACE_BEADS))));
+    const slopes = strands.flatMap((strand) =>
+      strand.map((_, at) => Math.abs(delayAt(strand, at, PACE_BEADS))),
+    );
     this.slownessSPerMm = Math.max(LEAST_SLOWNESS_S_PER_MM, median(slopes) / this.scales.stepMm);
-    this.dilution = dilutionOf(this.sheets[0].curves, this.planes[0].subtracted.timesS, beads);
-    const radiiMm = beads.map(({ radiusMm }) => radiusMm);
-    const [wideMm] = percentiles(radiiMm, [WIDE_SHARE]);
-    const estimates = beads
-      .filter(({ radiusMm, iodinePerMm }) => radiusMm >= wideMm && iodinePerMm > 0)
-      .map((bead) => bead.iodinePerMm / (Math.PI * bead.radiusMm ** 2 * this.dilution(bead.arrivalS)));
-    this.concentration = median(estimates) || this.concentration;
+    const { timesS } = this.planes[0].subtracted;
+    this.calibre.learn(beads, dilutionOf(this.sheets[0].curves, timesS, beads));
   }
 
   /** Moves strands that are shown toward the images. */

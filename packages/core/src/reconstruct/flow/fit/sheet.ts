@@ -1,14 +1,15 @@
 import { clamp, median } from '../../../image';
 import type { Scales } from '../scales';
 import type { Bead } from '../strand';
-import { T } from '../tune';
 import { removeBackground } from './background';
 import { BolusCurves } from './bolus-curves';
 import type { CompactRun } from './compact-run';
 import { Footprint } from './footprint';
 
 /** A pixel's error grows with its contrast, as beads are only nearly the vessels' shape. */
-const MODEL_ERROR = T('modelError', 0.15);
+const MODEL_ERROR = 0.15;
+/** Where much is unexplained, a vessel is missing, and must not pull its neighbours over. */
+const UNEXPLAINED_WEIGHT = 0.15;
 
 /** Half the slope and curvature of the weighted squared residual, by one of a bead's figures. */
 export interface Pull {
@@ -67,7 +68,7 @@ export class Sheet {
     const floor = this.noise ** 2 + MODEL_ERROR ** 2 * (median(under) || 0) || 1;
     for (let pixel = 0; pixel < shown.length; pixel++) {
       const modelError = MODEL_ERROR ** 2 * shown[pixel];
-      this.weights[pixel] = 1 / (floor + modelError + T('robust', 0) * left[pixel]);
+      this.weights[pixel] = 1 / (floor + modelError + UNEXPLAINED_WEIGHT * left[pixel]);
       left[pixel] = 1 / (floor / 4 + left[pixel] + modelError);
     }
     removeBackground(this.run, this.residual, left);
@@ -84,7 +85,8 @@ export class Sheet {
     this.curves.read(bead.arrivalS, curve);
     for (let i = 0; i < count; i++) {
       const amount = sign * bead.iodinePerMm * value[i];
-      for (let k = 0, at = pixels[i] * channels; k < channels; k++) residual[at++] -= amount * curve[k];
+      for (let k = 0, at = pixels[i] * channels; k < channels; k++)
+        residual[at++] -= amount * curve[k];
     }
   }
 

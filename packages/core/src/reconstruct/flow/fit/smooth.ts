@@ -28,12 +28,14 @@ export function smooth(
   for (let row = 0; row < count; row++) {
     for (let below = 1; below <= 2 && row + below < count; below++) {
       const factor = band[3 * row + below] / band[3 * row];
-      for (let j = below; j <= 2; j++) band[3 * (row + below) + j - below] -= factor * band[3 * row + j];
+      for (let j = below; j <= 2; j++)
+        band[3 * (row + below) + j - below] -= factor * band[3 * row + j];
       result[row + below] -= factor * result[row];
     }
   }
   for (let row = count - 1; row >= 0; row--) {
-    for (let j = 1; j <= 2 && row + j < count; j++) result[row] -= band[3 * row + j] * result[row + j];
+    for (let j = 1; j <= 2 && row + j < count; j++)
+      result[row] -= band[3 * row + j] * result[row + j];
     result[row] /= band[3 * row];
   }
   return result;

@@ -23,7 +23,8 @@ interface Group<Link> {
 export function cheapestForest<Link extends Edge>(count: number, edges: readonly Link[]): Link[] {
   const vertices = Array.from({ length: count }, () => groupOf<Link>([]));
   for (const edge of edges) vertices[edge.to].incoming.push({ edge, cost: edge.cost });
-  const sourceOf = ({ from }: Link): Group<Link> | null => (from < 0 ? null : outermost(vertices[from]));
+  const sourceOf = ({ from }: Link): Group<Link> | null =>
+    from < 0 ? null : outermost(vertices[from]);
   const rooted: Group<Link>[] = [];
   for (const vertex of vertices) {
     const way: Group<Link>[] = [];
@@ -50,7 +51,14 @@ export function cheapestForest<Link extends Edge>(count: number, edges: readonly
 }
 
 function groupOf<Link>(members: Group<Link>[]): Group<Link> {
-  const group: Group<Link> = { incoming: [], members, within: null, outer: null, chosen: null, state: 'new' };
+  const group: Group<Link> = {
+    incoming: [],
+    members,
+    within: null,
+    outer: null,
+    chosen: null,
+    state: 'new',
+  };
   for (const member of members) member.within = member.outer = group;
   return group;
 }
@@ -67,7 +75,11 @@ function expand<Link extends Edge>(open: Group<Link>[], vertices: readonly Group
   const forest = new Array<Link>(vertices.length);
   for (let group = open.pop(); group?.chosen; group = open.pop()) {
     forest[group.chosen.to] = group.chosen;
-    for (let inner = vertices[group.chosen.to]; inner !== group && inner.within; inner = inner.within) {
+    for (
+      let inner = vertices[group.chosen.to];
+      inner !== group && inner.within;
+      inner = inner.within
+    ) {
       for (const member of inner.within.members) if (member !== inner) open.push(member);
     }
   }

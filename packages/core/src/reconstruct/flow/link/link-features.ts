@@ -2,7 +2,17 @@ import { distance, dot } from '../../../geometry';
 import { clamp } from '../../../image';
 import type { ImageFit } from '../fit/image-fit';
 import { beadAt, delayBetween, heading, meanOf, type Bead } from '../strand';
-import { beadOf, beadsAhead, beadsBehind, bridgeOf, isAlong, tangentsOf, type Offer, type Place, type Sense } from './offers';
+import {
+  beadOf,
+  beadsAhead,
+  beadsBehind,
+  bridgeOf,
+  isAlong,
+  tangentsOf,
+  type Offer,
+  type Place,
+  type Sense,
+} from './offers';
 
 /** How far each side of a link its vessel's pace is read, in beads. */
 const PACE_BEADS = [5, 20];
@@ -29,10 +39,17 @@ export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[
   const excessMm = (child.arrivalS - parent.arrivalS) / secondsPerMm - gapMm;
   const lateness = Math.asinh(excessMm / (3 + gapMm / 4));
   const pace = ({ strand, index, way }: Place, back: number, on: number): number =>
-    clamp(delayBetween(strand, index - way * back, index + way * on) / (secondsPerMm * stepMm), -2, 2);
+    clamp(
+      delayBetween(strand, index - way * back, index + way * on) / (secondsPerMm * stepMm),
+      -2,
+      2,
+    );
   const [behind, ahead] = [contextOf(from, -1), contextOf(to, 1)];
   const [feeding, fed] = [behind, ahead].map((beads) =>
-    logShare(meanOf(beads.slice(0, 3), ({ iodinePerMm }) => iodinePerMm), fit),
+    logShare(
+      meanOf(beads.slice(0, 3), ({ iodinePerMm }) => iodinePerMm),
+      fit,
+    ),
   );
   return [
     Number(isAlong(offer)),
@@ -52,7 +69,9 @@ export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[
     Math.max(0, fed - logShare(Math.min(...behind.map(({ iodinePerMm }) => iodinePerMm)), fit)),
     ...[behind, ahead].map((beads) => 2 * meanOf(beads, ({ chance }) => chance) - 1),
     ...[parent, child].map(({ chance }) => 2 * chance - 1),
-    ...[beadsBehind(from), beadsAhead(from), beadsAhead(to)].map((beads) => Math.log1p(beads) / 2 - 1),
+    ...[beadsBehind(from), beadsAhead(from), beadsAhead(to)].map(
+      (beads) => Math.log1p(beads) / 2 - 1,
+    ),
     ...bridgeSupport(offer, fit),
     Math.log1p(gapMm) - Math.log1p(nearestOnward(offer, gapMm)),
   ];

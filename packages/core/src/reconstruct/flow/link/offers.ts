@@ -1,8 +1,16 @@
 import { addScaled, distance, dot, scale, type Vec3 } from '../../../geometry';
 import type { ImageFit } from '../fit/image-fit';
 import { PointIndex } from '../point-index';
-import { beadAt, beadBetween, delayAt, heading, respace, UNJUDGED, type Bead, type Strand } from '../strand';
-import { T } from '../tune';
+import {
+  beadAt,
+  beadBetween,
+  delayAt,
+  heading,
+  respace,
+  UNJUDGED,
+  type Bead,
+  type Strand,
+} from '../strand';
 
 /** A bead, with the way in which its strand is followed from the root. */
 export interface Place {
@@ -23,8 +31,8 @@ export interface Offer {
 export type Sense = 1 | -1;
 
 /** The widest gaps: between two ends, from a strand's side to an end, and from an end to a side. */
-export const WIDEST_GAP_MM = T('reachEnds', 20);
-const REACH_MM = { ends: WIDEST_GAP_MM, branch: T('reachBranch', 9), join: 3 };
+export const WIDEST_GAP_MM = 20;
+const REACH_MM = { ends: WIDEST_GAP_MM, branch: 9, join: 3 };
 /** The time across a gap may be off by this many mm of travel, and be this many times too long. */
 const TIME_SLACK_MM = 18;
 const MOST_DETOUR = 2.5;
@@ -93,6 +101,7 @@ function isPlausible(offer: Offer, reachMm: number, secondsPerMm: number): boole
   const [from, to] = [beadOf(offer.from), beadOf(offer.to)];
   const gapMm = distance(from.position, to.position);
   const travelMm = (to.arrivalS - from.arrivalS) / secondsPerMm;
+  if (gapMm < from.radiusMm + to.radiusMm) return true;
   if (gapMm > reachMm || travelMm < -TIME_SLACK_MM) return false;
   if (travelMm > MOST_DETOUR * gapMm + TIME_SLACK_MM) return false;
   if (gapMm < TURNING_ROOM_MM) return true;
@@ -113,12 +122,21 @@ export function bridgeOf(offer: Offer, stepMm: number): Strand {
   const bend = (tangent: Vec3, share: number): Vec3 =>
     scale(addScaled(tangent, across, -1), gapMm * share * Math.min(1, 1 + dot(tangent, across)));
   const [early, late] = [bend(leaving, beadsAhead(offer.from) ? 0.3 : 1), bend(entering, 1)];
-  const { iodinePerMm, radiusMm } = beadAt(offer.to.strand, offer.to.index + offer.to.way * TANGENT_BEADS);
+  const { iodinePerMm, radiusMm } = beadAt(
+    offer.to.strand,
+    offer.to.index + offer.to.way * TANGENT_BEADS,
+  );
   const curve = Array.from({ length: steps + 1 }, (_, step) => {
     const share = step / steps;
     const { position, arrivalS } = beadBetween(from, to, share);
     const bent = addScaled(position, early, share * (1 - share) ** 2);
-    return { position: addScaled(bent, late, share ** 2 * (share - 1)), arrivalS, iodinePerMm, radiusMm, chance: UNJUDGED };
+    return {
+      position: addScaled(bent, late, share ** 2 * (share - 1)),
+      arrivalS,
+      iodinePerMm,
+      radiusMm,
+      chance: UNJUDGED,
+    };
   });
   return respace(curve, stepMm).slice(1, -1);
 }
