@@ -4,6 +4,7 @@ import { depthFinder } from './depths';
 import { liftLine, type Claims, type Lead, type Lift } from './lift';
 import { STEP_MM, type Sight } from './sight';
 import { BESIDE_VESSEL, createSpace, fillBall, IN_VESSEL } from './space';
+import { witnessesFor } from './witnesses';
 
 /** Beyond a vessel's radius: where no other may run, and where one that ends is its branch. */
 const MARGIN_MM = { inside: 0.8, beside: 3 };
@@ -17,6 +18,8 @@ export interface Found {
 export interface Search {
   /** How exact the geometry is. */
   toleranceMm: number;
+  /** Only a view's strongest lines are lifted, until they hold this many marks. */
+  marksPerView: number;
   /** Each round takes every course that is worth this much, the best first. */
   leastWorths: readonly number[];
   onProgress(share: number): void | Promise<void>;
@@ -28,9 +31,10 @@ export async function findCourses(sights: readonly Sight[], search: Search): Pro
   let stage = 0;
   const leads: Lead[] = [];
   for (const sight of sights) {
-    const others = sights.filter((other) => other !== sight);
+    const others = witnessesFor(sight, sights);
     const depthsOf = depthFinder(sight, others, search.toleranceMm);
     for (const { first, count } of sight.lines) {
+      if (first >= search.marksPerView) break;
       const depths = sight.marks.slice(first, first + count).map(depthsOf);
       leads.push({ sight, others, first, depths });
     }
@@ -56,8 +60,8 @@ export async function findCourses(sights: readonly Sight[], search: Search): Pro
   return found;
 }
 
-function take({ sight, others }: Lead, lift: Lift, claims: Claims, search: Search): Found {
-  const course = settle(lift.points, [sight, ...others], search.toleranceMm);
+function take({ sight }: Lead, lift: Lift, claims: Claims, search: Search): Found {
+  const course = settle(lift.points, [...claims.explained.keys()], search.toleranceMm);
   course.forEach((point, at) => {
     const { radiusMm } = sight.marks[lift.first + at];
     fillBall(claims.space, point, radiusMm + MARGIN_MM.beside, BESIDE_VESSEL);

@@ -4,12 +4,17 @@ import type { TimedPlane } from '../timed-plane';
 import { connect } from './connect';
 import { findCourses } from './find-courses';
 import { measure } from './measure';
+import { realign } from './realign';
 import { createSight } from './sight';
 
 /** How far a centerline may lie from where calibrated views put it. */
 const TOLERANCE_MM = 0.4;
 /** Long, plain matches come first; later rounds favour what branches from them. */
 const LEAST_WORTHS = [20, 8, 2];
+
+/** A lenient look at the strongest lines, by which the views are realigned; and its share of the time. */
+const FIRST_SEARCH = { toleranceMm: 0.8, leastWorths: [20], marksPerView: 400 };
+const FIRST_SHARE = 0.2;
 
 export interface StaticOptions {
   /** Awaited between steps. It throws to cancel. */
@@ -26,11 +31,18 @@ export async function reconstructStatic(
       `A reconstruction needs at least two runs, and was given ${planes.length}`,
     );
   }
-  const sights = planes.map(createSight);
+  const stated = planes.map(createSight);
+  const plainest = await findCourses(stated, {
+    ...FIRST_SEARCH,
+    onProgress: (share) => options.onProgress?.(FIRST_SHARE * share),
+  });
+  const courses = plainest.map(({ course }) => course);
+  const sights = realign(stated, courses, FIRST_SEARCH.toleranceMm);
   const found = await findCourses(sights, {
     toleranceMm: TOLERANCE_MM,
     leastWorths: LEAST_WORTHS,
-    onProgress: (share) => options.onProgress?.(share),
+    marksPerView: Infinity,
+    onProgress: (share) => options.onProgress?.(FIRST_SHARE + (1 - FIRST_SHARE) * share),
   });
   if (!found.length) {
     const names = planes.map(({ name }) => name).join(' and ');
