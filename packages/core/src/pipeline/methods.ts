@@ -9,7 +9,7 @@ import {
   type TimedPlane,
   type Volume,
 } from '../reconstruct';
-import type { Lesion, VesselTree } from '../tree';
+import type { VesselModel } from '../tree';
 import type { Steps } from './job';
 
 export interface MethodResult {
@@ -18,7 +18,7 @@ export interface MethodResult {
   calibration: Calibration['summary'] | null;
   volume: Volume;
   /** Null from a method that stops at a volume. */
-  model: { tree: VesselTree; regions: Lesion[] } | null;
+  model: Omit<VesselModel, 'planes'> | null;
   warnings: string[];
 }
 

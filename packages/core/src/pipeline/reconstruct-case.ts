@@ -3,6 +3,7 @@ import { REPORT_VERSION, type Case, type CaseResult, type Report } from '../case
 import { projectionMatrix } from '../geometry';
 import type { ReconstructionSettings } from '../reconstruct';
 import type { Annotation, Centerline } from '../trace';
+import type { VesselModel } from '../tree';
 import { measureContrast } from './contrast';
 import { explainedShare, likelihoodShadow, lumenShadow } from './explained';
 import type { Steps } from './job';
@@ -12,7 +13,9 @@ import type { RunAnalysis } from './run-analysis';
 import { summariseTree } from './tree-summary';
 import { resultWarnings, runWarnings } from './warnings';
 
-export interface Reconstruction extends Pick<MethodResult, 'volume' | 'model'> {
+export interface Reconstruction extends Pick<MethodResult, 'volume'> {
+  /** Null from a method that stops at a volume. */
+  model: VesselModel | null;
   /** With the detected lines, and with its result set. */
   case: Case & { result: CaseResult };
 }
@@ -47,7 +50,15 @@ export async function reconstructCase(
     settings,
     steps,
   );
-  const { volume, model, calibration } = result;
+  const { volume, calibration } = result;
+  const model = result.model && {
+    ...result.model,
+    planes: result.planes.map(({ view, startS }, index) => ({
+      runId: planes[index].description.id,
+      view,
+      startS,
+    })),
+  };
   const reported = await steps.each('checking', result.planes, ({ name, view, lines }, index) => ({
     file: name,
     projection: projectionMatrix(view),

@@ -23,12 +23,12 @@ const centerlineSchema = z.object({
   points: z.array(pointSchema).min(2),
 });
 
+const circleSchema = z.object({ centre: pixelSchema, radiusPx: z.number().positive().max(16384) });
+
 /** A circle whose time-density curve is measured. */
-const regionSchema = z.object({
+const regionSchema = circleSchema.extend({
   id: z.string().min(1),
   name: z.string(),
-  centre: pixelSchema,
-  radiusPx: z.number().positive().max(16384),
   /** The other regions' figures are also given relative to this one. */
   isReference: z.literal(true).optional(),
 });
@@ -40,6 +40,9 @@ const viewAnnotationSchema = z.object({
   columns: z.int().positive(),
   lines: z.array(centerlineSchema),
   regions: z.array(regionSchema).default([]),
+  /** Each takes effect once two views have it: a malformation's nidus, and all that is reconstructed. */
+  nidus: circleSchema.optional(),
+  focus: circleSchema.optional(),
 });
 
 export const ANNOTATION_VERSION = 1;
@@ -52,6 +55,7 @@ export const annotationSchema = z.object({
 
 export type CenterlinePoint = z.infer<typeof pointSchema>;
 export type Centerline = z.infer<typeof centerlineSchema>;
+export type Circle = z.infer<typeof circleSchema>;
 export type Region = z.infer<typeof regionSchema>;
 export type ViewAnnotation = z.infer<typeof viewAnnotationSchema>;
 export type Annotation = z.infer<typeof annotationSchema>;

@@ -1,3 +1,4 @@
 export * from './lesion';
+export * from './model';
 export * from './swc';
 export * from './vessel-tree';
