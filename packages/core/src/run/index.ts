@@ -3,6 +3,8 @@ export * from './subtraction-settings';
 export * from './arrival-settings';
 export type { SubtractedRun } from './subtracted-run';
 export { subtractRun } from './subtraction/subtract';
+export { findHiddenPixels } from './subtraction/hidden-pixels';
+export { nativeFrames } from './native-frames';
 export { peakImage } from './display/peak-image';
 export { curveAt, type Curve } from './bolus/curve';
 export {

@@ -1,0 +1,42 @@
+import { separationDeg } from '../../geometry';
+import { growStrands } from './grow';
+import type { Remainder } from './remainder';
+import { joinStrands } from './join';
+import { liftCurves } from './lift';
+import type { Sight } from './sight';
+import type { Strand } from './strand';
+
+/** Frames nearer than this to one that was lifted hide the same stretches. */
+const REFERENCE_STEP_DEG = 3.5;
+/** Plain gaps are closed first, which steadies the ends beside the doubtful ones. */
+const GAP_COSTS = [10, Number(process.env.GC ?? 22)];
+
+/** Every tube in 3D, unbranched. What one frame hides is lifted from another. */
+export async function findStrands(
+  sights: readonly Sight[],
+  remainder: Remainder,
+  onProgress: (share: number) => void | Promise<void>,
+): Promise<Strand[]> {
+  const references = referencesOf(sights);
+  let strands: Strand[] = [];
+  for (const [at, reference] of references.entries()) {
+    await onProgress(at / references.length);
+    strands.push(...liftCurves(reference, sights));
+  }
+  for (const mostCost of GAP_COSTS) strands = joinStrands(strands, sights, remainder, mostCost);
+  for (const strand of strands) remainder.remove(strand);
+  return references.length > 2 && !process.env.NOGROW ? growStrands(strands, remainder) : strands;
+}
+
+/** The middle frame, then always the one that is least like those before. */
+function referencesOf(sights: readonly Sight[]): Sight[] {
+  const chosen = [sights[sights.length >> 1]];
+  for (;;) {
+    const awayDeg = sights.map(({ view }) =>
+      Math.min(...chosen.map((one) => separationDeg(one.view, view))),
+    );
+    const furthestDeg = Math.max(...awayDeg);
+    if (furthestDeg < REFERENCE_STEP_DEG) return chosen;
+    chosen.push(sights[awayDeg.indexOf(furthestDeg)]);
+  }
+}

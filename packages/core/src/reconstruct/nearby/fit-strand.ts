@@ -1,0 +1,146 @@
+import { add, normalise, subtract, type Vec3 } from '../../geometry';
+import { smooth } from '../flow/fit/smooth';
+import { BandMatrix } from './band-matrix';
+import { SECTION_SPACING_PX } from './flat/section';
+import type { Sight } from './sight';
+import { sightingsOf, type Sighting } from './sightings';
+import { BEAD_SPACING_MM, spaceEvenly, tangentAt, type Strand } from './strand';
+
+/** How fast a tube's direction wanders, in rad² a mm, and its curvature, in 1/mm² a mm. */
+const WANDER = { direction: Number(process.env.WD ?? 0.1), curvature: Number(process.env.WC ?? 0.01) };
+/** Neighbouring sections lie on the same bone, so this many count as one. */
+const SECTIONS_PER_SAMPLE = 3;
+/** The bone that a section's fit leaves moves its axis by this much. */
+const BONE_SD_PX = 0.07;
+/** In each round, a section this far from the curve has half its weight. */
+const TOLERANCES_PX = [1.5, 1, 0.6, 0.5, 0.4, 0.4];
+/** A point is seen within this of a section's axis. */
+const SEEN_PX = 0.7;
+/** Nothing else holds a point along the curve, nor a curve that lies in an epipolar plane. */
+const HOLD = { alongMm: 0.3, anywhereMm: 100 };
+/** How fast a tube's radius changes: the spread of its second derivative, in 1/mm. */
+const RADIUS_BEND_PER_MM = Number(process.env.RB ?? 0.08);
+/** What fills a tube is much the same over this many beads. */
+const EVEN_FILLING_BEADS = 6;
+
+const DIFFERENCES = [
+  { factors: [1, -2, 1], weight: 1 / (WANDER.direction * BEAD_SPACING_MM ** 3) },
+  { factors: [1, -3, 3, -1], weight: 1 / (WANDER.curvature * BEAD_SPACING_MM ** 5) },
+];
+const BAND = 9;
+
+/**
+ * Moves a curve onto the sections of every frame at once. Each pulls only across the tube, by how
+ * well it is measured, so at a side point the depth follows from the curve's smoothness alone.
+ */
+export function fitStrand(start: readonly Vec3[], sights: readonly Sight[]): Strand {
+  let points = [...start];
+  let covariance: ReturnType<BandMatrix['covariance']> = () => NaN;
+  TOLERANCES_PX.forEach((tolerancePx, round) => {
+    points = spaceEvenly(points);
+    const system = systemFor(points, sights, tolerancePx);
+    const moves = system.solve();
+    points = points.map((point, at) =>
+      add(point, [moves[3 * at], moves[3 * at + 1], moves[3 * at + 2]]),
+    );
+    if (round === TOLERANCES_PX.length - 1) covariance = system.covariance();
+  });
+  return measure(points, sights, covariance);
+}
+
+function systemFor(points: Vec3[], sights: readonly Sight[], tolerancePx: number): BandMatrix {
+  const system = new BandMatrix(3 * points.length, BAND);
+  for (const sight of sights) {
+    for (const { at, section, asidePx, gradient, share } of sightingsOf(points, sight)) {
+      const variance = SECTIONS_PER_SAMPLE * (section.sdPx ** 2 + BONE_SD_PX ** 2);
+      const trust = share / (1 + (asidePx / tolerancePx) ** 2);
+      system.observe(3 * at, gradient, -asidePx, trust / variance);
+    }
+  }
+  points.forEach((_, at) => {
+    system.observe(3 * at, tangentAt(points, at), 0, HOLD.alongMm ** -2);
+    for (let axis = 0; axis < 3; axis++) {
+      system.observe(3 * at + axis, [1], 0, HOLD.anywhereMm ** -2);
+      for (const { factors, weight } of DIFFERENCES) {
+        if (at + factors.length > points.length) continue;
+        let now = 0;
+        for (let k = 0; k < factors.length; k++) now += factors[k] * points[at + k][axis];
+        system.observe(3 * at + axis, factors, -now, weight, 3);
+      }
+    }
+  });
+  return system;
+}
+
+function measure(
+  points: readonly Vec3[],
+  sights: readonly Sight[],
+  covariance: (a: number, b: number) => number,
+): Strand {
+  const seen = points.map((): (Sighting & { isFresh: boolean })[] => []);
+  for (const sight of sights) {
+    for (const one of sightingsOf(points, sight)) {
+      if (Math.abs(one.asidePx) > SEEN_PX) continue;
+      seen[one.at].push({ ...one, isFresh: !sight.isClaimed[one.index] });
+    }
+  }
+  const radiiMm = smoothed(seen, RADIUS_BEND_PER_MM, ({ section, mmPerPixel }) => [
+    section.radiusPx * mmPerPixel,
+    section.radiusSdPx * mmPerPixel,
+  ]);
+  const attenuations = smooth(
+    seen.map((all) => all.reduce((sum, one) => sum + attenuationOf(one), 0) / (all.length || 1)),
+    seen.map((all) => all.length / sights.length),
+    EVEN_FILLING_BEADS ** 2,
+    1,
+  );
+  const middleSource = sights[sights.length >> 1].view.source;
+  return points.map((position, at) => {
+    const depthDirection = normalise(subtract(position, middleSource));
+    let variance = 0;
+    for (let i = 0; i < 3; i++) {
+      for (let j = 0; j < 3; j++) {
+        variance += depthDirection[i] * depthDirection[j] * covariance(3 * at + i, 3 * at + j);
+      }
+    }
+    return {
+      position,
+      depthDirection,
+      depthSdMm: Math.sqrt(variance),
+      seen: seen[at].length / sights.length,
+      fresh: seen[at].filter(({ isFresh }) => isFresh).length / sights.length,
+      radiusMm: radiiMm[at],
+      attenuationPerMm: attenuations[at],
+    };
+  });
+}
+
+/** A ray that meets the tube at a slant runs further in it. */
+function attenuationOf({ section, mmPerPixel, share }: Sighting): number {
+  const sine = (share * SECTION_SPACING_PX * mmPerPixel) / BEAD_SPACING_MM;
+  return (section.height * sine) / (2 * section.radiusPx * mmPerPixel);
+}
+
+/** Each point's weighted mean over the frames, smoothed along the curve and carried across gaps. */
+function smoothed(
+  seen: readonly Sighting[][],
+  bendPerMm: number,
+  read: (sighting: Sighting) => [value: number, sd: number],
+): number[] {
+  const weights = seen.map(() => 0);
+  const means = seen.map((sightings, at) => {
+    let sum = 0;
+    for (const sighting of sightings) {
+      const [value, sd] = read(sighting);
+      const weight = sighting.share / (SECTIONS_PER_SAMPLE * sd ** 2);
+      weights[at] += weight;
+      sum += weight * value;
+    }
+    return weights[at] && sum / weights[at];
+  });
+  // A curve's slope must not run on into a gap, so gaps are first filled with straight lines.
+  const filled = smooth(means, weights, 1, 1);
+  const stiffness = (bendPerMm * BEAD_SPACING_MM ** 2) ** -2;
+  const inGaps = stiffness / 100;
+  return smooth(filled, weights.map((weight) => weight || inGaps), stiffness, 2);
+}

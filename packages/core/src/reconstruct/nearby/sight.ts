@@ -1,0 +1,92 @@
+import { projectionMatrix, type Vec3, type View } from '../../geometry';
+import type { FloatImage } from '../../image';
+import { SECTION_SPACING_PX, type Section } from './flat/section';
+
+/** One picture of a roll, or one of several nearby views. */
+export interface NearbyFrame {
+  view: View;
+  /** Its attenuation, made on demand: a long roll's frames would fill the memory. */
+  image(): FloatImage;
+}
+
+/** A curve that passes further from a section than this is not on it. */
+const REACH_PX = 3;
+const NONE = 0xffff;
+
+/** A frame's tubes, arranged to be found from 3D. */
+export class Sight {
+  readonly view: View;
+  readonly sections: Section[];
+  /** 1 for each section that a curve in 3D accounts for. */
+  readonly isClaimed: Uint8Array;
+  /** Set by `look`: the pixel, and the distance along the beam. */
+  x = 0;
+  y = 0;
+  depthMm = 0;
+
+  readonly matrix: Float64Array;
+  private readonly nearest: Uint16Array;
+
+  constructor(
+    readonly frame: NearbyFrame,
+    readonly curves: readonly Section[][],
+  ) {
+    this.view = frame.view;
+    this.sections = curves.flat().slice(0, NONE);
+    this.isClaimed = new Uint8Array(this.sections.length);
+    this.matrix = Float64Array.from(projectionMatrix(frame.view).flat());
+    this.nearest = new Uint16Array(frame.view.rows * frame.view.columns).fill(NONE);
+    this.sections.forEach((_, index) => this.paint(index));
+  }
+
+  /** Projects a point, and gives the index of the section that lies there, or -1. */
+  look(px: number, py: number, pz: number): number {
+    const { matrix: m, view } = this;
+    this.depthMm = m[8] * px + m[9] * py + m[10] * pz + m[11];
+    this.x = (m[0] * px + m[1] * py + m[2] * pz + m[3]) / this.depthMm;
+    this.y = (m[4] * px + m[5] * py + m[6] * pz + m[7]) / this.depthMm;
+    if (!this.isInside) return -1;
+    const index = this.nearest[Math.round(this.y) * view.columns + Math.round(this.x)];
+    return index === NONE ? -1 : index;
+  }
+
+  get isInside(): boolean {
+    const { x, y, view } = this;
+    return x >= 0 && y >= 0 && x <= view.columns - 1 && y <= view.rows - 1;
+  }
+
+  get mmPerPixel(): number {
+    const { pixelSpacingMm, sourceToDetectorMm } = this.view;
+    return (Math.sqrt(pixelSpacingMm[0] * pixelSpacingMm[1]) * this.depthMm) / sourceToDetectorMm;
+  }
+
+  /** How far the last point lies beside a section's axis, toward its normal. Infinity past its ends. */
+  asidePx({ x, y, normal }: Section): number {
+    const [dx, dy] = [this.x - x, this.y - y];
+    const isAbreast = Math.abs(dx * normal.y - dy * normal.x) <= 0.75 * SECTION_SPACING_PX;
+    return isAbreast ? dx * normal.x + dy * normal.y : Infinity;
+  }
+
+  /** How the last point's pixel moves along (nx, ny) for each mm that the point moves. */
+  gradient(nx: number, ny: number): Vec3 {
+    const { matrix: m, depthMm } = this;
+    const along = nx * this.x + ny * this.y;
+    const part = (k: number): number => (nx * m[k] + ny * m[4 + k] - along * m[8 + k]) / depthMm;
+    return [part(0), part(1), part(2)];
+  }
+
+  private paint(index: number): void {
+    const { nearest, sections } = this;
+    const { rows, columns } = this.view;
+    const { x, y } = sections[index];
+    for (let row = Math.max(0, Math.ceil(y - REACH_PX)); row <= y + REACH_PX; row++) {
+      for (let column = Math.max(0, Math.ceil(x - REACH_PX)); column <= x + REACH_PX; column++) {
+        if (row >= rows || column >= columns) continue;
+        const at = row * columns + column;
+        const rival = sections[nearest[at]] as Section | undefined;
+        const square = (column - x) ** 2 + (row - y) ** 2;
+        if (!rival || square < (column - rival.x) ** 2 + (row - rival.y) ** 2) nearest[at] = index;
+      }
+    }
+  }
+}
