@@ -1,9 +1,10 @@
 import { pixelDistance, type Pixel } from '@vessel3d/core/geometry';
 import type { Region } from '@vessel3d/core/trace';
+import type { Pointer } from '@vessel3d/host/planes';
 import { annotationOf, withAnnotation, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import type { Gesture } from '../tracing/gesture';
-import { freeNumber, tracingOf, type Pointer } from '../tracing/tracing-state';
+import { freeNumber, tracingOf } from '../tracing/tracing-state';
 import { regionsOf } from './regions';
 
 const LEAST_RADIUS_PX = 1;

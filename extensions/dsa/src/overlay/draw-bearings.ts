@@ -8,9 +8,9 @@ import {
   type ImageSize,
   type KnownGeometry,
 } from '@vessel3d/core/geometry';
+import type { SvgLayer } from '@vessel3d/host/planes';
 import { strings } from '@vessel3d/host/strings';
 import { anglesOf } from '../runs/labels';
-import type { SvgLayer } from './svg-layer';
 
 /** On the screen. */
 const MARGIN = 14;

@@ -1,7 +1,7 @@
 import type { Pixel } from '@vessel3d/core/geometry';
 import { distancesAlong, type Centerline } from '@vessel3d/core/trace';
+import { circleAround, pathThrough, type SvgLayer } from '@vessel3d/host/planes';
 import { wallsOf } from '../tracing/nearest-wall';
-import { circleAround, pathThrough, type SvgLayer } from './svg-layer';
 
 /** On the screen. */
 const HANDLE_RADIUS = 3.5;

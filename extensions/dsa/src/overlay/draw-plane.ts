@@ -4,16 +4,22 @@ import { epipolarLine } from '@vessel3d/core/geometry';
 import type { RunDescription } from '@vessel3d/core/run';
 import type { ViewAnnotation } from '@vessel3d/core/trace';
 import { pixelToCanvas } from '@vessel3d/host/ohif';
+import {
+  activeTool,
+  circleAround,
+  pathThrough,
+  planeIn,
+  SvgLayer,
+  type Pointer,
+} from '@vessel3d/host/planes';
 import { annotationOf, type OpenCase } from '@vessel3d/host/session';
 import { regionsOf } from '../arrival/regions';
 import { TOOLS } from '../names';
 import { fixedViewOf, geometryOf } from '../runs/run-geometry';
 import { nearestWall } from '../tracing/nearest-wall';
-import { activeTool, tracingOf, type Pointer } from '../tracing/tracing-state';
-import { planeIn } from '../viewing/planes';
+import { tracingOf } from '../tracing/tracing-state';
 import { drawDirections, drawScaleBar } from './draw-bearings';
 import { drawDots, drawLines, drawRadiusHandles, drawSelectedLine } from './draw-lines';
-import { circleAround, pathThrough, SvgLayer } from './svg-layer';
 
 /** Everything that lies over one plane's image. */
 export function drawPlane(

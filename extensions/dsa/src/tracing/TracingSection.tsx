@@ -1,3 +1,4 @@
+import { activeTool } from '@vessel3d/host/planes';
 import { strings } from '@vessel3d/host/strings';
 import {
   Action,
@@ -12,7 +13,7 @@ import {
 import type { ReactElement } from 'react';
 import { TOOLS } from '../names';
 import { deleteSelected, detectVessels, splitSelected, startJoin } from './actions';
-import { activeTool, resolveSelection, tracingOf } from './tracing-state';
+import { resolveSelection, tracingOf } from './tracing-state';
 
 const text = strings.tracing;
 

@@ -1,12 +1,9 @@
 import type { Types } from '@cornerstonejs/tools';
 import type { CornerstoneTools } from '@vessel3d/host/ohif';
+import { activeTool, DRAG_CANVAS_PX, pointerAt, type Pointer } from '@vessel3d/host/planes';
 import { currentCase, type OpenCase } from '@vessel3d/host/session';
 import type { Drag, Gesture } from './gesture';
-import { pointerAt } from './pointer';
-import { activeTool, tracingOf, type Pointer } from './tracing-state';
-
-/** On the screen: a press that moves less than this is a click. */
-const DRAG_CANVAS_PX = 4;
+import { tracingOf } from './tracing-state';
 
 type MouseEvent = Types.EventTypes.InteractionEventType;
 

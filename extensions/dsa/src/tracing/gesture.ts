@@ -1,6 +1,6 @@
 import type { Pixel } from '@vessel3d/core/geometry';
+import type { Pointer } from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';
-import type { Pointer } from './tracing-state';
 
 export interface Drag {
   move(to: Pixel): void;

@@ -6,19 +6,14 @@ import {
   type Centerline,
   type LinePlace,
 } from '@vessel3d/core/trace';
+import type { Pointer } from '@vessel3d/host/planes';
 import { annotationOf, perCase, viewOf, withLines, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { oneAtATime } from '../one-at-a-time';
 import { addPath, finishJoin, reshapeLines } from './actions';
 import type { Drag, Gesture } from './gesture';
 import { nearestWall } from './nearest-wall';
-import {
-  resolveSelection,
-  tracingOf,
-  type Pointer,
-  type Selected,
-  type TracingState,
-} from './tracing-state';
+import { resolveSelection, tracingOf, type Selected, type TracingState } from './tracing-state';
 
 /** How far along the line a drag is felt, as a multiple of the pointer's reach. */
 const PULL_REACHES = 4;

@@ -1,7 +1,6 @@
 import { PLANES } from '@vessel3d/host/ohif';
+import { canvasPointOf, onViewport, pointerAt, redrawOverlays } from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';
-import { onViewport, viewportOf } from '../viewing/planes';
-import { pointerAt } from './pointer';
 import { tracingOf } from './tracing-state';
 
 /** Whatever tool is active, the pointer feeds the epipolar line and the time-density curve. */
@@ -10,8 +9,7 @@ export function followPointer(open: OpenCase): void {
   open.runs.forEach((_, plane) =>
     onViewport(open, plane, (viewport, signal) => {
       function onMove(event: MouseEvent): void {
-        const { left, top } = viewport.element.getBoundingClientRect();
-        const pointer = pointerAt(open, viewport, [event.clientX - left, event.clientY - top]);
+        const pointer = pointerAt(open, viewport, canvasPointOf(event, viewport));
         tracing.setState({ pointer: pointer?.isInside ? pointer : null });
       }
       viewport.element.addEventListener('mousemove', onMove, { signal });
@@ -23,10 +21,7 @@ export function followPointer(open: OpenCase): void {
 }
 
 export function redrawOnChange(open: OpenCase): void {
-  function redraw(): void {
-    const viewportIds = PLANES.filter((_, plane) => viewportOf(open, plane));
-    open.host.cornerstoneTools.utilities.triggerAnnotationRenderForViewportIds(viewportIds);
-  }
+  const redraw = (): void => redrawOverlays(open, PLANES);
   open.watch(open.store, redraw);
   open.watch(tracingOf(open), redraw);
   redraw();

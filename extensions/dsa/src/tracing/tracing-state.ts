@@ -1,13 +1,7 @@
 import type { Pixel } from '@vessel3d/core/geometry';
 import type { Centerline, CenterlinePoint, LinePlace, ViewAnnotation } from '@vessel3d/core/trace';
+import type { Pointer } from '@vessel3d/host/planes';
 import { annotationOf, createStore, perCase, type Work } from '@vessel3d/host/session';
-
-export interface Pointer {
-  runId: string;
-  pixel: Pixel;
-  /** How far, in image pixels, a click may miss a line and still mean it. */
-  reachPx: number;
-}
 
 export interface Selection extends LinePlace {
   runId: string;
@@ -40,9 +34,6 @@ export const tracingOf = perCase(() =>
     showsLines: true,
   })),
 );
-
-/** Which of our tools has the left mouse button, if any. */
-export const activeTool = createStore<{ name: string | null }>(() => ({ name: null }));
 
 export interface Selected extends Selection {
   line: Centerline;

@@ -1,12 +1,12 @@
 import type { Sourced } from '@vessel3d/core/basics';
 import { isocentreMmPerPixel } from '@vessel3d/core/geometry';
+import { planeIn } from '@vessel3d/host/planes';
 import { strings } from '@vessel3d/host/strings';
 import { useDisplaySetIn, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { Legend } from '../arrival/Legend';
 import { anglesLabel, anglesOf } from '../runs/labels';
 import { geometryOf } from '../runs/run-geometry';
-import { planeIn } from './planes';
 import { clocksOf, viewingOf } from './viewing-state';
 
 const text = strings.viewing;

@@ -1,3 +1,4 @@
+import { playheadOf } from '@vessel3d/host/planes';
 import { strings } from '@vessel3d/host/strings';
 import {
   Action,
@@ -73,7 +74,8 @@ function LookControls(): ReactElement {
 
 function Timeline(): ReactElement | null {
   const open = useOpenCase();
-  const { frames, isPlaying } = useStore(viewingOf(open));
+  const frames = useStore(viewingOf(open), (state) => state.frames);
+  const isPlaying = useStore(playheadOf(open), (state) => state.isPlaying);
   const clocks = clocksOf(open);
   const plane = clocks.findIndex((clock) => clocks.every((other) => clock.length >= other.length));
   const { frameCount, timesS } = open.runs[plane].description;
@@ -96,7 +98,7 @@ function Timeline(): ReactElement | null {
       value={frames[plane]}
       text={timesS ? text.seconds(clocks[plane][frames[plane]]) : String(frames[plane] + 1)}
       onChange={(frame) => {
-        viewingOf(open).setState({ isPlaying: false });
+        playheadOf(open).setState({ isPlaying: false });
         showFrame(open, plane, frame);
       }}
     />

@@ -1,10 +1,10 @@
 import type { Types } from '@cornerstonejs/core';
 import { onAbort } from '@vessel3d/host/ohif';
+import { onViewport, playheadOf } from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';
 import { oneAtATime } from '../one-at-a-time';
 import { wantedPictures } from './pictures';
 import { PlaneStack } from './plane-stack';
-import { onViewport } from './planes';
 import { showFrame, viewingOf } from './viewing-state';
 
 const DECIDES_PICTURE = ['look', 'boneShare', 'quantity', 'windowS', 'facts'] as const;
@@ -51,7 +51,7 @@ function followScrolling(
     const frame = (event as Types.EventTypes.StackViewportScrollEvent).detail.newImageIdIndex;
     const isInRun = frame >= 0 && frame < open.runs[plane].description.frameCount;
     if (!isInRun || frame === viewing.getState().frames[plane]) return;
-    viewing.setState({ isPlaying: false });
+    playheadOf(open).setState({ isPlaying: false });
     showFrame(open, plane, frame);
   }
   viewport.element.addEventListener(

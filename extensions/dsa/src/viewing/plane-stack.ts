@@ -2,9 +2,9 @@ import type { Types } from '@cornerstonejs/core';
 import type { GreyWindow } from '@vessel3d/core/run';
 import { createComputedStack, type ComputedStack } from '@vessel3d/host/images';
 import { PLANES } from '@vessel3d/host/ohif';
+import { viewportOf } from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';
 import { framesOf, type Picture } from './pictures';
-import { viewportOf } from './planes';
 import { viewingOf } from './viewing-state';
 
 interface Stack extends ComputedStack {

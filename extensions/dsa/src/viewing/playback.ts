@@ -1,14 +1,16 @@
+import { playheadOf } from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';
 import { loopLengthS } from './clock';
 import { clocksOf, showTime, viewingOf } from './viewing-state';
 
 /** Plays both planes in real time. OHIF's own cine ignores the Frame Time Vector. */
 export function togglePlayback(open: OpenCase): void {
-  const viewing = viewingOf(open);
-  const { isPlaying, frames, look } = viewing.getState();
-  if (isPlaying) return viewing.setState({ isPlaying: false });
+  const [viewing, playhead] = [viewingOf(open), playheadOf(open)];
+  if (playhead.getState().isPlaying) return playhead.setState({ isPlaying: false });
+  const { frames, look } = viewing.getState();
   // The peak and colour views are still pictures.
-  viewing.setState({ isPlaying: true, look: look === 'native' ? look : 'subtracted' });
+  viewing.setState({ look: look === 'native' ? look : 'subtracted' });
+  playhead.setState({ isPlaying: true });
 
   const clocks = clocksOf(open);
   const zeroMs = performance.now() - 1000 * clocks[0][frames[0]];
@@ -17,7 +19,7 @@ export function togglePlayback(open: OpenCase): void {
     request = requestAnimationFrame(advance);
     showTime(open, ((performance.now() - zeroMs) / 1000) % loopLengthS(clocks));
   });
-  const unsubscribe = viewing.subscribe((state) => {
+  const unsubscribe = playhead.subscribe((state) => {
     if (state.isPlaying) return;
     cancelAnimationFrame(request);
     unsubscribe();

@@ -1,4 +1,5 @@
 import type { Quantity } from '@vessel3d/core/run';
+import { playheadOf } from '@vessel3d/host/planes';
 import { createStore, perCase, viewOf, type OpenCase } from '@vessel3d/host/session';
 import type { RunFacts } from '@vessel3d/host/worker';
 import { clockOf, nearestFrame } from './clock';
@@ -27,7 +28,6 @@ export interface ViewingState {
   /** Counts the subtractions. */
   revision: number;
   failure: string | null;
-  isPlaying: boolean;
 }
 
 export const viewingOf = perCase((open) =>
@@ -41,7 +41,6 @@ export const viewingOf = perCase((open) =>
     facts: null,
     revision: 0,
     failure: null,
-    isPlaying: false,
   })),
 );
 
@@ -53,6 +52,7 @@ export function clocksOf(open: OpenCase): number[][] {
 
 export function showTime(open: OpenCase, timeS: number): void {
   const viewing = viewingOf(open);
+  playheadOf(open).setState({ timeS });
   const frames = clocksOf(open).map((clock) => nearestFrame(clock, timeS));
   if (frames.some((frame, plane) => frame !== viewing.getState().frames[plane]))
     viewing.setState({ frames });
@@ -64,6 +64,7 @@ export function showFrame(open: OpenCase, plane: number, frame: number): void {
   const frames = clocks.map((clock, other) =>
     other === plane ? frame : nearestFrame(clock, clocks[plane][frame]),
   );
+  playheadOf(open).setState({ timeS: clocks[plane][frame] });
   viewingOf(open).setState({ frames });
 }
 

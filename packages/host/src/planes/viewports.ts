@@ -1,6 +1,6 @@
 import type { Types } from '@cornerstonejs/core';
-import { displaySetIn, listen, PLANES } from '@vessel3d/host/ohif';
-import type { OpenCase } from '@vessel3d/host/session';
+import { displaySetIn, listen, PLANES } from '../ohif';
+import type { OpenCase } from '../session';
 
 /** Which of the case's runs a viewport shows; null if it shows anything else. */
 export function planeIn(open: OpenCase, viewportId: string): number | null {

@@ -1,11 +1,29 @@
 import type { Types } from '@cornerstonejs/core';
-import { pixelToCanvas, zoomOf } from '@vessel3d/host/ohif';
-import type { OpenCase } from '@vessel3d/host/session';
-import { planeIn } from '../viewing/planes';
-import type { Pointer } from './tracing-state';
+import type { Pixel } from '@vessel3d/core/geometry';
+import { createStore } from 'zustand/vanilla';
+import { pixelToCanvas, zoomOf } from '../ohif';
+import type { OpenCase } from '../session';
+import { planeIn } from './viewports';
+
+export interface Pointer {
+  runId: string;
+  pixel: Pixel;
+  /** How far, in image pixels, a click may miss a line and still mean it. */
+  reachPx: number;
+}
+
+/** Which of our drawing tools has the left mouse button, if any. */
+export const activeTool = createStore<{ name: string | null }>(() => ({ name: null }));
 
 /** On the screen: how far a click may miss. */
-const REACH_CANVAS_PX = 8;
+export const REACH_CANVAS_PX = 8;
+/** And how far a press may move and still be a click. */
+export const DRAG_CANVAS_PX = 4;
+
+export function canvasPointOf(event: MouseEvent, { element }: Types.IViewport): Types.Point2 {
+  const { left, top } = element.getBoundingClientRect();
+  return [event.clientX - left, event.clientY - top];
+}
 
 /** A canvas position as a pixel of the run in that viewport, held to the image's edges. */
 export function pointerAt(

@@ -1,6 +1,6 @@
 import type { Types } from '@cornerstonejs/tools';
 import type { Pixel } from '@vessel3d/core/geometry';
-import { zoomOf } from '@vessel3d/host/ohif';
+import { zoomOf } from '../ohif';
 
 const SVG = 'http://www.w3.org/2000/svg';
 

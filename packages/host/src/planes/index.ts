@@ -1,0 +1,5 @@
+export * from './overlay';
+export * from './playhead';
+export * from './pointer';
+export * from './svg-layer';
+export * from './viewports';
