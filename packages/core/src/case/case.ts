@@ -3,6 +3,7 @@ import { enteredGeometrySchema } from '../geometry';
 import { reconstructionSettingsSchema } from '../reconstruct';
 import { arrivalSettingsSchema, subtractionSettingsSchema } from '../run';
 import { annotationSchema } from '../trace';
+import { modelSchema } from './stored-model';
 import { reportSchema } from './report';
 
 export const CASE_VERSION = 1;
@@ -27,7 +28,11 @@ const acquisitionSchema = z.object({
 const resultSchema = z.object({
   settings: reconstructionSettingsSchema,
   report: reportSchema,
-  /** The saved volume's SOP Instance UID, once there is one. */
+  /** As it was reconstructed. What is shown and saved is this with the annotation's corrections. */
+  model: modelSchema.optional(),
+  /** The kinds of object that were saved with it. */
+  outputs: z.array(z.string()).optional(),
+  /** The SOP Instance UID of a saved volume that has no model to be made from again. */
   volumeUid: z.string().optional(),
   /** Set once the work has been edited since this result was computed. */
   outdated: z.literal(true).optional(),

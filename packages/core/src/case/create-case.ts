@@ -64,6 +64,7 @@ export function createCase(
         lines: [],
         regions: [],
       })),
+      corrections: [],
     },
     result: null,
   };

@@ -4,3 +4,4 @@ export * from './report';
 export * from './parse-geometry';
 export * from './parse-saved';
 export { obstacleToReconstruction } from '../pipeline/obstacles';
+export { toStored } from './stored-model';

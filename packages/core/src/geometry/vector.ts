@@ -7,6 +7,11 @@ export interface Pixel {
   readonly y: number;
 }
 
+export interface Ball {
+  centre: Vec3;
+  radiusMm: number;
+}
+
 // Immutable float64 tuples: gl-matrix defaults to float32 through a global switch.
 export const add = (a: Vec3, b: Vec3): Vec3 => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 export const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];

@@ -5,3 +5,4 @@ export { Pipeline } from './pipeline';
 export type { Reconstruction } from './reconstruct-case';
 export type { RunAnalysis } from './run-analysis';
 export { headerWarnings, runWarnings } from './warnings';
+export * from './review';

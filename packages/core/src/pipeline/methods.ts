@@ -1,7 +1,7 @@
 import { isInputError } from '../basics';
 import { calibratePlanes, type Calibration, type CalibrationOptions } from '../calibrate';
+import type { Ball } from '../geometry';
 import {
-  rasteriseTree,
   reconstructFlow,
   reconstructLikelihood,
   reconstructStatic,
@@ -16,15 +16,19 @@ export interface MethodResult {
   /** The planes as the method used them, and what was corrected; null if nothing was. */
   planes: readonly TimedPlane[];
   calibration: Calibration['summary'] | null;
-  volume: Volume;
-  /** Null from a method that stops at a volume. */
-  model: Omit<VesselModel, 'planes'> | null;
+  /** A tree, or from a method that stops there, a volume. */
+  vessels: Omit<VesselModel, 'planes'> | Volume;
   warnings: string[];
+}
+
+export interface MethodOptions extends CalibrationOptions {
+  /** Where the user has limited the work to, given the planes once they are calibrated. */
+  focusIn(planes: readonly TimedPlane[]): Ball | null;
 }
 
 type Method = (
   planes: readonly TimedPlane[],
-  options: CalibrationOptions,
+  options: MethodOptions,
   settings: ReconstructionSettings,
   steps: Steps,
 ) => Promise<MethodResult>;
@@ -40,11 +44,14 @@ const flow: Method = async (stated, options, _settings, steps) => {
     calibratePlanes(stated, options),
   );
   return steps.once('matching', async (onProgress) => {
-    const { warnings: ofMethod, ...model } = sharesBolus(planes, options)
-      ? await reconstructFlow([planes[0], planes[1]], { onProgress })
+    const { warnings: ofMethod, ...vessels } = sharesBolus(planes, options)
+      ? await reconstructFlow([planes[0], planes[1]], {
+          onProgress,
+          focus: options.focusIn(planes),
+        })
       : { regions: [], ...(await reconstructStatic(planes, { onProgress })) };
-    const volume = rasteriseTree(model.tree, model.regions);
-    return { planes, calibration: summary, volume, model, warnings: [...warnings, ...ofMethod] };
+
+    return { planes, calibration: summary, vessels, warnings: [...warnings, ...ofMethod] };
   });
 };
 
@@ -75,8 +82,7 @@ const likelihood: Method = async (stated, options, settings, steps) => {
   return {
     planes,
     calibration: summary,
-    volume: result.volume,
-    model: null,
+    vessels: result.volume,
     warnings: [...warnings, ...result.warnings],
   };
 };

@@ -1,24 +1,31 @@
 import { InputError } from '../basics';
-import { REPORT_VERSION, type Case, type CaseResult, type Report } from '../case';
+import { REPORT_VERSION, toStored, type Case, type CaseResult, type Report } from '../case';
+import { cropModel, markedBall } from '../correct';
 import { projectionMatrix } from '../geometry';
-import type { ReconstructionSettings } from '../reconstruct';
-import type { Annotation, Centerline } from '../trace';
-import type { VesselModel } from '../tree';
+import type { FloatImage } from '../image';
+import type { ReconstructionSettings, TimedPlane, Volume } from '../reconstruct';
+import { mergeDetected, type Annotation, type Centerline } from '../trace';
+import type { ModelPlane, VesselModel } from '../tree';
 import { measureContrast } from './contrast';
-import { explainedShare, likelihoodShadow, lumenShadow } from './explained';
+import { explainedShare, likelihoodShadow } from './explained';
 import type { Steps } from './job';
 import { METHODS, type MethodResult } from './methods';
 import type { PlacedView } from './obstacles';
+import { reviewModel, shapeModel, type Review } from './review';
 import type { RunAnalysis } from './run-analysis';
-import { summariseTree } from './tree-summary';
 import { resultWarnings, runWarnings } from './warnings';
 
-export interface Reconstruction extends Pick<MethodResult, 'volume'> {
-  /** Null from a method that stops at a volume. */
-  model: VesselModel | null;
+export interface Reconstruction {
   /** With the detected lines, and with its result set. */
   case: Case & { result: CaseResult };
+  /** With the user's corrections. Null from a method that stops at a volume. */
+  model: VesselModel | null;
+  volume: Volume;
 }
+
+type Checked = Pick<Reconstruction, 'model' | 'volume'> &
+  Pick<Review, 'explained'> &
+  Partial<Pick<Review, 'figures'>> & { stored?: VesselModel };
 
 type Plane = PlacedView & { analysis: RunAnalysis };
 
@@ -39,61 +46,86 @@ export async function reconstructCase(
     view: plane.view,
     subtracted: plane.analysis.subtracted,
     startS: plane.caseView.startS,
-    lines: linesOf(plane, input),
+    lines: linesOf(plane, input, settings),
   }));
   const [first, ...others] = input.acquisitions;
   const assumeBiplane = first.assumedLateralFaces !== undefined;
   const simultaneous = (first.timing === 'simultaneous' || assumeBiplane) && !others.length;
+  const annotation = planes.reduce(
+    (sofar, plane, index) => withLines(sofar, plane, stated[index].lines),
+    input.annotation,
+  );
+  const placed = (calibrated: readonly TimedPlane[]): ModelPlane[] =>
+    calibrated.map(({ view, startS }, at) => ({ runId: planes[at].description.id, view, startS }));
   const result = await METHODS[settings.method](
     stated,
-    { simultaneous, assumeBiplane },
+    {
+      simultaneous,
+      assumeBiplane,
+      focusIn: (calibrated) => markedBall(annotation, placed(calibrated), 'focus'),
+    },
     settings,
     steps,
   );
-  const { volume, calibration } = result;
-  const model = result.model && {
-    ...result.model,
-    planes: result.planes.map(({ view, startS }, index) => ({
-      runId: planes[index].description.id,
-      view,
-      startS,
-    })),
-  };
-  const reported = await steps.each('checking', result.planes, ({ name, view, lines }, index) => ({
+  const { calibration } = result;
+  const { model, stored, volume, explained, figures } = await steps.once('checking', () =>
+    check(result, placed(result.planes), annotation, contrasts),
+  );
+  const reported = result.planes.map(({ name, view }, index) => ({
     file: name,
     projection: projectionMatrix(view),
-    explained: explainedShare(
-      model ? lumenShadow(volume, view) : likelihoodShadow(volume, view, lines),
-      contrasts[index],
-    ),
+    explained: explained[index],
   }));
+  const isFocused = stored && markedBall(annotation, stored.planes, 'focus');
 
   const report: Report = {
     version: REPORT_VERSION,
     method: settings.method,
     warnings: [
       ...planes.flatMap(({ analysis, geometry }) => runWarnings(analysis, geometry.warnings)),
-      ...resultWarnings(reported, result.warnings),
+      ...resultWarnings(reported, result.warnings, Boolean(isFocused)),
     ],
     calibration: calibration
       ? { ...calibration, planes: calibration.planes.map((plane) => ({ ...plane })) }
       : {},
     timingsMs: steps.timingsMs,
     views: reported,
-    ...(model && { tree: summariseTree(model.tree), regions: model.regions }),
+    ...figures,
     ...Object.fromEntries(UNASSESSED_LISTS.map((list) => [list, []])),
     notAssessed: [...UNASSESSED_LISTS],
   };
-  const annotation = planes.reduce(
-    (sofar, plane, index) => withLines(sofar, plane, stated[index].lines),
-    input.annotation,
-  );
-  return { case: { ...input, annotation, result: { settings, report } }, volume, model };
+  const done = { ...input, annotation, result: { settings, report, model: stored } };
+  return { case: done, volume, model };
 }
 
-function linesOf({ description, analysis }: Plane, input: Case): Centerline[] {
-  const drawn = input.annotation.views.find(({ runId }) => runId === description.id)?.lines;
-  const lines = drawn?.length ? drawn : analysis.tracer.detect(input.arrival);
+function check(
+  { vessels, planes }: MethodResult,
+  placed: ModelPlane[],
+  annotation: Annotation,
+  contrasts: readonly FloatImage[],
+): Checked {
+  if ('tree' in vessels) {
+    const whole = { ...vessels, planes: placed };
+    const focus = markedBall(annotation, placed, 'focus');
+    const stored = toStored(focus ? cropModel(whole, focus) : whole);
+    const { model } = shapeModel(stored, { annotation });
+    return { stored, model, ...reviewModel(model, contrasts) };
+  }
+  const explained = planes.map(({ view, lines }, at) =>
+    explainedShare(likelihoodShadow(vessels, view, lines), contrasts[at]),
+  );
+  return { model: null, volume: vessels, explained };
+}
+
+/** The paper's method takes the user's lines as all there is. To the others they are more evidence. */
+function linesOf(
+  { description, analysis }: Plane,
+  input: Case,
+  { method }: ReconstructionSettings,
+): Centerline[] {
+  const given = input.annotation.views.find(({ runId }) => runId === description.id)?.lines ?? [];
+  const isComplete = given.some(({ origin }) => origin === 'detected' || method === 'likelihood');
+  const lines = isComplete ? given : mergeDetected(given, analysis.tracer.detect(input.arrival));
   if (lines.length) return lines;
   throw new InputError(
     `${description.name}: no vessels were found; check that it holds contrast, or trace them by hand`,

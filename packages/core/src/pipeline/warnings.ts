@@ -5,6 +5,8 @@ import type { RunAnalysis } from './run-analysis';
 /** A result that leaves out more than half of a view is no picture of its vessels. */
 const LEAST_EXPLAINED = 0.5;
 
+const FOCUSED = 'Only the circled focus was reconstructed; the vessels outside it are left out.';
+
 /** What is faulty or assumed in a header, apart from its geometry, as phrases. */
 export function headerWarnings({ problems, timesS }: RunDescription): string[] {
   if (timesS?.from !== 'estimated') return [...problems];
@@ -21,7 +23,11 @@ export function runWarnings(
   );
 }
 
-export function resultWarnings(views: Report['views'], ofMethod: readonly string[]): string[] {
+export function resultWarnings(
+  views: Report['views'],
+  ofMethod: readonly string[],
+  isFocused: boolean,
+): string[] {
   const names = views.map(({ file }) => file);
   const ofFit = views
     .filter(({ explained }) => explained < LEAST_EXPLAINED)
@@ -29,7 +35,7 @@ export function resultWarnings(views: Report['views'], ofMethod: readonly string
       ({ file, explained }) =>
         `${file}: the result accounts for only ${Math.floor(100 * explained)} % of its contrast; check the geometry and the lines`,
     );
-  return [...ofMethod.map((warning) => naming(names, warning)), ...ofFit];
+  return [...ofMethod.map((warning) => naming(names, warning)), ...(isFocused ? [FOCUSED] : ofFit)];
 }
 
 function naming(names: readonly string[], warning: string): string {

@@ -1,8 +1,5 @@
 import { z } from 'zod';
-
-/** No X-ray detector is near this size; the limit keeps a damaged file from exhausting memory. */
-const coordinate = z.number().min(-16384).max(16384);
-const pixelSchema = z.object({ x: coordinate, y: coordinate });
+import { correctionSchema, pixelSchema } from './corrections';
 
 export const MAX_RADIUS_PX = 1024;
 
@@ -51,6 +48,8 @@ export const ANNOTATION_VERSION = 1;
 export const annotationSchema = z.object({
   version: z.literal(ANNOTATION_VERSION),
   views: z.array(viewAnnotationSchema),
+  /** To the tree, in the order in which they were made. */
+  corrections: z.array(correctionSchema).default([]),
 });
 
 export type CenterlinePoint = z.infer<typeof pointSchema>;

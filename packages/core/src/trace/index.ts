@@ -1,4 +1,5 @@
 export * from './annotation';
+export type { Anchor, Correction } from './corrections';
 export { addLine, deleteLine, joinLines, splitLine } from './edit/lines';
 export { mergeDetected } from './edit/merge-detected';
 export { nearestPoint, type LinePlace } from './edit/place';

@@ -22,6 +22,8 @@ export interface VesselNode {
   arrivalS: number | null;
   /** 0 to 1. */
   confidence: number;
+  /** That it hangs on the right node, where that was judged; 0 at a root that lacks a source. */
+  linkChance?: number;
 }
 
 /** Every node comes after its parent, and the first root is the inlet. */

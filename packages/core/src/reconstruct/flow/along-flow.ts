@@ -28,7 +28,7 @@ export function poolArrivals(nodes: readonly VesselNode[]): void {
 }
 
 /** Lets no node fill before the one that feeds it. The `pinned` ones move those above them instead. */
-export function orderArrivals(nodes: readonly VesselNode[], pinned: readonly number[]): void {
+export function orderArrivals(nodes: readonly VesselNode[], pinned: readonly number[] = []): void {
   for (const start of pinned) {
     for (let node = nodes[start]; node.parent >= 0; node = nodes[node.parent]) {
       if (isOutOfOrder(nodes[node.parent], node)) nodes[node.parent].arrivalS = node.arrivalS;

@@ -54,6 +54,7 @@ export function assembleNodes(
         type: isVein ? VESSEL_TYPE.vein : VESSEL_TYPE.unknown,
         arrivalS: arrivalOf(bead.arrivalS),
         confidence: bead.chance,
+        linkChance: branch.parent || index || isInlet || isVein ? branch.linkChances[index] : 0,
       });
       nodeOf.set(bead, (parent = nodes.length - 1));
     }

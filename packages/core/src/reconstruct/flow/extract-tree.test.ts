@@ -8,7 +8,6 @@ import {
   fork,
   INLET,
   LEFT_TIP,
-  lineAlong,
   nearestNode,
   planesOf,
   RIGHT_TIP,
@@ -97,27 +96,6 @@ test('a catheter that fills first is neither drawn nor the root', async () => {
 function raised([x, y, z]: Vec3): Vec3 {
   return [x, y, 0.8 * z + 6];
 }
-
-test('a radius and an arrival that were set by hand hold, and only there', async () => {
-  const [frontal, lateral] = planes;
-  const line = lineAlong(wayBack(truth, MIDDLES[1]).nodes.slice(0, 2), frontal.view, 'traced');
-  const { radiusPx } = line.points[0];
-  Object.assign(line.points[0], {
-    radiusPx: radiusPx / 2,
-    radiusByHand: true,
-    arrivalS: 1.15,
-    arrivalByHand: true,
-  });
-  const edited = { ...frontal, lines: [...frontal.lines, line] };
-  const { tree } = await extractTree(fieldOf([truth]), [edited, lateral]);
-  const thinnest = wayBack(tree, LEFT_TIP)
-    .nodes.slice(10)
-    .reduce((a, b) => (b.radiusMm < a.radiusMm ? b : a));
-  expect(distance(thinnest.position, MIDDLES[1])).toBeLessThan(1.5);
-  expect(thinnest.radiusMm).toBeCloseTo(0.4, 2);
-  expect(thinnest.arrivalS).toBeCloseTo(1.15, 5);
-  expect(nearestNode(tree, [18, 9, 15]).radiusMm).toBeCloseTo(0.8, 0.8);
-});
 
 test('an empty field is refused by the names of the runs', async () => {
   await expect(extractTree(fieldOf([]), planes)).rejects.toThrow('0.dcm and 90.dcm: no vessel');

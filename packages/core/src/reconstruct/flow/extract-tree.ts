@@ -1,4 +1,5 @@
 import { InputError } from '../../basics';
+import type { Ball } from '../../geometry';
 import type { Lesion, VesselTree } from '../../tree';
 import type { TimedPlane } from '../timed-plane';
 import { orderArrivals, poolArrivals } from './along-flow';
@@ -17,7 +18,7 @@ import { scalesOf } from './scales';
 import type { Strand } from './strand';
 import { treeWarnings } from './tree-warnings';
 import { trunkBeads, withoutShadows } from './trunks';
-import { applyHandSet, TracedLines } from './user-evidence';
+import { TracedLines } from './user-evidence';
 
 export interface FlowResult {
   tree: VesselTree;
@@ -29,6 +30,8 @@ export interface FlowResult {
 export interface FlowOptions {
   /** Awaited between short steps, with the share that is done. It throws to cancel. */
   onProgress?: (share: number) => void | Promise<void>;
+  /** Only the levels of the patient that cross it are solved. */
+  focus?: Ball | null;
 }
 
 /** Of pruning and growing, and of fitting before and after each linking. */
@@ -73,7 +76,7 @@ export async function extractTree(
   const nodes = assembleNodes(branches, fit, traced);
   if (!nodes.length) throw noTreeIn(planes);
   poolArrivals(nodes);
-  orderArrivals(nodes, applyHandSet(nodes, planes));
+  orderArrivals(nodes);
   return { tree: { nodes }, regions, warnings: treeWarnings({ nodes }, regions) };
 }
 

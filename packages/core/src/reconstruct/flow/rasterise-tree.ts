@@ -1,4 +1,4 @@
-import { addScaled, dot, subtract, type Vec3 } from '../../geometry';
+import { addScaled, dot, subtract, type Ball, type Vec3 } from '../../geometry';
 import { clamp } from '../../image';
 import type { Lesion, VesselNode, VesselTree } from '../../tree';
 import type { Volume } from '../volume';
@@ -6,11 +6,6 @@ import type { Volume } from '../volume';
 const VOXEL_MM = 0.4;
 /** A wall fades over one voxel, so nothing lies further than this outside it. */
 const MARGIN_MM = VOXEL_MM;
-
-interface Ball {
-  centre: Vec3;
-  radiusMm: number;
-}
 
 /** The share of each voxel that is lumen, cropped to the vessels. */
 export function rasteriseTree({ nodes }: VesselTree, regions: readonly Lesion[] = []): Volume {

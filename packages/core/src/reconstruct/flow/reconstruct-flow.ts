@@ -8,9 +8,10 @@ const SOLVING_SHARE = 0.65;
 /** The vessel tree in a calibrated pair of timed runs. */
 export async function reconstructFlow(
   planes: readonly [TimedPlane, TimedPlane],
-  { onProgress }: FlowOptions = {},
+  { onProgress, focus }: FlowOptions = {},
 ): Promise<FlowResult> {
   const field = await solveIodine(planes, {
+    focus,
     onProgress: (share) => onProgress?.(SOLVING_SHARE * share),
   });
   const result = await extractTree(field, planes, {

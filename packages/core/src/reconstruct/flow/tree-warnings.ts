@@ -1,8 +1,7 @@
-import { VESSEL_TYPE, type Lesion, type VesselTree } from '../../tree';
+import { SURE, VESSEL_TYPE, type Lesion, type VesselTree } from '../../tree';
 
 /** Less than this is left unsaid. */
 const NOTABLE_SHARE = 0.05;
-const SURE = 0.8;
 
 const percent = (share: number): string => `${Math.round(100 * share)} %`;
 

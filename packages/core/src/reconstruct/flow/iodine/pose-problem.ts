@@ -1,5 +1,5 @@
 import { InputError } from '../../../basics';
-import { mmPerPixelAt, type Vec3 } from '../../../geometry';
+import { mmPerPixelAt, project, type Ball, type Vec3 } from '../../../geometry';
 import type { TimedPlane } from '../../timed-plane';
 import { measureAgreement } from './agreement';
 import { removeStain } from './background';
@@ -8,7 +8,7 @@ import { countCrossings } from './crossings';
 import { createBasis } from './curve-basis';
 import { learnCurves, spanLayers, type Layers } from './layers';
 import { markLines } from './line-marks';
-import { centreOf, createPencil, type Pencil } from './pencil';
+import { centreOf, createPencil, placeInPencil, type Pencil } from './pencil';
 import type { Problem } from './problem';
 import { createProjection, unitSize, type Projection } from './projection';
 import { rectify } from './rectify';
@@ -30,8 +30,10 @@ const COARSENING_MARGIN = 1.08;
 const LEAST_NOISE_SHARE = 0.08;
 const LINE_MARGIN_MM = 1;
 const LEAST_BOLUS_SAMPLES = 20;
+/** The vessels just outside a focus still vouch for those in it. */
+const FOCUS_MARGIN_MM = 8;
 
-export function poseProblem(planes: Planes): Problem {
+export function poseProblem(planes: Planes, focus: Ball | null): Problem {
   const views = [planes[0].view, planes[1].view] as const;
   const centre = centreOf(views);
   if (!centre) throw refusal(planes, 'the views are parallel', 'Choose views further apart.');
@@ -39,7 +41,7 @@ export function poseProblem(planes: Planes): Problem {
     VOXEL_MM,
     ...views.map((view) => LEAST_VOXEL_PIXELS * mmPerPixelAt(view, centre)),
   );
-  const { pencil, layers, projections } = observeWithinMemory(planes, centre, finestMm);
+  const { pencil, layers, projections } = observeWithinMemory(planes, centre, finestMm, focus);
   const [a, b] = projections;
   const spectra = [pixelSpectra(a), pixelSpectra(b)] as const;
   const agreement = measureAgreement(projections, spectra);
@@ -59,17 +61,28 @@ export function poseProblem(planes: Planes): Problem {
 
 type Observed = Pick<Problem, 'pencil' | 'layers' | 'projections'>;
 
-function observeWithinMemory(planes: Planes, centre: Vec3, voxelMm: number): Observed {
+function observeWithinMemory(
+  planes: Planes,
+  centre: Vec3,
+  voxelMm: number,
+  focus: Ball | null,
+): Observed {
   const pencil = createPencil([planes[0].view, planes[1].view], centre, voxelMm);
-  const observed = { pencil, ...observe(planes, pencil) };
+  const observed = { pencil, ...observe(planes, pencil, focus) };
   const excess = countCrossings(observed.projections) / MOST_CROSSINGS;
   if (excess <= 1) return observed;
-  return observeWithinMemory(planes, centre, COARSENING_MARGIN * Math.cbrt(excess) * voxelMm);
+  return observeWithinMemory(
+    planes,
+    centre,
+    COARSENING_MARGIN * Math.cbrt(excess) * voxelMm,
+    focus,
+  );
 }
 
 function observe(
   planes: Planes,
   pencil: Pencil,
+  focus: Ball | null,
 ): { layers: Layers; projections: [Projection, Projection] } {
   const sides = planes.map((plane, side) => {
     const run = rectify(plane, plane.subtracted.timesS ?? [], pencil, side);
@@ -93,9 +106,24 @@ function observe(
     markLines(plane, drawn, pencil, side, 0).forEach(
       (isDrawn, at) => (compressed.shown[at] |= isDrawn),
     );
+    if (focus) hideBeyond(focus, compressed.shown, pencil, side, plane);
     return createProjection(run, basis, compressed);
   });
   return { layers, projections: [a, b] };
+}
+
+/** Whole rows stay, since both views hold the same iodine only over a whole row. */
+function hideBeyond(
+  focus: Ball,
+  shown: Uint8Array,
+  pencil: Pencil,
+  side: number,
+  { view }: TimedPlane,
+): void {
+  const row = placeInPencil(pencil, side, view, project(view, focus.centre)).y;
+  const reach = (focus.radiusMm + FOCUS_MARGIN_MM) / pencil.voxelMm;
+  const startOf = (at: number): number => Math.max(0, Math.round(at)) * pencil.columns[side].count;
+  shown.fill(0, 0, startOf(row - reach)).fill(0, startOf(row + reach));
 }
 
 function refusal(planes: readonly TimedPlane[], cause: string, remedy: string): InputError {

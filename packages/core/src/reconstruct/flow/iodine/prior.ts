@@ -4,28 +4,36 @@ import { looseness, type Problem } from './problem';
 import { findStrands, type Strands } from './strands';
 import type { Voxels } from './voxels';
 
-const SHARPEN = 0.1;
+/** In the round blur, each of a voxel's two neighbours along an axis weighs this much. */
 const SIDE_WEIGHT = 0.22;
-const ALONG = 0.66;
-const GEO = 0.8;
-const STRAND = 0.25;
+/** The share of a voxel's iodine that comes from a stride ahead and behind, along its vessel. */
+const ALONG_SHARE = 0.66;
+/** And of that, the share that is their geometric mean, which starves a voxel that leads nowhere. */
+const BOTH_WAYS_SHARE = 0.8;
+/** Exponents: a voxel is favoured by its own density, and by that of the strand it lies on. */
+const POWER = { density: 0.1, strand: 0.25 };
+/** The exponents grow from the first stage to the last, so that nothing is decided early. */
+const FORCE = { from: 0.4, to: 1.5 };
+/** A strand is followed for two to the power of this many strides each way. */
 const DOUBLINGS = 3;
-const TIME_ALONG = 1;
-const RAMP_FROM = 0.4;
-const RAMP_TO = 1.5;
-const STRAND_FLOOR_SDS = 1;
-const RAY_SHARE = 0.5;
-const LAG_COST = 0.1;
+/** Per squared scatter by which the views disagree on a voxel's arrival; it levels off. */
+const LAG = { cost: 0.1, levelling: 0.2 };
+/** A blur thins the iodine, and this much in the logarithm gives it back. */
+const LIFT = 0.1;
 
+type Shape = Strands & { favour: Float32Array };
+
+/** Moves the iodine toward what looks like vessels, for the views to be fitted again. */
 export class VesselPrior {
   private readonly neighbours: Neighbours;
-  private shape?: Strands & { favour: Float32Array };
+  private shape?: Shape;
 
+  /** `progress` runs from 0 in the first stage to 1 in the last. */
   constructor(
     private readonly problem: Problem,
     private readonly crossings: Crossings,
     private readonly voxels: Voxels,
-    private readonly share: number,
+    private readonly progress: number,
   ) {
     this.neighbours = findNeighbours(problem, crossings, voxels);
   }
@@ -45,62 +53,61 @@ export class VesselPrior {
     for (let at = 0; at < count; at++) {
       const ahead = 3 * (next[2 * at] >> 1);
       const behind = 3 * (next[2 * at + 1] >> 1);
-      const own = blurred[3 * at],
-        p = blurred[ahead],
-        q = blurred[behind];
-      iodine[at] =
-        favour[at] *
-        ((1 - ALONG) * own + ALONG * (0.5 * (1 - GEO) * (p + q) + GEO * Math.sqrt(p * q)));
-      const weight = TIME_ALONG * Math.min(p, q);
-      const sides = weight && weight * (blurred[ahead + 1] / p + blurred[behind + 1] / q);
+      const own = blurred[3 * at];
+      const ofAhead = blurred[ahead];
+      const ofBehind = blurred[behind];
+      const along =
+        0.5 * (1 - BOTH_WAYS_SHARE) * (ofAhead + ofBehind) +
+        BOTH_WAYS_SHARE * Math.sqrt(ofAhead * ofBehind);
+      iodine[at] = favour[at] * ((1 - ALONG_SHARE) * own + ALONG_SHARE * along);
+      // Both sides weigh alike, so that the bolus's travel does not shift the arrival.
+      const weight = Math.min(ofAhead, ofBehind);
+      const sides =
+        weight && weight * (blurred[ahead + 1] / ofAhead + blurred[behind + 1] / ofBehind);
       arrival[at] = (blurred[3 * at + 1] + sides) / (own + 2 * weight);
       lag[at] = (loose * blurred[3 * at + 2]) / own;
     }
   }
 
-  private findShape(blurred: Float32Array): Strands & { favour: Float32Array } {
+  private findShape(blurred: Float32Array): Shape {
     const { problem, voxels, neighbours } = this;
-    const { count, iodine, pixels } = voxels;
-    const force = RAMP_FROM + (RAMP_TO - RAMP_FROM) * this.share;
+    const { count } = voxels;
+    const force = FORCE.from + (FORCE.to - FORCE.from) * this.progress;
     const density = new Float32Array(count + 1);
     for (let at = 0; at < count; at++) density[at] = blurred[3 * at];
     const strands = findStrands(problem, this.crossings, voxels, neighbours, density);
-    const favour = strandSupport(strands.onward, density, STRAND_FLOOR_SDS * problem.noise);
+    const logFavour = strandSupport(strands.onward, density, problem.noise);
     const lagScale = looseness(problem) && 1 / problem.agreement.arrivalScatter;
     for (let at = 0; at < count; at++) {
       const late = (lagScale * blurred[3 * at + 2]) / density[at];
-      favour[at] =
-        force * (STRAND * favour[at] + SHARPEN * Math.log(density[at])) -
-        (LAG_COST * late * late) / (1 + 0.2 * late * late);
+      logFavour[at] =
+        force * (POWER.strand * logFavour[at] + POWER.density * Math.log(density[at])) -
+        (LAG.cost * late * late) / (1 + LAG.levelling * late * late);
     }
-    let sum = 0,
-      total = 0;
-    for (let at = 0; at < count; at++) {
-      sum += iodine[at] * favour[at];
-      total += iodine[at];
-    }
-    const [usualA, usualB] = problem.projections.map((projection, side) => {
+    return { ...strands, favour: this.againstRivals(logFavour) };
+  }
+
+  /** A voxel competes only with those on its two rays, so a faint vessel loses nothing to a dense one. */
+  private againstRivals(logFavour: Float32Array): Float32Array {
+    const { count, iodine, pixels } = this.voxels;
+    const [usualA, usualB] = this.problem.projections.map((projection, side) => {
       const means = new Float32Array(projection.count);
       const weights = new Float32Array(projection.count);
       const own = pixels[side];
       for (let at = 0; at < count; at++) {
-        means[own[at]] += iodine[at] * favour[at];
+        means[own[at]] += iodine[at] * logFavour[at];
         weights[own[at]] += iodine[at];
       }
       for (let at = 0; at < means.length; at++) means[at] /= weights[at] + 1e-30;
       return means;
     });
-    for (let at = 0; at < count; at++)
-      favour[at] = Math.exp(
-        LIFT +
-          favour[at] -
-          RAY_SHARE * (usualA[pixels[0][at]] + usualB[pixels[1][at]]) -
-          ((1 - 2 * RAY_SHARE) * sum) / total,
-      );
-    return { ...strands, favour };
+    for (let at = 0; at < count; at++) {
+      const usual = 0.5 * (usualA[pixels[0][at]] + usualB[pixels[1][at]]);
+      logFavour[at] = Math.exp(LIFT + logFavour[at] - usual);
+    }
+    return logFavour;
   }
 }
-const LIFT = 0.1;
 
 /** The mean logarithm of the density along the vessel, both ways from each voxel. */
 function strandSupport(onward: Int32Array, density: Float32Array, floor: number): Float32Array {

@@ -1,3 +1,4 @@
+import type { Ball } from '../../../geometry';
 import type { TimedPlane } from '../../timed-plane';
 import { Crossings } from './crossings';
 import type { IodineField } from './field';
@@ -10,16 +11,20 @@ import { seedVoxels } from './seed';
 import { ViewFit } from './view-fit';
 import type { Voxels } from './voxels';
 
+/** Each stage drops the voxels that have faded and finds the vessels' directions anew. */
 const STAGES = 14;
+/** Of favouring vessels and fitting both views, in each stage. */
 const ROUNDS = 2;
+/** The layers' curves are learnt again after every so many stages. */
 const REFIT_EVERY = 2;
+/** The iodine in a slice of the faintest vessel, in units of a pixel's noise. */
 const FAINTEST_SDS = 8;
 
 export async function solveIodine(
   planes: readonly [TimedPlane, TimedPlane],
-  options: { onProgress?(share: number): void | Promise<void> } = {},
+  options: { onProgress?(share: number): void | Promise<void>; focus?: Ball | null } = {},
 ): Promise<IodineField> {
-  const problem = poseProblem(planes);
+  const problem = poseProblem(planes, options.focus ?? null);
   const crossings = new Crossings(problem);
   let voxels = seedVoxels(problem, crossings);
   const fits = [0, 1].map((side) => new ViewFit(problem, side));

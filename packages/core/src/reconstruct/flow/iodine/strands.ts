@@ -3,9 +3,10 @@ import { blurTriples, type Neighbours } from './neighbours';
 import type { Problem } from './problem';
 import type { Voxels } from './voxels';
 
+/** Just beyond the round blur's reach, so that a stride brings news.*/
 const STRIDE_VOXELS = 2.5;
-const TENSOR_BLURS = 1;
-const CLIMBS = 1;
+/** A voxel climbs toward the middle only along axes that lie this far across its vessel. */
+const MOST_ALONG = 0.75;
 
 /**
  * Each voxel has two ends, numbered `2 * voxel` and one more. For each end, `next` is the end by
@@ -32,17 +33,13 @@ export function findStrands(
   for (let at = 0; at < count; at++) {
     let best = at;
     for (let axis = 0; axis < 3; axis++) {
-      if (Math.abs(axes[3 * at + axis]) > 0.75) continue;
+      if (Math.abs(axes[3 * at + axis]) > MOST_ALONG) continue;
       const pairs = neighbours[axis];
       if (density[pairs[2 * at]] > density[best]) best = pairs[2 * at];
       if (density[pairs[2 * at + 1]] > density[best]) best = pairs[2 * at + 1];
     }
     uphill[at] = best;
   }
-  const climb = (from: number): number => {
-    for (let turn = 0; turn < CLIMBS; turn++) from = uphill[from];
-    return from;
-  };
   const endOf = (from: number, to: number, end: number): number => {
     const cosine =
       axes[3 * from] * axes[3 * to] +
@@ -61,7 +58,7 @@ export function findStrands(
         const to = crossings.voxelAt(row + sign * down, columnA + sign * inA, columnB + sign * inB);
         if (to < 0) continue;
         next[2 * at + end] = endOf(at, to, end);
-        onward[2 * at + end] = endOf(at, climb(to), end);
+        onward[2 * at + end] = endOf(at, uphill[to], end);
       }
     }
   }
@@ -87,10 +84,8 @@ function vesselAxes(neighbours: Neighbours, density: Float32Array): Float32Array
     products[3 * at + 1] = x * z;
     products[3 * at + 2] = x * y;
   }
-  for (let turn = 0; turn < TENSOR_BLURS; turn++) {
-    squares = blurTriples(neighbours, squares, 1 / 3);
-    products = blurTriples(neighbours, products, 1 / 3);
-  }
+  squares = blurTriples(neighbours, squares, 1 / 3);
+  products = blurTriples(neighbours, products, 1 / 3);
   const axes = new Float32Array(3 * count);
   for (let at = 0; at < 3 * count; at += 3) weakestAxis(squares, products, at, axes);
   return axes;

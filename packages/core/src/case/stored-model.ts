@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import type { VesselModel } from '../tree';
+
+const vectorSchema = z.tuple([z.number(), z.number(), z.number()]).readonly();
+const shareSchema = z.number().min(0).max(1);
+
+const nodeSchema = z.object({
+  position: vectorSchema,
+  radiusMm: z.number().positive(),
+  parent: z.int().min(-1),
+  type: z.int(),
+  arrivalS: z.number().nullable(),
+  confidence: shareSchema,
+  linkChance: shareSchema.optional(),
+});
+
+const regionSchema = z.object({
+  centre: vectorSchema,
+  axes: z.tuple([vectorSchema, vectorSchema, vectorSchema]).readonly(),
+  halfLengthsMm: vectorSchema,
+  filledShare: shareSchema,
+  arrivalS: z.number().nullable(),
+});
+
+const viewSchema = z.object({
+  rows: z.int().positive(),
+  columns: z.int().positive(),
+  source: vectorSchema,
+  beam: vectorSchema,
+  right: vectorSchema,
+  down: vectorSchema,
+  sourceToDetectorMm: z.number().positive(),
+  pixelSpacingMm: z.tuple([z.number().positive(), z.number().positive()]).readonly(),
+});
+
+export const modelSchema: z.ZodType<VesselModel> = z.object({
+  tree: z.object({
+    nodes: z
+      .array(nodeSchema)
+      .min(1)
+      .refine((nodes) => nodes.every(({ parent }, at) => parent < at), 'parents must come first'),
+  }),
+  regions: z.array(regionSchema),
+  planes: z.array(z.object({ runId: z.string(), view: viewSchema, startS: z.number() })).min(2),
+});
+
+/** A tenth of a micrometre or a millisecond, which halves the size of a saved case. */
+const PER_UNIT = 10_000;
+
+/** What is computed from a model must not change when it is saved and opened, so it is rounded first. */
+export function toStored(model: VesselModel): VesselModel {
+  const text = JSON.stringify(model.tree, (_key, value: unknown) =>
+    typeof value === 'number' ? Math.round(PER_UNIT * value) / PER_UNIT : value,
+  );
+  return { ...model, tree: JSON.parse(text) as VesselModel['tree'] };
+}

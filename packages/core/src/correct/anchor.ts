@@ -1,0 +1,45 @@
+import { project, triangulate, type Vec3 } from '../geometry';
+import type { Anchor } from '../trace';
+import type { ModelPlane, VesselModel } from '../tree';
+
+export interface Place {
+  position: Vec3;
+  arrivalS: number | null;
+}
+
+/** Rays that miss each other by more do not meet in one vessel. */
+const WIDEST_MISS_MM = 3;
+
+/** Far finer than a click, and short in a saved case. */
+const rounded = (value: number): number => Math.round(1000 * value) / 1000;
+
+export function anchorOf({ tree, planes }: VesselModel, node: number): Anchor {
+  const { position, arrivalS } = tree.nodes[node];
+  const pixelIn = ({ runId, view }: ModelPlane): Anchor['pixels'][number] => {
+    const { x, y } = project(view, position);
+    return { runId, x: rounded(x), y: rounded(y) };
+  };
+  return {
+    pixels: [pixelIn(planes[0]), pixelIn(planes[1])],
+    arrivalS: arrivalS === null ? null : rounded(arrivalS - planes[0].startS),
+  };
+}
+
+/** Null if one of its runs is not among the planes. */
+export function planesOf(
+  planes: readonly ModelPlane[],
+  { pixels }: Anchor,
+): [ModelPlane, ModelPlane] | null {
+  const first = planes.find(({ runId }) => runId === pixels[0].runId);
+  const second = planes.find((plane) => plane !== first && plane.runId === pixels[1].runId);
+  return first && second ? [first, second] : null;
+}
+
+/** Null where its pixels are not one point in these planes. */
+export function placeOf(planes: readonly ModelPlane[], anchor: Anchor): Place | null {
+  const { pixels, arrivalS } = anchor;
+  const pair = planesOf(planes, anchor);
+  const met = pair && triangulate(pair[0].view, pixels[0], pair[1].view, pixels[1]);
+  if (!met || met.gapMm > WIDEST_MISS_MM) return null;
+  return { position: met.point, arrivalS: arrivalS === null ? null : arrivalS + pair[0].startS };
+}

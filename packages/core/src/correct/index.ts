@@ -1,0 +1,6 @@
+export { placeOf } from './anchor';
+export * from './correct-model';
+export * from './doubts';
+export * from './state-correction';
+export * from './crop';
+export * from './marked-ball';

@@ -1,0 +1,107 @@
+import { distance, mmPerPixelAt, triangulate } from '../geometry';
+import { median } from '../image';
+import { smooth } from '../reconstruct/flow/fit/smooth';
+import { VESSEL_TYPE, type ModelPlane } from '../tree';
+import type { Place } from './anchor';
+import { adopt, attach } from './attach';
+import { wayUp, type Forest, type Knot } from './forest';
+import type { Match, Sample } from './match-lines';
+
+export interface Station extends Place {
+  radiusMm: number;
+}
+
+/** A line in its plane. */
+export interface Seen {
+  plane: ModelPlane;
+  samples: readonly Sample[];
+}
+
+/** Evens out the steps of a match, over about three samples each way. */
+const STIFFNESS = { position: 6, radius: 20, arrival: 200 };
+/** A course this near to the tree is a vessel that the tree has. */
+export const SAME_VESSEL_MM = 1.2;
+/** For fewer samples than this, a course only brushes past a vessel. */
+const FEWEST_SHARED = 4;
+
+/** The 3D course of two matched lines. */
+export function courseOf(first: Seen, second: Seen, { pairs }: Match): Station[] {
+  const raw = pairs.flatMap(([a, b]) => {
+    const [inFirst, inSecond] = [first.samples[a], second.samples[b]];
+    const met = triangulate(first.plane.view, inFirst, second.plane.view, inSecond);
+    if (!met) return [];
+    // Overlap only ever widens a vessel's image.
+    const radiusMm = Math.min(
+      inFirst.radiusPx * mmPerPixelAt(first.plane.view, met.point),
+      inSecond.radiusPx * mmPerPixelAt(second.plane.view, met.point),
+    );
+    const timesS = [inFirst.arrivalS, inSecond.arrivalS].filter((timeS) => timeS !== null);
+    return [{ position: met.point, radiusMm, arrivalS: timesS.length ? median(timesS) : null }];
+  });
+  const evenly = (valueOf: (station: Station) => number | null, stiffness: number): number[] =>
+    smooth(
+      raw.map((station) => valueOf(station) ?? 0),
+      raw.map((station) => Number(valueOf(station) !== null)),
+      stiffness,
+      2,
+    );
+  const [x, y, z] = [0, 1, 2].map((axis) =>
+    evenly(({ position }) => position[axis], STIFFNESS.position),
+  );
+  const logRadii = evenly(({ radiusMm }) => Math.log(radiusMm), STIFFNESS.radius);
+  const arrivalsS = evenly(({ arrivalS }) => arrivalS, STIFFNESS.arrival);
+  const isTimed = raw.filter(({ arrivalS }) => arrivalS !== null).length > raw.length / 2;
+  return raw.map((_, at) => ({
+    position: [x[at], y[at], z[at]],
+    radiusMm: Math.exp(logRadii[at]),
+    arrivalS: isTimed ? arrivalsS[at] : null,
+  }));
+}
+
+/** One unbroken vessel: the tree gains what it lacks of it, and its flow then runs along it. */
+export function layVessel(forest: Forest, course: readonly Station[], confidence: number): Knot[] {
+  const laid: Knot[] = [];
+  for (const { knot, station } of rootFirst(forest, course)) {
+    const last = laid.at(-1) ?? null;
+    if (!knot) {
+      const type = last?.type ?? VESSEL_TYPE.unknown;
+      laid.push({ ...station, parent: last, type, confidence, linkChance: last ? confidence : 0 });
+      forest.knots.push(laid[laid.length - 1]);
+    } else if (forest.knots.includes(knot)) {
+      knot.confidence = Math.max(knot.confidence, confidence);
+      if (last && !isFedBy(knot, last)) attach(forest, knot, last);
+      laid.push(knot);
+    }
+  }
+  if (laid.length && !laid[0].parent && laid[0] !== forest.inlet) adopt(forest, laid[0]);
+  return laid;
+}
+
+/** Already, and by a way not much longer than the straight line; or the two are next to each other. */
+function isFedBy(knot: Knot, source: Knot): boolean {
+  const steps = Math.ceil(4 * distance(knot.position, source.position)) + FEWEST_SHARED;
+  const near = new Set(wayUp(source).slice(0, FEWEST_SHARED));
+  return wayUp(knot)
+    .slice(0, steps)
+    .some((upstream) => near.has(upstream));
+}
+
+/** Each station with the tree's knot there, if any, in the order in which a tree is rooted. */
+function rootFirst(
+  forest: Forest,
+  course: readonly Station[],
+): { station: Station; knot: Knot | null }[] {
+  const knots = course.map((station) => forest.nearest(station, SAME_VESSEL_MM));
+  const isShared = (at: number): boolean => {
+    const [from, to] = [knots.lastIndexOf(null, at), knots.indexOf(null, at)];
+    return from < 0 || to < 0 || to - from > FEWEST_SHARED;
+  };
+  const met = course.map((station, at) => ({ station, knot: isShared(at) ? knots[at] : null }));
+  const depthOf = (knot: Knot | null): number => (knot ? wayUp(knot).length : Infinity);
+  const [start, end] = [met[0], met[met.length - 1]];
+  const laterS = (end.station.arrivalS ?? 0) - (start.station.arrivalS ?? 0);
+  const isVein = knots.some((knot) => knot?.type === VESSEL_TYPE.vein);
+  // The end that touches the tree nearer its root is surer than the images' timing.
+  const outward = depthOf(end.knot) - depthOf(start.knot) || (isVein ? -laterS : laterS);
+  return outward < 0 ? met.reverse() : met;
+}

@@ -1,0 +1,37 @@
+import type { Anchor, Correction } from '../trace';
+import { stretchAround, SURE, type VesselModel } from '../tree';
+import { anchorOf } from './anchor';
+
+/** Every so many nodes, about 2 mm, so that a course cannot be mistaken for its neighbour. */
+const NODES_PER_ANCHOR = 3;
+
+function courseThrough(model: VesselModel, nodes: readonly number[]): Anchor[] {
+  return nodes
+    .filter((_, at) => at % NODES_PER_ANCHOR === 0 || at === nodes.length - 1)
+    .map((node) => anchorOf(model, node));
+}
+
+/** What a click on a node means: a doubtful stretch, or else the vessel from fork to fork. */
+export function stretchAt({ tree }: VesselModel, node: number): number[] {
+  const isDoubtful = (other: number): boolean => tree.nodes[other].confidence < SURE;
+  return stretchAround(tree, node, isDoubtful(node) ? isDoubtful : undefined);
+}
+
+export function verdictOn(
+  model: VesselModel,
+  nodes: readonly number[],
+  kind: 'ghost' | 'confirm',
+): Correction {
+  return { kind, course: courseThrough(model, nodes) };
+}
+
+export const inletAt = (model: VesselModel, node: number): Correction => ({
+  kind: 'inlet',
+  at: anchorOf(model, node),
+});
+
+export const attachment = (model: VesselModel, branch: number, to: number): Correction => ({
+  kind: 'attach',
+  branch: anchorOf(model, branch),
+  to: anchorOf(model, to),
+});

@@ -1,0 +1,38 @@
+import type { Case, Report } from '../case';
+import { correctModel, type Corrected } from '../correct';
+import type { FloatImage } from '../image';
+import { rasteriseTree, type Volume } from '../reconstruct';
+import type { VesselModel } from '../tree';
+import { explainedShare, lumenShadow } from './explained';
+import { summariseTree } from './tree-summary';
+
+/** The vessels as the user has left them. This needs no images, and takes a moment. */
+export function shapeModel(base: VesselModel, { annotation }: Pick<Case, 'annotation'>): Corrected {
+  return correctModel(base, annotation);
+}
+
+export interface Review {
+  volume: Volume;
+  /** By plane: 1 where the vessels cover it. */
+  shadows: Uint8Array[];
+  explained: number[];
+  figures: Pick<Report, 'tree'> & Pick<VesselModel, 'regions'>;
+}
+
+/** Lays a model over the contrast of each of its planes. */
+export function reviewModel(model: VesselModel, contrasts: readonly FloatImage[]): Review {
+  const volume = rasteriseTree(model.tree, model.regions);
+  const shadows = model.planes.map(({ view }) => lumenShadow(volume, view));
+  return {
+    volume,
+    shadows,
+    explained: shadows.map((shadow, plane) => explainedShare(shadow, contrasts[plane])),
+    figures: { tree: summariseTree(model.tree), regions: model.regions },
+  };
+}
+
+/** A report with the figures of the model as it is now. */
+export function withReview(report: Report, { explained, figures }: Review): Report {
+  const views = report.views.map((view, plane) => ({ ...view, explained: explained[plane] }));
+  return { ...report, ...figures, views };
+}

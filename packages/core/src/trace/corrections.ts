@@ -1,0 +1,29 @@
+import { z } from 'zod';
+
+/** No X-ray detector is near this size; the limit keeps a damaged file from exhausting memory. */
+const coordinate = z.number().min(-16384).max(16384);
+export const pixelSchema = z.object({ x: coordinate, y: coordinate });
+
+const runPixelSchema = pixelSchema.extend({ runId: z.string().min(1) });
+
+/** A place on a vessel, in terms that outlast any one reconstruction. */
+const anchorSchema = z.object({
+  pixels: z.tuple([runPixelSchema, runPixelSchema]),
+  /** On the first pixel's run's own clock. It tells vessels that touch apart. */
+  arrivalS: z.number().nullable(),
+});
+
+const courseSchema = z.array(anchorSchema).min(1);
+
+/** What the user said about the tree. */
+export const correctionSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('ghost'), course: courseSchema }),
+  z.object({ kind: z.literal('confirm'), course: courseSchema }),
+  z.object({ kind: z.literal('inlet'), at: anchorSchema }),
+  z.object({ kind: z.literal('attach'), branch: anchorSchema, to: anchorSchema }),
+  /** The two pixels show one vessel. */
+  z.object({ kind: z.literal('same'), at: anchorSchema }),
+]);
+
+export type Anchor = z.infer<typeof anchorSchema>;
+export type Correction = z.infer<typeof correctionSchema>;
