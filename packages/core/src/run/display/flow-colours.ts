@@ -14,7 +14,7 @@ const STOPS = [
 const PALETTE_SIZE = 256;
 
 /** For a vessel whose curve cannot tell. Left black, it would read as occluded. */
-const UNKNOWN_GREY = [112, 112, 112] as const;
+export const UNKNOWN_GREY = [112, 112, 112] as const;
 
 /** The colour at `share` (0 to 1) of the legend, each channel from 0 to 255. Low, or early, is red. */
 export function flowColour(share: number): [number, number, number] {

@@ -1,0 +1,3 @@
+export { renderAngiogram } from './angiogram';
+export * from './colour-scale';
+export { meshOf, type Mesh } from './mesh';
