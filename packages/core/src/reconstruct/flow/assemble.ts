@@ -3,6 +3,7 @@ import { VESSEL_TYPE, type VesselNode } from '../../tree';
 import { strandsOf, sumsBeyond, type Branch } from './branch';
 import { halfPeakClock } from './fit/half-peak';
 import type { ImageFit } from './fit/image-fit';
+import { hiddenIn } from './silhouettes';
 import { meanOf, type Bead } from './strand';
 import type { TracedLines } from './user-evidence';
 
@@ -12,6 +13,8 @@ const BREAK_EVEN = 0.45;
 const SHARE_OF_MEAN = 0.8;
 /** What a side branch, and a tree apart from the inlet's, must be worth, in certain beads. */
 const LEAST_WORTH = { branch: 2, tree: 15 };
+/** Just under nothing: streaks in a trunk go, and the trunk itself costs little. */
+const HIDDEN_WORTH = -0.01;
 /** Below the first radius, in blurs, only its iodine tells a vessel's size. From the second, its width does. */
 const RESOLVED = { from: 1.5, to: 5 };
 
@@ -25,10 +28,15 @@ export function assembleNodes(
     BREAK_EVEN,
     SHARE_OF_MEAN * meanOf(strandsOf(branches).flat(), ({ chance }) => chance),
   );
-  // A doubtful stretch stays if it leads to enough that is likely.
+  const isHidden = hiddenIn(fit.planes);
+  // A doubtful or hidden stretch stays if it leads to enough that is likely.
   const worths = sumsBeyond(
     branches,
-    ({ strand }, index) => traced.claimOf(strand[index]) - breakEven,
+    ({ strand }, index) =>
+      Math.min(
+        traced.claimOf(strand[index]) - breakEven,
+        isHidden(strand[index]) ? HIDDEN_WORTH : 1,
+      ),
     (worth) => Math.max(0, worth),
   );
   const worthOf = (branch: Branch): number => worths.get(branch)?.[0] ?? 0;
