@@ -1,7 +1,7 @@
 const common = {
   transform: { '\\.m?[jt]sx?$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
   // These ship as ES modules only.
-  transformIgnorePatterns: ['/node_modules/(?!(ml-|is-any-array|kdbush|fast-png|iobuffer))'],
+  transformIgnorePatterns: ['/node_modules/(?!(ml-|is-any-array|kdbush|@noble|property-graph|fast-png|iobuffer))'],
   modulePathIgnorePatterns: ['<rootDir>/\\.cache/', '/dist/package\\.json'],
   // Globals are slow to reach from Jest's sandbox, which matters in numeric loops.
   sandboxInjectedGlobals: ['Math'],

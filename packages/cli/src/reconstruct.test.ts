@@ -71,13 +71,27 @@ describe("the phantom command's folder", () => {
     ]);
   });
 
-  test('gives the volume, the case that names it, and the report, with progress on stderr', () => {
+  test('gives every output, and a case that names the volume, with progress on stderr', () => {
     expect(box.list('study/result')).toEqual([
       'dicom',
+      'dicom/arrival-map.dcm',
+      'dicom/capture-plane-1.dcm',
+      'dicom/capture-plane-2.dcm',
+      'dicom/capture-turning.dcm',
       'dicom/case.dcm',
+      'dicom/report.dcm',
+      'dicom/segmentation.dcm',
+      'dicom/surface.dcm',
       'dicom/volume.dcm',
+      'findings.csv',
+      'findings.txt',
+      'nodes.csv',
       'report.json',
+      'tree.glb',
+      'tree.png',
+      'tree.stl',
       'tree.swc',
+      'volume.nii.gz',
     ]);
     const volume = identify(readDataset(box.read('study/result/dicom/volume.dcm'), 'volume'));
     expect(savedCase('study/result').result?.volumeUid).toBe(volume.sopInstanceUid);
@@ -94,14 +108,15 @@ describe("the phantom command's folder", () => {
     expect(outcome.stderr).toMatch(/Subtracting[^]*Matching[^]*Research reconstruction/);
   });
 
-  test.each(['plane-a.dcm', 'plane-b.dcm', 'result/dicom/volume.dcm', 'result/dicom/case.dcm'])(
-    'dciodvfy finds no error in %s',
-    (file) => {
+  test('gives only objects in which dciodvfy finds no error', () => {
+    const files = box.list('study').filter((file) => file.endsWith('.dcm'));
+    expect(files).toHaveLength(11);
+    for (const file of files) {
       const { stderr } = execute('dciodvfy', [box.path(`study/${file}`)]);
-      expect(stderr).toMatch(/^(XAImage|XRay3DAngiographicImage|RawData)/m);
+      expect(stderr).toMatch(/^[A-Z]\w+$/m);
       expect(stderr).not.toMatch(/^Error/m);
-    },
-  );
+    }
+  });
 
   test('still holds just its two runs once the results lie in it', () => {
     expect(JSON.parse(box.succeed('inspect study').stdout).views).toHaveLength(2);
@@ -161,13 +176,22 @@ describe('a lateral that is stored flipped', () => {
     const geometry = '\uFEFF{"views": [\r\n{"file": "silent.dcm", "orientation": "A/F"}]}';
     box.write('geometry.json', Buffer.from(geometry, 'utf16le'));
     box.write('given/dicom/volume.dcm', 'an earlier result');
-    box.write('given/tree.swc', 'an earlier tree');
+    for (const name of ['tree.swc', 'tree.stl', 'dicom/report.dcm', 'dicom/capture-plane-3.dcm']) {
+      box.write(`given/${name}`, 'an earlier result');
+    }
+    box.write('given/dicom/mine.dcm', 'not a result');
     box.succeed(
       'reconstruct a.dcm silent.dcm --geometry geometry.json --annotation edited.json ' +
         '--method likelihood --distance-rule average --no-speed --out given',
     );
     expectTrueToThePatient('given');
-    expect(box.list('given')).not.toContain('tree.swc');
+    expect(box.list('given')).toEqual([
+      'dicom',
+      'dicom/case.dcm',
+      'dicom/mine.dcm',
+      'dicom/volume.dcm',
+      'report.json',
+    ]);
     expect(savedCase('given')).toMatchObject({
       annotation,
       acquisitions: [{ views: [{ geometry: {} }, { geometry: { orientation: ['A', 'F'] } }] }],

@@ -1,7 +1,6 @@
+import { formatTable } from '@vessel3d/core/basics';
 import { QUANTITIES, relativeFigures, type Quantity } from '@vessel3d/core/run';
 import type { MeasuredRegion, Profile } from './measure';
-
-type Cell = string | number | null;
 
 const COLUMNS: Record<Quantity, string> = {
   arrivalS: 'arrival_s',
@@ -11,21 +10,6 @@ const COLUMNS: Record<Quantity, string> = {
   meanTransitS: 'mean_transit_s',
   area: 'area',
 };
-
-/** Makes spreadsheets read the file as UTF-8. */
-const BYTE_ORDER_MARK = '\uFEFF';
-
-function formatCell(cell: Cell): string {
-  if (cell === null) return '';
-  if (typeof cell === 'number') return String(Number(cell.toPrecision(6)));
-  // A spreadsheet would run a name that starts like a formula.
-  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
-  return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-function formatTable(rows: readonly (readonly Cell[])[]): string {
-  return BYTE_ORDER_MARK + rows.map((row) => `${row.map(formatCell).join(',')}\r\n`).join('');
-}
 
 /** One row for each frame of each region, with the region's figures repeated so that it filters well. */
 export function regionsCsv(

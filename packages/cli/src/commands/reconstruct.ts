@@ -13,7 +13,7 @@ import { readAnnotation, readGeometry } from '../io/case-files';
 
 import type { Messages } from '../io/messages';
 import { checkOutput } from '../io/output-folder';
-import { RESULT_FILES, writeResult } from '../io/result-files';
+import { resultFiles, writeResult } from '../io/result-files';
 import { findViews, type ViewFiles } from '../io/view-files';
 import { loadRun } from '../io/run-files';
 
@@ -57,7 +57,10 @@ export function addReconstruct(program: Command, messages: Messages): void {
     .command('reconstruct')
     .description('reconstruct the vessels from two runs or more')
     .argument('<file...>', 'DICOM files, or a folder that holds one pair')
-    .requiredOption('--out <dir>', `for ${Object.values(RESULT_FILES).join(', ')}`)
+    .requiredOption(
+      '--out <dir>',
+      'for tree.swc, report.json, dicom/*.dcm, and meshes, tables and pictures',
+    )
     .addOption(
       new Option('--method <name>', 'flow gives a tree; likelihood gives only a volume')
         .choices(method.options)
@@ -96,7 +99,7 @@ async function reconstruct(places: string[], options: Options, messages: Message
   const settings = settingsOf(options);
   const files = findViews(places);
   const input = prepareCase(files, options);
-  checkOutput(options.out, Object.values(RESULT_FILES));
+  checkOutput(options.out, resultFiles(files.runs.length));
 
   const pipeline = new Pipeline();
   for (const run of files.runs) {
@@ -111,7 +114,8 @@ async function reconstruct(places: string[], options: Options, messages: Message
       `${files.runs[1].file}: is taken to face left; if it faces right, the result is mirrored: give --lateral-faces right`,
     );
   }
-  writeResult(options.out, result, files.runs);
+  messages.progress('Writing the results');
+  await writeResult(options.out, result, files.runs, pipeline);
   messages.warn(warnings);
   messages.progress(`${RESEARCH_LABEL} written to ${options.out}`);
 }

@@ -1,3 +1,5 @@
+export * from './csv';
 export * from './input-error';
 export * from './product';
+export * from './sort-keys';
 export * from './sourced';

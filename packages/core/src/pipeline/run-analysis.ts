@@ -1,3 +1,4 @@
+import { sortKeys } from '../basics';
 import type { CaseView } from '../case';
 import { isocentreMmPerPixel, resolveGeometry } from '../geometry';
 import type { FloatImage } from '../image';
@@ -63,9 +64,4 @@ class Latest<Value> {
     if (this.kept?.key !== key) this.kept = { key, value: create() };
     return this.kept.value;
   }
-}
-
-function sortKeys(_key: string, value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => a.localeCompare(b)));
 }

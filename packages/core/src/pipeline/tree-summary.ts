@@ -3,9 +3,9 @@ import { distance } from '../geometry';
 import type { VesselTree } from '../tree';
 
 /** The confidence from which a stretch counts as sure, as in the benchmark. */
-const SURE = 0.8;
+export const SURE = 0.8;
 
-export function summariseTree({ nodes }: VesselTree): Report['tree'] {
+export function summariseTree({ nodes }: VesselTree): NonNullable<Report['tree']> {
   let [lengthMm, sureMm] = [0, 0];
   for (const { position, parent, confidence } of nodes) {
     const stepMm = parent < 0 ? 0 : distance(position, nodes[parent].position);

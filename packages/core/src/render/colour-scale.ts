@@ -19,9 +19,11 @@ export interface ColourScale {
   stops: readonly Rgb[];
 }
 
+export const ARRIVAL_STOPS: readonly Rgb[] = [0, 0.2, 0.4, 0.6, 0.8, 1].map(flowColour);
+
 /** Only arrival is a rainbow, so that no other colouring can be read as a time. */
 const STOPS: Record<Colouring, readonly Rgb[]> = {
-  arrival: [0, 0.2, 0.4, 0.6, 0.8, 1].map(flowColour),
+  arrival: ARRIVAL_STOPS,
   radius: [
     [120, 70, 200],
     [225, 90, 140],

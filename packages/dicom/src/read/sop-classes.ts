@@ -8,6 +8,11 @@ export const SOP_CLASSES = {
   capture: `${STORAGE}.7`,
   byteCapture: `${STORAGE}.7.2`,
   wordCapture: `${STORAGE}.7.3`,
+  colourCapture: `${STORAGE}.7.4`,
   volume: `${STORAGE}.13.1.1`,
+  parametricMap: `${STORAGE}.30`,
   rawData: `${STORAGE}.66`,
+  segmentation: `${STORAGE}.66.4`,
+  report3d: `${STORAGE}.88.34`,
+  stl: `${STORAGE}.104.3`,
 } as const;

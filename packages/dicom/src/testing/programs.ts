@@ -32,3 +32,14 @@ export function validationErrors(bytes: Uint8Array, kind: string): string[] {
   const errors = lines.filter((line) => /\bError\b/.test(line));
   return lines.includes(kind) ? errors : [`Not taken for ${kind}`, ...lines];
 }
+
+/** A report as DCMTK prints it, with every code and value. Throws if DCMTK finds fault with it. */
+export function dumpReport(bytes: Uint8Array): string {
+  const { error, status, stdout, stderr } = withFile(bytes, (file) =>
+    spawnSync('dsrdump', ['+Pl', '+Pc', file], { encoding: 'utf8' }),
+  );
+  // DCMTK cannot check UTF-8, and says so.
+  const faults = stderr?.replace(/.*VR checker does not support.*/g, '').trim();
+  if (status !== 0 || faults) throw error ?? new Error(`dsrdump failed: ${stderr}`);
+  return stdout;
+}

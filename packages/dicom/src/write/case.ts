@@ -5,6 +5,7 @@ import { identify, type Dataset } from '../read';
 import { CASE_FORMAT } from '../read/case-object';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { CODES } from './codes';
+import { SERIES_NUMBERS } from './derived';
 import { encode, type Attributes, type DicomObject } from './encode';
 import { createInstance, takeTime } from './new-series';
 import { copyStudy, instanceReference, referencesTo, type Reference } from './sources';
@@ -14,9 +15,6 @@ import { writeVolume } from './volume';
 const CREATOR_VERSION_UIDS: Record<Case['version'], string> = {
   1: '2.25.208417936552190473861205839174602953118',
 };
-
-/** Just after the volume's. */
-const SERIES_NUMBER = 9002;
 
 /** A Raw Data object with the Case as JSON in a private attribute. */
 export function writeCase(
@@ -36,9 +34,10 @@ export function writeCase(
   return encode('case', 'case.dcm', {
     ...createInstance(study, SOP_CLASSES.rawData, now),
     Modality: 'OT',
-    SeriesNumber: SERIES_NUMBER,
+    SeriesNumber: SERIES_NUMBERS.case,
     SeriesDescription: `${PRODUCT.name} saved work`,
     BodyPartExamined: 'HEAD',
+    AcquisitionContextSequence: [],
     ContentLabel: label,
     CreatorVersionUID: CREATOR_VERSION_UIDS[saved.version],
     // With its offset, saves sort across time zones and the end of summer time.
@@ -62,7 +61,7 @@ export function writeResults(
   return [object, writeCase({ ...input, result }, sources, object)];
 }
 
-function assertSourcesOf(saved: Case, sources: readonly Dataset[]): void {
+export function assertSourcesOf(saved: Case, sources: readonly Dataset[]): void {
   const identities = sources.map(identify);
   const hasRuns = saved.acquisitions
     .flatMap(({ views }) => views)

@@ -1,9 +1,9 @@
 import type { Attributes } from './encode';
 
 /** A scheme that starts with 99 is private (PS3.3 8.2). */
-const OWN_SCHEME = '99VESSEL3D';
+export const OWN_SCHEME = '99VESSEL3D';
 
-function code(value: string, scheme: string, meaning: string): Attributes {
+export function code(value: string, scheme: string, meaning: string): Attributes {
   return { CodeValue: value, CodingSchemeDesignator: scheme, CodeMeaning: meaning };
 }
 
@@ -15,4 +15,6 @@ export const CODES = {
   intraArterial: code('58100008', 'SCT', 'Intra-arterial route'),
   reconstruction: code('RECONSTRUCTION', OWN_SCHEME, 'Reconstruction from projections'),
   resultVolume: code('VOLUME', OWN_SCHEME, 'Volume reconstructed in this case'),
+  millimetre: code('mm', 'UCUM', 'mm'),
+  second: code('s', 'UCUM', 's'),
 };

@@ -1,4 +1,5 @@
 import { PRODUCT } from '@vessel3d/core/basics';
+import type { OutputKind } from '@vessel3d/core/output-kinds';
 import { data, type Elements } from 'dcmjs';
 import { EXPLICIT } from '../read/transfer-syntaxes';
 
@@ -17,7 +18,7 @@ export interface Instance extends Attributes {
 }
 
 export interface DicomObject {
-  kind: 'volume' | 'case' | 'run';
+  kind: OutputKind | 'case' | 'run';
   sopInstanceUid: string;
   seriesUid: string;
   studyUid: string;
@@ -30,9 +31,10 @@ const IMPLEMENTATION_UID = '2.25.163946284306722170349518237465920841377';
 
 /** Our choice where the standard allows several. */
 const CHOSEN_VRS: Partial<Record<string, string>> = {
-  PixelData: 'OW',
   LUTDescriptor: 'US',
   LUTData: 'OW',
+  RealWorldValueFirstValueMapped: 'US',
+  RealWorldValueLastValueMapped: 'US',
 };
 
 /** With a sign, a point and an exponent, the most digits that fit a DS's 16 characters. */
@@ -70,14 +72,17 @@ function toElements(attributes: Attributes): Elements {
   const elements: Elements = {};
   for (const [key, value] of Object.entries(attributes)) {
     if (value === undefined) continue;
-    const { tag, vr } = lookUp(key, value);
+    const { tag, vr } = lookUp(key, attributes);
     const values: unknown[] = Array.isArray(value) ? value : [value];
     elements[tag] = { vr, Value: values.map((one) => toValue(vr, one)) };
   }
   return elements;
 }
 
-function lookUp(key: string, value: unknown): { tag: string; vr: string } {
+function lookUp(key: string, attributes: Attributes): { tag: string; vr: string } {
+  const value = attributes[key];
+  if (key === 'PixelData')
+    return { tag: '7FE00010', vr: attributes.BitsAllocated === 16 ? 'OW' : 'OB' };
   if (/^[\dA-F]{8}$/.test(key)) return { tag: key, vr: typeof value === 'string' ? 'LO' : 'OB' };
   const entry = data.DicomMetaDictionary.nameMap[key];
   if (!entry) throw new Error(`${key} is not a DICOM keyword`);

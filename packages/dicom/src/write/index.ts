@@ -2,3 +2,5 @@ export { writeCase, writeResults } from './case';
 export type { DicomObject } from './encode';
 export { writePhantomRuns, type PhantomStudy } from './phantom';
 export { writeVolume } from './volume';
+export { volumeIdentity, type SpatialIdentity } from './identity';
+export { writeOutputs, type ResultToSave } from './outputs';

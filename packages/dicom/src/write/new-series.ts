@@ -43,6 +43,5 @@ export function createInstance(study: Study, sopClassUid: string, now: LocalTime
     SeriesTime: now.time,
     ContentDate: now.date,
     ContentTime: now.time,
-    AcquisitionContextSequence: [],
   };
 }

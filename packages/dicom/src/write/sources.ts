@@ -52,13 +52,14 @@ export function instanceReference({ sopClassUid, sopInstanceUid }: Reference): A
   return { ReferencedSOPClassUID: sopClassUid, ReferencedSOPInstanceUID: sopInstanceUid };
 }
 
-/** The Common Instance Reference module. */
-export function seriesReferences(references: readonly Reference[]): Attributes {
+/** The Common Instance Reference module. A report's evidence lists the instances under another key. */
+export function seriesReferences(
+  references: readonly Reference[],
+  key = 'ReferencedInstanceSequence',
+): Attributes {
   const series = [...new Set(references.map(({ seriesUid }) => seriesUid))].map((uid) => ({
     SeriesInstanceUID: uid,
-    ReferencedInstanceSequence: references
-      .filter(({ seriesUid }) => seriesUid === uid)
-      .map(instanceReference),
+    [key]: references.filter(({ seriesUid }) => seriesUid === uid).map(instanceReference),
   }));
   return { ReferencedSeriesSequence: series.length ? series : undefined };
 }

@@ -1,6 +1,4 @@
-const UUID_BITS = 128;
-const FNV_OFFSET = 0x6c62272e07bb014262b821756295c58dn;
-const FNV_PRIME = (1n << 88n) + 0x13bn;
+import { sha256 } from '@noble/hashes/sha2.js';
 
 /** A UUID of a given version as one integer under the root 2.25 (PS3.5 B.2). */
 function toUid(bits: bigint, version: bigint): string {
@@ -15,12 +13,11 @@ export function createUid(): string {
   return toUid((high << 64n) | low, 4n);
 }
 
-/** The same UID for the same text, by the FNV-1a hash. */
-export function hashUid(text: string): string {
-  const hash = new TextEncoder()
-    .encode(text)
-    .reduce((sum, byte) => BigInt.asUintN(UUID_BITS, (sum ^ BigInt(byte)) * FNV_PRIME), FNV_OFFSET);
-  return toUid(hash, 8n);
+/** The same UID for the same content, by SHA-256. */
+export function hashUid(content: string | Uint8Array): string {
+  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  const hash = new DataView(sha256(bytes).buffer);
+  return toUid((hash.getBigUint64(0) << 64n) | hash.getBigUint64(8), 8n);
 }
 
 export function isValidUid(uid: string): boolean {

@@ -1,28 +1,14 @@
-import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import type { Report } from '@vessel3d/core/case';
 import { STORED_FOR_ONE, storedValues, type Volume } from '@vessel3d/core/reconstruct';
 import type { Dataset } from '../read';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { CODES } from './codes';
-import { encode, type Attributes, type DicomObject } from './encode';
-import { createInstance, takeTime } from './new-series';
+import { commentsOn, derivedInstance, IMAGE_FLAGS, SERIES_NUMBERS } from './derived';
+import { encode, type DicomObject } from './encode';
+import { randomIdentity, type SpatialIdentity } from './identity';
 import { greyPixels } from './pixels';
-import {
-  copyLossiness,
-  copyStudy,
-  instanceReference,
-  referencesTo,
-  seriesReferences,
-  type Reference,
-} from './sources';
-import { createUid } from './uid';
-import { LONG_STRING, validLines, validString } from './valid-text';
-
-/** After any series that a scanner numbers. */
-const SERIES_NUMBER = 9001;
-
-const IMAGE_POSITION_TAG = 0x0020_0032;
-const PLANE_POSITION_TAG = 0x0020_9113;
+import { axialSlices, groupsFromRuns } from './slices';
+import { copyLossiness, referencesTo, seriesReferences } from './sources';
 
 const IMAGE_TYPE = ['DERIVED', 'PRIMARY', 'VOLUME', 'NONE'];
 const VOLUME_PROPERTIES = {
@@ -46,33 +32,39 @@ const CONTRAST_USAGE = {
   ContrastBolusAgentPhase: '',
 };
 
-/** An X-Ray 3D Angiographic image of axial slices, from the feet up. */
+/** An X-Ray 3D Angiographic image of axial slices, from the feet up. Without an identity it gets new UIDs. */
 export function writeVolume(
   volume: Volume,
   sources: readonly Dataset[],
   report: Report,
+  identity: SpatialIdentity = randomIdentity(),
 ): DicomObject {
   const [columns, rows] = volume.size;
   const stored = storedValues(volume);
+  const brightest = greatestOf(stored) || STORED_FOR_ONE;
   const references = referencesTo(sources);
-  const heading = `${RESEARCH_LABEL}, not for diagnosis. Method: ${report.method}.`;
   return encode('volume', 'volume.dcm', {
-    ...createInstance(copyStudy(sources), SOP_CLASSES.volume, takeTime()),
+    ...derivedInstance({ sources, report }, identity, {
+      sopClassUid: SOP_CLASSES.volume,
+      modality: 'XA',
+      number: SERIES_NUMBERS.volume,
+      name: report.method,
+    }),
     ...seriesReferences(references),
     ...copyLossiness(sources),
     ...greyPixels({ rows, columns }, stored, 16),
     ...VOLUME_PROPERTIES,
-    ...describeSlices(volume),
-    Modality: 'XA',
-    SeriesNumber: SERIES_NUMBER,
-    SeriesDescription: validString(`${RESEARCH_LABEL} (${report.method})`, LONG_STRING),
-    ImageComments: validLines([heading, ...report.warnings], 'The saved case has every warning.'),
+    ...IMAGE_FLAGS,
+    ...axialSlices(volume, identity),
+    ImageComments: commentsOn(report),
     ImageType: IMAGE_TYPE,
-    ContentQualification: 'RESEARCH',
-    BurnedInAnnotation: 'NO',
-    PresentationLUTShape: 'IDENTITY',
     ContrastBolusAgentSequence: CONTRAST_AGENT,
-    SharedFunctionalGroupsSequence: sharedGroups(volume, stored, references),
+    SharedFunctionalGroupsSequence: {
+      ...groupsFromRuns(volume, references),
+      FrameVOILUTSequence: { WindowCenter: brightest / 2, WindowWidth: brightest },
+      XRay3DFrameTypeSequence: { FrameType: IMAGE_TYPE, ...VOLUME_PROPERTIES },
+      ContrastBolusUsageSequence: CONTRAST_USAGE,
+    },
   });
 }
 
@@ -80,50 +72,4 @@ function greatestOf(values: Uint16Array): number {
   let greatest = 0;
   for (let at = 0; at < values.length; at++) if (values[at] > greatest) greatest = values[at];
   return greatest;
-}
-
-function describeSlices({ size, originMm: [x, y, z], voxelMm }: Volume): Attributes {
-  const organization = { DimensionOrganizationUID: createUid() };
-  return {
-    FrameOfReferenceUID: createUid(),
-    PositionReferenceIndicator: '',
-    DimensionOrganizationType: '3D',
-    DimensionOrganizationSequence: organization,
-    DimensionIndexSequence: {
-      ...organization,
-      DimensionIndexPointer: IMAGE_POSITION_TAG,
-      FunctionalGroupPointer: PLANE_POSITION_TAG,
-    },
-    PerFrameFunctionalGroupsSequence: Array.from({ length: size[2] }, (_, slice) => ({
-      FrameContentSequence: { DimensionIndexValues: slice + 1 },
-      PlanePositionSequence: { ImagePositionPatient: [x, y, z + slice * voxelMm] },
-    })),
-  };
-}
-
-function sharedGroups(
-  { voxelMm }: Volume,
-  stored: Uint16Array,
-  references: readonly Reference[],
-): Attributes {
-  const brightest = greatestOf(stored) || STORED_FOR_ONE;
-  return {
-    PixelMeasuresSequence: {
-      PixelSpacing: [voxelMm, voxelMm],
-      SliceThickness: voxelMm,
-      SpacingBetweenSlices: voxelMm,
-    },
-    PlaneOrientationSequence: { ImageOrientationPatient: [1, 0, 0, 0, 1, 0] },
-    FrameVOILUTSequence: { WindowCenter: brightest / 2, WindowWidth: brightest },
-    FrameAnatomySequence: { FrameLaterality: 'U', AnatomicRegionSequence: CODES.brain },
-    XRay3DFrameTypeSequence: { FrameType: IMAGE_TYPE, ...VOLUME_PROPERTIES },
-    ContrastBolusUsageSequence: CONTRAST_USAGE,
-    DerivationImageSequence: {
-      DerivationCodeSequence: CODES.reconstruction,
-      SourceImageSequence: references.map((reference) => ({
-        ...instanceReference(reference),
-        PurposeOfReferenceCodeSequence: CODES.sourceImage,
-      })),
-    },
-  };
 }

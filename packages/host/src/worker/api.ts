@@ -3,15 +3,12 @@ import type { Pixel } from '@vessel3d/core/geometry';
 import { Pipeline, type Job, type Reconstruction } from '@vessel3d/core/pipeline';
 import type { ReconstructionSettings } from '@vessel3d/core/reconstruct';
 import {
-  curveAt,
-  curveFigures,
-  curveLimits,
+  measureCurve,
   type ArrivalSettings,
-  type Curve,
-  type CurveFigures,
-  type CurveLimits,
+  type Disc,
   type GreyView,
   type GreyWindow,
+  type MeasuredCurve,
   type Run,
   type SubtractedRun,
 } from '@vessel3d/core/run';
@@ -28,16 +25,7 @@ export type RunFacts = Pick<
   'kind' | 'maskFrames' | 'shifts' | 'hasBolus' | 'fullestFrame' | 'warnings'
 >;
 
-export interface Disc {
-  centre: Pixel;
-  radiusPx: number;
-}
-
-export interface MeasuredCurve {
-  curve: Curve;
-  figures: CurveFigures;
-  limits: CurveLimits;
-}
+export type { Disc, MeasuredCurve };
 
 export interface Outcome {
   output: Reconstruction['case'];
@@ -45,9 +33,6 @@ export interface Outcome {
   object: write.DicomObject;
   shown: ShownVolume;
 }
-
-/** Real noise and motion are alike from pixel to pixel, so a wider disc does not average them away. */
-const MOST_INDEPENDENT_PIXELS = 4;
 
 const pipeline = new Pipeline();
 
@@ -83,15 +68,7 @@ export const api = {
   },
 
   measure(view: CaseView, disc: Disc, arrival: ArrivalSettings): MeasuredCurve | null {
-    const { subtracted } = pipeline.analyse(view);
-    const curve = subtracted.hasBolus && curveAt(subtracted, disc.centre, disc.radiusPx);
-    if (!curve) return null;
-    const pixelCount = Math.min(Math.max(1, Math.PI * disc.radiusPx ** 2), MOST_INDEPENDENT_PIXELS);
-    return {
-      curve,
-      figures: curveFigures(curve, arrival, subtracted.noise / Math.sqrt(pixelCount)),
-      limits: curveLimits(curve),
-    };
+    return measureCurve(pipeline.analyse(view).subtracted, disc, arrival);
   },
 
   snap(view: CaseView, from: Pixel, to: Pixel, keepStart: boolean): Pixel[] | null {

@@ -14,10 +14,15 @@ interface Ball {
 
 /** The share of each voxel that is lumen, cropped to the vessels. */
 export function rasteriseTree({ nodes }: VesselTree, regions: readonly Lesion[] = []): Volume {
-  const volume = emptyVolume([...nodes.map(ballOf), ...regions.map(ballRound)]);
+  const volume = emptyVolumeAround({ nodes }, regions);
   for (const node of nodes) drawSegment(volume, nodes[node.parent] ?? node, node);
   for (const region of regions) drawLesion(volume, region);
   return volume;
+}
+
+/** The voxels that `rasteriseTree` fills, all zero. */
+export function emptyVolumeAround({ nodes }: VesselTree, regions: readonly Lesion[]): Volume {
+  return emptyVolume([...nodes.map(ballOf), ...regions.map(ballRound)]);
 }
 
 const ballOf = ({ position, radiusMm }: VesselNode): Ball => ({ centre: position, radiusMm });

@@ -1,0 +1,11 @@
+import { meshOf, type Mesh } from '../render';
+import type { VesselModel } from '../tree';
+
+const meshes = new WeakMap<VesselModel, Mesh>();
+
+/** The model's mesh, made once for all its outputs. It is shared, so it must not be transferred. */
+export function surfaceOf(model: VesselModel): Mesh {
+  const mesh = meshes.get(model) ?? meshOf(model);
+  meshes.set(model, mesh);
+  return mesh;
+}

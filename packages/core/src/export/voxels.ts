@@ -1,0 +1,62 @@
+import { SURE } from '../pipeline/tree-summary';
+import { emptyVolumeAround, type Volume } from '../reconstruct';
+import { solidsOf } from '../render/solids';
+import { VESSEL_TYPE, type VesselModel } from '../tree';
+
+/** Some voxels of the model's volume, by their index in it. */
+interface Voxels<Value> {
+  grid: Omit<Volume, 'values'>;
+  values: Map<number, Value>;
+}
+
+export type SegmentName = 'arteries' | 'veins' | 'regions' | 'doubtful';
+
+/** Half a face's diagonal: a vessel this wide has a voxel in every slice that it crosses. */
+const LEAST_RADIUS_VOXELS = Math.SQRT1_2;
+
+export function segmentVoxels(model: VesselModel): Voxels<SegmentName> {
+  return lumenVoxels(model, (owner) => {
+    if (owner < 0) return 'regions';
+    const { confidence, type } = model.tree.nodes[owner];
+    if (confidence < SURE) return 'doubtful';
+    return type === VESSEL_TYPE.vein ? 'veins' : 'arteries';
+  });
+}
+
+/** In seconds, for the voxels that have one. */
+export function arrivalVoxels(model: VesselModel): Voxels<number> {
+  const { tree, regions } = model;
+  return lumenVoxels(model, (owner) => (tree.nodes[owner] ?? regions[-1 - owner]).arrivalS);
+}
+
+/** Each voxel whose centre is lumen takes its value from the node or region that it lies deepest in. */
+function lumenVoxels<Value>(
+  model: VesselModel,
+  valueOf: (owner: number) => Value | null,
+): Voxels<Value> {
+  const { size, voxelMm, originMm } = emptyVolumeAround(model.tree, model.regions);
+  const leastRadiusMm = LEAST_RADIUS_VOXELS * voxelMm;
+  const values = new Map<number, Value>();
+  const deepestMm = new Map<number, number>();
+  for (const solid of solidsOf(model)) {
+    const value = valueOf(solid.owner);
+    if (value === null) continue;
+    const [xs, ys, zs] = originMm.map((firstMm, axis) => [
+      Math.max(0, Math.ceil((solid.low[axis] - leastRadiusMm - firstMm) / voxelMm)),
+      Math.min(size[axis] - 1, (solid.high[axis] + leastRadiusMm - firstMm) / voxelMm),
+    ]);
+    for (let z = zs[0]; z <= zs[1]; z++) {
+      for (let y = ys[0]; y <= ys[1]; y++) {
+        const [yMm, zMm] = [originMm[1] + y * voxelMm, originMm[2] + z * voxelMm];
+        for (let x = xs[0]; x <= xs[1]; x++) {
+          const mm = solid.outsideMm(originMm[0] + x * voxelMm, yMm, zMm, leastRadiusMm);
+          const at = (z * size[1] + y) * size[0] + x;
+          if (mm >= 0 || mm >= (deepestMm.get(at) ?? 0)) continue;
+          deepestMm.set(at, mm);
+          values.set(at, value);
+        }
+      }
+    }
+  }
+  return { grid: { size, voxelMm, originMm }, values };
+}

@@ -1,0 +1,51 @@
+import { formatTable } from '../basics';
+import type { Report } from '../case';
+import { UNITS, type Figure, type FindingGroup, type Unit } from './figures';
+import { marksOf } from './result';
+
+/** Two views do not support more. */
+const READ_DIGITS = 3;
+const DECIMALS: Partial<Record<Unit, number>> = { s: 2, '%': 0, deg: 0 };
+
+/** For the radiologist's report. */
+export function findingsText(groups: readonly FindingGroup[], report: Report): string {
+  const sections = [
+    marksOf(report).map((mark) => `${mark}.`),
+    ...groups.map(({ title, figures, notes = [] }) => [
+      title,
+      ...[...figures.map(figureText), ...notes].map((line) => `- ${line}`),
+    ]),
+    ...(report.warnings.length
+      ? [['Warnings', ...report.warnings.map((line) => `- ${line}`)]]
+      : []),
+  ];
+  const oneLine = (text: string): string => `${text.replace(/\s+/g, ' ')}\n`;
+  return sections.map((lines) => lines.map(oneLine).join('')).join('\n');
+}
+
+function figureText({ name, value, unit, interval95 }: Figure): string {
+  const decimals = DECIMALS[unit];
+  const rounded = (number: number): string =>
+    decimals === undefined
+      ? String(Number(number.toPrecision(READ_DIGITS)))
+      : number.toFixed(decimals);
+  const interval = interval95 ? `(95 % interval ${interval95.map(rounded).join(' to ')})` : '';
+  return `${name}: ${rounded(value)} ${UNITS[unit].text} ${interval}`.trim();
+}
+
+/** One row for each figure, mark and note. */
+export function findingsCsv(groups: readonly FindingGroup[], report: Report): string {
+  const about: FindingGroup = { title: 'About', figures: [], notes: marksOf(report) };
+  const rows = [about, ...groups].flatMap(({ title, figures, notes = [] }) => [
+    ...figures.map(({ name, value, unit, interval95 }) => [
+      title,
+      name,
+      value,
+      UNITS[unit].text,
+      ...(interval95 ?? [null, null]),
+      null,
+    ]),
+    ...notes.map((note) => [title, null, null, null, null, null, note]),
+  ]);
+  return formatTable([['group', 'figure', 'value', 'unit', 'low_95', 'high_95', 'note'], ...rows]);
+}

@@ -1,0 +1,48 @@
+import { distance } from '../geometry';
+import { summariseTree, SURE } from '../pipeline/tree-summary';
+import { VESSEL_TYPE, type VesselTree } from '../tree';
+import type { FindingGroup } from './figures';
+import type { Result } from './result';
+
+/** The last twigs are the least sure, and would set the transit time alone. */
+const FILLED_PERCENT = 95;
+
+export function treeFindings({ model: { tree } }: Result): FindingGroup[] {
+  const { lengthMm, sureShare } = summariseTree(tree);
+  const inlet = tree.nodes.at(0);
+  const transitS = arteriesFilledS(tree) - (inlet?.arrivalS ?? NaN);
+  return [
+    {
+      title: 'Vessel tree',
+      figures: [
+        {
+          name: 'Length',
+          value: lengthMm,
+          unit: 'mm',
+          code: { value: '410668003', scheme: 'SCT', meaning: 'Length' },
+        },
+        { name: 'Doubtful share of the length', value: 100 * (1 - sureShare), unit: '%' },
+        { name: 'Transit time', value: transitS, unit: 's', points: inlet && [inlet.position] },
+      ],
+      notes: [
+        `The length includes the doubtful vessels: those with a confidence under ${SURE}.`,
+        Number.isNaN(transitS)
+          ? 'There is no transit time, since the inlet or the arteries have no arrival time.'
+          : `The transit time runs from the bolus's arrival at the inlet until it has reached ${FILLED_PERCENT} % of the arteries' length.`,
+      ],
+    },
+  ];
+}
+
+/** NaN where no artery has an arrival. */
+function arteriesFilledS({ nodes }: VesselTree): number {
+  const stretches = nodes
+    .flatMap(({ position, parent, type, arrivalS }) =>
+      parent < 0 || arrivalS === null || type === VESSEL_TYPE.vein
+        ? []
+        : { arrivalS, lengthMm: distance(position, nodes[parent].position) },
+    )
+    .sort((a, b) => a.arrivalS - b.arrivalS);
+  let leftMm = (FILLED_PERCENT / 100) * stretches.reduce((sum, { lengthMm }) => sum + lengthMm, 0);
+  return stretches.find(({ lengthMm }) => (leftMm -= lengthMm) <= 0)?.arrivalS ?? NaN;
+}

@@ -1,0 +1,33 @@
+// Only names, so that a panel can list the outputs without loading their writers.
+
+/** What can be saved as DICOM beside the Case. */
+export const OUTPUT_KINDS = [
+  'volume',
+  'segmentation',
+  'arrivalMap',
+  'captures',
+  'report',
+  'surface',
+] as const;
+export type OutputKind = (typeof OUTPUT_KINDS)[number];
+
+/** The chosen kinds and those that they refer to, in the order in which to store them. */
+export function withRequiredKinds(chosen: readonly OutputKind[]): OutputKind[] {
+  return OUTPUT_KINDS.filter(
+    (kind) => chosen.includes(kind) || (kind === 'volume' && chosen.includes('segmentation')),
+  );
+}
+
+/** The names never vary, so they tell nothing of the patient. */
+export const DOWNLOADS = {
+  stl: { fileName: 'tree.stl', mimeType: 'model/stl' },
+  gltf: { fileName: 'tree.glb', mimeType: 'model/gltf-binary' },
+  swc: { fileName: 'tree.swc', mimeType: 'text/plain' },
+  nifti: { fileName: 'volume.nii.gz', mimeType: 'application/gzip' },
+  findingsCsv: { fileName: 'findings.csv', mimeType: 'text/csv' },
+  nodesCsv: { fileName: 'nodes.csv', mimeType: 'text/csv' },
+  findingsText: { fileName: 'findings.txt', mimeType: 'text/plain' },
+  png: { fileName: 'tree.png', mimeType: 'image/png' },
+} as const;
+export type DownloadKind = keyof typeof DOWNLOADS;
+export const DOWNLOAD_KINDS = Object.keys(DOWNLOADS) as readonly DownloadKind[];

@@ -1,0 +1,84 @@
+import { arrivalCaptures, turningMovie } from '@vessel3d/core/export';
+import { marksOf } from '@vessel3d/core/findings';
+import type { Picture } from '@vessel3d/core/render';
+import { identify } from '../read';
+import { SOP_CLASSES } from '../read/sop-classes';
+import { commentsOn, derivedInstance, SERIES_NUMBERS, type Saving } from './derived';
+import { encode, type DicomObject, type Instance } from './encode';
+import { identityOf, sourcesUid, spatialIdentity, type Identity } from './identity';
+import { sourceImage } from './slices';
+import { copyLossiness, referencesTo } from './sources';
+import { hashUid } from './uid';
+
+/** Uncompressed, for any archive: a turn in steps of 10° is 32 MB. */
+const MOVIE_FRAMES = 36;
+const MOVIE_SIDE_PX = 512;
+const FRAME_TIME_TAG = 0x0018_1063;
+
+/** Each plane's 2D arrival map, and then the turning tree. */
+export function writeCaptures(saving: Saving): DicomObject[] {
+  const maps = arrivalCaptures(saving).map(({ runId, plane, picture }) => {
+    const sources = saving.sources.filter((source) => identify(source).sopInstanceUid === runId);
+    const identity = identityOf(sourcesUid(sources), hashUid(picture.rgb));
+    return encode(
+      'captures',
+      `capture-plane-${plane}.dcm`,
+      capture({ ...saving, sources }, identity, plane, `arrival, plane ${plane}`, [picture]),
+    );
+  });
+  return [...maps, writeMovie(saving)];
+}
+
+function writeMovie(saving: Saving): DicomObject {
+  const movie = turningMovie(saving, MOVIE_FRAMES, MOVIE_SIDE_PX);
+  const frames = Array.from({ length: movie.frameCount }, (_, index) => movie.frame(index));
+  const identity = spatialIdentity(saving.model, saving.sources, 'movie', marksOf(saving.report));
+  return encode('captures', 'capture-turning.dcm', {
+    ...capture(saving, identity, 0, 'turning 3D', frames),
+    FrameIncrementPointer: FRAME_TIME_TAG,
+    FrameTime: movie.frameTimeMs,
+    RecommendedDisplayFrameRate: Math.round(1000 / movie.frameTimeMs),
+  });
+}
+
+/** A Multi-frame True Color Secondary Capture. */
+function capture(
+  saving: Saving,
+  identity: Identity,
+  plane: number,
+  name: string,
+  frames: readonly Picture[],
+): Instance {
+  const [{ rows, columns, rgb }] = frames;
+  const pixels = new Uint8Array(frames.length * rgb.length);
+  frames.forEach((frame, index) => pixels.set(frame.rgb, index * rgb.length));
+  const runs = referencesTo(saving.sources);
+  return {
+    ...derivedInstance(saving, identity, {
+      sopClassUid: SOP_CLASSES.colourCapture,
+      modality: 'OT',
+      number: SERIES_NUMBERS.captures + plane,
+      name,
+    }),
+    ...copyLossiness(saving.sources),
+    SourceImageSequence: runs.length ? runs.map(sourceImage) : undefined,
+    ImageType: ['DERIVED', 'SECONDARY'],
+    ImageComments: commentsOn(saving.report),
+    ConversionType: 'WSD',
+    // The attribute asks whether the burnt-in text identifies the patient.
+    BurnedInAnnotation: 'NO',
+    BodyPartExamined: 'HEAD',
+    PatientOrientation: [],
+    Rows: rows,
+    Columns: columns,
+    NumberOfFrames: frames.length,
+    SamplesPerPixel: 3,
+    PhotometricInterpretation: 'RGB',
+    PlanarConfiguration: 0,
+    BitsAllocated: 8,
+    BitsStored: 8,
+    HighBit: 7,
+    PixelRepresentation: 0,
+    PixelData: pixels.buffer,
+  };
+}

@@ -1,0 +1,101 @@
+import { UNITS, type Figure, type FindingGroup } from '@vessel3d/core/findings';
+import { spreadItems } from '@vessel3d/core/image';
+import { code, OWN_SCHEME } from './codes';
+import type { Attributes } from './encode';
+import { uidOf, type SpatialIdentity } from './identity';
+import { hashUid } from './uid';
+import { LONG_STRING, SHORT_STRING, validString } from './valid-text';
+
+type Relationship =
+  'CONTAINS' | 'HAS CONCEPT MOD' | 'HAS OBS CONTEXT' | 'HAS PROPERTIES' | 'INFERRED FROM';
+
+const CONCEPTS = {
+  group: code('125007', 'DCM', 'Measurement Group'),
+  trackingId: code('112039', 'DCM', 'Tracking Identifier'),
+  trackingUid: code('112040', 'DCM', 'Tracking Unique Identifier'),
+  comment: code('121106', 'DCM', 'Comment'),
+  source: code('121112', 'DCM', 'Source of Measurement'),
+  limits: [
+    code('LOW95', OWN_SCHEME, 'Lower end of the 95 % interval'),
+    code('HIGH95', OWN_SCHEME, 'Upper end of the 95 % interval'),
+  ],
+};
+
+/** Graphic Data must fit in 64 kB. */
+const MOST_POINTS = 1000;
+/** Finer than anything that two views measure, without a float's noise. */
+export const REPORTED_DIGITS = 4;
+
+export function item(
+  relationship: Relationship,
+  valueType: string,
+  name: Attributes | undefined,
+  value: Attributes,
+): Attributes {
+  return {
+    RelationshipType: relationship,
+    ValueType: valueType,
+    ConceptNameCodeSequence: name,
+    ...value,
+  };
+}
+
+export function container(name: Attributes, children: readonly Attributes[]): Attributes {
+  return item('CONTAINS', 'CONTAINER', name, {
+    ContinuityOfContent: 'SEPARATE',
+    ContentSequence: children.length ? children : undefined,
+  });
+}
+
+const textValue = (text: string): Attributes => ({ TextValue: text.replace(/\p{Cc}+/gu, ' ') });
+
+export function comment(text: string): Attributes {
+  return item('CONTAINS', 'TEXT', CONCEPTS.comment, textValue(text));
+}
+
+/** TID 1501. */
+export function measurementGroup(
+  { title, figures, notes = [] }: FindingGroup,
+  index: number,
+  { sopInstanceUid, frameOfReferenceUid }: SpatialIdentity,
+): Attributes {
+  return container(CONCEPTS.group, [
+    item('HAS OBS CONTEXT', 'TEXT', CONCEPTS.trackingId, textValue(title)),
+    item('HAS OBS CONTEXT', 'UIDREF', CONCEPTS.trackingUid, { UID: uidOf(sopInstanceUid, index) }),
+    ...figures.map((figure) => measurement(figure, frameOfReferenceUid)),
+    ...notes.map(comment),
+  ]);
+}
+
+/** TID 300. */
+function measurement(figure: Figure, frameOfReferenceUid: string): Attributes {
+  const { value, unit, interval95, points = [] } = figure;
+  const measured = (number: number): Attributes => ({
+    MeasuredValueSequence: {
+      NumericValue: Number(number.toPrecision(REPORTED_DIGITS)),
+      MeasurementUnitsCodeSequence: code(unit, 'UCUM', UNITS[unit].text || 'no units'),
+    },
+  });
+  const children = (interval95 ?? []).flatMap((end, at) =>
+    Number.isFinite(end) ? [item('HAS PROPERTIES', 'NUM', CONCEPTS.limits[at], measured(end))] : [],
+  );
+  if (points.length) {
+    children.push(
+      item('INFERRED FROM', 'SCOORD3D', CONCEPTS.source, {
+        GraphicType: points.length > 1 ? 'POLYLINE' : 'POINT',
+        GraphicData: spreadItems(points, MOST_POINTS).flat(),
+        ReferencedFrameOfReferenceUID: frameOfReferenceUid,
+      }),
+    );
+  }
+  return item('CONTAINS', 'NUM', conceptOf(figure), {
+    ...measured(value),
+    ContentSequence: children.length ? children : undefined,
+  });
+}
+
+/** A private code is the same for the same name, in every report. */
+function conceptOf({ name, code: known }: Figure): Attributes {
+  if (known) return code(known.value, known.scheme, known.meaning);
+  return code(hashUid(name).slice(-SHORT_STRING), OWN_SCHEME, validString(name, LONG_STRING));
+}

@@ -1,0 +1,58 @@
+import { sortKeys } from '@vessel3d/core/basics';
+import { formatSwc, type VesselModel } from '@vessel3d/core/tree';
+import { identify, type Dataset } from '../read';
+import { createUid, hashUid } from './uid';
+
+export interface Identity {
+  seriesUid: string;
+  sopInstanceUid: string;
+}
+
+export interface SpatialIdentity extends Identity {
+  frameOfReferenceUid: string;
+}
+
+/** Raise it whenever the same result would be written differently, or one UID would name two objects. */
+const WRITER_REVISION = 1;
+
+export function randomIdentity(): SpatialIdentity {
+  return { frameOfReferenceUid: createUid(), seriesUid: createUid(), sopInstanceUid: createUid() };
+}
+
+/** The same UIDs for the same plain data, in whatever order its keys were set. */
+export function identityOf(...content: unknown[]): Identity {
+  const seed = uidOf(content);
+  return { seriesUid: uidOf(seed, 'series'), sopInstanceUid: uidOf(seed, 'instance') };
+}
+
+export function uidOf(...content: unknown[]): string {
+  return hashUid(JSON.stringify([WRITER_REVISION, content], sortKeys));
+}
+
+/** Whose runs these are, in any order. */
+export function sourcesUid(sources: readonly Dataset[]): string {
+  const names = sources
+    .map(identify)
+    .map(({ patientId, studyUid, sopInstanceUid }) => uidOf(patientId, studyUid, sopInstanceUid));
+  return uidOf(names.sort());
+}
+
+/** The tree counts to the precision of its SWC file, so a model that is stored as one keeps its UIDs. */
+function frameOfReferenceUid(model: VesselModel, sources: readonly Dataset[]): string {
+  return uidOf(sourcesUid(sources), formatSwc(model.tree), model.regions, model.planes);
+}
+
+/** For an object that shows this model, and whatever else `content` holds. */
+export function spatialIdentity(
+  model: VesselModel,
+  sources: readonly Dataset[],
+  ...content: unknown[]
+): SpatialIdentity {
+  const frame = frameOfReferenceUid(model, sources);
+  return { frameOfReferenceUid: frame, ...identityOf(frame, content) };
+}
+
+/** The UIDs that this model's volume has, whether or not it has been written. */
+export function volumeIdentity(model: VesselModel, sources: readonly Dataset[]): SpatialIdentity {
+  return spatialIdentity(model, sources, 'volume');
+}

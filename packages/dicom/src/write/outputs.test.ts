@@ -1,0 +1,214 @@
+import { gunzipSync } from 'node:zlib';
+import { makeDownload } from '@vessel3d/core/export';
+import {
+  DOWNLOAD_KINDS,
+  OUTPUT_KINDS,
+  withRequiredKinds,
+  type OutputKind,
+} from '@vessel3d/core/output-kinds';
+import { formatSwc, parseSwc } from '@vessel3d/core/tree';
+import { parseDicom } from 'dicom-parser';
+import { decode } from 'fast-png';
+import { copySource } from '../read';
+import { dumpReport, validationErrors } from '../testing/programs';
+import { smallResult } from '../testing/results';
+import { volumeIdentity, writeOutputs, type DicomObject, type ResultToSave } from '.';
+import type { Saving } from './derived';
+import { writeReport } from './report';
+
+// Two frames of the turn show as much as all of them. The command line's tests write the whole movie.
+jest.mock('@vessel3d/core/export', () => {
+  const real = jest.requireActual('@vessel3d/core/export');
+  return { ...real, turningMovie: (result: ResultToSave) => real.turningMovie(result, 2, 128) };
+});
+
+const IODS: Record<OutputKind, string> = {
+  volume: 'XRay3DAngiographicImage',
+  segmentation: 'Segmentation',
+  arrivalMap: 'ParametricMap',
+  captures: 'MultiframeTrueColorSCImage',
+  report: 'Comprehensive3DSR',
+  surface: 'EncapsulatedSTL',
+};
+
+const writeAll = (result: ResultToSave) =>
+  OUTPUT_KINDS.flatMap((kind) => writeOutputs(kind, result));
+const errorsIn = (objects: DicomObject[]) =>
+  objects.flatMap(({ kind, bytes }) =>
+    validationErrors(bytes, IODS[kind as OutputKind]).map((error) => `${kind}: ${error}`),
+  );
+const textOf = (bytes: Uint8Array) => Buffer.from(bytes).toString('latin1');
+const uidsOf = (objects: DicomObject[]) =>
+  objects.flatMap((one) => [one.seriesUid, one.sopInstanceUid]);
+
+const objects = writeAll(smallResult());
+const known = uidsOf(objects);
+const changedBy = (result: ResultToSave) =>
+  writeAll(result)
+    .filter((one) => !known.includes(one.sopInstanceUid) && !known.includes(one.seriesUid))
+    .map(({ fileName }) => fileName);
+
+function withRegion(name: string): ResultToSave {
+  const result = smallResult();
+  const regions = [{ id: 'a', name, centre: { x: 14, y: 0 }, radiusPx: 0.5 }];
+  result.case.annotation.views = [{ runId: '1.2.3.1', rows: 33, columns: 47, lines: [], regions }];
+  return result;
+}
+
+test('every object is valid, marked as research, and names its runs', () => {
+  expect(objects).toHaveLength(8);
+  expect(errorsIn(objects)).toEqual([]);
+  expect(new Set(known).size).toBe(16);
+  for (const { bytes, fileName } of objects) {
+    expect(parseDicom(bytes).string('x0008103e')).toMatch(/^Research reconstruction/);
+    const named = ['1.2.3.1\0', '1.2.3.2\0'].map((uid) => textOf(bytes).includes(uid));
+    expect(named).toEqual([!fileName.includes('plane-2'), !fileName.includes('plane-1')]);
+  }
+});
+
+test('all that has a place lies in the frame of reference that was promised', () => {
+  const { model, sources } = smallResult();
+  const { frameOfReferenceUid, ...uids } = volumeIdentity(model, sources);
+  expect(objects[0]).toMatchObject(uids);
+  const placed = objects.filter(({ kind }) => kind !== 'captures');
+  expect(placed.filter(({ bytes }) => !textOf(bytes).includes(frameOfReferenceUid))).toEqual([]);
+});
+
+test('an object refers only to outputs that are saved with it', () => {
+  for (const { kind, bytes, fileName } of objects) {
+    const named = objects.filter(
+      (other) => other.fileName === fileName || textOf(bytes).includes(other.sopInstanceUid),
+    );
+    expect(named.map((other) => other.kind)).toEqual(withRequiredKinds([kind as OutputKind]));
+  }
+});
+
+test('lossy and malformed sources leave every object valid', () => {
+  const header = {
+    LossyImageCompression: '01',
+    SeriesInstanceUID: '1.02.x',
+    PatientName: 'Müller^Zoë',
+  };
+  expect(errorsIn(writeAll(smallResult({ header })))).toEqual([]);
+});
+
+describe('UIDs', () => {
+  test('are the same in a later visit', () => {
+    const result = smallResult();
+    const { regions, planes } = JSON.parse(JSON.stringify(result.model));
+    const model = { planes, regions, tree: parseSwc(formatSwc(result.model.tree), 'tree') };
+    const sources = result.sources.map(copySource).reverse();
+    expect(uidsOf(writeAll({ ...result, model, sources }))).toEqual(known);
+  });
+
+  test('change with a correction, for all that shows the tree', () => {
+    const result = smallResult();
+    result.model.tree.nodes[2].radiusMm += 0.01;
+    expect(changedBy(result)).toEqual(
+      objects.map(({ fileName }) => fileName).filter((name) => !name.includes('plane')),
+    );
+  });
+
+  test('change with a region for the report, and with the arrival method for the 2D maps', () => {
+    const result = withRegion('M1');
+    result.case.arrival = { method: 'threshold', thresholdShare: 0.1 };
+    expect(changedBy(result)).toEqual(['capture-plane-1.dcm', 'capture-plane-2.dcm', 'report.dcm']);
+  });
+
+  test('all change with the patient', () => {
+    expect(changedBy(smallResult({ header: { PatientID: 'P2' } }))).toHaveLength(objects.length);
+  });
+});
+
+describe('DCMTK reads the report', () => {
+  test("with the tree's and a region's figures", () => {
+    const dump = dumpReport(writeOutputs('report', withRegion('Siphon\u0007ä'))[0].bytes);
+    expect(dump).toMatch(/\(410668003,SCT,"Length"\)="49\.12" \(mm,UCUM/);
+    expect(dump).toMatch(/"Transit time"\)="2" \(s,UCUM/);
+    expect(dump).toMatch(
+      /"Siphon ä \(region in plane 1\)"[^]*"Bolus Arrival Time"\)="1\.1\d*" \(s,/,
+    );
+    expect(dump).toContain('Research reconstruction, not for diagnosis');
+  });
+
+  test('with an interval and a line', () => {
+    const result = smallResult();
+    const points = Array.from({ length: 6000 }, (_, at) => [at, 2, 3] as const);
+    const { bytes } = writeReport({ ...result, report: result.case.result?.report } as Saving, [
+      {
+        title: 'Stenosis',
+        figures: [{ name: 'Narrowing', value: 61, unit: '%', interval95: [52, 70], points }],
+      },
+    ]);
+    expect(validationErrors(bytes, IODS.report)).toEqual([]);
+    expect(dumpReport(bytes)).toMatch(
+      /"Narrowing"\)="61" \(%.*\n.*Lower.*"52".*\n.*Upper.*"70".*\n.*POLYLINE.*0\/2\/3,.*5999\/2\/3/,
+    );
+  });
+});
+
+test('every output of an unscaled result says so, and no download names the patient', async () => {
+  const warnings = ['if it is flipped, the result is mirrored'];
+  const result = smallResult({ report: { calibration: { unscaled: true }, warnings } });
+  for (const { bytes } of writeAll(result)) {
+    expect(parseDicom(bytes).string('x0008103e')).toContain('UNSCALED');
+    expect(textOf(bytes)).toContain('may be mirrored');
+  }
+  for (const kind of DOWNLOAD_KINDS.filter((one) => one !== 'png')) {
+    const { bytes } = await makeDownload(kind, result);
+    const text = textOf(kind === 'nifti' ? gunzipSync(bytes) : bytes);
+    const phrases = ['Research reconstruction', 'UNSCALED', 'may be mirrored', 'Doe^Jane'];
+    expect([kind, ...phrases.map((phrase) => text.includes(phrase))]).toEqual([
+      kind,
+      true,
+      true,
+      true,
+      false,
+    ]);
+  }
+  const [marked, plain] = await Promise.all(
+    [result, smallResult()].map(async (one) => decode((await makeDownload('png', one)).bytes)),
+  );
+  expect(marked.height).toBeGreaterThan(plain.height);
+});
+
+test('each capture has the mark burnt in', () => {
+  for (const { bytes } of objects.filter(({ kind }) => kind === 'captures')) {
+    const set = parseDicom(bytes);
+    const top = bytes
+      .subarray(set.elements.x7fe00010.dataOffset)
+      .subarray(0, 3 * 24 * Number(set.uint16('x00280011')));
+    expect(
+      top.filter((red, at) => at % 3 === 0 && red > 200 && top[at + 2] < 80).length,
+    ).toBeGreaterThan(200);
+  }
+});
+
+test('without a bolus there is no arrival map, in 2D or 3D', () => {
+  const result = smallResult({ hasBolus: false });
+  for (const one of [...result.model.tree.nodes, ...result.model.regions]) one.arrivalS = null;
+  const written = writeAll(result);
+  expect(written.map(({ kind }) => kind)).toEqual([
+    'volume',
+    'segmentation',
+    'captures',
+    'report',
+    'surface',
+  ]);
+  expect(errorsIn(written)).toEqual([]);
+});
+
+test.each(OUTPUT_KINDS)('no %s is written across patients or runs, or of nothing', (kind) => {
+  const result = smallResult();
+  const { sources, model } = result;
+  const write = (changes: Partial<ResultToSave>) => () =>
+    writeOutputs(kind, { ...result, ...changes });
+  expect(write({ sources: [sources[0], { ...sources[1], PatientID: 'P2' }] })).toThrow(
+    /different patients/,
+  );
+  expect(write({ sources: [sources[0]] })).toThrow(/other runs/);
+  expect(write({ model: { ...model, planes: [{ ...model.planes[0], runId: '9.9' }] } })).toThrow(
+    /other runs/,
+  );
+  expect(write({ model: { ...model, tree: { nodes: [] }, regions: [] } })).toThrow(/no vessels/);
+});

@@ -1,0 +1,102 @@
+import { PRODUCT } from '@vessel3d/core/basics';
+import { segmentVoxels, type SegmentName } from '@vessel3d/core/export';
+import { SOP_CLASSES } from '../read/sop-classes';
+import { code } from './codes';
+import { commentsOn, contentLabel, derivedInstance, SERIES_NUMBERS, type Saving } from './derived';
+import { encode, type Attributes, type DicomObject } from './encode';
+import { spatialIdentity, volumeIdentity } from './identity';
+import { greyPixels } from './pixels';
+import { dimensions, gridGroups, POSITION_DIMENSION, slicePosition, sourceImage } from './slices';
+import { copyLossiness, referencesTo, seriesReferences } from './sources';
+
+const ANATOMY = code('91723000', 'SCT', 'Anatomical Structure');
+const BLOOD_VESSEL = code('59820001', 'SCT', 'Blood vessel');
+const SEGMENTATION = code('113076', 'DCM', 'Segmentation');
+
+/** Red, blue, yellow and grey, as CIE L*, a* and b*. A region is not coded as a lesion: it may be none. */
+const SEGMENTS: readonly { name: SegmentName; label: string; type: Attributes; lab: number[] }[] = [
+  {
+    name: 'arteries',
+    label: 'Arteries',
+    type: code('51114001', 'SCT', 'Artery'),
+    lab: [54, 66, 45],
+  },
+  { name: 'veins', label: 'Veins', type: code('29092000', 'SCT', 'Vein'), lab: [53, 20, -71] },
+  { name: 'regions', label: 'Round masses of contrast', type: BLOOD_VESSEL, lab: [83, 8, 68] },
+  { name: 'doubtful', label: 'Doubtful vessels', type: BLOOD_VESSEL, lab: [66, 0, 0] },
+];
+
+/** The tags of Referenced Segment Number and of the Segment Identification Sequence. */
+const SEGMENT_DIMENSION = {
+  DimensionIndexPointer: 0x0062_000b,
+  FunctionalGroupPointer: 0x0062_000a,
+};
+
+/** A binary Segmentation on the volume's voxels. Empty segments and frames are left out. */
+export function writeSegmentation(saving: Saving): DicomObject {
+  const { model, sources, report } = saving;
+  const { grid, values } = segmentVoxels(model);
+  const [columns, rows, slices] = grid.size;
+  const names = new Set(values.values());
+  const segments = SEGMENTS.filter(({ name }) => names.has(name));
+  const numbers = new Map(segments.map(({ name }, index) => [name, index + 1]));
+
+  // A frame's key counts through the slices of each segment in turn.
+  const keyOf = (voxel: number, name: SegmentName): number =>
+    (numbers.get(name) ?? 0) * slices + Math.floor(voxel / (rows * columns));
+  const keys = [...new Set(Array.from(values, ([voxel, name]) => keyOf(voxel, name)))];
+  const frames = new Map(keys.sort((a, b) => a - b).map((key, frame) => [key, frame]));
+  const bits = new Uint8Array(2 * Math.ceil((keys.length * rows * columns) / 16));
+  for (const [voxel, name] of values) {
+    const at = (frames.get(keyOf(voxel, name)) ?? 0) * rows * columns + (voxel % (rows * columns));
+    bits[Math.floor(at / 8)] |= 1 << (at % 8);
+  }
+
+  const identity = spatialIdentity(model, sources, 'segmentation');
+  const volume = { ...volumeIdentity(model, sources), sopClassUid: SOP_CLASSES.volume };
+  return encode('segmentation', 'segmentation.dcm', {
+    ...derivedInstance(saving, identity, {
+      sopClassUid: SOP_CLASSES.segmentation,
+      modality: 'SEG',
+      number: SERIES_NUMBERS.segmentation,
+      name: 'segments',
+    }),
+    // Viewers lay a Segmentation over the first series that it names.
+    ...seriesReferences([volume, ...referencesTo(sources)]),
+    ...copyLossiness(sources),
+    ...contentLabel('VESSELS', report),
+    ...dimensions(identity, [SEGMENT_DIMENSION, POSITION_DIMENSION]),
+    ...greyPixels({ rows, columns }, new Uint16Array(), 1),
+    BitsAllocated: 1,
+    NumberOfFrames: keys.length,
+    PixelData: bits.buffer,
+    ImageType: ['DERIVED', 'PRIMARY'],
+    ImageComments: commentsOn(report),
+    SegmentationType: 'BINARY',
+    SegmentsOverlap: 'NO',
+    SegmentSequence: segments.map(({ label, type, lab: [l, a, b] }, index) => ({
+      SegmentNumber: index + 1,
+      SegmentLabel: label,
+      SegmentAlgorithmType: 'SEMIAUTOMATIC',
+      SegmentAlgorithmName: PRODUCT.name,
+      SegmentedPropertyCategoryCodeSequence: ANATOMY,
+      SegmentedPropertyTypeCodeSequence: type,
+      RecommendedDisplayCIELabValue: [l / 100, (a + 128) / 255, (b + 128) / 255].map((share) =>
+        Math.round(0xffff * share),
+      ),
+    })),
+    SharedFunctionalGroupsSequence: gridGroups(grid),
+    PerFrameFunctionalGroupsSequence: keys.map((key) => {
+      const [segment, slice] = [Math.floor(key / slices), key % slices];
+      return {
+        ...slicePosition(grid, slice),
+        FrameContentSequence: { DimensionIndexValues: [segment, slice + 1] },
+        SegmentIdentificationSequence: { ReferencedSegmentNumber: segment },
+        DerivationImageSequence: {
+          DerivationCodeSequence: SEGMENTATION,
+          SourceImageSequence: { ...sourceImage(volume), ReferencedFrameNumber: slice + 1 },
+        },
+      };
+    }),
+  });
+}

@@ -1,0 +1,37 @@
+import { formatStl, surfaceOf } from '@vessel3d/core/export';
+import { marksOf } from '@vessel3d/core/findings';
+import { SOP_CLASSES } from '../read/sop-classes';
+import { CODES } from './codes';
+import { derivedInstance, SERIES_NUMBERS, type Saving } from './derived';
+import { encode, type DicomObject } from './encode';
+import { spatialIdentity } from './identity';
+import { frameOfReference } from './slices';
+import { instanceReference, referencesTo, seriesReferences } from './sources';
+
+/** An Encapsulated STL, in patient coordinates. */
+export function writeSurface(saving: Saving): DicomObject {
+  const { model, sources, report } = saving;
+  const marks = marksOf(report);
+  const stl = formatStl(surfaceOf(model), marks);
+  const identity = spatialIdentity(model, sources, 'surface', marks);
+  const runs = referencesTo(sources);
+  return encode('surface', 'surface.dcm', {
+    ...derivedInstance(saving, identity, {
+      sopClassUid: SOP_CLASSES.stl,
+      modality: 'M3D',
+      number: SERIES_NUMBERS.surface,
+      name: 'surface',
+    }),
+    ...frameOfReference(identity),
+    ...seriesReferences(runs),
+    SourceInstanceSequence: runs.length ? runs.map(instanceReference) : undefined,
+    AcquisitionDateTime: '',
+    BurnedInAnnotation: 'NO',
+    DocumentTitle: marks.join('. '),
+    ConceptNameCodeSequence: [],
+    MeasurementUnitsCodeSequence: CODES.millimetre,
+    MIMETypeOfEncapsulatedDocument: 'model/stl',
+    EncapsulatedDocument: stl.buffer,
+    EncapsulatedDocumentLength: stl.length,
+  });
+}
