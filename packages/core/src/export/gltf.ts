@@ -1,8 +1,7 @@
 import { Document, WebIO, type Accessor, type GLTF, type TypedArray } from '@gltf-transform/core';
 import { PRODUCT } from '../basics';
-import { SURE } from '../pipeline/tree-summary';
 import { colourScale, vertexColours } from '../render';
-import type { VesselModel } from '../tree';
+import { SURE, type VesselModel } from '../tree';
 import { surfaceOf } from './surface';
 
 const METRES_PER_MM = 1e-3;

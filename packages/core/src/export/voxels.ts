@@ -1,7 +1,6 @@
-import { SURE } from '../pipeline/tree-summary';
 import { emptyVolumeAround, type Volume } from '../reconstruct';
 import { solidsOf } from '../render/solids';
-import { VESSEL_TYPE, type VesselModel } from '../tree';
+import { isVein, SURE, type VesselModel } from '../tree';
 
 /** Some voxels of the model's volume, by their index in it. */
 interface Voxels<Value> {
@@ -17,9 +16,9 @@ const LEAST_RADIUS_VOXELS = Math.SQRT1_2;
 export function segmentVoxels(model: VesselModel): Voxels<SegmentName> {
   return lumenVoxels(model, (owner) => {
     if (owner < 0) return 'regions';
-    const { confidence, type } = model.tree.nodes[owner];
-    if (confidence < SURE) return 'doubtful';
-    return type === VESSEL_TYPE.vein ? 'veins' : 'arteries';
+    const node = model.tree.nodes[owner];
+    if (node.confidence < SURE) return 'doubtful';
+    return isVein(node) ? 'veins' : 'arteries';
   });
 }
 

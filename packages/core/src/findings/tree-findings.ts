@@ -1,6 +1,5 @@
-import { distance } from '../geometry';
-import { summariseTree, SURE } from '../pipeline/tree-summary';
-import { VESSEL_TYPE, type VesselTree } from '../tree';
+import { summariseTree } from '../pipeline/tree-summary';
+import { isVein, stepLengthsMm, SURE, type VesselTree } from '../tree';
 import type { FindingGroup } from './figures';
 import type { Result } from './result';
 
@@ -35,13 +34,12 @@ export function treeFindings({ model: { tree } }: Result): FindingGroup[] {
 }
 
 /** NaN where no artery has an arrival. */
-function arteriesFilledS({ nodes }: VesselTree): number {
-  const stretches = nodes
-    .flatMap(({ position, parent, type, arrivalS }) =>
-      parent < 0 || arrivalS === null || type === VESSEL_TYPE.vein
-        ? []
-        : { arrivalS, lengthMm: distance(position, nodes[parent].position) },
-    )
+function arteriesFilledS(tree: VesselTree): number {
+  const stretches = stepLengthsMm(tree)
+    .flatMap((lengthMm, at) => {
+      const { arrivalS } = tree.nodes[at];
+      return !lengthMm || arrivalS === null || isVein(tree.nodes[at]) ? [] : { arrivalS, lengthMm };
+    })
     .sort((a, b) => a.arrivalS - b.arrivalS);
   let leftMm = (FILLED_PERCENT / 100) * stretches.reduce((sum, { lengthMm }) => sum + lengthMm, 0);
   return stretches.find(({ lengthMm }) => (leftMm -= lengthMm) <= 0)?.arrivalS ?? NaN;

@@ -1,6 +1,6 @@
 import { clamp, percentiles } from '../image';
 import { flowColour, UNKNOWN_GREY } from '../run/display/flow-colours';
-import { VESSEL_TYPE } from '../tree';
+import { isVein } from '../tree';
 import type { Vessels } from './solids';
 
 export const COLOURINGS = ['arrival', 'radius', 'confidence', 'kind'] as const;
@@ -97,7 +97,7 @@ function valuesOf({ tree: { nodes }, regions }: Vessels, colouring: Colouring): 
     case 'confidence':
       return [nodes.map(({ confidence }) => confidence), regions.map(() => NaN)];
     case 'kind':
-      return [nodes.map(({ type }) => (type === VESSEL_TYPE.vein ? 0.5 : 0)), regions.map(() => 1)];
+      return [nodes.map((node) => (isVein(node) ? 0.5 : 0)), regions.map(() => 1)];
   }
 }
 

@@ -1,5 +1,5 @@
 import { distance, dot, standardAxes, subtract, type CArmAngles, type Vec3 } from '../geometry';
-import { SURE } from '../pipeline/tree-summary';
+import { stepLengthsMm, SURE } from '../tree';
 import { drawDirections, textFactor, withCaptions } from './captions';
 import { colourScale, vertexColours } from './colour-scale';
 import type { Mesh } from './mesh';
@@ -57,13 +57,10 @@ function framing(vessels: Vessels, { positions }: Mesh): { centre: Vec3; widthMm
   return { centre: [x, y, z], widthMm };
 }
 
-function dashDoubtful({ tree: { nodes } }: Vessels, mesh: Mesh, colours: Uint8Array): void {
-  const fromRootMm: number[] = [];
-  for (const { position, parent } of nodes) {
-    fromRootMm.push(
-      parent < 0 ? 0 : fromRootMm[parent] + distance(position, nodes[parent].position),
-    );
-  }
+function dashDoubtful({ tree }: Vessels, mesh: Mesh, colours: Uint8Array): void {
+  const { nodes } = tree;
+  const fromRootMm = stepLengthsMm(tree);
+  nodes.forEach(({ parent }, at) => (fromRootMm[at] += fromRootMm[parent] ?? 0));
   mesh.nodes.forEach((owner, vertex) => {
     if (owner < 0 || nodes[owner].confidence >= SURE) return;
     const { position, parent } = nodes[owner];

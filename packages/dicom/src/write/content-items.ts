@@ -24,7 +24,7 @@ const CONCEPTS = {
 /** Graphic Data must fit in 64 kB. */
 const MOST_POINTS = 1000;
 /** Finer than anything that two views measure, without a float's noise. */
-export const REPORTED_DIGITS = 4;
+const REPORTED_DIGITS = 4;
 
 export function item(
   relationship: Relationship,

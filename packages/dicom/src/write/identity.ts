@@ -14,6 +14,8 @@ export interface SpatialIdentity extends Identity {
 
 /** Raise it whenever the same result would be written differently, or one UID would name two objects. */
 const WRITER_REVISION = 1;
+/** Browsers differ in a float's last digits, which must not make a new version. */
+const STEPS_PER_UNIT = 1e5;
 
 export function randomIdentity(): SpatialIdentity {
   return { frameOfReferenceUid: createUid(), seriesUid: createUid(), sopInstanceUid: createUid() };
@@ -26,7 +28,9 @@ export function identityOf(...content: unknown[]): Identity {
 }
 
 export function uidOf(...content: unknown[]): string {
-  return hashUid(JSON.stringify([WRITER_REVISION, content], sortKeys));
+  const canonical = (key: string, value: unknown): unknown =>
+    typeof value === 'number' ? Math.round(STEPS_PER_UNIT * value) : sortKeys(key, value);
+  return hashUid(JSON.stringify([WRITER_REVISION, content], canonical));
 }
 
 /** Whose runs these are, in any order. */

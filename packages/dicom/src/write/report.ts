@@ -2,7 +2,7 @@ import { PRODUCT } from '@vessel3d/core/basics';
 import { marksOf, type FindingGroup } from '@vessel3d/core/findings';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { code } from './codes';
-import { comment, container, item, measurementGroup, REPORTED_DIGITS } from './content-items';
+import { comment, container, item, measurementGroup } from './content-items';
 import { derivedInstance, SERIES_NUMBERS, type Saving } from './derived';
 import { encode, type Attributes, type DicomObject } from './encode';
 import { spatialIdentity } from './identity';
@@ -43,7 +43,7 @@ function context(): Attributes[] {
 export function writeReport(saving: Saving, findings: readonly FindingGroup[]): DicomObject {
   const { model, sources, report } = saving;
   const remarks = [...marksOf(report), ...report.warnings];
-  const identity = spatialIdentity(model, sources, 'report', rounded(findings), remarks);
+  const identity = spatialIdentity(model, sources, 'report', findings, remarks);
   const runs = referencesTo(sources);
   const instance = derivedInstance(saving, identity, {
     sopClassUid: SOP_CLASSES.report3d,
@@ -81,11 +81,4 @@ export function writeReport(saving: Saving, findings: readonly FindingGroup[]): 
 
 function image(run: Reference): Attributes {
   return item('CONTAINS', 'IMAGE', undefined, { ReferencedSOPSequence: instanceReference(run) });
-}
-
-/** Browsers differ in a float's last digits, which must not make a new version. */
-function rounded(findings: readonly FindingGroup[]): string {
-  return JSON.stringify(findings, (_key, value: unknown) =>
-    typeof value === 'number' ? value.toPrecision(REPORTED_DIGITS) : value,
-  );
 }
