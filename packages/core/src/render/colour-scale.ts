@@ -1,6 +1,6 @@
 import { clamp, percentiles } from '../image';
 import { flowColour, UNKNOWN_GREY } from '../run/display/flow-colours';
-import { VESSEL_TYPE } from '../tree';
+import { isVein } from '../tree';
 import type { Vessels } from './solids';
 
 export const COLOURINGS = ['arrival', 'radius', 'confidence', 'kind'] as const;
@@ -19,9 +19,11 @@ export interface ColourScale {
   stops: readonly Rgb[];
 }
 
+export const ARRIVAL_STOPS: readonly Rgb[] = [0, 0.2, 0.4, 0.6, 0.8, 1].map(flowColour);
+
 /** Only arrival is a rainbow, so that no other colouring can be read as a time. */
 const STOPS: Record<Colouring, readonly Rgb[]> = {
-  arrival: [0, 0.2, 0.4, 0.6, 0.8, 1].map(flowColour),
+  arrival: ARRIVAL_STOPS,
   radius: [
     [120, 70, 200],
     [225, 90, 140],
@@ -95,7 +97,7 @@ function valuesOf({ tree: { nodes }, regions }: Vessels, colouring: Colouring): 
     case 'confidence':
       return [nodes.map(({ confidence }) => confidence), regions.map(() => NaN)];
     case 'kind':
-      return [nodes.map(({ type }) => (type === VESSEL_TYPE.vein ? 0.5 : 0)), regions.map(() => 1)];
+      return [nodes.map((node) => (isVein(node) ? 0.5 : 0)), regions.map(() => 1)];
   }
 }
 
