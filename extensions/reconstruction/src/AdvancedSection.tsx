@@ -15,7 +15,7 @@ import { activityOf, busyWith } from './activity';
 import { dropUnsavedVolume } from './result/show-result';
 
 const text = strings.reconstruction;
-const METHODS = ['flow', 'likelihood'] as const;
+const METHODS = ['auto', 'flow', 'likelihood', 'nearby'] as const;
 const DISTANCE_RULES = ['maximum', 'average'] as const;
 const CONSTRAINTS = ['radius', 'arrival', 'speed'] as const;
 

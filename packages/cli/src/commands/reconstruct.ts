@@ -11,6 +11,7 @@ import { identify } from '@vessel3d/dicom/read';
 import { Option, type Command } from 'commander';
 import { readAnnotation, readGeometry } from '../io/case-files';
 
+import { parseFollow, withFollow, type Follow } from '../io/follow';
 import type { Messages } from '../io/messages';
 import { checkOutput } from '../io/output-folder';
 import { resultFiles, writeResult } from '../io/result-files';
@@ -21,6 +22,7 @@ type Options = Omit<ReconstructionSettings, 'constraints'> &
   ReconstructionSettings['constraints'] & {
     out: string;
     annotation?: string;
+    follow?: Follow;
     geometry?: string;
     assumeBiplane?: true;
     lateralFaces?: 'left' | 'right';
@@ -55,18 +57,19 @@ export function addReconstruct(program: Command, messages: Messages): void {
   const { method, distanceRule } = reconstructionSettingsSchema.shape;
   program
     .command('reconstruct')
-    .description('reconstruct the vessels from two runs or more')
-    .argument('<file...>', 'DICOM files, or a folder that holds one pair')
+    .description('reconstruct the vessels from two runs or more, or from one whose C-arm rolls')
+    .argument('<file...>', 'DICOM files, or a folder that holds one pair or one roll')
     .requiredOption(
       '--out <dir>',
       'for tree.swc, report.json, dicom/*.dcm, and meshes, tables and pictures',
     )
     .addOption(
-      new Option('--method <name>', 'flow gives a tree; likelihood gives only a volume')
+      new Option('--method <name>', 'flow gives a tree; likelihood gives only a volume; nearby takes a roll, or views a few degrees apart; auto picks flow or nearby')
         .choices(method.options)
         .default(DEFAULT_RECONSTRUCTION.method),
     )
     .option('--annotation <file>', 'centerlines from "annotate"; without it they are detected')
+    .option('--follow <frame,column,row>', 'nearby: only the tube at this pixel of the first run; frames count from 1', parseFollow)
     .option('--geometry <file>', 'JSON with the geometry that the headers lack (see below)')
     .addOption(
       new Option(
@@ -98,7 +101,7 @@ export function addReconstruct(program: Command, messages: Messages): void {
 async function reconstruct(places: string[], options: Options, messages: Messages): Promise<void> {
   const settings = settingsOf(options);
   const files = findViews(places);
-  const input = prepareCase(files, options);
+  const input = withFollow(prepareCase(files, options), options.follow);
   checkOutput(options.out, resultFiles(files.runs.length));
 
   const pipeline = new Pipeline();

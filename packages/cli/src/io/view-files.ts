@@ -1,4 +1,5 @@
 import { InputError } from '@vessel3d/core/basics';
+import { obstacleToLoneRun } from '@vessel3d/core/pipeline';
 import { assertOnePatient, findPairs } from '@vessel3d/dicom/read';
 import { findRuns, type RunFile } from './run-files';
 
@@ -14,7 +15,9 @@ export function findViews(places: readonly string[]): ViewFiles {
   const found = findRuns(places);
   const given = places.join(', ');
   if (found.length === 1) {
-    throw new InputError(`${given}: is only one run; give two, from different directions`);
+    const obstacle = obstacleToLoneRun(found[0].description);
+    if (obstacle) throw new InputError(obstacle);
+    return { runs: found, isBiplane: false, warnings: [] };
   }
   assertOnePatient(
     found.map(({ dataset }) => dataset),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { VesselModel } from '../tree';
 
 const vectorSchema = z.tuple([z.number(), z.number(), z.number()]).readonly();
+const curveSchema = z.array(vectorSchema);
 const shareSchema = z.number().min(0).max(1);
 
 const nodeSchema = z.object({
@@ -12,6 +13,8 @@ const nodeSchema = z.object({
   arrivalS: z.number().nullable(),
   confidence: shareSchema,
   linkChance: shareSchema.optional(),
+  depth: z.object({ sdMm: z.number().min(0), direction: vectorSchema }).optional(),
+  isNotTube: z.literal(true).optional(),
 });
 
 const regionSchema = z.object({
@@ -41,7 +44,9 @@ export const modelSchema: z.ZodType<VesselModel> = z.object({
       .refine((nodes) => nodes.every(({ parent }, at) => parent < at), 'parents must come first'),
   }),
   regions: z.array(regionSchema),
-  planes: z.array(z.object({ runId: z.string(), view: viewSchema, startS: z.number() })).min(2),
+  planes: z.array(z.object({ runId: z.string(), view: viewSchema, startS: z.number(), frame: z.int().min(0).optional() })).min(2),
+  rolls: z.array(z.object({ runId: z.string(), views: z.array(viewSchema) })).optional(),
+  nonTubes: z.array(z.object({ edges: z.tuple([curveSchema, curveSchema]).readonly() })).optional(),
 });
 
 /** A tenth of a micrometre or a millisecond, which halves the size of a saved case. */

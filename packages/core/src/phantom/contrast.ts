@@ -11,6 +11,8 @@ const DISC_SPACING_PX = 0.4;
 
 /** How long before its arrival time the first trace of the bolus shows. */
 export const BOLUS_LEAD_S = HALF_PEAK_SHARE * RISE_S;
+/** How long after its arrival time it is at its peak. */
+export const BOLUS_PEAK_S = RISE_S - BOLUS_LEAD_S;
 
 /**
  * A short piece of vessel, as it falls on the detector. Flat discs swept along a centerline, each

@@ -1,4 +1,5 @@
 export { ASYMMETRIC_LANDMARKS } from './asymmetric-tree';
 export * from './create-phantom';
+export * from './create-roll';
 export * from './fractal-tree';
 export type { SimulatedRun } from './simulate-run';

@@ -1,4 +1,4 @@
-import { createView, subtract, type CArmGeometry, type ImageSize, type Vec3 } from '../geometry';
+import { createView, subtract, type CArmAngles, type CArmGeometry, type ImageSize, type Vec3 } from '../geometry';
 import type { VesselTree } from '../tree';
 import { addContrast, projectVessels } from './contrast';
 import { projectHead, type Ellipsoid } from './head';
@@ -6,6 +6,8 @@ import type { Random } from './random';
 
 export interface RunPlan extends ImageSize {
   geometry: CArmGeometry;
+  /** For a C-arm that moves: each frame's angles. */
+  roll?: CArmAngles[];
   /** Seconds after this run's first frame. */
   timesS: number[];
   /** When that frame is taken, on the clock of the tree's arrival times. */
@@ -37,8 +39,7 @@ const NOISE_TABLE_BITS = 14;
 export function simulateRun(patient: Patient, plan: RunPlan, random: Random): SimulatedRun {
   const view = createView(plan.geometry, plan);
   const background = projectHead(patient.head, view);
-  const noiseSd = background.map((value) => Math.exp(value / 2) / Math.sqrt(PHOTONS_IN_AIR));
-  const normals = Float32Array.from({ length: 2 ** NOISE_TABLE_BITS }, () => random.normal());
+  const detect = createDetector(background, random);
   const discs = projectVessels(patient.tree, view);
   // Moving the C-arm one way is moving the head the other.
   const movedView = { ...view, source: subtract(view.source, patient.maskOffsetMm) };
@@ -49,6 +50,16 @@ export function simulateRun(patient: Patient, plan: RunPlan, random: Random): Si
       plan.maskFrames.includes(frameIndex) ? maskBackground : background
     ).slice();
     addContrast(attenuation, plan.columns, discs, plan.startS + timeS);
+    return detect(attenuation);
+  });
+  return { ...plan, frames };
+}
+
+/** Turns attenuation into stored values, with the noise of the photons that pass `background`. */
+export function createDetector(background: Float32Array, random: Random): (attenuation: Float32Array) => Uint16Array {
+  const noiseSd = background.map((value) => Math.exp(value / 2) / Math.sqrt(PHOTONS_IN_AIR));
+  const normals = Float32Array.from({ length: 2 ** NOISE_TABLE_BITS }, () => random.normal());
+  return (attenuation) => {
     const frame = new Uint16Array(attenuation.length);
     for (let index = 0; index < frame.length; index++) {
       const noise = noiseSd[index] * normals[random.bits() >>> (32 - NOISE_TABLE_BITS)];
@@ -56,6 +67,5 @@ export function simulateRun(patient: Patient, plan: RunPlan, random: Random): Si
       frame[index] = Math.min(LARGEST_VALUE, Math.max(0, Math.round(value)));
     }
     return frame;
-  });
-  return { ...plan, frames };
+  };
 }

@@ -1,5 +1,6 @@
 export { measureContrast } from './contrast';
 export type { Job, StepName } from './job';
+export { obstacleToLoneRun } from './nearby-views';
 export { obstacleToAnnotation, obstacleToReconstruction } from './obstacles';
 export { Pipeline } from './pipeline';
 export type { Reconstruction } from './reconstruct-case';

@@ -87,4 +87,5 @@ const likelihood: Method = async (stated, options, settings, steps) => {
   };
 };
 
-export const METHODS: Record<ReconstructionSettings['method'], Method> = { flow, likelihood };
+/** Those that work on subtracted planes. `nearby` has a way of its own through the pipeline. */
+export const METHODS = { flow, likelihood };

@@ -11,6 +11,7 @@ import {
 import type { ReconstructionSettings } from '../reconstruct';
 import type { RunDescription } from '../run';
 import type { Annotation } from '../trace';
+import { obstacleToLoneRun, obstacleToNearby, takesNearby } from './nearby-views';
 
 type Method = ReconstructionSettings['method'];
 
@@ -46,7 +47,17 @@ export function placeViews(
   if (descriptions.length < views.length) return 'A run of this case is not loaded';
   const { assumedLateralFaces } = input.acquisitions[0];
   const names = descriptions.map(({ name }) => name).join(' and ');
-  if (views.length < 2) return `Reconstruction needs two runs, and this case has ${views.length}`;
+  const mayRoll = (method === 'auto' || method === 'nearby') && !assumedLateralFaces;
+  if (views.length < 2) {
+    const obstacle = mayRoll
+      ? obstacleToLoneRun(descriptions[0])
+      : `${names}: this method needs two runs from different directions`;
+    if (obstacle) return obstacle;
+  }
+  const rolling = descriptions.find(({ roll }) => roll);
+  if (rolling && !mayRoll) {
+    return `${rolling.name}: the C-arm moves during this run; choose a run from a fixed direction, or the nearby method`;
+  }
   if (views.length > 2 && (method === 'likelihood' || assumedLateralFaces)) {
     return `${names}: ${assumedLateralFaces ? 'an assumed biplane pair' : 'the likelihood method'} takes two runs, not ${views.length}`;
   }
@@ -69,6 +80,7 @@ export function placeViews(
     if (typeof one === 'string') return one;
     placed.push(one);
   }
+  if (takesNearby(method, placed)) return obstacleToNearby(placed) ?? placed;
   const apartDeg = Math.max(
     ...placed.flatMap((a) => placed.map((b) => separationDeg(a.view, b.view))),
   );
@@ -91,9 +103,6 @@ function place(
   annotation: Annotation,
   assumed?: CArmGeometry,
 ): PlacedView | string {
-  if (description.roll) {
-    return `${description.name}: the C-arm moves during this run; choose a run from a fixed direction`;
-  }
   const contradiction = assumed && contradictionOf(description, caseView, assumed);
   if (contradiction)
     return `${description.name}: ${contradiction}; check which run is the frontal, and which way the lateral faces`;

@@ -3,6 +3,8 @@ import type { Case, CaseView } from '../case';
 import type { ReconstructionSettings } from '../reconstruct';
 import type { Run } from '../run';
 import { Steps, type Job } from './job';
+import { reconstructNearbyCase } from './nearby-case';
+import { takesNearby } from './nearby-views';
 import { placeViews } from './obstacles';
 import { reconstructCase, type Reconstruction } from './reconstruct-case';
 import { RunAnalyses, type RunAnalysis } from './run-analysis';
@@ -32,6 +34,7 @@ export class Pipeline {
     const views = placeViews(input, descriptions, settings.method);
     if (typeof views === 'string') throw new InputError(views);
     const planes = views.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
-    return reconstructCase(input, planes, settings, new Steps(job));
+    const reconstruct = takesNearby(settings.method, views) ? reconstructNearbyCase : reconstructCase;
+    return reconstruct(input, planes, settings, new Steps(job));
   }
 }

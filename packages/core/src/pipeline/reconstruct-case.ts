@@ -27,10 +27,15 @@ type Checked = Pick<Reconstruction, 'model' | 'volume'> &
   Pick<Review, 'explained'> &
   Partial<Pick<Review, 'figures'>> & { stored?: VesselModel };
 
-type Plane = PlacedView & { analysis: RunAnalysis };
+export type Plane = PlacedView & { analysis: RunAnalysis };
 
 /** The report's lists that no method fills. Naming them keeps "empty" from reading as "none found". */
 const UNASSESSED_LISTS = ['stenoses', 'aneurysms', 'segments', 'merges'];
+
+export const unassessed = (): Record<string, string[]> => ({
+  ...Object.fromEntries(UNASSESSED_LISTS.map((list) => [list, []])),
+  notAssessed: [...UNASSESSED_LISTS],
+});
 
 export async function reconstructCase(
   input: Case,
@@ -57,7 +62,8 @@ export async function reconstructCase(
   );
   const placed = (calibrated: readonly TimedPlane[]): ModelPlane[] =>
     calibrated.map(({ view, startS }, at) => ({ runId: planes[at].description.id, view, startS }));
-  const result = await METHODS[settings.method](
+  const method = settings.method === 'likelihood' ? 'likelihood' : 'flow';
+  const result = await METHODS[method](
     stated,
     {
       simultaneous,
@@ -80,7 +86,7 @@ export async function reconstructCase(
 
   const report: Report = {
     version: REPORT_VERSION,
-    method: settings.method,
+    method,
     warnings: [
       ...planes.flatMap(({ analysis, geometry }) => runWarnings(analysis, geometry.warnings)),
       ...resultWarnings(reported, result.warnings, Boolean(isFocused)),
@@ -91,8 +97,7 @@ export async function reconstructCase(
     timingsMs: steps.timingsMs,
     views: reported,
     ...figures,
-    ...Object.fromEntries(UNASSESSED_LISTS.map((list) => [list, []])),
-    notAssessed: [...UNASSESSED_LISTS],
+    ...unassessed(),
   };
   const done = { ...input, annotation, result: { settings, report, model: stored } };
   return { case: done, volume, model };

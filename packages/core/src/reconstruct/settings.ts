@@ -1,7 +1,8 @@
 import { z } from 'zod';
 
 export const reconstructionSettingsSchema = z.object({
-  method: z.enum(['flow', 'likelihood']),
+  /** `auto` is `nearby` for a roll or for views a few degrees apart, and otherwise `flow`. */
+  method: z.enum(['auto', 'flow', 'likelihood', 'nearby']),
   /** These two serve `likelihood` only: Frisken et al., equations 2 to 5. */
   distanceRule: z.enum(['average', 'maximum']),
   constraints: z.object({ radius: z.boolean(), arrival: z.boolean(), speed: z.boolean() }),
@@ -10,7 +11,7 @@ export const reconstructionSettingsSchema = z.object({
 export type ReconstructionSettings = z.infer<typeof reconstructionSettingsSchema>;
 
 export const DEFAULT_RECONSTRUCTION: ReconstructionSettings = {
-  method: 'flow',
+  method: 'auto',
   distanceRule: 'maximum',
   constraints: { radius: true, arrival: true, speed: true },
 };

@@ -40,6 +40,8 @@ const viewAnnotationSchema = z.object({
   /** Each takes effect once two views have it: a malformation's nidus, and all that is reconstructed. */
   nidus: circleSchema.optional(),
   focus: circleSchema.optional(),
+  /** For the nearby method: a click on the one tube to follow, in a frame counted from 0. */
+  follow: pixelSchema.extend({ frame: z.int().min(0) }).optional(),
 });
 
 export const ANNOTATION_VERSION = 1;

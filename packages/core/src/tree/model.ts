@@ -1,4 +1,4 @@
-import type { View } from '../geometry';
+import type { Vec3, View } from '../geometry';
 import type { Lesion } from './lesion';
 import type { VesselTree } from './vessel-tree';
 
@@ -8,6 +8,13 @@ export interface ModelPlane {
   view: View;
   /** When its first frame was taken, on the clock of the tree's arrivals. */
   startS: number;
+  /** In a roll: the frame that has this view, counted from 0. */
+  frame?: number;
+}
+
+/** A stretch whose outline is not a tube's, such as a sac. */
+export interface NonTube {
+  edges: readonly [Vec3[], Vec3[]];
 }
 
 /** The vessels in 3D, and the views that they lie in. */
@@ -16,4 +23,7 @@ export interface VesselModel {
   /** Sacs and tangles, which have no centerline. */
   regions: Lesion[];
   planes: ModelPlane[];
+  /** From nearby views. A roll has one view a frame, and alone it gives two of the planes. */
+  rolls?: { runId: string; views: View[] }[];
+  nonTubes?: NonTube[];
 }

@@ -24,6 +24,10 @@ export interface VesselNode {
   confidence: number;
   /** That it hangs on the right node, where that was judged; 0 at a root that lacks a source. */
   linkChance?: number;
+  /** From nearby views: the unit direction in which they look, and the standard deviation along it. */
+  depth?: { sdMm: number; direction: Vec3 };
+  /** Set within one of the model's `nonTubes`, where the radius is not a measurement. */
+  isNotTube?: true;
 }
 
 /** Every node comes after its parent, and the first root is the inlet. */

@@ -1,4 +1,4 @@
-import { directionsAlong, orientedAxes, type CArmGeometry } from '@vessel3d/core/geometry';
+import { directionsAlong, orientedAxes, type CArmAngles, type CArmGeometry } from '@vessel3d/core/geometry';
 import type { SimulatedRun } from '@vessel3d/core/phantom';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { FRAME_TIME_TAG, FRAME_TIME_VECTOR_TAG } from '../read/timing';
@@ -60,6 +60,7 @@ export function writePhantomRuns(
       ...study,
       ...EQUIPMENT,
       ...describeGeometry(run.geometry),
+      ...describeRoll(run),
       ...describeTiming(run),
       ...describeFrames(run),
       SOPClassUID: SOP_CLASSES.angiogram,
@@ -67,7 +68,7 @@ export function writePhantomRuns(
       SeriesInstanceUID: uidOf(`series ${index}`),
       SeriesNumber: index + 1,
       InstanceNumber: 1,
-      SeriesDescription: `Simulated DSA, plane ${letter}`,
+      SeriesDescription: run.roll ? 'Simulated roll' : `Simulated DSA, plane ${letter}`,
       Modality: 'XA',
       BodyPartExamined: 'HEAD',
       ImageType: ['ORIGINAL', 'PRIMARY', isBiplane ? `BIPLANE ${letter}` : 'SINGLE PLANE'],
@@ -98,6 +99,17 @@ function describeGeometry(geometry: CArmGeometry): Attributes {
     DistanceSourceToDetector: geometry.sourceToDetectorMm,
     DistanceSourceToPatient: geometry.sourceToIsocentreMm,
     ImagerPixelSpacing: geometry.pixelSpacingMm,
+  };
+}
+
+/** One increment a frame, each from the first frame's angle. */
+function describeRoll({ roll }: SimulatedRun): Attributes {
+  if (!roll) return {};
+  const offsets = (angle: keyof CArmAngles): number[] => roll.map((at) => at[angle] - roll[0][angle]);
+  return {
+    PositionerMotion: 'DYNAMIC',
+    PositionerPrimaryAngleIncrement: offsets('primaryAngleDeg'),
+    PositionerSecondaryAngleIncrement: offsets('secondaryAngleDeg'),
   };
 }
 

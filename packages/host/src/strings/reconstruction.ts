@@ -37,8 +37,10 @@ export const reconstruction = {
   showVolume: 'Show MPR and 3D',
   volumeGone: 'The saved volume is not in this study. Reconstruct to compute it again.',
   method: 'Method',
-  methods: { flow: 'Vessel tree', likelihood: 'Centerline likelihood' },
+  methods: { auto: 'Automatic', flow: 'Vessel tree', likelihood: 'Centerline likelihood', nearby: 'Nearby views' },
   methodHints: {
+    auto: 'Nearby views for a roll or for runs a few degrees apart; otherwise the vessel tree.',
+    nearby: 'Follows catheters and vessels through a small roll of one C-arm (Lee and Poston).',
     flow: 'Finds the contrast in space and time, and draws a connected tree through it.',
     likelihood:
       'Matches the lines of the two planes (Frisken et al. 2022). Gives a volume, not a tree.',

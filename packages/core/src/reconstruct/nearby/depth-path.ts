@@ -3,13 +3,14 @@ import {
   dot,
   mmPerPixelAt,
   rayThrough,
-  separationDeg,
+  scale,
   toRadians,
   type Vec3,
 } from '../../geometry';
 import { clamp } from '../../image';
 import type { Section } from './flat/section';
 import type { Sight } from './sight';
+import { angleBetweenDeg } from './span';
 
 /** Depths are tried this far before and behind the isocentre: a head, wherever its middle lies. */
 const DEPTH_RANGE_MM = 130;
@@ -39,7 +40,7 @@ export function findDepthPath(
   { view }: Sight,
   witnesses: readonly Sight[],
 ): LiftedPoint[] {
-  const widestRad = toRadians(Math.max(...witnesses.map((one) => separationDeg(one.view, view))));
+  const widestRad = toRadians(Math.max(...witnesses.map((one) => angleBetweenDeg(one.view, view))));
   const mmPerPixel = mmPerPixelAt(view, [0, 0, 0]);
   const stepMm = clamp((STEP.px * mmPerPixel) / widestRad, STEP.leastMm, STEP.mostMm);
   const count = Math.ceil((2 * DEPTH_RANGE_MM) / stepMm);
@@ -49,7 +50,12 @@ export function findDepthPath(
   const costs = curve.map((section, at) => {
     const cost = new Float32Array(count);
     const start = addScaled(view.source, rays[at], nearestMm);
-    for (const witness of witnesses) addCosts(cost, section, start, rays[at], stepMm, witness);
+    const across = addScaled(scale(view.right, section.normal.x), view.down, section.normal.y);
+    for (const witness of witnesses) {
+      // Two runs may be stored flipped or turned against each other.
+      const normal = { x: dot(across, witness.view.right), y: dot(across, witness.view.down) };
+      addCosts(cost, { ...section, normal }, start, rays[at], stepMm, witness);
+    }
     return cost.map((sum) => sum / witnesses.length);
   });
   return cheapestPath(costs, TRAVEL.perMm * stepMm).map((step, at) => ({

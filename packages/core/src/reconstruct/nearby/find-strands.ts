@@ -1,9 +1,9 @@
-import { separationDeg } from '../../geometry';
 import { growStrands } from './grow';
 import type { Remainder } from './remainder';
 import { joinStrands } from './join';
 import { liftCurves } from './lift';
 import type { Sight } from './sight';
+import { angleBetweenDeg } from './span';
 import type { Strand } from './strand';
 
 /** Frames nearer than this to one that was lifted hide the same stretches. */
@@ -33,7 +33,7 @@ function referencesOf(sights: readonly Sight[]): Sight[] {
   const chosen = [sights[sights.length >> 1]];
   for (;;) {
     const awayDeg = sights.map(({ view }) =>
-      Math.min(...chosen.map((one) => separationDeg(one.view, view))),
+      Math.min(...chosen.map((one) => angleBetweenDeg(one.view, view))),
     );
     const furthestDeg = Math.max(...awayDeg);
     if (furthestDeg < REFERENCE_STEP_DEG) return chosen;

@@ -1,9 +1,10 @@
-import { addScaled, pixelDistance, separationDeg, type Vec3 } from '../../geometry';
+import { addScaled, pixelDistance, type Vec3 } from '../../geometry';
 import { spreadItems } from '../../image';
 import { findDepthPath, type LiftedPoint } from './depth-path';
 import { fitStrand } from './fit-strand';
 import { SECTION_SPACING_PX, type Section } from './flat/section';
 import type { Sight } from './sight';
+import { angleBetweenDeg } from './span';
 import { sightingsOf } from './sightings';
 import { positionsOf, runningMean, runsOf, type Strand } from './strand';
 
@@ -25,11 +26,11 @@ const CLAIM_PX = 1;
 export function liftCurves(reference: Sight, sights: readonly Sight[]): Strand[] {
   const others = sights
     .filter((sight) => sight !== reference)
-    .map((sight) => ({ sight, deg: separationDeg(sight.view, reference.view) }));
+    .map((sight) => ({ sight, deg: angleBetweenDeg(sight.view, reference.view) }));
   const limitDeg = Math.max(WITNESSES.withinDeg, Math.min(...others.map(({ deg }) => deg)));
   const near = others.filter(({ deg }) => deg <= limitDeg).map(({ sight }) => sight);
   const witnesses = spreadItems(near, WITNESSES.most);
-  const widestDeg = Math.max(...witnesses.map(({ view }) => separationDeg(view, reference.view)));
+  const widestDeg = Math.max(...witnesses.map(({ view }) => angleBetweenDeg(view, reference.view)));
   reference.look(0, 0, 0);
   const jumpMm = Math.max(JUMP.mm, (JUMP.px * reference.mmPerPixel * 180) / Math.PI / widestDeg);
 

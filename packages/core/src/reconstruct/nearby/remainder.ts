@@ -17,17 +17,15 @@ const SPLAT_SIGMAS = 2.7;
 export class Remainder {
   private readonly sharpPx: number;
   private readonly softPx: number;
-  private readonly mmPerPixel: number;
 
   /** The images are changed in place. */
   constructor(
     private readonly frames: readonly { sight: Sight; detail: FloatImage }[],
+    private readonly mmPerPixel: number,
     blurPx: number,
   ) {
     this.sharpPx = Math.hypot(blurPx, SMOOTHING_PX);
     this.softPx = Math.hypot(this.sharpPx, BONE_BLUR_PX);
-    frames[0].sight.look(0, 0, 0);
-    this.mmPerPixel = frames[0].sight.mmPerPixel;
   }
 
   /** What such a tube, seen from its side, leaves on its axis. */

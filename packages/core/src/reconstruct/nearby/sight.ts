@@ -1,12 +1,16 @@
-import { projectionMatrix, type Vec3, type View } from '../../geometry';
+import { projectionMatrix, type Pixel, type Vec3, type View } from '../../geometry';
 import type { FloatImage } from '../../image';
+import { indexPixels } from '../../trace/detect/ridge-points';
 import { SECTION_SPACING_PX, type Section } from './flat/section';
+import { BEAD_SPACING_MM, type Bead } from './strand';
 
 /** One picture of a roll, or one of several nearby views. */
 export interface NearbyFrame {
   view: View;
   /** Its attenuation, made on demand: a long roll's frames would fill the memory. */
   image(): FloatImage;
+  /** Whether text or a collimator's blade covers this pixel. */
+  isHidden?(pixel: Pixel): boolean;
 }
 
 /** A curve that passes further from a section than this is not on it. */
@@ -24,10 +28,12 @@ export class Sight {
   y = 0;
   depthMm = 0;
 
-  readonly matrix: Float64Array;
+  private readonly matrix: Float64Array;
   private readonly nearest: Uint16Array;
 
+  /** `frame` is the `given` one, binned if its pixels are very fine. */
   constructor(
+    readonly given: NearbyFrame,
     readonly frame: NearbyFrame,
     readonly curves: readonly Section[][],
   ) {
@@ -73,6 +79,20 @@ export class Sight {
     const along = nx * this.x + ny * this.y;
     const part = (k: number): number => (nx * m[k] + ny * m[4 + k] - along * m[8 + k]) / depthMm;
     return [part(0), part(1), part(2)];
+  }
+
+  /** The share of the sections' contrast that lies within these beads. */
+  shareUnder(beads: readonly Bead[]): number {
+    const index = indexPixels(this.sections);
+    const covered = new Set<Section>();
+    for (const { position, radiusMm } of beads) {
+      this.look(...position);
+      const reachPx = Math.max(radiusMm, BEAD_SPACING_MM) / this.mmPerPixel;
+      for (const at of index.within(this.x, this.y, reachPx)) covered.add(this.sections[at]);
+    }
+    const contrastOf = (sections: readonly Section[]): number =>
+      sections.reduce((sum, { height, radiusPx }) => sum + height * radiusPx, 0);
+    return contrastOf([...covered]) / contrastOf(this.sections);
   }
 
   private paint(index: number): void {

@@ -1,0 +1,120 @@
+import { InputError } from '../basics';
+import { REPORT_VERSION, toStored, type Case, type Report } from '../case';
+import { projectionMatrix, separationDeg } from '../geometry';
+import { median } from '../image';
+import {
+  rasteriseTree,
+  reconstructNearby,
+  type NearbyFrame,
+  type ReconstructionSettings,
+} from '../reconstruct';
+import { findHiddenPixels, nativeFrames } from '../run';
+import type { Annotation } from '../trace';
+import type { ModelPlane } from '../tree';
+import type { Steps } from './job';
+import { viewsOf } from './nearby-views';
+import { unassessed, type Plane, type Reconstruction } from './reconstruct-case';
+import { shapeModel } from './review';
+import { summariseTree } from './tree-summary';
+import { headerWarnings, resultWarnings } from './warnings';
+
+/** A roll, or views a few degrees apart. It needs no mask, no lines and no calibration. */
+export async function reconstructNearbyCase(
+  input: Case,
+  planes: readonly Plane[],
+  settings: ReconstructionSettings,
+  steps: Steps,
+): Promise<Reconstruction> {
+  const click = clickOf(input.annotation, planes);
+  const framesByRun = await steps.each('subtracting', planes, framesOf);
+  const frames = framesByRun.flat();
+  const name = planes.map(({ description }) => description.name).join(' and ');
+  const found = await steps.once('matching', (onProgress) =>
+    reconstructNearby(frames, { name, click, onProgress }),
+  );
+
+  const rolls = planes
+    .filter(({ description }) => description.roll)
+    .map((plane) => ({ runId: plane.description.id, views: viewsOf(plane) }));
+  const { tree, nonTubes } = found;
+  const stored = toStored({ tree, regions: [], planes: modelPlanes(planes), nonTubes, rolls });
+  const { model } = shapeModel(stored, input);
+  const volume = await steps.once('checking', () => rasteriseTree(model.tree));
+  const views = planes.map(({ description, view }, run) => ({
+    file: description.name,
+    projection: projectionMatrix(view),
+    explained:
+      median(framesByRun[run].flatMap((frame) => found.explained[frames.indexOf(frame)] ?? [])) || 0,
+  }));
+  const report: Report = {
+    version: REPORT_VERSION,
+    method: 'nearby',
+    warnings: [
+      ...planes.flatMap(({ description, geometry }) =>
+        [...geometry.warnings, ...headerWarnings(description)].map(
+          (warning) => `${description.name}: ${warning}`,
+        ),
+      ),
+      // One tube that was picked out is not meant to account for the rest.
+      ...resultWarnings(click ? views.map(asWhole) : views, found.warnings, false),
+    ],
+    calibration: {},
+    timingsMs: steps.timingsMs,
+    views,
+    tree: summariseTree(model.tree),
+    nonTubes,
+    ...unassessed(),
+  };
+  return { case: { ...input, result: { settings, report, model: stored } }, volume, model };
+}
+
+const asWhole = (view: Report['views'][number]): typeof view => ({ ...view, explained: 1 });
+
+/** Every frame of a roll. Of a run from a fixed direction, its bolus, or else its middle frame. */
+function framesOf(plane: Plane): NearbyFrame[] {
+  const { analysis, description } = plane;
+  const { roll, frameCount, columns } = description;
+  if (!roll && frameCount > 1 && analysis.subtracted.hasBolus) {
+    return [{ view: plane.view, image: () => analysis.peak }];
+  }
+  const imageOf = nativeFrames(analysis.run);
+  const hidden = new Set(findHiddenPixels(analysis.run));
+  return viewsOf(plane).map((view, frame) => ({
+    view,
+    image: () => imageOf(roll ? frame : frameCount >> 1),
+    isHidden: ({ x, y }) => hidden.has(Math.round(y) * columns + Math.round(x)),
+  }));
+}
+
+function clickOf(
+  annotation: Annotation,
+  planes: readonly Plane[],
+): Parameters<typeof reconstructNearby>[1]['click'] {
+  for (const plane of planes) {
+    const { id, name, frameCount, roll } = plane.description;
+    const follow = annotation.views.find(({ runId }) => runId === id)?.follow;
+    if (!follow) continue;
+    if (follow.frame >= frameCount) {
+      throw new InputError(
+        `${name}: the tube is marked in frame ${follow.frame + 1}, and the run has ${frameCount}`,
+      );
+    }
+    return { view: viewsOf(plane)[roll ? follow.frame : 0], pixel: follow };
+  }
+  return undefined;
+}
+
+/** Corrections are anchored in two planes, so a lone roll gives its first frame and the one least like it. */
+function modelPlanes(planes: readonly Plane[]): ModelPlane[] {
+  const firsts = planes.map(({ description, view, caseView }) => ({
+    runId: description.id,
+    view,
+    startS: caseView.startS,
+    ...(description.roll && { frame: 0 }),
+  }));
+  if (planes.length > 1) return firsts;
+  const views = viewsOf(planes[0]);
+  const apartDeg = views.map((view) => separationDeg(view, views[0]));
+  const frame = apartDeg.indexOf(Math.max(...apartDeg));
+  return [firsts[0], { ...firsts[0], view: views[frame], frame }];
+}

@@ -1,0 +1,88 @@
+import { mmPerPixelAt, pixelDistance, project } from '../../geometry';
+import { gaussianBlur, median, spreadItems } from '../../image';
+import type { NonTube } from '../../tree';
+import { SMOOTHING_PX } from './flat/edges';
+import { edgesBeside, placeInDepth, type EdgePoint, type Picture } from './outline';
+import type { Sight } from './sight';
+import { positionsOf, runsOf, tangentAt, type Bead, type Strand } from './strand';
+
+/** Where sections fit in under this share of the frames, the stretch is looked at. */
+const LEAST_SEEN = 0.5;
+/** A bulge stands out by this factor and this margin from the tube within so many beads of it. */
+const BULGE = { factor: 1.5, marginMm: 0.4, tubeBeads: 40 };
+/** It is at least this long, and as dark as this share of the tube. */
+const LEAST_BEADS = 5;
+const LEAST_HEIGHT_SHARE = 0.8;
+const PICTURES = 5;
+/** An edge this near another tube's wall may be that wall. */
+const WALL_MM = 0.7;
+
+export interface FoundNonTube extends NonTube {
+  beads: Bead[];
+}
+
+/** The stretches whose outline is far wider than their tube in most frames: sacs and bulges. */
+export function findNonTubes(strands: readonly Strand[], sights: readonly Sight[]): FoundNonTube[] {
+  const all = strands.flat();
+  let pictures: Picture[] | undefined;
+  return strands.flatMap((strand) => {
+    const tubeMm = strand.map((_, at) => tubeRadiusMm(strand, at));
+    const wideMm = tubeMm.map((mm) => BULGE.factor * mm + BULGE.marginMm);
+    const isDoubtful = (at: number): boolean =>
+      strand[at].seen < LEAST_SEEN || strand[at].radiusMm > BULGE.factor * tubeMm[at];
+    const points = positionsOf(strand);
+    return runsOf([...strand.keys()], isDoubtful).flatMap((run) => {
+      if (run.length < LEAST_BEADS) return [];
+      const shown = (pictures ??= spreadItems(sights, PICTURES).map(({ view, frame }) => ({
+        view,
+        image: gaussianBlur(frame.image(), SMOOTHING_PX),
+      })));
+      const own = new Set(run.map((at) => strand[at]));
+      const others = all.filter((bead) => !own.has(bead));
+      const outlines = shown.map((picture) => {
+        const isWall = wallTest(others, picture);
+        return run.map((at) => {
+          const edges = edgesBeside(picture, points[at], tangentAt(points, at, LEAST_BEADS));
+          const leastHeight = LEAST_HEIGHT_SHARE * 2 * tubeMm[at] * strand[at].attenuationPerMm;
+          const bulges = edges?.some(
+            (edge) => edge.fromAxisMm > wideMm[at] && edge.height > leastHeight && !isWall(edge),
+          );
+          return { edges, bulges };
+        });
+      });
+      const isAgreed = (k: number): boolean =>
+        outlines.filter((outline) => outline[k].bulges).length > shown.length / 2;
+      return runsOf([...run.keys()], isAgreed)
+        .filter((stretch) => stretch.length >= LEAST_BEADS)
+        .map((stretch): FoundNonTube => {
+          const counts = outlines.map((outline) => stretch.filter((k) => outline[k].bulges).length);
+          const plainest = counts.indexOf(Math.max(...counts));
+          const [left, right] = [0, 1].map((side) =>
+            placeInDepth(
+              stretch.flatMap((k) => outlines[plainest][k].edges?.[side] ?? []),
+              shown[plainest].view.source,
+              shown,
+            ),
+          );
+          return { edges: [left, right], beads: stretch.map((k) => strand[run[k]]) };
+        });
+    });
+  });
+}
+
+function tubeRadiusMm(strand: Strand, at: number): number {
+  const near = strand.slice(Math.max(0, at - BULGE.tubeBeads), at + BULGE.tubeBeads);
+  const seen = near.filter((bead) => bead.seen >= LEAST_SEEN).map(({ radiusMm }) => radiusMm);
+  return seen.length ? median(seen) : strand[at].radiusMm;
+}
+
+function wallTest(beads: readonly Bead[], { view }: Picture): (edge: EdgePoint) => boolean {
+  const discs = beads.map(({ position, radiusMm }) => ({
+    centre: project(view, position),
+    reachPx: (radiusMm + WALL_MM) / mmPerPixelAt(view, position),
+  }));
+  return ({ position }) => {
+    const pixel = project(view, position);
+    return discs.some(({ centre, reachPx }) => pixelDistance(centre, pixel) < reachPx);
+  };
+}
