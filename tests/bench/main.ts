@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf } from '@vessel3d/core/basics';
 import { calibration } from './benchmarks/calibration';
+import { comparison } from './benchmarks/comparison';
 import { flowBenchmarks } from './benchmarks/flow';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
 import { speed } from './benchmarks/speed';
@@ -22,6 +23,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   cleanMca,
   clinicalMca,
   calibration,
+  comparison,
   ...flowBenchmarks,
 ];
 

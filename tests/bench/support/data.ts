@@ -20,14 +20,15 @@ export const bravaFile = (data: string, subject: string, side: string, artery: s
   join(data, 'data/brava', subject, `${side}-${artery}.swc`);
 
 /** The folder with the reference simulator's plane-a.dcm, plane-b.dcm and truth.swc for a tree. */
-export function simulate(data: string, treeFile: string, preset: string): string {
+export function simulate(data: string, treeFile: string, preset: string, options: readonly string[] = []): string {
   const simulator = join(data, 'reference/simulate_dsa.py');
   const hash = createHash('sha256').update(readFileSync(simulator)).update(readFileSync(treeFile));
+  hash.update(options.join(' '));
   const folder = join(CACHE, `${preset}-${hash.digest('hex').slice(0, 12)}`);
   if (existsSync(folder)) return folder;
   // An interrupted run must not leave a folder that looks complete.
   const unfinished = `${folder}.unfinished`;
-  execFileSync(PYTHON, ['-B', simulator, treeFile, unfinished, '--preset', preset]);
+  execFileSync(PYTHON, ['-B', simulator, treeFile, unfinished, '--preset', preset, ...options]);
   renameSync(unfinished, folder);
   return folder;
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { comparisonSchema } from '../comparison/comparison';
 import { enteredGeometrySchema } from '../geometry';
 import { reconstructionSettingsSchema } from '../reconstruct';
 import { arrivalSettingsSchema, subtractionSettingsSchema } from '../run';
@@ -22,6 +23,7 @@ const acquisitionSchema = z.object({
   views: z.array(caseViewSchema).min(1),
   /** Set where the user says that the views, which lack geometry, are a frontal and then a lateral. */
   assumedLateralFaces: z.enum(['left', 'right']).optional(),
+  comparison: comparisonSchema.optional(),
 });
 
 const resultSchema = z.object({

@@ -3,6 +3,7 @@ export * from './subtraction-settings';
 export * from './arrival-settings';
 export type { SubtractedRun } from './subtracted-run';
 export { subtractRun } from './subtraction/subtract';
+export { boneImage } from './display/bone-image';
 export { peakImage } from './display/peak-image';
 export { curveAt, type Curve } from './bolus/curve';
 export {

@@ -23,7 +23,7 @@ const centerlineSchema = z.object({
   points: z.array(pointSchema).min(2),
 });
 
-const circleSchema = z.object({ centre: pixelSchema, radiusPx: z.number().positive().max(16384) });
+export const circleSchema = z.object({ centre: pixelSchema, radiusPx: z.number().positive().max(16384) });
 
 /** A circle whose time-density curve is measured. */
 const regionSchema = circleSchema.extend({
@@ -31,6 +31,8 @@ const regionSchema = circleSchema.extend({
   name: z.string(),
   /** The other regions' figures are also given relative to this one. */
   isReference: z.literal(true).optional(),
+  /** In a comparison of two runs, the clocks are aligned on this one's arrival. */
+  isInlet: z.literal(true).optional(),
 });
 
 const viewAnnotationSchema = z.object({

@@ -2,7 +2,7 @@ import { clamp, percentiles } from '../../image';
 import type { Run } from '../run';
 import type { SubtractedRun } from '../subtracted-run';
 import { attenuationScale } from '../subtraction/attenuation';
-import { findHiddenPixels, withHiddenAsNaN } from '../subtraction/hidden-pixels';
+import { boneImage } from './bone-image';
 import { fullContrast, peakImage } from './peak-image';
 import { perRun } from './per-run';
 
@@ -32,12 +32,9 @@ const DARKEST_SHARE = 1.05;
 /** The anatomy that the window holds when the bone is shown. */
 const BONE_PERCENTILES = [0.02, 0.98];
 
-const boneRange = perRun((subtracted, run: Run) => {
-  const frame = subtracted.fullestFrame;
-  const native = attenuationScale(run.description.intensity)(run.frames[frame]);
-  const bone = native.map((value, at) => value - subtracted.frames[frame][at]);
-  return percentiles(withHiddenAsNaN(bone, findHiddenPixels(run)), BONE_PERCENTILES);
-});
+const boneRange = perRun((subtracted, run: Run) =>
+  percentiles(boneImage(run, subtracted).values, BONE_PERCENTILES),
+);
 
 export function createGreyRenderer(
   run: Run,

@@ -1,0 +1,6 @@
+export { alignClocks, changeInFigures } from './clocks';
+export type { BeforeAndAfter, Comparison, ComparisonAlignment, RunMatch } from './comparison';
+export { listInjections, matchingViews, proposeComparison, type Injection } from './injections';
+export { anglesOf, invertMapping, mapCircle } from './mapping';
+export { matchRuns, type ComparedRun } from './match-runs';
+export { findMismatches, type Mismatch } from './mismatches';

@@ -1,0 +1,13 @@
+import { floatImage, type FloatImage } from '../../image';
+import type { Run } from '../run';
+import type { SubtractedRun } from '../subtracted-run';
+import { attenuationScale } from '../subtraction/attenuation';
+import { findHiddenPixels, withHiddenAsNaN } from '../subtraction/hidden-pixels';
+
+/** The fullest frame's attenuation without its iodine. NaN behind shutters and text. */
+export function boneImage(run: Run, subtracted: SubtractedRun): FloatImage {
+  const frame = subtracted.fullestFrame;
+  const native = attenuationScale(run.description.intensity)(run.frames[frame]);
+  const bone = native.map((value, at) => value - subtracted.frames[frame][at]);
+  return floatImage(subtracted, withHiddenAsNaN(bone, findHiddenPixels(run)));
+}
