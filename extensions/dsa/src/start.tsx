@@ -1,6 +1,7 @@
 import { addCornerItem } from '@vessel3d/host/ohif';
 import type { Session } from '@vessel3d/host/session';
 import { InCase, InSession } from '@vessel3d/host/ui';
+import { keepAligned } from './comparison/keep-aligned';
 import { RunsSection } from './runs/RunsSection';
 import './styles.css';
 import { registerTools } from './tracing/register-tools';
@@ -24,6 +25,7 @@ export function startDsa(session: Session): void {
   ));
   session.onCase((open) => {
     keepFactsCurrent(open);
+    keepAligned(open);
     displayPlanes(open);
     followPointer(open);
     redrawOnChange(open);

@@ -20,7 +20,12 @@ export const bravaFile = (data: string, subject: string, side: string, artery: s
   join(data, 'data/brava', subject, `${side}-${artery}.swc`);
 
 /** The folder with the reference simulator's plane-a.dcm, plane-b.dcm and truth.swc for a tree. */
-export function simulate(data: string, treeFile: string, preset: string, options: readonly string[] = []): string {
+export function simulate(
+  data: string,
+  treeFile: string,
+  preset: string,
+  options: readonly string[] = [],
+): string {
   const simulator = join(data, 'reference/simulate_dsa.py');
   const hash = createHash('sha256').update(readFileSync(simulator)).update(readFileSync(treeFile));
   hash.update(options.join(' '));

@@ -31,8 +31,8 @@ export function nodeNearest(point: readonly number[]) {
 /** By patient name: the arguments for DCMTK's dcmodify that alter each plane's header. */
 export type StudyPlans = Record<string, string[][]>;
 
-/** Serves a study of the asymmetric phantom for each plan, for the tests of one file. */
-export function serveStudies(plans: StudyPlans, source: 'archive' | 'files' = 'archive') {
+/** Serves a study of `runs` for each plan, for the tests of one file. */
+export function serveStudies(plans: StudyPlans, source: 'archive' | 'files' = 'archive', runs = phantom.runs) {
   const folder = mkdtempSync(path.join(tmpdir(), 'vessel3d-'));
   const studyUids: Record<string, string> = {};
   let server, browser;
@@ -41,7 +41,7 @@ export function serveStudies(plans: StudyPlans, source: 'archive' | 'files' = 'a
   beforeAll(async () => {
     mkdirSync(path.join(folder, 'files'));
     for (const [name, edits] of Object.entries(plans)) {
-      writePhantomRuns(phantom.runs, {
+      writePhantomRuns(runs, {
         patientName: name,
         patientId: name,
         description: 'Test',

@@ -38,7 +38,7 @@ export function AlongVessel(): ReactElement {
       <NumberField
         key={`${runId} ${line.id} ${index}`}
         label={text.pointArrival}
-        min={0}
+        min={Math.min(0, startS)}
         max={Math.ceil(Math.max(...clocksOf(open).flat()))}
         value={arrivalS === null ? null : Number(arrivalS.toFixed(3))}
         note={point.arrivalByHand ? text.setByHand : undefined}

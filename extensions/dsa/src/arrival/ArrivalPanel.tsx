@@ -14,6 +14,10 @@ import {
   useWork,
 } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
+import { comparedIds } from '../comparison/compared';
+import { ComparedCurves } from '../comparison/ComparedCurves';
+import { DirectionChoice } from '../comparison/ComparisonChoice';
+import { ComparisonNotes, InletChoice } from '../comparison/ComparisonNotes';
 import { editAndRefit } from '../tracing/actions';
 import { clocksOf, hasAnyBolus, setLook, viewingOf } from '../viewing/viewing-state';
 import { AlongVessel } from './AlongVessel';
@@ -38,15 +42,21 @@ function ArrivalPanel(): ReactElement {
     facts ? null : (failure ?? strings.viewing.subtracting),
   );
   const hasBolus = useStore(viewing, hasAnyBolus);
+  const isComparing = comparedIds(useWork()) !== null;
   if (!hasBolus) return <Placeholder>{waitingFor ?? text.noBolus}</Placeholder>;
   return (
     <>
+      {isComparing && (
+        <Section title={strings.comparison.title}>
+          <DirectionChoice />
+          <InletChoice />
+          <ComparisonNotes />
+        </Section>
+      )}
       <Section title={text.map}>
         <MapControls />
       </Section>
-      <Section title={text.curves}>
-        <Curves />
-      </Section>
+      <Section title={text.curves}>{isComparing ? <ComparedCurves /> : <Curves />}</Section>
       <Section title={text.alongVessel}>
         <AlongVessel />
       </Section>
@@ -61,12 +71,14 @@ function MapControls(): ReactElement {
   const open = useOpenCase();
   const viewing = viewingOf(open);
   const { look, quantity, windowS } = useStore(viewing);
-  const endS = Math.ceil(10 * Math.max(...clocksOf(open).flat())) / 10;
-  const [fromS, toS] = windowS ?? [0, endS];
-  const slider = { min: 0, max: endS, step: 0.1 };
+  const timesS = clocksOf(open).flat();
+  const startS = Math.floor(10 * Math.min(...timesS)) / 10;
+  const endS = Math.ceil(10 * Math.max(...timesS)) / 10;
+  const [fromS, toS] = windowS ?? [startS, endS];
+  const slider = { min: startS, max: endS, step: 0.1 };
   function setWindow(from: number, to: number): void {
     if (to - from >= SHORTEST_WINDOW_S)
-      viewing.setState({ windowS: from === 0 && to === endS ? null : [from, to] });
+      viewing.setState({ windowS: from === startS && to === endS ? null : [from, to] });
   }
   return (
     <>

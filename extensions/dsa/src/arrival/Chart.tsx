@@ -4,6 +4,7 @@ import 'uplot/dist/uPlot.min.css';
 
 export interface ChartLine {
   colour: string;
+  isDashed?: boolean;
   x: readonly number[];
   y: readonly (number | null)[];
 }
@@ -17,6 +18,7 @@ interface ChartProps {
 }
 
 const HEIGHT = 150;
+const DASHES = [4, 3];
 
 function themeColour(name: string, opacity = 1): string {
   return `hsl(${getComputedStyle(document.documentElement).getPropertyValue(name)} / ${opacity})`;
@@ -42,7 +44,9 @@ export function Chart({ xLabel, yLabel, lines, marker }: ChartProps): ReactEleme
   const container = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot>();
   const markerAt = useRef(marker);
-  const colours = lines.map((line) => line.colour).join(' ');
+  const styles = JSON.stringify(
+    lines.map(({ colour, isDashed }) => ({ stroke: colour, dash: isDashed ? DASHES : [] })),
+  );
 
   useEffect(() => {
     const element = container.current;
@@ -57,10 +61,11 @@ export function Chart({ xLabel, yLabel, lines, marker }: ChartProps): ReactEleme
         chart.bbox.height,
       );
     }
-    const series = colours
-      .split(' ')
-      .filter(Boolean)
-      .map((stroke) => ({ stroke, width: 1.5, points: { show: false } }));
+    const series = (JSON.parse(styles) as uPlot.Series[]).map((style) => ({
+      ...style,
+      width: 1.5,
+      points: { show: false },
+    }));
     const options: uPlot.Options = {
       width: element.clientWidth,
       height: HEIGHT,
@@ -82,7 +87,7 @@ export function Chart({ xLabel, yLabel, lines, marker }: ChartProps): ReactEleme
       resizing.disconnect();
       chart.destroy();
     };
-  }, [colours, xLabel, yLabel]);
+  }, [styles, xLabel, yLabel]);
 
   useEffect(() => {
     markerAt.current = marker;

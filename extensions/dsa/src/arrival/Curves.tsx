@@ -9,10 +9,10 @@ import { regionsCsv } from './csv';
 import { FiguresTable } from './FiguresTable';
 import { measureDisc, measureRegions } from './measure';
 import { RegionList } from './RegionList';
+import { POINTER_COLOUR } from './regions';
 import { useComputed } from './use-computed';
 
 const text = strings.arrival;
-const POINTER_COLOUR = '#5acce6';
 
 export function Curves(): ReactElement {
   const open = useOpenCase();

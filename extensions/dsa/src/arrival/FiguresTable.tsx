@@ -14,7 +14,11 @@ interface TableProps {
   reference?: Measured & { name: string };
 }
 
-function cell(
+export function quantityLabel(quantity: Quantity): string {
+  return isTime(quantity) ? text.inSeconds(text.quantities[quantity]) : text.quantities[quantity];
+}
+
+export function figureCell(
   quantity: Quantity,
   { figures, limits }: Partial<Measured>,
   reference?: Measured,
@@ -49,13 +53,9 @@ export function FiguresTable({ columns, reference }: TableProps): ReactElement {
         <tbody>
           {QUANTITIES.map((quantity) => (
             <tr key={quantity}>
-              <th scope="row">
-                {isTime(quantity)
-                  ? text.inSeconds(text.quantities[quantity])
-                  : text.quantities[quantity]}
-              </th>
+              <th scope="row">{quantityLabel(quantity)}</th>
               {columns.map((column) => (
-                <td key={column.id}>{cell(quantity, column, reference)}</td>
+                <td key={column.id}>{figureCell(quantity, column, reference)}</td>
               ))}
             </tr>
           ))}

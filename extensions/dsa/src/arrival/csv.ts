@@ -3,7 +3,7 @@ import type { MeasuredRegion, Profile } from './measure';
 
 type Cell = string | number | null;
 
-const COLUMNS: Record<Quantity, string> = {
+export const COLUMNS: Record<Quantity, string> = {
   arrivalS: 'arrival_s',
   timeToPeakS: 'time_to_peak_s',
   peak: 'peak',
@@ -23,7 +23,7 @@ function formatCell(cell: Cell): string {
   return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-function formatTable(rows: readonly (readonly Cell[])[]): string {
+export function formatTable(rows: readonly (readonly Cell[])[]): string {
   return BYTE_ORDER_MARK + rows.map((row) => `${row.map(formatCell).join(',')}\r\n`).join('');
 }
 
@@ -32,7 +32,7 @@ export function regionsCsv(
   regions: readonly MeasuredRegion[],
   planeOf: (runId: string) => string,
 ): string {
-  const reference = regions.find((region) => region.isReference);
+  const references = regions.filter((region) => region.isReference);
   const names = QUANTITIES.map((quantity) => COLUMNS[quantity]);
   const header = [
     'region',
@@ -46,6 +46,8 @@ export function regionsCsv(
     ...names.map((name) => `relative_${name}`),
   ];
   const rows = regions.flatMap(({ name, runId, curve, figures, limits }) => {
+    // In a comparison, each run has the reference.
+    const reference = references.find((region) => region.runId === runId) ?? references.at(0);
     const relative = reference && relativeFigures(figures, reference.figures);
     const summary = [
       ...QUANTITIES.map((quantity) => figures[quantity]),

@@ -17,7 +17,18 @@ export function delayed(figures: CurveFigures, byS: number): CurveFigures {
 
 export function formatFigure(quantity: Quantity, value: number | null): string {
   if (value === null) return '–';
-  return isTime(quantity) ? value.toFixed(2) : String(Number(value.toPrecision(3)));
+  return isTime(quantity) ? fixed(value, 2) : String(Number(value.toPrecision(3)));
+}
+
+export function formatChange(quantity: Quantity, value: number | null): string {
+  if (value === null) return '–';
+  const figure = fixed(value, isTime(quantity) ? 2 : 3);
+  return Number(figure) > 0 ? `+${figure}` : figure;
+}
+
+/** Never "-0.00". */
+function fixed(value: number, decimals: number): string {
+  return Number(value.toFixed(decimals)).toFixed(decimals);
 }
 
 /** Where the frames miss part of the bolus, the sign that makes a bound of a figure. */

@@ -1,23 +1,28 @@
 import { pixelDistance, type Pixel } from '@vessel3d/core/geometry';
-import type { Region } from '@vessel3d/core/trace';
+import type { ViewAnnotation } from '@vessel3d/core/trace';
 import type { Pointer } from '@vessel3d/host/planes';
 import { annotationOf, withAnnotation, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
+import { circleIn } from '../comparison/compared';
 import type { Gesture } from '../tracing/gesture';
 import { freeNumber, tracingOf } from '../tracing/tracing-state';
-import { regionsOf } from './regions';
+import { regionsIn, regionsOf, type ListedRegion } from './regions';
 
 const LEAST_RADIUS_PX = 1;
 
-function regionAt(open: OpenCase, { runId, pixel, reachPx }: Pointer): Region | undefined {
-  return annotationOf(open.work, runId).regions.findLast(
+/** Its circle is in the pixels of the run under the pointer, which need not be the run that keeps it. */
+type Held = Omit<ListedRegion, 'colour'>;
+
+function regionAt(open: OpenCase, { runId, pixel, reachPx }: Pointer): Held | undefined {
+  return regionsIn(open.work, open.runIds, runId).findLast(
     (region) => pixelDistance(region.centre, pixel) <= region.radiusPx + reachPx / 2,
   );
 }
 
-function newRegion(open: OpenCase, { pixel, reachPx }: Pointer): Region {
+function newRegion(open: OpenCase, { runId, pixel, reachPx }: Pointer): Held {
   const number = freeNumber(regionsOf(open.work, open.runIds), 'region-');
   return {
+    runId,
     id: `region-${number}`,
     name: strings.arrival.regionName(number),
     centre: pixel,
@@ -25,15 +30,20 @@ function newRegion(open: OpenCase, { pixel, reachPx }: Pointer): Region {
   };
 }
 
-function regionsWith(open: OpenCase, runId: string, region: Region): Region[] {
-  const { regions } = annotationOf(open.work, runId);
-  return regions.some(({ id }) => id === region.id)
-    ? regions.map((other) => (other.id === region.id ? region : other))
-    : [...regions, region];
+/** The annotation that keeps the region, with the region as it is held in `pointedRunId`. */
+function annotationWith(open: OpenCase, pointedRunId: string, held: Held): ViewAnnotation {
+  const { id, name, runId } = held;
+  const annotation = annotationOf(open.work, runId);
+  const circle = circleIn(open.work, runId, { ...held, runId: pointedRunId });
+  if (!circle) return annotation;
+  const regions = annotation.regions.some((region) => region.id === id)
+    ? annotation.regions.map((region) => (region.id === id ? { ...region, ...circle } : region))
+    : [...annotation.regions, { id, name, ...circle }];
+  return { ...annotation, regions };
 }
 
-function put(open: OpenCase, runId: string, region: Region): void {
-  open.edit((work) => withAnnotation(work, runId, { regions: regionsWith(open, runId, region) }));
+function put(open: OpenCase, pointedRunId: string, held: Held): void {
+  open.edit((work) => withAnnotation(work, held.runId, annotationWith(open, pointedRunId, held)));
 }
 
 /** A click or a drag from the centre makes a region. A drag moves one, or by its rim resizes it. */
@@ -48,7 +58,7 @@ export const regionGesture: Gesture = {
       held &&
       pixelDistance(held.centre, from.pixel) <
         Math.max(held.radiusPx - from.reachPx / 2, held.radiusPx / 2);
-    const changed = (to: Pixel): Region =>
+    const changed = (to: Pixel): Held =>
       isMoving
         ? {
             ...region,
@@ -60,13 +70,7 @@ export const regionGesture: Gesture = {
         : { ...region, radiusPx: Math.max(LEAST_RADIUS_PX, pixelDistance(region.centre, to)) };
     const tracing = tracingOf(open);
     return {
-      move: (to) =>
-        tracing.setState({
-          dragged: {
-            ...annotationOf(open.work, from.runId),
-            regions: regionsWith(open, from.runId, changed(to)),
-          },
-        }),
+      move: (to) => tracing.setState({ dragged: annotationWith(open, from.runId, changed(to)) }),
       end(at) {
         put(open, from.runId, changed(at));
         tracing.setState({ dragged: null });

@@ -12,8 +12,10 @@ import {
   SvgLayer,
   type Pointer,
 } from '@vessel3d/host/planes';
-import { annotationOf, type OpenCase } from '@vessel3d/host/session';
-import { regionsOf } from '../arrival/regions';
+import { annotationOf, withAnnotation, type OpenCase } from '@vessel3d/host/session';
+import { regionsIn } from '../arrival/regions';
+import { comparedIds } from '../comparison/compared';
+import { drawComparison } from '../comparison/draw-comparison';
 import { TOOLS } from '../names';
 import { fixedViewOf, geometryOf } from '../runs/run-geometry';
 import { nearestWall } from '../tracing/nearest-wall';
@@ -36,10 +38,11 @@ export function drawPlane(
   const annotation = dragged?.runId === run.id ? dragged : annotationOf(open.work, run.id);
 
   if (showsLines) drawVessels(layer, open, annotation);
-  drawRegions(layer, open, annotation);
+  drawRegions(layer, open, run.id);
   if (sketch?.runId === run.id) layer.imagePath('sketch', pathThrough(sketch.path));
   if (anchor?.runId === run.id) drawDots(layer, 'anchor', [anchor.pixel]);
-  if (pointer && pointer.runId !== run.id) drawEpipolarLine(layer, open, pointer, run);
+  if (comparedIds(open.work)) drawComparison(layer, open.work, run.id, pointer);
+  else if (pointer && pointer.runId !== run.id) drawEpipolarLine(layer, open, pointer, run);
 
   const { known } = geometryOf(open.work, run);
   const canvas = { columns: viewport.element.clientWidth, rows: viewport.element.clientHeight };
@@ -62,10 +65,10 @@ function drawVessels(layer: SvgLayer, open: OpenCase, { runId, lines }: ViewAnno
   if (handled) drawRadiusHandles(layer, handled);
 }
 
-function drawRegions(layer: SvgLayer, open: OpenCase, { regions }: ViewAnnotation): void {
-  const listed = regionsOf(open.work, open.runIds);
-  for (const { id, name, centre, radiusPx } of regions) {
-    const colour = listed.find((region) => region.id === id)?.colour;
+function drawRegions(layer: SvgLayer, open: OpenCase, runId: string): void {
+  const { dragged } = tracingOf(open).getState();
+  const work = dragged ? withAnnotation(open.work, dragged.runId, dragged) : open.work;
+  for (const { id, name, centre, radiusPx, colour } of regionsIn(work, open.runIds, runId)) {
     layer.imagePath('region', circleAround(centre, radiusPx), { key: id, colour });
     const { x, y } = layer.toCanvas.transformPoint(centre);
     layer.text('region-name', id, { x, y: y - radiusPx * layer.zoom - 5 }, name);

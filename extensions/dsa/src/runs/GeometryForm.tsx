@@ -18,6 +18,7 @@ import {
   useWork,
 } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
+import { sideLabel } from '../comparison/compared';
 import { geometryOf } from './run-geometry';
 
 const SCALARS = [
@@ -53,6 +54,7 @@ export function GeometryForms(): ReactElement[] {
 
 function GeometryForm({ run, plane }: { run: RunDescription; plane: number }): ReactElement {
   const open = useOpenCase();
+  const name = sideLabel(useWork(), run.id) ?? strings.planes[plane];
   const { known, missing, problems, warnings } = geometryOf(useWork(), run);
 
   /** Undefined goes back to what the header says. */
@@ -66,7 +68,7 @@ function GeometryForm({ run, plane }: { run: RunDescription; plane: number }): R
   const directions = DIRECTIONS.map((value) => ({ value, label: text.directions[value] }));
   const status = problems.length ? text.incomplete : warnings.length ? text.partlyEstimated : '';
   return (
-    <Disclosure title={text.title(strings.planes[plane], status)} startsOpen={problems.length > 0}>
+    <Disclosure title={text.title(name, status)} startsOpen={problems.length > 0}>
       {problems.length > 0 && (
         <Note tone="warning">{missing.length ? text.ask : text.correct(problems)}</Note>
       )}

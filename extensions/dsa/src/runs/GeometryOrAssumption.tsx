@@ -18,7 +18,8 @@ export function GeometryOrAssumption(): ReactElement {
   const isLacking = open.runs.some(
     ({ description }) => geometryOf(work, description).missing.length,
   );
-  const canAssume = open.runs.length === 2 && (faces !== undefined || isLacking);
+  const canAssume =
+    open.runs.length === 2 && !acquisition.comparison && (faces !== undefined || isLacking);
 
   function assume(change: Partial<Acquisition>): void {
     open.edit((now) => ({ ...now, acquisitions: [{ ...acquisition, ...change }] }));

@@ -13,8 +13,9 @@ import {
   useWork,
 } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
+import { CompareByHand, ComparisonChoice } from '../comparison/ComparisonChoice';
 import { GeometryOrAssumption } from './GeometryOrAssumption';
-import { pairLabel, runLabel } from './labels';
+import { injectionLabel, runLabel } from './labels';
 
 export function RunsSection(): ReactElement | null {
   const session = useSession();
@@ -23,25 +24,17 @@ export function RunsSection(): ReactElement | null {
   const pair = pairOf(study, shown);
   return (
     <Section title={strings.runs.title}>
-      {study.pairs.length > 0 && (
-        <SelectField
-          label={strings.runs.pair}
-          placeholder={strings.runs.byHand}
-          value={pair && String(study.pairs.indexOf(pair))}
-          choices={study.pairs.map((one, index) => ({
-            value: String(index),
-            label: pairLabel(one),
-          }))}
-          onChange={(index) => void session.show(study.pairs[Number(index)].runs)}
-        />
-      )}
-      {pair?.isStated === false && <Note tone="warning">{strings.runs.proposed}</Note>}
-      {!pair && shown.length === 2 && <Note tone="warning">{strings.runs.notAPair}</Note>}
+      <InCase otherwise={<PairChoice />}>
+        <ComparisonChoice>
+          <PairChoice />
+        </ComparisonChoice>
+      </InCase>
       {study.runs.length > 1 && (
         <Disclosure title={strings.runs.pairByHand} startsOpen={!pair}>
           <PlanePickers runs={study.runs} shown={shown} />
           <InCase>
             <SameInjection />
+            {!pair && shown.length === 2 && <CompareByHand />}
           </InCase>
         </Disclosure>
       )}
@@ -54,6 +47,31 @@ export function RunsSection(): ReactElement | null {
         </Note>
       ))}
     </Section>
+  );
+}
+
+function PairChoice(): ReactElement | null {
+  const session = useSession();
+  const { study, shown } = useStore(session.store);
+  if (!study) return null;
+  const pair = pairOf(study, shown);
+  return (
+    <>
+      {study.pairs.length > 0 && (
+        <SelectField
+          label={strings.runs.pair}
+          placeholder={strings.runs.byHand}
+          value={pair && String(study.pairs.indexOf(pair))}
+          choices={study.pairs.map((one, index) => ({
+            value: String(index),
+            label: injectionLabel(one.runs),
+          }))}
+          onChange={(index) => void session.show(study.pairs[Number(index)].runs)}
+        />
+      )}
+      {pair?.isStated === false && <Note tone="warning">{strings.runs.proposed}</Note>}
+      {!pair && shown.length === 2 && <Note tone="warning">{strings.runs.notAPair}</Note>}
+    </>
   );
 }
 
@@ -83,7 +101,8 @@ function PlanePickers({
 function SameInjection(): ReactElement | null {
   const open = useOpenCase();
   const [acquisition] = useWork().acquisitions;
-  if (open.runs.length < 2 || acquisition.assumedLateralFaces) return null;
+  if (open.runs.length < 2 || acquisition.assumedLateralFaces || acquisition.comparison)
+    return null;
   return (
     <>
       <SwitchField

@@ -1,13 +1,10 @@
-import type { CArmAngles, KnownGeometry } from '@vessel3d/core/geometry';
+import { anglesOf, type Injection } from '@vessel3d/core/comparison';
+import type { CArmAngles } from '@vessel3d/core/geometry';
 import type { RunDescription } from '@vessel3d/core/run';
-import type { StudyPair, StudyRun } from '@vessel3d/host/session';
+import type { StudyRun } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 
-export function anglesOf({ primaryAngleDeg, secondaryAngleDeg }: KnownGeometry): CArmAngles | null {
-  return primaryAngleDeg && secondaryAngleDeg
-    ? { primaryAngleDeg: primaryAngleDeg.value, secondaryAngleDeg: secondaryAngleDeg.value }
-    : null;
-}
+export { anglesOf };
 
 export function anglesLabel(angles: CArmAngles | null): string {
   if (!angles) return strings.geometry.noAngles;
@@ -27,7 +24,7 @@ export function runLabel({ description }: StudyRun): string {
 }
 
 /** The series description is where the injected artery is recorded, if anywhere. */
-export function pairLabel({ runs }: StudyPair): string {
+export function injectionLabel(runs: Injection<StudyRun>): string {
   const angles = runs.map((run) => anglesLabel(anglesOf(run.description.geometry))).join(' + ');
   return [clockLabel(runs[0].description), runs[0].description.name, angles]
     .filter(Boolean)

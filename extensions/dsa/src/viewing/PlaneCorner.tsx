@@ -5,6 +5,7 @@ import { strings } from '@vessel3d/host/strings';
 import { useDisplaySetIn, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { Legend } from '../arrival/Legend';
+import { sideLabel } from '../comparison/compared';
 import { anglesLabel, anglesOf } from '../runs/labels';
 import { geometryOf } from '../runs/run-geometry';
 import { clocksOf, viewingOf } from './viewing-state';
@@ -34,8 +35,10 @@ export function PlaneCorner({ viewportId }: { viewportId: string }): ReactElemen
     : text.noTiming;
   const map = facts?.[plane].hasBolus ? shown.map : null;
   const stillPicture = map ? strings.arrival.quantities[map.quantity] : text.peakOpacification;
+  const side = sideLabel(work, run.id);
   return (
     <div className="v3d-plate v3d-bearings" role="group" aria-label={strings.planes[plane]}>
+      {side && <div className="v3d-side">{side}</div>}
       <div>
         {marked(anglesLabel(run.roll?.[frames[plane]] ?? anglesOf(known)), [
           known.primaryAngleDeg,

@@ -1,4 +1,4 @@
-import { clockOf, loopLengthS, nearestFrame } from './clock';
+import { clockOf, loopedTimeS, nearestFrame } from './clock';
 
 const slowingDown = clockOf({ frameCount: 5, timesS: { value: [0, 0.25, 0.5, 1, 2] } }, 0.04);
 
@@ -14,5 +14,7 @@ test('a run without timing can still be scrolled', () => {
 });
 
 test('playback loops after the plane that ends last', () => {
-  expect(loopLengthS([[0, 0.5, 1], slowingDown])).toBeCloseTo(2.54);
+  expect(loopedTimeS([[0, 0.5, 1], slowingDown], 2.5)).toBeCloseTo(2.5);
+  expect(loopedTimeS([[0, 0.5, 1], slowingDown], 2.64)).toBeCloseTo(0.1);
+  expect(loopedTimeS([[-1, 0, 1], slowingDown], 2.64)).toBeCloseTo(-0.9);
 });

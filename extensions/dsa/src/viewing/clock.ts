@@ -20,11 +20,13 @@ export function nearestFrame(clock: readonly number[], timeS: number): number {
   );
 }
 
-/** Where playback wraps round: the last frame stays up as long as the one before it did. */
-export function loopLengthS(clocks: readonly (readonly number[])[]): number {
+/** Playback wraps round to the earliest frame, which in a comparison lies before 0. */
+export function loopedTimeS(clocks: readonly (readonly number[])[], timeS: number): number {
+  // The last frame stays up as long as the one before it did.
   const endOf = (clock: readonly number[]): number => {
     const last = clock[clock.length - 1];
     return last + (clock.length > 1 ? last - clock[clock.length - 2] : NOMINAL_FRAME_S) / 2;
   };
-  return Math.max(...clocks.map(endOf));
+  const startS = Math.min(...clocks.map(([first]) => first));
+  return startS + ((timeS - startS) % (Math.max(...clocks.map(endOf)) - startS));
 }

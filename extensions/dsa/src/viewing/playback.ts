@@ -1,6 +1,6 @@
 import { playheadOf } from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';
-import { loopLengthS } from './clock';
+import { loopedTimeS } from './clock';
 import { clocksOf, showTime, viewingOf } from './viewing-state';
 
 /** Plays both planes in real time. OHIF's own cine ignores the Frame Time Vector. */
@@ -17,7 +17,7 @@ export function togglePlayback(open: OpenCase): void {
   let request = requestAnimationFrame(function advance() {
     if (open.signal.aborted) return;
     request = requestAnimationFrame(advance);
-    showTime(open, ((performance.now() - zeroMs) / 1000) % loopLengthS(clocks));
+    showTime(open, loopedTimeS(clocks, (performance.now() - zeroMs) / 1000));
   });
   const unsubscribe = playhead.subscribe((state) => {
     if (state.isPlaying) return;

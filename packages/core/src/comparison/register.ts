@@ -79,7 +79,10 @@ function levelOf([before, after]: BeforeAndAfter<FloatImage>, sidePx: number): L
 
 /** `mapping` after a correction that was found in the level's pixels. */
 function corrected({ toFull }: Level, correction: Registration, mapping: Mapping): Registration {
-  return { ...correction, mapping: chain(invertMapping(toFull), correction.mapping, toFull, mapping) };
+  return {
+    ...correction,
+    mapping: chain(invertMapping(toFull), correction.mapping, toFull, mapping),
+  };
 }
 
 function bestShift(level: Level, mapping: Mapping): Registration {

@@ -45,7 +45,8 @@ export function placeViews(
   const descriptions = views.flatMap(({ runId }) => runs.find(({ id }) => id === runId) ?? []);
   if (descriptions.length < views.length) return 'A run of this case is not loaded';
   const { assumedLateralFaces, comparison } = input.acquisitions[0];
-  if (comparison) return 'Before and after show one direction; 3D needs both planes of one injection';
+  if (comparison)
+    return 'Before and after show one direction; 3D needs both planes of one injection';
   const names = descriptions.map(({ name }) => name).join(' and ');
   if (views.length < 2) return `Reconstruction needs two runs, and this case has ${views.length}`;
   if (views.length > 2 && (method === 'likelihood' || assumedLateralFaces)) {

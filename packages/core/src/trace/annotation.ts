@@ -23,7 +23,10 @@ const centerlineSchema = z.object({
   points: z.array(pointSchema).min(2),
 });
 
-export const circleSchema = z.object({ centre: pixelSchema, radiusPx: z.number().positive().max(16384) });
+export const circleSchema = z.object({
+  centre: pixelSchema,
+  radiusPx: z.number().positive().max(16384),
+});
 
 /** A circle whose time-density curve is measured. */
 const regionSchema = circleSchema.extend({

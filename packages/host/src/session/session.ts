@@ -102,6 +102,9 @@ export class Session {
       : firstRuns(study);
     if (!runs.length) return this.store.setState({ problem: strings.runs.none });
     await this.show(runs);
+    const comparison = this.store.getState().open?.work.acquisitions[0].comparison;
+    if (comparison && comparison.beforeRunId !== runs[0].description.id)
+      await this.show(runs.toReversed());
     listen(cornerstoneViewportService, 'VIEWPORT_DATA_CHANGED', this.signal, () =>
       this.followGrid(),
     );

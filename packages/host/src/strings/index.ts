@@ -1,4 +1,5 @@
 import { arrival } from './arrival';
+import { comparison } from './comparison';
 import { reconstruction, save } from './reconstruction';
 import { geometry, runs } from './runs';
 import { tools, tracing } from './tracing';
@@ -24,6 +25,7 @@ export const strings = {
   tools,
   tracing,
   arrival,
+  comparison,
   reconstruction,
   save,
 };

@@ -8,7 +8,7 @@ export const viewing = {
   play: 'Play',
   pause: 'Pause',
   playOrPause: 'Play or pause both planes',
-  seconds: (seconds: number): string => `${seconds.toFixed(2)} s`,
+  seconds: (seconds: number): string => `${Number(seconds.toFixed(2)).toFixed(2)} s`,
   millimetres: (mm: number): string => `${mm} mm`,
   scale: (mmPerPixel: number): string => `${mmPerPixel.toPrecision(3)} mm/px`,
   noScale: 'Scale unknown',

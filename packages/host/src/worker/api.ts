@@ -1,4 +1,5 @@
 import type { Case, CaseView } from '@vessel3d/core/case';
+import type { BeforeAndAfter, RunMatch } from '@vessel3d/core/comparison';
 import type { Pixel } from '@vessel3d/core/geometry';
 import { Pipeline, type Job, type Reconstruction } from '@vessel3d/core/pipeline';
 import type { ReconstructionSettings } from '@vessel3d/core/reconstruct';
@@ -19,6 +20,7 @@ import type { Centerline, CenterlinePoint } from '@vessel3d/core/trace';
 import type { Dataset } from '@vessel3d/dicom/read';
 import type * as write from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';
+import { matchOf } from './match';
 import { greyRenderer, mapOf, paintedMap, type MapRequest } from './pictures';
 import { toShownVolume, type ShownVolume } from './shown-volume';
 
@@ -92,6 +94,10 @@ export const api = {
       figures: curveFigures(curve, arrival, subtracted.noise / Math.sqrt(pixelCount)),
       limits: curveLimits(curve),
     };
+  },
+
+  matchRuns(views: BeforeAndAfter<CaseView>): RunMatch {
+    return matchOf(pipeline, views);
   },
 
   snap(view: CaseView, from: Pixel, to: Pixel, keepStart: boolean): Pixel[] | null {

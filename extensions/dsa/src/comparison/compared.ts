@@ -1,0 +1,78 @@
+import type { Acquisition } from '@vessel3d/core/case';
+import {
+  invertMapping,
+  mapCircle,
+  type BeforeAndAfter,
+  type ComparisonAlignment,
+} from '@vessel3d/core/comparison';
+import type { Circle } from '@vessel3d/core/trace';
+import type { Work } from '@vessel3d/host/session';
+import { strings } from '@vessel3d/host/strings';
+
+/** Null unless the case compares its runs. */
+export function comparedIds(work: Work): BeforeAndAfter<string> | null {
+  const [{ comparison, views }] = work.acquisitions;
+  const before = views.find(({ runId }) => runId === comparison?.beforeRunId);
+  const after = views.find((view) => view !== before);
+  return before && after ? [before.runId, after.runId] : null;
+}
+
+export function alignmentOf(work: Work): ComparisonAlignment | undefined {
+  return work.acquisitions[0].comparison?.alignment;
+}
+
+/** "Before" or "After"; null unless the case compares its runs. */
+export function sideLabel(work: Work, runId: string): string | null {
+  const runIds = comparedIds(work);
+  return runIds && strings.comparison.sides[runIds.indexOf(runId)];
+}
+
+/** A circle that lies in one run, as it lies in `runId`; null where the two are not aligned. */
+export function circleIn(
+  work: Work,
+  runId: string,
+  circle: Circle & { runId: string },
+): Circle | null {
+  if (circle.runId === runId) return { centre: circle.centre, radiusPx: circle.radiusPx };
+  const toAfter = alignmentOf(work)?.toAfter;
+  if (!toAfter) return null;
+  return mapCircle(comparedIds(work)?.[1] === runId ? toAfter : invertMapping(toAfter), circle);
+}
+
+function withAcquisition(
+  work: Work,
+  change: Partial<Acquisition>,
+  startOf: (runId: string) => number,
+): Work {
+  const [acquisition] = work.acquisitions;
+  const views = acquisition.views.map((view) => ({ ...view, startS: startOf(view.runId) }));
+  return { ...work, acquisitions: [{ ...acquisition, ...change, views }] };
+}
+
+/** With null, the runs are two unrelated ones again. */
+export function withComparison(work: Work, beforeRunId: string | null): Work {
+  if (beforeRunId === (comparedIds(work)?.[0] ?? null)) return work;
+  const comparison = beforeRunId === null ? undefined : { beforeRunId };
+  return withAcquisition(
+    work,
+    { timing: 'separate', assumedLateralFaces: undefined, comparison },
+    () => 0,
+  );
+}
+
+/** The same work if nothing changes, so that a reopened case stays saved. */
+export function withAlignment(
+  work: Work,
+  alignment: ComparisonAlignment,
+  startsS: BeforeAndAfter<number>,
+): Work {
+  const runIds = comparedIds(work);
+  if (!runIds) return work;
+  const aligned = withAcquisition(
+    work,
+    { comparison: { beforeRunId: runIds[0], alignment } },
+    (runId) => startsS[runIds.indexOf(runId)],
+  );
+  const isSame = JSON.stringify(aligned.acquisitions) === JSON.stringify(work.acquisitions);
+  return isSame ? work : aligned;
+}

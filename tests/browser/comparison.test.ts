@@ -1,0 +1,154 @@
+import { ASYMMETRIC_LANDMARKS } from '@vessel3d/core/phantom';
+import { inject } from '../../packages/core/src/comparison/testing/injections';
+import { eventually } from './testing/browser';
+import { nodeNearest, serveStudies } from './testing/studies';
+
+/** Half an hour on: injected later, the left branch slowed, the head moved, another protocol. */
+const [INJECTED_LATER_S, SLOWED_S] = [0.7, 0.6];
+const TREATED = {
+  size: 320,
+  detectorMm: 256,
+  frameTimeS: 0.2,
+  frameCount: 24,
+  inletS: 1 + INJECTED_LATER_S,
+  delayS: ([x]) => (x > 15 ? SLOWED_S : 0),
+  movedMm: [9, -6, 7],
+  seed: 2,
+} as const;
+const [before, beforeLateral] = [0, 90].map((angle) => inject({ size: 256, primaryAngleDeg: angle }));
+const [after, afterLateral] = [0, 82].map((angle) => ({
+  ...inject({ ...TREATED, primaryAngleDeg: angle }),
+  startS: 1800,
+}));
+
+// The later injection has the lower series numbers, so that only its time can put it second.
+const viewerFor = serveStudies({ Treated: [] }, 'archive', [after, afterLateral, before, beforeLateral]);
+
+const ROOT_S = nodeNearest(ASYMMETRIC_LANDMARKS.inlet).arrivalS;
+const [SLOWED, UNCHANGED, TRUNK] = [
+  [42, 18, -28],
+  [-9, 16, 48],
+  [3, 3, -25],
+].map(nodeNearest);
+
+test('compares two injections on one clock, with the same regions, and reopens so', async () => {
+  const viewer = await viewerFor('Treated');
+  const { page } = viewer;
+  const note = (text: RegExp) => page.getByText(text).first();
+  const corners = () => Promise.all([viewer.corner(0), viewer.corner(1)]);
+  const arrivals = async (name: string) =>
+    (
+      await page
+        .getByRole('table', { name: `${name} before and after`, exact: true })
+        .getByRole('row', { name: /^Arrival/ })
+        .getByRole('cell')
+        .allInnerTexts()
+    ).map(Number);
+  const expectNear = (values: number[], truths: number[], within: number) =>
+    truths.forEach((truth, index) => expect(Math.abs(values[index] - truth)).toBeLessThan(within));
+  const expectArrivals = (name: string, beforeS: number, changeS: number) =>
+    eventually(async () =>
+      expectNear(await arrivals(name), [beforeS, beforeS + changeS, changeS], 0.08),
+    );
+  const expectRegionsOn = (...nodes) =>
+    eventually(async () => {
+      for (const [plane, run] of [before, after].entries()) {
+        const centres = await viewer
+          .viewport(plane)
+          .locator('path.v3d-region')
+          .evaluateAll((paths: SVGPathElement[]) =>
+            paths
+              .map((path) => path.getBBox())
+              .flatMap(({ x, y, width }) => [x + width / 2, y + width / 2]),
+          );
+        expectNear(centres, nodes.flatMap((node) => Object.values(run.pixelOf(node.position))), 2);
+      }
+    });
+
+  await viewer.open();
+  await page.getByRole('tab', { name: 'Before and after' }).click();
+  await page.getByRole('tab', { name: 'Lateral' }).click();
+  await note(/The angles differ by 8°/).waitFor();
+  expect(await corners()).toEqual([
+    expect.stringMatching(/^Before\s+LAO 90°/),
+    expect.stringMatching(/^After\s+LAO 82°/),
+  ]);
+
+  await page.getByRole('tab', { name: 'Frontal' }).click();
+  await note(/The angles differ/).waitFor({ state: 'detached' });
+  const aligned = await note(/inlet found in the images/).innerText();
+  expectNear([Number(/([\d.]+) s later/.exec(aligned)[1])], [INJECTED_LATER_S], 0.05);
+  await note(/frame rates differ: 4 a second before, 5 after/).waitFor();
+  await note(/magnification differs: 1\.(19|2\d) times/).waitFor();
+  expect(await viewer.button('Reconstruct').isDisabled()).toBe(true);
+  await note(/3D needs both planes of one injection/).waitFor();
+
+  // Frame 6 before is at 1.5 s; 0.7 s later, at 5 frames a second, is frame 11.
+  await viewer.subtracted();
+  const slider = page.getByRole('group', { name: 'Time' }).getByRole('slider');
+  await slider.press('Home');
+  for (let frame = 0; frame < 11; frame++) await slider.press('ArrowRight');
+  await eventually(async () =>
+    expect([(await viewer.shown(0)).frame, (await viewer.shown(1)).frame]).toEqual([6, 11]),
+  );
+  expectNear((await corners()).map((text) => Number(/(\S+) s$/.exec(text)[1])), [0.5, 0.5], 0.08);
+  await viewer.screenshot('comparison-runs');
+
+  await viewer.panel('arrival');
+  await viewer.tool('VesselRegion');
+  await viewer.click(0, before.pixelOf(SLOWED.position));
+  await viewer.click(1, after.pixelOf(TRUNK.position));
+  await expectRegionsOn(SLOWED, TRUNK);
+  await viewer.drag(0, [TRUNK, UNCHANGED].map((node) => before.pixelOf(node.position)));
+  await expectRegionsOn(SLOWED, UNCHANGED);
+  expect(await viewer.viewport(1).locator('path.v3d-twin-pointer').count()).toBe(1);
+  expect(await viewer.drawn(1, 'epipolar')).toEqual([]);
+  await expectArrivals('Region 1', SLOWED.arrivalS - ROOT_S, SLOWED_S);
+  await expectArrivals('Region 2', UNCHANGED.arrivalS - ROOT_S, 0);
+
+  const [csv] = await viewer.downloads('Export the changes as CSV');
+  const cells = /^Region 1,arrival_s,(.*)/m.exec(csv.toString())[1];
+  expectNear(cells.split(',').map(Number), await arrivals('Region 1'), 0.006);
+  expect(cells).toMatch(/Found in the images,.*frame rates differ/);
+
+  // One scale: the trunk keeps its hue, and the slowed branch turns bluer.
+  await page.getByRole('switch', { name: 'Show the colour map' }).click();
+  await eventually(async () => {
+    const places = [TRUNK, nodeNearest([56, 22, -19])];
+    const [[trunk, tip], [trunkAfter, tipAfter]] = await Promise.all(
+      [before, after].map(async (run, plane) =>
+        (await viewer.coloursAt(plane, places.map((node) => run.pixelOf(node.position)))).map(hueDeg),
+      ),
+    );
+    expectNear([trunkAfter], [trunk], 15);
+    expect(tipAfter).toBeGreaterThan(tip + 40);
+  });
+  await viewer.screenshot('comparison-maps');
+
+  await viewer.choose('Inlet', 'Region 1');
+  await note(/Time 0 is the arrival at Region 1/).waitFor();
+  await expectArrivals('Region 2', UNCHANGED.arrivalS - SLOWED.arrivalS, -SLOWED_S);
+
+  await viewer.panel('reconstruction');
+  await viewer.button('Save to study').click();
+  await note(/The archive confirms/).waitFor();
+  await viewer.open();
+  await note(/Time 0 is the arrival at Region 1/).waitFor();
+  await expectRegionsOn(SLOWED, UNCHANGED);
+  expect(await corners()).toEqual([
+    expect.stringMatching(/^Before\s+LAO 0°/),
+    expect.stringMatching(/^After\s+LAO 0°/),
+  ]);
+  expect(await viewer.button('Save to study').isDisabled()).toBe(true);
+
+  await page.getByRole('tab', { name: 'One injection' }).click();
+  await eventually(async () => expect(await viewer.corner(1)).toMatch(/^LAO 90°/));
+  expect(await viewer.button('Reconstruct').isEnabled()).toBe(true);
+});
+
+/** From red through green to blue; NaN for grey. */
+function hueDeg([red, green, blue]: number[]): number {
+  if (Math.max(red, green, blue) - Math.min(red, green, blue) < 30) return NaN;
+  const turn = Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue);
+  return (((turn * 180) / Math.PI + 390) % 360) - 30;
+}
