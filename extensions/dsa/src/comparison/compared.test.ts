@@ -1,0 +1,39 @@
+import { createCase, obstacleToReconstruction, parseCase } from '@vessel3d/core/case';
+import { circleIn, comparedIds, withAlignment, withComparison } from './compared';
+
+const runs = ['a', 'b'].map((id) => ({ id, rows: 64, columns: 64, start: null })) as never;
+const blank = createCase('1.2', runs, false);
+const circle = { centre: { x: 10, y: 20 }, radiusPx: 3 };
+const alignment = {
+  toAfter: [0, 2, -2, 0, 60, 1],
+  shared: 'vessels',
+  inlets: [circle, circle],
+  clocks: 'aligned',
+} as never;
+const aligned = withAlignment(withComparison(blank, 'b'), alignment, [-1, -2]);
+const startsS = (work) => work.acquisitions[0].views.map((view) => view.startS);
+
+test('a circle goes to the other run and back, whichever run the case lists first', () => {
+  const twin = { centre: { x: 20, y: 21 }, radiusPx: 6 };
+  expect([comparedIds(aligned), startsS(aligned)]).toEqual([['b', 'a'], [-2, -1]]);
+  expect(circleIn(aligned, 'a', { ...circle, runId: 'b' })).toEqual(twin);
+  expect(circleIn(aligned, 'b', { ...twin, runId: 'a' })).toEqual(circle);
+});
+
+test('ending the comparison parts the clocks and the regions', () => {
+  const ended = withComparison(aligned, null);
+  expect([comparedIds(ended), startsS(ended)]).toEqual([null, [0, 0]]);
+  expect(circleIn(ended, 'a', { ...circle, runId: 'b' })).toBeNull();
+});
+
+test('a saved comparison is unchanged by aligning it again, and is not reconstructed', () => {
+  const reopened = parseCase(JSON.stringify(aligned), 'case');
+  expect(withAlignment(reopened, alignment, [-1, -2])).toBe(reopened);
+  expect(withAlignment(reopened, alignment, [-1, -3])).not.toBe(reopened);
+  expect(obstacleToReconstruction(reopened, runs, 'flow')).toMatch(/^Before and after/);
+});
+
+test('a saved mapping without an inverse is refused', () => {
+  const damaged = JSON.stringify(aligned).replace('[0,2,-2,0', '[0,0,-2,0');
+  expect(() => parseCase(damaged, 'case')).toThrow(/no inverse/);
+});

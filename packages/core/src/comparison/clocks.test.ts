@@ -1,0 +1,24 @@
+import { alignClocks, changeInFigures } from './clocks';
+
+const FIGURES = { arrivalS: 1, timeToPeakS: 2, peak: 4, widthS: 1, meanTransitS: null, area: 8 };
+const inlet = (arrivalS: number | null, filledAtStart = false) => ({
+  figures: { ...FIGURES, arrivalS },
+  limits: { filledAtStart, cutShort: false },
+});
+
+test.each([
+  ['aligned', [inlet(1.25), inlet(2)], [-1.25, -2]],
+  ['rough', [inlet(0, true), inlet(2)], [0, -2]],
+  ['apart', [inlet(1), inlet(null)], [0, 0]],
+  ['apart', [null, inlet(1)], [0, 0]],
+])('clocks can be %s', (clocks, inlets, startsS) => {
+  expect(alignClocks(inlets)).toEqual({ clocks, startsS });
+});
+
+test('a change is after less before, and moments need one clock', () => {
+  const after = { arrivalS: 1.5, timeToPeakS: 1, peak: 3, widthS: 3, meanTransitS: 1, area: null };
+  const change = { arrivalS: 0.5, timeToPeakS: -1, peak: -1, widthS: 2, meanTransitS: null, area: null };
+  expect(changeInFigures([FIGURES, after], 'aligned')).toEqual(change);
+  expect(changeInFigures([FIGURES, after], 'apart')).toEqual({ ...change, arrivalS: null, timeToPeakS: null });
+  expect(new Set(Object.values(changeInFigures([undefined, after], 'aligned')))).toEqual(new Set([null]));
+});
