@@ -2,7 +2,7 @@ import { formatTable } from '@vessel3d/core/basics';
 import { QUANTITIES, relativeFigures, type Quantity } from '@vessel3d/core/run';
 import type { MeasuredRegion, Profile } from './measure';
 
-const COLUMNS: Record<Quantity, string> = {
+export const COLUMNS: Record<Quantity, string> = {
   arrivalS: 'arrival_s',
   timeToPeakS: 'time_to_peak_s',
   peak: 'peak',
