@@ -9,6 +9,8 @@ export const TOOLS = {
   edit: 'VesselEdit',
   radius: 'VesselRadius',
   region: 'VesselRegion',
+  nidus: 'VesselNidus',
+  focus: 'VesselFocus',
   overlay: 'VesselOverlay',
 } as const;
 

@@ -12,7 +12,8 @@ import {
 } from '@vessel3d/host/ui';
 import { useState, type ReactElement } from 'react';
 import { activityOf, busyWith } from './activity';
-import { dropUnsavedVolume } from './result/show-result';
+import { readingOf } from './reading/reading-state';
+import { dropVolume } from './result/show-result';
 
 const text = strings.reconstruction;
 const METHODS = ['flow', 'likelihood'] as const;
@@ -69,7 +70,11 @@ function LikelihoodControls({
 }
 
 function discard(open: OpenCase): void {
-  dropUnsavedVolume(open, open.store.getState().result);
+  const { result } = open.store.getState();
+  dropVolume(
+    open,
+    result?.unsaved?.sopInstanceUid ?? readingOf(open).getState().reviewed?.identity.sopInstanceUid,
+  );
   void open.session.discardUnsavedWork();
 }
 

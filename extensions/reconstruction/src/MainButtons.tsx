@@ -3,8 +3,10 @@ import { hasUnsavedWork } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { Action, Note, Progress, useOpenCase, useSession, useStore } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
-import { activityOf, obstacleToSaving, obstacleToStarting } from './activity';
+import { activityOf, obstacleToStarting } from './activity';
 import type { ReconstructionCommand } from './names';
+import { OutputList } from './saving/OutputList';
+import { obstacleToSaving } from './saving/pending';
 import { downloadObjects } from './saving/save';
 
 const text = strings.reconstruction;
@@ -45,6 +47,7 @@ export function MainButtons(): ReactElement {
   const isStale = outcome?.tone === 'success' && isUnsaved && hasArchive(open.host);
   return (
     <>
+      <OutputList />
       <Buttons toStart={toStart} toSave={obstacleToSaving(open)} />
       {running && (
         <div className="v3d-buttons">

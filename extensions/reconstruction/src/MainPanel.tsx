@@ -1,8 +1,25 @@
-import { InCase, InSession, Note, useSession, useStore } from '@vessel3d/host/ui';
+import { InCase, InSession, Note, useOpenCase, useSession, useStore } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { AdvancedSection } from './AdvancedSection';
+import { CorrectingSection } from './correcting/CorrectingSection';
 import { ButtonsWithoutCase, MainButtons } from './MainButtons';
+import { readingOf } from './reading/reading-state';
+import { ReadingSection } from './reading/ReadingSection';
 import { ResultSection } from './result/ResultSection';
+import { ExportSection } from './saving/ExportSection';
+
+function TreeSections(): ReactElement | null {
+  const shaped = useStore(readingOf(useOpenCase()), (state) => state.shaped);
+  return (
+    shaped && (
+      <>
+        <ReadingSection />
+        <CorrectingSection shaped={shaped} />
+        <ExportSection />
+      </>
+    )
+  );
+}
 
 function MainPanel(): ReactElement {
   const session = useSession();
@@ -21,6 +38,7 @@ function MainPanel(): ReactElement {
       </div>
       <InCase>
         <ResultSection />
+        <TreeSections />
       </InCase>
       {session.sections.map((Section, index) => (
         <Section key={index} />

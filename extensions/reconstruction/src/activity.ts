@@ -1,8 +1,9 @@
 import { obstacleToReconstruction } from '@vessel3d/core/case';
+import type { OutputKind } from '@vessel3d/core/output-kinds';
 import type { StepName } from '@vessel3d/core/pipeline';
 import { DEFAULT_RECONSTRUCTION, type ReconstructionSettings } from '@vessel3d/core/reconstruct';
 import type { DicomObject } from '@vessel3d/dicom/write';
-import { createStore, hasUnsavedWork, perCase, type OpenCase } from '@vessel3d/host/session';
+import { createStore, perCase, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 
 export interface Outcome {
@@ -11,6 +12,10 @@ export interface Outcome {
   /** What the archive did not take, to be offered as a download. */
   refused?: readonly DicomObject[];
 }
+
+export type SavedKind = OutputKind | 'case';
+
+export const LAYOUTS = ['planes', 'tree', 'mpr'] as const;
 
 export interface Activity {
   settings: ReconstructionSettings;
@@ -22,7 +27,8 @@ export interface Activity {
   isSaving: boolean;
   /** How the last reconstruction or save ended. */
   outcome: Outcome | null;
-  showsVolume: boolean;
+  layout: (typeof LAYOUTS)[number];
+  ticked: readonly SavedKind[];
 }
 
 export const activityOf = perCase((open) =>
@@ -31,7 +37,8 @@ export const activityOf = perCase((open) =>
     running: null,
     isSaving: false,
     outcome: null,
-    showsVolume: true,
+    layout: 'mpr',
+    ticked: ['volume', 'report', 'case'],
   })),
 );
 
@@ -50,13 +57,5 @@ export function obstacleToStarting(open: OpenCase): string | null {
       open.runs.map((run) => run.description),
       activityOf(open).getState().settings.method,
     )
-  );
-}
-
-export function obstacleToSaving(open: OpenCase): string | null {
-  const state = open.store.getState();
-  if (hasUnsavedWork(state)) return busyWith(open);
-  return (
-    busyWith(open) ?? (state.previousSaveUid ? strings.save.allSaved : strings.save.nothingYet)
   );
 }

@@ -2,6 +2,8 @@ import { RECONSTRUCTION_EXTENSION } from '@vessel3d/host/ohif';
 
 export const MAIN_PANEL = `${RECONSTRUCTION_EXTENSION}.panelModule.reconstruction`;
 
+export const TREE_OVERLAY = 'VesselTreeOverlay';
+
 export const COMMANDS = [
   'reconstructVessels',
   'cancelVesselReconstruction',

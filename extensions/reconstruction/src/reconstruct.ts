@@ -6,6 +6,7 @@ import {
   fitsAlike,
   withLines,
   type OpenCase,
+  type Result,
   type Work,
 } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
@@ -54,28 +55,33 @@ async function computeResult(
   const { settings } = activityOf(open).getState();
   const started = open.work;
   const input = open.toCase();
-  const { output, object, shown } = await open.compute((worker) =>
+  const { output, volume } = await open.compute((worker) =>
     worker.reconstruct(input, settings, open.sources, proxy(announce)),
   );
-  const { report } = output.result;
+  const { report, model } = output.result;
   announce('checking', 1);
 
   // Lines that were fitted under other settings would pass for current ones.
   if (open.runIds.every((runId) => fitsAlike(started, open.work, runId)))
-    open.edit((work) => withDetectedLines(work, output));
-  addDerivedVolume(open, shown, object);
-  activityOf(open).setState({ showsVolume: true });
-  const basis = withDetectedLines(started, output);
-  open.store.setState({
-    result: { settings, report, volumeUid: object.sopInstanceUid, basis, unsaved: object },
-  });
+    open.edit((work) => withDetectedLines(work, started, output));
+  if (volume) addDerivedVolume(open, volume.shown, volume.object);
+  activityOf(open).setState(({ layout }) => ({ layout: layout === 'planes' ? 'mpr' : layout }));
+  const result: Result = {
+    settings,
+    report,
+    model,
+    volumeUid: volume?.object.sopInstanceUid,
+    basis: withDetectedLines(started, started, output),
+    unsaved: volume?.object ?? null,
+  };
+  open.store.setState(model ? { result, storedResult: result } : { result });
 }
 
-/** Gives the views that have no lines the ones that the pipeline detected. */
-function withDetectedLines(work: Work, output: Case): Work {
-  return output.annotation.views.reduce(
-    (filled, { runId, lines }) =>
-      annotationOf(filled, runId).lines.length ? filled : withLines(filled, runId, () => lines),
-    work,
-  );
+/** Gives each view that the user has not touched meanwhile the lines that the pipeline added. */
+function withDetectedLines(work: Work, started: Work, output: Case): Work {
+  return output.annotation.views.reduce((filled, { runId, lines }) => {
+    const before = annotationOf(started, runId).lines;
+    const isNew = annotationOf(work, runId).lines === before && lines.length > before.length;
+    return isNew ? withLines(filled, runId, () => lines) : filled;
+  }, work);
 }

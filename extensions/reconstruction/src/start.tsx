@@ -1,12 +1,23 @@
 import { addCornerItem } from '@vessel3d/host/ohif';
+import { createOverlayTool } from '@vessel3d/host/planes';
 import type { Session } from '@vessel3d/host/session';
 import { InSession } from '@vessel3d/host/ui';
+import { TREE_OVERLAY } from './names';
+import { drawTree, redrawTreeOnChange } from './pointing/draw-tree';
+import { followMouse } from './pointing/follow-mouse';
+import { followWork } from './reading/follow-work';
+import { followPlayback } from './reading/tree-clock';
 import { showResult } from './result/show-result';
 import { addVolumePreset, frameEachVolume, sampleOncePerVoxel } from './result/volume-rendering';
 import { VolumeCorner } from './result/VolumeCorner';
+import './styles.css';
+import { showTree } from './tree-view/show-tree';
 
 /** Sets the 3D work up for one visit to the mode. */
 export function startReconstruction(session: Session): void {
+  const tools = session.host.cornerstoneTools;
+  if (!tools.state.tools[TREE_OVERLAY])
+    tools.addTool(createOverlayTool(tools, TREE_OVERLAY, drawTree));
   addVolumePreset(session.host, session.signal);
   sampleOncePerVoxel(session.host, session.signal);
   frameEachVolume(session.host, session.signal);
@@ -15,5 +26,12 @@ export function startReconstruction(session: Session): void {
       <VolumeCorner viewportId={viewportId} />
     </InSession>
   ));
-  session.onCase(showResult);
+  session.onCase((open) => {
+    followWork(open);
+    showResult(open);
+    showTree(open);
+    followPlayback(open);
+    followMouse(open);
+    redrawTreeOnChange(open);
+  });
 }

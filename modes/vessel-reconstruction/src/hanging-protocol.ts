@@ -4,6 +4,7 @@ import {
   PLANES,
   STAGES,
   TOOL_GROUPS,
+  TREE_VIEWPORT,
   VOLUME_PRESET,
   VOLUME_SELECTOR,
 } from '@vessel3d/host/ohif';
@@ -24,12 +25,12 @@ const planeViewports = PLANES.map((id) => ({
 
 const volumeViewport = {
   viewportOptions: {
-    viewportId: 'vessel3d-3d',
+    viewportId: TREE_VIEWPORT,
     viewportType: 'volume3d',
     toolGroupId: TOOL_GROUPS.volume,
     orientation: 'coronal',
   },
-  displaySets: [{ id: VOLUME_SELECTOR, options: { displayPreset: { default: VOLUME_PRESET } } }],
+  displaySets: [{ id: TREE_VIEWPORT, options: { displayPreset: { default: VOLUME_PRESET } } }],
 };
 
 const mprViewports = MPR_ORIENTATIONS.map((orientation) => ({
@@ -85,6 +86,7 @@ export const hangingProtocol = {
   displaySetSelectors: {
     [PLANES[0]]: selector(PLANE_ATTRIBUTE, PLANES[0]),
     [PLANES[1]]: selector(PLANE_ATTRIBUTE, PLANES[1]),
+    [TREE_VIEWPORT]: selector('isReconstructable', true),
     [VOLUME_SELECTOR]: selector('isReconstructable', true),
   },
   stages: [
@@ -92,10 +94,14 @@ export const hangingProtocol = {
       STAGES.twoPlanes,
       planeViewports.map((viewport) => ({ width: 0.5, viewports: [viewport] })),
     ),
+    stage(STAGES.tree, [
+      { width: 0.44, viewports: planeViewports },
+      { width: 0.56, viewports: [volumeViewport] },
+    ]),
     stage(STAGES.result, [
-      { width: 0.33, viewports: planeViewports },
-      { width: 0.42, viewports: [volumeViewport] },
-      { width: 0.25, viewports: mprViewports },
+      { width: 0.35, viewports: planeViewports },
+      { width: 0.45, viewports: [volumeViewport] },
+      { width: 0.2, viewports: mprViewports },
     ]),
     stage(STAGES.onePlane, [{ width: 1, viewports: [planeViewports[0]] }]),
   ],

@@ -1,4 +1,5 @@
 import { TOOLS } from '@vessel3d/extension-dsa/names';
+import { TREE_OVERLAY } from '@vessel3d/extension-reconstruction/names';
 import { TOOL_GROUPS, type Host, type ToolsByMode } from '@vessel3d/host/ohif';
 
 const CROSSHAIR_COLOURS: Record<string, string> = {
@@ -26,10 +27,16 @@ export function createToolGroups({ services: { toolGroupService }, cornerstoneTo
   ];
   toolGroupService.createToolGroupAndAddTools(TOOL_GROUPS.planes, {
     active: bound('WindowLevel', 'StackScroll'),
-    passive: [TOOLS.centerline, TOOLS.freehand, TOOLS.edit, TOOLS.radius, TOOLS.region].map(
-      (toolName) => ({ toolName }),
-    ),
-    enabled: [{ toolName: TOOLS.overlay }],
+    passive: [
+      TOOLS.centerline,
+      TOOLS.freehand,
+      TOOLS.edit,
+      TOOLS.radius,
+      TOOLS.region,
+      TOOLS.nidus,
+      TOOLS.focus,
+    ].map((toolName) => ({ toolName })),
+    enabled: [{ toolName: TOOLS.overlay }, { toolName: TREE_OVERLAY }],
   });
   toolGroupService.createToolGroupAndAddTools(TOOL_GROUPS.mpr, {
     active: bound('WindowLevel', 'StackScroll'),
@@ -45,5 +52,6 @@ export function createToolGroups({ services: { toolGroupService }, cornerstoneTo
   });
   toolGroupService.createToolGroupAndAddTools(TOOL_GROUPS.volume, {
     active: bound('TrackballRotate'),
+    enabled: [{ toolName: TREE_OVERLAY }],
   });
 }

@@ -26,6 +26,8 @@ const BUTTONS: ToolbarButton[] = [
   vesselButton('edit', 'tool-annotate'),
   vesselButton('radius', 'tool-bidirectional'),
   vesselButton('region', 'tool-circle'),
+  vesselButton('nidus', 'icon-tool-spline-roi'),
+  vesselButton('focus', 'tool-magnify'),
   toolButton('WindowLevel', 'tool-window-level', text.windowLevel),
   toolButton('Pan', 'tool-move', text.pan),
   toolButton('Zoom', 'tool-zoom', text.zoom),

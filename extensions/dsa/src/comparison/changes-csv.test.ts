@@ -16,7 +16,11 @@ function region(name: string, arrivalsS: (number | null)[], more = {}) {
 
 test('gives each figure before, after and changed, with bounds, the reference and the warnings', () => {
   const csv = changesCsv(
-    [region('ICA', [0, 0.25], { isReference: true }), region('=M1', [2, 1]), region('A2', [1, null])],
+    [
+      region('ICA', [0, 0.25], { isReference: true }),
+      region('=M1', [2, 1]),
+      region('A2', [1, null]),
+    ],
     { inlet: 'ICA', warnings: ['One.', 'Two.'] },
   );
   expect(csv.split('\r\n').filter((row) => row.includes('arrival_s'))).toEqual([

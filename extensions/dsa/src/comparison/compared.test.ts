@@ -15,7 +15,10 @@ const startsS = (work) => work.acquisitions[0].views.map((view) => view.startS);
 
 test('a circle goes to the other run and back, whichever run the case lists first', () => {
   const twin = { centre: { x: 20, y: 21 }, radiusPx: 6 };
-  expect([comparedIds(aligned), startsS(aligned)]).toEqual([['b', 'a'], [-2, -1]]);
+  expect([comparedIds(aligned), startsS(aligned)]).toEqual([
+    ['b', 'a'],
+    [-2, -1],
+  ]);
   expect(circleIn(aligned, 'a', { ...circle, runId: 'b' })).toEqual(twin);
   expect(circleIn(aligned, 'b', { ...twin, runId: 'a' })).toEqual(circle);
 });

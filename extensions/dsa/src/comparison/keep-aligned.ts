@@ -1,7 +1,6 @@
 import { alignClocks } from '@vessel3d/core/comparison';
-import { viewOf, type OpenCase, type Work } from '@vessel3d/host/session';
+import { oneAtATime, viewOf, type OpenCase, type Work } from '@vessel3d/host/session';
 import { regionsOf, type ListedRegion } from '../arrival/regions';
-import { oneAtATime } from '../one-at-a-time';
 import { showFrame, viewingOf } from '../viewing/viewing-state';
 import { alignmentOf, circleIn, comparedIds, withAlignment } from './compared';
 
@@ -35,9 +34,7 @@ async function align(open: OpenCase): Promise<void> {
   );
   const { clocks, startsS } = alignClocks(curves);
   const [basis, alignment] = [basisOf(asked), { ...match, clocks }];
-  open.amend((work) =>
-    basisOf(work) === basis ? withAlignment(work, alignment, startsS) : work,
-  );
+  open.amend((work) => (basisOf(work) === basis ? withAlignment(work, alignment, startsS) : work));
 }
 
 /** Aligns compared runs, again after each change of a mask, the geometry, the method or the inlet. */

@@ -12,7 +12,13 @@ import {
   SvgLayer,
   type Pointer,
 } from '@vessel3d/host/planes';
-import { annotationOf, withAnnotation, type OpenCase } from '@vessel3d/host/session';
+import {
+  annotationOf,
+  isResultOutdated,
+  withAnnotation,
+  type OpenCase,
+} from '@vessel3d/host/session';
+import { strings } from '@vessel3d/host/strings';
 import { regionsIn } from '../arrival/regions';
 import { comparedIds } from '../comparison/compared';
 import { drawComparison } from '../comparison/draw-comparison';
@@ -22,6 +28,8 @@ import { nearestWall } from '../tracing/nearest-wall';
 import { tracingOf } from '../tracing/tracing-state';
 import { drawDirections, drawScaleBar } from './draw-bearings';
 import { drawDots, drawLines, drawRadiusHandles, drawSelectedLine } from './draw-lines';
+
+const LINE_TOOLS: (string | null)[] = [TOOLS.centerline, TOOLS.freehand, TOOLS.edit, TOOLS.radius];
 
 /** Everything that lies over one plane's image. */
 export function drawPlane(
@@ -37,7 +45,8 @@ export function drawPlane(
   const { dragged, showsLines, pointer, anchor, sketch } = tracingOf(open).getState();
   const annotation = dragged?.runId === run.id ? dragged : annotationOf(open.work, run.id);
 
-  if (showsLines) drawVessels(layer, open, annotation);
+  if (showsLines && !isTreeInstead(open)) drawVessels(layer, open, annotation);
+  drawMarks(layer, annotation);
   drawRegions(layer, open, run.id);
   if (sketch?.runId === run.id) layer.imagePath('sketch', pathThrough(sketch.path));
   if (anchor?.runId === run.id) drawDots(layer, 'anchor', [anchor.pixel]);
@@ -48,6 +57,28 @@ export function drawPlane(
   const canvas = { columns: viewport.element.clientWidth, rows: viewport.element.clientHeight };
   if (!run.roll) drawDirections(layer, known, canvas);
   drawScaleBar(layer, known, canvas);
+}
+
+/** Once there is a tree, the lines would bury it, and show only to the tools that work on them. */
+function isTreeInstead(open: OpenCase): boolean {
+  return (
+    Boolean(open.store.getState().result?.model) && !LINE_TOOLS.includes(activeTool.getState().name)
+  );
+}
+
+function drawMarks(layer: SvgLayer, annotation: ViewAnnotation): void {
+  for (const mark of ['nidus', 'focus'] as const) {
+    const circle = annotation[mark];
+    if (!circle) continue;
+    layer.imagePath(mark, circleAround(circle.centre, circle.radiusPx));
+    const { x, y } = layer.toCanvas.transformPoint(circle.centre);
+    layer.text(
+      'region-name',
+      mark,
+      { x, y: y - circle.radiusPx * layer.zoom - 5 },
+      strings.tools[mark].label,
+    );
+  }
 }
 
 function drawVessels(layer: SvgLayer, open: OpenCase, { runId, lines }: ViewAnnotation): void {
@@ -82,7 +113,11 @@ function drawEpipolarLine(
   run: RunDescription,
 ): void {
   const pointed = open.runs[open.runIds.indexOf(pointer.runId)].description;
-  const [from, to] = [fixedViewOf(open.work, pointed), fixedViewOf(open.work, run)];
+  const state = open.store.getState();
+  const calibrated = isResultOutdated(state) ? undefined : state.result?.model?.planes;
+  const [from, to] = [pointed, run].map(
+    (one) => calibrated?.find(({ runId }) => runId === one.id)?.view ?? fixedViewOf(open.work, one),
+  );
   const line = from && to && epipolarLine(from, pointer.pixel, to);
   if (line) layer.imagePath('epipolar', pathThrough(line));
 }

@@ -7,11 +7,7 @@ import { strings } from '@vessel3d/host/strings';
 export { anglesOf };
 
 export function anglesLabel(angles: CArmAngles | null): string {
-  if (!angles) return strings.geometry.noAngles;
-  const { lao, rao, cranial, caudal } = strings.geometry;
-  const named = (degrees: number, positive: string, negative: string): string =>
-    `${Math.round(degrees) < 0 ? negative : positive} ${Math.abs(Math.round(degrees))}°`;
-  return `${named(angles.primaryAngleDeg, lao, rao)} ${named(angles.secondaryAngleDeg, cranial, caudal)}`;
+  return angles ? strings.geometry.angles(angles) : strings.geometry.noAngles;
 }
 
 function clockLabel({ start }: RunDescription): string | null {

@@ -18,10 +18,9 @@ import { resolveSelection, tracingOf } from './tracing-state';
 const text = strings.tracing;
 
 const HINTS = new Map<string | null, string>(
-  (['centerline', 'freehand', 'edit', 'radius', 'region'] as const).map((tool) => [
-    TOOLS[tool],
-    strings.tools[tool].hint,
-  ]),
+  (['centerline', 'freehand', 'edit', 'radius', 'region', 'nidus', 'focus'] as const).map(
+    (tool) => [TOOLS[tool], strings.tools[tool].hint],
+  ),
 );
 
 export function TracingSection(): ReactElement {

@@ -7,9 +7,15 @@ import {
   type LinePlace,
 } from '@vessel3d/core/trace';
 import type { Pointer } from '@vessel3d/host/planes';
-import { annotationOf, perCase, viewOf, withLines, type OpenCase } from '@vessel3d/host/session';
+import {
+  annotationOf,
+  oneAtATime,
+  perCase,
+  viewOf,
+  withLines,
+  type OpenCase,
+} from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { oneAtATime } from '../one-at-a-time';
 import { addPath, finishJoin, reshapeLines } from './actions';
 import type { Drag, Gesture } from './gesture';
 import { nearestWall } from './nearest-wall';

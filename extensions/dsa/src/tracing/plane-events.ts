@@ -1,5 +1,11 @@
 import { PLANES } from '@vessel3d/host/ohif';
-import { canvasPointOf, onViewport, pointerAt, redrawOverlays } from '@vessel3d/host/planes';
+import {
+  activeTool,
+  canvasPointOf,
+  onViewport,
+  pointerAt,
+  redrawOverlays,
+} from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';
 import { tracingOf } from './tracing-state';
 
@@ -24,5 +30,6 @@ export function redrawOnChange(open: OpenCase): void {
   const redraw = (): void => redrawOverlays(open, PLANES);
   open.watch(open.store, redraw);
   open.watch(tracingOf(open), redraw);
+  open.watch(activeTool, redraw);
   redraw();
 }

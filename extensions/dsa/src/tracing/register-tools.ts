@@ -5,6 +5,7 @@ import { TOOLS } from '../names';
 import { drawPlane } from '../overlay/draw-plane';
 import { createGestureTool } from './gesture-tool';
 import { centerlineGesture, editGesture, freehandGesture, radiusGesture } from './line-gestures';
+import { markGesture } from './mark-gesture';
 
 export function registerTools({ cornerstoneTools: tools }: Host): void {
   if (tools.state.tools[TOOLS.overlay]) return;
@@ -15,6 +16,8 @@ export function registerTools({ cornerstoneTools: tools }: Host): void {
     createGestureTool(tools, TOOLS.edit, editGesture),
     createGestureTool(tools, TOOLS.radius, radiusGesture),
     createGestureTool(tools, TOOLS.region, regionGesture),
+    createGestureTool(tools, TOOLS.nidus, markGesture('nidus')),
+    createGestureTool(tools, TOOLS.focus, markGesture('focus')),
   ];
   classes.forEach((tool) => tools.addTool(tool));
 }

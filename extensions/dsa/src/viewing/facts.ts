@@ -1,6 +1,5 @@
 import { messageOf } from '@vessel3d/core/basics';
-import { viewOf, type OpenCase } from '@vessel3d/host/session';
-import { oneAtATime } from '../one-at-a-time';
+import { oneAtATime, viewOf, type OpenCase } from '@vessel3d/host/session';
 import { hasAnyBolus, showFrame, viewingOf } from './viewing-state';
 
 /** Subtracts the runs, again whenever their settings change, and opens them at their fullest. */

@@ -1,8 +1,7 @@
 import type { Types } from '@cornerstonejs/core';
 import { onAbort } from '@vessel3d/host/ohif';
 import { onViewport, playheadOf } from '@vessel3d/host/planes';
-import type { OpenCase } from '@vessel3d/host/session';
-import { oneAtATime } from '../one-at-a-time';
+import { oneAtATime, type OpenCase } from '@vessel3d/host/session';
 import { wantedPictures } from './pictures';
 import { PlaneStack } from './plane-stack';
 import { showFrame, viewingOf } from './viewing-state';

@@ -1,9 +1,10 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import { isResultOutdated } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { Disclosure, Note, SwitchField, useOpenCase, useStore } from '@vessel3d/host/ui';
+import { Disclosure, Note, Segments, useOpenCase, useStore } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
-import { activityOf } from '../activity';
+import { activityOf, LAYOUTS } from '../activity';
+import { readingOf } from '../reading/reading-state';
 import { findVolume } from './derived-volume';
 
 const text = strings.reconstruction;
@@ -11,11 +12,12 @@ const text = strings.reconstruction;
 export function ResultSection(): ReactElement | null {
   const open = useOpenCase();
   const activity = activityOf(open);
-  const showsVolume = useStore(activity, (state) => state.showsVolume);
+  const layout = useStore(activity, (state) => state.layout);
+  const reviewed = useStore(readingOf(open), (state) => state.reviewed);
   const result = useStore(open.store, (state) => state.result);
   const isOutdated = useStore(open.store, isResultOutdated);
   if (!result) return null;
-  const { views, warnings, tree, calibration } = result.report;
+  const { views, warnings, tree, calibration } = reviewed?.report ?? result.report;
   const { planes = [], agreementBefore = 0, agreementAfter = 0 } = calibration;
   const aligned = planes.find((plane) => plane.confirmed);
   return (
@@ -34,16 +36,21 @@ export function ResultSection(): ReactElement | null {
         </Disclosure>
       )}
       {isOutdated && <Note tone="warning">{text.outdated}</Note>}
-      {warnings.map((warning) => (
-        <Note key={warning} tone="warning">
-          {warning}
-        </Note>
-      ))}
-      {findVolume(open.host, result.volumeUid) ? (
-        <SwitchField
-          label={text.showVolume}
-          value={showsVolume}
-          onChange={(shows) => activity.setState({ showsVolume: shows })}
+      {warnings.length > 0 && (
+        <Disclosure title={text.remarks(warnings.length)} startsOpen>
+          {warnings.map((warning) => (
+            <Note key={warning} tone="warning">
+              {warning}
+            </Note>
+          ))}
+        </Disclosure>
+      )}
+      {result.model || findVolume(open.host, result.volumeUid) ? (
+        <Segments
+          label={strings.reading.layout}
+          value={layout}
+          choices={LAYOUTS.map((value) => ({ value, label: strings.reading.layouts[value] }))}
+          onChange={(chosen) => activity.setState({ layout: chosen })}
         />
       ) : (
         <Note tone="warning">{text.volumeGone}</Note>

@@ -1,10 +1,11 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import { isProjectionRun } from '@vessel3d/dicom/read';
-import { revealDirectionLetters } from '@vessel3d/host/ohif';
+import { revealDirectionLetters, TREE_VIEWPORT } from '@vessel3d/host/ohif';
 import { isResultOutdated } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { InCase, useDisplaySetIn, useOpenCase, useSession, useStore } from '@vessel3d/host/ui';
 import { useEffect, type ReactElement } from 'react';
+import { TreeCorner } from '../tree-view/TreeCorner';
 
 /** Names what a viewport shows where that is not a run, and marks our volumes as research. */
 export function VolumeCorner({ viewportId }: { viewportId: string }): ReactElement | null {
@@ -18,6 +19,7 @@ export function VolumeCorner({ viewportId }: { viewportId: string }): ReactEleme
       {strings.reconstruction.notForDiagnosis}
       <InCase>
         <ResultMarks />
+        {viewportId === TREE_VIEWPORT && <TreeCorner />}
       </InCase>
     </div>
   ) : (

@@ -1,7 +1,6 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import { STORED_FOR_ONE } from '@vessel3d/core/reconstruct';
 import type { Dataset } from '@vessel3d/dicom/read';
-import type { DicomObject } from '@vessel3d/dicom/write';
 import { createComputedStack, volumeIdOf } from '@vessel3d/host/images';
 import { onAbort, type DisplaySet, type Host } from '@vessel3d/host/ohif';
 import type { OpenCase } from '@vessel3d/host/session';
@@ -17,8 +16,29 @@ const SERIES_NUMBER = 9001;
 /** The volumes that exist only in this tab, by the UID that each has or will have in the study. */
 const inMemory = new Map<string, { displaySet: DisplaySet; release(): void }>();
 
-/** Adds the volume to the viewer as a series, one axial image for each slice. */
-export function addDerivedVolume(open: OpenCase, volume: ShownVolume, object: DicomObject): void {
+type Voxels = Omit<ShownVolume, 'thumbnail'>;
+type Uids = Record<'seriesUid' | 'sopInstanceUid', string>;
+
+let hiddenCount = 0;
+
+/** Adds the volume to the viewer as a series. */
+export function addDerivedVolume(open: OpenCase, volume: ShownVolume, uids: Uids): void {
+  addSeries(open, volume, uids, { thumbnailSrc: thumbnailUrl(volume.thumbnail) });
+}
+
+/** One that the series list does not show, and that is never saved. */
+export function addHiddenVolume(open: OpenCase, volume: Voxels): DisplaySet {
+  const uid = `2.25.${++hiddenCount}`;
+  return addSeries(
+    open,
+    volume,
+    { seriesUid: uid, sopInstanceUid: uid },
+    { excludeFromThumbnailBrowser: true },
+  );
+}
+
+/** One axial image for each slice. */
+function addSeries(open: OpenCase, volume: Voxels, object: Uids, settings: object): DisplaySet {
   const { host } = open;
   const [columns, rows, count] = volume.size;
   const stack = createComputedStack(host.cornerstone, {
@@ -45,14 +65,17 @@ export function addDerivedVolume(open: OpenCase, volume: ShownVolume, object: Di
   });
   const [displaySet] = host.services.displaySetService.makeDisplaySets(instances, {
     madeInClient: true,
+    settings,
   });
-  Object.assign(displaySet, { thumbnailSrc: thumbnailUrl(volume.thumbnail) });
+
   inMemory.set(object.sopInstanceUid, { displaySet, release: stack.release });
   onAbort(open.session.signal, () => forget(host, object.sopInstanceUid));
+  return displaySet;
 }
 
 /** A result's series, whether it was computed here or has come from the study. */
-export function findVolume(host: Host, volumeUid: string): DisplaySet | undefined {
+export function findVolume(host: Host, volumeUid: string | undefined): DisplaySet | undefined {
+  if (volumeUid === undefined) return undefined;
   return (
     inMemory.get(volumeUid)?.displaySet ??
     host.services.displaySetService
@@ -90,8 +113,8 @@ function thumbnailUrl(image: ImageData): string {
 
 function describeSeries(
   open: OpenCase,
-  { size: [Columns, Rows], voxelMm }: ShownVolume,
-  object: DicomObject,
+  { size: [Columns, Rows], voxelMm }: Voxels,
+  object: Uids,
 ): Dataset {
   const {
     PatientID,
@@ -112,7 +135,7 @@ function describeSeries(
       StudyTime,
       StudyDescription,
     },
-    StudyInstanceUID: object.studyUid,
+    StudyInstanceUID: open.studyUid,
     SeriesInstanceUID: object.seriesUid,
     FrameOfReferenceUID: `${object.seriesUid}.0`,
     SOPClassUID: X_RAY_3D_ANGIOGRAPHIC,
@@ -128,7 +151,7 @@ function describeSeries(
   };
 }
 
-function metadataOf(type: string, instance: Dataset, { voxelMm }: ShownVolume): unknown {
+function metadataOf(type: string, instance: Dataset, { voxelMm }: Voxels): unknown {
   switch (type) {
     case 'instance':
       return instance;

@@ -1,44 +1,59 @@
 import { preloadVolume } from '@vessel3d/host/images';
-import { hang, isOnScreen, listen, type DisplaySet, type Host } from '@vessel3d/host/ohif';
-import type { OpenCase, Result } from '@vessel3d/host/session';
+import { hang, isOnScreen, listen, type Host, type Volumes } from '@vessel3d/host/ohif';
+import type { OpenCase } from '@vessel3d/host/session';
 import { activityOf } from '../activity';
+import { readingOf } from '../reading/reading-state';
+import { stageFor } from '../tree-view/stage';
 import { findVolume, removeDerivedVolume } from './derived-volume';
 
-/** Keeps the case's volume beside its planes, and no other case's. */
+/** Keeps the case's result beside its planes, and no other case's. */
 export function showResult(open: OpenCase): void {
   const { host } = open;
-  const activity = activityOf(open);
-  function wantedVolume(): DisplaySet | undefined {
-    const { result } = open.store.getState();
-    return result && activity.getState().showsVolume
-      ? findVolume(host, result.volumeUid)
-      : undefined;
-  }
+  let turn = 0;
   async function hangWhenLoaded(): Promise<void> {
-    const volume = wantedVolume();
-    if (volume) await preloadVolume(host, volume, open.signal);
-    if (open.signal.aborted || volume !== wantedVolume()) return;
-    hang(
-      host,
-      open.runs.map((run) => run.displaySet),
-      volume,
-    );
+    const own = ++turn;
+    const volumes = wantedVolumes(open);
+    if (volumes === 'coming') return;
+    for (const volume of [volumes?.in3d, volumes?.inMpr])
+      if (volume) await preloadVolume(host, volume, open.signal);
+    const planes = open.runs.map((run) => run.displaySet);
+    if (!open.signal.aborted && own === turn) hang(host, planes, volumes);
   }
   function layOut(): void {
     hangWhenLoaded().catch((error: unknown) => open.report(error));
   }
-  open.watch(activity, (now, before) => now.showsVolume !== before.showsVolume && layOut());
-  open.watch(open.store, (now, before) => {
-    if (now.result?.volumeUid === before.result?.volumeUid) return;
+  open.watch(activityOf(open), (now, before) => now.layout !== before.layout && layOut());
+  open.watch(open.store, ({ result }, before) => {
+    if (result?.report === before.result?.report) return;
     layOut();
-    dropUnsavedVolume(open, before.result);
+    if (before.result?.unsaved) dropVolume(open, before.result.volumeUid);
+  });
+  open.watch(readingOf(open), (now, before) => {
+    const [uid, formerUid] = [now, before].map(({ reviewed }) => reviewed?.identity.sopInstanceUid);
+    if (uid === formerUid) return;
+    layOut();
+    dropVolume(open, formerUid);
   });
   layOut();
 }
 
-/** Takes a volume that will now never be saved off the series list, once it is off the screen. */
-export function dropUnsavedVolume({ host, session }: OpenCase, result: Result | null): void {
-  if (result?.unsaved) removeOnceHidden(host, result.volumeUid, session.signal);
+function wantedVolumes(open: OpenCase): Volumes | 'coming' | undefined {
+  const { result } = open.store.getState();
+  const { layout } = activityOf(open).getState();
+  if (!result || layout === 'planes') return undefined;
+  const { reviewed } = readingOf(open).getState();
+  const volume = findVolume(
+    open.host,
+    result.model ? reviewed?.identity.sopInstanceUid : result.volumeUid,
+  );
+  const in3d = result.model ? stageFor(open, result.model) : volume;
+  if (layout === 'tree' || !in3d) return in3d && { in3d };
+  return volume ? { in3d, inMpr: volume } : 'coming';
+}
+
+/** Takes a volume that is no longer the case's off the series list, once it is off the screen. */
+export function dropVolume({ host, session }: OpenCase, volumeUid: string | undefined): void {
+  if (volumeUid) removeOnceHidden(host, volumeUid, session.signal);
 }
 
 function removeOnceHidden(host: Host, volumeUid: string, untilLeft: AbortSignal): void {

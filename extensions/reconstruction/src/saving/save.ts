@@ -2,21 +2,40 @@ import { messageOf } from '@vessel3d/core/basics';
 import type { Case } from '@vessel3d/core/case';
 import type { DicomObject } from '@vessel3d/dicom/write';
 import { download, hasArchive, storeAndConfirm } from '@vessel3d/host/ohif';
-import { afterStoringVolume, perCase, resultToSave, type OpenCase } from '@vessel3d/host/session';
+import {
+  afterStoringOutput,
+  afterStoringVolume,
+  isResultOutdated,
+  perCase,
+  resultToSave,
+  storedOutputs,
+  type CaseState,
+  type OpenCase,
+} from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { activityOf, obstacleToSaving, type Outcome } from '../activity';
+import { activityOf, type Outcome, type SavedKind } from '../activity';
 import { findVolume } from '../result/derived-volume';
+import { obstacleToSaving, pendingIn } from './pending';
 
 const text = strings.save;
 
+interface Part {
+  kind: SavedKind;
+  objects: DicomObject[];
+  onStored(): void;
+}
+
 /** A retry sends the same bytes under the same UID, so an archive never gets one save twice. */
 const lastWritten = perCase((): { json?: string; object?: DicomObject } => ({}));
+
+const namesOf = (parts: readonly Part[]): string =>
+  text.listOf(parts.map(({ kind }) => text.kinds[kind].name));
 
 export function downloadObjects(objects: readonly DicomObject[]): void {
   objects.forEach(({ fileName, bytes }) => download(fileName, bytes, 'application/dicom'));
 }
 
-/** Stores the volume and the case, or downloads them where the viewer has no archive. */
+/** Stores what is ticked, or downloads it where the viewer has no archive. */
 export async function saveToStudy(open: OpenCase): Promise<void> {
   const activity = activityOf(open);
   const obstacle = obstacleToSaving(open);
@@ -35,31 +54,62 @@ export async function saveToStudy(open: OpenCase): Promise<void> {
 async function save(open: OpenCase): Promise<Outcome> {
   await open.settled();
   const state = open.store.getState();
-  const result = resultToSave(state);
+  const isLeftOut =
+    isResultOutdated(state) && Boolean(state.result?.unsaved ?? state.result?.model);
   const succeeded = (message: string): Outcome =>
-    result === state.result
-      ? { tone: 'success', message }
-      : { tone: 'warning', message: `${message} ${text.volumeLeftOut}` };
-  const saved = open.toCase();
-  const caseObject = await writeCase(open, saved);
-  // The case goes last, so that one in the study never names a volume that is not.
-  const objects = result?.unsaved ? [result.unsaved, caseObject] : [caseObject];
+    isLeftOut
+      ? { tone: 'warning', message: `${message} ${text.resultLeftOut}` }
+      : { tone: 'success', message };
+  const parts = await writeParts(open, state);
+  const objectsFrom = (first: number): DicomObject[] =>
+    parts.slice(first).flatMap(({ objects }) => objects);
   if (!hasArchive(open.host)) {
-    downloadObjects(objects);
-    return succeeded(text.downloaded(objects.length));
+    downloadObjects(objectsFrom(0));
+    return succeeded(text.downloaded(namesOf(parts)));
   }
-
-  for (const [index, object] of objects.entries()) {
+  for (const [index, part] of parts.entries()) {
     try {
-      await storeAndConfirm(open.host, object);
+      for (const object of part.objects) await storeAndConfirm(open.host, object);
     } catch (error) {
-      const message = (index > 0 ? text.failedAfterVolume : text.failed)(messageOf(error));
-      return { tone: 'error', message, refused: objects.slice(index) };
+      const cause = messageOf(error);
+      const message = index
+        ? text.failedInPart(namesOf(parts.slice(0, index)), namesOf(parts.slice(index)), cause)
+        : text.failed(cause);
+      return { tone: 'error', message, refused: objectsFrom(index) };
     }
-    if (object === result?.unsaved) open.store.setState((now) => afterStoringVolume(now, result));
+    part.onStored();
   }
-  open.markSaved({ uid: caseObject.sopInstanceUid, case: saved }, state.work);
-  return succeeded(objects.length > 1 ? text.storedBoth : text.storedCase);
+  return succeeded(text.stored(namesOf(parts)));
+}
+
+/** The case goes last, so that one in the study never names an object that is not. */
+async function writeParts(open: OpenCase, state: CaseState): Promise<Part[]> {
+  const { outputs, withCase } = pendingIn(open);
+  const result = resultToSave(state);
+  let saved = open.toCase();
+  const parts: Part[] = [];
+  if (result?.unsaved) {
+    const onStored = (): void => open.store.setState((now) => afterStoringVolume(now, result));
+    parts.push({ kind: 'volume', objects: [result.unsaved], onStored });
+  }
+  if (saved.result?.model && !saved.result.outdated) {
+    const input = saved;
+    const { report, objects } = await open.compute((worker) =>
+      worker.writeOutputs(input, open.sources, outputs),
+    );
+    outputs.forEach((kind, index) => {
+      const onStored = (): void =>
+        open.store.setState((now) => afterStoringOutput(now, state, kind));
+      if (objects[index].length) parts.push({ kind, objects: objects[index], onStored });
+      else onStored();
+    });
+    const kinds = [...storedOutputs(state), ...outputs].sort();
+    saved = { ...saved, result: { ...saved.result, report, outputs: kinds } };
+  }
+  if (!withCase) return parts;
+  const object = await writeCase(open, saved);
+  const onStored = (): void => open.markSaved({ uid: object.sopInstanceUid, case: saved }, state);
+  return [...parts, { kind: 'case', objects: [object], onStored }];
 }
 
 async function writeCase(open: OpenCase, saved: Case): Promise<DicomObject> {

@@ -62,11 +62,10 @@ async function modelFiles(
   result: ResultToSave & Pick<Reconstruction, 'case'>,
 ): Promise<OutputFiles> {
   const { case: done, model, sources } = result;
-  const volume = volumeIdentity(model, sources);
-  const saved = { ...done, result: { ...done.result, volumeUid: volume.sopInstanceUid } };
+
   const files = objectFiles([
     ...OUTPUT_KINDS.flatMap((kind) => writeOutputs(kind, result)),
-    writeCase(saved, sources, volume),
+    writeCase(done, sources, volumeIdentity(model, sources)),
   ]);
   for (const kind of DOWNLOAD_KINDS) {
     const { fileName, bytes } = await makeDownload(kind, result);

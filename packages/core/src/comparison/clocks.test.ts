@@ -17,8 +17,21 @@ test.each([
 
 test('a change is after less before, and moments need one clock', () => {
   const after = { arrivalS: 1.5, timeToPeakS: 1, peak: 3, widthS: 3, meanTransitS: 1, area: null };
-  const change = { arrivalS: 0.5, timeToPeakS: -1, peak: -1, widthS: 2, meanTransitS: null, area: null };
+  const change = {
+    arrivalS: 0.5,
+    timeToPeakS: -1,
+    peak: -1,
+    widthS: 2,
+    meanTransitS: null,
+    area: null,
+  };
   expect(changeInFigures([FIGURES, after], 'aligned')).toEqual(change);
-  expect(changeInFigures([FIGURES, after], 'apart')).toEqual({ ...change, arrivalS: null, timeToPeakS: null });
-  expect(new Set(Object.values(changeInFigures([undefined, after], 'aligned')))).toEqual(new Set([null]));
+  expect(changeInFigures([FIGURES, after], 'apart')).toEqual({
+    ...change,
+    arrivalS: null,
+    timeToPeakS: null,
+  });
+  expect(new Set(Object.values(changeInFigures([undefined, after], 'aligned')))).toEqual(
+    new Set([null]),
+  );
 });

@@ -6,7 +6,10 @@ function run(id: string, minute: number | null, primaryDeg: number | null, chang
   return {
     description: describedRun(id, {
       start: minute === null ? null : { day: null, secondsOfDay: 60 * minute },
-      geometry: primaryDeg === null ? {} : { primaryAngleDeg: angle(primaryDeg), secondaryAngleDeg: angle(0) },
+      geometry:
+        primaryDeg === null
+          ? {}
+          : { primaryAngleDeg: angle(primaryDeg), secondaryAngleDeg: angle(0) },
       ...changes,
     }),
   };
@@ -19,11 +22,17 @@ const late = [run('l3', 30, 85), run('f3', 30, -10)];
 
 test('lists injections by time, without stills and spins', () => {
   const others = [run('still', 1, 0, { frameCount: 1 }), run('spin', 2, 0, { roll: [] })];
-  expect(listInjections([...late, ...others, ...early, ...middle], [late, early]).map(ids)).toEqual(['f1 l1', 'f2', 'l3 f3']);
+  expect(listInjections([...late, ...others, ...early, ...middle], [late, early]).map(ids)).toEqual(
+    ['f1 l1', 'f2', 'l3 f3'],
+  );
 });
 
 test('keeps the order of the series where a time is missing', () => {
-  expect(listInjections([...late, run('x', null, 0), ...early], [early, late]).map(ids)).toEqual(['l3 f3', 'x', 'f1 l1']);
+  expect(listInjections([...late, run('x', null, 0), ...early], [early, late]).map(ids)).toEqual([
+    'l3 f3',
+    'x',
+    'f1 l1',
+  ]);
 });
 
 test('matches views by direction, whichever plane took them', () => {
@@ -40,7 +49,9 @@ test('without angles matches plane with plane, but not two runs that start toget
 });
 
 test('proposes the shown injection with the last repeat, or else the first', () => {
-  const proposals = [early, middle, late].map((shown) => ids(proposeComparison([early, middle, late], shown)));
+  const proposals = [early, middle, late].map((shown) =>
+    ids(proposeComparison([early, middle, late], shown)),
+  );
   expect(proposals).toEqual(['f1 f3', 'f2 f3', 'f1 f3']);
   expect(proposeComparison([early], early)).toBeNull();
 });

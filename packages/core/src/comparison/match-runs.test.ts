@@ -30,7 +30,14 @@ function clocksOf(runs: ComparedRun[], { inlets }) {
 }
 
 test('follows a moved head at another size and magnification, and finds the later injection', () => {
-  const after = inject({ size: 160, detectorMm: 280, movedMm: MOVED, inletS: 1.6, frameTimeS: 0.3, seed: 2 });
+  const after = inject({
+    size: 160,
+    detectorMm: 280,
+    movedMm: MOVED,
+    inletS: 1.6,
+    frameTimeS: 0.3,
+    seed: 2,
+  });
   const runs = [first, analysed(after)] as const;
   const match = matchRuns(runs);
   expect(match.shared).toBe('vessels');
@@ -56,7 +63,9 @@ test('undoes an image that is stored mirrored', () => {
   const mirrored = analysed({
     ...after,
     geometry: { ...after.geometry, orientation: ['R', 'F'] },
-    frames: after.frames.map((frame) => frame.map((_, at) => frame[at + SIZE - 1 - 2 * (at % SIZE)])),
+    frames: after.frames.map((frame) =>
+      frame.map((_, at) => frame[at + SIZE - 1 - 2 * (at % SIZE)]),
+    ),
   });
   const pixelAfter = (place) => ({ ...after.pixelOf(place), x: SIZE - 1 - after.pixelOf(place).x });
   expect(worstPx(matchRuns([first, mirrored]), pixelAfter)).toBeLessThan(1);
@@ -75,7 +84,10 @@ describe('with another artery injected', () => {
 
   test('and no bone, keeps to the headers, and says so', () => {
     const boneless = { ...other, subtracted: { ...other.subtracted, kind: 'subtracted' as const } };
-    expect(matchRuns([first, boneless])).toMatchObject({ shared: 'nothing', toAfter: [1, 0, 0, 1, 0, 0] });
+    expect(matchRuns([first, boneless])).toMatchObject({
+      shared: 'nothing',
+      toAfter: [1, 0, 0, 1, 0, 0],
+    });
   });
 });
 

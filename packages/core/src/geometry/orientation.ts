@@ -1,4 +1,4 @@
-import { dot, scale, toRadians, type Vec3 } from './vector';
+import { dot, scale, toDegrees, toRadians, type Vec3 } from './vector';
 
 export const DIRECTIONS = ['L', 'R', 'P', 'A', 'H', 'F'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
@@ -37,6 +37,13 @@ export function standardAxes(angles: CArmAngles): ImageAxes & { beam: Vec3 } {
     beam: [Math.sin(a) * Math.cos(b), -Math.cos(a) * Math.cos(b), Math.sin(b)],
     right: [Math.cos(a), Math.sin(a), 0],
     down: [Math.sin(a) * Math.sin(b), -Math.cos(a) * Math.sin(b), -Math.cos(b)],
+  };
+}
+
+export function anglesOfBeam([x, y, z]: Vec3): CArmAngles {
+  return {
+    primaryAngleDeg: toDegrees(Math.atan2(x, -y)),
+    secondaryAngleDeg: toDegrees(Math.atan2(z, Math.hypot(x, y))),
   };
 }
 

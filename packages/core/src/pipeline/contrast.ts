@@ -10,8 +10,16 @@ const LEAST_CONTRAST_NOISES = 2;
 /** Iodine only darkens, while a moved edge darkens and brightens alike. Real runs reach 40 or more. */
 const LEAST_DARK_TO_BRIGHT = 2;
 
+const measured = new WeakMap<SubtractedRun, FloatImage>();
+
 /** The peak image above its background, and 0 where that is noise. A run with none is refused. */
-export function measureContrast({ run, subtracted, peak }: RunAnalysis): FloatImage {
+export function measureContrast(analysis: RunAnalysis): FloatImage {
+  const contrast = measured.get(analysis.subtracted) ?? contrastOf(analysis);
+  measured.set(analysis.subtracted, contrast);
+  return contrast;
+}
+
+function contrastOf({ run, subtracted, peak }: RunAnalysis): FloatImage {
   const { name } = run.description;
   const { values } = gaussianBlur(peak, SMOOTHING_PX);
   const background = median(values);

@@ -7,7 +7,7 @@ import {
   type Pixel,
   type View,
 } from '../geometry';
-import type { FloatImage } from '../image';
+import { median, type FloatImage } from '../image';
 import type { Volume } from '../reconstruct';
 import type { Centerline } from '../trace';
 
@@ -23,6 +23,12 @@ const SOME_LUMEN = 0.1;
 export function explainedShare(shadow: Uint8Array, { values }: FloatImage): number {
   const total = values.reduce((sum, value) => sum + value, 0);
   return values.reduce((sum, value, at) => sum + value * shadow[at], 0) / total;
+}
+
+/** One byte a pixel, full from the contrast of a middling vessel on. */
+export function unexplainedContrast(shadow: Uint8Array, { values }: FloatImage): Uint8Array {
+  const plain = median(values.filter((_, at) => shadow[at])) || Number.MIN_VALUE;
+  return shadow.map((isCovered, at) => (isCovered ? 0 : Math.min(255, (255 * values[at]) / plain)));
 }
 
 export function lumenShadow(lumen: Volume, view: View): Uint8Array {

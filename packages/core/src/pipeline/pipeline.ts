@@ -2,9 +2,11 @@ import { InputError } from '../basics';
 import type { Case, CaseView } from '../case';
 import type { ReconstructionSettings } from '../reconstruct';
 import type { Run } from '../run';
+import { measureContrast } from './contrast';
 import { Steps, type Job } from './job';
 import { placeViews } from './obstacles';
 import { reconstructCase, type Reconstruction } from './reconstruct-case';
+import { reviewModel, type Review, type Shape } from './review';
 import { RunAnalyses, type RunAnalysis } from './run-analysis';
 
 /** From runs to a volume, for the viewer's worker and the command line alike. */
@@ -33,5 +35,16 @@ export class Pipeline {
     if (typeof views === 'string') throw new InputError(views);
     const planes = views.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
     return reconstructCase(input, planes, settings, new Steps(job));
+  }
+
+  /** Lays a corrected or reopened tree over the case's runs. */
+  review({ acquisitions }: Case, shape: Shape): Review {
+    const views = acquisitions.flatMap((acquisition) => acquisition.views);
+    const contrasts = shape.model.planes.map(({ runId }) => {
+      const view = views.find((other) => other.runId === runId);
+      if (!view) throw new InputError('The tree was made from other runs; reconstruct again');
+      return measureContrast(this.analyse(view));
+    });
+    return reviewModel(shape, contrasts);
   }
 }

@@ -108,8 +108,8 @@ function check(
     const whole = { ...vessels, planes: placed };
     const focus = markedBall(annotation, placed, 'focus');
     const stored = toStored(focus ? cropModel(whole, focus) : whole);
-    const { model } = shapeModel(stored, { annotation });
-    return { stored, model, ...reviewModel(model, contrasts) };
+    const shape = shapeModel(stored, { annotation });
+    return { stored, model: shape.model, ...reviewModel(shape, contrasts) };
   }
   const explained = planes.map(({ view, lines }, at) =>
     explainedShare(likelihoodShadow(vessels, view, lines), contrasts[at]),

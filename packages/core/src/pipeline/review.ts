@@ -3,29 +3,31 @@ import { correctModel, type Corrected } from '../correct';
 import type { FloatImage } from '../image';
 import { rasteriseTree, type Volume } from '../reconstruct';
 import type { VesselModel } from '../tree';
-import { explainedShare, lumenShadow } from './explained';
+import { explainedShare, lumenShadow, unexplainedContrast } from './explained';
 import { summariseTree } from './tree-summary';
 
+export type Shape = Corrected;
+
 /** The vessels as the user has left them. This needs no images, and takes a moment. */
-export function shapeModel(base: VesselModel, { annotation }: Pick<Case, 'annotation'>): Corrected {
+export function shapeModel(base: VesselModel, { annotation }: Pick<Case, 'annotation'>): Shape {
   return correctModel(base, annotation);
 }
 
 export interface Review {
   volume: Volume;
-  /** By plane: 1 where the vessels cover it. */
-  shadows: Uint8Array[];
+  /** By plane: the contrast that no vessel covers, with 255 for a plain vessel's. */
+  unexplained: Uint8Array[];
   explained: number[];
   figures: Pick<Report, 'tree'> & Pick<VesselModel, 'regions'>;
 }
 
 /** Lays a model over the contrast of each of its planes. */
-export function reviewModel(model: VesselModel, contrasts: readonly FloatImage[]): Review {
+export function reviewModel({ model }: Shape, contrasts: readonly FloatImage[]): Review {
   const volume = rasteriseTree(model.tree, model.regions);
   const shadows = model.planes.map(({ view }) => lumenShadow(volume, view));
   return {
     volume,
-    shadows,
+    unexplained: shadows.map((shadow, plane) => unexplainedContrast(shadow, contrasts[plane])),
     explained: shadows.map((shadow, plane) => explainedShare(shadow, contrasts[plane])),
     figures: { tree: summariseTree(model.tree), regions: model.regions },
   };

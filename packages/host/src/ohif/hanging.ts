@@ -1,11 +1,17 @@
 import type { Types } from '@cornerstonejs/core';
 import type { Host } from './host';
-import { HANGING_PROTOCOL, PLANES, STAGES, VOLUME_SELECTOR } from './ids';
+import { HANGING_PROTOCOL, PLANES, STAGES, TREE_VIEWPORT, VOLUME_SELECTOR } from './ids';
 import type { DisplaySet } from './types';
 
-/** Lays out one or two runs, and beside two of them a volume in MPR and 3D. */
-export function hang(host: Host, planes: readonly DisplaySet[], volume?: DisplaySet): void {
-  if (isHung(host, planes, volume)) return;
+/** What the 3D viewport shows, and the MPR viewports if they are wanted. */
+export interface Volumes {
+  in3d: DisplaySet;
+  inMpr?: DisplaySet;
+}
+
+/** Lays out one or two runs, and the volumes beside two of them. */
+export function hang(host: Host, planes: readonly DisplaySet[], volumes?: Volumes): void {
+  if (isHung(host, planes, volumes)) return;
   const { hangingProtocolService } = host.services;
   const { activeStudyUID } = hangingProtocolService.getState();
   const displaySetSelectorMap: Record<string, string[]> = {};
@@ -13,23 +19,25 @@ export function hang(host: Host, planes: readonly DisplaySet[], volume?: Display
     displaySetSelectorMap[`${activeStudyUID}:${selector}:0`] = [displaySet.displaySetInstanceUID];
   }
   planes.forEach((plane, index) => select(PLANES[index], plane));
-  if (volume) select(VOLUME_SELECTOR, volume);
+  if (volumes) select(TREE_VIEWPORT, volumes.in3d);
+  if (volumes?.inMpr) select(VOLUME_SELECTOR, volumes.inMpr);
   const planesStage = planes.length === 1 ? STAGES.onePlane : STAGES.twoPlanes;
   hangingProtocolService.setProtocol(HANGING_PROTOCOL, {
-    stageId: volume ? STAGES.result : planesStage,
+    stageId: volumes ? STAGES[volumes.inMpr ? 'result' : 'tree'] : planesStage,
     displaySetSelectorMap,
   });
 }
 
-function isHung(host: Host, planes: readonly DisplaySet[], volume?: DisplaySet): boolean {
-  const viewportCount = host.services.viewportGridService.getState().viewports.size;
-  const others = shownDisplaySets(host).filter((displaySet) => !planes.includes(displaySet));
-  return (
-    planes.every((plane, index) => displaySetIn(host, PLANES[index]) === plane) &&
-    (volume
-      ? others.length > 0 && others.every((other) => other === volume)
-      : viewportCount === planes.length)
+function isHung(host: Host, planes: readonly DisplaySet[], volumes?: Volumes): boolean {
+  const wanted = new Map<string, DisplaySet | undefined>(
+    planes.map((plane, index) => [PLANES[index], plane]),
   );
+  if (volumes) wanted.set(TREE_VIEWPORT, volumes.in3d);
+  const shown = [...host.services.viewportGridService.getState().viewports.keys()];
+  const isRight = (id: string): boolean =>
+    displaySetIn(host, id) === (wanted.get(id) ?? volumes?.inMpr);
+  const hasCount = volumes?.inMpr ? shown.length > wanted.size : shown.length === wanted.size;
+  return hasCount && shown.every(isRight);
 }
 
 function shownDisplaySets(host: Host): DisplaySet[] {

@@ -5,10 +5,17 @@ export const STACK_HANDLER = '@ohif/extension-default.sopClassHandlerModule.stac
 export const HANGING_PROTOCOL = 'vessel3d';
 
 /** The protocol's stages. */
-export const STAGES = { onePlane: 'one-plane', twoPlanes: 'two-planes', result: 'result' } as const;
+export const STAGES = {
+  onePlane: 'one-plane',
+  twoPlanes: 'two-planes',
+  tree: 'tree',
+  result: 'result',
+} as const;
 
 /** Each is the id of a viewport, and of the protocol's selector that fills it. */
 export const PLANES = ['vessel3d-plane-a', 'vessel3d-plane-b'] as const;
+export const TREE_VIEWPORT = 'vessel3d-3d';
+/** The selector that fills the MPR viewports. */
 export const VOLUME_SELECTOR = 'vessel3d-volume';
 
 /** The one of `PLANES` that a display set belongs in when the study opens. */

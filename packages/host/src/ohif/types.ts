@@ -55,7 +55,10 @@ export interface Services {
   displaySetService: Publisher<'DISPLAY_SETS_ADDED'> & {
     getActiveDisplaySets(): DisplaySet[];
     getDisplaySetByUID(uid: string): DisplaySet | undefined;
-    makeDisplaySets(instances: Dataset[], options: { madeInClient: boolean }): DisplaySet[];
+    makeDisplaySets(
+      instances: Dataset[],
+      options: { madeInClient: boolean; settings?: object },
+    ): DisplaySet[];
     deleteDisplaySet(uid: string): void;
   };
   hangingProtocolService: {

@@ -1,5 +1,5 @@
 import type { Types } from '@cornerstonejs/tools';
-import type { Pixel } from '@vessel3d/core/geometry';
+import type { ImageSize, Pixel } from '@vessel3d/core/geometry';
 import { zoomOf } from '../ohif';
 
 const SVG = 'http://www.w3.org/2000/svg';
@@ -39,6 +39,12 @@ export class SvgLayer {
       transform: this.toCanvas.toString(),
       style,
     });
+  }
+
+  /** A picture that covers the image, pixel for pixel. */
+  image(kind: string, href: string, { rows, columns }: ImageSize): void {
+    const place = { x: '-0.5', y: '-0.5', width: String(columns), height: String(rows) };
+    this.node('image', kind, '', { href, ...place, transform: this.toCanvas.toString() });
   }
 
   canvasPath(kind: string, path: string): void {

@@ -20,29 +20,36 @@ export function viewportOf(open: OpenCase, plane: number): Types.IStackViewport 
 }
 
 /**
- * Calls the listener with a plane's viewport now, and whenever OHIF fills it anew, as it does on
- * each change of layout. The signal that it is given aborts before the next call.
+ * Calls the listener now, and whenever OHIF fills a viewport anew, as it does on a change of
+ * layout. The signal that it is given aborts before the next call.
  */
-export function onViewport(
+export function onFilled(
   open: OpenCase,
-  plane: number,
-  listener: (viewport: Types.IStackViewport, signal: AbortSignal) => void,
+  viewportId: string,
+  listener: (signal: AbortSignal) => void,
 ): void {
   let last = new AbortController();
   function renew(): void {
     last.abort();
     last = new AbortController();
-    const viewport = viewportOf(open, plane);
-    if (viewport) listener(viewport, AbortSignal.any([last.signal, open.signal]));
+    listener(AbortSignal.any([last.signal, open.signal]));
   }
-  const { cornerstoneViewportService } = open.host.services;
   listen(
-    cornerstoneViewportService,
+    open.host.services.cornerstoneViewportService,
     'VIEWPORT_DATA_CHANGED',
     open.signal,
-    ({ viewportId }: { viewportId: string }) => {
-      if (viewportId === PLANES[plane]) renew();
-    },
+    (filled: { viewportId: string }) => filled.viewportId === viewportId && renew(),
   );
   renew();
+}
+
+export function onViewport(
+  open: OpenCase,
+  plane: number,
+  listener: (viewport: Types.IStackViewport, signal: AbortSignal) => void,
+): void {
+  onFilled(open, PLANES[plane], (signal) => {
+    const viewport = viewportOf(open, plane);
+    if (viewport) listener(viewport, signal);
+  });
 }

@@ -1,4 +1,4 @@
-import { CASE_VERSION, type Case, type CaseResult } from '@vessel3d/core/case';
+import { CASE_VERSION, type Case, type CaseResult, type Report } from '@vessel3d/core/case';
 import type { DicomObject } from '@vessel3d/dicom/write';
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { reconstructsAlike, workOf, type Work } from './work';
@@ -6,12 +6,17 @@ import { reconstructsAlike, workOf, type Work } from './work';
 /** As deep as the host's own history, which drives ours. */
 const UNDO_STEPS = 50;
 
-export interface Result extends Pick<CaseResult, 'settings' | 'report'> {
-  volumeUid: string;
+export interface Result extends Pick<CaseResult, 'settings' | 'report' | 'model' | 'volumeUid'> {
   /** The work that it was computed from; null if that has been edited and is gone. */
   basis: Work | null;
-  /** The volume, until it is in the study. */
+  /** A volume that has no model to be made from again, until it is in the study. */
   unsaved: DicomObject | null;
+}
+
+/** One state of the work, and which result it had. */
+interface Version {
+  work: Work;
+  report: Report | undefined;
 }
 
 export interface CaseState {
@@ -20,10 +25,12 @@ export interface CaseState {
   future: readonly Work[];
   /** The one on screen. */
   result: Result | null;
-  /** The newest whose volume is in the study. */
+  /** The newest that a Case can hold or name: any tree, or a volume that is in the study. */
   storedResult: Result | null;
   /** What the study holds, or a blank case; null for work that came back from the browser. */
-  saved: { work: Work; volumeUid: string | undefined } | null;
+  saved: Version | null;
+  /** The kinds of output that the study holds of one version. */
+  outputs: Version & { kinds: readonly string[] };
   /** The SOP Instance UID of the last save. */
   previousSaveUid: string | null;
 }
@@ -32,24 +39,23 @@ export type CaseStore = StoreApi<CaseState>;
 
 export function createCaseStore(start: Case, isSaved: boolean): CaseStore {
   const work = workOf(start);
-  const volumeUid = start.result?.volumeUid;
-  const result: Result | null =
-    start.result && volumeUid
-      ? {
-          settings: start.result.settings,
-          report: start.result.report,
-          volumeUid,
-          basis: start.result.outdated ? null : work,
-          unsaved: null,
-        }
-      : null;
+  const result: Result | null = start.result && {
+    settings: start.result.settings,
+    report: start.result.report,
+    model: start.result.model,
+    volumeUid: start.result.volumeUid,
+    basis: start.result.outdated ? null : work,
+    unsaved: null,
+  };
+  const version = { work, report: result?.report };
   return createStore<CaseState>(() => ({
     work,
     past: [],
     future: [],
     result,
     storedResult: result,
-    saved: isSaved ? { work, volumeUid } : null,
+    saved: isSaved ? version : null,
+    outputs: { ...version, kinds: start.result?.outputs ?? [] },
     previousSaveUid: start.previousSaveUid,
   }));
 }
@@ -81,8 +87,30 @@ export function afterStoringVolume(state: CaseState, result: Result): Partial<Ca
   return { storedResult, result: state.result === result ? storedResult : state.result };
 }
 
+export function versionOf(state: CaseState): Version {
+  return { work: state.work, report: resultToSave(state)?.report };
+}
+
+function isVersion(version: Version | null, state: CaseState): boolean {
+  return version?.work === state.work && version.report === resultToSave(state)?.report;
+}
+
+export function storedOutputs(state: CaseState): readonly string[] {
+  return isVersion(state.outputs, state) ? state.outputs.kinds : [];
+}
+
+/** `written` is the state that the output was made from; the user may have edited since. */
+export function afterStoringOutput(
+  { outputs }: CaseState,
+  written: CaseState,
+  kind: string,
+): Partial<CaseState> {
+  const kinds = [...storedOutputs({ ...written, outputs }), kind];
+  return { outputs: { ...versionOf(written), kinds } };
+}
+
 function isOutdated(result: Result, work: Work): boolean {
-  return !(result.basis && reconstructsAlike(result.basis, work));
+  return !(result.basis && reconstructsAlike(result.basis, work, result.model !== undefined));
 }
 
 export function isResultOutdated({ work, result }: CaseState): boolean {
@@ -95,9 +123,7 @@ export function resultToSave(state: CaseState): Result | null {
 }
 
 export function hasUnsavedWork(state: CaseState): boolean {
-  return (
-    state.saved?.work !== state.work || state.saved.volumeUid !== resultToSave(state)?.volumeUid
-  );
+  return !isVersion(state.saved, state);
 }
 
 export function toCase(studyUid: string, state: CaseState, result = resultToSave(state)): Case {
@@ -110,6 +136,7 @@ export function toCase(studyUid: string, state: CaseState, result = resultToSave
     result: result && {
       settings: result.settings,
       report: result.report,
+      model: result.model,
       volumeUid: result.volumeUid,
       ...(isOutdated(result, work) && { outdated: true }),
     },

@@ -11,6 +11,8 @@ import {
   afterRedo,
   afterUndo,
   toCase,
+  versionOf,
+  type CaseState,
   type CaseStore,
 } from './case-store';
 import { loadRun } from './load-run';
@@ -28,6 +30,7 @@ export class OpenCase {
   readonly studyUid: string;
   /** Runs a task in the worker, once that has the frames. */
   readonly compute: Compute;
+  readonly computeWithoutRuns: Compute;
   private readonly fits = new Set<Promise<unknown>>();
 
   constructor(
@@ -49,6 +52,7 @@ export class OpenCase {
     );
     // Each task reports this failure itself.
     loaded.catch(() => undefined);
+    this.computeWithoutRuns = inWorker;
     this.compute = (task) => loaded.then(() => inWorker(task));
   }
 
@@ -104,10 +108,10 @@ export class OpenCase {
   }
 
   /** Records that the study now holds this work. Edits made during the save stay unsaved. */
-  markSaved(saved: SavedCase, work: Work): void {
+  markSaved(saved: SavedCase, written: CaseState): void {
     this.session.rememberSave(saved);
     this.store.setState({
-      saved: { work, volumeUid: saved.case.result?.volumeUid },
+      saved: versionOf(written),
       previousSaveUid: saved.uid,
     });
   }

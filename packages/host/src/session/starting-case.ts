@@ -65,5 +65,6 @@ export async function startingCase(
 }
 
 function isSameWork(a: Case, b: Case): boolean {
-  return JSON.stringify(workOf(a)) === JSON.stringify(workOf(b));
+  const [first, second] = [a, b].map((one) => JSON.stringify([workOf(one), one.result?.model]));
+  return first === second;
 }

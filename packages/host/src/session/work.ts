@@ -63,13 +63,13 @@ export function inheritRuns(work: Work, earlier: Work): Work {
   }, work);
 }
 
-/** Whether both would give the same reconstruction. Regions play no part in it. */
-export function reconstructsAlike(a: Work, b: Work): boolean {
-  return (
-    a.acquisitions === b.acquisitions &&
-    a.arrival === b.arrival &&
-    a.annotation.views.every((view) => view.lines === annotationOf(b, view.runId).lines)
-  );
+/** Whether one result holds for both. A tree follows the user's lines; a volume does not. */
+export function reconstructsAlike(a: Work, b: Work, isTree: boolean): boolean {
+  const isAlike = (view: ViewAnnotation): boolean => {
+    const { focus, lines } = annotationOf(b, view.runId);
+    return isTree ? view.focus === focus : view.lines === lines && a.arrival === b.arrival;
+  };
+  return a.acquisitions === b.acquisitions && a.annotation.views.every(isAlike);
 }
 
 /** Whether a run's lines would get the same radii and arrivals in both. */

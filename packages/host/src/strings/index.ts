@@ -1,5 +1,6 @@
 import { arrival } from './arrival';
 import { comparison } from './comparison';
+import { correcting, exporting, reading } from './reading';
 import { reconstruction, save } from './reconstruction';
 import { geometry, runs } from './runs';
 import { tools, tracing } from './tracing';
@@ -27,5 +28,8 @@ export const strings = {
   arrival,
   comparison,
   reconstruction,
+  reading,
+  correcting,
+  exporting,
   save,
 };

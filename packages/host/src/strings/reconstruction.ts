@@ -17,7 +17,7 @@ export const reconstruction = {
   caveat: 'Two views cannot prove depth: some of what is shown may not exist.',
   explained: (shares: readonly string[]): string =>
     `Accounts for ${shares.join(' and ')} of the planes' contrast.`,
-  sure: (share: string): string => `${share} of its length is rated sure; the rest is drawn alike.`,
+  sure: (share: string): string => `${share} of its length is rated sure.`,
 
   aligned: (
     plane: {
@@ -34,7 +34,7 @@ export const reconstruction = {
   unscaled: 'Unscaled',
   outdated: 'The work has changed since this was computed. Reconstruct again to include it.',
   outdatedMark: 'Outdated',
-  showVolume: 'Show MPR and 3D',
+  remarks: (count: number): string => (count === 1 ? 'One warning' : `${count} warnings`),
   volumeGone: 'The saved volume is not in this study. Reconstruct to compute it again.',
   method: 'Method',
   methods: { flow: 'Vessel tree', likelihood: 'Centerline likelihood' },
@@ -59,13 +59,50 @@ export const save = {
   isSaving: 'Saving…',
   nothingYet: 'There is nothing to save yet.',
   allSaved: 'Everything is saved.',
-  storedBoth: 'Saved. The archive confirms the volume and the case.',
-  storedCase: 'Saved. The archive confirms the case.',
-  downloaded: (count: number): string =>
-    `This viewer has no archive, so ${count === 1 ? 'the case was' : 'the volume and the case were'} downloaded.`,
+  nothingTicked: 'Tick Case to save your work.',
+  list: 'What to save',
+  kinds: {
+    volume: {
+      label: 'Volume',
+      name: 'the volume',
+      hint: 'Slices of the vessels, for MPR and 3D in any viewer',
+    },
+    segmentation: {
+      label: 'Segmentation',
+      name: 'the segmentation',
+      hint: 'Arteries, veins and uncertain vessels, on the volume',
+    },
+    arrivalMap: {
+      label: 'Arrival map',
+      name: 'the arrival map',
+      hint: 'The arrival time in each voxel, as a Parametric Map',
+    },
+    captures: {
+      label: 'Captures',
+      name: 'the captures',
+      hint: 'The colour maps and a turning 3D movie, for any PACS',
+    },
+    report: {
+      label: 'Report',
+      name: 'the report',
+      hint: 'The figures, as a structured report (TID 1500)',
+    },
+    surface: { label: 'Surface', name: 'the surface', hint: 'The wall, as an encapsulated STL' },
+    case: {
+      label: 'Case',
+      name: 'the case',
+      hint: 'Your work and the tree, to be opened here again',
+    },
+  },
+  listOf: (names: readonly string[]): string => new Intl.ListFormat('en-GB').format(names),
+  stored: (names: string): string =>
+    names
+      ? `Saved. The archive confirms ${names}.`
+      : 'These runs give nothing of that kind to save.',
+  downloaded: (names: string): string => `This viewer has no archive, so it downloaded ${names}.`,
   failed: (cause: string): string => `Not saved: ${cause}. ${KEPT}`,
-  failedAfterVolume: (cause: string): string =>
-    `The volume is stored, but not the case: ${cause}. ${KEPT}`,
+  failedInPart: (stored: string, missing: string, cause: string): string =>
+    `The archive has ${stored}, but not ${missing}: ${cause}. ${KEPT}`,
   notListed: 'the archive accepted the file but does not list it',
   unreachable: 'the archive did not answer',
   refused: (status: number): string => `the archive refused it (HTTP ${status})`,
@@ -78,10 +115,9 @@ export const save = {
   draftBehind:
     'Your unsaved work was restored, but the study has a newer save. To see that one, discard yours under Advanced.',
   draftUnreadable: (cause: string): string => `${cause} Your next edit replaces it.`,
-  leftUnsaved:
-    'You left work unsaved. Its lines and settings are kept in this browser, but a new volume is not.',
-  volumeLeftOut:
-    'The volume was left out, since the work has changed: reconstruct, then save again.',
+  leftUnsaved: 'You left work unsaved. It is kept in this browser.',
+  resultLeftOut:
+    'The result was left out, since the work has changed: reconstruct, then save again.',
   draftFailed: 'This browser cannot keep unsaved work. Save before you leave.',
   discard: 'Discard unsaved work',
   confirmDiscard: 'Click again to discard it for good',

@@ -1,3 +1,8 @@
+import type { CArmAngles } from '@vessel3d/core/geometry';
+
+const angle = (degrees: number, positive: string, negative: string): string =>
+  `${Math.round(degrees) < 0 ? negative : positive} ${Math.abs(Math.round(degrees))}°`;
+
 export const runs = {
   title: 'Runs',
   name: (description: string, series: string, instance: string): string =>
@@ -54,8 +59,6 @@ export const geometry = {
   assumed:
     'The geometry is estimated from the images, so no size is a measurement. Check which way the lateral faces: the wrong way mirrors the volume.',
   noAngles: 'Angles unknown',
-  lao: 'LAO',
-  rao: 'RAO',
-  cranial: 'CRA',
-  caudal: 'CAU',
+  angles: ({ primaryAngleDeg, secondaryAngleDeg }: CArmAngles): string =>
+    `${angle(primaryAngleDeg, 'LAO', 'RAO')} ${angle(secondaryAngleDeg, 'CRA', 'CAU')}`,
 };

@@ -10,6 +10,14 @@ export const tools = {
     label: 'Region',
     hint: 'Click, or drag a circle, for its curve in the Bolus arrival panel.',
   },
+  nidus: {
+    label: 'Nidus',
+    hint: 'Drag a circle round the nidus in each plane, from its middle. Click a circle to remove it.',
+  },
+  focus: {
+    label: 'Focus',
+    hint: 'Drag a circle in each plane to reconstruct only what lies in both. Click a circle to remove it.',
+  },
   windowLevel: 'Window Level',
   pan: 'Pan',
   zoom: 'Zoom',

@@ -1,5 +1,6 @@
 import {
   Button,
+  Checkbox,
   Input,
   Label,
   Select,
@@ -69,6 +70,29 @@ export function SwitchField({ label, value, onChange }: FieldProps<boolean>): Re
       <Switch id={id} checked={value} onCheckedChange={onChange} />
     </div>
   );
+}
+
+export function TickField({
+  label,
+  hint,
+  value,
+  onChange,
+}: FieldProps<boolean> & { hint: string }): ReactElement {
+  const id = useId();
+  return (
+    <div className="v3d-tick" title={hint}>
+      <Checkbox id={id} checked={value} onCheckedChange={onChange} />
+      <label htmlFor={id}>{label}</label>
+    </div>
+  );
+}
+
+/** A row of a list from which one is chosen. */
+export function ListButton({
+  isChosen,
+  ...button
+}: ComponentProps<'button'> & { isChosen: boolean }): ReactElement {
+  return <button type="button" className="v3d-list-button" aria-pressed={isChosen} {...button} />;
 }
 
 export function SelectField<Value extends string>(

@@ -27,6 +27,11 @@ declare module '@ohif/ui-next' {
     disabled?: boolean;
     onCheckedChange(checked: boolean): void;
   }>;
+  export const Checkbox: FC<{
+    id: string;
+    checked: boolean;
+    onCheckedChange(checked: boolean): void;
+  }>;
   export const Slider: FC<{
     min: number;
     max: number;

@@ -20,6 +20,7 @@ import { transfer } from 'comlink';
 import { matchOf } from './match';
 import { greyRenderer, mapOf, paintedMap, type MapRequest } from './pictures';
 import { toShownVolume, type ShownVolume } from './shown-volume';
+import { createTreeApi } from './tree-api';
 
 /** What the subtraction found out about a run. */
 export type RunFacts = Pick<
@@ -31,9 +32,8 @@ export type { Disc, MeasuredCurve };
 
 export interface Outcome {
   output: Reconstruction['case'];
-  /** The volume as it will be saved. */
-  object: write.DicomObject;
-  shown: ShownVolume;
+  /** From a method without a tree: the volume as it will be saved, and as it is shown. */
+  volume: { object: write.DicomObject; shown: ShownVolume } | null;
 }
 
 const pipeline = new Pipeline();
@@ -43,6 +43,8 @@ const handOver = <Pixels extends Uint8Array | Uint16Array>(pixels: Pixels): Pixe
 
 /** Everything that the viewer computes. One worker serves one open case. */
 export const api = {
+  ...createTreeApi(pipeline),
+
   addRun(run: Run): void {
     pipeline.addRun(run);
   },
@@ -100,11 +102,15 @@ export const api = {
     sources: Dataset[],
     step: Job['step'],
   ): Promise<Outcome> {
-    const { case: output, volume } = await pipeline.reconstruct(input, settings, { step });
+    const { case: output, volume, model } = await pipeline.reconstruct(input, settings, { step });
+    if (model) return { output, volume: null };
     const { writeVolume } = await import('@vessel3d/dicom/write');
     const object = writeVolume(volume, sources, output.result.report);
     const shown = toShownVolume(volume);
-    return transfer({ output, object, shown }, [object.bytes.buffer, shown.stored.buffer]);
+    return transfer({ output, volume: { object, shown } }, [
+      object.bytes.buffer,
+      shown.stored.buffer,
+    ]);
   },
 
   async writeCase(...parts: Parameters<typeof write.writeCase>): Promise<write.DicomObject> {

@@ -1,0 +1,103 @@
+import {
+  attachment,
+  inletAt,
+  placeOf,
+  stretchAt,
+  verdictOn,
+  type Doubt,
+} from '@vessel3d/core/correct';
+import type { Anchor, Correction } from '@vessel3d/core/trace';
+import { wayToRoot, type VesselModel } from '@vessel3d/core/tree';
+import { TOOL_GROUPS } from '@vessel3d/host/ohif';
+import { activeTool } from '@vessel3d/host/planes';
+import type { OpenCase } from '@vessel3d/host/session';
+import { strings } from '@vessel3d/host/strings';
+import { readingOf, type Question } from '../reading/reading-state';
+import { centreOn } from '../tree-view/camera';
+
+const text = strings.correcting;
+
+type RunPixel = Anchor['pixels'][number];
+
+function editCorrections(
+  open: OpenCase,
+  change: (made: readonly Correction[]) => Correction[],
+): void {
+  open.edit((work) => ({
+    ...work,
+    annotation: { ...work.annotation, corrections: change(work.annotation.corrections) },
+  }));
+}
+
+function add(open: OpenCase, correction: Correction): void {
+  readingOf(open).setState({ question: null, selection: null });
+  editCorrections(open, (made) => [...made, correction]);
+}
+
+export function removeCorrection(open: OpenCase, index: number): void {
+  editCorrections(open, (made) => made.toSpliced(index, 1));
+}
+
+export function judgeSelection(open: OpenCase, kind: 'ghost' | 'confirm' | 'inlet'): void {
+  const { shaped, selection } = readingOf(open).getState();
+  if (!shaped || !selection) return;
+  const { model } = shaped;
+  add(
+    open,
+    kind === 'inlet' ? inletAt(model, selection.node) : verdictOn(model, selection.stretch, kind),
+  );
+}
+
+export function ask(open: OpenCase, question: Question): void {
+  // A drawing tool would take the click in a plane for its own.
+  if (activeTool.getState().name)
+    open.host.runCommand('setToolActiveToolbar', {
+      toolName: 'WindowLevel',
+      toolGroupIds: [TOOL_GROUPS.planes],
+    });
+  readingOf(open).setState({ question });
+}
+
+/** Selects the stretch by its far end, which is where its branch would be attached elsewhere. */
+export function showDoubt(open: OpenCase, { nodes }: Doubt): void {
+  const reading = readingOf(open);
+  const { shaped } = reading.getState();
+  if (!shaped) return;
+  const node = nodes[nodes.length - 1];
+  reading.setState({ selection: { node, stretch: nodes, extent: 'fed' }, question: null });
+  centreOn(open, shaped.model.tree.nodes[node].position);
+}
+
+/** A click on a node, or beside the tree. In a plane it also has a pixel. */
+export function answerClick(open: OpenCase, node: number | null, pixel: RunPixel | null): void {
+  const reading = readingOf(open);
+  const { shaped, question, selection } = reading.getState();
+  if (!shaped) return;
+  const { model } = shaped;
+  if (question?.kind === 'same') {
+    if (pixel) answerSame(open, model, question.first, pixel);
+  } else if (question) {
+    if (node === null) return;
+    if (wayToRoot(model.tree, node).includes(question.branch))
+      open.notify(text.feedsItself, 'warning');
+    else add(open, attachment(model, question.branch, node));
+  } else {
+    const extent = selection?.extent ?? 'way';
+    reading.setState({
+      selection: node === null ? null : { node, stretch: stretchAt(model, node), extent },
+    });
+  }
+}
+
+function answerSame(
+  open: OpenCase,
+  { planes }: VesselModel,
+  first: RunPixel | null,
+  pixel: RunPixel,
+): void {
+  if (!first || first.runId === pixel.runId)
+    return readingOf(open).setState({ question: { kind: 'same', first: pixel } });
+  const at: Anchor = { pixels: [first, pixel], arrivalS: null };
+  if (placeOf(planes, at)) add(open, { kind: 'same', at });
+  else open.notify(text.notOnePlace, 'warning');
+}

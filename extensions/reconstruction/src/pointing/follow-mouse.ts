@@ -1,0 +1,87 @@
+import type { Types } from '@cornerstonejs/core';
+import {
+  activeTool,
+  canvasPointOf,
+  DRAG_CANVAS_PX,
+  onViewport,
+  pointerAt,
+  REACH_CANVAS_PX,
+} from '@vessel3d/host/planes';
+import type { OpenCase } from '@vessel3d/host/session';
+import { answerClick } from '../correcting/actions';
+import { readingOf } from '../reading/reading-state';
+import { viewOfCamera } from '../tree-view/camera';
+import { onTreeViewport } from '../tree-view/show-tree';
+import { pickNode, type Aim } from './pick';
+
+type AimAt = (canvas: Types.Point2) => (Aim & { runId: string | null }) | null;
+
+/** Pointing and clicking work beside whichever of OHIF's tools has the drag. */
+export function followMouse(open: OpenCase): void {
+  onTreeViewport(open, (viewport, signal) =>
+    listenTo(open, viewport, signal, ([x, y]) => ({
+      view: viewOfCamera(open, viewport),
+      pixel: { x, y },
+      reachPx: REACH_CANVAS_PX,
+      runId: null,
+    })),
+  );
+  open.runs.forEach((_, plane) =>
+    onViewport(open, plane, (viewport, signal) =>
+      listenTo(open, viewport, signal, (canvas) => {
+        const pointer = pointerAt(open, viewport, canvas);
+        const planes = readingOf(open).getState().shaped?.model.planes;
+        const view = planes?.find(({ runId }) => runId === pointer?.runId)?.view;
+        return pointer?.isInside && view ? { ...pointer, view } : null;
+      }),
+    ),
+  );
+  document.addEventListener(
+    'keydown',
+    ({ key }) => {
+      const { question } = readingOf(open).getState();
+      if (key === 'Escape')
+        readingOf(open).setState(question ? { question: null } : { selection: null });
+    },
+    { signal: open.signal },
+  );
+}
+
+function listenTo(
+  open: OpenCase,
+  viewport: Types.IViewport,
+  signal: AbortSignal,
+  aimAt: AimAt,
+): void {
+  const reading = readingOf(open);
+  let pressed: Types.Point2 | null = null;
+  function nodeAt(aim: Aim | null): number | null {
+    const { shaped, leastConfidence } = reading.getState();
+    return shaped && aim && pickNode(shaped.model.tree, aim, leastConfidence);
+  }
+  function point(pointed: number | null): void {
+    if (pointed !== reading.getState().pointed) reading.setState({ pointed });
+  }
+  function onRelease(event: PointerEvent): void {
+    const [from, to] = [pressed, canvasPointOf(event, viewport)];
+    pressed = null;
+    const aim = aimAt(to);
+    if (!from || !aim || Math.hypot(to[0] - from[0], to[1] - from[1]) >= DRAG_CANVAS_PX) return;
+    if (aim.runId === null) answerClick(open, nodeAt(aim), null);
+    else if (!activeTool.getState().name)
+      answerClick(open, nodeAt(aim), { ...aim.pixel, runId: aim.runId });
+  }
+  const { element } = viewport;
+  element.addEventListener(
+    'pointermove',
+    (event) => point(event.buttons ? null : nodeAt(aimAt(canvasPointOf(event, viewport)))),
+    { signal },
+  );
+  element.addEventListener('pointerleave', () => point(null), { signal });
+  element.addEventListener(
+    'pointerdown',
+    (event) => (pressed = event.button ? null : canvasPointOf(event, viewport)),
+    { signal },
+  );
+  element.addEventListener('pointerup', onRelease, { signal });
+}

@@ -1,0 +1,59 @@
+import type { Pixel } from '@vessel3d/core/geometry';
+import type { Colouring } from '@vessel3d/core/render';
+import { subtreeOf, wayToRoot, type VesselTree } from '@vessel3d/core/tree';
+import { createStore, perCase } from '@vessel3d/host/session';
+import type { Reviewed, Shaped } from '@vessel3d/host/worker';
+
+export const EXTENTS = ['way', 'stretch', 'fed'] as const;
+
+export interface Selection {
+  node: number;
+  /** What a correction would apply to. */
+  stretch: readonly number[];
+  extent: (typeof EXTENTS)[number];
+}
+
+/** What the next click answers. */
+export type Question =
+  { kind: 'attach'; branch: number } | { kind: 'same'; first: (Pixel & { runId: string }) | null };
+
+/** How the tree is being read. None of it is saved or undone. */
+export interface ReadingState {
+  /** The tree with the user's corrections. Node numbers below are into it. */
+  shaped: Shaped | null;
+  /** It follows a moment later, as it needs the images. */
+  reviewed: Omit<Reviewed, 'volume'> | null;
+  /** An edit has not reached the tree yet. */
+  isBehind: boolean;
+  look: 'surface' | 'angiogram';
+  colouring: Colouring;
+  leastConfidence: number;
+  followsBolus: boolean;
+  showsOutline: boolean;
+  dimsRest: boolean;
+  pointed: number | null;
+  selection: Selection | null;
+  question: Question | null;
+}
+
+export const readingOf = perCase(() =>
+  createStore<ReadingState>(() => ({
+    shaped: null,
+    reviewed: null,
+    isBehind: false,
+    look: 'surface',
+    colouring: 'arrival',
+    leastConfidence: 0,
+    followsBolus: false,
+    showsOutline: false,
+    dimsRest: true,
+    pointed: null,
+    selection: null,
+    question: null,
+  })),
+);
+
+export function selectedNodes(tree: VesselTree, selection: Selection): readonly number[] {
+  if (selection.extent === 'stretch') return selection.stretch;
+  return (selection.extent === 'way' ? wayToRoot : subtreeOf)(tree, selection.node);
+}

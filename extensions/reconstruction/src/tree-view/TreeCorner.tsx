@@ -1,0 +1,65 @@
+import { colourScale, type ColourScale } from '@vessel3d/core/render';
+import { strings } from '@vessel3d/host/strings';
+import { ColourBar, useOpenCase, useStore } from '@vessel3d/host/ui';
+import { useMemo, type ReactElement } from 'react';
+import { readingOf } from '../reading/reading-state';
+import { useSize } from '../reading/use-size';
+import { cameraOf } from './show-tree';
+
+const text = strings.reading;
+
+/** The C-arm's angles for this view, the legend, and the vessel under the pointer. */
+export function TreeCorner(): ReactElement | null {
+  const open = useOpenCase();
+  const angles = useStore(cameraOf(open));
+  const { shaped, colouring, look, leastConfidence, pointed } = useStore(readingOf(open));
+  const scale = useMemo(() => shaped && colourScale(shaped.model, colouring), [shaped, colouring]);
+  const size = useSize();
+  if (!shaped || !scale) return null;
+  const node = pointed === null ? null : shaped.model.tree.nodes[pointed];
+  return (
+    <div role="group" aria-label={text.title} className="v3d-tree-corner">
+      <div>{strings.geometry.angles(angles)}</div>
+      {look === 'surface' ? <Legend scale={scale} /> : <div>{text.looks.angiogram}</div>}
+      {leastConfidence > 0 && (
+        <div className="v3d-warning">{text.hidden(strings.percent(leastConfidence))}</div>
+      )}
+      {node && (
+        <div>
+          {text.pointed(
+            size(2 * node.radiusMm),
+            node.arrivalS === null ? null : strings.viewing.seconds(node.arrivalS),
+            strings.percent(node.confidence),
+          )}
+        </div>
+      )}
+    </div>
+  );
+}
+
+function Legend({ scale: { colouring, stops, range } }: { scale: ColourScale }): ReactElement {
+  const size = useSize();
+  const label = { arrival: strings.viewing.seconds, radius: size, confidence: strings.percent };
+  return (
+    <>
+      {colouring === 'kind' ? (
+        stops.map((rgb, at) => (
+          <div key={at}>
+            <span className="v3d-swatch" style={{ background: `rgb(${rgb.join(' ')})` }} />{' '}
+            {text.kinds[at]}
+          </div>
+        ))
+      ) : (
+        <div>{range ? text.colourings[colouring] : text.noArrivals}</div>
+      )}
+      {range && colouring !== 'kind' && (
+        <ColourBar
+          stops={stops}
+          low={label[colouring](range[0])}
+          high={label[colouring](range[1])}
+        />
+      )}
+      <div>{text.doubtKey}</div>
+    </>
+  );
+}
