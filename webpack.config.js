@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { EsbuildPlugin } from 'esbuild-loader';
+import webpack from 'webpack';
 
 const at = (...parts) => path.join(import.meta.dirname, ...parts);
 
@@ -44,6 +45,10 @@ const forBrowser = {
       'gl-matrix/esm/vec3.js$': 'gl-matrix/vec3',
     },
   },
+  // glTF Transform's file reader, which we do not use, asks for Node's modules.
+  plugins: [
+    new webpack.IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /gltf-transform/ }),
+  ],
   // webpack's own minimizer leaves the panels blank.
   optimization: { minimizer: [new EsbuildPlugin({ format: 'esm', legalComments: 'eof' })] },
   performance: { hints: false },

@@ -22,6 +22,8 @@ const TRIANGLES_PER_FACE = 3;
 const LEAST_STEP_MM = 0.25;
 /** Bounds the grid's memory when vessels lie far apart. */
 const MOST_STEPS_ACROSS = 2000;
+/** Two cells can meet the wall at one point, and STL would weld them; this share keeps them apart. */
+const TOWARD_CELL = 0.01;
 
 /**
  * The wall of the union of the tubes and regions, by surface nets. Thin vessels are widened in the
@@ -43,7 +45,8 @@ export function meshOf(vessels: Vessels): Mesh {
     const { position, outward } = solid.wallNear(crossing);
     const outwardLength = length(outward);
     for (let axis = 0; axis < 3; axis++) {
-      positions[at + axis] = position[axis];
+      const centreMm = grid.originMm[axis] + (cells[at + axis] + 0.5) * grid.stepMm;
+      positions[at + axis] = position[axis] + TOWARD_CELL * (centreMm - position[axis]);
       normals[at + axis] = outwardLength ? outward[axis] / outwardLength : Number(axis === 2);
     }
     nodes[at / 3] = solid.owner;

@@ -75,8 +75,8 @@ describe('the mesh', () => {
       .filter(([x]) => x > 12 && x < 26)
       .map((position) => distance(position, [position[0], 4, 15]));
     expect([Math.min(...radiiMm), Math.max(...radiiMm)]).toEqual([
-      expect.closeTo(0.08, 3),
-      expect.closeTo(0.08, 3),
+      expect.closeTo(0.08, 2),
+      expect.closeTo(0.08, 2),
     ]);
   });
 

@@ -47,8 +47,8 @@ function smallModel(runIds: string[]): VesselModel {
   return {
     tree: {
       nodes: [
-        node(PLACES.inlet, -1, -0.25),
-        node(PLACES.fork, 0, 1),
+        node(PLACES.inlet, -1, -0.5),
+        node(PLACES.fork, 0, -0.25),
         node(PLACES.arteryTip, 1, 1.5),
         node(PLACES.veinTip, 1, 4.25, { type: VESSEL_TYPE.vein }),
         node(PLACES.doubtfulTip, 1, 1.75, { confidence: 0.5 }),

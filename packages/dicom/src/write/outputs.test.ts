@@ -124,7 +124,7 @@ describe('DCMTK reads the report', () => {
   test("with the tree's and a region's figures", () => {
     const dump = dumpReport(writeOutputs('report', withRegion('Siphon\u0007ä'))[0].bytes);
     expect(dump).toMatch(/\(410668003,SCT,"Length"\)="49\.12" \(mm,UCUM/);
-    expect(dump).toMatch(/"Transit time"\)="2" \(s,UCUM/);
+    expect(dump).toMatch(/"Transit time"\)="2\.25" \(s,UCUM/);
     expect(dump).toMatch(
       /"Siphon ä \(region in plane 1\)"[^]*"Bolus Arrival Time"\)="1\.1\d*" \(s,/,
     );

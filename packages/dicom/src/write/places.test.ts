@@ -122,7 +122,7 @@ test('the Parametric Map has each arrival in its place', () => {
   const voxels = voxelsOf(set);
   expectInPlace(positionsOf(voxels));
   const mapping = first(set, 'x52009229', 'x00409096');
-  const timesS = [PLACES.inlet, PLACES.arteryTip, PLACES.veinTip, PLACES.region].map(
+  const timesS = [[3, 5, -4] as const, PLACES.arteryTip, PLACES.veinTip, PLACES.region].map(
     (place) =>
       nearest(voxels, place).value * Number(mapping.double('x00409225')) +
       Number(mapping.double('x00409224')),
