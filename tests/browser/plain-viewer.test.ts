@@ -58,6 +58,7 @@ test('plain OHIF opens the captures, and lays the Segmentation on the volume', a
 
   await open('segments');
   await page.locator('[data-cy="yes-hydrate-btn"]').click();
+  await page.locator('[data-cy="panelSegmentation-btn"]').click();
   await page.getByText('Arteries', { exact: true }).waitFor();
   const segmentedMm = await page.evaluate(() => {
     const [{ representationData }] = services.segmentationService.getSegmentations();

@@ -55,12 +55,13 @@ function withRegion(name: string): ResultToSave {
   return result;
 }
 
-test('every object is valid, marked as research, and names its runs', () => {
+test('every object is valid, marked as research, and names its runs or its volume', () => {
   expect(objects).toHaveLength(8);
   expect(errorsIn(objects)).toEqual([]);
   expect(new Set(known).size).toBe(16);
-  for (const { bytes, fileName } of objects) {
+  for (const { bytes, fileName, kind } of objects) {
     expect(parseDicom(bytes).string('x0008103e')).toMatch(/^Research reconstruction/);
+    if (kind === 'segmentation') continue;
     const named = ['1.2.3.1\0', '1.2.3.2\0'].map((uid) => textOf(bytes).includes(uid));
     expect(named).toEqual([!fileName.includes('plane-2'), !fileName.includes('plane-1')]);
   }

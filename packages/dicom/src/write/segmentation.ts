@@ -7,7 +7,7 @@ import { encode, type Attributes, type DicomObject } from './encode';
 import { spatialIdentity, volumeIdentity } from './identity';
 import { greyPixels } from './pixels';
 import { dimensions, gridGroups, POSITION_DIMENSION, slicePosition, sourceImage } from './slices';
-import { copyLossiness, referencesTo, seriesReferences } from './sources';
+import { copyLossiness, seriesReferences } from './sources';
 
 const ANATOMY = code('91723000', 'SCT', 'Anatomical Structure');
 const BLOOD_VESSEL = code('59820001', 'SCT', 'Blood vessel');
@@ -61,8 +61,8 @@ export function writeSegmentation(saving: Saving): DicomObject {
       number: SERIES_NUMBERS.segmentation,
       name: 'segments',
     }),
-    // Viewers lay a Segmentation over the first series that it names.
-    ...seriesReferences([volume, ...referencesTo(sources)]),
+    // Only the volume, which names the runs: OHIF would lay the segments on a run that was listed.
+    ...seriesReferences([volume]),
     ...copyLossiness(sources),
     ...contentLabel('VESSELS', report),
     ...dimensions(identity, [SEGMENT_DIMENSION, POSITION_DIMENSION]),
