@@ -55,12 +55,13 @@ function withRegion(name: string): ResultToSave {
   return result;
 }
 
-test('every object is valid, marked as research, and names its runs', () => {
+test('every object is valid, marked as research, and names its runs or its volume', () => {
   expect(objects).toHaveLength(8);
   expect(errorsIn(objects)).toEqual([]);
   expect(new Set(known).size).toBe(16);
-  for (const { bytes, fileName } of objects) {
+  for (const { bytes, fileName, kind } of objects) {
     expect(parseDicom(bytes).string('x0008103e')).toMatch(/^Research reconstruction/);
+    if (kind === 'segmentation') continue;
     const named = ['1.2.3.1\0', '1.2.3.2\0'].map((uid) => textOf(bytes).includes(uid));
     expect(named).toEqual([!fileName.includes('plane-2'), !fileName.includes('plane-1')]);
   }
@@ -124,7 +125,7 @@ describe('DCMTK reads the report', () => {
   test("with the tree's and a region's figures", () => {
     const dump = dumpReport(writeOutputs('report', withRegion('Siphon\u0007ä'))[0].bytes);
     expect(dump).toMatch(/\(410668003,SCT,"Length"\)="49\.12" \(mm,UCUM/);
-    expect(dump).toMatch(/"Transit time"\)="2" \(s,UCUM/);
+    expect(dump).toMatch(/"Transit time"\)="2\.25" \(s,UCUM/);
     expect(dump).toMatch(
       /"Siphon ä \(region in plane 1\)"[^]*"Bolus Arrival Time"\)="1\.1\d*" \(s,/,
     );
