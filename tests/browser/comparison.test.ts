@@ -15,14 +15,21 @@ const TREATED = {
   movedMm: [9, -6, 7],
   seed: 2,
 } as const;
-const [before, beforeLateral] = [0, 90].map((angle) => inject({ size: 256, primaryAngleDeg: angle }));
+const [before, beforeLateral] = [0, 90].map((angle) =>
+  inject({ size: 256, primaryAngleDeg: angle }),
+);
 const [after, afterLateral] = [0, 82].map((angle) => ({
   ...inject({ ...TREATED, primaryAngleDeg: angle }),
   startS: 1800,
 }));
 
 // The later injection has the lower series numbers, so that only its time can put it second.
-const viewerFor = serveStudies({ Treated: [] }, 'archive', [after, afterLateral, before, beforeLateral]);
+const viewerFor = serveStudies({ Treated: [] }, 'archive', [
+  after,
+  afterLateral,
+  before,
+  beforeLateral,
+]);
 
 const ROOT_S = nodeNearest(ASYMMETRIC_LANDMARKS.inlet).arrivalS;
 const [SLOWED, UNCHANGED, TRUNK] = [
@@ -61,14 +68,20 @@ test('compares two injections on one clock, with the same regions, and reopens s
               .map((path) => path.getBBox())
               .flatMap(({ x, y, width }) => [x + width / 2, y + width / 2]),
           );
-        expectNear(centres, nodes.flatMap((node) => Object.values(run.pixelOf(node.position))), 2);
+        expectNear(
+          centres,
+          nodes.flatMap((node) => Object.values(run.pixelOf(node.position))),
+          2,
+        );
       }
     });
 
   await viewer.open();
   await page.getByRole('tab', { name: 'Before and after' }).click();
+  await note(/inlet found in the images/).waitFor();
   await page.getByRole('tab', { name: 'Lateral' }).click();
   await note(/The angles differ by 8°/).waitFor();
+  await note(/inlet found in the images/).waitFor();
   expect(await corners()).toEqual([
     expect.stringMatching(/^Before\s+LAO 90°/),
     expect.stringMatching(/^After\s+LAO 82°/),
@@ -91,7 +104,11 @@ test('compares two injections on one clock, with the same regions, and reopens s
   await eventually(async () =>
     expect([(await viewer.shown(0)).frame, (await viewer.shown(1)).frame]).toEqual([6, 11]),
   );
-  expectNear((await corners()).map((text) => Number(/(\S+) s$/.exec(text)[1])), [0.5, 0.5], 0.08);
+  expectNear(
+    (await corners()).map((text) => Number(/(\S+) s$/.exec(text)[1])),
+    [0.5, 0.5],
+    0.08,
+  );
   await viewer.screenshot('comparison-runs');
 
   await viewer.panel('arrival');
@@ -99,7 +116,10 @@ test('compares two injections on one clock, with the same regions, and reopens s
   await viewer.click(0, before.pixelOf(SLOWED.position));
   await viewer.click(1, after.pixelOf(TRUNK.position));
   await expectRegionsOn(SLOWED, TRUNK);
-  await viewer.drag(0, [TRUNK, UNCHANGED].map((node) => before.pixelOf(node.position)));
+  await viewer.drag(
+    0,
+    [TRUNK, UNCHANGED].map((node) => before.pixelOf(node.position)),
+  );
   await expectRegionsOn(SLOWED, UNCHANGED);
   expect(await viewer.viewport(1).locator('path.v3d-twin-pointer').count()).toBe(1);
   expect(await viewer.drawn(1, 'epipolar')).toEqual([]);
@@ -112,18 +132,27 @@ test('compares two injections on one clock, with the same regions, and reopens s
   expect(cells).toMatch(/Found in the images,.*frame rates differ/);
 
   // One scale: the trunk keeps its hue, and the slowed branch turns bluer.
-  await page.getByRole('switch', { name: 'Show the colour map' }).click();
+  await page.keyboard.press('4');
   await eventually(async () => {
     const places = [TRUNK, nodeNearest([56, 22, -19])];
     const [[trunk, tip], [trunkAfter, tipAfter]] = await Promise.all(
       [before, after].map(async (run, plane) =>
-        (await viewer.coloursAt(plane, places.map((node) => run.pixelOf(node.position)))).map(hueDeg),
+        (
+          await viewer.coloursAt(
+            plane,
+            places.map((node) => run.pixelOf(node.position)),
+          )
+        ).map(hueDeg),
       ),
     );
     expectNear([trunkAfter], [trunk], 15);
     expect(tipAfter).toBeGreaterThan(tip + 40);
   });
   await viewer.screenshot('comparison-maps');
+
+  await viewer.choose('Reference', 'Region 2');
+  await expectArrivals('Region 1 against Region 2', SLOWED.arrivalS - UNCHANGED.arrivalS, SLOWED_S);
+  await viewer.screenshot('comparison-tables');
 
   await viewer.choose('Inlet', 'Region 1');
   await note(/Time 0 is the arrival at Region 1/).waitFor();

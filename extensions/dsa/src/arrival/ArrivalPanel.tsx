@@ -53,7 +53,7 @@ function ArrivalPanel(): ReactElement {
           <ComparisonNotes />
         </Section>
       )}
-      <Section title={text.map}>
+      <Section title={text.map} startsOpen={!isComparing}>
         <MapControls />
       </Section>
       <Section title={text.curves}>{isComparing ? <ComparedCurves /> : <Curves />}</Section>

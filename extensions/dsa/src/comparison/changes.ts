@@ -1,4 +1,8 @@
-import { changeInFigures, type BeforeAndAfter } from '@vessel3d/core/comparison';
+import {
+  areasOverSharedTime,
+  changeInFigures,
+  type BeforeAndAfter,
+} from '@vessel3d/core/comparison';
 import { relativeFigures, type CurveFigures } from '@vessel3d/core/run';
 import type { Circle } from '@vessel3d/core/trace';
 import type { OpenCase, Work } from '@vessel3d/host/session';
@@ -22,17 +26,26 @@ export async function measureChange(
   work: Work,
   circle: Circle & { runId: string },
 ): Promise<Change> {
-  const [before = null, after = null] = await Promise.all(
+  const measured = await Promise.all(
     (comparedIds(work) ?? []).map(async (runId) => {
       const disc = circleIn(work, runId, circle);
       return disc && measureDisc(open, work, runId, disc);
     }),
   );
   const clocks = alignmentOf(work)?.clocks ?? 'apart';
+  const [before = null, after = null] = clocks === 'apart' ? measured : withSharedAreas(measured);
   return {
     measured: [before, after],
     change: changeInFigures([before?.figures, after?.figures], clocks),
   };
+}
+
+function withSharedAreas(measured: (MeasuredCurve | null)[]): (MeasuredCurve | null)[] {
+  if (!measured.every((run) => run !== null)) return measured;
+  const areas = areasOverSharedTime(measured.map(({ curve }) => curve));
+  return measured.map((run, side) =>
+    run.figures.area === null ? run : { ...run, figures: { ...run.figures, area: areas[side] } },
+  );
 }
 
 export function measureChanges(open: OpenCase, work: Work): Promise<ChangedRegion[]> {

@@ -1,4 +1,5 @@
-import { QUANTITIES, type CurveFigures, type CurveLimits } from '../run';
+import { QUANTITIES, type Curve, type CurveFigures, type CurveLimits } from '../run';
+import { moment } from '../run/bolus/curve-shape';
 import type { BeforeAndAfter, ComparisonAlignment } from './comparison';
 
 type Clocks = ComparisonAlignment['clocks'];
@@ -15,6 +16,21 @@ export function alignClocks(
   const isRough = inlets.some((inlet) => inlet?.limits.filledAtStart || inlet?.limits.cutShort);
   const startS = (arrivalS: number): number => 0 - Number(arrivalS.toFixed(DECIMALS));
   return { clocks: isRough ? 'rough' : 'aligned', startsS: [startS(beforeS), startS(afterS)] };
+}
+
+/** Each curve's area until the first of them ends, since a longer run would seem to hold more. */
+export function areasOverSharedTime(curves: readonly Curve[]): number[] {
+  const endS = Math.min(...curves.map(({ timesS }) => timesS[timesS.length - 1]));
+  return curves.map(({ timesS, values }) => {
+    const next = timesS.findIndex((timeS) => timeS >= endS);
+    if (next < 1) return 0;
+    const share = (endS - timesS[next - 1]) / (timesS[next] - timesS[next - 1]);
+    const last = values[next - 1] + share * (values[next] - values[next - 1]);
+    return moment(
+      { timesS: [...timesS.slice(0, next), endS], values: [...values.slice(0, next), last] },
+      0,
+    );
+  });
 }
 
 /** After less before. Moments on clocks that are apart have no difference. */

@@ -1,4 +1,4 @@
-export { alignClocks, changeInFigures } from './clocks';
+export { alignClocks, areasOverSharedTime, changeInFigures } from './clocks';
 export type { BeforeAndAfter, Comparison, ComparisonAlignment, RunMatch } from './comparison';
 export { listInjections, matchingViews, proposeComparison, type Injection } from './injections';
 export { anglesOf, invertMapping, mapCircle } from './mapping';

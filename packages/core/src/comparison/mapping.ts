@@ -52,10 +52,9 @@ export function middleOf({ rows, columns }: ImageSize): Pixel {
   return { x: (columns - 1) / 2, y: (rows - 1) / 2 };
 }
 
-/** Turns and enlarges an image about its middle. */
-export function turnAndZoom(size: ImageSize, radians: number, zoom: number): Mapping {
+/** Turns and enlarges about a pixel. */
+export function turnAndZoom({ x, y }: Pixel, radians: number, zoom: number): Mapping {
   const [cosine, sine] = [zoom * Math.cos(radians), zoom * Math.sin(radians)];
-  const { x, y } = middleOf(size);
   return chain(shiftBy(-x, -y), [cosine, sine, -sine, cosine, 0, 0], shiftBy(x, y));
 }
 

@@ -9,6 +9,8 @@ import { analysed, inject, type Injected } from './testing/injections';
 const SIZE = 128;
 const { inlet, leftFork, frontFork, headTip } = ASYMMETRIC_LANDMARKS;
 const MOVED: Vec3 = [22, 0, -15];
+/** The head moves by 17 pixels, and its near side by more than its far side. */
+const PARALLAX_PX = 1.5;
 const before = inject({ size: SIZE });
 const first = analysed(before);
 
@@ -30,11 +32,18 @@ function clocksOf(runs: ComparedRun[], { inlets }) {
 }
 
 test('follows a moved head at another size and magnification, and finds the later injection', () => {
-  const after = inject({ size: 160, detectorMm: 280, movedMm: MOVED, inletS: 1.6, frameTimeS: 0.3, seed: 2 });
+  const after = inject({
+    size: 160,
+    detectorMm: 280,
+    movedMm: MOVED,
+    inletS: 1.6,
+    frameTimeS: 0.3,
+    seed: 2,
+  });
   const runs = [first, analysed(after)] as const;
   const match = matchRuns(runs);
   expect(match.shared).toBe('vessels');
-  expect(worstPx(match, after.pixelOf)).toBeLessThan(1);
+  expect(worstPx(match, after.pixelOf)).toBeLessThan(PARALLAX_PX);
   expect(pixelDistance(match.inlets[0].centre, before.pixelOf(inlet))).toBeLessThan(6);
   const { clocks, startsS } = clocksOf([...runs], match);
   expect(clocks).toBe('aligned');
@@ -46,7 +55,7 @@ test('without geometry finds the zoom, and takes an inlet that the tighter field
   expect(after.pixelOf(inlet).y).toBeGreaterThan(SIZE + 15);
   const runs = [first, { ...analysed(after), geometry: {} }] as const;
   const match = matchRuns(runs);
-  expect(worstPx(match, after.pixelOf)).toBeLessThan(1.5);
+  expect(worstPx(match, after.pixelOf)).toBeLessThan(PARALLAX_PX);
   const { startsS } = clocksOf([...runs], match);
   expect(Math.abs(startsS[0] - startsS[1])).toBeLessThan(0.04);
 });
@@ -56,10 +65,12 @@ test('undoes an image that is stored mirrored', () => {
   const mirrored = analysed({
     ...after,
     geometry: { ...after.geometry, orientation: ['R', 'F'] },
-    frames: after.frames.map((frame) => frame.map((_, at) => frame[at + SIZE - 1 - 2 * (at % SIZE)])),
+    frames: after.frames.map((frame) =>
+      frame.map((_, at) => frame[at + SIZE - 1 - 2 * (at % SIZE)]),
+    ),
   });
   const pixelAfter = (place) => ({ ...after.pixelOf(place), x: SIZE - 1 - after.pixelOf(place).x });
-  expect(worstPx(matchRuns([first, mirrored]), pixelAfter)).toBeLessThan(1);
+  expect(worstPx(matchRuns([first, mirrored]), pixelAfter)).toBeLessThan(PARALLAX_PX);
 });
 
 describe('with another artery injected', () => {
@@ -70,12 +81,15 @@ describe('with another artery injected', () => {
   test('follows the bone, and says so', () => {
     const match = matchRuns([first, other]);
     expect(match.shared).toBe('bone');
-    expect(worstPx(match, after.pixelOf)).toBeLessThan(1.5);
+    expect(worstPx(match, after.pixelOf)).toBeLessThan(PARALLAX_PX);
   });
 
   test('and no bone, keeps to the headers, and says so', () => {
     const boneless = { ...other, subtracted: { ...other.subtracted, kind: 'subtracted' as const } };
-    expect(matchRuns([first, boneless])).toMatchObject({ shared: 'nothing', toAfter: [1, 0, 0, 1, 0, 0] });
+    expect(matchRuns([first, boneless])).toMatchObject({
+      shared: 'nothing',
+      toAfter: [1, 0, 0, 1, 0, 0],
+    });
   });
 });
 

@@ -6,7 +6,7 @@ import { findInlets } from './inlet';
 import { statedMapping, statedScale, type Framing } from './mapping';
 import { register } from './register';
 
-/** Real runs of different patients stay below this: see docs/comparison.md. */
+/** Unrelated real runs reach about 0.3, and a run with a quarter of it blanked keeps 0.7. */
 const LEAST_LIKENESS = 0.35;
 
 /** A saved case must not seem changed where another browser rounds its last bits otherwise. */

@@ -1,8 +1,8 @@
 import { toRadians } from '../geometry';
 import { factorToFit, shrink, type FloatImage } from '../image';
 import type { BeforeAndAfter, Mapping } from './comparison';
-import { detailOf, likenessOf, resample, type Detail } from './likeness';
-import { chain, invertMapping, scaleOf, shiftBy, turnAndZoom } from './mapping';
+import { detailOf, extentOf, likenessOf, resample, type Detail } from './likeness';
+import { chain, invertMapping, middleOf, scaleOf, shiftBy, turnAndZoom } from './mapping';
 
 /** The whole field is searched at the first size, and the best finds are refined at the others. */
 const SEARCH_SIDE_PX = 48;
@@ -46,7 +46,7 @@ export function register(
   const coarse = levelOf(images, SEARCH_SIDE_PX);
   let found = (isScaleKnown ? ZOOMS_ON_KNOWN_SCALE : ZOOMS_ON_UNKNOWN_SCALE).flatMap((zoom) =>
     TURNS_DEG.map((turnDeg) =>
-      bestShift(coarse, chain(turnAndZoom(images[0], toRadians(turnDeg), zoom), start)),
+      bestShift(coarse, chain(turnAndZoom(middleOf(images[0]), toRadians(turnDeg), zoom), start)),
     ),
   );
   for (const { sidePx, kept, finestStepPx } of STAGES) {
@@ -102,6 +102,7 @@ function bestShift(level: Level, mapping: Mapping): Registration {
 function climb(level: Level, mapping: Mapping, finestStepPx: number): Registration {
   const { fixed } = level;
   const moving = level.movingUnder(mapping);
+  const extent = extentOf(fixed);
   const judged = (correction: Mapping): Registration => ({
     mapping: correction,
     likeness: likenessOf(fixed, { ...moving, ...resample(moving, fixed, correction) }),
@@ -109,7 +110,7 @@ function climb(level: Level, mapping: Mapping, finestStepPx: number): Registrati
   let best = judged(shiftBy(0, 0));
   for (let round = 0, stepPx = 1; round < MOST_ROUNDS && stepPx >= finestStepPx; round++) {
     const from = best;
-    for (const step of [stepPx, -stepPx].flatMap((byPx) => stepsOf(fixed, byPx))) {
+    for (const step of [stepPx, -stepPx].flatMap((byPx) => stepsOf(extent, byPx))) {
       const tried = judged(chain(step, best.mapping));
       if (tried.likeness > best.likeness) best = tried;
     }
@@ -118,13 +119,14 @@ function climb(level: Level, mapping: Mapping, finestStepPx: number): Registrati
   return corrected(level, best, mapping);
 }
 
-/** Two shifts, a turn and a zoom, each of which moves the image's edge this far. */
-function stepsOf(grid: FloatImage, byPx: number): Mapping[] {
-  const share = (2 * byPx) / Math.max(grid.rows, grid.columns);
+/** Two shifts, a turn and a zoom, each of which moves the detail about this far. */
+function stepsOf({ middle, reachPx }: ReturnType<typeof extentOf>, byPx: number): Mapping[] {
+  // About the detail's own middle, or a zoom would be mostly a shift and the climb would stall.
+  const share = byPx / reachPx;
   return [
     shiftBy(byPx, 0),
     shiftBy(0, byPx),
-    turnAndZoom(grid, share, 1),
-    turnAndZoom(grid, 0, 1 + share),
+    turnAndZoom(middle, share, 1),
+    turnAndZoom(middle, 0, Math.exp(share)),
   ];
 }

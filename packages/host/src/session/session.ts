@@ -12,6 +12,7 @@ import {
   type Host,
 } from '../ohif';
 import { strings } from '../strings';
+import { beforeFirst } from './before-first';
 import { createCaseStore, type CaseStore } from './case-store';
 import { listDrafts } from './drafts';
 import { OpenCase } from './open-case';
@@ -101,10 +102,9 @@ export class Session {
       ? (pairOf(study, resumed)?.runs ?? study.runs.filter((run) => resumed.includes(run)))
       : firstRuns(study);
     if (!runs.length) return this.store.setState({ problem: strings.runs.none });
-    await this.show(runs);
-    const comparison = this.store.getState().open?.work.acquisitions[0].comparison;
-    if (comparison && comparison.beforeRunId !== runs[0].description.id)
-      await this.show(runs.toReversed());
+    const ordered = await beforeFirst(runs, saved.cases);
+    if (this.signal.aborted) return;
+    await this.show(ordered);
     listen(cornerstoneViewportService, 'VIEWPORT_DATA_CHANGED', this.signal, () =>
       this.followGrid(),
     );
