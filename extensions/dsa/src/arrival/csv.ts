@@ -1,7 +1,6 @@
+import { formatTable } from '@vessel3d/core/basics';
 import { QUANTITIES, relativeFigures, type Quantity } from '@vessel3d/core/run';
 import type { MeasuredRegion, Profile } from './measure';
-
-type Cell = string | number | null;
 
 export const COLUMNS: Record<Quantity, string> = {
   arrivalS: 'arrival_s',
@@ -12,27 +11,12 @@ export const COLUMNS: Record<Quantity, string> = {
   area: 'area',
 };
 
-/** Makes spreadsheets read the file as UTF-8. */
-const BYTE_ORDER_MARK = '\uFEFF';
-
-function formatCell(cell: Cell): string {
-  if (cell === null) return '';
-  if (typeof cell === 'number') return String(Number(cell.toPrecision(6)));
-  // A spreadsheet would run a name that starts like a formula.
-  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
-  return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-export function formatTable(rows: readonly (readonly Cell[])[]): string {
-  return BYTE_ORDER_MARK + rows.map((row) => `${row.map(formatCell).join(',')}\r\n`).join('');
-}
-
 /** One row for each frame of each region, with the region's figures repeated so that it filters well. */
 export function regionsCsv(
   regions: readonly MeasuredRegion[],
   planeOf: (runId: string) => string,
 ): string {
-  const references = regions.filter((region) => region.isReference);
+  const reference = regions.find((region) => region.isReference);
   const names = QUANTITIES.map((quantity) => COLUMNS[quantity]);
   const header = [
     'region',
@@ -46,8 +30,6 @@ export function regionsCsv(
     ...names.map((name) => `relative_${name}`),
   ];
   const rows = regions.flatMap(({ name, runId, curve, figures, limits }) => {
-    // In a comparison, each run has the reference.
-    const reference = references.find((region) => region.runId === runId) ?? references.at(0);
     const relative = reference && relativeFigures(figures, reference.figures);
     const summary = [
       ...QUANTITIES.map((quantity) => figures[quantity]),

@@ -1,5 +1,6 @@
+import { formatTable } from '@vessel3d/core/basics';
 import { QUANTITIES } from '@vessel3d/core/run';
-import { COLUMNS, formatTable } from '../arrival/csv';
+import { COLUMNS } from '../arrival/csv';
 import { boundOf } from '../arrival/quantities';
 import { relativeChange, type ChangedRegion } from './changes';
 
