@@ -1,4 +1,4 @@
-import { alignClocks, changeInFigures } from './clocks';
+import { alignClocks, areasOverSharedTime, changeInFigures } from './clocks';
 
 const FIGURES = { arrivalS: 1, timeToPeakS: 2, peak: 4, widthS: 1, meanTransitS: null, area: 8 };
 const inlet = (arrivalS: number | null, filledAtStart = false) => ({
@@ -13,6 +13,14 @@ test.each([
   ['apart', [null, inlet(1)], [0, 0]],
 ])('clocks can be %s', (clocks, inlets, startsS) => {
   expect(alignClocks(inlets)).toEqual({ clocks, startsS });
+});
+
+test('one bolus has one area, however long each run goes on', () => {
+  const ramp = (timesS: number[]) => ({
+    timesS,
+    values: timesS.map((timeS) => Math.max(0, timeS)),
+  });
+  expect(areasOverSharedTime([ramp([-1, 0, 1, 2, 3]), ramp([-2, 0, 1.5])])).toEqual([1.125, 1.125]);
 });
 
 test('a change is after less before, and moments need one clock', () => {
