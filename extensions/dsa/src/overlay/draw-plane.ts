@@ -12,14 +12,24 @@ import {
   SvgLayer,
   type Pointer,
 } from '@vessel3d/host/planes';
-import { annotationOf, type OpenCase } from '@vessel3d/host/session';
-import { regionsOf } from '../arrival/regions';
+import {
+  annotationOf,
+  isResultOutdated,
+  withAnnotation,
+  type OpenCase,
+} from '@vessel3d/host/session';
+import { strings } from '@vessel3d/host/strings';
+import { regionsIn } from '../arrival/regions';
+import { comparedIds } from '../comparison/compared';
+import { drawComparison } from '../comparison/draw-comparison';
 import { TOOLS } from '../names';
 import { fixedViewOf, geometryOf } from '../runs/run-geometry';
 import { nearestWall } from '../tracing/nearest-wall';
 import { tracingOf } from '../tracing/tracing-state';
 import { drawDirections, drawScaleBar } from './draw-bearings';
 import { drawDots, drawLines, drawRadiusHandles, drawSelectedLine } from './draw-lines';
+
+const LINE_TOOLS: (string | null)[] = [TOOLS.centerline, TOOLS.freehand, TOOLS.edit, TOOLS.radius];
 
 /** Everything that lies over one plane's image. */
 export function drawPlane(
@@ -35,16 +45,40 @@ export function drawPlane(
   const { dragged, showsLines, pointer, anchor, sketch } = tracingOf(open).getState();
   const annotation = dragged?.runId === run.id ? dragged : annotationOf(open.work, run.id);
 
-  if (showsLines) drawVessels(layer, open, annotation);
-  drawRegions(layer, open, annotation);
+  if (showsLines && !isTreeInstead(open)) drawVessels(layer, open, annotation);
+  drawMarks(layer, annotation);
+  drawRegions(layer, open, run.id);
   if (sketch?.runId === run.id) layer.imagePath('sketch', pathThrough(sketch.path));
   if (anchor?.runId === run.id) drawDots(layer, 'anchor', [anchor.pixel]);
-  if (pointer && pointer.runId !== run.id) drawEpipolarLine(layer, open, pointer, run);
+  if (comparedIds(open.work)) drawComparison(layer, open.work, run.id, pointer);
+  else if (pointer && pointer.runId !== run.id) drawEpipolarLine(layer, open, pointer, run);
 
   const { known } = geometryOf(open.work, run);
   const canvas = { columns: viewport.element.clientWidth, rows: viewport.element.clientHeight };
   if (!run.roll) drawDirections(layer, known, canvas);
   drawScaleBar(layer, known, canvas);
+}
+
+/** Once there is a tree, the lines would bury it, and show only to the tools that work on them. */
+function isTreeInstead(open: OpenCase): boolean {
+  return (
+    Boolean(open.store.getState().result?.model) && !LINE_TOOLS.includes(activeTool.getState().name)
+  );
+}
+
+function drawMarks(layer: SvgLayer, annotation: ViewAnnotation): void {
+  for (const mark of ['nidus', 'focus'] as const) {
+    const circle = annotation[mark];
+    if (!circle) continue;
+    layer.imagePath(mark, circleAround(circle.centre, circle.radiusPx));
+    const { x, y } = layer.toCanvas.transformPoint(circle.centre);
+    layer.text(
+      'region-name',
+      mark,
+      { x, y: y - circle.radiusPx * layer.zoom - 5 },
+      strings.tools[mark].label,
+    );
+  }
 }
 
 function drawVessels(layer: SvgLayer, open: OpenCase, { runId, lines }: ViewAnnotation): void {
@@ -62,10 +96,10 @@ function drawVessels(layer: SvgLayer, open: OpenCase, { runId, lines }: ViewAnno
   if (handled) drawRadiusHandles(layer, handled);
 }
 
-function drawRegions(layer: SvgLayer, open: OpenCase, { regions }: ViewAnnotation): void {
-  const listed = regionsOf(open.work, open.runIds);
-  for (const { id, name, centre, radiusPx } of regions) {
-    const colour = listed.find((region) => region.id === id)?.colour;
+function drawRegions(layer: SvgLayer, open: OpenCase, runId: string): void {
+  const { dragged } = tracingOf(open).getState();
+  const work = dragged ? withAnnotation(open.work, dragged.runId, dragged) : open.work;
+  for (const { id, name, centre, radiusPx, colour } of regionsIn(work, open.runIds, runId)) {
     layer.imagePath('region', circleAround(centre, radiusPx), { key: id, colour });
     const { x, y } = layer.toCanvas.transformPoint(centre);
     layer.text('region-name', id, { x, y: y - radiusPx * layer.zoom - 5 }, name);
@@ -79,7 +113,11 @@ function drawEpipolarLine(
   run: RunDescription,
 ): void {
   const pointed = open.runs[open.runIds.indexOf(pointer.runId)].description;
-  const [from, to] = [fixedViewOf(open.work, pointed), fixedViewOf(open.work, run)];
+  const state = open.store.getState();
+  const calibrated = isResultOutdated(state) ? undefined : state.result?.model?.planes;
+  const [from, to] = [pointed, run].map(
+    (one) => calibrated?.find(({ runId }) => runId === one.id)?.view ?? fixedViewOf(open.work, one),
+  );
   const line = from && to && epipolarLine(from, pointer.pixel, to);
   if (line) layer.imagePath('epipolar', pathThrough(line));
 }

@@ -45,7 +45,9 @@ export function placeViews(
   const views = input.acquisitions.flatMap((acquisition) => acquisition.views);
   const descriptions = views.flatMap(({ runId }) => runs.find(({ id }) => id === runId) ?? []);
   if (descriptions.length < views.length) return 'A run of this case is not loaded';
-  const { assumedLateralFaces } = input.acquisitions[0];
+  const { assumedLateralFaces, comparison } = input.acquisitions[0];
+  if (comparison)
+    return 'Before and after show one direction; 3D needs both planes of one injection';
   const names = descriptions.map(({ name }) => name).join(' and ');
   const mayRoll = (method === 'auto' || method === 'nearby') && !assumedLateralFaces;
   if (views.length < 2) {

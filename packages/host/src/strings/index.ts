@@ -1,4 +1,6 @@
 import { arrival } from './arrival';
+import { comparison } from './comparison';
+import { correcting, exporting, reading } from './reading';
 import { reconstruction, save } from './reconstruction';
 import { geometry, runs } from './runs';
 import { tools, tracing } from './tracing';
@@ -24,6 +26,10 @@ export const strings = {
   tools,
   tracing,
   arrival,
+  comparison,
   reconstruction,
+  reading,
+  correcting,
+  exporting,
   save,
 };
