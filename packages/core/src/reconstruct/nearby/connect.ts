@@ -5,7 +5,7 @@ import { endsOf, gapToSide } from './gaps';
 import type { Bead, Strand } from './strand';
 
 /** A fork hides a branch for up to this length, and a link may cost this much. */
-const LINK = { longestMm: 8, mostCost: Number(process.env.LC ?? 20) };
+const LINK = { longestMm: 8, mostCost: 20 };
 /** An end that sticks out of a joint by fewer beads than this is the overlap of two strands. */
 const SPUR_BEADS = 5;
 /** An end's width is read over this many beads. */

@@ -9,7 +9,7 @@ import type { Strand } from './strand';
 /** Frames nearer than this to one that was lifted hide the same stretches. */
 const REFERENCE_STEP_DEG = 3.5;
 /** Plain gaps are closed first, which steadies the ends beside the doubtful ones. */
-const GAP_COSTS = [10, Number(process.env.GC ?? 22)];
+const GAP_COSTS = [10, 22];
 
 /** Every tube in 3D, unbranched. What one frame hides is lifted from another. */
 export async function findStrands(
@@ -25,7 +25,7 @@ export async function findStrands(
   }
   for (const mostCost of GAP_COSTS) strands = joinStrands(strands, sights, remainder, mostCost);
   for (const strand of strands) remainder.remove(strand);
-  return references.length > 2 && !process.env.NOGROW ? growStrands(strands, remainder) : strands;
+  return references.length > 2 ? growStrands(strands, remainder) : strands;
 }
 
 /** The middle frame, then always the one that is least like those before. */

@@ -7,7 +7,7 @@ import { sightingsOf, type Sighting } from './sightings';
 import { BEAD_SPACING_MM, spaceEvenly, tangentAt, type Strand } from './strand';
 
 /** How fast a tube's direction wanders, in rad² a mm, and its curvature, in 1/mm² a mm. */
-const WANDER = { direction: Number(process.env.WD ?? 0.1), curvature: Number(process.env.WC ?? 0.01) };
+const WANDER = { direction: 0.1, curvature: 0.01 };
 /** Neighbouring sections lie on the same bone, so this many count as one. */
 const SECTIONS_PER_SAMPLE = 3;
 /** The bone that a section's fit leaves moves its axis by this much. */
@@ -19,7 +19,7 @@ const SEEN_PX = 0.7;
 /** Nothing else holds a point along the curve, nor a curve that lies in an epipolar plane. */
 const HOLD = { alongMm: 0.3, anywhereMm: 100 };
 /** How fast a tube's radius changes: the spread of its second derivative, in 1/mm. */
-const RADIUS_BEND_PER_MM = Number(process.env.RB ?? 0.08);
+const RADIUS_BEND_PER_MM = 0.08;
 /** What fills a tube is much the same over this many beads. */
 const EVEN_FILLING_BEADS = 6;
 

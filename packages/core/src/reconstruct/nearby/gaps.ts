@@ -8,14 +8,14 @@ export interface End extends Bead {
 }
 
 /** Unseen, a tube's direction wanders by this many rad² a mm. */
-const WANDER_PER_MM = Number(process.env.GW ?? 0.05);
+const WANDER_PER_MM = 0.05;
 /** What is unsure of an end across the beam: its place in mm, and its direction in radians. */
 const END_SD = { mm: 0.3, rad: 0.15 };
 /** An end's direction is read over this many beads, and what its tube is like over this many. */
 const END_BEADS = 4;
 const BODY_BEADS = 12;
 /** In the units of a squared deviation: each mm that nothing shows, and a change of width by e. */
-const COST = { perMm: Number(process.env.GL ?? 0.6), logRadius: 12 };
+const COST = { perMm: 0.6, logRadius: 12 };
 const LENGTH_STEP_MM = 0.5;
 
 export function endsOf(strand: Strand): [End, End] {

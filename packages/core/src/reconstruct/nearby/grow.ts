@@ -4,9 +4,9 @@ import type { Remainder } from './remainder';
 import { BEAD_SPACING_MM, type Bead, type Strand } from './strand';
 
 /** A step goes straight on, or turns by this much in one of six directions, at a cost. */
-const TURN = { rad: Number(process.env.TR ?? 0.3), ways: 6, cost: Number(process.env.TC ?? 0.08) };
+const TURN = { rad: 0.3, ways: 6, cost: 0.08 };
 /** A step gains by how far the frames show more of a tube than this. */
-const LEAST_SHOWING = Number(process.env.LS ?? 0.6);
+const LEAST_SHOWING = 0.6;
 /** So many ways are followed, so many steps ahead, until all have lost this much. */
 const SEARCH = { ways: 24, steps: 14, mostLoss: 1.5 };
 /** Only the first steps are taken, as the frames must then be cleared of them. */

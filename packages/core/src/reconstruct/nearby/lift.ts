@@ -12,13 +12,13 @@ import { positionsOf, runningMean, runsOf, type Strand } from './strand';
 const WITNESSES = { withinDeg: 18, most: 8 };
 const LEAST_SECTIONS = 4;
 /** The witnesses must support a stretch this well, over so many sections each way. */
-const SUPPORT = { least: Number(process.env.SUP ?? 0.3), span: 3 };
+const SUPPORT = { least: 0.3, span: 3 };
 /** A step in depth that leads to another tube. It is long, and more than noise can explain. */
 const JUMP = { mm: 4, px: 1.5 };
 /** A gap in the frame is a crossing, where only depth can tell which way the tube goes on. */
 const GAP_PX = 3 * SECTION_SPACING_PX;
 /** A strand ends where under this share of the frames show it, and needs so many fresh beads. */
-const SHOWN = { share: Number(process.env.SHOWN ?? 0.3), span: 2, leastBeads: 4 };
+const SHOWN = { share: 0.3, span: 2, leastBeads: 4 };
 /** A section this near to a strand is the strand's. */
 const CLAIM_PX = 1;
 

@@ -8,7 +8,7 @@ import { BEAD_SPACING_MM, type Bead } from './strand';
 type Tube = Pick<Bead, 'radiusMm' | 'attenuationPerMm'>;
 
 /** A frame that shows less than nothing counts no further; one that shows more, only a little. */
-const SHOWING = { least: -0.5, perLogExcess: Number(process.env.PLE ?? 0.3) };
+const SHOWING = { least: -0.5, perLogExcess: 0.3 };
 /** A way is filled if this share of its points show this much of a tube. */
 const FILLED = { share: 0.8, showing: 0.3 };
 const SPLAT_SIGMAS = 2.7;

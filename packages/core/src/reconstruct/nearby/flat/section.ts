@@ -28,7 +28,7 @@ export interface Exposure {
 /** Each section has this length of the tube to itself. */
 export const SECTION_SPACING_PX = 2;
 /** The background is read this far beyond each wall. */
-const MARGIN_PX = Number(process.env.MARGIN ?? 4);
+const MARGIN_PX = 4;
 const ROUNDS = 3;
 const SMALLEST_RADIUS_PX = 0.6;
 /** No round moves the axis or a wall further, since the fit is linear only nearby. */
