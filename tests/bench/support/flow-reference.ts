@@ -5,7 +5,7 @@ import { bravaFile, bravaSubjects, PYTHON, SIDES, simulate } from './data';
 
 /** Every constant and weight of the flow method was chosen on these, and on no others. */
 export const TUNING_SUBJECTS = ['BG0002', 'BG04', 'BH0008', 'BG05'];
-const FIRST_UNTUNED_SUBJECT = 'BH0020';
+export const FIRST_UNTUNED_SUBJECT = 'BH0020';
 
 const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
 
@@ -59,9 +59,9 @@ function python(...args: string[]): string {
   return execFileSync(PYTHON, ['-B', ...args], { encoding: 'utf8', env: ONE_THREAD });
 }
 
-export function scoreTree(data: string, folder: string, swcFile: string): Figures {
+export function scoreTree(data: string, folder: string, swcFile: string, toleranceMm = 1): Figures {
   const scorer = join(data, 'reference/score_tree.py');
-  return JSON.parse(python(scorer, join(folder, 'truth.swc'), swcFile)) as Figures;
+  return JSON.parse(python(scorer, join(folder, 'truth.swc'), swcFile, `${toleranceMm}`)) as Figures;
 }
 
 /** By tenths of confidence: the length in mm that is marked so, and the part that is right. */
