@@ -35,6 +35,8 @@ export const reportSchema = z.looseObject({
     z.object({
       file: z.string(),
       projection: z.array(z.array(z.number())),
+      /** Of a roll: one for each frame. */
+      projections: z.array(z.array(z.array(z.number()))).optional(),
       /** The share of this view's contrast that the result accounts for. */
       explained: z.number(),
     }),

@@ -1,6 +1,6 @@
 import { InputError } from '../basics';
 import { REPORT_VERSION, toStored, type Case, type Report } from '../case';
-import { projectionMatrix, separationDeg } from '../geometry';
+import { projectionMatrix, separationDeg, type View } from '../geometry';
 import { median } from '../image';
 import {
   rasteriseTree,
@@ -33,18 +33,20 @@ export async function reconstructNearbyCase(
     reconstructNearby(frames, { name, click, onProgress }),
   );
 
-  const rolls = planes
-    .filter(({ description }) => description.roll)
-    .map((plane) => ({ runId: plane.description.id, views: viewsOf(plane) }));
+  const foundByRun = framesByRun.map((own) => own.map((one) => found.frames[frames.indexOf(one)]));
+  const viewsByRun = foundByRun.map((own) => own.map(({ view }) => view));
+  const rolls = planes.flatMap(({ description: { id, roll } }, run) =>
+    roll ? { runId: id, views: viewsByRun[run] } : [],
+  );
   const { tree, nonTubes } = found;
-  const stored = toStored({ tree, regions: [], planes: modelPlanes(planes), nonTubes, rolls });
+  const stored = toStored({ tree, regions: [], planes: modelPlanes(planes, viewsByRun), nonTubes, rolls });
   const { model } = shapeModel(stored, input);
   const volume = await steps.once('checking', () => rasteriseTree(model.tree));
-  const views = planes.map(({ description, view }, run) => ({
+  const views = planes.map(({ description }, run) => ({
     file: description.name,
-    projection: projectionMatrix(view),
-    explained:
-      median(framesByRun[run].flatMap((frame) => found.explained[frames.indexOf(frame)] ?? [])) || 0,
+    projection: projectionMatrix(viewsByRun[run][0]),
+    ...(description.roll && { projections: viewsByRun[run].map(projectionMatrix) }),
+    explained: median(foundByRun[run].flatMap(({ explained }) => explained ?? [])) || 0,
   }));
   const report: Report = {
     version: REPORT_VERSION,
@@ -105,15 +107,15 @@ function clickOf(
 }
 
 /** Corrections are anchored in two planes, so a lone roll gives its first frame and the one least like it. */
-function modelPlanes(planes: readonly Plane[]): ModelPlane[] {
-  const firsts = planes.map(({ description, view, caseView }) => ({
+function modelPlanes(planes: readonly Plane[], viewsByRun: readonly View[][]): ModelPlane[] {
+  const firsts = planes.map(({ description, caseView }, run) => ({
     runId: description.id,
-    view,
+    view: viewsByRun[run][0],
     startS: caseView.startS,
     ...(description.roll && { frame: 0 }),
   }));
   if (planes.length > 1) return firsts;
-  const views = viewsOf(planes[0]);
+  const [views] = viewsByRun;
   const apartDeg = views.map((view) => separationDeg(view, views[0]));
   const frame = apartDeg.indexOf(Math.max(...apartDeg));
   return [firsts[0], { ...firsts[0], view: views[frame], frame }];

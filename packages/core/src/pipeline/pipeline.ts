@@ -8,7 +8,7 @@ import { reconstructNearbyCase } from './nearby-case';
 import { takesNearby } from './nearby-views';
 import { placeViews } from './obstacles';
 import { reconstructCase, type Reconstruction } from './reconstruct-case';
-import { reviewModel, type Review, type Shape } from './review';
+import { reviewModel, reviewUnsubtracted, type Review, type Shape } from './review';
 import { RunAnalyses, type RunAnalysis } from './run-analysis';
 
 /** From runs to a volume, for the viewer's worker and the command line alike. */
@@ -41,7 +41,8 @@ export class Pipeline {
   }
 
   /** Lays a corrected or reopened tree over the case's runs. */
-  review({ acquisitions }: Case, shape: Shape): Review {
+  review({ acquisitions, result }: Case, shape: Shape): Review {
+    if (result?.report.method === 'nearby') return reviewUnsubtracted(shape, result.report);
     const views = acquisitions.flatMap((acquisition) => acquisition.views);
     const contrasts = shape.model.planes.map(({ runId }) => {
       const view = views.find((other) => other.runId === runId);

@@ -33,6 +33,16 @@ export function reviewModel({ model }: Shape, contrasts: readonly FloatImage[]):
   };
 }
 
+/** A roll has no subtracted contrast to lay a model over, so its shares stay as they were found. */
+export function reviewUnsubtracted({ model }: Shape, { views }: Report): Review {
+  return {
+    volume: rasteriseTree(model.tree, model.regions),
+    unexplained: [],
+    explained: views.map(({ explained }) => explained),
+    figures: { tree: summariseTree(model.tree), regions: model.regions },
+  };
+}
+
 /** A report with the figures of the model as it is now. */
 export function withReview(report: Report, { explained, figures }: Review): Report {
   const views = report.views.map((view, plane) => ({ ...view, explained: explained[plane] }));

@@ -1,8 +1,8 @@
-import { distance } from '../../geometry';
+import { addScaled, distance, subtract } from '../../geometry';
 import { median } from '../../image';
 import { PointIndex } from '../flow/point-index';
 import { endsOf, gapToSide } from './gaps';
-import type { Bead, Strand } from './strand';
+import { BEAD_SPACING_MM, UNSEEN_DEPTH_SD_MM, type Bead, type Strand } from './strand';
 
 /** A fork hides a branch for up to this length, and a link may cost this much. */
 const LINK = { longestMm: 8, mostCost: 20 };
@@ -15,6 +15,8 @@ export interface Branching {
   bead: Bead;
   /** The index of the one before it in its piece; -1 at the root. */
   parent: number;
+  /** Set where it starts a link from one strand to another: the chance that the link is right. */
+  linkChance?: number;
 }
 
 /** All that hangs together, parents first. */
@@ -29,12 +31,12 @@ export function connect(strands: readonly Strand[]): Piece[] {
   const owners = strands.flatMap((strand, owner) => strand.map(() => owner));
   const neighbours = beads.map((_, at) => [at - 1, at + 1].filter((n) => owners[n] === owners[at]));
   let groups = strands.map((_, owner) => owner);
-  const linked = new Set<number>();
-  for (const { from, to } of offerLinks(strands, beads, owners)) {
+  const linkCosts = new Map<number, number>();
+  for (const { from, to, cost } of offerLinks(strands, beads, owners)) {
     const [a, b] = [groups[owners[from]], groups[owners[to]]];
-    if (a === b || linked.has(from)) continue;
+    if (a === b || linkCosts.has(from)) continue;
     groups = groups.map((group) => (group === b ? a : group));
-    linked.add(from);
+    linkCosts.set(from, cost);
     neighbours[from].push(to);
     neighbours[to].push(from);
   }
@@ -64,11 +66,28 @@ export function connect(strands: readonly Strand[]): Piece[] {
     const open = [{ at: root, from: -1, parent: -1 }];
     for (let next = open.pop(); next; next = open.pop()) {
       const { at, from } = next;
-      const parent = piece.push({ bead: beads[at], parent: next.parent }) - 1;
+      const isLink = from >= 0 && owners[from] !== owners[at];
+      const cost = Math.max(linkCosts.get(at) ?? 0, linkCosts.get(from) ?? 0);
+      let { parent } = next;
+      [...(isLink ? beadsBetween(beads[from], beads[at]) : []), beads[at]].forEach((bead, step) => {
+        const doubt = isLink && step === 0 && { linkChance: 1 - cost / (2 * LINK.mostCost) };
+        parent = piece.push({ bead, parent, ...doubt }) - 1;
+      });
       for (const to of neighbours[at]) if (to !== from) open.push({ at: to, from: at, parent });
     }
     return [piece];
   });
+}
+
+/** No frame shows a link, so it must not look as sure as the strands that it joins. */
+function beadsBetween(a: Bead, b: Bead): Bead[] {
+  const steps = Math.ceil(distance(a.position, b.position) / BEAD_SPACING_MM);
+  return Array.from({ length: Math.max(0, steps - 1) }, (_, step) => ({
+    ...(a.radiusMm < b.radiusMm ? a : b),
+    position: addScaled(a.position, subtract(b.position, a.position), (step + 1) / steps),
+    depthSdMm: Math.max(a.depthSdMm, b.depthSdMm, UNSEEN_DEPTH_SD_MM),
+    seen: 0,
+  }));
 }
 
 function offerLinks(

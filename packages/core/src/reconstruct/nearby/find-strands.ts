@@ -4,6 +4,7 @@ import { joinStrands } from './join';
 import { liftCurves } from './lift';
 import type { Sight } from './sight';
 import { angleBetweenDeg } from './span';
+import { liftSteadily } from './steady';
 import type { Strand } from './strand';
 
 /** Frames nearer than this to one that was lifted hide the same stretches. */
@@ -21,7 +22,7 @@ export async function findStrands(
   let strands: Strand[] = [];
   for (const [at, reference] of references.entries()) {
     await onProgress(at / references.length);
-    strands.push(...liftCurves(reference, sights));
+    strands.push(...(at ? liftCurves : liftSteadily)(reference, sights));
   }
   for (const mostCost of GAP_COSTS) strands = joinStrands(strands, sights, remainder, mostCost);
   for (const strand of strands) remainder.remove(strand);

@@ -1,10 +1,11 @@
 import { add, normalise, subtract, type Vec3 } from '../../geometry';
+import type { BandMatrix } from '../../lumen/fit/band-matrix';
 import { smooth } from '../flow/fit/smooth';
-import { BandMatrix } from './band-matrix';
 import { SECTION_SPACING_PX } from './flat/section';
+import { LeastSquares } from './least-squares';
 import type { Sight } from './sight';
 import { sightingsOf, type Sighting } from './sightings';
-import { BEAD_SPACING_MM, spaceEvenly, tangentAt, type Strand } from './strand';
+import { BEAD_SPACING_MM, runningMean, spaceEvenly, tangentAt, type Strand } from './strand';
 
 /** How fast a tube's direction wanders, in rad² a mm, and its curvature, in 1/mm² a mm. */
 const WANDER = { direction: 0.1, curvature: 0.01 };
@@ -16,6 +17,8 @@ const BONE_SD_PX = 0.07;
 const TOLERANCES_PX = [1.5, 1, 0.6, 0.5, 0.4, 0.4];
 /** A point is seen within this of a section's axis. */
 const SEEN_PX = 0.7;
+/** Misses are pooled over so many beads each way. A wider one is another tube's section. */
+const MISS = { span: 6, mostPx: 1.5 };
 /** Nothing else holds a point along the curve, nor a curve that lies in an epipolar plane. */
 const HOLD = { alongMm: 0.3, anywhereMm: 100 };
 /** How fast a tube's radius changes: the spread of its second derivative, in 1/mm. */
@@ -35,26 +38,30 @@ const BAND = 9;
  */
 export function fitStrand(start: readonly Vec3[], sights: readonly Sight[]): Strand {
   let points = [...start];
-  let covariance: ReturnType<BandMatrix['covariance']> = () => NaN;
-  TOLERANCES_PX.forEach((tolerancePx, round) => {
+  for (let round = 0; ; round++) {
     points = spaceEvenly(points);
-    const system = systemFor(points, sights, tolerancePx);
+    const system = systemFor(points, sights, TOLERANCES_PX[round]);
     const moves = system.solve();
     points = points.map((point, at) =>
       add(point, [moves[3 * at], moves[3 * at + 1], moves[3 * at + 2]]),
     );
-    if (round === TOLERANCES_PX.length - 1) covariance = system.covariance();
-  });
-  return measure(points, sights, covariance);
+    if (round === TOLERANCES_PX.length - 1) return measure(points, sights, system.matrix.inverse());
+  }
 }
 
-function systemFor(points: Vec3[], sights: readonly Sight[], tolerancePx: number): BandMatrix {
-  const system = new BandMatrix(3 * points.length, BAND);
+const varianceOf = ({ section }: Sighting): number => section.sdPx ** 2 + BONE_SD_PX ** 2;
+
+export function weightOf(sighting: Sighting, tolerancePx: number): number {
+  const trust = sighting.share / (1 + (sighting.asidePx / tolerancePx) ** 2);
+  return trust / (SECTIONS_PER_SAMPLE * varianceOf(sighting));
+}
+
+/** The unknowns are each point's move along x, y and z. */
+export function systemFor(points: readonly Vec3[], sights: readonly Sight[], tolerancePx: number): LeastSquares {
+  const system = new LeastSquares(3 * points.length, BAND);
   for (const sight of sights) {
-    for (const { at, section, asidePx, gradient, share } of sightingsOf(points, sight)) {
-      const variance = SECTIONS_PER_SAMPLE * (section.sdPx ** 2 + BONE_SD_PX ** 2);
-      const trust = share / (1 + (asidePx / tolerancePx) ** 2);
-      system.observe(3 * at, gradient, -asidePx, trust / variance);
+    for (const one of sightingsOf(points, sight)) {
+      system.observe(3 * one.at, one.gradient, -one.asidePx, weightOf(one, tolerancePx));
     }
   }
   points.forEach((_, at) => {
@@ -75,11 +82,14 @@ function systemFor(points: Vec3[], sights: readonly Sight[], tolerancePx: number
 function measure(
   points: readonly Vec3[],
   sights: readonly Sight[],
-  covariance: (a: number, b: number) => number,
+  covariance: BandMatrix,
 ): Strand {
   const seen = points.map((): (Sighting & { isFresh: boolean })[] => []);
+  const [misses, counts] = [points.map(() => 0), points.map(() => 0)];
   for (const sight of sights) {
     for (const one of sightingsOf(points, sight)) {
+      misses[one.at] += Math.min(one.asidePx ** 2, MISS.mostPx ** 2) / varianceOf(one);
+      counts[one.at]++;
       if (Math.abs(one.asidePx) > SEEN_PX) continue;
       seen[one.at].push({ ...one, isFresh: !sight.isClaimed[one.index] });
     }
@@ -94,19 +104,21 @@ function measure(
     EVEN_FILLING_BEADS ** 2,
     1,
   );
+  // Where the frames miss the curve by more than their noise, its depth is that much less sure.
+  const [missed, counted] = [misses, counts].map((values) => runningMean(values, MISS.span));
   const middleSource = sights[sights.length >> 1].view.source;
   return points.map((position, at) => {
     const depthDirection = normalise(subtract(position, middleSource));
     let variance = 0;
     for (let i = 0; i < 3; i++) {
       for (let j = 0; j < 3; j++) {
-        variance += depthDirection[i] * depthDirection[j] * covariance(3 * at + i, 3 * at + j);
+        variance += depthDirection[i] * depthDirection[j] * covariance.at(3 * at + i, 3 * at + j);
       }
     }
     return {
       position,
       depthDirection,
-      depthSdMm: Math.sqrt(variance),
+      depthSdMm: Math.sqrt(variance * Math.max(1, missed[at] / (counted[at] || 1))),
       seen: seen[at].length / sights.length,
       fresh: seen[at].filter(({ isFresh }) => isFresh).length / sights.length,
       radiusMm: radiiMm[at],

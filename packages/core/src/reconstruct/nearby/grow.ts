@@ -1,7 +1,7 @@
 import { addScaled, cross, normalise, type Vec3 } from '../../geometry';
 import { endsOf, type End } from './gaps';
 import type { Remainder } from './remainder';
-import { BEAD_SPACING_MM, type Bead, type Strand } from './strand';
+import { BEAD_SPACING_MM, UNSEEN_DEPTH_SD_MM, type Bead, type Strand } from './strand';
 
 /** A step goes straight on, or turns by this much in one of six directions, at a cost. */
 const TURN = { rad: 0.3, ways: 6, cost: 0.08 };
@@ -14,8 +14,6 @@ const STEPS_TAKEN = 4;
 const MOST_ROUNDS = 40;
 /** Ways that end within a cell of this size are one way. */
 const CELL_MM = 0.2;
-/** The remainder fixes a point less well than sections do. */
-const DEPTH_SD_MM = 1;
 
 interface Way {
   position: Vec3;
@@ -35,7 +33,7 @@ export function growStrands(strands: readonly Strand[], remainder: Remainder): S
         ...tip.end,
         position,
         outward: heading,
-        depthSdMm: Math.max(tip.end.depthSdMm, DEPTH_SD_MM),
+        depthSdMm: Math.max(tip.end.depthSdMm, UNSEEN_DEPTH_SD_MM),
         seen: 0,
       }));
       remainder.remove(beads);

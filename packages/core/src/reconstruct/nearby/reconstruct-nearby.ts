@@ -1,3 +1,4 @@
+import { distance, type View } from '../../geometry';
 import { median } from '../../image';
 import { VESSEL_TYPE, type NonTube, type VesselNode, type VesselTree } from '../../tree';
 import { choosePieces, type Click } from './choose-pieces';
@@ -19,6 +20,7 @@ const TRUST = { unseen: 0.6, twoFrames: 0.75 };
 const SHORT_SPAN_DEG = 10;
 /** What a C-arm's read-out is rounded to. */
 const ANGLE_STEP_DEG = 0.1;
+const NOTED_SWAY_MM = 0.1;
 const THINNEST_RADIUS_MM = 0.1;
 
 export interface NearbyOptions {
@@ -32,8 +34,13 @@ export interface NearbyOptions {
 export interface NearbyResult {
   tree: VesselTree;
   nonTubes: NonTube[];
-  /** By frame: the share of its tubes' contrast that the tree accounts for; null if it has none. */
-  explained: (number | null)[];
+  /** In the order given. */
+  frames: {
+    /** Shifted to agree with the others. */
+    view: View;
+    /** The share of its tubes' contrast that the tree accounts for; null if it shows none. */
+    explained: number | null;
+  }[];
   warnings: string[];
 }
 
@@ -56,9 +63,13 @@ export async function reconstructNearby(
   return {
     tree,
     nonTubes: nonTubes.map(({ edges }) => ({ edges })),
-    explained: frames.map(
-      (frame) => sights.find(({ given }) => given === frame)?.shareUnder([...kept]) ?? null,
-    ),
+    frames: frames.map((frame) => {
+      const sight = sights.find(({ given }) => given === frame);
+      return {
+        view: { ...frame.view, source: (sight ?? frame).view.source },
+        explained: sight?.shareUnder([...kept]) ?? null,
+      };
+    }),
     warnings: warningsFor(pieces, nonTubes.length, sights, frames.length),
   };
 }
@@ -67,7 +78,7 @@ function treeOf(pieces: readonly Piece[], notTube: Set<Bead>, frameCount: number
   const nodes: VesselNode[] = [];
   for (const piece of pieces) {
     const first = nodes.length;
-    for (const { bead, parent } of piece) {
+    for (const { bead, parent, linkChance } of piece) {
       nodes.push({
         position: bead.position,
         radiusMm: Math.max(THINNEST_RADIUS_MM, bead.radiusMm),
@@ -76,6 +87,8 @@ function treeOf(pieces: readonly Piece[], notTube: Set<Bead>, frameCount: number
         arrivalS: null,
         confidence: confidenceOf(bead) * (frameCount > 2 ? 1 : TRUST.twoFrames),
         depth: { sdMm: bead.depthSdMm, direction: bead.depthDirection },
+        ...(linkChance !== undefined && { linkChance }),
+        ...(parent < 0 && first > 0 && { linkChance: 0 }),
         ...(notTube.has(bead) && { isNotTube: true }),
       });
     }
@@ -98,10 +111,13 @@ function warningsFor(
 ): string[] {
   const span = spanDeg(sights.map(({ view }) => view));
   const sdMm = median(pieces.flat().map(({ bead }) => bead.depthSdMm));
+  const swayMm = Math.max(...sights.map(({ view, given }) => distance(view.source, given.view.source)));
   return [
     `Depth comes from ${sights.length} frames over ${span.toFixed(1)}°, and is typically uncertain by ${sdMm.toFixed(1)} mm if the stated angles are exact and nothing moved.`,
     span < SHORT_SPAN_DEG &&
       `Over so small an angle, an error of ${ANGLE_STEP_DEG}° changes every depth by ${Math.round((100 * ANGLE_STEP_DEG) / span)} %; roll 20° or more to measure a length.`,
+    swayMm >= NOTED_SWAY_MM &&
+      `The frames were shifted by up to ${swayMm.toFixed(1)} mm to agree, so the patient or the C-arm moved; a steady drift would still change the depth unseen.`,
     sights.length < frameCount &&
       `${frameCount - sights.length} of ${frameCount} frames show little or no contrast, and were left out.`,
     'No timing was used, so the tree has no arrival times, and its widest end is taken as the inlet.',

@@ -1,13 +1,13 @@
 import { InputError } from '../../basics';
 import { mmPerPixelAt, type View } from '../../geometry';
-import { percentile, shrink, spreadItems, type FloatImage } from '../../image';
-import { traceFrame } from './flat/trace-frame';
+import { enlarge, percentile, shrink, spreadItems, type FloatImage } from '../../image';
+import { traceFrame, type Sharpness } from './flat/trace-frame';
 import { Remainder } from './remainder';
 import { Sight, type NearbyFrame } from './sight';
 import { angleBetweenDeg, LEAST_SPAN_DEG, spanDeg } from './span';
 
-/** The filters suit pixels of 0.15 to 0.5 mm in the patient, so finer ones are binned. */
-const FINEST_MM_PER_PIXEL = 0.15;
+/** The filters suit pixels of this size in the patient. Finer ones are binned, coarser ones halved. */
+const MM_PER_PIXEL = { least: 0.15, most: 0.36 };
 /** A frame with under this share of the fuller frames' sections came before or after the contrast. */
 const EMPTY = { share: 0.3, ofPercentile: 0.8 };
 const REMAINDER_FRAMES = 11;
@@ -27,15 +27,15 @@ export async function seeFrames(
   const ordered = alongPath(frames);
   const detailed = new Set(spreadItems(ordered, REMAINDER_FRAMES));
   const traced: { sight: Sight; detail: FloatImage | null }[] = [];
-  let blurPx: number | undefined;
+  let sharpness: Sharpness | undefined;
   for (const [at, frame] of ordered.entries()) {
     await onProgress(at / ordered.length);
-    const picture = binned(frame);
-    const tracing = traceFrame(picture.image(), mmPerPixelAt(picture.view, [0, 0, 0]), blurPx);
+    const picture = resampled(frame);
+    const tracing = traceFrame(picture.image(), mmPerPixelAt(picture.view, [0, 0, 0]), sharpness);
     const curves = tracing.curves.filter(
       (curve) => !curve.some((section) => picture.isHidden?.(section)),
     );
-    if (curves.length) blurPx = tracing.blurPx;
+    if (curves.length) sharpness = tracing.sharpness;
     const detail = detailed.has(frame) ? tracing.detail : null;
     traced.push({ sight: new Sight(frame, picture, curves), detail });
   }
@@ -44,14 +44,14 @@ export async function seeFrames(
   const least = EMPTY.share * percentile(counts, EMPTY.ofPercentile);
   const full = traced.filter((_, at) => counts[at] > least);
   const sights = full.map(({ sight }) => sight);
-  if (blurPx === undefined) {
+  if (!sharpness) {
     throw new InputError(`${name}: no catheter or filled vessel was found; choose another run`);
   }
   if (spanDeg(sights.map(({ view }) => view)) < LEAST_SPAN_DEG) {
     throw new InputError(`${name}: the frames that show a tube are too close to give depth`);
   }
   const kept = full.flatMap(({ sight, detail }) => (detail ? { sight, detail } : []));
-  return { sights, remainder: new Remainder(kept, mmPerPixelAt(sights[0].view, [0, 0, 0]), blurPx) };
+  return { sights, remainder: new Remainder(kept, mmPerPixelAt(sights[0].view, [0, 0, 0]), sharpness.blurPx) };
 }
 
 /** Single views may be given in any order, and a roll may turn back. */
@@ -61,10 +61,11 @@ function alongPath(frames: readonly NearbyFrame[]): NearbyFrame[] {
   return from(from(frames[0])[frames.length - 1]).reverse();
 }
 
-/** Only by a factor that divides both sides, so that the middle of the image stays where it is. */
-function binned(frame: NearbyFrame): NearbyFrame {
+/** The frame with pixels that suit the filters. Its middle stays where it is. */
+function resampled(frame: NearbyFrame): NearbyFrame {
   const { rows, columns, pixelSpacingMm } = frame.view;
-  let factor = Math.ceil(FINEST_MM_PER_PIXEL / mmPerPixelAt(frame.view, [0, 0, 0]));
+  const mmPerPixel = mmPerPixelAt(frame.view, [0, 0, 0]);
+  let factor = mmPerPixel > MM_PER_PIXEL.most ? 1 / 2 : Math.ceil(MM_PER_PIXEL.least / mmPerPixel);
   while (rows % factor || columns % factor) factor--;
   if (factor === 1) return frame;
   const view: View = {
@@ -75,7 +76,7 @@ function binned(frame: NearbyFrame): NearbyFrame {
   };
   return {
     view,
-    image: () => shrink(frame.image(), factor),
+    image: () => (factor > 1 ? shrink(frame.image(), factor) : enlarge(frame.image(), 1 / factor, view)),
     isHidden: ({ x, y }) => frame.isHidden?.({ x: factor * x, y: factor * y }) ?? false,
   };
 }

@@ -1,4 +1,4 @@
-import { projectionMatrix, type Pixel, type Vec3, type View } from '../../geometry';
+import { add, projectionMatrix, type Pixel, type Vec3, type View } from '../../geometry';
 import type { FloatImage } from '../../image';
 import { indexPixels } from '../../trace/detect/ridge-points';
 import { SECTION_SPACING_PX, type Section } from './flat/section';
@@ -16,10 +16,16 @@ export interface NearbyFrame {
 /** A curve that passes further from a section than this is not on it. */
 const REACH_PX = 3;
 const NONE = 0xffff;
+/** The map of sections is kept only in the squares of 2^this pixels that hold any: rolls are long. */
+const TILE_BITS = 4;
+const TILE_MASK = (1 << TILE_BITS) - 1;
+
+const inTile = (column: number, row: number): number =>
+  ((row & TILE_MASK) << TILE_BITS) | (column & TILE_MASK);
 
 /** A frame's tubes, arranged to be found from 3D. */
 export class Sight {
-  readonly view: View;
+  view: View;
   readonly sections: Section[];
   /** 1 for each section that a curve in 3D accounts for. */
   readonly isClaimed: Uint8Array;
@@ -29,9 +35,10 @@ export class Sight {
   depthMm = 0;
 
   private readonly matrix: Float64Array;
-  private readonly nearest: Uint16Array;
+  private readonly tiles: (Uint16Array | null)[];
+  private readonly tilesAcross: number;
 
-  /** `frame` is the `given` one, binned if its pixels are very fine. */
+  /** `frame` is the `given` one, resampled if its pixels are very fine or coarse. */
   constructor(
     readonly given: NearbyFrame,
     readonly frame: NearbyFrame,
@@ -41,18 +48,29 @@ export class Sight {
     this.sections = curves.flat().slice(0, NONE);
     this.isClaimed = new Uint8Array(this.sections.length);
     this.matrix = Float64Array.from(projectionMatrix(frame.view).flat());
-    this.nearest = new Uint16Array(frame.view.rows * frame.view.columns).fill(NONE);
+    this.tilesAcross = (frame.view.columns >> TILE_BITS) + 1;
+    this.tiles = Array<null>(this.tilesAcross * ((frame.view.rows >> TILE_BITS) + 1)).fill(null);
     this.sections.forEach((_, index) => this.paint(index));
+  }
+
+  /** Corrects where the C-arm stood. What was claimed before no longer holds. */
+  moveBy(offset: Vec3): void {
+    this.view = { ...this.view, source: add(this.view.source, offset) };
+    this.matrix.set(projectionMatrix(this.view).flat());
+    this.isClaimed.fill(0);
   }
 
   /** Projects a point, and gives the index of the section that lies there, or -1. */
   look(px: number, py: number, pz: number): number {
-    const { matrix: m, view } = this;
+    const { matrix: m } = this;
     this.depthMm = m[8] * px + m[9] * py + m[10] * pz + m[11];
     this.x = (m[0] * px + m[1] * py + m[2] * pz + m[3]) / this.depthMm;
     this.y = (m[4] * px + m[5] * py + m[6] * pz + m[7]) / this.depthMm;
     if (!this.isInside) return -1;
-    const index = this.nearest[Math.round(this.y) * view.columns + Math.round(this.x)];
+    const column = (this.x + 0.5) | 0;
+    const row = (this.y + 0.5) | 0;
+    const tile = this.tiles[this.tileOf(column, row)];
+    const index = tile ? tile[inTile(column, row)] : NONE;
     return index === NONE ? -1 : index;
   }
 
@@ -95,14 +113,19 @@ export class Sight {
     return contrastOf([...covered]) / contrastOf(this.sections);
   }
 
+  private tileOf(column: number, row: number): number {
+    return (row >> TILE_BITS) * this.tilesAcross + (column >> TILE_BITS);
+  }
+
   private paint(index: number): void {
-    const { nearest, sections } = this;
+    const { tiles, sections } = this;
     const { rows, columns } = this.view;
     const { x, y } = sections[index];
     for (let row = Math.max(0, Math.ceil(y - REACH_PX)); row <= y + REACH_PX; row++) {
       for (let column = Math.max(0, Math.ceil(x - REACH_PX)); column <= x + REACH_PX; column++) {
         if (row >= rows || column >= columns) continue;
-        const at = row * columns + column;
+        const nearest = (tiles[this.tileOf(column, row)] ??= new Uint16Array(1 << (2 * TILE_BITS)).fill(NONE));
+        const at = inTile(column, row);
         const rival = sections[nearest[at]] as Section | undefined;
         const square = (column - x) ** 2 + (row - y) ** 2;
         if (!rival || square < (column - rival.x) ** 2 + (row - rival.y) ** 2) nearest[at] = index;

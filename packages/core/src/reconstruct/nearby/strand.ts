@@ -3,6 +3,9 @@ import { addScaled, distance, normalise, subtract, type Vec3 } from '../../geome
 /** About the spacing of the sections in the patient. */
 export const BEAD_SPACING_MM = 0.5;
 
+/** How well a point is placed where no section fits. */
+export const UNSEEN_DEPTH_SD_MM = 1;
+
 /** A point of a centerline in 3D, and what the frames say of it. */
 export interface Bead {
   position: Vec3;

@@ -1,9 +1,11 @@
-import { floatImage, gaussianBlur, median, spreadIndices, type FloatImage } from '../../../image';
+import { enlarge, floatImage, gaussianBlur, median, shrink, spreadIndices, type FloatImage } from '../../../image';
 
 /** Quiets the noise, and keeps apart the two edges of a vessel three pixels wide. */
 export const SMOOTHING_PX = 1;
 /** A tube's wall is sharper than this and bone is softer, so what such a blur keeps is taken off. */
 export const BONE_BLUR_PX = 3;
+/** The bone is blurred at this fraction of the size, which itself adds a variance of about 1 px². */
+const BONE_SHRINK = 2;
 /** Passes a twentieth of the background, which then finds no partner or no neighbour. */
 const LEAST_EDGE_SDS = 2.4;
 /** The median length of a vector of two standard normal parts. */
@@ -28,10 +30,11 @@ export interface Edges {
 
 /** Sobel's edges of a frame's attenuation, thinned to one pixel, with the bone's slopes removed. */
 export function findEdges(image: FloatImage): Edges {
-  const { rows, columns } = image;
   const smoothed = gaussianBlur(image, SMOOTHING_PX);
-  const fine = gaussianBlur(smoothed, BONE_BLUR_PX).values;
-  for (let at = 0; at < fine.length; at++) fine[at] = smoothed.values[at] - fine[at];
+  const bonePx = Math.sqrt(BONE_BLUR_PX ** 2 - 1) / BONE_SHRINK;
+  const bone = gaussianBlur(shrink(smoothed, BONE_SHRINK), bonePx);
+  const fine = enlarge(bone, BONE_SHRINK, image).values;
+  subtractFrom(fine, smoothed.values);
   const detail = floatImage(image, fine);
   const [slopeX, slopeY] = sobel(detail);
   const [xs, ys] = [slopeX.values, slopeY.values];
@@ -44,18 +47,30 @@ export function findEdges(image: FloatImage): Edges {
   const noise =
     median(middle.map((at) => Math.abs(image.values[at] - smoothed.values[at]))) /
     REMOVED_NOISE_MEDIAN;
-  const squares = smoothed.values;
-  for (let at = 0; at < xs.length; at++) {
-    squares[at] = (xs[at] /= slopeSd) ** 2 + (ys[at] /= slopeSd) ** 2;
-  }
-
-  const pixels: number[] = [];
-  for (let at = columns + 1; at < (rows - 1) * columns - 1; at++) {
-    if (squares[at] < LEAST_EDGE_SDS ** 2) continue;
-    const step = Math.abs(xs[at]) > Math.abs(ys[at]) ? 1 : columns;
-    if (squares[at] >= squares[at - step] && squares[at] > squares[at + step]) pixels.push(at);
-  }
+  multiply(xs, 1 / slopeSd);
+  multiply(ys, 1 / slopeSd);
+  const pixels = steepestPixels(xs, ys, image.columns);
   return { detail, slopeX, slopeY, pixels, noise: Math.max(noise, LEAST_NOISE) };
+}
+
+function subtractFrom(values: Float32Array, whole: Float32Array): void {
+  for (let at = 0; at < values.length; at++) values[at] = whole[at] - values[at];
+}
+
+function multiply(values: Float32Array, factor: number): void {
+  for (let at = 0; at < values.length; at++) values[at] *= factor;
+}
+
+function steepestPixels(xs: Float32Array, ys: Float32Array, columns: number): number[] {
+  const squareAt = (at: number): number => xs[at] * xs[at] + ys[at] * ys[at];
+  const pixels: number[] = [];
+  for (let at = columns + 1; at < xs.length - columns - 1; at++) {
+    const square = squareAt(at);
+    if (square < LEAST_EDGE_SDS * LEAST_EDGE_SDS) continue;
+    const step = Math.abs(xs[at]) > Math.abs(ys[at]) ? 1 : columns;
+    if (square >= squareAt(at - step) && square > squareAt(at + step)) pixels.push(at);
+  }
+  return pixels;
 }
 
 function sobel(image: FloatImage): [FloatImage, FloatImage] {

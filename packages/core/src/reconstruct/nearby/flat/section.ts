@@ -1,6 +1,6 @@
 import type { Pixel } from '../../../geometry';
 import { clamp, type FloatImage } from '../../../image';
-import { BandMatrix } from '../band-matrix';
+import { LeastSquares } from '../least-squares';
 import { Profile } from './profile';
 
 /** Where a tube is expected, and its unit normal. */
@@ -38,7 +38,6 @@ const GUESS_SD_PX = 0.6;
 /** The unknowns: the tube's height, shift and widening; bone as a cubic across it and a slope along. */
 const [HEIGHT, SHIFT, WIDENING, UNKNOWNS] = [0, 1, 2, 8];
 
-const system = new BandMatrix(UNKNOWNS, UNKNOWNS - 1);
 const factors = new Float64Array(UNKNOWNS);
 
 /** Fits a blurred cylinder over bone to the pixels themselves. Null if there is no tube. */
@@ -47,9 +46,10 @@ export function fitSection({ image, noise, blurPx }: Exposure, guess: Guess): Se
   const samples = cut(image, guess, reachPx);
   if (!samples) return null;
   let [shiftPx, radiusPx, height, squares] = [0, guess.radiusPx, 0, 0];
+  let system = new LeastSquares(UNKNOWNS);
   for (let round = 0; round < ROUNDS; round++) {
     const profile = new Profile(radiusPx, blurPx);
-    system.clear();
+    if (round) system = new LeastSquares(UNKNOWNS);
     for (let at = 0; at < samples.length; at += 3) {
       describe(profile, samples[at], samples[at + 1], shiftPx, reachPx);
       system.observe(0, factors, samples[at + 2], 1);
@@ -73,9 +73,9 @@ export function fitSection({ image, noise, blurPx }: Exposure, guess: Guess): Se
     radiusPx = Math.max(SMALLEST_RADIUS_PX, radiusPx + step(WIDENING));
   }
   const spread = Math.sqrt(squares / (samples.length / 3 - UNKNOWNS));
-  const covariance = system.covariance();
+  const covariance = system.matrix.inverse();
   const sdOf = (unknown: number): number =>
-    (Math.max(spread, noise) * Math.sqrt(covariance(unknown, unknown))) / height;
+    (Math.max(spread, noise) * Math.sqrt(covariance.at(unknown, unknown))) / height;
   return {
     x: guess.x + shiftPx * guess.normal.x,
     y: guess.y + shiftPx * guess.normal.y,

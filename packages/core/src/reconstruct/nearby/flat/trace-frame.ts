@@ -1,4 +1,4 @@
-import { median, spreadItems, type FloatImage } from '../../../image';
+import { clamp, median, spreadItems, type FloatImage } from '../../../image';
 import { normalsOf, resample, smoothPath } from '../../../trace/polyline';
 import { linkCrests, rejoin } from './chains';
 import { collideWaves, type Crest } from './crests';
@@ -19,24 +19,33 @@ const LEAST_SECTIONS = 3;
 /** The detector's blur is the one among these that fits the plainest tubes best. */
 const BLURS_PX = [0.45, 0.6, 0.75, 0.9, 1.1, 1.4, 1.8];
 const BLUR_SECTIONS = 60;
+const MOST_NOISE_GAIN = 4;
+
+/** What the detector and its processing do to every frame of a run. */
+export interface Sharpness {
+  blurPx: number;
+  /** Smoothed noise seems smaller than it is, by this factor: what the best fits still leave. */
+  noiseGain: number;
+}
 
 export interface Tracing {
   /** Each tube's sections in order. There are none across a crossing. */
   curves: Section[][];
-  blurPx: number | undefined;
+  sharpness: Sharpness | undefined;
   detail: FloatImage;
 }
 
-/** The tubes of one frame. `blurPx` saves measuring it again for another frame of the same run. */
-export function traceFrame(image: FloatImage, mmPerPixel: number, blurPx?: number): Tracing {
+/** The tubes of one frame. `known` saves measuring it again for another frame of the same run. */
+export function traceFrame(image: FloatImage, mmPerPixel: number, known?: Sharpness): Tracing {
   const edges = findEdges(image);
   const chains = linkCrests(collideWaves(edges, WIDEST_RADIUS_MM / mmPerPixel)).filter(
     (chain) => evidenceOf(chain) >= EVIDENCE.piece && isEven(chain),
   );
   const { noise, detail } = edges;
-  if (!chains.length) return { curves: [], blurPx, detail };
+  if (!chains.length) return { curves: [], sharpness: known, detail };
   const guesses = chains.map(guessesAlong);
-  const exposure = { image, noise, blurPx: blurPx ?? measureBlur(image, noise, chains, guesses) };
+  const sharpness = known ?? measureSharpness(image, noise, chains, guesses);
+  const exposure = { image, noise: noise * sharpness.noiseGain, blurPx: sharpness.blurPx };
 
   const evidence = new Map<Section, number>();
   const pieces = guesses.flatMap((along, index) => {
@@ -48,7 +57,7 @@ export function traceFrame(image: FloatImage, mmPerPixel: number, blurPx?: numbe
   const curves = rejoin(pieces).filter(
     (curve) => curve.reduce((sum, one) => sum + (evidence.get(one) ?? 0), 0) >= EVIDENCE.curve,
   );
-  return { curves, blurPx: exposure.blurPx, detail };
+  return { curves, sharpness, detail };
 }
 
 function evidenceOf(chain: readonly Crest[]): number {
@@ -83,12 +92,12 @@ function tubeAt(exposure: Exposure, guess: Guess): Section | null {
   return section.misfit < allowed ? section : null;
 }
 
-function measureBlur(
+function measureSharpness(
   image: FloatImage,
   noise: number,
   chains: readonly Crest[][],
   guesses: readonly Guess[][],
-): number {
+): Sharpness {
   const evidences = chains.map(evidenceOf);
   const most = Math.max(...evidences);
   const plainest = guesses.filter((_, at) => evidences[at] >= most / 2).flat();
@@ -99,5 +108,6 @@ function measureBlur(
       ),
     ),
   );
-  return BLURS_PX[misfits.indexOf(Math.min(...misfits))];
+  const least = Math.min(...misfits);
+  return { blurPx: BLURS_PX[misfits.indexOf(least)], noiseGain: clamp(least, 1, MOST_NOISE_GAIN) };
 }
