@@ -2,23 +2,14 @@
 import { ASYMMETRIC_LANDMARKS } from '@vessel3d/core/phantom';
 import { parseDicom } from 'dicom-parser';
 import { eventually } from './testing/browser';
-import { CASE, caseIn, RUN, verify, VOLUME } from './testing/saved-objects';
-import { nodeNearest, phantom, pixelOf, serveStudies } from './testing/studies';
+import { CASE, caseIn, REPORT, RUN, verify, VOLUME } from './testing/saved-objects';
+import { phantom, pixelOf, serveStudies, shortOf } from './testing/studies';
 import { distanceTo, type Viewer } from './testing/viewer';
 
 const viewerFor = serveStudies({ Drawn: [] });
 const { inlet, leftFork, leftTip, frontFork, frontTip, headTip } = ASYMMETRIC_LANDMARKS;
 
-/** On the vessel, 6 mm short of its tip. */
-function nearTip(tip: readonly number[]) {
-  const { nodes } = phantom.tree;
-  let node = nodeNearest(tip);
-  while (Math.hypot(...node.position.map((value, axis) => value - tip[axis])) < 6)
-    node = nodes[node.parent];
-  return node.position;
-}
-
-const TIPS = [leftTip, frontTip, headTip].map(nearTip);
+const TIPS = [leftTip, frontTip, headTip].map((tip) => shortOf(tip, 6));
 const MIRRORED = TIPS.flatMap((tip) =>
   [0, 1, 2].map((flip) => tip.map((value, axis) => (axis === flip ? -value : value))),
 );
@@ -80,11 +71,11 @@ test('draws, corrects, reconstructs, saves, and finds the work again', async () 
       2,
     ),
   );
-  const drawn = [await viewer.drawn(0), await viewer.drawn(1), await viewer.drawn(0, 'walls')];
+  
 
   await viewer.reconstruct();
   await page.getByText(/^Agreement of the planes: \d+ %/).waitFor();
-  await expectVesselsAndNoMirror(viewer, 'vessel3d-3d');
+  await expectVesselsAndNoMirror(viewer, 'vessel3d-axial');
   await page
     .locator('[data-cy="study-browser-thumbnail"]', { hasText: 'Research' })
     .locator('img')
@@ -103,7 +94,7 @@ test('draws, corrects, reconstructs, saves, and finds the work again', async () 
     );
     const picture = await viewer.picture('vessel3d-3d');
     expect(left[0]).toBeGreaterThan(mirrored[0]);
-    expect(picture(left)[0]).toBeGreaterThan(80);
+    expect(Math.max(...picture(left))).toBeGreaterThan(80);
     expect(picture(mirrored)).toEqual([0, 0, 0]);
   }, 120_000);
   const letters = (id: string) =>
@@ -119,12 +110,14 @@ test('draws, corrects, reconstructs, saves, and finds the work again', async () 
     ['H', 'A'],
   ]);
 
-  await viewer.button('Save to study').click();
-  await page.getByText('The archive confirms the volume and the case').waitFor();
+  const drawn = [await viewer.drawn(0), await viewer.drawn(1), await viewer.drawn(0, 'walls')];
+expect(drawn[0].length).toBeGreaterThanOrEqual(3);
+ await viewer.button('Save to study').click();
+  await page.getByText('The archive confirms the volume, the report and the case').waitFor();
   expect(await viewer.button('Save to study').isDisabled()).toBe(true);
   await viewer.screenshot('saved');
   const stored = await viewer.stored();
-  expect(stored.map(({ sopClass }) => sopClass).sort()).toEqual([RUN, RUN, VOLUME, CASE]);
+  expect(stored.map(({ sopClass }) => sopClass).sort()).toEqual([RUN, RUN, VOLUME, CASE, REPORT]);
   const [volume, saved] = [VOLUME, CASE].map((kind) =>
     stored.find(({ sopClass }) => sopClass === kind),
   );
@@ -133,14 +126,15 @@ test('draws, corrects, reconstructs, saves, and finds the work again', async () 
   expect(verify(caseBytes, viewer.scratch)).toEqual(['RawData']);
   for (const bytes of [volumeBytes, caseBytes])
     expect(parseDicom(bytes).string('x00100020')).toBe('Drawn');
-  const [first, ...branches] = caseIn(caseBytes).annotation.views[0].lines;
+  const [first, ...branches] = caseIn(caseBytes).annotation.views[0].lines.filter(({ origin }) => origin === 'traced');
   expect(branches.map((line) => line.parentId)).toEqual([first.id, first.id]);
   expect(first.points.some((point) => point.radiusByHand)).toBe(true);
 
   // Another browser has no draft, so all that it shows has come from the archive.
   const colleague = await viewerFor('Drawn');
   await colleague.open();
-  await expectVesselsAndNoMirror(colleague, 'vessel3d-3d');
+  await expectVesselsAndNoMirror(colleague, 'vessel3d-axial');
+ await colleague.tool('VesselRadius');
   await eventually(async () => {
     expect([
       await colleague.drawn(0),

@@ -45,7 +45,7 @@ test('a failed save loses nothing, and a retry stores each object once', async (
   await viewer.choose('Method', 'Centerline likelihood');
   await page.getByRole('switch', { name: 'Speeds must agree' }).click();
   await viewer.reconstruct();
-  await page.getByRole('switch', { name: 'Show MPR and 3D' }).click();
+  await viewer.tab('Planes');
   await eventually(async () => expect((await viewer.drawn(0)).length).toBeGreaterThan(0));
 
   // Swapping the planes closes the case and opens it again, with the volume still to be saved.
@@ -72,7 +72,7 @@ test('a failed save loses nothing, and a retry stores each object once', async (
     await route.fetch();
     return route.abort();
   });
-  await save(/The volume is stored, but not the case: the archive did not answer/);
+  await save(/The archive has the volume, but not the case: the archive did not answer/);
   await save(/The archive confirms the case/);
   expect(await kinds()).toEqual([RUN, RUN, VOLUME, CASE]);
 

@@ -13,10 +13,10 @@ test('without an archive, the study list opens the files and saving downloads', 
   expect(page.url()).toContain(viewer.studyUid);
 
   await viewer.reconstruct();
-  const files = await viewer.downloads('Save to study', 2);
-  await page.getByText('the volume and the case were downloaded').waitFor();
+  const files = await viewer.downloads('Save to study', 3);
+  await page.getByText('it downloaded the volume, the report and the case').waitFor();
   expect(files.flatMap((file) => verify(file, viewer.scratch)).sort()).toEqual([
-    'RawData',
+    'Comprehensive3DSR', 'RawData',
     'XRay3DAngiographicImage',
   ]);
 });

@@ -4,8 +4,8 @@ import { strings } from '@vessel3d/host/strings';
 
 const BINDINGS = 'ohif.hotkeyBindings';
 
-/** OHIF's keys that mean something here; the rest serve tools that this mode does not have. */
-const KEPT_COMMANDS = /Viewport(?!DisplaySet)|Image$|^(un|re)do$/;
+/** OHIF's keys that mean something here; the rest serve other tools, or fail in a 3D viewport. */
+const KEPT_COMMANDS = /Viewport(?!DisplaySet)|^(next|previous)Image$|^(un|re)do$/;
 
 function toolKey(key: string, tool: Exclude<keyof typeof TOOLS, 'overlay'>): Hotkey {
   const commandOptions = { toolName: TOOLS[tool], toolGroupIds: [TOOL_GROUPS.planes] };

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 
-export const [RUN, VOLUME, CASE] = ['12.1', '13.1.1', '66'];
+export const [RUN, VOLUME, CASE, REPORT] = ['12.1', '13.1.1', '66', '88.34'];
 
 /** dciodvfy's name for the kind of object, then its errors. */
 export function verify(bytes: Uint8Array, folder: string): string[] {

@@ -28,6 +28,15 @@ export function nodeNearest(point: readonly number[]) {
   return phantom.tree.nodes.reduce((best, node) => (distance(node) < distance(best) ? node : best));
 }
 
+/** The place on the vessel that lies this far upstream of a point. */
+export function shortOf(point: readonly number[], awayMm: number) {
+  const { nodes } = phantom.tree;
+  let node = nodeNearest(point);
+  while (Math.hypot(...node.position.map((value, axis) => value - point[axis])) < awayMm)
+    node = nodes[node.parent];
+  return node.position;
+}
+
 /** By patient name: the arguments for DCMTK's dcmodify that alter each plane's header. */
 export type StudyPlans = Record<string, string[][]>;
 

@@ -67,6 +67,10 @@ export class Viewer {
     await this.page.locator(`[data-cy="${name}-btn"]`).click();
   }
 
+  async tab(name: string) {
+    await this.page.getByRole('tab', { name, exact: true }).click();
+  }
+
   async choose(label: string, option: string | RegExp) {
     await this.page.getByRole('combobox', { name: label, exact: true }).click();
     await this.page.getByRole('option', { name: option }).click();

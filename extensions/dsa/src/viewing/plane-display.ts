@@ -2,6 +2,7 @@ import type { Types } from '@cornerstonejs/core';
 import { onAbort } from '@vessel3d/host/ohif';
 import { onViewport, playheadOf } from '@vessel3d/host/planes';
 import { oneAtATime, type OpenCase } from '@vessel3d/host/session';
+import { keepFitted } from './keep-fitted';
 import { wantedPictures } from './pictures';
 import { PlaneStack } from './plane-stack';
 import { showFrame, viewingOf } from './viewing-state';
@@ -34,6 +35,7 @@ export function displayPlanes(open: OpenCase): void {
     onViewport(open, plane, (viewport, signal) => {
       stack.showFrame();
       followScrolling(open, plane, viewport, signal);
+keepFitted(open.host, viewport, open.runs[plane].description, signal);
       update();
     });
   });

@@ -1,7 +1,7 @@
 import { isVein, stepLengthsMm, type VesselTree } from '@vessel3d/core/tree';
 import { strings } from '@vessel3d/host/strings';
 import { Action, Note, Segments, SwitchField, useOpenCase, useStore } from '@vessel3d/host/ui';
-import type { ReactElement } from 'react';
+import { useEffect, useRef, type ReactElement } from 'react';
 import { EXTENTS, readingOf, selectedNodes, type Selection } from '../reading/reading-state';
 import { useSize } from '../reading/use-size';
 import { ask, judgeSelection } from './actions';
@@ -19,6 +19,8 @@ export function SelectionControls({
   const reading = readingOf(open);
   const dimsRest = useStore(reading, (state) => state.dimsRest);
   const size = useSize();
+  const verdicts = useRef<HTMLDivElement>(null);
+  useEffect(() => void verdicts.current?.scrollIntoView({ block: 'nearest' }), [selection.node]);
   const stepsMm = stepLengthsMm(tree);
   const lengthMm = selectedNodes(tree, selection).reduce((sum, node) => sum + stepsMm[node], 0);
   const labels = isVein(tree.nodes[selection.node]) ? text.veinExtents : text.extents;
@@ -36,7 +38,7 @@ export function SelectionControls({
         value={dimsRest}
         onChange={(dims) => reading.setState({ dimsRest: dims })}
       />
-      <div className="v3d-buttons">
+      <div ref={verdicts} className="v3d-buttons v3d-verdicts">
         <Action title={text.confirmHint} onClick={() => judgeSelection(open, 'confirm')}>
           {text.confirm}
         </Action>

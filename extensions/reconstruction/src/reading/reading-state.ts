@@ -55,5 +55,5 @@ export const readingOf = perCase(() =>
 
 export function selectedNodes(tree: VesselTree, selection: Selection): readonly number[] {
   if (selection.extent === 'stretch') return selection.stretch;
-  return (selection.extent === 'way' ? wayToRoot : subtreeOf)(tree, selection.node);
+  return selection.extent === 'way' ? wayToRoot(tree, selection.node) : subtreeOf(tree, selection.stretch[0]);
 }

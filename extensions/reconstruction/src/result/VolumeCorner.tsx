@@ -14,12 +14,13 @@ export function VolumeCorner({ viewportId }: { viewportId: string }): ReactEleme
   useEffect(() => revealDirectionLetters(host, viewportId), [host, viewportId, instance]);
   const description = instance?.SeriesDescription;
   if (!instance || isProjectionRun(instance) || typeof description !== 'string') return null;
+  const isTree = viewportId === TREE_VIEWPORT;
   return description.startsWith(RESEARCH_LABEL) ? (
-    <div className="v3d-plate v3d-warning">
-      {strings.reconstruction.notForDiagnosis}
+    <div className="v3d-plate v3d-warning v3d-volume-corner">
+      {strings.reconstruction[isTree ? 'notForDiagnosis' : 'notForDiagnosisShort']}
       <InCase>
         <ResultMarks />
-        {viewportId === TREE_VIEWPORT && <TreeCorner />}
+        {isTree && <TreeCorner />}
       </InCase>
     </div>
   ) : (

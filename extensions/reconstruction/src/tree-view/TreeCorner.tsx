@@ -18,7 +18,7 @@ export function TreeCorner(): ReactElement | null {
   if (!shaped || !scale) return null;
   const node = pointed === null ? null : shaped.model.tree.nodes[pointed];
   return (
-    <div role="group" aria-label={text.title} className="v3d-tree-corner">
+    <div role="group" aria-label={text.title} className={`v3d-tree-corner v3d-over-${look}`}>
       <div>{strings.geometry.angles(angles)}</div>
       {look === 'surface' ? <Legend scale={scale} /> : <div>{text.looks.angiogram}</div>}
       {leastConfidence > 0 && (

@@ -2,8 +2,7 @@ import type { Types } from '@cornerstonejs/core';
 import {
   addScaled,
   cross,
-  distance,
-  length,
+  distance, dot, length,
   normalise,
   scale,
   type Vec3,
@@ -16,6 +15,8 @@ import { isStageShown } from './stage';
 
 /** From this far, rays are as parallel as Cornerstone's camera has them. */
 const FAR_MM = 1e6;
+/** Leaves the tree clear of the viewport's edges. */
+const MARGIN = 1.12;
 
 /** Null while the 3D viewport is not on the screen, or shows something else. */
 export function treeViewport(open: OpenCase): Types.IViewport | null {
@@ -51,30 +52,58 @@ export function viewOfCamera(open: OpenCase, viewport: Types.IViewport): View {
   };
 }
 
-function aim(open: OpenCase, change: { focalPoint?: Vec3; toViewer?: Vec3; up?: Vec3 }): void {
-  const viewport = treeViewport(open);
+interface Aim {
+  focalPoint?: Vec3;
+  toViewer?: Vec3;
+  up?: Vec3;
+  halfHeightMm?: number;
+}
+
+function aim(open: OpenCase, change: Aim): void {
+const viewport = treeViewport(open);
   if (!viewport) return;
   const {
     position = [0, -1, 0],
     focalPoint = [0, 0, 0],
     viewPlaneNormal = [0, -1, 0],
-    viewUp = [0, 0, 1],
-  } = viewport.getCamera();
-  const [centre, toViewer] = [change.focalPoint ?? focalPoint, change.toViewer ?? viewPlaneNormal];
+    viewUp = [0, 0, 1], parallelScale,
+} = viewport.getCamera();
+ const [centre, toViewer] = [change.focalPoint ?? focalPoint, change.toViewer ?? viewPlaneNormal];
   viewport.setCamera({
     focalPoint: [...centre],
     position: [...addScaled(centre, toViewer, distance(position, focalPoint))],
     viewPlaneNormal: [...toViewer],
     viewUp: [...(change.up ?? viewUp)],
+parallelScale: change.halfHeightMm ?? parallelScale,
   });
   viewport.render();
 }
 
-/** Turns the tree until it lies as it does in that plane's images. */
+/** Turns the tree until it lies as it does in that plane's images, and shows all of it. */
 export function lookFromPlane(open: OpenCase, runId: string): void {
-  const planes = readingOf(open).getState().shaped?.model.planes;
-  const view = planes?.find((plane) => plane.runId === runId)?.view;
-  if (view) aim(open, { toViewer: cross(view.down, view.right), up: scale(view.down, -1) });
+  const model = readingOf(open).getState().shaped?.model;
+  const view = model?.planes.find((plane) => plane.runId === runId)?.view;
+  if (view) lookAlong(open, cross(view.down, view.right), scale(view.down, -1));
+}
+
+/** Shows the whole tree to a viewer in this direction. */
+export function lookAlong(open: OpenCase, toViewer: Vec3, up: Vec3): void {
+  const nodes = readingOf(open).getState().shaped?.model.tree.nodes;
+  const element = treeViewport(open)?.element;
+  if (!nodes || !element) return;
+  const axes = [cross(up, toViewer), up, toViewer];
+  const spans = axes.map((axis) => {
+    const alongMm = nodes.map(({ position }) => dot(position, axis));
+    const [low, high] = [Math.min, Math.max].map((pick) => alongMm.reduce((a, b) => pick(a, b)));
+    return { middleMm: (low + high) / 2, halfMm: (high - low) / 2 };
+  });
+  const focalPoint = axes.reduce<Vec3>(
+    (point, axis, at) => addScaled(point, axis, spans[at].middleMm),
+    [0, 0, 0],
+  );
+  const tallness = element.clientHeight / element.clientWidth;
+  const halfHeightMm = MARGIN * Math.max(spans[0].halfMm * tallness, spans[1].halfMm, 1);
+  aim(open, { focalPoint, toViewer, up, halfHeightMm });
 }
 
 export function centreOn(open: OpenCase, focalPoint: Vec3): void {

@@ -17,7 +17,7 @@ interface Stamped {
 export class Surface {
   private readonly mapper = vtkMapper.newInstance();
   private readonly actor = vtkActor.newInstance();
-  private readonly mask = vtkTexture.newInstance();
+  private readonly mask = vtkTexture.newInstance({ resizable: true });
   private data = vtkPolyData.newInstance();
 
   constructor(private readonly viewport: Types.IViewport) {

@@ -16,6 +16,8 @@ const PAIRED_SHARE = 0.7;
 const LEAST_SCORE = 10;
 /** A click means a line within this distance, and vouches for this many samples each way. */
 const CLICK = { reachMm: 2.5, samples: 35 };
+/** Beyond those, the vessel is followed this far as a guess, if it then meets the tree. */
+const FOLLOWED_SAMPLES = 120;
 /** A ghost borrows its contrast from the true vessel, so it lies on its line and fills with it. */
 const SHADOW = { mm: 0.9, s: 0.12, fewestKnots: 5 };
 
@@ -121,7 +123,13 @@ export function joinPixels(
   const match = matchLines(first.samples, second.samples, [first.pin, second.pin]);
   const course = courseOf(first, second, match);
   if (course.length < 2) return false;
-  const laid = new Set(layVessel(forest, course, CONFIDENCE.shown));
+  const pinned = match.pairs.findIndex(([at]) => at === first.pin);
+  const [from, to] = [Math.max(0, pinned - CLICK.samples), pinned + CLICK.samples];
+  const meets = course.map((station) => forest.nearest(station, SAME_VESSEL_MM) !== null);
+  const [before, after] = [meets.lastIndexOf(true, from), meets.indexOf(true, to)];
+  const laid = new Set(layVessel(forest, course.slice(from, to + 1), CONFIDENCE.shown));
+  const followed = course.slice(before < 0 ? from : before, Math.max(to, after) + 1);
+  layVessel(forest, followed, CONFIDENCE.guessed);
   const ghosts = new Set(pair.flatMap((plane) => shadowsOf(forest, laid, plane)));
   for (const orphan of forest.remove(ghosts)) adopt(forest, orphan);
   return true;
@@ -137,8 +145,8 @@ function lineUnder(pixel: Pixel, lines: readonly Seen[]): (Seen & { pin: number 
     .filter(({ plane, leastPx }) => leastPx * mmPerPixelAt(plane.view, [0, 0, 0]) < CLICK.reachMm)
     .sort((a, b) => a.leastPx - b.leastPx);
   if (!nearest) return null;
-  const from = Math.max(0, nearest.at - CLICK.samples);
-  const samples = nearest.samples.slice(from, nearest.at + CLICK.samples + 1);
+  const from = Math.max(0, nearest.at - FOLLOWED_SAMPLES);
+  const samples = nearest.samples.slice(from, nearest.at + FOLLOWED_SAMPLES + 1);
   return { plane: nearest.plane, samples, pin: nearest.at - from };
 }
 

@@ -60,8 +60,8 @@ export const correcting = {
     'Those two points lie at different heights in the patient. Click on the dashed line.',
   doubts: 'Doubts, by how much hangs on them',
   noDoubts: 'No doubt with much vessel beyond it is left.',
-  doubt: (length: string, chance: string): string => `${length} beyond a link ${chance} likely`,
-  unfed: (length: string): string => `${length} joined to nothing`,
+  doubt: (length: string, chance: string): string => `Feeds ${length}, link ${chance} likely`,
+  unfed: (length: string): string => `${length}, joined to nothing`,
   applying: 'Updating the tree…',
   corrections: (count: number): string => `Your corrections (${count})`,
   kinds: {

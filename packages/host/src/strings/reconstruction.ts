@@ -14,6 +14,7 @@ export const reconstruction = {
   },
   result: 'Result',
   notForDiagnosis: 'Research, not for diagnosis',
+  notForDiagnosisShort: 'Research only',
   caveat: 'Two views cannot prove depth: some of what is shown may not exist.',
   explained: (shares: readonly string[]): string =>
     `Accounts for ${shares.join(' and ')} of the planes' contrast.`,

@@ -1,0 +1,75 @@
+import { ASYMMETRIC_LANDMARKS } from '@vessel3d/core/phantom';
+import { parseDicom } from 'dicom-parser';
+import { eventually } from './testing/browser';
+import { CASE, REPORT, RUN, verify, VOLUME } from './testing/saved-objects';
+import { serveStudies, shortOf } from './testing/studies';
+import { TreeView } from './testing/tree-view';
+
+const NAME = 'Outputs';
+const viewerFor = serveStudies({ [NAME]: [] });
+const LEFT = shortOf(ASYMMETRIC_LANDMARKS.leftTip, 12);
+
+test('one press saves every output once, an edit saves a new version, and reopening computes nothing', async () => {
+  const viewer = await viewerFor(NAME);
+  const { page } = viewer;
+  const view = new TreeView(viewer);
+  const derived = async () => (await viewer.stored()).filter(({ sopClass }) => sopClass !== RUN);
+  await viewer.open();
+  await view.reconstruct();
+
+  const others = ['Segmentation', 'Arrival map', 'Captures', 'Surface'];
+  const toggleOthers = async () => {
+    for (const name of others) await page.getByRole('checkbox', { name }).click();
+  };
+  await toggleOthers();
+  await viewer.button('Save to study').click();
+  await page.getByText(/^Saved\. The archive confirms the volume, .* and the case/).waitFor();
+  expect(await viewer.button('Save to study').isDisabled()).toBe(true);
+  const first = await derived();
+  const files = await Promise.all(first.map((object) => viewer.retrieve(object)));
+  expect([...new Set(files.flatMap((file) => verify(file, viewer.scratch)))].sort()).toEqual([
+    'Comprehensive3DSR','EncapsulatedSTL','MultiframeTrueColorSCImage','ParametricMap','RawData','Segmentation','XRay3DAngiographicImage'
+  ]);
+  const values = (tag: string) => new Set(files.flatMap((file) => parseDicom(file).string(tag) ?? []));
+  expect(values('x00100020')).toEqual(new Set([NAME]));
+  expect(values('x00200052').size).toBe(1);
+
+  await toggleOthers();
+  await view.click(LEFT);
+  await viewer.button('Ghost').click();
+  const corrected = await view.tree();
+  await viewer.button('Save to study').click();
+  await page.getByText('The archive confirms the volume, the report and the case').waitFor();
+  const now = await derived();
+  const added = now.filter(({ uid }) => !first.some((kept) => kept.uid === uid));
+  expect(now.length - added.length).toBe(first.length);
+  expect(added.map(({ sopClass }) => sopClass).sort()).toEqual([VOLUME, CASE, REPORT]);
+
+  const colleague = await viewerFor(NAME);
+  const reopened = new TreeView(colleague);
+  await colleague.open();
+  await colleague.tab('3D');
+  expect(await reopened.tree()).toEqual(corrected);
+  await eventually(async () => {
+    const [trunk, removed] = await reopened.brightnessAt([4, 3, -60], LEFT);
+    expect([trunk > 100, removed]).toEqual([true, 0]);
+  });
+  expect(await colleague.button('Save to study').isDisabled()).toBe(true);
+
+  const signatures = {
+    STL: /^Research/,
+    glTF: /^glTF/,
+    NIfTI: /^.\x8b/,
+    'Findings CSV': /length/i,
+    PNG: /^.PNG/,
+    Movie: /ftyp|webm/,
+  };
+  for (const [button, signature] of Object.entries(signatures)) {
+    const file = (await reopened.download(button)).toString('latin1');
+    expect([button, signature.test(file.slice(0, 2000)), file.includes(NAME)]).toEqual([button, true, false]);
+  }
+  await colleague.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await colleague.button('Copy the findings as text').click();
+  await colleague.page.getByText('The findings are on the clipboard').waitFor();
+  expect(await colleague.page.evaluate(() => navigator.clipboard.readText())).toMatch(/length.* mm/i);
+}, 500_000);
