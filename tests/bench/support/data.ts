@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseSwc, type VesselTree } from '@vessel3d/core/tree';
 
-const CACHE = fileURLToPath(new URL('../../../.cache/bench', import.meta.url));
+export const CACHE = fileURLToPath(new URL('../../../.cache/bench', import.meta.url));
 /** Debian's, since the simulator needs its python3-scipy and python3-pydicom. */
 export const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
 
@@ -20,14 +20,14 @@ export const bravaFile = (data: string, subject: string, side: string, artery: s
   join(data, 'data/brava', subject, `${side}-${artery}.swc`);
 
 /** The folder with the reference simulator's plane-a.dcm, plane-b.dcm and truth.swc for a tree. */
-export function simulate(data: string, treeFile: string, preset: string): string {
+export function simulate(data: string, treeFile: string, preset: string, settings: readonly string[] = []): string {
   const simulator = join(data, 'reference/simulate_dsa.py');
   const hash = createHash('sha256').update(readFileSync(simulator)).update(readFileSync(treeFile));
-  const folder = join(CACHE, `${preset}-${hash.digest('hex').slice(0, 12)}`);
+  const folder = join(CACHE, [preset, ...settings, hash.digest('hex').slice(0, 12)].join('-'));
   if (existsSync(folder)) return folder;
   // An interrupted run must not leave a folder that looks complete.
   const unfinished = `${folder}.unfinished`;
-  execFileSync(PYTHON, ['-B', simulator, treeFile, unfinished, '--preset', preset]);
+  execFileSync(PYTHON, ['-B', simulator, treeFile, unfinished, '--preset', preset, '--set', ...settings]);
   renameSync(unfinished, folder);
   return folder;
 }

@@ -1,6 +1,7 @@
 import { scale, standardOrientation } from '../geometry';
 import type { VesselTree } from '../tree';
 import { asymmetricTree } from './asymmetric-tree';
+import { avmTree, type AvmAnatomy, type TrueMalformation } from './avm-tree';
 import { carotidTree } from './carotid-tree';
 import { BOLUS_LEAD_S } from './contrast';
 import { fractalTree } from './fractal-tree';
@@ -8,7 +9,7 @@ import { createHead } from './head';
 import { Random } from './random';
 import { simulateRun, type RunPlan, type SimulatedRun } from './simulate-run';
 
-export const PHANTOM_CASES = ['carotid', 'asymmetric', 'fractal'] as const;
+export const PHANTOM_CASES = ['carotid', 'asymmetric', 'fractal', 'avm'] as const;
 export type PhantomCase = (typeof PHANTOM_CASES)[number];
 
 export interface Phantom {
@@ -16,10 +17,11 @@ export interface Phantom {
   tree: VesselTree;
   /** The frontal run, then the lateral one. */
   runs: SimulatedRun[];
+  malformation?: TrueMalformation;
 }
 
 interface Recipe {
-  grow: (seed: number) => VesselTree;
+  grow: (seed: number) => VesselTree & Partial<AvmAnatomy>;
   size: number;
   frameCount: number;
   frameTimeS: number;
@@ -34,6 +36,7 @@ const RECIPES: Record<PhantomCase, Recipe> = {
     frameCount: 16,
     frameTimeS: 0.25,
   },
+  avm: { grow: avmTree, size: 448, frameCount: 16, frameTimeS: 0.25 },
 };
 
 /** A frontal and a left lateral, which fire in turn. */
@@ -58,11 +61,13 @@ export function createPhantom(
   const random = new Random(seed);
   const timesS = Array.from({ length: recipe.frameCount }, (_, frame) => frame * recipe.frameTimeS);
   const inletArrivalS = timesS[Math.max(...MASK_FRAMES)] + INJECTION_DELAY_S + BOLUS_LEAD_S;
-  const nodes = recipe
-    .grow(seed)
-    .nodes.map((node) => ({ ...node, arrivalS: inletArrivalS + (node.arrivalS ?? 0) }));
+  const timed = ({ nodes }: VesselTree): VesselTree => ({
+    nodes: nodes.map((node) => ({ ...node, arrivalS: inletArrivalS + (node.arrivalS ?? 0) })),
+  });
+  const { tangle, malformation, ...tree } = recipe.grow(seed);
   const patient = {
-    tree: { nodes },
+    tree: timed(tree),
+    tangle: tangle && timed(tangle),
     head: createHead(random),
     maskOffsetMm: scale(random.direction(), HEAD_MOTION_MM),
   };
@@ -83,5 +88,6 @@ export function createPhantom(
       },
     };
   });
-  return { tree: patient.tree, runs: plans.map((plan) => simulateRun(patient, plan, random)) };
+  const runs = plans.map((plan) => simulateRun(patient, plan, random));
+  return { tree: patient.tree, runs, malformation };
 }

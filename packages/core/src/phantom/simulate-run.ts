@@ -21,6 +21,8 @@ export interface SimulatedRun extends RunPlan {
 
 export interface Patient {
   tree: VesselTree;
+  /** The channels of a nidus. */
+  tangle?: VesselTree;
   head: readonly Ellipsoid[];
   /** Where the head lies during the mask frames, from where it lies after them. */
   maskOffsetMm: Vec3;
@@ -39,7 +41,7 @@ export function simulateRun(patient: Patient, plan: RunPlan, random: Random): Si
   const background = projectHead(patient.head, view);
   const noiseSd = background.map((value) => Math.exp(value / 2) / Math.sqrt(PHOTONS_IN_AIR));
   const normals = Float32Array.from({ length: 2 ** NOISE_TABLE_BITS }, () => random.normal());
-  const discs = projectVessels(patient.tree, view);
+  const discs = [patient.tree, patient.tangle].flatMap((tree) => tree ? projectVessels(tree, view) : []);
   // Moving the C-arm one way is moving the head the other.
   const movedView = { ...view, source: subtract(view.source, patient.maskOffsetMm) };
   const maskBackground = projectHead(patient.head, movedView);

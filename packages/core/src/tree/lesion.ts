@@ -1,4 +1,4 @@
-import type { Vec3 } from '../geometry';
+import { dot, subtract, type Vec3 } from '../geometry';
 
 /** A sac or a nidus: lumen that has no centerline, as the ellipsoid that holds it. */
 export interface Lesion {
@@ -9,4 +9,13 @@ export interface Lesion {
   /** The share of it that is lumen: near 1 for a sac, less for a tangle. */
   filledShare: number;
   arrivalS: number | null;
+}
+
+/** How far a point is from the centre, as a share of the way to the border. */
+export function outwardShare(
+  { centre, axes, halfLengthsMm }: Pick<Lesion, 'centre' | 'axes' | 'halfLengthsMm'>,
+  point: Vec3,
+): number {
+  const offset = subtract(point, centre);
+  return Math.hypot(...axes.map((axis, at) => dot(offset, axis) / halfLengthsMm[at]));
 }

@@ -65,7 +65,7 @@ export async function extractTree(
   const branches = settle(strands, 1, bench);
 
   const inlet = branches.find(({ isInlet }) => isInlet)?.strand[0] ?? null;
-  const regions = findLesions(field, fit.calibre.concentration, inlet);
+  const regions = findLesions(field, fit.calibre.concentration, inlet, strandsOf(branches));
   // Within a lesion only what leads on to other vessels is drawn, and as doubtful.
   for (const bead of strandsOf(branches).flat()) {
     if (regions.some((region) => holds(region, bead.position))) bead.chance = 0;

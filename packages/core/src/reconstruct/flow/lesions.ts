@@ -1,9 +1,11 @@
-import { EigenvalueDecomposition } from 'ml-matrix';
-import { addScaled, distance, dot, scale, subtract, type Vec3 } from '../../geometry';
-import type { Lesion } from '../../tree';
+import { distance, type Vec3 } from '../../geometry';
+import { median } from '../../image';
+import { outwardShare, type Lesion } from '../../tree';
 import type { IodineField } from './iodine';
+import { ballMm3, centreOf, ellipsoidOf, lumenOf, lumpsOf, startsAmong, type Lump } from './lumps';
 import { PointIndex } from './point-index';
-import type { Bead } from './strand';
+import type { Bead, Strand } from './strand';
+import { findTangles } from './tangles';
 
 /** The balls that are tried. A sac under about 6 mm cannot be told from a bend or a fork. */
 const RADII_MM = [3.5, 4.5, 6, 8, 10.5, 14, 18];
@@ -19,23 +21,34 @@ const LEAST_LUMEN_MM3 = 85;
 const LEAST_ROUNDNESS = 0.58;
 /** A sac fills slowly and so looks thinner than blood. From this share on it is drawn full. */
 const SAC_FILLED = 0.45;
-const CELL_MM = 1.5;
+/** A mass at the tip of a vessel that is this share of its width is only that vessel's end. */
+const BLUNT_END_SHARE = 0.72;
 const CENTRING_STEPS = 3;
-
-/** The field's iodine in one cell, as the lumen that it would fill. */
-interface Lump {
-  position: Vec3;
-  lumenMm3: number;
-  arrivalS: number;
-}
 
 /** Round masses of iodine that do not go on as a vessel does: sacs and tangles. Largest first. */
 export function findLesions(
   field: IodineField,
   concentration: number,
   inlet: Bead | null,
+  strands: readonly Strand[] = [],
 ): Lesion[] {
   const lumps = lumpsOf(field, concentration);
+  const masses = findMasses(lumps, inlet).filter((mass) => !isBluntEnd(mass, strands));
+  const lesions: Lesion[] = [];
+  // Where its channels gather, a tangle has knots that would pass for sacs.
+  for (const lesion of [...findTangles(lumps), ...masses]) {
+    const isNew = lesions.every(
+      (other) => !holds(other, lesion.centre) && !holds(lesion, other.centre),
+    );
+    if (isNew) lesions.push(lesion);
+  }
+  return lesions.sort((a, b) => b.halfLengthsMm[2] - a.halfLengthsMm[2]);
+}
+
+export const holds = (lesion: Lesion, point: Vec3): boolean => outwardShare(lesion, point) <= 1;
+
+/** Balls that hold much more lumen than the shell round them, the likeliest first. */
+function findMasses(lumps: readonly Lump[], inlet: Bead | null): Lesion[] {
   const index = PointIndex.of(lumps, 4);
   const within = (centre: Vec3, radiusMm: number): Lump[] =>
     index.near(centre, radiusMm).map((at) => lumps[at]);
@@ -58,98 +71,24 @@ export function findLesions(
         : [];
     }),
   );
-  const lesions: Lesion[] = [];
-  for (const { lesion } of found.sort((a, b) => b.worth - a.worth)) {
-    const isNew = lesions.every(
-      (other) => !holds(other, lesion.centre) && !holds(lesion, other.centre),
-    );
-    if (isNew) lesions.push(lesion);
-  }
-  return lesions.sort((a, b) => b.halfLengthsMm[2] - a.halfLengthsMm[2]);
+  return found.sort((a, b) => b.worth - a.worth).map(({ lesion }) => lesion);
 }
 
-export function holds({ centre, axes, halfLengthsMm }: Lesion, point: Vec3): boolean {
-  const offset = subtract(point, centre);
-  return Math.hypot(...axes.map((axis, at) => dot(offset, axis) / halfLengthsMm[at])) <= 1;
-}
-
-const ballMm3 = (radiusMm: number): number => (4 / 3) * Math.PI * radiusMm ** 3;
-const lumenOf = (lumps: readonly Lump[]): number =>
-  lumps.reduce((sum, lump) => sum + lump.lumenMm3, 0);
-
-function centreOf(lumps: readonly Lump[]): Vec3 {
-  const sum = lumps.reduce(
-    (to: Vec3, lump) => addScaled(to, lump.position, lump.lumenMm3),
-    [0, 0, 0],
-  );
-  return scale(sum, 1 / lumenOf(lumps));
-}
-
-function cellOf([x, y, z]: Vec3, cellMm: number): number {
-  return (Math.floor(x / cellMm) * 1024 + Math.floor(y / cellMm)) * 1024 + Math.floor(z / cellMm);
-}
-
-function lumpsOf({ positionsMm, iodine, arrivalS }: IodineField, concentration: number): Lump[] {
-  const cells = new Map<number, Lump>();
-  iodine.forEach((amount, voxel) => {
-    const position: Vec3 = [
-      positionsMm[3 * voxel],
-      positionsMm[3 * voxel + 1],
-      positionsMm[3 * voxel + 2],
-    ];
-    const cell = cellOf(position, CELL_MM);
-    const lump = cells.get(cell) ?? { position, lumenMm3: Number.MIN_VALUE, arrivalS: 0 };
-    const share = amount / concentration / (lump.lumenMm3 += amount / concentration);
-    lump.position = addScaled(lump.position, subtract(position, lump.position), share);
-    lump.arrivalS += share * (arrivalS[voxel] - lump.arrivalS);
-    cells.set(cell, lump);
+function isBluntEnd(mass: Lesion, strands: readonly Strand[]): boolean {
+  const [thinnestMm, , longestMm] = mass.halfLengthsMm;
+  return strands.some((strand) => {
+    const awayMm = strand.map(({ position }) => distance(position, mass.centre));
+    if (Math.min(awayMm[0], awayMm[strand.length - 1]) > SHELL * longestMm) return false;
+    const stem = strand.filter((_, at) => awayMm[at] > longestMm && awayMm[at] < 3 * longestMm);
+    return median(stem.map(({ radiusMm }) => radiusMm)) > BLUNT_END_SHARE * thinnestMm;
   });
-  return [...cells.values()];
-}
-
-/** The fullest lump in each cell of a ball's radius. */
-function startsAmong(lumps: readonly Lump[], radiusMm: number): Vec3[] {
-  const fullest = new Map<number, Lump>();
-  for (const lump of lumps) {
-    const cell = cellOf(lump.position, radiusMm);
-    if (lump.lumenMm3 > (fullest.get(cell)?.lumenMm3 ?? 0)) fullest.set(cell, lump);
-  }
-  return [...fullest.values()].map(({ position }) => position);
 }
 
 /** Fitted again and again to what it holds, an ellipsoid lets go of the vessels that touch it. */
 function withoutVessels(lumps: readonly Lump[]): Lesion {
   const refitted = (lesion: Lesion): Lesion =>
     ellipsoidOf(lumps.filter(({ position }) => holds(lesion, position)));
-  return refitted(refitted(refitted(ellipsoidOf(lumps))));
+  const lesion = refitted(refitted(refitted(ellipsoidOf(lumps))));
+  return lesion.filledShare > SAC_FILLED ? { ...lesion, filledShare: 1 } : lesion;
 }
 
-/** The uniform ellipsoid with the lumps' second moments, its shortest axis first. */
-function ellipsoidOf(lumps: readonly Lump[]): Lesion {
-  const [centre, lumenMm3] = [centreOf(lumps), lumenOf(lumps)];
-  const meanOver = (valueOf: (lump: Lump) => number): number =>
-    lumps.reduce((sum, lump) => sum + lump.lumenMm3 * valueOf(lump), 0) / lumenMm3;
-  const moments = centre.map((first, i) =>
-    centre.map((second, j) =>
-      meanOver(({ position }) => (position[i] - first) * (position[j] - second)),
-    ),
-  );
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(moments, {
-    assumeSymmetric: true,
-  });
-  const [a, b, c] = realEigenvalues.map((variance) =>
-    Math.sqrt(5 * (variance + CELL_MM ** 2 / 12)),
-  );
-  const [u, v, w] = eigenvectorMatrix
-    .transpose()
-    .to2DArray()
-    .map(([x, y, z]): Vec3 => [x, y, z]);
-  const filled = lumenMm3 / ballMm3(Math.cbrt(a * b * c));
-  return {
-    centre,
-    axes: [u, v, w],
-    halfLengthsMm: [a, b, c],
-    filledShare: filled > SAC_FILLED ? 1 : filled,
-    arrivalS: meanOver(({ arrivalS }) => arrivalS),
-  };
-}

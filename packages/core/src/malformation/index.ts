@@ -1,0 +1,2 @@
+export * from './analyse-malformation';
+export * from './malformation';
