@@ -1,11 +1,13 @@
 import { distance, type Vec3 } from '../geometry';
 import { median } from '../image';
 import { heading, meanOf } from '../reconstruct/flow/strand';
-import type { Surroundings } from './surroundings';
+import { medianArrivalS, type Surroundings } from './surroundings';
 
-/** A vessel is measured over this length outside the collar, and its heading over the shorter one. */
-const MEASURED_MM = 14;
-const HEADING_MM = 4;
+/** A vessel is measured over this length outside the collar, and its heading and arrival over the shorter one. */
+const MEASURED_MM = 26;
+export const HEADING_MM = 6;
+/** The most of a vessel that is followed from the collar to the border. */
+const STUB_MM = 10;
 
 /** Where a vessel meets the nidus's collar. */
 export interface Crossing {
@@ -21,10 +23,10 @@ export interface Crossing {
   inward: Vec3;
   radiusMm: number;
   arrivalS: number | null;
+  /** 0 without timing. */
+  slownessSPerMm: number;
   /** The mean confidence of its nodes. */
   confidence: number;
-  /** How far from the nidus's border its course leads. */
-  reachMm: number;
 }
 
 export function findCrossings(around: Surroundings): Crossing[] {
@@ -42,18 +44,29 @@ function measured(around: Surroundings, course: number[], inner: number): Crossi
   const [outer] = course;
   const { position } = around.nodes[outer];
   const stretch = around.startOf(course, MEASURED_MM).map((at) => around.nodes[at]);
-  const behind = stretch.findLast((node) => distance(node.position, position) <= HEADING_MM);
-  const arrivalS = median(stretch.slice(0, 1 + stretch.length / 2).map((n) => n.arrivalS ?? NaN));
+  const first = stretch.slice(0, around.startOf(course, HEADING_MM).length);
+  const [behind, last] = [first[first.length - 1], stretch[stretch.length - 1]];
+  const delayS = Math.abs((last.arrivalS ?? NaN) - (first[0].arrivalS ?? NaN));
+  const lengthMm = stretch.slice(1).reduce((sum, node, at) => sum + distance(node.position, stretch[at].position), 0);
   return {
     outer,
     inner,
     isRootward: around.nodes[inner].parent === outer,
     course,
     position,
-    inward: heading(behind?.position ?? position, around.nodes[inner].position),
+    inward: heading(behind.position, around.nodes[inner].position),
     radiusMm: median(stretch.map(({ radiusMm }) => radiusMm)),
-    arrivalS: Number.isNaN(arrivalS) ? null : arrivalS,
+    arrivalS: medianArrivalS(first),
+    slownessSPerMm: delayS / lengthMm || 0,
     confidence: meanOf(stretch, ({ confidence }) => confidence),
-    reachMm: course.reduce((most, at) => Math.max(most, around.outsideMm[at]), 0),
   };
+}
+
+/** The vessel's nodes from the collar's edge on, to the first within the nidus. */
+export function stubOf(around: Surroundings, { inner, isRootward }: Crossing): number[] {
+  const isNear = (at: number): boolean => around.isNear[at];
+  const way = isRootward ? around.tipward(inner, isNear) : around.rootward(inner, isNear);
+  const stub = around.startOf(way, STUB_MM);
+  const nearestMm = Math.max(0, Math.min(...stub.map((at) => around.outsideMm[at])));
+  return stub.slice(0, 1 + stub.findIndex((at) => around.outsideMm[at] <= nearestMm));
 }

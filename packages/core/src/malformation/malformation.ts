@@ -1,8 +1,5 @@
 import type { Vec3 } from '../geometry';
 
-/** A vessel whose confidence is under this is shown as doubtful. */
-export const DOUBTFUL_BELOW = 0.8;
-
 export type VesselRole = 'feeder' | 'drainingVein' | 'inPassage';
 
 export interface MalformationVessel {
@@ -14,7 +11,7 @@ export interface MalformationVessel {
   /** Just outside the nidus. */
   diameterMm: number;
   arrivalS: number | null;
-  /** The chance that it is a true vessel and has this role. */
+  /** The chance that it is a true vessel and has this role. Under `SURE`, it is doubtful. */
   confidence: number;
 }
 

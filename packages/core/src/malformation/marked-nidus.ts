@@ -1,20 +1,10 @@
 import { InputError } from '../basics';
-import {
-  distance,
-  dot,
-  mmPerPixelAt,
-  separationDeg,
-  subtract,
-  triangulate,
-  type Vec3,
-  type View,
-} from '../geometry';
-import type { Annotation, Circle } from '../trace';
+import { markedBall } from '../correct';
+import { distance, mmPerPixelAt, type Vec3 } from '../geometry';
+import type { Annotation } from '../trace';
 import { outwardShare, type Lesion, type VesselModel } from '../tree';
 import type { Malformation } from './malformation';
 
-/** Views that are closer than this give no depth. */
-const LEAST_SEPARATION_DEG = 15;
 /** An oblong nidus and a loose hand together give less than this between the circles' sizes. */
 const MOST_SIZE_RATIO = 3;
 /** A region is the one that was marked if its size is within this factor of the circles'. */
@@ -27,19 +17,11 @@ export interface MarkedNidus {
   sizedBy: Malformation['sizedBy'];
 }
 
-type Mark = Circle & { view: View };
-
 /** Null without two marks. The marks say where the nidus is, and the contrast, if it can, how large. */
 export function markedNidus(model: VesselModel, annotation: Annotation): MarkedNidus | null {
-  const marks = model.planes.flatMap(({ runId, view }): Mark[] => {
-    const circle = annotation.views.find((marked) => marked.runId === runId)?.nidus;
-    return circle ? [{ ...circle, view }] : [];
-  });
-  const pairs = marks.flatMap((a, at) => marks.slice(at + 1).map((b) => [a, b]));
-  if (!pairs.length) return null;
-  const apartDeg = ([a, b]: Mark[]): number => separationDeg(a.view, b.view);
-  const [a, b] = pairs.reduce((best, pair) => (apartDeg(pair) > apartDeg(best) ? pair : best));
-  const { centre, radiusMm } = ballOf(a, b);
+  const centre = markedBall(annotation, model.planes, 'nidus')?.centre;
+  if (!centre) return null;
+  const radiusMm = markedRadiusMm(model, annotation, centre);
   const region = model.regions.find((found) => {
     const ratio = meanRadiusMm(found) / radiusMm;
     const isSameSize = Math.max(ratio, 1 / ratio) < SAME_SIZE_FACTOR;
@@ -70,23 +52,15 @@ export function outsideMm(region: Lesion, point: Vec3): number {
   return share ? distance(point, region.centre) * (1 - 1 / share) : -meanRadiusMm(region);
 }
 
-function ballOf(a: Mark, b: Mark): { centre: Vec3; radiusMm: number } {
-  const met = triangulate(a.view, a.centre, b.view, b.centre);
-  if (!met || separationDeg(a.view, b.view) < LEAST_SEPARATION_DEG) {
-    throw new InputError('The nidus is marked in views that are too alike to give its depth');
-  }
-  const radiiMm = [a, b].map(({ view, radiusPx }) => radiusPx * mmPerPixelAt(view, met.point));
-  const [smallMm, largeMm] = radiiMm.sort((first, second) => first - second);
-  const isInBeams = [a, b].every(({ view }) => dot(subtract(met.point, view.source), view.beam) > 0);
-  if (!isInBeams || met.gapMm > largeMm) {
-    throw new InputError(
-      `The two nidus circles cannot be one place: their centres pass ${Math.round(met.gapMm)} mm apart; move one of them`,
-    );
-  }
-  if (largeMm > MOST_SIZE_RATIO * smallMm) {
-    throw new InputError(
-      `The two nidus circles cannot be one place: one is ${(largeMm / smallMm).toFixed(1)} times as wide as the other; resize one of them`,
-    );
-  }
-  return { centre: met.point, radiusMm: (smallMm + largeMm) / 2 };
+/** The mean of the circles' radii at a place. */
+function markedRadiusMm({ planes }: VesselModel, { views }: Annotation, centre: Vec3): number {
+  const radiiMm = planes.flatMap(({ runId, view }) => {
+    const circle = views.find((marked) => marked.runId === runId)?.nidus;
+    return circle ? circle.radiusPx * mmPerPixelAt(view, centre) : [];
+  });
+  const [smallMm, largeMm] = [Math.min(...radiiMm), Math.max(...radiiMm)];
+  if (largeMm <= MOST_SIZE_RATIO * smallMm) return (smallMm + largeMm) / 2;
+  throw new InputError(
+    `One nidus circle is ${(largeMm / smallMm).toFixed(1)} times as wide as the other, so they are not one place; resize one of them`,
+  );
 }

@@ -1,49 +1,58 @@
 import { distance } from '../geometry';
-import type { Lesion, VesselNode } from '../tree';
+import { median } from '../image';
+import {
+  childrenOf,
+  isVein,
+  stepLengthsMm,
+  sumsOverSubtrees,
+  type Lesion,
+  type VesselNode,
+  type VesselTree,
+} from '../tree';
 import { outsideMm } from './marked-nidus';
 
 /** The tangle's false branches reach this far beyond its border, so vessels are judged outside it. */
 const COLLAR_MM = 2.5;
-/** What leaves the collar by less than this is a loop or a spur of the tangle. */
-const LEAST_REACH_MM = 3;
-/** A side branch that is shorter than this makes no fork. */
-const LEAST_BRANCH_MM = 10;
+/** What gets no further than this from the border is a loop or a spur of the tangle. */
+const LEAST_REACH_MM = 8.5;
+/** The tangle's shadow hides the end of a vessel, which may stop this far short of it. */
+const HIDDEN_MM = 7;
+/** A vein that fills this long after the nidus drains the brain, and only lies beside it. */
+const LATEST_DRAINING_S = 1.5;
 
 /** A tree, seen from a nidus. */
 export class Surroundings {
+  readonly nodes: readonly VesselNode[];
   readonly children: number[][];
+  readonly stepsMm: number[];
   /** From the nidus's border. */
   readonly outsideMm: number[];
   /** Whether a node is in the nidus or its collar, or on a spur of them. The inlet never is. */
   readonly isNear: boolean[];
   /** The length of vessel from each node on. */
   readonly beyondMm: number[];
-  private readonly beyondMm3: number[];
+  /** When the nidus fills. */
+  readonly arrivalS: number | null;
+  private readonly lumensBeyond: number[];
 
   constructor(
-    readonly nodes: readonly VesselNode[],
+    readonly tree: VesselTree,
     readonly nidus: Lesion,
   ) {
-    this.children = nodes.map(() => []);
-    nodes.forEach(({ parent }, at) => this.children[parent]?.push(at));
+    const { nodes } = tree;
+    this.nodes = nodes;
+    this.children = childrenOf(tree);
+    this.stepsMm = stepLengthsMm(tree);
     this.outsideMm = nodes.map(({ position }) => outsideMm(nidus, position));
-    this.beyondMm = this.sumsBeyond((at) => this.stepMm(at));
-    this.beyondMm3 = this.sumsBeyond((at) => this.stepMm(at) * nodes[at].radiusMm ** 2);
-
-    const isInCollar = this.outsideMm.map((mm) => mm < COLLAR_MM);
-    const pieceOf: number[] = [];
-    nodes.forEach(({ parent }, at) =>
-      pieceOf.push(parent < 0 || isInCollar[parent] ? at : pieceOf[parent]),
+    this.beyondMm = sumsOverSubtrees(tree, this.stepsMm);
+    this.lumensBeyond = sumsOverSubtrees(
+      tree,
+      this.stepsMm.map((mm, at) => mm * nodes[at].radiusMm ** 2),
     );
-    const reaching = new Set(
-      pieceOf.filter((_, at) => this.outsideMm[at] > COLLAR_MM + LEAST_REACH_MM),
-    );
-    this.isNear = nodes.map((_, at) => at > 0 && (isInCollar[at] || !reaching.has(pieceOf[at])));
-  }
-
-  stepMm(at: number): number {
-    const { position, parent } = this.nodes[at];
-    return parent < 0 ? 0 : distance(position, this.nodes[parent].position);
+    this.arrivalS =
+      nidus.arrivalS ??
+      medianArrivalS(nodes.filter((node, at) => this.outsideMm[at] < COLLAR_MM && !isVein(node)));
+    this.isNear = this.withSpurs(nodes.map((_, at) => this.isInCollar(at)));
   }
 
   /** From a node toward its root, for as long as `goesTo` allows. */
@@ -61,15 +70,9 @@ export class Surroundings {
     for (const at of way) {
       const allowed = this.children[at].filter(goesTo);
       if (!allowed.length) break;
-      way.push(allowed.reduce((a, b) => (this.beyondMm3[b] > this.beyondMm3[a] ? b : a)));
+      way.push(allowed.reduce((a, b) => (this.lumensBeyond[b] > this.lumensBeyond[a] ? b : a)));
     }
     return way;
-  }
-
-  /** Whether a vessel of some length leaves here, outside the collar, beside the one that goes on. */
-  isFork(at: number): boolean {
-    const long = this.children[at].filter((child) => this.beyondMm[child] >= LEAST_BRANCH_MM);
-    return long.length > 1;
   }
 
   /** The first so many mm of a way. */
@@ -81,11 +84,25 @@ export class Surroundings {
     });
   }
 
-  private sumsBeyond(figureOf: (at: number) => number): number[] {
-    const sums = this.nodes.map((_, at) => figureOf(at));
-    for (let at = sums.length - 1; at > 0; at--) {
-      if (this.nodes[at].parent >= 0) sums[this.nodes[at].parent] += sums[at];
-    }
-    return sums;
+  private isInCollar(at: number): boolean {
+    const node = this.nodes[at];
+    const lateS = (node.arrivalS ?? NaN) - (this.arrivalS ?? NaN);
+    if (at === 0 || (isVein(node) && lateS > LATEST_DRAINING_S)) return false;
+    const isEnd = !this.children[at].length;
+    return this.outsideMm[at] < (isEnd ? HIDDEN_MM : COLLAR_MM);
   }
+
+  private withSpurs(isInCollar: readonly boolean[]): boolean[] {
+    const pieceOf: number[] = [];
+    this.nodes.forEach(({ parent }, at) =>
+      pieceOf.push(parent < 0 || isInCollar[parent] ? at : pieceOf[parent]),
+    );
+    const vessels = new Set(pieceOf.filter((_, at) => !at || this.outsideMm[at] > LEAST_REACH_MM));
+    return isInCollar.map((isIn, at) => isIn || !vessels.has(pieceOf[at]));
+  }
+}
+
+export function medianArrivalS(nodes: readonly VesselNode[]): number | null {
+  const arrivalS = median(nodes.map((node) => node.arrivalS ?? NaN));
+  return Number.isNaN(arrivalS) ? null : arrivalS;
 }

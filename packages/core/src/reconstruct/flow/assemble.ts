@@ -3,7 +3,7 @@ import { VESSEL_TYPE, type VesselNode } from '../../tree';
 import { strandsOf, sumsBeyond, type Branch } from './branch';
 import { halfPeakClock } from './fit/half-peak';
 import type { ImageFit } from './fit/image-fit';
-import { meanOf, type Bead } from './strand';
+import { beadAt, meanOf, type Bead } from './strand';
 import type { TracedLines } from './user-evidence';
 
 /** A bead is worth drawing if it is more likely than this. */
@@ -12,6 +12,8 @@ const BREAK_EVEN = 0.45;
 const SHARE_OF_MEAN = 0.8;
 /** What a side branch, and a tree apart from the inlet's, must be worth, in certain beads. */
 const LEAST_WORTH = { branch: 2, tree: 15 };
+/** A way through a lesion costs so much, in certain beads, however it winds: a vein must outweigh it. */
+const LESION_COST = { leaving: 3, eachBead: 0.01 };
 /** Below the first radius, in blurs, only its iodine tells a vessel's size. From the second, its width does. */
 const RESOLVED = { from: 1.5, to: 5 };
 
@@ -20,6 +22,7 @@ export function assembleNodes(
   branches: readonly Branch[],
   fit: ImageFit,
   traced: TracedLines,
+  inLesions: ReadonlySet<Bead>,
 ): VesselNode[] {
   const breakEven = Math.min(
     BREAK_EVEN,
@@ -28,7 +31,10 @@ export function assembleNodes(
   // A doubtful stretch stays if it leads to enough that is likely.
   const worths = sumsBeyond(
     branches,
-    ({ strand }, index) => traced.claimOf(strand[index]) - breakEven,
+    ({ strand }, index) => {
+      if (!inLesions.has(strand[index])) return traced.claimOf(strand[index]) - breakEven;
+      return -LESION_COST[inLesions.has(beadAt(strand, index + 1)) ? 'eachBead' : 'leaving'];
+    },
     (worth) => Math.max(0, worth),
   );
   const worthOf = (branch: Branch): number => worths.get(branch)?.[0] ?? 0;

@@ -70,10 +70,11 @@ export async function extractTree(
   const inlet = branches.find(({ isInlet }) => isInlet)?.strand[0] ?? null;
   const regions = findLesions(field, fit.calibre.concentration, inlet, strandsOf(branches));
   // Within a lesion only what leads on to other vessels is drawn, and as doubtful.
-  for (const bead of strandsOf(branches).flat()) {
-    if (regions.some((region) => holds(region, bead.position))) bead.chance = 0;
-  }
-  const nodes = assembleNodes(branches, fit, traced);
+  const inLesions = strandsOf(branches)
+    .flat()
+    .filter(({ position }) => regions.some((region) => holds(region, position)));
+  for (const bead of inLesions) bead.chance = 0;
+  const nodes = assembleNodes(branches, fit, traced, new Set(inLesions));
   if (!nodes.length) throw noTreeIn(planes);
   poolArrivals(nodes);
   orderArrivals(nodes);

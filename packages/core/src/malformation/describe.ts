@@ -1,0 +1,44 @@
+import { SURE } from '../tree';
+import type { Malformation, MalformationVessel, VesselRole } from './malformation';
+import type { MarkedNidus } from './marked-nidus';
+
+const ROLE_ORDER: readonly VesselRole[] = ['feeder', 'drainingVein', 'inPassage'];
+
+export function describeMalformation(
+  { region, sizedBy }: MarkedNidus,
+  found: readonly MalformationVessel[],
+  inletS: number | null,
+): Malformation {
+  const byRole = ROLE_ORDER.map((role) =>
+    found.filter((vessel) => vessel.role === role).sort((a, b) => b.confidence - a.confidence),
+  );
+  const [feeders, veins] = byRole;
+  const [a, b, c] = region.halfLengthsMm.map((mm) => 2 * mm).sort((x, y) => y - x);
+  const veinS = firstArrivalS(veins);
+  const delayAfter = (timeS: number | null): number | null =>
+    veinS === null || timeS === null ? null : veinS - timeS;
+  const warnings = [
+    sizedBy === 'marks' &&
+      'The contrast shows no nidus of that size there, so its size is only that of the circles',
+    !feeders.length && 'No feeding artery could be followed to the nidus',
+    !veins.length && 'No draining vein could be followed from the nidus',
+    feeders.some(({ goesOn }) => goesOn) &&
+      'A feeding artery goes on beyond the nidus, and may supply the brain too',
+  ];
+  return {
+    centre: region.centre,
+    diametersMm: [a, b, c],
+    volumeMm3: (Math.PI / 6) * a * b * c,
+    sizedBy,
+    vessels: byRole.flat(),
+    veinDelayS: { afterInlet: delayAfter(inletS), afterFeeders: delayAfter(firstArrivalS(feeders)) },
+    warnings: warnings.filter((warning) => warning !== false),
+  };
+}
+
+/** Of the sure vessels, or else of the likeliest, which comes first. */
+function firstArrivalS(vessels: readonly MalformationVessel[]): number | null {
+  const trusted = vessels.filter(({ confidence }, at) => at === 0 || confidence >= SURE);
+  const timesS = trusted.flatMap(({ arrivalS }) => arrivalS ?? []);
+  return timesS.length ? Math.min(...timesS) : null;
+}
