@@ -1,7 +1,7 @@
 import type { Report } from '../case';
 import { stepLengthsMm, SURE, type VesselTree } from '../tree';
 
-export function summariseTree(tree: VesselTree): Report['tree'] {
+export function summariseTree(tree: VesselTree): NonNullable<Report['tree']> {
   let [lengthMm, sureMm] = [0, 0];
   stepLengthsMm(tree).forEach((stepMm, node) => {
     lengthMm += stepMm;

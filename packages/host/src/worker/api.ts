@@ -1,17 +1,15 @@
 import type { Case, CaseView } from '@vessel3d/core/case';
+import type { BeforeAndAfter, RunMatch } from '@vessel3d/core/comparison';
 import type { Pixel } from '@vessel3d/core/geometry';
 import { Pipeline, type Job, type Reconstruction } from '@vessel3d/core/pipeline';
 import type { ReconstructionSettings } from '@vessel3d/core/reconstruct';
 import {
-  curveAt,
-  curveFigures,
-  curveLimits,
+  measureCurve,
   type ArrivalSettings,
-  type Curve,
-  type CurveFigures,
-  type CurveLimits,
+  type Disc,
   type GreyView,
   type GreyWindow,
+  type MeasuredCurve,
   type Run,
   type SubtractedRun,
 } from '@vessel3d/core/run';
@@ -19,6 +17,7 @@ import type { Centerline, CenterlinePoint } from '@vessel3d/core/trace';
 import type { Dataset } from '@vessel3d/dicom/read';
 import type * as write from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';
+import { matchOf } from './match';
 import { greyRenderer, mapOf, paintedMap, type MapRequest } from './pictures';
 import { toShownVolume, type ShownVolume } from './shown-volume';
 
@@ -28,16 +27,7 @@ export type RunFacts = Pick<
   'kind' | 'maskFrames' | 'shifts' | 'hasBolus' | 'fullestFrame' | 'warnings'
 >;
 
-export interface Disc {
-  centre: Pixel;
-  radiusPx: number;
-}
-
-export interface MeasuredCurve {
-  curve: Curve;
-  figures: CurveFigures;
-  limits: CurveLimits;
-}
+export type { Disc, MeasuredCurve };
 
 export interface Outcome {
   output: Reconstruction['case'];
@@ -45,9 +35,6 @@ export interface Outcome {
   object: write.DicomObject;
   shown: ShownVolume;
 }
-
-/** Real noise and motion are alike from pixel to pixel, so a wider disc does not average them away. */
-const MOST_INDEPENDENT_PIXELS = 4;
 
 const pipeline = new Pipeline();
 
@@ -83,15 +70,11 @@ export const api = {
   },
 
   measure(view: CaseView, disc: Disc, arrival: ArrivalSettings): MeasuredCurve | null {
-    const { subtracted } = pipeline.analyse(view);
-    const curve = subtracted.hasBolus && curveAt(subtracted, disc.centre, disc.radiusPx);
-    if (!curve) return null;
-    const pixelCount = Math.min(Math.max(1, Math.PI * disc.radiusPx ** 2), MOST_INDEPENDENT_PIXELS);
-    return {
-      curve,
-      figures: curveFigures(curve, arrival, subtracted.noise / Math.sqrt(pixelCount)),
-      limits: curveLimits(curve),
-    };
+    return measureCurve(pipeline.analyse(view).subtracted, disc, arrival);
+  },
+
+  matchRuns(views: BeforeAndAfter<CaseView>): RunMatch {
+    return matchOf(pipeline, views);
   },
 
   snap(view: CaseView, from: Pixel, to: Pixel, keepStart: boolean): Pixel[] | null {
