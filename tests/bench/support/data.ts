@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseSwc, type VesselTree } from '@vessel3d/core/tree';
 
-export const CACHE = fileURLToPath(new URL('../../../.cache/bench', import.meta.url));
+const CACHE = fileURLToPath(new URL('../../../.cache/bench', import.meta.url));
 /** Debian's, since the simulator needs its python3-scipy and python3-pydicom. */
 export const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
 

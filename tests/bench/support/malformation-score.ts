@@ -51,7 +51,12 @@ export function analyseByHand(
   return analysed;
 }
 
-function follows(points: readonly Vec3[], truth: VesselTree, own: readonly number[], nidus: TrueNidus): boolean {
+function follows(
+  points: readonly Vec3[],
+  truth: VesselTree,
+  own: readonly number[],
+  nidus: TrueNidus,
+): boolean {
   const reachMm = JUDGED_MM + Math.max(...nidus.halfLengthsMm);
   const judged = points.filter(
     (point) => outwardShare(nidus, point) > 1 && distance(point, nidus.centre) < reachMm,

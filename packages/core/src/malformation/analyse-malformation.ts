@@ -93,7 +93,8 @@ function fromFork({ children, beyondMm, isNear }: Surroundings, { course }: Cros
     (at, step) =>
       step > 0 &&
       children[at].some(
-        (child) => child !== course[step - 1] && !isNear[child] && beyondMm[child] >= LEAST_BRANCH_MM,
+        (child) =>
+          child !== course[step - 1] && !isNear[child] && beyondMm[child] >= LEAST_BRANCH_MM,
       ),
   );
   return (fork < 0 ? course : course.slice(0, fork + 1)).toReversed();

@@ -41,7 +41,8 @@ export function classArteries(
   const candidates = grouped(around, inflows).map((group) => candidateOf(around, group, passages));
   const widestMm = Math.max(veinRadiusMm, ...inflows.map(({ radiusMm }) => radiusMm));
   const flows = candidates.map(
-    ({ inflow, touches, passes }) => touches * inflow.radiusMm ** 3 * (1 - KEPT_FLOW_SHARE * passes),
+    ({ inflow, touches, passes }) =>
+      touches * inflow.radiusMm ** 3 * (1 - KEPT_FLOW_SHARE * passes),
   );
   const totalFlow = flows.reduce((sum, flow) => sum + flow, Number.MIN_VALUE);
   const hasEnding = candidates.some(({ passes, passage }) => passes <= 0.5 || !passage);
@@ -53,7 +54,12 @@ export function classArteries(
       );
       const isMainSource = share > 0.5 || (!hasEnding && flows[at] === Math.max(...flows));
       if (passage && passes > 0.5 && !isMainSource) {
-        return { role: 'inPassage', inflow, passage, confidence: touches * passes * (1 - share ** 2) };
+        return {
+          role: 'inPassage',
+          inflow,
+          passage,
+          confidence: touches * passes * (1 - share ** 2),
+        };
       }
       const feeds = 1 - passes * (1 - share);
       return { role: 'feeder', inflow, passage, confidence: touches * wideEnough * feeds };
@@ -98,6 +104,8 @@ function candidateOf(
     Math.min(passage?.outsideMm ?? Infinity, ...stubs.map((at) => around.outsideMm[at])) -
     widest.radiusMm;
   const inflow = ends < 0.5 && passage ? passage.inflow : widest;
-  const touches = chanceOf((TOUCHING[ends < 0.5 ? 'passingMm' : 'endingMm'] - gapMm) / TOUCHING.spreadMm);
+  const touches = chanceOf(
+    (TOUCHING[ends < 0.5 ? 'passingMm' : 'endingMm'] - gapMm) / TOUCHING.spreadMm,
+  );
   return { inflow, passage, touches: inflow.confidence * touches, passes: 1 - ends };
 }

@@ -47,7 +47,9 @@ function measured(around: Surroundings, course: number[], inner: number): Crossi
   const first = stretch.slice(0, around.startOf(course, HEADING_MM).length);
   const [behind, last] = [first[first.length - 1], stretch[stretch.length - 1]];
   const delayS = Math.abs((last.arrivalS ?? NaN) - (first[0].arrivalS ?? NaN));
-  const lengthMm = stretch.slice(1).reduce((sum, node, at) => sum + distance(node.position, stretch[at].position), 0);
+  const lengthMm = stretch
+    .slice(1)
+    .reduce((sum, node, at) => sum + distance(node.position, stretch[at].position), 0);
   return {
     outer,
     inner,

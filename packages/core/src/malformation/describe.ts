@@ -31,7 +31,10 @@ export function describeMalformation(
     volumeMm3: (Math.PI / 6) * a * b * c,
     sizedBy,
     vessels: byRole.flat(),
-    veinDelayS: { afterInlet: delayAfter(inletS), afterFeeders: delayAfter(firstArrivalS(feeders)) },
+    veinDelayS: {
+      afterInlet: delayAfter(inletS),
+      afterFeeders: delayAfter(firstArrivalS(feeders)),
+    },
     warnings: warnings.filter((warning) => warning !== false),
   };
 }

@@ -12,7 +12,10 @@ const JOINED = { logOdds: 2.5, mostDetour: 1.5, deepMm: 4 };
 const ALIGNED = 2;
 const PER_GAP_MM = 0.08;
 /** The logarithm of their widths' ratio, if the outflow is the same artery, or only a branch of it. */
-const WIDTH = { same: { mean: -0.1, spread: 0.17 }, branch: { mean: -0.4, spread: 0.45, share: 0.2 } };
+const WIDTH = {
+  same: { mean: -0.1, spread: 0.17 },
+  branch: { mean: -0.4, spread: 0.45, share: 0.2 },
+};
 /** It fills when the inflow's speed says, or by a detour later, but never before its source. */
 const TIMING = { spreadS: 0.08, detourShare: 0.15 };
 /** That none of them feeds it. This falls for more vessel than the given length, which needs a source. */
@@ -44,13 +47,16 @@ export function findPassages(
       .filter(({ course }) => course[course.length - 1] !== outflow.outer)
       .map((inflow) => {
         const through = ownWay(around, inflow, outflow);
-        const outsideMm = Math.min(...(through?.map((at) => around.outsideMm[at]) ?? alongGap(around, inflow, outflow)));
+        const outsideMm = Math.min(
+          ...(through?.map((at) => around.outsideMm[at]) ?? alongGap(around, inflow, outflow)),
+        );
         const joined = through ? JOINED.logOdds * clamp(1 + outsideMm / JOINED.deepMm, 0, 1) : 0;
         return { inflow, through, outsideMm, odds: Math.exp(joined) * oddsOf(inflow, outflow) };
       })
       .sort((a, b) => b.odds - a.odds);
     const ofNone =
-      Math.exp(NO_SOURCE.logOdds) * Math.min(1, NO_SOURCE.lengthMm / around.beyondMm[outflow.outer]);
+      Math.exp(NO_SOURCE.logOdds) *
+      Math.min(1, NO_SOURCE.lengthMm / around.beyondMm[outflow.outer]);
     const total = weighed.reduce((sum, { odds }) => sum + odds, ofNone);
     const offers = weighed.map(({ odds, ...way }) => ({ ...way, outflow, chance: odds / total }));
     return { offers, isFed: weighed.length > 0 && weighed[0].odds > ofNone };

@@ -1,4 +1,13 @@
-import { add, addScaled, cross, distance, normalise, scale, subtract, type Vec3 } from '../geometry';
+import {
+  add,
+  addScaled,
+  cross,
+  distance,
+  normalise,
+  scale,
+  subtract,
+  type Vec3,
+} from '../geometry';
 import { VESSEL_TYPE, type Lesion, type VesselNode, type VesselTree } from '../tree';
 import { growTangle, onBorder, randomNidus } from './nidus';
 import { Random } from './random';

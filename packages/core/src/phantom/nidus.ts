@@ -24,7 +24,11 @@ export function randomNidus(centre: Vec3, random: Random): Shape {
 }
 
 /** The point that lies `outMm` beyond the border, in a unit direction from the centre. */
-export function onBorder({ centre, axes, halfLengthsMm }: Shape, toward: Vec3, outMm: number): Vec3 {
+export function onBorder(
+  { centre, axes, halfLengthsMm }: Shape,
+  toward: Vec3,
+  outMm: number,
+): Vec3 {
   const reachMm = 1 / Math.hypot(...axes.map((axis, at) => dot(toward, axis) / halfLengthsMm[at]));
   return addScaled(centre, toward, reachMm + outMm);
 }
@@ -47,7 +51,11 @@ export function growTangle(
     const radiusMm = random.between(...CHANNEL.radiusMm);
     const channel = new TreeBuilder(source.position, radiusMm);
     const bends = Array.from({ length: CHANNEL.bends }, () => pointWithin(nidus, random));
-    channel.addVessel(0, { through: [...bends, exit], radiusMm: [radiusMm, radiusMm], speedMmPerS });
+    channel.addVessel(0, {
+      through: [...bends, exit],
+      radiusMm: [radiusMm, radiusMm],
+      speedMmPerS,
+    });
     const start = nodes.length;
     for (const node of channel.nodes) {
       const arrivalS = (source.arrivalS ?? 0) + (node.arrivalS ?? 0);

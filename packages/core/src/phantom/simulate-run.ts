@@ -41,7 +41,9 @@ export function simulateRun(patient: Patient, plan: RunPlan, random: Random): Si
   const background = projectHead(patient.head, view);
   const noiseSd = background.map((value) => Math.exp(value / 2) / Math.sqrt(PHOTONS_IN_AIR));
   const normals = Float32Array.from({ length: 2 ** NOISE_TABLE_BITS }, () => random.normal());
-  const discs = [patient.tree, patient.tangle].flatMap((tree) => tree ? projectVessels(tree, view) : []);
+  const discs = [patient.tree, patient.tangle].flatMap((tree) =>
+    tree ? projectVessels(tree, view) : [],
+  );
   // Moving the C-arm one way is moving the head the other.
   const movedView = { ...view, source: subtract(view.source, patient.maskOffsetMm) };
   const maskBackground = projectHead(patient.head, movedView);

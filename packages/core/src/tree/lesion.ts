@@ -1,4 +1,4 @@
-import { dot, subtract, type Vec3 } from '../geometry';
+import { dot, subtract, type Ball, type Vec3 } from '../geometry';
 
 /** A sac or a nidus: lumen that has no centerline, as the ellipsoid that holds it. */
 export interface Lesion {
@@ -11,11 +11,23 @@ export interface Lesion {
   arrivalS: number | null;
 }
 
+export type Ellipsoid = Pick<Lesion, 'centre' | 'axes' | 'halfLengthsMm'>;
+
+export function ballRegion({ centre, radiusMm }: Ball): Ellipsoid {
+  const axes = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ] as const;
+  return { centre, axes, halfLengthsMm: [radiusMm, radiusMm, radiusMm] };
+}
+
+/** Of the ball with its volume. */
+export const meanRadiusMm = ({ halfLengthsMm: [a, b, c] }: Ellipsoid): number =>
+  Math.cbrt(a * b * c);
+
 /** How far a point is from the centre, as a share of the way to the border. */
-export function outwardShare(
-  { centre, axes, halfLengthsMm }: Pick<Lesion, 'centre' | 'axes' | 'halfLengthsMm'>,
-  point: Vec3,
-): number {
+export function outwardShare({ centre, axes, halfLengthsMm }: Ellipsoid, point: Vec3): number {
   const offset = subtract(point, centre);
   return Math.hypot(...axes.map((axis, at) => dot(offset, axis) / halfLengthsMm[at]));
 }

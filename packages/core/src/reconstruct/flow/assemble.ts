@@ -39,9 +39,9 @@ export function assembleNodes(
       inLesions.has(strand[index])
         ? -LESION_COST[inLesions.has(beadAt(strand, index + 1)) ? 'eachBead' : 'leaving']
         : Math.min(
-        traced.claimOf(strand[index]) - breakEven,
-        isHidden(strand[index]) ? HIDDEN_WORTH : 1,
-      ),
+            traced.claimOf(strand[index]) - breakEven,
+            isHidden(strand[index]) ? HIDDEN_WORTH : 1,
+          ),
     (worth) => Math.max(0, worth),
   );
   const worthOf = (branch: Branch): number => worths.get(branch)?.[0] ?? 0;

@@ -91,4 +91,3 @@ function withoutVessels(lumps: readonly Lump[]): Lesion {
   const lesion = refitted(refitted(refitted(ellipsoidOf(lumps))));
   return lesion.filledShare > SAC_FILLED ? { ...lesion, filledShare: 1 } : lesion;
 }
-

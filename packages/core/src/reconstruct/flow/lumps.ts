@@ -28,7 +28,10 @@ function cellOf([x, y, z]: Vec3, cellMm: number): number {
   return (Math.floor(x / cellMm) * 1024 + Math.floor(y / cellMm)) * 1024 + Math.floor(z / cellMm);
 }
 
-export function lumpsOf({ positionsMm, iodine, arrivalS }: IodineField, concentration: number): Lump[] {
+export function lumpsOf(
+  { positionsMm, iodine, arrivalS }: IodineField,
+  concentration: number,
+): Lump[] {
   const cells = new Map<number, Lump>();
   iodine.forEach((amount, voxel) => {
     const position: Vec3 = [

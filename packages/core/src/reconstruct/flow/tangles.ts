@@ -45,7 +45,13 @@ export function findTangles(lumps: readonly Lump[]): Lesion[] {
     }
     const volumeMm3 = volumeOf(shape);
     const takenMm3 = lumenOf(heldBy(shape, nearby, 1));
-    const lumenMm3 = lumenOf(heldBy(shape, index.near(shape.centre, shape.halfLengthsMm[2]).map((at) => lumps[at]), 1));
+    const lumenMm3 = lumenOf(
+      heldBy(
+        shape,
+        index.near(shape.centre, shape.halfLengthsMm[2]).map((at) => lumps[at]),
+        1,
+      ),
+    );
     const inShell = lumenOf(heldBy(shape, nearby, SHELL.reach)) / takenMm3 - 1;
     const isTangle =
       shape.halfLengthsMm[0] >= Math.max(THINNEST.mm, THINNEST.share * shape.halfLengthsMm[2]) &&
