@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { messageOf } from '@vessel3d/core/basics';
 import { calibration } from './benchmarks/calibration';
 import { comparison } from './benchmarks/comparison';
+import { corrections } from './benchmarks/corrections';
 import { flowBenchmarks } from './benchmarks/flow';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
 import { speed } from './benchmarks/speed';
@@ -25,6 +26,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   calibration,
   comparison,
   ...flowBenchmarks,
+  corrections,
 ];
 
 const NAMES = BENCHMARKS.map(({ name }) => name).join(', ');

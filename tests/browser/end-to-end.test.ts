@@ -71,7 +71,6 @@ test('draws, corrects, reconstructs, saves, and finds the work again', async () 
       2,
     ),
   );
-  
 
   await viewer.reconstruct();
   await page.getByText(/^Agreement of the planes: \d+ %/).waitFor();
@@ -111,8 +110,8 @@ test('draws, corrects, reconstructs, saves, and finds the work again', async () 
   ]);
 
   const drawn = [await viewer.drawn(0), await viewer.drawn(1), await viewer.drawn(0, 'walls')];
-expect(drawn[0].length).toBeGreaterThanOrEqual(3);
- await viewer.button('Save to study').click();
+  expect(drawn[0].length).toBeGreaterThanOrEqual(3);
+  await viewer.button('Save to study').click();
   await page.getByText('The archive confirms the volume, the report and the case').waitFor();
   expect(await viewer.button('Save to study').isDisabled()).toBe(true);
   await viewer.screenshot('saved');
@@ -126,7 +125,9 @@ expect(drawn[0].length).toBeGreaterThanOrEqual(3);
   expect(verify(caseBytes, viewer.scratch)).toEqual(['RawData']);
   for (const bytes of [volumeBytes, caseBytes])
     expect(parseDicom(bytes).string('x00100020')).toBe('Drawn');
-  const [first, ...branches] = caseIn(caseBytes).annotation.views[0].lines.filter(({ origin }) => origin === 'traced');
+  const [first, ...branches] = caseIn(caseBytes).annotation.views[0].lines.filter(
+    ({ origin }) => origin === 'traced',
+  );
   expect(branches.map((line) => line.parentId)).toEqual([first.id, first.id]);
   expect(first.points.some((point) => point.radiusByHand)).toBe(true);
 
@@ -134,7 +135,7 @@ expect(drawn[0].length).toBeGreaterThanOrEqual(3);
   const colleague = await viewerFor('Drawn');
   await colleague.open();
   await expectVesselsAndNoMirror(colleague, 'vessel3d-axial');
- await colleague.tool('VesselRadius');
+  await colleague.tool('VesselRadius');
   await eventually(async () => {
     expect([
       await colleague.drawn(0),

@@ -28,9 +28,16 @@ test('one press saves every output once, an edit saves a new version, and reopen
   const first = await derived();
   const files = await Promise.all(first.map((object) => viewer.retrieve(object)));
   expect([...new Set(files.flatMap((file) => verify(file, viewer.scratch)))].sort()).toEqual([
-    'Comprehensive3DSR','EncapsulatedSTL','MultiframeTrueColorSCImage','ParametricMap','RawData','Segmentation','XRay3DAngiographicImage'
+    'Comprehensive3DSR',
+    'EncapsulatedSTL',
+    'MultiframeTrueColorSCImage',
+    'ParametricMap',
+    'RawData',
+    'Segmentation',
+    'XRay3DAngiographicImage',
   ]);
-  const values = (tag: string) => new Set(files.flatMap((file) => parseDicom(file).string(tag) ?? []));
+  const values = (tag: string) =>
+    new Set(files.flatMap((file) => parseDicom(file).string(tag) ?? []));
   expect(values('x00100020')).toEqual(new Set([NAME]));
   expect(values('x00200052').size).toBe(1);
 
@@ -66,10 +73,16 @@ test('one press saves every output once, an edit saves a new version, and reopen
   };
   for (const [button, signature] of Object.entries(signatures)) {
     const file = (await reopened.download(button)).toString('latin1');
-    expect([button, signature.test(file.slice(0, 2000)), file.includes(NAME)]).toEqual([button, true, false]);
+    expect([button, signature.test(file.slice(0, 2000)), file.includes(NAME)]).toEqual([
+      button,
+      true,
+      false,
+    ]);
   }
   await colleague.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   await colleague.button('Copy the findings as text').click();
   await colleague.page.getByText('The findings are on the clipboard').waitFor();
-  expect(await colleague.page.evaluate(() => navigator.clipboard.readText())).toMatch(/length.* mm/i);
+  expect(await colleague.page.evaluate(() => navigator.clipboard.readText())).toMatch(
+    /length.* mm/i,
+  );
 }, 500_000);

@@ -37,7 +37,8 @@ test('the tree is coloured, played, pointed at and turned, with both planes', as
     });
 
   // A click in a plane lights the way from the inlet, and then all that the stretch feeds.
-  const lit = async () => (await view.brightnessAt(TRUNK, LEFT, FRONT, HEAD)).map((value) => value > 110);
+  const lit = async () =>
+    (await view.brightnessAt(TRUNK, LEFT, FRONT, HEAD)).map((value) => value > 110);
   await viewer.click(0, pixelOf(0, [3, 3, -30]));
   await eventually(async () => expect(await lit()).toEqual([true, false, false, false]));
   await viewer.tab('All it feeds');
@@ -75,4 +76,8 @@ test('the tree is coloured, played, pointed at and turned, with both planes', as
   await page.mouse.move(x + 120, y + 600, { steps: 3 });
   await page.mouse.up();
   await eventually(async () => expect(await view.corner()).toMatch(/LAO [3-7]\d°/));
+
+  // The keys for frames still work, or do nothing, while the 3D viewport is the active one.
+  for (const key of ['ArrowUp', 'ArrowDown', 'i', 'End']) await page.keyboard.press(key);
+  await eventually(async () => expect((await viewer.shown(0)).frame).toBe(11));
 }, 400_000);

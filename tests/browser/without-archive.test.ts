@@ -16,7 +16,8 @@ test('without an archive, the study list opens the files and saving downloads', 
   const files = await viewer.downloads('Save to study', 3);
   await page.getByText('it downloaded the volume, the report and the case').waitFor();
   expect(files.flatMap((file) => verify(file, viewer.scratch)).sort()).toEqual([
-    'Comprehensive3DSR', 'RawData',
+    'Comprehensive3DSR',
+    'RawData',
     'XRay3DAngiographicImage',
   ]);
 });

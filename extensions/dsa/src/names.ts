@@ -21,6 +21,8 @@ export const COMMANDS = [
   'deleteVessel',
   'cancelVesselGesture',
   'toggleBiplanePlayback',
+  'showFirstFrames',
+  'showLastFrames',
   'setDsaView',
 ] as const;
 

@@ -42,6 +42,8 @@ export function addHotkeys({ services: { customizationService } }: Host): void {
     commandKey('backspace', 'deleteVessel', tracing.delete, { key: 'backspace' }),
     commandKey('esc', 'cancelVesselGesture', tracing.cancel),
     commandKey('c', 'toggleBiplanePlayback', viewing.playOrPause),
+    commandKey('home', 'showFirstFrames', viewing.firstFrames),
+    commandKey('end', 'showLastFrames', viewing.lastFrames),
     ...Object.entries(viewing.looks).map(([view, label], index) =>
       commandKey(String(index + 1), 'setDsaView', label, { view }),
     ),

@@ -1,32 +1,21 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Benchmark } from '../support/benchmark';
+import { checkMeans, meanOf, namesOf, rowOf, type Targets } from '../support/figure-table';
 import {
   lengthsByConfidence,
-  planeFiles,
   scoreTree,
   scoreViews,
   sketchFigures,
+  untunedCase,
   untunedCases,
-  type Figures,
+  type Variation,
 } from '../support/flow-reference';
+import { CASES, reconstructAs, scoredResult } from '../support/flow-results';
 import { mean, percent, type Report } from '../support/report';
 
-const PROCESS = fileURLToPath(new URL('../support/flow-process.ts', import.meta.url));
-/** Each case's tree stays here, to be looked at. */
-const RESULTS = fileURLToPath(new URL('../../../test-output/flow', import.meta.url));
-
-/** The targets are means over eight trees. FLOW_CASES asks for another number. */
-const CASES = Number(process.env.FLOW_CASES ?? 8);
 const MOST_GB = 1.5;
 const MOST_OF_SKETCH_TIME = 0.5;
-
-interface Targets {
-  least: Record<string, number>;
-  most?: Record<string, number>;
-}
 
 const PRESETS: Record<string, Targets> = {
   clean: { least: { f1: 0.9, routed: 0.55 } },
@@ -40,6 +29,17 @@ const PRESETS: Record<string, Targets> = {
   venous: { least: { f1: 0.75, artery_recall: 0.8, vein_recall: 0.85 } },
 };
 const REAL_PAIRS: Targets = { least: { on_vessels: 0.8, covered: 0.6 } };
+const TUBE_PHANTOM: Targets = { least: { f1: 0.7 } };
+const VARIATIONS: Record<string, Variation> = {
+  '2.5 frames a second': { settings: ['fps=2.5'] },
+  '7.5 frames a second': { settings: ['fps=7.5'] },
+  'A bolus twice as long': { settings: ['bolus_seconds=1.8', 'seconds=6'] },
+  'Flow half as fast': { settings: ['root_speed=150', 'seconds=7'] },
+  'Half the iodine': { settings: ['iodine=0.06'] },
+  '512 pixels': { settings: ['size=512'] },
+  'RAO 30 CRA 20, and LAO 45': { settings: ['angles=[[-30,20],[45,0]]'] },
+  'Vessels 0.75 times as wide': { calibre: 0.75 },
+};
 const ALWAYS_SHOWN = ['f1', 'precision', 'recall', 'routed'];
 
 const simulated = Object.entries(PRESETS).map(([preset, targets]): Benchmark => ({
@@ -47,11 +47,9 @@ const simulated = Object.entries(PRESETS).map(([preset, targets]): Benchmark => 
   title: `carotid trees from simulated ${preset} runs, with nothing drawn`,
   run(report, data) {
     if (!data) return report.leftOut(`the flow method on ${preset} runs`);
-    const cases = [...untunedCases(data, preset, CASES)].map(({ name, folder }) => {
-      const out = join(RESULTS, `${preset}-${name.replace(' ', '-')}`);
-      const cost = reconstructInto(out, 'stated', planeFiles(folder));
-      const swcFile = join(out, 'tree.swc');
-      return { name, folder, swcFile, figures: { ...scoreTree(data, folder, swcFile), ...cost } };
+    const cases = [...untunedCases(data, preset, CASES)].map((simulated) => {
+      const { out, figures } = scoredResult(data, preset, simulated);
+      return { ...simulated, swcFile: join(out, 'tree.swc'), figures };
     });
     const ours = cases.map(({ figures }) => figures);
     const sketch =
@@ -63,7 +61,7 @@ const simulated = Object.entries(PRESETS).map(([preset, targets]): Benchmark => 
       rowOf('Mean', ours, columns),
       ...(sketch.length ? [rowOf('The sketch', sketch, columns)] : []),
     ]);
-    check(report, `${preset}, mean of ${cases.length}`, ours, targets);
+    checkMeans(report, `${preset}, mean of ${cases.length}`, ours, targets);
     const peakGb = Math.max(...ours.map(({ gb = NaN }) => gb));
     report.target(
       `${preset}: under ${MOST_GB} GB`,
@@ -94,8 +92,7 @@ const realPairs: Benchmark = {
       const files = ['frontal', 'lateral'].map((view) =>
         join(data, `data/real-pairs/${name}-${view}.dcm`),
       );
-      const out = join(RESULTS, `real-${name}`);
-      const cost = reconstructInto(out, 'assumed', files);
+      const { out, figures: cost } = reconstructAs(`real ${name}`, 'assumed', files);
       // The scorer reads only uncompressed runs.
       const plain = files.map((file) => join(out, basename(file)));
       files.forEach((file, at) => execFileSync('dcmdjpeg', [file, plain[at]]));
@@ -106,41 +103,46 @@ const realPairs: Benchmark = {
       ...pairs.map(({ name, figures }) => rowOf(name, [figures], columns)),
     ]);
     for (const { name, figures } of pairs)
-      check(report, `Real pair ${name}`, [figures], REAL_PAIRS);
+      checkMeans(report, `Real pair ${name}`, [figures], REAL_PAIRS);
   },
 };
 
-export const flowBenchmarks: readonly Benchmark[] = [...simulated, realPairs];
+const varied: Benchmark = {
+  name: 'flow-varied',
+  title: 'clinical runs with one thing changed, each on another carotid',
+  run(report, data) {
+    if (!data) return report.leftOut('the flow method off the presets');
+    const columns = [...new Set([...ALWAYS_SHOWN, ...namesOf(PRESETS.clinical), 'cpu_s', 'gb'])];
+    const cases = Object.entries(VARIATIONS).map(([change, variation], index) => {
+      const simulated = untunedCase(data, 'clinical', index, variation);
+      return { change, ...scoredResult(data, `varied ${change}`, simulated) };
+    });
+    const all = cases.map(({ figures }) => figures);
+    report.table([
+      ['Change', ...columns],
+      ...cases.map(({ change, figures }) => rowOf(change, [figures], columns)),
+      rowOf('Mean', all, columns),
+    ]);
+    checkMeans(report, `Varied clinical runs, mean of ${all.length}`, all, PRESETS.clinical);
+  },
+};
 
-function reconstructInto(out: string, geometry: 'stated' | 'assumed', files: string[]): Figures {
-  mkdirSync(out, { recursive: true });
-  const args = [...process.execArgv, PROCESS, out, geometry, ...files];
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })) as Figures;
-}
+const fourViews: Benchmark = {
+  name: 'flow-tube-phantom',
+  title: 'four real X-rays of a tube tree, with no bolus, scored at 2 mm',
+  run(report, data) {
+    if (!data) return report.leftOut('the four views of the tube phantom');
+    const folder = join(data, 'data/tube-phantom');
+    const files = [1, 2, 3, 4].map((view) => join(folder, `view-${view}.dcm`));
+    const { out, figures: cost } = reconstructAs('tube phantom', 'stated', files);
+    const scores = scoreTree(data, folder, join(out, 'tree.swc'), 'reference.swc', 2);
+    const columns = ['f1', 'precision', 'recall', 'sure_precision', 'cpu_s', 'gb'];
+    report.table([['Views', ...columns], rowOf('1 to 4', [{ ...scores, ...cost }], columns)]);
+    checkMeans(report, 'Tube phantom', [scores], TUBE_PHANTOM);
+  },
+};
 
-const namesOf = ({ least, most }: Targets): string[] => Object.keys({ ...least, ...most });
-
-/** NaN if any case lacks the figure, which meets no target. */
-const meanOf = (cases: readonly Figures[], name: string): number =>
-  mean(cases.map((figures) => figures[name] ?? NaN));
-
-function rowOf(label: string, cases: readonly Figures[], columns: readonly string[]): string[] {
-  const cells = columns.map((name) => meanOf(cases, name).toFixed(name === 'cpu_s' ? 0 : 3));
-  return [label, ...cells.map((cell) => cell.replace('NaN', ''))];
-}
-
-function check(
-  report: Report,
-  label: string,
-  cases: readonly Figures[],
-  { least, most = {} }: Targets,
-): void {
-  for (const [name, wanted] of Object.entries({ ...least, ...most })) {
-    const value = meanOf(cases, name);
-    const [word, isMet] = name in least ? ['least', value >= wanted] : ['most', value <= wanted];
-    report.target(`${label}: ${name} at ${word} ${wanted}`, value.toFixed(3), isMet);
-  }
-}
+export const flowBenchmarks: readonly Benchmark[] = [...simulated, varied, realPairs, fourViews];
 
 function printCalibration(report: Report, cases: readonly number[][][]): void {
   const rows = cases[0][0].map((_, tenth) => {

@@ -3,9 +3,11 @@ import type { Benchmark } from '../support/benchmark';
 import { readDias } from '../support/dias';
 import { mean } from '../support/report';
 
+const LEAST_DICE = 0.75;
+
 export const vesselMask: Benchmark = {
   name: 'vessel-mask',
-  title: "the vessel mask of real runs, against DIAS's validation masks (no target)",
+  title: "the vessel mask of real runs, against DIAS's validation masks ",
   async run(report, data) {
     if (!data) return report.leftOut('the vessel masks of DIAS');
     const scores = new Map<string, number[]>();
@@ -21,6 +23,8 @@ export const vesselMask: Benchmark = {
       ['Run', 'Dice', 'Precision', 'Recall'],
       ...[...scores].map(([name, row]) => [name, ...row.map((score) => score.toFixed(3))]),
     ]);
+    const dice = mean(each.map(([score]) => score));
+    report.target(`DIAS: Dice at least ${LEAST_DICE}`, dice.toFixed(3), dice >= LEAST_DICE);
   },
 };
 

@@ -1,9 +1,16 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  mkdirSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { parseSwc, type VesselTree } from '@vessel3d/core/tree';
+import { formatSwc, parseSwc, type VesselTree } from '@vessel3d/core/tree';
 
 const CACHE = fileURLToPath(new URL('../../../.cache/bench', import.meta.url));
 /** Debian's, since the simulator needs its python3-scipy and python3-pydicom. */
@@ -18,6 +25,18 @@ export const bravaSubjects = (data: string): string[] =>
 
 export const bravaFile = (data: string, subject: string, side: string, artery: string): string =>
   join(data, 'data/brava', subject, `${side}-${artery}.swc`);
+
+/** A file with the same tree, its radii times a factor. */
+export function withCalibre(treeFile: string, factor: number): string {
+  const nodes = readTree(treeFile).nodes.map((node) => ({
+    ...node,
+    radiusMm: factor * node.radiusMm,
+  }));
+  const file = join(CACHE, 'calibre.swc');
+  mkdirSync(CACHE, { recursive: true });
+  writeFileSync(file, formatSwc({ nodes }));
+  return file;
+}
 
 /** The folder with the reference simulator's plane-a.dcm, plane-b.dcm and truth.swc for a tree. */
 export function simulate(

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { bravaFile, bravaSubjects, PYTHON, SIDES, simulate } from './data';
+import { bravaFile, bravaSubjects, PYTHON, SIDES, simulate, withCalibre } from './data';
 
 /** Every constant and weight of the flow method was chosen on these, and on no others. */
 export const TUNING_SUBJECTS = ['BG0002', 'BG04', 'BH0008', 'BG05'];
@@ -38,18 +38,34 @@ export interface SimulatedCase {
   folder: string;
 }
 
+export interface Variation {
+  /** The simulator's, as `name=value`. */
+  settings?: readonly string[];
+  /** A factor on every radius. */
+  calibre?: number;
+}
+
 /** Carotid trees that nothing was tuned on, left and right in turn. */
+export function untunedCase(
+  data: string,
+  preset: string,
+  index: number,
+  { settings = [], calibre = 1 }: Variation = {},
+): SimulatedCase {
+  const subject = bravaSubjects(data).filter((name) => name >= FIRST_UNTUNED_SUBJECT)[index];
+  const side = SIDES[index % 2];
+  const traced = bravaFile(data, subject, side, 'carotid');
+  const treeFile = calibre === 1 ? traced : withCalibre(traced, calibre);
+  const folder = simulate(data, treeFile, preset, settings.length ? ['--set', ...settings] : []);
+  return { name: `${subject} ${side}`, folder };
+}
+
 export function* untunedCases(
   data: string,
   preset: string,
   count: number,
 ): Generator<SimulatedCase> {
-  const subjects = bravaSubjects(data).filter((subject) => subject >= FIRST_UNTUNED_SUBJECT);
-  for (const [index, subject] of subjects.slice(0, count).entries()) {
-    const side = SIDES[index % 2];
-    const folder = simulate(data, bravaFile(data, subject, side, 'carotid'), preset);
-    yield { name: `${subject} ${side}`, folder };
-  }
+  for (let index = 0; index < count; index++) yield untunedCase(data, preset, index);
 }
 
 export const planeFiles = (folder: string): string[] =>
@@ -59,9 +75,17 @@ function python(...args: string[]): string {
   return execFileSync(PYTHON, ['-B', ...args], { encoding: 'utf8', env: ONE_THREAD });
 }
 
-export function scoreTree(data: string, folder: string, swcFile: string): Figures {
+export function scoreTree(
+  data: string,
+  folder: string,
+  swcFile: string,
+  truthName = 'truth.swc',
+  toleranceMm = 1,
+): Figures {
   const scorer = join(data, 'reference/score_tree.py');
-  return JSON.parse(python(scorer, join(folder, 'truth.swc'), swcFile)) as Figures;
+  return JSON.parse(
+    python(scorer, join(folder, truthName), swcFile, String(toleranceMm)),
+  ) as Figures;
 }
 
 /** By tenths of confidence: the length in mm that is marked so, and the part that is right. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { Matrix, solve } from 'ml-matrix';
-import { addScaled, distance, dot, type Vec3 } from '@vessel3d/core/geometry';
+
+import { distance, dot, type Vec3 } from '@vessel3d/core/geometry';
 import type { VesselNode } from '@vessel3d/core/tree';
 import {
   beadOf,
@@ -13,6 +13,7 @@ import type { IodineField } from '../../../packages/core/src/reconstruct/flow/io
 import { PointIndex } from '../../../packages/core/src/reconstruct/flow/point-index';
 import { heading, type Bead } from '../../../packages/core/src/reconstruct/flow/strand';
 import { readTree } from '../support/data';
+import { movedOnto } from '../support/moved-onto';
 
 /** As in score_tree.py, plus a little for the true nodes being 0.8 mm apart. */
 const TOLERANCE_MM = 1.04;
@@ -27,7 +28,6 @@ const OVERSHOOT_MM = 4;
 const DETOUR = { share: 1.6, mm: 5 };
 /** A bridge may stray from so many of the true nodes that it stands for. */
 const MOST_MISSED_NODES = 5;
-const ALIGNING_REACHES_MM = [2, 1.5, 1.2, 1, 1, 1, 1, 1];
 
 /** Says which beads and links are right. */
 export class Truth {
@@ -46,7 +46,11 @@ export class Truth {
           ? scored.findIndex(({ position }) => !distance(position, node.position))
           : node.parent + scored.length,
     }));
-    const nodes = (this.nodes = movedOnto(field, [...scored, ...twigs]));
+    const nodes = (this.nodes = movedOnto(
+      [...scored, ...twigs],
+      new PointIndex(field.positionsMm, 1),
+      (voxel) => field.iodine[voxel] ** 2,
+    ));
     this.index = PointIndex.of(nodes, 3);
     for (const { position, parent } of nodes) {
       this.depthsMm.push(
@@ -101,24 +105,4 @@ export class Truth {
     const near = this.near(position, ROUTE_SLACK_MM);
     return near.length ? near.reduce((a, b) => (offMm(b) < offMm(a) ? b : a)) : -1;
   }
-}
-
-/** Two views cannot reveal every error of geometry, so the truth follows the field by an affine map. */
-function movedOnto(field: IodineField, nodes: readonly VesselNode[]): VesselNode[] {
-  const index = new PointIndex(field.positionsMm, 1);
-  const sources = new Matrix(nodes.map(({ position }) => [...position, 1]));
-  let moved = [...nodes];
-  for (const reachMm of ALIGNING_REACHES_MM) {
-    const targets = moved.map(({ position }) => {
-      let [sum, weights]: [Vec3, number] = [[0, 0, 0], Number.MIN_VALUE];
-      index.visit(position, reachMm, (voxel, ...offset) => {
-        sum = addScaled(sum, offset, field.iodine[voxel] ** 2);
-        weights += field.iodine[voxel] ** 2;
-      });
-      return position.map((mm, axis) => mm + sum[axis] / weights);
-    });
-    const mapped = sources.mmul(solve(sources, new Matrix(targets))).to2DArray();
-    moved = mapped.map(([x, y, z], at) => ({ ...nodes[at], position: [x, y, z] }));
-  }
-  return moved;
 }

@@ -41,7 +41,11 @@ export function shortOf(point: readonly number[], awayMm: number) {
 export type StudyPlans = Record<string, string[][]>;
 
 /** Serves a study of `runs` for each plan, for the tests of one file. */
-export function serveStudies(plans: StudyPlans, source: 'archive' | 'files' = 'archive', runs = phantom.runs) {
+export function serveStudies(
+  plans: StudyPlans,
+  source: 'archive' | 'files' = 'archive',
+  runs = phantom.runs,
+) {
   const folder = mkdtempSync(path.join(tmpdir(), 'vessel3d-'));
   const studyUids: Record<string, string> = {};
   let server, browser;

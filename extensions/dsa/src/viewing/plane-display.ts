@@ -1,11 +1,11 @@
 import type { Types } from '@cornerstonejs/core';
 import { onAbort } from '@vessel3d/host/ohif';
-import { onViewport, playheadOf } from '@vessel3d/host/planes';
+import { onViewport } from '@vessel3d/host/planes';
 import { oneAtATime, type OpenCase } from '@vessel3d/host/session';
 import { keepFitted } from './keep-fitted';
 import { wantedPictures } from './pictures';
 import { PlaneStack } from './plane-stack';
-import { showFrame, viewingOf } from './viewing-state';
+import { scrollTo, viewingOf } from './viewing-state';
 
 const DECIDES_PICTURE = ['look', 'boneShare', 'quantity', 'windowS', 'facts'] as const;
 
@@ -35,7 +35,7 @@ export function displayPlanes(open: OpenCase): void {
     onViewport(open, plane, (viewport, signal) => {
       stack.showFrame();
       followScrolling(open, plane, viewport, signal);
-keepFitted(open.host, viewport, open.runs[plane].description, signal);
+      keepFitted(open.host, viewport, open.runs[plane].description, signal);
       update();
     });
   });
@@ -52,8 +52,7 @@ function followScrolling(
     const frame = (event as Types.EventTypes.StackViewportScrollEvent).detail.newImageIdIndex;
     const isInRun = frame >= 0 && frame < open.runs[plane].description.frameCount;
     if (!isInRun || frame === viewing.getState().frames[plane]) return;
-    playheadOf(open).setState({ isPlaying: false });
-    showFrame(open, plane, frame);
+    scrollTo(open, plane, frame);
   }
   viewport.element.addEventListener(
     open.host.cornerstone.Enums.Events.STACK_VIEWPORT_SCROLL,

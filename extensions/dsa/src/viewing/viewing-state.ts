@@ -68,6 +68,12 @@ export function showFrame(open: OpenCase, plane: number, frame: number): void {
   viewingOf(open).setState({ frames });
 }
 
+/** The user's own choice of a frame ends the playback. */
+export function scrollTo(open: OpenCase, plane: number, frame: number): void {
+  playheadOf(open).setState({ isPlaying: false });
+  showFrame(open, plane, frame);
+}
+
 export function hasAnyBolus({ facts }: ViewingState): boolean {
   return facts?.some((run) => run.hasBolus) ?? false;
 }

@@ -34,7 +34,6 @@ export function CorrectingSection({ shaped }: { shaped: Shaped }): ReactElement 
   const size = useSize();
   return (
     <Section title={text.title}>
-      
       <div role="group" aria-label={text.doubts} className="v3d-list">
         <Note>{shaped.doubts.length ? `${text.doubts}:` : text.noDoubts}</Note>
         {shaped.doubts.map((doubt) => (
@@ -50,8 +49,8 @@ export function CorrectingSection({ shaped }: { shaped: Shaped }): ReactElement 
         ))}
       </div>
       {selection && <SelectionControls tree={shaped.model.tree} selection={selection} />}
-{prompt && <Note tone={isAsking ? 'warning' : 'hint'}>{prompt}</Note>}
-<Action onClick={() => ask(open, { kind: 'same', first: null })}>{text.same}</Action>
+      {prompt && <Note tone={isAsking ? 'warning' : 'hint'}>{prompt}</Note>}
+      <Action onClick={() => ask(open, { kind: 'same', first: null })}>{text.same}</Action>
       <CorrectionList unapplied={shaped.unapplied} />
     </Section>
   );

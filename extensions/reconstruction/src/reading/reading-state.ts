@@ -55,5 +55,7 @@ export const readingOf = perCase(() =>
 
 export function selectedNodes(tree: VesselTree, selection: Selection): readonly number[] {
   if (selection.extent === 'stretch') return selection.stretch;
-  return selection.extent === 'way' ? wayToRoot(tree, selection.node) : subtreeOf(tree, selection.stretch[0]);
+  return selection.extent === 'way'
+    ? wayToRoot(tree, selection.node)
+    : subtreeOf(tree, selection.stretch[0]);
 }

@@ -2,7 +2,9 @@ import type { Types } from '@cornerstonejs/core';
 import {
   addScaled,
   cross,
-  distance, dot, length,
+  distance,
+  dot,
+  length,
   normalise,
   scale,
   type Vec3,
@@ -60,21 +62,22 @@ interface Aim {
 }
 
 function aim(open: OpenCase, change: Aim): void {
-const viewport = treeViewport(open);
+  const viewport = treeViewport(open);
   if (!viewport) return;
   const {
     position = [0, -1, 0],
     focalPoint = [0, 0, 0],
     viewPlaneNormal = [0, -1, 0],
-    viewUp = [0, 0, 1], parallelScale,
-} = viewport.getCamera();
- const [centre, toViewer] = [change.focalPoint ?? focalPoint, change.toViewer ?? viewPlaneNormal];
+    viewUp = [0, 0, 1],
+    parallelScale,
+  } = viewport.getCamera();
+  const [centre, toViewer] = [change.focalPoint ?? focalPoint, change.toViewer ?? viewPlaneNormal];
   viewport.setCamera({
     focalPoint: [...centre],
     position: [...addScaled(centre, toViewer, distance(position, focalPoint))],
     viewPlaneNormal: [...toViewer],
     viewUp: [...(change.up ?? viewUp)],
-parallelScale: change.halfHeightMm ?? parallelScale,
+    parallelScale: change.halfHeightMm ?? parallelScale,
   });
   viewport.render();
 }

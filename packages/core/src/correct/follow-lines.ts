@@ -16,7 +16,7 @@ const PAIRED_SHARE = 0.7;
 const LEAST_SCORE = 10;
 /** A click means a line within this distance, and vouches for this many samples each way. */
 const CLICK = { reachMm: 2.5, samples: 35 };
-/** Beyond those, the vessel is followed this far as a guess, if it then meets the tree. */
+/** Beyond those, the vessel is followed as a guess, this far or until it meets the tree. */
 const FOLLOWED_SAMPLES = 120;
 /** A ghost borrows its contrast from the true vessel, so it lies on its line and fills with it. */
 const SHADOW = { mm: 0.9, s: 0.12, fewestKnots: 5 };
@@ -128,7 +128,7 @@ export function joinPixels(
   const meets = course.map((station) => forest.nearest(station, SAME_VESSEL_MM) !== null);
   const [before, after] = [meets.lastIndexOf(true, from), meets.indexOf(true, to)];
   const laid = new Set(layVessel(forest, course.slice(from, to + 1), CONFIDENCE.shown));
-  const followed = course.slice(before < 0 ? from : before, Math.max(to, after) + 1);
+  const followed = course.slice(Math.max(0, before), after < 0 ? course.length : after + 1);
   layVessel(forest, followed, CONFIDENCE.guessed);
   const ghosts = new Set(pair.flatMap((plane) => shadowsOf(forest, laid, plane)));
   for (const orphan of forest.remove(ghosts)) adopt(forest, orphan);

@@ -8,6 +8,8 @@ export const viewing = {
   play: 'Play',
   pause: 'Pause',
   playOrPause: 'Play or pause both planes',
+  firstFrames: 'First frame',
+  lastFrames: 'Last frame',
   seconds: (seconds: number): string => `${Number(seconds.toFixed(2)).toFixed(2)} s`,
   millimetres: (mm: number): string => `${mm} mm`,
   scale: (mmPerPixel: number): string => `${mmPerPixel.toPrecision(3)} mm/px`,

@@ -21,6 +21,8 @@ const TRACK_PROBABILITY = { keep: 0.15, add: 0.5 };
 /** A faint track of fewer points is a stub, whatever it lies on. */
 const MIN_FAINT_POINTS = 12;
 const JUDGED_POINTS = 40;
+/** Shifted bone has a pale side too. A track this dense, in units, with next to none is a vessel. */
+const PLAIN = { leastUnits: 4, negativeShare: 0.01 };
 
 export function createClassifier(context: Context): Classifier {
   const layers = trained.map(({ inputs, weights }) => ({
@@ -41,6 +43,12 @@ export function createClassifier(context: Context): Classifier {
   };
   // A faint track earns nothing by lying on a vessel that is already found.
   const newAt = (at: number): number => (context.inside[at] ? 0 : probabilityAt(at));
+  // The model has seen only crowded images, and doubts a lone vessel in a clean one.
+  const isPlain = (track: Track): boolean => {
+    const height = track.reduce((sum, point) => sum + point.height, 0) / track.length;
+    const negative = meanAlong(track, (at) => context.negative.values[at]);
+    return height > PLAIN.leastUnits * context.unit && negative < PLAIN.negativeShare * height;
+  };
   return {
     mask() {
       if (!context.hasTime) return null;
@@ -48,7 +56,9 @@ export function createClassifier(context: Context): Classifier {
       return mask.map((_, at) => (probabilityAt(at) > MASK_PROBABILITY ? 255 : 0));
     },
     choose: ({ vessels, faint }) => [
-      ...vessels.filter((track) => meanAlong(track, probabilityAt) > TRACK_PROBABILITY.keep),
+      ...vessels.filter(
+        (track) => isPlain(track) || meanAlong(track, probabilityAt) > TRACK_PROBABILITY.keep,
+      ),
       ...faint.filter(
         (track) =>
           track.length >= MIN_FAINT_POINTS && meanAlong(track, newAt) > TRACK_PROBABILITY.add,

@@ -51,14 +51,14 @@ function delayed({ nodes }: VesselTree, byS: number): VesselTree {
   return { nodes: nodes.map((node) => ({ ...node, arrivalS: byS + (node.arrivalS ?? 0) })) };
 }
 
-/** A frontal and a lateral run, already subtracted. `gain` scales the contrast and the noise alike. */
+/** By default a frontal and a lateral run, already subtracted. `gain` scales the contrast and the noise alike. */
 export function planesOf(
   trees: VesselTree[],
-  { gain = 1, frameCount = 18 } = {},
-): [TimedPlane, TimedPlane] {
+  { gain = 1, frameCount = 18, anglesDeg = [0, 90] } = {},
+): TimedPlane[] {
   const random = new Random(1);
   const timesS = Array.from({ length: frameCount }, (_, frame) => frame / 4);
-  const [a, b] = [0, 90].map((primaryAngleDeg): TimedPlane => {
+  return anglesDeg.map((primaryAngleDeg): TimedPlane => {
     const angles = { primaryAngleDeg, secondaryAngleDeg: 0 };
     const distances = { sourceToDetectorMm: 1150, sourceToIsocentreMm: 760 };
     const orientation = standardOrientation(angles);
@@ -92,7 +92,6 @@ export function planesOf(
       subtracted: { ...run, kind: 'subtracted', maskFrames: [], hasBolus: true },
     };
   });
-  return [a, b];
 }
 
 export function lineAlong(

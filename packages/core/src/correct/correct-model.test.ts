@@ -1,0 +1,157 @@
+import {
+  attachment,
+  correctModel,
+  cropModel,
+  findDoubts,
+  inletAt,
+  markedBall,
+  stretchAt,
+  verdictOn,
+} from '.';
+import { addScaled, distance, project, type Vec3 } from '../geometry';
+import {
+  distanceFrom,
+  FORK,
+  fork,
+  INLET,
+  LEFT_TIP,
+  lineAlong,
+  nearestNode,
+  planesOf,
+  RIGHT_TIP,
+  vessel,
+  wayBack,
+} from '../reconstruct/flow/testing/scene';
+import type { Annotation, Centerline, Correction } from '../trace';
+import type { VesselModel, VesselTree } from '../tree';
+
+const planes = planesOf([fork()], { frameCount: 1 }).map(({ name, view }) => ({
+  runId: name,
+  view,
+  startS: 0,
+}));
+const modelOf = (tree: VesselTree): VesselModel => ({ tree, regions: [], planes });
+const whole = modelOf(fork());
+const nodeAt = ({ tree }: VesselModel, place: Vec3) => tree.nodes.indexOf(nearestNode(tree, place));
+const roots = ({ nodes }: VesselTree) => nodes.filter(({ parent }) => parent < 0);
+
+function saying(corrections: Correction[], lines: Centerline[][] = [[], []]): Annotation {
+  const views = planes.map(({ runId, view: { rows, columns } }, plane) => {
+    return { runId, rows, columns, lines: lines[plane], regions: [] };
+  });
+  return { version: 1, views, corrections };
+}
+
+const rightBranch = stretchAt(whole, nodeAt(whole, RIGHT_TIP));
+const ghostOfRight = verdictOn(whole, rightBranch, 'ghost');
+const withoutRight = correctModel(whole, saying([ghostOfRight])).model;
+const linesOfRight = (origin: Centerline['origin']) =>
+  planes.map(({ view }) => {
+    const nodes = [nodeAt(whole, FORK), ...rightBranch].map((node) => whole.tree.nodes[node]);
+    return [lineAlong(nodes, view, origin)];
+  });
+
+test('a ghost goes and its neighbours stay, also in a reconstruction that lies a little elsewhere', () => {
+  const nodes = whole.tree.nodes.map((node) => ({
+    ...node,
+    position: addScaled(node.position, [1, -1, 1], 0.25),
+  }));
+  for (const base of [whole, modelOf({ nodes })]) {
+    const { tree } = correctModel(base, saying([ghostOfRight])).model;
+    expect(distanceFrom(tree, [-8, -9, 8])).toBeGreaterThan(10);
+    expect(distanceFrom(wayBack(tree, LEFT_TIP), INLET)).toBeLessThan(0.5);
+  }
+});
+
+test('what hangs on a ghost stays, and is the first doubt', () => {
+  const middle = verdictOn(whole, rightBranch.slice(5, 25), 'ghost');
+  const { tree } = correctModel(whole, saying([middle])).model;
+  expect(distanceFrom(tree, RIGHT_TIP)).toBeLessThan(0.1);
+  expect(findDoubts(tree, 5)).toMatchObject([{ isUnfed: true, chance: 0 }]);
+});
+
+test('a new inlet roots the tree', () => {
+  const { tree } = correctModel(whole, saying([inletAt(whole, nodeAt(whole, LEFT_TIP) - 3)])).model;
+  expect(roots(tree).map(({ position }) => distance(position, LEFT_TIP) < 0.1)).toEqual([true]);
+  expect(tree.nodes).toHaveLength(whole.tree.nodes.length);
+});
+
+test('a branch is attached elsewhere by an uncertain bridge, but never to what it feeds', () => {
+  const [branch, parent] = [rightBranch[20], nodeAt(whole, [12, 4, 6])];
+  const { model, unapplied } = correctModel(
+    whole,
+    saying([attachment(whole, branch, parent), attachment(whole, 3, parent)]),
+  );
+  const way = wayBack(model.tree, RIGHT_TIP);
+  expect(distanceFrom(way, [12, 4, 6])).toBeLessThan(0.5);
+  expect(Math.min(...way.nodes.map(({ confidence }) => confidence))).toBeLessThan(0.5);
+  expect(unapplied).toEqual([1]);
+});
+
+test.each([
+  ['both planes', linesOfRight('traced'), 0.9],
+  ['one plane', [linesOfRight('traced')[0], linesOfRight('detected')[1]], 0.5],
+])('a vessel traced in %s joins the tree', (_, lines, confidence) => {
+  const { tree } = correctModel(withoutRight, saying([], lines)).model;
+  expect(distanceFrom(tree, RIGHT_TIP)).toBeLessThan(1);
+  expect(nearestNode(tree, RIGHT_TIP)).toMatchObject({ confidence });
+  expect(nearestNode(tree, RIGHT_TIP).radiusMm).toBeCloseTo(0.55, 1);
+  expect(roots(tree)).toHaveLength(1);
+});
+
+test('"the same vessel" is sure near the clicks, and followed to the tree as a guess', () => {
+  const place = whole.tree.nodes[rightBranch[rightBranch.length - 4]].position;
+  const [a, b] = planes.map(({ runId, view }) => ({ runId, ...project(view, place) }));
+  const same: Correction = { kind: 'same', at: { pixels: [a, b], arrivalS: null } };
+  const { tree } = correctModel(withoutRight, saying([same], linesOfRight('detected'))).model;
+  expect(roots(tree)).toHaveLength(1);
+  expect([place, [-4, -4, 0] as const].map((at) => nearestNode(tree, at).confidence)).toEqual([
+    0.9, 0.5,
+  ]);
+  expect(correctModel(withoutRight, saying([same])).unapplied).toEqual([0]);
+});
+
+test('a radius and an arrival that were set by hand hold there, and fade along the vessel', () => {
+  const [[line]] = linesOfRight('detected');
+  const { radiusPx, arrivalS } = line.points[31];
+  const lateS = arrivalS + 0.2;
+  Object.assign(line.points[31], { radiusPx: 2 * radiusPx, arrivalS: lateS });
+  Object.assign(line.points[31], { radiusByHand: true, arrivalByHand: true });
+  const { nodes } = correctModel(whole, saying([], [[line], []])).model.tree;
+  const [there, upstream] = [30, 15].map((at) =>
+    nearestNode({ nodes }, whole.tree.nodes[rightBranch[at]].position),
+  );
+  expect([there.radiusMm, there.arrivalS, upstream.radiusMm]).toEqual(
+    [1.1, lateS, 0.55].map((value) => expect.closeTo(value, 2)),
+  );
+});
+
+test('doubts come by how much hangs on them, and a confirmed one is gone', () => {
+  const [trunk, twig] = [10, rightBranch[rightBranch.length - 25]];
+  const nodes = whole.tree.nodes.map((node, at) => ({
+    ...node,
+    linkChance: { [trunk]: 0.7, [twig]: 0.1 }[at] ?? 1,
+  }));
+  const doubted = modelOf({ nodes });
+  const doubts = findDoubts(doubted.tree, 5);
+  expect(doubts.map(({ node }) => node)).toEqual([trunk, twig]);
+  const { model } = correctModel(doubted, saying([verdictOn(doubted, doubts[0].nodes, 'confirm')]));
+  expect(findDoubts(model.tree, 5).map(({ chance }) => chance)).toEqual([0.1]);
+});
+
+test('a focus keeps what lies in both circles, fed from where the flow enters', () => {
+  const circled = (...places: Vec3[]): Annotation => {
+    const annotation = saying([]);
+    annotation.views.forEach((marked, plane) => {
+      marked.focus = { centre: project(planes[plane].view, places[plane]), radiusPx: 22 };
+    });
+    return annotation;
+  };
+  const ball = markedBall(circled(FORK, FORK), planes, 'focus');
+  const { nodes } = cropModel(whole, ball).tree;
+  expect(Math.max(...nodes.map(({ position }) => distance(position, FORK)))).toBeCloseTo(9.6, 0);
+  expect(roots({ nodes }).map(({ position }) => position[2] < -16)).toEqual([true]);
+  expect(() => markedBall(circled(INLET, LEFT_TIP), planes, 'focus')).toThrow(/different heights/);
+  const elsewhere = modelOf(vessel([40, 0, 0], [[50, 0, 10]], 1, 0));
+  expect(() => cropModel(elsewhere, ball)).toThrow(/No vessel was found in the focus/);
+});

@@ -1,0 +1,92 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseCase, type Case } from '@vessel3d/core/case';
+import { findDoubts } from '@vessel3d/core/correct';
+import { shapeModel } from '@vessel3d/core/pipeline';
+import { meshOf } from '@vessel3d/core/render';
+import { formatSwc, type VesselModel } from '@vessel3d/core/tree';
+import type { Benchmark } from '../support/benchmark';
+import { readTree } from '../support/data';
+import { meanOf, rowOf } from '../support/figure-table';
+import { scoreTree, sketchFigures, untunedCases, type Figures } from '../support/flow-reference';
+import { CASES, scoredResult } from '../support/flow-results';
+import { ScriptedUser } from '../support/scripted-user';
+
+const DOUBTS = 10;
+const MOST_LEFT_WRONG = 0.5;
+const MOST_OF_SKETCH_TIME = 1 / 50;
+const COLUMNS = ['routed', 'routed_after', 'misrouted', 'misrouted_after', 'slowest_s'];
+
+/** The true length that is found, but hangs on a wrong branch. */
+const misrouted = ({ recall = NaN, routed = NaN }: Figures): number => recall - routed;
+
+export const corrections: Benchmark = {
+  name: 'corrections',
+  title: `a user who knows the truth answers the first ${DOUBTS} doubts, in a reopened case`,
+  run(report, data) {
+    if (!data) return report.leftOut('the corrections');
+    const cases = [...untunedCases(data, 'clinical', CASES)].map((simulated) => {
+      const { name, folder } = simulated;
+      const { out, figures: before } = scoredResult(data, 'clinical', simulated);
+      const saved = parseCase(readFileSync(join(out, 'case.json'), 'utf8'), name);
+      const { model, answers, slowestS } = answerDoubts(saved, folder);
+      writeFileSync(join(out, 'corrected.swc'), formatSwc(model.tree));
+      const after = scoreTree(data, folder, join(out, 'corrected.swc'));
+      const figures: Figures = {
+        routed: before.routed,
+        routed_after: after.routed,
+        misrouted: misrouted(before),
+        misrouted_after: misrouted(after),
+        slowest_s: slowestS,
+        sketch_s: sketchFigures(data, folder).cpu_s,
+      };
+      return { name, answers, figures };
+    });
+    const all = cases.map(({ figures }) => figures);
+    report.table([
+      ['Carotid', ...COLUMNS, 'answers other than "right"'],
+      ...cases.map(({ name, answers, figures }) => [
+        ...rowOf(name, [figures], COLUMNS),
+        String(answers.filter((kind) => kind !== 'right').length),
+      ]),
+      [...rowOf('Mean', all, COLUMNS), ''],
+    ]);
+    const left = meanOf(all, 'misrouted_after') / meanOf(all, 'misrouted');
+    report.target(
+      'Corrections halve the misrouted length',
+      left.toFixed(2),
+      left <= MOST_LEFT_WRONG,
+    );
+    const share = Math.max(
+      ...all.map(({ slowest_s = NaN, sketch_s = NaN }) => slowest_s / sketch_s),
+    );
+    report.target(
+      "The slowest correction takes a fiftieth of the sketch's CPU time at most",
+      `1/${Math.round(1 / share)}`,
+      share <= MOST_OF_SKETCH_TIME,
+    );
+  },
+};
+
+/** Times what the viewer does between an answer and the new surface. */
+function answerDoubts(
+  { annotation, result }: Case,
+  folder: string,
+): { model: VesselModel; answers: string[]; slowestS: number } {
+  if (!result?.model) throw new Error(`${folder} gave no tree`);
+  const user = new ScriptedUser(readTree(join(folder, 'truth.swc')), result.model);
+  let [model, slowestS] = [result.model, 0];
+  const answers: string[] = [];
+  for (let [doubt] = findDoubts(model.tree, 1); doubt && answers.length < DOUBTS;) {
+    const answer = user.answer(doubt, model, annotation);
+    answers.push(answer.kind);
+    annotation = answer.annotation;
+    const started = process.cpuUsage();
+    model = shapeModel(result.model, { annotation }).model;
+    meshOf(model);
+    [doubt] = findDoubts(model.tree, 1);
+    const { user: userUs, system } = process.cpuUsage(started);
+    slowestS = Math.max(slowestS, (userUs + system) / 1e6);
+  }
+  return { model, answers, slowestS };
+}

@@ -1,0 +1,50 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { planeFiles, scoreTree, type Figures, type SimulatedCase } from './flow-reference';
+
+const PROCESS = fileURLToPath(new URL('./flow-process.ts', import.meta.url));
+/** Each case's tree stays here, to be looked at. */
+const RESULTS = fileURLToPath(new URL('../../../test-output/flow', import.meta.url));
+
+/** The targets are means over eight trees. FLOW_CASES asks for another number. */
+export const CASES = Number(process.env.FLOW_CASES ?? 8);
+
+export interface FlowResult {
+  /** The folder with tree.swc, report.json and case.json. */
+  out: string;
+  figures: Figures;
+}
+
+/** Reconstructs with nothing drawn. The figures are `cpu_s` and `gb`. */
+export function reconstructAs(
+  name: string,
+  geometry: 'stated' | 'assumed',
+  files: readonly string[],
+): FlowResult {
+  const out = join(RESULTS, name.replace(/\W+/g, '-'));
+  mkdirSync(out, { recursive: true });
+  const args = [...process.execArgv, PROCESS, out, geometry, ...files];
+  const printed = execFileSync(process.execPath, args, { encoding: 'utf8' });
+  return { out, figures: JSON.parse(printed) as Figures };
+}
+
+const scored = new Map<string, FlowResult>();
+
+/** Benchmarks of one run share a case's reconstruction. */
+export function scoredResult(
+  data: string,
+  preset: string,
+  { name, folder }: SimulatedCase,
+): FlowResult {
+  const known = scored.get(folder);
+  if (known) return known;
+  const { out, figures } = reconstructAs(`${preset} ${name}`, 'stated', planeFiles(folder));
+  const result = {
+    out,
+    figures: { ...scoreTree(data, folder, join(out, 'tree.swc')), ...figures },
+  };
+  scored.set(folder, result);
+  return result;
+}
