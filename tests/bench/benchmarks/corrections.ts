@@ -8,8 +8,15 @@ import { formatSwc, type VesselModel } from '@vessel3d/core/tree';
 import type { Benchmark } from '../support/benchmark';
 import { readTree } from '../support/data';
 import { meanOf, rowOf } from '../support/figure-table';
-import { scoreTree, sketchFigures, untunedCases, type Figures } from '../support/flow-reference';
+import {
+  planeFiles,
+  scoreTree,
+  sketchFigures,
+  untunedCases,
+  type Figures,
+} from '../support/flow-reference';
 import { CASES, scoredResult } from '../support/flow-results';
+import { openFiles } from '../support/from-files';
 import { ScriptedUser } from '../support/scripted-user';
 
 const DOUBTS = 10;
@@ -23,13 +30,14 @@ const misrouted = ({ recall = NaN, routed = NaN }: Figures): number => recall - 
 export const corrections: Benchmark = {
   name: 'corrections',
   title: `a user who knows the truth answers the first ${DOUBTS} doubts, in a reopened case`,
-  run(report, data) {
+  async run(report, data) {
     if (!data) return report.leftOut('the corrections');
-    const cases = [...untunedCases(data, 'clinical', CASES)].map((simulated) => {
+    const cases = [];
+    for (const simulated of untunedCases(data, 'clinical', CASES)) {
       const { name, folder } = simulated;
       const { out, figures: before } = scoredResult(data, 'clinical', simulated);
       const saved = parseCase(readFileSync(join(out, 'case.json'), 'utf8'), name);
-      const { model, answers, slowestS } = answerDoubts(saved, folder);
+      const { model, answers, slowestS } = await answerDoubts(saved, folder);
       writeFileSync(join(out, 'corrected.swc'), formatSwc(model.tree));
       const after = scoreTree(data, folder, join(out, 'corrected.swc'));
       const figures: Figures = {
@@ -40,8 +48,8 @@ export const corrections: Benchmark = {
         slowest_s: slowestS,
         sketch_s: sketchFigures(data, folder).cpu_s,
       };
-      return { name, answers, figures };
-    });
+      cases.push({ name, answers, figures });
+    }
     const all = cases.map(({ figures }) => figures);
     report.table([
       ['Carotid', ...COLUMNS, 'answers other than "right"'],
@@ -69,12 +77,24 @@ export const corrections: Benchmark = {
 };
 
 /** Times what the viewer does between an answer and the new surface. */
-function answerDoubts(
-  { annotation, result }: Case,
+async function answerDoubts(
+  saved: Case,
   folder: string,
-): { model: VesselModel; answers: string[]; slowestS: number } {
+): Promise<{ model: VesselModel; answers: string[]; slowestS: number }> {
+  const {
+    result,
+    arrival,
+    acquisitions: [{ views }],
+  } = saved;
+  let { annotation } = saved;
   if (!result?.model) throw new Error(`${folder} gave no tree`);
-  const user = new ScriptedUser(readTree(join(folder, 'truth.swc')), result.model);
+  const { pipeline } = await openFiles(planeFiles(folder));
+  const tracers = new Map(views.map((view) => [view.runId, pipeline.analyse(view).tracer]));
+  const user = new ScriptedUser(
+    readTree(join(folder, 'truth.swc')),
+    result.model,
+    (runId, path) => tracers.get(runId)?.fit(path, arrival) ?? [],
+  );
   let [model, slowestS] = [result.model, 0];
   const answers: string[] = [];
   for (let [doubt] = findDoubts(model.tree, 1); doubt && answers.length < DOUBTS;) {

@@ -7,7 +7,7 @@ const LEAST_DICE = 0.75;
 
 export const vesselMask: Benchmark = {
   name: 'vessel-mask',
-  title: "the vessel mask of real runs, against DIAS's validation masks ",
+  title: "the vessel mask of real runs, against DIAS's validation masks",
   async run(report, data) {
     if (!data) return report.leftOut('the vessel masks of DIAS');
     const scores = new Map<string, number[]>();

@@ -1,7 +1,8 @@
-import { attachment, verdictOn, type Doubt } from '@vessel3d/core/correct';
-import { distance, mmPerPixelAt, project } from '@vessel3d/core/geometry';
-import type { Annotation, Correction } from '@vessel3d/core/trace';
+import { verdictOn, type Doubt } from '@vessel3d/core/correct';
+import { distance, project, type Pixel } from '@vessel3d/core/geometry';
+import type { Annotation, CenterlinePoint, Correction } from '@vessel3d/core/trace';
 import {
+  heirsOf,
   stepLengthsMm,
   subtreeOf,
   sumsOverSubtrees,
@@ -18,13 +19,12 @@ const SAME_MM = 1.1;
 const MM_PER_S = 5;
 /** A vessel is recognised by so many nodes in a row, and within so many of the doubt. */
 const RECOGNISED = { nodes: 6, within: 40 };
-/** Across a wider gap, the user traces the vessel rather than accept a straight bridge. */
-const WIDEST_BRIDGE_MM = 6;
-/** A link is right if the tree goes up through the true parent this soon. */
-const SPARE_NODES = 12;
+/** A way is wrong if it lies this far from the true one, for so many nodes in a row. */
+const STRAY_MM = 1.8;
+const STRAY_NODES = 4;
 
 export interface Answer {
-  kind: 'right' | 'ghost' | 'attached' | 'traced';
+  kind: 'right' | 'ghost' | 'traced';
   annotation: Annotation;
 }
 
@@ -35,7 +35,12 @@ export interface Answer {
 export class ScriptedUser {
   private readonly truth: VesselTree;
 
-  constructor(truth: VesselTree, { tree }: VesselModel) {
+  /** `fit` measures a drawn path in a run's images, as the viewer's tools do. */
+  constructor(
+    truth: VesselTree,
+    { tree }: VesselModel,
+    private readonly fit: (runId: string, path: Pixel[]) => CenterlinePoint[],
+  ) {
     this.truth = { nodes: movedOnto(truth.nodes, PointIndex.of(tree.nodes, 2)) };
   }
 
@@ -46,34 +51,31 @@ export class ScriptedUser {
       annotation: { ...annotation, corrections: [...annotation.corrections, correction] },
     });
     const [inTruth, inTree] = [matcher(this.truth.nodes), matcher(tree.nodes)];
-    const beyond = mainWayDown(tree, doubt.node).map((node) => inTruth(tree.nodes[node]));
-    const recognised = beyond.findIndex((_, at) => {
-      const run = beyond.slice(at, at + RECOGNISED.nodes);
-      return run.length === RECOGNISED.nodes && !run.includes(-1);
-    });
-    if (recognised < 0) return saying('ghost', verdictOn(model, doubt.nodes, 'ghost'));
-
-    const trueWay = wayToRoot(this.truth, beyond[recognised + RECOGNISED.nodes - 1]);
-    const drawn = trueWay.map((node) => inTree(this.truth.nodes[node]));
-    const fed = new Set(subtreeOf(tree, doubt.node));
-    const source = drawn.findIndex((_, at) =>
-      drawn.slice(at, at + RECOGNISED.nodes).every((node) => node >= 0 && !fed.has(node)),
-    );
-    const last = drawn.findLastIndex((node, at) => at < source && fed.has(node));
     const right = saying('right', verdictOn(model, doubt.nodes, 'confirm'));
-    if (last < 0) return right;
-    const [branch, parent] = [drawn[last], drawn[source]];
-    const upstream = drawn[Math.min(drawn.length - 1, source + RECOGNISED.nodes - 1)];
-    const way = wayToRoot(tree, branch).slice(
+    const end = doubt.nodes[doubt.nodes.length - 1];
+    const beyond = mainWayDown(tree, end);
+    const onVessel = firstRun(beyond, (node) => inTruth(tree.nodes[node]) >= 0);
+    if (onVessel < 0) return saying('ghost', verdictOn(model, doubt.nodes, 'ghost'));
+
+    const seen = beyond[onVessel + RECOGNISED.nodes - 1];
+    const trueWay = wayToRoot(this.truth, inTruth(tree.nodes[seen]));
+    const drawnWay = wayToRoot(tree, seen).map((node) => tree.nodes[node]);
+    const onWay = matcher(drawnWay, STRAY_MM);
+    const isFollowed = (node: number): boolean => onWay(this.truth.nodes[node]) >= 0;
+    const strays = firstRun(trueWay, (node) => !isFollowed(node), STRAY_NODES);
+    const parting = strays > 0 ? onWay(this.truth.nodes[trueWay[strays - 1]]) : -1;
+    if (parting < 0 || parting > onVessel + RECOGNISED.nodes + doubt.nodes.length) return right;
+
+    const branch = wayToRoot(tree, seen)[parting];
+    const fed = new Set(subtreeOf(tree, branch));
+    const drawnAt = (node: number): number => inTree(this.truth.nodes[node]);
+    const upstream = trueWay.slice(strays);
+    const source = firstRun(upstream, (node) => drawnAt(node) >= 0 && !fed.has(drawnAt(node)));
+    if (source < 0) return right;
+    const course = trueWay.slice(
       0,
-      2 * (source - last) + RECOGNISED.nodes + SPARE_NODES,
+      Math.max(strays + source, doubt.nodes.length) + 2 * RECOGNISED.nodes,
     );
-    const isNear = (a: number, b: number): boolean =>
-      distance(tree.nodes[a].position, tree.nodes[b].position) < SAME_MM + tree.nodes[b].radiusMm;
-    if (way.some((node) => isNear(node, upstream))) return right;
-    if (distance(tree.nodes[branch].position, tree.nodes[parent].position) < WIDEST_BRIDGE_MM)
-      return saying('attached', attachment(model, branch, parent));
-    const course = trueWay.slice(Math.max(0, last - RECOGNISED.nodes), source + RECOGNISED.nodes);
     return { kind: 'traced', annotation: this.tracing(course.reverse(), model, annotation) };
   }
 
@@ -81,12 +83,8 @@ export class ScriptedUser {
     const views = annotation.views.map((marked) => {
       const plane = planes.find(({ runId }) => runId === marked.runId);
       if (!plane) return marked;
-      // Times are left out, since a real line's are mixed up where vessels overlap.
-      const points = course.map((node) => {
-        const { position, radiusMm } = this.truth.nodes[node];
-        const radiusPx = radiusMm / mmPerPixelAt(plane.view, position);
-        return { ...project(plane.view, position), radiusPx, arrivalS: null };
-      });
+      const path = course.map((node) => project(plane.view, this.truth.nodes[node].position));
+      const points = this.fit(plane.runId, path);
       const line = { id: `user-${marked.lines.length}`, origin: 'traced' as const, points };
       return { ...marked, lines: [...marked.lines, line] };
     });
@@ -95,25 +93,32 @@ export class ScriptedUser {
 }
 
 /** Finds the node that lies on the same vessel as another tree's, or -1. */
-function matcher(nodes: readonly VesselNode[]): (other: VesselNode) => number {
+function matcher(nodes: readonly VesselNode[], reachMm = SAME_MM): (other: VesselNode) => number {
   const index = PointIndex.of(nodes, 3);
   return ({ position, radiusMm, arrivalS }) => {
     const offMm = (node: number): number =>
       distance(nodes[node].position, position) +
       MM_PER_S * Math.abs((nodes[node].arrivalS ?? 0) - (arrivalS ?? 0));
-    const near = index.near(position, Math.max(SAME_MM, radiusMm));
+    const near = index.near(position, Math.max(reachMm, radiusMm));
     return near.length ? near.reduce((a, b) => (offMm(b) < offMm(a) ? b : a)) : -1;
   };
 }
 
+/** Where `length` items in a row first pass the test, or -1. */
+function firstRun(
+  items: readonly number[],
+  passes: (item: number) => boolean,
+  length = RECOGNISED.nodes,
+): number {
+  let run = 0;
+  const last = items.findIndex((item) => (run = passes(item) ? run + 1 : 0) === length);
+  return last < 0 ? -1 : last - length + 1;
+}
+
 function mainWayDown(tree: VesselTree, start: number): number[] {
-  const fedMm = sumsOverSubtrees(tree, stepLengthsMm(tree));
-  const heirs = new Map<number, number>();
-  tree.nodes.forEach(({ parent }, node) => {
-    if (fedMm[node] > (fedMm[heirs.get(parent) ?? -1] ?? -1)) heirs.set(parent, node);
-  });
-  const way = [start];
-  for (let node = heirs.get(start); node && way.length < RECOGNISED.within; node = heirs.get(node))
+  const heirs = heirsOf(tree, sumsOverSubtrees(tree, stepLengthsMm(tree)));
+  const way = [];
+  for (let node = start; node >= 0 && way.length < RECOGNISED.within; node = heirs[node])
     way.push(node);
   return way;
 }

@@ -38,13 +38,16 @@ export function CorrectingSection({ shaped }: { shaped: Shaped }): ReactElement 
         <Note>{shaped.doubts.length ? `${text.doubts}:` : text.noDoubts}</Note>
         {shaped.doubts.map((doubt) => (
           <ListButton
-            key={doubt.node}
+            key={doubt.nodes[0]}
             isChosen={selection?.stretch === doubt.nodes}
             onClick={() => showDoubt(open, doubt)}
           >
             {doubt.isUnfed
               ? text.unfed(size(doubt.downstreamMm))
-              : text.doubt(size(doubt.downstreamMm), strings.percent(doubt.chance))}
+              : text.doubt(
+                  size(doubt.downstreamMm),
+                  strings.percent(Math.round(10 * doubt.chance) / 10),
+                )}
           </ListButton>
         ))}
       </div>

@@ -58,14 +58,15 @@ export function ask(open: OpenCase, question: Question): void {
   readingOf(open).setState({ question });
 }
 
-/** Selects the stretch by its far end, which is where its branch would be attached elsewhere. */
-export function showDoubt(open: OpenCase, { nodes }: Doubt): void {
+/** Selects the stretch by its weakest link, which is where its branch would be attached elsewhere. */
+export function showDoubt(open: OpenCase, { nodes: stretch }: Doubt): void {
   const reading = readingOf(open);
-  const { shaped } = reading.getState();
-  if (!shaped) return;
-  const node = nodes[nodes.length - 1];
-  reading.setState({ selection: { node, stretch: nodes, extent: 'fed' }, question: null });
-  centreOn(open, shaped.model.tree.nodes[node].position);
+  const nodes = reading.getState().shaped?.model.tree.nodes;
+  if (!nodes) return;
+  const chanceOf = (node: number): number => nodes[node].linkChance ?? 1;
+  const node = stretch.reduce((a, b) => (chanceOf(b) <= chanceOf(a) ? b : a));
+  reading.setState({ selection: { node, stretch, extent: 'stretch' }, question: null });
+  centreOn(open, nodes[node].position);
 }
 
 /** A click on a node, or beside the tree. In a plane it also has a pixel. */

@@ -10,7 +10,7 @@ const HOPELESS = 0.05;
 /** A bridge's course is a guess, so its confidence halves over each such length of it. */
 const HALVING_MM = 10;
 /** A branch that has lost its source is joined again across no wider gap, and as a doubt. */
-const ADOPTION = { gapMm: 4, lateS: 0.1, chance: 0.3 };
+export const ADOPTION = { gapMm: 4, lateS: 0.1, chance: 0.3 };
 
 /**
  * Hangs a branch on a parent, and cuts the weakest of the links that fed it. False if it cannot be

@@ -99,6 +99,24 @@ test.each([
   expect(roots(tree)).toHaveLength(1);
 });
 
+test('a traced vessel replaces a stretch that was drawn at a wrong depth, and takes over its branches', () => {
+  const bulge = (at: number) => 3.5 * Math.max(0, 1 - Math.abs(at - rightBranch[30]) / 12);
+  const nodes = whole.tree.nodes.map((node, at) => ({
+    ...node,
+    position: addScaled(node.position, [0.7, -0.7, 0], bulge(at)),
+  }));
+  const apex = nodes[rightBranch[30]];
+  const twig = addScaled(apex.position, [0, 0, -1], 9);
+  nodes.push({ ...apex, parent: rightBranch[30], position: twig });
+  const { tree } = correctModel(modelOf({ nodes }), saying([], linesOfRight('traced'))).model;
+  const strayMm = wayBack(tree, RIGHT_TIP).nodes.map(({ position }) =>
+    distanceFrom(whole.tree, position),
+  );
+  expect(Math.max(...strayMm)).toBeLessThan(1.3);
+  expect(distanceFrom(tree, apex.position)).toBeGreaterThan(2);
+  expect([distanceFrom(tree, twig), roots(tree).length]).toEqual([0, 1]);
+});
+
 test('"the same vessel" is sure near the clicks, and followed to the tree as a guess', () => {
   const place = whole.tree.nodes[rightBranch[rightBranch.length - 4]].position;
   const [a, b] = planes.map(({ runId, view }) => ({ runId, ...project(view, place) }));
@@ -127,16 +145,18 @@ test('a radius and an arrival that were set by hand hold there, and fade along t
 });
 
 test('doubts come by how much hangs on them, and a confirmed one is gone', () => {
-  const [trunk, twig] = [10, rightBranch[rightBranch.length - 25]];
+  const [trunk, twig] = [13, rightBranch[rightBranch.length - 25]];
   const nodes = whole.tree.nodes.map((node, at) => ({
     ...node,
-    linkChance: { [trunk]: 0.7, [twig]: 0.1 }[at] ?? 1,
+    linkChance: Math.abs(at - trunk) <= 8 ? 0.5 : Math.abs(at - twig) <= 12 ? 0.1 : 1,
   }));
   const doubted = modelOf({ nodes });
   const doubts = findDoubts(doubted.tree, 5);
-  expect(doubts.map(({ node }) => node)).toEqual([trunk, twig]);
+  expect(doubts.map(({ nodes: [node] }) => node)).toEqual([5, twig - 12]);
   const { model } = correctModel(doubted, saying([verdictOn(doubted, doubts[0].nodes, 'confirm')]));
-  expect(findDoubts(model.tree, 5).map(({ chance }) => chance)).toEqual([0.1]);
+  expect(findDoubts(model.tree, 5).map(({ downstreamMm }) => downstreamMm)).toEqual([
+    doubts[1].downstreamMm,
+  ]);
 });
 
 test('a focus keeps what lies in both circles, fed from where the flow enters', () => {

@@ -1,18 +1,16 @@
 import {
-  childrenOf,
+  heirsOf,
   stepLengthsMm,
-  stretchAround,
   sumsOverSubtrees,
-  SURE,
+  type VesselNode,
   type VesselTree,
 } from '../tree';
 
-/** A place where the tree may be wrong, and much depends on it. */
+/** A stretch where the tree may be wrong, and much depends on it. */
 export interface Doubt {
-  /** The stretch in question, in the tree's order, and its least likely node. */
+  /** In the tree's order. */
   nodes: number[];
-  node: number;
-  /** That the stretch is right. */
+  /** A rough estimate that the stretch is right. */
   chance: number;
   /** The vessel that hangs on it. */
   downstreamMm: number;
@@ -20,46 +18,72 @@ export interface Doubt {
   isUnfed: boolean;
 }
 
-/** A likelier link is not worth the user's time, and nor is less vessel. */
+/** To each side of a doubt's middle: about as much as the eye checks at once. */
+const REACH_MM = 20;
+/** A likelier stretch is not worth the user's time, and nor is less vessel. */
 const LIKELY = 0.9;
 const LEAST_DOWNSTREAM_MM = 10;
-/** One doubt covers the nodes this many steps up and down the tree. */
-const COVERED_STEPS = 8;
+/** A stretch does not end on links as weak as these. */
+const BRIDGE_CHANCE = 0.6;
+/** Many of the least likely links are right. One in a short rest was mostly seen with its neighbour. */
+const WEAK_LINK = { leastChance: 0.4, countsFromMm: 12 };
+/** So many nodes of no confidence make a stretch e times less likely. */
+const GHOST_NODES = 30;
+/** Even where all looks well, a thin vessel slips in depth about once in this length. */
+const SLIP = { everyMm: 150, thinnerThanMm: 1.4 };
 
-/** By the length that each is expected to put wrong, most first. */
+/** By the length that each is expected to put wrong, most first. What the user has settled is none. */
 export function findDoubts(tree: VesselTree, count: number): Doubt[] {
   const { nodes } = tree;
-  const children = childrenOf(tree);
   const stepsMm = stepLengthsMm(tree);
-  const downstreamMm = sumsOverSubtrees(tree, stepsMm);
-  const chances = nodes.map(({ linkChance = 1 }, node) => (node ? linkChance : 1));
-  const stakeOf = (node: number): number => (1 - chances[node]) * downstreamMm[node];
-  const open = [...nodes.keys()]
-    .filter((node) => chances[node] < LIKELY && downstreamMm[node] >= LEAST_DOWNSTREAM_MM)
-    .sort((a, b) => stakeOf(b) - stakeOf(a));
-  const covered = new Set<number>();
+  const fedMm = sumsOverSubtrees(tree, stepsMm);
+  const heirs = heirsOf(tree, fedMm);
+  const isOpen = nodes.map(({ linkChance = 1 }) => linkChance < 1);
+
+  function walk(from: number, next: (node: number) => number): number[] {
+    const way = [];
+    for (let at = next(from), mm = 0; isOpen[at]; mm += stepsMm[at], at = next(at)) {
+      if (mm > REACH_MM && (nodes[at].linkChance ?? 1) > BRIDGE_CHANCE) break;
+      way.push(at);
+    }
+    return way;
+  }
+
+  /** Along one vessel, and never into the one that it branches from. */
+  function doubtAround(middle: number): Doubt {
+    const before = walk(middle, (at) => (heirs[nodes[at].parent] === at ? nodes[at].parent : -1));
+    const stretch = [...before.reverse(), middle, ...walk(middle, (at) => heirs[at])];
+    const lengthMm = stretch.reduce((sum, node) => sum + stepsMm[node], 0);
+    const isUnfed = stretch[0] > 0 && nodes[stretch[0]].parent < 0;
+    const chance = isUnfed
+      ? 0
+      : chanceOf(
+          stretch.map((node) => nodes[node]),
+          lengthMm,
+        );
+    return { nodes: stretch, chance, downstreamMm: fedMm[middle], isUnfed };
+  }
+
   const doubts: Doubt[] = [];
-  for (const node of open) {
-    if (doubts.length === count) break;
-    if (covered.has(node)) continue;
-    const stretch = stretchAround(
-      tree,
-      node,
-      (other) => chances[other] < LIKELY || nodes[other].confidence < SURE,
-    );
-    const reach = (from: number, steps: number): number[] =>
-      steps ? [from, ...children[from].flatMap((child) => reach(child, steps - 1))] : [];
-    const near = [...stretch, ...reach(node, COVERED_STEPS)];
-    for (let at = node, step = 0; at >= 0 && step < COVERED_STEPS; at = nodes[at].parent, step++)
-      near.push(at);
-    near.forEach((other) => covered.add(other));
-    doubts.push({
-      nodes: stretch,
-      node,
-      chance: chances[node],
-      downstreamMm: downstreamMm[node],
-      isUnfed: nodes[node].parent < 0,
-    });
+  const stakeOf = ({ chance, downstreamMm }: Doubt): number => (1 - chance) * downstreamMm;
+  while (doubts.length < count) {
+    const [worst] = [...nodes.keys()]
+      .filter((node) => isOpen[node] && fedMm[node] >= LEAST_DOWNSTREAM_MM)
+      .map(doubtAround)
+      .filter(({ chance }) => chance < LIKELY)
+      .sort((a, b) => stakeOf(b) - stakeOf(a));
+    if (!worst) break;
+    for (const node of worst.nodes) isOpen[node] = false;
+    doubts.push({ ...worst, downstreamMm: fedMm[worst.nodes[0]] });
   }
   return doubts;
+}
+
+function chanceOf(stretch: readonly VesselNode[], lengthMm: number): number {
+  const weakest = Math.min(...stretch.map(({ linkChance = 1 }) => linkChance));
+  const link =
+    Math.max(WEAK_LINK.leastChance, weakest) ** Math.min(1, lengthMm / WEAK_LINK.countsFromMm);
+  const ghosts = stretch.reduce((sum, { confidence }) => sum + 1 - confidence, 0) / GHOST_NODES;
+  const thin = stretch.filter(({ radiusMm }) => radiusMm < SLIP.thinnerThanMm).length;
+  return link * Math.exp(-ghosts - (lengthMm * thin) / stretch.length / SLIP.everyMm);
 }

@@ -35,6 +35,11 @@ function linesIn(
     .filter(({ samples }) => samples.length > 1);
 }
 
+const untimed = ({ plane, samples }: Seen): Seen => ({
+  plane,
+  samples: samples.map((sample) => ({ ...sample, arrivalS: null })),
+});
+
 function bestPartner(line: Seen, others: readonly Seen[]): { other: Seen; match: Match } | null {
   const matches = others.map((other) => ({
     other,
@@ -49,11 +54,12 @@ export function followTracedLines(forest: Forest, annotation: Annotation, [a, b]
   const [inA, inB] = [linesIn(annotation, [a, b], isOwn), linesIn(annotation, [b, a], isOwn)];
   const single = new Set([...inA, ...inB]);
   for (const line of inA) {
-    const best = bestPartner(
-      line,
-      inB.filter((other) => single.has(other) && endsAgree(line, other)),
-    );
-    if (!best || !coversBoth(best.match, line, best.other)) continue;
+    const others = inB.filter((other) => single.has(other) && endsAgree(line, other));
+    // Under other vessels a line's arrivals are false, and the user's word then counts alone.
+    const best = [line, untimed(line)]
+      .map((seen) => bestPartner(seen, others))
+      .find((found) => found && coversBoth(found.match, line, found.other));
+    if (!best) continue;
     layVessel(forest, courseOf(line, best.other, best.match), CONFIDENCE.shown);
     single.delete(line);
     single.delete(best.other);

@@ -1,9 +1,9 @@
 import { distance, mmPerPixelAt, triangulate } from '../geometry';
 import { median } from '../image';
 import { smooth } from '../reconstruct/flow/fit/smooth';
-import { VESSEL_TYPE, type ModelPlane } from '../tree';
+import { SURE, VESSEL_TYPE, type ModelPlane } from '../tree';
 import type { Place } from './anchor';
-import { adopt, attach } from './attach';
+import { adopt, ADOPTION, attach } from './attach';
 import { wayUp, type Forest, type Knot } from './forest';
 import type { Match, Sample } from './match-lines';
 
@@ -23,6 +23,10 @@ const STIFFNESS = { position: 6, radius: 20, arrival: 200 };
 export const SAME_VESSEL_MM = 1.2;
 /** For fewer samples than this, a course only brushes past a vessel. */
 const FEWEST_SHARED = 4;
+/** A way that runs no further than this beside a traced one is that vessel, drawn at a wrong depth. */
+const DISPLACED_MM = 5;
+/** Ends that fill further apart than this say which way the blood flows. */
+const CLEAR_DELAY_S = 0.08;
 
 /** The 3D course of two matched lines. */
 export function courseOf(first: Seen, second: Seen, { pairs }: Match): Station[] {
@@ -61,20 +65,53 @@ export function courseOf(first: Seen, second: Seen, { pairs }: Match): Station[]
 /** One unbroken vessel: the tree gains what it lacks of it, and its flow then runs along it. */
 export function layVessel(forest: Forest, course: readonly Station[], confidence: number): Knot[] {
   const laid: Knot[] = [];
+  const bypassed = new Set<Knot>();
+  const linkChance = confidence < SURE ? confidence : 1;
   for (const { knot, station } of rootFirst(forest, course)) {
     const last = laid.at(-1) ?? null;
     if (!knot) {
       const type = last?.type ?? VESSEL_TYPE.unknown;
-      laid.push({ ...station, parent: last, type, confidence, linkChance: last ? confidence : 0 });
+      laid.push({ ...station, parent: last, type, confidence, linkChance: last ? linkChance : 0 });
       forest.knots.push(laid[laid.length - 1]);
     } else if (forest.knots.includes(knot)) {
       knot.confidence = Math.max(knot.confidence, confidence);
-      if (last && !isFedBy(knot, last)) attach(forest, knot, last);
+      if (last && !isFedBy(knot, last)) {
+        for (const other of displacedWay(knot, laid)) bypassed.add(other);
+        attach(forest, knot, last);
+      }
       laid.push(knot);
     }
   }
-  if (laid.length && !laid[0].parent && laid[0] !== forest.inlet) adopt(forest, laid[0]);
+  if (!laid.length) return laid;
+  if (linkChance === 1) {
+    for (const knot of forest.along(laid, SAME_VESSEL_MM))
+      if (knot.parent && knot !== laid[0]) knot.linkChance = 1;
+    replaceWay(forest, bypassed, laid);
+  }
+  if (!laid[0].parent && laid[0] !== forest.inlet) adopt(forest, laid[0]);
   return laid;
+}
+
+const nearestOf = (knots: readonly Knot[], { position }: Knot): Knot =>
+  knots.reduce((a, b) => (distance(b.position, position) < distance(a.position, position) ? b : a));
+
+/** The way by which a knot is fed now, if it leaves the laid one and keeps beside it. */
+function displacedWay(knot: Knot, laid: readonly Knot[]): Knot[] {
+  const upstream = new Set(wayUp(laid[laid.length - 1]));
+  const way = wayUp(knot)
+    .slice(1)
+    .filter((other) => !upstream.has(other));
+  const isBeside = (other: Knot): boolean =>
+    distance(nearestOf(laid, other).position, other.position) < DISPLACED_MM;
+  return way.every(isBeside) ? way : [];
+}
+
+/** What branched from the displaced way branches from the laid one. */
+function replaceWay(forest: Forest, bypassed: Set<Knot>, laid: readonly Knot[]): void {
+  for (const knot of laid.flatMap(wayUp)) bypassed.delete(knot);
+  const kept = laid.filter((knot) => forest.knots.includes(knot));
+  for (const orphan of forest.remove(bypassed))
+    attach(forest, orphan, nearestOf(kept, orphan), ADOPTION.chance);
 }
 
 /** Already, and by a way not much longer than the straight line; or the two are next to each other. */
@@ -101,7 +138,9 @@ function rootFirst(
   const [start, end] = [met[0], met[met.length - 1]];
   const laterS = (end.station.arrivalS ?? 0) - (start.station.arrivalS ?? 0);
   const isVein = knots.some((knot) => knot?.type === VESSEL_TYPE.vein);
-  // The end that touches the tree nearer its root is surer than the images' timing.
-  const outward = depthOf(end.knot) - depthOf(start.knot) || (isVein ? -laterS : laterS);
+  const withFlowS = isVein ? -laterS : laterS;
+  // A vessel that the tree feeds from the wrong end meets it at both. Otherwise the tree is surer than the timing.
+  const isTimed = start.knot && end.knot && Math.abs(laterS) > CLEAR_DELAY_S;
+  const outward = isTimed ? withFlowS : depthOf(end.knot) - depthOf(start.knot) || withFlowS;
   return outward < 0 ? met.reverse() : met;
 }

@@ -42,6 +42,15 @@ export function sumsOverSubtrees({ nodes }: VesselTree, figures: readonly number
   return sums;
 }
 
+/** For each node, the child with the largest figure, in which its vessel goes on; -1 at a tip. */
+export function heirsOf({ nodes }: VesselTree, figures: readonly number[]): number[] {
+  const heirs = nodes.map(() => -1);
+  nodes.forEach(({ parent }, node) => {
+    if (parent >= 0 && figures[node] > (figures[heirs[parent]] ?? -Infinity)) heirs[parent] = node;
+  });
+  return heirs;
+}
+
 /** The nodes before and after one, in order, up to a fork or the first that does not belong. */
 export function stretchAround(
   tree: VesselTree,

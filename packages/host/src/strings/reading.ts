@@ -60,7 +60,7 @@ export const correcting = {
     'Those two points lie at different heights in the patient. Click on the dashed line.',
   doubts: 'Doubts, by how much hangs on them',
   noDoubts: 'No doubt with much vessel beyond it is left.',
-  doubt: (length: string, chance: string): string => `Feeds ${length}, link ${chance} likely`,
+  doubt: (length: string, chance: string): string => `Feeds ${length}; about ${chance} likely`,
   unfed: (length: string): string => `${length}, joined to nothing`,
   applying: 'Updating the tree…',
   corrections: (count: number): string => `Your corrections (${count})`,
