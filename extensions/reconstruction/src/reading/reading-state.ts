@@ -11,6 +11,8 @@ export interface Selection {
   /** What a correction would apply to. */
   stretch: readonly number[];
   extent: (typeof EXTENTS)[number];
+  /** The pointer is on a verdict, so only what that would apply to is shown. */
+  isJudging?: boolean;
 }
 
 /** What the next click answers. */
@@ -54,7 +56,7 @@ export const readingOf = perCase(() =>
 );
 
 export function selectedNodes(tree: VesselTree, selection: Selection): readonly number[] {
-  if (selection.extent === 'stretch') return selection.stretch;
+  if (selection.extent === 'stretch' || selection.isJudging) return selection.stretch;
   return selection.extent === 'way'
     ? wayToRoot(tree, selection.node)
     : subtreeOf(tree, selection.stretch[0]);

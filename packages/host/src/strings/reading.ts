@@ -28,9 +28,7 @@ export const reading = {
   /** Without a scale, a size is only good for comparing with another. */
   unscaledSize: (size: number): string => `${size.toFixed(size < 10 ? 1 : 0)} units`,
   pointed: (diameter: string, arrival: string | null, confidence: string): string =>
-    [`Diameter ${diameter}`, arrival && `fills at ${arrival}`, `confidence ${confidence}`]
-      .filter(Boolean)
-      .join(', '),
+    [`Diameter ${diameter}`, arrival && `Fills at ${arrival}`, `Confidence ${confidence}`].filter(Boolean).join('\n'),
 };
 
 export const correcting = {
