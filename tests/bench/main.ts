@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { messageOf } from '@vessel3d/core/basics';
 import { calibration } from './benchmarks/calibration';
 import { comparison } from './benchmarks/comparison';
+import { corrections } from './benchmarks/corrections';
 import { flowBenchmarks } from './benchmarks/flow';
 import { nearbyBenchmarks } from './benchmarks/nearby';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
@@ -26,7 +27,11 @@ const BENCHMARKS: readonly Benchmark[] = [
   calibration,
   comparison,
   ...flowBenchmarks,
+<<<<<<< HEAD
   ...nearbyBenchmarks,
+=======
+  corrections,
+>>>>>>> main
 ];
 
 const NAMES = BENCHMARKS.map(({ name }) => name).join(', ');

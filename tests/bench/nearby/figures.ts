@@ -31,7 +31,7 @@ export function scoreRoll(
 ): Figures {
   const swcFile = join(folder, `found-within-${toleranceMm}-mm.swc`);
   writeFileSync(swcFile, formatSwc(tree));
-  return scoreTree(data, folder, swcFile, toleranceMm);
+  return scoreTree(data, folder, swcFile, 'truth.swc', toleranceMm);
 }
 
 /** The largest share of the radii that any band half a pixel wide holds. */

@@ -28,11 +28,24 @@ export function nodeNearest(point: readonly number[]) {
   return phantom.tree.nodes.reduce((best, node) => (distance(node) < distance(best) ? node : best));
 }
 
+/** The place on the vessel that lies this far upstream of a point. */
+export function shortOf(point: readonly number[], awayMm: number) {
+  const { nodes } = phantom.tree;
+  let node = nodeNearest(point);
+  while (Math.hypot(...node.position.map((value, axis) => value - point[axis])) < awayMm)
+    node = nodes[node.parent];
+  return node.position;
+}
+
 /** By patient name: the arguments for DCMTK's dcmodify that alter each plane's header. */
 export type StudyPlans = Record<string, string[][]>;
 
 /** Serves a study of `runs` for each plan, for the tests of one file. */
-export function serveStudies(plans: StudyPlans, source: 'archive' | 'files' = 'archive', runs = phantom.runs) {
+export function serveStudies(
+  plans: StudyPlans,
+  source: 'archive' | 'files' = 'archive',
+  runs = phantom.runs,
+) {
   const folder = mkdtempSync(path.join(tmpdir(), 'vessel3d-'));
   const studyUids: Record<string, string> = {};
   let server, browser;

@@ -34,22 +34,25 @@ export function CorrectingSection({ shaped }: { shaped: Shaped }): ReactElement 
   const size = useSize();
   return (
     <Section title={text.title}>
-      {selection && <SelectionControls tree={shaped.model.tree} selection={selection} />}
-      {prompt && <Note tone={isAsking ? 'warning' : 'hint'}>{prompt}</Note>}
       <div role="group" aria-label={text.doubts} className="v3d-list">
         <Note>{shaped.doubts.length ? `${text.doubts}:` : text.noDoubts}</Note>
         {shaped.doubts.map((doubt) => (
           <ListButton
-            key={doubt.node}
+            key={doubt.nodes[0]}
             isChosen={selection?.stretch === doubt.nodes}
             onClick={() => showDoubt(open, doubt)}
           >
             {doubt.isUnfed
               ? text.unfed(size(doubt.downstreamMm))
-              : text.doubt(size(doubt.downstreamMm), strings.percent(doubt.chance))}
+              : text.doubt(
+                  size(doubt.downstreamMm),
+                  strings.percent(Math.round(10 * doubt.chance) / 10),
+                )}
           </ListButton>
         ))}
       </div>
+      {selection && <SelectionControls tree={shaped.model.tree} selection={selection} />}
+      {prompt && <Note tone={isAsking ? 'warning' : 'hint'}>{prompt}</Note>}
       <Action onClick={() => ask(open, { kind: 'same', first: null })}>{text.same}</Action>
       <CorrectionList unapplied={shaped.unapplied} />
     </Section>

@@ -1,7 +1,7 @@
 import { isVein, stepLengthsMm, type VesselTree } from '@vessel3d/core/tree';
 import { strings } from '@vessel3d/host/strings';
 import { Action, Note, Segments, SwitchField, useOpenCase, useStore } from '@vessel3d/host/ui';
-import type { ReactElement } from 'react';
+import { useEffect, useRef, type ReactElement } from 'react';
 import { EXTENTS, readingOf, selectedNodes, type Selection } from '../reading/reading-state';
 import { useSize } from '../reading/use-size';
 import { ask, judgeSelection } from './actions';
@@ -19,8 +19,12 @@ export function SelectionControls({
   const reading = readingOf(open);
   const dimsRest = useStore(reading, (state) => state.dimsRest);
   const size = useSize();
+  const verdicts = useRef<HTMLDivElement>(null);
+  useEffect(() => void verdicts.current?.scrollIntoView({ block: 'nearest' }), [selection.node]);
   const stepsMm = stepLengthsMm(tree);
   const lengthMm = selectedNodes(tree, selection).reduce((sum, node) => sum + stepsMm[node], 0);
+  const judging = (isJudging: boolean) => () => reading.setState({ selection: { ...selection, isJudging } });
+  const preview = { onPointerEnter: judging(true), onPointerLeave: judging(false) };
   const labels = isVein(tree.nodes[selection.node]) ? text.veinExtents : text.extents;
   return (
     <>
@@ -36,11 +40,11 @@ export function SelectionControls({
         value={dimsRest}
         onChange={(dims) => reading.setState({ dimsRest: dims })}
       />
-      <div className="v3d-buttons">
-        <Action title={text.confirmHint} onClick={() => judgeSelection(open, 'confirm')}>
+      <div ref={verdicts} className="v3d-buttons v3d-verdicts">
+        <Action {...preview} title={text.confirmHint} onClick={() => judgeSelection(open, 'confirm')}>
           {text.confirm}
         </Action>
-        <Action title={text.ghostHint} onClick={() => judgeSelection(open, 'ghost')}>
+        <Action {...preview} title={text.ghostHint} onClick={() => judgeSelection(open, 'ghost')}>
           {text.ghost}
         </Action>
         <Action

@@ -3,3 +3,5 @@ export * from './create-phantom';
 export * from './create-roll';
 export * from './fractal-tree';
 export type { SimulatedRun } from './simulate-run';
+export type { TrueMalformation } from './avm-tree';
+export * from './nidus-marks';

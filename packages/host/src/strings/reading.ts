@@ -28,9 +28,7 @@ export const reading = {
   /** Without a scale, a size is only good for comparing with another. */
   unscaledSize: (size: number): string => `${size.toFixed(size < 10 ? 1 : 0)} units`,
   pointed: (diameter: string, arrival: string | null, confidence: string): string =>
-    [`Diameter ${diameter}`, arrival && `fills at ${arrival}`, `confidence ${confidence}`]
-      .filter(Boolean)
-      .join(', '),
+    [`Diameter ${diameter}`, arrival && `Fills at ${arrival}`, `Confidence ${confidence}`].filter(Boolean).join('\n'),
 };
 
 export const correcting = {
@@ -60,8 +58,8 @@ export const correcting = {
     'Those two points lie at different heights in the patient. Click on the dashed line.',
   doubts: 'Doubts, by how much hangs on them',
   noDoubts: 'No doubt with much vessel beyond it is left.',
-  doubt: (length: string, chance: string): string => `${length} beyond a link ${chance} likely`,
-  unfed: (length: string): string => `${length} joined to nothing`,
+  doubt: (length: string, chance: string): string => `Feeds ${length}; about ${chance} likely`,
+  unfed: (length: string): string => `${length}, joined to nothing`,
   applying: 'Updating the tree…',
   corrections: (count: number): string => `Your corrections (${count})`,
   kinds: {
