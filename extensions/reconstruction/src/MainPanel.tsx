@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { AdvancedSection } from './AdvancedSection';
 import { CorrectingSection } from './correcting/CorrectingSection';
 import { ButtonsWithoutCase, MainButtons } from './MainButtons';
+import { NearbySection } from './nearby/NearbySection';
 import { readingOf } from './reading/reading-state';
 import { ReadingSection } from './reading/ReadingSection';
 import { ResultSection } from './result/ResultSection';
@@ -38,6 +39,7 @@ function MainPanel(): ReactElement {
       </div>
       <InCase>
         <ResultSection />
+        <NearbySection />
         <TreeSections />
       </InCase>
       {session.sections.map((Section, index) => (

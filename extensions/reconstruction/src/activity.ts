@@ -49,7 +49,6 @@ export function busyWith(open: OpenCase): string | null {
 }
 
 export function obstacleToStarting(open: OpenCase): string | null {
-  if (open.runs.length < 2) return strings.reconstruction.needsTwoRuns;
   return (
     busyWith(open) ??
     obstacleToReconstruction(

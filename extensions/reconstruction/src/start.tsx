@@ -3,6 +3,7 @@ import { createOverlayTool } from '@vessel3d/host/planes';
 import type { Session } from '@vessel3d/host/session';
 import { InSession } from '@vessel3d/host/ui';
 import { TREE_OVERLAY } from './names';
+import { listenForPicks } from './nearby/nearby-state';
 import { drawTree, redrawTreeOnChange } from './pointing/draw-tree';
 import { followMouse } from './pointing/follow-mouse';
 import { followWork } from './reading/follow-work';
@@ -32,6 +33,7 @@ export function startReconstruction(session: Session): void {
     showTree(open);
     followPlayback(open);
     followMouse(open);
+    listenForPicks(open);
     redrawTreeOnChange(open);
   });
 }

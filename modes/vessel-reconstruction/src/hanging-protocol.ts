@@ -104,5 +104,14 @@ export const hangingProtocol = {
       { width: 0.2, viewports: mprViewports },
     ]),
     stage(STAGES.onePlane, [{ width: 1, viewports: [planeViewports[0]] }]),
+    stage(STAGES.rollTree, [
+      { width: 0.5, viewports: [planeViewports[0]] },
+      { width: 0.5, viewports: [volumeViewport] },
+    ]),
+    stage(STAGES.rollResult, [
+      { width: 0.4, viewports: [planeViewports[0]] },
+      { width: 0.4, viewports: [volumeViewport] },
+      { width: 0.2, viewports: mprViewports },
+    ]),
   ],
 };

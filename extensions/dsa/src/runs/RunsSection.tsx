@@ -16,6 +16,7 @@ import type { ReactElement } from 'react';
 import { CompareByHand, ComparisonChoice } from '../comparison/ComparisonChoice';
 import { GeometryOrAssumption } from './GeometryOrAssumption';
 import { injectionLabel, runLabel } from './labels';
+import { RollChoice } from './RollChoice';
 
 export function RunsSection(): ReactElement | null {
   const session = useSession();
@@ -29,8 +30,9 @@ export function RunsSection(): ReactElement | null {
           <PairChoice />
         </ComparisonChoice>
       </InCase>
+      <RollChoice />
       {study.runs.length > 1 && (
-        <Disclosure title={strings.runs.pairByHand} startsOpen={!pair}>
+        <Disclosure title={strings.runs.pairByHand} startsOpen={!pair && !shown[0].description.roll}>
           <PlanePickers runs={study.runs} shown={shown} />
           <InCase>
             <SameInjection />

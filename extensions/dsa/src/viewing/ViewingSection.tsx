@@ -15,7 +15,7 @@ import {
 import type { ReactElement } from 'react';
 import { MaskControls } from './MaskControls';
 import { togglePlayback } from './playback';
-import { clocksOf, hasAnyBolus, LOOKS, setLook, showFrame, viewingOf } from './viewing-state';
+import { clocksOf, hasAnyBolus, isRolling, LOOKS, setLook, showFrame, viewingOf, type Look } from './viewing-state';
 
 const text = strings.viewing;
 
@@ -44,10 +44,14 @@ function LookControls(): ReactElement {
     viewing,
     ({ facts }) => facts?.some((run) => run.kind !== 'subtracted') ?? true,
   );
+  const obstacles: Partial<Record<Look, string | null>> = {
+    peak: isRolling(open) ? strings.nearby.noPeak : null,
+    colour: hasBolus ? null : strings.arrival.noBolus,
+  };
   const choices = LOOKS.map((value) => ({
     value,
     label: text.looks[value],
-    obstacle: value === 'colour' && !hasBolus ? strings.arrival.noBolus : null,
+    obstacle: obstacles[value] ?? null,
   }));
   return (
     <>

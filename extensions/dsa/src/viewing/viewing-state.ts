@@ -30,9 +30,11 @@ export interface ViewingState {
   failure: string | null;
 }
 
+export const isRolling = (open: OpenCase): boolean => open.runs.every(({ description }) => description.roll);
+
 export const viewingOf = perCase((open) =>
   createStore<ViewingState>(() => ({
-    look: 'subtracted',
+    look: isRolling(open) ? 'native' : 'subtracted',
     boneShare: 0,
     quantity: 'arrivalS',
     windowS: null,
@@ -80,6 +82,7 @@ export function hasAnyBolus({ facts }: ViewingState): boolean {
 
 export function setLook(open: OpenCase, look: Look): void {
   const viewing = viewingOf(open);
+  if (look === 'peak' && isRolling(open)) return;
   if (LOOKS.includes(look) && (look !== 'colour' || hasAnyBolus(viewing.getState())))
     viewing.setState({ look });
 }

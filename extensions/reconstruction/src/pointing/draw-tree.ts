@@ -1,15 +1,17 @@
 import type { Types } from '@cornerstonejs/core';
 import { mmPerPixelAt, project, type View } from '@vessel3d/core/geometry';
+import { viewInFrame } from '@vessel3d/core/tree';
 import { pixelToCanvas, PLANES, TREE_VIEWPORT } from '@vessel3d/host/ohif';
 import {
   circleAround,
-  planeIn,
+  frameIn,
   redrawOverlays,
   SvgLayer,
   type DrawOverlay,
 } from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';
 import type { Shaped } from '@vessel3d/host/worker';
+import { drawNearby, drawPick } from '../nearby/draw-nearby';
 import { readingOf, selectedNodes, type ReadingState } from '../reading/reading-state';
 import { treeViewport, viewOfCamera } from '../tree-view/camera';
 import { centerlinePath, unexplainedUrl, wallPaths } from './outline';
@@ -29,11 +31,13 @@ export function redrawTreeOnChange(open: OpenCase): void {
 export const drawTree: DrawOverlay = (open, viewport, svg) => {
   const state = readingOf(open).getState();
   const { shaped } = state;
+  drawPick(open, viewport, svg);
   const place = shaped && placeIn(open, viewport, shaped);
   if (!shaped || !place) return;
   const { view, runId } = place;
   const layer = new SvgLayer(svg, place.toCanvas);
   if (runId && state.showsOutline) drawOutline(layer, view, state, shaped, runId);
+  drawNearby(layer, open, shaped.model, { view, isFrame: runId !== null });
   const { tree } = shaped.model;
   const { selection, pointed, question, dimsRest, look } = state;
   const ring = (kind: string, node: number): void => {
@@ -57,10 +61,10 @@ function placeIn(
 ): { view: View; toCanvas: DOMMatrix; runId: string | null } | null {
   if (viewport === treeViewport(open))
     return { view: viewOfCamera(open, viewport), toCanvas: new DOMMatrix(), runId: null };
-  const plane = planeIn(open, viewport.id);
-  const placed = plane !== null && model.planes.find(({ runId }) => runId === open.runIds[plane]);
-  const toCanvas = placed && pixelToCanvas(viewport);
-  return placed && toCanvas ? { ...placed, toCanvas } : null;
+  const shown = frameIn(open, viewport.id);
+  const view = shown && viewInFrame(model, shown.runId, shown.frame);
+  const toCanvas = view && pixelToCanvas(viewport);
+  return view && toCanvas ? { view, toCanvas, runId: shown.runId } : null;
 }
 
 function drawOutline(

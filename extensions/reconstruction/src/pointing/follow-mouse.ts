@@ -1,4 +1,5 @@
 import type { Types } from '@cornerstonejs/core';
+import { viewInFrame } from '@vessel3d/core/tree';
 import {
   activeTool,
   canvasPointOf,
@@ -30,8 +31,8 @@ export function followMouse(open: OpenCase): void {
     onViewport(open, plane, (viewport, signal) =>
       listenTo(open, viewport, signal, (canvas) => {
         const pointer = pointerAt(open, viewport, canvas);
-        const planes = readingOf(open).getState().shaped?.model.planes;
-        const view = planes?.find(({ runId }) => runId === pointer?.runId)?.view;
+        const model = readingOf(open).getState().shaped?.model;
+        const view = model && viewInFrame(model, open.runIds[plane], viewport.getCurrentImageIdIndex());
         return pointer?.isInside && view ? { ...pointer, view } : null;
       }),
     ),

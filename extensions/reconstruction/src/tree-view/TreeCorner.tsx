@@ -2,6 +2,7 @@ import { colourScale, type ColourScale } from '@vessel3d/core/render';
 import { strings } from '@vessel3d/host/strings';
 import { ColourBar, useOpenCase, useStore } from '@vessel3d/host/ui';
 import { useMemo, type ReactElement } from 'react';
+import { SDS_IN_95 } from '../nearby/draw-nearby';
 import { readingOf } from '../reading/reading-state';
 import { useSize } from '../reading/use-size';
 import { cameraOf } from './show-tree';
@@ -33,6 +34,8 @@ export function TreeCorner(): ReactElement | null {
           )}
         </div>
       )}
+      {node?.depth && <div>{strings.nearby.depth(SDS_IN_95 * node.depth.sdMm)}</div>}
+      {node?.isNotTube && <div className="v3d-warning">{strings.nearby.notTube}</div>}
     </div>
   );
 }

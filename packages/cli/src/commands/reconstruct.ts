@@ -1,5 +1,5 @@
 import { InputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
-import { createCase, obstacleToReconstruction, type Case } from '@vessel3d/core/case';
+import { createCase, obstacleToReconstruction, usesNearby, type Case } from '@vessel3d/core/case';
 import { Pipeline, type Job, type StepName } from '@vessel3d/core/pipeline';
 import {
   DEFAULT_RECONSTRUCTION,
@@ -102,6 +102,10 @@ async function reconstruct(places: string[], options: Options, messages: Message
   const settings = settingsOf(options);
   const files = findViews(places);
   const input = withFollow(prepareCase(files, options), options.follow);
+  const descriptions = files.runs.map(({ description }) => description);
+  if (options.follow && !usesNearby(input, descriptions, settings.method)) {
+    throw new InputError('--follow needs a roll, or views a few degrees apart');
+  }
   checkOutput(options.out, resultFiles(files.runs.length));
 
   const pipeline = new Pipeline();

@@ -3,5 +3,5 @@ export * from './create-case';
 export * from './report';
 export * from './parse-geometry';
 export * from './parse-saved';
-export { obstacleToReconstruction } from '../pipeline/obstacles';
+export { obstacleToReconstruction, usesNearby } from '../pipeline/obstacles';
 export { toStored } from './stored-model';

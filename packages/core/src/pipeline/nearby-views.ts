@@ -1,5 +1,6 @@
 import { rolledView, type View } from '../geometry';
-import { LEAST_SPAN_DEG, spanDeg, widestStepDeg, type ReconstructionSettings } from '../reconstruct';
+import { LEAST_SPAN_DEG, spanDeg, widestStepDeg } from '../reconstruct/nearby/span';
+import type { ReconstructionSettings } from '../reconstruct';
 import type { RunDescription } from '../run';
 import type { PlacedView } from './obstacles';
 

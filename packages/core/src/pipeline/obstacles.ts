@@ -36,6 +36,12 @@ export function obstacleToReconstruction(
   return typeof views === 'string' ? views : null;
 }
 
+/** Whether the case can be reconstructed, and that would be by the nearby method. */
+export function usesNearby(input: Case, runs: readonly RunDescription[], method: Method): boolean {
+  const views = placeViews(input, runs, method);
+  return typeof views !== 'string' && takesNearby(method, views);
+}
+
 /** The case's views in the patient, or what stands in the way. */
 export function placeViews(
   input: Case,

@@ -1,4 +1,5 @@
 export * from './lesion';
+export * from './marks';
 export * from './model';
 export * from './swc';
 export * from './vessel-tree';

@@ -9,7 +9,7 @@ export interface Volumes {
   inMpr?: DisplaySet;
 }
 
-/** Lays out one or two runs, and the volumes beside two of them. */
+/** Lays out one or two runs, and the volumes beside them. */
 export function hang(host: Host, planes: readonly DisplaySet[], volumes?: Volumes): void {
   if (isHung(host, planes, volumes)) return;
   const { hangingProtocolService } = host.services;
@@ -21,9 +21,12 @@ export function hang(host: Host, planes: readonly DisplaySet[], volumes?: Volume
   planes.forEach((plane, index) => select(PLANES[index], plane));
   if (volumes) select(TREE_VIEWPORT, volumes.in3d);
   if (volumes?.inMpr) select(VOLUME_SELECTOR, volumes.inMpr);
-  const planesStage = planes.length === 1 ? STAGES.onePlane : STAGES.twoPlanes;
+  const [alone, with3d, withMpr] =
+    planes.length === 1
+      ? [STAGES.onePlane, STAGES.rollTree, STAGES.rollResult]
+      : [STAGES.twoPlanes, STAGES.tree, STAGES.result];
   hangingProtocolService.setProtocol(HANGING_PROTOCOL, {
-    stageId: volumes ? STAGES[volumes.inMpr ? 'result' : 'tree'] : planesStage,
+    stageId: volumes ? (volumes.inMpr ? withMpr : with3d) : alone,
     displaySetSelectorMap,
   });
 }

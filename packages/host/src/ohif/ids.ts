@@ -10,6 +10,8 @@ export const STAGES = {
   twoPlanes: 'two-planes',
   tree: 'tree',
   result: 'result',
+  rollTree: 'roll-tree',
+  rollResult: 'roll-result',
 } as const;
 
 /** Each is the id of a viewport, and of the protocol's selector that fills it. */

@@ -19,6 +19,14 @@ export function viewportOf(open: OpenCase, plane: number): Types.IStackViewport 
     : null;
 }
 
+/** The run that a viewport shows, and which of its frames; null if it shows anything else. */
+export function frameIn(open: OpenCase, viewportId: string): { runId: string; frame: number } | null {
+  const plane = planeIn(open, viewportId);
+  if (plane === null) return null;
+  const frame = viewportOf(open, plane)?.getCurrentImageIdIndex() ?? 0;
+  return { runId: open.runIds[plane], frame };
+}
+
 /**
  * Calls the listener now, and whenever OHIF fills a viewport anew, as it does on a change of
  * layout. The signal that it is given aborts before the next call.

@@ -82,5 +82,6 @@ export function pairOf({ pairs }: StudyContents, runs: readonly StudyRun[]): Stu
 
 /** What to show when nothing has been saved or chosen. */
 export function firstRuns({ runs, pairs }: StudyContents): readonly StudyRun[] {
-  return pairs[0]?.runs ?? runs.slice(0, 2);
+  const roll = runs.find(({ description }) => description.roll);
+  return pairs[0]?.runs ?? (roll ? [roll] : runs.slice(0, 2));
 }

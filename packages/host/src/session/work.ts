@@ -66,8 +66,8 @@ export function inheritRuns(work: Work, earlier: Work): Work {
 /** Whether one result holds for both. A tree follows the user's lines; a volume does not. */
 export function reconstructsAlike(a: Work, b: Work, isTree: boolean): boolean {
   const isAlike = (view: ViewAnnotation): boolean => {
-    const { focus, lines } = annotationOf(b, view.runId);
-    return isTree ? view.focus === focus : view.lines === lines && a.arrival === b.arrival;
+    const { focus, follow, lines } = annotationOf(b, view.runId);
+    return isTree ? view.focus === focus && view.follow === follow : view.lines === lines && a.arrival === b.arrival;
   };
   return a.acquisitions === b.acquisitions && a.annotation.views.every(isAlike);
 }

@@ -1,5 +1,6 @@
 import { arrival } from './arrival';
 import { comparison } from './comparison';
+import { nearby } from './nearby';
 import { correcting, exporting, reading } from './reading';
 import { reconstruction, save } from './reconstruction';
 import { geometry, runs } from './runs';
@@ -28,6 +29,7 @@ export const strings = {
   arrival,
   comparison,
   reconstruction,
+  nearby,
   reading,
   correcting,
   exporting,

@@ -3,7 +3,6 @@ export const reconstruction = {
   cancel: 'Cancel',
   cancelled: 'The reconstruction was cancelled.',
   isRunning: 'A reconstruction is running.',
-  needsTwoRuns: 'Reconstruction needs two runs from different directions.',
   steps: {
     loading: 'Loading the runs',
     subtracting: 'Subtracting',

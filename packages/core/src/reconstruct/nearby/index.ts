@@ -1,3 +1,2 @@
-export { reconstructNearby, type NearbyResult } from './reconstruct-nearby';
+export { reconstructNearby } from './reconstruct-nearby';
 export type { NearbyFrame } from './sight';
-export { angleBetweenDeg, LEAST_SPAN_DEG, spanDeg, widestStepDeg } from './span';

@@ -31,12 +31,13 @@ export function chooseMethod(
   if (settings.maskFrames) return masked({ frames: [...new Set(settings.maskFrames)] }, []);
 
   const stated = description.mask;
-  if (stated && isUsableMask(stated.frames, frames.length)) {
+  if (stated && !description.roll && isUsableMask(stated.frames, frames.length)) {
     return masked({ frames: stated.frames, statedShift: stated.shift }, []);
   }
   if (!kind && looksSubtracted(frames)) {
     return asStored(frames, ['The images look already subtracted, so no mask was taken away.']);
   }
+  if (description.roll && !kind) return { kind: 'unmasked', warnings: [] };
   const noMask = stated ? "The header's mask does not fit this run" : 'The header names no mask';
   const before = framesBeforeContrast(frames);
   if (before) {

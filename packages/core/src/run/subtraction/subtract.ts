@@ -48,15 +48,15 @@ export function subtractRun(run: Run, settings: SubtractionSettings): Subtracted
   const noise = Math.max(measuredNoise, LEAST_NOISE_SHARE * vessels.fullContrast, LEAST_NOISE);
   const changes = contrastChanges(vessels);
   // Where a mask fits, the vessels stand still, and one that fills twice is only pulsing.
-  const moving = changes && method.kind === 'unmasked' && vesselsMove(vessels);
+  const moving = description.roll !== null || (changes && method.kind === 'unmasked' && vesselsMove(vessels));
   // A steady run's first frames are often noisy, while the exposure settles.
-  const fullestFrame = changes
+  const fullestFrame = changes && !description.roll
     ? findFullestFrame(vessels, moving ? null : timesS)
     : frames.length >> 1;
 
   const warnings = [...method.warnings];
   if (moving) warnings.push(WARNINGS.moving);
-  if (!changes && frames.length > 1) warnings.push(WARNINGS.steady);
+  if (!changes && !moving && frames.length > 1) warnings.push(WARNINGS.steady);
   if (method.kind === 'masked' && maskFitsBadly(overviews, noise)) warnings.push(WARNINGS.badMask);
   if (isQualitative(description.intensity)) warnings.push(WARNINGS.qualitative);
   return {

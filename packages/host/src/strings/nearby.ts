@@ -1,0 +1,20 @@
+export const nearby = {
+  roll: 'Roll of one C-arm',
+  noRoll: 'None chosen',
+  turn: (degrees: number, frames: number): string => `${Math.round(degrees)}° in ${frames} frames`,
+  noPeak: 'The C-arm moves during this run, so its frames cannot be laid on each other.',
+  title: 'Nearby views',
+  allTubes: 'Every tube is reconstructed. To keep only one, pick it first.',
+  pick: 'Pick one tube',
+  picking: 'Click the tube in any frame. Escape cancels.',
+  picked: (frame: number): string => `Only the tube that you picked in frame ${frame} is kept.`,
+  unpick: 'All tubes',
+  showsMarks: 'Centimetres and depth',
+  marksKey:
+    'Ticks are 1 cm apart along the tube. The blue lines and the ± figures, in mm, hold its depth 19 times in 20, if the angles are exact.',
+  mark: (centimetres: number): string => `${centimetres} cm`,
+  markWithDepth: (centimetres: number, mm: number): string => `${centimetres} cm ±${mm.toFixed(1)}`,
+  depth: (mm: number): string => `Depth ±${mm.toFixed(1)} mm`,
+  notTube: 'Not a tube',
+  notTubeKey: 'Pink curves are the two edges of a stretch that is not a tube.',
+};
