@@ -41,16 +41,10 @@ const NOISE_TABLE_BITS = 14;
 export function simulateRun(patient: Patient, plan: RunPlan, random: Random): SimulatedRun {
   const view = createView(plan.geometry, plan);
   const background = projectHead(patient.head, view);
-<<<<<<< HEAD
   const detect = createDetector(background, random);
-  const discs = projectVessels(patient.tree, view);
-=======
-  const noiseSd = background.map((value) => Math.exp(value / 2) / Math.sqrt(PHOTONS_IN_AIR));
-  const normals = Float32Array.from({ length: 2 ** NOISE_TABLE_BITS }, () => random.normal());
   const discs = [patient.tree, patient.tangle].flatMap((tree) =>
     tree ? projectVessels(tree, view) : [],
   );
->>>>>>> main
   // Moving the C-arm one way is moving the head the other.
   const movedView = { ...view, source: subtract(view.source, patient.maskOffsetMm) };
   const maskBackground = projectHead(patient.head, movedView);
