@@ -27,11 +27,8 @@ const BENCHMARKS: readonly Benchmark[] = [
   calibration,
   comparison,
   ...flowBenchmarks,
-<<<<<<< HEAD
   ...nearbyBenchmarks,
-=======
   corrections,
->>>>>>> main
 ];
 
 const NAMES = BENCHMARKS.map(({ name }) => name).join(', ');
