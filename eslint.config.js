@@ -4,7 +4,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const TESTS = ['**/*.test.ts', '**/testing/**', 'tests/browser/**'];
+const TESTS = ['**/*.test.ts', '**/testing/**', 'tests/browser/**', 'tests/site/**'];
 const VIEWER = ['@ohif/*', '@cornerstonejs/core', '@cornerstonejs/tools', 'react', 'react-dom'];
 const [DICOM, HOST, EXTENSIONS, MODES, CLI] = [
   '@vessel3d/dicom',
@@ -33,7 +33,16 @@ function layer(folder, forbidden) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist/', '.cache/', '.archive/', 'test-output/'] },
+  {
+    ignores: [
+      '**/dist/',
+      '.cache/',
+      '.archive/',
+      'test-output/',
+      'packages/cli/plugin/',
+      'extensions/dsa/public/',
+    ],
+  },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

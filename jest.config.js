@@ -17,8 +17,9 @@ export default {
       ...common,
       displayName: 'unit',
       testMatch: ['<rootDir>/**/*.test.ts'],
-      testPathIgnorePatterns: ['/node_modules/', '/tests/browser/'],
+      testPathIgnorePatterns: ['/node_modules/', '/tests/browser/', '/tests/site/'],
     },
     { ...common, displayName: 'browser', testMatch: ['<rootDir>/tests/browser/*.test.ts'] },
+    { ...common, displayName: 'site', testMatch: ['<rootDir>/tests/site/*.test.ts'] },
   ],
 };

@@ -1,5 +1,5 @@
 // An OHIF configuration with vessel3d, whose plugin folder lies beside index.html as `vessel3d/`.
-const config = {
+window.config = {
   routerBasename: '/',
   extensions: [],
   modes: [],
@@ -24,14 +24,16 @@ const config = {
   ],
 };
 
-// With the plugin's address in `extensions` instead, a missing file would blank the whole viewer.
-window.config = async () => {
-  try {
-    const { default: vessel3d } = await import('/vessel3d/index.js');
-    config.extensions.push(...vessel3d.extensions);
-    config.modes.push(...vessel3d.modes);
-  } catch (error) {
-    console.error('vessel3d could not be loaded', error);
-  }
-  return config;
-};
+// vessel3d. If its files are missing, the rest of the viewer still works.
+window.config = ((site) =>
+  async function (...options) {
+    const config = typeof site === 'function' ? await site(...options) : site;
+    try {
+      const { default: vessel3d } = await import('./vessel3d/index.js');
+      config.extensions = [...(config.extensions ?? []), ...vessel3d.extensions];
+      config.modes = [...(config.modes ?? []), ...vessel3d.modes];
+    } catch (error) {
+      console.error('vessel3d could not be loaded', error);
+    }
+    return { ...config, routerBasename: config.routerBasename ?? window.PUBLIC_URL ?? '/' };
+  })(window.config);

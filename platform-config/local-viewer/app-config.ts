@@ -17,5 +17,10 @@ config.extensions.push('${FILE_SOURCE_ROUTE}file-source.js');`;
 /** Replaces OHIF's own `app-config.js`, which names a public server, by the example for sites. */
 export function appConfig(source: 'archive' | 'files'): string {
   const example = readFileSync(inRepository('platform-config/examples/app-config.js'), 'utf8');
-  return [example, NO_BANNER, source === 'files' ? READ_FILES : ''].join('\n');
+  return `${example}
+window.config = ((load) => async () => {
+const config = await load();
+${NO_BANNER}${source === 'files' ? READ_FILES : ''}
+return config;
+})(window.config);`;
 }

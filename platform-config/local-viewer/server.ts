@@ -7,7 +7,7 @@ import { forEachDicomFile } from './dicom-files';
 import { FileList, FILES_ROUTE } from './file-list';
 import { startOrthanc, type Orthanc, type OrthancInstall } from './orthanc';
 import { inRepository } from './paths';
-import { stockOhif } from './stock-ohif';
+import { stockOhif, type OhifVersion } from './stock-ohif';
 
 export interface ViewerOptions {
   /** 0 for any free port. */
@@ -15,6 +15,7 @@ export interface ViewerOptions {
   folders: readonly string[];
   /** Without one, the viewer reads the files where they lie. */
   archive: { install: OrthancInstall; folder: string } | null;
+  ohifVersion?: OhifVersion;
 }
 
 export interface LocalViewer {
@@ -37,8 +38,9 @@ export async function startLocalViewer({
   port,
   folders,
   archive,
+  ohifVersion,
 }: ViewerOptions): Promise<LocalViewer> {
-  const ohif = stockOhif();
+  const ohif = stockOhif(ohifVersion);
   const app = express().use(onlyByLocalName);
   const server = app.listen(port, HOST);
   await once(server, 'listening');

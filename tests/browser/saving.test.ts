@@ -54,7 +54,7 @@ test('a failed save loses nothing, and a retry stores each object once', async (
   await eventually(async () => expect(await viewer.corner(0)).toMatch(/LAO 90°/));
 
   await page.route(STOW, (route) => route.fulfill({ status: 503 }), { times: 1 });
-  await save(/Not saved: the archive refused it \(HTTP 503\)/);
+  await save(/Not saved: the archive refused it \(HTTP 503/);
   const offered = await viewer.downloads('Download the files', 2);
   expect(offered.flatMap((file) => verify(file, viewer.scratch)).sort()).toEqual([
     'RawData',

@@ -14,6 +14,7 @@ import { useState, type ReactElement } from 'react';
 import { activityOf, busyWith } from './activity';
 import { readingOf } from './reading/reading-state';
 import { dropVolume } from './result/show-result';
+import { SavedVersions } from './saving/SavedVersions';
 
 const text = strings.reconstruction;
 const METHODS = ['flow', 'likelihood'] as const;
@@ -37,6 +38,7 @@ export function AdvancedSection(): ReactElement {
       {settings.method === 'likelihood' && (
         <LikelihoodControls settings={settings} change={change} />
       )}
+      <SavedVersions />
       <DiscardButton />
     </Section>
   );

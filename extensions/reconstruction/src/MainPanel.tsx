@@ -2,6 +2,7 @@ import { InCase, InSession, Note, useOpenCase, useSession, useStore } from '@ves
 import type { ReactElement } from 'react';
 import { AdvancedSection } from './AdvancedSection';
 import { CorrectingSection } from './correcting/CorrectingSection';
+import { FailureNotice } from './FailureNotice';
 import { ButtonsWithoutCase, MainButtons } from './MainButtons';
 import { readingOf } from './reading/reading-state';
 import { ReadingSection } from './reading/ReadingSection';
@@ -30,6 +31,7 @@ function MainPanel(): ReactElement {
         <InCase otherwise={<ButtonsWithoutCase />}>
           <MainButtons />
         </InCase>
+        <FailureNotice />
         {unreadableCases.map((reason) => (
           <Note key={reason} tone="warning">
             {reason}

@@ -16,8 +16,8 @@ import { showTree } from './tree-view/show-tree';
 /** Sets the 3D work up for one visit to the mode. */
 export function startReconstruction(session: Session): void {
   const tools = session.host.cornerstoneTools;
-  if (!tools.state.tools[TREE_OVERLAY])
-    tools.addTool(createOverlayTool(tools, TREE_OVERLAY, drawTree));
+
+  tools.addTool(createOverlayTool(tools, TREE_OVERLAY, drawTree));
   addVolumePreset(session.host, session.signal);
   sampleOncePerVoxel(session.host, session.signal);
   frameEachVolume(session.host, session.signal);

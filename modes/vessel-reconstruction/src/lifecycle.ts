@@ -1,5 +1,7 @@
-import { connectHost, onAbort, type Host, type Managers } from '@vessel3d/host/ohif';
+import { messageOf } from '@vessel3d/core/basics';
+import { connectHost, notify, onAbort, type Host, type Managers } from '@vessel3d/host/ohif';
 import type { Session } from '@vessel3d/host/session';
+import { strings } from '@vessel3d/host/strings';
 import { hangingProtocol } from './hanging-protocol';
 import { addHotkeys } from './hotkeys';
 
@@ -26,16 +28,25 @@ export function createLifecycle(): Lifecycle {
     },
 
     onModeEnter(managers) {
-      visit = { host: connectHost(managers), left: new AbortController() };
-      addHotkeys(visit.host);
-      letBothPlanesSeeThePointer(managers.appConfig, visit.left.signal);
+      try {
+        visit = { host: connectHost(managers), left: new AbortController() };
+        addHotkeys(visit.host);
+        letBothPlanesSeeThePointer(managers.appConfig, visit.left.signal);
+      } catch (error) {
+        explain(managers.servicesManager, error);
+      }
     },
 
     async init() {
       const entered = visit;
-      const { enter } = await import('./enter');
-      if (entered && !entered.left.signal.aborted)
-        entered.session = enter(entered.host, entered.left.signal);
+      if (!entered) return;
+      try {
+        const { enter } = await import('./enter');
+        if (!entered.left.signal.aborted)
+          entered.session = enter(entered.host, entered.left.signal);
+      } catch (error) {
+        explain(entered.host, error);
+      }
     },
 
     onSetupRouteComplete() {
@@ -53,6 +64,12 @@ export function createLifecycle(): Lifecycle {
       visit = undefined;
     },
   };
+}
+
+/** A fault that reached OHIF would blank the page, with its way back to the study list. */
+function explain(host: Pick<Host, 'services'>, error: unknown): void {
+  console.error(error);
+  notify(host, strings.failures.cannotStart(messageOf(error)), 'error');
 }
 
 /** By default OHIF hides the mouse from every viewport but the active one. */

@@ -2,6 +2,7 @@ import { isInputError, messageOf, PRODUCT } from '@vessel3d/core/basics';
 import { Command, CommanderError } from 'commander';
 import { addAnnotate } from './commands/annotate';
 import { addInspect } from './commands/inspect';
+import { addInstall } from './commands/install';
 import { addPhantom } from './commands/phantom';
 import { addReconstruct } from './commands/reconstruct';
 import { Messages } from './io/messages';
@@ -14,7 +15,8 @@ const program = new Command(PRODUCT.name)
   .version(PRODUCT.version)
   .exitOverride()
   .configureOutput({ outputError: (text) => messages.fail(text.replace(/^error: /, '')) });
-for (const add of [addInspect, addAnnotate, addReconstruct, addPhantom]) add(program, messages);
+for (const add of [addInspect, addAnnotate, addReconstruct, addPhantom, addInstall])
+  add(program, messages);
 
 // A reader that stops early, such as `head`, is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

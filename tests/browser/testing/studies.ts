@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { findOrthanc } from '../../../platform-config/local-viewer/orthanc';
 import { startLocalViewer } from '../../../platform-config/local-viewer/server';
+import type { OhifVersion } from '../../../platform-config/local-viewer/stock-ohif';
 import { launchChromium, newPage } from './browser';
 import { Viewer } from './viewer';
 
@@ -40,15 +41,19 @@ export function shortOf(point: readonly number[], awayMm: number) {
 /** By patient name: the arguments for DCMTK's dcmodify that alter each plane's header. */
 export type StudyPlans = Record<string, string[][]>;
 
+/** Starts what the browser talks to in place of the local viewer. */
+export type Front = (target: string) => Promise<{ url: string; stop(): void }>;
+
 /** Serves a study of `runs` for each plan, for the tests of one file. */
 export function serveStudies(
   plans: StudyPlans,
   source: 'archive' | 'files' = 'archive',
   runs = phantom.runs,
+  { ohifVersion, front }: { ohifVersion?: OhifVersion; front?: Front } = {},
 ) {
   const folder = mkdtempSync(path.join(tmpdir(), 'vessel3d-'));
   const studyUids: Record<string, string> = {};
-  let server, browser;
+  let server, entrance, browser;
   let opened: Viewer[] = [];
 
   beforeAll(async () => {
@@ -69,8 +74,14 @@ export function serveStudies(
     const install = findOrthanc();
     if (!install) throw new Error('Orthanc is not installed: run `npm test`');
     const archive = source === 'archive' ? { install, folder: path.join(folder, 'archive') } : null;
-    server = await startLocalViewer({ port: 0, folders: [path.join(folder, 'files')], archive });
+    server = await startLocalViewer({
+      port: 0,
+      folders: [path.join(folder, 'files')],
+      archive,
+      ohifVersion,
+    });
     expect(server.faults).toEqual([]);
+    entrance = await front?.(server.url);
     browser = await launchChromium();
   });
 
@@ -83,6 +94,7 @@ export function serveStudies(
 
   afterAll(async () => {
     await browser?.close();
+    entrance?.stop();
     await server?.stop();
     rmSync(folder, { recursive: true, force: true });
   });
@@ -90,7 +102,14 @@ export function serveStudies(
   /** A browser with nothing stored in it. */
   return async function viewerFor(name: string): Promise<Viewer> {
     const { page, errors } = await newPage(browser);
-    const viewer = new Viewer(page, errors, server.url, studyUids[name], folder);
+    const viewer = new Viewer(
+      page,
+      errors,
+      (entrance ?? server).url,
+      studyUids[name],
+      folder,
+      server.url,
+    );
     opened.push(viewer);
     return viewer;
   };

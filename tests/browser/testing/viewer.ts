@@ -22,6 +22,7 @@ export class Viewer {
     readonly url: string,
     readonly studyUid: string,
     readonly scratch: string,
+    readonly archiveUrl = url,
   ) {}
 
   async open() {
@@ -216,7 +217,7 @@ export class Viewer {
 
   /** The study's instances, as the archive lists them. */
   async stored(): Promise<{ sopClass: string; seriesUid: string; uid: string }[]> {
-    const response = await fetch(`${this.url}/dicom-web/studies/${this.studyUid}/instances`);
+    const response = await fetch(`${this.archiveUrl}/dicom-web/studies/${this.studyUid}/instances`);
     return (await response.json()).map((found) => ({
       sopClass: found['00080016'].Value[0].replace('1.2.840.10008.5.1.4.1.1.', ''),
       seriesUid: found['0020000E'].Value[0],
@@ -226,7 +227,7 @@ export class Viewer {
 
   async retrieve({ seriesUid, uid }: { seriesUid: string; uid: string }): Promise<Buffer> {
     const response = await fetch(
-      `${this.url}/dicom-web/studies/${this.studyUid}/series/${seriesUid}/instances/${uid}`,
+      `${this.archiveUrl}/dicom-web/studies/${this.studyUid}/series/${seriesUid}/instances/${uid}`,
     );
     const body = Buffer.from(await response.arrayBuffer());
     return body.subarray(body.indexOf('\r\n\r\n') + 4, body.lastIndexOf('\r\n--'));

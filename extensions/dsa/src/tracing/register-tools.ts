@@ -8,7 +8,6 @@ import { centerlineGesture, editGesture, freehandGesture, radiusGesture } from '
 import { markGesture } from './mark-gesture';
 
 export function registerTools({ cornerstoneTools: tools }: Host): void {
-  if (tools.state.tools[TOOLS.overlay]) return;
   const classes = [
     createOverlayTool(tools, TOOLS.overlay, drawPlane),
     createGestureTool(tools, TOOLS.centerline, centerlineGesture),

@@ -79,7 +79,11 @@ async function save(open: OpenCase): Promise<Outcome> {
     }
     part.onStored();
   }
-  return succeeded(text.stored(namesOf(parts)));
+  const outcome = succeeded(text.stored(namesOf(parts)));
+  const isShared = await open.session.hasSaveFromElsewhere(open.studyUid).catch(() => false);
+  return isShared
+    ? { tone: 'warning', message: `${outcome.message} ${text.savedMeanwhile}` }
+    : outcome;
 }
 
 /** The case goes last, so that one in the study never names an object that is not. */

@@ -3,6 +3,10 @@ import { strings } from '../strings';
 import type { Host } from './host';
 
 const SOP_INSTANCE_UID = '00080018';
+const RAW_DATA = '1.2.840.10008.5.1.4.1.1.66';
+const CONFLICT = 409;
+/** A request that is slower than this has been dropped without a word. */
+const PATIENCE = { ms: 60_000, bytesPerMs: 100 };
 
 /** False for the data sources that read files. */
 export function hasArchive(host: Host): boolean {
@@ -12,33 +16,49 @@ export function hasArchive(host: Host): boolean {
 /** Stores an object through the viewer's data source, and throws unless the archive then lists it. */
 export async function storeAndConfirm(host: Host, object: DicomObject): Promise<void> {
   const { dataSource } = host;
+  const isListed = async (): Promise<boolean> =>
+    (await instancesIn(host, object.studyUid, { seriesInstanceUID: object.seriesUid })).includes(
+      object.sopInstanceUid,
+    );
   try {
-    await dataSource.store.dicom(object.bytes.slice().buffer);
+    await inTime(dataSource.store.dicom(object.bytes.slice().buffer), object.bytes.length);
     // OHIF resolves on a partial failure too, and returns nothing.
-    if (!(await isInArchive(host, object))) throw new Error(strings.save.notListed);
+    if (!(await isListed())) throw new Error(strings.save.notListed);
   } catch (error) {
-    throw describeRefusal(error);
+    // Some archives refuse what an earlier try has stored.
+    const isThere = statusOf(error) === CONFLICT && (await isListed().catch(() => false));
+    if (!isThere) throw describeRefusal(error);
   }
   // Or the next visit to this study would be served its old list of series.
   dataSource.deleteStudyMetadataPromise?.(`${dataSource.getConfig?.().name}:${object.studyUid}`);
 }
 
-async function isInArchive(host: Host, object: DicomObject): Promise<boolean> {
-  const client = host.dataSource.retrieve.getWadoDicomWebClient?.();
-  if (!client) return false;
-  // The client keeps whichever token it last used.
-  client.headers = { ...host.services.userAuthenticationService.getAuthorizationHeader() };
-  const found = await client.searchForInstances({
-    studyInstanceUID: object.studyUid,
-    seriesInstanceUID: object.seriesUid,
-  });
-  return (found ?? []).some(
-    (instance) => instance[SOP_INSTANCE_UID]?.Value?.[0] === object.sopInstanceUid,
-  );
+/** The UIDs of a study's Raw Data objects, which cases are. */
+export function rawDataIn(host: Host, studyUid: string): Promise<unknown[]> {
+  return instancesIn(host, studyUid, { queryParams: { SOPClassUID: RAW_DATA } });
 }
 
+async function instancesIn(host: Host, studyUid: string, filter: object): Promise<unknown[]> {
+  const client = host.dataSource.retrieve.getWadoDicomWebClient?.();
+  if (!client) return [];
+  // The client keeps whichever token it last used.
+  client.headers = { ...host.services.userAuthenticationService.getAuthorizationHeader() };
+  const found = await inTime(client.searchForInstances({ studyInstanceUID: studyUid, ...filter }));
+  return (found ?? []).map((instance) => instance[SOP_INSTANCE_UID]?.Value?.[0]);
+}
+
+function inTime<Answer>(request: Promise<Answer>, bytes = 0): Promise<Answer> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => reject(new Error(strings.save.unreachable));
+    const timer = setTimeout(giveUp, PATIENCE.ms + bytes / PATIENCE.bytesPerMs);
+    void request.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+const statusOf = (error: unknown): unknown => (error as { status?: unknown } | null)?.status;
+
 function describeRefusal(error: unknown): unknown {
-  const status = (error as { status?: unknown } | null)?.status;
+  const status = statusOf(error);
   if (typeof status !== 'number') return error;
   return new Error(status === 0 ? strings.save.unreachable : strings.save.refused(status), {
     cause: error,

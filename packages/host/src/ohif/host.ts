@@ -17,6 +17,8 @@ export interface Host {
   runCommand(name: string, options?: object): unknown;
 }
 
+const COMMON_UTILITIES = '@ohif/extension-cornerstone.utilityModule.common';
+
 interface CommonUtilities {
   exports: { getCornerstoneLibraries(): Pick<Host, 'cornerstone' | 'cornerstoneTools'> };
 }
@@ -26,9 +28,8 @@ export function connectHost({
   extensionManager,
   commandsManager,
 }: Managers): Host {
-  const common = extensionManager.getModuleEntry(
-    '@ohif/extension-cornerstone.utilityModule.common',
-  ) as CommonUtilities;
+  const common = extensionManager.getModuleEntry(COMMON_UTILITIES) as CommonUtilities | undefined;
+  if (!common) throw new Error(strings.failures.missingModule(COMMON_UTILITIES));
   return {
     ...common.exports.getCornerstoneLibraries(),
     services: servicesManager.services,
@@ -55,7 +56,7 @@ export function listen<Event extends string>(
 
 export type Tone = 'info' | 'success' | 'warning' | 'error';
 
-export function notify(host: Host, message: string, type: Tone): void {
+export function notify(host: Pick<Host, 'services'>, message: string, type: Tone): void {
   host.services.uiNotificationService.show({
     title: strings.product,
     message,

@@ -1,6 +1,7 @@
 export * from './archive';
 export * from './corners';
 export * from './download';
+export * from './graphics';
 export * from './hanging';
 export * from './host';
 export * from './ids';

@@ -106,7 +106,8 @@ export interface DicomWebClient {
   headers: Record<string, string>;
   searchForInstances(query: {
     studyInstanceUID: string;
-    seriesInstanceUID: string;
+    seriesInstanceUID?: string;
+    queryParams?: Record<string, string>;
   }): Promise<Record<string, { Value?: unknown[] }>[] | null>;
 }
 

@@ -42,7 +42,10 @@ export class OpenCase {
   ) {
     this.host = session.host;
     this.studyUid = runs[0].displaySet.StudyInstanceUID;
-    const inWorker = startWorker(signal);
+    const fail = (error: unknown): void => {
+      if (!signal.aborted) session.fail({ message: messageOf(error), remedy: 'reopen' });
+    };
+    const inWorker = startWorker(signal, fail);
     const loaded = Promise.all(
       runs.map(async (studyRun) => {
         const run = await loadRun(this.host, studyRun, signal);
@@ -50,8 +53,7 @@ export class OpenCase {
         await inWorker((worker) => worker.addRun(transfer(run, buffers)));
       }),
     );
-    // Each task reports this failure itself.
-    loaded.catch(() => undefined);
+    loaded.catch(fail);
     this.computeWithoutRuns = inWorker;
     this.compute = (task) => loaded.then(() => inWorker(task));
   }
@@ -108,8 +110,8 @@ export class OpenCase {
   }
 
   /** Records that the study now holds this work. Edits made during the save stay unsaved. */
-  markSaved(saved: SavedCase, written: CaseState): void {
-    this.session.rememberSave(saved);
+  markSaved(saved: Omit<SavedCase, 'savedAt'>, written: CaseState): void {
+    this.session.rememberSave({ ...saved, savedAt: new Date().toISOString() });
     this.store.setState({
       saved: versionOf(written),
       previousSaveUid: saved.uid,
@@ -129,7 +131,10 @@ export class OpenCase {
   }
 
   report(error: unknown): void {
-    if (!this.signal.aborted) this.notify(messageOf(error), 'error');
+    const message = messageOf(error);
+    // Every task fails with a broken case, which has been told once.
+    const isTold = message === this.session.store.getState().failure?.message;
+    if (!this.signal.aborted && !isTold) this.notify(message, 'error');
   }
 }
 

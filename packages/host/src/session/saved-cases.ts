@@ -3,10 +3,13 @@ import { parseCase, type Case } from '@vessel3d/core/case';
 import { casePayload, identify, isCaseObject, savedAt, type Dataset } from '@vessel3d/dicom/read';
 import { retrieveBulkData, type Host } from '../ohif';
 import { strings } from '../strings';
+import { runIdsOf } from './work';
 
 export interface SavedCase {
   /** The SOP Instance UID of its Raw Data object. */
   uid: string;
+  /** In ISO form; empty if unknown. */
+  savedAt: string;
   case: Case;
 }
 
@@ -39,8 +42,14 @@ async function readSavedCase(host: Host, dataset: Dataset): Promise<SavedCase> {
     'BulkDataURI' in payload ? await retrieveBulkData(host, studyUid, payload) : payload;
   return {
     uid: sopInstanceUid,
+    savedAt: savedAt(dataset),
     case: parseCase(new TextDecoder().decode(bytes), strings.save.savedName),
   };
+}
+
+export function isSaveOf(runIds: readonly string[], saved: SavedCase): boolean {
+  const savedIds = runIdsOf(saved.case);
+  return savedIds.length === runIds.length && savedIds.every((id) => runIds.includes(id));
 }
 
 /** Workstations' clocks differ, so a save that another one follows is never taken as the newest. */

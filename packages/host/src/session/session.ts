@@ -7,8 +7,10 @@ import {
   listen,
   notify,
   onAbort,
+  onGraphicsLost,
   PLANE_ATTRIBUTE,
   PLANES,
+  rawDataIn,
   type Host,
 } from '../ohif';
 import { strings } from '../strings';
@@ -16,7 +18,7 @@ import { beforeFirst } from './before-first';
 import { createCaseStore, type CaseStore } from './case-store';
 import { listDrafts } from './drafts';
 import { OpenCase } from './open-case';
-import { readSavedCases, type SavedCase } from './saved-cases';
+import { isSaveOf, readSavedCases, type SavedCase } from './saved-cases';
 import { startingCase } from './starting-case';
 import {
   firstRuns,
@@ -29,6 +31,11 @@ import {
 import { TouchedCases } from './touched-cases';
 import { runIdsOf, type Work } from './work';
 
+export interface Failure {
+  message: string;
+  remedy: 'reopen' | 'reload';
+}
+
 export interface SessionState {
   /** Null until the study's series have arrived. */
   study: StudyContents | null;
@@ -39,6 +46,8 @@ export interface SessionState {
   problem: string | null;
   /** Why a saved case could not be read. */
   unreadableCases: readonly string[];
+  /** What has broken under the open case. */
+  failure: Failure | null;
 }
 
 /** One visit to the mode. */
@@ -49,6 +58,7 @@ export class Session {
     open: null,
     problem: null,
     unreadableCases: [],
+    failure: null,
   }));
   /** What the extensions add to the main panel, top to bottom. */
   readonly sections: ComponentType[] = [];
@@ -72,6 +82,9 @@ export class Session {
     });
     this.touched = new TouchedCases(host, signal);
     onAbort(signal, () => this.closeCase());
+    onGraphicsLost(host, signal, () =>
+      this.fail({ message: strings.failures.graphicsLost, remedy: 'reload' }),
+    );
   }
 
   /** Calls the listener with every case that opens. */
@@ -129,6 +142,44 @@ export class Session {
     await this.openRuns(open.runs);
   }
 
+  fail(failure: Failure): void {
+    const earlier = this.store.getState().failure;
+    if (earlier?.remedy === 'reload' || earlier?.message === failure.message) return;
+    this.store.setState({ failure });
+    // The main panel may be out of sight.
+    notify(this.host, failure.message, 'error');
+  }
+
+  /** Loads the runs again into a new worker. The work stays. */
+  reopen(): Promise<void> {
+    return this.openRuns(this.store.getState().shown);
+  }
+
+  /** Newest first. */
+  savesOf(runIds: readonly string[]): SavedCase[] {
+    return this.savedCases
+      .filter((saved) => isSaveOf(runIds, saved))
+      .sort((a, b) => b.savedAt.localeCompare(a.savedAt));
+  }
+
+  /** Goes back to an earlier save. The later ones stay in the study. */
+  openSave(uid: string): Promise<void> {
+    this.savedCases.sort((a, b) => Number(b.uid === uid) - Number(a.uid === uid));
+    return this.discardUnsavedWork();
+  }
+
+  /** Whether the archive holds a case that it did not when the study was opened, and that is not ours. */
+  async hasSaveFromElsewhere(studyUid: string): Promise<boolean> {
+    const loaded = this.host.services.displaySetService
+      .getActiveDisplaySets()
+      .flatMap(({ instances = [] }) => instances);
+    const known = [
+      ...loaded.map((instance) => instance.SOPInstanceUID),
+      ...this.savedCases.map(({ uid }) => uid),
+    ];
+    return (await rawDataIn(this.host, studyUid)).some((uid) => !known.includes(uid));
+  }
+
   rememberSave(saved: SavedCase): void {
     this.savedCases.unshift(saved);
   }
@@ -163,7 +214,12 @@ export class Session {
     this.closeCase();
     this.caseLife = new AbortController();
     const { signal } = this.caseLife;
-    this.store.setState({ shown: runs, open: null, problem: null });
+    this.store.setState(({ failure }) => ({
+      shown: runs,
+      open: null,
+      problem: null,
+      failure: failure?.remedy === 'reload' ? failure : null,
+    }));
     if (runs[0] === runs[1]) return this.store.setState({ problem: strings.runs.sameTwice });
     try {
       const store = await this.storeFor(runs, earlier);

@@ -1,11 +1,10 @@
-import { messageOf } from '@vessel3d/core/basics';
 import { createCase, type Case } from '@vessel3d/core/case';
 import { assertOnePatient } from '@vessel3d/dicom/read';
 import { strings } from '../strings';
-import { deleteDraft, readDraft } from './drafts';
-import type { SavedCase } from './saved-cases';
+import { claimDraft, deleteDraft } from './drafts';
+import { isSaveOf, type SavedCase } from './saved-cases';
 import type { StudyRun } from './study-runs';
-import { inheritRuns, runIdsOf, workOf, type Work } from './work';
+import { inheritRuns, workOf, type Work } from './work';
 
 export interface StartingCase {
   case: Case;
@@ -35,15 +34,8 @@ export async function startingCase(
   const studyUid = runs[0].displaySet.StudyInstanceUID;
   const runIds = descriptions.map((run) => run.id);
 
-  const saved = sources.savedCases.find((candidate) => {
-    const savedIds = runIdsOf(candidate.case);
-    return savedIds.length === runIds.length && savedIds.every((id) => runIds.includes(id));
-  });
-  let notice: string | undefined;
-  const draft = await readDraft(studyUid, runIds).catch((error: unknown) => {
-    notice = strings.save.draftUnreadable(messageOf(error));
-    return undefined;
-  });
+  const saved = sources.savedCases.find((candidate) => isSaveOf(runIds, candidate));
+  const { draft, notice } = await claimDraft(studyUid, runIds);
   // A draft outlives a download, and a save whose answer was lost.
   if (draft && saved && isSameWork(draft, saved.case)) {
     await deleteDraft(studyUid, runIds);

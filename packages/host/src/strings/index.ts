@@ -1,5 +1,6 @@
 import { arrival } from './arrival';
 import { comparison } from './comparison';
+import { failures } from './failures';
 import { correcting, exporting, reading } from './reading';
 import { reconstruction, save } from './reconstruction';
 import { geometry, runs } from './runs';
@@ -13,7 +14,7 @@ export const strings = {
   planes: ['Plane A', 'Plane B'],
   advanced: 'Advanced',
   percent: (share: number): string => `${Math.round(100 * share)} %`,
-  workerStopped: 'The background computation stopped. Reload the page; your work is kept.',
+  failures,
   form: {
     notANumber: 'Type a number, without its unit.',
     ambiguous: (typed: string): string =>

@@ -55,6 +55,14 @@ export const reconstruction = {
 
 const KEPT = 'Your work is kept: save again, or download the files.';
 
+const REFUSALS: Record<number, string> = {
+  401: 'your sign-in has expired',
+  403: 'you may not store here',
+  409: 'it conflicts with what is there',
+  413: 'it is larger than the server allows',
+  503: 'it is unavailable just now',
+};
+
 export const save = {
   button: 'Save to study',
   isSaving: 'Saving…',
@@ -106,7 +114,14 @@ export const save = {
     `The archive has ${stored}, but not ${missing}: ${cause}. ${KEPT}`,
   notListed: 'the archive accepted the file but does not list it',
   unreachable: 'the archive did not answer',
-  refused: (status: number): string => `the archive refused it (HTTP ${status})`,
+  refused: (status: number): string =>
+    `the archive refused it (HTTP ${status}${status in REFUSALS ? `: ${REFUSALS[status]}` : ''})`,
+  savedMeanwhile:
+    'The study got another save while you worked. Both are kept: reload, and choose one under Advanced.',
+  version: 'Saved version',
+  savedAt: (moment: string): string => (moment ? new Date(moment).toLocaleString() : 'Undated'),
+  versionsNeedSave: (count: number): string =>
+    `The study has ${count} saves of these runs. To open one, first save or discard your work.`,
   downloadInstead: 'Download the files',
   savedName: 'The saved case',
   unreadable: (cause: string): string =>
@@ -115,7 +130,8 @@ export const save = {
   draftRestored: 'Your unsaved work on these runs was restored.',
   draftBehind:
     'Your unsaved work was restored, but the study has a newer save. To see that one, discard yours under Advanced.',
-  draftUnreadable: (cause: string): string => `${cause} Your next edit replaces it.`,
+  draftUnreadable: (cause: string): string => `${cause} It is left as it is.`,
+  draftElsewhere: 'Another tab holds unsaved work on these runs. Each tab keeps its own.',
   leftUnsaved: 'You left work unsaved. It is kept in this browser.',
   resultLeftOut:
     'The result was left out, since the work has changed: reconstruct, then save again.',

@@ -25,7 +25,7 @@ export const runs = {
   frameCountDiffers: (run: string): string =>
     `${run}: the viewer offers another number of frames than the header states.`,
   frameFailed: (run: string, frame: number): string =>
-    `${run}: frame ${frame} could not be loaded, so none of the run is used. Reload to try again.`,
+    `${run}: frame ${frame} could not be loaded, so none of the run is used. `,
   notGrey: (run: string, frame: number): string =>
     `${run}: frame ${frame} is not a grey image of the stated size.`,
 };

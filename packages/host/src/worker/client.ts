@@ -2,13 +2,14 @@ import { wrap, type Remote } from 'comlink';
 import { onAbort } from '../ohif';
 import { strings } from '../strings';
 import type { WorkerApi } from './api';
+import { onDeath } from './life';
 
 export type Compute = <Result>(
   task: (worker: Remote<WorkerApi>) => Promise<Result>,
 ) => Promise<Result>;
 
 /** Starts a worker that lives until the signal aborts. Tasks reject, never hang, once it is gone. */
-export function startWorker(signal: AbortSignal): Compute {
+export function startWorker(signal: AbortSignal, onStopped: (error: Error) => void): Compute {
   const worker = new Worker(
     new URL(/* webpackChunkName: "worker" */ './main.ts', import.meta.url),
     { type: 'module' },
@@ -22,7 +23,14 @@ export function startWorker(signal: AbortSignal): Compute {
     worker.terminate();
     waiting.forEach((reject) => reject(reason));
   }
-  worker.addEventListener('error', () => stop(new Error(strings.workerStopped)));
+  function fail(): void {
+    if (end) return;
+    const error = new Error(strings.failures.workerStopped);
+    stop(error);
+    onStopped(error);
+  }
+  worker.addEventListener('error', fail);
+  void remote.lifeName().then((name) => onDeath(name, fail));
   onAbort(signal, () => stop(signal.reason));
 
   return (task) =>

@@ -1,0 +1,42 @@
+import { eventually } from '../../browser/testing/browser';
+import { CASE } from '../../browser/testing/saved-objects';
+import type { Viewer } from '../../browser/testing/viewer';
+
+/** The quickest piece of work to make and to recognise: an entered distance. */
+export async function enterDistance(viewer: Viewer, mm: number) {
+  await distanceField(viewer);
+  await viewer.type('Source to detector, mm', String(mm));
+}
+
+async function distanceField(viewer: Viewer) {
+  const form = viewer.page.getByRole('button', { name: /^Plane A geometry/ });
+  if ((await form.getAttribute('aria-expanded')) === 'false') await form.click();
+  return viewer.page.getByRole('textbox', { name: 'Source to detector, mm' }).first();
+}
+
+export function expectDistance(viewer: Viewer, mm: number) {
+  return eventually(async () =>
+    expect(await (await distanceField(viewer)).inputValue()).toBe(String(mm)),
+  );
+}
+
+export const told = (viewer: Viewer, words: string | RegExp) =>
+  viewer.page.getByText(words).first().waitFor();
+
+export async function save(viewer: Viewer, outcome: string | RegExp) {
+  await viewer.button('Save to study').click();
+  await told(viewer, outcome);
+}
+
+export const casesIn = async (viewer: Viewer) =>
+  (await viewer.stored()).filter(({ sopClass }) => sopClass === CASE);
+
+/** By OHIF's own navigation, which keeps the page. */
+export async function leaveForList({ page }: Viewer) {
+  await page.locator('[data-cy="return-to-work-list"]').click();
+}
+
+export async function openFromList(viewer: Viewer, patient: string, mode = 'Vessel 3D') {
+  await viewer.page.getByText(patient, { exact: true }).first().click();
+  await viewer.page.getByRole('button', { name: mode }).first().click();
+}
