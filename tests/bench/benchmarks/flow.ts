@@ -12,6 +12,7 @@ import {
   type Variation,
 } from '../support/flow-reference';
 import { CASES, reconstructAs, scoredResult } from '../support/flow-results';
+import { drawOblique } from '../support/oblique-picture';
 import { mean, percent, type Report } from '../support/report';
 
 const MOST_GB = 1.5;
@@ -93,6 +94,7 @@ const realPairs: Benchmark = {
         join(data, `data/real-pairs/${name}-${view}.dcm`),
       );
       const { out, figures: cost } = reconstructAs(`real ${name}`, 'assumed', files);
+      drawOblique(out);
       // The scorer reads only uncompressed runs.
       const plain = files.map((file) => join(out, basename(file)));
       files.forEach((file, at) => execFileSync('dcmdjpeg', [file, plain[at]]));

@@ -60,8 +60,10 @@ export class Surface {
   }
 
   remove(): void {
-    if (!this.viewport.isDisabled && this.viewport.getActor(ACTOR_UID))
-      this.viewport.removeActors([ACTOR_UID]);
+    const { viewport } = this;
+    // On leaving the mode, the viewport has gone first.
+    const isAlive = viewport.getRenderingEngine()?.getViewport(viewport.id) === viewport;
+    if (isAlive && viewport.getActor(ACTOR_UID)) viewport.removeActors([ACTOR_UID]);
   }
 
   /** Each copy of vtk.js counts changes on its own clock, and the host's renderer reads the host's. */

@@ -17,6 +17,7 @@ import { Ridges } from './ridges';
 import { scalesOf } from './scales';
 import type { Strand } from './strand';
 import { treeWarnings } from './tree-warnings';
+import { isTrunkFork } from './trunk-fork';
 import { trunkBeads, withoutShadows } from './trunks';
 import { TracedLines } from './user-evidence';
 
@@ -68,7 +69,9 @@ export async function extractTree(
   const branches = settle(strands, 1, bench);
 
   const inlet = branches.find(({ isInlet }) => isInlet)?.strand[0] ?? null;
-  const regions = findLesions(field, fit.calibre.concentration, inlet, strandsOf(branches));
+  const regions = findLesions(field, fit.calibre.concentration, inlet, strandsOf(branches)).filter(
+    (region) => !isTrunkFork(region, branches),
+  );
   // Within a lesion only what leads on to other vessels is drawn, and as doubtful.
   const inLesions = strandsOf(branches)
     .flat()

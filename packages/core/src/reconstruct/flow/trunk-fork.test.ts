@@ -1,0 +1,17 @@
+import type { Vec3 } from '../../geometry';
+import { isTrunkFork } from './trunk-fork';
+
+const strand = Array.from({ length: 100 }, (_, z) => ({ position: [0, 0, z] }));
+const branches = [{ strand, parent: null }] as never;
+const axes = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+] as const;
+const regionAt = (centre: Vec3, filledShare: number) =>
+  ({ centre, axes, halfLengthsMm: [8, 8, 8], filledShare, arrivalS: 0 }) as const;
+
+test('a tangle that feeds nearly everything is the trunk, but a sac there is a sac', () => {
+  const regions = [regionAt([0, 0, 15], 0.2), regionAt([0, 0, 60], 0.2), regionAt([0, 0, 15], 1)];
+  expect(regions.map((region) => isTrunkFork(region, branches))).toEqual([true, false, false]);
+});
