@@ -1,0 +1,99 @@
+import { distance } from '../../geometry';
+import { VESSEL_TYPE } from '../../tree';
+import { meanOf } from '../estimate';
+import { distancesOf } from '../fit/stations';
+import { toFinding, type StenosisFinding } from '../report-lists';
+import type { Aneurysm, Segment, Stenosis } from '../results';
+import { SURE, type Scene } from '../scene';
+import { allRoutes } from './routes';
+import { describeSegment, fitAlong, stationsOn } from './segment';
+import { chooseMarkers, narrowingDepths, stenosisBetween } from './stenosis';
+
+/** In a thinner vessel, a few tenths of a pixel would pass for a lesion. */
+const LEAST_REFERENCE_PX = 6;
+/** The tree's own radii are rough, so vessels down to this share of that are still fitted. */
+const ROUGHNESS = 0.85;
+const LEAST_LENGTH_MM = 10;
+/** Healthy arteries vary by less. The interval's lower end must clear the second figure. */
+const LISTED_PERCENT = { value: 25, lowerEnd: 18 };
+/** Of the sections from marker to marker. */
+const LEAST_WELL_SEEN = 0.6;
+/** Of the nodes' confidence, which dips where a narrowing holds little iodine. */
+const LEAST_MEAN_CONFIDENCE = 0.6;
+
+/** The narrowings of the sure, wide and well-seen arteries, the most severe first. */
+export function findNarrowings(scene: Scene, sacs: readonly Aneurysm[]): StenosisFinding[] {
+  const { nodes } = scene;
+  const leastMm = LEAST_REFERENCE_PX * scene.mmPerPixel;
+  const isWorthFitting = (node: number): boolean =>
+    nodes[node].confidence >= SURE &&
+    nodes[node].type !== VESSEL_TYPE.vein &&
+    2 * nodes[node].radiusMm >= ROUGHNESS * leastMm;
+  const findings = allRoutes(scene).flatMap((whole) => {
+    const route = whole.slice(0, whole.findLastIndex(isWorthFitting) + 1);
+    const knots = route.map((node) => nodes[node]);
+    if ((distancesOf(knots).at(-1) ?? 0) < LEAST_LENGTH_MM + 10 * scene.mmPerPixel) return [];
+    const tube = fitAlong(scene, stationsOn(scene, knots));
+    if (!tube.witnesses.some((each) => each.length)) return [];
+    const segment = describeSegment(scene, route, tube);
+    return narrowingsIn(segment).flatMap(({ stenosis, ends }) => {
+      const { sections } = segment;
+      const stretch = sections.slice(ends[0], ends[1] + 1);
+      const [first, last] = ends.map((at) => Math.round((at * (knots.length - 1)) / (sections.length - 1)));
+      // Beside a sac, a healthy parent would pass for a narrowing.
+      const meetsSac = sacs.some(({ position, maximalDiameterMm }) =>
+        stretch.some(({ ellipse }) => distance(ellipse.centre, position) < maximalDiameterMm.value),
+      );
+      const isListed =
+        !meetsSac &&
+        stenosis.referenceDiameterMm.value >= leastMm &&
+        meanOf(stretch.map(({ isWellSeen }) => Number(isWellSeen))) >= LEAST_WELL_SEEN &&
+        meanOf(knots.slice(first, last + 1).map((knot) => knot.confidence)) >= LEAST_MEAN_CONFIDENCE;
+      return isListed ? [describe(segment, stenosis, ends)] : [];
+    });
+  });
+  return findings.sort((a, b) => b.diameterStenosisPercent - a.diameterStenosisPercent);
+}
+
+function narrowingsIn(segment: Segment): { stenosis: Stenosis; ends: number[] }[] {
+  const depths = narrowingDepths(segment.sections);
+  const found: { stenosis: Stenosis; ends: number[] }[] = [];
+  for (;;) {
+    const deepest = Math.max(...depths);
+    if (!(100 * deepest >= LISTED_PERCENT.lowerEnd)) return found;
+    const throat = depths.indexOf(deepest);
+    const ends = chooseMarkers(segment.sections, throat);
+    depths.fill(0, ends[0], ends[1] + 1);
+    const stenosis = stenosisBetween(segment, 'diameter', ends);
+    const { value, interval95 } = stenosis.percent;
+    const isNew = found.every((other) => other.stenosis.section !== stenosis.section);
+    const isSure = !stenosis.warnings.length && interval95[0] >= LISTED_PERCENT.lowerEnd;
+    if (isNew && isSure && value >= LISTED_PERCENT.value) found.push({ stenosis, ends });
+  }
+}
+
+function describe(
+  { sections, scale }: Segment,
+  stenosis: Stenosis,
+  ends: readonly number[],
+): StenosisFinding {
+  const { ellipse, isShapeAssumed } = sections[stenosis.section];
+  const { minimalDiameterMm, referenceDiameterMm, lengthMm } = stenosis;
+  const { diameterStenosisPercent, areaStenosisPercent } = stenosis;
+  return {
+    ...toFinding(
+      { position: ellipse.centre, isShapeAssumed, scale },
+      {
+        minimalDiameterMm,
+        referenceDiameterMm,
+        diameterStenosisPercent,
+        areaStenosisPercent,
+        lengthMm,
+        majorAxisMm: ellipse.majorMm,
+        minorAxisMm: ellipse.minorMm,
+      },
+    ),
+    from: sections[ends[0]].ellipse.centre,
+    to: sections[ends[1]].ellipse.centre,
+  };
+}

@@ -1,0 +1,136 @@
+import { addScaled, cross, dot, scale, toRadians, type Vec3 } from '../../geometry';
+import { estimate, mapEstimate, meanOf, sumOf, type Estimate } from '../estimate';
+import { axesOf, BRANCH, ELLIPSE, outlineOf } from '../fit/ellipse';
+import type { Tube } from '../fit/fit-tube';
+import { distancesOf, pointIn, smoothPositions } from '../fit/stations';
+import type { Witness } from '../fit/witness';
+import type { DiameterPlot, Section, SectionEllipse } from '../results';
+
+export type SharedError = DiameterPlot['sharedError'];
+
+/** A view sees a section well if it looks across the vessel, alone, and an ellipse explains it. */
+const WELL_SEEN = { leastSine: 0.5, mostMisfit: 0.1, mostClutter: 0.5 };
+/** Views this close in a section's plane show the same width. */
+const DISTINCT_COSINE = Math.cos(toRadians(15));
+/** A section's iodine is pooled over this many to each side, and believed beyond this shortfall. */
+const FILL = { sections: 2, doubt: 0.15 };
+/** The walls' place is in doubt by this much, as the blur is not quite Gaussian. */
+const WALL_SD_PX = 0.1;
+/** Of a header's distances, and of a vessel's depth between source and detector. */
+const SCALE_SD = 0.005;
+/** A section that no view sees well may be off by this share more than its fit says. */
+const POORLY_SEEN_SD = 0.08;
+/** A length's ends are each in doubt by about a pixel; its wobble is evened out over this span. */
+const LENGTH = { endsSdPx: 1, spanSections: 2 };
+
+export function sharedErrorAt(mmPerPixel: number, scaleShare = SCALE_SD): SharedError {
+  return { diameterMm: WALL_SD_PX * mmPerPixel, scaleShare };
+}
+
+/** A width, with the error of its own fit and the errors that all widths share. */
+export function widthEstimate(widthMm: number, noiseMm: number, shared: SharedError): Estimate {
+  return estimate(widthMm, Math.hypot(noiseMm, shared.diameterMm, shared.scaleShare * widthMm));
+}
+
+export function readSections(tube: Tube, shared: SharedError): Section[] {
+  const { sections, witnesses, views } = tube;
+  const centres = tube.stations.map((station, at) =>
+    pointIn(station, sections[at][ELLIPSE.x], sections[at][ELLIPSE.y]),
+  );
+  const distances = distancesOf(
+    smoothPositions(centres, LENGTH.spanSections).map((position) => ({ position })),
+  );
+  const clear = witnesses.map((all, at) => all.filter((each) => seesWell(each, sections[at])));
+  return sections.map((parameters, at) => {
+    const directions = countDirections(clear[at]);
+    const isWellSeen = clear[at].length >= Math.min(2, views.length);
+    const isShapeAssumed = directions < 3;
+    const shrink = isShapeAssumed && views.length > 1 ? Math.exp(shortfall(clear, at) / 2) : 1;
+    const diameterMm = 2 * parameters[ELLIPSE.radius] * shrink;
+    const doubtMm = isWellSeen ? 0 : (POORLY_SEEN_SD * diameterMm) / (clear[at].length + 1);
+    const noiseMm = Math.hypot(
+      tube.sdOf(at, (each) => 2 * each[ELLIPSE.radius]),
+      (1 - shrink) * parameters[ELLIPSE.radius],
+      doubtMm,
+    );
+    const diameter = widthEstimate(diameterMm, noiseMm, shared);
+    return {
+      distanceMm: distances[at],
+      diameterMm: diameter,
+      noiseMm,
+      isWellSeen,
+      ellipse: readEllipse(tube, at, shared, { doubtMm }),
+      areaMm2: mapEstimate(diameter, (mm) => (Math.PI * mm * mm) / 4),
+      seenWidthsMm: views.map((_, view) => {
+        const witness = witnesses[at].find(({ sight }) => sight.view === view);
+        if (!witness) return null;
+        const width = (each: readonly number[]): number =>
+          2 * outlineOf(each, 0, witness.sight.rayMaps[0]).halfWidthMm;
+        return widthEstimate(width(parameters), Math.hypot(tube.sdOf(at, width), doubtMm), shared);
+      }),
+      isShapeAssumed,
+      branch: tube.stations[at].branch ? readEllipse(tube, at, shared, { first: BRANCH }) : null,
+    };
+  });
+}
+
+export function readEllipse(
+  tube: Tube,
+  at: number,
+  shared: SharedError,
+  { first = 0, doubtMm = 0 } = {},
+): SectionEllipse {
+  const [station, parameters] = [tube.stations[at], tube.sections[at]];
+  const { angle } = axesOf(parameters, first);
+  const major: Vec3 = addScaled(scale(station.u, Math.cos(angle)), station.v, Math.sin(angle));
+  const [majorMm, minorMm] = (['majorMm', 'minorMm'] as const).map((axis) => {
+    const whole = (each: readonly number[]): number => 2 * axesOf(each, first)[axis];
+    return widthEstimate(whole(parameters), Math.hypot(tube.sdOf(at, whole), doubtMm), shared);
+  });
+  return {
+    centre: pointIn(station, parameters[first + ELLIPSE.x], parameters[first + ELLIPSE.y]),
+    directions: [major, cross(station.tangent, major)],
+    majorMm,
+    minorMm,
+  };
+}
+
+export function lengthOf(
+  sections: readonly { distanceMm: number }[],
+  mmPerPixel: number,
+  { scaleShare }: SharedError,
+): Estimate {
+  const lengthMm = sections[sections.length - 1].distanceMm;
+  return estimate(lengthMm, Math.hypot(LENGTH.endsSdPx * mmPerPixel, scaleShare * lengthMm));
+}
+
+function seesWell({ sight, misfit }: Witness, parameters: readonly number[]): boolean {
+  const { offsetMm, halfWidthMm, halfDepthMm } = outlineOf(parameters, 0, sight.rayMaps[0]);
+  const reachMm = halfWidthMm + Math.hypot(sight.mmPerStep.x, sight.mmPerStep.y);
+  const over = sight.clutterMm.filter((_, at) => Math.abs(sight.offsetsMm[at] - offsetMm) < reachMm);
+  return (
+    sight.sine >= WELL_SEEN.leastSine &&
+    misfit <= WELL_SEEN.mostMisfit &&
+    meanOf(over) <= WELL_SEEN.mostClutter * halfDepthMm
+  );
+}
+
+function countDirections(witnesses: readonly Witness[]): number {
+  const distinct: Vec3[] = [];
+  for (const { sight } of witnesses) {
+    const isNew = distinct.every((other) => Math.abs(dot(other, sight.across)) < DISTINCT_COSINE);
+    if (isNew) distinct.push(sight.across);
+  }
+  return distinct.length;
+}
+
+/**
+ * A slit that lies aslant to both views looks round, but holds less iodine than a round lumen would.
+ * Gives the logarithm of its share of the area, or 0.
+ */
+function shortfall(clear: readonly Witness[][], at: number): number {
+  const near = clear.slice(Math.max(0, at - FILL.sections), at + FILL.sections + 1).flat();
+  const weights = near.map(({ sight }) => sight.sine ** 4);
+  const mean = sumOf(near.map(({ strays }, each) => weights[each] * strays[1])) / sumOf(weights);
+  return mean < 0 ? mean * (1 - Math.exp(-((mean / FILL.doubt) ** 4))) : 0;
+}

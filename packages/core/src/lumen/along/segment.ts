@@ -1,0 +1,81 @@
+import { InputError } from '../../basics';
+import { addScaled } from '../../geometry';
+import { pictureAlong } from '../exposure';
+import { ELLIPSE, outlineOf } from '../fit/ellipse';
+import { fittedValues } from '../fit/evidence';
+import { fitTube, type Tube } from '../fit/fit-tube';
+import type { Picture } from '../fit/sight';
+import { distancesOf, pointIn, stationsAlong, type Knot, type Station } from '../fit/stations';
+import type { SectionProfile, Segment } from '../results';
+import { SURE, type Scene } from '../scene';
+import { lengthOf, readSections, sharedErrorAt } from './sections';
+
+/** Sections closer than the blur's width would repeat each other. */
+export const SECTION_STEP_PX = 2;
+/** Finer detectors are not fitted finer than this, which keeps the cost in bounds. */
+const LEAST_STEP_MM = 0.3;
+export const LEAST_SECTIONS = 5;
+/** The first two planes placed the tree, so it lies where they show it. */
+const PLACED_PLANES = 2;
+
+export function stationsOn({ mmPerPixel }: Scene, knots: readonly Knot[]): Station[] {
+  const stepMm = Math.max(LEAST_STEP_MM, SECTION_STEP_PX * mmPerPixel);
+  const leastMm = LEAST_SECTIONS * stepMm;
+  if (distancesOf(knots)[knots.length - 1] < leastMm) {
+    throw new InputError(`Choose two points at least ${Math.ceil(leastMm)} mm apart on the vessel`);
+  }
+  return stationsAlong(knots, stepMm);
+}
+
+export function picturesAlong({ planes }: Scene, stations: readonly Station[]): Picture[] {
+  return planes.map(({ run, camera, discsNear }, at) => ({
+    ...pictureAlong(run, camera, stations),
+    discsNear,
+    mayBeShifted: at >= PLACED_PLANES,
+  }));
+}
+
+export function fitAlong(scene: Scene, stations: readonly Station[]): Tube {
+  return fitTube(stations, picturesAlong(scene, stations));
+}
+
+export function describeSegment(scene: Scene, route: readonly number[], tube: Tube): Segment {
+  if (!tube.witnesses.some((each) => each.length)) {
+    throw new InputError('No view looks across this stretch, so it cannot be measured');
+  }
+  const sharedError = sharedErrorAt(scene.mmPerPixel);
+  const sections = readSections(tube, sharedError);
+  const warnings = [...scene.warnings];
+  if (sections.some(({ isShapeAssumed }) => isShapeAssumed)) {
+    warnings.push('Two directions do not fix a section’s shape, so it is assumed.');
+  }
+  if (route.some((node) => scene.nodes[node].confidence < SURE)) {
+    warnings.push('Part of this vessel is uncertain in the reconstruction.');
+  }
+  const lengthMm = lengthOf(sections, scene.mmPerPixel, sharedError);
+  return { scale: scene.scale, lengthMm, sections, sharedError, warnings };
+}
+
+export function profilesOf({ planes }: Scene, tube: Tube, section: number): SectionProfile[] {
+  const parameters = tube.sections[section] as number[] | undefined;
+  if (!parameters) throw new InputError(`This segment has no section ${section}`);
+  const centre = pointIn(tube.stations[section], parameters[ELLIPSE.x], parameters[ELLIPSE.y]);
+  return tube.witnesses[section].map((witness) => {
+    const { view, across, offsetsMm, values, rayMaps } = witness.sight;
+    const profile = witness.profileFor(parameters, tube.views[view]);
+    const fitted = fittedValues(witness.sight, profile);
+    const { offsetMm, halfWidthMm } = outlineOf(parameters, 0, rayMaps[0]);
+    const [left, right] = [-halfWidthMm, halfWidthMm].map((mm) =>
+      planes[view].camera.project(addScaled(centre, across, profile[0] - offsetMm + mm)),
+    );
+    const order = [...offsetsMm.keys()].sort((a, b) => offsetsMm[a] - offsetsMm[b]);
+    return {
+      runId: planes[view].runId,
+      across,
+      offsetsMm: order.map((at) => offsetsMm[at] - profile[0]),
+      measured: order.map((at) => values[at]),
+      fitted: order.map((at) => fitted[at]),
+      walls: [left, right],
+    };
+  });
+}

@@ -1,0 +1,104 @@
+import {
+  addScaled,
+  cross,
+  distance,
+  dot,
+  length,
+  normalise,
+  subtract,
+  type Vec3,
+} from '../../geometry';
+import { smooth } from '../../reconstruct/flow/fit/smooth';
+import { squareTo } from './camera';
+
+/** A point of a rough centerline. */
+export interface Knot {
+  position: Vec3;
+  radiusMm: number;
+}
+
+/** A straight piece of vessel. */
+export interface Cylinder extends Knot {
+  tangent: Vec3;
+}
+
+/** The plane of one section, square to the centerline, and the guess that its fit starts from. */
+export interface Station extends Cylinder {
+  /** The plane's axes, which turn as little as they can along the vessel. */
+  u: Vec3;
+  v: Vec3;
+  /** At a fork: the other vessel, where it meets this plane. */
+  branch?: Cylinder;
+  /** Its pixels are not used, and the splines carry the vessel across it. */
+  isGap?: boolean;
+}
+
+/** A rough centerline's wobble is evened out over this length, which keeps the siphon's bends. */
+const SMOOTHING_MM = 1;
+
+export function distancesOf(points: readonly { position: Vec3 }[]): number[] {
+  let total = 0;
+  return points.map(
+    ({ position }, at) => (total += at ? distance(points[at - 1].position, position) : 0),
+  );
+}
+
+/** Evenly spaced, about `stepMm` apart, from the first knot to the last. */
+export function resampleKnots(knots: readonly Knot[], stepMm: number): Knot[] {
+  const distances = distancesOf(knots);
+  const totalMm = distances[knots.length - 1];
+  const steps = Math.max(1, Math.round(totalMm / stepMm));
+  let after = 1;
+  return Array.from({ length: steps + 1 }, (_, step) => {
+    const atMm = (totalMm * step) / steps;
+    while (after < knots.length - 1 && distances[after] < atMm) after++;
+    const [a, b] = [knots[after - 1], knots[after]];
+    const share = (atMm - distances[after - 1]) / (distances[after] - distances[after - 1]) || 0;
+    return {
+      position: addScaled(a.position, subtract(b.position, a.position), share),
+      radiusMm: a.radiusMm + share * (b.radiusMm - a.radiusMm),
+    };
+  });
+}
+
+/** Points evened out over `span` of their steps. A point of no weight follows its neighbours. */
+export function smoothPositions(
+  points: readonly Vec3[],
+  span: number,
+  weights: readonly number[] = points.map(() => 1),
+): Vec3[] {
+  const [x, y, z] = [0, 1, 2].map((axis) =>
+    smooth(
+      points.map((point) => point[axis]),
+      weights,
+      span ** 4,
+      2,
+    ),
+  );
+  return points.map((_, at) => [x[at], y[at], z[at]]);
+}
+
+export function stationsAlong(knots: readonly Knot[], stepMm: number): Station[] {
+  const rough = resampleKnots(knots, stepMm);
+  const evened = smoothPositions(
+    rough.map(({ position }) => position),
+    Math.max(2, SMOOTHING_MM / stepMm),
+  );
+  const even = resampleKnots(
+    rough.map(({ radiusMm }, at) => ({ position: evened[at], radiusMm })),
+    stepMm,
+  );
+  let u: Vec3 = [0, 0, 0];
+  return even.map((knot, at) => {
+    const [before, after] = [even[at - 1] ?? knot, even[at + 1] ?? knot];
+    const tangent = normalise(subtract(after.position, before.position));
+    const carried = addScaled(u, tangent, -dot(u, tangent));
+    u = length(carried) > 0.1 ? normalise(carried) : squareTo(tangent);
+    return { ...knot, tangent, u, v: cross(tangent, u) };
+  });
+}
+
+/** A place in the station's plane, from its coordinates there. */
+export function pointIn({ position, u, v }: Station, x: number, y: number): Vec3 {
+  return addScaled(addScaled(position, u, x), v, y);
+}

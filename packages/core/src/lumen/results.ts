@@ -1,0 +1,122 @@
+import type { CArmAngles, Pixel, Vec3 } from '../geometry';
+import type { Estimate } from './estimate';
+
+/** What the millimetres rest on. `unscaled` sizes are no measurements, and `pixels` are not mm. */
+export type Scale = 'calibrated' | 'unscaled' | 'isocentre' | 'catheter' | 'pixels';
+
+/** A point on the plot of diameter along a vessel. */
+export interface Gauge {
+  /** From the upstream end. */
+  distanceMm: number;
+  /** In 3D, of the circle with the section's area. On one plane, the seen width. */
+  diameterMm: Estimate;
+  /** The standard deviation of the part of that error that other sections do not share. */
+  noiseMm: number;
+  /** False where vessels overlap or run along the beam, so that it leans on its neighbours. */
+  isWellSeen: boolean;
+}
+
+/** All that a stenosis is read from. */
+export interface DiameterPlot<Point extends Gauge = Gauge> {
+  scale: Scale;
+  lengthMm: Estimate;
+  sections: Point[];
+  /** Standard deviations that all sections share: of the walls' place, and of the scale. */
+  sharedError: { diameterMm: number; scaleShare: number };
+  warnings: string[];
+}
+
+export interface SectionEllipse {
+  centre: Vec3;
+  /** Unit vectors along the longer and the shorter axis. */
+  directions: [major: Vec3, minor: Vec3];
+  /** Whole lengths. */
+  majorMm: Estimate;
+  minorMm: Estimate;
+}
+
+export interface Section extends Gauge {
+  ellipse: SectionEllipse;
+  areaMm2: Estimate;
+  /** For each of the model's planes; null where it does not show this section. */
+  seenWidthsMm: (Estimate | null)[];
+  /** Under three directions do not fix an ellipse: it is then the roundest that fits the widths. */
+  isShapeAssumed: boolean;
+  /** At a fork, the other vessel's ellipse. */
+  branch: SectionEllipse | null;
+}
+
+export type Segment = DiameterPlot<Section>;
+
+export interface PlaneSection extends Gauge {
+  centre: Pixel;
+  walls: [Pixel, Pixel];
+}
+
+export type PlaneSegment = DiameterPlot<PlaneSection>;
+
+/** One view's pixels across a section, in order, and what the fit makes of them. */
+export interface SectionProfile {
+  runId: string;
+  /** The direction in the patient along which the offsets run, from the ellipse's centre. */
+  across: Vec3;
+  offsetsMm: number[];
+  measured: number[];
+  fitted: number[];
+  walls: [Pixel, Pixel];
+}
+
+export interface Stenosis {
+  rule: 'diameter' | 'area' | 'wasid' | 'nascet';
+  /** By the rule. */
+  percent: Estimate;
+  /** The index of the narrowest section. */
+  section: number;
+  minimalDiameterMm: Estimate;
+  /** Interpolated between the markers; by WASID the proximal one's, by NASCET the distal one's. */
+  referenceDiameterMm: Estimate;
+  diameterStenosisPercent: Estimate;
+  areaStenosisPercent: Estimate;
+  lengthMm: Estimate;
+  lesion: { fromMm: number; toMm: number };
+  markers: { proximalMm: number; distalMm: number };
+  /** The interpolated reference at each section, for the plot. */
+  referenceLineMm: number[];
+  warnings: string[];
+}
+
+export interface Aneurysm {
+  scale: Scale;
+  /** The sac's centre. */
+  position: Vec3;
+  /** From the neck's plane to the dome, and the most across that direction. */
+  heightMm: Estimate;
+  widthMm: Estimate;
+  neckMm: Estimate;
+  maximalDiameterMm: Estimate;
+  volumeMm3: Estimate;
+  /** Width over neck. */
+  domeToNeck: Estimate;
+  /** `normal` points into the sac. */
+  neck: { centre: Vec3; normal: Vec3; parentDirection: Vec3 };
+  ellipsoid: { axes: [Vec3, Vec3, Vec3]; halfLengthsMm: [number, number, number] };
+  /** The sac's own outline, slice by slice. */
+  sections: SectionEllipse[];
+  isShapeAssumed: boolean;
+  warnings: string[];
+}
+
+export interface Projection extends CArmAngles {
+  /** Shares from 0 to 1: of the length that is lost, and of the target that other vessels cover. */
+  foreshortening: number;
+  overlap: number;
+  /** 0 is ideal, and 1 useless. */
+  cost: number;
+}
+
+export interface ProjectionMap {
+  /** Row by row from caudal to cranial, each row from RAO to LAO. */
+  cells: Projection[][];
+  /** Up to three good views that lie well apart, the best first. */
+  best: Projection[];
+}
