@@ -26,9 +26,10 @@ const diameterOf = ({ diameterMm }: Gauge): number => diameterMm.value;
 export function assessStenosis(plot: DiameterPlot, { rule, markers }: StenosisRequest): Stenosis {
   const { sections } = plot;
   const depths = narrowingDepths(sections);
+  const deepest = bestOf([...depths.keys()], (at) => depths[at]);
   const ends = markers
     ? [markers.proximalMm, markers.distalMm].map((mm) => sectionAt(sections, mm))
-    : chooseMarkers(sections, depths.indexOf(Math.max(...depths)));
+    : chooseMarkers(sections, deepest);
   if (ends[1] - ends[0] < 2) {
     throw new InputError('Put the proximal marker before the narrowing, and the distal one after it');
   }
@@ -40,7 +41,7 @@ export function narrowingDepths(sections: readonly Gauge[]): number[] {
   const steady = steadyDiameters(sections);
   return sections.map((section, at) => {
     const shoulderMm = Math.min(...shouldersOf(steady, at));
-    return 1 - (diameterOf(section) + section.noiseMm) / shoulderMm;
+    return Math.max(-1, 1 - (diameterOf(section) + section.noiseMm) / shoulderMm);
   });
 }
 
@@ -135,11 +136,12 @@ function steadyDiameters(sections: readonly Gauge[]): number[] {
   return sections.map((_, at) => median(around(sections, at).map(diameterOf)));
 }
 
+/** Next to nothing at the plot's ends, where a vessel that fades out would pass for a narrowing. */
 function shouldersOf(steady: readonly number[], at: number): number[] {
   return [
-    Math.max(...steady.slice(Math.max(0, at - SHOULDER_SECTIONS), at + 1)),
-    Math.max(...steady.slice(at, at + SHOULDER_SECTIONS + 1)),
-  ];
+    steady.slice(Math.max(0, at - SHOULDER_SECTIONS), Math.max(0, at - MARKER_SECTIONS)),
+    steady.slice(at + MARKER_SECTIONS + 1, at + SHOULDER_SECTIONS + 1),
+  ].map((side) => Math.max(Number.MIN_VALUE, ...side));
 }
 
 function readMarker(sections: readonly Gauge[], at: number): { mm: number; sd: number } {
