@@ -3,17 +3,20 @@ export * from './subtraction-settings';
 export * from './arrival-settings';
 export type { SubtractedRun } from './subtracted-run';
 export { subtractRun } from './subtraction/subtract';
+export { boneImage } from './display/bone-image';
 export { peakImage } from './display/peak-image';
 export { curveAt, type Curve } from './bolus/curve';
 export {
   curveFigures,
   curveLimits,
+  isTime,
   relativeFigures,
   QUANTITIES,
   type CurveFigures,
   type CurveLimits,
   type Quantity,
 } from './bolus/curve-figures';
+export * from './bolus/measured-curve';
 export { flowMap, type FlowMap } from './display/flow-map';
 export { flowColour, paintFlowMap } from './display/flow-colours';
 export {

@@ -1,8 +1,5 @@
 import { z } from 'zod';
-
-/** No X-ray detector is near this size; the limit keeps a damaged file from exhausting memory. */
-const coordinate = z.number().min(-16384).max(16384);
-const pixelSchema = z.object({ x: coordinate, y: coordinate });
+import { correctionSchema, pixelSchema } from './corrections';
 
 export const MAX_RADIUS_PX = 1024;
 
@@ -23,7 +20,10 @@ const centerlineSchema = z.object({
   points: z.array(pointSchema).min(2),
 });
 
-const circleSchema = z.object({ centre: pixelSchema, radiusPx: z.number().positive().max(16384) });
+export const circleSchema = z.object({
+  centre: pixelSchema,
+  radiusPx: z.number().positive().max(16384),
+});
 
 /** A circle whose time-density curve is measured. */
 const regionSchema = circleSchema.extend({
@@ -31,6 +31,8 @@ const regionSchema = circleSchema.extend({
   name: z.string(),
   /** The other regions' figures are also given relative to this one. */
   isReference: z.literal(true).optional(),
+  /** In a comparison of two runs, the clocks are aligned on this one's arrival. */
+  isInlet: z.literal(true).optional(),
 });
 
 const viewAnnotationSchema = z.object({
@@ -51,6 +53,8 @@ export const ANNOTATION_VERSION = 1;
 export const annotationSchema = z.object({
   version: z.literal(ANNOTATION_VERSION),
   views: z.array(viewAnnotationSchema),
+  /** To the tree, in the order in which they were made. */
+  corrections: z.array(correctionSchema).default([]),
 });
 
 export type CenterlinePoint = z.infer<typeof pointSchema>;

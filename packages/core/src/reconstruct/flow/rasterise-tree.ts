@@ -1,4 +1,4 @@
-import { addScaled, dot, subtract, type Vec3 } from '../../geometry';
+import { addScaled, dot, subtract, type Ball, type Vec3 } from '../../geometry';
 import { clamp } from '../../image';
 import type { Lesion, VesselNode, VesselTree } from '../../tree';
 import type { Volume } from '../volume';
@@ -7,17 +7,17 @@ const VOXEL_MM = 0.4;
 /** A wall fades over one voxel, so nothing lies further than this outside it. */
 const MARGIN_MM = VOXEL_MM;
 
-interface Ball {
-  centre: Vec3;
-  radiusMm: number;
-}
-
 /** The share of each voxel that is lumen, cropped to the vessels. */
 export function rasteriseTree({ nodes }: VesselTree, regions: readonly Lesion[] = []): Volume {
-  const volume = emptyVolume([...nodes.map(ballOf), ...regions.map(ballRound)]);
+  const volume = emptyVolumeAround({ nodes }, regions);
   for (const node of nodes) drawSegment(volume, nodes[node.parent] ?? node, node);
   for (const region of regions) drawLesion(volume, region);
   return volume;
+}
+
+/** The voxels that `rasteriseTree` fills, all zero. */
+export function emptyVolumeAround({ nodes }: VesselTree, regions: readonly Lesion[]): Volume {
+  return emptyVolume([...nodes.map(ballOf), ...regions.map(ballRound)]);
 }
 
 const ballOf = ({ position, radiusMm }: VesselNode): Ball => ({ centre: position, radiusMm });
