@@ -117,7 +117,7 @@ export function simulateDual(data: string, { seed, nodes }: Artery): LumenCase &
   return { folder, files, shift };
 }
 
-function simulateClinical(data: string, swc: string, seed: number, changes: object): LumenCase {
+export function simulateClinical(data: string, swc: string, seed: number, changes: object): LumenCase {
   const options = [
     ...['--preset', 'clinical', '--seed', `${seed}`, '--set'],
     ...Object.entries(changes).map(([name, value]) => `${name}=${JSON.stringify(value)}`),

@@ -1,5 +1,6 @@
 import type { CArmAngles, Pixel, Vec3 } from '../geometry';
 import type { Estimate } from './estimate';
+import type { Ellipsoid } from './sac/ellipsoid';
 
 /** What the millimetres rest on. `unscaled` sizes are no measurements, and `pixels` are not mm. */
 export type Scale = 'calibrated' | 'unscaled' | 'isocentre' | 'catheter' | 'pixels';
@@ -85,21 +86,27 @@ export interface Stenosis {
   warnings: string[];
 }
 
-export interface Aneurysm {
+/**
+ * The height runs from the neck's plane to the dome, and the width is the most across that
+ * direction. `domeToNeck` is the width over the neck.
+ */
+export const ANEURYSM_FIGURES = [
+  'heightMm',
+  'widthMm',
+  'neckMm',
+  'maximalDiameterMm',
+  'volumeMm3',
+  'domeToNeck',
+] as const;
+export type AneurysmFigure = (typeof ANEURYSM_FIGURES)[number];
+
+export interface Aneurysm extends Record<AneurysmFigure, Estimate> {
   scale: Scale;
   /** The sac's centre. */
   position: Vec3;
-  /** From the neck's plane to the dome, and the most across that direction. */
-  heightMm: Estimate;
-  widthMm: Estimate;
-  neckMm: Estimate;
-  maximalDiameterMm: Estimate;
-  volumeMm3: Estimate;
-  /** Width over neck. */
-  domeToNeck: Estimate;
   /** `normal` points into the sac. */
   neck: { centre: Vec3; normal: Vec3; parentDirection: Vec3 };
-  ellipsoid: { axes: [Vec3, Vec3, Vec3]; halfLengthsMm: [number, number, number] };
+  ellipsoid: Ellipsoid;
   /** The sac's own outline, slice by slice. */
   sections: SectionEllipse[];
   isShapeAssumed: boolean;

@@ -1,8 +1,8 @@
 import { InputError } from '../basics';
-import { distance, pixelDistance, type Pixel, type Vec3 } from '../geometry';
+import { distance, pixelDistance, type Pixel, type Vec3, type View } from '../geometry';
 import { PointIndex } from '../reconstruct/flow/point-index';
 import type { SubtractedRun } from '../run';
-import type { VesselModel, VesselNode } from '../tree';
+import { childrenOf, type Lesion, type VesselModel, type VesselNode } from '../tree';
 import { bestOf } from './estimate';
 import { coneCamera, pixelSizeMm, type Camera } from './fit/camera';
 import { DISC_EDGE_PX, discsBetween, type Disc } from './fit/discs';
@@ -20,6 +20,7 @@ export interface LumenInput {
 export interface ScenePlane {
   runId: string;
   run: SubtractedRun;
+  view: View;
   camera: Camera;
   /** The tree's discs that reach to within so many pixels of a place. */
   discsNear: (centre: Pixel, reachPx: number) => Disc[];
@@ -27,8 +28,9 @@ export interface ScenePlane {
 
 /** A model with its images, ready to be measured. */
 export interface Scene {
-  nodes: readonly VesselNode[];
+  nodes: VesselNode[];
   children: readonly number[][];
+  regions: readonly Lesion[];
   planes: readonly ScenePlane[];
   /** In the sharpest view. */
   mmPerPixel: number;
@@ -36,8 +38,6 @@ export interface Scene {
   warnings: string[];
 }
 
-/** As in the report: from this confidence on, a vessel is sure. */
-export const SURE = 0.8;
 /** A click may miss a vessel's wall by this much. */
 const CLICK_REACH_MM = 3;
 const CELL_PX = 16;
@@ -47,8 +47,6 @@ const UNSCALED = 'The geometry is assumed, so the sizes are not measurements; th
 export function createScene({ model, runs, unscaled }: LumenInput): Scene {
   const { nodes } = model.tree;
   if (!nodes.length) throw new InputError('There are no vessels to measure; reconstruct first');
-  const children = nodes.map((): number[] => []);
-  nodes.forEach(({ parent }, at) => children[parent]?.push(at));
   const planes = model.planes.map(({ runId, view }): ScenePlane => {
     const run = runs.get(runId);
     if (!run) throw new InputError(`The run ${runId} is not loaded`);
@@ -56,11 +54,12 @@ export function createScene({ model, runs, unscaled }: LumenInput): Scene {
       throw new InputError(`The run ${runId} is not the size that was reconstructed`);
     }
     const camera = coneCamera(view);
-    return { runId, run, camera, discsNear: indexDiscs(nodes, camera) };
+    return { runId, run, view, camera, discsNear: indexDiscs(nodes, camera) };
   });
   return {
     nodes,
-    children,
+    children: childrenOf(model.tree),
+    regions: model.regions,
     planes,
     mmPerPixel: Math.min(...planes.map(({ camera }) => pixelSizeMm(camera, nodes[0].position))),
     scale: unscaled ? 'unscaled' : 'calibrated',

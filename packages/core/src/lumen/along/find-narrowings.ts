@@ -1,19 +1,11 @@
 import { distance } from '../../geometry';
-import { VESSEL_TYPE } from '../../tree';
 import { meanOf } from '../estimate';
-import { distancesOf } from '../fit/stations';
 import { toFinding, type StenosisFinding } from '../report-lists';
 import type { Aneurysm, Segment, Stenosis } from '../results';
-import { SURE, type Scene } from '../scene';
-import { allRoutes } from './routes';
-import { describeSegment, fitAlong, stationsOn } from './segment';
+import { type Scene } from '../scene';
 import { chooseMarkers, narrowingDepths, stenosisBetween } from './stenosis';
+import { LEAST_REFERENCE_PX, type Artery } from './survey';
 
-/** In a thinner vessel, a few tenths of a pixel would pass for a lesion. */
-const LEAST_REFERENCE_PX = 6;
-/** The tree's own radii are rough, so vessels down to this share of that are still fitted. */
-const ROUGHNESS = 0.85;
-const LEAST_LENGTH_MM = 10;
 /** Healthy arteries vary by less. The interval's lower end must clear the second figure. */
 const LISTED_PERCENT = { value: 25, lowerEnd: 18 };
 /** Of the sections from marker to marker. */
@@ -22,20 +14,13 @@ const LEAST_WELL_SEEN = 0.6;
 const LEAST_MEAN_CONFIDENCE = 0.6;
 
 /** The narrowings of the sure, wide and well-seen arteries, the most severe first. */
-export function findNarrowings(scene: Scene, sacs: readonly Aneurysm[]): StenosisFinding[] {
-  const { nodes } = scene;
+export function findNarrowings(
+  scene: Scene,
+  arteries: readonly Artery[],
+  sacs: readonly Aneurysm[],
+): StenosisFinding[] {
   const leastMm = LEAST_REFERENCE_PX * scene.mmPerPixel;
-  const isWorthFitting = (node: number): boolean =>
-    nodes[node].confidence >= SURE &&
-    nodes[node].type !== VESSEL_TYPE.vein &&
-    2 * nodes[node].radiusMm >= ROUGHNESS * leastMm;
-  const findings = allRoutes(scene).flatMap((whole) => {
-    const route = whole.slice(0, whole.findLastIndex(isWorthFitting) + 1);
-    const knots = route.map((node) => nodes[node]);
-    if ((distancesOf(knots).at(-1) ?? 0) < LEAST_LENGTH_MM + 10 * scene.mmPerPixel) return [];
-    const tube = fitAlong(scene, stationsOn(scene, knots));
-    if (!tube.witnesses.some((each) => each.length)) return [];
-    const segment = describeSegment(scene, route, tube);
+  const findings = arteries.flatMap(({ knots, segment }) => {
     return narrowingsIn(segment).flatMap(({ stenosis, ends }) => {
       const { sections } = segment;
       const stretch = sections.slice(ends[0], ends[1] + 1);

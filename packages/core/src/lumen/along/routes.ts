@@ -1,9 +1,10 @@
 import { InputError } from '../../basics';
 import { addScaled, distance, dot, normalise, subtract } from '../../geometry';
+import { SURE } from '../../tree';
 import { bestOf } from '../estimate';
 import type { Cylinder, Station } from '../fit/stations';
 import type { SegmentRequest } from '../requests';
-import { nodesAt, SURE, type Scene } from '../scene';
+import { nodesAt, type Scene } from '../scene';
 
 /** A thinner branch is only clutter. As a share of its parent's radius. */
 const LEAST_BRANCH = 0.4;

@@ -1,5 +1,6 @@
-import { addScaled, cross, dot, scale, toRadians, type Vec3 } from '../../geometry';
+import { addScaled, cross, scale, type Vec3 } from '../../geometry';
 import { estimate, mapEstimate, meanOf, sumOf, type Estimate } from '../estimate';
+import { distinctDirections } from '../fit/camera';
 import { axesOf, BRANCH, ELLIPSE, outlineOf } from '../fit/ellipse';
 import type { Tube } from '../fit/fit-tube';
 import { distancesOf, pointIn, smoothPositions } from '../fit/stations';
@@ -10,8 +11,6 @@ export type SharedError = DiameterPlot['sharedError'];
 
 /** A view sees a section well if it looks across the vessel, alone, and an ellipse explains it. */
 const WELL_SEEN = { leastSine: 0.5, mostMisfit: 0.1, mostClutter: 0.5 };
-/** Views this close in a section's plane show the same width. */
-const DISTINCT_COSINE = Math.cos(toRadians(15));
 /** A section's iodine is pooled over this many to each side, and believed beyond this shortfall. */
 const FILL = { sections: 2, doubt: 0.15 };
 /** The walls' place is in doubt by this much, as the blur is not quite Gaussian. */
@@ -42,7 +41,7 @@ export function readSections(tube: Tube, shared: SharedError): Section[] {
   );
   const clear = witnesses.map((all, at) => all.filter((each) => seesWell(each, sections[at])));
   return sections.map((parameters, at) => {
-    const directions = countDirections(clear[at]);
+    const directions = distinctDirections(clear[at].map(({ sight }) => sight.across)).length;
     const isWellSeen = clear[at].length >= Math.min(2, views.length);
     const isShapeAssumed = directions < 3;
     const shrink = isShapeAssumed && views.length > 1 ? Math.exp(shortfall(clear, at) / 2) : 1;
@@ -113,15 +112,6 @@ function seesWell({ sight, misfit }: Witness, parameters: readonly number[]): bo
     misfit <= WELL_SEEN.mostMisfit &&
     meanOf(over) <= WELL_SEEN.mostClutter * halfDepthMm
   );
-}
-
-function countDirections(witnesses: readonly Witness[]): number {
-  const distinct: Vec3[] = [];
-  for (const { sight } of witnesses) {
-    const isNew = distinct.every((other) => Math.abs(dot(other, sight.across)) < DISTINCT_COSINE);
-    if (isNew) distinct.push(sight.across);
-  }
-  return distinct.length;
 }
 
 /**

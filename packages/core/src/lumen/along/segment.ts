@@ -1,5 +1,6 @@
 import { InputError } from '../../basics';
 import { addScaled } from '../../geometry';
+import { SURE } from '../../tree';
 import { pictureAlong } from '../exposure';
 import { ELLIPSE, outlineOf } from '../fit/ellipse';
 import { fittedValues } from '../fit/evidence';
@@ -7,7 +8,7 @@ import { fitTube, type Tube } from '../fit/fit-tube';
 import type { Picture } from '../fit/sight';
 import { distancesOf, pointIn, stationsAlong, type Knot, type Station } from '../fit/stations';
 import type { SectionProfile, Segment } from '../results';
-import { SURE, type Scene } from '../scene';
+import { type Scene } from '../scene';
 import { lengthOf, readSections, sharedErrorAt } from './sections';
 
 /** Sections closer than the blur's width would repeat each other. */
@@ -18,8 +19,12 @@ export const LEAST_SECTIONS = 5;
 /** The first two planes placed the tree, so it lies where they show it. */
 const PLACED_PLANES = 2;
 
-export function stationsOn({ mmPerPixel }: Scene, knots: readonly Knot[]): Station[] {
-  const stepMm = Math.max(LEAST_STEP_MM, SECTION_STEP_PX * mmPerPixel);
+export function stepOn({ mmPerPixel }: Scene): number {
+  return Math.max(LEAST_STEP_MM, SECTION_STEP_PX * mmPerPixel);
+}
+
+export function stationsOn(scene: Scene, knots: readonly Knot[]): Station[] {
+  const stepMm = stepOn(scene);
   const leastMm = LEAST_SECTIONS * stepMm;
   if (distancesOf(knots)[knots.length - 1] < leastMm) {
     throw new InputError(`Choose two points at least ${Math.ceil(leastMm)} mm apart on the vessel`);

@@ -45,6 +45,17 @@ export function narrowingDepths(sections: readonly Gauge[]): number[] {
   });
 }
 
+/** For each section, the usual diameter on the wider of its two sides; NaN near the ends. */
+export function calibresBeside(sections: readonly Gauge[]): number[] {
+  const diameters = sections.map(diameterOf);
+  return sections.map((_, at) =>
+    Math.max(
+      median(diameters.slice(Math.max(0, at - SHOULDER_SECTIONS), Math.max(0, at - MARKER_SECTIONS))),
+      median(diameters.slice(at + MARKER_SECTIONS + 1, at + SHOULDER_SECTIONS + 1)),
+    ),
+  );
+}
+
 /** The sections for the two markers: just clear of the narrowing round `throat`, and well seen. */
 export function chooseMarkers(sections: readonly Gauge[], throat: number): number[] {
   const steady = steadyDiameters(sections);

@@ -4,6 +4,7 @@ import {
   normalise,
   project,
   subtract,
+  toRadians,
   type ImageSize,
   type Pixel,
   type Vec3,
@@ -44,6 +45,17 @@ export function parallelCamera(
   };
 }
 
+/** The same view, with all that it shows moved by so many pixels. */
+export function shiftedCamera(camera: Camera, shift: Pixel): Camera {
+  return {
+    ...camera,
+    project(point) {
+      const { x, y } = camera.project(point);
+      return { x: x + shift.x, y: y + shift.y };
+    },
+  };
+}
+
 /** How far a point's image moves for each mm that the point moves along a unit direction. */
 export function pixelsPerMm(camera: Camera, point: Vec3, direction: Vec3): Pixel {
   const from = camera.project(point);
@@ -63,4 +75,18 @@ export function squareTo(direction: Vec3): Vec3 {
 export function pixelSizeMm(camera: Camera, point: Vec3): number {
   const { x, y } = pixelsPerMm(camera, point, squareTo(camera.rayAt(point)));
   return 1 / Math.hypot(x, y);
+}
+
+/** Views this close show the same width. */
+const DISTINCT_COSINE = Math.cos(toRadians(15));
+
+/** The distinct ones among unit directions. */
+export function distinctDirections(directions: readonly Vec3[]): Vec3[] {
+  const distinct: Vec3[] = [];
+  for (const direction of directions) {
+    if (distinct.every((other) => Math.abs(dot(other, direction)) < DISTINCT_COSINE)) {
+      distinct.push(direction);
+    }
+  }
+  return distinct;
 }

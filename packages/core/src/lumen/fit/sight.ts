@@ -69,6 +69,14 @@ export function sightsOf(stations: readonly Station[], pictures: readonly Pictur
   });
 }
 
+/** For a vessel square to the station's plane; null where the ray runs nearly along it. */
+export function rayMapOf({ tangent, u, v }: Station, ray: Vec3): RayMap | null {
+  const sine = length(cross(tangent, ray));
+  if (sine < LEAST_SINE) return null;
+  const across = scale(cross(tangent, ray), 1 / sine);
+  return [dot(u, across), dot(v, across), dot(u, ray) / sine ** 2, dot(v, ray) / sine ** 2];
+}
+
 function look(
   station: Station,
   stepMm: number,

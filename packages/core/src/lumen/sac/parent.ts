@@ -1,0 +1,116 @@
+import { addScaled, distance, dot, normalise, subtract } from '../../geometry';
+import { median } from '../../image';
+import { isVein, stepLengthsMm, sumsOverSubtrees } from '../../tree';
+import { follow } from '../along/routes';
+import { bestOf } from '../estimate';
+import { shiftedCamera, type Camera } from '../fit/camera';
+import { discsBetween, type Disc } from '../fit/discs';
+import { ELLIPSE, outlineOf } from '../fit/ellipse';
+import type { Tube } from '../fit/fit-tube';
+import { VIEW } from '../fit/profile';
+import { rayMapOf } from '../fit/sight';
+import { pointIn, smoothPositions, type Cylinder, type Knot, type Station } from '../fit/stations';
+import type { Scene } from '../scene';
+import { reachAlong, shareToWall, type Ellipsoid } from './ellipsoid';
+
+/** The parent is followed this far beyond the sac, on both sides. */
+const BEYOND_MM = 10;
+/** A reconstruction fills a sac with short false branches. A true vessel leads this far outside it. */
+const LEADS_ON_MM = 6;
+/** The most that may lie between a sac's wall and its parent's. */
+const MOST_GAP_MM = 2.5;
+/** Sections this near the neck's edge already show the sac. */
+const GAP_MARGIN_MM = 0.5;
+
+/** The nodes of the artery that a sac sits on, along the flow; null if it touches none. */
+export function parentRoute(scene: Scene, sac: Ellipsoid): number[] | null {
+  const { nodes } = scene;
+  const shares = nodes.map(({ position }) => shareToWall(sac, position));
+  const outsideMm = sumsOverSubtrees(
+    scene,
+    stepLengthsMm(scene).map((mm, node) => (shares[node] > 1.2 ? mm : 0)),
+  );
+  const leadsOn = (node: number): boolean => outsideMm[node] >= LEADS_ON_MM;
+  const gapMm = (node: number): number =>
+    distance(nodes[node].position, sac.centre) * (1 - 1 / shares[node]) - nodes[node].radiusMm;
+  const near = [...nodes.keys()].filter(
+    (node) => shares[node] > 1 && gapMm(node) < MOST_GAP_MM && !isVein(nodes[node]),
+  );
+  const onward = near.some(leadsOn) ? near.filter(leadsOn) : near;
+  if (!onward.length) return null;
+  const start = bestOf(
+    onward,
+    (node) => nodes[node].radiusMm * (1 + nodes[node].confidence) - Math.max(0, gapMm(node)),
+  );
+  const children = scene.children.map((all) =>
+    all.some(leadsOn) ? all.filter(leadsOn) : all.filter((child) => shares[child] > 1),
+  );
+  const isNear = (node: number): boolean =>
+    distance(nodes[node].position, sac.centre) < sac.halfLengthsMm[2] + BEYOND_MM;
+  const route = follow({ ...scene, children }, start);
+  const end = route.findIndex((node) => !isNear(node));
+  if (end >= 0) route.length = end;
+  for (let at = nodes[start].parent; at >= 0 && isNear(at); at = nodes[at].parent) route.unshift(at);
+  return route.length > 1 ? route : null;
+}
+
+/** The route as a rough centerline that the sac has not pulled aside or widened. */
+export function parentKnots({ nodes }: Scene, route: readonly number[], sac: Ellipsoid): Knot[] {
+  const knots = route.map((node) => nodes[node]);
+  const isClear = knots.map(({ position }) => shareToWall(sac, position) > 1);
+  const usualMm = median(knots.filter((_, at) => isClear[at]).map(({ radiusMm }) => radiusMm));
+  const positions = smoothPositions(
+    knots.map(({ position }) => position),
+    1,
+    isClear.map(Number),
+  );
+  return knots.map(({ radiusMm }, at) => ({
+    position: positions[at],
+    radiusMm: isClear[at] ? radiusMm : usualMm,
+  }));
+}
+
+/** The piece of the parent that reaches furthest into the sac. */
+export function nearestPiece(pieces: readonly Cylinder[], sac: Ellipsoid): number {
+  return bestOf([...pieces.keys()], (at) => {
+    const { position, radiusMm } = pieces[at];
+    const toward = normalise(subtract(sac.centre, position));
+    const depthMm = Math.min(radiusMm, distance(sac.centre, position));
+    return -shareToWall(sac, addScaled(position, toward, depthMm || 0)) - 1e-3 * distance(sac.centre, position);
+  });
+}
+
+/** The stations beside the sac are a gap, which the splines bridge. */
+export function withGap(stations: readonly Station[], sac: Ellipsoid): Station[] {
+  const nearest = nearestPiece(stations, sac);
+  const { position, tangent } = stations[nearest];
+  const stepMm = distance(stations[0].position, stations[1].position);
+  const middle = nearest + dot(subtract(sac.centre, position), tangent) / stepMm;
+  const reach = (reachAlong(sac, tangent) + GAP_MARGIN_MM) / stepMm;
+  return stations.map((station, at) => ({ ...station, isGap: Math.abs(at - middle) <= reach }));
+}
+
+export function fittedPieces({ stations, sections }: Tube): Cylinder[] {
+  return stations.map((station, at): Cylinder => ({
+    tangent: station.tangent,
+    position: pointIn(station, sections[at][ELLIPSE.x], sections[at][ELLIPSE.y]),
+    radiusMm: sections[at][ELLIPSE.radius],
+  }));
+}
+
+/** A view where the fit of the parent has found it to lie. */
+export function cameraAfter({ views }: Tube, camera: Camera, view: number): Camera {
+  return shiftedCamera(camera, { x: views[view][VIEW.shiftX], y: views[view][VIEW.shiftY] });
+}
+
+/** The fitted parent in one view. A flat section is as wide as it looks there, and keeps its area. */
+export function parentDiscs(tube: Tube, camera: Camera): Disc[] {
+  const seen = fittedPieces(tube).map(({ position, radiusMm }, at) => {
+    const rayMap = rayMapOf(tube.stations[at], camera.rayAt(position));
+    const widthMm = rayMap ? outlineOf(tube.sections[at], 0, rayMap).halfWidthMm : radiusMm;
+    return { position, radiusMm: widthMm, depth: (radiusMm / widthMm) ** 2 };
+  });
+  return seen.slice(1).flatMap((to, at) =>
+    discsBetween(camera, seen[at], to).map((disc) => ({ ...disc, lengthMm: disc.lengthMm * to.depth })),
+  );
+}
