@@ -1,5 +1,5 @@
 import { InputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
-import { createCase, obstacleToReconstruction, type Case } from '@vessel3d/core/case';
+import { createCase, obstacleToReconstruction, withSecondPair, type Case } from '@vessel3d/core/case';
 import { Pipeline, type Job, type StepName } from '@vessel3d/core/pipeline';
 import {
   DEFAULT_RECONSTRUCTION,
@@ -32,6 +32,7 @@ const STEP_TEXTS: Record<StepName, string> = {
   calibrating: 'Aligning the views',
   matching: 'Matching the views',
   checking: 'Comparing the result with the images',
+  measuring: 'Looking for stenoses and aneurysms',
 };
 
 /** Keeps a log of the progress to a screenful. */
@@ -107,8 +108,8 @@ async function reconstruct(places: string[], options: Options, messages: Message
     pipeline.addRun(await loadRun(run));
   }
   const result = await pipeline.reconstruct(input, settings, reportTo(messages));
-  const { warnings } = result.case.result.report;
-  warnings.unshift(...files.warnings);
+  const { warnings, secondPair } = result.case.result.report;
+  warnings.unshift(...files.warnings, ...(secondPair?.problem ? [secondPair.problem] : []));
   if (options.assumeBiplane && !options.lateralFaces) {
     warnings.unshift(
       `${files.runs[1].file}: is taken to face left; if it faces right, the result is mirrored: give --lateral-faces right`,
@@ -137,9 +138,12 @@ function settingsOf({
   return { method, distanceRule, constraints: { radius, arrival, speed } };
 }
 
-function prepareCase({ runs, isBiplane }: ViewFiles, options: Options): Case {
+function prepareCase({ runs, isBiplane, hasSecondPair }: ViewFiles, options: Options): Case {
   const descriptions = runs.map(({ description }) => description);
-  const input = createCase(identify(runs[0].dataset).studyUid, descriptions, isBiplane);
+  const addsPair = hasSecondPair && options.method !== 'likelihood' && !options.assumeBiplane;
+  const added = addsPair ? descriptions.splice(2) : [];
+  const alone = createCase(identify(runs[0].dataset).studyUid, descriptions, isBiplane);
+  const input: Case = addsPair ? withSecondPair(alone, added) : alone;
   const [acquisition] = input.acquisitions;
   if (options.assumeBiplane) {
     acquisition.assumedLateralFaces = options.lateralFaces ?? 'left';
@@ -147,13 +151,13 @@ function prepareCase({ runs, isBiplane }: ViewFiles, options: Options): Case {
     throw new InputError('--lateral-faces needs --assume-biplane');
   } else {
     readGeometry(options.geometry, runs).forEach((geometry, index) => {
-      acquisition.views[index].geometry = geometry;
+      [...acquisition.views, ...(input.lumen?.secondPair ?? [])][index].geometry = geometry;
     });
   }
   const obstacle = obstacleToReconstruction(input, descriptions, options.method);
   if (obstacle) throw new InputError(obstacle);
   if (options.annotation === undefined) return input;
-  return { ...input, annotation: readAnnotation(options.annotation, runs) };
+  return { ...input, annotation: readAnnotation(options.annotation, runs.slice(0, descriptions.length)) };
 }
 
 function reportTo(messages: Messages): Job {

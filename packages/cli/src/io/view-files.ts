@@ -6,6 +6,8 @@ export interface ViewFiles {
   runs: RunFile[];
   /** Whether the headers name each other as the planes of one injection. */
   isBiplane: boolean;
+  /** Where the runs are two biplane pairs, they come pair by pair, and the last two are the second. */
+  hasSecondPair?: boolean;
   warnings: string[];
 }
 
@@ -22,6 +24,12 @@ export function findViews(places: readonly string[]): ViewFiles {
   );
   const pairs = findPairs(found.map(({ dataset }) => dataset));
   const isBiplane = pairs[0]?.by === 'reference';
+  if (found.length === 4 && pairs.length === 2 && found.every(({ description }) => description.timesS)) {
+    const first = pairs.find(({ ids }) => ids.includes(found[0].description.id));
+    const isFirst = ({ description }: RunFile): number => Number(first?.ids.includes(description.id));
+    const runs = found.toSorted((a, b) => isFirst(b) - isFirst(a));
+    return { runs, isBiplane: first?.by === 'reference', hasSecondPair: true, warnings: [] };
+  }
   const areNamed = found.every(({ file }) => places.includes(file));
   if (found.length === 2 || areNamed)
     return { runs: found, isBiplane: isBiplane && found.length === 2, warnings: [] };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { comparisonSchema } from '../comparison/comparison';
 import { enteredGeometrySchema } from '../geometry';
+import { measurementSchema } from '../lumen/requests';
 import { reconstructionSettingsSchema } from '../reconstruct';
 import { arrivalSettingsSchema, subtractionSettingsSchema } from '../run';
 import { annotationSchema } from '../trace';
@@ -40,6 +41,12 @@ const resultSchema = z.object({
   outdated: z.literal(true).optional(),
 });
 
+const lumenWorkSchema = z.object({
+  measurements: z.array(measurementSchema),
+  /** Another injection's views. They shape the sections, and take no part in the tree. */
+  secondPair: z.array(caseViewSchema),
+});
+
 /** All of the user's work on one set of runs. */
 export const caseSchema = z.object({
   version: z.literal(CASE_VERSION),
@@ -49,10 +56,12 @@ export const caseSchema = z.object({
   acquisitions: z.array(acquisitionSchema).min(1),
   arrival: arrivalSettingsSchema,
   annotation: annotationSchema,
+  lumen: lumenWorkSchema.optional(),
   result: resultSchema.nullable(),
 });
 
 export type CaseView = z.infer<typeof caseViewSchema>;
 export type Acquisition = z.infer<typeof acquisitionSchema>;
+export type LumenWork = z.infer<typeof lumenWorkSchema>;
 export type CaseResult = z.infer<typeof resultSchema>;
 export type Case = z.infer<typeof caseSchema>;

@@ -1,6 +1,6 @@
 import { DEFAULT_ARRIVAL, type RunDescription } from '../run';
 import { ANNOTATION_VERSION } from '../trace';
-import { CASE_VERSION, type Acquisition, type Case } from './case';
+import { CASE_VERSION, type Acquisition, type Case, type LumenWork } from './case';
 
 const DAY_S = 86_400;
 
@@ -68,4 +68,13 @@ export function createCase(
     },
     result: null,
   };
+}
+
+/** With another injection's runs, or with none, beside the case's own. */
+export function withSecondPair<Work extends Pick<Case, 'lumen'>>(
+  work: Work,
+  runs: readonly RunDescription[],
+): Work & { lumen: LumenWork } {
+  const secondPair = runs.length ? createAcquisition(runs, true).views : [];
+  return { ...work, lumen: { measurements: work.lumen?.measurements ?? [], secondPair } };
 }

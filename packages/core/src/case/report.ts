@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { aneurysmFindingSchema, measuredFindingSchema, stenosisFindingSchema } from '../lumen/report-lists';
 
 export const REPORT_VERSION = 1;
 
@@ -30,6 +31,14 @@ export const reportSchema = z.looseObject({
     .partial(),
   /** From a method that gives one. `sureShare` is of its length, with a confidence of 0.8 or more. */
   tree: z.object({ lengthMm: z.number(), sureShare: z.number() }).optional(),
+  stenoses: z.array(stenosisFindingSchema).optional(),
+  aneurysms: z.array(aneurysmFindingSchema).optional(),
+  measurements: z.array(measuredFindingSchema).optional(),
+  /** How another injection's views were placed, or why they were left out. */
+  secondPair: z
+    .object({ shiftMm: z.array(z.number()), iodineShare: z.number(), problem: z.string() })
+    .partial()
+    .optional(),
   timingsMs: z.record(z.string(), z.number()),
   views: z.array(
     z.object({

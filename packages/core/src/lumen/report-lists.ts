@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { Vec3 } from '../geometry';
+import { assessStenosis } from './along/stenosis';
 import type { Estimate } from './estimate';
-import { positionSchema } from './requests';
-import type { Scale } from './results';
+import { positionSchema, STENOSIS_RULES, type Measurement } from './requests';
+import { ANEURYSM_FIGURES, SCALES, type Aneurysm, type DiameterPlot, type Measured, type Scale, type Section } from './results';
 
 const commonSchema = z.object({
   position: positionSchema,
@@ -33,15 +34,6 @@ const OF_STENOSIS = [
   'minorAxisMm',
 ] as const;
 
-const OF_ANEURYSM = [
-  'heightMm',
-  'widthMm',
-  'neckMm',
-  'maximalDiameterMm',
-  'volumeMm3',
-  'domeToNeck',
-] as const;
-
 export const stenosisFindingSchema = commonSchema.extend({
   ...each(OF_STENOSIS, () => z.number()),
   interval95: z.object(each(OF_STENOSIS, () => interval)),
@@ -51,30 +43,93 @@ export const stenosisFindingSchema = commonSchema.extend({
 });
 
 export const aneurysmFindingSchema = commonSchema.extend({
-  ...each(OF_ANEURYSM, () => z.number()),
-  interval95: z.object(each(OF_ANEURYSM, () => interval)),
+  ...each(ANEURYSM_FIGURES, () => z.number()),
+  interval95: z.object(each(ANEURYSM_FIGURES, () => interval)),
 });
 
+/** What the user measured. One that failed has no figures, and its reason as its note. */
+export const measuredFindingSchema = z.object({
+  id: z.int(),
+  kind: z.enum(['segment', 'aneurysm', 'plane']),
+  scale: z.enum(SCALES).optional(),
+  rule: z.enum(STENOSIS_RULES).optional(),
+  position: positionSchema.optional(),
+  figures: z.record(z.string(), z.number()),
+  interval95: z.record(z.string(), interval),
+  notes: z.array(z.string()),
+});
+
+export type MeasuredFinding = z.infer<typeof measuredFindingSchema>;
 export type StenosisFinding = z.infer<typeof stenosisFindingSchema>;
 export type AneurysmFinding = z.infer<typeof aneurysmFindingSchema>;
 
 /** A thousandth is finer than any of the figures. */
 const rounded = (value: number): number => Number(value.toFixed(3));
 
-/** As report.json has it: plain numbers, with their intervals apart. */
+const roundedPoint = ([x, y, z]: Vec3): Vec3 => [rounded(x), rounded(y), rounded(z)];
+
+/** As report.json has them: plain numbers, with their intervals apart. */
+function split<Figure extends string>(
+  estimates: Record<Figure, Estimate>,
+): { figures: Record<Figure, number>; interval95: Record<Figure, Estimate['interval95']> } {
+  const names = Object.keys(estimates) as Figure[];
+  return {
+    figures: each(names, (name) => rounded(estimates[name].value)),
+    interval95: each(names, (name): Estimate['interval95'] => {
+      const [low, high] = estimates[name].interval95;
+      return [rounded(low), rounded(high)];
+    }),
+  };
+}
+
 export function toFinding<Figure extends string>(
   { position, isShapeAssumed, scale }: { position: Vec3; isShapeAssumed: boolean; scale: Scale },
   estimates: Record<Figure, Estimate>,
 ): Finding<Figure> {
-  const figures = Object.keys(estimates) as Figure[];
+  const { figures, interval95 } = split(estimates);
   return {
-    position: [rounded(position[0]), rounded(position[1]), rounded(position[2])],
-    ...each(figures, (figure) => rounded(estimates[figure].value)),
-    interval95: each(figures, (figure): Estimate['interval95'] => {
-      const [low, high] = estimates[figure].interval95;
-      return [rounded(low), rounded(high)];
-    }),
+    position: roundedPoint(position),
+    ...figures,
+    interval95,
     isShapeAssumed,
     ...(scale === 'unscaled' && { unscaled: true }),
+  };
+}
+
+const estimatesOf = (aneurysm: Aneurysm): Record<string, Estimate> =>
+  each(ANEURYSM_FIGURES, (name) => aneurysm[name]);
+
+export function toAneurysmFinding(aneurysm: Aneurysm): AneurysmFinding {
+  return toFinding(aneurysm, each(ANEURYSM_FIGURES, (name) => aneurysm[name]));
+}
+
+export function toMeasuredFinding(request: Measurement, measured: Measured): MeasuredFinding {
+  const { id, kind } = request;
+  if (measured.kind === 'failed') return { id, kind, ...split({}), notes: [measured.problem] };
+  if (measured.kind === 'aneurysm') {
+    const { scale, position, warnings } = measured.aneurysm;
+    return { id, kind, scale, position: roundedPoint(position), ...split(estimatesOf(measured.aneurysm)), notes: warnings };
+  }
+  const plot: DiameterPlot = measured.plot;
+  const stenosis = assessStenosis(plot, 'rule' in request ? request : { rule: 'diameter' });
+  const throat: Section | null = measured.kind === 'segment' ? measured.plot.sections[stenosis.section] : null;
+  const { minimalDiameterMm, referenceDiameterMm, diameterStenosisPercent, areaStenosisPercent, lengthMm } = stenosis;
+  return {
+    id,
+    kind,
+    scale: plot.scale,
+    rule: stenosis.rule,
+    ...(throat && { position: roundedPoint(throat.ellipse.centre) }),
+    ...split({
+      diameterStenosisPercent,
+      areaStenosisPercent,
+      minimalDiameterMm,
+      referenceDiameterMm,
+      lengthMm,
+      segmentLengthMm: plot.lengthMm,
+      ...(throat && { minimalAreaMm2: throat.areaMm2 }),
+      ...(throat && !throat.isShapeAssumed && { majorAxisMm: throat.ellipse.majorMm, minorAxisMm: throat.ellipse.minorMm }),
+    }),
+    notes: [...stenosis.warnings, ...plot.warnings],
   };
 }

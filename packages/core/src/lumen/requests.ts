@@ -1,43 +1,47 @@
 import { z } from 'zod';
+import { MAX_RADIUS_PX } from '../trace/annotation';
+import { pixelSchema } from '../trace/corrections';
 
 export const positionSchema = z.tuple([z.number(), z.number(), z.number()]).readonly();
-const pixelSchema = z.object({ x: z.number(), y: z.number() });
 
 /** A click, in the 3D view or on a run. It outlasts a new reconstruction, as no node's id would. */
-export const anchorSchema = z.union([
+const anchorSchema = z.union([
   z.object({ position: positionSchema }),
   z.object({ runId: z.string().min(1), pixel: pixelSchema }),
 ]);
 
-export const segmentRequestSchema = z.object({ from: anchorSchema, to: anchorSchema });
+export const STENOSIS_RULES = ['diameter', 'area', 'wasid', 'nascet'] as const;
 
-export const aneurysmRequestSchema = z.object({ at: anchorSchema });
-
-export const stenosisRequestSchema = z.object({
-  rule: z.enum(['diameter', 'area', 'wasid', 'nascet']),
+const stenosisRequestSchema = z.object({
+  rule: z.enum(STENOSIS_RULES),
   /** The healthy places, as distances along the vessel. Without them they are chosen. */
   markers: z.object({ proximalMm: z.number(), distalMm: z.number() }).optional(),
 });
 
 /** A vessel's middle along the flow, with rough radii, as `Tracer.fit` gives it. */
-const linePointsSchema = z.array(pixelSchema.extend({ radiusPx: z.number().positive() })).min(2);
+const lineSchema = z
+  .array(pixelSchema.extend({ radiusPx: z.number().positive().max(MAX_RADIUS_PX) }))
+  .min(2);
 
-export const planeRequestSchema = z.object({
-  points: linePointsSchema,
-  scale: z.discriminatedUnion('by', [
-    z.object({ by: z.literal('isocentre'), mmPerPixel: z.number().positive() }),
+const id = z.int().positive();
+
+/** What the user asked for. The figures follow from it and the images. */
+export const measurementSchema = z.discriminatedUnion('kind', [
+  stenosisRequestSchema.extend({ id, kind: z.literal('segment'), from: anchorSchema, to: anchorSchema }),
+  z.object({ id, kind: z.literal('aneurysm'), at: anchorSchema }),
+  stenosisRequestSchema.extend({
+    id,
+    kind: z.literal('plane'),
+    runId: z.string().min(1),
+    points: lineSchema,
     /** `diameterMm` is that of what shows: the lumen of a catheter that is full of contrast. */
-    z.object({
-      by: z.literal('catheter'),
-      points: linePointsSchema,
-      diameterMm: z.number().positive(),
-    }),
-    z.object({ by: z.literal('pixels') }),
-  ]),
-});
+    catheter: z.object({ points: lineSchema, diameterMm: z.number().positive() }).optional(),
+  }),
+]);
 
 export type Anchor = z.infer<typeof anchorSchema>;
-export type SegmentRequest = z.infer<typeof segmentRequestSchema>;
-export type AneurysmRequest = z.infer<typeof aneurysmRequestSchema>;
 export type StenosisRequest = z.infer<typeof stenosisRequestSchema>;
-export type PlaneRequest = z.infer<typeof planeRequestSchema>;
+export type Measurement = z.infer<typeof measurementSchema>;
+export type MeasurementOf<Kind> = Extract<Measurement, { kind: Kind }>;
+export type SegmentRequest = Pick<MeasurementOf<'segment'>, 'from' | 'to'>;
+export type PlaneRequest = Pick<MeasurementOf<'plane'>, 'points' | 'catheter'>;

@@ -1,9 +1,11 @@
 import type { CArmAngles, Pixel, Vec3 } from '../geometry';
 import type { Estimate } from './estimate';
+import type { StenosisRequest } from './requests';
 import type { Ellipsoid } from './sac/ellipsoid';
 
 /** What the millimetres rest on. `unscaled` sizes are no measurements, and `pixels` are not mm. */
-export type Scale = 'calibrated' | 'unscaled' | 'isocentre' | 'catheter' | 'pixels';
+export const SCALES = ['calibrated', 'unscaled', 'isocentre', 'catheter', 'pixels'] as const;
+export type Scale = (typeof SCALES)[number];
 
 /** A point on the plot of diameter along a vessel. */
 export interface Gauge {
@@ -68,7 +70,7 @@ export interface SectionProfile {
 }
 
 export interface Stenosis {
-  rule: 'diameter' | 'area' | 'wasid' | 'nascet';
+  rule: StenosisRequest['rule'];
   /** By the rule. */
   percent: Estimate;
   /** The index of the narrowest section. */
@@ -112,6 +114,12 @@ export interface Aneurysm extends Record<AneurysmFigure, Estimate> {
   isShapeAssumed: boolean;
   warnings: string[];
 }
+
+export type Measured =
+  | { kind: 'segment'; plot: Segment }
+  | { kind: 'plane'; plot: PlaneSegment }
+  | { kind: 'aneurysm'; aneurysm: Aneurysm }
+  | { kind: 'failed'; problem: string };
 
 export interface Projection extends CArmAngles {
   /** Shares from 0 to 1: of the length that is lost, and of the target that other vessels cover. */

@@ -11,6 +11,8 @@ import type { Scale } from './results';
 
 export interface LumenInput {
   model: VesselModel;
+  /** So many of its planes, the first ones, placed the tree. The others may lie a little off. */
+  placedPlanes: number;
   /** The subtracted frames of the model's planes, by run id. */
   runs: ReadonlyMap<string, SubtractedRun>;
   /** As in the report's calibration. */
@@ -22,6 +24,7 @@ export interface ScenePlane {
   run: SubtractedRun;
   view: View;
   camera: Camera;
+  mayBeShifted: boolean;
   /** The tree's discs that reach to within so many pixels of a place. */
   discsNear: (centre: Pixel, reachPx: number) => Disc[];
 }
@@ -44,17 +47,17 @@ const CELL_PX = 16;
 
 const UNSCALED = 'The geometry is assumed, so the sizes are not measurements; the percentages are.';
 
-export function createScene({ model, runs, unscaled }: LumenInput): Scene {
+export function createScene({ model, placedPlanes, runs, unscaled }: LumenInput): Scene {
   const { nodes } = model.tree;
   if (!nodes.length) throw new InputError('There are no vessels to measure; reconstruct first');
-  const planes = model.planes.map(({ runId, view }): ScenePlane => {
+  const planes = model.planes.map(({ runId, view }, at): ScenePlane => {
     const run = runs.get(runId);
     if (!run) throw new InputError(`The run ${runId} is not loaded`);
     if (run.rows !== view.rows || run.columns !== view.columns) {
       throw new InputError(`The run ${runId} is not the size that was reconstructed`);
     }
     const camera = coneCamera(view);
-    return { runId, run, view, camera, discsNear: indexDiscs(nodes, camera) };
+    return { runId, run, view, camera, mayBeShifted: at >= placedPlanes, discsNear: indexDiscs(nodes, camera) };
   });
   return {
     nodes,

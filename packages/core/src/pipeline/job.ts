@@ -1,4 +1,4 @@
-export type StepName = 'subtracting' | 'detecting' | 'calibrating' | 'matching' | 'checking';
+export type StepName = 'subtracting' | 'detecting' | 'calibrating' | 'matching' | 'checking' | 'measuring';
 
 export interface Job {
   /** Awaited before each step, with the share of the whole that is done. It throws to cancel. */
@@ -12,8 +12,9 @@ const SHARES: Record<StepName, readonly [from: number, to: number]> = {
   subtracting: [0, 0.1],
   detecting: [0.1, 0.22],
   calibrating: [0.22, 0.3],
-  matching: [0.3, 0.95],
-  checking: [0.95, 1],
+  matching: [0.3, 0.9],
+  checking: [0.9, 0.93],
+  measuring: [0.93, 1],
 };
 
 /** Runs steps for a job: announces each one, and times it. */
@@ -24,6 +25,7 @@ export class Steps {
     calibrating: 0,
     matching: 0,
     checking: 0,
+    measuring: 0,
     total: 0,
   };
 

@@ -4,6 +4,7 @@ import type { ReconstructionSettings } from '../reconstruct';
 import type { Run } from '../run';
 import { measureContrast } from './contrast';
 import { Steps, type Job } from './job';
+import { LumenOfCase } from './lumen-case';
 import { placeViews } from './obstacles';
 import { reconstructCase, type Reconstruction } from './reconstruct-case';
 import { reviewModel, type Review, type Shape } from './review';
@@ -12,6 +13,7 @@ import { RunAnalyses, type RunAnalysis } from './run-analysis';
 /** From runs to a volume, for the viewer's worker and the command line alike. */
 export class Pipeline {
   private readonly runs = new Map<string, RunAnalyses>();
+  readonly lumen = new LumenOfCase((view) => this.analyse(view));
 
   addRun(run: Run): void {
     this.runs.set(run.description.id, new RunAnalyses(run));
@@ -34,7 +36,15 @@ export class Pipeline {
     const views = placeViews(input, descriptions, settings.method);
     if (typeof views === 'string') throw new InputError(views);
     const planes = views.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
-    return reconstructCase(input, planes, settings, new Steps(job));
+    const steps = new Steps(job);
+    return this.withLumen(await reconstructCase(input, planes, settings, steps), steps);
+  }
+
+  private async withLumen(done: Reconstruction, steps: Steps): Promise<Reconstruction> {
+    const { model, case: { result } } = done;
+    if (!model) return done;
+    const report = await steps.once('measuring', () => this.lumen.report(done.case, model, result.report));
+    return { ...done, case: { ...done.case, result: { ...result, report } } };
   }
 
   /** Lays a corrected or reopened tree over the case's runs. */

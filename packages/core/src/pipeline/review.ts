@@ -35,6 +35,6 @@ export function reviewModel({ model }: Shape, contrasts: readonly FloatImage[]):
 
 /** A report with the figures of the model as it is now. */
 export function withReview(report: Report, { explained, figures }: Review): Report {
-  const views = report.views.map((view, plane) => ({ ...view, explained: explained[plane] }));
+  const views = report.views.map((view, plane) => ({ ...view, explained: explained[plane] ?? view.explained }));
   return { ...report, ...figures, views };
 }

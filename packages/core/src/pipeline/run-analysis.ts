@@ -56,7 +56,7 @@ export class RunAnalyses {
 }
 
 /** One value, made again only when its settings differ from the last ones. */
-class Latest<Value> {
+export class Latest<Value> {
   private kept?: { key: string; value: Value };
 
   for(settings: object, create: () => Value): Value {

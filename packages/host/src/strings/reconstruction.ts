@@ -11,6 +11,7 @@ export const reconstruction = {
     calibrating: 'Aligning the planes',
     matching: 'Matching the planes',
     checking: 'Checking against the images',
+    measuring: 'Looking for stenoses and aneurysms',
   },
   result: 'Result',
   notForDiagnosis: 'Research, not for diagnosis',

@@ -16,8 +16,6 @@ export const SECTION_STEP_PX = 2;
 /** Finer detectors are not fitted finer than this, which keeps the cost in bounds. */
 const LEAST_STEP_MM = 0.3;
 export const LEAST_SECTIONS = 5;
-/** The first two planes placed the tree, so it lies where they show it. */
-const PLACED_PLANES = 2;
 
 export function stepOn({ mmPerPixel }: Scene): number {
   return Math.max(LEAST_STEP_MM, SECTION_STEP_PX * mmPerPixel);
@@ -33,10 +31,10 @@ export function stationsOn(scene: Scene, knots: readonly Knot[]): Station[] {
 }
 
 export function picturesAlong({ planes }: Scene, stations: readonly Station[]): Picture[] {
-  return planes.map(({ run, camera, discsNear }, at) => ({
+  return planes.map(({ run, camera, discsNear, mayBeShifted }) => ({
     ...pictureAlong(run, camera, stations),
     discsNear,
-    mayBeShifted: at >= PLACED_PLANES,
+    mayBeShifted,
   }));
 }
 

@@ -18,16 +18,20 @@ const DENSITY_SD = 0.2;
 /** A vessel lies within about 45 mm of the isocentre or the catheter, at 750 mm from the source. */
 const DEPTH_SD_SHARE = 0.03;
 
-const SCALE_NOTES: Record<PlaneRequest['scale']['by'], string> = {
+const SCALE_NOTES = {
   isocentre: 'Scaled at the isocentre: a vessel 10 mm nearer the source looks 1.3 % larger.',
   catheter: 'Scaled on the catheter, which is taken to lie at the vessel’s depth.',
   pixels: 'There is no scale: sizes are in pixels.',
 };
 
-/** The widths along a vessel in one run, by the same fit as in 3D. */
-export function measureOnPlane(run: SubtractedRun, { points, scale }: PlaneRequest): PlaneSegment {
+/** The widths along a vessel in one run, by the same fit as in 3D. A catheter's scale comes first. */
+export function measureOnPlane(
+  run: SubtractedRun,
+  { points, catheter }: PlaneRequest,
+  isocentreMmPerPixel: number | null,
+): PlaneSegment {
   const inPixels = fitInPixels(run, points);
-  const { mmPerPixel, scaleShare } = scaleOf(run, scale);
+  const { by, mmPerPixel, scaleShare } = scaleOf(run, catheter, isocentreMmPerPixel);
   const sharedError = sharedErrorAt(mmPerPixel, scaleShare);
   const sections = inPixels.map(({ distanceMm, diameterMm, noiseMm, isWellSeen, ellipse }, at) => {
     const [before, after] = [inPixels[at - 1], inPixels[at + 1]].map(
@@ -49,11 +53,11 @@ export function measureOnPlane(run: SubtractedRun, { points, scale }: PlaneReque
     };
   });
   return {
-    scale: scale.by,
+    scale: by,
     lengthMm: lengthOf(sections, mmPerPixel, sharedError),
     sections,
     sharedError,
-    warnings: [SCALE_NOTES[scale.by], 'One view shows one width, and may foreshorten lengths.'],
+    warnings: [SCALE_NOTES[by], 'One view shows one width, and may foreshorten lengths.'],
   };
 }
 
@@ -78,18 +82,23 @@ function fitInPixels(run: SubtractedRun, points: Points): Section[] {
 
 function scaleOf(
   run: SubtractedRun,
-  scale: PlaneRequest['scale'],
-): { mmPerPixel: number; scaleShare: number } {
-  if (scale.by === 'pixels') return { mmPerPixel: 1, scaleShare: 0 };
-  if (scale.by === 'isocentre') return { mmPerPixel: scale.mmPerPixel, scaleShare: DEPTH_SD_SHARE };
-  const widthsPx = fitInPixels(run, scale.points)
+  catheter: PlaneRequest['catheter'],
+  atIsocentre: number | null,
+): { by: keyof typeof SCALE_NOTES; mmPerPixel: number; scaleShare: number } {
+  if (!catheter) {
+    return atIsocentre
+      ? { by: 'isocentre', mmPerPixel: atIsocentre, scaleShare: DEPTH_SD_SHARE }
+      : { by: 'pixels', mmPerPixel: 1, scaleShare: 0 };
+  }
+  const widthsPx = fitInPixels(run, catheter.points)
     .filter(({ isWellSeen }) => isWellSeen)
     .map(({ diameterMm }) => diameterMm.value);
   const widthPx = median(widthsPx);
   const scatterPx = SD_PER_MAD * median(widthsPx.map((each) => Math.abs(each - widthPx)));
   const sdPx = Math.hypot(scatterPx, sharedErrorAt(1).diameterMm);
   return {
-    mmPerPixel: scale.diameterMm / widthPx,
+    by: 'catheter',
+    mmPerPixel: catheter.diameterMm / widthPx,
     scaleShare: Math.hypot(sdPx / widthPx, DEPTH_SD_SHARE),
   };
 }

@@ -1,4 +1,3 @@
-import { InputError } from '../../basics';
 import { clamp, median } from '../../image';
 import { bestOf, estimate, mapEstimate, sumOf } from '../estimate';
 import type { StenosisRequest } from '../requests';
@@ -19,6 +18,8 @@ const SHOULDER_SECTIONS = 32;
 const MARKER_CLEARANCE = 0.2;
 /** A lesion's edges are shallow, so each is in doubt by about this share of its length. */
 const LENGTH_SD_SHARE = 0.04;
+/** Markers are held in order, with a section between them. */
+const LEAST_APART = 2;
 
 const diameterOf = ({ diameterMm }: Gauge): number => diameterMm.value;
 
@@ -30,10 +31,8 @@ export function assessStenosis(plot: DiameterPlot, { rule, markers }: StenosisRe
   const ends = markers
     ? [markers.proximalMm, markers.distalMm].map((mm) => sectionAt(sections, mm))
     : chooseMarkers(sections, deepest);
-  if (ends[1] - ends[0] < 2) {
-    throw new InputError('Put the proximal marker before the narrowing, and the distal one after it');
-  }
-  return stenosisBetween(plot, rule, ends);
+  const first = Math.min(...ends, sections.length - 1 - LEAST_APART);
+  return stenosisBetween(plot, rule, [first, Math.max(...ends, first + LEAST_APART)]);
 }
 
 /** For each section, the share by which it is narrower than the vessel on both sides of it. */

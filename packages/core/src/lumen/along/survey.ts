@@ -1,4 +1,5 @@
 import type { Ball } from '../../geometry';
+import { median } from '../../image';
 import { isVein, SURE, type VesselNode } from '../../tree';
 import { distancesOf } from '../fit/stations';
 import type { Segment } from '../results';
@@ -19,9 +20,11 @@ export interface Survey {
 }
 
 /** In a thinner vessel, a few tenths of a pixel would pass for a lesion. */
-export const LEAST_REFERENCE_PX = 6;
+export const LEAST_REFERENCE_PX = 8;
 /** The tree's own radii are rough, so vessels down to this share of that are still fitted. */
 const ROUGHNESS = 0.85;
+/** A calibre must hold over this many nodes. */
+const STEADY_NODES = 8;
 const LEAST_LENGTH_MM = 10;
 /** The usual definition of a fusiform aneurysm: half as wide again as its artery. */
 const BULGE = 1.5;
@@ -29,10 +32,11 @@ const BULGE = 1.5;
 /** The sections of every sure and wide artery. */
 export function surveyArteries(scene: Scene): Survey {
   const { nodes, mmPerPixel } = scene;
-  const isWorthFitting = (node: number): boolean =>
+  const leastRadiusMm = (ROUGHNESS * LEAST_REFERENCE_PX * mmPerPixel) / 2;
+  const isWorthFitting = (node: number, at: number, route: readonly number[]): boolean =>
     nodes[node].confidence >= SURE &&
     !isVein(nodes[node]) &&
-    2 * nodes[node].radiusMm >= ROUGHNESS * LEAST_REFERENCE_PX * mmPerPixel;
+    median(route.slice(Math.max(0, at - STEADY_NODES), at + 1).map((each) => nodes[each].radiusMm)) >= leastRadiusMm;
   const arteries = allRoutes(scene).flatMap((whole) => {
     const route = whole.slice(0, whole.findLastIndex(isWorthFitting) + 1);
     const knots = route.map((node) => nodes[node]);

@@ -13,8 +13,6 @@ import { slanted } from './unseen';
 export const HIGHEST_CENTRE = 0.97;
 /** Of the slant that two views do not show, among sacs whose axes differ by up to a half. */
 const SLANT_SD = 0.17;
-/** Of the parent's wall under the neck, where no view shows it. */
-const WALL_SD_MM = 0.25;
 
 export interface Footing {
   neck: Aneurysm['neck'];
@@ -53,13 +51,15 @@ export interface Doubts {
   rays: readonly Vec3[] | null;
   /** The standard deviation of all its sizes together, as a share. */
   sizeShare: number;
+  /** Of the parent's wall under the neck, where no view shows it. */
+  wallSdMm: number;
 }
 
 /** Each source of error is pushed to its own 95 % limits; what they add and take away adds up in squares. */
 export function dimensionsOf(
   { parameters, covariance, ellipsoid, outsideShare }: EllipsoidFit,
   parent: Cylinder,
-  { rays, sizeShare }: Doubts,
+  { rays, sizeShare, wallSdMm }: Doubts,
 ): Record<AneurysmFigure, Estimate> {
   const symmetric = new Matrix(covariance.map((row, i) => row.map((each, j) => (each + covariance[j][i]) / 2)));
   const errors = new CholeskyDecomposition(symmetric).lowerTriangularMatrix.transpose().to2DArray();
@@ -72,7 +72,7 @@ export function dimensionsOf(
     ];
     return [
       ...sacs.map((sac) => figuresOf(sac, parent, outsideShare)),
-      figuresOf(ellipsoid, { ...parent, radiusMm: parent.radiusMm + sds * WALL_SD_MM }, outsideShare),
+      figuresOf(ellipsoid, { ...parent, radiusMm: parent.radiusMm + sds * wallSdMm }, outsideShare),
     ];
   });
   const values = figuresOf(ellipsoid, parent, outsideShare);

@@ -28,8 +28,8 @@ interface Standard {
 }
 
 /** What a fit must show to be listed unasked, and to be measured when the user points at it. */
-const LISTED: Standard = { mostMisfit: 0.2, fill: [0.4, 1.6], leastMm: 3, leastOfParent: 0.6 };
-const ASKED: Standard = { mostMisfit: 0.4, fill: [0.2, 2.5], leastMm: 1.5, leastOfParent: 0.3 };
+const LISTED: Standard = { mostMisfit: 0.2, fill: [0.3, 2], leastMm: 3, leastOfParent: 0.6 };
+const ASKED: Standard = { mostMisfit: 0.4, fill: [0.2, 3], leastMm: 1.5, leastOfParent: 0.3 };
 /** A first round has only the tree's rough parent, so it is judged by the lower standard. */
 const ROUGH: Standard = { ...ASKED, mostMisfit: 0.5, fill: [0.1, 4] };
 

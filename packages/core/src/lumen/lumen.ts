@@ -1,0 +1,77 @@
+import { findNarrowings } from './along/find-narrowings';
+import { routeBetween, withBranches } from './along/routes';
+import { describeSegment, fitAlong, profilesOf, stationsOn } from './along/segment';
+import { surveyArteries } from './along/survey';
+import type { Tube } from './fit/fit-tube';
+import type { StenosisFinding } from './report-lists';
+import type { Anchor, SegmentRequest } from './requests';
+import type { Aneurysm, ProjectionMap, SectionProfile, Segment, Stenosis } from './results';
+import { findSacs, sacAt } from './sac/find-sacs';
+import { createScene, type LumenInput, type Scene } from './scene';
+import { projectionsOfNeck, projectionsOfSegment } from './working-projection';
+
+export interface LumenFindings {
+  stenoses: StenosisFinding[];
+  aneurysms: Aneurysm[];
+}
+
+/** The measurements of one model in its images. Each is fitted when it is first asked for, and then kept. */
+export class Lumen {
+  private readonly scene: Scene;
+  private readonly segments = new Map<string, { tube: Tube; segment: Segment }>();
+  private readonly sacs = new Map<string, Aneurysm>();
+  private found?: LumenFindings;
+
+  constructor(input: LumenInput) {
+    this.scene = createScene(input);
+  }
+
+  findings(): LumenFindings {
+    if (this.found) return this.found;
+    const survey = surveyArteries(this.scene);
+    const aneurysms = findSacs(this.scene, survey);
+    const stenoses = findNarrowings(this.scene, survey.arteries, aneurysms);
+    return (this.found = { stenoses, aneurysms });
+  }
+
+  segment(request: SegmentRequest): Segment {
+    return this.fitted(request).segment;
+  }
+
+  profiles(request: SegmentRequest, section: number): SectionProfile[] {
+    return profilesOf(this.scene, this.fitted(request).tube, section);
+  }
+
+  aneurysm(at: Anchor): Aneurysm {
+    const key = JSON.stringify(at);
+    const sac = this.sacs.get(key) ?? sacAt(this.scene, at, this.findings().aneurysms);
+    this.sacs.set(key, sac);
+    return sac;
+  }
+
+  /** For the stretch between the markers, or without them for the whole segment. */
+  projectionsOfSegment(request: SegmentRequest, markers?: Stenosis['markers']): ProjectionMap {
+    const { sections } = this.segment(request);
+    const between = sections.filter(
+      ({ distanceMm }) => !markers || (distanceMm >= markers.proximalMm && distanceMm <= markers.distalMm),
+    );
+    return projectionsOfSegment(this.scene, between.length > 1 ? between : sections, sections);
+  }
+
+  projectionsOfNeck(at: Anchor): ProjectionMap {
+    return projectionsOfNeck(this.scene, this.aneurysm(at));
+  }
+
+  private fitted({ from, to }: SegmentRequest): { tube: Tube; segment: Segment } {
+    const key = JSON.stringify([from, to]);
+    const known = this.segments.get(key);
+    if (known) return known;
+    const { scene } = this;
+    const route = routeBetween(scene, { from, to });
+    const stations = stationsOn(scene, route.map((node) => scene.nodes[node]));
+    const tube = fitAlong(scene, withBranches(scene, route, stations));
+    const fitted = { tube, segment: describeSegment(scene, route, tube) };
+    this.segments.set(key, fitted);
+    return fitted;
+  }
+}

@@ -1,0 +1,134 @@
+import { InputError, isInputError } from '../basics';
+import { round } from '../calibrate/summary';
+import type { Case, CaseView, Report } from '../case';
+import { createView, isocentreMmPerPixel, projectionMatrix, resolveGeometry } from '../geometry';
+import {
+  Lumen,
+  measureOnPlane,
+  placeSecondPair,
+  toAneurysmFinding,
+  toMeasuredFinding,
+  type Measured,
+  type Measurement,
+} from '../lumen';
+import { rasteriseTree } from '../reconstruct';
+import type { ModelPlane, VesselModel } from '../tree';
+import { measureContrast } from './contrast';
+import { explainedShare, lumenShadow } from './explained';
+import { Latest, type RunAnalysis } from './run-analysis';
+
+interface Added {
+  planes: ModelPlane[];
+  views: Report['views'];
+  summary?: Report['secondPair'];
+}
+
+/** Another artery's run, or another patient's, shows under half of what the first pair does. */
+const LEAST_AGREEMENT = 0.7;
+const NOTHING_ADDED: Added = { planes: [], views: [] };
+
+/** Measures the lumen of a case's model. It keeps the fits until the model or the images change. */
+export class LumenOfCase {
+  private readonly latest = new Latest<{ lumen: Lumen; added: Added }>();
+
+  constructor(private readonly analyse: (view: CaseView) => RunAnalysis) {}
+
+  /** `model` is the result's, with the user's corrections. */
+  of(input: Case, model: VesselModel | null): Lumen {
+    return this.prepare(input, model).lumen;
+  }
+
+  measure(input: Case, model: VesselModel | null, request: Measurement): Measured {
+    try {
+      if (request.kind === 'segment') return { kind: 'segment', plot: this.of(input, model).segment(request) };
+      if (request.kind === 'aneurysm') return { kind: 'aneurysm', aneurysm: this.of(input, model).aneurysm(request.at) };
+      const view = viewIn(input, request.runId);
+      const { run, subtracted } = this.analyse(view);
+      const { known } = resolveGeometry(run.description.geometry, view.geometry);
+      const [height, width] = known.pixelSpacingMm?.value ?? [1, 1];
+      if (Math.abs(height / width - 1) > 0.01) throw new InputError(`${run.description.name}: its pixels are not square, so one plane gives no widths`);
+      return { kind: 'plane', plot: measureOnPlane(subtracted, request, isocentreMmPerPixel(known)) };
+    } catch (error) {
+      if (isInputError(error)) return { kind: 'failed', problem: error.message };
+      throw error;
+    }
+  }
+
+  /** The report with the model's stenoses and aneurysms, and with what the user has measured. */
+  report(input: Case, model: VesselModel, report: Report): Report {
+    const measurements = (input.lumen?.measurements ?? []).map((request) =>
+      toMeasuredFinding(request, this.measure(input, model, request)),
+    );
+    if (obstacleToLumen(input) || !model.tree.nodes.length) return { ...report, measurements };
+    const { lumen, added } = this.prepare(input, model);
+    const { stenoses, aneurysms } = lumen.findings();
+    const unassessed = Array.isArray(report.notAssessed) ? (report.notAssessed as string[]) : [];
+    return {
+      ...report,
+      views: [...report.views.slice(0, model.planes.length), ...added.views],
+      secondPair: added.summary,
+      stenoses,
+      aneurysms: aneurysms.map(toAneurysmFinding),
+      measurements,
+      notAssessed: unassessed.filter((list) => list !== 'stenoses' && list !== 'aneurysms'),
+    };
+  }
+
+  private prepare(input: Case, model: VesselModel | null): { lumen: Lumen; added: Added } {
+    const obstacle = obstacleToLumen(input);
+    if (obstacle || !model) throw new InputError(obstacle ?? NEEDS_TREE);
+    const [own, second] = [model.planes.map(({ runId }) => viewIn(input, runId)), input.lumen?.secondPair ?? []];
+    const unscaled = input.result?.report.calibration.unscaled === true;
+    return this.latest.for({ model: JSON.stringify(model), own, second, unscaled }, () => {
+      const added = second.length ? this.add(model, own, second, unscaled) : NOTHING_ADDED;
+      const planes = [...model.planes, ...added.planes];
+      const runs = new Map(planes.map(({ runId }) => [runId, this.analyse(viewIn(input, runId)).subtracted]));
+      return { added, lumen: new Lumen({ model: { ...model, planes }, placedPlanes: own.length, runs, unscaled }) };
+    });
+  }
+
+  private add(model: VesselModel, own: CaseView[], second: CaseView[], unscaled: boolean): Added {
+    try {
+      if (unscaled) throw new InputError('The first pair’s geometry is assumed, so no other can be placed on it');
+      const stated = second.map((caseView) => {
+        const analysis = this.analyse(caseView);
+        const { description } = analysis.run;
+        const { complete, problems } = resolveGeometry(description.geometry, caseView.geometry);
+        if (description.roll) throw new InputError(`${description.name}: the C-arm moves during this run`);
+        if (!complete) throw new InputError(`${description.name}: ${problems.join(', ')}`);
+        return { file: description.name, view: createView(complete, description), contrast: measureContrast(analysis) };
+      });
+      const first = model.planes.map(({ view }, at) => ({ view, contrast: measureContrast(this.analyse(own[at])) }));
+      const { views, shiftMm, iodineShare, agreements } = placeSecondPair(model.tree, first, stated);
+      const stranger = stated.find((_, at) => agreements[at] < LEAST_AGREEMENT);
+      if (stranger) throw new InputError(`${stranger.file}: does not show the reconstructed arteries; check that it is the same artery, and its angles`);
+      const volume = rasteriseTree(model.tree, model.regions);
+      return {
+        planes: second.map(({ runId, startS }, at) => ({ runId, startS, view: views[at] })),
+        views: stated.map(({ file, contrast }, at) => ({
+          file,
+          projection: projectionMatrix(views[at]),
+          explained: explainedShare(lumenShadow(volume, views[at]), contrast),
+        })),
+        summary: { shiftMm: shiftMm.map((mm) => round(mm, 2)), iodineShare: round(iodineShare, 2) },
+      };
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      return { ...NOTHING_ADDED, summary: { problem: `${error.message}. The second pair is left out.` } };
+    }
+  }
+}
+
+const NEEDS_TREE = 'Reconstruct a tree first, or measure on one plane';
+
+function obstacleToLumen({ result }: Case): string | null {
+  if (!result?.model) return NEEDS_TREE;
+  return result.report.method === 'nearby' ? 'Views a few degrees apart do not give a section; measure on one plane' : null;
+}
+
+function viewIn({ acquisitions, lumen }: Case, runId: string): CaseView {
+  const views = [...acquisitions.flatMap((each) => each.views), ...(lumen?.secondPair ?? [])];
+  const view = views.find((each) => each.runId === runId);
+  if (!view) throw new InputError('That run is not part of this case');
+  return view;
+}
