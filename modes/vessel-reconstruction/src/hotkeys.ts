@@ -4,8 +4,8 @@ import { strings } from '@vessel3d/host/strings';
 
 const BINDINGS = 'ohif.hotkeyBindings';
 
-/** OHIF's keys that mean something here; the rest serve tools that this mode does not have. */
-const KEPT_COMMANDS = /Viewport(?!DisplaySet)|Image$|^(un|re)do$/;
+/** OHIF's keys that mean something here; the rest serve other tools, or fail in a 3D viewport. */
+const KEPT_COMMANDS = /Viewport(?!DisplaySet)|^(next|previous)Image$|^(un|re)do$/;
 
 function toolKey(key: string, tool: Exclude<keyof typeof TOOLS, 'overlay'>): Hotkey {
   const commandOptions = { toolName: TOOLS[tool], toolGroupIds: [TOOL_GROUPS.planes] };
@@ -42,6 +42,8 @@ export function addHotkeys({ services: { customizationService } }: Host): void {
     commandKey('backspace', 'deleteVessel', tracing.delete, { key: 'backspace' }),
     commandKey('esc', 'cancelVesselGesture', tracing.cancel),
     commandKey('c', 'toggleBiplanePlayback', viewing.playOrPause),
+    commandKey('home', 'showFirstFrames', viewing.firstFrames),
+    commandKey('end', 'showLastFrames', viewing.lastFrames),
     ...Object.entries(viewing.looks).map(([view, label], index) =>
       commandKey(String(index + 1), 'setDsaView', label, { view }),
     ),

@@ -4,7 +4,7 @@ import { strandsOf, sumsBeyond, type Branch } from './branch';
 import { halfPeakClock } from './fit/half-peak';
 import type { ImageFit } from './fit/image-fit';
 import { hiddenIn } from './silhouettes';
-import { meanOf, type Bead } from './strand';
+import { beadAt, meanOf, type Bead } from './strand';
 import type { TracedLines } from './user-evidence';
 
 /** A bead is worth drawing if it is more likely than this. */
@@ -15,6 +15,8 @@ const SHARE_OF_MEAN = 0.8;
 const LEAST_WORTH = { branch: 2, tree: 15 };
 /** Just under nothing: streaks in a trunk go, and the trunk itself costs little. */
 const HIDDEN_WORTH = -0.01;
+/** A way through a lesion costs so much, however it winds, so that a vein beyond it stays. */
+const LESION_COST = { leaving: 3, eachBead: 0.01 };
 /** Below the first radius, in blurs, only its iodine tells a vessel's size. From the second, its width does. */
 const RESOLVED = { from: 1.5, to: 5 };
 
@@ -23,6 +25,7 @@ export function assembleNodes(
   branches: readonly Branch[],
   fit: ImageFit,
   traced: TracedLines,
+  inLesions: ReadonlySet<Bead>,
 ): VesselNode[] {
   const breakEven = Math.min(
     BREAK_EVEN,
@@ -33,10 +36,12 @@ export function assembleNodes(
   const worths = sumsBeyond(
     branches,
     ({ strand }, index) =>
-      Math.min(
-        traced.claimOf(strand[index]) - breakEven,
-        isHidden(strand[index]) ? HIDDEN_WORTH : 1,
-      ),
+      inLesions.has(strand[index])
+        ? -LESION_COST[inLesions.has(beadAt(strand, index + 1)) ? 'eachBead' : 'leaving']
+        : Math.min(
+            traced.claimOf(strand[index]) - breakEven,
+            isHidden(strand[index]) ? HIDDEN_WORTH : 1,
+          ),
     (worth) => Math.max(0, worth),
   );
   const worthOf = (branch: Branch): number => worths.get(branch)?.[0] ?? 0;
