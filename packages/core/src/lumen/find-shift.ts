@@ -29,7 +29,7 @@ export function findShift(
   camera: Camera,
   image: FloatImage,
   pieces: readonly Cylinder[],
-  reachPx: number,
+  reachPx: Pixel,
 ): Match {
   const probes = pieces.flatMap(({ position, tangent, radiusMm }) => {
     const across = cross(tangent, camera.rayAt(position));
@@ -47,10 +47,11 @@ export function findShift(
 
   let best = { shift: { x: 0, y: 0 }, score: -Infinity };
   const coarsePx = Math.max(1, median(probes.map(({ flank }) => Math.hypot(flank.x, flank.y))) / 3 || 1);
-  for (let [step, reach] = [coarsePx, reachPx]; step >= FINEST_STEP_PX; [step, reach] = [step / 2, step]) {
-    const [from, count] = [best.shift, Math.ceil(reach / step)];
-    for (let row = -count; row <= count; row++) {
-      for (let column = -count; column <= count; column++) {
+  for (let [step, reach] = [coarsePx, Infinity]; step >= FINEST_STEP_PX; [step, reach] = [step / 2, step]) {
+    const from = best.shift;
+    const [columns, rows] = [reachPx.x, reachPx.y].map((px) => Math.ceil(Math.min(px, reach) / step));
+    for (let row = -rows; row <= rows; row++) {
+      for (let column = -columns; column <= columns; column++) {
         const shift = { x: from.x + column * step, y: from.y + row * step };
         let score = 0;
         for (const probe of probes) score += valueAt(probe, shift, 0) - floorAt(probe, shift);

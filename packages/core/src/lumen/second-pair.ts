@@ -42,7 +42,7 @@ export function placeSecondPair(
   const middle = pieces[pieces.length >> 1].position;
   const match = (view: View, contrast: FloatImage, reachMm: number): Match & { view: View; moveMm: number[] } => {
     const mmPerPixel = mmPerPixelAt(view, middle);
-    const found = findShift(coneCamera(view), contrast, pieces, reachMm / mmPerPixel);
+    const found = findShift(coneCamera(view), contrast, pieces, { x: reachMm / mmPerPixel, y: reachMm / mmPerPixel });
     const moveMm = [found.shift.x * mmPerPixel, found.shift.y * mmPerPixel];
     const source = addScaled(addScaled(view.source, view.right, -moveMm[0]), view.down, -moveMm[1]);
     return { ...found, moveMm, view: { ...view, source } };

@@ -1,4 +1,4 @@
-import { scale, standardOrientation } from '../geometry';
+import { add, scale, standardOrientation, type Vec3 } from '../geometry';
 import type { VesselTree } from '../tree';
 import { asymmetricTree } from './asymmetric-tree';
 import { avmTree, type AvmAnatomy, type TrueMalformation } from './avm-tree';
@@ -6,10 +6,11 @@ import { carotidTree } from './carotid-tree';
 import { BOLUS_LEAD_S } from './contrast';
 import { fractalTree } from './fractal-tree';
 import { createHead } from './head';
+import { lesionArtery, type Sac } from './lesion-artery';
 import { Random } from './random';
 import { simulateRun, type RunPlan, type SimulatedRun } from './simulate-run';
 
-export const PHANTOM_CASES = ['carotid', 'asymmetric', 'fractal', 'avm'] as const;
+export const PHANTOM_CASES = ['carotid', 'asymmetric', 'fractal', 'avm', 'lesions'] as const;
 export type PhantomCase = (typeof PHANTOM_CASES)[number];
 
 export interface Phantom {
@@ -21,7 +22,9 @@ export interface Phantom {
 }
 
 interface Recipe {
-  grow: (seed: number) => VesselTree & Partial<AvmAnatomy>;
+  grow: (seed: number) => VesselTree & Partial<AvmAnatomy> & { sac?: Sac };
+  /** For a field that is smaller than the head. */
+  detectorMm?: number;
   size: number;
   frameCount: number;
   frameTimeS: number;
@@ -37,6 +40,7 @@ const RECIPES: Record<PhantomCase, Recipe> = {
     frameTimeS: 0.25,
   },
   avm: { grow: avmTree, size: 448, frameCount: 16, frameTimeS: 0.25 },
+  lesions: { grow: lesionArtery, size: 256, detectorMm: 112, frameCount: 14, frameTimeS: 0.35 },
 };
 
 /** A frontal and a left lateral, which fire in turn. */
@@ -51,29 +55,33 @@ const MASK_FRAMES = [0, 1];
 const INJECTION_DELAY_S = 0.15;
 const HEAD_MOTION_MM = 0.35;
 
-/** A simulated biplane injection. `size` is the images' width and height in pixels. */
+/**
+ * A simulated biplane injection. `size` is the images' width and height in pixels.
+ * `turnDeg` swings both arms toward LAO, and `shiftMm` moves the vessels, as for a second injection.
+ */
 export function createPhantom(
   name: PhantomCase,
-  options: { seed?: number; size?: number } = {},
+  options: { seed?: number; size?: number; turnDeg?: number; shiftMm?: Vec3 } = {},
 ): Phantom {
   const recipe = RECIPES[name];
-  const { seed = 1, size = recipe.size } = options;
+  const { seed = 1, size = recipe.size, turnDeg = 0, shiftMm = [0, 0, 0] } = options;
   const random = new Random(seed);
   const timesS = Array.from({ length: recipe.frameCount }, (_, frame) => frame * recipe.frameTimeS);
   const inletArrivalS = timesS[Math.max(...MASK_FRAMES)] + INJECTION_DELAY_S + BOLUS_LEAD_S;
   const timed = ({ nodes }: VesselTree): VesselTree => ({
-    nodes: nodes.map((node) => ({ ...node, arrivalS: inletArrivalS + (node.arrivalS ?? 0) })),
+    nodes: nodes.map((node) => ({ ...node, position: add(node.position, shiftMm), arrivalS: inletArrivalS + (node.arrivalS ?? 0) })),
   });
-  const { tangle, malformation, ...tree } = recipe.grow(seed);
+  const { tangle, malformation, sac, ...tree } = recipe.grow(seed);
   const patient = {
     tree: timed(tree),
     tangle: tangle && timed(tangle),
+    sac: sac && { ...sac, centre: add(sac.centre, shiftMm), arrivalS: inletArrivalS + sac.arrivalS },
     head: createHead(random),
     maskOffsetMm: scale(random.direction(), HEAD_MOTION_MM),
   };
   const plans = PLANES.map(({ startS, primaryAngleDeg, ...distances }): RunPlan => {
-    const angles = { primaryAngleDeg, secondaryAngleDeg: 0 };
-    const spacingMm = Number((DETECTOR_MM / size).toFixed(4));
+    const angles = { primaryAngleDeg: primaryAngleDeg + turnDeg, secondaryAngleDeg: 0 };
+    const spacingMm = Number(((recipe.detectorMm ?? DETECTOR_MM) / size).toFixed(4));
     return {
       rows: size,
       columns: size,

@@ -2,6 +2,7 @@ import { createView, subtract, type CArmGeometry, type ImageSize, type Vec3 } fr
 import type { VesselTree } from '../tree';
 import { addContrast, projectVessels } from './contrast';
 import { projectHead, type Ellipsoid } from './head';
+import { projectSac, type Sac } from './lesion-artery';
 import type { Random } from './random';
 
 export interface RunPlan extends ImageSize {
@@ -23,6 +24,7 @@ export interface Patient {
   tree: VesselTree;
   /** The channels of a nidus. */
   tangle?: VesselTree;
+  sac?: Sac;
   head: readonly Ellipsoid[];
   /** Where the head lies during the mask frames, from where it lies after them. */
   maskOffsetMm: Vec3;
@@ -44,6 +46,7 @@ export function simulateRun(patient: Patient, plan: RunPlan, random: Random): Si
   const discs = [patient.tree, patient.tangle].flatMap((tree) =>
     tree ? projectVessels(tree, view) : [],
   );
+  if (patient.sac) discs.push(...projectSac(patient.sac, view));
   // Moving the C-arm one way is moving the head the other.
   const movedView = { ...view, source: subtract(view.source, patient.maskOffsetMm) };
   const maskBackground = projectHead(patient.head, movedView);

@@ -57,7 +57,8 @@ const FREE_UNKNOWNS = 5;
 export function weighEvidence(sight: Sight, profile: readonly number[]): Evidence {
   const { quadratic, height } = sumProducts(sight, profile);
   const [level, slope, clutter] = [0, 1, 2].map((at) => profile.length + at);
-  quadratic.loosen(level, Infinity).loosen(slope, Infinity).loosen(clutter, CLUTTER_DENSITY.sd);
+  const { backgroundSd } = sight;
+  quadratic.loosen(level, backgroundSd).loosen(slope, backgroundSd).loosen(clutter, CLUTTER_DENSITY.sd);
   const free = quadratic.copy();
   profile.forEach((_, at) => at !== PROFILE.blur && free.loosen(at, FREE_SD));
   const variance = free.pull(free.size - 1) / (sight.values.length - FREE_UNKNOWNS);
@@ -69,7 +70,7 @@ export function weighEvidence(sight: Sight, profile: readonly number[]): Evidenc
 /** The profile with the background and the other vessels that suit it best. */
 export function fittedValues(sight: Sight, profile: readonly number[]): number[] {
   const { quadratic, rows } = sumProducts(sight, profile);
-  const sds = [Infinity, Infinity, CLUTTER_DENSITY.sd];
+  const sds = [sight.backgroundSd, sight.backgroundSd, CLUTTER_DENSITY.sd];
   const amounts = sds.map((sd, own) => {
     const rest = quadratic.copy();
     sds.forEach((other, at) => at !== own && rest.loosen(profile.length + at, other));

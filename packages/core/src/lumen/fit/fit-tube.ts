@@ -24,6 +24,8 @@ export interface TubeOptions {
   densitySd?: number;
   /** Views that an earlier fit has measured, whose blur and shift then stay. */
   knownViews?: readonly (readonly number[])[];
+  /** The guesses have a form of their own, and only the departures from it are smoothed. */
+  keepsForm?: boolean;
 }
 
 const DENSITY_SD = 0.06;
@@ -39,7 +41,7 @@ const KNOWN_SD = 0.001;
 export function fitTube(
   stations: readonly Station[],
   pictures: readonly Picture[],
-  { densitySd = DENSITY_SD, knownViews }: TubeOptions = {},
+  { densitySd = DENSITY_SD, knownViews, keepsForm = false }: TubeOptions = {},
 ): Tube {
   const sights = sightsOf(stations, pictures);
   const witnesses = sights.map((sight) => new Witness(sight, densitySd));
@@ -56,7 +58,7 @@ export function fitTube(
         : prior,
     ),
   );
-  const state = new TubeState(priors, shared);
+  const state = new TubeState(priors, shared, keepsForm ? 0 : BRANCH);
   const steps = STEPS.rough + STEPS.smooth + (isForked ? STEPS.moreAtForks : 0);
   const firstSmooth = steps - STEPS.smooth;
   let weights: number[] = [];
@@ -97,7 +99,7 @@ export function fitTube(
   return { stations, sections, views, witnesses: bySection, sdOf };
 }
 
-/** The splines and the shared parameters. A branch's splines are departures from its guess. */
+/** The splines and the shared parameters. From `firstRelative` on, splines are departures from the guess. */
 class TubeState {
   readonly count: number;
   readonly coefficients: Float64Array;
@@ -108,10 +110,11 @@ class TubeState {
   constructor(
     private readonly priors: readonly Prior[][],
     private readonly ofShared: readonly Prior[],
+    private readonly firstRelative: number,
   ) {
     this.count = priors[0].length;
     this.coefficients = new Float64Array((priors.length + 2) * this.count).map((_, at) =>
-      at % this.count < BRANCH ? this.priorOf(at).mean : 0,
+      at % this.count < firstRelative ? this.priorOf(at).mean : 0,
     );
     this.shared = ofShared.map(({ mean }) => mean);
     this.evaluate();
@@ -142,7 +145,7 @@ class TubeState {
       base;
     coefficients.forEach((change, at) => {
       const prior = this.priorOf(at);
-      const base = at % this.count < BRANCH ? 0 : prior.mean;
+      const base = at % this.count < this.firstRelative ? 0 : prior.mean;
       this.coefficients[at] = moved(this.coefficients[at], change, prior, base);
     });
     shared.forEach((change, at) => {
@@ -160,7 +163,7 @@ class TubeState {
     this.sections = this.priors.map((priors, section) =>
       priors.map(({ mean, lowest }, at) => {
         const value = splineAt(this.coefficients, section * this.count + at, this.count);
-        return at < BRANCH ? value : Math.max(lowest, mean + value);
+        return at < this.firstRelative ? value : Math.max(lowest, mean + value);
       }),
     );
     this.views = Array.from({ length: this.shared.length / VIEW.count }, (_, view) =>

@@ -22,6 +22,8 @@ export interface Picture {
   discsNear?(centre: Pixel, reachPx: number): Disc[];
   /** Set for a view whose place is in doubt, as after the patient has moved. */
   mayBeShifted?: boolean;
+  /** Its background has been taken away. */
+  isBare?: boolean;
 }
 
 /** From a section's plane to a ray's offset and depth, row by row. */
@@ -44,6 +46,8 @@ export interface Sight {
   /** The other vessels' lumen along each pixel's ray. */
   clutterMm: number[];
   noise: number;
+  /** Of the background's level, and of its slope over a mm. */
+  backgroundSd: number;
 }
 
 /** Nearer to the ray than 20°, a profile mixes sections that lie several radii apart. */
@@ -53,6 +57,8 @@ const WINDOW = { radii: 1.6, marginPx: 4 };
 /** A narrowing's guess may be far too small, so the widest guess within this many sections counts. */
 const WINDOW_SECTIONS = 6;
 const LEAST_PIXELS = 8;
+/** What is left of a background that was taken away, as a share of the noise. */
+const BARE_SHARE = 0.05;
 /** A rough centerline that stays within the vessel for this many radii is the vessel itself. */
 const OWN_RADII = 8;
 
@@ -137,7 +143,9 @@ function look(
   const showsBothWalls =
     Math.min(...offsetsMm) < -station.radiusMm && Math.max(...offsetsMm) > station.radiusMm;
   if (offsetsMm.length < LEAST_PIXELS || !showsBothWalls) return null;
-  return { across, sine, mmPerStep, rayMaps, offsetsMm, values, clutterMm, noise: exposure.noise };
+  const { noise } = exposure;
+  const backgroundSd = picture.isBare ? BARE_SHARE * noise : Infinity;
+  return { across, sine, mmPerStep, rayMaps, offsetsMm, values, clutterMm, noise, backgroundSd };
 }
 
 function isPartOf(disc: Disc, vessel: Cylinder): boolean {

@@ -31,6 +31,8 @@ export interface Station extends Cylinder {
   branch?: Cylinder;
   /** Its pixels are not used, and the splines carry the vessel across it. */
   isGap?: boolean;
+  /** Set where the guess is better than a spline's bridge: the most that it is likely to be off. */
+  doubtMm?: number;
 }
 
 /** A rough centerline's wobble is evened out over this length, which keeps the siphon's bends. */

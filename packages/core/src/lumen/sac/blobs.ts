@@ -1,11 +1,10 @@
 import { distance, mmPerPixelAt, triangulate, type Ball, type Pixel } from '../../geometry';
-import { floatImage, median, shrink, type FloatImage } from '../../image';
-import type { SubtractedRun } from '../../run';
-import { isVein, type VesselNode } from '../../tree';
-import { sumOf } from '../estimate';
-import { curveAtPoint, frameSeconds, sumCurves } from '../exposure';
-import { BandMatrix } from '../fit/band-matrix';
+import { floatImage, shrink, type FloatImage } from '../../image';
+import { isVein, SURE, type VesselNode } from '../../tree';
+import { discsBetween } from '../fit/discs';
 import type { Scene, ScenePlane } from '../scene';
+import { answeringTo, arteryCurve, lingeringWeights } from './lingering';
+import { shadowIn } from './patch';
 
 /** A ball that both views seem to show, and the mm of lumen by which it stands out in the worse. */
 export interface Blob extends Ball {
@@ -21,41 +20,59 @@ const DIRECTIONS = Array.from({ length: 8 }, (_, at) => (at * Math.PI) / 4);
 /** In its radii. A ball of undiluted blood would stand out by 1.7, and no vessel that runs on by any. */
 const LEAST_STANDING_OUT = 0.45;
 /** Sacs grow on the wide arteries. */
-const LEAST_PARENT = { radiusMm: 0.7, confidence: 0.5 };
+const LEAST_PARENT = { radiusMm: 0.7, confidence: 0.2 };
 /** Arteries that fill within this time share a curve. */
 const STAGE_S = 0.2;
 const LEAST_STAGE_NODES = 8;
-/** Blood stays in a sac for some tenths of a second to some seconds; this probe answers to all. */
-const LINGERS_S = 0.6;
 
-/** Round masses in the first two views: where blood lingers, or else in all of the iodine. */
-export function findBlobs(scene: Scene, look: 'lingering' | 'all'): Blob[] {
+/** Where blood lingers; what the sure vessels leave unexplained; and all of the iodine. */
+const LOOKS = ['lingering', 'unexplained', 'all'] as const;
+
+/** Round masses in the first two views. For each way of looking, they come the plainest first. */
+export function findBlobs(scene: Scene): Blob[][] {
   const planes = scene.planes.slice(0, 2);
-  if (look === 'lingering' && planes.some(({ run }) => !run.hasBolus)) return [];
   const factor = Math.max(1, Math.round(CELL_MM / scene.mmPerPixel));
   const small = planes.map(({ run }) => run.frames.map((frame) => shrink(floatImage(run, frame), factor)));
-  const blobs = stagesOf(scene.nodes).flatMap((stage) => {
-    const [inA, inB] = planes.map((plane, at) => {
-      const image = weigh(small[at], weightsFor(plane, stage, look));
-      const mmPerCell = factor * mmPerPixelAt(plane.view, stage[0].position);
-      return spotsIn(image, mmPerCell, boundsOf(plane, stage, factor, mmPerCell)).map((spot) => ({
-        ...spot,
-        x: (spot.x + 0.5) * factor - 0.5,
-        y: (spot.y + 0.5) * factor - 0.5,
-      }));
+  const shadows = planes.map((plane) => shrink(sureShadow(scene.nodes, plane), factor));
+  const stages = stagesOf(scene.nodes);
+  const looks = LOOKS.filter((look) => look !== 'lingering' || planes.every(({ run }) => run.hasBolus));
+  return looks.map((look) => {
+    const blobs = stages.flatMap((stage) => {
+      const spots = planes.map((plane, at) => {
+        const artery = arteryCurve(plane, stage);
+        const weights = look === 'lingering' ? lingeringWeights(plane.run, artery) : answeringTo([artery]);
+        const image = weigh([...small[at], shadows[at]], [...weights, look === 'unexplained' ? -1 : 0]);
+        const mmPerCell = factor * mmPerPixelAt(plane.view, stage[0].position);
+        return spotsIn(image, mmPerCell, boundsOf(plane, stage, factor, mmPerCell)).map((spot) => ({
+          ...spot,
+          x: (spot.x + 0.5) * factor - 0.5,
+          y: (spot.y + 0.5) * factor - 0.5,
+        }));
+      });
+      return paired(planes, spots).filter(({ centre, radiusMm }) =>
+        stage.some((node) => distance(node.position, centre) < 1.5 * radiusMm + node.radiusMm + 1),
+      );
     });
-    return inA.flatMap((a) =>
-      inB.flatMap((b): Blob[] => {
-        const met = triangulate(planes[0].view, a, planes[1].view, b);
-        const radiusMm = Math.sqrt(a.radiusMm * b.radiusMm);
-        if (!met || met.gapMm > radiusMm / 2 || a.radiusMm > 1.5 * radiusMm || b.radiusMm > 1.5 * radiusMm) return [];
-        const touches = stage.some((node) => distance(node.position, met.point) < 1.5 * radiusMm + node.radiusMm + 1);
-        const standsOutMm = Math.min(a.standsOutMm, b.standsOutMm);
-        return touches ? [{ centre: met.point, radiusMm, standsOutMm }] : [];
-      }),
-    );
+    return strongestApart(blobs, (a, b) => distance(a.centre, b.centre));
   });
-  return strongestApart(blobs, (a, b) => distance(a.centre, b.centre));
+}
+
+function paired(planes: readonly ScenePlane[], [inA, inB]: readonly Spot[][]): Blob[] {
+  return inA.flatMap((a) =>
+    inB.flatMap((b): Blob[] => {
+      const met = triangulate(planes[0].view, a, planes[1].view, b);
+      const radiusMm = Math.sqrt(a.radiusMm * b.radiusMm);
+      if (!met || met.gapMm > radiusMm / 2 || Math.max(a.radiusMm, b.radiusMm) > 1.5 * radiusMm) return [];
+      return [{ centre: met.point, radiusMm, standsOutMm: Math.min(a.standsOutMm, b.standsOutMm) }];
+    }),
+  );
+}
+
+function sureShadow(nodes: readonly VesselNode[], { camera, run }: ScenePlane): FloatImage {
+  const discs = nodes
+    .filter(({ parent, confidence, radiusMm }) => parent >= 0 && confidence >= SURE && radiusMm >= LEAST_PARENT.radiusMm)
+    .flatMap((node) => discsBetween(camera, nodes[node.parent], node));
+  return floatImage(run, shadowIn({ left: 0, top: 0, rows: run.rows, columns: run.columns }, discs));
 }
 
 function stagesOf(nodes: readonly VesselNode[]): VesselNode[][] {
@@ -69,45 +86,11 @@ function stagesOf(nodes: readonly VesselNode[]): VesselNode[][] {
   return [...stages.values()].filter((stage) => stage.length >= LEAST_STAGE_NODES);
 }
 
-/** The blend of frames that reads in mm of lumen: of these arteries, or of a slow sac and not of them. */
-function weightsFor({ run, camera }: ScenePlane, stage: readonly VesselNode[], look: 'lingering' | 'all'): number[] {
-  const timeOf = (curve: readonly number[]): number => sumOf(curve.map((value, at) => value * at)) / sumOf(curve);
-  const curves = stage.map(({ position, radiusMm }) =>
-    curveAtPoint(run, camera, position).map((value) => value / (2 * radiusMm)),
-  );
-  // The later half may lie over a sac, or over other vessels.
-  const middle = median(curves.map(timeOf));
-  const early = curves.filter((curve) => !(timeOf(curve) > middle));
-  const total = sumCurves(early);
-  const artery = total.map((value) => (value * median(early.map(sumOf))) / sumOf(total));
-  if (look === 'all') return answeringTo([artery]);
-  const rise = artery.map((_, at) => (artery[at + 1] ?? artery[at]) - (artery[at - 1] ?? artery[at]));
-  return answeringTo([lingering(run, artery), artery, rise]);
-}
-
-/** What a curve becomes in a chamber whose blood is exchanged at a steady rate. */
-function lingering(run: SubtractedRun, curve: readonly number[]): number[] {
-  let held = 0;
-  return frameSeconds(run).map((seconds, at) => {
-    const inflow = (curve[at] + (curve[at - 1] ?? 0)) / 2;
-    return (held += (inflow - held) * (1 - Math.exp(-seconds / LINGERS_S)));
-  });
-}
-
-/** The least weights that give 1 for the first curve, and 0 for the others. */
-function answeringTo(curves: readonly (readonly number[])[]): number[] {
-  const matrix = new BandMatrix(curves.length);
-  curves.forEach((a, i) =>
-    curves.forEach((b, j) => j >= i && matrix.add(i, j, sumOf(a.map((value, at) => value * b[at])))),
-  );
-  const amounts = matrix.factor().solve(curves.map((_, at) => Number(at === 0)));
-  return sumCurves(curves.map((curve, at) => curve.map((value) => value * amounts[at])));
-}
-
 function weigh(frames: readonly FloatImage[], weights: readonly number[]): FloatImage {
   const image = floatImage(frames[0]);
   frames.forEach(({ values }, frame) => {
-    for (let at = 0; at < values.length; at++) image.values[at] += weights[frame] * values[at];
+    const weight = weights[frame];
+    for (let at = 0; at < values.length; at++) image.values[at] += weight * values[at];
   });
   return image;
 }
@@ -135,11 +118,12 @@ function spotsIn({ values, rows, columns }: FloatImage, mmPerCell: number, [firs
         return Math.round(cells * Math.sin(angle)) * columns + Math.round(cells * Math.cos(angle));
       }),
     );
-    const [edge, leastMm] = [outer[0], LEAST_STANDING_OUT * radiusMm];
+    const [edge, leastMm] = [Math.round((RINGS.outer * radiusMm) / mmPerCell), LEAST_STANDING_OUT * radiusMm];
     for (let y = Math.max(edge, first.y); y <= Math.min(rows - 1 - edge, last.y); y++) {
       for (let x = Math.max(edge, first.x); x <= Math.min(columns - 1 - edge, last.x); x++) {
         const at = y * columns + x;
         if (!(values[at] > 2 * leastMm)) continue;
+        if (values[at] - Math.min(values[at - edge], values[at + edge]) < leastMm) continue;
         const drops = inner.map((step, way) => Math.min(values[at], values[at + step]) - values[at + outer[way]]);
         // Its neck, or a vessel that passes, may spoil one direction.
         const [, low, next] = drops.sort((a, b) => a - b);

@@ -19,7 +19,7 @@ const IRREGULAR = 0.1;
 /** Even a smooth sac's outline is an ellipse's only to about this share. */
 const FORM_SD = 0.01;
 /** Of the parent's wall: as a rule, and where the tree's parent strays into the sac. */
-const WALL_SD_MM = { plain: 0.3, astray: 0.8 };
+const WALL_SD_MM = { plain: 0.35, astray: 0.8 };
 
 export function describeSac(scene: Scene, fit: SacFit): Aneurysm {
   const { ellipsoid, patches, pieces } = fit;

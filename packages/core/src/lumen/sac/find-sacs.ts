@@ -1,9 +1,7 @@
 import { InputError } from '../../basics';
 import { distance, type Ball } from '../../geometry';
-import { median } from '../../image';
 import type { Survey } from '../along/survey';
 import { bestOf, sumOf } from '../estimate';
-import { curveAtPoint } from '../exposure';
 import type { Anchor } from '../requests';
 import type { Aneurysm } from '../results';
 import { distanceFrom, type Scene } from '../scene';
@@ -11,34 +9,42 @@ import { findBlobs } from './blobs';
 import { describeSac } from './describe-sac';
 import { parametersOfBall, shareToWall } from './ellipsoid';
 import { fitSac, type SacFit } from './fit-sac';
+import { arteryCurve } from './lingering';
 import { nearestPiece } from './parent';
 
 /** Of each kind of guess. They come the likeliest first. */
-const MOST_GUESSES = 6;
+const MOST_GUESSES = 4;
 
 type Guess = Ball & { isBulge?: boolean };
 
 interface Standard {
-  mostMisfit: number;
+  /** In the view that fits best, and in any. */
+  mostMisfit: [best: number, any: number];
   /** The iodine in a mm of the sac, over that in a mm of its parent. */
   fill: [least: number, most: number];
   /** The sac's middle diameter: in mm, and over its parent's. */
   leastMm: number;
   leastOfParent: number;
+  /** Its longest axis over its shortest. A piece of a vessel is fitted ever longer. */
+  mostElongation: number;
 }
 
 /** What a fit must show to be listed unasked, and to be measured when the user points at it. */
-const LISTED: Standard = { mostMisfit: 0.2, fill: [0.3, 2], leastMm: 3, leastOfParent: 0.6 };
-const ASKED: Standard = { mostMisfit: 0.4, fill: [0.2, 3], leastMm: 1.5, leastOfParent: 0.3 };
-/** A first round has only the tree's rough parent, so it is judged by the lower standard. */
-const ROUGH: Standard = { ...ASKED, mostMisfit: 0.5, fill: [0.1, 4] };
+const LISTED: Standard = { mostMisfit: [0.12, 0.22], fill: [0.25, 3], leastMm: 3, leastOfParent: 0.6, mostElongation: 1.7 };
+const ASKED: Standard = { mostMisfit: [0.25, 0.4], fill: [0.15, 4], leastMm: 1.5, leastOfParent: 0.3, mostElongation: 2.2 };
+
+/** A first round has only the tree's rough parent, and perhaps the wrong frames. */
+function roughly(standard: Standard): Standard {
+  const [best, any] = standard.mostMisfit;
+  return { ...standard, mostMisfit: [1.6 * best, 1.6 * any], fill: [0.1, 5], leastMm: 0.8 * standard.leastMm };
+}
 
 /** The sacs and bulges that all views bear out, the largest first. */
 export function findSacs(scene: Scene, { bulges }: Pick<Survey, 'bulges'>): Aneurysm[] {
   const fits: SacFit[] = [];
   const isKnown = ({ centre }: Pick<Ball, 'centre'>): boolean =>
     fits.some(({ ellipsoid }) => shareToWall(ellipsoid, centre) < 1.3);
-  for (const guesses of [findBlobs(scene, 'lingering'), regionsOf(scene), bulges.map(asBulge)]) {
+  for (const guesses of [...findBlobs(scene), regionsOf(scene), bulges.map(asBulge)]) {
     for (const guess of guesses.slice(0, MOST_GUESSES)) {
       const fit = isKnown(guess) ? null : settle(scene, guess, LISTED);
       if (fit && !isKnown(fit.ellipsoid)) fits.push(fit);
@@ -60,13 +66,12 @@ export function sacAt(scene: Scene, anchor: Anchor, found: readonly Aneurysm[]):
   const onTree = bestOf(scene.nodes, ({ position }) => -offMm(position));
   const centre = 'position' in anchor ? anchor.position : onTree.position;
   const guesses = [
-    ...findBlobs(scene, 'lingering'),
+    ...findBlobs(scene).flat(),
     ...regionsOf(scene),
-    ...findBlobs(scene, 'all'),
     ...[2, 3.5].map((radiusMm) => ({ centre, radiusMm })),
     asBulge({ centre: onTree.position, radiusMm: 1.2 * onTree.radiusMm }),
   ].filter(isHit);
-  for (const guess of guesses.slice(0, MOST_GUESSES)) {
+  for (const guess of guesses.slice(0, 2 * MOST_GUESSES)) {
     const fit = settle(scene, guess, ASKED);
     if (fit && isHit({ ...fit.ellipsoid, radiusMm: fit.ellipsoid.halfLengthsMm[2] })) return describeSac(scene, fit);
   }
@@ -87,26 +92,26 @@ function settle(scene: Scene, guess: Guess, standard: Standard): SacFit | null {
   // A guess of the wrong size has chosen the wrong pixels and frames, so there are several rounds.
   for (const fitsParent of [false, false, true]) {
     fit = fitSac(scene, fit?.parameters ?? parametersOfBall(guess), { fitsParent, isBulge });
-    if (!fit || !meets(fit, fitsParent ? standard : { ...ROUGH, leastMm: 0.8 * standard.leastMm })) return null;
+    if (!fit || !meets(fit, fitsParent ? standard : roughly(standard))) return null;
   }
   return fit;
 }
 
-function meets(fit: SacFit, { mostMisfit, fill, leastMm, leastOfParent }: Standard): boolean {
+function meets(fit: SacFit, { mostMisfit, fill, leastMm, leastOfParent, mostElongation }: Standard): boolean {
   const { ellipsoid, pieces, patches, views } = fit;
   const [shortMm, middleMm, longMm] = ellipsoid.halfLengthsMm;
   const parent = pieces[nearestPiece(pieces, ellipsoid)];
-  const fills = patches.map(({ plane: { run, camera }, curve }, view) => {
-    const inParent = pieces.map(({ position, radiusMm }) => sumOf(curveAtPoint(run, camera, position)) / (2 * radiusMm));
-    return (views[view].density * sumOf(curve)) / median(inParent);
-  });
+  const fills = patches.map(
+    ({ plane, curve }, view) => (views[view].density * sumOf(curve)) / sumOf(arteryCurve(plane, pieces)),
+  );
   const isOnParent = distance(ellipsoid.centre, parent.position) < parent.radiusMm + longMm + 1.5;
   if (process.env.DBG) console.log('  meets',ellipsoid.centre.map(x=>x.toFixed(1)).join(),'size',ellipsoid.halfLengthsMm.map(x=>(2*x).toFixed(1)).join(),'par',(2*parent.radiusMm).toFixed(1),'dist',distance(ellipsoid.centre, parent.position).toFixed(1),'fill',fills.map(x=>x.toFixed(2)).join(),'mis',views.map(x=>x.misfit.toFixed(2)).join());
   return (
     isOnParent &&
     2 * middleMm >= Math.max(leastMm, 2 * leastOfParent * parent.radiusMm) &&
-    longMm < 2.2 * shortMm &&
-    views.every(({ misfit }) => misfit <= mostMisfit) &&
+    longMm < mostElongation * shortMm &&
+    views.some(({ misfit }) => misfit <= mostMisfit[0]) &&
+    views.every(({ misfit }) => misfit <= mostMisfit[1]) &&
     fills.every((share) => share >= fill[0] && share <= fill[1])
   );
 }

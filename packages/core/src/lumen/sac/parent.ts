@@ -1,4 +1,4 @@
-import { addScaled, distance, dot, normalise, subtract } from '../../geometry';
+import { addScaled, cross, distance, length, normalise, subtract } from '../../geometry';
 import { median } from '../../image';
 import { isVein, stepLengthsMm, sumsOverSubtrees } from '../../tree';
 import { follow } from '../along/routes';
@@ -11,7 +11,7 @@ import { VIEW } from '../fit/profile';
 import { rayMapOf } from '../fit/sight';
 import { pointIn, smoothPositions, type Cylinder, type Knot, type Station } from '../fit/stations';
 import type { Scene } from '../scene';
-import { reachAlong, shareToWall, type Ellipsoid } from './ellipsoid';
+import { shareToWall, type Ellipsoid } from './ellipsoid';
 
 /** The parent is followed this far beyond the sac, on both sides. */
 const BEYOND_MM = 10;
@@ -19,8 +19,8 @@ const BEYOND_MM = 10;
 const LEADS_ON_MM = 6;
 /** The most that may lie between a sac's wall and its parent's. */
 const MOST_GAP_MM = 2.5;
-/** Sections this near the neck's edge already show the sac. */
-const GAP_MARGIN_MM = 0.5;
+/** Of each section that only the tree places. */
+const TREE_SD_MM = 0.05;
 
 /** The nodes of the artery that a sac sits on, along the flow; null if it touches none. */
 export function parentRoute(scene: Scene, sac: Ellipsoid): number[] | null {
@@ -80,14 +80,15 @@ export function nearestPiece(pieces: readonly Cylinder[], sac: Ellipsoid): numbe
   });
 }
 
-/** The stations beside the sac are a gap, which the splines bridge. */
-export function withGap(stations: readonly Station[], sac: Ellipsoid): Station[] {
-  const nearest = nearestPiece(stations, sac);
-  const { position, tangent } = stations[nearest];
-  const stepMm = distance(stations[0].position, stations[1].position);
-  const middle = nearest + dot(subtract(sac.centre, position), tangent) / stepMm;
-  const reach = (reachAlong(sac, tangent) + GAP_MARGIN_MM) / stepMm;
-  return stations.map((station, at) => ({ ...station, isGap: Math.abs(at - middle) <= reach }));
+/** The stations that the sac lies over in some view are a gap. The tree has the bends there, which splines lack. */
+export function withGap(stations: readonly Station[], sac: Ellipsoid, cameras: readonly Camera[]): Station[] {
+  const rays = cameras.map((camera) => camera.rayAt(sac.centre));
+  return stations.map((station) => {
+    const offset = subtract(sac.centre, station.position);
+    const reachMm = sac.halfLengthsMm[2] + station.radiusMm;
+    const isGap = rays.some((ray) => length(cross(offset, ray)) < reachMm);
+    return isGap ? { ...station, isGap, doubtMm: TREE_SD_MM } : station;
+  });
 }
 
 export function fittedPieces({ stations, sections }: Tube): Cylinder[] {

@@ -8,6 +8,9 @@ import { cutBy, poleToward, reachAlong, type Ellipsoid } from './ellipsoid';
 import type { EllipsoidFit } from './fit-ellipsoid';
 import type { SacView } from './patch';
 
+/** All of a sac is filled from one injection, and seen in the same frames. */
+const DENSITY_SD = 0.01;
+
 /** The direction that the views look across most squarely. */
 export function slicingAxis(views: readonly SacView[]): Vec3 {
   const normals = views.flatMap((a) => views.map((b) => cross(a.direction, b.direction)));
@@ -40,9 +43,10 @@ export function fitSlices(
     const { remainder } = fit.views[view];
     return {
       camera: { ...shiftedCamera(camera, { x: -left, y: -top }), rows, columns },
+      isBare: true,
       exposureAt: () => ({ noise, valueAt: (pixel) => remainder[pixel] }),
     };
   });
   const knownViews = views.map(({ blurPx }) => [0, Math.log(blurPx), 0, 0]);
-  return fitTube(stations, pictures, { knownViews });
+  return fitTube(stations, pictures, { knownViews, keepsForm: true, densitySd: DENSITY_SD });
 }
