@@ -32,7 +32,7 @@ const DENSITY_SD = 0.06;
 /** Steps with each section nearly on its own, and then with cross-validated weights. */
 const STEPS = { rough: 3, smooth: 4, moreAtForks: 6 };
 /** The spans of smoothing, in sections: at first, and the least that cross-validation may choose. */
-const SPANS = { rough: 1.5, least: 0.5, leastOfShape: 1.5 };
+const SPANS = { rough: 1.5, least: 0.5, leastOfShape: 1.5, ofSac: 0.6 };
 /** Contrast mixes, so its density changes far more slowly than a lesion's width. */
 const DENSITY_SPAN = 20;
 const KNOWN_SD = 0.001;
@@ -58,7 +58,7 @@ export function fitTube(
         : prior,
     ),
   );
-  const state = new TubeState(priors, shared, keepsForm ? 0 : BRANCH);
+  const state = new TubeState(priors, shared, keepsForm);
   const steps = STEPS.rough + STEPS.smooth + (isForked ? STEPS.moreAtForks : 0);
   const firstSmooth = steps - STEPS.smooth;
   let weights: number[] = [];
@@ -106,15 +106,17 @@ class TubeState {
   sections: number[][] = [];
   views: number[][] = [];
   private readonly shared: number[];
+  private readonly firstRelative: number;
 
   constructor(
     private readonly priors: readonly Prior[][],
     private readonly ofShared: readonly Prior[],
-    private readonly firstRelative: number,
+    readonly keepsForm: boolean,
   ) {
+    this.firstRelative = keepsForm ? 0 : BRANCH;
     this.count = priors[0].length;
     this.coefficients = new Float64Array((priors.length + 2) * this.count).map((_, at) =>
-      at % this.count < firstRelative ? this.priorOf(at).mean : 0,
+      at % this.count < this.firstRelative ? this.priorOf(at).mean : 0,
     );
     this.shared = ofShared.map(({ mean }) => mean);
     this.evaluate();
@@ -187,6 +189,8 @@ function chooseWeights(state: TubeState, terms: readonly Term[], validates: bool
     const values = pulls.map(
       (pull, at) => splineAt(coefficients, at * count + spline, count) + pull / precisions[at],
     );
+    // A sac has too few slices to cross-validate, and its lobes would be smoothed away.
+    if (state.keepsForm && spline === ELLIPSE.radius) return weightForSpan(precisions, SPANS.ofSac);
     return crossValidate(values, precisions, isShape ? SPANS.leastOfShape : SPANS.least);
   });
 }

@@ -11,6 +11,11 @@ export const NOISE = 2;
 const MIDDLE = (SIZE - 1) / 2;
 const RAYS_PER_PIXEL = 4;
 const BLUR_PX = 0.7;
+const KERNEL_PX = 3;
+const KERNEL = Array.from({ length: (2 * KERNEL_PX + 1) * RAYS_PER_PIXEL }, (_, at) => {
+  const blurs = ((at + 0.5) / RAYS_PER_PIXEL - 0.5 - KERNEL_PX) / BLUR_PX;
+  return Math.exp(-0.5 * blurs ** 2) / (Math.sqrt(2 * Math.PI) * BLUR_PX * RAYS_PER_PIXEL);
+});
 
 export interface Slab {
   x: number;
@@ -35,22 +40,18 @@ export function shoot(
   const [cos, sin] = [Math.cos(toRadians(angleDeg)), Math.sin(toRadians(angleDeg))];
   const image = floatImage({ rows: SIZE, columns: SIZE });
   for (let row = 0; row < SIZE; row++) {
-    const slabs = slabsAt(row);
+    const cuts = slabsAt(row).map(cutterOf);
     const chords = Array.from({ length: SIZE * RAYS_PER_PIXEL }, (_, ray) => {
       const t = (ray + 0.5) / RAYS_PER_PIXEL - 0.5 - MIDDLE;
       const slope = sourcePx ? t / sourcePx : 0;
-      const [dx, dy] = normalise([cos + slope * sin, sin - slope * cos, 0]);
-      return lengthWithin(slabs, [t * sin - shift[0], -t * cos - shift[1]], [dx, dy]);
+      const ray = { x: t * sin - shift[0], y: -t * cos - shift[1], dx: cos + slope * sin, dy: sin - slope * cos };
+      return Math.sqrt(1 + slope * slope) * unionOf(cuts[0](ray), cuts.at(1)?.(ray) ?? MISSED);
     });
     for (let column = 0; column < SIZE; column++) {
-      let [sum, total] = [0, 0];
-      for (let step = -3 * RAYS_PER_PIXEL; step < 4 * RAYS_PER_PIXEL; step++) {
-        const weight = Math.exp(-0.5 * (((step + 0.5) / RAYS_PER_PIXEL - 0.5) / BLUR_PX) ** 2);
-        sum += weight * (chords[column * RAYS_PER_PIXEL + step] ?? 0);
-        total += weight;
-      }
+      const first = (column - KERNEL_PX) * RAYS_PER_PIXEL;
+      const sum = KERNEL.reduce((total, weight, at) => total + weight * (chords[first + at] ?? 0), 0);
       const background = 20 * Math.exp(-((column - 50) ** 2 + (row - 70) ** 2) / (2 * 60 ** 2));
-      image.values[row * SIZE + column] = sum / total + background + NOISE * random.normal();
+      image.values[row * SIZE + column] = sum + background + NOISE * random.normal();
     }
   }
   const frame = { right: [sin, -cos, 0] as Vec3, down: [0, 0, 1] as Vec3, origin: { x: MIDDLE, y: 0 } };
@@ -67,19 +68,27 @@ export function shoot(
   return { image, camera };
 }
 
-/** Of one or two slabs; what they share counts once. */
-function lengthWithin(slabs: Slab[], [px, py]: number[], [dx, dy]: number[]): number {
-  const spans = slabs.flatMap(({ x, y, radius, ratio, angle }) => {
-    const toUnit = (a: number, b: number): number[] => [
-      (a * Math.cos(angle) + b * Math.sin(angle)) / (radius * Math.sqrt(ratio)),
-      ((b * Math.cos(angle) - a * Math.sin(angle)) * Math.sqrt(ratio)) / radius,
-    ];
-    const [[ox, oy], [ux, uy]] = [toUnit(px - x, py - y), toUnit(dx, dy)];
-    const [a, b] = [ux * ux + uy * uy, ox * ux + oy * uy];
+interface Span {
+  from: number;
+  to: number;
+}
+
+const MISSED: Span = { from: 0, to: 0 };
+
+function cutterOf({ x, y, radius, ratio, angle }: Slab): (ray: Record<'x' | 'y' | 'dx' | 'dy', number>) => Span {
+  const [cos, sin, major, minor] = [Math.cos(angle), Math.sin(angle), radius * ratio ** 0.5, radius / ratio ** 0.5];
+  return (ray) => {
+    const ox = ((ray.x - x) * cos + (ray.y - y) * sin) / major;
+    const oy = ((ray.y - y) * cos - (ray.x - x) * sin) / minor;
+    const ux = (ray.dx * cos + ray.dy * sin) / major;
+    const uy = (ray.dy * cos - ray.dx * sin) / minor;
+    const a = ux * ux + uy * uy;
+    const b = ox * ux + oy * uy;
     const root = Math.sqrt(b * b - a * (ox * ox + oy * oy - 1));
-    return root > 0 ? [[(-b - root) / a, (-b + root) / a]] : [];
-  });
-  const sum = spans.reduce((total, [from, to]) => total + to - from, 0);
-  if (spans.length < 2) return sum;
-  return sum - Math.max(0, Math.min(spans[0][1], spans[1][1]) - Math.max(spans[0][0], spans[1][0]));
+    return root > 0 ? { from: (-b - root) / a, to: (-b + root) / a } : MISSED;
+  };
+}
+
+function unionOf(a: Span, b: Span): number {
+  return a.to - a.from + b.to - b.from - Math.max(0, Math.min(a.to, b.to) - Math.max(a.from, b.from));
 }
