@@ -11,5 +11,9 @@ export default {
       { name: 'reconstruction', label: strings.product, iconName: 'tab-segmentation' },
       async () => (await import('./MainPanel')).mainPanel,
     ),
+    lazyPanel(
+      { name: 'measuring', label: strings.measuring.title, iconName: 'tab-linear' },
+      async () => (await import('./measuring/MeasuringPanel')).measuringPanel,
+    ),
   ],
 };

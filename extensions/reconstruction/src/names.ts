@@ -1,6 +1,7 @@
 import { RECONSTRUCTION_EXTENSION } from '@vessel3d/host/ohif';
 
 export const MAIN_PANEL = `${RECONSTRUCTION_EXTENSION}.panelModule.reconstruction`;
+export const MEASURING_PANEL = `${RECONSTRUCTION_EXTENSION}.panelModule.measuring`;
 
 export const TREE_OVERLAY = 'VesselTreeOverlay';
 

@@ -2,6 +2,8 @@ import { addCornerItem } from '@vessel3d/host/ohif';
 import { createOverlayTool } from '@vessel3d/host/planes';
 import type { Session } from '@vessel3d/host/session';
 import { InSession } from '@vessel3d/host/ui';
+import { drawMeasurements } from './measuring/draw-measurements';
+import { followMeasurements } from './measuring/follow-measurements';
 import { TREE_OVERLAY } from './names';
 import { drawTree, redrawTreeOnChange } from './pointing/draw-tree';
 import { followMouse } from './pointing/follow-mouse';
@@ -17,7 +19,10 @@ import { showTree } from './tree-view/show-tree';
 export function startReconstruction(session: Session): void {
   const tools = session.host.cornerstoneTools;
 
-  tools.addTool(createOverlayTool(tools, TREE_OVERLAY, drawTree));
+  tools.addTool(createOverlayTool(tools, TREE_OVERLAY, (...where) => {
+ drawTree(...where);
+ drawMeasurements(...where);
+}));
   addVolumePreset(session.host, session.signal);
   sampleOncePerVoxel(session.host, session.signal);
   frameEachVolume(session.host, session.signal);
@@ -33,5 +38,6 @@ export function startReconstruction(session: Session): void {
     followPlayback(open);
     followMouse(open);
     redrawTreeOnChange(open);
+    followMeasurements(open);
   });
 }

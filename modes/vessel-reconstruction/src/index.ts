@@ -1,5 +1,5 @@
 import { ARRIVAL_PANEL, RUN_HANDLER } from '@vessel3d/extension-dsa/names';
-import { MAIN_PANEL } from '@vessel3d/extension-reconstruction/names';
+import { MAIN_PANEL, MEASURING_PANEL } from '@vessel3d/extension-reconstruction/names';
 import { HANGING_PROTOCOL, STACK_HANDLER } from '@vessel3d/host/ohif';
 import { strings } from '@vessel3d/host/strings';
 import { createLifecycle } from './lifecycle';
@@ -14,7 +14,7 @@ function layoutTemplate(): object {
     props: {
       leftPanels: ['@ohif/extension-default.panelModule.seriesList'],
       leftPanelResizable: true,
-      rightPanels: [MAIN_PANEL, ARRIVAL_PANEL],
+      rightPanels: [MAIN_PANEL, ARRIVAL_PANEL, MEASURING_PANEL],
       rightPanelResizable: true,
       rightPanelInitialExpandedWidth: 310,
       viewports: [

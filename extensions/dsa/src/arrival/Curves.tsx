@@ -1,6 +1,6 @@
 import { download } from '@vessel3d/host/ohif';
 import { strings } from '@vessel3d/host/strings';
-import { Action, Note, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
+import { Action, Note, useComputed, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
 import { useCallback, type ReactElement } from 'react';
 import { tracingOf } from '../tracing/tracing-state';
 import { clocksOf, viewingOf } from '../viewing/viewing-state';
@@ -10,7 +10,6 @@ import { FiguresTable } from './FiguresTable';
 import { measureDisc, measureRegions } from './measure';
 import { RegionList } from './RegionList';
 import { POINTER_COLOUR } from './regions';
-import { useComputed } from './use-computed';
 
 const text = strings.arrival;
 

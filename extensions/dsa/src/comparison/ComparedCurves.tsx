@@ -1,13 +1,12 @@
 import { download } from '@vessel3d/host/ohif';
 import type { OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { Action, Note, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
+import { Action, Note, useComputed, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
 import { useCallback, type ReactElement } from 'react';
 import { Chart, type ChartLine } from '../arrival/Chart';
 import { regionsCsv } from '../arrival/csv';
 import { RegionList } from '../arrival/RegionList';
 import { POINTER_COLOUR } from '../arrival/regions';
-import { useComputed } from '../arrival/use-computed';
 import { tracingOf } from '../tracing/tracing-state';
 import { clocksOf, viewingOf } from '../viewing/viewing-state';
 import { measureChange, measureChanges, type Change, type ChangedRegion } from './changes';

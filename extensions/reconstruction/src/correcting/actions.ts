@@ -48,13 +48,17 @@ export function judgeSelection(open: OpenCase, kind: 'ghost' | 'confirm' | 'inle
   );
 }
 
-export function ask(open: OpenCase, question: Question): void {
-  // A drawing tool would take the click in a plane for its own.
+/** A drawing tool would take a click in a plane for its own. */
+export function putToolsDown(open: OpenCase): void {
   if (activeTool.getState().name)
     open.host.runCommand('setToolActiveToolbar', {
       toolName: 'WindowLevel',
       toolGroupIds: [TOOL_GROUPS.planes],
     });
+}
+
+export function ask(open: OpenCase, question: Question): void {
+  putToolsDown(open);
   readingOf(open).setState({ question });
 }
 

@@ -50,7 +50,7 @@ export const drawTree: DrawOverlay = (open, viewport, svg) => {
     layer.imagePath('chosen-pixel', circleAround(question.first, RING_MARGIN_PX / layer.zoom));
 };
 
-function placeIn(
+export function placeIn(
   open: OpenCase,
   viewport: Types.IViewport,
   { model }: Shaped,

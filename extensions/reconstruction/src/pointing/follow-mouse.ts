@@ -9,12 +9,15 @@ import {
 } from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';
 import { answerClick } from '../correcting/actions';
+import { takeMeasuringClick } from '../measuring/actions';
 import { readingOf } from '../reading/reading-state';
 import { viewOfCamera } from '../tree-view/camera';
 import { onTreeViewport } from '../tree-view/show-tree';
 import { pickNode, type Aim } from './pick';
 
-type AimAt = (canvas: Types.Point2) => (Aim & { runId: string | null }) | null;
+/** A plane has no view until there is a tree. */
+type Click = Omit<Aim, 'view'> & { view?: Aim['view']; runId: string | null };
+type AimAt = (canvas: Types.Point2) => Click | null;
 
 /** Pointing and clicking work beside whichever of OHIF's tools has the drag. */
 export function followMouse(open: OpenCase): void {
@@ -32,7 +35,7 @@ export function followMouse(open: OpenCase): void {
         const pointer = pointerAt(open, viewport, canvas);
         const planes = readingOf(open).getState().shaped?.model.planes;
         const view = planes?.find(({ runId }) => runId === pointer?.runId)?.view;
-        return pointer?.isInside && view ? { ...pointer, view } : null;
+        return pointer?.isInside ? { ...pointer, view } : null;
       }),
     ),
   );
@@ -55,9 +58,10 @@ function listenTo(
 ): void {
   const reading = readingOf(open);
   let pressed: Types.Point2 | null = null;
-  function nodeAt(aim: Aim | null): number | null {
+  function nodeAt(aim: Click | null): number | null {
     const { shaped, leastConfidence } = reading.getState();
-    return shaped && aim && pickNode(shaped.model.tree, aim, leastConfidence);
+    const view = aim?.view;
+    return shaped && view ? pickNode(shaped.model.tree, { ...aim, view }, leastConfidence) : null;
   }
   function point(pointed: number | null): void {
     if (pointed !== reading.getState().pointed) reading.setState({ pointed });
@@ -67,8 +71,9 @@ function listenTo(
     pressed = null;
     const aim = aimAt(to);
     if (!from || !aim || Math.hypot(to[0] - from[0], to[1] - from[1]) >= DRAG_CANVAS_PX) return;
+    if (takeMeasuringClick(open, aim, nodeAt(aim))) return;
     if (aim.runId === null) answerClick(open, nodeAt(aim), null);
-    else if (!activeTool.getState().name)
+    else if (aim.view && !activeTool.getState().name)
       answerClick(open, nodeAt(aim), { ...aim.pixel, runId: aim.runId });
   }
   const { element } = viewport;

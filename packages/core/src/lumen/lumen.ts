@@ -39,7 +39,7 @@ export class Lumen {
   }
 
   profiles(request: SegmentRequest, section: number): SectionProfile[] {
-    return profilesOf(this.scene, this.fitted(request).tube, section);
+    return profilesOf(this.fitted(request).tube, section);
   }
 
   aneurysm(at: Anchor): Aneurysm {

@@ -60,13 +60,12 @@ export type PlaneSegment = DiameterPlot<PlaneSection>;
 
 /** One view's pixels across a section, in order, and what the fit makes of them. */
 export interface SectionProfile {
-  runId: string;
-  /** The direction in the patient along which the offsets run, from the ellipse's centre. */
-  across: Vec3;
+  /** Its place among the scene's views. */
+  view: number;
+  /** From the ellipse's centre. */
   offsetsMm: number[];
   measured: number[];
   fitted: number[];
-  walls: [Pixel, Pixel];
 }
 
 export interface Stenosis {

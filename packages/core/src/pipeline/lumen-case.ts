@@ -59,19 +59,24 @@ export class LumenOfCase {
     const measurements = (input.lumen?.measurements ?? []).map((request) =>
       toMeasuredFinding(request, this.measure(input, model, request)),
     );
-    if (obstacleToLumen(input) || !model.tree.nodes.length) return { ...report, measurements };
-    const { lumen, added } = this.prepare(input, model);
-    const { stenoses, aneurysms } = lumen.findings();
+    const found = this.find(input, model);
+    if (!found.stenoses) return { ...report, measurements };
     const unassessed = Array.isArray(report.notAssessed) ? (report.notAssessed as string[]) : [];
     return {
       ...report,
-      views: [...report.views.slice(0, model.planes.length), ...added.views],
-      secondPair: added.summary,
-      stenoses,
-      aneurysms: aneurysms.map(toAneurysmFinding),
+      views: [...report.views.slice(0, model.planes.length), ...this.prepare(input, model).added.views],
+      ...found,
       measurements,
-      notAssessed: unassessed.filter((list) => list !== 'stenoses' && list !== 'aneurysms'),
+      notAssessed: unassessed.filter((list) => !(list in found)),
     };
+  }
+
+  /** Nothing, where the model's views give no sections. */
+  find(input: Case, model: VesselModel): Pick<Report, 'stenoses' | 'aneurysms' | 'secondPair'> {
+    if (obstacleToLumen(input) || !model.tree.nodes.length) return {};
+    const { lumen, added } = this.prepare(input, model);
+    const { stenoses, aneurysms } = lumen.findings();
+    return { stenoses, aneurysms: aneurysms.map(toAneurysmFinding), secondPair: added.summary };
   }
 
   private prepare(input: Case, model: VesselModel | null): { lumen: Lumen; added: Added } {

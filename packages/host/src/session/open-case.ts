@@ -32,6 +32,7 @@ export class OpenCase {
   readonly compute: Compute;
   readonly computeWithoutRuns: Compute;
   private readonly fits = new Set<Promise<unknown>>();
+  private readonly added = new Map<StudyRun, Promise<void>>();
 
   constructor(
     readonly session: Session,
@@ -46,16 +47,24 @@ export class OpenCase {
       if (!signal.aborted) session.fail({ message: messageOf(error), remedy: 'reopen' });
     };
     const inWorker = startWorker(signal, fail);
-    const loaded = Promise.all(
-      runs.map(async (studyRun) => {
-        const run = await loadRun(this.host, studyRun, signal);
-        const buffers = run.frames.map((frame) => frame.buffer);
-        await inWorker((worker) => worker.addRun(transfer(run, buffers)));
-      }),
-    );
+    const load = async (studyRun: StudyRun): Promise<void> => {
+      const run = await loadRun(this.host, studyRun, signal);
+      const buffers = run.frames.map((frame) => frame.buffer);
+      await inWorker((worker) => worker.addRun(transfer(run, buffers)));
+    };
+    const loaded = Promise.all(runs.map(load));
     loaded.catch(fail);
     this.computeWithoutRuns = inWorker;
-    this.compute = (task) => loaded.then(() => inWorker(task));
+    this.compute = (task) => loaded.then(() => this.loadSecondPair(load)).then(() => inWorker(task));
+  }
+
+  /** A run that is gone or does not load is left out, and the measurements say so. */
+  private async loadSecondPair(load: (run: StudyRun) => Promise<void>): Promise<void> {
+    for (const { runId } of this.work.lumen?.secondPair ?? []) {
+      const run = this.session.store.getState().study?.runs.find(({ description }) => description.id === runId);
+      if (run && !this.added.has(run)) this.added.set(run, load(run).catch((error: unknown) => this.report(error)));
+      if (run) await this.added.get(run);
+    }
   }
 
   get work(): Work {

@@ -2,10 +2,10 @@ import type { Case, CaseView } from '@vessel3d/core/case';
 import type { Centerline, ViewAnnotation } from '@vessel3d/core/trace';
 
 /** The part of a Case that the user edits, and that undo restores. It is never mutated. */
-export type Work = Pick<Case, 'acquisitions' | 'arrival' | 'annotation'>;
+export type Work = Pick<Case, 'acquisitions' | 'arrival' | 'annotation' | 'lumen'>;
 
-export function workOf({ acquisitions, arrival, annotation }: Case): Work {
-  return { acquisitions, arrival, annotation };
+export function workOf({ acquisitions, arrival, annotation, lumen }: Case): Work {
+  return { acquisitions, arrival, annotation, ...(lumen && { lumen }) };
 }
 
 export function viewsOf(work: Work): CaseView[] {

@@ -1,6 +1,7 @@
 import { arrival } from './arrival';
 import { comparison } from './comparison';
 import { failures } from './failures';
+import { measuring } from './measuring';
 import { correcting, exporting, reading } from './reading';
 import { reconstruction, save } from './reconstruction';
 import { geometry, runs } from './runs';
@@ -31,6 +32,7 @@ export const strings = {
   reconstruction,
   reading,
   correcting,
+  measuring,
   exporting,
   save,
 };

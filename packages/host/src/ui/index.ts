@@ -7,3 +7,4 @@ export * from './controls';
 export * from './layout';
 export * from './session-context';
 export * from './use-display-set';
+export * from './use-computed';

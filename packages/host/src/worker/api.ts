@@ -18,6 +18,7 @@ import type { Dataset } from '@vessel3d/dicom/read';
 import type * as write from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';
 import { liveAs } from './life';
+import { createLumenApi } from './lumen-api';
 import { matchOf } from './match';
 import { greyRenderer, mapOf, paintedMap, type MapRequest } from './pictures';
 import { toShownVolume, type ShownVolume } from './shown-volume';
@@ -45,6 +46,7 @@ const handOver = <Pixels extends Uint8Array | Uint16Array>(pixels: Pixels): Pixe
 /** Everything that the viewer computes. One worker serves one open case. */
 export const api = {
   ...createTreeApi(pipeline),
+  ...createLumenApi(pipeline),
 
   lifeName: (): Promise<string> => new Promise(liveAs),
 

@@ -3,3 +3,4 @@ export type { Disc, MeasuredCurve, RunFacts } from './api';
 export type { MapRequest } from './pictures';
 export type { ShownVolume } from './shown-volume';
 export type { MovieFrames, Reviewed, Shaped } from './tree-api';
+export type { Found } from './lumen-api';

@@ -61,11 +61,12 @@ function storedIn({ result }: Case): { base: VesselModel; report: Report } {
 
 /** What the worker makes of a case that holds a tree. */
 export function createTreeApi(pipeline: Pipeline): TreeApi {
-  function resultOf(input: Case): Result & { report: Report; review: Review } {
+  function resultOf(input: Case, measures = false): Result & { report: Report; review: Review } {
     const { base, report: stored } = storedIn(input);
     const shape = shapeModel(base, input);
     const review = pipeline.review(input, shape);
-    const report = withReview(stored, review);
+    const reviewed = withReview(stored, review);
+    const report = measures ? pipeline.lumen.report(input, shape.model, reviewed) : reviewed;
     return {
       case: { ...input, result: input.result && { ...input.result, report } },
       model: shape.model,
@@ -95,7 +96,7 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
 
     async writeOutputs(input, sources, kinds) {
       const { writeOutputs } = await import('@vessel3d/dicom/write');
-      const result = { ...resultOf(input), sources };
+      const result = { ...resultOf(input, true), sources };
       const objects = kinds.map((kind) => writeOutputs(kind, result));
       const buffers = objects.flat().map(({ bytes }) => bytes.buffer);
       return transfer({ report: result.report, objects }, buffers);
@@ -103,7 +104,7 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
 
     async download(input, kind) {
       const { makeDownload } = await import('@vessel3d/core/export');
-      const download = await makeDownload(kind, resultOf(input));
+      const download = await makeDownload(kind, resultOf(input, true));
       return transfer(download, [download.bytes.buffer]);
     },
 

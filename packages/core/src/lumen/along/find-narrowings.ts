@@ -12,6 +12,8 @@ const LISTED_PERCENT = { value: 25, lowerEnd: 18 };
 const LEAST_WELL_SEEN = 0.6;
 /** Of the nodes' confidence, which dips where a narrowing holds little iodine. */
 const LEAST_MEAN_CONFIDENCE = 0.6;
+/** A finding's segment reaches this many sections further, which leaves room to drag the markers. */
+const BEYOND_MARKERS = 8;
 
 /** The narrowings of the sure, wide and well-seen arteries, the most severe first. */
 export function findNarrowings(
@@ -78,7 +80,7 @@ function describe(
         minorAxisMm: ellipse.minorMm,
       },
     ),
-    from: sections[ends[0]].ellipse.centre,
-    to: sections[ends[1]].ellipse.centre,
+    from: sections[Math.max(0, ends[0] - BEYOND_MARKERS)].ellipse.centre,
+    to: sections[Math.min(sections.length - 1, ends[1] + BEYOND_MARKERS)].ellipse.centre,
   };
 }

@@ -1,12 +1,11 @@
 import { InputError } from '../../basics';
-import { addScaled } from '../../geometry';
 import { SURE } from '../../tree';
 import { pictureAlong } from '../exposure';
-import { ELLIPSE, outlineOf } from '../fit/ellipse';
 import { fittedValues } from '../fit/evidence';
 import { fitTube, type Tube } from '../fit/fit-tube';
+import { PROFILE } from '../fit/profile';
 import type { Picture } from '../fit/sight';
-import { distancesOf, pointIn, stationsAlong, type Knot, type Station } from '../fit/stations';
+import { distancesOf, stationsAlong, type Knot, type Station } from '../fit/stations';
 import type { SectionProfile, Segment } from '../results';
 import { type Scene } from '../scene';
 import { lengthOf, readSections, sharedErrorAt } from './sections';
@@ -30,7 +29,7 @@ export function stationsOn(scene: Scene, knots: readonly Knot[]): Station[] {
   return stationsAlong(knots, stepMm);
 }
 
-export function picturesAlong({ planes }: Scene, stations: readonly Station[]): Picture[] {
+function picturesAlong({ planes }: Scene, stations: readonly Station[]): Picture[] {
   return planes.map(({ run, camera, discsNear, mayBeShifted }) => ({
     ...pictureAlong(run, camera, stations),
     discsNear,
@@ -59,26 +58,19 @@ export function describeSegment(scene: Scene, route: readonly number[], tube: Tu
   return { scale: scene.scale, lengthMm, sections, sharedError, warnings };
 }
 
-export function profilesOf({ planes }: Scene, tube: Tube, section: number): SectionProfile[] {
+export function profilesOf(tube: Tube, section: number): SectionProfile[] {
   const parameters = tube.sections[section] as number[] | undefined;
   if (!parameters) throw new InputError(`This segment has no section ${section}`);
-  const centre = pointIn(tube.stations[section], parameters[ELLIPSE.x], parameters[ELLIPSE.y]);
   return tube.witnesses[section].map((witness) => {
-    const { view, across, offsetsMm, values, rayMaps } = witness.sight;
+    const { view, offsetsMm, values } = witness.sight;
     const profile = witness.profileFor(parameters, tube.views[view]);
     const fitted = fittedValues(witness.sight, profile);
-    const { offsetMm, halfWidthMm } = outlineOf(parameters, 0, rayMaps[0]);
-    const [left, right] = [-halfWidthMm, halfWidthMm].map((mm) =>
-      planes[view].camera.project(addScaled(centre, across, profile[0] - offsetMm + mm)),
-    );
     const order = [...offsetsMm.keys()].sort((a, b) => offsetsMm[a] - offsetsMm[b]);
     return {
-      runId: planes[view].runId,
-      across,
-      offsetsMm: order.map((at) => offsetsMm[at] - profile[0]),
+      view,
+      offsetsMm: order.map((at) => offsetsMm[at] - profile[PROFILE.offset]),
       measured: order.map((at) => values[at]),
       fitted: order.map((at) => fitted[at]),
-      walls: [left, right],
     };
   });
 }

@@ -1,5 +1,5 @@
-import { oneAtATime } from '@vessel3d/host/session';
 import { useEffect, useRef, useState } from 'react';
+import { oneAtATime } from '../session';
 
 /** The worker's answer to the latest task, which must be memoised. Tasks overtaken are skipped. */
 export function useComputed<Value>(task: () => Promise<Value>): Value | undefined {
