@@ -49,7 +49,7 @@ export function judgeSelection(open: OpenCase, kind: 'ghost' | 'confirm' | 'inle
 }
 
 /** A drawing tool would take a click in a plane for its own. */
-export function putToolDown(open: OpenCase): void {
+export function putToolsDown(open: OpenCase): void {
   if (activeTool.getState().name)
     open.host.runCommand('setToolActiveToolbar', {
       toolName: 'WindowLevel',
@@ -58,7 +58,7 @@ export function putToolDown(open: OpenCase): void {
 }
 
 export function ask(open: OpenCase, question: Question): void {
-  putToolDown(open);
+  putToolsDown(open);
   readingOf(open).setState({ question });
 }
 

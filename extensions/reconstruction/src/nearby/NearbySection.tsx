@@ -3,7 +3,7 @@ import { strings } from '@vessel3d/host/strings';
 import { Action, Note, Section, SwitchField, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { activityOf } from '../activity';
-import { putToolDown } from '../correcting/actions';
+import { putToolsDown } from '../correcting/actions';
 import { followTube, nearbyOf } from './nearby-state';
 
 const text = strings.nearby;
@@ -19,7 +19,7 @@ export function NearbySection(): ReactElement | null {
   const descriptions = open.runs.map((run) => run.description);
   if (!usesNearby(open.toCase(), descriptions, method)) return null;
   function startPicking(): void {
-    putToolDown(open);
+    putToolsDown(open);
     nearby.setState({ isPicking: true });
   }
   return (

@@ -6,6 +6,7 @@ import { measureContrast } from './contrast';
 import { Steps, type Job } from './job';
 import { reconstructNearbyCase } from './nearby-case';
 import { takesNearby } from './nearby-views';
+import { LumenOfCase } from './lumen-case';
 import { placeViews } from './obstacles';
 import { reconstructCase, type Reconstruction } from './reconstruct-case';
 import { reviewModel, reviewUnsubtracted, type Review, type Shape } from './review';
@@ -14,6 +15,7 @@ import { RunAnalyses, type RunAnalysis } from './run-analysis';
 /** From runs to a volume, for the viewer's worker and the command line alike. */
 export class Pipeline {
   private readonly runs = new Map<string, RunAnalyses>();
+  readonly lumen = new LumenOfCase((view) => this.analyse(view));
 
   addRun(run: Run): void {
     this.runs.set(run.description.id, new RunAnalyses(run));
@@ -36,8 +38,16 @@ export class Pipeline {
     const views = placeViews(input, descriptions, settings.method);
     if (typeof views === 'string') throw new InputError(views);
     const planes = views.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
+    const steps = new Steps(job);
     const reconstruct = takesNearby(settings.method, views) ? reconstructNearbyCase : reconstructCase;
-    return reconstruct(input, planes, settings, new Steps(job));
+    return this.withLumen(await reconstruct(input, planes, settings, steps), steps);
+  }
+
+  private async withLumen(done: Reconstruction, steps: Steps): Promise<Reconstruction> {
+    const { model, case: { result } } = done;
+    if (!model) return done;
+    const report = await steps.once('measuring', () => this.lumen.report(done.case, model, result.report));
+    return { ...done, case: { ...done.case, result: { ...result, report } } };
   }
 
   /** Lays a corrected or reopened tree over the case's runs. */

@@ -45,6 +45,6 @@ export function reviewUnsubtracted({ model }: Shape, { views }: Report): Review 
 
 /** A report with the figures of the model as it is now. */
 export function withReview(report: Report, { explained, figures }: Review): Report {
-  const views = report.views.map((view, plane) => ({ ...view, explained: explained[plane] }));
+  const views = report.views.map((view, plane) => ({ ...view, explained: explained[plane] ?? view.explained }));
   return { ...report, ...figures, views };
 }

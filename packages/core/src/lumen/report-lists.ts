@@ -1,0 +1,135 @@
+import { z } from 'zod';
+import type { Vec3 } from '../geometry';
+import { assessStenosis } from './along/stenosis';
+import type { Estimate } from './estimate';
+import { positionSchema, STENOSIS_RULES, type Measurement } from './requests';
+import { ANEURYSM_FIGURES, SCALES, type Aneurysm, type DiameterPlot, type Measured, type Scale, type Section } from './results';
+
+const commonSchema = z.object({
+  position: positionSchema,
+  isShapeAssumed: z.boolean(),
+  /** Set where the geometry was assumed, so that no size is a measurement. */
+  unscaled: z.literal(true).optional(),
+});
+
+type Finding<Figure extends string> = z.infer<typeof commonSchema> &
+  Record<Figure, number> & { interval95: Record<Figure, Estimate['interval95']> };
+
+const interval = z.tuple([z.number(), z.number()]);
+
+function each<Figure extends string, Value>(
+  figures: readonly Figure[],
+  valueOf: (figure: Figure) => Value,
+): Record<Figure, Value> {
+  return Object.fromEntries(figures.map((name) => [name, valueOf(name)])) as Record<Figure, Value>;
+}
+
+const OF_STENOSIS = [
+  'minimalDiameterMm',
+  'referenceDiameterMm',
+  'diameterStenosisPercent',
+  'areaStenosisPercent',
+  'lengthMm',
+  'majorAxisMm',
+  'minorAxisMm',
+] as const;
+
+export const stenosisFindingSchema = commonSchema.extend({
+  ...each(OF_STENOSIS, () => z.number()),
+  interval95: z.object(each(OF_STENOSIS, () => interval)),
+  /** The healthy places on both sides, between which the segment can be measured again. */
+  from: positionSchema,
+  to: positionSchema,
+});
+
+export const aneurysmFindingSchema = commonSchema.extend({
+  ...each(ANEURYSM_FIGURES, () => z.number()),
+  interval95: z.object(each(ANEURYSM_FIGURES, () => interval)),
+});
+
+/** What the user measured. One that failed has no figures, and its reason as its note. */
+export const measuredFindingSchema = z.object({
+  id: z.int(),
+  kind: z.enum(['segment', 'aneurysm', 'plane']),
+  scale: z.enum(SCALES).optional(),
+  rule: z.enum(STENOSIS_RULES).optional(),
+  position: positionSchema.optional(),
+  figures: z.record(z.string(), z.number()),
+  interval95: z.record(z.string(), interval),
+  notes: z.array(z.string()),
+});
+
+export type MeasuredFinding = z.infer<typeof measuredFindingSchema>;
+export type StenosisFinding = z.infer<typeof stenosisFindingSchema>;
+export type AneurysmFinding = z.infer<typeof aneurysmFindingSchema>;
+
+/** A thousandth is finer than any of the figures. */
+const rounded = (value: number): number => Number(value.toFixed(3));
+
+const roundedPoint = ([x, y, z]: Vec3): Vec3 => [rounded(x), rounded(y), rounded(z)];
+
+/** As report.json has them: plain numbers, with their intervals apart. */
+function split<Figure extends string>(
+  estimates: Record<Figure, Estimate>,
+): { figures: Record<Figure, number>; interval95: Record<Figure, Estimate['interval95']> } {
+  const names = Object.keys(estimates) as Figure[];
+  return {
+    figures: each(names, (name) => rounded(estimates[name].value)),
+    interval95: each(names, (name): Estimate['interval95'] => {
+      const [low, high] = estimates[name].interval95;
+      return [rounded(low), rounded(high)];
+    }),
+  };
+}
+
+export function toFinding<Figure extends string>(
+  { position, isShapeAssumed, scale }: { position: Vec3; isShapeAssumed: boolean; scale: Scale },
+  estimates: Record<Figure, Estimate>,
+): Finding<Figure> {
+  const { figures, interval95 } = split(estimates);
+  return {
+    position: roundedPoint(position),
+    ...figures,
+    interval95,
+    isShapeAssumed,
+    ...(scale === 'unscaled' && { unscaled: true }),
+  };
+}
+
+const estimatesOf = (aneurysm: Aneurysm): Record<string, Estimate> =>
+  each(ANEURYSM_FIGURES, (name) => aneurysm[name]);
+
+export function toAneurysmFinding(aneurysm: Aneurysm): AneurysmFinding {
+  return toFinding(aneurysm, each(ANEURYSM_FIGURES, (name) => aneurysm[name]));
+}
+
+export function toMeasuredFinding(request: Measurement, measured: Measured): MeasuredFinding {
+  const { id, kind } = request;
+  if (measured.kind === 'failed') return { id, kind, ...split({}), notes: [measured.problem] };
+  if (measured.kind === 'aneurysm') {
+    const { scale, position, warnings } = measured.aneurysm;
+    return { id, kind, scale, position: roundedPoint(position), ...split(estimatesOf(measured.aneurysm)), notes: warnings };
+  }
+  const plot: DiameterPlot = measured.plot;
+  const stenosis = assessStenosis(plot, 'rule' in request ? request : { rule: 'diameter' });
+  const throat: Section | null = measured.kind === 'segment' ? measured.plot.sections[stenosis.section] : null;
+  const { minimalDiameterMm, referenceDiameterMm, diameterStenosisPercent, areaStenosisPercent, lengthMm } = stenosis;
+  return {
+    id,
+    kind,
+    scale: plot.scale,
+    rule: stenosis.rule,
+    ...(throat && { position: roundedPoint(throat.ellipse.centre) }),
+    ...split({
+      diameterStenosisPercent,
+      areaStenosisPercent,
+      minimalDiameterMm,
+      referenceDiameterMm,
+      lengthMm,
+      segmentLengthMm: plot.lengthMm,
+      ...(throat && { minimalAreaMm2: throat.areaMm2 }),
+      ...(throat && !throat.isShapeAssumed && { majorAxisMm: throat.ellipse.majorMm, minorAxisMm: throat.ellipse.minorMm }),
+    }),
+    notes: [...stenosis.warnings, ...plot.warnings],
+  };
+}
