@@ -21,6 +21,7 @@ function Tools({ hasTree }: { hasTree: boolean }): ReactElement {
   const tool = useStore(measuringOf(open), (state) => state.tool);
   const hasFirst = useStore(measuringOf(open), (state) => state.first !== null);
   const isOutdated = useStore(open.store, isResultOutdated);
+  const isRoll = open.runs.every(({ description }) => description.roll);
   const isEmpty = !measurementsIn(useWork()).length;
   return (
     <div className="v3d-column v3d-pinned">
@@ -30,7 +31,7 @@ function Tools({ hasTree }: { hasTree: boolean }): ReactElement {
             key={kind}
             variant={tool?.kind === kind ? 'default' : 'secondary'}
             aria-pressed={tool?.kind === kind}
-            obstacle={hasTree || kind === 'plane' ? null : text.needsTree}
+            obstacle={isRoll && kind !== 'segment' ? strings.nearby.onlySegments : hasTree || kind === 'plane' ? null : text.needsTree}
             onClick={() => takeUp(open, tool?.kind === kind ? null : { kind })}
           >
             {text.tools[kind]}
@@ -117,6 +118,7 @@ function YourList(): ReactElement | null {
 function MeasuringPanel(): ReactElement {
   const open = useOpenCase();
   const hasTree = useStore(readingOf(open), (state) => state.shaped !== null);
+  const isTraced = useStore(readingOf(open), (state) => state.shaped?.model.nonTubes !== undefined);
   useEffect(() => {
     measuringOf(open).setState({ isPanelShown: true });
     return () => measuringOf(open).setState({ isPanelShown: false, tool: null, first: null });
@@ -130,7 +132,7 @@ function MeasuringPanel(): ReactElement {
         </Section>
       )}
       <YourList />
-      {hasTree && (
+      {hasTree && !isTraced && (
         <Section title={text.secondPair}>
           <SecondPair />
         </Section>

@@ -6,6 +6,7 @@ import {
   type Pixel,
   type View,
 } from '@vessel3d/core/geometry';
+import { SDS_IN_95 } from '@vessel3d/core/lumen';
 import { centimetreMarks, SURE, type VesselModel, type VesselTree } from '@vessel3d/core/tree';
 import { pixelToCanvas } from '@vessel3d/host/ohif';
 import { circleAround, frameIn, pathThrough, SvgLayer, type DrawOverlay } from '@vessel3d/host/planes';
@@ -17,7 +18,6 @@ import { nearbyOf } from './nearby-state';
 
 const text = strings.nearby;
 
-export const SDS_IN_95 = 1.96;
 /** On the screen: how far a tick stands out of the wall, and a label beyond that. */
 const TICK_PX = 4;
 const LABEL_PX = { across: 34, down: 10 };
@@ -54,7 +54,7 @@ export function drawNearby(
   const { leastConfidence } = readingOf(open).getState();
   const shown = [...tree.nodes.keys()].filter((at) => tree.nodes[at].confidence >= leastConfidence);
   if (isFrame) {
-    for (const [kind, isSure] of [['curve', true], ['doubtful-curve', false]] as const) {
+    for (const [kind, isSure] of [['tube', true], ['doubtful-tube', false]] as const) {
       const chosen = shown.filter((at) => tree.nodes[at].confidence >= SURE === isSure);
       layer.imagePath(kind, centerlinePath(tree, chosen, view));
     }

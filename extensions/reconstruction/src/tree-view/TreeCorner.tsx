@@ -1,8 +1,8 @@
+import { SDS_IN_95 } from '@vessel3d/core/lumen';
 import { colourScale, type ColourScale } from '@vessel3d/core/render';
 import { strings } from '@vessel3d/host/strings';
 import { ColourBar, useOpenCase, useStore } from '@vessel3d/host/ui';
 import { useMemo, type ReactElement } from 'react';
-import { SDS_IN_95 } from '../nearby/draw-nearby';
 import { readingOf } from '../reading/reading-state';
 import { useSize } from '../reading/use-size';
 import { cameraOf } from './show-tree';

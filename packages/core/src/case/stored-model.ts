@@ -14,6 +14,7 @@ const nodeSchema = z.object({
   confidence: shareSchema,
   linkChance: shareSchema.optional(),
   depth: z.object({ sdMm: z.number().min(0), direction: vectorSchema }).optional(),
+  radiusSdMm: z.number().min(0).optional(),
   isNotTube: z.literal(true).optional(),
 });
 

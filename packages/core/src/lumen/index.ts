@@ -1,6 +1,6 @@
 export { measureOnPlane } from './along/single-plane';
 export { assessStenosis } from './along/stenosis';
-export type { Estimate } from './estimate';
+export { SDS_IN_95, type Estimate } from './estimate';
 export { Lumen } from './lumen';
 export * from './report-lists';
 export * from './requests';

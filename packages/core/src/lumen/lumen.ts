@@ -1,7 +1,9 @@
+import { InputError } from '../basics';
 import { findNarrowings } from './along/find-narrowings';
 import { routeBetween, withBranches } from './along/routes';
 import { describeSegment, fitAlong, profilesOf, stationsOn } from './along/segment';
 import { surveyArteries } from './along/survey';
+import { tracedSegment } from './along/traced-segment';
 import type { Tube } from './fit/fit-tube';
 import type { StenosisFinding } from './report-lists';
 import type { Anchor, SegmentRequest } from './requests';
@@ -35,14 +37,17 @@ export class Lumen {
   }
 
   segment(request: SegmentRequest): Segment {
+    const { scene } = this;
+    if (scene.isTraced) return tracedSegment(scene, routeBetween(scene, request));
     return this.fitted(request).segment;
   }
 
   profiles(request: SegmentRequest, section: number): SectionProfile[] {
-    return profilesOf(this.fitted(request).tube, section);
+    return this.scene.isTraced ? [] : profilesOf(this.fitted(request).tube, section);
   }
 
   aneurysm(at: Anchor): Aneurysm {
+    if (this.scene.isTraced) throw new InputError('Views a few degrees apart do not show a sac’s depth');
     const key = JSON.stringify(at);
     const sac = this.sacs.get(key) ?? sacAt(this.scene, at, this.findings().aneurysms);
     this.sacs.set(key, sac);

@@ -38,6 +38,8 @@ export interface Scene {
   /** In the sharpest view. */
   mmPerPixel: number;
   scale: Scale;
+  /** From nearby views: the nodes hold the widths, and no images are fitted. */
+  isTraced: boolean;
   warnings: string[];
 }
 
@@ -65,6 +67,7 @@ export function createScene({ model, placedPlanes, runs, unscaled }: LumenInput)
     regions: model.regions,
     planes,
     mmPerPixel: Math.min(...planes.map(({ camera }) => pixelSizeMm(camera, nodes[0].position))),
+    isTraced: model.nonTubes !== undefined,
     scale: unscaled ? 'unscaled' : 'calibrated',
     warnings: unscaled ? [UNSCALED] : [],
   };

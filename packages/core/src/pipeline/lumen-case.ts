@@ -44,6 +44,7 @@ export class LumenOfCase {
       if (request.kind === 'aneurysm') return { kind: 'aneurysm', aneurysm: this.of(input, model).aneurysm(request.at) };
       const view = viewIn(input, request.runId);
       const { run, subtracted } = this.analyse(view);
+      if (run.description.roll) throw new InputError(`${run.description.name}: the C-arm moves during this run; measure a segment instead`);
       const { known } = resolveGeometry(run.description.geometry, view.geometry);
       const [height, width] = known.pixelSpacingMm?.value ?? [1, 1];
       if (Math.abs(height / width - 1) > 0.01) throw new InputError(`${run.description.name}: its pixels are not square, so one plane gives no widths`);
@@ -73,15 +74,14 @@ export class LumenOfCase {
 
   /** Nothing, where the model's views give no sections. */
   find(input: Case, model: VesselModel): Pick<Report, 'stenoses' | 'aneurysms' | 'secondPair'> {
-    if (obstacleToLumen(input) || !model.tree.nodes.length) return {};
+    if (!input.result?.model || model.nonTubes || !model.tree.nodes.length) return {};
     const { lumen, added } = this.prepare(input, model);
     const { stenoses, aneurysms } = lumen.findings();
     return { stenoses, aneurysms: aneurysms.map(toAneurysmFinding), secondPair: added.summary };
   }
 
   private prepare(input: Case, model: VesselModel | null): { lumen: Lumen; added: Added } {
-    const obstacle = obstacleToLumen(input);
-    if (obstacle || !model) throw new InputError(obstacle ?? NEEDS_TREE);
+    if (!input.result?.model || !model) throw new InputError(NEEDS_TREE);
     const [own, second] = [model.planes.map(({ runId }) => viewIn(input, runId)), input.lumen?.secondPair ?? []];
     const unscaled = input.result?.report.calibration.unscaled === true;
     return this.latest.for({ model: JSON.stringify(model), own, second, unscaled }, () => {
@@ -125,11 +125,6 @@ export class LumenOfCase {
 }
 
 const NEEDS_TREE = 'Reconstruct a tree first, or measure on one plane';
-
-function obstacleToLumen({ result }: Case): string | null {
-  if (!result?.model) return NEEDS_TREE;
-  return result.report.method === 'nearby' ? 'Views a few degrees apart do not give a section; measure on one plane' : null;
-}
 
 function viewIn({ acquisitions, lumen }: Case, runId: string): CaseView {
   const views = [...acquisitions.flatMap((each) => each.views), ...(lumen?.secondPair ?? [])];

@@ -26,6 +26,8 @@ export interface VesselNode {
   linkChance?: number;
   /** From nearby views: the unit direction in which they look, and the standard deviation along it. */
   depth?: { sdMm: number; direction: Vec3 };
+  /** From nearby views too. */
+  radiusSdMm?: number;
   /** Set within one of the model's `nonTubes`, where the radius is not a measurement. */
   isNotTube?: true;
 }

@@ -3,6 +3,7 @@ export const nearby = {
   noRoll: 'None chosen',
   turn: (degrees: number, frames: number): string => `${Math.round(degrees)}° in ${frames} frames`,
   noPeak: 'The C-arm moves during this run, so its frames cannot be laid on each other.',
+  onlySegments: 'A roll gives lengths and widths along a tube: use Segment.',
   title: 'Nearby views',
   allTubes: 'Every tube is reconstructed. To keep only one, pick it first.',
   pick: 'Pick one tube',

@@ -2,7 +2,7 @@ import { addScaled, distance, subtract } from '../../geometry';
 import { median } from '../../image';
 import { PointIndex } from '../flow/point-index';
 import { endsOf, gapToSide } from './gaps';
-import { BEAD_SPACING_MM, UNSEEN_DEPTH_SD_MM, type Bead, type Strand } from './strand';
+import { BEAD_SPACING_MM, unseenAt, type Bead, type Strand } from './strand';
 
 /** A fork hides a branch for up to this length, and a link may cost this much. */
 const LINK = { longestMm: 8, mostCost: 20 };
@@ -82,12 +82,7 @@ export function connect(strands: readonly Strand[]): Piece[] {
 /** No frame shows a link, so it must not look as sure as the strands that it joins. */
 function beadsBetween(a: Bead, b: Bead): Bead[] {
   const steps = Math.ceil(distance(a.position, b.position) / BEAD_SPACING_MM);
-  return Array.from({ length: Math.max(0, steps - 1) }, (_, step) => ({
-    ...(a.radiusMm < b.radiusMm ? a : b),
-    position: addScaled(a.position, subtract(b.position, a.position), (step + 1) / steps),
-    depthSdMm: Math.max(a.depthSdMm, b.depthSdMm, UNSEEN_DEPTH_SD_MM),
-    seen: 0,
-  }));
+  return Array.from({ length: Math.max(0, steps - 1) }, (_, step) => unseenAt(a.radiusMm < b.radiusMm ? a : b, addScaled(a.position, subtract(b.position, a.position), (step + 1) / steps)));
 }
 
 function offerLinks(

@@ -3,14 +3,13 @@ import type { BandMatrix } from '../../lumen/fit/band-matrix';
 import { smooth } from '../flow/fit/smooth';
 import { SECTION_SPACING_PX } from './flat/section';
 import { LeastSquares } from './least-squares';
+import { radiiOf } from './radii';
 import type { Sight } from './sight';
-import { sightingsOf, type Sighting } from './sightings';
+import { SECTIONS_PER_SAMPLE, sightingsOf, type Sighting } from './sightings';
 import { BEAD_SPACING_MM, runningMean, spaceEvenly, tangentAt, type Strand } from './strand';
 
 /** How fast a tube's direction wanders, in rad² a mm, and its curvature, in 1/mm² a mm. */
 const WANDER = { direction: 0.1, curvature: 0.01 };
-/** Neighbouring sections lie on the same bone, so this many count as one. */
-const SECTIONS_PER_SAMPLE = 3;
 /** The bone that a section's fit leaves moves its axis by this much. */
 const BONE_SD_PX = 0.07;
 /** In each round, a section this far from the curve has half its weight. */
@@ -21,8 +20,6 @@ const SEEN_PX = 0.7;
 const MISS = { span: 6, mostPx: 1.5 };
 /** Nothing else holds a point along the curve, nor a curve that lies in an epipolar plane. */
 const HOLD = { alongMm: 0.3, anywhereMm: 100 };
-/** How fast a tube's radius changes: the spread of its second derivative, in 1/mm. */
-const RADIUS_BEND_PER_MM = 0.08;
 /** What fills a tube is much the same over this many beads. */
 const EVEN_FILLING_BEADS = 6;
 
@@ -94,10 +91,7 @@ function measure(
       seen[one.at].push({ ...one, isFresh: !sight.isClaimed[one.index] });
     }
   }
-  const radiiMm = smoothed(seen, RADIUS_BEND_PER_MM, ({ section, mmPerPixel }) => [
-    section.radiusPx * mmPerPixel,
-    section.radiusSdPx * mmPerPixel,
-  ]);
+  const radii = radiiOf(seen);
   const attenuations = smooth(
     seen.map((all) => all.reduce((sum, one) => sum + attenuationOf(one), 0) / (all.length || 1)),
     seen.map((all) => all.length / sights.length),
@@ -121,7 +115,7 @@ function measure(
       depthSdMm: Math.sqrt(variance * Math.max(1, missed[at] / (counted[at] || 1))),
       seen: seen[at].length / sights.length,
       fresh: seen[at].filter(({ isFresh }) => isFresh).length / sights.length,
-      radiusMm: radiiMm[at],
+      ...radii[at],
       attenuationPerMm: attenuations[at],
     };
   });
@@ -133,26 +127,3 @@ function attenuationOf({ section, mmPerPixel, share }: Sighting): number {
   return (section.height * sine) / (2 * section.radiusPx * mmPerPixel);
 }
 
-/** Each point's weighted mean over the frames, smoothed along the curve and carried across gaps. */
-function smoothed(
-  seen: readonly Sighting[][],
-  bendPerMm: number,
-  read: (sighting: Sighting) => [value: number, sd: number],
-): number[] {
-  const weights = seen.map(() => 0);
-  const means = seen.map((sightings, at) => {
-    let sum = 0;
-    for (const sighting of sightings) {
-      const [value, sd] = read(sighting);
-      const weight = sighting.share / (SECTIONS_PER_SAMPLE * sd ** 2);
-      weights[at] += weight;
-      sum += weight * value;
-    }
-    return weights[at] && sum / weights[at];
-  });
-  // A curve's slope must not run on into a gap, so gaps are first filled with straight lines.
-  const filled = smooth(means, weights, 1, 1);
-  const stiffness = (bendPerMm * BEAD_SPACING_MM ** 2) ** -2;
-  const inGaps = stiffness / 100;
-  return smooth(filled, weights.map((weight) => weight || inGaps), stiffness, 2);
-}

@@ -1,7 +1,7 @@
 import { addScaled, cross, normalise, type Vec3 } from '../../geometry';
 import { endsOf, type End } from './gaps';
 import type { Remainder } from './remainder';
-import { BEAD_SPACING_MM, UNSEEN_DEPTH_SD_MM, type Bead, type Strand } from './strand';
+import { BEAD_SPACING_MM, unseenAt, type Bead, type Strand } from './strand';
 
 /** A step goes straight on, or turns by this much in one of six directions, at a cost. */
 const TURN = { rad: 0.3, ways: 6, cost: 0.08 };
@@ -29,13 +29,7 @@ export function growStrands(strands: readonly Strand[], remainder: Remainder): S
   for (let round = 0, growing = tips; growing.length && round < MOST_ROUNDS; round++) {
     growing = growing.filter((tip) => {
       const steps = bestWay(tip.end, remainder).slice(0, STEPS_TAKEN);
-      const beads = steps.map(({ position, heading }): End => ({
-        ...tip.end,
-        position,
-        outward: heading,
-        depthSdMm: Math.max(tip.end.depthSdMm, UNSEEN_DEPTH_SD_MM),
-        seen: 0,
-      }));
+      const beads = steps.map(({ position, heading }): End => ({ ...unseenAt(tip.end, position), outward: heading }));
       remainder.remove(beads);
       tip.grown.push(...beads);
       tip.end = beads.at(-1) ?? tip.end;

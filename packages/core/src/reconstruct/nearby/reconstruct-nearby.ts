@@ -7,7 +7,7 @@ import { findStrands } from './find-strands';
 import { findNonTubes } from './non-tubes';
 import { seeFrames } from './see-frames';
 import type { NearbyFrame, Sight } from './sight';
-import { spanDeg } from './span';
+import { ANGLE_STEP_DEG, spanDeg } from './span';
 import type { Bead } from './strand';
 
 /** Tracing the frames takes this share of the time. */
@@ -18,10 +18,7 @@ const RIGHT_WITHIN_MM = 1;
 const TRUST = { unseen: 0.6, twoFrames: 0.75 };
 /** Below this span, an error in the header's angles matters more than the images' noise. */
 const SHORT_SPAN_DEG = 10;
-/** What a C-arm's read-out is rounded to. */
-const ANGLE_STEP_DEG = 0.1;
 const NOTED_SWAY_MM = 0.1;
-const THINNEST_RADIUS_MM = 0.1;
 
 export interface NearbyOptions {
   /** What messages call the frames. */
@@ -81,7 +78,8 @@ function treeOf(pieces: readonly Piece[], notTube: Set<Bead>, frameCount: number
     for (const { bead, parent, linkChance } of piece) {
       nodes.push({
         position: bead.position,
-        radiusMm: Math.max(THINNEST_RADIUS_MM, bead.radiusMm),
+        radiusMm: bead.radiusMm,
+        radiusSdMm: bead.radiusSdMm,
         parent: parent < 0 ? -1 : first + parent,
         type: VESSEL_TYPE.unknown,
         arrivalS: null,

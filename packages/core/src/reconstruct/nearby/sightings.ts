@@ -5,6 +5,9 @@ import type { Sight } from './sight';
 /** A section is the curve's only if they run within 30 degrees of each other. */
 const ALIGNED_COSINE = 0.87;
 
+/** Neighbouring sections lie on the same bone, so this many count as one. */
+export const SECTIONS_PER_SAMPLE = 3;
+
 /** A section that a point of a curve falls on. */
 export interface Sighting {
   /** The point's index, and the section's. */

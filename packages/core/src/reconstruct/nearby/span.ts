@@ -3,6 +3,9 @@ import { dot, toDegrees, type View } from '../../geometry';
 /** At 1 degree, a tenth of a pixel is over a millimetre of depth. A little less allows for rounding. */
 export const LEAST_SPAN_DEG = 0.99;
 
+/** What a C-arm's read-out is rounded to. */
+export const ANGLE_STEP_DEG = 0.1;
+
 /** 0 to 180. Unlike `separationDeg` it tells opposite views apart, which look mirrored. */
 export function angleBetweenDeg(a: View, b: View): number {
   return toDegrees(Math.acos(Math.max(-1, Math.min(1, dot(a.beam, b.beam)))));

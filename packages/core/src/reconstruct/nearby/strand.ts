@@ -4,7 +4,10 @@ import { addScaled, distance, normalise, subtract, type Vec3 } from '../../geome
 export const BEAD_SPACING_MM = 0.5;
 
 /** How well a point is placed where no section fits. */
-export const UNSEEN_DEPTH_SD_MM = 1;
+const UNSEEN_DEPTH_SD_MM = 1;
+
+/** And how well its radius is known there, as a share of itself. */
+export const UNSEEN_RADIUS_SD = 0.25;
 
 /** A point of a centerline in 3D, and what the frames say of it. */
 export interface Bead {
@@ -16,11 +19,23 @@ export interface Bead {
   seen: number;
   fresh: number;
   radiusMm: number;
+  radiusSdMm: number;
   attenuationPerMm: number;
 }
 
 /** An unbranched curve of evenly spaced beads. */
 export type Strand = Bead[];
+
+/** A bead like this one, at a place where no section fits. */
+export function unseenAt<Like extends Bead>(like: Like, position: Vec3): Like {
+  return {
+    ...like,
+    position,
+    depthSdMm: Math.max(like.depthSdMm, UNSEEN_DEPTH_SD_MM),
+    radiusSdMm: UNSEEN_RADIUS_SD * like.radiusMm,
+    seen: 0,
+  };
+}
 
 export const positionsOf = (strand: readonly Bead[]): Vec3[] =>
   strand.map(({ position }) => position);

@@ -1,0 +1,67 @@
+import { InputError } from '../../basics';
+import { cross, distance, dot, normalise, separationDeg, subtract } from '../../geometry';
+import { spreadItems } from '../../image';
+import { ANGLE_STEP_DEG } from '../../reconstruct/nearby/span';
+import { tangentAt } from '../../reconstruct/nearby/strand';
+import { SURE, type VesselNode } from '../../tree';
+import { estimate, mapEstimate, sumOf } from '../estimate';
+import { distancesOf } from '../fit/stations';
+import type { Section, Segment } from '../results';
+import type { Scene } from '../scene';
+import { sharedErrorAt, widthEstimate } from './sections';
+import { LEAST_SECTIONS } from './segment';
+
+/** A radius that is less sure than this share of itself was carried over from its neighbours. */
+const WELL_SEEN_SD = 0.1;
+/** Errors in depth go together over about this length. */
+const DEPTH_ERROR_MM = 5;
+
+/** A stretch of a tree from nearby views, whose nodes hold all that its frames say of the lumen. */
+export function tracedSegment(scene: Scene, route: readonly number[]): Segment {
+  if (route.length < LEAST_SECTIONS) throw new InputError('Choose two points further apart on the tube');
+  const nodes = route.map((node) => scene.nodes[node]);
+  const positions = nodes.map(({ position }) => position);
+  const distancesMm = distancesOf(nodes);
+  const sharedError = sharedErrorAt(scene.mmPerPixel);
+  const sections = nodes.map(({ position, radiusMm, radiusSdMm = radiusMm, isNotTube }, at): Section => {
+    const noiseMm = 2 * (isNotTube ? radiusMm : radiusSdMm);
+    const diameterMm = widthEstimate(2 * radiusMm, noiseMm, sharedError);
+    const tangent = tangentAt(positions, at);
+    const across = normalise(cross(tangent, subtract(position, scene.planes[0].view.source)));
+    return {
+      distanceMm: distancesMm[at],
+      diameterMm,
+      noiseMm,
+      isWellSeen: noiseMm < WELL_SEEN_SD * diameterMm.value,
+      ellipse: { centre: position, directions: [across, cross(tangent, across)], majorMm: diameterMm, minorMm: diameterMm },
+      areaMm2: mapEstimate(diameterMm, (mm) => (Math.PI * mm * mm) / 4),
+      seenWidthsMm: [],
+      isShapeAssumed: true,
+      branch: null,
+    };
+  });
+  const lengthMm = distancesMm[nodes.length - 1];
+  const sdMm = Math.hypot(scene.mmPerPixel, sharedError.scaleShare * lengthMm, ...depthErrorsMm(scene, nodes, lengthMm));
+  const warnings = [
+    'Nearby views show one width, so each section is taken to be round.',
+    nodes.some(({ confidence }) => confidence < SURE) && 'Part of this tube is uncertain in the reconstruction.',
+    nodes.some(({ isNotTube }) => isNotTube) && 'Part of this stretch is not a tube, and has no diameter.',
+  ].filter((warning) => warning !== false);
+  return { scale: scene.scale, lengthMm: estimate(lengthMm, sdMm), sections, sharedError, warnings };
+}
+
+/** How the length changes with each point's depth, and with the rounding of the header's angles. */
+function depthErrorsMm({ planes }: Scene, nodes: readonly VesselNode[], lengthMm: number): number[] {
+  const corners = spreadItems(nodes, 1 + Math.ceil(lengthMm / DEPTH_ERROR_MM));
+  const chords = corners.slice(1).map(({ position, depth }, at) => {
+    const mm = distance(position, corners[at].position);
+    const deepMm = depth ? dot(subtract(position, corners[at].position), depth.direction) : 0;
+    return { deepMm, slope: mm && deepMm / mm };
+  });
+  const slopeAt = (at: number): number => chords[at]?.slope ?? 0;
+  const spanDeg = Math.max(...planes.map(({ view }) => separationDeg(view, planes[0].view)));
+  return [
+    ...corners.map(({ depth }, at) => (depth?.sdMm ?? 0) * (slopeAt(at) - slopeAt(at - 1))),
+    (sumOf(chords.map(({ deepMm, slope }) => deepMm * slope)) * ANGLE_STEP_DEG) / spanDeg,
+  ];
+}
