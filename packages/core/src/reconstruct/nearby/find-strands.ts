@@ -1,7 +1,7 @@
 import { growStrands } from './grow';
-import type { Remainder } from './remainder';
 import { joinStrands } from './join';
 import { liftCurves } from './lift';
+import type { Seen } from './see-frames';
 import type { Sight } from './sight';
 import { angleBetweenDeg } from './span';
 import { liftSteadily } from './steady';
@@ -14,17 +14,17 @@ const GAP_COSTS = [10, 22];
 
 /** Every tube in 3D, unbranched. What one frame hides is lifted from another. */
 export async function findStrands(
-  sights: readonly Sight[],
-  remainder: Remainder,
+  seen: Seen,
   onProgress: (share: number) => void | Promise<void>,
 ): Promise<Strand[]> {
+  const { sights, remainder } = seen;
   const references = referencesOf(sights);
   let strands: Strand[] = [];
   for (const [at, reference] of references.entries()) {
     await onProgress(at / references.length);
     strands.push(...(at ? liftCurves : liftSteadily)(reference, sights));
   }
-  for (const mostCost of GAP_COSTS) strands = joinStrands(strands, sights, remainder, mostCost);
+  for (const mostCost of GAP_COSTS) strands = joinStrands(strands, seen, mostCost);
   for (const strand of strands) remainder.remove(strand);
   return references.length > 2 ? growStrands(strands, remainder) : strands;
 }

@@ -3,8 +3,8 @@ import { fitStrand } from './fit-strand';
 import { chainsOf } from './flat/chains';
 import { bridge, endsOf, gapBetween } from './gaps';
 import { claim } from './lift';
-import type { Remainder } from './remainder';
-import type { Sight } from './sight';
+import { leadsThroughSac } from './sacs';
+import type { Seen } from './see-frames';
 import { positionsOf, type Strand } from './strand';
 
 /** A shallow crossing or a bend seen end on hides a catheter for up to this length. */
@@ -15,8 +15,7 @@ const TRIMMED_BEADS = 2;
 /** Joins the strands that are one tube, across gaps that cost less than `mostCost`, and refits them. */
 export function joinStrands(
   strands: readonly Strand[],
-  sights: readonly Sight[],
-  remainder: Remainder,
+  { sights, remainder, pictures }: Seen,
   mostCost: number,
 ): Strand[] {
   const cores = strands.map((strand) => {
@@ -28,7 +27,9 @@ export function joinStrands(
     ends.flatMap((b, to) => {
       if (to >> 1 <= from >> 1 || distance(a.position, b.position) > LONGEST_GAP_MM) return [];
       const { cost, lengthMm } = gapBetween(a, b, LONGEST_GAP_MM);
-      const isGood = cost < mostCost && remainder.fills(bridge(a, b, lengthMm), a, b);
+      if (cost >= mostCost) return [];
+      const way = bridge(a, b, lengthMm);
+      const isGood = remainder.fills(way, a, b) || leadsThroughSac(way, a, b, pictures());
       return isGood ? { from, to, cost } : [];
     }),
   );

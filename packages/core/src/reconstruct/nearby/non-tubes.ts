@@ -1,19 +1,19 @@
 import { mmPerPixelAt, pixelDistance, project } from '../../geometry';
-import { gaussianBlur, median, spreadItems } from '../../image';
+import { median } from '../../image';
 import type { NonTube } from '../../tree';
-import { SMOOTHING_PX } from './flat/edges';
-import { edgesBeside, placeInDepth, type EdgePoint, type Picture } from './outline';
-import type { Sight } from './sight';
+import { edgesBeside, placeInDepth, stepAcross, type EdgePoint, type Picture } from './outline';
+import type { Seen } from './see-frames';
 import { positionsOf, runsOf, tangentAt, type Bead, type Strand } from './strand';
 
 /** Where sections fit in under this share of the frames, the stretch is looked at. */
 const LEAST_SEEN = 0.5;
+/** And where this far beyond one wall it is darker than beyond the other: a sac on the side. */
+const BESIDE_MM = 2.5;
 /** A bulge stands out by this factor and this margin from the tube within so many beads of it. */
 const BULGE = { factor: 1.5, marginMm: 0.4, tubeBeads: 40 };
 /** It is at least this long, and as dark as this share of the tube. */
 const LEAST_BEADS = 5;
 const LEAST_HEIGHT_SHARE = 0.8;
-const PICTURES = 5;
 /** An edge this near another tube's wall may be that wall. */
 const WALL_MM = 0.7;
 
@@ -22,28 +22,29 @@ export interface FoundNonTube extends NonTube {
 }
 
 /** The stretches whose outline is far wider than their tube in most frames: sacs and bulges. */
-export function findNonTubes(strands: readonly Strand[], sights: readonly Sight[]): FoundNonTube[] {
+export function findNonTubes(strands: readonly Strand[], { sights, pictures }: Seen): FoundNonTube[] {
   const all = strands.flat();
-  let pictures: Picture[] | undefined;
+  const middle = sights[sights.length >> 1];
+  const plain = { view: middle.view, image: middle.frame.image() };
   return strands.flatMap((strand) => {
     const tubeMm = strand.map((_, at) => tubeRadiusMm(strand, at));
     const wideMm = tubeMm.map((mm) => BULGE.factor * mm + BULGE.marginMm);
-    const isDoubtful = (at: number): boolean =>
-      strand[at].seen < LEAST_SEEN || strand[at].radiusMm > BULGE.factor * tubeMm[at];
     const points = positionsOf(strand);
+    const heightAt = (at: number): number => 2 * tubeMm[at] * strand[at].attenuationPerMm;
+    const isDoubtful = (at: number): boolean =>
+      strand[at].seen < LEAST_SEEN ||
+      strand[at].radiusMm > BULGE.factor * tubeMm[at] ||
+      stepAcross(plain, points[at], tangentAt(points, at), tubeMm[at] + BESIDE_MM) > heightAt(at);
     return runsOf([...strand.keys()], isDoubtful).flatMap((run) => {
       if (run.length < LEAST_BEADS) return [];
-      const shown = (pictures ??= spreadItems(sights, PICTURES).map(({ view, frame }) => ({
-        view,
-        image: gaussianBlur(frame.image(), SMOOTHING_PX),
-      })));
+      const shown = pictures();
       const own = new Set(run.map((at) => strand[at]));
       const others = all.filter((bead) => !own.has(bead));
       const outlines = shown.map((picture) => {
         const isWall = wallTest(others, picture);
         return run.map((at) => {
           const edges = edgesBeside(picture, points[at], tangentAt(points, at, LEAST_BEADS));
-          const leastHeight = LEAST_HEIGHT_SHARE * 2 * tubeMm[at] * strand[at].attenuationPerMm;
+          const leastHeight = LEAST_HEIGHT_SHARE * heightAt(at);
           const bulges = edges?.some(
             (edge) => edge.fromAxisMm > wideMm[at] && edge.height > leastHeight && !isWall(edge),
           );
@@ -68,6 +69,17 @@ export function findNonTubes(strands: readonly Strand[], sights: readonly Sight[
         });
     });
   });
+}
+
+/** An end that grew into a sac goes on round its rim, so it stops after its first stretch there. */
+export function withoutCoils(strand: Strand, nonTubes: readonly FoundNonTube[]): Strand {
+  const marked = new Set(nonTubes.flatMap(({ beads }) => beads));
+  const cutTail = (beads: Strand): Strand => {
+    const tail = beads.findLastIndex(({ seen }) => seen > 0);
+    const after = beads.findIndex((bead, at) => at > tail + 1 && marked.has(beads[at - 1]) && !marked.has(bead));
+    return after < 0 ? beads : beads.slice(0, after);
+  };
+  return cutTail(cutTail(strand).toReversed()).toReversed();
 }
 
 function tubeRadiusMm(strand: Strand, at: number): number {

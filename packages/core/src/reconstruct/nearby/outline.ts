@@ -14,7 +14,7 @@ import { sampleBilinear, type FloatImage } from '../../image';
 
 export interface Picture {
   view: View;
-  /** Its attenuation, with the noise smoothed. */
+  /** Its attenuation. */
   image: FloatImage;
 }
 
@@ -28,7 +28,7 @@ export interface EdgePoint {
 }
 
 /** An edge is sought this far from the axis, and this far before and behind it. */
-export const OUTLINE_REACH_MM = 12;
+const OUTLINE_REACH_MM = 12;
 /** Seen at under 30 degrees to its axis, a tube has no two sides. */
 const LEAST_SINE = 0.5;
 const STEP_PX = 0.5;
@@ -49,6 +49,13 @@ function fallAt(picture: Picture, point: Vec3, outward: Vec3): number {
     valueAt(picture, addScaled(point, outward, -stepMm)) -
     valueAt(picture, addScaled(point, outward, stepMm))
   );
+}
+
+/** By how much the attenuation differs between the two sides of a centerline, `mm` away from it. */
+export function stepAcross(picture: Picture, axis: Vec3, tangent: Vec3, mm: number): number {
+  const across = cross(normalise(subtract(axis, picture.view.source)), tangent);
+  const [left, right] = [mm, -mm].map((side) => valueAt(picture, addScaled(axis, across, side)));
+  return Math.abs(left - right);
 }
 
 /** The steepest fall on each side of a centerline's point; null where it is seen end on. */

@@ -7,7 +7,7 @@ import type { Run } from '../../run';
 import { childrenOf, SURE, viewInFrame, type VesselTree } from '../../tree';
 import { agreement, gapTo, lengthOf, reconstructed, simulatedRoll, SIZE, tubes } from './testing/rolls';
 
-const OVER_20 = [-10, -5, 0, 5, 10];
+const OVER_20 = [-10, -3, 3, 10];
 const depthSdOf = ({ nodes }: VesselTree) => median(nodes.map(({ depth }) => depth.sdMm));
 const rootsOf = ({ nodes }: VesselTree) => nodes.filter(({ parent }) => parent < 0).length;
 
@@ -29,7 +29,7 @@ describe('a looping catheter', () => {
   test('is saved with its depth and a view for each frame', () => {
     const { model } = parseCase(JSON.stringify(whole.case), 'case').result;
     expect(model).toEqual(JSON.parse(JSON.stringify(whole.case.result.model)));
-    expect(viewInFrame(model, 'roll', 4).beam[0]).toBeCloseTo(Math.sin(Math.PI / 18), 3);
+    expect(viewInFrame(model, 'roll', 3).beam[0]).toBeCloseTo(Math.sin(Math.PI / 18), 3);
   });
 
   test('is found in two stills 2° apart, and says how much less sure that is', async () => {
@@ -61,7 +61,7 @@ describe('a looping catheter', () => {
   });
 
   test('keeps its shape when the frames jolt, and says that they did', async () => {
-    const rowsDown = [1, -1, 0, -1, 1];
+    const rowsDown = [1, -1, -1, 1];
     const frames = run.frames.map((frame, index) =>
       frame.map((value, at) => frame[at - SIZE * rowsDown[index]] ?? value),
     );
@@ -82,8 +82,8 @@ describe('two tubes that meet in every frame', () => {
     expect(rootsOf(both.tree)).toBe(2);
     expect(both.report.warnings.join()).toMatch(/in 2 pieces/);
 
-    const pixel = project(viewInFrame(both.model, 'roll', 4), [15, 14, 15]);
-    const { tree } = await reconstructed([run], { ...pixel, frame: 4 });
+    const pixel = project(viewInFrame(both.model, 'roll', 3), [15, 14, 15]);
+    const { tree } = await reconstructed([run], { ...pixel, frame: 3 });
     expect(agreement(tree, tubes(0.8, crossing), 1)).toBeGreaterThan(0.9);
   });
 
@@ -98,15 +98,16 @@ describe('two tubes that meet in every frame', () => {
 
   test.each([
     [{ x: 20, y: 20, frame: 0 }, /no tube was found at column 20, row 20/],
-    [{ x: 20, y: 20, frame: 5 }, /frame 6, and the run has 5/],
+    [{ x: 20, y: 20, frame: 4 }, /frame 5, and the run has 4/],
   ])('a pick at %j is refused', (follow, cause) =>
     expect(reconstructed([run], follow)).rejects.toThrow(cause),
   );
 });
 
 describe('a tube whose width changes', () => {
+  const COURSE: Vec3[] = [[-3, -6, -35], [0, 0, 0], [4, 6, 35]];
   async function withRadius(radiusAt: (z: number) => number) {
-    const straight = tubes(1, [[-3, -6, -35], [0, 0, 0], [4, 6, 35]]);
+    const straight = tubes(1, COURSE);
     const nodes = straight.nodes.map((node) => ({ ...node, radiusMm: radiusAt(node.position[2]) }));
     return reconstructed([simulatedRoll({ anglesDeg: OVER_20, tree: { nodes } }).run]);
   }
@@ -129,6 +130,20 @@ describe('a tube whose width changes', () => {
     for (const middle of middles) expect(Math.abs(distance(middle, [0, 0, 0]) - 5)).toBeLessThan(0.8);
     expect(distance(middles[0], middles[1])).toBeGreaterThan(9);
   });
+
+  test('is marked where a sac sits on its side', async () => {
+    const { nodes } = tubes(1, COURSE);
+    const sac = Array.from({ length: 16 }, (_, at) => ({
+      ...nodes[0],
+      position: [1 + at / 2, 0, 0] as const,
+      radiusMm: Math.sqrt(Math.max(1, 16 - (at / 2 - 4) ** 2)),
+      parent: at ? nodes.length + at - 1 : nodes.length >> 1,
+    }));
+    const { run } = simulatedRoll({ anglesDeg: OVER_20, tree: { nodes: [...nodes, ...sac] } });
+    const { nonTubes } = await reconstructed([run]);
+    const xs = nonTubes.flatMap(({ edges }) => edges.flat().map(([x]) => x));
+    expect([Math.min(...xs), Math.max(...xs)].map(Math.round)).toEqual([-1, 9]);
+  });
 });
 
 describe('what cannot give depth is refused', () => {
@@ -145,7 +160,7 @@ describe('what cannot give depth is refused', () => {
   );
 
   test.each<[string, Vec3[], RegExp]>([
-    ['a head without a tube', [[0, 0, 300], [0, 0, 310]], /no catheter|no tube/],
+    ['a head without a tube', [[0, 0, 300], [0, 0, 310]], /no catheter or filled vessel/],
     ['a tube along the roll', [[-30, 0, 0], [30, 0, 0]], /along the C-arm's path/],
   ])('%s', (_, path, cause) => {
     const { run } = simulatedRoll({ anglesDeg: [-2, 0, 2], tree: tubes(0.8, path) });

@@ -4,7 +4,7 @@ import { VESSEL_TYPE, type NonTube, type VesselNode, type VesselTree } from '../
 import { choosePieces, type Click } from './choose-pieces';
 import { connect, type Piece } from './connect';
 import { findStrands } from './find-strands';
-import { findNonTubes } from './non-tubes';
+import { findNonTubes, withoutCoils } from './non-tubes';
 import { seeFrames } from './see-frames';
 import type { NearbyFrame, Sight } from './sight';
 import { ANGLE_STEP_DEG, spanDeg } from './span';
@@ -47,15 +47,17 @@ export async function reconstructNearby(
   options: NearbyOptions,
 ): Promise<NearbyResult> {
   const { name, click } = options;
-  const { sights, remainder } = await seeFrames(frames, name, (share) =>
+  const seen = await seeFrames(frames, name, (share) =>
     options.onProgress?.(TRACING_SHARE * share),
   );
-  const strands = await findStrands(sights, remainder, (share) =>
+  const strands = await findStrands(seen, (share) =>
     options.onProgress?.(TRACING_SHARE + (1 - TRACING_SHARE) * share),
   );
-  const pieces = choosePieces(connect(strands), name, click);
+  const { sights } = seen;
+  const found = findNonTubes(strands, seen);
+  const pieces = choosePieces(connect(strands.map((strand) => withoutCoils(strand, found))), name, click);
   const kept = new Set(pieces.flat().map(({ bead }) => bead));
-  const nonTubes = findNonTubes(strands, sights).filter(({ beads }) => kept.has(beads[0]));
+  const nonTubes = found.filter(({ beads }) => beads.some((bead) => kept.has(bead)));
   const tree = treeOf(pieces, new Set(nonTubes.flatMap(({ beads }) => beads)), sights.length);
   return {
     tree,

@@ -2,7 +2,9 @@ import { InputError } from '../../basics';
 import { mmPerPixelAt, type View } from '../../geometry';
 import { enlarge, percentile, shrink, spreadItems, type FloatImage } from '../../image';
 import { traceFrame, type Sharpness } from './flat/trace-frame';
+import type { Picture } from './outline';
 import { Remainder } from './remainder';
+import { picturesOf } from './sacs';
 import { Sight, type NearbyFrame } from './sight';
 import { angleBetweenDeg, LEAST_SPAN_DEG, spanDeg } from './span';
 
@@ -16,6 +18,7 @@ export interface Seen {
   /** The frames that show tubes, from one end of the C-arm's path to the other. */
   sights: Sight[];
   remainder: Remainder;
+  pictures: () => Picture[];
 }
 
 /** Traces every frame. `name` is what messages call them. */
@@ -44,14 +47,14 @@ export async function seeFrames(
   const least = EMPTY.share * percentile(counts, EMPTY.ofPercentile);
   const full = traced.filter((_, at) => counts[at] > least);
   const sights = full.map(({ sight }) => sight);
-  if (!sharpness) {
-    throw new InputError(`${name}: no catheter or filled vessel was found; choose another run`);
+  if (!sharpness || sights.length < 2) {
+    throw new InputError(`${name}: no catheter or filled vessel was found in two frames or more; choose another run`);
   }
   if (spanDeg(sights.map(({ view }) => view)) < LEAST_SPAN_DEG) {
     throw new InputError(`${name}: the frames that show a tube are too close to give depth`);
   }
   const kept = full.flatMap(({ sight, detail }) => (detail ? { sight, detail } : []));
-  return { sights, remainder: new Remainder(kept, mmPerPixelAt(sights[0].view, [0, 0, 0]), sharpness.blurPx) };
+  return { sights, pictures: picturesOf(sights), remainder: new Remainder(kept, mmPerPixelAt(sights[0].view, [0, 0, 0]), sharpness.blurPx) };
 }
 
 /** Single views may be given in any order, and a roll may turn back. */

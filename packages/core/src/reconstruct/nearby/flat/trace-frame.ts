@@ -16,6 +16,8 @@ const SMOOTHING_SPAN = 5;
 /** A fit is a tube's if it leaves this much noise and this share of its height, and is this sure. */
 const TUBE = { noises: 1.6, heightShare: 0.03, sdPx: 0.5 };
 const LEAST_SECTIONS = 3;
+/** A ridge of bone fits better under the second blur than under a detector's. A thin one cannot. */
+const BONE = { blursMm: [0.2, 0.8], leastRadiusMm: 0.7, sections: 8 };
 /** The detector's blur is the one among these that fits the plainest tubes best. */
 const BLURS_PX = [0.45, 0.6, 0.75, 0.9, 1.1, 1.4, 1.8];
 const BLUR_SECTIONS = 60;
@@ -39,7 +41,7 @@ export interface Tracing {
 export function traceFrame(image: FloatImage, mmPerPixel: number, known?: Sharpness): Tracing {
   const edges = findEdges(image);
   const chains = linkCrests(collideWaves(edges, WIDEST_RADIUS_MM / mmPerPixel)).filter(
-    (chain) => evidenceOf(chain) >= EVIDENCE.piece && isEven(chain),
+    (chain) => evidenceOf(chain) >= EVIDENCE.piece && isEven(chain) && !isSoft(chain, image, edges.noise, mmPerPixel),
   );
   const { noise, detail } = edges;
   if (!chains.length) return { curves: [], sharpness: known, detail };
@@ -69,6 +71,18 @@ function evidenceOf(chain: readonly Crest[]): number {
 function isEven(chain: readonly Crest[]): boolean {
   const lean = chain.reduce((sum, crest) => sum + crest.lean, 0) / chain.length;
   return Math.abs(lean) < MOST_LEAN * (1 + LEAST_SECTIONS / chain.length);
+}
+
+/** The vault and the orbits' rims, seen edge on, have two even walls like a tube. */
+function isSoft(chain: readonly Crest[], image: FloatImage, noise: number, mmPerPixel: number): boolean {
+  if (median(chain.map(({ radiusPx }) => radiusPx)) * mmPerPixel < BONE.leastRadiusMm) return false;
+  const guesses = spreadItems(guessesAlong(chain), BONE.sections);
+  const [sharp, soft] = BONE.blursMm.map((mm) => misfitOf({ image, noise, blurPx: mm / mmPerPixel }, guesses));
+  return soft < sharp;
+}
+
+function misfitOf(exposure: Exposure, guesses: readonly Guess[]): number {
+  return median(guesses.map((guess) => fitSection(exposure, guess)?.misfit ?? Number.MAX_VALUE));
 }
 
 function guessesAlong(chain: readonly Crest[]): Guess[] {
@@ -101,13 +115,7 @@ function measureSharpness(
   const evidences = chains.map(evidenceOf);
   const most = Math.max(...evidences);
   const plainest = guesses.filter((_, at) => evidences[at] >= most / 2).flat();
-  const misfits = BLURS_PX.map((blurPx) =>
-    median(
-      spreadItems(plainest, BLUR_SECTIONS).map(
-        (guess) => fitSection({ image, noise, blurPx }, guess)?.misfit ?? Number.MAX_VALUE,
-      ),
-    ),
-  );
+  const misfits = BLURS_PX.map((blurPx) => misfitOf({ image, noise, blurPx }, spreadItems(plainest, BLUR_SECTIONS)));
   const least = Math.min(...misfits);
   return { blurPx: BLURS_PX[misfits.indexOf(least)], noiseGain: clamp(least, 1, MOST_NOISE_GAIN) };
 }
