@@ -112,7 +112,7 @@ const trees: Benchmark = {
       const { model, cpuS } = await reconstructRoll(join(one.folder, 'roll.dcm'));
       const figures = scoreRoll(data, one, model.tree, 2);
       const names = ['f1', 'precision', 'recall', 'routed', 'sure_precision', 'trees'];
-      rows.push({ ...Object.fromEntries(names.map((name) => [name, figures[name] ?? NaN])), cpu_s: cpuS });
+      rows.push({ ...Object.fromEntries(names.map((name) => [name, figures[name] ?? NaN])), non_tubes: model.nonTubes?.length ?? NaN, cpu_s: cpuS });
     }
     const { f1 } = tabulate(report, rows);
     report.target('PCA trees over 30°: f1 of 0.80 at 2 mm', f1.toFixed(3), f1 >= 0.8);
@@ -133,6 +133,7 @@ function figuresOf(data: string, one: RollCase, found: Reconstructed, toleranceM
     in_band: shareInBand(tree, planes[0].view),
     depth_mm: mean(errorsMm),
     within_2_sd: covered.length / points.length,
+    non_tubes: found.model.nonTubes?.length ?? NaN,
     cpu_s: found.cpuS,
   };
 }

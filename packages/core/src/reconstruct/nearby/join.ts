@@ -3,7 +3,7 @@ import { fitStrand } from './fit-strand';
 import { chainsOf } from './flat/chains';
 import { bridge, endsOf, gapBetween } from './gaps';
 import { claim } from './lift';
-import { leadsThroughSac } from './sacs';
+import { staysDark } from './sacs';
 import type { Seen } from './see-frames';
 import { positionsOf, type Strand } from './strand';
 
@@ -29,7 +29,7 @@ export function joinStrands(
       const { cost, lengthMm } = gapBetween(a, b, LONGEST_GAP_MM);
       if (cost >= mostCost) return [];
       const way = bridge(a, b, lengthMm);
-      const isGood = remainder.fills(way, a, b) || leadsThroughSac(way, a, b, pictures());
+      const isGood = remainder.fills(way, a, b) || staysDark(way, a, b, pictures());
       return isGood ? { from, to, cost } : [];
     }),
   );

@@ -1,14 +1,14 @@
 import { mmPerPixelAt, pixelDistance, project } from '../../geometry';
 import { median } from '../../image';
 import type { NonTube } from '../../tree';
-import { edgesBeside, placeInDepth, stepAcross, type EdgePoint, type Picture } from './outline';
+import { edgesBeside, placeInDepth, darknessBeside, type EdgePoint, type Picture } from './outline';
 import type { Seen } from './see-frames';
 import { positionsOf, runsOf, tangentAt, type Bead, type Strand } from './strand';
 
 /** Where sections fit in under this share of the frames, the stretch is looked at. */
 const LEAST_SEEN = 0.5;
-/** And where this far beyond one wall it is darker than beyond the other: a sac on the side. */
-const BESIDE_MM = 2.5;
+/** And where it is dark this far beyond a wall, since a tube can be traced right through a sac. */
+const BESIDE_MM = 1.5;
 /** A bulge stands out by this factor and this margin from the tube within so many beads of it. */
 const BULGE = { factor: 1.5, marginMm: 0.4, tubeBeads: 40 };
 /** It is at least this long, and as dark as this share of the tube. */
@@ -16,6 +16,8 @@ const LEAST_BEADS = 5;
 const LEAST_HEIGHT_SHARE = 0.8;
 /** An edge this near another tube's wall may be that wall. */
 const WALL_MM = 0.7;
+/** A strand with fewer beads that are seen may be the sac's own rim. */
+const WALL_BEADS = 16;
 
 export interface FoundNonTube extends NonTube {
   beads: Bead[];
@@ -23,7 +25,7 @@ export interface FoundNonTube extends NonTube {
 
 /** The stretches whose outline is far wider than their tube in most frames: sacs and bulges. */
 export function findNonTubes(strands: readonly Strand[], { sights, pictures }: Seen): FoundNonTube[] {
-  const all = strands.flat();
+  const all = strands.filter((strand) => strand.filter(({ seen }) => seen > 0).length >= WALL_BEADS).flat();
   const middle = sights[sights.length >> 1];
   const plain = { view: middle.view, image: middle.frame.image() };
   return strands.flatMap((strand) => {
@@ -34,7 +36,7 @@ export function findNonTubes(strands: readonly Strand[], { sights, pictures }: S
     const isDoubtful = (at: number): boolean =>
       strand[at].seen < LEAST_SEEN ||
       strand[at].radiusMm > BULGE.factor * tubeMm[at] ||
-      stepAcross(plain, points[at], tangentAt(points, at), tubeMm[at] + BESIDE_MM) > heightAt(at);
+      darknessBeside(plain, points[at], tangentAt(points, at), tubeMm[at] + BESIDE_MM) > heightAt(at);
     return runsOf([...strand.keys()], isDoubtful).flatMap((run) => {
       if (run.length < LEAST_BEADS) return [];
       const shown = pictures();

@@ -38,7 +38,7 @@ const EDGE_PX = 3;
 const GAIN_PER_MM = 0.01;
 const DEPTH_STEP_MM = 0.25;
 
-const valueAt = ({ view, image }: Picture, point: Vec3): number => {
+export const valueAt = ({ view, image }: Picture, point: Vec3): number => {
   const { x, y } = project(view, point);
   return sampleBilinear(image, x, y);
 };
@@ -51,11 +51,11 @@ function fallAt(picture: Picture, point: Vec3, outward: Vec3): number {
   );
 }
 
-/** By how much the attenuation differs between the two sides of a centerline, `mm` away from it. */
-export function stepAcross(picture: Picture, axis: Vec3, tangent: Vec3, mm: number): number {
+/** By how much it is darker `mm` beside a centerline than out of an outline's reach, on either side. */
+export function darknessBeside(picture: Picture, axis: Vec3, tangent: Vec3, mm: number): number {
   const across = cross(normalise(subtract(axis, picture.view.source)), tangent);
-  const [left, right] = [mm, -mm].map((side) => valueAt(picture, addScaled(axis, across, side)));
-  return Math.abs(left - right);
+  const out = (awayMm: number): number => valueAt(picture, addScaled(axis, across, awayMm));
+  return Math.max(out(mm) - out(OUTLINE_REACH_MM), out(-mm) - out(-OUTLINE_REACH_MM));
 }
 
 /** The steepest fall on each side of a centerline's point; null where it is seen end on. */

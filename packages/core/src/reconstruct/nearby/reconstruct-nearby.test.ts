@@ -1,8 +1,9 @@
 import { parseCase } from '../../case';
 import { describedRun, fromHeader } from '../../case/testing/descriptions';
-import { distance, project, type Vec3 } from '../../geometry';
+import { add, distance, project, type Vec3 } from '../../geometry';
 import { cArm } from '../../geometry/testing/geometries';
 import { median } from '../../image';
+import { toMeasuredFinding } from '../../lumen';
 import type { Run } from '../../run';
 import { childrenOf, SURE, viewInFrame, type VesselTree } from '../../tree';
 import { agreement, gapTo, lengthOf, reconstructed, simulatedRoll, SIZE, tubes } from './testing/rolls';
@@ -104,45 +105,46 @@ describe('two tubes that meet in every frame', () => {
   );
 });
 
-describe('a tube whose width changes', () => {
-  const COURSE: Vec3[] = [[-3, -6, -35], [0, 0, 0], [4, 6, 35]];
-  async function withRadius(radiusAt: (z: number) => number) {
-    const straight = tubes(1, COURSE);
-    const nodes = straight.nodes.map((node) => ({ ...node, radiusMm: radiusAt(node.position[2]) }));
-    return reconstructed([simulatedRoll({ anglesDeg: OVER_20, tree: { nodes } }).run]);
-  }
+describe('a tube whose outline changes', () => {
+  const { nodes } = tubes(1, [[-3, -6, -35], [0, 0, 0], [4, 6, 35]]);
+  const found = (changed: VesselTree['nodes']) =>
+    reconstructed([simulatedRoll({ anglesDeg: OVER_20, tree: { nodes: changed } }).run]);
 
-  test('has its narrowing measured', async () => {
-    const { tree, nonTubes } = await withRadius((z) => 1.5 - 0.6 * Math.exp(-(z * z) / 18));
-    const radiiMm = tree.nodes.map(({ radiusMm }) => radiusMm);
-    expect(Math.abs(1 - Math.min(...radiiMm) / median(radiiMm) - 0.4)).toBeLessThan(0.08);
-    expect(nonTubes).toEqual([]);
+  test('has its narrowing and its length measured between two places', async () => {
+    const radiusAt = (z: number) => 1.5 - 0.6 * Math.exp(-(z * z) / 18);
+    const result = await found(nodes.map((node) => ({ ...node, radiusMm: radiusAt(node.position[2]) })));
+    const between = nodes.slice(10, 61).map((node, at) => ({ ...node, parent: at - 1 }));
+    const [from, to] = [between[0], between.at(-1)].map(({ position }) => ({ position }));
+    const request = { id: 1, kind: 'segment', rule: 'diameter', from, to } as const;
+    const measured = result.pipeline.lumen.measure(result.case, result.model, request);
+    const { figures, interval95 } = toMeasuredFinding(request, measured);
+    expect(Math.abs(figures.diameterStenosisPercent - 40)).toBeLessThan(8);
+    const [least, most] = interval95.segmentLengthMm;
+    expect(lengthOf({ nodes: between })).toBeGreaterThan(least);
+    expect(lengthOf({ nodes: between })).toBeLessThan(most);
+    expect(most - least).toBeLessThan(3);
+    expect(result.nonTubes).toEqual([]);
   });
 
-  test('is marked where it is a sac, whose two edges are kept in 3D', async () => {
-    const { tree, nonTubes } = await withRadius((z) => Math.sqrt(Math.max(1, 25 - z * z)));
-    const marked = tree.nodes.filter(({ isNotTube }) => isNotTube);
-    expect(rootsOf(tree)).toBe(1);
-    expect(gapTo({ nodes: marked }, [0, 0, 0])).toBeLessThan(1);
-    expect(marked.every(({ position }) => Math.abs(position[2]) < 6)).toBe(true);
-    expect(nonTubes).toHaveLength(1);
-    const middles = nonTubes[0].edges.map((edge) => edge[edge.length >> 1]);
-    for (const middle of middles) expect(Math.abs(distance(middle, [0, 0, 0]) - 5)).toBeLessThan(0.8);
-    expect(distance(middles[0], middles[1])).toBeGreaterThan(9);
-  });
-
-  test('is marked where a sac sits on its side', async () => {
-    const { nodes } = tubes(1, COURSE);
-    const sac = Array.from({ length: 16 }, (_, at) => ({
+  test.each<[string, Vec3, number[]]>([
+    ['round it', [0, 0, 0], [-4, 4]],
+    ['on its side', [4.5, 0, 0], [-1, 8.5]],
+  ])('is marked where a sac lies %s, and both edges are kept in 3D', async (_, centre, extremes) => {
+    // The phantom sweeps flat discs, which along the beam add up to a ball.
+    const ball = Array.from({ length: 33 }, (_, at) => ({
       ...nodes[0],
-      position: [1 + at / 2, 0, 0] as const,
-      radiusMm: Math.sqrt(Math.max(1, 16 - (at / 2 - 4) ** 2)),
-      parent: at ? nodes.length + at - 1 : nodes.length >> 1,
+      position: add(centre, [0, at / 4 - 4, 0]),
+      radiusMm: Math.sqrt(16 - (at / 4 - 4) ** 2),
+      parent: at ? nodes.length + at - 1 : -1,
     }));
-    const { run } = simulatedRoll({ anglesDeg: OVER_20, tree: { nodes: [...nodes, ...sac] } });
-    const { nonTubes } = await reconstructed([run]);
-    const xs = nonTubes.flatMap(({ edges }) => edges.flat().map(([x]) => x));
-    expect([Math.min(...xs), Math.max(...xs)].map(Math.round)).toEqual([-1, 9]);
+    const { tree, nonTubes } = await found([...nodes, ...ball]);
+    expect([rootsOf(tree), nonTubes.length]).toEqual([1, 1]);
+    expect(lengthOf(tree) / lengthOf({ nodes })).toBeCloseTo(1, 1);
+    const marked = tree.nodes.filter(({ isNotTube }) => isNotTube);
+    expect(gapTo({ nodes: marked }, [0, 0, 0])).toBeLessThan(1);
+    expect(marked.every(({ position }) => Math.abs(position[2]) < 5)).toBe(true);
+    const middles = nonTubes[0].edges.map((edge) => edge[edge.length >> 1]).sort(([a], [b]) => a - b);
+    middles.forEach((middle, side) => expect(distance(middle, [extremes[side], 0, 0])).toBeLessThan(1.5));
   });
 });
 

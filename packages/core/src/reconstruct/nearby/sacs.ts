@@ -1,14 +1,13 @@
-import { project, type Vec3 } from '../../geometry';
-import { gaussianBlur, sampleBilinear, spreadItems } from '../../image';
+import type { Vec3 } from '../../geometry';
+import { gaussianBlur, spreadItems } from '../../image';
 import { SMOOTHING_PX } from './flat/edges';
-import type { Picture } from './outline';
+import { valueAt, type Picture } from './outline';
 import type { Sight } from './sight';
 import type { Bead } from './strand';
 
 const PICTURES = 5;
-/** In tube heights above the way's ends: a sac exceeds the first, and nothing falls below the second. */
-const EXCESS = { inSac: 0.5, least: -0.5 };
-const LEAST_SAC_SHARE = 0.4;
+/** As a share of the tube's own attenuation. */
+const DEEPEST_DIP = 0.4;
 
 /** A few whole frames, made when they are first needed. A sac's flat middle has no fine detail. */
 export function picturesOf(sights: readonly Sight[]): () => Picture[] {
@@ -20,20 +19,11 @@ export function picturesOf(sights: readonly Sight[]): () => Picture[] {
     })));
 }
 
-/** Whether the way from `a` to `b` runs through something darker than their tube in every picture. */
-export function leadsThroughSac(way: readonly Vec3[], a: Bead, b: Bead, pictures: readonly Picture[]): boolean {
+/** Whether every picture is as dark along a way as at its paler end, which holds in and beside a sac. */
+export function staysDark(way: readonly Vec3[], a: Bead, b: Bead, pictures: readonly Picture[]): boolean {
   const height = a.radiusMm * a.attenuationPerMm + b.radiusMm * b.attenuationPerMm;
-  const excesses = way.map((point, at) =>
-    Math.min(
-      ...pictures.map(({ view, image }) => {
-        const [first, here, last] = [a.position, point, b.position].map((place) => {
-          const { x, y } = project(view, place);
-          return sampleBilinear(image, x, y);
-        });
-        return (here - first - ((last - first) * (at + 1)) / (way.length + 1)) / height;
-      }),
-    ),
-  );
-  const inSac = excesses.filter((excess) => excess > EXCESS.inSac);
-  return inSac.length >= LEAST_SAC_SHARE * way.length && Math.min(...excesses) > EXCESS.least;
+  return pictures.every((picture) => {
+    const atEnds = Math.min(valueAt(picture, a.position), valueAt(picture, b.position));
+    return way.every((point) => valueAt(picture, point) > atEnds - DEEPEST_DIP * height);
+  });
 }

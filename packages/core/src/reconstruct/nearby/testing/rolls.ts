@@ -24,7 +24,7 @@ export async function reconstructed(runs: Run[], follow?: ViewAnnotation['follow
   const input = createCase('1.2', runs.map(({ description }) => description), false);
   input.annotation.views[0].follow = follow;
   const result = await pipeline.reconstruct(input, DEFAULT_RECONSTRUCTION);
-  return { ...result, ...result.model, report: result.case.result.report };
+  return { ...result, ...result.model, pipeline, report: result.case.result.report };
 }
 
 /** Separate tubes, each through its points. */
