@@ -16,11 +16,11 @@ import { formatSwc, type VesselNode } from '@vessel3d/core/tree';
 import { bravaFile, PYTHON, SIDES } from '../support/data';
 import { planeFiles } from '../support/flow-reference';
 
-export const ROOT = process.env.VESSEL3D_ROOT ?? fileURLToPath(new URL('../../..', import.meta.url));
+const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const CACHE = join(ROOT, '.cache/bench');
 
 const ARTERY_MM = 60;
-const NODE_MM = 0.25;
+export const NODE_MM = 0.25;
 /** The middle of the detector at the preset's own pixel size, which is all that one artery needs. */
 const CROPPED = { size: 320, zoom: [3.2, 3.2] };
 const SECOND_PAIR = { turnDeg: 45, shiftMm: 2, iodine: 0.8 * 0.12 };
@@ -117,7 +117,7 @@ export function simulateDual(data: string, { seed, nodes }: Artery): LumenCase &
   return { folder, files, shift };
 }
 
-export function simulateClinical(data: string, swc: string, seed: number, changes: object): LumenCase {
+function simulateClinical(data: string, swc: string, seed: number, changes: object): LumenCase {
   const options = [
     ...['--preset', 'clinical', '--seed', `${seed}`, '--set'],
     ...Object.entries(changes).map(([name, value]) => `${name}=${JSON.stringify(value)}`),

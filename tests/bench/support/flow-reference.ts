@@ -5,7 +5,7 @@ import { bravaFile, bravaSubjects, PYTHON, SIDES, simulate, withCalibre } from '
 
 /** Every constant and weight of the flow method was chosen on these, and on no others. */
 export const TUNING_SUBJECTS = ['BG0002', 'BG04', 'BH0008', 'BG05'];
-const FIRST_UNTUNED_SUBJECT = 'BH0020';
+export const FIRST_UNTUNED_SUBJECT = 'BH0020';
 
 const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
 

@@ -19,6 +19,10 @@ const WALL_SD_PX = 0.1;
 const SCALE_SD = 0.005;
 /** A section that no view sees well may be off by this share more than its fit says. */
 const POORLY_SEEN_SD = 0.08;
+/** No profile is quite an ellipse's, least of all in a bend: a share of the diameter. */
+const FORM_SD = 0.007;
+/** Blur and slant mix neighbouring sections, which fills a sharp throat in by this share of its bend. */
+const BEND_SD = 0.09;
 /** A length's ends are each in doubt by about a pixel; its wobble is evened out over this span. */
 const LENGTH = { endsSdPx: 1, spanSections: 2 };
 
@@ -51,6 +55,8 @@ export function readSections(tube: Tube, shared: SharedError): Section[] {
       tube.sdOf(at, (each) => 2 * each[ELLIPSE.radius]),
       (1 - shrink) * parameters[ELLIPSE.radius],
       doubtMm,
+      FORM_SD * diameterMm,
+      BEND_SD * bendMm(sections, at),
     );
     const diameter = widthEstimate(diameterMm, noiseMm, shared);
     return {
@@ -123,4 +129,10 @@ function shortfall(clear: readonly Witness[][], at: number): number {
   const weights = near.map(({ sight }) => sight.sine ** 4);
   const mean = sumOf(near.map(({ strays }, each) => weights[each] * strays[1])) / sumOf(weights);
   return mean < 0 ? mean * (1 - Math.exp(-((mean / FILL.doubt) ** 4))) : 0;
+}
+
+/** The diameter's second difference, over two sections to each side. */
+function bendMm(sections: readonly number[][], at: number): number {
+  const [before, own, after] = [at - 2, at, at + 2].map((each) => (sections[each] ?? sections[at])[ELLIPSE.radius]);
+  return 2 * Math.abs(before + after - 2 * own);
 }

@@ -105,7 +105,6 @@ function meets(fit: SacFit, { mostMisfit, fill, leastMm, leastOfParent, mostElon
     ({ plane, curve }, view) => (views[view].density * sumOf(curve)) / sumOf(arteryCurve(plane, pieces)),
   );
   const isOnParent = distance(ellipsoid.centre, parent.position) < parent.radiusMm + longMm + 1.5;
-  if (process.env.DBG) console.log('  meets',ellipsoid.centre.map(x=>x.toFixed(1)).join(),'size',ellipsoid.halfLengthsMm.map(x=>(2*x).toFixed(1)).join(),'par',(2*parent.radiusMm).toFixed(1),'dist',distance(ellipsoid.centre, parent.position).toFixed(1),'fill',fills.map(x=>x.toFixed(2)).join(),'mis',views.map(x=>x.misfit.toFixed(2)).join());
   return (
     isOnParent &&
     2 * middleMm >= Math.max(leastMm, 2 * leastOfParent * parent.radiusMm) &&
