@@ -64,7 +64,7 @@ export class Viewer {
     await this.page.locator(`[data-cy="${name}"]`).click();
   }
 
-  async panel(name: 'reconstruction' | 'arrival') {
+  async panel(name: 'reconstruction' | 'arrival' | 'measuring') {
     await this.page.locator(`[data-cy="${name}-btn"]`).click();
   }
 

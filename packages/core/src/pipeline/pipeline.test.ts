@@ -1,26 +1,14 @@
 import { createCase, obstacleToReconstruction, parseCase, type Case } from '../case';
 import { describedRun, fromHeader } from '../case/testing/descriptions';
+import { asRun } from '../case/testing/phantom-runs';
 import { cArm } from '../geometry/testing/geometries';
 import { createPhantom } from '../phantom';
 import { DEFAULT_RECONSTRUCTION } from '../reconstruct';
 import type { Run, RunDescription } from '../run';
 import { Pipeline, type Reconstruction } from '.';
 
-const runs = createPhantom('asymmetric', { size: 256 }).runs.map(
-  ({ rows, columns, frames, ...run }, index): Run => ({
-    frames,
-    description: describedRun('ab'[index], {
-      rows,
-      columns,
-      frameCount: frames.length,
-      timesS: { value: run.timesS, from: 'header' },
-      start: { day: null, secondsOfDay: run.startS },
-      geometry: fromHeader(run.geometry),
-      mask: { frames: run.maskFrames, shift: null },
-      problems: index ? ['its header is odd'] : [],
-    }),
-  }),
-);
+const runs = createPhantom('asymmetric', { size: 256 }).runs.map((run, index) =>
+ asRun('ab'[index], run, index ? ['its header is odd'] : []));
 const descriptions = runs.map(({ description }) => description);
 const blank = createCase('1.2', descriptions, true);
 const [frontal] = blank.acquisitions[0].views;
