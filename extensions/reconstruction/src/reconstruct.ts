@@ -59,7 +59,7 @@ async function computeResult(
     worker.reconstruct(input, settings, open.sources, proxy(announce)),
   );
   const { report, model } = output.result;
-  announce('checking', 1);
+  announce('measuring', 1);
 
   // Lines that were fitted under other settings would pass for current ones.
   if (open.runIds.every((runId) => fitsAlike(started, open.work, runId)))

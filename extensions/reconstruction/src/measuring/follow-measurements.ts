@@ -1,3 +1,4 @@
+import type { Measured } from '@vessel3d/core/lumen';
 import { PLANES, TREE_VIEWPORT } from '@vessel3d/host/ohif';
 import { redrawOverlays } from '@vessel3d/host/planes';
 import { oneAtATime, toCase, type OpenCase } from '@vessel3d/host/session';
@@ -15,7 +16,7 @@ export function followMeasurements(open: OpenCase): void {
       const input = toCase(open.studyUid, state, state.result);
       for (const request of measurementsIn(state.work)) {
         if (measuring.getState().measured.has(fitKey(request))) continue;
-        const outcome = await open.compute((worker) => worker.measureLumen(input, request));
+        const outcome = await open.compute<Measured>((worker) => worker.measureLumen(input, request));
         if (edition !== started) return;
         measuring.setState(({ measured }) => ({ measured: new Map(measured).set(fitKey(request), outcome) }));
       }

@@ -3,7 +3,7 @@ import type { Vec3 } from '../geometry';
 import { assessStenosis } from './along/stenosis';
 import type { Estimate } from './estimate';
 import { positionSchema, STENOSIS_RULES, type Measurement } from './requests';
-import { ANEURYSM_FIGURES, SCALES, type Aneurysm, type DiameterPlot, type Measured, type Scale, type Section } from './results';
+import { ANEURYSM_FIGURES, SCALES, type Aneurysm, type AneurysmFigure, type DiameterPlot, type Measured, type Scale, type Section } from './results';
 
 const commonSchema = z.object({
   position: positionSchema,
@@ -92,15 +92,15 @@ export function toFinding<Figure extends string>(
     ...figures,
     interval95,
     isShapeAssumed,
-    ...(scale === 'unscaled' && { unscaled: true }),
+    ...(scale === 'unscaled' && { unscaled: true as const }),
   };
 }
 
-const estimatesOf = (aneurysm: Aneurysm): Record<string, Estimate> =>
+const estimatesOf = (aneurysm: Aneurysm): Record<AneurysmFigure, Estimate> =>
   each(ANEURYSM_FIGURES, (name) => aneurysm[name]);
 
 export function toAneurysmFinding(aneurysm: Aneurysm): AneurysmFinding {
-  return toFinding(aneurysm, each(ANEURYSM_FIGURES, (name) => aneurysm[name]));
+  return toFinding(aneurysm, estimatesOf(aneurysm));
 }
 
 export function toMeasuredFinding(request: Measurement, measured: Measured): MeasuredFinding {
@@ -120,7 +120,7 @@ export function toMeasuredFinding(request: Measurement, measured: Measured): Mea
     scale: plot.scale,
     rule: stenosis.rule,
     ...(throat && { position: roundedPoint(throat.ellipse.centre) }),
-    ...split({
+    ...split<string>({
       diameterStenosisPercent,
       areaStenosisPercent,
       minimalDiameterMm,

@@ -1,10 +1,10 @@
 import { createCase, obstacleToReconstruction, parseCase, type Case } from '../case';
-import { describedRun, fromHeader } from '../case/testing/descriptions';
+import { fromHeader } from '../case/testing/descriptions';
 import { asRun } from '../case/testing/phantom-runs';
 import { cArm } from '../geometry/testing/geometries';
 import { createPhantom } from '../phantom';
 import { DEFAULT_RECONSTRUCTION } from '../reconstruct';
-import type { Run, RunDescription } from '../run';
+import type { RunDescription } from '../run';
 import { Pipeline, type Reconstruction } from '.';
 
 const runs = createPhantom('asymmetric', { size: 256 }).runs.map((run, index) =>
@@ -56,7 +56,7 @@ describe('reconstruct', () => {
   test('goes through its steps in order', () => {
     const shares = steps.map(([, share]) => share);
     expect([...new Set(steps.map(([name]) => name))].join()).toBe(
-      'subtracting,detecting,calibrating,matching,checking',
+      'subtracting,detecting,calibrating,matching,checking,measuring',
     );
     expect(shares).toEqual([...shares].sort((a, b) => a - b));
   });

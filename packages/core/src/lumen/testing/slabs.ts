@@ -41,8 +41,8 @@ export function shoot(
   const image = floatImage({ rows: SIZE, columns: SIZE });
   for (let row = 0; row < SIZE; row++) {
     const cuts = slabsAt(row).map(cutterOf);
-    const chords = Array.from({ length: SIZE * RAYS_PER_PIXEL }, (_, ray) => {
-      const t = (ray + 0.5) / RAYS_PER_PIXEL - 0.5 - MIDDLE;
+    const chords = Array.from({ length: SIZE * RAYS_PER_PIXEL }, (_, at) => {
+      const t = (at + 0.5) / RAYS_PER_PIXEL - 0.5 - MIDDLE;
       const slope = sourcePx ? t / sourcePx : 0;
       const ray = { x: t * sin - shift[0], y: -t * cos - shift[1], dx: cos + slope * sin, dy: sin - slope * cos };
       return Math.sqrt(1 + slope * slope) * unionOf(cuts[0](ray), cuts.at(1)?.(ray) ?? MISSED);
