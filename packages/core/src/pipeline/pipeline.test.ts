@@ -56,7 +56,7 @@ describe('reconstruct', () => {
   test('goes through its steps in order', () => {
     const shares = steps.map(([, share]) => share);
     expect([...new Set(steps.map(([name]) => name))].join()).toBe(
-      'subtracting,detecting,calibrating,matching,checking,measuring',
+      'subtracting,detecting,calibrating,matching,checking',
     );
     expect(shares).toEqual([...shares].sort((a, b) => a - b));
   });

@@ -10,7 +10,7 @@ import type { DiameterPlot, Section, SectionEllipse } from '../results';
 export type SharedError = DiameterPlot['sharedError'];
 
 /** A view sees a section well if it looks across the vessel, alone, and an ellipse explains it. */
-const WELL_SEEN = { leastSine: 0.5, mostMisfit: 0.1, mostClutter: 0.5 };
+const WELL_SEEN = { leastSine: 0.5, mostMisfit: 0.1, mostClutter: 0.5, leastContrast: 2 };
 /** A section's iodine is pooled over this many to each side, and believed beyond this shortfall. */
 const FILL = { sections: 2, doubt: 0.15 };
 /** The walls' place is in doubt by this much, as the blur is not quite Gaussian. */
@@ -109,12 +109,13 @@ export function lengthOf(
   return estimate(lengthMm, Math.hypot(LENGTH.endsSdPx * mmPerPixel, scaleShare * lengthMm));
 }
 
-function seesWell({ sight, misfit }: Witness, parameters: readonly number[]): boolean {
+function seesWell({ sight, misfit, contrast }: Witness, parameters: readonly number[]): boolean {
   const { offsetMm, halfWidthMm, halfDepthMm } = outlineOf(parameters, 0, sight.rayMaps[0]);
   const reachMm = halfWidthMm + Math.hypot(sight.mmPerStep.x, sight.mmPerStep.y);
   const over = sight.clutterMm.filter((_, at) => Math.abs(sight.offsetsMm[at] - offsetMm) < reachMm);
   return (
     sight.sine >= WELL_SEEN.leastSine &&
+    contrast >= WELL_SEEN.leastContrast &&
     misfit <= WELL_SEEN.mostMisfit &&
     meanOf(over) <= WELL_SEEN.mostClutter * halfDepthMm
   );

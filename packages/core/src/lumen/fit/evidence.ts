@@ -44,6 +44,8 @@ export interface Evidence {
   quadratic: Quadratic;
   /** What no ellipse explains beyond the noise, as a share of the profile's height. */
   misfit: number;
+  /** The profile's height over one pixel's noise. */
+  contrast: number;
 }
 
 /** Another vessel fills at its own time, so it shows with about this share of this one's density. */
@@ -64,7 +66,8 @@ export function weighEvidence(sight: Sight, profile: readonly number[]): Evidenc
   const variance = free.pull(free.size - 1) / (sight.values.length - FREE_UNKNOWNS);
   // A profile that no ellipse explains, as at an unknown crossing, counts for less.
   if (variance > 1) quadratic.sums.forEach((sum, at, sums) => (sums[at] = sum / variance));
-  return { quadratic, misfit: (Math.sqrt(Math.max(0, variance - 1)) * sight.noise) / height };
+  const contrast = height / sight.noise;
+  return { quadratic, contrast, misfit: Math.sqrt(Math.max(0, variance - 1)) / contrast };
 }
 
 /** The profile with the background and the other vessels that suit it best. */

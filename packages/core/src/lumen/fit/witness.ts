@@ -17,6 +17,7 @@ export class Witness {
   /** Its own offset in mm, and the logarithm of its density over the section's. */
   readonly strays = [0, 0];
   misfit = 0;
+  contrast = 0;
   private readonly sds: number[];
   private readonly mmPerPixel: number;
   private linearised?: { quadratic: Quadratic; profile: number[] };
@@ -40,8 +41,9 @@ export class Witness {
   /** Its likelihood, linearised about these parameters: equation 4 of the second paper. */
   testify(section: readonly number[], view: readonly number[]): Term {
     const profile = this.profileFor(section, view);
-    const { quadratic, misfit } = weighEvidence(this.sight, profile);
+    const { quadratic, misfit, contrast } = weighEvidence(this.sight, profile);
     this.misfit = misfit;
+    this.contrast = contrast;
     this.linearised = { quadratic, profile };
     const loose = quadratic
       .copy()

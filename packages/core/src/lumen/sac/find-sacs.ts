@@ -7,6 +7,7 @@ import type { Aneurysm } from '../results';
 import { distanceFrom, type Scene } from '../scene';
 import { findBlobs } from './blobs';
 import { describeSac } from './describe-sac';
+import { footingOf } from './dimensions';
 import { parametersOfBall, shareToWall } from './ellipsoid';
 import { fitSac, type SacFit } from './fit-sac';
 import { arteryCurve } from './lingering';
@@ -14,6 +15,8 @@ import { nearestPiece } from './parent';
 
 /** Of each kind of guess. They come the likeliest first. */
 const MOST_GUESSES = 4;
+/** What lies round its parent's axis is only the parent, unless it is this much wider. */
+const LEAST_BULGE = 1.4;
 
 type Guess = Ball & { isBulge?: boolean };
 
@@ -104,9 +107,11 @@ function meets(fit: SacFit, { mostMisfit, fill, leastMm, leastOfParent, mostElon
   const fills = patches.map(
     ({ plane, curve }, view) => (views[view].density * sumOf(curve)) / sumOf(arteryCurve(plane, pieces)),
   );
+  const standsOut = footingOf(ellipsoid, parent).rise > 0 || middleMm >= LEAST_BULGE * parent.radiusMm;
   const isOnParent = distance(ellipsoid.centre, parent.position) < parent.radiusMm + longMm + 1.5;
   return (
     isOnParent &&
+    standsOut &&
     2 * middleMm >= Math.max(leastMm, 2 * leastOfParent * parent.radiusMm) &&
     longMm < mostElongation * shortMm &&
     views.some(({ misfit }) => misfit <= mostMisfit[0]) &&
