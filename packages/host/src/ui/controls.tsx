@@ -52,12 +52,13 @@ function Row({
 export function Action({
   obstacle,
   title,
+  variant = 'secondary',
   ...button
 }: Omit<ComponentProps<typeof Button>, 'disabled'> & { obstacle?: string | null }): ReactElement {
   // A disabled button gets no pointer events, so the tooltip sits on a wrapper.
   return (
-    <span className="v3d-action" title={obstacle ?? title}>
-      <Button type="button" variant="secondary" disabled={Boolean(obstacle)} {...button} />
+    <span className="v3d-action" data-variant={variant} title={obstacle ?? title}>
+      <Button type="button" variant={variant} disabled={Boolean(obstacle)} {...button} />
     </span>
   );
 }
