@@ -8,6 +8,7 @@ import { comparison } from './benchmarks/comparison';
 import { corrections } from './benchmarks/corrections';
 import { flowBenchmarks } from './benchmarks/flow';
 import { nearbyBenchmarks } from './benchmarks/nearby';
+import { lumenBenchmarks } from './benchmarks/lumen';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
 import { speed } from './benchmarks/speed';
 import { tableOne } from './benchmarks/table-one';
@@ -28,6 +29,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   comparison,
   ...flowBenchmarks,
   ...nearbyBenchmarks,
+  ...lumenBenchmarks,
   corrections,
 ];
 
