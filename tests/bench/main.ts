@@ -6,6 +6,7 @@ import { messageOf } from '@vessel3d/core/basics';
 import { calibration } from './benchmarks/calibration';
 import { comparison } from './benchmarks/comparison';
 import { flowBenchmarks } from './benchmarks/flow';
+import { malformationBenchmarks } from './benchmarks/malformation';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
 import { speed } from './benchmarks/speed';
 import { tableOne } from './benchmarks/table-one';
@@ -25,6 +26,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   calibration,
   comparison,
   ...flowBenchmarks,
+  ...malformationBenchmarks,
 ];
 
 const NAMES = BENCHMARKS.map(({ name }) => name).join(', ');

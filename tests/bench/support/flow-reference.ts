@@ -38,13 +38,16 @@ export interface SimulatedCase {
   folder: string;
 }
 
+export const untunedSubjects = (data: string): string[] =>
+  bravaSubjects(data).filter((subject) => subject >= FIRST_UNTUNED_SUBJECT);
+
 /** Carotid trees that nothing was tuned on, left and right in turn. */
 export function* untunedCases(
   data: string,
   preset: string,
   count: number,
 ): Generator<SimulatedCase> {
-  const subjects = bravaSubjects(data).filter((subject) => subject >= FIRST_UNTUNED_SUBJECT);
+  const subjects = untunedSubjects(data);
   for (const [index, subject] of subjects.slice(0, count).entries()) {
     const side = SIDES[index % 2];
     const folder = simulate(data, bravaFile(data, subject, side, 'carotid'), preset);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Vec3 } from '@vessel3d/core/geometry';
 import { createPhantom, type TrueMalformation } from '@vessel3d/core/phantom';
-import { ballRegion, type VesselModel, type VesselTree } from '@vessel3d/core/tree';
+import { ballRegion, type Ellipsoid, type VesselModel, type VesselTree } from '@vessel3d/core/tree';
 import { writePhantomRuns } from '@vessel3d/dicom/write';
 import { bravaFile, readTree, simulate } from './data';
 import { planeFiles } from './flow-reference';
@@ -12,13 +12,11 @@ import { reconstructFiles } from './from-files';
 /** Each case's model and truth stay here, to be looked at. */
 const RESULTS = fileURLToPath(new URL('../../../test-output/malformation', import.meta.url));
 
-export type TrueNidus = TrueMalformation['nidus'];
-
 /** Reconstructed with nothing marked. */
 interface Reconstructed {
   model: VesselModel;
   truth: VesselTree;
-  nidus: TrueNidus;
+  nidus: Ellipsoid;
 }
 export type PhantomCase = Reconstructed & TrueMalformation;
 export type CarotidCase = Reconstructed & { feederNode: number };

@@ -1,4 +1,4 @@
-import { distance, type Vec3, type View } from '@vessel3d/core/geometry';
+import { distance, type Vec3 } from '@vessel3d/core/geometry';
 import {
   analyseMalformation,
   type AnalysedMalformation,
@@ -9,21 +9,18 @@ import { ANNOTATION_VERSION, annotationSchema } from '@vessel3d/core/trace';
 import {
   isVein,
   outwardShare,
-  stepLengthsMm,
-  SURE,
   wayToRoot,
+  type Ellipsoid,
   type VesselModel,
   type VesselTree,
 } from '@vessel3d/core/tree';
 
 /** Each circle is off centre by this share of its radius, and too large or small by up to as much. */
-export const HAND_ERROR = 0.2;
+const HAND_ERROR = 0.2;
 /** A vessel is judged by its nodes outside the nidus and within this of its border. */
 const JUDGED_MM = 20;
 /** Most of them must be this near to the true vessel's middle, or within its wall. */
 const ON_VESSEL_MM = 2;
-
-export type TrueNidus = TrueMalformation['nidus'];
 
 /** A listed vessel is right if it follows a true one that has its role. */
 export interface Verdict {
@@ -33,10 +30,10 @@ export interface Verdict {
 
 export function analyseByHand(
   model: VesselModel,
-  nidus: TrueNidus,
-  views: readonly View[],
+  nidus: Ellipsoid,
   seed: number,
 ): AnalysedMalformation {
+  const views = model.planes.map(({ view }) => view);
   const circles = nidusMarks(nidus, views, { error: HAND_ERROR, seed });
   const marked = model.planes.map(({ runId, view: { rows, columns } }, at) => ({
     runId,
@@ -55,7 +52,7 @@ function follows(
   points: readonly Vec3[],
   truth: VesselTree,
   own: readonly number[],
-  nidus: TrueNidus,
+  nidus: Ellipsoid,
 ): boolean {
   const reachMm = JUDGED_MM + Math.max(...nidus.halfLengthsMm);
   const judged = points.filter(
@@ -99,7 +96,7 @@ export function judgePhantom(
 export function judgeCarotid(
   { model, malformation }: AnalysedMalformation,
   truth: VesselTree,
-  nidus: TrueNidus,
+  nidus: Ellipsoid,
   feederNode: number,
 ): Verdict[] {
   const own = {
@@ -111,24 +108,4 @@ export function judgeCarotid(
       ? []
       : { vessel, isRight: follows(pointsOf(model, vessel), truth, own[vessel.role], nidus) },
   );
-}
-
-/** Whether one region, and no other, lies in the nidus and has its size to within a quarter. */
-export function isOneRegion({ regions }: VesselModel, nidus: TrueNidus): boolean {
-  const sizeOf = ({ halfLengthsMm: [a, b, c] }: TrueNidus): number => Math.cbrt(a * b * c);
-  const inside = regions.filter(({ centre }) => outwardShare(nidus, centre) < 1);
-  return inside.length === 1 && Math.abs(sizeOf(inside[0]) / sizeOf(nidus) - 1) < 0.25;
-}
-
-/** The length of the branches that are drawn within the nidus: all of them, and the sure ones. */
-export function drawnWithinMm({ tree }: VesselModel, nidus: TrueNidus): [number, number] {
-  const stepsMm = stepLengthsMm(tree);
-  const [all, sure] = [0, SURE].map((least) =>
-    tree.nodes.reduce(
-      (sum, { position, confidence }, at) =>
-        confidence >= least && outwardShare(nidus, position) < 1 ? sum + stepsMm[at] : sum,
-      0,
-    ),
-  );
-  return [all, sure];
 }

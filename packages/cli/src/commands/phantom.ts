@@ -1,12 +1,22 @@
-import { createPhantom, PHANTOM_CASES, type PhantomCase } from '@vessel3d/core/phantom';
+import { createView } from '@vessel3d/core/geometry';
+import { createPhantom, nidusMarks, PHANTOM_CASES, type PhantomCase } from '@vessel3d/core/phantom';
 import { formatSwc } from '@vessel3d/core/tree';
 import { writePhantomRuns } from '@vessel3d/dicom/write';
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { toJson } from '../io/files';
 import type { Messages } from '../io/messages';
+import { formatCircle } from '../io/nidus-option';
 import { checkOutput, writeOutput } from '../io/output-folder';
 
 const FILES = { frontal: 'plane-a.dcm', lateral: 'plane-b.dcm', truth: 'truth.swc' };
 const FILE_LIST = Object.values(FILES).join(', ');
+const MALFORMATION_FILE = 'malformation.json';
+
+interface Options {
+  out: string;
+  case: PhantomCase;
+  seed: number;
+}
 
 export function addPhantom(program: Command, messages: Messages): void {
   program
@@ -16,16 +26,20 @@ export function addPhantom(program: Command, messages: Messages): void {
     .addOption(
       new Option('--case <name>', 'which vessels').choices(PHANTOM_CASES).default(PHANTOM_CASES[0]),
     )
-    .action((options: { out: string; case: PhantomCase }) => {
-      writePhantom(options.case, options.out, messages);
-    });
+    .option('--seed <number>', 'varies the vessels and the noise', parseSeed, 1)
+    .action((options: Options) => writePhantom(options, messages));
 }
 
-function writePhantom(name: PhantomCase, out: string, messages: Messages): void {
-  checkOutput(out, Object.values(FILES));
+function parseSeed(text: string): number {
+  if (/^\d{1,9}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number of up to nine digits.');
+}
+
+function writePhantom({ case: name, out, seed }: Options, messages: Messages): void {
+  checkOutput(out, [...Object.values(FILES), MALFORMATION_FILE]);
   messages.accept();
   messages.progress(`Simulating the ${name} phantom`);
-  const { tree, runs } = createPhantom(name);
+  const { tree, runs, malformation } = createPhantom(name, { seed });
   const [frontal, lateral] = writePhantomRuns(runs, {
     patientName: `Phantom^${name}`,
     patientId: `PHANTOM-${name.toUpperCase()}`,
@@ -35,6 +49,11 @@ function writePhantom(name: PhantomCase, out: string, messages: Messages): void 
     [FILES.frontal]: frontal.bytes,
     [FILES.lateral]: lateral.bytes,
     [FILES.truth]: formatSwc(tree),
+    ...(malformation && { [MALFORMATION_FILE]: toJson(malformation) }),
   });
   messages.progress(`Wrote ${FILE_LIST} to ${out}`);
+  if (!malformation) return;
+  const views = runs.map((run) => createView(run.geometry, run));
+  const marks = nidusMarks(malformation.nidus, views).map((mark) => `--nidus ${formatCircle(mark)}`);
+  messages.progress(`${MALFORMATION_FILE} names its vessels. Mark it with: ${marks.join(' ')}`);
 }

@@ -12,6 +12,7 @@ import { Option, type Command } from 'commander';
 import { readAnnotation, readGeometry } from '../io/case-files';
 
 import type { Messages } from '../io/messages';
+import { withNidus } from '../io/nidus-option';
 import { checkOutput } from '../io/output-folder';
 import { resultFiles, writeResult } from '../io/result-files';
 import { findViews, type ViewFiles } from '../io/view-files';
@@ -21,6 +22,7 @@ type Options = Omit<ReconstructionSettings, 'constraints'> &
   ReconstructionSettings['constraints'] & {
     out: string;
     annotation?: string;
+    nidus?: string[];
     geometry?: string;
     assumeBiplane?: true;
     lateralFaces?: 'left' | 'right';
@@ -67,6 +69,11 @@ export function addReconstruct(program: Command, messages: Messages): void {
         .default(DEFAULT_RECONSTRUCTION.method),
     )
     .option('--annotation <file>', 'centerlines from "annotate"; without it they are detected')
+    .option(
+      '--nidus <column,row,radius>',
+      "a circle round a malformation's nidus, in pixels; give it for the first run and the second",
+      (circle, earlier: string[] = []) => [...earlier, circle],
+    )
     .option('--geometry <file>', 'JSON with the geometry that the headers lack (see below)')
     .addOption(
       new Option(
@@ -107,7 +114,7 @@ async function reconstruct(places: string[], options: Options, messages: Message
     pipeline.addRun(await loadRun(run));
   }
   const result = await pipeline.reconstruct(input, settings, reportTo(messages));
-  const { warnings } = result.case.result.report;
+  const { warnings, malformation } = result.case.result.report;
   warnings.unshift(...files.warnings);
   if (options.assumeBiplane && !options.lateralFaces) {
     warnings.unshift(
@@ -117,6 +124,9 @@ async function reconstruct(places: string[], options: Options, messages: Message
   messages.progress('Writing the results');
   await writeResult(options.out, result, files.runs, pipeline);
   messages.warn(warnings);
+  if (malformation) {
+    messages.warn('refused' in malformation ? [malformation.refused] : malformation.warnings);
+  }
   messages.progress(`${RESEARCH_LABEL} written to ${options.out}`);
 }
 
@@ -152,8 +162,10 @@ function prepareCase({ runs, isBiplane }: ViewFiles, options: Options): Case {
   }
   const obstacle = obstacleToReconstruction(input, descriptions, options.method);
   if (obstacle) throw new InputError(obstacle);
-  if (options.annotation === undefined) return input;
-  return { ...input, annotation: readAnnotation(options.annotation, runs) };
+  const annotation =
+    options.annotation === undefined ? input.annotation : readAnnotation(options.annotation, runs);
+  if (options.nidus && options.method !== 'flow') throw new InputError('--nidus needs --method flow');
+  return { ...input, annotation: withNidus(annotation, options.nidus ?? [], runs) };
 }
 
 function reportTo(messages: Messages): Job {

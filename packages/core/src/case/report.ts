@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { markedMalformationSchema } from '../malformation/malformation';
 
 export const REPORT_VERSION = 1;
 
@@ -30,6 +31,8 @@ export const reportSchema = z.looseObject({
     .partial(),
   /** From a method that gives one. `sureShare` is of its length, with a confidence of 0.8 or more. */
   tree: z.object({ lengthMm: z.number(), sureShare: z.number() }).optional(),
+  /** Null while no nidus is marked in two planes. */
+  malformation: markedMalformationSchema.nullish(),
   timingsMs: z.record(z.string(), z.number()),
   views: z.array(
     z.object({

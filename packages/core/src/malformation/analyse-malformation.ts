@@ -1,10 +1,11 @@
+import { isInputError } from '../basics';
 import type { Knot } from '../correct/forest';
 import type { Annotation } from '../trace';
 import { isVein, outwardShare, type VesselModel } from '../tree';
 import { classArteries } from './arteries';
 import { findCrossings, type Crossing } from './crossings';
 import { describeMalformation } from './describe';
-import type { Malformation, MalformationVessel } from './malformation';
+import type { Malformation, MarkedMalformation } from './malformation';
 import { markedNidus } from './marked-nidus';
 import { findPassages, type Passage } from './passages';
 import { Redrawing } from './redraw';
@@ -18,6 +19,19 @@ export interface AnalysedMalformation {
   /** With the nidus as one region, and its veins typed as veins. */
   model: VesselModel;
   malformation: Malformation;
+}
+
+/** Circles that cannot be one place leave the tree as it is, since the user is still drawing them. */
+export function withMalformation(
+  model: VesselModel,
+  annotation: Annotation,
+): { model: VesselModel; malformation: MarkedMalformation | null } {
+  try {
+    return analyseMalformation(model, annotation) ?? { model, malformation: null };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return { model, malformation: { refused: error.message } };
+  }
 }
 
 /** Null until the nidus is marked in two planes. Throws if the circles cannot be one place. */
@@ -73,9 +87,10 @@ export function analyseMalformation(
   ];
 
   const { tree, indexOf } = redrawing.finish();
-  const vessels = drawn.map(({ crossing, knots, ...vessel }): MalformationVessel => ({
+  const vessels = drawn.map(({ crossing, knots, ...vessel }) => ({
     ...vessel,
     nodes: knots.map(indexOf),
+    position: crossing.position,
     diameterMm: 2 * crossing.radiusMm,
     arrivalS: crossing.arrivalS,
   }));

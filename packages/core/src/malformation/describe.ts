@@ -1,16 +1,13 @@
-import { SURE } from '../tree';
-import type { Malformation, MalformationVessel, VesselRole } from './malformation';
+import { isDoubtful, VESSEL_ROLES, type Malformation, type MalformationVessel } from './malformation';
 import type { MarkedNidus } from './marked-nidus';
-
-const ROLE_ORDER: readonly VesselRole[] = ['feeder', 'drainingVein', 'inPassage'];
 
 export function describeMalformation(
   { region, sizedBy }: MarkedNidus,
-  found: readonly MalformationVessel[],
+  found: readonly Omit<MalformationVessel, 'number'>[],
   inletS: number | null,
 ): Malformation {
-  const byRole = ROLE_ORDER.map((role) =>
-    found.filter((vessel) => vessel.role === role).sort((a, b) => b.confidence - a.confidence),
+  const byRole = VESSEL_ROLES.map((role) =>
+    found.filter((vessel) => vessel.role === role).sort((a, b) => b.confidence - a.confidence).map((vessel, at) => ({ ...vessel, number: at + 1 })),
   );
   const [feeders, veins] = byRole;
   const [a, b, c] = region.halfLengthsMm.map((mm) => 2 * mm).sort((x, y) => y - x);
@@ -41,7 +38,7 @@ export function describeMalformation(
 
 /** Of the sure vessels, or else of the likeliest, which comes first. */
 function firstArrivalS(vessels: readonly MalformationVessel[]): number | null {
-  const trusted = vessels.filter(({ confidence }, at) => at === 0 || confidence >= SURE);
+  const trusted = vessels.filter((vessel, at) => at === 0 || !isDoubtful(vessel));
   const timesS = trusted.flatMap(({ arrivalS }) => arrivalS ?? []);
   return timesS.length ? Math.min(...timesS) : null;
 }

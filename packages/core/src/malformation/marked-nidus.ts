@@ -2,7 +2,7 @@ import { InputError } from '../basics';
 import { markedBall } from '../correct';
 import { distance, mmPerPixelAt, type Vec3 } from '../geometry';
 import type { Annotation } from '../trace';
-import { outwardShare, type Lesion, type VesselModel } from '../tree';
+import { ballRegion, meanRadiusMm, outwardShare, type Lesion, type VesselModel } from '../tree';
 import type { Malformation } from './malformation';
 
 /** An oblong nidus and a loose hand together give less than this between the circles' sizes. */
@@ -28,23 +28,9 @@ export function markedNidus(model: VesselModel, annotation: Annotation): MarkedN
     return isSameSize && distance(found.centre, centre) < radiusMm / SAME_SIZE_FACTOR;
   });
   if (region) return { region, sizedBy: 'contrast' };
-  return {
-    region: {
-      centre,
-      axes: [
-        [1, 0, 0],
-        [0, 1, 0],
-        [0, 0, 1],
-      ],
-      halfLengthsMm: [radiusMm, radiusMm, radiusMm],
-      filledShare: USUAL_FILLED_SHARE,
-      arrivalS: null,
-    },
-    sizedBy: 'marks',
-  };
+  const ball = ballRegion({ centre, radiusMm });
+  return { region: { ...ball, filledShare: USUAL_FILLED_SHARE, arrivalS: null }, sizedBy: 'marks' };
 }
-
-export const meanRadiusMm = ({ halfLengthsMm: [a, b, c] }: Lesion): number => Math.cbrt(a * b * c);
 
 /** Beyond the border, on the line from the centre; negative inside. */
 export function outsideMm(region: Lesion, point: Vec3): number {

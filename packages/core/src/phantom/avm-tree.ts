@@ -8,14 +8,14 @@ import {
   subtract,
   type Vec3,
 } from '../geometry';
-import { VESSEL_TYPE, type Lesion, type VesselNode, type VesselTree } from '../tree';
+import { VESSEL_TYPE, type Ellipsoid, type VesselNode, type VesselTree } from '../tree';
 import { growTangle, onBorder, randomNidus } from './nidus';
 import { Random } from './random';
 import { TreeBuilder } from './tree-builder';
 
 /** What is true of a simulated malformation. Each vessel is its nodes in the true tree. */
 export interface TrueMalformation {
-  nidus: Pick<Lesion, 'centre' | 'axes' | 'halfLengthsMm'>;
+  nidus: Ellipsoid;
   feeders: number[][];
   inPassage: number[];
   vein: number[];

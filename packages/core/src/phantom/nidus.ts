@@ -1,10 +1,8 @@
 import { addScaled, cross, dot, normalise, type Vec3 } from '../geometry';
 import { median } from '../image';
-import type { Lesion, VesselNode, VesselTree } from '../tree';
+import type { Ellipsoid, VesselNode, VesselTree } from '../tree';
 import type { Random } from './random';
 import { TreeBuilder } from './tree-builder';
-
-type Shape = Pick<Lesion, 'centre' | 'axes' | 'halfLengthsMm'>;
 
 /** A small or middling nidus, of 13 to 29 mm. */
 const RADIUS_MM = [8, 12] as const;
@@ -15,7 +13,7 @@ const CHANNEL = { bends: 5, radiusMm: [0.35, 0.55], speedMmPerS: [110, 190] } as
 /** What the artery in passage gives off. */
 const TWIGS = 2;
 
-export function randomNidus(centre: Vec3, random: Random): Shape {
+export function randomNidus(centre: Vec3, random: Random): Ellipsoid {
   const radiusMm = random.between(...RADIUS_MM);
   const halfMm = (): number => radiusMm * (1 + random.between(-MOST_STRETCH, MOST_STRETCH));
   const u = random.direction();
@@ -25,7 +23,7 @@ export function randomNidus(centre: Vec3, random: Random): Shape {
 
 /** The point that lies `outMm` beyond the border, in a unit direction from the centre. */
 export function onBorder(
-  { centre, axes, halfLengthsMm }: Shape,
+  { centre, axes, halfLengthsMm }: Ellipsoid,
   toward: Vec3,
   outMm: number,
 ): Vec3 {
@@ -35,7 +33,7 @@ export function onBorder(
 
 /** Channels that wind through the nidus from its arteries to the exit, and when they get there. */
 export function growTangle(
-  nidus: Shape,
+  nidus: Ellipsoid,
   feederEnds: readonly VesselNode[],
   passing: VesselNode,
   exit: Vec3,
@@ -69,7 +67,7 @@ export function growTangle(
 }
 
 /** Near the border, since the chords between such points fill the middle. */
-function pointWithin({ centre, axes, halfLengthsMm }: Shape, random: Random): Vec3 {
+function pointWithin({ centre, axes, halfLengthsMm }: Ellipsoid, random: Random): Vec3 {
   const [direction, share] = [random.direction(), random.between(0.8, 1)];
   return axes.reduce(
     (point, axis, at) => addScaled(point, axis, share * direction[at] * halfLengthsMm[at]),

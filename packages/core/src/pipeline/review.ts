@@ -1,16 +1,20 @@
 import type { Case, Report } from '../case';
 import { correctModel, type Corrected } from '../correct';
 import type { FloatImage } from '../image';
+import { withMalformation, type MarkedMalformation } from '../malformation';
 import { rasteriseTree, type Volume } from '../reconstruct';
 import type { VesselModel } from '../tree';
 import { explainedShare, lumenShadow, unexplainedContrast } from './explained';
 import { summariseTree } from './tree-summary';
 
-export type Shape = Corrected;
+export interface Shape extends Corrected {
+  malformation: MarkedMalformation | null;
+}
 
 /** The vessels as the user has left them. This needs no images, and takes a moment. */
 export function shapeModel(base: VesselModel, { annotation }: Pick<Case, 'annotation'>): Shape {
-  return correctModel(base, annotation);
+  const corrected = correctModel(base, annotation);
+  return { ...corrected, ...withMalformation(corrected.model, annotation) };
 }
 
 export interface Review {
@@ -18,18 +22,18 @@ export interface Review {
   /** By plane: the contrast that no vessel covers, with 255 for a plain vessel's. */
   unexplained: Uint8Array[];
   explained: number[];
-  figures: Pick<Report, 'tree'> & Pick<VesselModel, 'regions'>;
+  figures: Pick<Report, 'tree' | 'malformation'> & Pick<VesselModel, 'regions'>;
 }
 
 /** Lays a model over the contrast of each of its planes. */
-export function reviewModel({ model }: Shape, contrasts: readonly FloatImage[]): Review {
+export function reviewModel({ model, malformation }: Shape, contrasts: readonly FloatImage[]): Review {
   const volume = rasteriseTree(model.tree, model.regions);
   const shadows = model.planes.map(({ view }) => lumenShadow(volume, view));
   return {
     volume,
     unexplained: shadows.map((shadow, plane) => unexplainedContrast(shadow, contrasts[plane])),
     explained: shadows.map((shadow, plane) => explainedShare(shadow, contrasts[plane])),
-    figures: { tree: summariseTree(model.tree), regions: model.regions },
+    figures: { tree: summariseTree(model.tree), regions: model.regions, malformation },
   };
 }
 

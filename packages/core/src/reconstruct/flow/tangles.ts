@@ -1,5 +1,5 @@
 import { distance, type Vec3 } from '../../geometry';
-import { outwardShare, type Lesion } from '../../tree';
+import { meanRadiusMm, outwardShare, type Lesion } from '../../tree';
 import { ballMm3, CELL_MM, ellipsoidOf, lumenOf, startsAmong, type Lump } from './lumps';
 import { PointIndex } from './point-index';
 
@@ -94,7 +94,7 @@ function crowdedBalls(taken: readonly Lump[], index: PointIndex): Ball[] {
   return apart;
 }
 
-const volumeOf = ({ halfLengthsMm: [a, b, c] }: Lesion): number => ballMm3(Math.cbrt(a * b * c));
+const volumeOf = (shape: Lesion): number => ballMm3(meanRadiusMm(shape));
 
 const heldBy = (shape: Lesion, lumps: readonly Lump[], reach: number): Lump[] =>
   lumps.filter(({ position }) => outwardShare(shape, position) <= reach);

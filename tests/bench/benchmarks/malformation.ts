@@ -1,0 +1,125 @@
+import { median } from '@vessel3d/core/image';
+import { isDoubtful, type Malformation, type VesselRole } from '@vessel3d/core/malformation';
+import { isVein, type VesselTree } from '@vessel3d/core/tree';
+import type { Benchmark } from '../support/benchmark';
+import { SIDES } from '../support/data';
+import { untunedSubjects } from '../support/flow-reference';
+import { carotidCase, phantomCase } from '../support/malformation-cases';
+import { analyseByHand, judgeCarotid, judgePhantom, type Verdict } from '../support/malformation-score';
+import type { Report } from '../support/report';
+
+/** No constant was chosen on these. */
+const SEEDS = Array.from({ length: 20 }, (_, at) => 7001 + at);
+const LEAST_RIGHT = 18;
+const PHANTOM_VESSELS = 4;
+const CAROTIDS = 8;
+const NIDUS_MM = [20, 25, 30];
+
+const COLUMNS = ['Feeders', 'Veins', 'Longest diameter, mm', 'Vein after inlet, s'];
+const KEY = 'Each vessel has its confidence; the figures in brackets are the truth.';
+
+export const malformationBenchmarks: readonly Benchmark[] = [
+  {
+    name: 'malformation',
+    title: "the phantom's vessels, with its nidus marked by an unsteady hand",
+    run: onPhantoms,
+  },
+  {
+    name: 'malformation-carotid',
+    title: "the reference simulator's nidus, on whole carotid trees",
+    run: (report, data) =>
+      data ? onCarotids(report, data) : report.leftOut('a nidus on carotid trees'),
+  },
+];
+
+interface Scored {
+  verdicts: Verdict[];
+  /** Under `COLUMNS`. */
+  cells: string[];
+  errors: { diameterMm: number; delayS: number };
+}
+
+async function onPhantoms(report: Report): Promise<void> {
+  const cases: Scored[] = [];
+  for (const seed of SEEDS) {
+    const { model, truth, ...real } = await phantomCase(seed);
+    const analysed = analyseByHand(model, real.nidus, seed);
+    const verdicts = judgePhantom(analysed, truth, real);
+    cases.push(scored(analysed.malformation, verdicts, truth, real.nidus.halfLengthsMm));
+  }
+  report.table([
+    ['Seed', ...COLUMNS, 'In passage'],
+    ...cases.map(({ cells, verdicts }, at) => [`${SEEDS[at]}`, ...cells, listed(verdicts, 'inPassage')]),
+  ]);
+  summarise(report, cases);
+  const right = cases.filter(
+    ({ verdicts }) => verdicts.filter(({ isRight }) => isRight).length === PHANTOM_VESSELS,
+  );
+  const exact = right.filter(({ verdicts }) => verdicts.length === PHANTOM_VESSELS);
+  report.target(
+    `All four vessels classed rightly for ${LEAST_RIGHT} of ${SEEDS.length} seeds`,
+    `${right.length}, of which ${exact.length} list no other vessel`,
+    right.length >= LEAST_RIGHT,
+  );
+}
+
+async function onCarotids(report: Report, data: string): Promise<void> {
+  const cases: (Scored & { name: string })[] = [];
+  for (const [at, subject] of untunedSubjects(data).slice(0, CAROTIDS).entries()) {
+    const [side, nidusMm] = [SIDES[at % 2], NIDUS_MM[at % NIDUS_MM.length]];
+    const { model, truth, nidus, feederNode } = await carotidCase(data, subject, side, nidusMm);
+    const analysed = analyseByHand(model, nidus, at + 1);
+    const verdicts = judgeCarotid(analysed, truth, nidus, feederNode);
+    const name = `${subject} ${side}`;
+    cases.push({ name, ...scored(analysed.malformation, verdicts, truth, nidus.halfLengthsMm) });
+  }
+  report.table([['Carotid', ...COLUMNS], ...cases.map(({ name, cells }) => [name, ...cells])]);
+  summarise(report, cases);
+  for (const role of ['feeder', 'drainingVein'] as const) {
+    const lists = cases.map(({ verdicts }) => verdicts.filter(({ vessel }) => vessel.role === role));
+    const first = lists.filter((list) => list.at(0)?.isRight).length;
+    const among = lists.filter((list) => list.some(({ isRight }) => isRight)).length;
+    report.note(`The true ${role} is listed first in ${first} of ${CAROTIDS}, and at all in ${among}.`);
+  }
+}
+
+function scored(
+  { diametersMm, sizedBy, veinDelayS }: Malformation,
+  verdicts: Verdict[],
+  { nodes }: VesselTree,
+  halfLengthsMm: readonly number[],
+): Scored {
+  const trueMm = 2 * Math.max(...halfLengthsMm);
+  const veinS = Math.min(...nodes.filter(isVein).map(({ arrivalS }) => arrivalS ?? NaN));
+  const [delayS, trueS] = [veinDelayS.afterInlet ?? NaN, veinS - (nodes[0].arrivalS ?? NaN)];
+  return {
+    verdicts,
+    cells: [
+      listed(verdicts, 'feeder'),
+      listed(verdicts, 'drainingVein'),
+      `${diametersMm[0].toFixed(1)} by ${sizedBy} (${trueMm.toFixed(1)})`,
+      `${delayS.toFixed(2)} (${trueS.toFixed(2)})`,
+    ],
+    errors: { diameterMm: diametersMm[0] - trueMm, delayS: delayS - trueS },
+  };
+}
+
+function listed(verdicts: readonly Verdict[], role: VesselRole): string {
+  return verdicts
+    .filter(({ vessel }) => vessel.role === role)
+    .map(({ vessel, isRight }) => `${isRight ? 'right' : 'WRONG'} ${vessel.confidence.toFixed(2)}`)
+    .join(', ');
+}
+
+function summarise(report: Report, cases: readonly Scored[]): void {
+  const verdicts = cases.flatMap((one) => one.verdicts);
+  const [sure, doubtful] = [false, true].map((wanted) => {
+    const shown = verdicts.filter(({ vessel }) => isDoubtful(vessel) === wanted);
+    return `${shown.filter(({ isRight }) => isRight).length} of ${shown.length}`;
+  });
+  const [mm, s] = (['diameterMm', 'delayS'] as const).map((name) =>
+    median(cases.map(({ errors }) => Math.abs(errors[name]))),
+  );
+  report.note(`${KEY} Right: ${sure} shown as sure, and ${doubtful} shown as doubtful.`);
+  report.note(`Median error: ${mm.toFixed(1)} mm in the diameter, ${s.toFixed(2)} s in the vein's delay.`);
+}
