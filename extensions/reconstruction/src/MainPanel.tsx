@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { AdvancedSection } from './AdvancedSection';
 import { CorrectingSection } from './correcting/CorrectingSection';
 import { ButtonsWithoutCase, MainButtons } from './MainButtons';
+import { MalformationSection } from './malformation/MalformationSection';
 import { readingOf } from './reading/reading-state';
 import { ReadingSection } from './reading/ReadingSection';
 import { ResultSection } from './result/ResultSection';
@@ -14,6 +15,7 @@ function TreeSections(): ReactElement | null {
     shaped && (
       <>
         <ReadingSection />
+        <MalformationSection shaped={shaped} />
         <CorrectingSection shaped={shaped} />
         <ExportSection />
       </>

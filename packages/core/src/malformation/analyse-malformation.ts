@@ -1,19 +1,21 @@
 import { isInputError } from '../basics';
-import type { Knot } from '../correct/forest';
-import type { Annotation } from '../trace';
+import { placeOf } from '../correct';
+import { Forest, type Knot } from '../correct/forest';
+import type { Anchor, Annotation } from '../trace';
 import { isVein, outwardShare, type VesselModel } from '../tree';
 import { classArteries } from './arteries';
 import { findCrossings, type Crossing } from './crossings';
 import { describeMalformation } from './describe';
 import type { Malformation, MarkedMalformation } from './malformation';
 import { markedNidus } from './marked-nidus';
-import { findPassages, type Passage } from './passages';
+import { findPassages, type Passage, type StatedLink } from './passages';
 import { Redrawing } from './redraw';
 import { Surroundings } from './surroundings';
 import { findVeins } from './veins';
 
 /** A side branch that is shorter than this makes no fork. */
 const LEAST_BRANCH_MM = 15;
+const ANCHOR_REACH_MM = 2;
 
 export interface AnalysedMalformation {
   /** With the nidus as one region, and its veins typed as veins. */
@@ -51,7 +53,7 @@ export function analyseMalformation(
   const outflows = arterial.filter(({ isRootward }) => !isRootward);
 
   const redrawing = new Redrawing(around);
-  const passages = findPassages(around, inflows, outflows);
+  const passages = findPassages(around, inflows, outflows, statedLinks(model, annotation));
   const ways = new Map<Passage, Knot[]>();
   for (const { offers } of passages.filter(({ isFed }) => isFed)) {
     for (const offer of offers) {
@@ -100,6 +102,18 @@ export function analyseMalformation(
     model: { ...model, tree, regions: [nidus, ...others] },
     malformation: describeMalformation(marked, vessels, tree.nodes[0]?.arrivalS ?? null),
   };
+}
+
+function statedLinks({ tree, planes }: VesselModel, { corrections }: Annotation): StatedLink[] {
+  const forest = new Forest(tree);
+  const nodeAt = (anchor: Anchor): number => {
+    const place = placeOf(planes, anchor);
+    const knot = place && forest.nearest(place, ANCHOR_REACH_MM);
+    return knot ? forest.knots.indexOf(knot) : -1;
+  };
+  return corrections.flatMap((made) =>
+    made.kind === 'attach' ? { branch: nodeAt(made.branch), to: nodeAt(made.to) } : [],
+  );
 }
 
 /** An artery's nodes along the flow, from the last fork before the nidus to the collar. */

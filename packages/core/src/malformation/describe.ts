@@ -1,13 +1,16 @@
 import { isDoubtful, VESSEL_ROLES, type Malformation, type MalformationVessel } from './malformation';
 import type { MarkedNidus } from './marked-nidus';
 
+/** Where the contrast shows no nidus, the marks may be wrong, so no vessel's role is sure. */
+const TRUST = { contrast: 1, marks: 0.7 };
+
 export function describeMalformation(
   { region, sizedBy }: MarkedNidus,
   found: readonly Omit<MalformationVessel, 'number'>[],
   inletS: number | null,
 ): Malformation {
   const byRole = VESSEL_ROLES.map((role) =>
-    found.filter((vessel) => vessel.role === role).sort((a, b) => b.confidence - a.confidence).map((vessel, at) => ({ ...vessel, number: at + 1 })),
+    found.filter((vessel) => vessel.role === role).sort((a, b) => b.confidence - a.confidence).map((vessel, at) => ({ ...vessel, number: at + 1, confidence: TRUST[sizedBy] * vessel.confidence })),
   );
   const [feeders, veins] = byRole;
   const [a, b, c] = region.halfLengthsMm.map((mm) => 2 * mm).sort((x, y) => y - x);

@@ -1,5 +1,6 @@
 import { addScaled, distance, dot, subtract } from '../geometry';
 import { clamp } from '../image';
+import { wayToRoot } from '../tree';
 import { heading } from '../reconstruct/flow/strand';
 import { HEADING_MM, type Crossing } from './crossings';
 import { outsideMm } from './marked-nidus';
@@ -21,6 +22,12 @@ const TIMING = { spreadS: 0.08, detourShare: 0.15 };
 /** That none of them feeds it. This falls for more vessel than the given length, which needs a source. */
 const NO_SOURCE = { logOdds: -2.5, lengthMm: 30 };
 
+/** A branch that the user hung on another vessel, by their nodes. */
+export interface StatedLink {
+  branch: number;
+  to: number;
+}
+
 /** An artery that comes to the nidus and leaves it again. */
 export interface Passage {
   inflow: Crossing;
@@ -41,8 +48,11 @@ export function findPassages(
   around: Surroundings,
   inflows: readonly Crossing[],
   outflows: readonly Crossing[],
+  stated: readonly StatedLink[],
 ): { offers: Passage[]; isFed: boolean }[] {
   return outflows.map((outflow) => {
+    const given = statedPassage(around, inflows, outflow, stated);
+    if (given) return { offers: [given], isFed: true };
     const weighed = inflows
       .filter(({ course }) => course[course.length - 1] !== outflow.outer)
       .map((inflow) => {
@@ -61,6 +71,22 @@ export function findPassages(
     const offers = weighed.map(({ odds, ...way }) => ({ ...way, outflow, chance: odds / total }));
     return { offers, isFed: weighed.length > 0 && weighed[0].odds > ofNone };
   });
+}
+
+/** The user's word outweighs all evidence. The tree already has the link. */
+function statedPassage(
+  around: Surroundings,
+  inflows: readonly Crossing[],
+  outflow: Crossing,
+  stated: readonly StatedLink[],
+): Passage | null {
+  const way = wayToRoot(around.tree, outflow.inner);
+  const through = around.rootward(outflow.inner, (at) => around.isNear[at]).reverse();
+  const inflow = inflows.find(({ inner }) => inner === through[0]);
+  const isStated = stated.some(({ branch, to }) => outflow.course.includes(branch) && way.includes(to));
+  if (!inflow || !isStated) return null;
+  const outsideMm = Math.min(...through.map((at) => around.outsideMm[at]));
+  return { inflow, outflow, through, outsideMm, chance: 1 };
 }
 
 function alongGap({ nidus }: Surroundings, from: Crossing, to: Crossing): number[] {

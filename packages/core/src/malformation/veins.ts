@@ -35,7 +35,7 @@ export function findVeins(around: Surroundings, crossings: readonly Crossing[]):
   return veins.filter(({ nodes }) => !nodes.has(0));
 }
 
-export function veinChance(around: Surroundings, own: Crossing, all: readonly Crossing[]): number {
+function veinChance(around: Surroundings, own: Crossing, all: readonly Crossing[]): number {
   const widest = (crossings: readonly Crossing[]): number =>
     Math.max(...crossings.map(({ radiusMm }) => radiusMm));
   const isTypedVein = ({ outer }: Crossing): boolean => isVein(around.nodes[outer]);

@@ -1,5 +1,6 @@
 import { arrival } from './arrival';
 import { comparison } from './comparison';
+import { malformation } from './malformation';
 import { correcting, exporting, reading } from './reading';
 import { reconstruction, save } from './reconstruction';
 import { geometry, runs } from './runs';
@@ -30,6 +31,7 @@ export const strings = {
   reconstruction,
   reading,
   correcting,
+  malformation,
   exporting,
   save,
 };

@@ -1,5 +1,6 @@
 import { distance, type Vec3 } from '../../geometry';
-import type { VesselTree } from '../../tree';
+import { avmTree } from '../../phantom/avm-tree';
+import { meanRadiusMm, type VesselTree } from '../../tree';
 import { findLesions } from './lesions';
 import { CONCENTRATION, fieldOf, fork, INLET } from './testing/scene';
 
@@ -31,4 +32,14 @@ test('a sac beside the trunk is found once, with its size', () => {
   expect(distance(lesion.centre, centre)).toBeLessThan(0.7);
   for (const halfMm of lesion.halfLengthsMm) expect(Math.abs(halfMm - 4.5)).toBeLessThan(1.1);
   expect(lesion.filledShare).toBe(1);
+});
+
+test.each([1, 2])('the tangle of seed %d is one region, partly filled, with its size', (seed) => {
+  const { nodes, tangle, malformation } = avmTree(seed);
+  const start = { ...inlet, position: nodes[0].position };
+  const [lesion, ...others] = findLesions(fieldOf([{ nodes }, tangle]), CONCENTRATION, start);
+  expect(others).toEqual([]);
+  expect(distance(lesion.centre, malformation.nidus.centre)).toBeLessThan(2);
+  expect(Math.abs(meanRadiusMm(lesion) - meanRadiusMm(malformation.nidus))).toBeLessThan(1.5);
+  expect(lesion.filledShare).toBeLessThan(0.4);
 });

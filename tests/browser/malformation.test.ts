@@ -1,0 +1,61 @@
+import { createView } from '@vessel3d/core/geometry';
+import { createPhantom, nidusMarks } from '@vessel3d/core/phantom';
+import { eventually } from './testing/browser';
+import { serveStudies } from './testing/studies';
+import { TreeView } from './testing/tree-view';
+
+const { tree, runs, malformation } = createPhantom('avm', { size: 320 });
+const viewerFor = serveStudies({ Avm: [] }, 'archive', runs);
+const views = runs.map((run) => createView(run.geometry, run));
+const circles = nidusMarks(malformation.nidus, views);
+const placeOn = (way: number[], share: number) =>
+  tree.nodes[way[Math.floor(share * way.length)]].position;
+const [VEIN, PASSING] = [placeOn(malformation.vein, 0.4), placeOn(malformation.inPassage, 0.85)];
+
+test('a nidus marked in a reopened case gives its vessels, and a click selects one', async () => {
+  const viewer = await viewerFor('Avm');
+  const { page } = viewer;
+  const view = new TreeView(viewer);
+  await viewer.open();
+  await view.reconstruct();
+  await viewer.button('Save to study').click();
+  await eventually(async () => expect((await viewer.stored()).length).toBe(5));
+  await viewer.open();
+  await viewer.tab('3D');
+  await view.ready();
+
+  const circle = (plane: number, { centre, radiusPx }) =>
+    viewer.drag(plane, [centre, { x: centre.x + radiusPx, y: centre.y }]);
+  await viewer.tool('VesselNidus');
+  await circle(0, circles[0]);
+  await page.getByText('Now circle the nidus in the other plane').waitFor();
+  const { centre, radiusPx } = circles[1];
+  await circle(1, { centre: { x: centre.x, y: centre.y + 5 * radiusPx }, radiusPx });
+  await page.getByRole('alert').getByText('different heights').waitFor();
+  await circle(1, circles[1]);
+
+  const section = page.getByRole('group', { name: 'Malformation', exact: true });
+  const listed = section.getByRole('button');
+  await eventually(async () =>
+    expect((await listed.allInnerTexts()).map((text) => text.split(':')[0])).toEqual([
+      'Feeder 1',
+      'Feeder 2',
+      'Draining vein 1',
+      'In passage 1',
+    ]),
+  );
+  expect(await section.innerText()).toMatch(/Nidus: 2\d mm × .* mL\s+The first vein fills 0\.\d\d s after/);
+
+  const lit = async () => (await view.brightnessAt(VEIN, PASSING)).map((value) => value > 110);
+  await listed.nth(2).click();
+  await eventually(async () => expect(await lit()).toEqual([true, false]));
+  await viewer.screenshot('malformation-vein');
+  await listed.nth(3).click();
+  await eventually(async () => expect(await lit()).toEqual([false, true]));
+
+  // Circles far larger than the tangle are not borne out by the contrast.
+  for (const plane of [0, 1])
+    await circle(plane, { ...circles[plane], radiusPx: 1.8 * circles[plane].radiusPx });
+  await section.getByText('only that of the circles').waitFor();
+  await eventually(async () => expect(await listed.first().innerText()).toContain('Doubtful'));
+});
