@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { messageOf } from '@vessel3d/core/basics';
 import { calibration } from './benchmarks/calibration';
 import { comparison } from './benchmarks/comparison';
+import { corrections } from './benchmarks/corrections';
 import { flowBenchmarks } from './benchmarks/flow';
 import { malformationBenchmarks } from './benchmarks/malformation';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
@@ -27,6 +28,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   comparison,
   ...flowBenchmarks,
   ...malformationBenchmarks,
+  corrections,
 ];
 
 const NAMES = BENCHMARKS.map(({ name }) => name).join(', ');

@@ -44,7 +44,9 @@ test('a nidus marked in a reopened case gives its vessels, and a click selects o
       'In passage 1',
     ]),
   );
-  expect(await section.innerText()).toMatch(/Nidus: 2\d mm × .* mL\s+The first vein fills 0\.\d\d s after/);
+  expect(await section.innerText()).toMatch(
+    /Nidus: 2\d mm × .* mL\s+The first vein fills 0\.\d\d s after/,
+  );
 
   const lit = async () => (await view.brightnessAt(VEIN, PASSING)).map((value) => value > 110);
   await listed.nth(2).click();

@@ -8,7 +8,8 @@ import { execute, Sandbox } from './testing/command';
 const box = new Sandbox();
 let marks: string;
 beforeAll(() => {
-  marks = /--nidus .*/.exec(box.succeed('phantom --case avm --seed 3 --out study').stderr)?.[0] ?? '';
+  marks =
+    /--nidus .*/.exec(box.succeed('phantom --case avm --seed 3 --out study').stderr)?.[0] ?? '';
 });
 
 test("the phantom's marks give its four vessels, in every report", () => {

@@ -1,11 +1,15 @@
+import { distance } from '@vessel3d/core/geometry';
 import { median } from '@vessel3d/core/image';
 import { isDoubtful, type Malformation, type VesselRole } from '@vessel3d/core/malformation';
 import { isVein, type VesselTree } from '@vessel3d/core/tree';
 import type { Benchmark } from '../support/benchmark';
-import { SIDES } from '../support/data';
-import { untunedSubjects } from '../support/flow-reference';
 import { carotidCase, phantomCase } from '../support/malformation-cases';
-import { analyseByHand, judgeCarotid, judgePhantom, type Verdict } from '../support/malformation-score';
+import {
+  analyseByHand,
+  judgeCarotid,
+  judgePhantom,
+  type Verdict,
+} from '../support/malformation-score';
 import type { Report } from '../support/report';
 
 /** No constant was chosen on these. */
@@ -13,7 +17,6 @@ const SEEDS = Array.from({ length: 20 }, (_, at) => 7001 + at);
 const LEAST_RIGHT = 18;
 const PHANTOM_VESSELS = 4;
 const CAROTIDS = 8;
-const NIDUS_MM = [20, 25, 30];
 
 const COLUMNS = ['Feeders', 'Veins', 'Longest diameter, mm', 'Vein after inlet, s'];
 const KEY = 'Each vessel has its confidence; the figures in brackets are the truth.';
@@ -49,7 +52,11 @@ async function onPhantoms(report: Report): Promise<void> {
   }
   report.table([
     ['Seed', ...COLUMNS, 'In passage'],
-    ...cases.map(({ cells, verdicts }, at) => [`${SEEDS[at]}`, ...cells, listed(verdicts, 'inPassage')]),
+    ...cases.map(({ cells, verdicts }, at) => [
+      `${SEEDS[at]}`,
+      ...cells,
+      listed(verdicts, 'inPassage'),
+    ]),
   ]);
   summarise(report, cases);
   const right = cases.filter(
@@ -64,22 +71,39 @@ async function onPhantoms(report: Report): Promise<void> {
 }
 
 async function onCarotids(report: Report, data: string): Promise<void> {
-  const cases: (Scored & { name: string })[] = [];
-  for (const [at, subject] of untunedSubjects(data).slice(0, CAROTIDS).entries()) {
-    const [side, nidusMm] = [SIDES[at % 2], NIDUS_MM[at % NIDUS_MM.length]];
-    const { model, truth, nidus, feederNode } = await carotidCase(data, subject, side, nidusMm);
-    const analysed = analyseByHand(model, nidus, at + 1);
+  const cases: (Scored & { name: string; shortMm: number })[] = [];
+  for (let index = 0; index < CAROTIDS; index++) {
+    const { name, model, truth, nidus, feederNode } = await carotidCase(data, index);
+    const analysed = analyseByHand(model, nidus, index + 1);
     const verdicts = judgeCarotid(analysed, truth, nidus, feederNode);
-    const name = `${subject} ${side}`;
-    cases.push({ name, ...scored(analysed.malformation, verdicts, truth, nidus.halfLengthsMm) });
+    const feeder = verdicts.find(({ vessel, isRight }) => isRight && vessel.role === 'feeder');
+    const end =
+      feeder && analysed.model.tree.nodes[feeder.vessel.nodes[feeder.vessel.nodes.length - 1]];
+    const shortMm = end ? distance(end.position, truth.nodes[feederNode].position) : NaN;
+    cases.push({
+      name,
+      shortMm,
+      ...scored(analysed.malformation, verdicts, truth, nidus.halfLengthsMm),
+    });
   }
-  report.table([['Carotid', ...COLUMNS], ...cases.map(({ name, cells }) => [name, ...cells])]);
+  report.table([
+    ['Carotid', ...COLUMNS, 'Right feeder ends from the true entry, mm'],
+    ...cases.map(({ name, cells, shortMm }) => [
+      name,
+      ...cells,
+      shortMm.toFixed(0).replace('NaN', ''),
+    ]),
+  ]);
   summarise(report, cases);
   for (const role of ['feeder', 'drainingVein'] as const) {
-    const lists = cases.map(({ verdicts }) => verdicts.filter(({ vessel }) => vessel.role === role));
+    const lists = cases.map(({ verdicts }) =>
+      verdicts.filter(({ vessel }) => vessel.role === role),
+    );
     const first = lists.filter((list) => list.at(0)?.isRight).length;
     const among = lists.filter((list) => list.some(({ isRight }) => isRight)).length;
-    report.note(`The true ${role} is listed first in ${first} of ${CAROTIDS}, and at all in ${among}.`);
+    report.note(
+      `The true ${role} is listed first in ${first} of ${CAROTIDS}, and at all in ${among}.`,
+    );
   }
 }
 
@@ -121,5 +145,7 @@ function summarise(report: Report, cases: readonly Scored[]): void {
     median(cases.map(({ errors }) => Math.abs(errors[name]))),
   );
   report.note(`${KEY} Right: ${sure} shown as sure, and ${doubtful} shown as doubtful.`);
-  report.note(`Median error: ${mm.toFixed(1)} mm in the diameter, ${s.toFixed(2)} s in the vein's delay.`);
+  report.note(
+    `Median error: ${mm.toFixed(1)} mm in the diameter, ${s.toFixed(2)} s in the vein's delay.`,
+  );
 }

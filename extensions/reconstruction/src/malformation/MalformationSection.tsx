@@ -1,4 +1,8 @@
-import { isDoubtful, type Malformation, type MalformationVessel } from '@vessel3d/core/malformation';
+import {
+  isDoubtful,
+  type Malformation,
+  type MalformationVessel,
+} from '@vessel3d/core/malformation';
 import { strings } from '@vessel3d/host/strings';
 import { ListButton, Note, Section, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
 import type { Shaped } from '@vessel3d/host/worker';
@@ -75,7 +79,9 @@ function VesselButton({ vessel }: { vessel: MalformationVessel }): ReactElement 
       {text.vessel(text.roles[role], number, size(diameterMm), arrivalS)}
       {role === 'feeder' && goesOn && text.goesOn}
       {isDoubtful(vessel) && (
-        <span className="v3d-warning v3d-own-line">{text.doubtful(strings.percent(confidence))}</span>
+        <span className="v3d-warning v3d-own-line">
+          {text.doubtful(strings.percent(confidence))}
+        </span>
       )}
     </ListButton>
   );

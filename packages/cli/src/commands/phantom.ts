@@ -54,6 +54,8 @@ function writePhantom({ case: name, out, seed }: Options, messages: Messages): v
   messages.progress(`Wrote ${FILE_LIST} to ${out}`);
   if (!malformation) return;
   const views = runs.map((run) => createView(run.geometry, run));
-  const marks = nidusMarks(malformation.nidus, views).map((mark) => `--nidus ${formatCircle(mark)}`);
+  const marks = nidusMarks(malformation.nidus, views).map(
+    (mark) => `--nidus ${formatCircle(mark)}`,
+  );
   messages.progress(`${MALFORMATION_FILE} names its vessels. Mark it with: ${marks.join(' ')}`);
 }

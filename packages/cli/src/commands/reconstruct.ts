@@ -164,7 +164,8 @@ function prepareCase({ runs, isBiplane }: ViewFiles, options: Options): Case {
   if (obstacle) throw new InputError(obstacle);
   const annotation =
     options.annotation === undefined ? input.annotation : readAnnotation(options.annotation, runs);
-  if (options.nidus && options.method !== 'flow') throw new InputError('--nidus needs --method flow');
+  if (options.nidus && options.method !== 'flow')
+    throw new InputError('--nidus needs --method flow');
   return { ...input, annotation: withNidus(annotation, options.nidus ?? [], runs) };
 }
 

@@ -29,7 +29,9 @@ function parseCircle(text: string, { file, description: { rows, columns } }: Run
   const [x, y, radiusPx, ...more] = text.split(',').map((word) => Number(word.trim() || NaN));
   const { data: circle } = circleSchema.safeParse({ centre: { x, y }, radiusPx });
   if (!circle || more.length) {
-    throw new InputError(`--nidus ${text}: is not a column, a row and a radius, such as 210,160,24`);
+    throw new InputError(
+      `--nidus ${text}: is not a column, a row and a radius, such as 210,160,24`,
+    );
   }
   if (x < 0 || y < 0 || x >= columns || y >= rows) {
     throw new InputError(`--nidus ${text}: lies outside ${file}, of ${columns} x ${rows} pixels`);

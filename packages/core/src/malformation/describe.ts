@@ -1,4 +1,9 @@
-import { isDoubtful, VESSEL_ROLES, type Malformation, type MalformationVessel } from './malformation';
+import {
+  isDoubtful,
+  VESSEL_ROLES,
+  type Malformation,
+  type MalformationVessel,
+} from './malformation';
 import type { MarkedNidus } from './marked-nidus';
 
 /** Where the contrast shows no nidus, the marks may be wrong, so no vessel's role is sure. */
@@ -10,7 +15,14 @@ export function describeMalformation(
   inletS: number | null,
 ): Malformation {
   const byRole = VESSEL_ROLES.map((role) =>
-    found.filter((vessel) => vessel.role === role).sort((a, b) => b.confidence - a.confidence).map((vessel, at) => ({ ...vessel, number: at + 1, confidence: TRUST[sizedBy] * vessel.confidence })),
+    found
+      .filter((vessel) => vessel.role === role)
+      .sort((a, b) => b.confidence - a.confidence)
+      .map((vessel, at) => ({
+        ...vessel,
+        number: at + 1,
+        confidence: TRUST[sizedBy] * vessel.confidence,
+      })),
   );
   const [feeders, veins] = byRole;
   const [a, b, c] = region.halfLengthsMm.map((mm) => 2 * mm).sort((x, y) => y - x);

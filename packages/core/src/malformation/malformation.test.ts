@@ -10,13 +10,30 @@ import { carotidTree } from '../phantom/carotid-tree';
 import { shapeModel } from '../pipeline';
 import { viewAt } from '../render/testing/models';
 import type { Annotation, Correction } from '../trace';
-import { ballRegion, isVein, outwardShare, VESSEL_TYPE, wayToRoot, type Ellipsoid, type VesselModel } from '../tree';
-import { isDoubtful, type Malformation, type MalformationVessel } from '.';
+import {
+  ballRegion,
+  isVein,
+  outwardShare,
+  VESSEL_TYPE,
+  wayToRoot,
+  type Ellipsoid,
+  type VesselModel,
+} from '../tree';
+import {
+  isDoubtful,
+  markedMalformationSchema,
+  type Malformation,
+  type MalformationVessel,
+} from '.';
 
 const planes = [0, 90].map((angle) => ({ runId: `${angle}`, view: viewAt(angle), startS: 0 }));
 
 function marking(nidus: Ellipsoid, corrections: Correction[] = []): Annotation {
-  const circles = nidusMarks(nidus, planes.map(({ view }) => view), { error: 0.15 });
+  const circles = nidusMarks(
+    nidus,
+    planes.map(({ view }) => view),
+    { error: 0.15 },
+  );
   const blank = { rows: 101, columns: 101, lines: [], regions: [] };
   const views = planes.map(({ runId }, at) => ({ ...blank, runId, nidus: circles[at] }));
   return { version: 1, views, corrections };
@@ -26,15 +43,24 @@ function marking(nidus: Ellipsoid, corrections: Correction[] = []): Annotation {
 function scene(seed: number) {
   const { nodes, malformation: real } = avmTree(seed);
   const forest = new Forest({ nodes });
-  const [veinStart, feederEnd] = [real.vein, real.feeders[0]].map((way) => forest.knots[way[way.length - 1]]);
+  const [veinStart, feederEnd] = [real.vein, real.feeders[0]].map(
+    (way) => forest.knots[way[way.length - 1]],
+  );
   reverse(wayUp(veinStart));
   attach(forest, veinStart, feederEnd, 0.5);
   const arrivalS = (Number(veinStart.arrivalS) + Number(feederEnd.arrivalS)) / 2;
   const region = { ...real.nidus, filledShare: 0.2, arrivalS };
   const model: VesselModel = { tree: forest.toTree(), regions: [region], planes };
-  const names = { 'feeder A': real.feeders[0], 'feeder B': real.feeders[1], vein: real.vein, passing: real.inPassage };
+  const names = {
+    'feeder A': real.feeders[0],
+    'feeder B': real.feeders[1],
+    vein: real.vein,
+    passing: real.inPassage,
+  };
   const nameAt = (point: Vec3) =>
-    Object.entries(names).find(([, way]) => way.some((at) => distance(nodes[at].position, point) < 0.01))?.[0];
+    Object.entries(names).find(([, way]) =>
+      way.some((at) => distance(nodes[at].position, point) < 0.01),
+    )?.[0];
   return { model, nodes, real, nameAt, annotation: marking(real.nidus) };
 }
 
@@ -43,7 +69,8 @@ function analysed(base: VesselModel, annotation: Annotation) {
   return { model, ...(malformation as Malformation) };
 }
 
-const endOf = ({ tree }: VesselModel, { nodes }: MalformationVessel) => tree.nodes[nodes[nodes.length - 1]];
+const endOf = ({ tree }: VesselModel, { nodes }: MalformationVessel) =>
+  tree.nodes[nodes[nodes.length - 1]];
 
 describe.each([1, 2, 3, 4])('seed %d', (seed) => {
   const { model: base, nodes, real, nameAt, annotation } = scene(seed);
@@ -80,7 +107,11 @@ const { model: base, real, annotation, nameAt, nodes: trueNodes } = scene(1);
 test('a saved model gives the same malformation when it is opened', () => {
   const stored = toStored(base);
   const opened = modelSchema.parse(JSON.parse(JSON.stringify(stored)));
-  expect(analysed(opened, annotation)).toEqual(analysed(stored, annotation));
+  const [before, after] = [stored, opened].map(
+    (model) => shapeModel(model, { annotation }).malformation,
+  );
+  expect(after).toEqual(before);
+  expect(markedMalformationSchema.parse(after)).toMatchObject({ sizedBy: 'contrast' });
 });
 
 test('where the contrast shows no nidus, the size is that of the circles and nothing is sure', () => {
@@ -95,9 +126,17 @@ test.each([
   ['a circle far above', { up: 150, wider: 1 }, 'different heights'],
   ['a far larger circle', { up: 0, wider: 5 }, 'times as wide'],
 ])('%s leaves the tree as it is', (_, change, cause) => {
-  const [first, { nidus: { centre, radiusPx } = { centre: { x: 0, y: 0 }, radiusPx: 0 }, ...second }] = annotation.views;
-  const nidus = change && { centre: { ...centre, y: centre.y - change.up }, radiusPx: radiusPx * change.wider };
-  const shape = shapeModel(base, { annotation: { ...annotation, views: [first, { ...second, nidus }] } });
+  const [
+    first,
+    { nidus: { centre, radiusPx } = { centre: { x: 0, y: 0 }, radiusPx: 0 }, ...second },
+  ] = annotation.views;
+  const nidus = change && {
+    centre: { ...centre, y: centre.y - change.up },
+    radiusPx: radiusPx * change.wider,
+  };
+  const shape = shapeModel(base, {
+    annotation: { ...annotation, views: [first, { ...second, nidus }] },
+  });
   expect(shape.model).toEqual(base);
   expect(shape.malformation).toEqual(cause && { refused: expect.stringContaining(cause) });
 });
@@ -108,19 +147,25 @@ describe('with the artery in passage hung on a feeder', () => {
   const beyond = indexOf(real.inPassage[real.inPassage.length - 26]);
   const feederEnd = indexOf(Math.max(...real.feeders[1]));
   const sourcesOf = ({ tree }: VesselModel) => {
-    const tip = tree.nodes.findIndex(({ position }) => position === trueNodes[Math.max(...real.inPassage)].position);
+    const tip = tree.nodes.findIndex(
+      ({ position }) => position === trueNodes[Math.max(...real.inPassage)].position,
+    );
     return wayToRoot(tree, tip).map((at) => nameAt(tree.nodes[at].position));
   };
   const correction = attachment(base, beyond, feederEnd);
 
   test('by the reconstruction, it is joined to its own start again', () => {
-    const wrong = shapeModel(base, { annotation: { ...annotation, views: [], corrections: [correction] } }).model;
+    const wrong = shapeModel(base, {
+      annotation: { ...annotation, views: [], corrections: [correction] },
+    }).model;
     expect(sourcesOf(wrong)).toContain('feeder B');
     expect(sourcesOf(analysed(wrong, annotation).model)).not.toContain('feeder B');
   });
 
   test('by the user, it stays there', () => {
-    expect(sourcesOf(analysed(base, marking(real.nidus, [correction])).model)).toContain('feeder B');
+    expect(sourcesOf(analysed(base, marking(real.nidus, [correction])).model)).toContain(
+      'feeder B',
+    );
   });
 });
 

@@ -83,7 +83,9 @@ function statedPassage(
   const way = wayToRoot(around.tree, outflow.inner);
   const through = around.rootward(outflow.inner, (at) => around.isNear[at]).reverse();
   const inflow = inflows.find(({ inner }) => inner === through[0]);
-  const isStated = stated.some(({ branch, to }) => outflow.course.includes(branch) && way.includes(to));
+  const isStated = stated.some(
+    ({ branch, to }) => outflow.course.includes(branch) && way.includes(to),
+  );
   if (!inflow || !isStated) return null;
   const outsideMm = Math.min(...through.map((at) => around.outsideMm[at]));
   return { inflow, outflow, through, outsideMm, chance: 1 };

@@ -26,7 +26,10 @@ export interface Review {
 }
 
 /** Lays a model over the contrast of each of its planes. */
-export function reviewModel({ model, malformation }: Shape, contrasts: readonly FloatImage[]): Review {
+export function reviewModel(
+  { model, malformation }: Shape,
+  contrasts: readonly FloatImage[],
+): Review {
   const volume = rasteriseTree(model.tree, model.regions);
   const shadows = model.planes.map(({ view }) => lumenShadow(volume, view));
   return {

@@ -3,7 +3,8 @@ const after = (delayS: number, what: string): string =>
 
 export const malformation = {
   title: 'Malformation',
-  markBoth: 'Circle the nidus in both planes with the Nidus tool, to get its size, its arteries and its veins.',
+  markBoth:
+    'Circle the nidus in both planes with the Nidus tool, to get its size, its arteries and its veins.',
   markOther: 'Now circle the nidus in the other plane.',
   size: (diameters: readonly string[]): string => `Nidus: ${diameters.join(' × ')}`,
   volume: (millilitres: number): string => `, ${millilitres.toFixed(1)} mL`,

@@ -37,7 +37,15 @@ test('a sac beside the trunk is found once, with its size', () => {
 test.each([1, 2])('the tangle of seed %d is one region, partly filled, with its size', (seed) => {
   const { nodes, tangle, malformation } = avmTree(seed);
   const start = { ...inlet, position: nodes[0].position };
-  const [lesion, ...others] = findLesions(fieldOf([{ nodes }, tangle]), CONCENTRATION, start);
+  // The vein's blunt end would pass for a sac, were the vein not known.
+  const vein = malformation.vein.map((at) => ({
+    ...inlet,
+    position: nodes[at].position,
+    radiusMm: nodes[at].radiusMm,
+  }));
+  const [lesion, ...others] = findLesions(fieldOf([{ nodes }, tangle]), CONCENTRATION, start, [
+    vein,
+  ]);
   expect(others).toEqual([]);
   expect(distance(lesion.centre, malformation.nidus.centre)).toBeLessThan(2);
   expect(Math.abs(meanRadiusMm(lesion) - meanRadiusMm(malformation.nidus))).toBeLessThan(1.5);
