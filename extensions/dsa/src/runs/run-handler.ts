@@ -1,4 +1,4 @@
-import { isCaseObject, isProjectionRun, type Dataset } from '@vessel3d/dicom/read';
+import { groupIntoRuns, isCaseObject, isProjectionRun, RUN_CLASSES, type Dataset } from '@vessel3d/dicom/read';
 import {
   STACK_HANDLER,
   type DisplaySet,
@@ -7,28 +7,27 @@ import {
 } from '@vessel3d/host/ohif';
 import { RUN_HANDLER } from '../names';
 
-const STORAGE = '1.2.840.10008.5.1.4.1.1.';
-const [ANGIOGRAPHY, ENHANCED_ANGIOGRAPHY, RAW_DATA] = ['12.1', '12.1.1', '66'].map(
-  (end) => STORAGE + end,
-);
+const RAW_DATA = '1.2.840.10008.5.1.4.1.1.66';
 
 /**
  * OHIF stacks a series' single frames together, though each may be another view, and marks a saved
  * case as unsupported. This gives every run a display set of its own, and hides the cases.
  */
 export function createRunHandler({ extensionManager }: Managers): SopClassHandler {
-  function displaySetsOf(instance: Dataset): DisplaySet[] {
-    if (isCaseObject(instance)) return [hiddenDisplaySet(instance)];
-    if (!isProjectionRun(instance)) return [];
+  function displaySetsOf(instances: Dataset[]): DisplaySet[] {
+    if (isCaseObject(instances[0])) return [hiddenDisplaySet(instances[0])];
+    if (!isProjectionRun(instances[0])) return [];
     const stacks = extensionManager.getModuleEntry(STACK_HANDLER) as SopClassHandler;
-    return stacks
-      .getDisplaySetsFromSeries([instance])
-      .map((stack) => Object.assign(stack, { SOPClassHandlerId: RUN_HANDLER }));
+    return stacks.getDisplaySetsFromSeries([...instances]).map((stack) => {
+      // OHIF has sorted the frames by a rule that a site can change.
+      stack.instances.sort((a, b) => instances.indexOf(a) - instances.indexOf(b));
+      return Object.assign(stack, { SOPClassHandlerId: RUN_HANDLER });
+    });
   }
   return {
     name: 'runs',
-    sopClassUids: [ANGIOGRAPHY, ENHANCED_ANGIOGRAPHY, RAW_DATA],
-    getDisplaySetsFromSeries: (instances) => instances.flatMap(displaySetsOf),
+    sopClassUids: [...RUN_CLASSES, RAW_DATA],
+    getDisplaySetsFromSeries: (instances) => groupIntoRuns(instances, (instance) => instance).flatMap(displaySetsOf),
   };
 }
 

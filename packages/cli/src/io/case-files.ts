@@ -2,7 +2,7 @@ import path from 'node:path';
 import { InputError } from '@vessel3d/core/basics';
 import { parseAnnotation, parseGeometryFile, type GeometryEntry } from '@vessel3d/core/case';
 import { resolveGeometry, type EnteredGeometry } from '@vessel3d/core/geometry';
-import { obstacleToAnnotation } from '@vessel3d/core/pipeline';
+import { headerFaults, obstacleToAnnotation } from '@vessel3d/core/pipeline';
 import type { Annotation } from '@vessel3d/core/trace';
 import { readText } from './files';
 import type { RunFile } from './run-files';
@@ -37,7 +37,8 @@ export function readGeometry(
     if (!problems.length) return;
     const what = missing.length ? `supply ${missing.join(', ')}` : 'correct it';
     const where = file ?? '--geometry FILE, or use --assume-biplane (see reconstruct --help)';
-    throw new InputError(`${run.file}: ${problems.join(', ')}; ${what} with ${where}`);
+    const causes = problems.join(', ') + headerFaults(run.description);
+    throw new InputError(`${run.file}: ${causes}; ${what} with ${where}`);
   });
   return entered;
 }
@@ -58,7 +59,7 @@ function assign(
   const byRun = new Map<RunFile, EnteredGeometry>();
   for (const { file, geometry } of split) {
     if (file === undefined) throw new InputError(`${name}: give "file" in every entry or in none`);
-    const [run, ...more] = runs.filter((candidate) => isNamed(candidate.file, file));
+    const [run, ...more] = runs.filter(({ files }) => files.some((own) => isNamed(own, file)));
     if (!run || more.length) {
       const files = runs.map((candidate) => candidate.file).join(' and ');
       throw new InputError(`${name}: "${file}" does not pick one of ${files}`);

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { InputError, messageOf } from '@vessel3d/core/basics';
@@ -17,12 +18,13 @@ export function readBytes(file: string): Uint8Array {
   return onFile(file, 'read', () => readFileSync(file));
 }
 
-/** UTF-8, or the UTF-16 that Windows tools write, told by its byte order mark. */
+/** UTF-8, or what Windows tools write: UTF-16, told by its byte order mark, or their Western code page. */
 export function readText(file: string): string {
   const bytes = readBytes(file);
   const mark = (bytes[0] << 8) | bytes[1];
   const encoding = mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8';
-  return new TextDecoder(encoding).decode(bytes);
+  const isLegacy = encoding === 'utf-8' && !isUtf8(bytes);
+  return new TextDecoder(isLegacy ? 'windows-1252' : encoding).decode(bytes);
 }
 
 export function toJson(value: unknown): string {

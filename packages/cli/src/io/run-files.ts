@@ -1,49 +1,63 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '@vessel3d/core/basics';
-import type { Run, RunDescription } from '@vessel3d/core/run';
+import type { Run, RunDescription, StoredPixels } from '@vessel3d/core/run';
 import { isDicomFile, readDataset, readRun } from '@vessel3d/dicom/file';
-import { describeRun, isProjectionRun, type Dataset } from '@vessel3d/dicom/read';
+import { describeRun, groupIntoRuns, isProjectionRun, joinFrames, type Dataset } from '@vessel3d/dicom/read';
 import { onFile, readBytes } from './files';
 
 /** Enough to tell a DICOM file, so that a large file of another kind is not read. */
 const HEAD_BYTES = 132;
 
-/** A run's header. Its description's name is the file's path, as the user gave it. */
-export interface RunFile {
+interface HeaderFile {
   file: string;
   dataset: Dataset;
+}
+
+/** A run's header. Its description's name is the path of its first file, as the user gave it. */
+export interface RunFile extends HeaderFile {
+  /** Several where it is stored as one file a frame. */
+  files: string[];
   description: RunDescription;
 }
 
-/** A named file must be a run. A folder gives the runs in and below it, in the order of their names. */
+/** A named file must be a run, or a frame of one. A folder gives the runs in and below it, in the order of their names. */
 export function findRuns(places: readonly string[]): RunFile[] {
-  return places.flatMap((place) => {
+  const headers = places.flatMap((place) => {
     const isFolder = onFile(place, 'read', () => fs.statSync(place)).isDirectory();
-    return isFolder ? runsInFolder(place) : [asRun(readHeader(place))];
+    return isFolder ? headersInFolder(place) : [readHeader(place)];
   });
+  return groupIntoRuns(headers, ({ dataset }) => dataset).map(asRun);
 }
 
-export async function loadRun({ file }: RunFile): Promise<Run> {
-  return (await readRun(readBytes(file), file)).run;
+export async function loadRun({ files, description }: RunFile): Promise<Run> {
+  const frames: StoredPixels[] = [];
+  for (const file of files) frames.push(...(await readRun(readBytes(file), file)).run.frames);
+  return { description, frames };
 }
 
-function runsInFolder(folder: string): RunFile[] {
-  const runs = filesBelow(folder)
-    .filter((file) => isDicomFile(readHead(file)))
+function headersInFolder(folder: string): HeaderFile[] {
+  const headers = filesBelow(folder)
+    .filter((file) => isDicomFile(readHead(file)) || isEmptyDicom(file))
     .map(readHeader)
-    .filter(({ dataset }) => isProjectionRun(dataset))
-    .map(asRun);
-  if (runs.length) return runs;
+    .filter(({ dataset }) => isProjectionRun(dataset));
+  if (headers.length) return headers;
   throw new InputError(`${folder}: holds no DICOM file of an X-ray angiography run`);
 }
 
-function readHeader(file: string): Omit<RunFile, 'description'> {
+/** A failed copy may be a frame of a run, which must not go missing unnoticed. */
+function isEmptyDicom(file: string): boolean {
+  return /\.dcm$/i.test(file) && readHead(file).length === 0;
+}
+
+function readHeader(file: string): HeaderFile {
   return { file, dataset: readDataset(readBytes(file), file) };
 }
 
-function asRun({ file, dataset }: Omit<RunFile, 'description'>): RunFile {
-  return { file, dataset, description: describeRun(dataset, file) };
+function asRun(headers: readonly HeaderFile[]): RunFile {
+  const files = headers.map(({ file }) => file);
+  const dataset = joinFrames(headers.map((header) => header.dataset));
+  return { file: files[0], files, dataset, description: describeRun(dataset, files[0]) };
 }
 
 /** Links to files count. Links to folders do not, since they can form a loop. */

@@ -1,10 +1,13 @@
 import { InputError } from '@vessel3d/core/basics';
-import { assertOnePatient, findPairs } from '@vessel3d/dicom/read';
+import { assertOnePatient, findPairs, type Pair } from '@vessel3d/dicom/read';
 import { findRuns, type RunFile } from './run-files';
+
+const PROPOSED =
+  'the headers do not name each other, so check that the two runs show one injection';
 
 export interface ViewFiles {
   runs: RunFile[];
-  /** Whether the headers name each other as the planes of one injection. */
+  /** Whether the headers make them the planes of one injection. */
   isBiplane: boolean;
   warnings: string[];
 }
@@ -21,19 +24,31 @@ export function findViews(places: readonly string[]): ViewFiles {
     found.map(({ file }) => file),
   );
   const pairs = findPairs(found.map(({ dataset }) => dataset));
-  const isBiplane = pairs[0]?.by === 'reference';
+  const isBiplane = pairs.length > 0;
+  const proposals = pairs[0]?.by === 'proposed' ? [PROPOSED] : [];
   const areNamed = found.every(({ file }) => places.includes(file));
-  if (found.length === 2 || areNamed)
-    return { runs: found, isBiplane: isBiplane && found.length === 2, warnings: [] };
+  if (found.length === 2) return { runs: found, isBiplane, warnings: proposals };
+  if (areNamed) return { runs: found, isBiplane: false, warnings: [] };
 
   const runs = found.filter(({ description }) => pairs[0]?.ids.includes(description.id));
   if (pairs.length !== 1 || runs.length !== 2) {
     throw new InputError(
-      `${given}: ${found.length} runs that are not just one biplane pair; name the files to use`,
+      `${given}: ${found.length} runs that are not just one biplane pair; ${adviceOn(found, pairs)}`,
     );
   }
   const warnings = found
     .filter((run) => !runs.includes(run))
     .map(({ file }) => `${file}: is left out, as it is not part of the biplane pair`);
-  return { runs, isBiplane, warnings };
+  return { runs, isBiplane, warnings: [...proposals, ...warnings] };
+}
+
+function adviceOn(found: readonly RunFile[], pairs: readonly Pair[]): string {
+  const fileOf = (id: string): string | undefined =>
+    found.find(({ description }) => description.id === id)?.file;
+  if (pairs.length) {
+    return `name the files of one pair: ${pairs.map(({ ids }) => ids.map(fileOf).join(' ')).join(', or ')}`;
+  }
+  return found.every(({ description }) => description.frameCount === 1)
+    ? 'name the files to use; to be read as the frames of a run, they need one series, Instance Numbers, and angles or a Frame Time'
+    : 'name the files to use';
 }

@@ -1,4 +1,5 @@
 export * from './csv';
+export * from './decimal';
 export * from './input-error';
 export * from './product';
 export * from './sort-keys';

@@ -8,6 +8,7 @@ test.each([
   ['on one day', 100, '20240301', 100.25, '20240301', 0.25],
   ['across a leap night', 86399.5, '20240229', 0.25, '20240301', 0.75],
   ['across midnight without dates', 86399.5, null, 0.25, null, 0.75],
+  ['across midnight under one anonymised date', 86399.5, '19000101', 0.25, '19000101', 0.75],
   ['backward across midnight', 0.25, null, 86399.5, '20240229', -0.75],
   ['at the same time a day later', 100, '20240301', 100, '20240302', 86400],
 ])('the seconds between two runs %s', (_, first, firstDay, second, secondDay, expected) => {

@@ -11,11 +11,13 @@ export const SIMULTANEOUS_WITHIN_S = 1.5;
 export function secondsBetween(first: RunDescription, second: RunDescription): number | null {
   if (!first.start || !second.start) return null;
   const seconds = second.start.secondsOfDay - first.start.secondsOfDay;
-  if (first.start.day && second.start.day) {
-    return seconds + dayInSeconds(second.start.day) - dayInSeconds(first.start.day);
-  }
-  // Without dates, the shorter way round the clock covers a run across midnight.
-  return seconds - DAY_S * Math.round(seconds / DAY_S);
+  const { day } = first.start;
+  // The shorter way round the clock covers a run across midnight.
+  const shorter = seconds - DAY_S * Math.round(seconds / DAY_S);
+  // An anonymiser gives every file one date.
+  const isOneDate = day === second.start.day && Math.abs(shorter) <= SIMULTANEOUS_WITHIN_S;
+  if (!day || !second.start.day || isOneDate) return shorter;
+  return seconds + dayInSeconds(second.start.day) - dayInSeconds(day);
 }
 
 function dayInSeconds(day: string): number {

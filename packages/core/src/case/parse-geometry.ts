@@ -1,12 +1,11 @@
 import { z } from 'zod';
-import { InputError } from '../basics';
+import { InputError, isAmbiguousDecimal, parseDecimal } from '../basics';
 import { enteredGeometrySchema } from '../geometry';
 import { isRecord, parseJson, validate } from './parse-json';
 
 const entrySchema = enteredGeometrySchema.extend({ file: z.string().min(1).optional() });
 const fileSchema = z.strictObject({ views: z.array(entrySchema).min(1) });
 const KEYS = Object.keys(entrySchema.shape);
-const DECIMAL = /^\s*[+-]?\d+(\.\d+)?\s*$/;
 
 /** One view's values, and the file that they are for if that is not left to their order. */
 export type GeometryEntry = z.infer<typeof entrySchema>;
@@ -25,16 +24,29 @@ export function parseGeometryFile(text: string, name: string): GeometryEntry[] {
 function tidy(entry: Record<string, unknown>, name: string): Record<string, unknown> {
   const unknown = Object.keys(entry).find((key) => !KEYS.includes(key));
   if (unknown !== undefined) {
-    throw new InputError(`${name}: has the unknown key "${unknown}"; use ${KEYS.join(', ')}`);
+    throw new InputError(`${name}: has the unknown key ${JSON.stringify(unknown)}; use ${KEYS.join(', ')}`);
   }
   const given = Object.entries(entry).filter(([, value]) => value !== null);
+  for (const [key, value] of given) {
+    const twoWays = key === 'file' ? undefined : toList(value).find((item) => isTwoWays(key, item));
+    if (twoWays === undefined) continue;
+    throw new InputError(
+      `${name}: the comma in ${key} ${JSON.stringify(twoWays)} can be read two ways; write a plain number with a decimal point, or a list in [ ]`,
+    );
+  }
   return Object.fromEntries(given.map(([key, value]) => [key, tidyValue(key, value)]));
+}
+
+/** A spacing of "1,2" may be a pair, but none is 0. */
+function isTwoWays(key: string, item: unknown): boolean {
+  if (typeof item !== 'string') return false;
+  return isAmbiguousDecimal(item) || (key === 'pixelSpacingMm' && /^[1-9]\d*,\d+$/.test(item));
 }
 
 function tidyValue(key: string, value: unknown): unknown {
   if (key === 'file') return value;
   if (key === 'orientation') {
-    return toList(value).map((item) => (typeof item === 'string' ? item.toUpperCase() : item));
+    return toList(typeof value === 'string' ? value.replace(/,/g, ' ') : value).map((item) => (typeof item === 'string' ? item.toUpperCase() : item));
   }
   if (key !== 'pixelSpacingMm') return toNumber(value);
   const spacings = toList(value).map(toNumber);
@@ -48,5 +60,6 @@ function toList(value: unknown): unknown[] {
 }
 
 function toNumber(value: unknown): unknown {
-  return typeof value === 'string' && DECIMAL.test(value) ? Number(value) : value;
+  const number = typeof value === 'string' ? parseDecimal(value) : NaN;
+  return Number.isNaN(number) ? value : number;
 }

@@ -1,14 +1,39 @@
 import type { z } from 'zod';
 import { InputError, messageOf } from '../basics';
 
-/** JSON as editors save it: `trim` also drops a byte order mark. DICOM may pad it with a NUL. */
+const STRING = /"(?:[^"\\\n]|\\.)*"/.source;
+const COMMENTS = new RegExp(String.raw`${STRING}|(?:\/\/|#).*|\/\*[^]*?\*\/`, 'g');
+const LAST_COMMAS = new RegExp(String.raw`${STRING}|,(?=\s*[\]}])`, 'g');
+const DECIMAL_COMMA = /:\s*(-?\d+,\d+)/;
+
+/**
+ * JSON as people write it, with comments and a comma after a list's last item. `trim` also drops a
+ * byte order mark. DICOM may pad it with a NUL.
+ */
 export function parseJson(text: string, name: string): unknown {
   const content = text.replace(/\0$/, '').trim();
   if (!content) throw new InputError(`${name}: is empty`);
   try {
     return JSON.parse(content);
+  } catch {
+    return parsePlain(blank(blank(content, COMMENTS), LAST_COMMAS), name);
+  }
+}
+
+/** Keeps the strings, and the place of all else. */
+function blank(text: string, pattern: RegExp): string {
+  return text.replace(pattern, (found) => (found[0] === '"' ? found : found.replace(/./g, ' ')));
+}
+
+function parsePlain(text: string, name: string): unknown {
+  try {
+    return JSON.parse(text);
   } catch (error) {
-    throw new InputError(`${name}: is not valid JSON (${messageOf(error).replace(/\s+/g, ' ')})`);
+    const comma = DECIMAL_COMMA.exec(text)?.[1];
+    const cause = comma
+      ? `${comma} has a comma: write a decimal point, and no mark between thousands`
+      : messageOf(error).replace(/[\s\p{Cc}]+/gu, ' ');
+    throw new InputError(`${name}: is not valid JSON (${cause})`);
   }
 }
 

@@ -1,6 +1,6 @@
 export { measureContrast } from './contrast';
 export type { Job, StepName } from './job';
-export { obstacleToAnnotation, obstacleToReconstruction } from './obstacles';
+export { headerFaults, obstacleToAnnotation, obstacleToReconstruction } from './obstacles';
 export { Pipeline } from './pipeline';
 export type { Reconstruction } from './reconstruct-case';
 export type { RunAnalysis } from './run-analysis';

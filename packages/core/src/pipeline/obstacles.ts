@@ -80,6 +80,11 @@ export function placeViews(
   return placed;
 }
 
+/** To follow a message about missing geometry, whose cause is often among them. */
+export function headerFaults({ problems }: RunDescription): string {
+  return problems.length ? ` (in the header: ${problems.join('; ')})` : '';
+}
+
 /** Why the annotation's lines cannot be laid over this run; null if they can, or if it has none. */
 export function obstacleToAnnotation(annotation: Annotation, run: RunDescription): string | null {
   const drawn = annotation.views.find(({ runId }) => runId === run.id);
@@ -101,10 +106,7 @@ function place(
     return `${description.name}: ${contradiction}; check which run is the frontal, and which way the lateral faces`;
   const geometry = resolveGeometry(description.geometry, assumed ?? caseView.geometry);
   if (!geometry.complete) {
-    const faults = description.problems.length
-      ? ` (in the header: ${description.problems.join('; ')})`
-      : '';
-    return `${description.name}: ${geometry.problems.join(', ')}${faults}`;
+    return `${description.name}: ${geometry.problems.join(', ')}${headerFaults(description)}`;
   }
   const view = createView(geometry.complete, description);
   return obstacleToAnnotation(annotation, description) ?? { caseView, description, geometry, view };

@@ -1,5 +1,5 @@
 import type { Sourced } from '../basics';
-import type { CArmAngles, ImageSize, KnownGeometry, Pixel } from '../geometry';
+import type { CArmAngles, ImageSize, KnownGeometry, Pixel, Vec3 } from '../geometry';
 
 export type StoredPixels = Uint8Array | Uint16Array | Int16Array | Float32Array;
 
@@ -12,6 +12,9 @@ export interface Intensity {
   /** From stored values back to linear intensity, where the header gives that. */
   toLinear: { firstValue: number; table: ArrayLike<number> } | null;
 }
+
+/** The open part of a shutter or collimator. */
+export type Outline = { corners: readonly Pixel[] } | { centre: Pixel; radiusPx: number };
 
 /** All that a run's header says. It is plain data, so it can be sent to a worker. */
 export interface RunDescription extends ImageSize {
@@ -28,6 +31,10 @@ export interface RunDescription extends ImageSize {
   geometry: KnownGeometry;
   /** For a C-arm that moves: each frame's angles. */
   roll: readonly CArmAngles[] | null;
+  /** For a table that moves: each frame's place from the first one's, but for the axes' signs. */
+  tableMm?: readonly Vec3[] | null;
+  /** Only what lies within all of them shows the patient. */
+  outlines?: readonly Outline[];
   intensity: Intensity;
   /** The mask that the header recommends: frames counted from 0, and its shift in pixels. */
   mask: { frames: readonly number[]; shift: Pixel | null } | null;

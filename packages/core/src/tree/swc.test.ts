@@ -23,11 +23,21 @@ test('seven columns suffice, with any ids, order, spacing and line ends', () => 
 });
 
 test.each([
+  '1 1 0,5 −2 0 1,25 -1',
+  'id;type;x;y;z;radius;parent\n1;1;0,5;-2;0;1,25;-1\n;;;;;;',
+  '"1","1","0.5","-2","0","1.25","-1",',
+  '1, 1, 0.5, -2, 0, 1.25, -1',
+])('reads what a spreadsheet makes of it: %j', (text) => {
+  expect(parseSwc(text, 't.swc').nodes).toMatchObject([{ position: [0.5, -2, 0], radiusMm: 1.25 }]);
+});
+
+test.each([
   ['# nothing', 'holds no SWC nodes'],
   ['1 1 0 0 0 1', 'line 1 is not seven numbers'],
-  ['1 1 0,5 0 0 1 -1', 'line 1 is not seven numbers'],
+  ['1;1;;0;0;1;-1;0', 'line 1 is not seven numbers'],
+  ['id type z y x r parent', 'line 1 is not seven numbers'],
   ['1 1 0 0 0 -1 -1', 'line 1 has a negative radius'],
-  ['1 1 0 0 0 1 -1 0,5 1', 'line 1 has an arrival that is not a number'],
+  ['1 1 0 0 0 1 -1 soon 1', 'line 1 has an arrival that is not a number'],
   ['1 1 0 0 0 1 -1 0 90', 'line 1 has a confidence outside'],
   ['1 1 0 0 0 1 -1\n1 1 0 0 0 1 -1', 'line 2 repeats the id 1'],
   ['1 1 0 0 0 1 -1\n2 1 0 0 0 1 7', 'line 2 names a missing parent, 7'],

@@ -17,8 +17,9 @@ export function parseSwc(text: string, name: string): VesselTree {
   const rows = new Map<number, Row>();
   text.split(/\r\n?|\n/).forEach((line, index) => {
     const content = line.replace(/#.*/, '').trim();
-    if (!content) return;
-    const row = parseRow(content, index + 1, name);
+    const words = wordsOf(content);
+    if (!words.length || (!rows.size && isHeading(words))) return;
+    const row = parseRow(words, index + 1, name);
     if (rows.has(row.id)) throw faultAt(name, row.lineNumber, `repeats the id ${row.id}`);
     rows.set(row.id, row);
   });
@@ -40,9 +41,21 @@ export function formatSwc({ nodes }: VesselTree): string {
   return [HEADER, ...lines, ''].join('\n');
 }
 
-function parseRow(content: string, lineNumber: number, name: string): Row {
-  const words = content.split(/\s+/);
-  const values = words.map(Number);
+/** A spreadsheet parts them by semicolons or commas. Only where nothing else does is a comma no decimal one. */
+function wordsOf(content: string): string[] {
+  const plain = content.replace(/"/g, '').replace(/[\s;,]+$/, '');
+  const hasOnlyCommas = !/[\s;]/.test(plain) || /,\s/.test(plain);
+  const words = plain.split(hasOnlyCommas ? /\s*,\s*/ : /\s*;\s*|\s+/);
+  return plain ? words.map((word) => word.replace(',', '.').replace('−', '-')) : [];
+}
+
+/** Columns in another order than SWC's are refused with their heading. */
+function isHeading(words: readonly string[]): boolean {
+  return /^[a-z]\S* \S+ x y z r\S* p/i.test(words.join(' '));
+}
+
+function parseRow(words: readonly string[], lineNumber: number, name: string): Row {
+  const values = words.map((word) => (word ? Number(word) : NaN));
   const standard = values.slice(0, STANDARD_COLUMNS);
   if (standard.length < STANDARD_COLUMNS || !standard.every(Number.isFinite)) {
     throw faultAt(name, lineNumber, 'is not seven numbers: id, type, x, y, z, radius, parent');

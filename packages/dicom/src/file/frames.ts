@@ -1,16 +1,12 @@
 import { InputError } from '@vessel3d/core/basics';
 import type { RunDescription, StoredPixels } from '@vessel3d/core/run';
 import { numberOf, printable, quote, textOf, type Dataset } from '../read/attributes';
+import { toStored } from '../read/stored-values';
 import { loadDecoder } from './codecs';
-import { copySamples, type FrameDecoder, type FrameFormat, type Samples } from './codecs/codec';
+import { copySamples, type FrameDecoder, type FrameFormat } from './codecs/codec';
 import { DamageError } from './elements';
 import { reportingDamage, type Header } from './header';
 import { isCompressed, splitFrames } from './pixel-data';
-
-/** Twice the largest angiographic detector. */
-const LONGEST_SIDE_PX = 8192;
-/** 1,024 frames of 1024 x 1024, or 64 of 4096 x 4096: 2 GiB at 16 bits. */
-const MOST_PIXELS = 2 ** 30;
 
 export async function readFrames(header: Header, run: RunDescription): Promise<StoredPixels[]> {
   const { dataset, pixelData } = header;
@@ -36,39 +32,17 @@ async function requireDecoder(dataset: Dataset, run: RunDescription): Promise<Fr
   const decoder = await loadDecoder(syntax, bitsStored);
   if (decoder) return decoder;
   throw new InputError(
-    `${run.name}: its compression (transfer syntax ${printable(syntax)}, ${bitsStored} bits) cannot be read; export it uncompressed.`,
+    `${run.name}: its compression (transfer syntax ${printable(syntax)}) cannot be read; export it uncompressed.`,
   );
 }
 
 function readFormat(dataset: Dataset, run: RunDescription): FrameFormat {
-  const { name, rows, columns, frameCount } = run;
+  const { name, rows, columns } = run;
   const bitsAllocated = numberOf(dataset, 'BitsAllocated');
   if (bitsAllocated !== 8 && bitsAllocated !== 16) {
     throw new InputError(
       `${name}: its ${quote(dataset, 'BitsAllocated')} cannot be read; export it with 8 or 16 bits.`,
     );
   }
-  if (Math.max(rows, columns) > LONGEST_SIDE_PX || rows * columns * frameCount > MOST_PIXELS) {
-    throw new InputError(
-      `${name}: ${frameCount} frames of ${columns} x ${rows} pixels are too large to read; export a shorter or smaller run.`,
-    );
-  }
   return { rows, columns, bitsAllocated };
-}
-
-/** Drops the bits above Bits Stored, where old systems keep overlays, and extends the sign. */
-function toStored(samples: Samples, dataset: Dataset, run: RunDescription): StoredPixels {
-  const { bitsStored } = run.intensity;
-  const spareBits = 32 - bitsStored;
-  if (numberOf(dataset, 'PixelRepresentation') === 1) {
-    const signed = new Int16Array(samples.length);
-    for (let at = 0; at < samples.length; at++)
-      signed[at] = (samples[at] << spareBits) >> spareBits;
-    return signed;
-  }
-  if (bitsStored < 8 * samples.BYTES_PER_ELEMENT) {
-    const mask = (1 << bitsStored) - 1;
-    for (let at = 0; at < samples.length; at++) samples[at] &= mask;
-  }
-  return samples;
 }

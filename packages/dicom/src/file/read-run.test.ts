@@ -89,9 +89,15 @@ describe('JPEG', () => {
     expect(await samplesOf(file)).toEqual(await samplesOf(transcode(file, 'dcmdjpeg')));
   });
 
-  test('lossy with 12 bits is refused as unreadable, not as corrupt', async () => {
-    await expectRefusal(transcode(plainFile(), 'dcmcjpeg +ee'), /4\.51, 12 bits.*uncompressed/);
-  });
+  test.each(['+q 100', '+q 90 +fs 1 -ot', '+q 5'])(
+    "lossy %s of 12 bits gives DCMTK's pixels, but for its rounding",
+    async (options) => {
+      const file = transcode(plainFile(), `dcmcjpeg +ee ${options}`);
+      const [ours, theirs] = [await samplesOf(file), await samplesOf(transcode(file, 'dcmdjpeg'))];
+      expect(Math.max(...theirs)).toBeGreaterThan(3000);
+      expect(Math.max(...theirs.map((value, at) => Math.abs(value - ours[at])))).toBeLessThan(2);
+    },
+  );
 });
 
 describe.each([
@@ -195,9 +201,10 @@ describe('bad files get one line', () => {
   describe.each([
     ['dcmcjpeg +e1', LOSSLESS],
     ['dcmcjpeg +eb', `${SYNTAX}.4.50`],
+    ['dcmcjpeg +ee', `${SYNTAX}.4.51`],
     ['dcmcrle', `${SYNTAX}.5`],
   ])('after %s', (command, syntax) => {
-    const shape = { ...SHAPE, bits: 8 };
+    const shape = { ...SHAPE, bits: command.endsWith('+ee') ? 12 : 8 };
     const fileOf = (frames: Uint8Array[]) => runFile(shape, [encapsulated(frames)], syntax);
 
     test('a damaged frame is named, and a lost one is counted', async () => {
@@ -212,7 +219,7 @@ describe('bad files get one line', () => {
 
   test('no damage gives any other kind of error', async () => {
     const shape = { rows: 4, columns: 5, frames: 2, bits: 12 };
-    const files = ['dcmconv +ti', 'dcmconv +td', 'dcmcjpeg +e1', 'dcmcrle'].map((command) =>
+    const files = ['dcmconv +ti', 'dcmconv +td', 'dcmcjpeg +e1', 'dcmcjpeg +ee', 'dcmcrle'].map((command) =>
       transcode(plainFile(shape), command),
     );
     const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 4 });

@@ -27,7 +27,7 @@ export function readPositioner(
   const isEnhanced = itemsOf(dataset, 'PerFrameFunctionalGroupsSequence').length > 0;
   const readSweep = isEnhanced ? sweepOfGroups : sweepOfIncrements;
   const sweeps = AXES.map((axis) => readSweep(dataset, axis, frameCount, problems));
-  if (movesByUnknownSteps(dataset, frameCount)) {
+  if (!isEnhanced && movesByUnknownSteps(dataset, frameCount)) {
     problems.push('the header says that the C-arm moves but not how, so its angles are ignored');
     return { angles: {}, roll: null };
   }

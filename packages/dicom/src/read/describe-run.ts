@@ -1,9 +1,11 @@
 import { InputError } from '@vessel3d/core/basics';
 import type { RunDescription } from '@vessel3d/core/run';
-import { numberOf, numbersOf, printable, quote, textOf, type Dataset } from './attributes';
+import { itemsOf, numberOf, numbersOf, printable, quote, textOf, textsOf, type Dataset } from './attributes';
 import type { Problems } from './checked';
 import { readGeometry } from './geometry';
 import { readIntensity } from './intensity';
+import { JOINING_PROBLEMS } from './joined-keys';
+import { readOutlines } from './outlines';
 import { SOP_CLASSES } from './sop-classes';
 import { isStatedSubtracted, readMask } from './subtraction';
 import { readStart, readTimes } from './timing';
@@ -21,8 +23,14 @@ const CAPTURE_CLASSES: string[] = [
   SOP_CLASSES.wordCapture,
 ];
 
+export const RUN_CLASSES: readonly string[] = [...X_RAY_CLASSES, ...CAPTURE_CLASSES];
+
 /** Over five minutes at 30 frames a second. A damaged count must not exhaust memory. */
 const MOST_FRAMES = 10_000;
+/** Twice the largest angiographic detector. */
+const LONGEST_SIDE_PX = 8192;
+/** 1,024 frames of 1024 x 1024, or 64 of 4096 x 4096: 2 GiB at 16 bits. */
+const MOST_PIXELS = 2 ** 30;
 
 /** Why a dataset is not a run of 2D X-ray frames, as a phrase; null if it is one. */
 export function whyNotARun(dataset: Dataset): string | null {
@@ -48,19 +56,20 @@ function isCount(value: number | null): value is number {
   return value !== null && Number.isInteger(value) && value > 0;
 }
 
-/** All that a run's header says. Only a header that describes no image throws. */
+/** All that a run's header says. It throws only for no image, or one too large to hold. */
 export function describeRun(dataset: Dataset, name: string): RunDescription {
   const obstacle = whyNotARun(dataset);
   if (obstacle) throw new InputError(`${name}: ${obstacle}.`);
-  const problems: Problems = [];
+  const problems: Problems = textsOf(dataset, JOINING_PROBLEMS);
   const frameCount = readFrameCount(dataset, problems);
-  if (frameCount > MOST_FRAMES) {
-    throw new InputError(
-      `${name}: its ${frameCount} frames are more than the ${MOST_FRAMES} that can be read; export a shorter run.`,
-    );
-  }
   const [[rows], [columns]] = [numbersOf(dataset, 'Rows'), numbersOf(dataset, 'Columns')];
   const size = { rows, columns, frameCount };
+  const limit = limitPassedBy(size);
+  if (limit) {
+    throw new InputError(
+      `${name}: ${frameCount} frames of ${columns} x ${rows} pixels are too large to read (the limit is ${limit}); export a shorter or smaller run.`,
+    );
+  }
   const mask = readMask(dataset, frameCount, problems);
   return {
     id: textOf(dataset, 'SOPInstanceUID'),
@@ -69,6 +78,7 @@ export function describeRun(dataset: Dataset, name: string): RunDescription {
     timesS: readTimes(dataset, frameCount, problems),
     start: readStart(dataset, problems),
     ...readGeometry(dataset, size, problems),
+    outlines: readOutlines(dataset, size, problems),
     intensity: readIntensity(dataset, problems),
     mask,
     statedSubtracted: isStatedSubtracted(dataset, mask !== null),
@@ -76,10 +86,28 @@ export function describeRun(dataset: Dataset, name: string): RunDescription {
   };
 }
 
+function limitPassedBy({
+  rows,
+  columns,
+  frameCount,
+}: Pick<RunDescription, 'rows' | 'columns' | 'frameCount'>): string | null {
+  if (frameCount > MOST_FRAMES) return `${MOST_FRAMES} frames`;
+  if (Math.max(rows, columns) > LONGEST_SIDE_PX) return `${LONGEST_SIDE_PX} pixels a side`;
+  return rows * columns * frameCount > MOST_PIXELS ? `${MOST_PIXELS} pixels in all` : null;
+}
+
 function readFrameCount(dataset: Dataset, problems: Problems): number {
   const count = numberOf(dataset, 'NumberOfFrames');
   if (isCount(count)) return count;
-  if (textOf(dataset, 'NumberOfFrames')) {
+  const listed = Math.max(
+    numbersOf(dataset, 'FrameTimeVector').length,
+    itemsOf(dataset, 'PerFrameFunctionalGroupsSequence').length,
+  );
+  if (listed > 1) {
+    problems.push(
+      `the header lists ${listed} frames, but with its ${quote(dataset, 'NumberOfFrames')} only the first is read`,
+    );
+  } else if (textOf(dataset, 'NumberOfFrames')) {
     problems.push(
       `the header's ${quote(dataset, 'NumberOfFrames')} is impossible and is read as 1`,
     );

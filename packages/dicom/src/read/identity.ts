@@ -1,5 +1,6 @@
 import { InputError } from '@vessel3d/core/basics';
 import { personNameOf, printable, textOf, type Dataset } from './attributes';
+import { FRAME_INSTANCES } from './joined-keys';
 
 export interface Identity {
   studyUid: string;
@@ -62,6 +63,7 @@ export function assertOnePatient(datasets: readonly Dataset[], names: readonly s
 
 const COPIED_NAMES = ['PatientName', 'ReferringPhysicianName'];
 const COPIED_TEXTS = [
+  FRAME_INSTANCES,
   'SOPClassUID',
   'SOPInstanceUID',
   'SeriesInstanceUID',

@@ -1,5 +1,9 @@
 export type { Dataset } from './attributes';
 export { casePayload, isCaseObject, savedAt } from './case-object';
-export { describeRun, isProjectionRun } from './describe-run';
+export { describeRun, isProjectionRun, RUN_CLASSES } from './describe-run';
 export { assertOnePatient, copySource, identify, type Identity } from './identity';
 export { findPairs, type Pair } from './pairs';
+export { lookUpTableOf, readLookUpTable } from './intensity';
+export { joinFrames } from './join-frames';
+export { groupIntoRuns } from './single-frames';
+export { toStored } from './stored-values';

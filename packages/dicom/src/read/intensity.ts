@@ -17,7 +17,7 @@ export function readIntensity(dataset: Dataset, problems: Problems): Intensity {
     scale: SCALES.get(textOf(properties, 'PixelIntensityRelationship')) ?? 'display',
     inverted: sign ? sign < 0 : textOf(dataset, 'PhotometricInterpretation') === 'MONOCHROME1',
     bitsStored: readBitsStored(dataset, problems),
-    toLinear: readTable(dataset, problems),
+    toLinear: readLookUpTable(lookUpTableOf(dataset), problems),
   };
 }
 
@@ -27,12 +27,15 @@ function readBitsStored(dataset: Dataset, problems: Problems): number {
   return checkedNumber(dataset, 'BitsStored', fits, problems) ?? allocated;
 }
 
-function readTable(dataset: Dataset, problems: Problems): Intensity['toLinear'] {
+/** The item that holds the way back to linear intensity. */
+export function lookUpTableOf(dataset: Dataset): Dataset | undefined {
   const enhanced = groupOf(dataset, 'PixelIntensityRelationshipLUTSequence');
-  const lut =
-    textOf(enhanced, 'LUTFunction') === 'TO_LINEAR'
-      ? enhanced
-      : itemsOf(dataset, 'ModalityLUTSequence').at(0);
+  return textOf(enhanced, 'LUTFunction') === 'TO_LINEAR'
+    ? enhanced
+    : itemsOf(dataset, 'ModalityLUTSequence').at(0);
+}
+
+export function readLookUpTable(lut: Dataset | undefined, problems: Problems): Intensity['toLinear'] {
   if (!lut) return null;
   const [statedLength, firstValue] = numbersOf(lut, 'LUTDescriptor');
   const length = statedLength || LONGEST_TABLE;

@@ -27,8 +27,8 @@ type Planes = [Plane, Plane];
 
 /** Two C-arms cannot stand closer than this. */
 const LEAST_SEPARATION_DEG = 20;
-/** One plane may stop a few frames before the other. */
-const LEAST_FRAME_RATIO = 0.75;
+/** One plane may stop a few frames before the other; one that is marked may run at a lower rate. */
+const LEAST_FRAME_RATIO = { unmarked: 0.75, marked: 0.25 };
 /** Plane B comes first only if it is nearer the frontal direction by this much. */
 const CLEARLY_FRONTAL_DEG = 20;
 /** The purpose of reference "Other image of biplane pair" (PS3.16 CID 7201). */
@@ -76,7 +76,7 @@ function toPlane(dataset: Dataset): Plane[] {
   }
 }
 
-function readLetter(dataset: Dataset): string | null {
+export function readLetter(dataset: Dataset): string | null {
   const terms = [...textsOf(dataset, 'ImageType'), textOf(dataset, 'PlaneIdentification')];
   return terms.find((term) => /^(BIPLANE|PLANE|SINGLE) [AB]$/.test(term))?.slice(-1) ?? null;
 }
@@ -114,7 +114,7 @@ function isLikelyPair([a, b]: Planes): boolean {
   const gap = gapS([a, b]);
   const counts = [a.run.frameCount, b.run.frameCount];
   return (
-    Math.min(...counts) >= LEAST_FRAME_RATIO * Math.max(...counts) &&
+    Math.min(...counts) >= LEAST_FRAME_RATIO[areMarked ? 'marked' : 'unmarked'] * Math.max(...counts) &&
     (gap === null ? areMarked : gap <= SIMULTANEOUS_WITHIN_S) &&
     (a.beam && b.beam
       ? separationDeg({ beam: a.beam }, { beam: b.beam }) >= LEAST_SEPARATION_DEG
@@ -124,15 +124,26 @@ function isLikelyPair([a, b]: Planes): boolean {
 
 /** With times wiped, a run can suit several partners equally: then nothing is proposed. */
 function isBestMatch(pair: Planes, likely: readonly Planes[]): boolean {
-  const misfit = ([a, b]: Planes): number[] => [
-    gapS([a, b]) ?? Infinity,
-    Math.abs(a.run.frameCount - b.run.frameCount),
-  ];
-  const [gap, frames] = misfit(pair);
+  const own = misfitsOf(pair);
   return likely
     .filter((rival) => rival !== pair && rival.some((plane) => pair.includes(plane)))
-    .map(misfit)
-    .every(([rivalGap, rivalFrames]) => (gap === rivalGap ? frames < rivalFrames : gap < rivalGap));
+    .map(misfitsOf)
+    .every((rival) => {
+      const decisive = own.findIndex((misfit, at) => misfit !== rival[at]);
+      return own[decisive] < rival[decisive];
+    });
+}
+
+/** The weightiest first. */
+function misfitsOf([a, b]: Planes): number[] {
+  const differ = (key: string): number => Number(textOf(a.dataset, key) !== textOf(b.dataset, key));
+  return [
+    gapS([a, b]) ?? Infinity,
+    differ('IrradiationEventUID'),
+    differ('AcquisitionNumber'),
+    differ('SeriesInstanceUID'),
+    Math.abs(a.run.frameCount - b.run.frameCount),
+  ];
 }
 
 function frontalFirst([first, second]: Planes): Pair['ids'] {

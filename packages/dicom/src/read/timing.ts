@@ -9,7 +9,7 @@ type Times = RunDescription['timesS'];
 const SHORTEST_STEP_MS = 1;
 const LONGEST_STEP_MS = 600_000;
 /** A Content Time further than this from the acquisition tells when the file was made. */
-const CONTENT_WITHIN_S = 2;
+export const CONTENT_WITHIN_S = 2;
 
 export const FRAME_TIME_TAG = 0x0018_1063;
 export const FRAME_TIME_VECTOR_TAG = 0x0018_1065;
@@ -65,7 +65,7 @@ function timesFromVector(
   return steps.map((stepMs) => toSeconds((elapsedMs += stepMs)));
 }
 
-function stampOf(dataset: Dataset, frame: number): Moment | null {
+export function stampOf(dataset: Dataset, frame: number): Moment | null {
   const content = groupOf(dataset, 'FrameContentSequence', frame);
   return (
     dateTimeOf(content, 'FrameAcquisitionDateTime') ?? dateTimeOf(content, 'FrameReferenceDateTime')

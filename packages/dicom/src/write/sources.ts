@@ -2,6 +2,7 @@ import { InputError } from '@vessel3d/core/basics';
 import { assertOnePatient, identify, type Dataset } from '../read';
 import { numbersOf, personNameOf, textOf, textsOf } from '../read/attributes';
 import { parseDay, parseTime } from '../read/clock';
+import { FRAME_INSTANCES } from '../read/joined-keys';
 import { LOSSY_JPEG } from '../read/transfer-syntaxes';
 import type { Attributes } from './encode';
 import { isValidUid } from './uid';
@@ -44,7 +45,10 @@ export function copyStudy(sources: readonly Dataset[]): Study {
 /** A malformed UID cannot be referred to in a valid object; the Case still names its run. */
 export function referencesTo(sources: readonly Dataset[]): Reference[] {
   return sources
-    .map(identify)
+    .flatMap((source) => {
+      const [ids, frames] = [identify(source), textsOf(source, FRAME_INSTANCES)];
+      return frames.length ? frames.map((sopInstanceUid) => ({ ...ids, sopInstanceUid })) : ids;
+    })
     .filter((ids) => [ids.seriesUid, ids.sopClassUid, ids.sopInstanceUid].every(isValidUid));
 }
 

@@ -1,7 +1,7 @@
 import type { Types } from '@cornerstonejs/core';
 import { InputError } from '@vessel3d/core/basics';
 import type { Run, RunDescription, StoredPixels } from '@vessel3d/core/run';
-import { describeRun, type Dataset } from '@vessel3d/dicom/read';
+import { lookUpTableOf, readLookUpTable, toStored } from '@vessel3d/dicom/read';
 import { FrameError, loadImages } from '../images';
 import { retrieveBulkData, type Host } from '../ohif';
 import { strings } from '../strings';
@@ -16,11 +16,11 @@ export async function loadRun(host: Host, run: StudyRun, signal: AbortSignal): P
       : error;
   });
   if (images.length !== frameCount) throw new InputError(strings.runs.frameCountDiffers(name));
-  const frames = images.map((image, frame) => storedValues(image, run.description, frame));
+  const frames = images.map((image, frame) => toStored(unscaledValues(image, run.description, frame), run.dataset, run.description));
   return { description: await withLookUpTable(host, run), frames };
 }
 
-function storedValues(image: Types.IImage, run: RunDescription, frame: number): StoredPixels {
+function unscaledValues(image: Types.IImage, run: RunDescription, frame: number): StoredPixels {
   const pixels = image.getPixelData() as StoredPixels;
   if (pixels.length !== run.rows * run.columns)
     throw new InputError(strings.runs.notGrey(run.name, frame + 1));
@@ -37,15 +37,13 @@ async function withLookUpTable(
   host: Host,
   { dataset, description, displaySet }: StudyRun,
 ): Promise<RunDescription> {
-  const item = [dataset.ModalityLUTSequence].flat()[0] as Dataset | undefined;
+  const item = lookUpTableOf(dataset);
   const address = item?.LUTData as { BulkDataURI?: string } | undefined;
   if (!address?.BulkDataURI) return description;
   const table = await retrieveBulkData(host, displaySet.StudyInstanceUID, {
     BulkDataURI: address.BulkDataURI,
   });
-  const ModalityLUTSequence = [{ LUTDescriptor: item?.LUTDescriptor, LUTData: [table] }];
-  return describeRun(
-    Object.create(dataset, { ModalityLUTSequence: { value: ModalityLUTSequence } }) as Dataset,
-    description.name,
-  );
+  const problems = [...description.problems];
+  const toLinear = readLookUpTable({ LUTDescriptor: item?.LUTDescriptor, LUTData: [table] }, problems);
+  return { ...description, intensity: { ...description.intensity, toLinear }, problems };
 }

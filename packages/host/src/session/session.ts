@@ -101,7 +101,8 @@ export class Session {
     const runs = resumed
       ? (pairOf(study, resumed)?.runs ?? study.runs.filter((run) => resumed.includes(run)))
       : firstRuns(study);
-    if (!runs.length) return this.store.setState({ problem: strings.runs.none });
+    if (!runs.length)
+      return this.store.setState({ problem: [strings.runs.none, ...study.unreadable].join(' ') });
     const ordered = await beforeFirst(runs, saved.cases);
     if (this.signal.aborted) return;
     await this.show(ordered);

@@ -1,6 +1,6 @@
 import { messageOf } from '@vessel3d/core/basics';
 import type { RunDescription } from '@vessel3d/core/run';
-import { describeRun, findPairs, isProjectionRun, type Dataset } from '@vessel3d/dicom/read';
+import { describeRun, findPairs, isProjectionRun, joinFrames, type Dataset } from '@vessel3d/dicom/read';
 import type { DisplaySet } from '../ohif';
 import { strings } from '../strings';
 
@@ -36,12 +36,10 @@ function nameOf(dataset: Dataset): string {
 }
 
 function toRun(displaySet: DisplaySet): StudyRun {
-  const dataset = displaySet.instances[0];
-  const run = described.get(displaySet) ?? {
-    description: describeRun(dataset, nameOf(dataset)),
-    dataset,
-    displaySet,
-  };
+  const known = described.get(displaySet);
+  if (known) return known;
+  const dataset = joinFrames(displaySet.instances);
+  const run = { description: describeRun(dataset, nameOf(dataset)), dataset, displaySet };
   described.set(displaySet, run);
   return run;
 }
@@ -50,7 +48,7 @@ export function readStudy(displaySets: readonly DisplaySet[]): StudyContents {
   const runs: StudyRun[] = [];
   const unreadable: string[] = [];
   for (const displaySet of displaySets) {
-    if (displaySet.instances?.length !== 1 || !isProjectionRun(displaySet.instances[0])) continue;
+    if (!displaySet.instances?.length || !isProjectionRun(displaySet.instances[0])) continue;
     try {
       runs.push(toRun(displaySet));
     } catch (error) {

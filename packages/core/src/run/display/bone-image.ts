@@ -3,11 +3,13 @@ import type { Run } from '../run';
 import type { SubtractedRun } from '../subtracted-run';
 import { attenuationScale } from '../subtraction/attenuation';
 import { findHiddenPixels, withHiddenAsNaN } from '../subtraction/hidden-pixels';
+import { findTableShifts, movedBack } from '../subtraction/table-motion';
 
 /** The fullest frame's attenuation without its iodine. NaN behind shutters and text. */
 export function boneImage(run: Run, subtracted: SubtractedRun): FloatImage {
   const frame = subtracted.fullestFrame;
   const native = attenuationScale(run.description.intensity)(run.frames[frame]);
-  const bone = native.map((value, at) => value - subtracted.frames[frame][at]);
-  return floatImage(subtracted, withHiddenAsNaN(bone, findHiddenPixels(run)));
+  const seen = floatImage(subtracted, withHiddenAsNaN(native, findHiddenPixels(run)));
+  const { values } = movedBack(seen, findTableShifts(run)?.[frame]);
+  return floatImage(subtracted, values.map((value, at) => value - subtracted.frames[frame][at]));
 }

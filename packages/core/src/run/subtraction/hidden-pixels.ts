@@ -8,7 +8,9 @@ import {
 } from '../../image';
 import type { Run } from '../run';
 import { findDarkBorder } from './borders';
+import { findCounters } from './counters';
 import { findLabels } from './labels';
+import { pixelsOutside } from './outlines';
 
 /** The mean of this many frames is quiet enough to find borders and text in. */
 const FRAMES_AVERAGED = 6;
@@ -17,9 +19,11 @@ const FRAMES_AVERAGED = 6;
 export function findHiddenPixels({ description, frames }: Run): number[] {
   const mean = floatImage(description, meanOfFrames(spreadItems(frames, FRAMES_AVERAGED)));
   const brightness = description.intensity.inverted ? negative(mean) : mean;
-  const border = findDarkBorder(brightness) ?? findWhiteShutter(brightness) ?? [];
+  const seen = findDarkBorder(brightness) ?? findWhiteShutter(brightness) ?? [];
+  const border = seen.concat(pixelsOutside(description.outlines ?? [], description));
   withHiddenAsNaN(brightness.values, border);
-  return border.concat(findLabels(brightness, frames));
+  const counters = findCounters(description, frames, brightness.values);
+  return border.concat(counters, findLabels(brightness, frames));
 }
 
 /** Sets the hidden pixels of `values` to NaN, in place. */

@@ -19,7 +19,7 @@ const MOST_HEIGHT = 0.07;
 const MOST_WIDTH = 0.25;
 
 /** Smoothed strokes, and the ripples of compression, reach this far beyond the ink. */
-const MARGIN_PX = 3;
+export const MARGIN_PX = 3;
 
 /** With fewer frames a black spot of vessel is as steady as text, so text must be partly light. */
 const LEAST_FRAMES_FOR_BLACK = 3;
@@ -81,7 +81,7 @@ function findStrokes(brightness: FloatImage, leastDifference: number): Uint8Arra
 }
 
 /** The stroke pixels joined to `start`, which are cleared so that no shape is taken twice. */
-function takeShape(strokes: Uint8Array, size: ImageSize, start: number): number[] {
+export function takeShape(strokes: Uint8Array, size: ImageSize, start: number): number[] {
   const shape: number[] = [];
   const take = (pixel: number): void => {
     if (strokes[pixel]) shape.push(pixel);
@@ -93,7 +93,7 @@ function takeShape(strokes: Uint8Array, size: ImageSize, start: number): number[
   return shape;
 }
 
-function isSmall(shape: readonly number[], { rows, columns }: ImageSize): boolean {
+export function isSmall(shape: readonly number[], { rows, columns }: ImageSize): boolean {
   const extent = (places: number[]): number =>
     places.reduce((a, b) => Math.max(a, b)) - places.reduce((a, b) => Math.min(a, b));
   return (

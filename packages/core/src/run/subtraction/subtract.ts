@@ -13,6 +13,7 @@ import { overviewOf } from './overview';
 import { maskFitsBadly } from './recognise';
 import { removeBackground } from './remove-background';
 import { removeMask } from './remove-mask';
+import { findTableShifts, movedBack } from './table-motion';
 import { backgroundLevel } from './tiles';
 
 /** Others scale their thresholds by the noise, so a noiseless image gets half a level of 8 bits. */
@@ -23,6 +24,9 @@ const WARNINGS = {
   steady: 'No bolus passes in this run, so it gives no arrival times.',
   moving: 'The vessels move from frame to frame, so this run gives no arrival times.',
   badMask: 'The mask fits badly: it holds contrast, or the patient moved. Try another.',
+  tableUndone:
+    "The frames were moved back to the table's first place, which is exact only at the isocentre's depth.",
+  tableLeft: "The table's motion is not corrected for, as no geometry or image bears it out.",
   qualitative: 'The values are processed for display, so densities are only qualitative.',
 };
 
@@ -32,8 +36,9 @@ export function subtractRun(run: Run, settings: SubtractionSettings): Subtracted
   assertWholeFrames(run);
   const hidden = findHiddenPixels(run);
   const toAttenuation = attenuationScale(intensityOf(description, settings));
-  const frames = run.frames.map((frame) =>
-    floatImage(description, withHiddenAsNaN(toAttenuation(frame), hidden)),
+  const tableShifts = findTableShifts(run);
+  const frames = run.frames.map((frame, at) =>
+    movedBack(floatImage(description, withHiddenAsNaN(toAttenuation(frame), hidden)), tableShifts?.[at]),
   );
 
   const method = chooseMethod(description, settings, frames);
@@ -58,6 +63,7 @@ export function subtractRun(run: Run, settings: SubtractionSettings): Subtracted
   if (moving) warnings.push(WARNINGS.moving);
   if (!changes && frames.length > 1) warnings.push(WARNINGS.steady);
   if (method.kind === 'masked' && maskFitsBadly(overviews, noise)) warnings.push(WARNINGS.badMask);
+  if (description.tableMm) warnings.push(tableShifts ? WARNINGS.tableUndone : WARNINGS.tableLeft);
   if (isQualitative(description.intensity)) warnings.push(WARNINGS.qualitative);
   return {
     rows: description.rows,

@@ -7,18 +7,20 @@ import {
   RLE,
 } from '../../read/transfer-syntaxes';
 import type { FrameDecoder } from './codec';
+import { decodeJpegExtended } from './jpeg-extended';
 import { decodeJpegLossless } from './jpeg-lossless';
 import { decodeRle } from './rle';
 import { createWasmDecoder } from './web-assembly';
 
-/** A decoder for one run; null if there is none. No maintained codec reads lossy JPEG of 12 bits. */
+/** A decoder for one run; null if there is none. */
 export async function loadDecoder(
   syntax: string,
   bitsStored: number,
 ): Promise<FrameDecoder | null> {
   if (syntax === RLE) return decodeRle;
   if (LOSSLESS_JPEG.includes(syntax)) return decodeJpegLossless;
-  if (LOSSY_JPEG.includes(syntax) && bitsStored <= 8) {
+  if (LOSSY_JPEG.includes(syntax)) {
+    if (bitsStored > 8) return decodeJpegExtended;
     const script = import('@cornerstonejs/codec-libjpeg-turbo-8bit/decodewasmjs');
     return createWasmDecoder(script, 'JPEGDecoder');
   }

@@ -3,15 +3,11 @@
  * without an error for predictor 2, for a point transform and for damaged frames.
  */
 import { assertGreyFrame, type FrameDecoder } from './codec';
-import { LONGEST_CODE_BITS, parseLosslessStream, type LosslessStream } from './jpeg-stream';
-
-/** This size of difference stands for 32768 and has no further bits (T.81 table H.2). */
-const LARGEST_CATEGORY = 16;
-/** Some encoders leave a few bytes after the last code. */
-const SPARE_BYTES = 16;
+import { CodeReader } from './jpeg-codes';
+import { LOSSLESS_FRAMES, parseStream, type JpegStream } from './jpeg-stream';
 
 export const decodeJpegLossless: FrameDecoder = (bytes, format) => {
-  const stream = parseLosslessStream(bytes);
+  const stream = parseStream(bytes, LOSSLESS_FRAMES);
   assertGreyFrame(stream, stream.components, format);
   const { rows, columns, pointTransform, intervals } = stream;
   const samples = new Uint16Array(rows * columns);
@@ -28,33 +24,14 @@ export const decodeJpegLossless: FrameDecoder = (bytes, format) => {
   return format.bitsAllocated === 8 ? new Uint8Array(scaled) : scaled;
 };
 
-/** The format has no checksum, but a lost or wiped stretch leaves the codes ending in the wrong place. */
 function readDifferences(coded: Uint8Array, huffman: Uint16Array, output: Uint16Array): void {
-  const padded = new Uint8Array(coded.length + SPARE_BYTES);
-  padded.set(coded);
-  const view = new DataView(padded.buffer);
-  let bit = 0;
-  for (let at = 0; at < output.length; at++) {
-    const entry = huffman[(view.getUint32(bit >>> 3) << (bit & 7)) >>> LONGEST_CODE_BITS];
-    const category = entry & 0xff;
-    if (!entry || category > LARGEST_CATEGORY) throw new Error('A code is not in the table');
-    bit += entry >> 8;
-    if (category === LARGEST_CATEGORY) {
-      output[at] = 0x8000;
-    } else if (category) {
-      const bits = (view.getUint32(bit >>> 3) << (bit & 7)) >>> (32 - category);
-      output[at] = bits >> (category - 1) ? bits : bits - (1 << category) + 1;
-      bit += category;
-    }
-  }
-  const used = Math.ceil(bit / 8);
-  if (used > coded.length || used + SPARE_BYTES < coded.length) {
-    throw new Error('The codes do not end with the image');
-  }
+  const reader = new CodeReader(coded);
+  for (let at = 0; at < output.length; at++) output[at] = reader.signed(reader.symbol(huffman));
+  reader.assertAtEnd();
 }
 
 /** Turns differences into samples in place, modulo 65536. */
-function addPredictions(samples: Uint16Array, stream: LosslessStream): void {
+function addPredictions(samples: Uint16Array, stream: JpegStream): void {
   const { columns, predictor, precision, pointTransform } = stream;
   samples[0] += 1 << (precision - pointTransform - 1);
   for (let at = 1; at < columns; at++) samples[at] += samples[at - 1];

@@ -1,32 +1,40 @@
 import type { ImageSize } from '@vessel3d/core/geometry';
+import { LONGEST_CODE_BITS } from './jpeg-codes';
 
-/** The segments of a lossless JPEG stream with one scan (ITU T.81 annex B). */
-export interface LosslessStream extends ImageSize {
+/** The segments of a JPEG stream with one scan (ITU T.81 annex B). */
+export interface JpegStream extends ImageSize {
   components: number;
   precision: number;
   predictor: number;
   pointTransform: number;
   /** For the next 16 bits: the code's length in the high byte, its symbol in the low; 0 for no code. */
   huffman: Uint16Array;
-  /** In samples; 0 for none. */
+  /** Of a DCT stream: the table for all but a block's mean, and the steps in zigzag order. */
+  acHuffman?: Uint16Array;
+  quantisers?: number[];
+  /** In samples or blocks; 0 for none. */
   restartInterval: number;
   /** The coded bytes of each restart interval, without their stuffing. */
   intervals: Uint8Array[];
 }
 
-export const LONGEST_CODE_BITS = 16;
+export const LOSSLESS_FRAMES = [0xc3];
+export const DCT_FRAMES = [0xc0, 0xc1];
 
 const MARKER = 0xff;
 const START_OF_IMAGE = 0xffd8;
-const LOSSLESS_FRAME = 0xc3;
 const HUFFMAN_TABLES = 0xc4;
 const FIRST_RESTART = 0xd0;
 const START_OF_SCAN = 0xda;
+const QUANTISERS = 0xdb;
 const RESTART_INTERVAL = 0xdd;
+const AC_CLASS = 0x10;
 
-export function parseLosslessStream(bytes: Uint8Array): LosslessStream {
+/** `frameMarkers` are the kinds of frame that the caller can decode. */
+export function parseStream(bytes: Uint8Array, frameMarkers: readonly number[]): JpegStream {
   if (wordAt(bytes, 0) !== START_OF_IMAGE) throw new Error('Not a JPEG stream');
   const tables = new Map<number, Uint16Array>();
+  const quantisers = new Map<number, number[]>();
   const segments = new Map<number, Uint8Array>();
   let position = 2;
   while (!segments.has(START_OF_SCAN)) {
@@ -35,12 +43,14 @@ export function parseLosslessStream(bytes: Uint8Array): LosslessStream {
     const [marker, end] = [bytes[position], position + 1 + wordAt(bytes, position + 1)];
     const body = bytes.subarray(position + 3, end);
     if (marker === HUFFMAN_TABLES) readTables(body, tables);
+    if (marker === QUANTISERS) readQuantisers(body, quantisers);
     segments.set(marker, body);
     position = end;
   }
-  const [frame, scan] = [segments.get(LOSSLESS_FRAME), segments.get(START_OF_SCAN)];
+  const frame = frameMarkers.map((marker) => segments.get(marker)).find(Boolean);
+  const scan = segments.get(START_OF_SCAN);
   const huffman = scan && tables.get(scan[2] >> 4);
-  if (!frame || !huffman) throw new Error('Not a lossless JPEG stream');
+  if (!frame || !huffman) throw new Error('Not a JPEG stream of this kind');
   const restart = segments.get(RESTART_INTERVAL);
   return {
     precision: frame[0],
@@ -50,6 +60,8 @@ export function parseLosslessStream(bytes: Uint8Array): LosslessStream {
     predictor: scan[3],
     pointTransform: scan[5] & 0xf,
     huffman,
+    acHuffman: tables.get(AC_CLASS | (scan[2] & 0xf)),
+    quantisers: quantisers.get(frame[8]),
     restartInterval: restart ? wordAt(restart, 0) : 0,
     intervals: unstuff(bytes.subarray(position)),
   };
@@ -73,6 +85,18 @@ function readTables(body: Uint8Array, tables: Map<number, Uint16Array>): void {
     }
     tables.set(body[start], table);
     start = symbolAt;
+  }
+}
+
+function readQuantisers(body: Uint8Array, tables: Map<number, number[]>): void {
+  for (let start = 0; start < body.length; ) {
+    const size = body[start] >> 4 ? 2 : 1;
+    const steps = body.subarray(start + 1, start + 1 + 64 * size);
+    const table = Array.from({ length: Math.floor(steps.length / size) }, (_, at) =>
+      size === 2 ? wordAt(steps, 2 * at) : steps[at],
+    );
+    tables.set(body[start] & 0xf, table);
+    start += 1 + steps.length;
   }
 }
 

@@ -1,0 +1,140 @@
+import type { ImageSize } from '../../geometry';
+import type { StoredPixels } from '../run';
+import { isSmall, MARGIN_PX, takeShape } from './labels';
+
+/** In shares of the run's range: ink lies this near its end, and is gone this far from it. */
+const INK_SHARE = 0.02;
+const GONE_SHARE = 0.04;
+
+/** The smallest legible digit. */
+const LEAST_PIXELS = 8;
+
+/** Iodine comes and goes once, so it switches a pixel twice at most. */
+const LEAST_SWITCHES = 3;
+const LEAST_BLINKING_PIXELS = 0.15;
+/** Text is on or off. A vessel that beats passes through the levels between. */
+const LEAST_TWO_LEVEL_SAMPLES = 0.75;
+
+interface Box {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+/**
+ * The pixels of burnt-in text that changes, such as a frame's number or time: small shapes that
+ * blink between the background and the run's highest or lowest value. `seen` is NaN behind borders.
+ */
+export function findCounters(
+  size: ImageSize,
+  frames: readonly StoredPixels[],
+  seen: Float32Array,
+): number[] {
+  if (frames.length <= LEAST_SWITCHES) return [];
+  const { lowest, highest } = extremesOf(frames);
+  let [low, high] = [Infinity, -Infinity];
+  for (let at = 0; at < seen.length; at++) {
+    if (Number.isNaN(seen[at])) continue;
+    low = Math.min(low, lowest[at]);
+    high = Math.max(high, highest[at]);
+  }
+  const range = high - low;
+  const inks = [
+    { ink: high, nearest: highest, farthest: lowest },
+    { ink: low, nearest: lowest, farthest: highest },
+  ];
+  return inks.flatMap(({ ink, nearest, farthest }) => {
+    const inked = new Uint8Array(seen.length);
+    for (let at = 0; at < seen.length; at++) {
+      if (Math.abs(nearest[at] - ink) <= INK_SHARE * range && !Number.isNaN(seen[at])) inked[at] = 1;
+    }
+    const shapes = smallShapes(inked, size);
+    const blinking = shapes
+      .filter((shape) => blinks(shape, frames, { ink, range, farthest }))
+      .map((shape) => boxOf(shape, size));
+    const text = withNeighbours(
+      blinking,
+      shapes.map((shape) => boxOf(shape, size)),
+    );
+    return text.flatMap((box) => pixelsAround(box, size));
+  });
+}
+
+function extremesOf(frames: readonly StoredPixels[]): Record<'lowest' | 'highest', StoredPixels> {
+  const [lowest, highest] = [frames[0].slice(), frames[0].slice()];
+  for (const frame of frames) {
+    for (let at = 0; at < frame.length; at++) {
+      if (frame[at] < lowest[at]) lowest[at] = frame[at];
+      else if (frame[at] > highest[at]) highest[at] = frame[at];
+    }
+  }
+  return { lowest, highest };
+}
+
+function smallShapes(inked: Uint8Array, size: ImageSize): number[][] {
+  // Where the air or the background is saturated, that level is not ink.
+  if (inked.reduce((sum, isInked) => sum + isInked, 0) > inked.length / 10) return [];
+  const shapes: number[][] = [];
+  for (let at = inked.indexOf(1); at >= 0; at = inked.indexOf(1, at)) {
+    shapes.push(takeShape(inked, size, at));
+  }
+  return shapes.filter((shape) => shape.length >= LEAST_PIXELS && isSmall(shape, size));
+}
+
+function blinks(
+  shape: readonly number[],
+  frames: readonly StoredPixels[],
+  { ink, range, farthest }: { ink: number; range: number; farthest: StoredPixels },
+): boolean {
+  let [blinking, twoLevel] = [0, 0];
+  for (const pixel of shape) {
+    const depth = Math.abs(farthest[pixel] - ink);
+    const states = frames.flatMap((frame) => {
+      const away = Math.abs(frame[pixel] - ink);
+      if (away <= INK_SHARE * range) return true;
+      return away > Math.max(GONE_SHARE * range, 0.75 * depth) ? false : [];
+    });
+    const switches = states.filter((isOn, at) => at > 0 && isOn !== states[at - 1]).length;
+    if (switches >= LEAST_SWITCHES) blinking++;
+    twoLevel += states.length / frames.length;
+  }
+  return (
+    blinking >= LEAST_BLINKING_PIXELS * shape.length &&
+    twoLevel >= LEAST_TWO_LEVEL_SAMPLES * shape.length
+  );
+}
+
+/** The tens change too seldom to blink, but stand on the same line as the units. */
+function withNeighbours(blinking: readonly Box[], all: readonly Box[]): Box[] {
+  const text = new Set(blinking);
+  for (const known of text) {
+    const height = known.bottom - known.top;
+    for (const box of all) {
+      const isInLine = box.top >= known.top - 1 && box.bottom <= known.bottom + 1;
+      const gap = Math.max(box.left - known.right, known.left - box.right);
+      if (isInLine && gap <= 2 * height) text.add(box);
+    }
+  }
+  return [...text];
+}
+
+function boxOf(shape: readonly number[], { columns }: ImageSize): Box {
+  const box = { left: Infinity, right: 0, top: Infinity, bottom: 0 };
+  for (const pixel of shape) {
+    const [x, y] = [pixel % columns, Math.floor(pixel / columns)];
+    [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x)];
+    [box.top, box.bottom] = [Math.min(box.top, y), Math.max(box.bottom, y)];
+  }
+  return box;
+}
+
+function pixelsAround({ left, right, top, bottom }: Box, { rows, columns }: ImageSize): number[] {
+  const pixels: number[] = [];
+  for (let y = Math.max(top - MARGIN_PX, 0); y <= Math.min(bottom + MARGIN_PX, rows - 1); y++) {
+    for (let x = Math.max(left - MARGIN_PX, 0); x <= Math.min(right + MARGIN_PX, columns - 1); x++) {
+      pixels.push(y * columns + x);
+    }
+  }
+  return pixels;
+}

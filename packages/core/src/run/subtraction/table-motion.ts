@@ -1,0 +1,59 @@
+import { createView, project, resolveGeometry, type Pixel, type Vec3 } from '../../geometry';
+import { floatImage, sampleBilinear, type FloatImage } from '../../image';
+import type { Run } from '../run';
+import { overviewOf } from './overview';
+
+/** The standard leaves the vertical sign open, and systems differ in the others. */
+const SIGNS: Vec3[] = [1, -1].flatMap((x) =>
+  [1, -1].flatMap((y) => [1, -1].map((z): Vec3 => [x, y, z])),
+);
+
+/**
+ * How far a moving table has carried the isocentre's image in each frame. The header gives the
+ * distances and the images their signs. Null if it stands still, or the images do not bear it out.
+ */
+export function findTableShifts({ description, frames }: Run): Pixel[] | null {
+  const { tableMm, roll } = description;
+  const geometry = tableMm && !roll && resolveGeometry(description.geometry).complete;
+  if (!geometry) return null;
+  const view = createView(geometry, description);
+  const middle = project(view, [0, 0, 0]);
+  const candidates = SIGNS.map(([signX, signY, signZ]) =>
+    tableMm.map(([x, y, z]): Pixel => {
+      const moved = project(view, [signX * x, signY * y, signZ * z]);
+      return { x: moved.x - middle.x, y: moved.y - middle.y };
+    }),
+  );
+  const distances = candidates[0].map(({ x, y }) => Math.hypot(x, y));
+  const farthest = distances.indexOf(Math.max(...distances));
+  const [first, last] = [0, farthest].map((at) =>
+    floatImage(description, Float32Array.from(frames[at])),
+  );
+  const reference = overviewOf(first);
+  const mismatchOf = (shift?: Pixel): number =>
+    meanDifference(reference, overviewOf(movedBack(last, shift)));
+  const mismatches = candidates.map((shifts) => mismatchOf(shifts[farthest]));
+  const least = Math.min(...mismatches);
+  return least < mismatchOf() ? candidates[mismatches.indexOf(least)] : null;
+}
+
+/** NaN where the frame does not reach. */
+export function movedBack(frame: FloatImage, shift: Pixel | undefined): FloatImage {
+  if (!shift?.x && !shift?.y) return frame;
+  const { rows, columns } = frame;
+  const values = frame.values.map((_, at) => {
+    const [x, y] = [(at % columns) + shift.x, Math.floor(at / columns) + shift.y];
+    const isInside = x >= 0 && x <= columns - 1 && y >= 0 && y <= rows - 1;
+    return isInside ? sampleBilinear(frame, x, y) : NaN;
+  });
+  return floatImage(frame, values);
+}
+
+/** About its own mean, so that a change of exposure does not count. */
+function meanDifference(a: FloatImage, b: FloatImage): number {
+  const differences = a.values.map((value, at) => value - b.values[at]).filter(Number.isFinite);
+  const mean = (of: (difference: number) => number): number =>
+    differences.reduce((sum, difference) => sum + of(difference), 0) / differences.length;
+  const level = mean((difference) => difference);
+  return differences.length ? mean((difference) => Math.abs(difference - level)) : Infinity;
+}
