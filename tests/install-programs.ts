@@ -8,6 +8,7 @@ const NEEDED: Record<string, () => unknown> = {
   'orthanc orthanc-dicomweb': findOrthanc,
   dicom3tools: () => findProgram('dciodvfy'),
   dcmtk: () => findProgram('dcmcjpeg'),
+  'libgdcm-tools': () => findProgram('gdcmconv'),
 };
 
 const missing = (): string[] => Object.keys(NEEDED).filter((packages) => !NEEDED[packages]());

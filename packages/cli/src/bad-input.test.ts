@@ -1,6 +1,7 @@
 import { createPhantom } from '@vessel3d/core/phantom';
 import { readDataset } from '@vessel3d/dicom/file';
 import { identify } from '@vessel3d/dicom/read';
+import { modified, transcode } from '../../dicom/src/testing/programs';
 import { Sandbox } from './testing/command';
 import { asFiles, blanked } from './testing/runs';
 
@@ -17,6 +18,7 @@ beforeAll(() => {
       views: ids.map((runId) => ({ runId, rows: size, columns: size, lines: [] })),
     });
   const ids = [a, b].map((file) => identify(readDataset(file, '')).sopInstanceUid);
+  const compressed = transcode(b, 'dcmcjpeg +e1');
   const files = {
     'a.dcm': a,
     'b.dcm': b,
@@ -24,6 +26,19 @@ beforeAll(() => {
     'parallel.dcm': asFiles([frontal, frontal])[1],
     'dry.dcm': asFiles([frontal, { ...lateral, frames: masksOnly }])[1],
     'no-angle.dcm': blanked(b, 'PositionerPrimaryAngle'),
+    'no-spacing.dcm': modified(b, 'ImagerPixelSpacing=0\\0'),
+    'too-near.dcm': modified(b, 'DistanceSourceToDetector=500'),
+    'rolling.dcm': modified(b, 'PositionerMotion=DYNAMIC', 'PositionerPrimaryAngleIncrement=3'),
+    'huge.dcm': modified(b, 'Rows=60000'),
+    'corrupt.dcm': compressed.fill(0, compressed.length - 3000, compressed.length - 100),
+    'many/a.dcm': a,
+    'many/b.dcm': b,
+    ...Object.fromEntries(asFiles([frontal, lateral], 'ONE', 'again').map((file, at) => [
+      `many/${'cd'[at]}.dcm`,
+      modified(file, `StudyInstanceUID=${identify(readDataset(a, '')).studyUid}`),
+    ])),
+    'half-copied/a.dcm': a,
+    'half-copied/b.dcm': '',
     'empty.dcm': '',
     'cut.dcm': b.subarray(0, b.length / 2),
     'stub.dcm': b.subarray(0, 301),
@@ -61,6 +76,13 @@ test.each([
   [`${PAIR} --assume-biplane --geometry one-view.json --out new`, /cannot be used with/],
   ['reconstruct a.dcm dry.dcm --out kept', /dry\.dcm: .*contrast/],
   ['reconstruct a.dcm no-angle.dcm --out new', /no-angle\.dcm: .*primaryAngleDeg with --geometry/],
+  ['reconstruct a.dcm no-spacing.dcm --out new', /no-spacing\.dcm: .*Pixel Spacing \(0\\0\).*--geometry/],
+  ['reconstruct a.dcm too-near.dcm --out new', /too-near\.dcm: .*\(780\) is not less than .*\(500\)/],
+  ['reconstruct a.dcm rolling.dcm --out new', /rolling\.dcm: the C-arm moves/],
+  ['reconstruct a.dcm huge.dcm --out new', /huge\.dcm: .*limit is 8192/],
+  ['reconstruct a.dcm corrupt.dcm --out kept', /corrupt\.dcm: frame 12 of 12 is corrupt/],
+  ['reconstruct many --out new', /one pair: many\/a\.dcm many\/b\.dcm, or many\/c\.dcm many\/d\.dcm/],
+  ['reconstruct half-copied --out new', /b\.dcm: .*empty/],
   [`${PAIR} --geometry one-view.json --out new`, /one-view\.json: needs one entry for each/],
   [`${PAIR} --geometry wrong-file.json --out new`, /wrong-file\.json: "c\.dcm"/],
   [`${PAIR} --geometry a.dcm --out new`, /a\.dcm: is not valid JSON/],

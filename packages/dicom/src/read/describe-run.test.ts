@@ -124,6 +124,19 @@ test.each([
   expect([frameCount, problems.length]).toEqual([1, problemCount]);
 });
 
+test('frames that are listed but not counted are not lost in silence', () => {
+  const { problems } = read({ NumberOfFrames: 0, FrameTimeVector: [0, 250, 250] });
+  expect(problems).toEqual([expect.stringMatching(/lists 3 frames.*only the first/)]);
+});
+
+test.each<[Dataset, string]>([
+  [{ NumberOfFrames: 10_001 }, '10000 frames'],
+  [{ Rows: 8193 }, '8192 pixels a side'],
+  [{ Rows: 4096, Columns: 4096, NumberOfFrames: 65 }, '1073741824 pixels in all'],
+])('%j is refused from the header alone', (more, limit) => {
+  expect(() => read(more)).toThrow(new RegExp(`^run: .*the limit is ${limit}`));
+});
+
 test.each([
   ['12.1', 'XA', true],
   ['7.2', 'XA', true],
@@ -141,11 +154,13 @@ test('whatever an attribute holds, the description has only finite numbers', () 
     ...keys,
     ...['BitsStored', 'FrameTimeVector', 'FrameDelay', 'CineRate', 'FieldOfViewDimensions'],
     ...['MaskSubtractionSequence', 'ModalityLUTSequence', 'PerFrameFunctionalGroupsSequence'],
+    ...['TableLateralIncrement', 'ShutterLeftVerticalEdge', 'VerticesOfThePolygonalShutter'],
+    ...['CenterOfCircularShutter', 'RadiusOfCircularShutter'],
     ...['PositionerPrimaryAngleIncrement', 'EstimatedRadiographicMagnificationFactor'],
   ];
   const value = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.double(), fc.array(fc.integer()));
   const property = fc.property(fc.dictionary(fc.constantFrom(...optional), value), (more) => {
-    const run = describeRun(completeRun({ ContentTime: '120000', ...more }), 'run');
+    const run = describeRun(completeRun({ ContentTime: '120000', ShutterShape: ['RECTANGULAR', 'CIRCULAR', 'POLYGONAL'], ...more }), 'run');
     expect(JSON.parse(JSON.stringify(run))).toEqual(run);
     expect(run.intensity.bitsStored).toBeGreaterThanOrEqual(1);
   });

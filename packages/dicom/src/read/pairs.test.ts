@@ -56,6 +56,20 @@ test('without times, a pair is proposed only if it is the one best fit', () => {
   expect(summarise(a, b, untimed('c', 'B', 20))).toEqual([]);
 });
 
+test.each(['SeriesInstanceUID', 'AcquisitionNumber', 'IrradiationEventUID'])(
+  'among many runs without references or times, the planes share their %s',
+  (key) => {
+    const planes = ['a1', 'a2', 'b2', 'b1'].map((id) =>
+      plane(id, id[0].toUpperCase(), { AcquisitionTime: '000000', [key]: id[1] }),
+    );
+    expect(summarise(...planes)).toEqual(['a1+b1 proposed', 'a2+b2 proposed']);
+  },
+);
+
+test('a marked plane may have half the frames of the other', () => {
+  expect(summarise(plane('a', 'A'), plane('b', 'B', { NumberOfFrames: 8 }))).toEqual(['a+b proposed']);
+});
+
 test('unmarked runs are proposed only with equal times and known, different beams', () => {
   const lateral = { PositionerPrimaryAngle: 90 };
   expect(summarise(plane('b', '', lateral), plane('a', ''))).toEqual(['a+b proposed']);

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -14,13 +14,29 @@ function withFile<T>(bytes: Uint8Array, use: (file: string) => T): T {
   }
 }
 
-/** Through a DCMTK command line, such as `dcmcjpeg +eb`. */
+/** A file from lines as dcmdump prints them, and its pixel data. */
+export function fromDump(lines: string[], pixels: Uint8Array, vr: 'OB' | 'OW'): Buffer {
+  return withFile(pixels, (file) => {
+    const dump = Buffer.from([...lines, `(7fe0,0010) ${vr} =${file}\n`].join('\n'), 'latin1');
+    return transcode(dump, 'dump2dcm +te +l 100000');
+  });
+}
+
+/** Through a DCMTK or GDCM command line, such as `dcmcjpeg +eb`. */
 export function transcode(bytes: Uint8Array, command: string): Buffer {
   const [program, ...options] = command.split(' ');
   return withFile(bytes, (file) => {
     const { error, status, stderr } = spawnSync(program, [...options, file, `${file}.out`]);
     if (status !== 0) throw error ?? new Error(`${command} failed: ${stderr}`);
     return readFileSync(`${file}.out`);
+  });
+}
+
+/** With attributes set by DCMTK, each as in `Rows=5`. */
+export function modified(bytes: Uint8Array, ...values: string[]): Buffer {
+  return withFile(bytes, (file) => {
+    execFileSync('dcmodify', ['--no-backup', ...values.flatMap((value) => ['-i', value]), file]);
+    return readFileSync(file);
   });
 }
 

@@ -9,7 +9,7 @@ import {
 import { formatSwc, parseSwc } from '@vessel3d/core/tree';
 import { parseDicom } from 'dicom-parser';
 import { decode } from 'fast-png';
-import { copySource } from '../read';
+import { copySource, joinFrames } from '../read';
 import { dumpReport, validationErrors } from '../testing/programs';
 import { smallResult } from '../testing/results';
 import { volumeIdentity, writeOutputs, type DicomObject, type ResultToSave } from '.';
@@ -93,6 +93,16 @@ test('lossy and malformed sources leave every object valid', () => {
   expect(errorsIn(writeAll(smallResult({ header })))).toEqual([]);
 });
 
+test('a run of one file a frame is named by all its files', () => {
+  const result = smallResult();
+  const uids = ['1.2.3.1', '1.2.3.77', '1.2.3.88'];
+  const joined = joinFrames(uids.map((SOPInstanceUID) => ({ ...result.sources[0], SOPInstanceUID })));
+  const sources = [joined, result.sources[1]].map(copySource);
+  const written = (['volume', 'report'] as const).flatMap((kind) => writeOutputs(kind, { ...result, sources }));
+  expect(errorsIn(written)).toEqual([]);
+  for (const { bytes } of written) expect(uids.filter((uid) => textOf(bytes).includes(uid))).toEqual(uids);
+});
+
 describe('UIDs', () => {
   test('are the same in a later visit', () => {
     const result = smallResult();
@@ -130,6 +140,11 @@ describe('DCMTK reads the report', () => {
       /"Siphon ä \(region in plane 1\)"[^]*"Bolus Arrival Time"\)="1\.1\d*" \(s,/,
     );
     expect(dump).toContain('Research reconstruction, not for diagnosis');
+  });
+
+  test('with signs beyond ASCII deep in its sequences', () => {
+    const dump = dumpReport(writeOutputs('report', withRegion('45° – M1'))[0].bytes);
+    expect(dump).toContain('"45° – M1 (region in plane 1)"');
   });
 
   test('with an interval and a line', () => {
