@@ -1,12 +1,15 @@
 import { standardOrientation } from '@vessel3d/core/geometry';
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { enhanced, oneFileAFrame, revalued } from '../../../packages/dicom/src/testing/layouts';
 import { transcode } from '../../../packages/dicom/src/testing/programs';
 import { changed, fileOf, scanOf, type Header, type Scan } from '../../../packages/dicom/src/testing/scans';
 
 /** Odd, so that a frame of 8 bits has an odd length. */
-export const [COLUMNS, ROWS] = [63, 55];
+export const COLUMNS = 63;
+const ROWS = 55;
 export const TIMES_S = [0, 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4];
-export const STUDY_UID = '1.2.3';
+const STUDY_UID = '1.2.3';
 
 /** A frame's number is burnt into it as a dark spot, on a keypad of nine places. */
 export function spotOf(frameNumber: number) {
@@ -34,7 +37,7 @@ function numberedRun(SeriesDescription: string, SeriesNumber: number): Scan {
     {
       SeriesDescription,
       SeriesNumber,
-      AcquisitionTime: undefined,
+      AcquisitionTime: SeriesNumber > 2 ? undefined : '120000',
       SpecificCharacterSet: 'ISO_IR 144',
       PatientName: '\xb8\xd2\xd0\xdd',
     },
@@ -46,7 +49,7 @@ const inBytes = (scan: Scan) => revalued(scan, (value) => value / 16, { BitsStor
 const table = (LUTData: Uint16Array): Header => ({ LUTDescriptor: [LUTData.length, 0, 16], LUTData });
 const EXPONENTIAL = table(new Uint16Array(4096).map((_, value) => 65_535 * Math.exp((value - 4095) / 1024)));
 
-/** The first two are a biplane pair. */
+/** The first two open together. */
 const WAYS: Record<string, (scan: Scan) => Buffer[]> = {
   'One file a frame': (scan) => oneFileAFrame(scan).map(fileOf),
   Enhanced: (scan) => {
@@ -86,6 +89,9 @@ const WAYS: Record<string, (scan: Scan) => Buffer[]> = {
 export const WAY_NAMES = Object.keys(WAYS);
 
 /** One study that holds the same run in every way. */
-export function numberedStudy(): Buffer[] {
-  return WAY_NAMES.flatMap((name, at) => WAYS[name](numberedRun(name, at + 1)));
+export function writeNumberedStudy(folder: string, names = WAY_NAMES): Record<string, string> {
+  names
+    .flatMap((name, at) => WAYS[name](numberedRun(name, at + 1)))
+    .forEach((file, at) => writeFileSync(path.join(folder, `${at}.dcm`), file));
+  return { Numbered: STUDY_UID };
 }

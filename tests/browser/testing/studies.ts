@@ -44,33 +44,51 @@ export type StudyPlans = Record<string, string[][]>;
 /** Starts what the browser talks to in place of the local viewer. */
 export type Front = (target: string) => Promise<{ url: string; stop(): void }>;
 
+interface Site {
+  ohifVersion?: OhifVersion;
+  front?: Front;
+}
+
 /** Serves a study of `runs` for each plan, for the tests of one file. */
 export function serveStudies(
   plans: StudyPlans,
   source: 'archive' | 'files' = 'archive',
   runs = phantom.runs,
-  { ohifVersion, front }: { ohifVersion?: OhifVersion; front?: Front } = {},
+  site: Site = {},
 ) {
-  const folder = mkdtempSync(path.join(tmpdir(), 'vessel3d-'));
-  const studyUids: Record<string, string> = {};
-  let server, entrance, browser;
-  let opened: Viewer[] = [];
-
-  beforeAll(async () => {
-    mkdirSync(path.join(folder, 'files'));
+  function write(folder: string) {
+    const studyUids: Record<string, string> = {};
     for (const [name, edits] of Object.entries(plans)) {
       writePhantomRuns(runs, {
         patientName: name,
         patientId: name,
         description: 'Test',
       }).forEach((run, plane) => {
-        const file = path.join(folder, 'files', `${name}-${run.fileName}`);
+        const file = path.join(folder, `${name}-${run.fileName}`);
         writeFileSync(file, run.bytes);
         if (edits[plane])
           execFileSync('dcmodify', ['--no-backup', '--ignore-missing-tags', ...edits[plane], file]);
         studyUids[name] = run.studyUid;
       });
     }
+    return studyUids;
+  }
+  return serveFiles(write, source, site);
+}
+
+/** `write` fills a folder, and gives each study's UID by the name that the tests call it. */
+export function serveFiles(
+  write: (folder: string) => Record<string, string>,
+  source: 'archive' | 'files' = 'archive',
+  { ohifVersion, front }: Site = {},
+) {
+  const folder = mkdtempSync(path.join(tmpdir(), 'vessel3d-'));
+  let studyUids, server, entrance, browser;
+  let opened: Viewer[] = [];
+
+  beforeAll(async () => {
+    mkdirSync(path.join(folder, 'files'));
+    studyUids = write(path.join(folder, 'files'));
     const install = findOrthanc();
     if (!install) throw new Error('Orthanc is not installed: run `npm test`');
     const archive = source === 'archive' ? { install, folder: path.join(folder, 'archive') } : null;

@@ -1,0 +1,149 @@
+/* global cornerstone, services */
+import { readDataset } from '@vessel3d/dicom/file';
+import { eventually } from './testing/browser';
+import { COLUMNS, spotOf, TIMES_S, WAY_NAMES, writeNumberedStudy } from './testing/numbered-runs';
+import { CASE, caseIn, verify } from './testing/saved-objects';
+import { serveFiles } from './testing/studies';
+import type { Viewer } from './testing/viewer';
+
+const PLANES = ['vessel3d-plane-a', 'vessel3d-plane-b'];
+const NUMBERS = TIMES_S.map((_, at) => at + 1);
+const SPOTS = NUMBERS.map(spotOf);
+
+/** The number whose spot stands out from the others. */
+function numberIn(levels: number[]): number {
+  const middle = levels.toSorted((a, b) => a - b)[levels.length >> 1];
+  const contrasts = levels.map((level) => Math.abs(level - middle));
+  return contrasts.indexOf(Math.max(...contrasts)) + 1;
+}
+
+async function numbersOnScreen(viewer: Viewer): Promise<number[]> {
+  const levelsIn = async (plane: number) => (await viewer.coloursAt(plane, SPOTS)).map(([red]) => red);
+  return [numberIn(await levelsIn(0)), numberIn(await levelsIn(1))];
+}
+
+/** Every subtracted frame of a plane, once that plane holds this series. */
+function subtractedFrames(viewer: Viewer, plane: number, name: string): Promise<number[][]> {
+  return eventually(() =>
+    viewer.page.evaluate(
+      ([id, wanted]) => {
+        const imageIds = services.cornerstoneViewportService.getCornerstoneViewport(id).getImageIds();
+        const shown = cornerstone.metaData.get('instance', imageIds[0]).SeriesDescription;
+        if (shown !== wanted || !imageIds[0].startsWith('vessel3d:'))
+          throw new Error(`${wanted} is not subtracted; the plane shows ${imageIds[0]}`);
+        return Promise.all(
+          imageIds.map((imageId) =>
+            cornerstone.imageLoader.loadAndCacheImage(imageId).then((image) => [...image.getPixelData()]),
+          ),
+        );
+      },
+      [PLANES[plane], name],
+    ),
+  );
+}
+
+/** As dropping two series on the planes does. */
+function hang(viewer: Viewer, names: string[]): Promise<void> {
+  return viewer.page.evaluate(
+    ([ids, wanted]) => {
+      const all = services.displaySetService.getActiveDisplaySets();
+      services.viewportGridService.setDisplaySetsForViewports(
+        ids.map((viewportId, plane) => ({
+          viewportId,
+          displaySetInstanceUIDs: [
+            all.find((one) => one.SeriesDescription === wanted[plane]).displaySetInstanceUID,
+          ],
+        })),
+      );
+    },
+    [PLANES, names],
+  );
+}
+
+/** Each way's frames hold their own numbers, and differ from the plain run's by at most 2 % of its range. */
+async function expectSameFrames(viewer: Viewer, names: string[]): Promise<void> {
+  const framesByName = new Map<string, number[][]>();
+  for (let first = 0; first < names.length; first += 2) {
+    const pair = names.slice(first, first + 2);
+    await hang(viewer, pair);
+    for (const [plane, name] of pair.entries())
+      framesByName.set(name, await subtractedFrames(viewer, plane, name).catch(async (e) => (console.log(name, String(e), await viewer.page.locator('body').innerText()), [])));
+  }
+  const plain = framesByName.get('Plain').flat();
+  const range = Math.max(...plain) - Math.min(...plain);
+  const found = [...framesByName].map(([name, frames]) => ({
+    name,
+    numbers: frames.slice(1).map((frame) => numberIn(SPOTS.map(({ x, y }) => frame[y * COLUMNS + x]))),
+    worst: console.log(name, Math.max(...frames.flat().map((value, at) => Math.abs(value - plain[at]))) / range),
+    isSame: frames.flat().every((value, at) => Math.abs(value - plain[at]) <= 0.02 * range),
+  }));
+  expect(found).toEqual(names.map((name) => ({ name, numbers: NUMBERS.slice(1), isSame: true })));
+}
+
+describe('from an archive', () => {
+  const viewerFor = serveFiles(writeNumberedStudy);
+
+  test('the frame that is shown, annotated and saved is the same one, however it is stored', async () => {
+    const viewer = await viewerFor('Numbered');
+    const { page } = viewer;
+    await viewer.open();
+    expect((await subtractedFrames(viewer, 0, 'One file a frame')).length).toBe(TIMES_S.length);
+    const time = page.getByRole('group', { name: 'Time' }).getByRole('slider');
+    await viewer.click(0, { x: 2, y: 2 });
+    await time.press('Home');
+    await viewer.point(0, { x: 2, y: 2 });
+    for (let frame = 1; frame <= 5; frame++) {
+      await page.mouse.wheel(0, 100);
+      await eventually(async () => expect((await viewer.shown(0)).frame).toBe(frame));
+    }
+    for (const look of ['Native', 'Subtracted']) {
+      await viewer.tab(look);
+      await eventually(async () => {
+        expect((await viewer.shown(1)).imageId.startsWith('vessel3d:')).toBe(look !== 'Native');
+        expect(await numbersOnScreen(viewer)).toEqual([6, 6]);
+      });
+    }
+    for (const plane of [0, 1]) expect(await viewer.corner(plane)).toMatch(/1\.50 s/);
+
+    await viewer.panel('arrival');
+    await viewer.tool('VesselRegion');
+    await viewer.click(0, spotOf(6));
+    await viewer.type('Name of Region 1', '45° –');
+    const rows = String(await viewer.downloads('Export the regions as CSV'))
+      .trim()
+      .split('\r\n')
+      .slice(1)
+      .map((row) => row.split(',').slice(2, 4).map(Number));
+    expect(rows.toSorted((a, b) => b[1] - a[1])[0][0]).toBe(1.5);
+
+    await viewer.panel('reconstruction');
+    await viewer.button('Mask and pixel shift').click();
+    await viewer.button('Use frame 6 as the mask').click();
+    await page.getByText(/^Mask: frame 6\./).waitFor();
+    await viewer.button('Save to study').click();
+    await page.getByText('The archive confirms the case').waitFor();
+    const saved = await viewer.retrieve((await viewer.stored()).find(({ sopClass }) => sopClass === CASE));
+    const { acquisitions, annotation } = caseIn(saved);
+    expect(acquisitions[0].views[0].subtraction.maskFrames).toEqual([5]);
+    expect(annotation.views[0].regions[0].name).toBe('45° –');
+    expect(verify(saved, viewer.scratch)).toEqual(['RawData']);
+    const { PatientName, ReferencedInstanceSequence } = readDataset(saved, 'case');
+    expect(PatientName).toBe('Иван');
+    expect(ReferencedInstanceSequence).toHaveLength(TIMES_S.length + 1);
+
+    await viewer.button('Reset the mask').click();
+    await page.getByText(/^Mask: frame 1\./).waitFor();
+    await expectSameFrames(viewer, [...WAY_NAMES.slice(2), ...WAY_NAMES.slice(0, 2)]);
+  }, 900_000);
+});
+
+describe('from files', () => {
+  const names = ['One file a frame', 'Enhanced', 'Plain', 'Big endian bytes', 'Fragments', 'Second predictor'];
+  const viewerFor = serveFiles((folder) => writeNumberedStudy(folder, names), 'files');
+
+  test('the encodings that OHIF misreads give the same frames', async () => {
+    const viewer = await viewerFor('Numbered');
+    await viewer.open();
+    await expectSameFrames(viewer, names);
+  }, 900_000);
+});
