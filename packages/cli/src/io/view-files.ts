@@ -43,8 +43,10 @@ export function findViews(places: readonly string[]): ViewFiles {
 }
 
 function adviceOn(found: readonly RunFile[], pairs: readonly Pair[]): string {
-  const fileOf = (id: string): string | undefined =>
-    found.find(({ description }) => description.id === id)?.file;
+  const fileOf = (id: string): string => {
+    const [first, ...more] = found.find(({ description }) => description.id === id)?.files ?? [];
+    return more.length ? `${first} (and its ${more.length} other frames)` : first;
+  };
   if (pairs.length) {
     return `name the files of one pair: ${pairs.map(({ ids }) => ids.map(fileOf).join(' ')).join(', or ')}`;
   }

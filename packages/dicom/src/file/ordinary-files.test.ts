@@ -89,7 +89,7 @@ describe('the same iodine comes from', () => {
     ['Enhanced XA with its table', () => enhanced(roots('OTHER')), 1.024, 0.06],
     ['MONOCHROME1', () => revalued(scan, (value) => 4095 - value, negative), 1, 0.001],
     ['LIN in MONOCHROME1', () => revalued(inLinear(16), (value) => 65535 - value, negative), 1.024, 0.03],
-    ['lossy JPEG of 12 bits', () => transcode(fileOf(scan), 'dcmcjpeg +ee'), 1, 0.1],
+    ['lossy JPEG of 12 bits', () => transcode(fileOf(scan), 'dcmcjpeg +ee +q 100'), 1, 0.05],
     ['a stored subtraction', () => subtracted(), 1, 0.03],
   ])('%s', async (_, file, gain, mostError) => {
     const found = fit(iodineOf(await read(file())), iodine);
@@ -185,7 +185,7 @@ describe('each vessel is projected onto its own pixel', () => {
     ['turned and oblong', { PatientOrientation: 'H\\P', FieldOfViewRotation: 90 }, (x, y) => [y + 8, last - x], [SIDE, 80]],
     ['flipped, with one value of the orientation', { PatientOrientation: 'A' }, (x, y) => [last - x, y]],
     ['with junk for an orientation', { PatientOrientation: 'UNKNOWN' }, same],
-    ['with oblong pixels', { ImagerPixelSpacing: [3 * SPACING_MM, SPACING_MM] }, (x, y) => [x, 3 * y + 1], [SIDE, 32]],
+    ['with oblong pixels', { ImagerPixelSpacing: [SPACING_MM, SPACING_MM / 2] }, (x, y) => [(x - 0.5) / 2, y], [2 * SIDE, SIDE]],
     ['by the field of view', { ...noSpacing, FieldOfViewDimensions: [307, 307] }, same],
     [
       'by the magnification factor',

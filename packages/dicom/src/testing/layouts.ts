@@ -82,7 +82,7 @@ export function rearranged(
 ): Scan {
   const frames = scan.frames.map((frame) =>
     new Uint16Array(Rows * Columns).map((_, at) => {
-      const [x, y] = from(at % Columns, Math.floor(at / Columns));
+      const [x, y] = from(at % Columns, Math.floor(at / Columns)).map(Math.round);
       return frame[y * Number(scan.header.Columns) + x];
     }),
   );
