@@ -63,6 +63,7 @@ const WAYS: Record<string, (scan: Scan) => Buffer[]> = {
   Implicit: (scan) => through('dcmconv +ti')(changed(scan, { ModalityLUTSequence: EXPONENTIAL })),
   'Big endian': through('dcmconv +tb'),
   'Big endian bytes': (scan) => through('dcmconv +tb')(inBytes(scan)),
+  Bytes: (scan) => [fileOf(inBytes(scan))],
   RLE: (scan) => through('dcmcrle')(inBytes(scan)),
   'Baseline JPEG': (scan) => through('dcmcjpeg +eb +q 100')(inBytes(scan)),
   'Extended JPEG': through('dcmcjpeg +ee +q 100'),
@@ -89,7 +90,7 @@ const WAYS: Record<string, (scan: Scan) => Buffer[]> = {
 export const WAY_NAMES = Object.keys(WAYS);
 
 /** One study that holds the same run in every way. */
-export function writeNumberedStudy(folder: string, names = WAY_NAMES): Record<string, string> {
+export function writeNumberedStudy(folder: string, names: string[]): Record<string, string> {
   names
     .flatMap((name, at) => WAYS[name](numberedRun(name, at + 1)))
     .forEach((file, at) => writeFileSync(path.join(folder, `${at}.dcm`), file));

@@ -14,6 +14,9 @@ export class FrameError extends Error {
   }
 }
 
+/** Until Cornerstone has dropped a failed load from its cache. */
+const delay = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
 /** Gets all of a display set's images through the viewer's own loader. If one fails, all do. */
 export async function loadImages(
   host: Host,
@@ -22,17 +25,21 @@ export async function loadImages(
 ): Promise<Types.IImage[]> {
   const { dataSource, cornerstone } = host;
   const imageIds = dataSource.getImageIdsForDisplaySet(displaySet);
-  if (displaySet.instances.length === 1 && imageIds.length > 1) {
-    // One request for all the frames, where the host can do that.
-    await dataSource.retrieve.prefetchInstanceFrames?.({
+  // One request for all the frames, where the host can do that.
+  const isFetched =
+    displaySet.instances.length === 1 &&
+    imageIds.length > 1 &&
+    (await dataSource.retrieve.prefetchInstanceFrames?.({
       instance: displaySet.instances[0],
       imageId: imageIds[0],
-    }).done;
-  }
-  const load = (imageId: string, index: number): Promise<Types.IImage> =>
-    cornerstone.imageLoader.loadAndCacheImage(imageId).catch((cause: unknown) => {
+    }).done);
+  async function load(imageId: string, index: number): Promise<Types.IImage> {
+    const attempt = (): Promise<Types.IImage> => cornerstone.imageLoader.loadAndCacheImage(imageId);
+    // A first attempt may join the viewport's own request for one frame, which not every archive can serve.
+    return (isFetched ? attempt().catch(() => delay().then(attempt)) : attempt()).catch((cause: unknown) => {
       throw new FrameError(index + 1, cause);
     });
+  }
   const images: Types.IImage[] = [];
   for (let first = 0; first < imageIds.length; first += IMAGES_AT_ONCE) {
     signal.throwIfAborted();

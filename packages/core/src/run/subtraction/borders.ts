@@ -7,6 +7,9 @@ const GRID_SIDE = 256;
 /** A border covers at least this share of the image's rim; one blade covers a quarter. */
 const LEAST_RIM_SHARE = 0.1;
 
+/** In an even image, the ripples of noise or compression are all that there is to rise by. */
+const LEAST_RISE_RIPPLES = 5;
+
 /** A cell is exposed above this share of the way from the border's level to the field's. */
 const EXPOSED_SHARE = 0.15;
 
@@ -30,7 +33,7 @@ export function findDarkBorder(brightness: FloatImage): number[] | null {
     LEAST_RIM_SHARE / 2,
   );
   const rise = levelOfMiddle(grid) - dark;
-  if (!(rise > 0)) return null;
+  if (!(rise > LEAST_RISE_RIPPLES * rippleOf(grid))) return null;
 
   const exposedLevel = dark + EXPOSED_SHARE * rise;
   const outside = outsideHull(grid, exposedLevel);
@@ -61,6 +64,14 @@ function darkestOfCells({ rows, columns, values }: FloatImage, factor: number): 
     }
   }
   return grid;
+}
+
+/** The usual difference between two cells side by side. */
+function rippleOf({ values }: FloatImage): number {
+  return percentile(
+    values.subarray(1).map((value, at) => Math.abs(value - values[at])),
+    0.5,
+  );
 }
 
 function rimOf({ rows, columns }: ImageSize): number[] {
