@@ -9,6 +9,7 @@ import { corrections } from './benchmarks/corrections';
 import { flowBenchmarks } from './benchmarks/flow';
 import { nearbyBenchmarks } from './benchmarks/nearby';
 import { lumenBenchmarks } from './benchmarks/lumen';
+import { malformationBenchmarks } from './benchmarks/malformation';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
 import { speed } from './benchmarks/speed';
 import { tableOne } from './benchmarks/table-one';
@@ -30,6 +31,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   ...flowBenchmarks,
   ...nearbyBenchmarks,
   ...lumenBenchmarks,
+  ...malformationBenchmarks,
   corrections,
 ];
 

@@ -5,6 +5,7 @@ import { CorrectingSection } from './correcting/CorrectingSection';
 import { FailureNotice } from './FailureNotice';
 import { ButtonsWithoutCase, MainButtons } from './MainButtons';
 import { NearbySection } from './nearby/NearbySection';
+import { MalformationSection } from './malformation/MalformationSection';
 import { readingOf } from './reading/reading-state';
 import { ReadingSection } from './reading/ReadingSection';
 import { ResultSection } from './result/ResultSection';
@@ -16,6 +17,7 @@ function TreeSections(): ReactElement | null {
     shaped && (
       <>
         <ReadingSection />
+        <MalformationSection shaped={shaped} />
         <CorrectingSection shaped={shaped} />
         <ExportSection />
       </>

@@ -1,7 +1,7 @@
 export { measureContrast } from './contrast';
 export type { Job, StepName } from './job';
 export { obstacleToLoneRun } from './nearby-views';
-export { obstacleToAnnotation, obstacleToReconstruction } from './obstacles';
+export { headerFaults, obstacleToAnnotation, obstacleToReconstruction } from './obstacles';
 export { Pipeline } from './pipeline';
 export type { Reconstruction } from './reconstruct-case';
 export type { RunAnalysis } from './run-analysis';

@@ -3,6 +3,7 @@ import { comparison } from './comparison';
 import { nearby } from './nearby';
 import { failures } from './failures';
 import { measuring } from './measuring';
+import { malformation } from './malformation';
 import { correcting, exporting, reading } from './reading';
 import { reconstruction, save } from './reconstruction';
 import { geometry, runs } from './runs';
@@ -35,6 +36,7 @@ export const strings = {
   reading,
   correcting,
   measuring,
+  malformation,
   exporting,
   save,
 };
