@@ -119,7 +119,7 @@ const trees: Benchmark = {
   },
 };
 
-export const nearbyBenchmarks: readonly Benchmark[] = [catheters, narrowings, trees];
+export const nearbyBenchmarks: readonly Benchmark[] = [catheters, trees, narrowings];
 
 function figuresOf(data: string, one: RollCase, found: Reconstructed, toleranceMm: number): Row {
   const { tree, planes } = found.model;

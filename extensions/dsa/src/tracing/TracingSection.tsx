@@ -12,6 +12,7 @@ import {
 } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { TOOLS } from '../names';
+import { isRolling } from '../viewing/viewing-state';
 import { deleteSelected, detectVessels, splitSelected, startJoin } from './actions';
 import { resolveSelection, tracingOf } from './tracing-state';
 
@@ -26,10 +27,18 @@ const HINTS = new Map<string | null, string>(
 export function TracingSection(): ReactElement {
   return (
     <InCase>
-      <Section title={text.title}>
-        <TracingControls />
-      </Section>
+      <UnlessRolling />
     </InCase>
+  );
+}
+
+/** Lines are drawn once for all frames, so they cannot follow a roll. */
+function UnlessRolling(): ReactElement | null {
+  if (isRolling(useOpenCase())) return null;
+  return (
+    <Section title={text.title}>
+      <TracingControls />
+    </Section>
   );
 }
 

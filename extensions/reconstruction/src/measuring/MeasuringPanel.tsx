@@ -83,7 +83,7 @@ function FoundList(): ReactElement {
   );
 }
 
-function YourList(): ReactElement | null {
+function YourList({ isTraced }: { isTraced: boolean }): ReactElement | null {
   const open = useOpenCase();
   const measurements = measurementsIn(useWork());
   const measured = useStore(measuringOf(open), (state) => state.measured);
@@ -94,6 +94,7 @@ function YourList(): ReactElement | null {
   function headline(request: Measurement, outcome?: Measured): string | null {
     if (outcome?.kind === 'aneurysm') return size(outcome.aneurysm.maximalDiameterMm.value);
     if (!outcome || !('plot' in outcome) || request.kind === 'aneurysm') return null;
+    if (isTraced) return size(outcome.plot.lengthMm.value);
     return text.headline(assessStenosis(outcome.plot, request).percent.value, request.rule);
   }
   return (
@@ -131,7 +132,7 @@ function MeasuringPanel(): ReactElement {
           <FoundList />
         </Section>
       )}
-      <YourList />
+      <YourList isTraced={isTraced} />
       {hasTree && !isTraced && (
         <Section title={text.secondPair}>
           <SecondPair />

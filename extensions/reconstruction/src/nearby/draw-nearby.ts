@@ -1,29 +1,20 @@
-import {
-  addScaled,
-  mmPerPixelAt,
-  pixelDistance,
-  project,
-  type Pixel,
-  type View,
-} from '@vessel3d/core/geometry';
+import { addScaled, project, type View } from '@vessel3d/core/geometry';
 import { SDS_IN_95 } from '@vessel3d/core/lumen';
-import { centimetreMarks, SURE, type VesselModel, type VesselTree } from '@vessel3d/core/tree';
+import { SURE, type VesselModel, type VesselTree } from '@vessel3d/core/tree';
 import { pixelToCanvas } from '@vessel3d/host/ohif';
 import { circleAround, frameIn, pathThrough, SvgLayer, type DrawOverlay } from '@vessel3d/host/planes';
 import { annotationOf, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { centerlinePath } from '../pointing/outline';
 import { readingOf } from '../reading/reading-state';
+import { drawMarks } from './draw-marks';
 import { nearbyOf } from './nearby-state';
 
 const text = strings.nearby;
 
-/** On the screen: how far a tick stands out of the wall, and a label beyond that. */
-const TICK_PX = 4;
-const LABEL_PX = { across: 34, down: 10 };
-/** A label that would come this near to another is left out. */
-const LABEL_ROOM_PX = { across: 78, down: 16 };
+/** On the screen. */
 const PICK_RING_PX = 9;
+const NAME_ABOVE_PX = 10;
 
 /** The user's click on the tube, in the frame where it was made. */
 export const drawPick: DrawOverlay = (open, viewport, svg) => {
@@ -48,7 +39,7 @@ export function drawNearby(
     const curves = edges.map((edge) => edge.map((point) => project(view, point)));
     layer.imagePath('non-tube', curves.map(pathThrough).join(''), { key: String(at) });
     const { x, y } = layer.toCanvas.transformPoint(curves[0][curves[0].length >> 1]);
-    layer.text('non-tube-name', String(at), { x, y: y - LABEL_PX.down }, text.notTube);
+    layer.text('non-tube-name', String(at), { x, y: y - NAME_ABOVE_PX }, text.notTube);
   });
   if (!nearbyOf(open).getState().showsMarks) return;
   const { leastConfidence } = readingOf(open).getState();
@@ -74,41 +65,4 @@ function depthBound({ nodes }: VesselTree, side: number): VesselTree {
       return { ...node, position: addScaled(position, depth.direction, side * SDS_IN_95 * depth.sdMm) };
     }),
   };
-}
-
-/** A frame looks along the depth, so there its uncertainty is written out. */
-function drawMarks(
-  layer: SvgLayer,
-  tree: VesselTree,
-  shown: ReadonlySet<number>,
-  { view, isFrame }: { view: View; isFrame: boolean },
-): void {
-  const labelled: Pixel[] = [];
-  const ticks = centimetreMarks(tree)
-    .filter(({ node }) => shown.has(node))
-    .map(({ centimetres, position, tangent, node, isOnLongest }) => {
-      const { radiusMm, depth } = tree.nodes[node];
-      const [middle, ahead] = [position, addScaled(position, tangent, 1)].map((at) => project(view, at));
-      const stepPx = pixelDistance(middle, ahead) || 1;
-      const across = { x: (middle.y - ahead.y) / stepPx, y: (ahead.x - middle.x) / stepPx };
-      const halfPx = radiusMm / mmPerPixelAt(view, position) + TICK_PX / layer.zoom;
-      const ends = [-halfPx, halfPx].map((px) => ({ x: middle.x + px * across.x, y: middle.y + px * across.y }));
-      const [from, to] = ends.map((end) => layer.toCanvas.transformPoint(end));
-      const tickPx = pixelDistance(from, to) || 1;
-      const at = {
-        x: to.x + ((isFrame ? 1 : 0.6) * LABEL_PX.across * (to.x - from.x)) / tickPx,
-        y: to.y + (LABEL_PX.down * (to.y - from.y)) / tickPx + TICK_PX,
-      };
-      const isClear = labelled.every(
-        ({ x, y }) => Math.abs(x - at.x) > LABEL_ROOM_PX.across || Math.abs(y - at.y) > LABEL_ROOM_PX.down,
-      );
-      if (isOnLongest && isClear) {
-        labelled.push(at);
-        const label =
-          isFrame && depth ? text.markWithDepth(centimetres, SDS_IN_95 * depth.sdMm) : text.mark(centimetres);
-        layer.text('centimetre-name', String(centimetres), at, label);
-      }
-      return pathThrough(ends);
-    });
-  layer.imagePath('centimetres', ticks.join(''));
 }

@@ -10,6 +10,8 @@ const LINK = { longestMm: 8, mostCost: 20 };
 const SPUR_BEADS = 5;
 /** An end's width is read over this many beads. */
 const WIDTH_BEADS = 20;
+/** A lone tube whose ends differ by less is a catheter, which comes from the feet. */
+const EVEN_RATIO = 1.1;
 
 export interface Branching {
   bead: Bead;
@@ -60,8 +62,10 @@ export function connect(strands: readonly Strand[]): Piece[] {
     median(wayFrom(tip, WIDTH_BEADS).map((at) => beads[at].radiusMm));
   const widestFirst = tips().sort((a, b) => widthOf(b) - widthOf(a));
   return [...new Set(groups)].flatMap((group) => {
-    const root = widestFirst.find((tip) => groups[owners[tip]] === group);
-    if (root === undefined) return [];
+    const own = widestFirst.filter((tip) => groups[owners[tip]] === group);
+    if (!own.length) return [];
+    const isEven = own.length === 2 && widthOf(own[0]) < EVEN_RATIO * widthOf(own[1]);
+    const [root] = isEven ? own.sort((a, b) => beads[a].position[2] - beads[b].position[2]) : own;
     const piece: Piece = [];
     const open = [{ at: root, from: -1, parent: -1 }];
     for (let next = open.pop(); next; next = open.pop()) {

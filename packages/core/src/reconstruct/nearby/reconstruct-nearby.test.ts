@@ -24,6 +24,7 @@ describe('a looping catheter', () => {
     expect(agreement(tree, truth, 1)).toBeGreaterThan(0.97);
     expect(lengthOf(tree) / lengthOf(truth)).toBeCloseTo(1, 1.5);
     expect(median(tree.nodes.map(({ radiusMm }) => radiusMm))).toBeCloseTo(0.85, 1);
+    expect(distance(tree.nodes[0].position, truth.nodes[0].position)).toBeLessThan(2);
     expect(nonTubes).toEqual([]);
   });
 

@@ -120,7 +120,7 @@ function warningsFor(
       `The frames were shifted by up to ${swayMm.toFixed(1)} mm to agree, so the patient or the C-arm moved; a steady drift would still change the depth unseen.`,
     sights.length < frameCount &&
       `${frameCount - sights.length} of ${frameCount} frames show little or no contrast, and were left out.`,
-    'No timing was used, so the tree has no arrival times, and its widest end is taken as the inlet.',
+    'No timing was used, so the tree has no arrival times, and its inlet is taken to be its widest end, or else its lowest.',
     pieces.length > 1 && `The result is in ${pieces.length} pieces that could not be joined.`,
     nonTubeCount > 0 &&
       `In ${nonTubeCount === 1 ? 'one stretch' : `${nonTubeCount} stretches`} the outline is not a tube's, so the radius there is not a measurement.`,
