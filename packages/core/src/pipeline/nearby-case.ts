@@ -1,6 +1,6 @@
 import { InputError } from '../basics';
 import { REPORT_VERSION, toStored, type Case, type Report } from '../case';
-import { projectionMatrix, separationDeg, type View } from '../geometry';
+import { projectionMatrix, separationDeg, type Pixel, type View } from '../geometry';
 import { median } from '../image';
 import {
   rasteriseTree,
@@ -17,6 +17,9 @@ import { unassessed, type Plane, type Reconstruction } from './reconstruct-case'
 import { shapeModel } from './review';
 import { summariseTree } from './tree-summary';
 import { headerWarnings, resultWarnings } from './warnings';
+
+/** Burnt-in text and a shutter's rim, which can pass for tubes, lie in this share of each side. */
+const TEXT_MARGIN = 0.2;
 
 /** A roll, or views a few degrees apart. It needs no mask, no lines and no calibration. */
 export async function reconstructNearbyCase(
@@ -75,16 +78,20 @@ const asWhole = (view: Report['views'][number]): typeof view => ({ ...view, expl
 /** Every frame of a roll. Of a run from a fixed direction, its bolus, or else its middle frame. */
 function framesOf(plane: Plane): NearbyFrame[] {
   const { analysis, description } = plane;
-  const { roll, frameCount, columns } = description;
+  const { roll, frameCount, rows, columns } = description;
   if (!roll && frameCount > 1 && analysis.subtracted.hasBolus) {
     return [{ view: plane.view, image: () => analysis.peak }];
   }
   const imageOf = nativeFrames(analysis.run);
-  const hidden = new Set(findHiddenPixels(analysis.run));
+  // Finding them costs a fifth of two frames' time, so it waits for a curve in the margin.
+  let hidden: Set<number> | undefined;
+  const isHidden = ({ x, y }: Pixel): boolean =>
+    Math.min(x / columns, 1 - x / columns, y / rows, 1 - y / rows) < TEXT_MARGIN &&
+    (hidden ??= new Set(findHiddenPixels(analysis.run))).has(Math.round(y) * columns + Math.round(x));
   return viewsOf(plane).map((view, frame) => ({
     view,
     image: () => imageOf(roll ? frame : frameCount >> 1),
-    isHidden: ({ x, y }) => hidden.has(Math.round(y) * columns + Math.round(x)),
+    isHidden,
   }));
 }
 

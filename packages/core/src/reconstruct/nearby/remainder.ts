@@ -1,7 +1,8 @@
 import type { Vec3 } from '../../geometry';
 import { sampleBilinear, type FloatImage } from '../../image';
-import { BONE_BLUR_PX, SMOOTHING_PX } from './flat/edges';
+import { BONE_BLUR_PX } from './flat/edges';
 import { Profile } from './flat/profile';
+import { SMOOTHING_PX } from './flat/smoothing';
 import type { Sight } from './sight';
 import { BEAD_SPACING_MM, type Bead } from './strand';
 
@@ -71,14 +72,15 @@ export class Remainder {
   }
 }
 
+const bell = (sigmas: number): number => Math.exp(-0.5 * sigmas * sigmas);
+
 function splat(image: FloatImage, { x, y }: Sight, sigmaPx: number, total: number): void {
   const reachPx = SPLAT_SIGMAS * sigmaPx;
   const [left, top] = [Math.max(0, Math.ceil(x - reachPx)), Math.max(0, Math.ceil(y - reachPx))];
-  const bell = (px: number): number => Math.exp(-0.5 * (px / sigmaPx) ** 2);
   const across: number[] = [];
-  for (let at = left; at <= x + reachPx && at < image.columns; at++) across.push(bell(at - x));
+  for (let at = left; at <= x + reachPx && at < image.columns; at++) across.push(bell((at - x) / sigmaPx));
   for (let row = top; row <= y + reachPx && row < image.rows; row++) {
-    const height = (total * bell(row - y)) / (2 * Math.PI * sigmaPx ** 2);
+    const height = (total * bell((row - y) / sigmaPx)) / (2 * Math.PI * sigmaPx ** 2);
     const start = row * image.columns + left;
     for (let at = 0; at < across.length; at++) image.values[start + at] += height * across[at];
   }

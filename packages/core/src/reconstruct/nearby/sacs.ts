@@ -1,6 +1,6 @@
 import type { Vec3 } from '../../geometry';
-import { gaussianBlur, spreadItems } from '../../image';
-import { SMOOTHING_PX } from './flat/edges';
+import { spreadItems } from '../../image';
+import { smoothed } from './flat/smoothing';
 import { valueAt, type Picture } from './outline';
 import type { Sight } from './sight';
 import type { Bead } from './strand';
@@ -15,7 +15,7 @@ export function picturesOf(sights: readonly Sight[]): () => Picture[] {
   return () =>
     (pictures ??= spreadItems(sights, PICTURES).map(({ view, frame }) => ({
       view,
-      image: gaussianBlur(frame.image(), SMOOTHING_PX),
+      image: smoothed(frame.image()),
     })));
 }
 

@@ -95,8 +95,11 @@ export class Sight {
   gradient(nx: number, ny: number): Vec3 {
     const { matrix: m, depthMm } = this;
     const along = nx * this.x + ny * this.y;
-    const part = (k: number): number => (nx * m[k] + ny * m[4 + k] - along * m[8 + k]) / depthMm;
-    return [part(0), part(1), part(2)];
+    return [
+      (nx * m[0] + ny * m[4] - along * m[8]) / depthMm,
+      (nx * m[1] + ny * m[5] - along * m[9]) / depthMm,
+      (nx * m[2] + ny * m[6] - along * m[10]) / depthMm,
+    ];
   }
 
   /** The share of the sections' contrast that lies within these beads. */

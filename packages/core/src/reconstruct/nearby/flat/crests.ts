@@ -30,19 +30,22 @@ export function collideWaves(edges: Edges, widestRadiusPx: number): Crest[] {
   return edges.pixels.flatMap((at) => crestFrom(edges, at, widestRadiusPx) ?? []);
 }
 
-function crestFrom({ slopeX, slopeY }: Edges, at: number, widestRadiusPx: number): Crest | null {
+/** The slope toward (nx, ny), so far along that direction from (x, y). */
+function slopeAt({ slopeX, slopeY }: Edges, x: number, y: number, nx: number, ny: number, px: number): number {
+  return nx * sampleBilinear(slopeX, x + px * nx, y + px * ny) + ny * sampleBilinear(slopeY, x + px * nx, y + px * ny);
+}
+
+function crestFrom(edges: Edges, at: number, widestRadiusPx: number): Crest | null {
+  const { slopeX, slopeY } = edges;
   const [x, y] = [at % slopeX.columns, Math.floor(at / slopeX.columns)];
   const own = Math.sqrt(slopeX.values[at] ** 2 + slopeY.values[at] ** 2);
   const [nx, ny] = [slopeX.values[at] / own, slopeY.values[at] / own];
-  const slopeAt = (px: number): number =>
-    nx * sampleBilinear(slopeX, x + px * nx, y + px * ny) +
-    ny * sampleBilinear(slopeY, x + px * nx, y + px * ny);
   const furthestPx = 2 * Math.min(widestRadiusPx, THIN_RADIUS_PX * (own / LEAST_STRENGTH) ** 2) + 2;
 
-  let [before, here] = [slopeAt(1), slopeAt(2)];
-  const startPx = peakOffset(slopeAt(-1), own, before);
+  let [before, here] = [slopeAt(edges, x, y, nx, ny, 1), slopeAt(edges, x, y, nx, ny, 2)];
+  const startPx = peakOffset(slopeAt(edges, x, y, nx, ny, -1), own, before);
   for (let px = 2; px <= furthestPx; px++) {
-    const after = slopeAt(px + 1);
+    const after = slopeAt(edges, x, y, nx, ny, px + 1);
     if (here > own) return null;
     if (here < -LEAST_PARTNER_SHARE * own && here <= before && here < after) {
       const [farX, farY] = [x + px * nx, y + px * ny];

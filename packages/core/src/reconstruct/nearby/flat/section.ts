@@ -67,26 +67,25 @@ export function fitSection({ image, noise, blurPx }: Exposure, guess: Guess): Se
         squares += left * left;
       }
     }
-    const step = (unknown: number): number =>
-      clamp(solution[unknown] / height, -LONGEST_STEP_PX, LONGEST_STEP_PX);
-    shiftPx += step(SHIFT);
-    radiusPx = Math.max(SMALLEST_RADIUS_PX, radiusPx + step(WIDENING));
+    shiftPx += limited(solution[SHIFT] / height);
+    radiusPx = Math.max(SMALLEST_RADIUS_PX, radiusPx + limited(solution[WIDENING] / height));
   }
   const spread = Math.sqrt(squares / (samples.length / 3 - UNKNOWNS));
   const covariance = system.matrix.inverse();
-  const sdOf = (unknown: number): number =>
-    (Math.max(spread, noise) * Math.sqrt(covariance.at(unknown, unknown))) / height;
+  const noiseShare = Math.max(spread, noise) / height;
   return {
     x: guess.x + shiftPx * guess.normal.x,
     y: guess.y + shiftPx * guess.normal.y,
     normal: guess.normal,
     radiusPx,
     height,
-    sdPx: sdOf(SHIFT),
-    radiusSdPx: sdOf(WIDENING),
+    sdPx: noiseShare * Math.sqrt(covariance.at(SHIFT, SHIFT)),
+    radiusSdPx: noiseShare * Math.sqrt(covariance.at(WIDENING, WIDENING)),
     misfit: spread / noise,
   };
 }
+
+const limited = (stepPx: number): number => clamp(stepPx, -LONGEST_STEP_PX, LONGEST_STEP_PX);
 
 function describe(
   profile: Profile,
