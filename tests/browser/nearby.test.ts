@@ -20,7 +20,10 @@ test('a roll is reconstructed, and a length on it is measured and saved', async 
   const { page } = viewer;
   const view = new TreeView(viewer);
   await page.goto(`${viewer.url}/vessel-reconstruction?StudyInstanceUIDs=${viewer.studyUid}`);
-  await page.getByRole('combobox', { name: 'Roll of one C-arm' }).getByText('20° in 5 frames').waitFor();
+  await page
+    .getByRole('combobox', { name: 'Roll of one C-arm' })
+    .getByText('20° in 5 frames')
+    .waitFor();
   await eventually(async () => expect((await viewer.shown(0)).frame).toBe(2), 120_000);
 
   await viewer.button('Pick one tube').click();
@@ -30,7 +33,10 @@ test('a roll is reconstructed, and a length on it is measured and saved', async 
 
   // The curve follows the C-arm from frame to frame.
   const time = page.getByRole('group', { name: 'Time', exact: true }).getByRole('slider');
-  for (const [key, frame] of [['Home', 0], ['End', 4]] as const) {
+  for (const [key, frame] of [
+    ['Home', 0],
+    ['End', 4],
+  ] as const) {
     await time.press(key);
     await eventually(async () => {
       const curve = await viewer.drawn(0, 'tube');
@@ -39,7 +45,11 @@ test('a roll is reconstructed, and a length on it is measured and saved', async 
     });
   }
   expect(await viewer.drawn(0, 'centimetres')).toHaveLength(Math.floor((trueMm + 49) / 10));
-  await viewer.viewport(0).getByText(/^\d+ cm, ±0\.\d mm$/).first().waitFor();
+  await viewer
+    .viewport(0)
+    .getByText(/^\d+ cm, ±0\.\d mm$/)
+    .first()
+    .waitFor();
   expect(await viewer.drawn('vessel3d-3d', 'depth-bounds')).toHaveLength(2);
   await view.point(spanned[0]);
   expect(await view.corner()).toMatch(/Depth ±0\.\d mm/);

@@ -33,10 +33,12 @@ beforeAll(() => {
     'corrupt.dcm': compressed.fill(0, compressed.length - 3000, compressed.length - 100),
     'many/a.dcm': a,
     'many/b.dcm': b,
-    ...Object.fromEntries(asFiles([frontal, lateral], 'ONE', 'again').map((file, at) => [
-      `many/${'cd'[at]}.dcm`,
-      modified(file, `StudyInstanceUID=${identify(readDataset(a, '')).studyUid}`),
-    ])),
+    ...Object.fromEntries(
+      asFiles([frontal, lateral], 'ONE', 'again').map((file, at) => [
+        `many/${'cd'[at]}.dcm`,
+        modified(file, `StudyInstanceUID=${identify(readDataset(a, '')).studyUid}`),
+      ]),
+    ),
     'half-copied/a.dcm': a,
     'half-copied/b.dcm': '',
     'empty.dcm': '',
@@ -79,13 +81,22 @@ test.each([
   [`${PAIR} --assume-biplane --geometry one-view.json --out new`, /cannot be used with/],
   ['reconstruct a.dcm dry.dcm --out kept', /dry\.dcm: .*contrast/],
   ['reconstruct a.dcm no-angle.dcm --out new', /no-angle\.dcm: .*primaryAngleDeg with --geometry/],
-  ['reconstruct a.dcm no-spacing.dcm --out new', /no-spacing\.dcm: .*Pixel Spacing \(0\\0\).*--geometry/],
-  ['reconstruct a.dcm too-near.dcm --out new', /too-near\.dcm: .*\(780\) is not less than .*\(500\)/],
+  [
+    'reconstruct a.dcm no-spacing.dcm --out new',
+    /no-spacing\.dcm: .*Pixel Spacing \(0\\0\).*--geometry/,
+  ],
+  [
+    'reconstruct a.dcm too-near.dcm --out new',
+    /too-near\.dcm: .*\(780\) is not less than .*\(500\)/,
+  ],
   ['reconstruct a.dcm rolling.dcm --out new', /rolling\.dcm: .*give one rolling run alone/],
   ['reconstruct a.dcm rolling.dcm --method flow --out new', /rolling\.dcm: the C-arm moves/],
   ['reconstruct a.dcm huge.dcm --out new', /huge\.dcm: .*limit is 8192/],
   ['reconstruct a.dcm corrupt.dcm --out kept', /corrupt\.dcm: frame 12 of 12 is corrupt/],
-  ['reconstruct many --out new', /one pair: many\/a\.dcm many\/b\.dcm, or many\/c\.dcm many\/d\.dcm/],
+  [
+    'reconstruct many --out new',
+    /one pair: many\/a\.dcm many\/b\.dcm, or many\/c\.dcm many\/d\.dcm/,
+  ],
   ['reconstruct half-copied --out new', /b\.dcm: .*empty/],
   [`${PAIR} --geometry one-view.json --out new`, /one-view\.json: needs one entry for each/],
   [`${PAIR} --geometry wrong-file.json --out new`, /wrong-file\.json: "c\.dcm"/],

@@ -106,13 +106,20 @@ const trees: Benchmark = {
     const subjects = bravaSubjects(data)
       .filter((subject) => subject >= FIRST_UNTUNED_SUBJECT)
       .slice(0, TREES)
-      .map((subject, at) => ({ seed: 200 + at, tree: bravaFile(data, subject, SIDES[at % 2], 'pca') }));
+      .map((subject, at) => ({
+        seed: 200 + at,
+        tree: bravaFile(data, subject, SIDES[at % 2], 'pca'),
+      }));
     const rows: Row[] = [];
     for (const one of simulateRolls(data, 30, subjects)) {
       const { model, cpuS } = await reconstructRoll(join(one.folder, 'roll.dcm'));
       const figures = scoreRoll(data, one, model.tree, 2);
       const names = ['f1', 'precision', 'recall', 'routed', 'sure_precision', 'trees'];
-      rows.push({ ...Object.fromEntries(names.map((name) => [name, figures[name] ?? NaN])), non_tubes: model.nonTubes?.length ?? NaN, cpu_s: cpuS });
+      rows.push({
+        ...Object.fromEntries(names.map((name) => [name, figures[name] ?? NaN])),
+        non_tubes: model.nonTubes?.length ?? NaN,
+        cpu_s: cpuS,
+      });
     }
     const { f1 } = tabulate(report, rows);
     report.target('PCA trees over 30°: f1 of 0.80 at 2 mm', f1.toFixed(3), f1 >= 0.8);

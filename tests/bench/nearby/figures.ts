@@ -38,7 +38,9 @@ export function scoreRoll(
 export function shareInBand({ nodes }: VesselTree, view: View): number {
   const bandMm = BAND_PX * mmPerPixelAt(view, [0, 0, 0]);
   const radiiMm = nodes.map(({ radiusMm }) => radiusMm);
-  const counts = radiiMm.map((low) => radiiMm.filter((mm) => mm >= low && mm <= low + bandMm).length);
+  const counts = radiiMm.map(
+    (low) => radiiMm.filter((mm) => mm >= low && mm <= low + bandMm).length,
+  );
   return Math.max(...counts) / nodes.length;
 }
 

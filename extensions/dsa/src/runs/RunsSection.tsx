@@ -32,7 +32,10 @@ export function RunsSection(): ReactElement | null {
       </InCase>
       <RollChoice />
       {study.runs.length > 1 && (
-        <Disclosure title={strings.runs.pairByHand} startsOpen={!pair && !shown[0].description.roll}>
+        <Disclosure
+          title={strings.runs.pairByHand}
+          startsOpen={!pair && !shown[0].description.roll}
+        >
           <PlanePickers runs={study.runs} shown={shown} />
           <InCase>
             <SameInjection />

@@ -15,7 +15,16 @@ import {
 import type { ReactElement } from 'react';
 import { MaskControls } from './MaskControls';
 import { togglePlayback } from './playback';
-import { clocksOf, hasAnyBolus, isRolling, LOOKS, setLook, showFrame, viewingOf, type Look } from './viewing-state';
+import {
+  clocksOf,
+  hasAnyBolus,
+  isRolling,
+  LOOKS,
+  setLook,
+  showFrame,
+  viewingOf,
+  type Look,
+} from './viewing-state';
 
 const text = strings.viewing;
 

@@ -30,7 +30,8 @@ export interface ViewingState {
   failure: string | null;
 }
 
-export const isRolling = (open: OpenCase): boolean => open.runs.every(({ description }) => description.roll);
+export const isRolling = (open: OpenCase): boolean =>
+  open.runs.every(({ description }) => description.roll);
 
 export const viewingOf = perCase((open) =>
   createStore<ViewingState>(() => ({

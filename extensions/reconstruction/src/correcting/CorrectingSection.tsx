@@ -53,7 +53,9 @@ export function CorrectingSection({ shaped }: { shaped: Shaped }): ReactElement 
       </div>
       {selection && <SelectionControls tree={shaped.model.tree} selection={selection} />}
       {prompt && <Note tone={isAsking ? 'warning' : 'hint'}>{prompt}</Note>}
-      {open.runs.length > 1 && <Action onClick={() => ask(open, { kind: 'same', first: null })}>{text.same}</Action>}
+      {open.runs.length > 1 && (
+        <Action onClick={() => ask(open, { kind: 'same', first: null })}>{text.same}</Action>
+      )}
       <CorrectionList unapplied={shaped.unapplied} />
     </Section>
   );

@@ -1,6 +1,14 @@
 import { usesNearby } from '@vessel3d/core/case';
 import { strings } from '@vessel3d/host/strings';
-import { Action, Note, Section, SwitchField, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
+import {
+  Action,
+  Note,
+  Section,
+  SwitchField,
+  useOpenCase,
+  useStore,
+  useWork,
+} from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { activityOf } from '../activity';
 import { putToolsDown } from '../correcting/actions';

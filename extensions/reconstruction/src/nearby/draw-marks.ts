@@ -1,4 +1,11 @@
-import { addScaled, mmPerPixelAt, pixelDistance, project, type Pixel, type View } from '@vessel3d/core/geometry';
+import {
+  addScaled,
+  mmPerPixelAt,
+  pixelDistance,
+  project,
+  type Pixel,
+  type View,
+} from '@vessel3d/core/geometry';
 import { SDS_IN_95 } from '@vessel3d/core/lumen';
 import { centimetreMarks, type VesselTree } from '@vessel3d/core/tree';
 import { pathThrough, type SvgLayer } from '@vessel3d/host/planes';
@@ -16,7 +23,8 @@ interface Box extends Pixel {
 }
 
 const overlap = (a: Box, b: Box): boolean =>
-  Math.abs(a.x - b.x) < a.halfWidth + b.halfWidth && Math.abs(a.y - b.y) < a.halfHeight + b.halfHeight;
+  Math.abs(a.x - b.x) < a.halfWidth + b.halfWidth &&
+  Math.abs(a.y - b.y) < a.halfHeight + b.halfHeight;
 
 /** A tick at each centimetre. A frame looks along the depth, so there its uncertainty is written out. */
 export function drawMarks(
@@ -39,14 +47,19 @@ export function drawMarks(
     .filter(({ node }) => shown.has(node))
     .map(({ centimetres, position, tangent, node, isOnLongest }) => {
       const { radiusMm, depth } = tree.nodes[node];
-      const [middle, ahead] = [position, addScaled(position, tangent, 1)].map((at) => project(view, at));
+      const [middle, ahead] = [position, addScaled(position, tangent, 1)].map((at) =>
+        project(view, at),
+      );
       const halfPx = radiusMm / mmPerPixelAt(view, position) + TICK_PX / layer.zoom;
       const share = halfPx / (pixelDistance(middle, ahead) || 1);
       const ends = [share, -share].map((by) => ({
         x: middle.x + by * (ahead.y - middle.y),
         y: middle.y - by * (ahead.x - middle.x),
       }));
-      const label = isFrame && depth ? text.markWithDepth(centimetres, SDS_IN_95 * depth.sdMm) : text.mark(centimetres);
+      const label =
+        isFrame && depth
+          ? text.markWithDepth(centimetres, SDS_IN_95 * depth.sdMm)
+          : text.mark(centimetres);
       const box = (isOnLongest ? ends : [])
         .map((end) => boxBeyond(onCanvas(middle), onCanvas(end), label))
         .find((one) => !taken.some((other) => overlap(one, other)));

@@ -2,7 +2,13 @@ import { addScaled, project, type View } from '@vessel3d/core/geometry';
 import { SDS_IN_95 } from '@vessel3d/core/lumen';
 import { SURE, type VesselModel, type VesselTree } from '@vessel3d/core/tree';
 import { pixelToCanvas } from '@vessel3d/host/ohif';
-import { circleAround, frameIn, pathThrough, SvgLayer, type DrawOverlay } from '@vessel3d/host/planes';
+import {
+  circleAround,
+  frameIn,
+  pathThrough,
+  SvgLayer,
+  type DrawOverlay,
+} from '@vessel3d/host/planes';
 import { annotationOf, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { centerlinePath } from '../pointing/outline';
@@ -45,7 +51,10 @@ export function drawNearby(
   const { leastConfidence } = readingOf(open).getState();
   const shown = [...tree.nodes.keys()].filter((at) => tree.nodes[at].confidence >= leastConfidence);
   if (isFrame) {
-    for (const [kind, isSure] of [['tube', true], ['doubtful-tube', false]] as const) {
+    for (const [kind, isSure] of [
+      ['tube', true],
+      ['doubtful-tube', false],
+    ] as const) {
       const chosen = shown.filter((at) => tree.nodes[at].confidence >= SURE === isSure);
       layer.imagePath(kind, centerlinePath(tree, chosen, view));
     }
@@ -62,7 +71,10 @@ function depthBound({ nodes }: VesselTree, side: number): VesselTree {
     nodes: nodes.map((node) => {
       const { position, depth } = node;
       if (!depth) return node;
-      return { ...node, position: addScaled(position, depth.direction, side * SDS_IN_95 * depth.sdMm) };
+      return {
+        ...node,
+        position: addScaled(position, depth.direction, side * SDS_IN_95 * depth.sdMm),
+      };
     }),
   };
 }

@@ -12,7 +12,11 @@ export const nearbyOf = perCase(() =>
 );
 
 /** A case follows one tube at most, so a pick in one run clears the other's. */
-export function followTube(open: OpenCase, runId?: string, follow?: ViewAnnotation['follow']): void {
+export function followTube(
+  open: OpenCase,
+  runId?: string,
+  follow?: ViewAnnotation['follow'],
+): void {
   nearbyOf(open).setState({ isPicking: false });
   open.edit((work) => {
     const views = work.annotation.views.map((view) => ({

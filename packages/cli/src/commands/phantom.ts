@@ -1,5 +1,11 @@
 import { createView } from '@vessel3d/core/geometry';
-import { createPhantom, createRoll, nidusMarks, PHANTOM_CASES, type PhantomCase } from '@vessel3d/core/phantom';
+import {
+  createPhantom,
+  createRoll,
+  nidusMarks,
+  PHANTOM_CASES,
+  type PhantomCase,
+} from '@vessel3d/core/phantom';
 import { formatSwc } from '@vessel3d/core/tree';
 import { writePhantomRuns } from '@vessel3d/dicom/write';
 import { InvalidArgumentError, Option, type Command } from 'commander';
@@ -25,7 +31,9 @@ export function addPhantom(program: Command, messages: Messages): void {
     .description('simulate a biplane pair, or a roll of one C-arm, whose vessels are known')
     .requiredOption('--out <dir>', `for ${FILE_LIST}; a roll has ${ROLL_FILE} for the planes`)
     .addOption(
-      new Option('--case <name>', 'which vessels').choices([...PHANTOM_CASES, 'roll']).default(PHANTOM_CASES[0]),
+      new Option('--case <name>', 'which vessels')
+        .choices([...PHANTOM_CASES, 'roll'])
+        .default(PHANTOM_CASES[0]),
     )
     .option('--seed <number>', 'varies the vessels and the noise', parseSeed, 1)
     .action((options: Options) => writePhantom(options, messages));

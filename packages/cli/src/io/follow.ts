@@ -17,5 +17,8 @@ export function parseFollow(text: string): Follow {
 export function withFollow(input: Case, follow: Follow | undefined): Case {
   if (!follow) return input;
   const [first, ...others] = input.annotation.views;
-  return { ...input, annotation: { ...input.annotation, views: [{ ...first, follow }, ...others] } };
+  return {
+    ...input,
+    annotation: { ...input.annotation, views: [{ ...first, follow }, ...others] },
+  };
 }

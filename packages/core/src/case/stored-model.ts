@@ -45,7 +45,16 @@ export const modelSchema: z.ZodType<VesselModel> = z.object({
       .refine((nodes) => nodes.every(({ parent }, at) => parent < at), 'parents must come first'),
   }),
   regions: z.array(regionSchema),
-  planes: z.array(z.object({ runId: z.string(), view: viewSchema, startS: z.number(), frame: z.int().min(0).optional() })).min(2),
+  planes: z
+    .array(
+      z.object({
+        runId: z.string(),
+        view: viewSchema,
+        startS: z.number(),
+        frame: z.int().min(0).optional(),
+      }),
+    )
+    .min(2),
   rolls: z.array(z.object({ runId: z.string(), views: z.array(viewSchema) })).optional(),
   nonTubes: z.array(z.object({ edges: z.tuple([curveSchema, curveSchema]).readonly() })).optional(),
 });

@@ -42,7 +42,13 @@ export async function reconstructNearbyCase(
     roll ? { runId: id, views: viewsByRun[run] } : [],
   );
   const { tree, nonTubes } = found;
-  const stored = toStored({ tree, regions: [], planes: modelPlanes(planes, viewsByRun), nonTubes, rolls });
+  const stored = toStored({
+    tree,
+    regions: [],
+    planes: modelPlanes(planes, viewsByRun),
+    nonTubes,
+    rolls,
+  });
   const { model } = shapeModel(stored, input);
   const volume = await steps.once('checking', () => rasteriseTree(model.tree));
   const views = planes.map(({ description }, run) => ({
@@ -87,7 +93,9 @@ function framesOf(plane: Plane): NearbyFrame[] {
   let hidden: Set<number> | undefined;
   const isHidden = ({ x, y }: Pixel): boolean =>
     Math.min(x / columns, 1 - x / columns, y / rows, 1 - y / rows) < TEXT_MARGIN &&
-    (hidden ??= new Set(findHiddenPixels(analysis.run))).has(Math.round(y) * columns + Math.round(x));
+    (hidden ??= new Set(findHiddenPixels(analysis.run))).has(
+      Math.round(y) * columns + Math.round(x),
+    );
   return viewsOf(plane).map((view, frame) => ({
     view,
     image: () => imageOf(roll ? frame : frameCount >> 1),

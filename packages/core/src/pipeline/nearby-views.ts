@@ -33,7 +33,12 @@ export function takesNearby(
 }
 
 /** Why one run cannot give depth by itself; null if its C-arm rolls. */
-export function obstacleToLoneRun({ name, roll, geometry, problems }: RunDescription): string | null {
+export function obstacleToLoneRun({
+  name,
+  roll,
+  geometry,
+  problems,
+}: RunDescription): string | null {
   if (roll) return null;
   if (geometry.primaryAngleDeg && geometry.secondaryAngleDeg) {
     return `${name}: is only one run, from a fixed direction; give a second from another direction, or a run whose C-arm rolls`;

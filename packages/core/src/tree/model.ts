@@ -29,7 +29,11 @@ export interface VesselModel {
 }
 
 /** The view of one frame of a run; undefined if the model was not made from that run. */
-export function viewInFrame({ planes, rolls }: VesselModel, runId: string, frame: number): View | undefined {
+export function viewInFrame(
+  { planes, rolls }: VesselModel,
+  runId: string,
+  frame: number,
+): View | undefined {
   const roll = rolls?.find((one) => one.runId === runId);
   return roll ? roll.views[frame] : planes.find((plane) => plane.runId === runId)?.view;
 }

@@ -1,4 +1,9 @@
-import { directionsAlong, orientedAxes, type CArmAngles, type CArmGeometry } from '@vessel3d/core/geometry';
+import {
+  directionsAlong,
+  orientedAxes,
+  type CArmAngles,
+  type CArmGeometry,
+} from '@vessel3d/core/geometry';
 import type { SimulatedRun } from '@vessel3d/core/phantom';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { FRAME_TIME_TAG, FRAME_TIME_VECTOR_TAG } from '../read/timing';
@@ -105,7 +110,8 @@ function describeGeometry(geometry: CArmGeometry): Attributes {
 /** One increment a frame, each from the first frame's angle. */
 function describeRoll({ roll }: SimulatedRun): Attributes {
   if (!roll) return {};
-  const offsets = (angle: keyof CArmAngles): number[] => roll.map((at) => at[angle] - roll[0][angle]);
+  const offsets = (angle: keyof CArmAngles): number[] =>
+    roll.map((at) => at[angle] - roll[0][angle]);
   return {
     PositionerMotion: 'DYNAMIC',
     PositionerPrimaryAngleIncrement: offsets('primaryAngleDeg'),

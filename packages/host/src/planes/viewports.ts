@@ -20,7 +20,10 @@ export function viewportOf(open: OpenCase, plane: number): Types.IStackViewport 
 }
 
 /** The run that a viewport shows, and which of its frames; null if it shows anything else. */
-export function frameIn(open: OpenCase, viewportId: string): { runId: string; frame: number } | null {
+export function frameIn(
+  open: OpenCase,
+  viewportId: string,
+): { runId: string; frame: number } | null {
   const plane = planeIn(open, viewportId);
   if (plane === null) return null;
   const frame = viewportOf(open, plane)?.getCurrentImageIdIndex() ?? 0;

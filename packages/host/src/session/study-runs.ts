@@ -1,6 +1,12 @@
 import { messageOf } from '@vessel3d/core/basics';
 import type { RunDescription } from '@vessel3d/core/run';
-import { describeRun, findPairs, isProjectionRun, joinFrames, type Dataset } from '@vessel3d/dicom/read';
+import {
+  describeRun,
+  findPairs,
+  isProjectionRun,
+  joinFrames,
+  type Dataset,
+} from '@vessel3d/dicom/read';
 import type { DisplaySet } from '../ohif';
 import { strings } from '../strings';
 

@@ -14,7 +14,8 @@ export const nearby = {
   marksKey:
     'Ticks are 1 cm apart along the tube. The blue lines and the ± figures hold its depth 19 times in 20, if the angles are exact.',
   mark: (centimetres: number): string => `${centimetres} cm`,
-  markWithDepth: (centimetres: number, mm: number): string => `${centimetres} cm, ±${mm.toFixed(1)} mm`,
+  markWithDepth: (centimetres: number, mm: number): string =>
+    `${centimetres} cm, ±${mm.toFixed(1)} mm`,
   depth: (mm: number): string => `Depth ±${mm.toFixed(1)} mm`,
   notTube: 'Not a tube',
   notTubeKey: 'Pink curves are the two edges of a stretch that is not a tube.',

@@ -18,40 +18,64 @@ const DEPTH_ERROR_MM = 5;
 
 /** A stretch of a tree from nearby views, whose nodes hold all that its frames say of the lumen. */
 export function tracedSegment(scene: Scene, route: readonly number[]): Segment {
-  if (route.length < LEAST_SECTIONS) throw new InputError('Choose two points further apart on the tube');
+  if (route.length < LEAST_SECTIONS)
+    throw new InputError('Choose two points further apart on the tube');
   const nodes = route.map((node) => scene.nodes[node]);
   const positions = nodes.map(({ position }) => position);
   const distancesMm = distancesOf(nodes);
   const sharedError = sharedErrorAt(scene.mmPerPixel);
-  const sections = nodes.map(({ position, radiusMm, radiusSdMm = radiusMm, isNotTube }, at): Section => {
-    const noiseMm = 2 * (isNotTube ? radiusMm : radiusSdMm);
-    const diameterMm = widthEstimate(2 * radiusMm, noiseMm, sharedError);
-    const tangent = tangentAt(positions, at);
-    const across = normalise(cross(tangent, subtract(position, scene.planes[0].view.source)));
-    return {
-      distanceMm: distancesMm[at],
-      diameterMm,
-      noiseMm,
-      isWellSeen: noiseMm < WELL_SEEN_SD * diameterMm.value,
-      ellipse: { centre: position, directions: [across, cross(tangent, across)], majorMm: diameterMm, minorMm: diameterMm },
-      areaMm2: mapEstimate(diameterMm, (mm) => (Math.PI * mm * mm) / 4),
-      seenWidthsMm: [],
-      isShapeAssumed: true,
-      branch: null,
-    };
-  });
+  const sections = nodes.map(
+    ({ position, radiusMm, radiusSdMm = radiusMm, isNotTube }, at): Section => {
+      const noiseMm = 2 * (isNotTube ? radiusMm : radiusSdMm);
+      const diameterMm = widthEstimate(2 * radiusMm, noiseMm, sharedError);
+      const tangent = tangentAt(positions, at);
+      const across = normalise(cross(tangent, subtract(position, scene.planes[0].view.source)));
+      return {
+        distanceMm: distancesMm[at],
+        diameterMm,
+        noiseMm,
+        isWellSeen: noiseMm < WELL_SEEN_SD * diameterMm.value,
+        ellipse: {
+          centre: position,
+          directions: [across, cross(tangent, across)],
+          majorMm: diameterMm,
+          minorMm: diameterMm,
+        },
+        areaMm2: mapEstimate(diameterMm, (mm) => (Math.PI * mm * mm) / 4),
+        seenWidthsMm: [],
+        isShapeAssumed: true,
+        branch: null,
+      };
+    },
+  );
   const lengthMm = distancesMm[nodes.length - 1];
-  const sdMm = Math.hypot(scene.mmPerPixel, sharedError.scaleShare * lengthMm, ...depthErrorsMm(scene, nodes, lengthMm));
+  const sdMm = Math.hypot(
+    scene.mmPerPixel,
+    sharedError.scaleShare * lengthMm,
+    ...depthErrorsMm(scene, nodes, lengthMm),
+  );
   const warnings = [
     'Nearby views show one width, so each section is taken to be round.',
-    nodes.some(({ confidence }) => confidence < SURE) && 'Part of this tube is uncertain in the reconstruction.',
-    nodes.some(({ isNotTube }) => isNotTube) && 'Part of this stretch is not a tube, and has no diameter.',
+    nodes.some(({ confidence }) => confidence < SURE) &&
+      'Part of this tube is uncertain in the reconstruction.',
+    nodes.some(({ isNotTube }) => isNotTube) &&
+      'Part of this stretch is not a tube, and has no diameter.',
   ].filter((warning) => warning !== false);
-  return { scale: scene.scale, lengthMm: estimate(lengthMm, sdMm), sections, sharedError, warnings };
+  return {
+    scale: scene.scale,
+    lengthMm: estimate(lengthMm, sdMm),
+    sections,
+    sharedError,
+    warnings,
+  };
 }
 
 /** How the length changes with each point's depth, and with the rounding of the header's angles. */
-function depthErrorsMm({ planes }: Scene, nodes: readonly VesselNode[], lengthMm: number): number[] {
+function depthErrorsMm(
+  { planes }: Scene,
+  nodes: readonly VesselNode[],
+  lengthMm: number,
+): number[] {
   const corners = spreadItems(nodes, 1 + Math.ceil(lengthMm / DEPTH_ERROR_MM));
   const chords = corners.slice(1).map(({ position, depth }, at) => {
     const mm = distance(position, corners[at].position);

@@ -42,7 +42,8 @@ function shownMm(piece: Piece): number {
 }
 
 function densest(pieces: readonly Piece[]): Piece[] {
-  const densityOf = (piece: Piece): number => median(piece.map(({ bead }) => bead.attenuationPerMm));
+  const densityOf = (piece: Piece): number =>
+    median(piece.map(({ bead }) => bead.attenuationPerMm));
   const sorted = pieces.toSorted((a, b) => shownMm(b) * densityOf(b) - shownMm(a) * densityOf(a));
   return sorted.filter((piece) => densityOf(piece) >= LEAST_DENSITY_SHARE * densityOf(sorted[0]));
 }

@@ -86,7 +86,12 @@ export function connect(strands: readonly Strand[]): Piece[] {
 /** No frame shows a link, so it must not look as sure as the strands that it joins. */
 function beadsBetween(a: Bead, b: Bead): Bead[] {
   const steps = Math.ceil(distance(a.position, b.position) / BEAD_SPACING_MM);
-  return Array.from({ length: Math.max(0, steps - 1) }, (_, step) => unseenAt(a.radiusMm < b.radiusMm ? a : b, addScaled(a.position, subtract(b.position, a.position), (step + 1) / steps)));
+  return Array.from({ length: Math.max(0, steps - 1) }, (_, step) =>
+    unseenAt(
+      a.radiusMm < b.radiusMm ? a : b,
+      addScaled(a.position, subtract(b.position, a.position), (step + 1) / steps),
+    ),
+  );
 }
 
 function offerLinks(

@@ -54,7 +54,11 @@ export function weightOf(sighting: Sighting, tolerancePx: number): number {
 }
 
 /** The unknowns are each point's move along x, y and z. */
-export function systemFor(points: readonly Vec3[], sights: readonly Sight[], tolerancePx: number): LeastSquares {
+export function systemFor(
+  points: readonly Vec3[],
+  sights: readonly Sight[],
+  tolerancePx: number,
+): LeastSquares {
   const system = new LeastSquares(3 * points.length, BAND);
   for (const sight of sights) {
     for (const one of sightingsOf(points, sight)) {
@@ -126,4 +130,3 @@ function attenuationOf({ section, mmPerPixel, share }: Sighting): number {
   const sine = (share * SECTION_SPACING_PX * mmPerPixel) / BEAD_SPACING_MM;
   return (section.height * sine) / (2 * section.radiusPx * mmPerPixel);
 }
-

@@ -29,7 +29,10 @@ export function growStrands(strands: readonly Strand[], remainder: Remainder): S
   for (let round = 0, growing = tips; growing.length && round < MOST_ROUNDS; round++) {
     growing = growing.filter((tip) => {
       const steps = bestWay(tip.end, remainder).slice(0, STEPS_TAKEN);
-      const beads = steps.map(({ position, heading }): End => ({ ...unseenAt(tip.end, position), outward: heading }));
+      const beads = steps.map(({ position, heading }): End => ({
+        ...unseenAt(tip.end, position),
+        outward: heading,
+      }));
       remainder.remove(beads);
       tip.grown.push(...beads);
       tip.end = beads.at(-1) ?? tip.end;

@@ -11,7 +11,13 @@ export class LeastSquares {
   }
 
   /** Asks that `factors` times the unknowns `first`, `first + step`... be `value`. */
-  observe(first: number, factors: ArrayLike<number>, value: number, weight: number, step = 1): void {
+  observe(
+    first: number,
+    factors: ArrayLike<number>,
+    value: number,
+    weight: number,
+    step = 1,
+  ): void {
     for (let i = 0; i < factors.length; i++) {
       const row = first + i * step;
       const weighted = weight * factors[i];

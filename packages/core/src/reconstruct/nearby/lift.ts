@@ -35,7 +35,8 @@ export function liftCurves(reference: Sight, sights: readonly Sight[]): Strand[]
   const jumpMm = Math.max(JUMP.mm, (JUMP.px * reference.mmPerPixel * 180) / Math.PI / widestDeg);
 
   const indices = new Map(reference.sections.map((section, index) => [section, index]));
-  const isOpen = (section: Section): boolean => reference.isClaimed[indices.get(section) ?? -1] === 0;
+  const isOpen = (section: Section): boolean =>
+    reference.isClaimed[indices.get(section) ?? -1] === 0;
   return reference.curves
     .toSorted((a, b) => b.length - a.length)
     .flatMap((curve) =>
@@ -43,7 +44,10 @@ export function liftCurves(reference: Sight, sights: readonly Sight[]): Strand[]
         .filter((run) => run.length >= LEAST_SECTIONS)
         .flatMap((run) => piecesOf(run, findDepthPath(run, reference, witnesses), jumpMm))
         .flatMap((piece) => {
-          const strands = shownParts(fitStrand(pointsOf(piece, reference.view.source), sights), sights);
+          const strands = shownParts(
+            fitStrand(pointsOf(piece, reference.view.source), sights),
+            sights,
+          );
           for (const strand of strands) claim(strand, sights);
           return strands;
         }),

@@ -24,8 +24,13 @@ export interface FoundNonTube extends NonTube {
 }
 
 /** The stretches whose outline is far wider than their tube in most frames: sacs and bulges. */
-export function findNonTubes(strands: readonly Strand[], { sights, pictures }: Seen): FoundNonTube[] {
-  const all = strands.filter((strand) => strand.filter(({ seen }) => seen > 0).length >= WALL_BEADS).flat();
+export function findNonTubes(
+  strands: readonly Strand[],
+  { sights, pictures }: Seen,
+): FoundNonTube[] {
+  const all = strands
+    .filter((strand) => strand.filter(({ seen }) => seen > 0).length >= WALL_BEADS)
+    .flat();
   const middle = sights[sights.length >> 1];
   const plain = { view: middle.view, image: middle.frame.image() };
   return strands.flatMap((strand) => {
@@ -36,7 +41,8 @@ export function findNonTubes(strands: readonly Strand[], { sights, pictures }: S
     const isDoubtful = (at: number): boolean =>
       strand[at].seen < LEAST_SEEN ||
       strand[at].radiusMm > BULGE.factor * tubeMm[at] ||
-      darknessBeside(plain, points[at], tangentAt(points, at), tubeMm[at] + BESIDE_MM) > heightAt(at);
+      darknessBeside(plain, points[at], tangentAt(points, at), tubeMm[at] + BESIDE_MM) >
+        heightAt(at);
     return runsOf([...strand.keys()], isDoubtful).flatMap((run) => {
       if (run.length < LEAST_BEADS) return [];
       const shown = pictures();
@@ -78,7 +84,9 @@ export function withoutCoils(strand: Strand, nonTubes: readonly FoundNonTube[]):
   const marked = new Set(nonTubes.flatMap(({ beads }) => beads));
   const cutTail = (beads: Strand): Strand => {
     const tail = beads.findLastIndex(({ seen }) => seen > 0);
-    const after = beads.findIndex((bead, at) => at > tail + 1 && marked.has(beads[at - 1]) && !marked.has(bead));
+    const after = beads.findIndex(
+      (bead, at) => at > tail + 1 && marked.has(beads[at - 1]) && !marked.has(bead),
+    );
     return after < 0 ? beads : beads.slice(0, after);
   };
   return cutTail(cutTail(strand).toReversed()).toReversed();

@@ -28,7 +28,12 @@ export function radiiOf(seen: readonly Sighting[][]): Pick<Bead, 'radiusMm' | 'r
   const stiffness = (BEND_PER_MM * BEAD_SPACING_MM ** 2) ** -2;
   const inGaps = stiffness / 100;
   const pooled = runningMean(weights, POOLED_BEADS).map((mean) => mean * (2 * POOLED_BEADS + 1));
-  return smooth(filled, weights.map((weight) => weight || inGaps), stiffness, 2).map((mm, at) => {
+  return smooth(
+    filled,
+    weights.map((weight) => weight || inGaps),
+    stiffness,
+    2,
+  ).map((mm, at) => {
     const radiusMm = Math.max(THINNEST_MM, mm);
     return { radiusMm, radiusSdMm: Math.min(pooled[at] ** -0.5, UNSEEN_RADIUS_SD * radiusMm) };
   });

@@ -6,7 +6,15 @@ import { median } from '../../image';
 import { toMeasuredFinding } from '../../lumen';
 import type { Run } from '../../run';
 import { childrenOf, SURE, viewInFrame, type VesselTree } from '../../tree';
-import { agreement, gapTo, lengthOf, reconstructed, simulatedRoll, SIZE, tubes } from './testing/rolls';
+import {
+  agreement,
+  gapTo,
+  lengthOf,
+  reconstructed,
+  simulatedRoll,
+  SIZE,
+  tubes,
+} from './testing/rolls';
 
 const OVER_20 = [-10, -3, 3, 10];
 const depthSdOf = ({ nodes }: VesselTree) => median(nodes.map(({ depth }) => depth.sdMm));
@@ -58,7 +66,9 @@ describe('a looping catheter', () => {
       frame.map((_, at) => frame[at + SIZE - 1 - 2 * (at % SIZE)]),
     );
     const geometry = { ...run.description.geometry, ...fromHeader({ orientation: ['R', 'F'] }) };
-    const { tree } = await reconstructed([{ frames, description: { ...run.description, geometry } }]);
+    const { tree } = await reconstructed([
+      { frames, description: { ...run.description, geometry } },
+    ]);
     expect(agreement(tree, truth, 1)).toBeGreaterThan(0.97);
   });
 
@@ -75,8 +85,16 @@ describe('a looping catheter', () => {
 });
 
 describe('two tubes that meet in every frame', () => {
-  const upright: Vec3[] = [[-4, 0, -30], [0, 0, 0], [-3, 4, 30]];
-  const crossing: Vec3[] = [[-22, 14, -22], [0, 14, 0], [22, 14, 22]];
+  const upright: Vec3[] = [
+    [-4, 0, -30],
+    [0, 0, 0],
+    [-3, 4, 30],
+  ];
+  const crossing: Vec3[] = [
+    [-22, 14, -22],
+    [0, 14, 0],
+    [22, 14, 22],
+  ];
   const { run } = simulatedRoll({ anglesDeg: OVER_20, tree: tubes(0.8, upright, crossing) });
 
   test('stay apart if they lie at different depths, and either can be picked', async () => {
@@ -107,13 +125,19 @@ describe('two tubes that meet in every frame', () => {
 });
 
 describe('a tube whose outline changes', () => {
-  const { nodes } = tubes(1, [[-3, -6, -35], [0, 0, 0], [4, 6, 35]]);
+  const { nodes } = tubes(1, [
+    [-3, -6, -35],
+    [0, 0, 0],
+    [4, 6, 35],
+  ]);
   const found = (changed: VesselTree['nodes']) =>
     reconstructed([simulatedRoll({ anglesDeg: OVER_20, tree: { nodes: changed } }).run]);
 
   test('has its narrowing and its length measured between two places', async () => {
     const radiusAt = (z: number) => 1.5 - 0.6 * Math.exp(-(z * z) / 18);
-    const result = await found(nodes.map((node) => ({ ...node, radiusMm: radiusAt(node.position[2]) })));
+    const result = await found(
+      nodes.map((node) => ({ ...node, radiusMm: radiusAt(node.position[2]) })),
+    );
     const between = nodes.slice(10, 61).map((node, at) => ({ ...node, parent: at - 1 }));
     const [from, to] = [between[0], between.at(-1)].map(({ position }) => ({ position }));
     const request = { id: 1, kind: 'segment', rule: 'diameter', from, to } as const;
@@ -130,27 +154,37 @@ describe('a tube whose outline changes', () => {
   test.each<[string, Vec3, number[]]>([
     ['round it', [0, 0, 0], [-4, 4]],
     ['on its side', [4.5, 0, 0], [-1, 8.5]],
-  ])('is marked where a sac lies %s, and both edges are kept in 3D', async (_, centre, extremes) => {
-    // The phantom sweeps flat discs, which along the beam add up to a ball.
-    const ball = Array.from({ length: 33 }, (_, at) => ({
-      ...nodes[0],
-      position: add(centre, [0, at / 4 - 4, 0]),
-      radiusMm: Math.sqrt(16 - (at / 4 - 4) ** 2),
-      parent: at ? nodes.length + at - 1 : -1,
-    }));
-    const { tree, nonTubes } = await found([...nodes, ...ball]);
-    expect([rootsOf(tree), nonTubes.length]).toEqual([1, 1]);
-    expect(lengthOf(tree) / lengthOf({ nodes })).toBeCloseTo(1, 1);
-    const marked = tree.nodes.filter(({ isNotTube }) => isNotTube);
-    expect(gapTo({ nodes: marked }, [0, 0, 0])).toBeLessThan(1);
-    expect(marked.every(({ position }) => Math.abs(position[2]) < 5)).toBe(true);
-    const middles = nonTubes[0].edges.map((edge) => edge[edge.length >> 1]).sort(([a], [b]) => a - b);
-    middles.forEach((middle, side) => expect(distance(middle, [extremes[side], 0, 0])).toBeLessThan(1.5));
-  });
+  ])(
+    'is marked where a sac lies %s, and both edges are kept in 3D',
+    async (_, centre, extremes) => {
+      // The phantom sweeps flat discs, which along the beam add up to a ball.
+      const ball = Array.from({ length: 33 }, (_, at) => ({
+        ...nodes[0],
+        position: add(centre, [0, at / 4 - 4, 0]),
+        radiusMm: Math.sqrt(16 - (at / 4 - 4) ** 2),
+        parent: at ? nodes.length + at - 1 : -1,
+      }));
+      const { tree, nonTubes } = await found([...nodes, ...ball]);
+      expect([rootsOf(tree), nonTubes.length]).toEqual([1, 1]);
+      expect(lengthOf(tree) / lengthOf({ nodes })).toBeCloseTo(1, 1);
+      const marked = tree.nodes.filter(({ isNotTube }) => isNotTube);
+      expect(gapTo({ nodes: marked }, [0, 0, 0])).toBeLessThan(1);
+      expect(marked.every(({ position }) => Math.abs(position[2]) < 5)).toBe(true);
+      const middles = nonTubes[0].edges
+        .map((edge) => edge[edge.length >> 1])
+        .sort(([a], [b]) => a - b);
+      middles.forEach((middle, side) =>
+        expect(distance(middle, [extremes[side], 0, 0])).toBeLessThan(1.5),
+      );
+    },
+  );
 });
 
 describe('what cannot give depth is refused', () => {
-  const unread = (changes: object): Run => ({ frames: [], description: describedRun('a', changes) });
+  const unread = (changes: object): Run => ({
+    frames: [],
+    description: describedRun('a', changes),
+  });
   const geometry = fromHeader(cArm(0, 0));
 
   test.each([
@@ -163,8 +197,22 @@ describe('what cannot give depth is refused', () => {
   );
 
   test.each<[string, Vec3[], RegExp]>([
-    ['a head without a tube', [[0, 0, 300], [0, 0, 310]], /no catheter or filled vessel/],
-    ['a tube along the roll', [[-30, 0, 0], [30, 0, 0]], /along the C-arm's path/],
+    [
+      'a head without a tube',
+      [
+        [0, 0, 300],
+        [0, 0, 310],
+      ],
+      /no catheter or filled vessel/,
+    ],
+    [
+      'a tube along the roll',
+      [
+        [-30, 0, 0],
+        [30, 0, 0],
+      ],
+      /along the C-arm's path/,
+    ],
   ])('%s', (_, path, cause) => {
     const { run } = simulatedRoll({ anglesDeg: [-2, 0, 2], tree: tubes(0.8, path) });
     return expect(reconstructed([run])).rejects.toThrow(cause);

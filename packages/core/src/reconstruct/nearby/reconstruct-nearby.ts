@@ -55,7 +55,11 @@ export async function reconstructNearby(
   );
   const { sights } = seen;
   const found = findNonTubes(strands, seen);
-  const pieces = choosePieces(connect(strands.map((strand) => withoutCoils(strand, found))), name, click);
+  const pieces = choosePieces(
+    connect(strands.map((strand) => withoutCoils(strand, found))),
+    name,
+    click,
+  );
   const kept = new Set(pieces.flat().map(({ bead }) => bead));
   const nonTubes = found.filter(({ beads }) => beads.some((bead) => kept.has(bead)));
   const tree = treeOf(pieces, new Set(nonTubes.flatMap(({ beads }) => beads)), sights.length);
@@ -111,7 +115,9 @@ function warningsFor(
 ): string[] {
   const span = spanDeg(sights.map(({ view }) => view));
   const sdMm = median(pieces.flat().map(({ bead }) => bead.depthSdMm));
-  const swayMm = Math.max(...sights.map(({ view, given }) => distance(view.source, given.view.source)));
+  const swayMm = Math.max(
+    ...sights.map(({ view, given }) => distance(view.source, given.view.source)),
+  );
   return [
     `Depth comes from ${sights.length} frames over ${span.toFixed(1)}°, and is typically uncertain by ${sdMm.toFixed(1)} mm if the stated angles are exact and nothing moved.`,
     span < SHORT_SPAN_DEG &&

@@ -45,7 +45,8 @@ export class Remainder {
     for (const { sight, detail } of this.frames) {
       sight.look(point[0], point[1], point[2]);
       const share = sight.isInside ? sampleBilinear(detail, sight.x, sight.y) / response : 0;
-      sum += share > 1 ? 1 + SHOWING.perLogExcess * Math.log(share) : Math.max(share, SHOWING.least);
+      sum +=
+        share > 1 ? 1 + SHOWING.perLogExcess * Math.log(share) : Math.max(share, SHOWING.least);
     }
     return sum / this.frames.length;
   }
@@ -78,7 +79,8 @@ function splat(image: FloatImage, { x, y }: Sight, sigmaPx: number, total: numbe
   const reachPx = SPLAT_SIGMAS * sigmaPx;
   const [left, top] = [Math.max(0, Math.ceil(x - reachPx)), Math.max(0, Math.ceil(y - reachPx))];
   const across: number[] = [];
-  for (let at = left; at <= x + reachPx && at < image.columns; at++) across.push(bell((at - x) / sigmaPx));
+  for (let at = left; at <= x + reachPx && at < image.columns; at++)
+    across.push(bell((at - x) / sigmaPx));
   for (let row = top; row <= y + reachPx && row < image.rows; row++) {
     const height = (total * bell((row - y) / sigmaPx)) / (2 * Math.PI * sigmaPx ** 2);
     const start = row * image.columns + left;

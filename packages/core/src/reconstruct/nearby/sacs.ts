@@ -20,7 +20,12 @@ export function picturesOf(sights: readonly Sight[]): () => Picture[] {
 }
 
 /** Whether every picture is as dark along a way as at its paler end, which holds in and beside a sac. */
-export function staysDark(way: readonly Vec3[], a: Bead, b: Bead, pictures: readonly Picture[]): boolean {
+export function staysDark(
+  way: readonly Vec3[],
+  a: Bead,
+  b: Bead,
+  pictures: readonly Picture[],
+): boolean {
   const height = a.radiusMm * a.attenuationPerMm + b.radiusMm * b.attenuationPerMm;
   return pictures.every((picture) => {
     const atEnds = Math.min(valueAt(picture, a.position), valueAt(picture, b.position));

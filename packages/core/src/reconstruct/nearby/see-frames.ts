@@ -48,13 +48,19 @@ export async function seeFrames(
   const full = traced.filter((_, at) => counts[at] > least);
   const sights = full.map(({ sight }) => sight);
   if (!sharpness || sights.length < 2) {
-    throw new InputError(`${name}: no catheter or filled vessel was found in two frames or more; choose another run`);
+    throw new InputError(
+      `${name}: no catheter or filled vessel was found in two frames or more; choose another run`,
+    );
   }
   if (spanDeg(sights.map(({ view }) => view)) < LEAST_SPAN_DEG) {
     throw new InputError(`${name}: the frames that show a tube are too close to give depth`);
   }
   const kept = full.flatMap(({ sight, detail }) => (detail ? { sight, detail } : []));
-  return { sights, pictures: picturesOf(sights), remainder: new Remainder(kept, mmPerPixelAt(sights[0].view, [0, 0, 0]), sharpness.blurPx) };
+  return {
+    sights,
+    pictures: picturesOf(sights),
+    remainder: new Remainder(kept, mmPerPixelAt(sights[0].view, [0, 0, 0]), sharpness.blurPx),
+  };
 }
 
 /** Single views may be given in any order, and a roll may turn back. */
@@ -79,7 +85,8 @@ function resampled(frame: NearbyFrame): NearbyFrame {
   };
   return {
     view,
-    image: () => (factor > 1 ? shrink(frame.image(), factor) : enlarge(frame.image(), 1 / factor, view)),
+    image: () =>
+      factor > 1 ? shrink(frame.image(), factor) : enlarge(frame.image(), 1 / factor, view),
     isHidden: ({ x, y }) => frame.isHidden?.({ x: factor * x, y: factor * y }) ?? false,
   };
 }

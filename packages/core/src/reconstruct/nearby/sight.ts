@@ -127,7 +127,9 @@ export class Sight {
     for (let row = Math.max(0, Math.ceil(y - REACH_PX)); row <= y + REACH_PX; row++) {
       for (let column = Math.max(0, Math.ceil(x - REACH_PX)); column <= x + REACH_PX; column++) {
         if (row >= rows || column >= columns) continue;
-        const nearest = (tiles[this.tileOf(column, row)] ??= new Uint16Array(1 << (2 * TILE_BITS)).fill(NONE));
+        const nearest = (tiles[this.tileOf(column, row)] ??= new Uint16Array(
+          1 << (2 * TILE_BITS),
+        ).fill(NONE));
         const at = inTile(column, row);
         const rival = sections[nearest[at]] as Section | undefined;
         const square = (column - x) ** 2 + (row - y) ** 2;

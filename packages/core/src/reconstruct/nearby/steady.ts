@@ -46,7 +46,9 @@ function shiftsToAgree(strands: readonly Strand[], sights: readonly Sight[]): Ve
         const weight = weightOf(sighting, TOLERANCE_PX);
         const factors = [-dot(gradient, sight.view.right), -dot(gradient, sight.view.down)];
         system.observe(2 * frame, factors, -asidePx, weight);
-        columns.forEach((column, side) => column.set(scale(gradient, weight * factors[side]), 3 * at));
+        columns.forEach((column, side) =>
+          column.set(scale(gradient, weight * factors[side]), 3 * at),
+        );
       }
       return columns;
     });

@@ -38,7 +38,10 @@ export function subtractRun(run: Run, settings: SubtractionSettings): Subtracted
   const toAttenuation = attenuationScale(intensityOf(description, settings));
   const tableShifts = findTableShifts(run);
   const frames = run.frames.map((frame, at) =>
-    movedBack(floatImage(description, withHiddenAsNaN(toAttenuation(frame), hidden)), tableShifts?.[at]),
+    movedBack(
+      floatImage(description, withHiddenAsNaN(toAttenuation(frame), hidden)),
+      tableShifts?.[at],
+    ),
   );
 
   const method = chooseMethod(description, settings, frames);
@@ -53,11 +56,13 @@ export function subtractRun(run: Run, settings: SubtractionSettings): Subtracted
   const noise = Math.max(measuredNoise, LEAST_NOISE_SHARE * vessels.fullContrast, LEAST_NOISE);
   const changes = contrastChanges(vessels);
   // Where a mask fits, the vessels stand still, and one that fills twice is only pulsing.
-  const moving = description.roll !== null || (changes && method.kind === 'unmasked' && vesselsMove(vessels));
+  const moving =
+    description.roll !== null || (changes && method.kind === 'unmasked' && vesselsMove(vessels));
   // A steady run's first frames are often noisy, while the exposure settles.
-  const fullestFrame = changes && !description.roll
-    ? findFullestFrame(vessels, moving ? null : timesS)
-    : frames.length >> 1;
+  const fullestFrame =
+    changes && !description.roll
+      ? findFullestFrame(vessels, moving ? null : timesS)
+      : frames.length >> 1;
 
   const warnings = [...method.warnings];
   if (moving) warnings.push(WARNINGS.moving);

@@ -24,7 +24,7 @@ export function linkCrests(crests: readonly Crest[]): Crest[][] {
   };
   const follow = (seed: Crest, sign: number): Crest[] => {
     const chain: Crest[] = [];
-    for (let last = facing(seed, { x: sign * seed.normal.x, y: sign * seed.normal.y }); ; ) {
+    for (let last = facing(seed, { x: sign * seed.normal.x, y: sign * seed.normal.y }); ;) {
       const near = index.within(last.x, last.y, CUT_GAPS * GAP_PX).filter((at) => !isTaken[at]);
       const costs = near.map((at) => stepCost(last, sorted[at]));
       const least = Math.min(...costs);

@@ -31,8 +31,18 @@ export function collideWaves(edges: Edges, widestRadiusPx: number): Crest[] {
 }
 
 /** The slope toward (nx, ny), so far along that direction from (x, y). */
-function slopeAt({ slopeX, slopeY }: Edges, x: number, y: number, nx: number, ny: number, px: number): number {
-  return nx * sampleBilinear(slopeX, x + px * nx, y + px * ny) + ny * sampleBilinear(slopeY, x + px * nx, y + px * ny);
+function slopeAt(
+  { slopeX, slopeY }: Edges,
+  x: number,
+  y: number,
+  nx: number,
+  ny: number,
+  px: number,
+): number {
+  return (
+    nx * sampleBilinear(slopeX, x + px * nx, y + px * ny) +
+    ny * sampleBilinear(slopeY, x + px * nx, y + px * ny)
+  );
 }
 
 function crestFrom(edges: Edges, at: number, widestRadiusPx: number): Crest | null {
@@ -54,7 +64,8 @@ function crestFrom(edges: Edges, at: number, widestRadiusPx: number): Crest | nu
       if (-here < FACING_COSINE * far || own < LEAST_PARTNER_SHARE * far) return null;
       const radiusPx = (px + peakOffset(-before, -here, -after) - startPx) / 2;
       const strength = (own + far) / 2;
-      if (strength < LEAST_STRENGTH * Math.sqrt(Math.max(1, radiusPx / THIN_RADIUS_PX))) return null;
+      if (strength < LEAST_STRENGTH * Math.sqrt(Math.max(1, radiusPx / THIN_RADIUS_PX)))
+        return null;
       const [acrossX, acrossY] = [nx - gx / far, ny - gy / far];
       const size = Math.sqrt(acrossX ** 2 + acrossY ** 2);
       return {

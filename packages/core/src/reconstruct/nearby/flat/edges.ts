@@ -1,4 +1,11 @@
-import { enlarge, floatImage, median, shrink, spreadIndices, type FloatImage } from '../../../image';
+import {
+  enlarge,
+  floatImage,
+  median,
+  shrink,
+  spreadIndices,
+  type FloatImage,
+} from '../../../image';
 import { smoothed } from './smoothing';
 
 /** A tube's wall is sharper than this and bone is softer, so what such a blur keeps is taken off. */
@@ -68,7 +75,14 @@ function steepestPixels(xs: Float32Array, ys: Float32Array, columns: number): nu
 }
 
 /** Fills in the slopes, times `gain`, from the pixel `first` up to `end`. */
-function sobel({ columns, values }: FloatImage, first: number, end: number, gain: number, xs: Float32Array, ys: Float32Array): void {
+function sobel(
+  { columns, values }: FloatImage,
+  first: number,
+  end: number,
+  gain: number,
+  xs: Float32Array,
+  ys: Float32Array,
+): void {
   const scale = gain / 8;
   for (let at = first; at < end; at++) {
     const falling = values[at + columns + 1] - values[at - columns - 1];

@@ -111,7 +111,8 @@ function cut(image: FloatImage, { x, y, normal }: Guess, reachPx: number): numbe
   const halfPx = SECTION_SPACING_PX / 2 + 0.25;
   const wide = reachPx * Math.abs(normal.x) + halfPx * Math.abs(normal.y);
   const high = reachPx * Math.abs(normal.y) + halfPx * Math.abs(normal.x);
-  if (x < wide || y < high || x + wide > image.columns - 1 || y + high > image.rows - 1) return null;
+  if (x < wide || y < high || x + wide > image.columns - 1 || y + high > image.rows - 1)
+    return null;
   const samples: number[] = [];
   for (let row = Math.ceil(y - high); row <= y + high; row++) {
     for (let column = Math.ceil(x - wide); column <= x + wide; column++) {

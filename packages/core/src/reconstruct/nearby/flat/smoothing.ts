@@ -17,19 +17,27 @@ export function smoothed(image: FloatImage): FloatImage {
   return result;
 }
 
-function sumDown(values: Float32Array, line: Float32Array, columns: number, row: number, last: number): void {
+function sumDown(
+  values: Float32Array,
+  line: Float32Array,
+  columns: number,
+  row: number,
+  last: number,
+): void {
   const a = Math.max(row - 2, 0) * columns;
   const b = Math.max(row - 1, 0) * columns;
   const c = row * columns;
   const d = Math.min(row + 1, last) * columns;
   const e = Math.min(row + 2, last) * columns;
   for (let x = 0; x < columns; x++) {
-    line[x + 2] = values[a + x] + values[e + x] + 4 * (values[b + x] + values[d + x]) + 6 * values[c + x];
+    line[x + 2] =
+      values[a + x] + values[e + x] + 4 * (values[b + x] + values[d + x]) + 6 * values[c + x];
   }
 }
 
 function sumAcross(line: Float32Array, target: Float32Array, start: number, columns: number): void {
   for (let x = 0; x < columns; x++) {
-    target[start + x] = (line[x] + line[x + 4] + 4 * (line[x + 1] + line[x + 3]) + 6 * line[x + 2]) / 256;
+    target[start + x] =
+      (line[x] + line[x + 4] + 4 * (line[x + 1] + line[x + 3]) + 6 * line[x + 2]) / 256;
   }
 }

@@ -41,7 +41,10 @@ export interface Tracing {
 export function traceFrame(image: FloatImage, mmPerPixel: number, known?: Sharpness): Tracing {
   const edges = findEdges(image);
   const chains = linkCrests(collideWaves(edges, WIDEST_RADIUS_MM / mmPerPixel)).filter(
-    (chain) => evidenceOf(chain) >= EVIDENCE.piece && isEven(chain) && !isSoft(chain, image, edges.noise, mmPerPixel),
+    (chain) =>
+      evidenceOf(chain) >= EVIDENCE.piece &&
+      isEven(chain) &&
+      !isSoft(chain, image, edges.noise, mmPerPixel),
   );
   const { noise, detail } = edges;
   if (!chains.length) return { curves: [], sharpness: known, detail };
@@ -74,10 +77,17 @@ function isEven(chain: readonly Crest[]): boolean {
 }
 
 /** The vault and the orbits' rims, seen edge on, have two even walls like a tube. */
-function isSoft(chain: readonly Crest[], image: FloatImage, noise: number, mmPerPixel: number): boolean {
+function isSoft(
+  chain: readonly Crest[],
+  image: FloatImage,
+  noise: number,
+  mmPerPixel: number,
+): boolean {
   if (median(chain.map(({ radiusPx }) => radiusPx)) * mmPerPixel < BONE.leastRadiusMm) return false;
   const guesses = spreadItems(guessesAlong(chain), BONE.sections);
-  const [sharp, soft] = BONE.blursMm.map((mm) => misfitOf({ image, noise, blurPx: mm / mmPerPixel }, guesses));
+  const [sharp, soft] = BONE.blursMm.map((mm) =>
+    misfitOf({ image, noise, blurPx: mm / mmPerPixel }, guesses),
+  );
   return soft < sharp;
 }
 
@@ -115,7 +125,9 @@ function measureSharpness(
   const evidences = chains.map(evidenceOf);
   const most = Math.max(...evidences);
   const plainest = guesses.filter((_, at) => evidences[at] >= most / 2).flat();
-  const misfits = BLURS_PX.map((blurPx) => misfitOf({ image, noise, blurPx }, spreadItems(plainest, BLUR_SECTIONS)));
+  const misfits = BLURS_PX.map((blurPx) =>
+    misfitOf({ image, noise, blurPx }, spreadItems(plainest, BLUR_SECTIONS)),
+  );
   const least = Math.min(...misfits);
   return { blurPx: BLURS_PX[misfits.indexOf(least)], noiseGain: clamp(least, 1, MOST_NOISE_GAIN) };
 }

@@ -21,7 +21,11 @@ export function simulatedRoll(options: RollOptions): { run: Run; truth: VesselTr
 export async function reconstructed(runs: Run[], follow?: ViewAnnotation['follow']) {
   const pipeline = new Pipeline();
   for (const run of runs) pipeline.addRun(run);
-  const input = createCase('1.2', runs.map(({ description }) => description), false);
+  const input = createCase(
+    '1.2',
+    runs.map(({ description }) => description),
+    false,
+  );
   input.annotation.views[0].follow = follow;
   const result = await pipeline.reconstruct(input, DEFAULT_RECONSTRUCTION);
   return { ...result, ...result.model, pipeline, report: result.case.result.report };
