@@ -97,4 +97,4 @@ test('a stenosis and an aneurysm are measured, saved and found again', async () 
     await listed(colleague).getByRole('button', { name }).click();
     await eventually(async () => expect(await figures(colleague).innerText()).toBe(text));
   }
-}, 900_000);
+});

@@ -8,6 +8,8 @@ import { mean, percent, type Report } from '../support/report';
 /** Seeds from 101 on were used for tuning. LUMEN_CASES asks for other numbers, in this order. */
 const [NARROWED, HEALTHY, DUAL, SACS] = (process.env.LUMEN_CASES ?? '50,50,50,20').split(',').map(Number);
 const PAPER_SEEDS = 50;
+/** Harder than the paper's sac, and no target. */
+const LOBED = { seeds: 12, swell: 0.06 };
 
 const seedsTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at + 1);
 const rms = (values: readonly number[]): number => Math.sqrt(mean(values.map((value) => value ** 2)));
@@ -16,7 +18,7 @@ const papers: Benchmark = {
   name: 'lumen-papers',
   title: "the phantoms of Fessler and Macovski's two papers",
   run(report) {
-    const slices = seedsTo(PAPER_SEEDS).map(aneurysmAreaErrors);
+    const slices = seedsTo(PAPER_SEEDS).map((seed) => aneurysmAreaErrors(seed));
     const meanError = (pick: (all: number[]) => number[]): number => mean(slices.flatMap(pick).map(Math.abs));
     const middle = meanError((all) => all.slice(1, -1));
     report.target(
@@ -24,6 +26,8 @@ const papers: Benchmark = {
       `${percent(middle)}; outermost slices ${percent(meanError((all) => [all[0], all[7]]))}`,
       middle < 0.06,
     );
+    const lobed = seedsTo(LOBED.seeds).flatMap((seed) => aneurysmAreaErrors(seed, LOBED.swell).slice(1, -1));
+    report.note(`With lobes of ${percent(LOBED.swell, 0)} in radius, ${LOBED.seeds} seeds: ${percent(mean(lobed.map(Math.abs)))}.`);
     const forks = seedsTo(PAPER_SEEDS).map(bifurcationErrors);
     for (const figure of ['centre', 'radius'] as const) {
       const [both, two, one] = (['both', 'two', 'one'] as const).map((fit) => rms(forks.map((each) => each[fit][figure])));

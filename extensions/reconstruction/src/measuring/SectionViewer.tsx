@@ -51,7 +51,7 @@ export function SectionViewer({ request, segment, section, referenceMm }: Viewer
         max={sections.length - 1}
         step={1}
         value={section}
-        text={`${distanceMm.toFixed(1)} ${unitText('mm', scale)}`}
+        text={`${distanceMm.toFixed(distanceMm < 9.95 ? 1 : 0)} ${unitText('mm', scale)}`}
         onChange={(chosen) => measuringOf(open).setState({ section: chosen })}
       />
       <div className="v3d-section-view">

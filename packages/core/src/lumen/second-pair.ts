@@ -63,10 +63,10 @@ export function placeSecondPair(
   };
 }
 
-/** The widest third of the sure arteries, or of whatever there is. */
+/** The widest third of the sure arteries, or all of a small tree. */
 function widestPieces({ nodes }: VesselTree): Cylinder[] {
   const sure = nodes.filter((node) => node.confidence >= SURE && !isVein(node));
-  const chosen = (sure.length > 1 ? sure : nodes).toSorted((a, b) => b.radiusMm - a.radiusMm);
+  const chosen = (sure.length >= MOST_PIECES ? sure : nodes).toSorted((a, b) => b.radiusMm - a.radiusMm);
   return spreadItems(chosen.slice(0, Math.max(MOST_PIECES, chosen.length / 3)), MOST_PIECES).map(
     ({ position, radiusMm, parent }) => ({
       position,

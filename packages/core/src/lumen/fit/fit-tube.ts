@@ -32,7 +32,7 @@ const DENSITY_SD = 0.06;
 /** Steps with each section nearly on its own, and then with cross-validated weights. */
 const STEPS = { rough: 3, smooth: 4, moreAtForks: 6 };
 /** The spans of smoothing, in sections: at first, and the least that cross-validation may choose. */
-const SPANS = { rough: 1.5, least: 0.5, leastOfShape: 1.5, ofSac: 0.6 };
+const SPANS = { rough: 1.5, least: 0.5, leastOfShape: 1.5 };
 /** Contrast mixes, so its density changes far more slowly than a lesion's width. */
 const DENSITY_SPAN = 20;
 const KNOWN_SD = 0.001;
@@ -111,7 +111,7 @@ class TubeState {
   constructor(
     private readonly priors: readonly Prior[][],
     private readonly ofShared: readonly Prior[],
-    readonly keepsForm: boolean,
+    keepsForm: boolean,
   ) {
     this.firstRelative = keepsForm ? 0 : BRANCH;
     this.count = priors[0].length;
@@ -189,8 +189,6 @@ function chooseWeights(state: TubeState, terms: readonly Term[], validates: bool
     const values = pulls.map(
       (pull, at) => splineAt(coefficients, at * count + spline, count) + pull / precisions[at],
     );
-    // A sac has too few slices to cross-validate, and its lobes would be smoothed away.
-    if (state.keepsForm && spline === ELLIPSE.radius) return weightForSpan(precisions, SPANS.ofSac);
     return crossValidate(values, precisions, isShape ? SPANS.leastOfShape : SPANS.least);
   });
 }

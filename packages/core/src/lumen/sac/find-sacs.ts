@@ -91,13 +91,17 @@ function regionsOf({ regions }: Scene): Ball[] {
 
 function settle(scene: Scene, guess: Guess, standard: Standard): SacFit | null {
   const { isBulge = false } = guess;
+  const placed = { ...scene, planes: scene.planes.filter(({ mayBeShifted }) => !mayBeShifted) };
   let fit: SacFit | null = null;
   // A guess of the wrong size has chosen the wrong pixels and frames, so there are several rounds.
   for (const fitsParent of [false, false, true]) {
-    fit = fitSac(scene, fit?.parameters ?? parametersOfBall(guess), { fitsParent, isBulge });
+    fit = fitSac(placed, fit?.parameters ?? parametersOfBall(guess), { fitsParent, isBulge });
     if (!fit || !meets(fit, fitsParent ? standard : roughly(standard))) return null;
   }
-  return fit;
+  if (!fit || placed.planes.length === scene.planes.length) return fit;
+  // A second pair may fix a sac's shape, but where it shows the sac badly it must not hide it.
+  const fuller = fitSac(scene, fit.parameters, { fitsParent: true, isBulge });
+  return fuller && meets(fuller, standard) ? fuller : fit;
 }
 
 function meets(fit: SacFit, { mostMisfit, fill, leastMm, leastOfParent, mostElongation }: Standard): boolean {

@@ -1,9 +1,10 @@
-import { clamp, floatImage, gaussianBlur } from '../../image';
+import { clamp } from '../../image';
 import { BandMatrix } from '../fit/band-matrix';
 import { distinctDirections } from '../fit/camera';
 import type { Cylinder } from '../fit/stations';
-import { chordsOf, crossCylinder, ellipsoidOf, SAC, type Crossings, type Ellipsoid } from './ellipsoid';
+import { crossCylinder, ellipsoidOf, SAC, type Ellipsoid } from './ellipsoid';
 import type { SacView } from './patch';
+import { NUDGE, OWN, PatchFit, type ViewFit } from './patch-fit';
 import { unseenSlant } from './unseen';
 
 export interface EllipsoidFit {
@@ -16,17 +17,6 @@ export interface EllipsoidFit {
   outsideShare: number;
 }
 
-interface ViewFit {
-  /** The value of one mm of the sac. */
-  density: number;
-  /** What nothing explains over the sac, beyond the noise, as a share of the sac's own height. */
-  misfit: number;
-  /** The patch with all but the sac taken away. */
-  remainder: Float32Array;
-}
-
-/** Each view's own unknowns. The patch is linear in them. */
-const OWN = { density: 0, count: 6 };
 const STEPS = 12;
 /** Of the shape's logarithms: a sac's longest axis is seldom over 1.6 times its shortest. */
 const SHAPE_SD = 0.15;
@@ -35,12 +25,6 @@ const HELD_SLANT = 0.001;
 /** The most that one step may move the centre, in radii, and any logarithm. */
 const STRIDE = 0.2;
 const SETTLED = 0.003;
-/** For derivatives by differences, which must span a good part of a pixel at the sharp rim. */
-const NUDGE = 0.01;
-/** A pixel that is off by this many of the patch's deviations counts half. */
-const OUTLIER_SDS = 2.5;
-/** What the model leaves unexplained is alike over about this many pixels. */
-const MISFIT_PIXELS = 40;
 
 /**
  * The uniform ellipsoid that best explains all views, beside its parent, other vessels and a
@@ -82,7 +66,8 @@ export function fitEllipsoid(
       patch.testify(nudged, matrix, right, SAC.count + OWN.count * view);
     });
     const change = matrix.factor().solve(right).subarray(0, SAC.count);
-    if (step === STEPS || change.every((each) => Math.abs(each) < SETTLED)) break;
+    const isSettled = change.every((each) => Math.abs(each) < SETTLED);
+    if (step === STEPS || (isSettled && patches.every((patch) => patch.isInPlace))) break;
     parameters = parameters.map((value, at) => value + units[at] * clamp(change[at], -STRIDE, STRIDE));
   }
   const [inverse, ellipsoid] = [matrix.inverse(), ellipsoidOf(parameters)];
@@ -95,96 +80,3 @@ export function fitEllipsoid(
   };
 }
 
-class PatchFit {
-  /** The sac, its parent, the other vessels, and a plane. */
-  private readonly columns: Float32Array[];
-  private readonly weights: Float32Array;
-  private readonly residuals: Float32Array;
-  private density = 0;
-  private variance = 0;
-
-  constructor(
-    private readonly view: SacView,
-    private readonly parent?: Crossings,
-  ) {
-    const { values, columns, rows } = view;
-    this.weights = values.map(() => 1);
-    this.residuals = values.slice();
-    const plane = [
-      values.map(() => 1),
-      values.map((_, at) => (at % columns) / columns - 0.5),
-      values.map((_, at) => at / values.length - 0.5 - (at % columns) / columns / rows),
-    ];
-    this.columns = [values, view.parentMm, view.clutterMm, ...plane];
-  }
-
-  /** Solves for its own unknowns, and weighs down the pixels that they do not explain. */
-  settle(ellipsoid: Ellipsoid): void {
-    const { columns, weights, residuals, view } = this;
-    columns[OWN.density] = this.cast(ellipsoid, this.parent);
-    const matrix = new BandMatrix(OWN.count);
-    columns.forEach((a, i) => columns.forEach((b, j) => j >= i && matrix.add(i, j, this.inner(a, b))));
-    const amounts = matrix.factor().solve(columns.map((column) => this.inner(column, view.values)));
-    residuals.set(view.values);
-    columns.forEach((column, i) => {
-      for (let at = 0; at < column.length; at++) residuals[at] -= amounts[i] * column[at];
-    });
-    this.density = amounts[OWN.density];
-    const meanSquare = this.inner(residuals, residuals) / weights.reduce((sum, each) => sum + each);
-    this.variance = Math.max(view.noise ** 2, meanSquare);
-    for (let at = 0; at < weights.length; at++) {
-      weights[at] = 1 / (1 + residuals[at] ** 2 / (OUTLIER_SDS ** 2 * this.variance));
-    }
-  }
-
-  testify(nudged: readonly Ellipsoid[], matrix: BandMatrix, right: Float64Array, first: number): void {
-    const { columns, density, variance } = this;
-    const slopes = nudged.map((ellipsoid) =>
-      this.cast(ellipsoid, this.parent).map((mm, at) => (density * (mm - columns[0][at])) / NUDGE),
-    );
-    const precision = 1 / (variance + MISFIT_PIXELS * (variance - this.view.noise ** 2));
-    const all = [...slopes, ...columns];
-    const placeOf = (at: number): number => (at < SAC.count ? at : first + at - SAC.count);
-    all.forEach((a, i) => {
-      right[placeOf(i)] += precision * this.inner(a, this.residuals);
-      for (let j = i; j < all.length; j++) {
-        matrix.add(placeOf(i), placeOf(j), precision * this.inner(a, all[j]));
-      }
-    });
-  }
-
-  outcome(ellipsoid: Ellipsoid): ViewFit {
-    const { density, residuals, view } = this;
-    const whole = this.cast(ellipsoid);
-    let [sum, squares, height] = [0, 0, 0];
-    whole.forEach((mm, at) => {
-      sum += mm;
-      squares += mm * (residuals[at] ** 2 - view.noise ** 2);
-      height += mm * mm * density;
-    });
-    return {
-      density,
-      misfit: height > 0 ? Math.sqrt(Math.max(0, squares) * sum) / height : Infinity,
-      remainder: whole.map((mm, at) => density * mm + residuals[at]),
-    };
-  }
-
-  outsideShare(ellipsoid: Ellipsoid): number {
-    const [outside, whole] = [this.parent, undefined].map((parent) =>
-      chordsOf(this.view, ellipsoid, parent).reduce((sum, mm) => sum + mm),
-    );
-    return outside / whole;
-  }
-
-  private cast(ellipsoid: Ellipsoid, parent?: Crossings): Float32Array {
-    const { view } = this;
-    return gaussianBlur(floatImage(view, chordsOf(view, ellipsoid, parent)), view.blurPx).values;
-  }
-
-  private inner(a: Float32Array, b: Float32Array): number {
-    const { weights } = this;
-    let sum = 0;
-    for (let at = 0; at < a.length; at++) sum += weights[at] * a[at] * b[at];
-    return sum;
-  }
-}

@@ -80,6 +80,7 @@ function look(
     ...patch,
     plane,
     curve,
+    mayBeShifted: plane.mayBeShifted,
     values: valuesIn(patch, exposure),
     noise: exposure.noise,
     blurPx: tube ? Math.exp(tube.views[view][VIEW.logBlurPx]) : USUAL_BLUR_PX,

@@ -18,6 +18,7 @@ export interface SacView extends Patch {
   values: Float32Array;
   noise: number;
   blurPx: number;
+  mayBeShifted?: boolean;
   parentMm: Float32Array;
   clutterMm: Float32Array;
 }

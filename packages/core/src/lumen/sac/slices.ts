@@ -40,9 +40,9 @@ export function fitSlices(
   fit: EllipsoidFit,
 ): Tube {
   const pictures = views.map(({ camera, left, top, rows, columns, noise }, view): Picture => {
-    const { remainder } = fit.views[view];
+    const { remainder, shift } = fit.views[view];
     return {
-      camera: { ...shiftedCamera(camera, { x: -left, y: -top }), rows, columns },
+      camera: { ...shiftedCamera(camera, { x: shift.x - left, y: shift.y - top }), rows, columns },
       isBare: true,
       exposureAt: () => ({ noise, valueAt: (pixel) => remainder[pixel] }),
     };

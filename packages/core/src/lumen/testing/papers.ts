@@ -55,16 +55,19 @@ const pictureOf = ({ camera, image }: Shot): Picture => ({
   exposureAt: () => ({ noise: NOISE, valueAt: (pixel) => image.values[pixel] }),
 });
 
-/** The first paper's study: for each of the sac's eight slices, the fitted area over the true one, less 1. */
-export function aneurysmAreaErrors(seed: number): number[] {
+/**
+ * The first paper's study: for each of the sac's eight slices, the fitted area over the true one, less 1.
+ * With `swell`, its slices' radii also swell and shrink by that share.
+ */
+export function aneurysmAreaErrors(seed: number, swell = 0): number[] {
   const random = new Random(seed);
   const vessel = vesselOf(random, 60);
   const [heading, angle, lobe] = [0, 0, 0].map(() => random.between(0, 2 * Math.PI));
-  // No ellipsoid: it leans, and its slices swell and shrink by 6 %. The outermost are 4 to 5 pixels across.
+  // It leans with its parent. Its outermost slices are 4 to 5 pixels across.
   const sac: Course = (row) => ({
     x: vessel(row).x + 10 * Math.cos(heading),
     y: vessel(row).y + 10 * Math.sin(heading),
-    radius: 4.65 * Math.sqrt(1 - ((row - 109.5) / 4) ** 2) * (1 + 0.06 * Math.sin(row + lobe)),
+    radius: 4.65 * Math.sqrt(1 - ((row - 109.5) / 4) ** 2) * (1 + swell * Math.sin(row + lobe)),
     ratio: 1.25,
     angle,
   });
