@@ -1,6 +1,7 @@
 import { isInputError, messageOf, PRODUCT } from '@vessel3d/core/basics';
 import { Command, CommanderError } from 'commander';
 import { addAnnotate } from './commands/annotate';
+import { addBatch } from './commands/batch';
 import { addInspect } from './commands/inspect';
 import { addInstall } from './commands/install';
 import { addPhantom } from './commands/phantom';
@@ -15,7 +16,7 @@ const program = new Command(PRODUCT.name)
   .version(PRODUCT.version)
   .exitOverride()
   .configureOutput({ outputError: (text) => messages.fail(text.replace(/^error: /, '')) });
-for (const add of [addInspect, addAnnotate, addReconstruct, addPhantom, addInstall])
+for (const add of [addInspect, addAnnotate, addReconstruct, addBatch, addPhantom, addInstall])
   add(program, messages);
 
 // A reader that stops early, such as `head`, is no fault.

@@ -17,7 +17,7 @@ import { writeOutput, type OutputFiles } from './output-folder';
 import type { RunFile } from './run-files';
 
 const DICOM_FOLDER = 'dicom';
-const REPORT_FILE = 'report.json';
+export const REPORT_FILE = 'report.json';
 const OBJECT_NAMES = [
   'volume',
   'case',

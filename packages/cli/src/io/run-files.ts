@@ -3,7 +3,13 @@ import path from 'node:path';
 import { InputError } from '@vessel3d/core/basics';
 import type { Run, RunDescription, StoredPixels } from '@vessel3d/core/run';
 import { isDicomFile, readDataset, readRun } from '@vessel3d/dicom/file';
-import { describeRun, groupIntoRuns, isProjectionRun, joinFrames, type Dataset } from '@vessel3d/dicom/read';
+import {
+  describeRun,
+  groupIntoRuns,
+  isProjectionRun,
+  joinFrames,
+  type Dataset,
+} from '@vessel3d/dicom/read';
 import { onFile, readBytes } from './files';
 
 /** Enough to tell a DICOM file, so that a large file of another kind is not read. */
@@ -37,12 +43,14 @@ export async function loadRun({ files, description }: RunFile): Promise<Run> {
 }
 
 function headersInFolder(folder: string): HeaderFile[] {
-  const headers = filesBelow(folder)
-    .filter((file) => isDicomFile(readHead(file)) || isEmptyDicom(file))
-    .map(readHeader)
-    .filter(({ dataset }) => isProjectionRun(dataset));
+  const headers = filesBelow(folder).flatMap(headerIfRun);
   if (headers.length) return headers;
   throw new InputError(`${folder}: holds no DICOM file of an X-ray angiography run`);
+}
+
+export function headerIfRun(file: string): HeaderFile[] {
+  if (!isDicomFile(readHead(file)) && !isEmptyDicom(file)) return [];
+  return [readHeader(file)].filter(({ dataset }) => isProjectionRun(dataset));
 }
 
 /** A failed copy may be a frame of a run, which must not go missing unnoticed. */
@@ -54,14 +62,14 @@ function readHeader(file: string): HeaderFile {
   return { file, dataset: readDataset(readBytes(file), file) };
 }
 
-function asRun(headers: readonly HeaderFile[]): RunFile {
+export function asRun(headers: readonly HeaderFile[]): RunFile {
   const files = headers.map(({ file }) => file);
   const dataset = joinFrames(headers.map((header) => header.dataset));
   return { file: files[0], files, dataset, description: describeRun(dataset, files[0]) };
 }
 
 /** Links to files count. Links to folders do not, since they can form a loop. */
-function filesBelow(folder: string): string[] {
+export function filesBelow(folder: string): string[] {
   return onFile(folder, 'read', () => fs.readdirSync(folder, { withFileTypes: true }))
     .filter(({ name }) => !name.startsWith('.'))
     .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))

@@ -71,10 +71,19 @@ export async function retrieveBulkData(
   studyUid: string,
   value: { BulkDataURI: string },
 ): Promise<ArrayBuffer> {
-  const bytes = await host.dataSource.retrieve.bulkDataURI?.({
-    StudyInstanceUID: studyUid,
-    BulkDataURI: value.BulkDataURI,
-  });
+  const { dataSource } = host;
+  // An archive behind a gateway names itself by an address that the browser cannot reach.
+  const root = dataSource.getConfig?.().wadoRoot;
+  const within = value.BulkDataURI.indexOf(`/studies/${studyUid}/`);
+  const BulkDataURI =
+    root && within >= 0 ? root + value.BulkDataURI.slice(within) : value.BulkDataURI;
+  const bytes = await dataSource.retrieve
+    .bulkDataURI?.({ StudyInstanceUID: studyUid, BulkDataURI })
+    .catch((cause: unknown) => {
+      throw new Error(strings.runs.bulkDataFailed(BulkDataURI, String(statusOf(cause) ?? cause)), {
+        cause,
+      });
+    });
   if (!bytes) throw new Error(strings.runs.noBulkData);
   return bytes;
 }

@@ -21,6 +21,8 @@ export const runs = {
   separateClocks:
     'The runs are taken as separate injections, so their arrival times are not compared.',
   closed: 'its runs were closed first',
+  bulkDataFailed: (address: string, status: string): string =>
+    `The archive did not send ${address} (${status}).`,
   noBulkData: 'the data source did not return its contents',
   frameCountDiffers: (run: string): string =>
     `${run}: the viewer offers another number of frames than the header states.`,
