@@ -112,7 +112,7 @@ export interface DicomWebClient {
 }
 
 export interface DataSource {
-  getConfig?(): { name?: string };
+  getConfig?(): { name?: string; wadoRoot?: string };
   getImageIdsForDisplaySet(displaySet: DisplaySet): string[];
   deleteStudyMetadataPromise?(key: string): void;
   retrieve: {
