@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { aneurysmFindingSchema, measuredFindingSchema, stenosisFindingSchema } from '../lumen/report-lists';
+import { markedMalformationSchema } from '../malformation/malformation';
 
 export const REPORT_VERSION = 1;
 
@@ -39,6 +40,8 @@ export const reportSchema = z.looseObject({
     .object({ shiftMm: z.array(z.number()), iodineShare: z.number(), problem: z.string() })
     .partial()
     .optional(),
+  /** Null while no nidus is marked in two planes. */
+  malformation: markedMalformationSchema.nullish(),
   timingsMs: z.record(z.string(), z.number()),
   views: z.array(
     z.object({

@@ -10,11 +10,10 @@ import {
   type Vec3,
 } from '../geometry';
 import { spreadItems } from '../image';
-import { isVein } from '../tree';
+import { isVein, outwardShare } from '../tree';
 import { meanOf } from './estimate';
 import type { Knot } from './fit/stations';
 import type { Aneurysm, Projection, ProjectionMap, Section } from './results';
-import { shareToWall } from './sac/ellipsoid';
 import type { Scene } from './scene';
 
 /** What a floor-mounted C-arm reaches round a head. */
@@ -62,7 +61,7 @@ export function projectionsOfNeck(scene: Scene, { neck, neckMm, ellipsoid }: Ane
       radiusMm: 0,
     })),
     directions: [normal, normal, normal, parentDirection],
-    others: arteriesOf(scene).filter((node) => shareToWall(ellipsoid, node.position) > 1.1 && !isBeside(node)),
+    others: arteriesOf(scene).filter((node) => outwardShare(ellipsoid, node.position) > 1.1 && !isBeside(node)),
   });
 }
 

@@ -2,6 +2,7 @@ import { arrival } from './arrival';
 import { comparison } from './comparison';
 import { failures } from './failures';
 import { measuring } from './measuring';
+import { malformation } from './malformation';
 import { correcting, exporting, reading } from './reading';
 import { reconstruction, save } from './reconstruction';
 import { geometry, runs } from './runs';
@@ -33,6 +34,7 @@ export const strings = {
   reading,
   correcting,
   measuring,
+  malformation,
   exporting,
   save,
 };

@@ -1,3 +1,4 @@
+import { outwardShare } from '../../tree';
 import { readEllipse, sharedErrorAt } from '../along/sections';
 import { stepOn } from '../along/segment';
 import { meanOf } from '../estimate';
@@ -6,7 +7,7 @@ import { ELLIPSE } from '../fit/ellipse';
 import type { Aneurysm } from '../results';
 import type { Scene } from '../scene';
 import { dimensionsOf, footingOf, HIGHEST_CENTRE } from './dimensions';
-import { reachAlong, shareToWall } from './ellipsoid';
+import { reachAlong } from './ellipsoid';
 import type { SacFit } from './fit-sac';
 import { nearestPiece } from './parent';
 import { fitSlices, slicingAxis, stationsThrough } from './slices';
@@ -37,7 +38,7 @@ export function describeSac(scene: Scene, fit: SacFit): Aneurysm {
   const rays = distinctDirections(patches.map(({ direction }) => direction));
   const isShapeAssumed = rays.length < 3;
   const wallShare = shared.diameterMm / (2 * ellipsoid.halfLengthsMm[1]);
-  const isParentAstray = fit.outsideShare === 1 && fit.route.some((node) => shareToWall(ellipsoid, scene.nodes[node].position) < 1.2);
+  const isParentAstray = fit.outsideShare === 1 && fit.route.some((node) => outwardShare(ellipsoid, scene.nodes[node].position) < 1.2);
   const { neck, rise } = footingOf(ellipsoid, parent);
   return {
     scale: scene.scale,

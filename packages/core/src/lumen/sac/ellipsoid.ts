@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
-import { addScaled, cross, dot, length, scale, subtract, type Ball, type Vec3 } from '../../geometry';
+import { addScaled, cross, dot, scale, subtract, type Ball, type Vec3 } from '../../geometry';
 import type { Lesion } from '../../tree';
 import type { Cylinder } from '../fit/stations';
 
@@ -44,11 +44,6 @@ export function fromEigen(
 /** A vector in the frame in which the ellipsoid is the unit ball. */
 export function inUnitBall({ axes, halfLengthsMm: [a, b, c] }: Ellipsoid, vector: Vec3): Vec3 {
   return [dot(vector, axes[0]) / a, dot(vector, axes[1]) / b, dot(vector, axes[2]) / c];
-}
-
-/** How far a point is from the centre, as a share of the way to the wall. */
-export function shareToWall(ellipsoid: Ellipsoid, point: Vec3): number {
-  return length(inUnitBall(ellipsoid, subtract(point, ellipsoid.centre)));
 }
 
 /** From the centre to the point of the wall that lies furthest along a direction. */

@@ -1,5 +1,6 @@
 import { InputError } from '../../basics';
 import { distance, type Ball } from '../../geometry';
+import { outwardShare } from '../../tree';
 import type { Survey } from '../along/survey';
 import { bestOf, sumOf } from '../estimate';
 import type { Anchor } from '../requests';
@@ -8,7 +9,7 @@ import { distanceFrom, type Scene } from '../scene';
 import { findBlobs } from './blobs';
 import { describeSac } from './describe-sac';
 import { footingOf } from './dimensions';
-import { parametersOfBall, shareToWall } from './ellipsoid';
+import { parametersOfBall } from './ellipsoid';
 import { fitSac, type SacFit } from './fit-sac';
 import { arteryCurve } from './lingering';
 import { nearestPiece } from './parent';
@@ -45,8 +46,10 @@ function roughly(standard: Standard): Standard {
 /** The sacs and bulges that all views bear out, the largest first. */
 export function findSacs(scene: Scene, { bulges }: Pick<Survey, 'bulges'>): Aneurysm[] {
   const fits: SacFit[] = [];
+  // A nidus has knots that would pass for sacs.
+  const tangles = scene.regions.filter(({ filledShare }) => filledShare < 1);
   const isKnown = ({ centre }: Pick<Ball, 'centre'>): boolean =>
-    fits.some(({ ellipsoid }) => shareToWall(ellipsoid, centre) < 1.3);
+    [...tangles, ...fits.map(({ ellipsoid }) => ellipsoid)].some((known) => outwardShare(known, centre) < 1.3);
   for (const guesses of [...findBlobs(scene), regionsOf(scene), bulges.map(asBulge)]) {
     for (const guess of guesses.slice(0, MOST_GUESSES)) {
       const fit = isKnown(guess) ? null : settle(scene, guess, LISTED);

@@ -1,4 +1,5 @@
 import { distance } from '../../geometry';
+import { outwardShare } from '../../tree';
 import { fitAlong, LEAST_SECTIONS, stepOn } from '../along/segment';
 import { blend } from '../exposure';
 import { discsBetween, USUAL_BLUR_PX, type Disc } from '../fit/discs';
@@ -6,7 +7,7 @@ import type { Tube } from '../fit/fit-tube';
 import { VIEW } from '../fit/profile';
 import { distancesOf, stationsAlong, type Cylinder } from '../fit/stations';
 import type { Scene, ScenePlane } from '../scene';
-import { ellipsoidOf, shareToWall, type Ellipsoid } from './ellipsoid';
+import { ellipsoidOf, type Ellipsoid } from './ellipsoid';
 import { fitEllipsoid, type EllipsoidFit } from './fit-ellipsoid';
 import { framesOfSac } from './own-frames';
 import {
@@ -70,7 +71,7 @@ function look(
   const { curve, weights } = framesOfSac(plane.run, patch, sac);
   const exposure = blend(plane.run, weights);
   const isOther = ({ position }: Disc): boolean =>
-    shareToWall(sac, position) > OWN_SHARE &&
+    outwardShare(sac, position) > OWN_SHARE &&
     pieces.every((piece) => distance(piece.position, position) > piece.radiusMm);
   const others = plane.discsNear(camera.project(sac.centre), Math.max(patch.rows, patch.columns));
   const parent = tube

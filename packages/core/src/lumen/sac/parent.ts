@@ -1,6 +1,6 @@
 import { addScaled, cross, distance, length, normalise, subtract } from '../../geometry';
 import { median } from '../../image';
-import { isVein, stepLengthsMm, sumsOverSubtrees } from '../../tree';
+import { isVein, stepLengthsMm, sumsOverSubtrees, outwardShare } from '../../tree';
 import { follow } from '../along/routes';
 import { bestOf } from '../estimate';
 import { shiftedCamera, type Camera } from '../fit/camera';
@@ -11,7 +11,7 @@ import { VIEW } from '../fit/profile';
 import { rayMapOf } from '../fit/sight';
 import { pointIn, smoothPositions, type Cylinder, type Knot, type Station } from '../fit/stations';
 import type { Scene } from '../scene';
-import { shareToWall, type Ellipsoid } from './ellipsoid';
+import { type Ellipsoid } from './ellipsoid';
 
 /** The parent is followed this far beyond the sac, on both sides. */
 const BEYOND_MM = 10;
@@ -25,7 +25,7 @@ const TREE_SD_MM = 0.05;
 /** The nodes of the artery that a sac sits on, along the flow; null if it touches none. */
 export function parentRoute(scene: Scene, sac: Ellipsoid): number[] | null {
   const { nodes } = scene;
-  const shares = nodes.map(({ position }) => shareToWall(sac, position));
+  const shares = nodes.map(({ position }) => outwardShare(sac, position));
   const outsideMm = sumsOverSubtrees(
     scene,
     stepLengthsMm(scene).map((mm, node) => (shares[node] > 1.2 ? mm : 0)),
@@ -57,7 +57,7 @@ export function parentRoute(scene: Scene, sac: Ellipsoid): number[] | null {
 /** The route as a rough centerline that the sac has not pulled aside or widened. */
 export function parentKnots({ nodes }: Scene, route: readonly number[], sac: Ellipsoid): Knot[] {
   const knots = route.map((node) => nodes[node]);
-  const isClear = knots.map(({ position }) => shareToWall(sac, position) > 1);
+  const isClear = knots.map(({ position }) => outwardShare(sac, position) > 1);
   const usualMm = median(knots.filter((_, at) => isClear[at]).map(({ radiusMm }) => radiusMm));
   const positions = smoothPositions(
     knots.map(({ position }) => position),
@@ -76,7 +76,7 @@ export function nearestPiece(pieces: readonly Cylinder[], sac: Ellipsoid): numbe
     const { position, radiusMm } = pieces[at];
     const toward = normalise(subtract(sac.centre, position));
     const depthMm = Math.min(radiusMm, distance(sac.centre, position));
-    return -shareToWall(sac, addScaled(position, toward, depthMm || 0)) - 1e-3 * distance(sac.centre, position);
+    return -outwardShare(sac, addScaled(position, toward, depthMm || 0)) - 1e-3 * distance(sac.centre, position);
   });
 }
 
