@@ -16,7 +16,9 @@ const inFrontal = (place) => project(createView(runs[0].geometry, runs[0]), plac
 
 const figures = ({ page }: Viewer) => page.getByRole('table', { name: 'Figures' });
 const figure = async (viewer: Viewer, name: string) =>
-  parseFloat(await figures(viewer).getByRole('row', { name }).getByRole('cell').first().innerText());
+  parseFloat(
+    await figures(viewer).getByRole('row', { name }).getByRole('cell').first().innerText(),
+  );
 const listed = ({ page }: Viewer) => page.getByRole('group', { name: 'Your measurements' });
 
 test('a stenosis and an aneurysm are measured, saved and found again', async () => {
@@ -42,8 +44,12 @@ test('a stenosis and an aneurysm are measured, saved and found again', async () 
   await viewer.button('Segment').click();
   await viewer.click(0, inFrontal(LESIONS.healthy[0]));
   await view.click(LESIONS.healthy[1]);
-  await listed(viewer).getByText(/^2 · Segment · [45]\d % by diameter/).waitFor();
-  expect(Math.abs((await figure(viewer, 'Reference diameter')) - LESIONS.diameterMm)).toBeLessThan(0.2);
+  await listed(viewer)
+    .getByText(/^2 · Segment · [45]\d % by diameter/)
+    .waitFor();
+  expect(Math.abs((await figure(viewer, 'Reference diameter')) - LESIONS.diameterMm)).toBeLessThan(
+    0.2,
+  );
 
   // A marker that is dragged into the lesion makes it look milder.
   await viewer.choose('Stenosis by', /WASID/);
@@ -52,7 +58,9 @@ test('a stenosis and an aneurysm are measured, saved and found again', async () 
   await page.mouse.down();
   await page.mouse.move(chart.x + 0.42 * chart.width, chart.y + 60, { steps: 3 });
   await page.mouse.up();
-  await eventually(async () => expect(await figure(viewer, 'Stenosis by diameter')).toBeLessThan(40));
+  await eventually(async () =>
+    expect(await figure(viewer, 'Stenosis by diameter')).toBeLessThan(40),
+  );
   await viewer.button('Choose the markers for me').click();
   await viewer.screenshot('measuring-segment');
 
@@ -84,7 +92,9 @@ test('a stenosis and an aneurysm are measured, saved and found again', async () 
   const [report, saved] = await Promise.all(
     [REPORT, CASE].map((kind) => viewer.retrieve(stored.find(({ sopClass }) => sopClass === kind))),
   );
-  expect(report.toString('latin1')).toMatch(/Measurement 2 \(segment\)[^]*WASID[^]*Measurement 3 \(aneurysm\)/);
+  expect(report.toString('latin1')).toMatch(
+    /Measurement 2 \(segment\)[^]*WASID[^]*Measurement 3 \(aneurysm\)/,
+  );
   expect(caseIn(saved).result.report.measurements[2].figures.maximalDiameterMm).toBeCloseTo(6, 0);
 
   const colleague = await viewerFor('Measured');

@@ -19,10 +19,12 @@ import { showTree } from './tree-view/show-tree';
 export function startReconstruction(session: Session): void {
   const tools = session.host.cornerstoneTools;
 
-  tools.addTool(createOverlayTool(tools, TREE_OVERLAY, (...where) => {
- drawTree(...where);
- drawMeasurements(...where);
-}));
+  tools.addTool(
+    createOverlayTool(tools, TREE_OVERLAY, (...where) => {
+      drawTree(...where);
+      drawMeasurements(...where);
+    }),
+  );
   addVolumePreset(session.host, session.signal);
   sampleOncePerVoxel(session.host, session.signal);
   frameEachVolume(session.host, session.signal);

@@ -7,7 +7,10 @@ const box = new Sandbox();
 
 test('four files give a stenosis and an aneurysm whose shapes are measured', () => {
   const second = createPhantom('lesions', { seed: 2, turnDeg: 45, shiftMm: [0, 2, 0] }).runs;
-  const runs = [...createPhantom('lesions').runs, ...second.map((run) => ({ ...run, startS: run.startS + 60 }))];
+  const runs = [
+    ...createPhantom('lesions').runs,
+    ...second.map((run) => ({ ...run, startS: run.startS + 60 })),
+  ];
   asFiles(runs).forEach((bytes, at) => box.write(`study/${at + 1}.dcm`, bytes));
   box.succeed('reconstruct study --out result');
 
@@ -15,7 +18,10 @@ test('four files give a stenosis and an aneurysm whose shapes are measured', () 
   expect(views.map(({ file }) => file)).toEqual([1, 2, 3, 4].map((name) => `study/${name}.dcm`));
   expect(Math.min(...views.map(({ explained }) => explained))).toBeGreaterThan(0.6);
   expect(Math.abs(Math.hypot(...secondPair.shiftMm) - 2)).toBeLessThan(0.6);
-  expect([...stenoses, ...aneurysms].map(({ isShapeAssumed }) => isShapeAssumed)).toEqual([false, false]);
+  expect([...stenoses, ...aneurysms].map(({ isShapeAssumed }) => isShapeAssumed)).toEqual([
+    false,
+    false,
+  ]);
   expect(Math.abs(stenoses[0].diameterStenosisPercent - 50)).toBeLessThan(6);
   expect(Math.abs(aneurysms[0].maximalDiameterMm - 6)).toBeLessThan(0.4);
 

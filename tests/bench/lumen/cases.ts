@@ -3,14 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import {
-  addScaled,
-  cross,
-  normalise,
-  scale,
-  toRadians,
-  type Vec3,
-} from '@vessel3d/core/geometry';
+import { addScaled, cross, normalise, scale, toRadians, type Vec3 } from '@vessel3d/core/geometry';
 import { Random } from '@vessel3d/core/phantom';
 import { formatSwc, type VesselNode } from '@vessel3d/core/tree';
 import { bravaFile, PYTHON, SIDES } from '../support/data';

@@ -9,7 +9,14 @@ import { stepLengthsMm, wayToRoot, type VesselNode } from '@vessel3d/core/tree';
 import { readRun } from '@vessel3d/dicom/file';
 import { readTree } from '../support/data';
 import { openFiles } from '../support/from-files';
-import { curvedArtery, NODE_MM, simulateAneurysm, simulateArtery, simulateDual, type LumenCase } from './cases';
+import {
+  curvedArtery,
+  NODE_MM,
+  simulateAneurysm,
+  simulateArtery,
+  simulateDual,
+  type LumenCase,
+} from './cases';
 
 /** One figure beside its truth. */
 export interface Sample extends Estimate {
@@ -49,7 +56,8 @@ const LESION_SHARE = (2 * Math.acos(Math.sqrt(0.1))) / Math.PI;
 /** With LUMEN_RESUME set, a case that an earlier run scored is not run again. */
 async function scored({ folder, files }: LumenCase, judge: (done: Done) => Score): Promise<Score> {
   const kept = join(folder, 'score.json');
-  if (process.env.LUMEN_RESUME && existsSync(kept)) return JSON.parse(readFileSync(kept, 'utf8')) as Score;
+  if (process.env.LUMEN_RESUME && existsSync(kept))
+    return JSON.parse(readFileSync(kept, 'utf8')) as Score;
   const score = await reconstruct(folder, files)
     .then(judge)
     .catch((error: unknown): Score => {
@@ -62,12 +70,19 @@ async function scored({ folder, files }: LumenCase, judge: (done: Done) => Score
 
 async function reconstruct(folder: string, files: readonly string[]): Promise<Done> {
   const { pipeline, input: alone } = await openFiles(files.slice(0, 2));
-  const added = await Promise.all(files.slice(2).map((file) => readRun(readFileSync(file), basename(file))));
+  const added = await Promise.all(
+    files.slice(2).map((file) => readRun(readFileSync(file), basename(file))),
+  );
   added.forEach(({ run }) => pipeline.addRun(run));
-  const input = withSecondPair(alone, added.map(({ run }) => run.description));
+  const input = withSecondPair(
+    alone,
+    added.map(({ run }) => run.description),
+  );
   const { case: done, model } = await pipeline.reconstruct(input, DEFAULT_RECONSTRUCTION);
   if (!model) throw new Error('The default method gave no tree');
-  const subtracted = new Map(done.acquisitions[0].views.map((view) => [view.runId, pipeline.analyse(view).subtracted]));
+  const subtracted = new Map(
+    done.acquisitions[0].views.map((view) => [view.runId, pipeline.analyse(view).subtracted]),
+  );
   return {
     report: done.result.report,
     truth: readTree(join(folder, files.length > 2 ? 'pair-1' : '', 'truth.swc')).nodes,
@@ -80,10 +95,15 @@ async function reconstruct(folder: string, files: readonly string[]): Promise<Do
   };
 }
 
-const countOf = ({ stenoses = [], aneurysms = [] }: Report): number => stenoses.length + aneurysms.length;
+const countOf = ({ stenoses = [], aneurysms = [] }: Report): number =>
+  stenoses.length + aneurysms.length;
 
 function samplesOf<Figure extends string>(
-  finding: (Record<NoInfer<Figure>, number> & { interval95: Record<NoInfer<Figure>, Estimate['interval95']> }) | undefined,
+  finding:
+    | (Record<NoInfer<Figure>, number> & {
+        interval95: Record<NoInfer<Figure>, Estimate['interval95']>;
+      })
+    | undefined,
   truths: Record<Figure, number>,
 ): Sample[] {
   if (!finding) return [];
@@ -96,17 +116,28 @@ function samplesOf<Figure extends string>(
 }
 
 /** The true artery where it passes nearest to a point. */
-function trueAt(truth: readonly VesselNode[], point: Vec3): { alongMm: number; diameterMm: number } {
-  const gaps = truth.slice(0, -1).map(({ position }, at) => distance(addScaled(position, subtract(truth[at + 1].position, position), 0.5), point));
+function trueAt(
+  truth: readonly VesselNode[],
+  point: Vec3,
+): { alongMm: number; diameterMm: number } {
+  const gaps = truth
+    .slice(0, -1)
+    .map(({ position }, at) =>
+      distance(addScaled(position, subtract(truth[at + 1].position, position), 0.5), point),
+    );
   const at = gaps.indexOf(Math.min(...gaps));
   const [a, b] = [truth[at], truth[at + 1]];
   const share = dot(subtract(point, a.position), subtract(b.position, a.position)) / NODE_MM ** 2;
-  return { alongMm: (at + share) * NODE_MM, diameterMm: 2 * (a.radiusMm + share * (b.radiusMm - a.radiusMm)) };
+  return {
+    alongMm: (at + share) * NODE_MM,
+    diameterMm: 2 * (a.radiusMm + share * (b.radiusMm - a.radiusMm)),
+  };
 }
 
 /** Its length, and its diameters at a quarter, a half and three quarters. */
 function segmentSamples({ sections, lengthMm }: Segment, truth: readonly VesselNode[]): Sample[] {
-  const at = (share: number): Segment['sections'][number] => sections[Math.round(share * (sections.length - 1))];
+  const at = (share: number): Segment['sections'][number] =>
+    sections[Math.round(share * (sections.length - 1))];
   const [from, to] = [0, 1].map((end) => trueAt(truth, at(end).ellipse.centre).alongMm);
   return [
     { figure: 'segmentLengthMm', truth: Math.abs(to - from), ...lengthMm },
@@ -122,7 +153,9 @@ export function scoreArtery(data: string, seed: number, isHealthy: boolean): Pro
   const artery = curvedArtery(seed, isHealthy);
   const { diameterMm, narrowing, lesionMm, throat } = artery;
   return scored(simulateArtery(data, artery), ({ report, truth, segment }) => {
-    const found = report.stenoses?.find(({ position }) => !isHealthy && distance(position, truth[throat].position) < NEAR_MM);
+    const found = report.stenoses?.find(
+      ({ position }) => !isHealthy && distance(position, truth[throat].position) < NEAR_MM,
+    );
     const listed = samplesOf(found, {
       minimalDiameterMm: diameterMm * (1 - narrowing),
       referenceDiameterMm: diameterMm,
@@ -133,14 +166,19 @@ export function scoreArtery(data: string, seed: number, isHealthy: boolean): Pro
     return {
       samples: [...listed, ...segmentSamples(clicked, truth)],
       falseFindings: countOf(report) - (found ? 1 : 0),
-      ...(isHealthy && { healthyPercent: assessStenosis(clicked, { rule: 'diameter' }).percent.value }),
+      ...(isHealthy && {
+        healthyPercent: assessStenosis(clicked, { rule: 'diameter' }).percent.value,
+      }),
     };
   });
 }
 
 export function scoreDual(data: string, seed: number): Promise<Score> {
   const artery = curvedArtery(seed, true);
-  const truths = { majorMm: artery.diameterMm * Math.SQRT2, minorMm: artery.diameterMm / Math.SQRT2 };
+  const truths = {
+    majorMm: artery.diameterMm * Math.SQRT2,
+    minorMm: artery.diameterMm / Math.SQRT2,
+  };
   const axes = ['majorMm', 'minorMm'] as const;
   return scored(simulateDual(data, artery), ({ report, truth, segment }) => {
     const { sections } = segment(truth[CLICKS[0]].position, truth[CLICKS[1]].position);
@@ -148,7 +186,9 @@ export function scoreDual(data: string, seed: number): Promise<Score> {
     return {
       samples: axes.map((figure) => ({ figure, truth: truths[figure], ...ellipse[figure] })),
       falseFindings: countOf(report),
-      axisErrors: sections.map((each) => Math.max(...axes.map((axis) => Math.abs(each.ellipse[axis].value / truths[axis] - 1)))),
+      axisErrors: sections.map((each) =>
+        Math.max(...axes.map((axis) => Math.abs(each.ellipse[axis].value / truths[axis] - 1))),
+      ),
       secondPair: report.secondPair,
     };
   });
@@ -164,9 +204,13 @@ interface TrueSac {
 export function scoreAneurysm(data: string, subject: string, seed: number): Promise<Score> {
   const simulated = simulateAneurysm(data, subject, seed);
   return scored(simulated, ({ report, truth, segment }) => {
-    const { aneurysm } = JSON.parse(readFileSync(join(simulated.folder, 'lesions.json'), 'utf8')) as { aneurysm: TrueSac };
+    const { aneurysm } = JSON.parse(
+      readFileSync(join(simulated.folder, 'lesions.json'), 'utf8'),
+    ) as { aneurysm: TrueSac };
     const [tallMm, ...acrossMm] = aneurysm.diameters_mm;
-    const found = report.aneurysms?.find(({ position }) => distance(position, aneurysm.centre) < tallMm / 2);
+    const found = report.aneurysms?.find(
+      ({ position }) => distance(position, aneurysm.centre) < tallMm / 2,
+    );
     // The simulator sinks a tenth of the sac's height into its parent, where it is 0.6 as wide.
     const samples = samplesOf(found, {
       maximalDiameterMm: Math.max(tallMm, ...acrossMm),

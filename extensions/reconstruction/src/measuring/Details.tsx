@@ -7,7 +7,16 @@ import {
   type MeasurementOf,
 } from '@vessel3d/core/lumen';
 import { strings } from '@vessel3d/host/strings';
-import { Action, Disclosure, Note, NumberField, Segments, SelectField, useOpenCase, useStore } from '@vessel3d/host/ui';
+import {
+  Action,
+  Disclosure,
+  Note,
+  NumberField,
+  Segments,
+  SelectField,
+  useOpenCase,
+  useStore,
+} from '@vessel3d/host/ui';
 import { useMemo, useState, type ReactElement } from 'react';
 import { replaceMeasurement, takeUp } from './actions';
 import { DiameterChart } from './DiameterChart';
@@ -18,17 +27,29 @@ import { SectionViewer } from './SectionViewer';
 
 const text = strings.measuring;
 
-export function Details({ request, measured }: { request: Measurement; measured?: Measured }): ReactElement {
+export function Details({
+  request,
+  measured,
+}: {
+  request: Measurement;
+  measured?: Measured;
+}): ReactElement {
   return (
     <>
       {!measured && <Note>{text.working}</Note>}
       {measured?.kind === 'failed' && <Note tone="error">{measured.problem}</Note>}
-      {measured && 'plot' in measured && request.kind !== 'aneurysm' && <AlongVessel request={request} measured={measured} />}
+      {measured && 'plot' in measured && request.kind !== 'aneurysm' && (
+        <AlongVessel request={request} measured={measured} />
+      )}
       {measured?.kind === 'aneurysm' && request.kind === 'aneurysm' && (
         <>
           <Figures request={request} measured={measured} />
           <Disclosure title={text.projection}>
-            <ProjectionChooser request={request} measured={measured} target={measured.aneurysm.neck.centre} />
+            <ProjectionChooser
+              request={request}
+              measured={measured}
+              target={measured.aneurysm.neck.centre}
+            />
           </Disclosure>
         </>
       )}
@@ -37,7 +58,13 @@ export function Details({ request, measured }: { request: Measurement; measured?
   );
 }
 
-function Figures({ request, measured }: { request: Measurement; measured: Measured }): ReactElement {
+function Figures({
+  request,
+  measured,
+}: {
+  request: Measurement;
+  measured: Measured;
+}): ReactElement {
   const finding = toMeasuredFinding(request, measured);
   return (
     <>
@@ -76,7 +103,10 @@ function AlongVessel(props: {
       <Segments
         label={text.plotted}
         value={quantity}
-        choices={(['diameter', 'area'] as const).map((value) => ({ value, label: text.plots[value] }))}
+        choices={(['diameter', 'area'] as const).map((value) => ({
+          value,
+          label: text.plots[value],
+        }))}
         onChange={setQuantity}
       />
       <DiameterChart
@@ -92,13 +122,20 @@ function AlongVessel(props: {
       />
       <Note>{text.plotKey}</Note>
       {request.markers && (
-        <Action onClick={() => replaceMeasurement(open, { ...request, markers: undefined })}>{text.resetMarkers}</Action>
+        <Action onClick={() => replaceMeasurement(open, { ...request, markers: undefined })}>
+          {text.resetMarkers}
+        </Action>
       )}
       <Figures request={shown} measured={measured} />
       {request.kind === 'segment' && measured.kind === 'segment' && (
         <>
           <Disclosure title={text.sections}>
-            <SectionViewer request={request} segment={measured.plot} section={section} referenceMm={stenosis.referenceLineMm[section]} />
+            <SectionViewer
+              request={request}
+              segment={measured.plot}
+              section={section}
+              referenceMm={stenosis.referenceLineMm[section]}
+            />
           </Disclosure>
           <Disclosure title={text.projection}>
             <ProjectionChooser
@@ -119,7 +156,8 @@ function Catheter({ request }: { request: MeasurementOf<'plane'> }): ReactElemen
   const { catheter } = request;
   const [typedMm, setTypedMm] = useState<number | null>(null);
   const diameterMm = catheter?.diameterMm ?? typedMm;
-  const rescale = (by: typeof catheter): void => replaceMeasurement(open, { ...request, markers: undefined, catheter: by });
+  const rescale = (by: typeof catheter): void =>
+    replaceMeasurement(open, { ...request, markers: undefined, catheter: by });
   return (
     <>
       <NumberField
@@ -135,7 +173,10 @@ function Catheter({ request }: { request: MeasurementOf<'plane'> }): ReactElemen
       {catheter ? (
         <Action onClick={() => rescale(undefined)}>{text.dropCatheter}</Action>
       ) : (
-        <Action obstacle={diameterMm ? null : text.needsDiameter} onClick={() => diameterMm && takeUp(open, { kind: 'catheter', diameterMm })}>
+        <Action
+          obstacle={diameterMm ? null : text.needsDiameter}
+          onClick={() => diameterMm && takeUp(open, { kind: 'catheter', diameterMm })}
+        >
           {text.pickCatheter}
         </Action>
       )}

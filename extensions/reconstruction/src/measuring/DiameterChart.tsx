@@ -24,49 +24,93 @@ const GRIP = 14;
 const KEY_STEPS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
 
 /** Diameter or area along the vessel, with its interval, the reference line and the two markers. */
-export function DiameterChart({ plot, stenosis, quantity, section, onSection, onMarkers }: ChartProps): ReactElement {
+export function DiameterChart({
+  plot,
+  stenosis,
+  quantity,
+  section,
+  onSection,
+  onMarkers,
+}: ChartProps): ReactElement {
   const { sections, scale } = plot;
   const { markers, lesion, referenceLineMm } = stenosis;
   const valueOf = (mm: number): number => (quantity === 'area' ? (Math.PI * mm * mm) / 4 : mm);
   const lengthMm = sections[sections.length - 1].distanceMm;
-  const highest = Math.ceil(valueOf(1.05 * Math.max(...sections.map(({ diameterMm }) => diameterMm.value))));
+  const highest = Math.ceil(
+    valueOf(1.05 * Math.max(...sections.map(({ diameterMm }) => diameterMm.value))),
+  );
   const xOf = (mm: number): number => BOX.left + ((BOX.right - BOX.left) * mm) / lengthMm;
-  const yOf = (value: number): number => BOX.bottom - (BOX.bottom - BOX.top) * Math.min(1, value / highest);
+  const yOf = (value: number): number =>
+    BOX.bottom - (BOX.bottom - BOX.top) * Math.min(1, value / highest);
   const line = (diameterAt: (at: number) => number): { x: number; y: number }[] =>
     sections.map(({ distanceMm }, at) => ({ x: xOf(distanceMm), y: yOf(valueOf(diameterAt(at))) }));
   const [low, high] = [0, 1].map((end) => line((at) => sections[at].diameterMm.interval95[end]));
   const measured = line((at) => sections[at].diameterMm.value);
 
   function distanceAt({ clientX, currentTarget }: PointerEvent<SVGElement>): number {
-    const { left, width } = (currentTarget.ownerSVGElement ?? currentTarget).getBoundingClientRect();
+    const { left, width } = (
+      currentTarget.ownerSVGElement ?? currentTarget
+    ).getBoundingClientRect();
     const x = ((clientX - left) / width) * BOX.width;
     return lengthMm * clamp((x - BOX.left) / (BOX.right - BOX.left), 0, 1);
   }
   const stepMm = lengthMm / (sections.length - 1);
   function move(name: keyof Markers, toMm: number, isDone: boolean): void {
-    const [least, most] = name === 'proximalMm' ? [0, markers.distalMm - 2 * stepMm] : [markers.proximalMm + 2 * stepMm, lengthMm];
+    const [least, most] =
+      name === 'proximalMm'
+        ? [0, markers.distalMm - 2 * stepMm]
+        : [markers.proximalMm + 2 * stepMm, lengthMm];
     onMarkers({ ...markers, [name]: clamp(toMm, least, most) }, isDone);
   }
 
   return (
-    <svg className="v3d-lumen-chart" viewBox={`0 0 ${BOX.width} ${BOX.height}`} role="group" aria-label={text.plots[quantity]}>
-      <rect className="v3d-lesion" x={xOf(lesion.fromMm)} width={xOf(lesion.toMm) - xOf(lesion.fromMm)} y={BOX.top} height={BOX.bottom - BOX.top} />
+    <svg
+      className="v3d-lumen-chart"
+      viewBox={`0 0 ${BOX.width} ${BOX.height}`}
+      role="group"
+      aria-label={text.plots[quantity]}
+    >
+      <rect
+        className="v3d-lesion"
+        x={xOf(lesion.fromMm)}
+        width={xOf(lesion.toMm) - xOf(lesion.fromMm)}
+        y={BOX.top}
+        height={BOX.bottom - BOX.top}
+      />
       {[0, 0.5, 1].map((share) => (
         <g key={share}>
           <path className="v3d-rule" d={`M${BOX.left} ${yOf(share * highest)}H${BOX.right}`} />
-          <text x={BOX.left - 4} y={yOf(share * highest) + 3} textAnchor="end">{share * highest}</text>
-          <text x={xOf(share * lengthMm)} y={BOX.height - 5} textAnchor={share === 1 ? 'end' : 'middle'}>
+          <text x={BOX.left - 4} y={yOf(share * highest) + 3} textAnchor="end">
+            {share * highest}
+          </text>
+          <text
+            x={xOf(share * lengthMm)}
+            y={BOX.height - 5}
+            textAnchor={share === 1 ? 'end' : 'middle'}
+          >
             {(share * lengthMm).toFixed(0)} {share === 1 && unitText('mm', scale)}
           </text>
         </g>
       ))}
-      <text x={0} y={7}>{unitText(quantity === 'area' ? 'mm2' : 'mm', scale)}</text>
+      <text x={0} y={7}>
+        {unitText(quantity === 'area' ? 'mm2' : 'mm', scale)}
+      </text>
       <path className="v3d-band" d={`${pathThrough([...low, ...high.reverse()])}Z`} />
       <path className="v3d-reference" d={pathThrough(line((at) => referenceLineMm[at]))} />
       <path className="v3d-curve" d={pathThrough(measured)} />
-      {measured.map(({ x, y }, at) => !sections[at].isWellSeen && <circle key={at} className="v3d-poor" cx={x} cy={y} r={1.5} />)}
+      {measured.map(
+        ({ x, y }, at) =>
+          !sections[at].isWellSeen && (
+            <circle key={at} className="v3d-poor" cx={x} cy={y} r={1.5} />
+          ),
+      )}
       <path className="v3d-cursor" d={`M${measured[section].x} ${BOX.top}V${BOX.bottom}`} />
-      <rect width={BOX.width} height={BOX.height} fill="transparent" onPointerDown={(event) => onSection(Math.round(distanceAt(event) / stepMm))} />
+      <rect
+        width={BOX.width}
+        height={BOX.height}
+        fill="transparent"
+        onPointerDown={(event) => onSection(Math.round(distanceAt(event) / stepMm))}
+      />
       {(['proximalMm', 'distalMm'] as const).map((name) => (
         <g
           key={name}
@@ -79,7 +123,10 @@ export function DiameterChart({ plot, stenosis, quantity, section, onSection, on
           aria-valuenow={markers[name]}
           transform={`translate(${xOf(markers[name])} 0)`}
           onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
-          onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && move(name, distanceAt(event), false)}
+          onPointerMove={(event) =>
+            event.currentTarget.hasPointerCapture(event.pointerId) &&
+            move(name, distanceAt(event), false)
+          }
           onPointerUp={(event) => move(name, distanceAt(event), true)}
           onKeyDown={(event) => {
             const steps = KEY_STEPS[event.key];

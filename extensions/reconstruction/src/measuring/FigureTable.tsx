@@ -15,7 +15,9 @@ const POWERS: Partial<Record<Unit, string>> = { mm2: '²', mm3: '³' };
 /** Only a scaled size is in mm. */
 export function unitText(unit: Unit, scale: Scale | undefined): string {
   if (!UNITS[unit].isSize) return UNITS[unit].text;
-  return (scale === 'unscaled' || scale === 'pixels' ? text.units[scale] : 'mm') + (POWERS[unit] ?? '');
+  return (
+    (scale === 'unscaled' || scale === 'pixels' ? text.units[scale] : 'mm') + (POWERS[unit] ?? '')
+  );
 }
 
 export function rowsOf({ figures, interval95 }: MeasuredFinding): Row[] {
@@ -24,7 +26,15 @@ export function rowsOf({ figures, interval95 }: MeasuredFinding): Row[] {
   );
 }
 
-export function FigureTable({ label, rows, scale }: { label: string; rows: readonly Row[]; scale?: Scale }): ReactElement {
+export function FigureTable({
+  label,
+  rows,
+  scale,
+}: {
+  label: string;
+  rows: readonly Row[];
+  scale?: Scale;
+}): ReactElement {
   return (
     <table className="v3d-figures" aria-label={label}>
       <thead>

@@ -3,7 +3,18 @@ import type { Vec3 } from '@vessel3d/core/geometry';
 import { assessStenosis, type Measured, type Measurement } from '@vessel3d/core/lumen';
 import { isResultOutdated } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { Action, Icons, InCase, InSession, ListButton, Note, Section, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
+import {
+  Action,
+  Icons,
+  InCase,
+  InSession,
+  ListButton,
+  Note,
+  Section,
+  useOpenCase,
+  useStore,
+  useWork,
+} from '@vessel3d/host/ui';
 import { useEffect, type ReactElement } from 'react';
 import { readingOf } from '../reading/reading-state';
 import { useSize } from '../reading/use-size';
@@ -37,7 +48,9 @@ function Tools({ hasTree }: { hasTree: boolean }): ReactElement {
           </Action>
         ))}
       </div>
-      {tool && <Note tone="warning">{`${text.prompts[tool.kind][Number(hasFirst)]} ${text.escapes}`}</Note>}
+      {tool && (
+        <Note tone="warning">{`${text.prompts[tool.kind][Number(hasFirst)]} ${text.escapes}`}</Note>
+      )}
       {!tool && isEmpty && <Note>{hasTree ? text.start : text.needsTree}</Note>}
       {hasTree && isOutdated && <Note tone="warning">{strings.reconstruction.outdated}</Note>}
       <span className="v3d-badge">{RESEARCH_LABEL}</span>
@@ -53,7 +66,11 @@ function FoundList(): ReactElement {
   const { stenoses, aneurysms = [] } = found;
   if (!stenoses) return <Note>{text.notSearched}</Note>;
   if (!stenoses.length && !aneurysms.length) return <Note>{text.noneFound}</Note>;
-  const row = (label: string, position: Vec3, request: Parameters<typeof addMeasurement>[1]): ReactElement => (
+  const row = (
+    label: string,
+    position: Vec3,
+    request: Parameters<typeof addMeasurement>[1],
+  ): ReactElement => (
     <ListButton
       key={position.join()}
       isChosen={false}
@@ -76,7 +93,10 @@ function FoundList(): ReactElement {
         }),
       )}
       {aneurysms.map(({ maximalDiameterMm, position }) =>
-        row(text.aneurysm(size(maximalDiameterMm)), position, { kind: 'aneurysm', at: { position } }),
+        row(text.aneurysm(size(maximalDiameterMm)), position, {
+          kind: 'aneurysm',
+          at: { position },
+        }),
       )}
     </div>
   );
@@ -100,16 +120,32 @@ function YourList(): ReactElement | null {
       <div className="v3d-list" role="group" aria-label={text.yours}>
         {measurements.map((request) => (
           <div key={request.id} className="v3d-field v3d-switch">
-            <ListButton isChosen={request === chosen} onClick={() => choose(open, request === chosen ? null : request.id)}>
-              {[request.id, text.tools[request.kind], headline(request, measured.get(fitKey(request)))].filter(Boolean).join(' · ')}
+            <ListButton
+              isChosen={request === chosen}
+              onClick={() => choose(open, request === chosen ? null : request.id)}
+            >
+              {[
+                request.id,
+                text.tools[request.kind],
+                headline(request, measured.get(fitKey(request))),
+              ]
+                .filter(Boolean)
+                .join(' · ')}
             </ListButton>
-            <Action variant="ghost" size="icon" aria-label={text.remove} onClick={() => removeMeasurement(open, request.id)}>
+            <Action
+              variant="ghost"
+              size="icon"
+              aria-label={text.remove}
+              onClick={() => removeMeasurement(open, request.id)}
+            >
               <Icons.Delete />
             </Action>
           </div>
         ))}
       </div>
-      {chosen && <Details key={chosen.id} request={chosen} measured={measured.get(fitKey(chosen))} />}
+      {chosen && (
+        <Details key={chosen.id} request={chosen} measured={measured.get(fitKey(chosen))} />
+      )}
     </Section>
   );
 }

@@ -20,28 +20,50 @@ const MARGIN = { x: 24, y: 12 };
 
 function describe(projection: Projection): string {
   const { foreshortening, overlap } = projection;
-  return text.view(strings.geometry.angles(projection), strings.percent(foreshortening), strings.percent(overlap));
+  return text.view(
+    strings.geometry.angles(projection),
+    strings.percent(foreshortening),
+    strings.percent(overlap),
+  );
 }
 
 /** The reachable angles as a map, with the 3D view's own as a ring. */
-export function ProjectionChooser({ request, measured, markers, target }: ChooserProps): ReactElement {
+export function ProjectionChooser({
+  request,
+  measured,
+  markers,
+  target,
+}: ChooserProps): ReactElement {
   const open = useOpenCase();
   const camera = useStore(cameraOf(open));
   const answer = useComputed(
     useCallback(async () => {
-      const map = await open.compute((worker) => worker.projections(open.toCase(), request, markers));
+      const map = await open.compute((worker) =>
+        worker.projections(open.toCase(), request, markers),
+      );
       return { measured, ...map };
     }, [open, request, measured, markers]),
   );
   if (answer?.measured !== measured) return <Note>{text.working}</Note>;
   const { cells, best } = answer;
   const stepDeg = cells[0][1].primaryAngleDeg - cells[0][0].primaryAngleDeg;
-  const [right, top] = [-cells[0][0].primaryAngleDeg + MARGIN.x, -cells[0][0].secondaryAngleDeg + MARGIN.y];
+  const [right, top] = [
+    -cells[0][0].primaryAngleDeg + MARGIN.x,
+    -cells[0][0].secondaryAngleDeg + MARGIN.y,
+  ];
   const isShown = ({ primaryAngleDeg, secondaryAngleDeg }: Projection): boolean =>
-    Math.hypot(primaryAngleDeg - camera.primaryAngleDeg, secondaryAngleDeg - camera.secondaryAngleDeg) < 1;
+    Math.hypot(
+      primaryAngleDeg - camera.primaryAngleDeg,
+      secondaryAngleDeg - camera.secondaryAngleDeg,
+    ) < 1;
   return (
     <>
-      <svg className="v3d-lumen-chart v3d-map" viewBox={`${-right} ${-top} ${2 * right} ${2 * top}`} role="img" aria-label={text.map}>
+      <svg
+        className="v3d-lumen-chart v3d-map"
+        viewBox={`${-right} ${-top} ${2 * right} ${2 * top}`}
+        role="img"
+        aria-label={text.map}
+      >
         {cells.flat().map((cell, at) => (
           <rect
             key={at}
@@ -55,14 +77,27 @@ export function ProjectionChooser({ request, measured, markers, target }: Choose
             <title>{describe(cell)}</title>
           </rect>
         ))}
-        <text x={-right} y={3}>{text.sides.left}</text>
-        <text x={right} y={3} textAnchor="end">{text.sides.right}</text>
-        <text y={7 - top} textAnchor="middle">{text.sides.top}</text>
-        <text y={top - 1} textAnchor="middle">{text.sides.bottom}</text>
+        <text x={-right} y={3}>
+          {text.sides.left}
+        </text>
+        <text x={right} y={3} textAnchor="end">
+          {text.sides.right}
+        </text>
+        <text y={7 - top} textAnchor="middle">
+          {text.sides.top}
+        </text>
+        <text y={top - 1} textAnchor="middle">
+          {text.sides.bottom}
+        </text>
         {best.map((cell, at) => (
           <circle key={at} cx={cell.primaryAngleDeg} cy={-cell.secondaryAngleDeg} r={1.5} />
         ))}
-        <circle className="v3d-camera" cx={camera.primaryAngleDeg} cy={-camera.secondaryAngleDeg} r={4} />
+        <circle
+          className="v3d-camera"
+          cx={camera.primaryAngleDeg}
+          cy={-camera.secondaryAngleDeg}
+          r={4}
+        />
       </svg>
       <div className="v3d-list" role="group" aria-label={text.projection}>
         {best.map((cell, at) => (

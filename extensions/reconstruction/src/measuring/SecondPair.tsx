@@ -22,9 +22,15 @@ export function SecondPair(): ReactElement {
   const study = useStore(open.session.store, (state) => state.study);
   const placed = useStore(measuringOf(open), (state) => state.found?.secondPair);
   const added = useWork().lumen?.secondPair ?? [];
-  const others = (study?.pairs ?? []).filter(({ runs }) => runs.every((run) => !open.runs.includes(run)));
-  const chosen = others.findIndex(({ runs }) => runs[0].description.id === added[0]?.runId || runs[1].description.id === added[0]?.runId);
-  if (!others.length && !added.length) return <Note>{`${text.secondPairHint} ${text.noOtherPair}`}</Note>;
+  const others = (study?.pairs ?? []).filter(({ runs }) =>
+    runs.every((run) => !open.runs.includes(run)),
+  );
+  const chosen = others.findIndex(
+    ({ runs }) =>
+      runs[0].description.id === added[0]?.runId || runs[1].description.id === added[0]?.runId,
+  );
+  if (!others.length && !added.length)
+    return <Note>{`${text.secondPairHint} ${text.noOtherPair}`}</Note>;
   return (
     <>
       <SelectField
@@ -40,7 +46,10 @@ export function SecondPair(): ReactElement {
       {placed?.problem && <Note tone="warning">{placed.problem}</Note>}
       {placed?.shiftMm && (
         <Note>
-          {text.placed(strings.reading.millimetres(Math.hypot(...placed.shiftMm)), strings.percent(placed.iodineShare ?? 0))}
+          {text.placed(
+            strings.reading.millimetres(Math.hypot(...placed.shiftMm)),
+            strings.percent(placed.iodineShare ?? 0),
+          )}
         </Note>
       )}
     </>

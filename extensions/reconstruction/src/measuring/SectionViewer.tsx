@@ -18,13 +18,29 @@ interface ViewerProps {
 
 const PROFILE_BOX = { width: 100, height: 44 };
 
-export function SectionViewer({ request, segment, section, referenceMm }: ViewerProps): ReactElement {
+export function SectionViewer({
+  request,
+  segment,
+  section,
+  referenceMm,
+}: ViewerProps): ReactElement {
   const open = useOpenCase();
   const { sections, scale } = segment;
-  const { ellipse, branch, isShapeAssumed, isWellSeen, seenWidthsMm, diameterMm, areaMm2, distanceMm } = sections[section];
+  const {
+    ellipse,
+    branch,
+    isShapeAssumed,
+    isWellSeen,
+    seenWidthsMm,
+    diameterMm,
+    areaMm2,
+    distanceMm,
+  } = sections[section];
   const fitted = useComputed(
     useCallback(async () => {
-      const profiles = await open.compute((worker) => worker.sectionProfiles(open.toCase(), request, section));
+      const profiles = await open.compute((worker) =>
+        worker.sectionProfiles(open.toCase(), request, section),
+      );
       return { segment, section, profiles };
     }, [open, request, segment, section]),
   );
@@ -39,9 +55,12 @@ export function SectionViewer({ request, segment, section, referenceMm }: Viewer
           { name: names.major, unit: 'mm' as const, ...ellipse.majorMm },
           { name: names.minor, unit: 'mm' as const, ...ellipse.minorMm },
         ]),
-    ...seenWidthsMm.flatMap((width, view) => (width ? [{ name: text.seenIn(view + 1), unit: 'mm' as const, ...width }] : [])),
+    ...seenWidthsMm.flatMap((width, view) =>
+      width ? [{ name: text.seenIn(view + 1), unit: 'mm' as const, ...width }] : [],
+    ),
   ];
-  const reachMm = 0.6 * Math.max(...sections.map((each) => each.ellipse.majorMm.value)) * (branch ? 2 : 1);
+  const reachMm =
+    0.6 * Math.max(...sections.map((each) => each.ellipse.majorMm.value)) * (branch ? 2 : 1);
   const frame = frameOf(ellipse);
   return (
     <>
@@ -55,9 +74,25 @@ export function SectionViewer({ request, segment, section, referenceMm }: Viewer
         onChange={(chosen) => measuringOf(open).setState({ section: chosen })}
       />
       <div className="v3d-section-view">
-        <svg className="v3d-lumen-chart" viewBox={`${-reachMm} ${-reachMm} ${2 * reachMm} ${2 * reachMm}`} role="img" aria-label={text.section}>
+        <svg
+          className="v3d-lumen-chart"
+          viewBox={`${-reachMm} ${-reachMm} ${2 * reachMm} ${2 * reachMm}`}
+          role="img"
+          aria-label={text.section}
+        >
           <circle className="v3d-reference" r={referenceMm / 2} />
-          {[ellipse, branch].map((each, at) => each && <Outline key={at} ellipse={each} origin={ellipse.centre} frame={frame} isAssumed={isShapeAssumed} />)}
+          {[ellipse, branch].map(
+            (each, at) =>
+              each && (
+                <Outline
+                  key={at}
+                  ellipse={each}
+                  origin={ellipse.centre}
+                  frame={frame}
+                  isAssumed={isShapeAssumed}
+                />
+              ),
+          )}
         </svg>
         <div>
           {profiles.map((profile) => (
@@ -67,7 +102,9 @@ export function SectionViewer({ request, segment, section, referenceMm }: Viewer
       </div>
       <Note>{text.profileKey}</Note>
       <FigureTable label={text.section} rows={rows} scale={scale} />
-      <Note tone={isShapeAssumed ? 'warning' : 'hint'}>{isShapeAssumed ? text.shapeAssumed : text.shapeFixed}</Note>
+      <Note tone={isShapeAssumed ? 'warning' : 'hint'}>
+        {isShapeAssumed ? text.shapeAssumed : text.shapeFixed}
+      </Note>
       {!isWellSeen && <Note tone="warning">{text.poorlySeen}</Note>}
     </>
   );
@@ -80,9 +117,15 @@ function frameOf({ directions }: SectionEllipse): { directions: readonly Vec3[];
   return { directions, turnDeg: -toDegrees(Math.atan2(minor[axis], major[axis])) };
 }
 
-function Outline(props: { ellipse: SectionEllipse; origin: Vec3; frame: ReturnType<typeof frameOf>; isAssumed: boolean }): ReactElement {
+function Outline(props: {
+  ellipse: SectionEllipse;
+  origin: Vec3;
+  frame: ReturnType<typeof frameOf>;
+  isAssumed: boolean;
+}): ReactElement {
   const { centre, directions, majorMm, minorMm } = props.ellipse;
-  const inPlane = (vector: Vec3): number[] => props.frame.directions.map((axis) => dot(vector, axis));
+  const inPlane = (vector: Vec3): number[] =>
+    props.frame.directions.map((axis) => dot(vector, axis));
   const [[x, y], [dx, dy]] = [subtract(centre, props.origin), directions[0]].map(inPlane);
   return (
     <ellipse
@@ -94,7 +137,11 @@ function Outline(props: { ellipse: SectionEllipse; origin: Vec3; frame: ReturnTy
   );
 }
 
-function Profile({ profile: { view, offsetsMm, measured, fitted } }: { profile: SectionProfile }): ReactElement {
+function Profile({
+  profile: { view, offsetsMm, measured, fitted },
+}: {
+  profile: SectionProfile;
+}): ReactElement {
   const [low, high] = [Math.min(...measured), Math.max(...measured)];
   const [from, to] = [offsetsMm[0], offsetsMm[offsetsMm.length - 1]];
   const place = (value: number, at: number): { x: number; y: number } => ({
@@ -102,7 +149,12 @@ function Profile({ profile: { view, offsetsMm, measured, fitted } }: { profile: 
     y: PROFILE_BOX.height * (0.95 - (0.9 * (value - low)) / (high - low || 1)),
   });
   return (
-    <svg className="v3d-lumen-chart" viewBox={`0 0 ${PROFILE_BOX.width} ${PROFILE_BOX.height}`} role="img" aria-label={text.profile(view + 1)}>
+    <svg
+      className="v3d-lumen-chart"
+      viewBox={`0 0 ${PROFILE_BOX.width} ${PROFILE_BOX.height}`}
+      role="img"
+      aria-label={text.profile(view + 1)}
+    >
       <text y={9}>{view + 1}</text>
       <path className="v3d-curve" d={pathThrough(fitted.map(place))} />
       {measured.map(place).map(({ x, y }, at) => (

@@ -22,7 +22,9 @@ import { fitKey, measurementsIn, measuringOf, type PlaneClick, type Tool } from 
 
 const text = strings.measuring;
 
-type Request = { [Kind in Measurement['kind']]: Omit<MeasurementOf<Kind>, 'id'> }[Measurement['kind']];
+type Request = {
+  [Kind in Measurement['kind']]: Omit<MeasurementOf<Kind>, 'id'>;
+}[Measurement['kind']];
 
 function edit(open: OpenCase, change: (all: readonly Measurement[]) => Measurement[]): void {
   open.edit((work) => ({
@@ -59,7 +61,12 @@ export function setSecondPair(open: OpenCase, runs: readonly StudyRun[]): void {
       all.map(({ dataset }) => dataset),
       all.map(({ description }) => description.name),
     );
-    open.edit((work) => withSecondPair(work, runs.map(({ description }) => description)));
+    open.edit((work) =>
+      withSecondPair(
+        work,
+        runs.map(({ description }) => description),
+      ),
+    );
   } catch (error) {
     open.report(error);
   }
@@ -89,7 +96,10 @@ export function takeMeasuringClick(open: OpenCase, click: Click, node: number | 
   const measuring = measuringOf(open);
   const { tool, first } = measuring.getState();
   if (!tool || (click.runId !== null && activeTool.getState().name)) return false;
-  const anchor = click.runId === null ? anchorIn3d(open, tool, click, node) : { runId: click.runId, pixel: click.pixel };
+  const anchor =
+    click.runId === null
+      ? anchorIn3d(open, tool, click, node)
+      : { runId: click.runId, pixel: click.pixel };
   if (!anchor) return true;
   const finish = (): void => measuring.setState({ tool: null, first: null });
   if (tool.kind === 'aneurysm') {
@@ -108,31 +118,54 @@ export function takeMeasuringClick(open: OpenCase, click: Click, node: number | 
 }
 
 /** A sac need not have a node, nor even a surface. */
-function anchorIn3d(open: OpenCase, { kind }: Tool, { view, pixel }: Click, node: number | null): Anchor | null {
+function anchorIn3d(
+  open: OpenCase,
+  { kind }: Tool,
+  { view, pixel }: Click,
+  node: number | null,
+): Anchor | null {
   const model = readingOf(open).getState().shaped?.model;
   if (!model || !view || kind === 'plane' || kind === 'catheter') return null;
   const sacs = [
-    ...(measuringOf(open).getState().found?.aneurysms ?? []).map(({ position, maximalDiameterMm }) => ({ position, radiusMm: maximalDiameterMm / 2 })),
-    ...model.regions.map(({ centre, halfLengthsMm }) => ({ position: centre, radiusMm: halfLengthsMm[2] })),
+    ...(measuringOf(open).getState().found?.aneurysms ?? []).map(
+      ({ position, maximalDiameterMm }) => ({ position, radiusMm: maximalDiameterMm / 2 }),
+    ),
+    ...model.regions.map(({ centre, halfLengthsMm }) => ({
+      position: centre,
+      radiusMm: halfLengthsMm[2],
+    })),
   ];
   const hit = sacs.find(
-    ({ position, radiusMm }) => pixelDistance(project(view, position), pixel) * mmPerPixelAt(view, position) < radiusMm,
+    ({ position, radiusMm }) =>
+      pixelDistance(project(view, position), pixel) * mmPerPixelAt(view, position) < radiusMm,
   );
   const place = (kind === 'aneurysm' && hit) || (node !== null && model.tree.nodes[node]);
   return place ? { position: place.position } : null;
 }
 
-async function measureLine(open: OpenCase, tool: Tool, from: PlaneClick, to: PlaneClick): Promise<void> {
+async function measureLine(
+  open: OpenCase,
+  tool: Tool,
+  from: PlaneClick,
+  to: PlaneClick,
+): Promise<void> {
   const { runId } = from;
   const { chosenId } = measuringOf(open).getState();
   const view = viewOf(open.work, runId);
   const path = await open.compute((worker) => worker.snap(view, from.pixel, to.pixel, false));
-  const fitted = path && (await open.compute((worker) => worker.fit(view, path, open.work.arrival)));
+  const fitted =
+    path && (await open.compute((worker) => worker.fit(view, path, open.work.arrival)));
   if (!fitted || fitted.length < 2) return open.notify(text.noVessel, 'warning');
   const points = fitted.map(({ x, y, radiusPx }) => ({ x, y, radiusPx }));
-  if (tool.kind !== 'catheter') return addMeasurement(open, { kind: 'plane', runId, points, rule: 'diameter' });
+  if (tool.kind !== 'catheter')
+    return addMeasurement(open, { kind: 'plane', runId, points, rule: 'diameter' });
   const scaled = measurementsIn(open.work).find(({ id }) => id === chosenId);
-  if (scaled?.kind !== 'plane' || scaled.runId !== runId) return open.notify(text.otherPlane, 'warning');
+  if (scaled?.kind !== 'plane' || scaled.runId !== runId)
+    return open.notify(text.otherPlane, 'warning');
   // The markers are distances, which a new scale would move.
-  replaceMeasurement(open, { ...scaled, markers: undefined, catheter: { points, diameterMm: tool.diameterMm } });
+  replaceMeasurement(open, {
+    ...scaled,
+    markers: undefined,
+    catheter: { points, diameterMm: tool.diameterMm },
+  });
 }

@@ -19,7 +19,13 @@ import {
   type StenosisRequest,
 } from '@vessel3d/core/lumen';
 import { pixelToCanvas } from '@vessel3d/host/ohif';
-import { circleAround, pathThrough, planeIn, SvgLayer, type DrawOverlay } from '@vessel3d/host/planes';
+import {
+  circleAround,
+  pathThrough,
+  planeIn,
+  SvgLayer,
+  type DrawOverlay,
+} from '@vessel3d/host/planes';
 import { placeIn } from '../pointing/draw-tree';
 import { readingOf } from '../reading/reading-state';
 import { fitKey, measurementsIn, measuringOf, type MeasuringState } from './measuring-state';
@@ -37,7 +43,11 @@ export const drawMeasurements: DrawOverlay = (open, viewport, svg) => {
   const runId = plane === null ? null : open.runIds[plane];
   const toCanvas = place?.toCanvas ?? (runId === null ? null : pixelToCanvas(viewport));
   if (!toCanvas) return;
-  const [layer, view, state] = [new SvgLayer(svg, toCanvas), place?.view, measuringOf(open).getState()];
+  const [layer, view, state] = [
+    new SvgLayer(svg, toCanvas),
+    place?.view,
+    measuringOf(open).getState(),
+  ];
 
   for (const request of measurementsIn(open.work)) {
     const measured = state.measured.get(fitKey(request));
@@ -54,23 +64,47 @@ export const drawMeasurements: DrawOverlay = (open, viewport, svg) => {
     if (!walls) continue;
     outline([0, 1].map((side) => pathThrough(walls.map((pair) => pair[side]))).join(''));
     if (isChosen) drawMarks(layer, walls, measured.plot, request, state);
-    if (isHere && request.catheter) layer.imagePath('other-measured', pathThrough(request.catheter.points), { key: `catheter-${request.id}` });
+    if (isHere && request.catheter)
+      layer.imagePath('other-measured', pathThrough(request.catheter.points), {
+        key: `catheter-${request.id}`,
+      });
   }
 
   const { first, found, isPanelShown } = state;
-  const clicked = first && ('position' in first ? view && project(view, first.position) : first.runId === runId && first.pixel);
-  if (clicked) layer.imagePath('chosen-pixel', circleAround(clicked, DOT_PX / layer.zoom), { key: 'first' });
+  const clicked =
+    first &&
+    ('position' in first
+      ? view && project(view, first.position)
+      : first.runId === runId && first.pixel);
+  if (clicked)
+    layer.imagePath('chosen-pixel', circleAround(clicked, DOT_PX / layer.zoom), { key: 'first' });
   if (!view || !found || !isPanelShown) return;
   const rings = [
     ...(found.stenoses ?? []).map(({ position, lengthMm }) => ({ position, sizeMm: lengthMm })),
-    ...(found.aneurysms ?? []).map(({ position, maximalDiameterMm }) => ({ position, sizeMm: maximalDiameterMm })),
-  ].map(({ position, sizeMm }) => circleAround(project(view, position), (0.75 * sizeMm) / mmPerPixelAt(view, position)));
+    ...(found.aneurysms ?? []).map(({ position, maximalDiameterMm }) => ({
+      position,
+      sizeMm: maximalDiameterMm,
+    })),
+  ].map(({ position, sizeMm }) =>
+    circleAround(project(view, position), (0.75 * sizeMm) / mmPerPixelAt(view, position)),
+  );
   layer.imagePath('found', rings.join(''));
 };
 
-function drawMarks(layer: SvgLayer, walls: Walls, plot: DiameterPlot, request: StenosisRequest, state: MeasuringState): void {
-  const { markers, section } = assessStenosis(plot, { ...request, markers: state.dragged ?? request.markers });
-  const marked = walls.filter((_, at) => Object.values(markers).includes(plot.sections[at].distanceMm));
+function drawMarks(
+  layer: SvgLayer,
+  walls: Walls,
+  plot: DiameterPlot,
+  request: StenosisRequest,
+  state: MeasuringState,
+): void {
+  const { markers, section } = assessStenosis(plot, {
+    ...request,
+    markers: state.dragged ?? request.markers,
+  });
+  const marked = walls.filter((_, at) =>
+    Object.values(markers).includes(plot.sections[at].distanceMm),
+  );
   layer.imagePath('chosen', marked.map(pathThrough).join(''), { key: 'markers' });
   layer.imagePath('section', pathThrough(walls[state.section ?? section] ?? []));
 }
@@ -80,22 +114,35 @@ function wallsOf({ ellipse }: Section, view: View): [Pixel, Pixel] {
   const { centre, directions, majorMm, minorMm } = ellipse;
   const square = cross(cross(...directions), subtract(centre, view.source));
   const across = length(square) > 0 ? normalise(square) : directions[0];
-  const halfMm = Math.hypot(majorMm.value * dot(directions[0], across), minorMm.value * dot(directions[1], across)) / 2;
-  return [project(view, addScaled(centre, across, -halfMm)), project(view, addScaled(centre, across, halfMm))];
+  const halfMm =
+    Math.hypot(
+      majorMm.value * dot(directions[0], across),
+      minorMm.value * dot(directions[1], across),
+    ) / 2;
+  return [
+    project(view, addScaled(centre, across, -halfMm)),
+    project(view, addScaled(centre, across, halfMm)),
+  ];
 }
 
 /** The sac's silhouette, and its neck. */
-function sacPath({ ellipsoid: { centre, axes, halfLengthsMm }, neck, neckMm }: Aneurysm, view: View): string {
+function sacPath(
+  { ellipsoid: { centre, axes, halfLengthsMm }, neck, neckMm }: Aneurysm,
+  view: View,
+): string {
   const rim = Array.from({ length: OUTLINE_POINTS + 1 }, (_, at) => {
     const angle = (2 * Math.PI * at) / OUTLINE_POINTS;
     const outward = addScaled(scale(view.right, Math.cos(angle)), view.down, Math.sin(angle));
     const reaches = axes.map((axis, each) => dot(axis, outward) * halfLengthsMm[each]);
     const pole = axes.reduce(
-      (point, axis, each) => addScaled(point, axis, (halfLengthsMm[each] * reaches[each]) / Math.hypot(...reaches)),
+      (point, axis, each) =>
+        addScaled(point, axis, (halfLengthsMm[each] * reaches[each]) / Math.hypot(...reaches)),
       centre,
     );
     return project(view, pole);
   });
-  const ends = [-0.5, 0.5].map((side) => project(view, addScaled(neck.centre, neck.parentDirection, side * neckMm.value)));
+  const ends = [-0.5, 0.5].map((side) =>
+    project(view, addScaled(neck.centre, neck.parentDirection, side * neckMm.value)),
+  );
   return pathThrough(rim) + pathThrough(ends);
 }

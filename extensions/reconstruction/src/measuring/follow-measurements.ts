@@ -16,9 +16,13 @@ export function followMeasurements(open: OpenCase): void {
       const input = toCase(open.studyUid, state, state.result);
       for (const request of measurementsIn(state.work)) {
         if (measuring.getState().measured.has(fitKey(request))) continue;
-        const outcome = await open.compute<Measured>((worker) => worker.measureLumen(input, request));
+        const outcome = await open.compute<Measured>((worker) =>
+          worker.measureLumen(input, request),
+        );
         if (edition !== started) return;
-        measuring.setState(({ measured }) => ({ measured: new Map(measured).set(fitKey(request), outcome) }));
+        measuring.setState(({ measured }) => ({
+          measured: new Map(measured).set(fitKey(request), outcome),
+        }));
       }
       const { found, isPanelShown } = measuring.getState();
       if (found || !isPanelShown || !input.result?.model) return;
@@ -36,7 +40,9 @@ export function followMeasurements(open: OpenCase): void {
 
   open.watch(readingOf(open), (now, before) => now.shaped !== before.shaped && startAfresh());
   open.watch(open.store, ({ work }, { work: before }) => {
-    const isOtherPair = JSON.stringify(work.lumen?.secondPair ?? []) !== JSON.stringify(before.lumen?.secondPair ?? []);
+    const isOtherPair =
+      JSON.stringify(work.lumen?.secondPair ?? []) !==
+      JSON.stringify(before.lumen?.secondPair ?? []);
     if (isOtherPair || work.acquisitions !== before.acquisitions) return startAfresh();
     if (work.lumen === before.lumen) return;
     update();

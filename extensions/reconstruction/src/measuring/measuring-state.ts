@@ -38,12 +38,15 @@ export const measuringOf = perCase(() =>
 
 const NONE: readonly Measurement[] = [];
 
-export const measurementsIn = ({ lumen }: Work): readonly Measurement[] => lumen?.measurements ?? NONE;
+export const measurementsIn = ({ lumen }: Work): readonly Measurement[] =>
+  lumen?.measurements ?? NONE;
 
 /** The rule and the markers only read a fit. */
 export function fitKey(request: Measurement): string {
   if (request.kind === 'aneurysm') return JSON.stringify([request.at]);
   return JSON.stringify(
-    request.kind === 'segment' ? [request.from, request.to] : [request.runId, request.points, request.catheter],
+    request.kind === 'segment'
+      ? [request.from, request.to]
+      : [request.runId, request.points, request.catheter],
   );
 }

@@ -1,5 +1,10 @@
 import { InputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
-import { createCase, obstacleToReconstruction, withSecondPair, type Case } from '@vessel3d/core/case';
+import {
+  createCase,
+  obstacleToReconstruction,
+  withSecondPair,
+  type Case,
+} from '@vessel3d/core/case';
 import { Pipeline, type Job, type StepName } from '@vessel3d/core/pipeline';
 import {
   DEFAULT_RECONSTRUCTION,

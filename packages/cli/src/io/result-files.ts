@@ -51,7 +51,9 @@ export async function writeResult(
   const saved = { ...done, result: { ...done.result, report: withoutFolders(report, runs) } };
   // As in the viewer, a second pair does not change what the objects are derived from.
   const added = done.lumen?.secondPair.map(({ runId }) => runId) ?? [];
-  const sources = runs.filter(({ description }) => !added.includes(description.id)).map(({ dataset }) => dataset);
+  const sources = runs
+    .filter(({ description }) => !added.includes(description.id))
+    .map(({ dataset }) => dataset);
   const files: OutputFiles = model
     ? await modelFiles({ case: saved, model, sources, analyse: (view) => pipeline.analyse(view) })
     : objectFiles(writeResults(saved, volume, sources));

@@ -28,11 +28,21 @@ export function findViews(places: readonly string[]): ViewFiles {
   const pairs = findPairs(found.map(({ dataset }) => dataset));
   const isBiplane = pairs.length > 0;
   const proposals = pairs[0]?.by === 'proposed' ? [PROPOSED] : [];
-  if (found.length === 4 && pairs.length === 2 && found.every(({ description }) => description.timesS)) {
+  if (
+    found.length === 4 &&
+    pairs.length === 2 &&
+    found.every(({ description }) => description.timesS)
+  ) {
     const first = pairs.find(({ ids }) => ids.includes(found[0].description.id));
-    const isFirst = ({ description }: RunFile): number => Number(first?.ids.includes(description.id));
+    const isFirst = ({ description }: RunFile): number =>
+      Number(first?.ids.includes(description.id));
     const runs = found.toSorted((a, b) => isFirst(b) - isFirst(a));
-    return { runs, isBiplane, hasSecondPair: true, warnings: pairs.some(({ by }) => by === 'proposed') ? [PROPOSED] : [] };
+    return {
+      runs,
+      isBiplane,
+      hasSecondPair: true,
+      warnings: pairs.some(({ by }) => by === 'proposed') ? [PROPOSED] : [],
+    };
   }
   const areNamed = found.every(({ file }) => places.includes(file));
   if (found.length === 2) return { runs: found, isBiplane, warnings: proposals };

@@ -1,5 +1,9 @@
 import { z } from 'zod';
-import { aneurysmFindingSchema, measuredFindingSchema, stenosisFindingSchema } from '../lumen/report-lists';
+import {
+  aneurysmFindingSchema,
+  measuredFindingSchema,
+  stenosisFindingSchema,
+} from '../lumen/report-lists';
 import { markedMalformationSchema } from '../malformation/malformation';
 
 export const REPORT_VERSION = 1;

@@ -66,13 +66,18 @@ export function lumenFindings(result: Result): FindingGroup[] {
       ),
       notes: [...(measured.rule ? [RULES[measured.rule]] : []), ...measured.notes],
     })),
-    ...(secondPair?.problem ? [{ title: 'Second pair', figures: [], notes: [secondPair.problem] }] : []),
+    ...(secondPair?.problem
+      ? [{ title: 'Second pair', figures: [], notes: [secondPair.problem] }]
+      : []),
   ];
 }
 
 function figuresOf(
   values: Partial<Record<string, unknown>>,
-  { interval95, position }: { interval95: Partial<Record<string, Figure['interval95']>>; position?: Vec3 },
+  {
+    interval95,
+    position,
+  }: { interval95: Partial<Record<string, Figure['interval95']>>; position?: Vec3 },
 ): Figure[] {
   return Object.entries(LUMEN_FIGURES).flatMap(([key, figure]) => {
     const value = values[key];

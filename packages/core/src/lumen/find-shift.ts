@@ -43,13 +43,23 @@ export function findShift(
   type Probe = (typeof probes)[number];
   const valueAt = ({ x, y, flank }: Probe, shift: Pixel, side: number): number =>
     sampleBilinear(image, x + shift.x + side * flank.x, y + shift.y + side * flank.y);
-  const floorAt = (probe: Probe, shift: Pixel): number => (valueAt(probe, shift, -1) + valueAt(probe, shift, 1)) / 2;
+  const floorAt = (probe: Probe, shift: Pixel): number =>
+    (valueAt(probe, shift, -1) + valueAt(probe, shift, 1)) / 2;
 
   let best = { shift: { x: 0, y: 0 }, score: -Infinity };
-  const coarsePx = Math.max(1, median(probes.map(({ flank }) => Math.hypot(flank.x, flank.y))) / 3 || 1);
-  for (let [step, reach] = [coarsePx, Infinity]; step >= FINEST_STEP_PX; [step, reach] = [step / 2, step]) {
+  const coarsePx = Math.max(
+    1,
+    median(probes.map(({ flank }) => Math.hypot(flank.x, flank.y))) / 3 || 1,
+  );
+  for (
+    let [step, reach] = [coarsePx, Infinity];
+    step >= FINEST_STEP_PX;
+    [step, reach] = [step / 2, step]
+  ) {
     const from = best.shift;
-    const [columns, rows] = [reachPx.x, reachPx.y].map((px) => Math.ceil(Math.min(px, reach) / step));
+    const [columns, rows] = [reachPx.x, reachPx.y].map((px) =>
+      Math.ceil(Math.min(px, reach) / step),
+    );
     for (let row = -rows; row <= rows; row++) {
       for (let column = -columns; column <= columns; column++) {
         const shift = { x: from.x + column * step, y: from.y + row * step };
@@ -62,9 +72,14 @@ export function findShift(
   const { shift } = best;
   const seen = probes.filter(({ x, y }) => x >= 0 && y >= 0 && x < image.columns && y < image.rows);
   const isOnRidge = (probe: Probe): boolean =>
-    Math.min(...[-1, 1].map((side) => (1 - RIDGE_SHARE) * valueAt(probe, shift, 0) - valueAt(probe, shift, side))) > 0;
+    Math.min(
+      ...[-1, 1].map(
+        (side) => (1 - RIDGE_SHARE) * valueAt(probe, shift, 0) - valueAt(probe, shift, side),
+      ),
+    ) > 0;
   const densityAt = (probe: Probe): number =>
-    probe.toDensity * sumOf(ACROSS.map((side) => valueAt(probe, shift, side) - floorAt(probe, shift)));
+    probe.toDensity *
+    sumOf(ACROSS.map((side) => valueAt(probe, shift, side) - floorAt(probe, shift)));
   return {
     ...best,
     agreement: meanOf(seen.map((probe) => Number(isOnRidge(probe)))) || 0,

@@ -53,7 +53,8 @@ export class Lumen {
   projectionsOfSegment(request: SegmentRequest, markers?: Stenosis['markers']): ProjectionMap {
     const { sections } = this.segment(request);
     const between = sections.filter(
-      ({ distanceMm }) => !markers || (distanceMm >= markers.proximalMm && distanceMm <= markers.distalMm),
+      ({ distanceMm }) =>
+        !markers || (distanceMm >= markers.proximalMm && distanceMm <= markers.distalMm),
     );
     return projectionsOfSegment(this.scene, between.length > 1 ? between : sections, sections);
   }
@@ -68,7 +69,10 @@ export class Lumen {
     if (known) return known;
     const { scene } = this;
     const route = routeBetween(scene, { from, to });
-    const stations = stationsOn(scene, route.map((node) => scene.nodes[node]));
+    const stations = stationsOn(
+      scene,
+      route.map((node) => scene.nodes[node]),
+    );
     const tube = fitAlong(scene, withBranches(scene, route, stations));
     const fitted = { tube, segment: describeSegment(scene, route, tube) };
     this.segments.set(key, fitted);

@@ -3,7 +3,16 @@ import type { Vec3 } from '../geometry';
 import { assessStenosis } from './along/stenosis';
 import type { Estimate } from './estimate';
 import { positionSchema, STENOSIS_RULES, type Measurement } from './requests';
-import { ANEURYSM_FIGURES, SCALES, type Aneurysm, type AneurysmFigure, type DiameterPlot, type Measured, type Scale, type Section } from './results';
+import {
+  ANEURYSM_FIGURES,
+  SCALES,
+  type Aneurysm,
+  type AneurysmFigure,
+  type DiameterPlot,
+  type Measured,
+  type Scale,
+  type Section,
+} from './results';
 
 const commonSchema = z.object({
   position: positionSchema,
@@ -108,12 +117,26 @@ export function toMeasuredFinding(request: Measurement, measured: Measured): Mea
   if (measured.kind === 'failed') return { id, kind, ...split({}), notes: [measured.problem] };
   if (measured.kind === 'aneurysm') {
     const { scale, position, warnings } = measured.aneurysm;
-    return { id, kind, scale, position: roundedPoint(position), ...split(estimatesOf(measured.aneurysm)), notes: warnings };
+    return {
+      id,
+      kind,
+      scale,
+      position: roundedPoint(position),
+      ...split(estimatesOf(measured.aneurysm)),
+      notes: warnings,
+    };
   }
   const plot: DiameterPlot = measured.plot;
   const stenosis = assessStenosis(plot, 'rule' in request ? request : { rule: 'diameter' });
-  const throat: Section | null = measured.kind === 'segment' ? measured.plot.sections[stenosis.section] : null;
-  const { minimalDiameterMm, referenceDiameterMm, diameterStenosisPercent, areaStenosisPercent, lengthMm } = stenosis;
+  const throat: Section | null =
+    measured.kind === 'segment' ? measured.plot.sections[stenosis.section] : null;
+  const {
+    minimalDiameterMm,
+    referenceDiameterMm,
+    diameterStenosisPercent,
+    areaStenosisPercent,
+    lengthMm,
+  } = stenosis;
   return {
     id,
     kind,
@@ -128,7 +151,11 @@ export function toMeasuredFinding(request: Measurement, measured: Measured): Mea
       lengthMm,
       segmentLengthMm: plot.lengthMm,
       ...(throat && { minimalAreaMm2: throat.areaMm2 }),
-      ...(throat && !throat.isShapeAssumed && { majorAxisMm: throat.ellipse.majorMm, minorAxisMm: throat.ellipse.minorMm }),
+      ...(throat &&
+        !throat.isShapeAssumed && {
+          majorAxisMm: throat.ellipse.majorMm,
+          minorAxisMm: throat.ellipse.minorMm,
+        }),
     }),
     notes: [...stenosis.warnings, ...plot.warnings],
   };

@@ -27,7 +27,12 @@ const id = z.int().positive();
 
 /** What the user asked for. The figures follow from it and the images. */
 export const measurementSchema = z.discriminatedUnion('kind', [
-  stenosisRequestSchema.extend({ id, kind: z.literal('segment'), from: anchorSchema, to: anchorSchema }),
+  stenosisRequestSchema.extend({
+    id,
+    kind: z.literal('segment'),
+    from: anchorSchema,
+    to: anchorSchema,
+  }),
   z.object({ id, kind: z.literal('aneurysm'), at: anchorSchema }),
   stenosisRequestSchema.extend({
     id,

@@ -57,7 +57,14 @@ export function createScene({ model, placedPlanes, runs, unscaled }: LumenInput)
       throw new InputError(`The run ${runId} is not the size that was reconstructed`);
     }
     const camera = coneCamera(view);
-    return { runId, run, view, camera, mayBeShifted: at >= placedPlanes, discsNear: indexDiscs(nodes, camera) };
+    return {
+      runId,
+      run,
+      view,
+      camera,
+      mayBeShifted: at >= placedPlanes,
+      discsNear: indexDiscs(nodes, camera),
+    };
   });
   return {
     nodes,

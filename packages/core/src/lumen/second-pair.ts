@@ -40,9 +40,16 @@ export function placeSecondPair(
 ): SecondPair {
   const pieces = widestPieces(tree);
   const middle = pieces[pieces.length >> 1].position;
-  const match = (view: View, contrast: FloatImage, reachMm: number): Match & { view: View; moveMm: number[] } => {
+  const match = (
+    view: View,
+    contrast: FloatImage,
+    reachMm: number,
+  ): Match & { view: View; moveMm: number[] } => {
     const mmPerPixel = mmPerPixelAt(view, middle);
-    const found = findShift(coneCamera(view), contrast, pieces, { x: reachMm / mmPerPixel, y: reachMm / mmPerPixel });
+    const found = findShift(coneCamera(view), contrast, pieces, {
+      x: reachMm / mmPerPixel,
+      y: reachMm / mmPerPixel,
+    });
     const moveMm = [found.shift.x * mmPerPixel, found.shift.y * mmPerPixel];
     const source = addScaled(addScaled(view.source, view.right, -moveMm[0]), view.down, -moveMm[1]);
     return { ...found, moveMm, view: { ...view, source } };
@@ -50,7 +57,9 @@ export function placeSecondPair(
   const known = first.map(({ view, contrast }) => match(view, contrast, 0));
   const matches = second.map(({ view, contrast }) => {
     const moved = match(view, contrast, REACH_MM.moved);
-    const turned = ROLLS_DEG.map((deg) => match(turnView(moved.view, view.beam, deg), contrast, REACH_MM.turned));
+    const turned = ROLLS_DEG.map((deg) =>
+      match(turnView(moved.view, view.beam, deg), contrast, REACH_MM.turned),
+    );
     const best = bestOf(turned, ({ score }) => score);
     return { ...(best.score > WORTH_TURNING * moved.score ? best : moved), moveMm: moved.moveMm };
   });
@@ -58,7 +67,8 @@ export function placeSecondPair(
   return {
     views: matches.map(({ view }) => view),
     shiftMm: shiftBehind(second.map(({ view }, at) => ({ view, moveMm: matches[at].moveMm }))),
-    iodineShare: meanOf(matches.map(({ density }) => density)) / meanOf(known.map(({ density }) => density)),
+    iodineShare:
+      meanOf(matches.map(({ density }) => density)) / meanOf(known.map(({ density }) => density)),
     agreements: matches.map(({ agreement }) => agreement / usual || 0),
   };
 }
@@ -66,12 +76,16 @@ export function placeSecondPair(
 /** The widest third of the sure arteries, or all of a small tree. */
 function widestPieces({ nodes }: VesselTree): Cylinder[] {
   const sure = nodes.filter((node) => node.confidence >= SURE && !isVein(node));
-  const chosen = (sure.length >= MOST_PIECES ? sure : nodes).toSorted((a, b) => b.radiusMm - a.radiusMm);
+  const chosen = (sure.length >= MOST_PIECES ? sure : nodes).toSorted(
+    (a, b) => b.radiusMm - a.radiusMm,
+  );
   return spreadItems(chosen.slice(0, Math.max(MOST_PIECES, chosen.length / 3)), MOST_PIECES).map(
     ({ position, radiusMm, parent }) => ({
       position,
       radiusMm,
-      tangent: normalise(subtract(position, nodes[Math.max(0, nodes[parent]?.parent ?? 0)].position)),
+      tangent: normalise(
+        subtract(position, nodes[Math.max(0, nodes[parent]?.parent ?? 0)].position),
+      ),
     }),
   );
 }

@@ -38,30 +38,48 @@ interface Target {
 }
 
 /** `shown` is the part of the segment that matters, such as that between its markers. */
-export function projectionsOfSegment(scene: Scene, shown: readonly Section[], all: readonly Section[]): ProjectionMap {
-  const knotOf = ({ ellipse, diameterMm }: Section): Knot => ({ position: ellipse.centre, radiusMm: diameterMm.value / 2 });
+export function projectionsOfSegment(
+  scene: Scene,
+  shown: readonly Section[],
+  all: readonly Section[],
+): ProjectionMap {
+  const knotOf = ({ ellipse, diameterMm }: Section): Knot => ({
+    position: ellipse.centre,
+    radiusMm: diameterMm.value / 2,
+  });
   const [own, points] = [all.map(knotOf), spreadItems(shown, MOST_POINTS).map(knotOf)];
   return mapOf({
     points,
-    directions: points.slice(1).map(({ position }, at) => normalise(subtract(position, points[at].position))),
+    directions: points
+      .slice(1)
+      .map(({ position }, at) => normalise(subtract(position, points[at].position))),
     others: arteriesOf(scene).filter((node) =>
-      own.every(({ position, radiusMm }) => distance(position, node.position) > radiusMm + node.radiusMm + 0.5),
+      own.every(
+        ({ position, radiusMm }) =>
+          distance(position, node.position) > radiusMm + node.radiusMm + 0.5,
+      ),
     ),
   });
 }
 
 /** A neck is best seen edge-on, with its parent laid out along it. */
-export function projectionsOfNeck(scene: Scene, { neck, neckMm, ellipsoid }: Aneurysm): ProjectionMap {
+export function projectionsOfNeck(
+  scene: Scene,
+  { neck, neckMm, ellipsoid }: Aneurysm,
+): ProjectionMap {
   const { centre, normal, parentDirection } = neck;
   const halfMm = neckMm.value / 2;
-  const isBeside = ({ position, radiusMm }: Knot): boolean => distance(position, centre) < halfMm + 2 * radiusMm;
+  const isBeside = ({ position, radiusMm }: Knot): boolean =>
+    distance(position, centre) < halfMm + 2 * radiusMm;
   return mapOf({
     points: [-1, -0.5, 0, 0.5, 1].map((share) => ({
       position: addScaled(addScaled(centre, parentDirection, share * halfMm), normal, 0.5),
       radiusMm: 0,
     })),
     directions: [normal, normal, normal, parentDirection],
-    others: arteriesOf(scene).filter((node) => outwardShare(ellipsoid, node.position) > 1.1 && !isBeside(node)),
+    others: arteriesOf(scene).filter(
+      (node) => outwardShare(ellipsoid, node.position) > 1.1 && !isBeside(node),
+    ),
   });
 }
 
@@ -73,13 +91,17 @@ function mapOf(target: Target): ProjectionMap {
   const stepsTo = (reachDeg: number): number[] =>
     Array.from({ length: (2 * reachDeg) / STEP_DEG + 1 }, (_, at) => at * STEP_DEG - reachDeg);
   const cells = stepsTo(REACH_DEG.secondary).map((secondaryAngleDeg) =>
-    stepsTo(REACH_DEG.primary).map((primaryAngleDeg) => judge(target, { primaryAngleDeg, secondaryAngleDeg })),
+    stepsTo(REACH_DEG.primary).map((primaryAngleDeg) =>
+      judge(target, { primaryAngleDeg, secondaryAngleDeg }),
+    ),
   );
   const effort = ({ cost, secondaryAngleDeg }: Projection): number =>
     cost + (COST_AT_STEEPEST * Math.abs(secondaryAngleDeg)) / REACH_DEG.secondary;
   const best: Projection[] = [];
   for (const cell of cells.flat().sort((a, b) => effort(a) - effort(b))) {
-    const isApart = best.every((other) => separationDeg(standardAxes(cell), standardAxes(other)) >= LEAST_APART_DEG);
+    const isApart = best.every(
+      (other) => separationDeg(standardAxes(cell), standardAxes(other)) >= LEAST_APART_DEG,
+    );
     if (isApart && best.push(cell) === BEST_VIEWS) break;
   }
   return { cells, best };
@@ -89,7 +111,11 @@ function judge({ points, directions, others }: Target, angles: CArmAngles): Proj
   const { beam, right, down } = standardAxes(angles);
   const [xs, ys] = [right, down].map((axis) => points.map(({ position }) => dot(position, axis)));
   const middle = points.length >> 1;
-  const extentMm = Math.max(...points.map(({ radiusMm }, at) => Math.hypot(xs[at] - xs[middle], ys[at] - ys[middle]) + radiusMm));
+  const extentMm = Math.max(
+    ...points.map(
+      ({ radiusMm }, at) => Math.hypot(xs[at] - xs[middle], ys[at] - ys[middle]) + radiusMm,
+    ),
+  );
   const covers = points.map(() => 0);
   for (const { position, radiusMm } of others) {
     const x = dot(position, right);
@@ -99,10 +125,17 @@ function judge({ points, directions, others }: Target, angles: CArmAngles): Proj
     points.forEach((point, at) => {
       const reachMm = radiusMm + COVERED_SHARE * point.radiusMm;
       // A twig hides less of a wide artery than its equal does.
-      if (Math.hypot(x - xs[at], y - ys[at]) < reachMm) covers[at] = Math.max(covers[at], Math.min(1, radiusMm / point.radiusMm));
+      if (Math.hypot(x - xs[at], y - ys[at]) < reachMm)
+        covers[at] = Math.max(covers[at], Math.min(1, radiusMm / point.radiusMm));
     });
   }
-  const foreshortening = 1 - meanOf(directions.map((each) => Math.sqrt(Math.max(0, 1 - dot(each, beam) ** 2))));
+  const foreshortening =
+    1 - meanOf(directions.map((each) => Math.sqrt(Math.max(0, 1 - dot(each, beam) ** 2))));
   const overlap = meanOf(covers);
-  return { ...angles, foreshortening, overlap, cost: 1 - (1 - foreshortening) ** 2 * (1 - overlap) };
+  return {
+    ...angles,
+    foreshortening,
+    overlap,
+    cost: 1 - (1 - foreshortening) ** 2 * (1 - overlap),
+  };
 }

@@ -69,13 +69,21 @@ export function createPhantom(
   const timesS = Array.from({ length: recipe.frameCount }, (_, frame) => frame * recipe.frameTimeS);
   const inletArrivalS = timesS[Math.max(...MASK_FRAMES)] + INJECTION_DELAY_S + BOLUS_LEAD_S;
   const timed = ({ nodes }: VesselTree): VesselTree => ({
-    nodes: nodes.map((node) => ({ ...node, position: add(node.position, shiftMm), arrivalS: inletArrivalS + (node.arrivalS ?? 0) })),
+    nodes: nodes.map((node) => ({
+      ...node,
+      position: add(node.position, shiftMm),
+      arrivalS: inletArrivalS + (node.arrivalS ?? 0),
+    })),
   });
   const { tangle, malformation, sac, ...tree } = recipe.grow(seed);
   const patient = {
     tree: timed(tree),
     tangle: tangle && timed(tangle),
-    sac: sac && { ...sac, centre: add(sac.centre, shiftMm), arrivalS: inletArrivalS + sac.arrivalS },
+    sac: sac && {
+      ...sac,
+      centre: add(sac.centre, shiftMm),
+      arrivalS: inletArrivalS + sac.arrivalS,
+    },
     head: createHead(random),
     maskOffsetMm: scale(random.direction(), HEAD_MOTION_MM),
   };

@@ -33,7 +33,10 @@ export function lesionArtery(): VesselTree & { sac: Sac } {
   });
   const nodes = tree.nodes.map((node) => {
     const within = Math.min(0.5, distance(node.position, stenosis.position) / stenosis.lengthMm);
-    return { ...node, radiusMm: node.radiusMm * (1 - stenosis.share * Math.cos(Math.PI * within) ** 2) };
+    return {
+      ...node,
+      radiusMm: node.radiusMm * (1 - stenosis.share * Math.cos(Math.PI * within) ** 2),
+    };
   });
   return { nodes, sac: { ...sac, arrivalS: nodes[tree.nearestNode(sac.centre)].arrivalS ?? 0 } };
 }

@@ -1,4 +1,5 @@
-export type StepName = 'subtracting' | 'detecting' | 'calibrating' | 'matching' | 'checking' | 'measuring';
+export type StepName =
+  'subtracting' | 'detecting' | 'calibrating' | 'matching' | 'checking' | 'measuring';
 
 export interface Job {
   /** Awaited before each step, with the share of the whole that is done. It throws to cancel. */

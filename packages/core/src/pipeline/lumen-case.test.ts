@@ -1,7 +1,16 @@
 import { createCase, parseCase, withSecondPair, type Case, type Report } from '../case';
 import { asRun } from '../case/testing/phantom-runs';
 import { findingsOf, findingsText } from '../findings';
-import { createView, distance, dot, normalise, project, standardAxes, subtract, type Vec3 } from '../geometry';
+import {
+  createView,
+  distance,
+  dot,
+  normalise,
+  project,
+  standardAxes,
+  subtract,
+  type Vec3,
+} from '../geometry';
 import { toMeasuredFinding, type Measurement } from '../lumen';
 import { createPhantom, LESIONS } from '../phantom';
 import { DEFAULT_ARRIVAL } from '../run';
@@ -25,14 +34,32 @@ runs.forEach((run) => pipeline.addRun(run));
 const model: VesselModel = {
   tree: { nodes: phantom.tree.nodes.map((node) => ({ ...node, radiusMm: 1.6 })) },
   regions: [],
-  planes: phantom.runs.map((run, at) => ({ runId: 'ab'[at], view: createView(run.geometry, run), startS: run.startS })),
+  planes: phantom.runs.map((run, at) => ({
+    runId: 'ab'[at],
+    view: createView(run.geometry, run),
+    startS: run.startS,
+  })),
 };
-const report: Report = { version: 1, method: 'flow', warnings: [], calibration: {}, timingsMs: {}, views: [], notAssessed: ['stenoses', 'merges'] };
-const input: Case = { ...createCase('1.2', [a, b], true), result: { settings: DEFAULT_RECONSTRUCTION, report, model } };
+const report: Report = {
+  version: 1,
+  method: 'flow',
+  warnings: [],
+  calibration: {},
+  timingsMs: {},
+  views: [],
+  notAssessed: ['stenoses', 'merges'],
+};
+const input: Case = {
+  ...createCase('1.2', [a, b], true),
+  result: { settings: DEFAULT_RECONSTRUCTION, report, model },
+};
 
 const [from, to] = LESIONS.healthy.map((position) => ({ position }));
 const segment: Measurement = { id: 1, kind: 'segment', from, to, rule: 'diameter' };
-const inFrontal = (position: Vec3) => ({ runId: 'a', pixel: project(model.planes[0].view, position) });
+const inFrontal = (position: Vec3) => ({
+  runId: 'a',
+  pixel: project(model.planes[0].view, position),
+});
 const measure = (request: Measurement, within = input, of: VesselModel | null = model) =>
   toMeasuredFinding(request, pipeline.lumen.measure(within, of, request));
 const withNodes = (nodes: VesselNode[]): VesselModel => ({ ...model, tree: { nodes } });
@@ -52,8 +79,15 @@ describe('with one pair', () => {
   });
 
   test('clicks on a plane measure what clicks in 3D do', () => {
-    const onPlane = measure({ ...segment, from: inFrontal(from.position), to: inFrontal(to.position) });
-    expect(onPlane.figures.minimalDiameterMm).toBeCloseTo(measure(segment).figures.minimalDiameterMm, 1);
+    const onPlane = measure({
+      ...segment,
+      from: inFrontal(from.position),
+      to: inFrontal(to.position),
+    });
+    expect(onPlane.figures.minimalDiameterMm).toBeCloseTo(
+      measure(segment).figures.minimalDiameterMm,
+      1,
+    );
     expect(Math.abs(onPlane.figures.segmentLengthMm - 23)).toBeLessThan(1.2);
     expect(onPlane.figures).not.toHaveProperty('majorAxisMm');
     expect(onPlane.notes.join()).toMatch(/assumed/);
@@ -80,15 +114,26 @@ describe('with one pair', () => {
     // The sac points to the patient's left.
     const { cells, best } = lumen.projectionsOfNeck({ position: LESIONS.sac.centre });
     expect(Math.abs(best[0].primaryAngleDeg)).toBeLessThanOrEqual(15);
-    expect(cells.flat().find((cell) => cell.primaryAngleDeg === 90 && !cell.secondaryAngleDeg).cost).toBeGreaterThan(0.7);
+    expect(
+      cells.flat().find((cell) => cell.primaryAngleDeg === 90 && !cell.secondaryAngleDeg).cost,
+    ).toBeGreaterThan(0.7);
   });
 
   test('measurements reach the findings, and survive a save', () => {
-    const measured = { ...input, lumen: { measurements: [{ ...segment, rule: 'wasid' as const }], secondPair: [] } };
-    const saved = { ...measured, result: { ...input.result, report: pipeline.lumen.report(measured, model, report) } };
+    const measured = {
+      ...input,
+      lumen: { measurements: [{ ...segment, rule: 'wasid' as const }], secondPair: [] },
+    };
+    const saved = {
+      ...measured,
+      result: { ...input.result, report: pipeline.lumen.report(measured, model, report) },
+    };
     const opened = parseCase(JSON.stringify(saved), 'case');
     expect(opened.lumen).toEqual(measured.lumen);
-    const text = findingsText(findingsOf({ case: opened, model, analyse: (view) => pipeline.analyse(view) }), report);
+    const text = findingsText(
+      findingsOf({ case: opened, model, analyse: (view) => pipeline.analyse(view) }),
+      report,
+    );
     expect(text).toMatch(/Stenosis 1\n- Stenosis by diameter: [45]\d % \(95 % interval/);
     expect(text).toMatch(/Aneurysm 1\n- Height: [56]/);
     expect(text).toMatch(/Measurement 1 \(segment\)[^]*WASID/);
@@ -105,8 +150,11 @@ describe('with one pair', () => {
       position: subtract(node.position, [0, 25, 0]),
       parent: at ? node.parent + nodes.length : -1,
     }));
-    const { cells } = pipeline.lumen.of(input, withNodes([...nodes, ...twin])).projectionsOfSegment(segment);
-    const overlapAt = (deg: number) => cells.flat().find((cell) => cell.primaryAngleDeg === deg && !cell.secondaryAngleDeg).overlap;
+    const { cells } = pipeline.lumen
+      .of(input, withNodes([...nodes, ...twin]))
+      .projectionsOfSegment(segment);
+    const overlapAt = (deg: number) =>
+      cells.flat().find((cell) => cell.primaryAngleDeg === deg && !cell.secondaryAngleDeg).overlap;
     expect(overlapAt(0)).toBeGreaterThan(0.8);
     expect(overlapAt(60)).toBe(0);
   });
@@ -134,7 +182,13 @@ describe('one plane, with no reconstruction', () => {
     const { tracer } = pipeline.analyse(blank.acquisitions[0].views[0]);
     return tracer.fit(tracer.snap(inFrontal(start).pixel, inFrontal(end).pixel), DEFAULT_ARRIVAL);
   };
-  const request = (): Measurement => ({ id: 1, kind: 'plane', runId: 'a', points: lineBetween(from.position, to.position), rule: 'diameter' });
+  const request = (): Measurement => ({
+    id: 1,
+    kind: 'plane',
+    runId: 'a',
+    points: lineBetween(from.position, to.position),
+    rule: 'diameter',
+  });
 
   test('is scaled at the isocentre, and says so', () => {
     const { scale, figures, notes } = measure(request(), blank, null);
@@ -145,7 +199,10 @@ describe('one plane, with no reconstruction', () => {
 
   test('is scaled on a catheter', () => {
     // The artery's own top stands in for a catheter of half its size.
-    const catheter = { points: lineBetween([1, 0, 20], [-3, 3, 29]), diameterMm: LESIONS.diameterMm / 2 };
+    const catheter = {
+      points: lineBetween([1, 0, 20], [-3, 3, 29]),
+      diameterMm: LESIONS.diameterMm / 2,
+    };
     const { scale, figures } = measure({ ...request(), catheter } as Measurement, blank, null);
     expect(scale).toBe('catheter');
     expect(Math.abs(figures.referenceDiameterMm - catheter.diameterMm)).toBeLessThan(0.1);
@@ -153,7 +210,11 @@ describe('one plane, with no reconstruction', () => {
 
   test('refuses a line where there is no vessel, and a segment in 3D', () => {
     const points = [20, 60].map((y) => ({ x: 30, y, radiusPx: 4 }));
-    expect(measure({ ...request(), points } as Measurement, blank, null).notes).toEqual([expect.stringMatching(/No vessel/)]);
-    expect(measure(segment, blank, null).notes).toEqual([expect.stringMatching(/Reconstruct a tree first/)]);
+    expect(measure({ ...request(), points } as Measurement, blank, null).notes).toEqual([
+      expect.stringMatching(/No vessel/),
+    ]);
+    expect(measure(segment, blank, null).notes).toEqual([
+      expect.stringMatching(/Reconstruct a tree first/),
+    ]);
   });
 });

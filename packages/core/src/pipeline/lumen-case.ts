@@ -40,14 +40,22 @@ export class LumenOfCase {
 
   measure(input: Case, model: VesselModel | null, request: Measurement): Measured {
     try {
-      if (request.kind === 'segment') return { kind: 'segment', plot: this.of(input, model).segment(request) };
-      if (request.kind === 'aneurysm') return { kind: 'aneurysm', aneurysm: this.of(input, model).aneurysm(request.at) };
+      if (request.kind === 'segment')
+        return { kind: 'segment', plot: this.of(input, model).segment(request) };
+      if (request.kind === 'aneurysm')
+        return { kind: 'aneurysm', aneurysm: this.of(input, model).aneurysm(request.at) };
       const view = viewIn(input, request.runId);
       const { run, subtracted } = this.analyse(view);
       const { known } = resolveGeometry(run.description.geometry, view.geometry);
       const [height, width] = known.pixelSpacingMm?.value ?? [1, 1];
-      if (Math.abs(height / width - 1) > 0.01) throw new InputError(`${run.description.name}: its pixels are not square, so one plane gives no widths`);
-      return { kind: 'plane', plot: measureOnPlane(subtracted, request, isocentreMmPerPixel(known)) };
+      if (Math.abs(height / width - 1) > 0.01)
+        throw new InputError(
+          `${run.description.name}: its pixels are not square, so one plane gives no widths`,
+        );
+      return {
+        kind: 'plane',
+        plot: measureOnPlane(subtracted, request, isocentreMmPerPixel(known)),
+      };
     } catch (error) {
       if (isInputError(error)) return { kind: 'failed', problem: error.message };
       throw error;
@@ -64,7 +72,10 @@ export class LumenOfCase {
     const unassessed = Array.isArray(report.notAssessed) ? (report.notAssessed as string[]) : [];
     return {
       ...report,
-      views: [...report.views.slice(0, model.planes.length), ...this.prepare(input, model).added.views],
+      views: [
+        ...report.views.slice(0, model.planes.length),
+        ...this.prepare(input, model).added.views,
+      ],
       ...found,
       measurements,
       notAssessed: unassessed.filter((list) => !(list in found)),
@@ -82,31 +93,57 @@ export class LumenOfCase {
   private prepare(input: Case, model: VesselModel | null): { lumen: Lumen; added: Added } {
     const obstacle = obstacleToLumen(input);
     if (obstacle || !model) throw new InputError(obstacle ?? NEEDS_TREE);
-    const [own, second] = [model.planes.map(({ runId }) => viewIn(input, runId)), input.lumen?.secondPair ?? []];
+    const [own, second] = [
+      model.planes.map(({ runId }) => viewIn(input, runId)),
+      input.lumen?.secondPair ?? [],
+    ];
     const unscaled = input.result?.report.calibration.unscaled === true;
     return this.latest.for({ model: JSON.stringify(model), own, second, unscaled }, () => {
       const added = second.length ? this.add(model, own, second, unscaled) : NOTHING_ADDED;
       const planes = [...model.planes, ...added.planes];
-      const runs = new Map(planes.map(({ runId }) => [runId, this.analyse(viewIn(input, runId)).subtracted]));
-      return { added, lumen: new Lumen({ model: { ...model, planes }, placedPlanes: own.length, runs, unscaled }) };
+      const runs = new Map(
+        planes.map(({ runId }) => [runId, this.analyse(viewIn(input, runId)).subtracted]),
+      );
+      return {
+        added,
+        lumen: new Lumen({ model: { ...model, planes }, placedPlanes: own.length, runs, unscaled }),
+      };
     });
   }
 
   private add(model: VesselModel, own: CaseView[], second: CaseView[], unscaled: boolean): Added {
     try {
-      if (unscaled) throw new InputError('The first pair’s geometry is assumed, so no other can be placed on it');
+      if (unscaled)
+        throw new InputError(
+          'The first pair’s geometry is assumed, so no other can be placed on it',
+        );
       const stated = second.map((caseView) => {
         const analysis = this.analyse(caseView);
         const { description } = analysis.run;
         const { complete, problems } = resolveGeometry(description.geometry, caseView.geometry);
-        if (description.roll) throw new InputError(`${description.name}: the C-arm moves during this run`);
+        if (description.roll)
+          throw new InputError(`${description.name}: the C-arm moves during this run`);
         if (!complete) throw new InputError(`${description.name}: ${problems.join(', ')}`);
-        return { file: description.name, view: createView(complete, description), contrast: measureContrast(analysis) };
+        return {
+          file: description.name,
+          view: createView(complete, description),
+          contrast: measureContrast(analysis),
+        };
       });
-      const first = model.planes.map(({ view }, at) => ({ view, contrast: measureContrast(this.analyse(own[at])) }));
-      const { views, shiftMm, iodineShare, agreements } = placeSecondPair(model.tree, first, stated);
+      const first = model.planes.map(({ view }, at) => ({
+        view,
+        contrast: measureContrast(this.analyse(own[at])),
+      }));
+      const { views, shiftMm, iodineShare, agreements } = placeSecondPair(
+        model.tree,
+        first,
+        stated,
+      );
       const stranger = stated.find((_, at) => agreements[at] < LEAST_AGREEMENT);
-      if (stranger) throw new InputError(`${stranger.file}: does not show the reconstructed arteries; check that it is the same artery, and its angles`);
+      if (stranger)
+        throw new InputError(
+          `${stranger.file}: does not show the reconstructed arteries; check that it is the same artery, and its angles`,
+        );
       const volume = rasteriseTree(model.tree, model.regions);
       return {
         planes: second.map(({ runId, startS }, at) => ({ runId, startS, view: views[at] })),
@@ -119,7 +156,10 @@ export class LumenOfCase {
       };
     } catch (error) {
       if (!isInputError(error)) throw error;
-      return { ...NOTHING_ADDED, summary: { problem: `${error.message}. The second pair is left out.` } };
+      return {
+        ...NOTHING_ADDED,
+        summary: { problem: `${error.message}. The second pair is left out.` },
+      };
     }
   }
 }
@@ -128,7 +168,9 @@ const NEEDS_TREE = 'Reconstruct a tree first, or measure on one plane';
 
 function obstacleToLumen({ result }: Case): string | null {
   if (!result?.model) return NEEDS_TREE;
-  return result.report.method === 'nearby' ? 'Views a few degrees apart do not give a section; measure on one plane' : null;
+  return result.report.method === 'nearby'
+    ? 'Views a few degrees apart do not give a section; measure on one plane'
+    : null;
 }
 
 function viewIn({ acquisitions, lumen }: Case, runId: string): CaseView {

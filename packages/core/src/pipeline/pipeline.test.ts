@@ -8,7 +8,8 @@ import type { RunDescription } from '../run';
 import { Pipeline, type Reconstruction } from '.';
 
 const runs = createPhantom('asymmetric', { size: 256 }).runs.map((run, index) =>
- asRun('ab'[index], run, index ? ['its header is odd'] : []));
+  asRun('ab'[index], run, index ? ['its header is odd'] : []),
+);
 const descriptions = runs.map(({ description }) => description);
 const blank = createCase('1.2', descriptions, true);
 const [frontal] = blank.acquisitions[0].views;

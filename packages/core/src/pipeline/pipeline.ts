@@ -41,9 +41,14 @@ export class Pipeline {
   }
 
   private async withLumen(done: Reconstruction, steps: Steps): Promise<Reconstruction> {
-    const { model, case: { result } } = done;
+    const {
+      model,
+      case: { result },
+    } = done;
     if (!model) return done;
-    const report = await steps.once('measuring', () => this.lumen.report(done.case, model, result.report));
+    const report = await steps.once('measuring', () =>
+      this.lumen.report(done.case, model, result.report),
+    );
     return { ...done, case: { ...done.case, result: { ...result, report } } };
   }
 

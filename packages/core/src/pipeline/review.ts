@@ -42,6 +42,9 @@ export function reviewModel(
 
 /** A report with the figures of the model as it is now. */
 export function withReview(report: Report, { explained, figures }: Review): Report {
-  const views = report.views.map((view, plane) => ({ ...view, explained: explained[plane] ?? view.explained }));
+  const views = report.views.map((view, plane) => ({
+    ...view,
+    explained: explained[plane] ?? view.explained,
+  }));
   return { ...report, ...figures, views };
 }

@@ -55,14 +55,21 @@ export class OpenCase {
     const loaded = Promise.all(runs.map(load));
     loaded.catch(fail);
     this.computeWithoutRuns = inWorker;
-    this.compute = (task) => loaded.then(() => this.loadSecondPair(load)).then(() => inWorker(task));
+    this.compute = (task) =>
+      loaded.then(() => this.loadSecondPair(load)).then(() => inWorker(task));
   }
 
   /** A run that is gone or does not load is left out, and the measurements say so. */
   private async loadSecondPair(load: (run: StudyRun) => Promise<void>): Promise<void> {
     for (const { runId } of this.work.lumen?.secondPair ?? []) {
-      const run = this.session.store.getState().study?.runs.find(({ description }) => description.id === runId);
-      if (run && !this.added.has(run)) this.added.set(run, load(run).catch((error: unknown) => this.report(error)));
+      const run = this.session.store
+        .getState()
+        .study?.runs.find(({ description }) => description.id === runId);
+      if (run && !this.added.has(run))
+        this.added.set(
+          run,
+          load(run).catch((error: unknown) => this.report(error)),
+        );
       if (run) await this.added.get(run);
     }
   }

@@ -6,9 +6,15 @@ export const measuring = {
   needsTree: 'Reconstruct a vessel tree first, or measure on one plane.',
   start: 'Choose a tool, then click on a plane or in 3D.',
   prompts: {
-    segment: ['Click the vessel before the narrowing, on a plane or in 3D.', 'Now click it beyond.'],
+    segment: [
+      'Click the vessel before the narrowing, on a plane or in 3D.',
+      'Now click it beyond.',
+    ],
     aneurysm: ['Click the middle of the dome, on a plane or in 3D.'],
-    plane: ['Click the vessel upstream of the narrowing, on one plane.', 'Now click it downstream.'],
+    plane: [
+      'Click the vessel upstream of the narrowing, on one plane.',
+      'Now click it downstream.',
+    ],
     catheter: ['Click the catheter where it is full of contrast.', 'Now click it further along.'],
   },
   escapes: 'Esc cancels.',
@@ -19,7 +25,8 @@ export const measuring = {
   searching: 'Looking for stenoses and aneurysms…',
   noneFound: 'None on the sure, well-seen arteries. That does not rule one out.',
   notSearched: 'These views give no sections, so nothing was looked for.',
-  stenosis: (percent: number, left: string): string => `Stenosis of ${Math.round(percent)} %, ${left} left`,
+  stenosis: (percent: number, left: string): string =>
+    `Stenosis of ${Math.round(percent)} %, ${left} left`,
   aneurysm: (size: string): string => `Aneurysm of ${size}`,
   yours: 'Your measurements',
   remove: 'Remove',
@@ -34,7 +41,8 @@ export const measuring = {
     wasid: 'WASID: proximal reference',
     nascet: 'NASCET: distal reference',
   },
-  headline: (percent: number, rule: keyof typeof BY_RULE): string => `${Math.round(percent)} % by ${BY_RULE[rule]}`,
+  headline: (percent: number, rule: keyof typeof BY_RULE): string =>
+    `${Math.round(percent)} % by ${BY_RULE[rule]}`,
   plotted: 'Plot',
   plots: { diameter: 'Diameter', area: 'Area' },
   plotKey: 'Drag the orange markers to healthy places. Dots: overlapped, or along a beam.',
@@ -46,7 +54,12 @@ export const measuring = {
   dropCatheter: 'Do not use the catheter',
   sections: 'Sections',
   section: 'Section',
-  sectionFigures: { diameterMm: 'Diameter', areaMm2: 'Area', major: 'Longer axis', minor: 'Shorter axis' },
+  sectionFigures: {
+    diameterMm: 'Diameter',
+    areaMm2: 'Area',
+    major: 'Longer axis',
+    minor: 'Shorter axis',
+  },
   seenIn: (view: number): string => `Width in view ${view}`,
   profile: (view: number): string => `Profile in view ${view}`,
   profileKey: 'Dots: pixels across the vessel. Line: the fit.',
@@ -61,7 +74,8 @@ export const measuring = {
     `${angles}: ${shorter} shorter, ${covered} covered`,
   secondPair: 'Second pair',
   noSecondPair: 'None',
-  secondPairHint: 'A second injection of the same artery, from other angles, fixes each section’s shape.',
+  secondPairHint:
+    'A second injection of the same artery, from other angles, fixes each section’s shape.',
   noOtherPair: 'This study has no other biplane pair.',
   placed: (shift: string, iodine: string): string =>
     `Placed: the head lay ${shift} aside, and the iodine was ${iodine} of the first pair’s.`,

@@ -16,7 +16,11 @@ export type Found = Pick<Report, 'stenoses' | 'aneurysms' | 'secondPair'>;
 export interface LumenApi {
   findLesions(input: Case): Found;
   measureLumen(input: Case, request: Measurement): Measured;
-  sectionProfiles(input: Case, request: MeasurementOf<'segment'>, section: number): SectionProfile[];
+  sectionProfiles(
+    input: Case,
+    request: MeasurementOf<'segment'>,
+    section: number,
+  ): SectionProfile[];
   projections(
     input: Case,
     request: MeasurementOf<'segment' | 'aneurysm'>,
@@ -36,7 +40,8 @@ export function createLumenApi({ lumen }: Pipeline): LumenApi {
       return model ? lumen.find(input, model) : {};
     },
     measureLumen: (input, request) => lumen.measure(input, modelOf(input), request),
-    sectionProfiles: (input, request, section) => lumen.of(input, modelOf(input)).profiles(request, section),
+    sectionProfiles: (input, request, section) =>
+      lumen.of(input, modelOf(input)).profiles(request, section),
     projections(input, request, markers) {
       const measuring = lumen.of(input, modelOf(input));
       return request.kind === 'segment'

@@ -2,7 +2,11 @@ import type { SimulatedRun } from '../../phantom';
 import type { Run } from '../../run';
 import { describedRun, fromHeader } from './descriptions';
 
-export function asRun(id: string, { rows, columns, frames, ...run }: SimulatedRun, problems: string[] = []): Run {
+export function asRun(
+  id: string,
+  { rows, columns, frames, ...run }: SimulatedRun,
+  problems: string[] = [],
+): Run {
   return {
     frames,
     description: describedRun(id, {

@@ -26,7 +26,9 @@ export function findNarrowings(
     return narrowingsIn(segment).flatMap(({ stenosis, ends }) => {
       const { sections } = segment;
       const stretch = sections.slice(ends[0], ends[1] + 1);
-      const [first, last] = ends.map((at) => Math.round((at * (knots.length - 1)) / (sections.length - 1)));
+      const [first, last] = ends.map((at) =>
+        Math.round((at * (knots.length - 1)) / (sections.length - 1)),
+      );
       // Beside a sac, a healthy parent would pass for a narrowing.
       const meetsSac = sacs.some(({ position, maximalDiameterMm }) =>
         stretch.some(({ ellipse }) => distance(ellipse.centre, position) < maximalDiameterMm.value),
@@ -35,7 +37,8 @@ export function findNarrowings(
         !meetsSac &&
         stenosis.referenceDiameterMm.value >= leastMm &&
         meanOf(stretch.map(({ isWellSeen }) => Number(isWellSeen))) >= LEAST_WELL_SEEN &&
-        meanOf(knots.slice(first, last + 1).map((knot) => knot.confidence)) >= LEAST_MEAN_CONFIDENCE;
+        meanOf(knots.slice(first, last + 1).map((knot) => knot.confidence)) >=
+          LEAST_MEAN_CONFIDENCE;
       return isListed ? [describe(segment, stenosis, ends)] : [];
     });
   });

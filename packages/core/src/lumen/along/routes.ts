@@ -42,7 +42,7 @@ function joining({ nodes }: Scene, start: number, end: number): number[] {
 /** From a node downstream, always along the widest child. */
 export function follow(scene: Scene, start: number, most = Infinity): number[] {
   const route = [start];
-  for (let next = scene.children[start]; next.length && route.length < most; ) {
+  for (let next = scene.children[start]; next.length && route.length < most;) {
     const child = next.length === 1 ? next[0] : bestOf(next, (each) => calibreFrom(scene, each));
     route.push(child);
     next = scene.children[child];
@@ -52,7 +52,9 @@ export function follow(scene: Scene, start: number, most = Infinity): number[] {
 
 /** The radii summed along the best way on, so that a short stub counts for little. */
 function calibreFrom(scene: Scene, node: number, left = JUDGED_NODES): number {
-  const beyond = left ? scene.children[node].map((child) => calibreFrom(scene, child, left - 1)) : [];
+  const beyond = left
+    ? scene.children[node].map((child) => calibreFrom(scene, child, left - 1))
+    : [];
   return scene.nodes[node].radiusMm + Math.max(0, ...beyond);
 }
 

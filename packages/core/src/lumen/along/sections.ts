@@ -112,7 +112,9 @@ export function lengthOf(
 function seesWell({ sight, misfit, contrast }: Witness, parameters: readonly number[]): boolean {
   const { offsetMm, halfWidthMm, halfDepthMm } = outlineOf(parameters, 0, sight.rayMaps[0]);
   const reachMm = halfWidthMm + Math.hypot(sight.mmPerStep.x, sight.mmPerStep.y);
-  const over = sight.clutterMm.filter((_, at) => Math.abs(sight.offsetsMm[at] - offsetMm) < reachMm);
+  const over = sight.clutterMm.filter(
+    (_, at) => Math.abs(sight.offsetsMm[at] - offsetMm) < reachMm,
+  );
   return (
     sight.sine >= WELL_SEEN.leastSine &&
     contrast >= WELL_SEEN.leastContrast &&
@@ -134,6 +136,8 @@ function shortfall(clear: readonly Witness[][], at: number): number {
 
 /** The diameter's second difference, over two sections to each side. */
 function bendMm(sections: readonly number[][], at: number): number {
-  const [before, own, after] = [at - 2, at, at + 2].map((each) => (sections[each] ?? sections[at])[ELLIPSE.radius]);
+  const [before, own, after] = [at - 2, at, at + 2].map(
+    (each) => (sections[each] ?? sections[at])[ELLIPSE.radius],
+  );
   return 2 * Math.abs(before + after - 2 * own);
 }

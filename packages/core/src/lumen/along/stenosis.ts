@@ -49,7 +49,9 @@ export function calibresBeside(sections: readonly Gauge[]): number[] {
   const diameters = sections.map(diameterOf);
   return sections.map((_, at) =>
     Math.max(
-      median(diameters.slice(Math.max(0, at - SHOULDER_SECTIONS), Math.max(0, at - MARKER_SECTIONS))),
+      median(
+        diameters.slice(Math.max(0, at - SHOULDER_SECTIONS), Math.max(0, at - MARKER_SECTIONS)),
+      ),
       median(diameters.slice(at + MARKER_SECTIONS + 1, at + SHOULDER_SECTIONS + 1)),
     ),
   );
@@ -112,7 +114,10 @@ export function stenosisBetween(
   const losses = sections.map((section, at) => referenceLineMm[at] - diameterOf(section));
   const [fromMm, toMm] = [first, last].map((end) => lesionEdge(sections, losses, throat, end));
   const lengthMm = toMm - fromMm;
-  const shallowness = Math.min(1, Math.hypot(narrowest.noiseMm, referenceSd) / Math.abs(losses[throat]));
+  const shallowness = Math.min(
+    1,
+    Math.hypot(narrowest.noiseMm, referenceSd) / Math.abs(losses[throat]),
+  );
   const poorlySeen = Object.entries({
     'narrowest section': throat,
     'proximal marker': first,
@@ -173,5 +178,7 @@ function lesionEdge(
   while (at !== end && losses[at + way] > edge) at += way;
   if (at === end || edge <= 0) return sections[at].distanceMm;
   const share = (losses[at] - edge) / (losses[at] - losses[at + way]);
-  return sections[at].distanceMm + share * (sections[at + way].distanceMm - sections[at].distanceMm);
+  return (
+    sections[at].distanceMm + share * (sections[at + way].distanceMm - sections[at].distanceMm)
+  );
 }

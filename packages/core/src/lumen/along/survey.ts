@@ -36,7 +36,9 @@ export function surveyArteries(scene: Scene): Survey {
   const isWorthFitting = (node: number, at: number, route: readonly number[]): boolean =>
     nodes[node].confidence >= SURE &&
     !isVein(nodes[node]) &&
-    median(route.slice(Math.max(0, at - STEADY_NODES), at + 1).map((each) => nodes[each].radiusMm)) >= leastRadiusMm;
+    median(
+      route.slice(Math.max(0, at - STEADY_NODES), at + 1).map((each) => nodes[each].radiusMm),
+    ) >= leastRadiusMm;
   const arteries = allRoutes(scene).flatMap((whole) => {
     const route = whole.slice(0, whole.findLastIndex(isWorthFitting) + 1);
     const knots = route.map((node) => nodes[node]);
@@ -49,7 +51,9 @@ export function surveyArteries(scene: Scene): Survey {
     const calibres = calibresBeside(sections);
     const ratios = sections.map(({ diameterMm }, at) => diameterMm.value / calibres[at]);
     return sections.flatMap(({ ellipse, diameterMm }, at) => {
-      const isPeak = ratios.slice(Math.max(0, at - 8), at + 9).every((other) => other <= ratios[at]);
+      const isPeak = ratios
+        .slice(Math.max(0, at - 8), at + 9)
+        .every((other) => other <= ratios[at]);
       return isPeak && ratios[at] >= BULGE
         ? [{ centre: ellipse.centre, radiusMm: diameterMm.value / 2, ratio: ratios[at] }]
         : [];

@@ -25,7 +25,11 @@ export function discsBetween(camera: Camera, from: Knot, to: Knot): Disc[] {
 }
 
 /** The mm of lumen that a disc adds to the ray through a pixel. */
-export function discDepthMm({ x, y, radiusPx, lengthMm }: Disc, column: number, row: number): number {
+export function discDepthMm(
+  { x, y, radiusPx, lengthMm }: Disc,
+  column: number,
+  row: number,
+): number {
   const inside = (radiusPx - Math.sqrt((column - x) ** 2 + (row - y) ** 2)) / DISC_EDGE_PX;
   if (inside <= -1) return 0;
   return inside >= 1 ? lengthMm : (lengthMm * (2 + 3 * inside - inside ** 3)) / 4;

@@ -60,7 +60,10 @@ export function weighEvidence(sight: Sight, profile: readonly number[]): Evidenc
   const { quadratic, height } = sumProducts(sight, profile);
   const [level, slope, clutter] = [0, 1, 2].map((at) => profile.length + at);
   const { backgroundSd } = sight;
-  quadratic.loosen(level, backgroundSd).loosen(slope, backgroundSd).loosen(clutter, CLUTTER_DENSITY.sd);
+  quadratic
+    .loosen(level, backgroundSd)
+    .loosen(slope, backgroundSd)
+    .loosen(clutter, CLUTTER_DENSITY.sd);
   const free = quadratic.copy();
   profile.forEach((_, at) => at !== PROFILE.blur && free.loosen(at, FREE_SD));
   const variance = free.pull(free.size - 1) / (sight.values.length - FREE_UNKNOWNS);
@@ -112,6 +115,7 @@ function sumProducts(
       for (let j = i; j < size; j++) sums[i * size + j] += weighted * rows[row + j];
     }
   }
-  for (let i = 1; i < size; i++) for (let j = 0; j < i; j++) sums[i * size + j] = sums[j * size + i];
+  for (let i = 1; i < size; i++)
+    for (let j = 0; j < i; j++) sums[i * size + j] = sums[j * size + i];
   return { quadratic, rows, height };
 }

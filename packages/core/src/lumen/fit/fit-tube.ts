@@ -67,7 +67,9 @@ export function fitTube(
   do {
     const { sections, views } = state;
     const terms = [
-      ...witnesses.map((each) => each.testify(sections[each.sight.section], views[each.sight.view])),
+      ...witnesses.map((each) =>
+        each.testify(sections[each.sight.section], views[each.sight.view]),
+      ),
       ...state.priorTerms(),
     ];
     if (done < firstSmooth) weights = chooseWeights(state, terms, false);
@@ -143,8 +145,11 @@ class TubeState {
 
   move({ coefficients, shared }: Step): void {
     const moved = (value: number, change: number, prior: Prior, base = 0): number =>
-      clamp(value + base + clamp(change, -prior.stride, prior.stride), prior.lowest, prior.highest) -
-      base;
+      clamp(
+        value + base + clamp(change, -prior.stride, prior.stride),
+        prior.lowest,
+        prior.highest,
+      ) - base;
     coefficients.forEach((change, at) => {
       const prior = this.priorOf(at);
       const base = at % this.count < this.firstRelative ? 0 : prior.mean;

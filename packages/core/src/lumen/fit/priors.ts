@@ -33,7 +33,8 @@ export function sectionPriors(station: Station, views: number, isForked: boolean
   const { oneView, twoViews, more } = ECCENTRICITY_SD;
   const shapeSd = [oneView, twoViews][views - 1] ?? more;
   const own = [...ellipsePriors(station.radiusMm, [0, 0, 0, 0], shapeSd), prior(0, 2, 0.5)];
-  for (const at of [ELLIPSE.x, ELLIPSE.y, ELLIPSE.radius]) own[at].sd = station.doubtMm ?? own[at].sd;
+  for (const at of [ELLIPSE.x, ELLIPSE.y, ELLIPSE.radius])
+    own[at].sd = station.doubtMm ?? own[at].sd;
   if (!isForked) return own;
   const branch = station.branch ?? station;
   const offset = subtract(branch.position, station.position);

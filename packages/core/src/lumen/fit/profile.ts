@@ -55,7 +55,10 @@ export function profileOf(
  * The blurred profile at each offset (equations 3 and 4 of the first paper), and its derivatives.
  * Each pixel has a row: the derivatives in the order of `PROFILE`, and then the value.
  */
-export function castProfile(profile: readonly number[], offsetsMm: readonly number[]): Float64Array {
+export function castProfile(
+  profile: readonly number[],
+  offsetsMm: readonly number[],
+): Float64Array {
   const size = profile.length;
   const blurMm = Math.exp(profile[PROFILE.blur]);
   const chordsIn = (logWidth: number, least: number): number =>
@@ -96,7 +99,10 @@ function chordsOf(profile: readonly number[], [own, ofBranch]: readonly number[]
   const [width, depth] = [Math.exp(profile[PROFILE.width]), Math.exp(profile[PROFILE.depth])];
   const density = Math.exp(profile[PROFILE.density]);
   for (const { cosine, sine, share } of ruleFor(own)) {
-    chords.push(profile[PROFILE.offset] + width * cosine, density * 2 * depth * sine * width * share);
+    chords.push(
+      profile[PROFILE.offset] + width * cosine,
+      density * 2 * depth * sine * width * share,
+    );
   }
   if (!ofBranch) return chords;
   const branchWidth = Math.exp(profile[PROFILE.branchWidth]);

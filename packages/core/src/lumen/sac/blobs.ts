@@ -32,16 +32,24 @@ const LOOKS = ['lingering', 'unexplained', 'all'] as const;
 export function findBlobs(scene: Scene): Blob[][] {
   const planes = scene.planes.slice(0, 2);
   const factor = Math.max(1, Math.round(CELL_MM / scene.mmPerPixel));
-  const small = planes.map(({ run }) => run.frames.map((frame) => shrink(floatImage(run, frame), factor)));
+  const small = planes.map(({ run }) =>
+    run.frames.map((frame) => shrink(floatImage(run, frame), factor)),
+  );
   const shadows = planes.map((plane) => shrink(sureShadow(scene.nodes, plane), factor));
   const stages = stagesOf(scene.nodes);
-  const looks = LOOKS.filter((look) => look !== 'lingering' || planes.every(({ run }) => run.hasBolus));
+  const looks = LOOKS.filter(
+    (look) => look !== 'lingering' || planes.every(({ run }) => run.hasBolus),
+  );
   return looks.map((look) => {
     const blobs = stages.flatMap((stage) => {
       const spots = planes.map((plane, at) => {
         const artery = arteryCurve(plane, stage);
-        const weights = look === 'lingering' ? lingeringWeights(plane.run, artery) : answeringTo([artery]);
-        const image = weigh([...small[at], shadows[at]], [...weights, look === 'unexplained' ? -1 : 0]);
+        const weights =
+          look === 'lingering' ? lingeringWeights(plane.run, artery) : answeringTo([artery]);
+        const image = weigh(
+          [...small[at], shadows[at]],
+          [...weights, look === 'unexplained' ? -1 : 0],
+        );
         const mmPerCell = factor * mmPerPixelAt(plane.view, stage[0].position);
         return spotsIn(image, mmPerCell, boundsOf(plane, stage, factor, mmPerCell)).map((spot) => ({
           ...spot,
@@ -62,7 +70,8 @@ function paired(planes: readonly ScenePlane[], [inA, inB]: readonly Spot[][]): B
     inB.flatMap((b): Blob[] => {
       const met = triangulate(planes[0].view, a, planes[1].view, b);
       const radiusMm = Math.sqrt(a.radiusMm * b.radiusMm);
-      if (!met || met.gapMm > radiusMm / 2 || Math.max(a.radiusMm, b.radiusMm) > 1.5 * radiusMm) return [];
+      if (!met || met.gapMm > radiusMm / 2 || Math.max(a.radiusMm, b.radiusMm) > 1.5 * radiusMm)
+        return [];
       return [{ centre: met.point, radiusMm, standsOutMm: Math.min(a.standsOutMm, b.standsOutMm) }];
     }),
   );
@@ -70,15 +79,26 @@ function paired(planes: readonly ScenePlane[], [inA, inB]: readonly Spot[][]): B
 
 function sureShadow(nodes: readonly VesselNode[], { camera, run }: ScenePlane): FloatImage {
   const discs = nodes
-    .filter(({ parent, confidence, radiusMm }) => parent >= 0 && confidence >= SURE && radiusMm >= LEAST_PARENT.radiusMm)
+    .filter(
+      ({ parent, confidence, radiusMm }) =>
+        parent >= 0 && confidence >= SURE && radiusMm >= LEAST_PARENT.radiusMm,
+    )
     .flatMap((node) => discsBetween(camera, nodes[node.parent], node));
-  return floatImage(run, shadowIn({ left: 0, top: 0, rows: run.rows, columns: run.columns }, discs));
+  return floatImage(
+    run,
+    shadowIn({ left: 0, top: 0, rows: run.rows, columns: run.columns }, discs),
+  );
 }
 
 function stagesOf(nodes: readonly VesselNode[]): VesselNode[][] {
   const stages = new Map<number, VesselNode[]>();
   for (const node of nodes) {
-    if (isVein(node) || node.radiusMm < LEAST_PARENT.radiusMm || node.confidence < LEAST_PARENT.confidence) continue;
+    if (
+      isVein(node) ||
+      node.radiusMm < LEAST_PARENT.radiusMm ||
+      node.confidence < LEAST_PARENT.confidence
+    )
+      continue;
     const stage = Math.floor(((node.arrivalS ?? 0) - (nodes[0].arrivalS ?? 0)) / STAGE_S);
     if (!stages.has(stage)) stages.set(stage, []);
     stages.get(stage)?.push(node);
@@ -97,7 +117,12 @@ function weigh(frames: readonly FloatImage[], weights: readonly number[]): Float
 
 type Bounds = [first: Pixel, last: Pixel];
 
-function boundsOf({ camera }: ScenePlane, stage: readonly VesselNode[], factor: number, mmPerCell: number): Bounds {
+function boundsOf(
+  { camera }: ScenePlane,
+  stage: readonly VesselNode[],
+  factor: number,
+  mmPerCell: number,
+): Bounds {
   const pixels = stage.map(({ position }) => camera.project(position));
   const margin = (1.5 * RADII_MM[RADII_MM.length - 1]) / mmPerCell;
   const corner = (pick: typeof Math.min, way: number): Pixel => ({
@@ -109,7 +134,11 @@ function boundsOf({ camera }: ScenePlane, stage: readonly VesselNode[], factor: 
 
 type Spot = Pixel & Omit<Blob, 'centre'>;
 
-function spotsIn({ values, rows, columns }: FloatImage, mmPerCell: number, [first, last]: Bounds): Spot[] {
+function spotsIn(
+  { values, rows, columns }: FloatImage,
+  mmPerCell: number,
+  [first, last]: Bounds,
+): Spot[] {
   const spots: Spot[] = [];
   for (const radiusMm of RADII_MM) {
     const [inner, outer] = [RINGS.inner, RINGS.outer].map((times) =>
@@ -118,13 +147,18 @@ function spotsIn({ values, rows, columns }: FloatImage, mmPerCell: number, [firs
         return Math.round(cells * Math.sin(angle)) * columns + Math.round(cells * Math.cos(angle));
       }),
     );
-    const [edge, leastMm] = [Math.round((RINGS.outer * radiusMm) / mmPerCell), LEAST_STANDING_OUT * radiusMm];
+    const [edge, leastMm] = [
+      Math.round((RINGS.outer * radiusMm) / mmPerCell),
+      LEAST_STANDING_OUT * radiusMm,
+    ];
     for (let y = Math.max(edge, first.y); y <= Math.min(rows - 1 - edge, last.y); y++) {
       for (let x = Math.max(edge, first.x); x <= Math.min(columns - 1 - edge, last.x); x++) {
         const at = y * columns + x;
         if (!(values[at] > 2 * leastMm)) continue;
         if (values[at] - Math.min(values[at - edge], values[at + edge]) < leastMm) continue;
-        const drops = inner.map((step, way) => Math.min(values[at], values[at + step]) - values[at + outer[way]]);
+        const drops = inner.map(
+          (step, way) => Math.min(values[at], values[at + step]) - values[at + outer[way]],
+        );
         // Its neck, or a vessel that passes, may spoil one direction.
         const [, low, next] = drops.sort((a, b) => a - b);
         if (low > leastMm) spots.push({ x, y, radiusMm, standsOutMm: (low + next) / 2 });
@@ -134,7 +168,10 @@ function spotsIn({ values, rows, columns }: FloatImage, mmPerCell: number, [firs
   return strongestApart(spots, (a, b) => mmPerCell * Math.hypot(a.x - b.x, a.y - b.y));
 }
 
-function strongestApart<Item extends Omit<Blob, 'centre'>>(items: Item[], apartMm: (a: Item, b: Item) => number): Item[] {
+function strongestApart<Item extends Omit<Blob, 'centre'>>(
+  items: Item[],
+  apartMm: (a: Item, b: Item) => number,
+): Item[] {
   const kept: Item[] = [];
   for (const item of items.sort((a, b) => b.standsOutMm - a.standsOutMm)) {
     if (kept.every((other) => apartMm(item, other) > other.radiusMm)) kept.push(item);

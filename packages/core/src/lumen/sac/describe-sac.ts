@@ -28,17 +28,24 @@ export function describeSac(scene: Scene, fit: SacFit): Aneurysm {
   const axis = slicingAxis(patches);
   const reachMm = SLICED_SHARE * reachAlong(ellipsoid, axis);
   const count = Math.max(LEAST_SLICES, Math.round((2 * reachMm) / stepOn(scene)) + 1);
-  const heightsMm = Array.from({ length: count }, (_, at) => reachMm * ((2 * at) / (count - 1) - 1));
+  const heightsMm = Array.from(
+    { length: count },
+    (_, at) => reachMm * ((2 * at) / (count - 1) - 1),
+  );
   const slices = fitSlices(stationsThrough(ellipsoid, axis, heightsMm), patches, fit);
   const departure = meanOf(
-    slices.stations.map(({ radiusMm }, at) => Math.abs(slices.sections[at][ELLIPSE.radius] / radiusMm - 1)),
+    slices.stations.map(({ radiusMm }, at) =>
+      Math.abs(slices.sections[at][ELLIPSE.radius] / radiusMm - 1),
+    ),
   );
 
   const shared = sharedErrorAt(scene.mmPerPixel);
   const rays = distinctDirections(patches.map(({ direction }) => direction));
   const isShapeAssumed = rays.length < 3;
   const wallShare = shared.diameterMm / (2 * ellipsoid.halfLengthsMm[1]);
-  const isParentAstray = fit.outsideShare === 1 && fit.route.some((node) => outwardShare(ellipsoid, scene.nodes[node].position) < 1.2);
+  const isParentAstray =
+    fit.outsideShare === 1 &&
+    fit.route.some((node) => outwardShare(ellipsoid, scene.nodes[node].position) < 1.2);
   const { neck, rise } = footingOf(ellipsoid, parent);
   return {
     scale: scene.scale,
@@ -54,10 +61,13 @@ export function describeSac(scene: Scene, fit: SacFit): Aneurysm {
     isShapeAssumed,
     warnings: [
       ...scene.warnings,
-      isShapeAssumed && 'Two directions do not fix a sac’s shape, so the fullest that fits is assumed.',
-      departure > IRREGULAR && 'The sac is irregular or overlapped, and an ellipsoid describes it only roughly.',
+      isShapeAssumed &&
+        'Two directions do not fix a sac’s shape, so the fullest that fits is assumed.',
+      departure > IRREGULAR &&
+        'The sac is irregular or overlapped, and an ellipsoid describes it only roughly.',
       rise > HIGHEST_CENTRE && 'The sac does not reach its parent’s wall, so its neck is a guess.',
-      isParentAstray && 'The parent is hard to tell from the sac, so the neck and the height are rough.',
+      isParentAstray &&
+        'The parent is hard to tell from the sac, so the neck and the height are rough.',
       rise < 0 && 'This is a bulge with no narrower neck.',
     ].filter((warning) => warning !== false),
   };

@@ -30,7 +30,11 @@ export function footingOf(sac: Ellipsoid, { position, tangent, radiusMm }: Cylin
   return { rise, neck: { centre, normal, parentDirection: tangent } };
 }
 
-function figuresOf(sac: Ellipsoid, parent: Cylinder, outsideShare: number): Record<AneurysmFigure, number> {
+function figuresOf(
+  sac: Ellipsoid,
+  parent: Cylinder,
+  outsideShare: number,
+): Record<AneurysmFigure, number> {
   const { rise, neck } = footingOf(sac, parent);
   const widestMm = 2 * cutBy(sac, parent.tangent, cross(neck.normal, parent.tangent))[0];
   const neckMm = widestMm * Math.sqrt(1 - Math.min(HIGHEST_CENTRE, Math.abs(rise)) ** 2);
@@ -61,7 +65,9 @@ export function dimensionsOf(
   parent: Cylinder,
   { rays, sizeShare, wallSdMm }: Doubts,
 ): Record<AneurysmFigure, Estimate> {
-  const symmetric = new Matrix(covariance.map((row, i) => row.map((each, j) => (each + covariance[j][i]) / 2)));
+  const symmetric = new Matrix(
+    covariance.map((row, i) => row.map((each, j) => (each + covariance[j][i]) / 2)),
+  );
   const errors = new CholeskyDecomposition(symmetric).lowerTriangularMatrix.transpose().to2DArray();
   const [low, high] = [-SDS_IN_95, SDS_IN_95].map((sds) => {
     const [a, b, c] = ellipsoid.halfLengthsMm.map((mm) => mm * Math.exp(sds * sizeShare));
@@ -79,7 +85,11 @@ export function dimensionsOf(
   const entries = ANEURYSM_FIGURES.map((figure): [AneurysmFigure, Estimate] => {
     const value = values[figure];
     const reach = (way: number): number =>
-      Math.hypot(...low.map((one, at) => Math.max(0, way * (one[figure] - value), way * (high[at][figure] - value))));
+      Math.hypot(
+        ...low.map((one, at) =>
+          Math.max(0, way * (one[figure] - value), way * (high[at][figure] - value)),
+        ),
+      );
     return [figure, { value, interval95: [Math.max(0, value - reach(-1)), value + reach(1)] }];
   });
   return Object.fromEntries(entries) as Record<AneurysmFigure, Estimate>;

@@ -112,7 +112,9 @@ export function chordsOf(rays: Rays, ellipsoid: Ellipsoid, parent?: Crossings): 
   const own = crossingsOf(rays, ellipsoid.centre, (vector) => inUnitBall(ellipsoid, vector));
   const chords = new Float32Array(own.length / 2);
   for (let at = 0; at < own.length; at += 2) {
-    const shared = parent ? Math.min(own[at + 1], parent[at + 1]) - Math.max(own[at], parent[at]) : 0;
+    const shared = parent
+      ? Math.min(own[at + 1], parent[at + 1]) - Math.max(own[at], parent[at])
+      : 0;
     chords[at / 2] = own[at + 1] - own[at] - Math.max(0, shared);
   }
   return chords;

@@ -34,13 +34,30 @@ interface Standard {
 }
 
 /** What a fit must show to be listed unasked, and to be measured when the user points at it. */
-const LISTED: Standard = { mostMisfit: [0.12, 0.22], fill: [0.25, 3], leastMm: 3, leastOfParent: 0.6, mostElongation: 1.7 };
-const ASKED: Standard = { mostMisfit: [0.25, 0.4], fill: [0.15, 4], leastMm: 1.5, leastOfParent: 0.3, mostElongation: 2.2 };
+const LISTED: Standard = {
+  mostMisfit: [0.12, 0.22],
+  fill: [0.25, 3],
+  leastMm: 3,
+  leastOfParent: 0.6,
+  mostElongation: 1.7,
+};
+const ASKED: Standard = {
+  mostMisfit: [0.25, 0.4],
+  fill: [0.15, 4],
+  leastMm: 1.5,
+  leastOfParent: 0.3,
+  mostElongation: 2.2,
+};
 
 /** A first round has only the tree's rough parent, and perhaps the wrong frames. */
 function roughly(standard: Standard): Standard {
   const [best, any] = standard.mostMisfit;
-  return { ...standard, mostMisfit: [1.6 * best, 1.6 * any], fill: [0.1, 5], leastMm: 0.8 * standard.leastMm };
+  return {
+    ...standard,
+    mostMisfit: [1.6 * best, 1.6 * any],
+    fill: [0.1, 5],
+    leastMm: 0.8 * standard.leastMm,
+  };
 }
 
 /** The sacs and bulges that all views bear out, the largest first. */
@@ -49,7 +66,9 @@ export function findSacs(scene: Scene, { bulges }: Pick<Survey, 'bulges'>): Aneu
   // A nidus has knots that would pass for sacs.
   const tangles = scene.regions.filter(({ filledShare }) => filledShare < 1);
   const isKnown = ({ centre }: Pick<Ball, 'centre'>): boolean =>
-    [...tangles, ...fits.map(({ ellipsoid }) => ellipsoid)].some((known) => outwardShare(known, centre) < 1.3);
+    [...tangles, ...fits.map(({ ellipsoid }) => ellipsoid)].some(
+      (known) => outwardShare(known, centre) < 1.3,
+    );
   for (const guesses of [...findBlobs(scene), regionsOf(scene), bulges.map(asBulge)]) {
     for (const guess of guesses.slice(0, MOST_GUESSES)) {
       const fit = isKnown(guess) ? null : settle(scene, guess, LISTED);
@@ -79,9 +98,12 @@ export function sacAt(scene: Scene, anchor: Anchor, found: readonly Aneurysm[]):
   ].filter(isHit);
   for (const guess of guesses.slice(0, 2 * MOST_GUESSES)) {
     const fit = settle(scene, guess, ASKED);
-    if (fit && isHit({ ...fit.ellipsoid, radiusMm: fit.ellipsoid.halfLengthsMm[2] })) return describeSac(scene, fit);
+    if (fit && isHit({ ...fit.ellipsoid, radiusMm: fit.ellipsoid.halfLengthsMm[2] }))
+      return describeSac(scene, fit);
   }
-  throw new InputError('No sac that all views bear out was found there; click the middle of its dome');
+  throw new InputError(
+    'No sac that all views bear out was found there; click the middle of its dome',
+  );
 }
 
 const asBulge = (ball: Ball): Guess => ({ ...ball, isBulge: true });
@@ -107,14 +129,19 @@ function settle(scene: Scene, guess: Guess, standard: Standard): SacFit | null {
   return fuller && meets(fuller, standard) ? fuller : fit;
 }
 
-function meets(fit: SacFit, { mostMisfit, fill, leastMm, leastOfParent, mostElongation }: Standard): boolean {
+function meets(
+  fit: SacFit,
+  { mostMisfit, fill, leastMm, leastOfParent, mostElongation }: Standard,
+): boolean {
   const { ellipsoid, pieces, patches, views } = fit;
   const [shortMm, middleMm, longMm] = ellipsoid.halfLengthsMm;
   const parent = pieces[nearestPiece(pieces, ellipsoid)];
   const fills = patches.map(
-    ({ plane, curve }, view) => (views[view].density * sumOf(curve)) / sumOf(arteryCurve(plane, pieces)),
+    ({ plane, curve }, view) =>
+      (views[view].density * sumOf(curve)) / sumOf(arteryCurve(plane, pieces)),
   );
-  const standsOut = footingOf(ellipsoid, parent).rise > 0 || middleMm >= LEAST_BULGE * parent.radiusMm;
+  const standsOut =
+    footingOf(ellipsoid, parent).rise > 0 || middleMm >= LEAST_BULGE * parent.radiusMm;
   const isOnParent = distance(ellipsoid.centre, parent.position) < parent.radiusMm + longMm + 1.5;
   return (
     isOnParent &&

@@ -35,7 +35,9 @@ export function fitEllipsoid(
   parent: Cylinder | null,
   start: readonly number[],
 ): EllipsoidFit {
-  const patches = views.map((view) => new PatchFit(view, parent ? crossCylinder(view, parent) : undefined));
+  const patches = views.map(
+    (view) => new PatchFit(view, parent ? crossCylinder(view, parent) : undefined),
+  );
   const rays = distinctDirections(views.map(({ direction }) => direction));
   const radiusMm = Math.exp(start[SAC.logRadius]);
   const units = start.map((_, at) => (at < SAC.logRadius ? radiusMm : 1));
@@ -68,7 +70,9 @@ export function fitEllipsoid(
     const change = matrix.factor().solve(right).subarray(0, SAC.count);
     const isSettled = change.every((each) => Math.abs(each) < SETTLED);
     if (step === STEPS || (isSettled && patches.every((patch) => patch.isInPlace))) break;
-    parameters = parameters.map((value, at) => value + units[at] * clamp(change[at], -STRIDE, STRIDE));
+    parameters = parameters.map(
+      (value, at) => value + units[at] * clamp(change[at], -STRIDE, STRIDE),
+    );
   }
   const [inverse, ellipsoid] = [matrix.inverse(), ellipsoidOf(parameters)];
   return {
@@ -79,4 +83,3 @@ export function fitEllipsoid(
     outsideShare: patches[0].outsideShare(ellipsoid),
   };
 }
-

@@ -48,7 +48,11 @@ export function fitSac(
   const route = parentRoute(scene, sac);
   const knots = route ? parentKnots(scene, route, sac) : [];
   if (!route || distancesOf(knots)[knots.length - 1] < LEAST_SECTIONS * stepOn(scene)) return null;
-  const stations = withGap(stationsAlong(knots, stepOn(scene)), sac, scene.planes.map(({ camera }) => camera));
+  const stations = withGap(
+    stationsAlong(knots, stepOn(scene)),
+    sac,
+    scene.planes.map(({ camera }) => camera),
+  );
   const fitted = fitsParent ? fitAlong(scene, stations) : null;
   const tube = fitted?.witnesses.some((each) => each.length) ? fitted : null;
   const pieces = tube ? fittedPieces(tube) : stations;

@@ -13,7 +13,8 @@ const UNCOVERED = 0.25;
 
 /** The curve of one mm of these arteries' lumen. */
 export function arteryCurve({ run, camera }: ScenePlane, knots: readonly Knot[]): number[] {
-  const timeOf = (curve: readonly number[]): number => sumOf(curve.map((value, at) => value * at)) / sumOf(curve);
+  const timeOf = (curve: readonly number[]): number =>
+    sumOf(curve.map((value, at) => value * at)) / sumOf(curve);
   const curves = knots.map(({ position, radiusMm }) =>
     curveAtPoint(run, camera, position).map((value) => value / (2 * radiusMm)),
   );
@@ -44,7 +45,9 @@ function lingering(run: SubtractedRun, curve: readonly number[]): number[] {
 export function answeringTo(curves: readonly (readonly number[])[]): number[] {
   const matrix = new BandMatrix(curves.length);
   curves.forEach((a, i) =>
-    curves.forEach((b, j) => j >= i && matrix.add(i, j, sumOf(a.map((value, at) => value * b[at])))),
+    curves.forEach(
+      (b, j) => j >= i && matrix.add(i, j, sumOf(a.map((value, at) => value * b[at]))),
+    ),
   );
   const amounts = matrix.factor().solve(curves.map((_, at) => Number(at === 0)));
   return sumCurves(curves.map((curve, at) => curve.map((value) => value * amounts[at])));

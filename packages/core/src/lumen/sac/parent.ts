@@ -50,7 +50,8 @@ export function parentRoute(scene: Scene, sac: Ellipsoid): number[] | null {
   const route = follow({ ...scene, children }, start);
   const end = route.findIndex((node) => !isNear(node));
   if (end >= 0) route.length = end;
-  for (let at = nodes[start].parent; at >= 0 && isNear(at); at = nodes[at].parent) route.unshift(at);
+  for (let at = nodes[start].parent; at >= 0 && isNear(at); at = nodes[at].parent)
+    route.unshift(at);
   return route.length > 1 ? route : null;
 }
 
@@ -76,12 +77,19 @@ export function nearestPiece(pieces: readonly Cylinder[], sac: Ellipsoid): numbe
     const { position, radiusMm } = pieces[at];
     const toward = normalise(subtract(sac.centre, position));
     const depthMm = Math.min(radiusMm, distance(sac.centre, position));
-    return -outwardShare(sac, addScaled(position, toward, depthMm || 0)) - 1e-3 * distance(sac.centre, position);
+    return (
+      -outwardShare(sac, addScaled(position, toward, depthMm || 0)) -
+      1e-3 * distance(sac.centre, position)
+    );
   });
 }
 
 /** The stations that the sac lies over in some view are a gap. The tree has the bends there, which splines lack. */
-export function withGap(stations: readonly Station[], sac: Ellipsoid, cameras: readonly Camera[]): Station[] {
+export function withGap(
+  stations: readonly Station[],
+  sac: Ellipsoid,
+  cameras: readonly Camera[],
+): Station[] {
   const rays = cameras.map((camera) => camera.rayAt(sac.centre));
   return stations.map((station) => {
     const offset = subtract(sac.centre, station.position);
@@ -111,7 +119,12 @@ export function parentDiscs(tube: Tube, camera: Camera): Disc[] {
     const widthMm = rayMap ? outlineOf(tube.sections[at], 0, rayMap).halfWidthMm : radiusMm;
     return { position, radiusMm: widthMm, depth: (radiusMm / widthMm) ** 2 };
   });
-  return seen.slice(1).flatMap((to, at) =>
-    discsBetween(camera, seen[at], to).map((disc) => ({ ...disc, lengthMm: disc.lengthMm * to.depth })),
-  );
+  return seen
+    .slice(1)
+    .flatMap((to, at) =>
+      discsBetween(camera, seen[at], to).map((disc) => ({
+        ...disc,
+        lengthMm: disc.lengthMm * to.depth,
+      })),
+    );
 }

@@ -50,7 +50,14 @@ export class PatchFit {
       values.map((_, at) => (at % columns) / columns - 0.5),
       values.map((_, at) => at / values.length - 0.5 - (at % columns) / columns / rows),
     ];
-    this.columns = [values, values.map(() => 0), values.map(() => 0), view.parentMm, view.clutterMm, ...plane];
+    this.columns = [
+      values,
+      values.map(() => 0),
+      values.map(() => 0),
+      view.parentMm,
+      view.clutterMm,
+      ...plane,
+    ];
   }
 
   /** Solves for its own unknowns, and weighs down the pixels that they do not explain. */
@@ -59,10 +66,14 @@ export class PatchFit {
     this.shift = { x: this.shift.x + this.move.x, y: this.shift.y + this.move.y };
     const sac = (columns[OWN.density] = this.cast(ellipsoid, this.parent));
     for (const [way, step] of view.mayBeShifted ? [1, view.columns].entries() : []) {
-      columns[OWN.shift + way] = sac.map((_, at) => ((sac[at - step] ?? 0) - (sac[at + step] ?? 0)) / 2);
+      columns[OWN.shift + way] = sac.map(
+        (_, at) => ((sac[at - step] ?? 0) - (sac[at + step] ?? 0)) / 2,
+      );
     }
     const matrix = new BandMatrix(OWN.count);
-    columns.forEach((a, i) => columns.forEach((b, j) => j >= i && matrix.add(i, j, this.inner(a, b))));
+    columns.forEach((a, i) =>
+      columns.forEach((b, j) => j >= i && matrix.add(i, j, this.inner(a, b))),
+    );
     const amounts = matrix.factor().solve(columns.map((column) => this.inner(column, view.values)));
     residuals.set(view.values);
     columns.forEach((column, i) => {
@@ -81,7 +92,12 @@ export class PatchFit {
     }
   }
 
-  testify(nudged: readonly Ellipsoid[], matrix: BandMatrix, right: Float64Array, first: number): void {
+  testify(
+    nudged: readonly Ellipsoid[],
+    matrix: BandMatrix,
+    right: Float64Array,
+    first: number,
+  ): void {
     const { columns, density, variance } = this;
     const slopes = nudged.map((ellipsoid) =>
       this.cast(ellipsoid, this.parent).map((mm, at) => (density * (mm - columns[0][at])) / NUDGE),
@@ -123,8 +139,15 @@ export class PatchFit {
 
   private cast(ellipsoid: Ellipsoid, parent?: Crossings): Float32Array {
     const { view, shift } = this;
-    const origin = addScaled(addScaled(view.origin, view.steps[0], -shift.x), view.steps[1], -shift.y);
-    return gaussianBlur(floatImage(view, chordsOf({ ...view, origin }, ellipsoid, parent)), view.blurPx).values;
+    const origin = addScaled(
+      addScaled(view.origin, view.steps[0], -shift.x),
+      view.steps[1],
+      -shift.y,
+    );
+    return gaussianBlur(
+      floatImage(view, chordsOf({ ...view, origin }, ellipsoid, parent)),
+      view.blurPx,
+    ).values;
   }
 
   private inner(a: Float32Array, b: Float32Array): number {

@@ -53,7 +53,10 @@ export function valuesIn({ pixels }: Patch, exposure: Exposure): Float32Array {
   return Float32Array.from(pixels, (pixel) => exposure.valueAt(pixel));
 }
 
-export function shadowIn({ left, top, rows, columns }: Pick<Patch, 'left' | 'top' | 'rows' | 'columns'>, discs: readonly Disc[]): Float32Array {
+export function shadowIn(
+  { left, top, rows, columns }: Pick<Patch, 'left' | 'top' | 'rows' | 'columns'>,
+  discs: readonly Disc[],
+): Float32Array {
   const shadow = new Float32Array(rows * columns);
   for (const disc of discs) {
     const reach = disc.radiusPx + DISC_EDGE_PX;

@@ -18,7 +18,11 @@ export function slicingAxis(views: readonly SacView[]): Vec3 {
 }
 
 /** Planes at these heights above the centre, each with the ellipsoid's own cut as its guess. */
-export function stationsThrough(sac: Ellipsoid, tangent: Vec3, heightsMm: readonly number[]): Station[] {
+export function stationsThrough(
+  sac: Ellipsoid,
+  tangent: Vec3,
+  heightsMm: readonly number[],
+): Station[] {
   const [u, v] = [squareTo(tangent), cross(tangent, squareTo(tangent))];
   const [major, minor] = cutBy(sac, u, v);
   return heightsMm.map((heightMm) => {

@@ -9,7 +9,11 @@ test('a slant between two rays changes the sac, and neither of its outlines', ()
   expect(other.halfLengthsMm[2]).toBeGreaterThan(3.2);
   expect(unseenSlant(other, rays)).not.toBeCloseTo(unseenSlant(ball, rays), 1);
   for (const ray of rays) {
-    for (const side of [[0, 0, 1], [1, 2, 3], [-2, 1, 1]] as Vec3[]) {
+    for (const side of [
+      [0, 0, 1],
+      [1, 2, 3],
+      [-2, 1, 1],
+    ] as Vec3[]) {
       expect(reachAlong(other, normalise(cross(ray, side)))).toBeCloseTo(3, 6);
     }
   }

@@ -12,7 +12,8 @@ export function unseenSlant(ellipsoid: Ellipsoid, [a, b]: readonly Vec3[]): numb
 /** From the fullest ellipsoid, the one of this slant that looks the same along both rays. */
 export function slanted(ellipsoid: Ellipsoid, [a, b]: readonly Vec3[], slant: number): Ellipsoid {
   const { centre, axes, halfLengthsMm } = ellipsoid;
-  const size = slant / Math.hypot(...inUnitBall(ellipsoid, a)) / Math.hypot(...inUnitBall(ellipsoid, b));
+  const size =
+    slant / Math.hypot(...inUnitBall(ellipsoid, a)) / Math.hypot(...inUnitBall(ellipsoid, b));
   const moments = [0, 1, 2].map((i) =>
     [0, 1, 2].map(
       (j) =>

@@ -71,14 +71,25 @@ export function aneurysmAreaErrors(seed: number, swell = 0): number[] {
     ratio: 1.25,
     angle,
   });
-  const slabsAt = (row: number): Slab[] => (SAC_ROWS.includes(row) ? [vessel(row), sac(row)] : [vessel(row)]);
+  const slabsAt = (row: number): Slab[] =>
+    SAC_ROWS.includes(row) ? [vessel(row), sac(row)] : [vessel(row)];
   const guess = roughly(vessel, RADIUS, random);
   const stations = ROWS.map((row) => ({ ...guess(row), isGap: SAC_ROWS.includes(row) }));
   const pictures = [0, 90, 20, 110].map((angleDeg, view): Picture => {
-    const shot = shoot(slabsAt, { angleDeg, sourcePx: 600, shift: view < 2 ? [0, 0] : [6, 8] }, random);
+    const shot = shoot(
+      slabsAt,
+      { angleDeg, sourcePx: 600, shift: view < 2 ? [0, 0] : [6, 8] },
+      random,
+    );
     if (view < 2) return pictureOf(shot);
-    const { shift } = findShift(shot.camera, gaussianBlur(shot.image, 1), stations, { x: 20, y: 0 });
-    return { ...pictureOf({ ...shot, camera: shiftedCamera(shot.camera, shift) }), mayBeShifted: true };
+    const { shift } = findShift(shot.camera, gaussianBlur(shot.image, 1), stations, {
+      x: 20,
+      y: 0,
+    });
+    return {
+      ...pictureOf({ ...shot, camera: shiftedCamera(shot.camera, shift) }),
+      mayBeShifted: true,
+    };
   });
 
   const parent = fitTube(stations, pictures);
@@ -125,24 +136,43 @@ export function bifurcationErrors(seed: number): Record<'both' | 'two' | 'one', 
     ratio: 1.15,
     angle: heading,
   });
-  const slabsAt = (row: number): Slab[] => (row < FORK_ROW ? [vessel(row)] : [vessel(row), branch(row)]);
-  const pictures = [0, 30, 90, 120].map((angleDeg) => pictureOf(shoot(slabsAt, { angleDeg }, random)));
+  const slabsAt = (row: number): Slab[] =>
+    row < FORK_ROW ? [vessel(row)] : [vessel(row), branch(row)];
+  const pictures = [0, 30, 90, 120].map((angleDeg) =>
+    pictureOf(shoot(slabsAt, { angleDeg }, random)),
+  );
   const [ofVessel, ofBranch] = [roughly(vessel, RADIUS, random), roughly(branch, 4, random)];
   const plain = ROWS.map(ofVessel);
-  const forked = plain.map((station, row) => (row < FORK_ROW ? station : { ...station, branch: ofBranch(row) }));
+  const forked = plain.map((station, row) =>
+    row < FORK_ROW ? station : { ...station, branch: ofBranch(row) },
+  );
   const [one, two] = [plain, forked].map((stations) => fitTube(stations, pictures));
 
-  const misses = ({ stations, sections }: Tube, course: Course, rows: number[], first = 0): Errors[] =>
+  const misses = (
+    { stations, sections }: Tube,
+    course: Course,
+    rows: number[],
+    first = 0,
+  ): Errors[] =>
     rows.map((row) => {
-      const [x, y] = pointIn(stations[row], sections[row][first + ELLIPSE.x], sections[row][first + ELLIPSE.y]);
+      const [x, y] = pointIn(
+        stations[row],
+        sections[row][first + ELLIPSE.x],
+        sections[row][first + ELLIPSE.y],
+      );
       const truth = course(row);
-      return { centre: Math.hypot(x - truth.x, y - truth.y), radius: sections[row][first + ELLIPSE.radius] - truth.radius };
+      return {
+        centre: Math.hypot(x - truth.x, y - truth.y),
+        radius: sections[row][first + ELLIPSE.radius] - truth.radius,
+      };
     });
   const rms = (all: Errors[]): Errors => ({
     centre: Math.hypot(...all.map(({ centre }) => centre)) / Math.sqrt(all.length),
     radius: Math.hypot(...all.map(({ radius }) => radius)) / Math.sqrt(all.length),
   });
-  const overlapping = ROWS.slice(FORK_ROW).filter((row) => apart(row) < RADIUS + branch(row).radius);
+  const overlapping = ROWS.slice(FORK_ROW).filter(
+    (row) => apart(row) < RADIUS + branch(row).radius,
+  );
   return {
     both: rms([...misses(two, vessel, ROWS), ...misses(two, branch, ROWS.slice(FORK_ROW), BRANCH)]),
     two: rms(misses(two, vessel, overlapping)),

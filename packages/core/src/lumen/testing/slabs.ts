@@ -44,17 +44,29 @@ export function shoot(
     const chords = Array.from({ length: SIZE * RAYS_PER_PIXEL }, (_, at) => {
       const t = (at + 0.5) / RAYS_PER_PIXEL - 0.5 - MIDDLE;
       const slope = sourcePx ? t / sourcePx : 0;
-      const ray = { x: t * sin - shift[0], y: -t * cos - shift[1], dx: cos + slope * sin, dy: sin - slope * cos };
+      const ray = {
+        x: t * sin - shift[0],
+        y: -t * cos - shift[1],
+        dx: cos + slope * sin,
+        dy: sin - slope * cos,
+      };
       return Math.sqrt(1 + slope * slope) * unionOf(cuts[0](ray), cuts.at(1)?.(ray) ?? MISSED);
     });
     for (let column = 0; column < SIZE; column++) {
       const first = (column - KERNEL_PX) * RAYS_PER_PIXEL;
-      const sum = KERNEL.reduce((total, weight, at) => total + weight * (chords[first + at] ?? 0), 0);
+      const sum = KERNEL.reduce(
+        (total, weight, at) => total + weight * (chords[first + at] ?? 0),
+        0,
+      );
       const background = 20 * Math.exp(-((column - 50) ** 2 + (row - 70) ** 2) / (2 * 60 ** 2));
       image.values[row * SIZE + column] = sum + background + NOISE * random.normal();
     }
   }
-  const frame = { right: [sin, -cos, 0] as Vec3, down: [0, 0, 1] as Vec3, origin: { x: MIDDLE, y: 0 } };
+  const frame = {
+    right: [sin, -cos, 0] as Vec3,
+    down: [0, 0, 1] as Vec3,
+    origin: { x: MIDDLE, y: 0 },
+  };
   if (!sourcePx) return { image, camera: parallelCamera(image, frame, 1) };
   const camera: Camera = {
     rows: SIZE,
@@ -75,8 +87,19 @@ interface Span {
 
 const MISSED: Span = { from: 0, to: 0 };
 
-function cutterOf({ x, y, radius, ratio, angle }: Slab): (ray: Record<'x' | 'y' | 'dx' | 'dy', number>) => Span {
-  const [cos, sin, major, minor] = [Math.cos(angle), Math.sin(angle), radius * ratio ** 0.5, radius / ratio ** 0.5];
+function cutterOf({
+  x,
+  y,
+  radius,
+  ratio,
+  angle,
+}: Slab): (ray: Record<'x' | 'y' | 'dx' | 'dy', number>) => Span {
+  const [cos, sin, major, minor] = [
+    Math.cos(angle),
+    Math.sin(angle),
+    radius * ratio ** 0.5,
+    radius / ratio ** 0.5,
+  ];
   return (ray) => {
     const ox = ((ray.x - x) * cos + (ray.y - y) * sin) / major;
     const oy = ((ray.y - y) * cos - (ray.x - x) * sin) / minor;
@@ -90,5 +113,7 @@ function cutterOf({ x, y, radius, ratio, angle }: Slab): (ray: Record<'x' | 'y' 
 }
 
 function unionOf(a: Span, b: Span): number {
-  return a.to - a.from + b.to - b.from - Math.max(0, Math.min(a.to, b.to) - Math.max(a.from, b.from));
+  return (
+    a.to - a.from + b.to - b.from - Math.max(0, Math.min(a.to, b.to) - Math.max(a.from, b.from))
+  );
 }
