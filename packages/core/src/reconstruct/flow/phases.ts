@@ -6,6 +6,8 @@ import { trunkBeads } from './trunks';
 const LEAST_PASSAGE_S = 1.5;
 /** The share of the arrival times' variance that lies between two true phases; one mound gives 0.75 at most. */
 const LEAST_SEPARATION = 0.78;
+/** A few very early strands, such as a catheter's, are no phase: all the rest would be veins. */
+const LEAST_ARTERIAL_SHARE = 0.1;
 /** A trunk fills almost at once, so height counts too, as if blood rose at this speed. */
 const RISING_MM_PER_S = 150;
 /** A trunk that seems later than this saturates the image, and only its height counts. */
@@ -24,7 +26,7 @@ export function arteriesAndVeins(strands: readonly Strand[]): [Strand[], Strand[
     const share = count / timesS.length;
     const apartS = -sum / count / (1 - share);
     const between = share * (1 - share) * apartS ** 2;
-    if (between > best.between && apartS > LEAST_PASSAGE_S)
+    if (between > best.between && apartS > LEAST_PASSAGE_S && share > LEAST_ARTERIAL_SHARE)
       best = { between, fromS: timesS[count] };
   }
   const isVein = strands.map((strand) => arrivalOf(strand) >= best.fromS);
