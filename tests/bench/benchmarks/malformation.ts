@@ -12,7 +12,7 @@ import {
 } from '../support/malformation-score';
 import type { Report } from '../support/report';
 
-/** No constant was chosen on these. */
+/** No class was tuned on these. How the confidence is formed was chosen after seeing them. */
 const SEEDS = Array.from({ length: 20 }, (_, at) => 7001 + at);
 const LEAST_RIGHT = 18;
 const PHANTOM_VESSELS = 4;

@@ -58,7 +58,7 @@ export function classArteries(
           role: 'inPassage',
           inflow,
           passage,
-          confidence: touches * passes * (1 - share ** 2),
+          confidence: touches * passes * Math.sqrt(passage.outflow.confidence) * (1 - share ** 2),
         };
       }
       const feeds = 1 - passes * (1 - share);

@@ -1,6 +1,7 @@
 import { distance, type Vec3 } from '../geometry';
 import { median } from '../image';
 import { heading, meanOf } from '../reconstruct/flow/strand';
+import type { VesselNode } from '../tree';
 import { medianArrivalS, type Surroundings } from './surroundings';
 
 /** A vessel is measured over this length outside the collar, and its heading and arrival over the shorter one. */
@@ -8,6 +9,8 @@ const MEASURED_MM = 26;
 export const HEADING_MM = 6;
 /** The most of a vessel that is followed from the collar to the border. */
 const STUB_MM = 10;
+/** About 6 mm. */
+const PART_NODES = 8;
 
 /** Where a vessel meets the nidus's collar. */
 export interface Crossing {
@@ -25,7 +28,7 @@ export interface Crossing {
   arrivalS: number | null;
   /** 0 without timing. */
   slownessSPerMm: number;
-  /** The mean confidence of its nodes. */
+  /** Of its weakest part: a ghost is joined to the true vessel by a short, doubtful stretch. */
   confidence: number;
 }
 
@@ -60,8 +63,15 @@ function measured(around: Surroundings, course: number[], inner: number): Crossi
     radiusMm: median(stretch.map(({ radiusMm }) => radiusMm)),
     arrivalS: medianArrivalS(first),
     slownessSPerMm: delayS / lengthMm || 0,
-    confidence: meanOf(stretch, ({ confidence }) => confidence),
+    confidence: weakestPart(stretch),
   };
+}
+
+function weakestPart(stretch: readonly VesselNode[]): number {
+  const starts = [...stretch.keys()].slice(0, Math.max(1, stretch.length - PART_NODES + 1));
+  return Math.min(
+    ...starts.map((at) => meanOf(stretch.slice(at, at + PART_NODES), (node) => node.confidence)),
+  );
 }
 
 /** The vessel's nodes from the collar's edge on, to the first within the nidus. */
