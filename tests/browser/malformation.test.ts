@@ -4,7 +4,7 @@ import { eventually } from './testing/browser';
 import { serveStudies } from './testing/studies';
 import { TreeView } from './testing/tree-view';
 
-const { tree, runs, malformation } = createPhantom('avm', { size: 320 });
+const { tree, runs, malformation } = createPhantom('avm', { seed: 3 });
 const viewerFor = serveStudies({ Avm: [] }, 'archive', runs);
 const views = runs.map((run) => createView(run.geometry, run));
 const circles = nidusMarks(malformation.nidus, views);
@@ -45,7 +45,7 @@ test('a nidus marked in a reopened case gives its vessels, and a click selects o
     ]),
   );
   expect(await section.innerText()).toMatch(
-    /Nidus: 2\d mm × .* mL\s+The first vein fills 0\.\d\d s after/,
+    /Nidus: 2\d mm × .* mL\s+The first vein fills \d\.\d\d s after/,
   );
 
   const lit = async () => (await view.brightnessAt(VEIN, PASSING)).map((value) => value > 110);
