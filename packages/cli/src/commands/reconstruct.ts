@@ -1,5 +1,11 @@
 import { InputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
-import { createCase, obstacleToReconstruction, usesNearby, withSecondPair, type Case } from '@vessel3d/core/case';
+import {
+  createCase,
+  obstacleToReconstruction,
+  usesNearby,
+  withSecondPair,
+  type Case,
+} from '@vessel3d/core/case';
 import { Pipeline, type Job, type StepName } from '@vessel3d/core/pipeline';
 import {
   DEFAULT_RECONSTRUCTION,
@@ -122,7 +128,7 @@ async function reconstruct(places: string[], options: Options, messages: Message
     pipeline.addRun(await loadRun(run));
   }
   const result = await pipeline.reconstruct(input, settings, reportTo(messages));
-  const { warnings, secondPair, malformation } = result.case.result.report;
+  const { warnings, malformation, secondPair } = result.case.result.report;
   warnings.unshift(...files.warnings, ...(secondPair?.problem ? [secondPair.problem] : []));
   if (options.assumeBiplane && !options.lateralFaces) {
     warnings.unshift(
@@ -173,11 +179,12 @@ function prepareCase({ runs, isBiplane, hasSecondPair }: ViewFiles, options: Opt
   }
   const obstacle = obstacleToReconstruction(input, descriptions, options.method);
   if (obstacle) throw new InputError(obstacle);
+  const own = runs.slice(0, descriptions.length);
   const annotation =
-    options.annotation === undefined ? input.annotation : readAnnotation(options.annotation, runs.slice(0, descriptions.length));
+    options.annotation === undefined ? input.annotation : readAnnotation(options.annotation, own);
   if (options.nidus && (options.method === 'likelihood' || usesNearby(input, descriptions, options.method)))
     throw new InputError('--nidus needs --method flow');
-  return { ...input, annotation: withNidus(annotation, options.nidus ?? [], runs) };
+  return { ...input, annotation: withNidus(annotation, options.nidus ?? [], own) };
 }
 
 function reportTo(messages: Messages): Job {

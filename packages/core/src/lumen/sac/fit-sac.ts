@@ -1,4 +1,5 @@
 import { distance } from '../../geometry';
+import { outwardShare } from '../../tree';
 import { fitAlong, LEAST_SECTIONS, stepOn } from '../along/segment';
 import { blend } from '../exposure';
 import { discsBetween, USUAL_BLUR_PX, type Disc } from '../fit/discs';
@@ -6,7 +7,7 @@ import type { Tube } from '../fit/fit-tube';
 import { VIEW } from '../fit/profile';
 import { distancesOf, stationsAlong, type Cylinder } from '../fit/stations';
 import type { Scene, ScenePlane } from '../scene';
-import { ellipsoidOf, shareToWall, type Ellipsoid } from './ellipsoid';
+import { ellipsoidOf, type Ellipsoid } from './ellipsoid';
 import { fitEllipsoid, type EllipsoidFit } from './fit-ellipsoid';
 import { framesOfSac } from './own-frames';
 import {
@@ -47,7 +48,11 @@ export function fitSac(
   const route = parentRoute(scene, sac);
   const knots = route ? parentKnots(scene, route, sac) : [];
   if (!route || distancesOf(knots)[knots.length - 1] < LEAST_SECTIONS * stepOn(scene)) return null;
-  const stations = withGap(stationsAlong(knots, stepOn(scene)), sac, scene.planes.map(({ camera }) => camera));
+  const stations = withGap(
+    stationsAlong(knots, stepOn(scene)),
+    sac,
+    scene.planes.map(({ camera }) => camera),
+  );
   const fitted = fitsParent ? fitAlong(scene, stations) : null;
   const tube = fitted?.witnesses.some((each) => each.length) ? fitted : null;
   const pieces = tube ? fittedPieces(tube) : stations;
@@ -70,7 +75,7 @@ function look(
   const { curve, weights } = framesOfSac(plane.run, patch, sac);
   const exposure = blend(plane.run, weights);
   const isOther = ({ position }: Disc): boolean =>
-    shareToWall(sac, position) > OWN_SHARE &&
+    outwardShare(sac, position) > OWN_SHARE &&
     pieces.every((piece) => distance(piece.position, position) > piece.radiusMm);
   const others = plane.discsNear(camera.project(sac.centre), Math.max(patch.rows, patch.columns));
   const parent = tube
@@ -80,6 +85,7 @@ function look(
     ...patch,
     plane,
     curve,
+    mayBeShifted: plane.mayBeShifted,
     values: valuesIn(patch, exposure),
     noise: exposure.noise,
     blurPx: tube ? Math.exp(tube.views[view][VIEW.logBlurPx]) : USUAL_BLUR_PX,

@@ -18,7 +18,11 @@ export function slicingAxis(views: readonly SacView[]): Vec3 {
 }
 
 /** Planes at these heights above the centre, each with the ellipsoid's own cut as its guess. */
-export function stationsThrough(sac: Ellipsoid, tangent: Vec3, heightsMm: readonly number[]): Station[] {
+export function stationsThrough(
+  sac: Ellipsoid,
+  tangent: Vec3,
+  heightsMm: readonly number[],
+): Station[] {
   const [u, v] = [squareTo(tangent), cross(tangent, squareTo(tangent))];
   const [major, minor] = cutBy(sac, u, v);
   return heightsMm.map((heightMm) => {
@@ -40,9 +44,9 @@ export function fitSlices(
   fit: EllipsoidFit,
 ): Tube {
   const pictures = views.map(({ camera, left, top, rows, columns, noise }, view): Picture => {
-    const { remainder } = fit.views[view];
+    const { remainder, shift } = fit.views[view];
     return {
-      camera: { ...shiftedCamera(camera, { x: -left, y: -top }), rows, columns },
+      camera: { ...shiftedCamera(camera, { x: shift.x - left, y: shift.y - top }), rows, columns },
       isBare: true,
       exposureAt: () => ({ noise, valueAt: (pixel) => remainder[pixel] }),
     };
