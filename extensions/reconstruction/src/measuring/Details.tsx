@@ -129,9 +129,16 @@ function AlongVessel(props: {
       <Figures request={shown} measured={measured} />
       {request.kind === 'segment' && measured.kind === 'segment' && (
         <>
-          {measured.plot.sections[0].seenWidthsMm.length > 0 && <Disclosure title={text.sections}>
-            <SectionViewer request={request} segment={measured.plot} section={section} referenceMm={stenosis.referenceLineMm[section]} />
-          </Disclosure>}
+          {measured.plot.sections[0].seenWidthsMm.length > 0 && (
+            <Disclosure title={text.sections}>
+              <SectionViewer
+                request={request}
+                segment={measured.plot}
+                section={section}
+                referenceMm={stenosis.referenceLineMm[section]}
+              />
+            </Disclosure>
+          )}
           <Disclosure title={text.projection}>
             <ProjectionChooser
               request={request}

@@ -42,7 +42,13 @@ function Tools({ hasTree }: { hasTree: boolean }): ReactElement {
             key={kind}
             variant={tool?.kind === kind ? 'default' : 'secondary'}
             aria-pressed={tool?.kind === kind}
-            obstacle={isRoll && kind !== 'segment' ? strings.nearby.onlySegments : hasTree || kind === 'plane' ? null : text.needsTree}
+            obstacle={
+              isRoll && kind !== 'segment'
+                ? strings.nearby.onlySegments
+                : hasTree || kind === 'plane'
+                  ? null
+                  : text.needsTree
+            }
             onClick={() => takeUp(open, tool?.kind === kind ? null : { kind })}
           >
             {text.tools[kind]}

@@ -98,7 +98,10 @@ export function takeMeasuringClick(open: OpenCase, click: Click, node: number | 
   if (!tool || (click.runId !== null && activeTool.getState().name)) return false;
   // A pixel of a roll means another place in each frame, so the node under it is kept instead.
   const isOnRoll = open.runs.some(({ description: run }) => run.id === click.runId && run.roll);
-  const anchor = click.runId === null || isOnRoll ? anchorIn3d(open, tool, click, node) : { runId: click.runId, pixel: click.pixel };
+  const anchor =
+    click.runId === null || isOnRoll
+      ? anchorIn3d(open, tool, click, node)
+      : { runId: click.runId, pixel: click.pixel };
   if (!anchor) return true;
   const finish = (): void => measuring.setState({ tool: null, first: null });
   if (tool.kind === 'aneurysm') {

@@ -35,7 +35,8 @@ export function followMouse(open: OpenCase): void {
       listenTo(open, viewport, signal, (canvas) => {
         const pointer = pointerAt(open, viewport, canvas);
         const model = readingOf(open).getState().shaped?.model;
-        const view = model && viewInFrame(model, open.runIds[plane], viewport.getCurrentImageIdIndex());
+        const view =
+          model && viewInFrame(model, open.runIds[plane], viewport.getCurrentImageIdIndex());
         return pointer?.isInside ? { ...pointer, view } : null;
       }),
     ),

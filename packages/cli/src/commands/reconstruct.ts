@@ -73,12 +73,19 @@ export function addReconstruct(program: Command, messages: Messages): void {
       'for tree.swc, report.json, dicom/*.dcm, and meshes, tables and pictures',
     )
     .addOption(
-      new Option('--method <name>', 'flow gives a tree; likelihood gives only a volume; nearby takes a roll, or views a few degrees apart; auto picks flow or nearby')
+      new Option(
+        '--method <name>',
+        'flow gives a tree; likelihood gives only a volume; nearby takes a roll, or views a few degrees apart; auto picks flow or nearby',
+      )
         .choices(method.options)
         .default(DEFAULT_RECONSTRUCTION.method),
     )
     .option('--annotation <file>', 'centerlines from "annotate"; without it they are detected')
-    .option('--follow <frame,column,row>', 'nearby: only the tube at this pixel of the first run; frames count from 1', parseFollow)
+    .option(
+      '--follow <frame,column,row>',
+      'nearby: only the tube at this pixel of the first run; frames count from 1',
+      parseFollow,
+    )
     .option(
       '--nidus <column,row,radius>',
       "a circle round a malformation's nidus, in pixels; give it for the first run and the second",
@@ -182,7 +189,10 @@ function prepareCase({ runs, isBiplane, hasSecondPair }: ViewFiles, options: Opt
   const own = runs.slice(0, descriptions.length);
   const annotation =
     options.annotation === undefined ? input.annotation : readAnnotation(options.annotation, own);
-  if (options.nidus && (options.method === 'likelihood' || usesNearby(input, descriptions, options.method)))
+  if (
+    options.nidus &&
+    (options.method === 'likelihood' || usesNearby(input, descriptions, options.method))
+  )
     throw new InputError('--nidus needs --method flow');
   return { ...input, annotation: withNidus(annotation, options.nidus ?? [], own) };
 }

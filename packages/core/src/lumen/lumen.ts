@@ -47,7 +47,8 @@ export class Lumen {
   }
 
   aneurysm(at: Anchor): Aneurysm {
-    if (this.scene.isTraced) throw new InputError('Views a few degrees apart do not show a sac’s depth');
+    if (this.scene.isTraced)
+      throw new InputError('Views a few degrees apart do not show a sac’s depth');
     const key = JSON.stringify(at);
     const sac = this.sacs.get(key) ?? sacAt(this.scene, at, this.findings().aneurysms);
     this.sacs.set(key, sac);

@@ -1,4 +1,11 @@
-import { createView, subtract, type CArmAngles, type CArmGeometry, type ImageSize, type Vec3 } from '../geometry';
+import {
+  createView,
+  subtract,
+  type CArmAngles,
+  type CArmGeometry,
+  type ImageSize,
+  type Vec3,
+} from '../geometry';
 import type { VesselTree } from '../tree';
 import { addContrast, projectVessels } from './contrast';
 import { projectHead, type Ellipsoid } from './head';
@@ -63,7 +70,10 @@ export function simulateRun(patient: Patient, plan: RunPlan, random: Random): Si
 }
 
 /** Turns attenuation into stored values, with the noise of the photons that pass `background`. */
-export function createDetector(background: Float32Array, random: Random): (attenuation: Float32Array) => Uint16Array {
+export function createDetector(
+  background: Float32Array,
+  random: Random,
+): (attenuation: Float32Array) => Uint16Array {
   const noiseSd = background.map((value) => Math.exp(value / 2) / Math.sqrt(PHOTONS_IN_AIR));
   const normals = Float32Array.from({ length: 2 ** NOISE_TABLE_BITS }, () => random.normal());
   return (attenuation) => {

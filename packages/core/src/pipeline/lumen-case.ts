@@ -46,7 +46,10 @@ export class LumenOfCase {
         return { kind: 'aneurysm', aneurysm: this.of(input, model).aneurysm(request.at) };
       const view = viewIn(input, request.runId);
       const { run, subtracted } = this.analyse(view);
-      if (run.description.roll) throw new InputError(`${run.description.name}: the C-arm moves during this run; measure a segment instead`);
+      if (run.description.roll)
+        throw new InputError(
+          `${run.description.name}: the C-arm moves during this run; measure a segment instead`,
+        );
       const { known } = resolveGeometry(run.description.geometry, view.geometry);
       const [height, width] = known.pixelSpacingMm?.value ?? [1, 1];
       if (Math.abs(height / width - 1) > 0.01)
@@ -93,7 +96,10 @@ export class LumenOfCase {
 
   private prepare(input: Case, model: VesselModel | null): { lumen: Lumen; added: Added } {
     if (!input.result?.model || !model) throw new InputError(NEEDS_TREE);
-    const [own, second] = [model.planes.map(({ runId }) => viewIn(input, runId)), input.lumen?.secondPair ?? []];
+    const [own, second] = [
+      model.planes.map(({ runId }) => viewIn(input, runId)),
+      input.lumen?.secondPair ?? [],
+    ];
     const unscaled = input.result?.report.calibration.unscaled === true;
     return this.latest.for({ model: JSON.stringify(model), own, second, unscaled }, () => {
       const added = second.length ? this.add(model, own, second, unscaled) : NOTHING_ADDED;

@@ -39,7 +39,9 @@ export class Pipeline {
     if (typeof views === 'string') throw new InputError(views);
     const planes = views.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
     const steps = new Steps(job);
-    const reconstruct = takesNearby(settings.method, views) ? reconstructNearbyCase : reconstructCase;
+    const reconstruct = takesNearby(settings.method, views)
+      ? reconstructNearbyCase
+      : reconstructCase;
     return this.withLumen(await reconstruct(input, planes, settings, steps), steps);
   }
 

@@ -67,7 +67,9 @@ export function inheritRuns(work: Work, earlier: Work): Work {
 export function reconstructsAlike(a: Work, b: Work, isTree: boolean): boolean {
   const isAlike = (view: ViewAnnotation): boolean => {
     const { focus, follow, lines } = annotationOf(b, view.runId);
-    return isTree ? view.focus === focus && view.follow === follow : view.lines === lines && a.arrival === b.arrival;
+    return isTree
+      ? view.focus === focus && view.follow === follow
+      : view.lines === lines && a.arrival === b.arrival;
   };
   return a.acquisitions === b.acquisitions && a.annotation.views.every(isAlike);
 }

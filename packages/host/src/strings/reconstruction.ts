@@ -38,7 +38,12 @@ export const reconstruction = {
   remarks: (count: number): string => (count === 1 ? 'One warning' : `${count} warnings`),
   volumeGone: 'The saved volume is not in this study. Reconstruct to compute it again.',
   method: 'Method',
-  methods: { auto: 'Automatic', flow: 'Vessel tree', likelihood: 'Centerline likelihood', nearby: 'Nearby views' },
+  methods: {
+    auto: 'Automatic',
+    flow: 'Vessel tree',
+    likelihood: 'Centerline likelihood',
+    nearby: 'Nearby views',
+  },
   methodHints: {
     auto: 'Nearby views for a roll or for runs a few degrees apart; otherwise the vessel tree.',
     nearby: 'Follows catheters and vessels through a small roll of one C-arm (Lee and Poston).',
