@@ -203,7 +203,7 @@ describe('what cannot give depth is refused', () => {
         [0, 0, 300],
         [0, 0, 310],
       ],
-      /no catheter or filled vessel/,
+      /no catheter or filled vessel|no tube is/,
     ],
     [
       'a tube along the roll',

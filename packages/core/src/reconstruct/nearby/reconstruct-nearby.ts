@@ -1,5 +1,6 @@
+import { InputError } from '../../basics';
 import { distance, type View } from '../../geometry';
-import { median } from '../../image';
+import { median, percentile } from '../../image';
 import { VESSEL_TYPE, type NonTube, type VesselNode, type VesselTree } from '../../tree';
 import { choosePieces, type Click } from './choose-pieces';
 import { connect, type Piece } from './connect';
@@ -16,6 +17,8 @@ const TRACING_SHARE = 0.7;
 const RIGHT_WITHIN_MM = 1;
 /** Where no section fits; and from two frames, which cannot check each other. */
 const TRUST = { unseen: 0.6, twoFrames: 0.75 };
+/** A result whose best tenth is less sure than this may be nothing but a ridge of bone. */
+const PLAIN = { percentile: 0.9, confidence: 0.35 };
 /** Below this span, an error in the header's angles matters more than the images' noise. */
 const SHORT_SPAN_DEG = 10;
 const NOTED_SWAY_MM = 0.1;
@@ -63,6 +66,10 @@ export async function reconstructNearby(
   const kept = new Set(pieces.flat().map(({ bead }) => bead));
   const nonTubes = found.filter(({ beads }) => beads.some((bead) => kept.has(bead)));
   const tree = treeOf(pieces, new Set(nonTubes.flatMap(({ beads }) => beads)), sights.length);
+  const confidences = tree.nodes.map(({ confidence }) => confidence);
+  if (percentile(confidences, PLAIN.percentile) < PLAIN.confidence) {
+    throw new InputError(`${name}: no tube is plain enough to place in depth; roll further`);
+  }
   return {
     tree,
     nonTubes: nonTubes.map(({ edges }) => ({ edges })),
