@@ -1,4 +1,5 @@
 import type { ImageSize } from '../../geometry';
+import { median, percentile } from '../../image';
 import type { StoredPixels } from '../run';
 import { isSmall, MARGIN_PX, takeShape } from './labels';
 
@@ -14,6 +15,8 @@ const LEAST_SWITCHES = 3;
 const LEAST_BLINKING_PIXELS = 0.15;
 /** Text is on or off. A vessel that beats passes through the levels between. */
 const LEAST_TWO_LEVEL_SAMPLES = 0.75;
+/** Around text nothing changes by this share of its stroke. Around a clipped edge that moves, all does. */
+const CALM_SHARE = 0.15;
 
 interface Box {
   left: number;
@@ -40,6 +43,13 @@ export function findCounters(
     high = Math.max(high, highest[at]);
   }
   const range = high - low;
+  const swingAt = (pixel: number): number => highest[pixel] - lowest[pixel];
+  const hasCalmSurroundings = (shape: readonly number[]): boolean =>
+  {
+    const own = new Set(shape);
+    const around = pixelsAround(boxOf(shape, size), size).filter((pixel) => !own.has(pixel));
+    return median(around.map(swingAt)) <= CALM_SHARE * percentile(shape.map(swingAt), 0.9);
+  };
   const inks = [
     { ink: high, nearest: highest, farthest: lowest },
     { ink: low, nearest: lowest, farthest: highest },
@@ -51,7 +61,7 @@ export function findCounters(
     }
     const shapes = smallShapes(inked, size);
     const blinking = shapes
-      .filter((shape) => blinks(shape, frames, { ink, range, farthest }))
+      .filter((shape) => blinks(shape, frames, { ink, range, farthest }) && hasCalmSurroundings(shape))
       .map((shape) => boxOf(shape, size));
     const text = withNeighbours(
       blinking,

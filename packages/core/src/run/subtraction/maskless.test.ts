@@ -61,6 +61,14 @@ describe('a run stored subtracted', () => {
     expect(first[at(TRUNK_X, 120)]).toBeGreaterThan(trunk / 2);
   });
 
+  test('keeps a short vessel that beats between full black and the background', () => {
+    const iodine = (x: number, y: number, timeS: number): number =>
+      vessels(x) +
+      (Math.abs(y - 30) < 4 ? 3 * tube(x - 100 - 3 * ((4 * timeS) % 2), 2) : 0) +
+      (Math.hypot(x - 101, y - 30) < 12 ? 0.2 * ((4 * timeS) % 2) : 0);
+    expect(stored({ iodine }).frames[0][at(100, 30)]).toBeGreaterThan(trunk);
+  });
+
   test('has neither times nor a bolus as a still, and keeps a small dense sac', () => {
     const iodine = (x: number, y: number): number =>
       vessels(x) + tube(Math.hypot(x - 105, y - 30), 4);
