@@ -4,6 +4,7 @@ import { AdvancedSection } from './AdvancedSection';
 import { CorrectingSection } from './correcting/CorrectingSection';
 import { FailureNotice } from './FailureNotice';
 import { ButtonsWithoutCase, MainButtons } from './MainButtons';
+import { MalformationSection } from './malformation/MalformationSection';
 import { readingOf } from './reading/reading-state';
 import { ReadingSection } from './reading/ReadingSection';
 import { ResultSection } from './result/ResultSection';
@@ -15,6 +16,7 @@ function TreeSections(): ReactElement | null {
     shaped && (
       <>
         <ReadingSection />
+        <MalformationSection shaped={shaped} />
         <CorrectingSection shaped={shaped} />
         <ExportSection />
       </>

@@ -3,25 +3,25 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Vec3 } from '@vessel3d/core/geometry';
 import { createPhantom, type TrueMalformation } from '@vessel3d/core/phantom';
-import { ballRegion, type VesselModel, type VesselTree } from '@vessel3d/core/tree';
+import { ballRegion, type Ellipsoid, type VesselModel, type VesselTree } from '@vessel3d/core/tree';
 import { writePhantomRuns } from '@vessel3d/dicom/write';
-import { bravaFile, readTree, simulate } from './data';
-import { planeFiles } from './flow-reference';
+import { readTree } from './data';
+import { planeFiles, untunedCase } from './flow-reference';
 import { reconstructFiles } from './from-files';
 
 /** Each case's model and truth stay here, to be looked at. */
 const RESULTS = fileURLToPath(new URL('../../../test-output/malformation', import.meta.url));
 
-export type TrueNidus = TrueMalformation['nidus'];
+const NIDUS_MM = [20, 25, 30];
 
 /** Reconstructed with nothing marked. */
 interface Reconstructed {
   model: VesselModel;
   truth: VesselTree;
-  nidus: TrueNidus;
+  nidus: Ellipsoid;
 }
-export type PhantomCase = Reconstructed & TrueMalformation;
-export type CarotidCase = Reconstructed & { feederNode: number };
+type PhantomCase = Reconstructed & TrueMalformation;
+type CarotidCase = Reconstructed & { name: string; feederNode: number };
 
 export async function phantomCase(seed: number): Promise<PhantomCase> {
   const { tree, runs, malformation } = createPhantom('avm', { seed });
@@ -35,20 +35,17 @@ export async function phantomCase(seed: number): Promise<PhantomCase> {
   return kept(`phantom-${seed}`, { ...malformation, truth: tree, model: await modelOf(folder) });
 }
 
-export async function carotidCase(
-  data: string,
-  subject: string,
-  side: string,
-  nidusMm: number,
-): Promise<CarotidCase> {
-  const treeFile = bravaFile(data, subject, side, 'carotid');
-  const folder = simulate(data, treeFile, 'clinical', ['--set', `nidus_mm=${nidusMm}`]);
+export async function carotidCase(data: string, index: number): Promise<CarotidCase> {
+  const nidusMm = NIDUS_MM[index % NIDUS_MM.length];
+  const { name, folder } = untunedCase(data, 'clinical', index, {
+    settings: [`nidus_mm=${nidusMm}`],
+  });
   const { nidus } = JSON.parse(readFileSync(join(folder, 'lesions.json'), 'utf8')) as {
     nidus: { centre: Vec3; feeder_id: number };
   };
-  const radiusMm = nidusMm / 2;
-  return kept(`carotid-${subject}-${side}`, {
-    nidus: ballRegion({ centre: nidus.centre, radiusMm }),
+  return kept(`carotid-${index}`, {
+    name,
+    nidus: ballRegion({ centre: nidus.centre, radiusMm: nidusMm / 2 }),
     feederNode: nidus.feeder_id - 1,
     truth: readTree(join(folder, 'truth.swc')),
     model: await modelOf(folder),
