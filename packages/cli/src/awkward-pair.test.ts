@@ -55,9 +55,8 @@ test('a pair that is awkward in every way at once gives the true tree, in valid 
     ),
   );
   const found = truth.filter((real) => nodes.some((node) => distance(real.position, node.position) < 1.5));
-  console.log(right.length / nodes.length, found.length / truth.length, stderr);
-  expect(right.length / nodes.length).toBeGreaterThan(0.8);
-  expect(found.length / truth.length).toBeGreaterThan(0.8);
+  expect(right.length / nodes.length).toBeGreaterThan(0.9);
+  expect(found.length / truth.length).toBeGreaterThan(0.9);
 
   const volume = box.read('result/dicom/volume.dcm');
   expect(validationErrors(volume, 'XRay3DAngiographicImage')).toEqual([]);
