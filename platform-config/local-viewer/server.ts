@@ -7,7 +7,6 @@ import { forEachDicomFile } from './dicom-files';
 import { FileList, FILES_ROUTE } from './file-list';
 import { startOrthanc, type Orthanc, type OrthancInstall } from './orthanc';
 import { inRepository } from './paths';
-import { serveFile } from './serve-file';
 import { stockOhif, type OhifVersion } from './stock-ohif';
 
 export interface ViewerOptions {
@@ -86,9 +85,9 @@ async function offerFiles(app: express.Express, folders: readonly string[]): Pro
   const faults = await forEachDicomFile(folders, (bytes, file) => list.add(bytes, file));
   const json = list.toJson();
   app.get('/studies.json', (_, response) => response.type('json').send(json));
-  app.get(`${FILES_ROUTE}:index`, async (request, response) => {
+  app.get(`${FILES_ROUTE}:index`, (request, response) => {
     const file = list.files.at(Number(request.params.index));
-    if (file) await serveFile(file, response);
+    if (file) response.sendFile(file, { dotfiles: 'allow' });
     else response.sendStatus(404);
   });
   app.use(FILE_SOURCE_ROUTE, express.static(inRepository('dist/local-viewer')));

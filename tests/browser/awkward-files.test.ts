@@ -18,7 +18,8 @@ function numberIn(levels: number[]): number {
 }
 
 async function numbersOnScreen(viewer: Viewer): Promise<number[]> {
-  const levelsIn = async (plane: number) => (await viewer.coloursAt(plane, SPOTS)).map(([red]) => red);
+  const levelsIn = async (plane: number) =>
+    (await viewer.coloursAt(plane, SPOTS)).map(([red]) => red);
   return [numberIn(await levelsIn(0)), numberIn(await levelsIn(1))];
 }
 
@@ -27,13 +28,17 @@ function subtractedFrames(viewer: Viewer, plane: number, name: string): Promise<
   return eventually(() =>
     viewer.page.evaluate(
       ([id, wanted]) => {
-        const imageIds = services.cornerstoneViewportService.getCornerstoneViewport(id).getImageIds();
+        const imageIds = services.cornerstoneViewportService
+          .getCornerstoneViewport(id)
+          .getImageIds();
         const shown = cornerstone.metaData.get('instance', imageIds[0]).SeriesDescription.trim();
         if (shown !== wanted || !imageIds[0].startsWith('vessel3d:'))
           throw new Error(`${wanted} is not subtracted; the plane shows ${imageIds[0]}`);
         return Promise.all(
           imageIds.map((imageId) =>
-            cornerstone.imageLoader.loadAndCacheImage(imageId).then((image) => [...image.getPixelData()]),
+            cornerstone.imageLoader
+              .loadAndCacheImage(imageId)
+              .then((image) => [...image.getPixelData()]),
           ),
         );
       },
@@ -51,7 +56,8 @@ function hang(viewer: Viewer, names: string[]): Promise<void> {
         ids.map((viewportId, plane) => ({
           viewportId,
           displaySetInstanceUIDs: [
-            all.find((one) => one.SeriesDescription?.trim() === wanted[plane]).displaySetInstanceUID,
+            all.find((one) => one.SeriesDescription?.trim() === wanted[plane])
+              .displaySetInstanceUID,
           ],
         })),
       );
@@ -73,16 +79,16 @@ async function expectSameFrames(viewer: Viewer, names: string[]): Promise<void> 
   const range = Math.max(...plain) - Math.min(...plain);
   const found = [...framesByName].map(([name, frames]) => ({
     name,
-    numbers: frames.slice(1).map((frame) => numberIn(SPOTS.map(({ x, y }) => frame[y * COLUMNS + x]))),
+    numbers: frames
+      .slice(1)
+      .map((frame) => numberIn(SPOTS.map(({ x, y }) => frame[y * COLUMNS + x]))),
     isSame: frames.flat().every((value, at) => Math.abs(value - plain[at]) <= 0.05 * range),
   }));
   expect(found).toEqual(names.map((name) => ({ name, numbers: NUMBERS.slice(1), isSame: true })));
 }
 
 describe('from an archive', () => {
-  // Orthanc serves no single frame of big endian, and OHIF takes no whole instance of odd frames.
-  const names = WAY_NAMES.filter((name) => name !== 'Big endian bytes');
-  const viewerFor = serveFiles((folder) => writeNumberedStudy(folder, names));
+  const viewerFor = serveFiles(writeNumberedStudy);
 
   test('the frame that is shown, annotated and saved is the same one, however it is stored', async () => {
     const viewer = await viewerFor('Numbered');
@@ -123,7 +129,9 @@ describe('from an archive', () => {
     await page.getByText(/^Mask: frame 6\./).waitFor();
     await viewer.button('Save to study').click();
     await page.getByText('The archive confirms the case').waitFor();
-    const saved = await viewer.retrieve((await viewer.stored()).find(({ sopClass }) => sopClass === CASE));
+    const saved = await viewer.retrieve(
+      (await viewer.stored()).find(({ sopClass }) => sopClass === CASE),
+    );
     const { acquisitions, annotation } = caseIn(saved);
     expect(acquisitions[0].views[0].subtraction.maskFrames).toEqual([5]);
     expect(annotation.views[0].regions[0].name).toBe('45° –');
@@ -134,23 +142,6 @@ describe('from an archive', () => {
 
     await viewer.button('Reset the mask').click();
     await page.getByText(/^Mask: frame 1\./).waitFor();
-    await expectSameFrames(viewer, [...names.slice(2), ...names.slice(0, 2)]);
-  }, 900_000);
-});
-
-describe('from files', () => {
-  const names = ['One file a frame', 'Enhanced', 'Plain', 'Big endian bytes', 'Fragments', 'Second predictor'];
-  const viewerFor = serveFiles((folder) => writeNumberedStudy(folder, names), 'files');
-
-  test('the encodings that OHIF misreads give the same frames', async () => {
-    const viewer = await viewerFor('Numbered');
-    await viewer.open();
-    await expectSameFrames(viewer, names);
-    await viewer.tab('Native');
-    await eventually(async () => {
-      const shown = [await viewer.shown(0), await viewer.shown(1)];
-      expect(shown.filter(({ imageId }) => imageId.startsWith('vessel3d:'))).toEqual([]);
-      expect(await numbersOnScreen(viewer)).toEqual(shown.map(({ frame }) => frame + 1));
-    });
-  }, 900_000);
+    await expectSameFrames(viewer, [...WAY_NAMES.slice(2), ...WAY_NAMES.slice(0, 2)]);
+  });
 });

@@ -3,7 +3,13 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { enhanced, oneFileAFrame, revalued } from '../../../packages/dicom/src/testing/layouts';
 import { transcode } from '../../../packages/dicom/src/testing/programs';
-import { changed, fileOf, scanOf, type Header, type Scan } from '../../../packages/dicom/src/testing/scans';
+import {
+  changed,
+  fileOf,
+  scanOf,
+  type Header,
+  type Scan,
+} from '../../../packages/dicom/src/testing/scans';
 
 /** Odd, so that a frame of 8 bits has an odd length. */
 export const COLUMNS = 63;
@@ -46,8 +52,13 @@ function numberedRun(SeriesDescription: string, SeriesNumber: number): Scan {
 
 const through = (command: string) => (scan: Scan) => [transcode(fileOf(scan), command)];
 const inBytes = (scan: Scan) => revalued(scan, (value) => value / 16, { BitsStored: 8 });
-const table = (LUTData: Uint16Array): Header => ({ LUTDescriptor: [LUTData.length, 0, 16], LUTData });
-const EXPONENTIAL = table(new Uint16Array(4096).map((_, value) => 65_535 * Math.exp((value - 4095) / 1024)));
+const table = (LUTData: Uint16Array): Header => ({
+  LUTDescriptor: [LUTData.length, 0, 16],
+  LUTData,
+});
+const EXPONENTIAL = table(
+  new Uint16Array(4096).map((_, value) => 65_535 * Math.exp((value - 4095) / 1024)),
+);
 
 /** The first two open together. */
 const WAYS: Record<string, (scan: Scan) => Buffer[]> = {
@@ -55,14 +66,15 @@ const WAYS: Record<string, (scan: Scan) => Buffer[]> = {
   Enhanced: (scan) => {
     const roots = revalued(scan, (value) => 4095 * Math.exp((value - 4095) / 2048), {
       PixelIntensityRelationship: 'OTHER',
-      ModalityLUTSequence: table(new Uint16Array(4096).map((_, value) => 65_535 * (value / 4095) ** 2)),
+      ModalityLUTSequence: table(
+        new Uint16Array(4096).map((_, value) => 65_535 * (value / 4095) ** 2),
+      ),
     });
     return [fileOf(enhanced(roots))];
   },
   Plain: (scan) => [fileOf(scan)],
   Implicit: (scan) => through('dcmconv +ti')(changed(scan, { ModalityLUTSequence: EXPONENTIAL })),
   'Big endian': through('dcmconv +tb'),
-  'Big endian bytes': (scan) => through('dcmconv +tb')(inBytes(scan)),
   Bytes: (scan) => [fileOf(inBytes(scan))],
   RLE: (scan) => through('dcmcrle')(inBytes(scan)),
   'Baseline JPEG': (scan) => through('dcmcjpeg +eb +q 100')(inBytes(scan)),
@@ -71,8 +83,12 @@ const WAYS: Record<string, (scan: Scan) => Buffer[]> = {
   'Second predictor': through('dcmcjpeg +el +sv 2'),
   'JPEG-LS': through('dcmcjpls'),
   'JPEG 2000': through('gdcmconv --j2k'),
-  Negative: (scan) => [fileOf(revalued(scan, (value) => 4095 - value, { PhotometricInterpretation: 'MONOCHROME1' }))],
-  'Overlay bits': (scan) => [fileOf(revalued(scan, (value, x, _, frame) => value + 4096 * ((x + frame) % 16)))],
+  Negative: (scan) => [
+    fileOf(revalued(scan, (value) => 4095 - value, { PhotometricInterpretation: 'MONOCHROME1' })),
+  ],
+  'Overlay bits': (scan) => [
+    fileOf(revalued(scan, (value, x, _, frame) => value + 4096 * ((x + frame) % 16))),
+  ],
   'Small faults': (scan) => [
     fileOf(
       changed(scan, {
@@ -90,9 +106,9 @@ const WAYS: Record<string, (scan: Scan) => Buffer[]> = {
 export const WAY_NAMES = Object.keys(WAYS);
 
 /** One study that holds the same run in every way. */
-export function writeNumberedStudy(folder: string, names: string[]): Record<string, string> {
-  names
-    .flatMap((name, at) => WAYS[name](numberedRun(name, at + 1)))
-    .forEach((file, at) => writeFileSync(path.join(folder, `${at}.dcm`), file));
+export function writeNumberedStudy(folder: string): Record<string, string> {
+  WAY_NAMES.flatMap((name, at) => WAYS[name](numberedRun(name, at + 1))).forEach((file, at) =>
+    writeFileSync(path.join(folder, `${at}.dcm`), file),
+  );
   return { Numbered: STUDY_UID };
 }

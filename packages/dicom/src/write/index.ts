@@ -4,4 +4,3 @@ export { writePhantomRuns, type PhantomStudy } from './phantom';
 export { writeVolume } from './volume';
 export { volumeIdentity, type SpatialIdentity } from './identity';
 export { writeOutputs, type ResultToSave } from './outputs';
-export { writeDecoded } from './decoded';
