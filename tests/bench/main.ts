@@ -7,6 +7,7 @@ import { calibration } from './benchmarks/calibration';
 import { comparison } from './benchmarks/comparison';
 import { corrections } from './benchmarks/corrections';
 import { flowBenchmarks } from './benchmarks/flow';
+import { lumenBenchmarks } from './benchmarks/lumen';
 import { malformationBenchmarks } from './benchmarks/malformation';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
 import { speed } from './benchmarks/speed';
@@ -27,6 +28,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   calibration,
   comparison,
   ...flowBenchmarks,
+  ...lumenBenchmarks,
   ...malformationBenchmarks,
   corrections,
 ];

@@ -1,4 +1,5 @@
 import { UNITS, type Figure, type FindingGroup } from './figures';
+import { lumenFindings } from './lumen-findings';
 import { malformationFindings } from './malformation-findings';
 import { regionFindings } from './region-findings';
 import { isUnscaled, reportOf, type Result } from './result';
@@ -7,6 +8,7 @@ import { treeFindings } from './tree-findings';
 /** A function listed here appears in the DICOM report, the CSV and the text. */
 const FINDERS: readonly ((result: Result) => FindingGroup[])[] = [
   treeFindings,
+  lumenFindings,
   malformationFindings,
   regionFindings,
 ];

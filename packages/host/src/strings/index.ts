@@ -1,6 +1,7 @@
 import { arrival } from './arrival';
 import { comparison } from './comparison';
 import { failures } from './failures';
+import { measuring } from './measuring';
 import { malformation } from './malformation';
 import { correcting, exporting, reading } from './reading';
 import { reconstruction, save } from './reconstruction';
@@ -32,6 +33,7 @@ export const strings = {
   reconstruction,
   reading,
   correcting,
+  measuring,
   malformation,
   exporting,
   save,
