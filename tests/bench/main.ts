@@ -7,6 +7,7 @@ import { calibration } from './benchmarks/calibration';
 import { comparison } from './benchmarks/comparison';
 import { corrections } from './benchmarks/corrections';
 import { flowBenchmarks } from './benchmarks/flow';
+import { nearbyBenchmarks } from './benchmarks/nearby';
 import { lumenBenchmarks } from './benchmarks/lumen';
 import { malformationBenchmarks } from './benchmarks/malformation';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
@@ -28,6 +29,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   calibration,
   comparison,
   ...flowBenchmarks,
+  ...nearbyBenchmarks,
   ...lumenBenchmarks,
   ...malformationBenchmarks,
   corrections,

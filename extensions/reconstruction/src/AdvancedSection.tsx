@@ -17,7 +17,7 @@ import { dropVolume } from './result/show-result';
 import { SavedVersions } from './saving/SavedVersions';
 
 const text = strings.reconstruction;
-const METHODS = ['flow', 'likelihood'] as const;
+const METHODS = ['auto', 'flow', 'likelihood', 'nearby'] as const;
 const DISTANCE_RULES = ['maximum', 'average'] as const;
 const CONSTRAINTS = ['radius', 'arrival', 'speed'] as const;
 

@@ -4,6 +4,7 @@ import { AdvancedSection } from './AdvancedSection';
 import { CorrectingSection } from './correcting/CorrectingSection';
 import { FailureNotice } from './FailureNotice';
 import { ButtonsWithoutCase, MainButtons } from './MainButtons';
+import { NearbySection } from './nearby/NearbySection';
 import { MalformationSection } from './malformation/MalformationSection';
 import { readingOf } from './reading/reading-state';
 import { ReadingSection } from './reading/ReadingSection';
@@ -42,6 +43,7 @@ function MainPanel(): ReactElement {
       </div>
       <InCase>
         <ResultSection />
+        <NearbySection />
         <TreeSections />
       </InCase>
       {session.sections.map((Section, index) => (

@@ -5,6 +5,7 @@ import { InSession } from '@vessel3d/host/ui';
 import { drawMeasurements } from './measuring/draw-measurements';
 import { followMeasurements } from './measuring/follow-measurements';
 import { TREE_OVERLAY } from './names';
+import { listenForPicks } from './nearby/nearby-state';
 import { drawTree, redrawTreeOnChange } from './pointing/draw-tree';
 import { followMouse } from './pointing/follow-mouse';
 import { followWork } from './reading/follow-work';
@@ -39,6 +40,7 @@ export function startReconstruction(session: Session): void {
     showTree(open);
     followPlayback(open);
     followMouse(open);
+    listenForPicks(open);
     redrawTreeOnChange(open);
     followMeasurements(open);
   });

@@ -32,6 +32,7 @@ function Tools({ hasTree }: { hasTree: boolean }): ReactElement {
   const tool = useStore(measuringOf(open), (state) => state.tool);
   const hasFirst = useStore(measuringOf(open), (state) => state.first !== null);
   const isOutdated = useStore(open.store, isResultOutdated);
+  const isRoll = open.runs.every(({ description }) => description.roll);
   const isEmpty = !measurementsIn(useWork()).length;
   return (
     <div className="v3d-column v3d-pinned">
@@ -41,7 +42,13 @@ function Tools({ hasTree }: { hasTree: boolean }): ReactElement {
             key={kind}
             variant={tool?.kind === kind ? 'default' : 'secondary'}
             aria-pressed={tool?.kind === kind}
-            obstacle={hasTree || kind === 'plane' ? null : text.needsTree}
+            obstacle={
+              isRoll && kind !== 'segment'
+                ? strings.nearby.onlySegments
+                : hasTree || kind === 'plane'
+                  ? null
+                  : text.needsTree
+            }
             onClick={() => takeUp(open, tool?.kind === kind ? null : { kind })}
           >
             {text.tools[kind]}
@@ -102,7 +109,7 @@ function FoundList(): ReactElement {
   );
 }
 
-function YourList(): ReactElement | null {
+function YourList({ isTraced }: { isTraced: boolean }): ReactElement | null {
   const open = useOpenCase();
   const measurements = measurementsIn(useWork());
   const measured = useStore(measuringOf(open), (state) => state.measured);
@@ -113,6 +120,7 @@ function YourList(): ReactElement | null {
   function headline(request: Measurement, outcome?: Measured): string | null {
     if (outcome?.kind === 'aneurysm') return size(outcome.aneurysm.maximalDiameterMm.value);
     if (!outcome || !('plot' in outcome) || request.kind === 'aneurysm') return null;
+    if (isTraced) return size(outcome.plot.lengthMm.value);
     return text.headline(assessStenosis(outcome.plot, request).percent.value, request.rule);
   }
   return (
@@ -153,6 +161,7 @@ function YourList(): ReactElement | null {
 function MeasuringPanel(): ReactElement {
   const open = useOpenCase();
   const hasTree = useStore(readingOf(open), (state) => state.shaped !== null);
+  const isTraced = useStore(readingOf(open), (state) => state.shaped?.model.nonTubes !== undefined);
   useEffect(() => {
     measuringOf(open).setState({ isPanelShown: true });
     return () => measuringOf(open).setState({ isPanelShown: false, tool: null, first: null });
@@ -165,8 +174,8 @@ function MeasuringPanel(): ReactElement {
           <FoundList />
         </Section>
       )}
-      <YourList />
-      {hasTree && (
+      <YourList isTraced={isTraced} />
+      {hasTree && !isTraced && (
         <Section title={text.secondPair}>
           <SecondPair />
         </Section>

@@ -1,4 +1,5 @@
 import type { Types } from '@cornerstonejs/core';
+import { viewInFrame } from '@vessel3d/core/tree';
 import {
   activeTool,
   canvasPointOf,
@@ -33,8 +34,9 @@ export function followMouse(open: OpenCase): void {
     onViewport(open, plane, (viewport, signal) =>
       listenTo(open, viewport, signal, (canvas) => {
         const pointer = pointerAt(open, viewport, canvas);
-        const planes = readingOf(open).getState().shaped?.model.planes;
-        const view = planes?.find(({ runId }) => runId === pointer?.runId)?.view;
+        const model = readingOf(open).getState().shaped?.model;
+        const view =
+          model && viewInFrame(model, open.runIds[plane], viewport.getCurrentImageIdIndex());
         return pointer?.isInside ? { ...pointer, view } : null;
       }),
     ),

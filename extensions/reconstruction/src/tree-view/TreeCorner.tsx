@@ -1,3 +1,4 @@
+import { SDS_IN_95 } from '@vessel3d/core/lumen';
 import { colourScale, type ColourScale } from '@vessel3d/core/render';
 import { strings } from '@vessel3d/host/strings';
 import { ColourBar, useOpenCase, useStore } from '@vessel3d/host/ui';
@@ -33,6 +34,8 @@ export function TreeCorner(): ReactElement | null {
           )}
         </div>
       )}
+      {node?.depth && <div>{strings.nearby.depth(SDS_IN_95 * node.depth.sdMm)}</div>}
+      {node?.isNotTube && <div className="v3d-warning">{strings.nearby.notTube}</div>}
     </div>
   );
 }

@@ -1,5 +1,11 @@
 import { createView } from '@vessel3d/core/geometry';
-import { createPhantom, nidusMarks, PHANTOM_CASES, type PhantomCase } from '@vessel3d/core/phantom';
+import {
+  createPhantom,
+  createRoll,
+  nidusMarks,
+  PHANTOM_CASES,
+  type PhantomCase,
+} from '@vessel3d/core/phantom';
 import { formatSwc } from '@vessel3d/core/tree';
 import { writePhantomRuns } from '@vessel3d/dicom/write';
 import { InvalidArgumentError, Option, type Command } from 'commander';
@@ -10,21 +16,24 @@ import { checkOutput, writeOutput } from '../io/output-folder';
 
 const FILES = { frontal: 'plane-a.dcm', lateral: 'plane-b.dcm', truth: 'truth.swc' };
 const FILE_LIST = Object.values(FILES).join(', ');
+const ROLL_FILE = 'roll.dcm';
 const MALFORMATION_FILE = 'malformation.json';
 
 interface Options {
   out: string;
-  case: PhantomCase;
+  case: PhantomCase | 'roll';
   seed: number;
 }
 
 export function addPhantom(program: Command, messages: Messages): void {
   program
     .command('phantom')
-    .description('simulate a biplane pair whose vessels are known')
-    .requiredOption('--out <dir>', `for ${FILE_LIST}`)
+    .description('simulate a biplane pair, or a roll of one C-arm, whose vessels are known')
+    .requiredOption('--out <dir>', `for ${FILE_LIST}; a roll has ${ROLL_FILE} for the planes`)
     .addOption(
-      new Option('--case <name>', 'which vessels').choices(PHANTOM_CASES).default(PHANTOM_CASES[0]),
+      new Option('--case <name>', 'which vessels')
+        .choices([...PHANTOM_CASES, 'roll'])
+        .default(PHANTOM_CASES[0]),
     )
     .option('--seed <number>', 'varies the vessels and the noise', parseSeed, 1)
     .action((options: Options) => writePhantom(options, messages));
@@ -36,6 +45,7 @@ function parseSeed(text: string): number {
 }
 
 function writePhantom({ case: name, out, seed }: Options, messages: Messages): void {
+  if (name === 'roll') return writeRoll(out, seed, messages);
   checkOutput(out, [...Object.values(FILES), MALFORMATION_FILE]);
   messages.accept();
   messages.progress(`Simulating the ${name} phantom`);
@@ -58,4 +68,18 @@ function writePhantom({ case: name, out, seed }: Options, messages: Messages): v
     (mark) => `--nidus ${formatCircle(mark)}`,
   );
   messages.progress(`${MALFORMATION_FILE} names its vessels. Mark it with: ${marks.join(' ')}`);
+}
+
+function writeRoll(out: string, seed: number, messages: Messages): void {
+  checkOutput(out, [ROLL_FILE, FILES.truth]);
+  messages.accept();
+  messages.progress('Simulating a roll over a catheter');
+  const { tree, runs } = createRoll({ seed });
+  const [roll] = writePhantomRuns(runs, {
+    patientName: 'Phantom^roll',
+    patientId: 'PHANTOM-ROLL',
+    description: 'Simulated roll of one C-arm',
+  });
+  writeOutput(out, { [ROLL_FILE]: roll.bytes, [FILES.truth]: formatSwc(tree) });
+  messages.progress(`Wrote ${ROLL_FILE}, ${FILES.truth} to ${out}`);
 }

@@ -2,6 +2,7 @@ import { InputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
 import {
   createCase,
   obstacleToReconstruction,
+  usesNearby,
   withSecondPair,
   type Case,
 } from '@vessel3d/core/case';
@@ -16,6 +17,7 @@ import { identify } from '@vessel3d/dicom/read';
 import { Option, type Command } from 'commander';
 import { readAnnotation, readGeometry } from '../io/case-files';
 
+import { parseFollow, withFollow, type Follow } from '../io/follow';
 import type { Messages } from '../io/messages';
 import { withNidus } from '../io/nidus-option';
 import { checkOutput } from '../io/output-folder';
@@ -27,6 +29,7 @@ type Options = Omit<ReconstructionSettings, 'constraints'> &
   ReconstructionSettings['constraints'] & {
     out: string;
     annotation?: string;
+    follow?: Follow;
     nidus?: string[];
     geometry?: string;
     assumeBiplane?: true;
@@ -63,18 +66,26 @@ export function addReconstruct(program: Command, messages: Messages): void {
   const { method, distanceRule } = reconstructionSettingsSchema.shape;
   program
     .command('reconstruct')
-    .description('reconstruct the vessels from two runs or more')
-    .argument('<file...>', 'DICOM files, or a folder that holds one pair')
+    .description('reconstruct the vessels from two runs or more, or from one whose C-arm rolls')
+    .argument('<file...>', 'DICOM files, or a folder that holds one pair or one roll')
     .requiredOption(
       '--out <dir>',
       'for tree.swc, report.json, dicom/*.dcm, and meshes, tables and pictures',
     )
     .addOption(
-      new Option('--method <name>', 'flow gives a tree; likelihood gives only a volume')
+      new Option(
+        '--method <name>',
+        'flow gives a tree; likelihood gives only a volume; nearby takes a roll, or views a few degrees apart; auto picks flow or nearby',
+      )
         .choices(method.options)
         .default(DEFAULT_RECONSTRUCTION.method),
     )
     .option('--annotation <file>', 'centerlines from "annotate"; without it they are detected')
+    .option(
+      '--follow <frame,column,row>',
+      'nearby: only the tube at this pixel of the first run; frames count from 1',
+      parseFollow,
+    )
     .option(
       '--nidus <column,row,radius>',
       "a circle round a malformation's nidus, in pixels; give it for the first run and the second",
@@ -111,7 +122,11 @@ export function addReconstruct(program: Command, messages: Messages): void {
 async function reconstruct(places: string[], options: Options, messages: Messages): Promise<void> {
   const settings = settingsOf(options);
   const files = findViews(places);
-  const input = prepareCase(files, options);
+  const input = withFollow(prepareCase(files, options), options.follow);
+  const descriptions = files.runs.map(({ description }) => description);
+  if (options.follow && !usesNearby(input, descriptions, settings.method)) {
+    throw new InputError('--follow needs a roll, or views a few degrees apart');
+  }
   checkOutput(options.out, resultFiles(files.runs.length));
 
   const pipeline = new Pipeline();
@@ -174,7 +189,10 @@ function prepareCase({ runs, isBiplane, hasSecondPair }: ViewFiles, options: Opt
   const own = runs.slice(0, descriptions.length);
   const annotation =
     options.annotation === undefined ? input.annotation : readAnnotation(options.annotation, own);
-  if (options.nidus && options.method !== 'flow')
+  if (
+    options.nidus &&
+    (options.method === 'likelihood' || usesNearby(input, descriptions, options.method))
+  )
     throw new InputError('--nidus needs --method flow');
   return { ...input, annotation: withNidus(annotation, options.nidus ?? [], own) };
 }

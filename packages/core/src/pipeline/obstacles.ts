@@ -11,6 +11,7 @@ import {
 import type { ReconstructionSettings } from '../reconstruct';
 import type { RunDescription } from '../run';
 import type { Annotation } from '../trace';
+import { obstacleToLoneRun, obstacleToNearby, takesNearby } from './nearby-views';
 
 type Method = ReconstructionSettings['method'];
 
@@ -35,6 +36,12 @@ export function obstacleToReconstruction(
   return typeof views === 'string' ? views : null;
 }
 
+/** Whether the case can be reconstructed, and that would be by the nearby method. */
+export function usesNearby(input: Case, runs: readonly RunDescription[], method: Method): boolean {
+  const views = placeViews(input, runs, method);
+  return typeof views !== 'string' && takesNearby(method, views);
+}
+
 /** The case's views in the patient, or what stands in the way. */
 export function placeViews(
   input: Case,
@@ -48,7 +55,17 @@ export function placeViews(
   if (comparison)
     return 'Before and after show one direction; 3D needs both planes of one injection';
   const names = descriptions.map(({ name }) => name).join(' and ');
-  if (views.length < 2) return `Reconstruction needs two runs, and this case has ${views.length}`;
+  const mayRoll = (method === 'auto' || method === 'nearby') && !assumedLateralFaces;
+  if (views.length < 2) {
+    const obstacle = mayRoll
+      ? obstacleToLoneRun(descriptions[0])
+      : `${names}: this method needs two runs from different directions`;
+    if (obstacle) return obstacle;
+  }
+  const rolling = descriptions.find(({ roll }) => roll);
+  if (rolling && !mayRoll) {
+    return `${rolling.name}: the C-arm moves during this run; choose a run from a fixed direction, or the nearby method`;
+  }
   if (views.length > 2 && (method === 'likelihood' || assumedLateralFaces)) {
     return `${names}: ${assumedLateralFaces ? 'an assumed biplane pair' : 'the likelihood method'} takes two runs, not ${views.length}`;
   }
@@ -71,6 +88,7 @@ export function placeViews(
     if (typeof one === 'string') return one;
     placed.push(one);
   }
+  if (takesNearby(method, placed)) return obstacleToNearby(placed) ?? placed;
   const apartDeg = Math.max(
     ...placed.flatMap((a) => placed.map((b) => separationDeg(a.view, b.view))),
   );
@@ -98,9 +116,6 @@ function place(
   annotation: Annotation,
   assumed?: CArmGeometry,
 ): PlacedView | string {
-  if (description.roll) {
-    return `${description.name}: the C-arm moves during this run; choose a run from a fixed direction`;
-  }
   const contradiction = assumed && contradictionOf(description, caseView, assumed);
   if (contradiction)
     return `${description.name}: ${contradiction}; check which run is the frontal, and which way the lateral faces`;

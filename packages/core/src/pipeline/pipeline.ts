@@ -4,10 +4,12 @@ import type { ReconstructionSettings } from '../reconstruct';
 import type { Run } from '../run';
 import { measureContrast } from './contrast';
 import { Steps, type Job } from './job';
+import { reconstructNearbyCase } from './nearby-case';
+import { takesNearby } from './nearby-views';
 import { LumenOfCase } from './lumen-case';
 import { placeViews } from './obstacles';
 import { reconstructCase, type Reconstruction } from './reconstruct-case';
-import { reviewModel, type Review, type Shape } from './review';
+import { reviewModel, reviewUnsubtracted, type Review, type Shape } from './review';
 import { RunAnalyses, type RunAnalysis } from './run-analysis';
 
 /** From runs to a volume, for the viewer's worker and the command line alike. */
@@ -37,7 +39,10 @@ export class Pipeline {
     if (typeof views === 'string') throw new InputError(views);
     const planes = views.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
     const steps = new Steps(job);
-    return this.withLumen(await reconstructCase(input, planes, settings, steps), steps);
+    const reconstruct = takesNearby(settings.method, views)
+      ? reconstructNearbyCase
+      : reconstructCase;
+    return this.withLumen(await reconstruct(input, planes, settings, steps), steps);
   }
 
   private async withLumen(done: Reconstruction, steps: Steps): Promise<Reconstruction> {
@@ -53,7 +58,8 @@ export class Pipeline {
   }
 
   /** Lays a corrected or reopened tree over the case's runs. */
-  review({ acquisitions }: Case, shape: Shape): Review {
+  review({ acquisitions, result }: Case, shape: Shape): Review {
+    if (result?.report.method === 'nearby') return reviewUnsubtracted(shape, result.report);
     const views = acquisitions.flatMap((acquisition) => acquisition.views);
     const contrasts = shape.model.planes.map(({ runId }) => {
       const view = views.find((other) => other.runId === runId);

@@ -1,5 +1,6 @@
 import { arrival } from './arrival';
 import { comparison } from './comparison';
+import { nearby } from './nearby';
 import { failures } from './failures';
 import { measuring } from './measuring';
 import { malformation } from './malformation';
@@ -31,6 +32,7 @@ export const strings = {
   arrival,
   comparison,
   reconstruction,
+  nearby,
   reading,
   correcting,
   measuring,

@@ -3,7 +3,6 @@ export const reconstruction = {
   cancel: 'Cancel',
   cancelled: 'The reconstruction was cancelled.',
   isRunning: 'A reconstruction is running.',
-  needsTwoRuns: 'Reconstruction needs two runs from different directions.',
   steps: {
     loading: 'Loading the runs',
     subtracting: 'Subtracting',
@@ -39,8 +38,15 @@ export const reconstruction = {
   remarks: (count: number): string => (count === 1 ? 'One warning' : `${count} warnings`),
   volumeGone: 'The saved volume is not in this study. Reconstruct to compute it again.',
   method: 'Method',
-  methods: { flow: 'Vessel tree', likelihood: 'Centerline likelihood' },
+  methods: {
+    auto: 'Automatic',
+    flow: 'Vessel tree',
+    likelihood: 'Centerline likelihood',
+    nearby: 'Nearby views',
+  },
   methodHints: {
+    auto: 'Nearby views for a roll or for runs a few degrees apart; otherwise the vessel tree.',
+    nearby: 'Follows catheters and vessels through a small roll of one C-arm (Lee and Poston).',
     flow: 'Finds the contrast in space and time, and draws a connected tree through it.',
     likelihood:
       'Matches the lines of the two planes (Frisken et al. 2022). Gives a volume, not a tree.',

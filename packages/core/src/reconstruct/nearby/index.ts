@@ -1,0 +1,2 @@
+export { reconstructNearby } from './reconstruct-nearby';
+export type { NearbyFrame } from './sight';
