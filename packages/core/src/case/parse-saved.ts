@@ -21,7 +21,7 @@ export function parseAnnotation(text: string, name: string): Annotation {
 }
 
 /** Reading a newer format would drop what this version does not know, and a save would lose it. */
-function refuseNewer(data: unknown, newestKnown: number, name: string): void {
+export function refuseNewer(data: unknown, newestKnown: number, name: string): void {
   if (!isRecord(data) || typeof data.version !== 'number' || data.version <= newestKnown) return;
   throw new InputError(
     `${name}: has format version ${data.version}, and this ${PRODUCT.name} reads up to ${newestKnown}; update ${PRODUCT.name}`,

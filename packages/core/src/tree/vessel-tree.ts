@@ -1,4 +1,5 @@
 import type { Vec3 } from '../geometry';
+import type { Naming } from './names';
 
 /** The type column of an SWC file. */
 export const VESSEL_TYPE = {
@@ -24,6 +25,8 @@ export interface VesselNode {
   confidence: number;
   /** That it hangs on the right node, where that was judged; 0 at a root that lacks a source. */
   linkChance?: number;
+  /** Absent where the vessel is unknown. */
+  naming?: Naming;
 }
 
 /** Every node comes after its parent, and the first root is the inlet. */

@@ -1,0 +1,85 @@
+import { isVein, VESSEL_TYPE, type VesselName, type VesselTree } from '../tree';
+import { alignTree, type AlignOptions, type Fit } from './align';
+import type { Catalogue } from './catalogue';
+import { chancesOf } from './chances';
+import { isBrain } from './recognise';
+import { ARTERY_NAMES, remarksOn, type Remark } from './remarks';
+import { forget, nameSegments } from './segments';
+import { territoriesOf } from './territory';
+
+/** Below this chance a vessel stays unknown. */
+const LEAST_CHANCE = 0.6;
+/** In the logarithm of the chance: what tells one side from the other, and a mirror image from the tree. */
+const MARGIN = { side: 3, mirror: 12 };
+
+/** No mirror image is trusted this much, so none need be tried. */
+const PLAINLY_RIGHT = 0.98;
+
+const MIRRORS = [
+  { signs: [-1, 1], text: "front to back; if so the result is mirrored: check which way the lateral view faces" },
+  { signs: [1, -1], text: "head to foot; if so the result is mirrored: check the images' orientation" },
+] as const;
+
+export interface LabelOptions extends Pick<AlignOptions, 'unscaled' | 'isUndirected'> {
+  /** The side that the header says was injected. */
+  statedSide?: VesselName['side'];
+}
+
+export interface Labelled {
+  /** The same nodes, with types and names. Veins and other kinds keep their type. */
+  tree: VesselTree;
+  remarks: Remark[];
+  warnings: string[];
+}
+
+/** Names a tree's arteries, wherever it lies and whichever of them it holds. */
+export function labelTree(input: VesselTree, catalogue: Catalogue, options: LabelOptions = {}): Labelled {
+  const tree = { nodes: input.nodes.map((node) => ({ ...node })) };
+  const isOpen = ({ type }: { type: number }): boolean =>
+    !isVein({ type }) && type !== VESSEL_TYPE.vertebrobasilar && type !== VESSEL_TYPE.externalCarotid;
+  tree.nodes.filter(isOpen).forEach(forget);
+  const { fit, mirror } = bestFit(tree, catalogue, options);
+  if (!fit || !isBrain(fit)) {
+    return { tree, remarks: [], warnings: ["The vessels do not fit a brain's arteries, so none is named."] };
+  }
+  const seenSide = fit.sideMargin >= MARGIN.side && !mirror ? fit.side : null;
+  const isContradicted = !fit.across.length && seenSide && (options.statedSide ?? seenSide) !== seenSide;
+  const side = isContradicted ? null : seenSide;
+  const territories = territoriesOf(catalogue);
+  const { places, chances } = chancesOf(tree, fit, territories);
+  tree.nodes.forEach((node, at) => {
+    const place = places[chances[at].indexOf(Math.max(...chances[at]))];
+    if (!place || !isOpen(node)) return;
+    const { type } = place.territory;
+    const chance = places.reduce((sum, other, n) => sum + (other?.territory.type === type ? chances[at][n] : 0), 0);
+    if (chance < LEAST_CHANCE) return;
+    node.type = type;
+    node.naming = {
+      name: ARTERY_NAMES[type],
+      side: side && place.isAcross ? (side === 'left' ? 'right' : 'left') : side,
+      confidence: Math.min(1, chance) * fit.trust,
+    };
+  });
+  nameSegments(tree, fit.pose, territories);
+  const warnings = [
+    mirror && `The arteries fit the usual anatomy better when turned ${mirror}.`,
+    isContradicted &&
+      `The arteries look like the ${seenSide} side's, but the header says ${options.statedSide}; if it is right the result is mirrored: check the frontal view's orientation.`,
+  ].filter((warning) => typeof warning === 'string');
+  return { tree, remarks: remarksOn(tree, fit, catalogue), warnings };
+}
+
+function bestFit(
+  tree: VesselTree,
+  catalogue: Catalogue,
+  options: LabelOptions,
+): { fit: Fit | null; mirror: string | null } {
+  const fit = alignTree(tree, catalogue, options);
+  if (fit && fit.trust > PLAINLY_RIGHT) return { fit, mirror: null };
+  let best = { fit, mirror: null as string | null, score: (fit?.score ?? 0) + MARGIN.mirror };
+  for (const { signs, text } of MIRRORS) {
+    const other = alignTree(tree, catalogue, { ...options, signs });
+    if (other && other.score > best.score) best = { fit: other, mirror: text, score: other.score };
+  }
+  return best;
+}

@@ -1,0 +1,64 @@
+import { addScaled, scale, type Vec3 } from '../geometry';
+import { centreOfCell, Field, flowLikelihood } from './atlas';
+import { TERRITORIES, type Catalogue } from './catalogue';
+import { vectorAt } from './instance';
+
+/** Subjects differ by more than cells show, so the mean flow counts as this share of itself. */
+const FLOW_TRUST = 0.8;
+
+/** What the catalogue knows of one artery and all its branches. */
+export interface Territory {
+  type: number;
+  /** In a mean tree. */
+  lengthMm: number;
+  centre: Vec3;
+  /** Where it usually starts. */
+  origin: Vec3;
+  /** In mm of vessel per mm3. With a direction, times how much likelier than any other it is. */
+  densityAt(x: number, y: number, z: number, direction: Vec3 | null): number;
+}
+
+const known = new WeakMap<Catalogue, Territory[]>();
+
+/** In the order of `TERRITORIES`, without those that no learnt tree had. */
+export function territoriesOf(catalogue: Catalogue): Territory[] {
+  const territories =
+    known.get(catalogue) ??
+    TERRITORIES.flatMap((type, at) =>
+      catalogue.cells[at].length ? territoryOf(catalogue, type, catalogue.cells[at]) : [],
+    );
+  known.set(catalogue, territories);
+  return territories;
+}
+
+function territoryOf(catalogue: Catalogue, type: number, cells: number[][]): Territory {
+  const { furcations, fragments, rows } = catalogue;
+  const isOwn = (at: number): boolean => furcations[fragments[at].to].type === type;
+  const treeCount = Math.max(1, rows.filter((row) => row.some(isOwn)).length);
+  const field = new Field(cells, treeCount, 4);
+  const { found } = field;
+  const starts = fragments
+    .map(({ from, tally }, at) => ({ start: furcations[from], count: tally.count, at }))
+    .filter(({ start, at }) => isOwn(at) && (start.kind === 'root' || start.type !== type))
+    .map(({ start: { tally }, count }) => ({
+      place: scale(vectorAt(tally.sums, 0), 1 / tally.count),
+      weight: count,
+    }));
+  return {
+    type,
+    lengthMm: cells.reduce((sum, [, mm]) => sum + mm, 0) / treeCount,
+    centre: meanPlace(cells.map(([at, weight]) => ({ place: centreOfCell(at), weight }))),
+    origin: meanPlace(starts),
+    densityAt(x, y, z, direction) {
+      if (!field.read(x, y, z)) return 0;
+      if (!direction) return found[0];
+      const by = FLOW_TRUST / found[0];
+      return found[0] * flowLikelihood(by * found[1], by * found[2], by * found[3], direction);
+    },
+  };
+}
+
+export function meanPlace(items: readonly { place: Vec3; weight: number }[]): Vec3 {
+  const total = items.reduce((sum, { weight }) => sum + weight, 0);
+  return items.reduce<Vec3>((sum, { place, weight }) => addScaled(sum, place, weight / total), [0, 0, 0]);
+}
