@@ -116,7 +116,8 @@ export function alignTree(tree: VesselTree, catalogue: Catalogue, options: Align
     ? Infinity
     : score - (trials.find((trial) => trial.side !== side)?.score ?? -Infinity);
   const logDensity = logDensityOf(samples, pose, best, options.isLabelled);
-  const trust = trustOf(samples, { inlet, centre }, { logDensity, observations });
+  const territories = [...own, ...across].filter(({ type }) => type !== ica).length;
+  const trust = trustOf(samples, { inlet, centre }, { logDensity, observations, territories });
   return { pose, side, own, across, score, sideMargin, trust };
 }
 

@@ -1,12 +1,13 @@
 import { determinant, Matrix } from 'ml-matrix';
 import { dot, length, scale, subtract, type Vec3 } from '../geometry';
+import { clamp } from '../image';
 import { flowLikelihood } from './atlas';
 import type { Sample } from './samples';
 
 /** The bush is as blurred as the catalogue's territories are, and its flow no more certain. */
 const BUSH = { blurMm: 6, mostOutflow: 0.85 };
-/** Brains have an advantage of about 1, and other trees of under 0. Trust rises between. */
-const TRUST = { halfAt: 0.15, width: 0.15 };
+/** The advantage that earns half trust, for one, two and more territories: one is much like a bush. */
+const TRUST = { halfAt: [0.05, 0.3, 0.5], width: 0.12 };
 /** A pose has this much freedom, in the logarithm of the chance, which a short vessel cannot repay. */
 const POSE_COST = 4;
 
@@ -17,7 +18,7 @@ const POSE_COST = 4;
 export function trustOf(
   samples: readonly Sample[],
   { inlet, centre }: { inlet: Vec3; centre: Vec3 },
-  { logDensity, observations }: { logDensity: number; observations: number },
+  fit: { logDensity: number; observations: number; territories: number },
 ): number {
   const offsets = new Matrix(samples.map(({ position }) => [...subtract(position, centre)]));
   const spread = offsets.transpose().mmul(offsets).div(samples.length);
@@ -31,8 +32,9 @@ export function trustOf(
   const ofBush =
     meanOf(cosines.map((cosine) => Math.log(flowLikelihood(outflow, 0, 0, [cosine, 0, 0])))) -
     0.5 * Math.log((2 * Math.PI * Math.E) ** 3 * volume);
-  const advantage = logDensity - ofBush - POSE_COST / observations;
-  return 1 / (1 + Math.exp((TRUST.halfAt - advantage) / TRUST.width));
+  const advantage = fit.logDensity - ofBush - POSE_COST / fit.observations;
+  const halfAt = TRUST.halfAt[clamp(fit.territories, 1, TRUST.halfAt.length) - 1];
+  return 1 / (1 + Math.exp((halfAt - advantage) / TRUST.width));
 }
 
 export const isBrain = ({ trust }: { trust: number }): boolean => trust > 0.5;
