@@ -5,3 +5,4 @@ export * from './likelihood/reconstruct-likelihood';
 export type { TimedPlane } from './timed-plane';
 export * from './flow';
 export * from './static';
+export * from './catalogue';

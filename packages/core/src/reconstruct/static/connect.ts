@@ -70,7 +70,7 @@ export function connect(stretches: readonly (readonly Station[])[]): VesselTree 
 }
 
 /** From each end, the cheapest bridge to each other stretch within reach; cheapest first. */
-function offerBridges(
+export function offerBridges(
   stretches: readonly (readonly Station[])[],
   stations: readonly Station[],
   owners: readonly number[],
@@ -119,7 +119,7 @@ function widthFrom(end: number, stations: readonly Station[], neighbours: number
 }
 
 /** Adds a station, after the nodes that cross a bridge to it, and returns its index. */
-function append(nodes: VesselNode[], parent: number, station: Station, isBridge: boolean): number {
+export function append(nodes: VesselNode[], parent: number, station: Station, isBridge: boolean): number {
   const add = (added: Station): void => {
     parent = nodes.push({ ...added, parent, type: VESSEL_TYPE.unknown, arrivalS: null }) - 1;
   };

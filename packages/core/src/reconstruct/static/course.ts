@@ -95,7 +95,7 @@ function pull(point: Vec3, sightings: readonly (Sighting | null)[]): Vec3 {
   );
 }
 
-function smoothCourse(course: Course): Course {
+export function smoothCourse(course: Course): Course {
   const weights = course.map(() => 1);
   const [xs, ys, zs] = [0, 1, 2].map((axis) =>
     smooth(

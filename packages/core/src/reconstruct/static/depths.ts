@@ -4,6 +4,7 @@ import {
   length,
   projectionMatrix,
   rayThrough,
+  scale,
   type Vec3,
   type View,
 } from '../../geometry';
@@ -32,6 +33,28 @@ export interface Depths {
   /** For each depth, then each other view: its mark there or -1, and how well that agrees. */
   marks: Int16Array;
   agreements: Float32Array;
+  /** For each depth, the terms of an `Oddity`. */
+  oddities?: Float32Array;
+}
+
+export const ODDITY_TERMS = 5;
+
+/**
+ * What a mm of vessel at a point costs for being unusual. For the direction c * flat + s * ray, it
+ * writes the factors of cc, cs and ss, and then those of c and s if the flow runs that way.
+ */
+export type Oddity = (point: Vec3, flat: Vec3, ray: Vec3, costs: Float32Array) => void;
+
+export function withOddities(depths: Depths, { view }: Sight, mark: Mark, oddity: Oddity): Depths {
+  const { ray, steps } = depths;
+  const flat = addScaled(scale(view.right, mark.along.x), view.down, mark.along.y);
+  const oddities = new Float32Array(ODDITY_TERMS * steps.length);
+  const costs = new Float32Array(ODDITY_TERMS);
+  steps.forEach((step, depth) => {
+    oddity(pointAtDepth(view, ray, step), flat, ray, costs);
+    oddities.set(costs, ODDITY_TERMS * depth);
+  });
+  return { ...depths, oddities };
 }
 
 export function pointAtDepth({ source }: View, ray: Vec3, steps: number): Vec3 {

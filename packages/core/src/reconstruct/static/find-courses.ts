@@ -1,6 +1,6 @@
-import { addScaled, distance, subtract } from '../../geometry';
+import { addScaled, distance, project, subtract } from '../../geometry';
 import { settle, sightingOf, tangentOf, type Course } from './course';
-import { depthFinder } from './depths';
+import { depthFinder, withOddities, type Oddity } from './depths';
 import { liftLine, type Claims, type Lead, type Lift } from './lift';
 import { STEP_MM, type Sight } from './sight';
 import { BESIDE_VESSEL, createSpace, fillBall, IN_VESSEL } from './space';
@@ -22,11 +22,15 @@ export interface Search {
   marksPerView: number;
   /** Each round takes every course that is worth this much, the best first. */
   leastWorths: readonly number[];
+  /** Vessels that are known already. They are not among those found. */
+  given?: readonly Course[];
+  oddity?: Oddity;
   onProgress(share: number): void | Promise<void>;
 }
 
 /** Lifts the lines of every view into space. Each course taken leaves less for its rivals. */
 export async function findCourses(sights: readonly Sight[], search: Search): Promise<Found[]> {
+  const { oddity, given = [] } = search;
   const stages = sights.length + search.leastWorths.length;
   let stage = 0;
   const leads: Lead[] = [];
@@ -35,8 +39,11 @@ export async function findCourses(sights: readonly Sight[], search: Search): Pro
     const depthsOf = depthFinder(sight, others, search.toleranceMm);
     for (const { first, count } of sight.lines) {
       if (first >= search.marksPerView) break;
-      const depths = sight.marks.slice(first, first + count).map(depthsOf);
-      leads.push({ sight, others, first, depths });
+      const depths = sight.marks
+        .slice(first, first + count)
+        .map((mark) => (oddity ? withOddities(depthsOf(mark), sight, mark, oddity) : depthsOf(mark)));
+      leads.push({ sight, others, first, depths, sense: 1 });
+      if (oddity) leads.push({ sight, others, first, depths, sense: -1 });
     }
     await search.onProgress(++stage / stages);
   }
@@ -44,6 +51,7 @@ export async function findCourses(sights: readonly Sight[], search: Search): Pro
     space: createSpace(),
     explained: new Map(sights.map((sight) => [sight, new Float32Array(sight.marks.length)])),
   };
+  for (const course of given) claimGiven(course, claims);
   const found: Found[] = [];
   for (const leastWorth of search.leastWorths) {
     // An offer loses worth as others are taken, so only the best one needs to be looked at again.
@@ -58,6 +66,22 @@ export async function findCourses(sights: readonly Sight[], search: Search): Pro
     await search.onProgress(++stage / stages);
   }
   return found;
+}
+
+/** Every mark under it counts as explained, also those of lines that overlap it. */
+function claimGiven(course: Course, claims: Claims): void {
+  for (const point of course) {
+    fillBall(claims.space, point, MARGIN_MM.beside, BESIDE_VESSEL);
+    fillBall(claims.space, point, 2 * MARGIN_MM.inside, IN_VESSEL);
+  }
+  for (const [{ view, marks, pixelMm }, explained] of claims.explained) {
+    const reachPx = MARGIN_MM.inside / pixelMm.x;
+    for (const { x, y } of course.map((point) => project(view, point))) {
+      marks.forEach((mark, at) => {
+        if (Math.abs(mark.x - x) < reachPx && Math.abs(mark.y - y) < reachPx) explained[at] = 1;
+      });
+    }
+  }
 }
 
 function take({ sight }: Lead, lift: Lift, claims: Claims, search: Search): Found {

@@ -1,6 +1,6 @@
 import { addScaled, dot, scale, type Vec3 } from '../../geometry';
 import { densitiesAgree, directionsAgree } from './agreement';
-import { DEPTH_STEP_MM, pointAtDepth, type Depths } from './depths';
+import { DEPTH_STEP_MM, ODDITY_TERMS, pointAtDepth, type Depths } from './depths';
 import { STEP_MM, type Mark, type Sight } from './sight';
 import { BESIDE_VESSEL, IN_VESSEL } from './space';
 
@@ -10,6 +10,7 @@ const SLOPES = 2 * STEEPEST + 1;
 const ANGLES = Float64Array.from({ length: SLOPES }, (_, at) =>
   Math.atan(((at - STEEPEST) * DEPTH_STEP_MM) / STEP_MM),
 );
+const [COSINES, SINES] = [ANGLES.map(Math.cos), ANGLES.map(Math.sin)];
 const LENGTHS_MM = ANGLES.map((angle) => STEP_MM / Math.cos(angle));
 
 // Worth is counted in mm of 2D centerline that a course explains.
@@ -30,6 +31,8 @@ export interface Lead {
   others: readonly Sight[];
   first: number;
   depths: readonly Depths[];
+  /** Whether the flow is taken to run along the line or against it. Only oddities depend on it. */
+  sense: 1 | -1;
 }
 
 /** What the courses found so far have taken. */
@@ -80,7 +83,7 @@ const valueOf = (explained = 0): number => 1 - (1 - SECOND_USE) * explained;
 
 function advance(lead: Lead, claims: Claims, at: number, before: Column | undefined): Column {
   const { sight, others } = lead;
-  const { ray, steps, cells, absences, marks, agreements } = lead.depths[at];
+  const { ray, steps, cells, absences, marks, agreements, oddities } = lead.depths[at];
   const column = {
     worths: new Float32Array(steps.length),
     angles: new Float32Array(steps.length),
@@ -103,6 +106,7 @@ function advance(lead: Lead, claims: Claims, at: number, before: Column | undefi
       const value = agreements[depth * others.length + other] * valueOf(explained[other]?.[index]);
       addGains(shadows[other], others[other].marks[index], value);
     }
+    if (oddities) subtractOddity(oddities, ODDITY_TERMS * depth, lead.sense);
     const cost = lengthCost + ABSENCE_COST * absences[depth];
     while (earlier[lowest] < steps[depth] - STEEPEST) lowest++;
     for (let from = lowest; from < earlier.length; from++) {
@@ -123,6 +127,15 @@ function advance(lead: Lead, claims: Claims, at: number, before: Column | undefi
 
 /** What one step explains, for each slope. */
 const gains = new Float64Array(SLOPES);
+
+function subtractOddity(terms: Float32Array, first: number, sense: number): void {
+  for (let slope = 0; slope < SLOPES; slope++) {
+    const [c, s] = [COSINES[slope], SINES[slope]];
+    const ofAxis = c * (c * terms[first] + s * terms[first + 1]) + s * s * terms[first + 2];
+    const ofFlow = sense * (c * terms[first + 3] + s * terms[first + 4]);
+    gains[slope] -= (ofAxis + ofFlow) * LENGTHS_MM[slope];
+  }
+}
 
 function addGains(shadow: Float64Array, { along, density }: Mark, value: number): void {
   const logDensity = Math.log(density);

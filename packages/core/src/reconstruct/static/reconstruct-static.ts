@@ -5,12 +5,15 @@ import { connect } from './connect';
 import { findCourses } from './find-courses';
 import { measure } from './measure';
 import { realign } from './realign';
-import { createSight } from './sight';
+import { createSight, type Sight } from './sight';
 
-/** How far a centerline may lie from where calibrated views put it. */
-const TOLERANCE_MM = 0.4;
-/** Long, plain matches come first; later rounds favour what branches from them. */
-const LEAST_WORTHS = [20, 8, 2];
+export const SEARCH = {
+  /** How far a centerline may lie from where calibrated views put it. */
+  toleranceMm: 0.4,
+  /** Long, plain matches come first; later rounds favour what branches from them. */
+  leastWorths: [20, 8, 2],
+  marksPerView: Infinity,
+};
 
 /** A lenient look at the strongest lines, by which the views are realigned; and its share of the time. */
 const FIRST_SEARCH = { toleranceMm: 0.8, leastWorths: [20], marksPerView: 400 };
@@ -26,6 +29,15 @@ export async function reconstructStatic(
   planes: readonly TimedPlane[],
   options: StaticOptions = {},
 ): Promise<{ tree: VesselTree; warnings: string[] }> {
+  const { tree, sights } = await findPlainTree(planes, options);
+  return { tree, warnings: warningsFor(tree, planes, sights) };
+}
+
+/** With the views as it realigned them. */
+export async function findPlainTree(
+  planes: readonly TimedPlane[],
+  options: StaticOptions,
+): Promise<{ tree: VesselTree; sights: readonly Sight[] }> {
   if (planes.length < 2) {
     throw new InputError(
       `A reconstruction needs at least two runs, and was given ${planes.length}`,
@@ -39,9 +51,7 @@ export async function reconstructStatic(
   const courses = plainest.map(({ course }) => course);
   const sights = realign(stated, courses, FIRST_SEARCH.toleranceMm);
   const found = await findCourses(sights, {
-    toleranceMm: TOLERANCE_MM,
-    leastWorths: LEAST_WORTHS,
-    marksPerView: Infinity,
+    ...SEARCH,
     onProgress: (share) => options.onProgress?.(FIRST_SHARE + (1 - FIRST_SHARE) * share),
   });
   if (!found.length) {
@@ -50,16 +60,20 @@ export async function reconstructStatic(
       `${names} have no vessel in common; check their angles, and that they show the same vessels`,
     );
   }
-  const tree = connect(found.map((one) => measure(one, sights, TOLERANCE_MM)));
-  const thinned = planes.filter((_, at) => sights[at].isThinned).map(({ name }) => name);
-  return { tree, warnings: warningsFor(tree, planes.length, thinned) };
+  return { tree: connect(found.map((one) => measure(one, sights, SEARCH.toleranceMm))), sights };
 }
 
-function warningsFor({ nodes }: VesselTree, viewCount: number, thinned: string[]): string[] {
+export function warningsFor(
+  { nodes }: VesselTree,
+  planes: readonly TimedPlane[],
+  sights: readonly Sight[],
+  inlet = 'its widest end is taken as the inlet',
+): string[] {
+  const thinned = planes.filter((_, at) => sights[at].isThinned).map(({ name }) => name);
   const pieces = nodes.filter(({ parent }) => parent < 0).length;
   return [
-    'No timing was used, so the tree has no arrival times, and its widest end is taken as the inlet.',
-    viewCount === 2 &&
+    `No timing was used, so the tree has no arrival times, and ${inlet}.`,
+    planes.length === 2 &&
       'Two views without timing cannot tell every vessel from a ghost; add a view from another direction.',
     pieces > 1 && `The tree is in ${pieces} pieces, with gaps too long to bridge.`,
     ...thinned.map((name) => `${name} shows too many vessels; the faintest were left out.`),

@@ -1,0 +1,1 @@
+export { reconstructCatalogue } from './reconstruct-catalogue';

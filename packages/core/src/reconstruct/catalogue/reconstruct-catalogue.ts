@@ -1,0 +1,69 @@
+import { alignTree, type Fit } from '../../catalogue/align';
+import type { Catalogue } from '../../catalogue/catalogue';
+import { isBrain } from '../../catalogue/recognise';
+import type { VesselTree } from '../../tree';
+import { findCourses } from '../static/find-courses';
+import { measure } from '../static/measure';
+import { findPlainTree, SEARCH, warningsFor, type StaticOptions } from '../static/reconstruct-static';
+import { STEP_MM, type Sight } from '../static/sight';
+import { witnessesFor } from '../static/witnesses';
+import type { TimedPlane } from '../timed-plane';
+import { alphaGraphOf } from './alpha-graph';
+import { Anatomy } from './anatomy';
+import { expecter } from './chords';
+import { searchMatchSpace, type Correspondence } from './match-space';
+import { route } from './route';
+
+/** The share of the time that the first, plain reconstruction takes. */
+const PLAIN_SHARE = 0.4;
+
+export interface CatalogueResult {
+  tree: VesselTree;
+  warnings: string[];
+  /** The match space. Null where the vessels are no brain's, so that the catalogue was not used. */
+  matches: Correspondence[] | null;
+}
+
+/**
+ * A tree from views without timing, after Hall, Ngan and Andreae. A plain reconstruction aligns the
+ * catalogue: its ghosts keep the outline of each view, which is enough for that.
+ */
+export async function reconstructCatalogue(
+  planes: readonly TimedPlane[],
+  catalogue: Catalogue,
+  { onProgress, unscaled }: StaticOptions & { unscaled?: boolean } = {},
+): Promise<CatalogueResult> {
+  const plain = await findPlainTree(planes, { onProgress: (share) => onProgress?.(PLAIN_SHARE * share) });
+  const { sights } = plain;
+  const fit = alignTree(plain.tree, catalogue, { unscaled });
+  if (!fit || !isBrain(fit)) {
+    return { tree: plain.tree, warnings: warningsFor(plain.tree, planes, sights), matches: null };
+  }
+  const { tree, matches } = await withAnatomy(planes, sights, catalogue, fit, (share) =>
+    onProgress?.(PLAIN_SHARE + (1 - PLAIN_SHARE) * share),
+  );
+  return { tree, matches, warnings: warningsFor(tree, planes, sights, 'the usual anatomy chose the inlet and the flow\'s direction') };
+}
+
+export async function withAnatomy(
+  planes: readonly Pick<TimedPlane, 'lines'>[],
+  sights: readonly Sight[],
+  catalogue: Catalogue,
+  fit: Fit,
+  onProgress: (share: number) => void | Promise<void>,
+): Promise<{ tree: VesselTree; matches: Correspondence[] }> {
+  const anatomy = new Anatomy(catalogue, fit);
+  const [a, b] = [0, sights.indexOf(witnessesFor(sights[0], sights)[0])];
+  const graphs = [
+    alphaGraphOf(planes[a].lines, sights[a].view, sights[b].view),
+    alphaGraphOf(planes[b].lines, sights[b].view, sights[a].view),
+  ] as const;
+  const matches = searchMatchSpace(graphs, expecter(catalogue, fit.pose), anatomy.origins);
+  const given = matches.map(({ course }) => course);
+  const lifted = await findCourses(sights, { ...SEARCH, given, oddity: anatomy.oddity, onProgress });
+  const stretches = [
+    ...given.map((course) => ({ course, worth: STEP_MM * course.length })),
+    ...lifted,
+  ].map((found, at) => ({ stations: measure(found, sights, SEARCH.toleranceMm), isMatched: at < given.length }));
+  return { tree: route(stretches, sights, anatomy), matches };
+}
