@@ -4,6 +4,7 @@ const config = {
   extensions: [],
   modes: [],
   showStudyList: true,
+  // vessel3d: { catalogue: '/vessel3d-catalogue.json' },
   defaultDataSourceName: 'dicomweb',
   dataSources: [
     {

@@ -16,7 +16,7 @@ import { readingOf } from './reading/reading-state';
 import { dropVolume } from './result/show-result';
 
 const text = strings.reconstruction;
-const METHODS = ['flow', 'likelihood'] as const;
+const METHODS = ['flow', 'likelihood', 'catalogue'] as const;
 const DISTANCE_RULES = ['maximum', 'average'] as const;
 const CONSTRAINTS = ['radius', 'arrival', 'speed'] as const;
 

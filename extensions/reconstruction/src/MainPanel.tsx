@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { AdvancedSection } from './AdvancedSection';
 import { CorrectingSection } from './correcting/CorrectingSection';
 import { ButtonsWithoutCase, MainButtons } from './MainButtons';
+import { NamesSection } from './naming/NamesSection';
 import { readingOf } from './reading/reading-state';
 import { ReadingSection } from './reading/ReadingSection';
 import { ResultSection } from './result/ResultSection';
@@ -15,6 +16,7 @@ function TreeSections(): ReactElement | null {
       <>
         <ReadingSection />
         <CorrectingSection shaped={shaped} />
+        <NamesSection tree={shaped.model.tree} />
         <ExportSection />
       </>
     )

@@ -12,6 +12,7 @@ import {
 import { strings } from '@vessel3d/host/strings';
 import { proxy } from '@vessel3d/host/worker';
 import { activityOf, obstacleToStarting, type Activity } from './activity';
+import { prepareCatalogue } from './naming/site-catalogue';
 import { addDerivedVolume } from './result/derived-volume';
 
 /** Reconstructs in the worker and shows the volume. Resolves when it has ended, in whatever way. */
@@ -27,6 +28,7 @@ export async function reconstruct(open: OpenCase): Promise<void> {
   }
   try {
     announce('loading', 0);
+    await prepareCatalogue(open);
     await open.settled();
     await computeResult(open, announce);
     activity.setState({ running: null });

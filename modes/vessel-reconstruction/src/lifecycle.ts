@@ -4,6 +4,7 @@ import { hangingProtocol } from './hanging-protocol';
 import { addHotkeys } from './hotkeys';
 
 interface AppConfig {
+  vessel3d?: Host['settings'];
   activateViewportBeforeInteraction?: boolean;
 }
 

@@ -1,7 +1,9 @@
 import { isInputError, messageOf, PRODUCT } from '@vessel3d/core/basics';
 import { Command, CommanderError } from 'commander';
 import { addAnnotate } from './commands/annotate';
+import { addCatalogue } from './commands/catalogue';
 import { addInspect } from './commands/inspect';
+import { addLabel } from './commands/label';
 import { addPhantom } from './commands/phantom';
 import { addReconstruct } from './commands/reconstruct';
 import { Messages } from './io/messages';
@@ -14,7 +16,7 @@ const program = new Command(PRODUCT.name)
   .version(PRODUCT.version)
   .exitOverride()
   .configureOutput({ outputError: (text) => messages.fail(text.replace(/^error: /, '')) });
-for (const add of [addInspect, addAnnotate, addReconstruct, addPhantom]) add(program, messages);
+for (const add of [addInspect, addAnnotate, addReconstruct, addLabel, addCatalogue, addPhantom]) add(program, messages);
 
 // A reader that stops early, such as `head`, is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

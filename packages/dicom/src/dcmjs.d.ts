@@ -16,6 +16,8 @@ declare module 'dcmjs' {
       dictionary: Record<string, DictionaryEntry | undefined>;
       nameMap: Record<string, DictionaryEntry | undefined>;
     };
+    /** Red, green and blue run from 0 to 1. */
+    Colors: { rgb2LAB(rgb: readonly number[]): number[] };
     DicomDict: new (meta: Elements) => {
       dict: Elements;
       write(options: { allowInvalidVRLength: boolean }): ArrayBuffer;

@@ -29,7 +29,7 @@ function editCorrections(
   }));
 }
 
-function add(open: OpenCase, correction: Correction): void {
+export function addCorrection(open: OpenCase, correction: Correction): void {
   readingOf(open).setState({ question: null, selection: null });
   editCorrections(open, (made) => [...made, correction]);
 }
@@ -42,7 +42,7 @@ export function judgeSelection(open: OpenCase, kind: 'ghost' | 'confirm' | 'inle
   const { shaped, selection } = readingOf(open).getState();
   if (!shaped || !selection) return;
   const { model } = shaped;
-  add(
+  addCorrection(
     open,
     kind === 'inlet' ? inletAt(model, selection.node) : verdictOn(model, selection.stretch, kind),
   );
@@ -81,7 +81,7 @@ export function answerClick(open: OpenCase, node: number | null, pixel: RunPixel
     if (node === null) return;
     if (wayToRoot(model.tree, node).includes(question.branch))
       open.notify(text.feedsItself, 'warning');
-    else add(open, attachment(model, question.branch, node));
+    else addCorrection(open, attachment(model, question.branch, node));
   } else {
     const extent = selection?.extent ?? 'way';
     reading.setState({
@@ -99,6 +99,6 @@ function answerSame(
   if (!first || first.runId === pixel.runId)
     return readingOf(open).setState({ question: { kind: 'same', first: pixel } });
   const at: Anchor = { pixels: [first, pixel], arrivalS: null };
-  if (placeOf(planes, at)) add(open, { kind: 'same', at });
+  if (placeOf(planes, at)) addCorrection(open, { kind: 'same', at });
   else open.notify(text.notOnePlace, 'warning');
 }

@@ -9,6 +9,7 @@ import {
 } from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';
 import { answerClick } from '../correcting/actions';
+import { shownModel } from '../naming/shown-model';
 import { readingOf } from '../reading/reading-state';
 import { viewOfCamera } from '../tree-view/camera';
 import { onTreeViewport } from '../tree-view/show-tree';
@@ -56,8 +57,8 @@ function listenTo(
   const reading = readingOf(open);
   let pressed: Types.Point2 | null = null;
   function nodeAt(aim: Aim | null): number | null {
-    const { shaped, leastConfidence } = reading.getState();
-    return shaped && aim && pickNode(shaped.model.tree, aim, leastConfidence);
+    const { shaped, leastConfidence, hiddenNames } = reading.getState();
+    return shaped && aim && pickNode(shownModel(shaped.model, hiddenNames).tree, aim, leastConfidence);
   }
   function point(pointed: number | null): void {
     if (pointed !== reading.getState().pointed) reading.setState({ pointed });

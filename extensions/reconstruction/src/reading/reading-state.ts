@@ -1,5 +1,5 @@
 import type { Pixel } from '@vessel3d/core/geometry';
-import type { Colouring } from '@vessel3d/core/render';
+import type { Colouring, Rgb } from '@vessel3d/core/render';
 import { subtreeOf, wayToRoot, type VesselTree } from '@vessel3d/core/tree';
 import { createStore, perCase } from '@vessel3d/host/session';
 import type { Reviewed, Shaped } from '@vessel3d/host/worker';
@@ -28,6 +28,9 @@ export interface ReadingState {
   look: 'surface' | 'angiogram';
   colouring: Colouring;
   leastConfidence: number;
+  /** By the titles of named vessels. */
+  hiddenNames: readonly string[];
+  nameColours: ReadonlyMap<string, Rgb>;
   followsBolus: boolean;
   showsOutline: boolean;
   dimsRest: boolean;
@@ -44,6 +47,8 @@ export const readingOf = perCase(() =>
     look: 'surface',
     colouring: 'arrival',
     leastConfidence: 0,
+    hiddenNames: [],
+    nameColours: new Map(),
     followsBolus: false,
     showsOutline: false,
     dimsRest: true,

@@ -1,7 +1,9 @@
 import { colourScale, type ColourScale } from '@vessel3d/core/render';
+import { titleOf } from '@vessel3d/core/tree';
 import { strings } from '@vessel3d/host/strings';
 import { ColourBar, useOpenCase, useStore } from '@vessel3d/host/ui';
 import { useMemo, type ReactElement } from 'react';
+import { vesselsOf } from '../naming/actions';
 import { readingOf } from '../reading/reading-state';
 import { useSize } from '../reading/use-size';
 import { cameraOf } from './show-tree';
@@ -12,10 +14,11 @@ const text = strings.reading;
 export function TreeCorner(): ReactElement | null {
   const open = useOpenCase();
   const angles = useStore(cameraOf(open));
-  const { shaped, colouring, look, leastConfidence, pointed } = useStore(readingOf(open));
+  const { shaped, colouring, look, leastConfidence, pointed, hiddenNames } = useStore(readingOf(open));
   const scale = useMemo(() => shaped && colourScale(shaped.model, colouring), [shaped, colouring]);
   const size = useSize();
   if (!shaped || !scale) return null;
+  const hidden = vesselsOf(shaped.model.tree).map(({ title }) => title).filter((title) => hiddenNames.includes(title));
   const node = pointed === null ? null : shaped.model.tree.nodes[pointed];
   return (
     <div role="group" aria-label={text.title} className={`v3d-tree-corner v3d-over-${look}`}>
@@ -24,6 +27,8 @@ export function TreeCorner(): ReactElement | null {
       {leastConfidence > 0 && (
         <div className="v3d-warning">{text.hidden(strings.percent(leastConfidence))}</div>
       )}
+      {hidden.length > 0 && <div className="v3d-warning">{strings.naming.hidden(hidden)}</div>}
+      {node?.naming && <div>{titleOf(node.naming)}</div>}
       {node && (
         <div>
           {text.pointed(
@@ -42,17 +47,17 @@ function Legend({ scale: { colouring, stops, range } }: { scale: ColourScale }):
   const label = { arrival: strings.viewing.seconds, radius: size, confidence: strings.percent };
   return (
     <>
-      {colouring === 'kind' ? (
+      {colouring === 'kind' || colouring === 'name' ? (
         stops.map((rgb, at) => (
           <div key={at}>
             <span className="v3d-swatch" style={{ background: `rgb(${rgb.join(' ')})` }} />{' '}
-            {text.kinds[at]}
+            {colouring === 'name' ? strings.naming.unknown : text.kinds[at]}
           </div>
         ))
       ) : (
         <div>{range ? text.colourings[colouring] : text.noArrivals}</div>
       )}
-      {range && colouring !== 'kind' && (
+      {range && colouring !== 'kind' && colouring !== 'name' && (
         <ColourBar
           stops={stops}
           low={label[colouring](range[0])}

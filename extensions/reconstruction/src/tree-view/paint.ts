@@ -1,5 +1,5 @@
 import { clamp } from '@vessel3d/core/image';
-import { colourScale, vertexColours, type Mesh } from '@vessel3d/core/render';
+import { colourScale, nameScale, vertexColours, type Mesh } from '@vessel3d/core/render';
 import { stepLengthsMm, SURE, type VesselModel } from '@vessel3d/core/tree';
 import { selectedNodes, type ReadingState } from '../reading/reading-state';
 
@@ -15,10 +15,10 @@ const MASK = { columns: 256, rows: 100 };
 export function paintSurface(
   model: VesselModel,
   mesh: Mesh,
-  { colouring, selection, dimsRest }: ReadingState,
+  { colouring, selection, dimsRest, nameColours }: ReadingState,
 ): Uint8Array {
   const { tree } = model;
-  const scale = colourScale(model, colouring);
+  const scale = colouring === 'name' ? nameScale(model, nameColours) : colourScale(model, colouring);
   const lit = selection && dimsRest ? new Set(selectedNodes(tree, selection)) : null;
   const depthsMm = stepLengthsMm(tree);
   tree.nodes.forEach(({ parent, confidence }, node) => {

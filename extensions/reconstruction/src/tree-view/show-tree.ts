@@ -3,6 +3,7 @@ import { anglesOfBeam, type CArmAngles } from '@vessel3d/core/geometry';
 import { onAbort, TREE_VIEWPORT } from '@vessel3d/host/ohif';
 import { onFilled, playheadOf } from '@vessel3d/host/planes';
 import { createStore, perCase, type OpenCase } from '@vessel3d/host/session';
+import { shownMesh, shownModel } from '../naming/shown-model';
 import { readingOf, type ReadingState } from '../reading/reading-state';
 import { bolusTimeS } from '../reading/tree-clock';
 import { paintAngiogram } from './angiogram';
@@ -10,7 +11,7 @@ import { treeViewport, viewOfCamera } from './camera';
 import { maskCoordinates, paintMask, paintSurface } from './paint';
 import { Surface } from './surface';
 
-const DECIDES_COLOURS = ['shaped', 'colouring', 'selection', 'dimsRest'] as const;
+const DECIDES_COLOURS = ['shaped', 'colouring', 'selection', 'dimsRest', 'hiddenNames', 'nameColours'] as const;
 const DECIDES_PICTURE = [...DECIDES_COLOURS, 'look', 'leastConfidence', 'followsBolus'] as const;
 
 /** Where a C-arm would stand to see what the 3D viewport shows. */
@@ -85,10 +86,11 @@ function createPainter(
     surface.setVisible(shaped !== null);
     if (!shaped) return viewport.render();
     const { model, mesh } = shaped;
+    const shown = shownModel(model, state.hiddenNames);
     const timeS = bolusTimeS(open, model);
     if (look === 'angiogram')
-      return paintAngiogram(film, model, viewOfCamera(open, viewport), { timeS, leastConfidence });
-    if (shaped !== drawn?.shaped) surface.setShape(mesh, maskCoordinates(model, mesh));
+      return paintAngiogram(film, shown, viewOfCamera(open, viewport), { timeS, leastConfidence });
+    if (shaped !== drawn?.shaped || state.hiddenNames !== drawn.hiddenNames) surface.setShape(shownMesh(mesh, shown), maskCoordinates(model, mesh));
     if (DECIDES_COLOURS.some((key) => state[key] !== drawn?.[key]))
       surface.setColours(paintSurface(model, mesh, state));
     surface.setMask(paintMask(model, timeS, leastConfidence));

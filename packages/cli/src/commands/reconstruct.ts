@@ -10,6 +10,7 @@ import { identify } from '@vessel3d/dicom/read';
 
 import { Option, type Command } from 'commander';
 import { readAnnotation, readGeometry } from '../io/case-files';
+import { catalogueOption, readCatalogue } from '../io/catalogue-file';
 
 import type { Messages } from '../io/messages';
 import { checkOutput } from '../io/output-folder';
@@ -22,6 +23,7 @@ type Options = Omit<ReconstructionSettings, 'constraints'> &
     out: string;
     annotation?: string;
     geometry?: string;
+    catalogue?: string;
     assumeBiplane?: true;
     lateralFaces?: 'left' | 'right';
   };
@@ -62,7 +64,7 @@ export function addReconstruct(program: Command, messages: Messages): void {
       'for tree.swc, report.json, dicom/*.dcm, and meshes, tables and pictures',
     )
     .addOption(
-      new Option('--method <name>', 'flow gives a tree; likelihood gives only a volume')
+      new Option('--method <name>', 'flow gives a tree; likelihood gives only a volume; catalogue ignores the timing')
         .choices(method.options)
         .default(DEFAULT_RECONSTRUCTION.method),
     )
@@ -88,6 +90,7 @@ export function addReconstruct(program: Command, messages: Messages): void {
         .choices(distanceRule.options)
         .default(DEFAULT_RECONSTRUCTION.distanceRule),
     )
+    .addOption(catalogueOption())
     .option('--no-radius', 'likelihood: do not require the radii to agree')
     .option('--no-arrival', 'likelihood: do not require the arrival times to agree')
     .option('--no-speed', "likelihood: do not require the bolus's speeds to agree")
@@ -102,6 +105,7 @@ async function reconstruct(places: string[], options: Options, messages: Message
   checkOutput(options.out, resultFiles(files.runs.length));
 
   const pipeline = new Pipeline();
+  pipeline.catalogue = await readCatalogue(options.catalogue);
   for (const run of files.runs) {
     messages.progress(`Reading ${run.file}`);
     pipeline.addRun(await loadRun(run));

@@ -38,6 +38,16 @@ export function writeOutput(folder: string, files: OutputFiles): void {
   });
 }
 
+/** For a command whose result is one file. */
+export function checkFile(file: string, option: string): void {
+  if (!file) throw new InputError(`${option}: is empty; name a file`);
+  checkOutput(path.dirname(file), [path.basename(file)]);
+}
+
+export function writeFile(file: string, content: string): void {
+  writeOutput(path.dirname(file), { [path.basename(file)]: content });
+}
+
 /** Lends `work` a hidden folder within `parent`, and so on the same disk. Failures name `name`. */
 function withStaging(name: string, parent: string, work: (staging: string) => void): void {
   onFile(name, 'written', () => {

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { InputError, messageOf } from '../basics';
+import { InputError, messageOf, PRODUCT } from '../basics';
 
 /** JSON as editors save it: `trim` also drops a byte order mark. DICOM may pad it with a NUL. */
 export function parseJson(text: string, name: string): unknown {
@@ -24,4 +24,12 @@ export function validate<T>(schema: z.ZodType<T>, data: unknown, name: string, k
 
 export function isRecord(data: unknown): data is Record<string, unknown> {
   return typeof data === 'object' && data !== null && !Array.isArray(data);
+}
+
+/** Reading a newer format would drop what this version does not know, and a save would lose it. */
+export function refuseNewer(data: unknown, newestKnown: number, name: string): void {
+  if (!isRecord(data) || typeof data.version !== 'number' || data.version <= newestKnown) return;
+  throw new InputError(
+    `${name}: has format version ${data.version}, and this ${PRODUCT.name} reads up to ${newestKnown}; update ${PRODUCT.name}`,
+  );
 }

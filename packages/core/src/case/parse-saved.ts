@@ -1,7 +1,6 @@
-import { InputError, PRODUCT } from '../basics';
 import { ANNOTATION_VERSION, annotationSchema, type Annotation } from '../trace';
 import { CASE_VERSION, caseSchema, type Case } from './case';
-import { isRecord, parseJson, validate } from './parse-json';
+import { isRecord, parseJson, refuseNewer, validate } from './parse-json';
 import { REPORT_VERSION } from './report';
 
 export function parseCase(text: string, name: string): Case {
@@ -18,12 +17,4 @@ export function parseAnnotation(text: string, name: string): Annotation {
   const data = parseJson(text, name);
   refuseNewer(data, ANNOTATION_VERSION, name);
   return validate(annotationSchema, data, name, 'an annotation');
-}
-
-/** Reading a newer format would drop what this version does not know, and a save would lose it. */
-export function refuseNewer(data: unknown, newestKnown: number, name: string): void {
-  if (!isRecord(data) || typeof data.version !== 'number' || data.version <= newestKnown) return;
-  throw new InputError(
-    `${name}: has format version ${data.version}, and this ${PRODUCT.name} reads up to ${newestKnown}; update ${PRODUCT.name}`,
-  );
 }

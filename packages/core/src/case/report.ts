@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { remarkSchema, segmentSchema } from '../tree';
 
 export const REPORT_VERSION = 1;
 
@@ -30,6 +31,9 @@ export const reportSchema = z.looseObject({
     .partial(),
   /** From a method that gives one. `sureShare` is of its length, with a confidence of 0.8 or more. */
   tree: z.object({ lengthMm: z.number(), sureShare: z.number() }).optional(),
+  /** The named vessels, and how the tree differed from the catalogue's before any correction. */
+  segments: z.array(segmentSchema).optional(),
+  anatomy: z.array(remarkSchema).optional(),
   timingsMs: z.record(z.string(), z.number()),
   views: z.array(
     z.object({

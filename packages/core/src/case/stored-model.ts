@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { VesselModel } from '../tree';
+import { namingSchema, type VesselModel } from '../tree';
 
 const vectorSchema = z.tuple([z.number(), z.number(), z.number()]).readonly();
 const shareSchema = z.number().min(0).max(1);
@@ -12,6 +12,7 @@ const nodeSchema = z.object({
   arrivalS: z.number().nullable(),
   confidence: shareSchema,
   linkChance: shareSchema.optional(),
+  naming: namingSchema.optional(),
 });
 
 const regionSchema = z.object({

@@ -57,8 +57,6 @@ export interface AlignOptions {
   unscaled?: boolean;
   /** The tree's types are right, each vessel is to lie in its own territory, and it keeps its size. */
   isLabelled?: boolean;
-  /** The flow's direction is not known. */
-  isUndirected?: boolean;
   /** -1 mirrors the tree first: front to back, and head to foot. */
   signs?: readonly [y: number, z: number];
 }
@@ -73,7 +71,6 @@ export function alignTree(tree: VesselTree, catalogue: Catalogue, options: Align
   const { samples, lengthMm } = sampleArteries(tree, STAGES[STAGES.length - 1].samples);
   const inlet = tree.nodes.find((node) => !isVein(node))?.position;
   if (!samples.length || !inlet) return null;
-  if (options.isUndirected) for (const sample of samples) sample.direction = null;
   const centre = meanPlace(samples.map(({ position }) => ({ place: position, weight: 1 })));
   const [signY, signZ] = options.signs ?? [1, 1];
   const poseOf = ({ side, values: [x, y, z, nod, roll, turn, zoom] }: Trial): Pose => ({

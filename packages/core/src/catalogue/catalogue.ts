@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { parseJson, validate } from '../case/parse-json';
-import { refuseNewer } from '../case/parse-saved';
+import { parseJson, refuseNewer, validate } from '../case/parse-json';
 import { VESSEL_TYPE } from '../tree';
 import type { Tally } from './tally';
 

@@ -1,4 +1,4 @@
 export { defaultCatalogue, EMPTY_CATALOGUE, formatCatalogue, parseCatalogue, type Catalogue } from './catalogue';
 export { topologyOf } from './discriminate';
 export { labelTree, type Labelled } from './label';
-export { learnTree, type Lesson } from './learn';
+export { learnTree, summariseLesson } from './learn';

@@ -5,7 +5,7 @@ import type { Furcation } from './catalogue';
 /** Each fragment is sampled at both ends and at equal steps between: the paper's M + 1. */
 const TRIPLETS = 4;
 /** Directions are counted in tenths, and radii in tenths of a mm. */
-const TENTHS = 10;
+export const TENTHS = 10;
 /** Directions are taken over this many nodes, about 3 mm. */
 const SPAN = 4;
 

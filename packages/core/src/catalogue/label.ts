@@ -1,9 +1,9 @@
-import { isVein, VESSEL_TYPE, type VesselName, type VesselTree } from '../tree';
+import { arteryOf, isVein, VESSEL_TYPE, type Remark, type VesselName, type VesselTree } from '../tree';
 import { alignTree, type AlignOptions, type Fit } from './align';
 import type { Catalogue } from './catalogue';
 import { chancesOf } from './chances';
 import { isBrain } from './recognise';
-import { ARTERY_NAMES, remarksOn, type Remark } from './remarks';
+import { remarksOn } from './remarks';
 import { forget, nameSegments } from './segments';
 import { territoriesOf } from './territory';
 
@@ -20,7 +20,7 @@ const MIRRORS = [
   { signs: [1, -1], text: "head to foot; if so the result is mirrored: check the images' orientation" },
 ] as const;
 
-export interface LabelOptions extends Pick<AlignOptions, 'unscaled' | 'isUndirected'> {
+export interface LabelOptions extends Pick<AlignOptions, 'unscaled'> {
   /** The side that the header says was injected. */
   statedSide?: VesselName['side'];
 }
@@ -40,10 +40,13 @@ export function labelTree(input: VesselTree, catalogue: Catalogue, options: Labe
   tree.nodes.filter(isOpen).forEach(forget);
   const { fit, mirror } = bestFit(tree, catalogue, options);
   if (!fit || !isBrain(fit)) {
-    return { tree, remarks: [], warnings: ["The vessels do not fit a brain's arteries, so none is named."] };
+    const text = "The vessels do not fit a brain's arteries, so none is named.";
+    return { tree, remarks: [{ kind: 'unnamed', text }], warnings: [] };
   }
   const seenSide = fit.sideMargin >= MARGIN.side && !mirror ? fit.side : null;
-  const isContradicted = !fit.across.length && seenSide && (options.statedSide ?? seenSide) !== seenSide;
+  // Either vertebral artery fills either PCA.
+  const isCarotids = !fit.across.length && fit.own.some(({ type }) => type !== VESSEL_TYPE.pca);
+  const isContradicted = isCarotids && seenSide && (options.statedSide ?? seenSide) !== seenSide;
   const side = isContradicted ? null : seenSide;
   const territories = territoriesOf(catalogue);
   const { places, chances } = chancesOf(tree, fit, territories);
@@ -52,10 +55,11 @@ export function labelTree(input: VesselTree, catalogue: Catalogue, options: Labe
     if (!place || !isOpen(node)) return;
     const { type } = place.territory;
     const chance = places.reduce((sum, other, n) => sum + (other?.territory.type === type ? chances[at][n] : 0), 0);
-    if (chance < LEAST_CHANCE) return;
+    const name = arteryOf(type);
+    if (!name || chance < LEAST_CHANCE) return;
     node.type = type;
     node.naming = {
-      name: ARTERY_NAMES[type],
+      name,
       side: side && place.isAcross ? (side === 'left' ? 'right' : 'left') : side,
       confidence: Math.min(1, chance) * fit.trust,
     };
@@ -64,7 +68,7 @@ export function labelTree(input: VesselTree, catalogue: Catalogue, options: Labe
   const warnings = [
     mirror && `The arteries fit the usual anatomy better when turned ${mirror}.`,
     isContradicted &&
-      `The arteries look like the ${seenSide} side's, but the header says ${options.statedSide}; if it is right the result is mirrored: check the frontal view's orientation.`,
+      `The arteries look like the ${seenSide} side's, but the ${options.statedSide} is stated; if that is so the result is mirrored: check the frontal view's orientation.`,
   ].filter((warning) => typeof warning === 'string');
   return { tree, remarks: remarksOn(tree, fit, catalogue), warnings };
 }

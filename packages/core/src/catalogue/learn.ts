@@ -61,6 +61,12 @@ export function learnTree(
   return { ...verdict, catalogue: { ...catalogue, furcations, fragments, rows, cells } };
 }
 
+export function summariseLesson({ sameAs, parts }: Lesson): { isKnown: boolean; lengthMm: number; newMm: number } {
+  const lengthOf = (some: Lesson['parts']): number => some.reduce((sum, { lengthMm }) => sum + lengthMm, 0);
+  const newMm = lengthOf(parts.filter(({ heldBy }) => !heldBy.length));
+  return { isKnown: sameAs !== null, lengthMm: lengthOf(parts), newMm };
+}
+
 /** A doubtful stretch may be a ghost, which must not become anatomy. */
 function namedPart({ nodes }: VesselTree): VesselTree {
   const kept: VesselNode[] = [];

@@ -1,14 +1,12 @@
-import type { Vec3 } from '../geometry';
 import { PointIndex } from '../reconstruct/flow/point-index';
-import { childrenOf, isVein, stepLengthsMm, sumsOverSubtrees, SURE, titleOf, VESSEL_TYPE, type VesselTree } from '../tree';
+import { arteryOf, childrenOf, isVein, stepLengthsMm, sumsOverSubtrees, SURE, titleOf, VESSEL_TYPE, type Remark, type VesselTree } from '../tree';
 import type { Fit } from './align';
 import { centreOfCell } from './atlas';
 import { TERRITORIES, type Catalogue } from './catalogue';
 import { placed } from './pose';
 import { territoriesOf, type Territory } from './territory';
 
-const { ica, aca, mca, pca } = VESSEL_TYPE;
-export const ARTERY_NAMES: Record<number, string> = { [ica]: 'ICA', [aca]: 'ACA', [mca]: 'MCA', [pca]: 'PCA' };
+const { ica, pca } = VESSEL_TYPE;
 
 /** An artery with less than this share of its usual length is missing. */
 const MISSING_SHARE = 0.05;
@@ -17,13 +15,6 @@ const BARE = { share: 0.3, reachMm: 15 };
 /** Of sure vessel, for an unknown branch or a fetal PCA to be worth a remark. */
 const LEAST_EXTRA_MM = 25;
 const MOST_EXTRAS = 3;
-
-export interface Remark {
-  kind: 'missing' | 'extra';
-  text: string;
-  /** Where an extra branch leaves its parent. */
-  position?: Vec3;
-}
 
 /** What the catalogue's trees have and this named tree lacks, and the other way round. */
 export function remarksOn(tree: VesselTree, fit: Fit, catalogue: Catalogue): Remark[] {
@@ -36,11 +27,11 @@ export function remarksOn(tree: VesselTree, fit: Fit, catalogue: Catalogue): Rem
     if (lengthOf(type) >= MISSING_SHARE * lengthMm) {
       const parts = bareParts(tree, fit, territory, catalogue);
       return parts.length
-        ? [`Few or no ${ARTERY_NAMES[type]} branches were found in the ${parts.join(' and the ')} part of its usual territory.`]
+        ? [`Few or no ${arteryOf(type)} branches were found in the ${parts.join(' and the ')} part of its usual territory.`]
         : [];
     }
     return type !== pca && lengthOf(ica) > LEAST_EXTRA_MM
-      ? [`The carotid has no ${ARTERY_NAMES[type]}, or only a stump: it may be occluded, absent, unfilled or missed.`]
+      ? [`The carotid has no ${arteryOf(type)}, or only a stump: it may be occluded, absent, unfilled or missed.`]
       : [];
   });
   return [...missing.map((text) => ({ kind: 'missing' as const, text })), ...extrasOf(tree, stepsMm)];

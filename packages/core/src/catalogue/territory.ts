@@ -1,7 +1,7 @@
 import { addScaled, scale, type Vec3 } from '../geometry';
 import { centreOfCell, Field, flowLikelihood } from './atlas';
 import { TERRITORIES, type Catalogue } from './catalogue';
-import { vectorAt } from './instance';
+import { FURCATION_FIGURES, TENTHS, vectorAt } from './instance';
 
 /** Subjects differ by more than cells show, so the mean flow counts as this share of itself. */
 const FLOW_TRUST = 0.8;
@@ -42,7 +42,8 @@ function territoryOf(catalogue: Catalogue, type: number, cells: number[][]): Ter
     .filter(({ start, at }) => isOwn(at) && (start.kind === 'root' || start.type !== type))
     .map(({ start: { tally }, count }) => ({
       place: scale(vectorAt(tally.sums, 0), 1 / tally.count),
-      weight: count,
+      // A loose twig is a start too, but feeds little.
+      weight: count * Math.exp(tally.sums[FURCATION_FIGURES.fed] / tally.count / TENTHS),
     }));
   return {
     type,

@@ -6,6 +6,7 @@ import { adopt, attach } from './attach';
 import { followTracedLines, joinPixels } from './follow-lines';
 import { Forest, reverse, wayUp, type Knot } from './forest';
 import { applyHandSet } from './hand-set';
+import { giveName, knotsCalled, mendNames } from './names';
 
 export interface Corrected {
   model: VesselModel;
@@ -30,6 +31,7 @@ export function correctModel(base: VesselModel, annotation: Annotation): Correct
     (at) => !apply(annotation.corrections[at], forest, planes, annotation),
   );
   const tree = forest.toTree();
+  mendNames(tree.nodes);
   applyHandSet(tree.nodes, planes, annotation);
   return { model: { ...base, tree }, unapplied };
 }
@@ -60,6 +62,12 @@ function apply(
       const [branch, parent] = [knotAt(correction.branch), knotAt(correction.to)];
       return branch !== null && parent !== null && attach(forest, branch, parent);
     }
+    case 'name': {
+      const knots = [...knotsAlong(correction.course)];
+      return giveName(correction.beyond ? knots.flatMap((knot) => forest.subtree(knot)) : knots, correction.to);
+    }
+    case 'rename':
+      return giveName(knotsCalled(forest.knots, correction.from), correction.to);
     case 'same':
       return (
         placeOf(planes, correction.at) !== null &&

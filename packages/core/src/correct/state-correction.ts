@@ -1,5 +1,5 @@
 import type { Anchor, Correction } from '../trace';
-import { stretchAround, SURE, type VesselModel } from '../tree';
+import { stretchAround, SURE, type VesselModel, type VesselName } from '../tree';
 import { anchorOf } from './anchor';
 
 /** Every so many nodes, about 2 mm, so that a course cannot be mistaken for its neighbour. */
@@ -24,6 +24,13 @@ export function verdictOn(
 ): Correction {
   return { kind, course: courseThrough(model, nodes) };
 }
+
+export const nameFor = (model: VesselModel, nodes: readonly number[], beyond: boolean, to: VesselName | null): Correction => ({
+  kind: 'name',
+  course: courseThrough(model, nodes),
+  beyond,
+  to,
+});
 
 export const inletAt = (model: VesselModel, node: number): Correction => ({
   kind: 'inlet',

@@ -1,6 +1,6 @@
 import { emptyVolumeAround, type Volume } from '../reconstruct';
 import { solidsOf } from '../render/solids';
-import { isVein, SURE, type VesselModel } from '../tree';
+import { isVein, namedVessels, SURE, type VesselModel } from '../tree';
 
 /** Some voxels of the model's volume, by their index in it. */
 interface Voxels<Value> {
@@ -13,12 +13,14 @@ export type SegmentName = 'arteries' | 'veins' | 'regions' | 'doubtful';
 /** Half a face's diagonal: a vessel this wide has a voxel in every slice that it crosses. */
 const LEAST_RADIUS_VOXELS = Math.SQRT1_2;
 
-export function segmentVoxels(model: VesselModel): Voxels<SegmentName> {
-  return lumenVoxels(model, (owner) => {
+/** A number is a place in `namedVessels`. */
+export function segmentVoxels(model: VesselModel): Voxels<SegmentName | number> {
+  const named = new Map(namedVessels(model.tree).flatMap(({ nodes }, at) => nodes.map((node) => [node, at])));
+  return lumenVoxels<SegmentName | number>(model, (owner) => {
     if (owner < 0) return 'regions';
     const node = model.tree.nodes[owner];
     if (node.confidence < SURE) return 'doubtful';
-    return isVein(node) ? 'veins' : 'arteries';
+    return named.get(owner) ?? (isVein(node) ? 'veins' : 'arteries');
   });
 }
 

@@ -1,4 +1,5 @@
 import type { Vec3 } from '../geometry';
+import type { Site } from '../tree';
 
 export interface Code {
   value: string;
@@ -35,6 +36,8 @@ export interface Figure {
 
 export interface FindingGroup {
   title: string;
+  /** The vessel that it is about. */
+  site?: Site;
   figures: readonly Figure[];
   /** Sentences: how the figures are defined, or what has no number. */
   notes?: readonly string[];

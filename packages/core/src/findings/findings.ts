@@ -1,10 +1,11 @@
 import { UNITS, type Figure, type FindingGroup } from './figures';
+import { nameFindings } from './name-findings';
 import { regionFindings } from './region-findings';
 import { isUnscaled, reportOf, type Result } from './result';
 import { treeFindings } from './tree-findings';
 
 /** A function listed here appears in the DICOM report, the CSV and the text. */
-const FINDERS: readonly ((result: Result) => FindingGroup[])[] = [treeFindings, regionFindings];
+const FINDERS: readonly ((result: Result) => FindingGroup[])[] = [treeFindings, regionFindings, nameFindings];
 
 /** Figures that are not finite are left out, and unscaled sizes lose their unit. */
 export function findingsOf(result: Result): FindingGroup[] {

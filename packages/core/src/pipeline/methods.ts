@@ -1,7 +1,9 @@
 import { isInputError } from '../basics';
 import { calibratePlanes, type Calibration, type CalibrationOptions } from '../calibrate';
+import type { Catalogue } from '../catalogue';
 import type { Ball } from '../geometry';
 import {
+  reconstructCatalogue,
   reconstructFlow,
   reconstructLikelihood,
   reconstructStatic,
@@ -10,7 +12,7 @@ import {
   type Volume,
 } from '../reconstruct';
 import type { VesselModel } from '../tree';
-import type { Steps } from './job';
+import type { Progress, Steps } from './job';
 
 export interface MethodResult {
   /** The planes as the method used them, and what was corrected; null if nothing was. */
@@ -22,6 +24,7 @@ export interface MethodResult {
 }
 
 export interface MethodOptions extends CalibrationOptions {
+  catalogue: Catalogue;
   /** Where the user has limited the work to, given the planes once they are calibrated. */
   focusIn(planes: readonly TimedPlane[]): Ball | null;
 }
@@ -39,17 +42,32 @@ function sharesBolus(planes: readonly TimedPlane[], { simultaneous }: Calibratio
   );
 }
 
-const flow: Method = async (stated, options, _settings, steps) => {
+/** The catalogue was seen to help with two views. With more, it is used only when asked for. */
+async function withoutTiming(
+  planes: readonly TimedPlane[],
+  { catalogue, assumeBiplane: unscaled }: MethodOptions,
+  isAsked: boolean,
+  onProgress: Progress,
+): ReturnType<typeof reconstructStatic> {
+  if (planes.length > 2 && !isAsked) return reconstructStatic(planes, { onProgress });
+  const { tree, warnings, matches } = await reconstructCatalogue(planes, catalogue, { onProgress, unscaled });
+  const unused = "The vessels do not fit a brain's arteries, so the catalogue was not used.";
+  return { tree, warnings: [...warnings, ...(isAsked && !matches ? [unused] : [])] };
+}
+
+/** The catalogue method is this one with the timing ignored. */
+const flow: Method = async (stated, options, { method }, steps) => {
+  const ignoresTime = method === 'catalogue';
   const { planes, summary, warnings } = await steps.once('calibrating', () =>
     calibratePlanes(stated, options),
   );
   return steps.once('matching', async (onProgress) => {
-    const { warnings: ofMethod, ...vessels } = sharesBolus(planes, options)
+    const { warnings: ofMethod, ...vessels } = !ignoresTime && sharesBolus(planes, options)
       ? await reconstructFlow([planes[0], planes[1]], {
           onProgress,
           focus: options.focusIn(planes),
         })
-      : { regions: [], ...(await reconstructStatic(planes, { onProgress })) };
+      : { regions: [], ...(await withoutTiming(planes, options, ignoresTime, onProgress)) };
 
     return { planes, calibration: summary, vessels, warnings: [...warnings, ...ofMethod] };
   });
@@ -87,4 +105,4 @@ const likelihood: Method = async (stated, options, settings, steps) => {
   };
 };
 
-export const METHODS: Record<ReconstructionSettings['method'], Method> = { flow, likelihood };
+export const METHODS: Record<ReconstructionSettings['method'], Method> = { flow, likelihood, catalogue: flow };

@@ -1,5 +1,6 @@
 import { InputError } from '../basics';
 import type { Case, CaseView } from '../case';
+import { defaultCatalogue, type Catalogue } from '../catalogue';
 import type { ReconstructionSettings } from '../reconstruct';
 import type { Run } from '../run';
 import { measureContrast } from './contrast';
@@ -11,6 +12,8 @@ import { RunAnalyses, type RunAnalysis } from './run-analysis';
 
 /** From runs to a volume, for the viewer's worker and the command line alike. */
 export class Pipeline {
+  /** A site's own, in place of the default one. */
+  catalogue: Catalogue | null = null;
   private readonly runs = new Map<string, RunAnalyses>();
 
   addRun(run: Run): void {
@@ -34,7 +37,8 @@ export class Pipeline {
     const views = placeViews(input, descriptions, settings.method);
     if (typeof views === 'string') throw new InputError(views);
     const planes = views.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
-    return reconstructCase(input, planes, settings, new Steps(job));
+    const catalogue = this.catalogue ?? (await defaultCatalogue());
+    return reconstructCase(input, planes, settings, new Steps(job), catalogue);
   }
 
   /** Lays a corrected or reopened tree over the case's runs. */

@@ -1,5 +1,6 @@
 import { InputError } from '../basics';
 import { REPORT_VERSION, toStored, type Case, type CaseResult, type Report } from '../case';
+import type { Catalogue } from '../catalogue';
 import { cropModel, markedBall } from '../correct';
 import { projectionMatrix } from '../geometry';
 import type { FloatImage } from '../image';
@@ -10,6 +11,7 @@ import { measureContrast } from './contrast';
 import { explainedShare, likelihoodShadow } from './explained';
 import type { Steps } from './job';
 import { METHODS, type MethodResult } from './methods';
+import { nameVessels } from './name-vessels';
 import type { PlacedView } from './obstacles';
 import { reviewModel, shapeModel, type Review } from './review';
 import type { RunAnalysis } from './run-analysis';
@@ -30,13 +32,14 @@ type Checked = Pick<Reconstruction, 'model' | 'volume'> &
 type Plane = PlacedView & { analysis: RunAnalysis };
 
 /** The report's lists that no method fills. Naming them keeps "empty" from reading as "none found". */
-const UNASSESSED_LISTS = ['stenoses', 'aneurysms', 'segments', 'merges'];
+const UNASSESSED_LISTS = ['stenoses', 'aneurysms', 'merges'];
 
 export async function reconstructCase(
   input: Case,
   planes: readonly Plane[],
   settings: ReconstructionSettings,
   steps: Steps,
+  catalogue: Catalogue,
 ): Promise<Reconstruction> {
   const contrasts = await steps.each('subtracting', planes, ({ analysis }) =>
     measureContrast(analysis),
@@ -62,12 +65,19 @@ export async function reconstructCase(
     {
       simultaneous,
       assumeBiplane,
+      catalogue,
       focusIn: (calibrated) => markedBall(annotation, placed(calibrated), 'focus'),
     },
     settings,
     steps,
   );
-  const { calibration } = result;
+  const { calibration, vessels } = result;
+  const runs = planes.map(({ description }) => description);
+  const named = await steps.once('checking', () =>
+    'tree' in vessels ? nameVessels(vessels.tree, catalogue, runs, assumeBiplane) : null,
+  );
+  if (named) result.vessels = { ...vessels, tree: named.tree };
+  result.warnings.push(...(named?.warnings ?? []));
   const { model, stored, volume, explained, figures } = await steps.once('checking', () =>
     check(result, placed(result.planes), annotation, contrasts),
   );
@@ -90,9 +100,12 @@ export async function reconstructCase(
       : {},
     timingsMs: steps.timingsMs,
     views: reported,
+    segments: [],
+    // Outside a focus, nothing was looked for.
+    anatomy: named?.remarks.filter(({ kind }) => !isFocused || kind !== 'missing'),
     ...figures,
     ...Object.fromEntries(UNASSESSED_LISTS.map((list) => [list, []])),
-    notAssessed: [...UNASSESSED_LISTS],
+    notAssessed: [...UNASSESSED_LISTS, ...(named ? [] : ['segments'])],
   };
   const done = { ...input, annotation, result: { settings, report, model: stored } };
   return { case: done, volume, model };

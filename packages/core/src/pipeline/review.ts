@@ -2,7 +2,7 @@ import type { Case, Report } from '../case';
 import { correctModel, type Corrected } from '../correct';
 import type { FloatImage } from '../image';
 import { rasteriseTree, type Volume } from '../reconstruct';
-import type { VesselModel } from '../tree';
+import { segmentsOf, type VesselModel } from '../tree';
 import { explainedShare, lumenShadow, unexplainedContrast } from './explained';
 import { summariseTree } from './tree-summary';
 
@@ -18,7 +18,7 @@ export interface Review {
   /** By plane: the contrast that no vessel covers, with 255 for a plain vessel's. */
   unexplained: Uint8Array[];
   explained: number[];
-  figures: Pick<Report, 'tree'> & Pick<VesselModel, 'regions'>;
+  figures: Pick<Report, 'tree' | 'segments'> & Pick<VesselModel, 'regions'>;
 }
 
 /** Lays a model over the contrast of each of its planes. */
@@ -29,7 +29,7 @@ export function reviewModel({ model }: Shape, contrasts: readonly FloatImage[]):
     volume,
     unexplained: shadows.map((shadow, plane) => unexplainedContrast(shadow, contrasts[plane])),
     explained: shadows.map((shadow, plane) => explainedShare(shadow, contrasts[plane])),
-    figures: { tree: summariseTree(model.tree), regions: model.regions },
+    figures: { tree: summariseTree(model.tree), segments: segmentsOf(model.tree), regions: model.regions },
   };
 }
 

@@ -1,10 +1,11 @@
 import { clamp, percentiles } from '../image';
 import { flowColour, UNKNOWN_GREY } from '../run/display/flow-colours';
-import { isVein } from '../tree';
+import { colourOfName, isVein, titleOf } from '../tree';
 import type { Vessels } from './solids';
 
-export const COLOURINGS = ['arrival', 'radius', 'confidence', 'kind'] as const;
+export const COLOURINGS = ['arrival', 'radius', 'confidence', 'kind', 'name'] as const;
 export type Colouring = (typeof COLOURINGS)[number];
+type Graded = Exclude<Colouring, 'name'>;
 export type Rgb = readonly [red: number, green: number, blue: number];
 type Range = readonly [low: number, high: number];
 
@@ -22,7 +23,7 @@ export interface ColourScale {
 export const ARRIVAL_STOPS: readonly Rgb[] = [0, 0.2, 0.4, 0.6, 0.8, 1].map(flowColour);
 
 /** Only arrival is a rainbow, so that no other colouring can be read as a time. */
-const STOPS: Record<Colouring, readonly Rgb[]> = {
+const STOPS: Record<Graded, readonly Rgb[]> = {
   arrival: ARRIVAL_STOPS,
   radius: [
     [120, 70, 200],
@@ -54,6 +55,7 @@ export function colourScale(
   colouring: Colouring,
   fixedRange?: Range,
 ): ColourScale {
+  if (colouring === 'name') return nameScale(vessels, new Map());
   const [ofNodes, ofRegions] = valuesOf(vessels, colouring);
   const stops = STOPS[colouring];
   const range = colouring === 'kind' ? null : (fixedRange ?? rangeOf(ofNodes, colouring));
@@ -63,6 +65,18 @@ export function colourScale(
       values.flatMap((value) => colourAt(stops, (value - low) / (high - low || LEAST_SPAN))),
     );
   return { colouring, nodes: paint(ofNodes), regions: paint(ofRegions), range, stops };
+}
+
+/** Each named vessel in its usual colour, or the one chosen for its title. */
+export function nameScale({ tree, regions }: Vessels, chosen: ReadonlyMap<string, Rgb>): ColourScale {
+  const colours = tree.nodes.flatMap(({ naming }) => (naming ? (chosen.get(titleOf(naming)) ?? colourOfName(naming)) : UNKNOWN_GREY));
+  return {
+    colouring: 'name',
+    nodes: Uint8Array.from(colours),
+    regions: Uint8Array.from(regions.flatMap(() => UNKNOWN_GREY)),
+    range: null,
+    stops: [UNKNOWN_GREY],
+  };
 }
 
 /** The colour at `share` (0 to 1) of a legend; grey for NaN. */
@@ -88,7 +102,7 @@ export function vertexColours(owners: Int32Array, scale: ColourScale): Uint8Arra
   return colours;
 }
 
-function valuesOf({ tree: { nodes }, regions }: Vessels, colouring: Colouring): number[][] {
+function valuesOf({ tree: { nodes }, regions }: Vessels, colouring: Graded): number[][] {
   switch (colouring) {
     case 'arrival':
       return [nodes, regions].map((items) => items.map(({ arrivalS }) => arrivalS ?? NaN));
@@ -101,7 +115,7 @@ function valuesOf({ tree: { nodes }, regions }: Vessels, colouring: Colouring): 
   }
 }
 
-function rangeOf(values: number[], colouring: Exclude<Colouring, 'kind'>): Range | null {
+function rangeOf(values: number[], colouring: Exclude<Graded, 'kind'>): Range | null {
   if (colouring === 'confidence') return [0, 1];
   const [low, high] = percentiles(values, RANGE_PERCENTILES[colouring]);
   return Number.isNaN(low) ? null : [low, Math.max(high, low + LEAST_SPAN)];

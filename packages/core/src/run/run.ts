@@ -33,6 +33,8 @@ export interface RunDescription extends ImageSize {
   mask: { frames: readonly number[]; shift: Pixel | null } | null;
   /** Whether the header says that the frames are stored subtracted. */
   statedSubtracted: boolean;
+  /** The side of the injected carotid, where the header names it. */
+  injectedSide?: 'left' | 'right';
   /** Faults in the header that did not stop it being read, as phrases. */
   problems: readonly string[];
 }

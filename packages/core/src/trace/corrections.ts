@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { vesselNameSchema } from '../tree';
 
 /** No X-ray detector is near this size; the limit keeps a damaged file from exhausting memory. */
 const coordinate = z.number().min(-16384).max(16384);
@@ -23,6 +24,10 @@ export const correctionSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('attach'), branch: anchorSchema, to: anchorSchema }),
   /** The two pixels show one vessel. */
   z.object({ kind: z.literal('same'), at: anchorSchema }),
+  /** With `beyond`, also all that the course feeds. Null makes it unknown. */
+  z.object({ kind: z.literal('name'), course: courseSchema, beyond: z.boolean(), to: vesselNameSchema.nullable() }),
+  /** Every vessel that is shown as `from`. */
+  z.object({ kind: z.literal('rename'), from: z.string(), to: vesselNameSchema.nullable() }),
 ]);
 
 export type Anchor = z.infer<typeof anchorSchema>;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { VESSEL_TYPE, type VesselTree } from './vessel-tree';
+import { VESSEL_TYPE, type VesselNode, type VesselTree } from './vessel-tree';
 import { stepLengthsMm } from './walk';
 
 export const MOST_NAME_LETTERS = 40;
@@ -86,3 +86,47 @@ export function namedVessels(tree: VesselTree): NamedVessel[] {
   const rank = ({ name }: VesselName): number => (order.includes(name) ? order.indexOf(name) : order.length);
   return [...vessels.values()].sort((a, b) => rank(a) - rank(b) || (a.title < b.title ? -1 : 1));
 }
+
+/** The name of a whole artery, for the four that the catalogue knows. */
+export const arteryOf = (type: number): string | undefined =>
+  ['ICA', 'ACA', 'MCA', 'PCA'].find((name) => STANDARD_NAMES.get(name)?.type === type);
+
+/** Where a finding or a segment is, in DICOM's terms. */
+export interface Site {
+  code: Standard['code'];
+  side: VesselName['side'];
+}
+
+/** A vessel with a name of the user's own has its artery's code, if it has an artery. */
+export function siteOf({ naming, type }: Pick<VesselNode, 'naming' | 'type'>): Site | undefined {
+  const standard = naming && (STANDARD_NAMES.get(naming.name) ?? STANDARD_NAMES.get(arteryOf(type) ?? ''));
+  return standard && { code: standard.code, side: naming.side };
+}
+
+export const segmentSchema = namingSchema.extend({
+  /** SWC ids. */
+  nodes: z.array(z.int()),
+  code: z.object({ value: z.string(), scheme: z.string(), meaning: z.string() }).optional(),
+});
+
+/** The named vessels as `report.json` lists them. */
+export function segmentsOf(
+  tree: VesselTree,
+  idOf: (node: number) => number = (node) => node + 1,
+): z.infer<typeof segmentSchema>[] {
+  return namedVessels(tree).map(({ name, side, confidence, nodes }) => ({
+    name,
+    side,
+    confidence: Number(confidence.toFixed(3)),
+    code: siteOf(tree.nodes[nodes[0]])?.code,
+    nodes: nodes.map(idOf),
+  }));
+}
+
+/** How a tree differs from the catalogue's. `position` is where an extra branch leaves its parent. */
+export const remarkSchema = z.object({
+  kind: z.enum(['missing', 'extra', 'unnamed']),
+  text: z.string(),
+  position: z.tuple([z.number(), z.number(), z.number()]).readonly().optional(),
+});
+export type Remark = z.infer<typeof remarkSchema>;

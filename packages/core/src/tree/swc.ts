@@ -13,7 +13,10 @@ interface Row {
 }
 
 /** Reads the standard seven columns and, where present, arrival and confidence. */
-export function parseSwc(text: string, name: string): VesselTree {
+export const parseSwc = (text: string, name: string): VesselTree => readSwc(text, name).tree;
+
+/** With each node's id in the file. */
+export function readSwc(text: string, name: string): { tree: VesselTree; ids: number[] } {
   const rows = new Map<number, Row>();
   text.split(/\r\n?|\n/).forEach((line, index) => {
     const content = line.replace(/#.*/, '').trim();
@@ -23,7 +26,15 @@ export function parseSwc(text: string, name: string): VesselTree {
     rows.set(row.id, row);
   });
   if (!rows.size) throw new InputError(`${name}: holds no SWC nodes`);
-  return { nodes: parentsFirst(rows, name) };
+  return parentsFirst(rows, name);
+}
+
+/** A valid SWC file with other types, by id. All else stays as it was written. */
+export function retypeSwc(text: string, types: ReadonlyMap<number, number>): string {
+  return text.replace(
+    /^([^\S\r\n]*([^\s#]+)[^\S\r\n]+)\S+/gm,
+    (_, before: string, id: string) => `${before}${types.get(Number(id))}`,
+  );
 }
 
 export function formatSwc({ nodes }: VesselTree): string {
@@ -70,7 +81,7 @@ function parseRow(content: string, lineNumber: number, name: string): Row {
 }
 
 /** Keeps the file's order, except that a parent listed late moves ahead of its child. */
-function parentsFirst(rows: ReadonlyMap<number, Row>, name: string): VesselNode[] {
+function parentsFirst(rows: ReadonlyMap<number, Row>, name: string): ReturnType<typeof readSwc> {
   const nodes: VesselNode[] = [];
   const indexOfId = new Map<number, number>();
   for (const first of rows.values()) {
@@ -87,7 +98,7 @@ function parentsFirst(rows: ReadonlyMap<number, Row>, name: string): VesselNode[
       indexOfId.set(id, nodes.push({ ...node, parent: indexOfId.get(parentId) ?? -1 }) - 1);
     }
   }
-  return nodes;
+  return { tree: { nodes }, ids: [...indexOfId.keys()] };
 }
 
 function faultAt(name: string, lineNumber: number, fault: string): InputError {

@@ -3,6 +3,7 @@ import type { RunDescription } from '@vessel3d/core/run';
 import { numberOf, numbersOf, printable, quote, textOf, type Dataset } from './attributes';
 import type { Problems } from './checked';
 import { readGeometry } from './geometry';
+import { readInjectedSide } from './injected-side';
 import { readIntensity } from './intensity';
 import { SOP_CLASSES } from './sop-classes';
 import { isStatedSubtracted, readMask } from './subtraction';
@@ -72,6 +73,7 @@ export function describeRun(dataset: Dataset, name: string): RunDescription {
     intensity: readIntensity(dataset, problems),
     mask,
     statedSubtracted: isStatedSubtracted(dataset, mask !== null),
+    injectedSide: readInjectedSide(dataset),
     problems,
   };
 }

@@ -1,6 +1,7 @@
 import { UNITS, type Figure, type FindingGroup } from '@vessel3d/core/findings';
 import { spreadItems } from '@vessel3d/core/image';
-import { code, OWN_SCHEME } from './codes';
+import type { Site } from '@vessel3d/core/tree';
+import { code, OWN_SCHEME, SIDES } from './codes';
 import type { Attributes } from './encode';
 import { uidOf, type SpatialIdentity } from './identity';
 import { hashUid } from './uid';
@@ -13,6 +14,8 @@ const CONCEPTS = {
   group: code('125007', 'DCM', 'Measurement Group'),
   trackingId: code('112039', 'DCM', 'Tracking Identifier'),
   trackingUid: code('112040', 'DCM', 'Tracking Unique Identifier'),
+  site: code('363698007', 'SCT', 'Finding Site'),
+  laterality: code('272741003', 'SCT', 'Laterality'),
   comment: code('121106', 'DCM', 'Comment'),
   source: code('121112', 'DCM', 'Source of Measurement'),
   limits: [
@@ -55,16 +58,24 @@ export function comment(text: string): Attributes {
 
 /** TID 1501. */
 export function measurementGroup(
-  { title, figures, notes = [] }: FindingGroup,
+  { title, site, figures, notes = [] }: FindingGroup,
   index: number,
   { sopInstanceUid, frameOfReferenceUid }: SpatialIdentity,
 ): Attributes {
   return container(CONCEPTS.group, [
     item('HAS OBS CONTEXT', 'TEXT', CONCEPTS.trackingId, textValue(title)),
     item('HAS OBS CONTEXT', 'UIDREF', CONCEPTS.trackingUid, { UID: uidOf(sopInstanceUid, index) }),
+    ...(site ? [findingSite(site)] : []),
     ...figures.map((figure) => measurement(figure, frameOfReferenceUid)),
     ...notes.map(comment),
   ]);
+}
+
+function findingSite({ code: { value, scheme, meaning }, side }: Site): Attributes {
+  return item('HAS CONCEPT MOD', 'CODE', CONCEPTS.site, {
+    ConceptCodeSequence: code(value, scheme, meaning),
+    ContentSequence: side ? item('HAS CONCEPT MOD', 'CODE', CONCEPTS.laterality, { ConceptCodeSequence: SIDES[side] }) : undefined,
+  });
 }
 
 /** TID 300. */

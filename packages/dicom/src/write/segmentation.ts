@@ -1,20 +1,30 @@
 import { PRODUCT } from '@vessel3d/core/basics';
 import { segmentVoxels, type SegmentName } from '@vessel3d/core/export';
+import { colourOfName, namedVessels, siteOf, type VesselTree } from '@vessel3d/core/tree';
+import { data } from 'dcmjs';
 import { SOP_CLASSES } from '../read/sop-classes';
-import { code } from './codes';
+import { code, SIDES } from './codes';
 import { commentsOn, contentLabel, derivedInstance, SERIES_NUMBERS, type Saving } from './derived';
 import { encode, type Attributes, type DicomObject } from './encode';
 import { spatialIdentity, volumeIdentity } from './identity';
 import { greyPixels } from './pixels';
 import { dimensions, gridGroups, POSITION_DIMENSION, slicePosition, sourceImage } from './slices';
 import { copyLossiness, seriesReferences } from './sources';
+import { LONG_STRING, validString } from './valid-text';
 
 const ANATOMY = code('91723000', 'SCT', 'Anatomical Structure');
 const BLOOD_VESSEL = code('59820001', 'SCT', 'Blood vessel');
 const SEGMENTATION = code('113076', 'DCM', 'Segmentation');
 
+interface Segment {
+  name: SegmentName | number;
+  label: string;
+  type: Attributes;
+  lab: number[];
+}
+
 /** Red, blue, yellow and grey, as CIE L*, a* and b*. A region is not coded as a lesion: it may be none. */
-const SEGMENTS: readonly { name: SegmentName; label: string; type: Attributes; lab: number[] }[] = [
+const SEGMENTS: readonly Segment[] = [
   {
     name: 'arteries',
     label: 'Arteries',
@@ -32,17 +42,32 @@ const SEGMENT_DIMENSION = {
   FunctionalGroupPointer: 0x0062_000a,
 };
 
+function namedSegments(tree: VesselTree): Segment[] {
+  return namedVessels(tree).map((vessel, name) => {
+    const site = siteOf(tree.nodes[vessel.nodes[0]]);
+    return {
+      name,
+      label: validString(vessel.title, LONG_STRING) || 'Vessel',
+      type: {
+        ...(site ? code(site.code.value, site.code.scheme, site.code.meaning) : BLOOD_VESSEL),
+        SegmentedPropertyTypeModifierCodeSequence: vessel.side ? SIDES[vessel.side] : undefined,
+      },
+      lab: data.Colors.rgb2LAB(colourOfName(vessel).map((byte) => byte / 255)),
+    };
+  });
+}
+
 /** A binary Segmentation on the volume's voxels. Empty segments and frames are left out. */
 export function writeSegmentation(saving: Saving): DicomObject {
   const { model, sources, report } = saving;
   const { grid, values } = segmentVoxels(model);
   const [columns, rows, slices] = grid.size;
   const names = new Set(values.values());
-  const segments = SEGMENTS.filter(({ name }) => names.has(name));
+  const segments = [...namedSegments(model.tree), ...SEGMENTS].filter(({ name }) => names.has(name));
   const numbers = new Map(segments.map(({ name }, index) => [name, index + 1]));
 
   // A frame's key counts through the slices of each segment in turn.
-  const keyOf = (voxel: number, name: SegmentName): number =>
+  const keyOf = (voxel: number, name: Segment['name']): number =>
     (numbers.get(name) ?? 0) * slices + Math.floor(voxel / (rows * columns));
   const keys = [...new Set(Array.from(values, ([voxel, name]) => keyOf(voxel, name)))];
   const frames = new Map(keys.sort((a, b) => a - b).map((key, frame) => [key, frame]));
@@ -52,7 +77,7 @@ export function writeSegmentation(saving: Saving): DicomObject {
     bits[Math.floor(at / 8)] |= 1 << (at % 8);
   }
 
-  const identity = spatialIdentity(model, sources, 'segmentation');
+  const identity = spatialIdentity(model, sources, 'segmentation', namedVessels(model.tree));
   const volume = { ...volumeIdentity(model, sources), sopClassUid: SOP_CLASSES.volume };
   return encode('segmentation', 'segmentation.dcm', {
     ...derivedInstance(saving, identity, {

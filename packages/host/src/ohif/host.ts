@@ -14,6 +14,8 @@ export interface Host {
   cornerstone: Cornerstone;
   cornerstoneTools: CornerstoneTools;
   dataSource: DataSource;
+  /** The `vessel3d` entry of the site's configuration. */
+  settings: { catalogue?: string };
   runCommand(name: string, options?: object): unknown;
 }
 
@@ -25,7 +27,8 @@ export function connectHost({
   servicesManager,
   extensionManager,
   commandsManager,
-}: Managers): Host {
+  appConfig,
+}: Managers & { appConfig?: { vessel3d?: Host['settings'] } }): Host {
   const common = extensionManager.getModuleEntry(
     '@ohif/extension-cornerstone.utilityModule.common',
   ) as CommonUtilities;
@@ -33,6 +36,7 @@ export function connectHost({
     ...common.exports.getCornerstoneLibraries(),
     services: servicesManager.services,
     dataSource: extensionManager.getActiveDataSource()[0],
+    settings: appConfig?.vessel3d ?? {},
     runCommand: (name, options) => commandsManager.runCommand(name, options),
   };
 }

@@ -1,5 +1,6 @@
 import { arrival } from './arrival';
 import { comparison } from './comparison';
+import { naming } from './naming';
 import { correcting, exporting, reading } from './reading';
 import { reconstruction, save } from './reconstruction';
 import { geometry, runs } from './runs';
@@ -30,6 +31,7 @@ export const strings = {
   reconstruction,
   reading,
   correcting,
+  naming,
   exporting,
   save,
 };

@@ -11,6 +11,7 @@ export const reading = {
     radius: 'Radius',
     confidence: 'Confidence',
     kind: 'Artery or vein',
+    name: 'Name',
   },
   kinds: ['Artery', 'Vein', 'Sac or nidus'],
   noArrivals: 'These runs show no bolus, so there are no arrival times.',
@@ -70,6 +71,8 @@ export const correcting = {
     inlet: 'Inlet set',
     attach: 'Branch attached',
     same: 'Same vessel in both planes',
+    name: 'Vessel named',
+    rename: 'Vessel renamed',
   },
   unapplied: (count: number): string =>
     `${count === 1 ? 'One correction fits' : `${count} corrections fit`} nothing in this tree. For "same vessel", both clicks must lie on lines: trace the vessel first.`,

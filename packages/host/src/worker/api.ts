@@ -17,6 +17,7 @@ import type { Centerline, CenterlinePoint } from '@vessel3d/core/trace';
 import type { Dataset } from '@vessel3d/dicom/read';
 import type * as write from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';
+import { createCatalogueApi } from './catalogue-api';
 import { matchOf } from './match';
 import { greyRenderer, mapOf, paintedMap, type MapRequest } from './pictures';
 import { toShownVolume, type ShownVolume } from './shown-volume';
@@ -44,6 +45,7 @@ const handOver = <Pixels extends Uint8Array | Uint16Array>(pixels: Pixels): Pixe
 /** Everything that the viewer computes. One worker serves one open case. */
 export const api = {
   ...createTreeApi(pipeline),
+  ...createCatalogueApi(pipeline),
 
   addRun(run: Run): void {
     pipeline.addRun(run);

@@ -1,0 +1,14 @@
+import { labelTree, type Catalogue, type Labelled } from '../catalogue';
+import type { RunDescription } from '../run';
+import type { VesselTree } from '../tree';
+
+/** Names a reconstructed tree, and checks its side against the one that its runs agree on. */
+export function nameVessels(
+  tree: VesselTree,
+  catalogue: Catalogue,
+  runs: readonly RunDescription[],
+  unscaled: boolean,
+): Labelled {
+  const sides = new Set(runs.flatMap(({ injectedSide }) => injectedSide ?? []));
+  return labelTree(tree, catalogue, { unscaled, statedSide: sides.size === 1 ? [...sides][0] : null });
+}
