@@ -1,1 +1,1 @@
-export { reconstructCatalogue } from './reconstruct-catalogue';
+export { reconstructCatalogue, redoWithCatalogue } from './reconstruct-catalogue';

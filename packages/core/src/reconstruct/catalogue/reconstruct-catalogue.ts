@@ -1,4 +1,4 @@
-import { alignTree, type Fit } from '../../catalogue/align';
+import { alignTree } from '../../catalogue/align';
 import type { Catalogue } from '../../catalogue/catalogue';
 import { isBrain } from '../../catalogue/recognise';
 import type { VesselTree } from '../../tree';
@@ -24,34 +24,30 @@ export interface CatalogueResult {
   matches: Correspondence[] | null;
 }
 
-/**
- * A tree from views without timing, after Hall, Ngan and Andreae. A plain reconstruction aligns the
- * catalogue: its ghosts keep the outline of each view, which is enough for that.
- */
+type Options = StaticOptions & { unscaled?: boolean };
+
+/** A tree from views without timing, after Hall, Ngan and Andreae. */
 export async function reconstructCatalogue(
   planes: readonly TimedPlane[],
   catalogue: Catalogue,
-  { onProgress, unscaled }: StaticOptions & { unscaled?: boolean } = {},
+  { onProgress, unscaled }: Options = {},
 ): Promise<CatalogueResult> {
   const plain = await findPlainTree(planes, { onProgress: (share) => onProgress?.(PLAIN_SHARE * share) });
-  const { sights } = plain;
-  const fit = alignTree(plain.tree, catalogue, { unscaled });
-  if (!fit || !isBrain(fit)) {
-    return { tree: plain.tree, warnings: warningsFor(plain.tree, planes, sights), matches: null };
-  }
-  const { tree, matches } = await withAnatomy(planes, sights, catalogue, fit, (share) =>
-    onProgress?.(PLAIN_SHARE + (1 - PLAIN_SHARE) * share),
-  );
-  return { tree, matches, warnings: warningsFor(tree, planes, sights, 'the usual anatomy chose the inlet and the flow\'s direction') };
+  return redoWithCatalogue(planes, plain, catalogue, {
+    unscaled,
+    onProgress: (share) => onProgress?.(PLAIN_SHARE + (1 - PLAIN_SHARE) * share),
+  });
 }
 
-export async function withAnatomy(
-  planes: readonly Pick<TimedPlane, 'lines'>[],
-  sights: readonly Sight[],
+/** The plain tree aligns the catalogue: its ghosts keep each view's outline, which is enough for that. */
+export async function redoWithCatalogue(
+  planes: readonly TimedPlane[],
+  { tree: plain, sights }: { tree: VesselTree; sights: readonly Sight[] },
   catalogue: Catalogue,
-  fit: Fit,
-  onProgress: (share: number) => void | Promise<void>,
-): Promise<{ tree: VesselTree; matches: Correspondence[] }> {
+  { onProgress = () => undefined, unscaled }: Options = {},
+): Promise<CatalogueResult> {
+  const fit = alignTree(plain, catalogue, { unscaled });
+  if (!fit || !isBrain(fit)) return { tree: plain, warnings: warningsFor(plain, planes, sights), matches: null };
   const anatomy = new Anatomy(catalogue, fit);
   const [a, b] = [0, sights.indexOf(witnessesFor(sights[0], sights)[0])];
   const graphs = [
@@ -65,5 +61,6 @@ export async function withAnatomy(
     ...given.map((course) => ({ course, worth: STEP_MM * course.length })),
     ...lifted,
   ].map((found, at) => ({ stations: measure(found, sights, SEARCH.toleranceMm), isMatched: at < given.length }));
-  return { tree: route(stretches, sights, anatomy), matches };
+  const tree = route(stretches, sights, anatomy);
+  return { tree, matches, warnings: warningsFor(tree, planes, sights, 'the usual anatomy chose its inlet') };
 }
