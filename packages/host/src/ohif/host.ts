@@ -19,6 +19,8 @@ export interface Host {
   runCommand(name: string, options?: object): unknown;
 }
 
+const COMMON_UTILITIES = '@ohif/extension-cornerstone.utilityModule.common';
+
 interface CommonUtilities {
   exports: { getCornerstoneLibraries(): Pick<Host, 'cornerstone' | 'cornerstoneTools'> };
 }
@@ -29,9 +31,8 @@ export function connectHost({
   commandsManager,
   appConfig,
 }: Managers & { appConfig?: { vessel3d?: Host['settings'] } }): Host {
-  const common = extensionManager.getModuleEntry(
-    '@ohif/extension-cornerstone.utilityModule.common',
-  ) as CommonUtilities;
+  const common = extensionManager.getModuleEntry(COMMON_UTILITIES) as CommonUtilities | undefined;
+  if (!common) throw new Error(strings.failures.missingModule(COMMON_UTILITIES));
   return {
     ...common.exports.getCornerstoneLibraries(),
     services: servicesManager.services,
@@ -59,7 +60,7 @@ export function listen<Event extends string>(
 
 export type Tone = 'info' | 'success' | 'warning' | 'error';
 
-export function notify(host: Host, message: string, type: Tone): void {
+export function notify(host: Pick<Host, 'services'>, message: string, type: Tone): void {
   host.services.uiNotificationService.show({
     title: strings.product,
     message,

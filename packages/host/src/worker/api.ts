@@ -18,6 +18,7 @@ import type { Dataset } from '@vessel3d/dicom/read';
 import type * as write from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';
 import { createCatalogueApi } from './catalogue-api';
+import { liveAs } from './life';
 import { matchOf } from './match';
 import { greyRenderer, mapOf, paintedMap, type MapRequest } from './pictures';
 import { toShownVolume, type ShownVolume } from './shown-volume';
@@ -46,6 +47,8 @@ const handOver = <Pixels extends Uint8Array | Uint16Array>(pixels: Pixels): Pixe
 export const api = {
   ...createTreeApi(pipeline),
   ...createCatalogueApi(pipeline),
+
+  lifeName: (): Promise<string> => new Promise(liveAs),
 
   addRun(run: Run): void {
     pipeline.addRun(run);

@@ -1,1 +1,1 @@
-export * from './reconstruct-static';
+export { findPlainTree, reconstructStatic } from './reconstruct-static';
