@@ -101,7 +101,7 @@ describe("the phantom command's folder", () => {
       warnings: [],
       views: [{ file: 'study/plane-a.dcm' }, { file: 'study/plane-b.dcm' }],
       stenoses: [],
-      notAssessed: ['stenoses', 'aneurysms', 'segments', 'merges'],
+      notAssessed: ['stenoses', 'aneurysms', 'merges'],
     });
     expect(Math.min(...report.views.map(({ explained }) => explained))).toBeGreaterThan(0.8);
     expect(outcome.stdout).toBe('');

@@ -44,5 +44,5 @@ async function learn(files: string[], { into, empty }: Options, messages: Messag
   });
   writeFile(into, formatCatalogue(catalogue));
   messages.accept();
-  console.log([...lines, `${into}: holds ${catalogue.rows.length} trees`].join('\n'));
+  console.log([...lines, `${into}: holds ${catalogue.rows.length} tree(s)`].join('\n'));
 }
