@@ -24,6 +24,8 @@ export interface AlphaGraph {
   spots: Spot[];
   /** By spot. A vessel's free end counts as a furcation, as it does in the proto-graph. */
   nodes: Map<number, { kind: 'furcation' | 'crossing'; meets: number[] }>;
+  /** By spot: 1 once a match explains it. */
+  used: Uint8Array;
 }
 
 export function alphaGraphOf(lines: readonly Centerline[], view: View, other: View): AlphaGraph {
@@ -39,7 +41,7 @@ export function alphaGraphOf(lines: readonly Centerline[], view: View, other: Vi
     );
     return even.map((pixel, at) => ({ ...pixel, line, radiusMm: radiiPx[at] * mmPerPixel, levelMm: levelOf(pixel) }));
   });
-  const graph: AlphaGraph = { view, mmPerPixel, spots, nodes: new Map() };
+  const graph: AlphaGraph = { view, mmPerPixel, spots, nodes: new Map(), used: new Uint8Array(spots.length) };
   const index = new KDBush(spots.length);
   for (const { x, y } of spots) index.add(x, y);
   index.finish();

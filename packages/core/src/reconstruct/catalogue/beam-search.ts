@@ -10,7 +10,9 @@ const MOST_STRAY = 3;
 /** For leaving a line where it crosses another, or where it only passes near one. */
 const HOP_COST = { crossing: 0.5, perMm: 0.3 };
 /** A path may pass through so many furcations that the other view, or the catalogue, lacks. */
-const MOST_HOPS = 3;
+const MOST_HOPS = 2;
+/** Vessels overlap, so a path may share this many spots with earlier matches. */
+const MOST_SHARED = 10;
 
 /** A generalised fragment as one view shows it. */
 export interface Chord {
@@ -29,6 +31,7 @@ export interface SliverPath {
 
 interface Partial extends SliverPath {
   hops: number;
+  shared: number;
   /** The paper's F1, as a share of the chord. */
   along: number;
 }
@@ -49,7 +52,7 @@ export function chordMatch(start: Pixel, end: Pixel, { from, to, tolerancePx }: 
 /** The likeliest sliver paths from a node to a furcation. Without a chord, those that keep to a line. */
 export function beamSearch(graph: AlphaGraph, node: number, chord: Chord | null): SliverPath[] {
   const found: SliverPath[] = [];
-  let beam: Partial[] = [{ spots: [node], match: 0, cost: 0, hops: 0, along: 0 }];
+  let beam: Partial[] = [{ spots: [node], match: 0, cost: 0, hops: 0, shared: 0, along: 0 }];
   while (beam.length) {
     beam = beam
       .flatMap((path) =>
@@ -68,7 +71,7 @@ export function beamSearch(graph: AlphaGraph, node: number, chord: Chord | null)
 }
 
 function extended(
-  { spots, nodes, mmPerPixel }: AlphaGraph,
+  { spots, nodes, used, mmPerPixel }: AlphaGraph,
   path: Partial,
   sliver: readonly number[],
   chord: Chord | null,
@@ -78,13 +81,15 @@ function extended(
   const isHop = sliver[0] !== last;
   const hops = path.hops + Number(isHop && !isFirst);
   const isTooLong = path.spots.length + next.length > LONGEST_MM;
-  if (hops > MOST_HOPS || isTooLong || next.some((spot) => path.spots.includes(spot))) return null;
+  const shared = next.reduce((sum, spot) => sum + used[spot], path.shared);
+  const turnsBack = [next[0], next[next.length - 1]].some((spot) => path.spots.includes(spot));
+  if (hops > MOST_HOPS || shared > MOST_SHARED || isTooLong || turnsBack) return null;
   const [start, end] = [spots[sliver[0]], spots[next[next.length - 1]]];
   const cost =
     path.cost +
     HOP_COST.perMm * pixelDistance(start, spots[last]) * mmPerPixel +
     (isHop && nodes.get(last)?.kind === 'crossing' ? HOP_COST.crossing : 0);
-  const longer = { ...path, spots: [...path.spots, ...next], cost, hops };
+  const longer = { ...path, spots: [...path.spots, ...next], cost, hops, shared };
   if (!chord) return longer;
   const { from, to, tolerancePx } = chord;
   const ahead = (end.x - from.x) * (to.x - from.x) + (end.y - from.y) * (to.y - from.y);

@@ -10,7 +10,7 @@ const LEAST_TOLERANCE_MM = 4;
 /** A furcation this near is supposed to be the current one, though no matched fragment leads to it. */
 const JUMP_MM = 12;
 /** So many of the commonest are tried at each node: single fragments, and runs of two. */
-const MOST_TRIED = { single: 10, double: 4 };
+const MOST_TRIED = { single: 6, double: 2 };
 
 /** One fragment, or two in a row where the tree lacks the branch between them. */
 export interface Hypothesis {

@@ -1,6 +1,6 @@
 import { add, distance, project, type Vec3 } from '../../geometry';
 import type { Course } from '../static/course';
-import type { AlphaGraph, Spot } from './alpha-graph';
+import { sliversFrom, type AlphaGraph, type Spot } from './alpha-graph';
 import { beamSearch, type SliverPath } from './beam-search';
 import type { Hypothesis } from './chords';
 import { courseOf, pairSpots, pointOf, type Both, type Pairing } from './correspond';
@@ -10,8 +10,8 @@ import { courseOf, pairSpots, pointOf, type Both, type Pairing } from './corresp
  * What is exact needs no support from the catalogue, and is matched first.
  */
 export const ROUNDS = [
-  { endMm: 0.25, meanMm: 0.03, leastMatch: -Infinity, leastSpots: 2 },
-  { endMm: 1, meanMm: 0.2, leastMatch: 0, leastSpots: 8 },
+  { endMm: 0.25, meanMm: 0.03, allowsUnknown: true, leastSpots: 2 },
+  { endMm: 0.8, meanMm: 0.1, allowsUnknown: false, leastSpots: 12 },
 ];
 /** A sliver path matches a fragment from this value of the chord match on. */
 const LEAST_MATCH = 0;
@@ -50,9 +50,8 @@ type Expect = (position: Vec3, furcation: number | null) => Hypothesis[];
 /** Walks the proto-graph breadth first, and finds each fragment in both α-graphs (section 3.2). */
 export function searchMatchSpace(graphs: Both<AlphaGraph>, expect: Expect, origins: readonly Vec3[]): Correspondence[] {
   const matches: Correspondence[] = [];
-  const used = graphs.map(({ spots }) => new Uint8Array(spots.length));
   const freshness = ({ paths }: Offer): number[] =>
-    paths.map((path, view) => path.slice(1).filter((spot) => !used[view][spot]).length / (path.length - 1));
+    paths.map((path, view) => path.slice(1).filter((spot) => !graphs[view].used[spot]).length / (path.length - 1));
   const reached: Stand[] = [];
   for (const round of ROUNDS) {
     const seen = new Set<string>();
@@ -70,7 +69,7 @@ export function searchMatchSpace(graphs: Both<AlphaGraph>, expect: Expect, origi
             .at(0);
           if (!best) break;
           const { paths, pairing, hypothesis } = best;
-          paths.forEach((path, view) => markUsed(graphs[view], path, used[view]));
+          paths.forEach((path, view) => markUsed(graphs[view], path));
           const fragments = hypothesis?.fragments ?? [];
           matches.push({ fragments, paths: spotsOf(graphs, paths), course: courseOf(graphs, pairing) });
           const next = { nodes: endsOf(paths), furcation: hypothesis?.to ?? null };
@@ -84,7 +83,7 @@ export function searchMatchSpace(graphs: Both<AlphaGraph>, expect: Expect, origi
 }
 
 /** With the first spot of the path's own line, which a path that starts at a furcation leaves out. */
-function markUsed({ spots, nodes }: AlphaGraph, path: readonly number[], used: Uint8Array): void {
+function markUsed({ spots, nodes, used }: AlphaGraph, path: readonly number[]): void {
   const starts = [path[0], ...(nodes.get(path[0])?.meets ?? [])];
   for (const spot of [...starts.filter((at) => spots[at].line === spots[path[1]].line), ...path.slice(1)]) used[spot] = 1;
 }
@@ -117,9 +116,10 @@ function startsOf(graphs: Both<AlphaGraph>, origins: readonly Vec3[], { endMm }:
 /** Each pair of sliver paths that can be one vessel, with the fragment that it matches best. */
 function offersAt(graphs: Both<AlphaGraph>, { nodes, furcation }: Stand, expect: Expect, round: Round): Offer[] {
   const position = pointOf(graphs, [graphs[0].spots[nodes[0]], graphs[1].spots[nodes[1]]]);
-  if (!position) return [];
+  const isOpen = graphs.some((graph, view) => sliversFrom(graph, nodes[view]).some(([, spot]) => !graph.used[spot]));
+  if (!position || !isOpen) return [];
   const offers = new Map<string, Offer>();
-  for (const hypothesis of [null, ...expect(position, furcation)]) {
+  for (const hypothesis of [...(round.allowsUnknown ? [null] : []), ...expect(position, furcation)]) {
     const [inFirst, inSecond] = graphs.map((graph, view) =>
       beamSearch(
         graph,
@@ -131,7 +131,6 @@ function offersAt(graphs: Both<AlphaGraph>, { nodes, furcation }: Stand, expect:
         },
       ).filter(({ match }) => match >= LEAST_MATCH),
     );
-    if (!hypothesis && round.leastMatch >= LEAST_MATCH) continue;
     for (const a of inFirst) {
       for (const b of inSecond) {
         const offer = offerFor(graphs, [a, b], hypothesis, round);
@@ -152,7 +151,11 @@ function offerFor(graphs: Both<AlphaGraph>, [a, b]: Both<SliverPath>, hypothesis
   const [endA, endB] = endsOf(paths);
   const endMm = Math.abs(graphs[0].spots[endA].levelMm - graphs[1].spots[endB].levelMm);
   if (endMm > round.endMm || Math.max(a.spots.length, b.spots.length) < round.leastSpots) return null;
-  const pairing = pairSpots(...spotsOf(graphs, paths));
+  const spots = spotsOf(graphs, paths);
+  const [top, bottom] = [Math.max, Math.min].map((pick) => spots.map((path) => pick(...path.map(({ levelMm }) => levelMm))));
+  // Both must reach the same planes, which is quicker to see than the pairing.
+  if ([top, bottom].some(([inA, inB]) => Math.abs(inA - inB) > 2 * round.endMm)) return null;
+  const pairing = pairSpots(...spots);
   if (pairing.gapMm > round.meanMm || pairing.unequal > MOST_UNEQUAL_RADII) return null;
   const misses = endMm / round.endMm + pairing.gapMm / round.meanMm + pairing.unequal / MOST_UNEQUAL_RADII;
   return { paths, pairing, hypothesis, worth: (a.match + b.match) / 4 - a.cost - b.cost - 2 * misses };
