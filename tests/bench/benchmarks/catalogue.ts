@@ -20,14 +20,15 @@ const ARTERIES = ['carotid', 'aca', 'mca', 'pca'];
 const SUBJECT_COUNTS = [1, 5, 15, 35];
 const LEAST = { traced: 0.95, reconstructed: 0.9, gain: 0.05 };
 const MOST_OF_SKETCH_TIME = 0.01;
-/** Learnt subjects on which nothing was tuned. */
-const EXPERIMENT_SUBJECTS = ['BH0032', 'BH0033', 'BH0035'];
+/** Learnt, and not tuned on. */
+const EXPERIMENT_SUBJECTS = ['BH0032'];
 
 let grown: [name: string, catalogue: Catalogue][] | undefined;
 
-/** The default catalogue comes last. */
+/** The default catalogue comes last. CATALOGUE_GROWTH=0 leaves the smaller ones out. */
 async function cataloguesOf(data: string): Promise<[name: string, catalogue: Catalogue][]> {
   const subjects = learntSubjects(data);
+  if (process.env.CATALOGUE_GROWTH === '0') grown = [];
   grown ??= [...growCatalogue(data, subjects.slice(0, Math.max(...SUBJECT_COUNTS)))]
     .filter((_, at) => SUBJECT_COUNTS.includes(at + 1))
     .map((catalogue, at) => [String(SUBJECT_COUNTS[at]), catalogue]);

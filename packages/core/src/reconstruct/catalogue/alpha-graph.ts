@@ -46,7 +46,7 @@ export function alphaGraphOf(lines: readonly Centerline[], view: View, other: Vi
   for (const { x, y } of spots) index.add(x, y);
   index.finish();
   const gapMm = (a: number, b: number): number => pixelDistance(spots[a], spots[b]) * mmPerPixel;
-  const isEnd = (at: number): boolean => spots[at - 1]?.line !== spots[at].line || spots[at + 1]?.line !== spots[at].line;
+  const isEnd = (at: number): boolean => endsLine(graph, at);
   /** The nearest spot of each other line within reach. */
   const around = (at: number, reachMm: number): number[] =>
     index
@@ -75,6 +75,9 @@ export function alphaGraphOf(lines: readonly Centerline[], view: View, other: Vi
   }
   return graph;
 }
+
+export const endsLine = ({ spots }: AlphaGraph, at: number): boolean =>
+  spots[at - 1]?.line !== spots[at].line || spots[at + 1]?.line !== spots[at].line;
 
 /** The slivers that leave a node: along its own line, and along each that it meets. */
 export function sliversFrom({ spots, nodes }: AlphaGraph, node: number): number[][] {

@@ -5,10 +5,10 @@ import { inPatient, placed, turned } from '../../catalogue/pose';
 import { dot, type Vec3 } from '../../geometry';
 import type { Oddity } from '../static/depths';
 
-/** In mm of vessel per mm3: below this, a place is as odd as it can be. Half is odd at the second. */
-export const DENSITY = { none: 1e-4, usual: 3e-3 };
+/** In mm of vessel per mm3: a place is as odd as can be at the first, and not odd from the second on. */
+const DENSITY = { none: 1e-4, usual: 3e-3 };
 /** What a mm of vessel costs for lying where none does, across the usual axis, and against the flow. */
-export const ODDITY = { place: 0.4, axis: 0.5, flow: 0.2, base: 0 };
+const ODDITY = { place: 0.4, axis: 0.5, flow: 0.2 };
 const FLOW_TRUST = 0.7;
 
 /** The aligned catalogue, as a preference among the vessels that the images allow. */
@@ -38,7 +38,7 @@ export class Anatomy {
       a[0] * (xx * b[0] + xy * b[1] + xz * b[2]) +
       a[1] * (xy * b[0] + yy * b[1] + yz * b[2]) +
       a[2] * (xz * b[0] + yz * b[1] + zz * b[2]);
-    const anyWay = ODDITY.base + ODDITY.place * Math.max(0, odd) + (ODDITY.axis * share * density) / 3;
+    const anyWay = ODDITY.place * Math.max(0, odd) + (ODDITY.axis * share * density) / 3;
     costs[0] = anyWay - ODDITY.axis * share * form(u, u);
     costs[1] = -2 * ODDITY.axis * share * form(u, v);
     costs[2] = anyWay - ODDITY.axis * share * form(v, v);

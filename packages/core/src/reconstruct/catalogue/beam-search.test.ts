@@ -22,7 +22,7 @@ test('the chord leads the search round a corner at a crossing', () => {
   const inner = [...graph.nodes].filter(([spot]) => Math.abs(graph.spots[spot].y - 50) < 3 && graph.spots[spot].line === 0);
   expect(inner.sort(([p], [q]) => p - q).map(([, { kind }]) => kind)).toEqual(['furcation', 'crossing', 'furcation', 'furcation']);
   for (const to of [at(90, 50), at(50, 90), at(80, 20)]) {
-    const [best] = beamSearch(graph, 0, { from: at(10, 50), to, tolerancePx: 20 }).sort((p, q) => q.match - q.cost - (p.match - p.cost));
+    const [best] = beamSearch(graph, 0, { from: at(10, 50), to, tolerancePx: 20 }, 1).sort((p, q) => q.match - q.cost - (p.match - p.cost));
     expect(graph.spots[best.spots.at(-1)]).toMatchObject(to);
   }
 });

@@ -1,7 +1,7 @@
 import { pixelDistance, type Pixel } from '../../geometry';
 import { clamp } from '../../image';
 import { between } from '../../trace/polyline';
-import { sliversFrom, type AlphaGraph } from './alpha-graph';
+import { endsLine, sliversFrom, type AlphaGraph } from './alpha-graph';
 
 const BEAM_WIDTH = 6;
 const LONGEST_MM = 200;
@@ -9,8 +9,6 @@ const LONGEST_MM = 200;
 const MOST_STRAY = 3;
 /** For leaving a line where it crosses another, or where it only passes near one. */
 const HOP_COST = { crossing: 0.5, perMm: 0.3 };
-/** A path may pass through so many furcations that the other view, or the catalogue, lacks. */
-const MOST_HOPS = 2;
 /** Vessels overlap, so a path may share this many spots with earlier matches. */
 const MOST_SHARED = 10;
 
@@ -49,20 +47,24 @@ export function chordMatch(start: Pixel, end: Pixel, { from, to, tolerancePx }: 
   return lengthFactor * cosine + 1 - pixelDistance(from, start) / tolerancePx;
 }
 
-/** The likeliest sliver paths from a node to a furcation. Without a chord, those that keep to a line. */
-export function beamSearch(graph: AlphaGraph, node: number, chord: Chord | null): SliverPath[] {
+/**
+ * The likeliest sliver paths from a node to a furcation. A hop is a change of line on the way; with
+ * none allowed, a path is one whole line.
+ */
+export function beamSearch(graph: AlphaGraph, node: number, chord: Chord | null, mostHops: number): SliverPath[] {
   const found: SliverPath[] = [];
   let beam: Partial[] = [{ spots: [node], match: 0, cost: 0, hops: 0, shared: 0, along: 0 }];
   while (beam.length) {
     beam = beam
       .flatMap((path) =>
-        sliversFrom(graph, path.spots[path.spots.length - 1]).flatMap((sliver) => extended(graph, path, sliver, chord) ?? []),
+        sliversFrom(graph, path.spots[path.spots.length - 1]).filter(([start]) => mostHops || path.spots.length > 1 || endsLine(graph, start)).flatMap((sliver) => extended(graph, path, sliver, chord) ?? []),
       )
+      .filter(({ hops }) => hops <= mostHops)
       .sort((a, b) => b.match - b.cost - (a.match - a.cost) || a.hops - b.hops)
       .filter((path, rank) => rank < BEAM_WIDTH || !path.hops);
     for (const { spots, match, cost } of beam) {
       const end = spots[spots.length - 1];
-      if (graph.nodes.get(end)?.kind !== 'furcation') continue;
+      if (graph.nodes.get(end)?.kind !== 'furcation' || !(mostHops || endsLine(graph, end))) continue;
       const short = chord ? pixelDistance(graph.spots[end], chord.to) / chord.tolerancePx : 0;
       found.push({ spots, cost, match: match - short });
     }
@@ -83,7 +85,7 @@ function extended(
   const isTooLong = path.spots.length + next.length > LONGEST_MM;
   const shared = next.reduce((sum, spot) => sum + used[spot], path.shared);
   const turnsBack = [next[0], next[next.length - 1]].some((spot) => path.spots.includes(spot));
-  if (hops > MOST_HOPS || shared > MOST_SHARED || isTooLong || turnsBack) return null;
+  if (shared > MOST_SHARED || isTooLong || turnsBack) return null;
   const [start, end] = [spots[sliver[0]], spots[next[next.length - 1]]];
   const cost =
     path.cost +

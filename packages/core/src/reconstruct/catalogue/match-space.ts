@@ -7,15 +7,18 @@ import { courseOf, pairSpots, pointOf, type Both, type Pairing } from './corresp
 
 /**
  * How far two sliver paths may miss each other's epipolar planes: at their ends, and in the mean.
- * What is exact needs no support from the catalogue, and is matched first.
+ * What is exact needs no support from the catalogue, and is matched first: along whole lines,
+ * then from line to line.
  */
-export const ROUNDS = [
-  { endMm: 0.25, meanMm: 0.03, allowsUnknown: true, leastSpots: 2 },
-  { endMm: 0.8, meanMm: 0.1, allowsUnknown: false, leastSpots: 12 },
+const ROUNDS = [
+  { endMm: 0.15, meanMm: 0.03, allowsUnknown: true, leastSpots: 2, mostHops: 0 },
+  { endMm: 0.15, meanMm: 0.03, allowsUnknown: true, leastSpots: 2, mostHops: 2 },
+  { endMm: 0.8, meanMm: 0.1, allowsUnknown: false, leastSpots: 12, mostHops: 2 },
 ];
 /** A sliver path matches a fragment from this value of the chord match on. */
 const LEAST_MATCH = 0;
 const MOST_UNEQUAL_RADII = 0.25;
+const MOST_UNEQUAL_REACH_MM = 1;
 /** A match must be this new in one view at least. In the other, vessels may overlap. */
 const LEAST_FRESH = 0.7;
 /** The search starts, and starts again, from so many pairs of furcations. */
@@ -129,6 +132,7 @@ function offersAt(graphs: Both<AlphaGraph>, { nodes, furcation }: Stand, expect:
           to: project(graph.view, add(position, hypothesis.chord)),
           tolerancePx: hypothesis.toleranceMm / graph.mmPerPixel,
         },
+        round.mostHops,
       ).filter(({ match }) => match >= LEAST_MATCH),
     );
     for (const a of inFirst) {
@@ -154,7 +158,7 @@ function offerFor(graphs: Both<AlphaGraph>, [a, b]: Both<SliverPath>, hypothesis
   const spots = spotsOf(graphs, paths);
   const [top, bottom] = [Math.max, Math.min].map((pick) => spots.map((path) => pick(...path.map(({ levelMm }) => levelMm))));
   // Both must reach the same planes, which is quicker to see than the pairing.
-  if ([top, bottom].some(([inA, inB]) => Math.abs(inA - inB) > 2 * round.endMm)) return null;
+  if ([top, bottom].some(([inA, inB]) => Math.abs(inA - inB) > MOST_UNEQUAL_REACH_MM)) return null;
   const pairing = pairSpots(...spots);
   if (pairing.gapMm > round.meanMm || pairing.unequal > MOST_UNEQUAL_RADII) return null;
   const misses = endMm / round.endMm + pairing.gapMm / round.meanMm + pairing.unequal / MOST_UNEQUAL_RADII;

@@ -8,7 +8,7 @@ import { pixelIndex, STEP_MM, type Sight } from '../static/sight';
 import type { Anatomy } from './anatomy';
 
 /** Costs are counted in mm of straight bridge. */
-export const COST = {
+const COST = {
   /** For each mm of vessel, and of bridge, and each unit of the log odds against its flow. */
   upstream: 0.15,
   bridgeUpstream: 0.3,
@@ -18,9 +18,12 @@ export const COST = {
   unseen: 3,
   /** For a stretch that is entered in its middle, and so flows both ways. */
   middle: 4,
+  /** For entering a matched stretch other than where it touches another. */
+  unmatched: 100,
   /** For a root: less by its width, and more by its distance from an artery's origin. */
   root: { base: 60, perRadiusMm: 10, perMm: 0.3, mostMm: 40 },
 };
+const TOUCH_MM = 0.1;
 /** Contrast is shown from this share of a view's typical density on. */
 const SHOWN = 0.25;
 /** No bridge crosses more empty image than this. */
@@ -30,7 +33,7 @@ const LEAST = { perGap: 2, loneMm: 15 };
 
 export interface Stretch {
   stations: readonly Station[];
-  /** Both views' graphs join it to its neighbours, so the usual flow has no say in that. */
+  /** Both views' graphs join it to its neighbours, which the usual flow does not overrule. */
   isMatched: boolean;
 }
 
@@ -44,12 +47,13 @@ export function route(stretches: readonly Stretch[], sights: readonly Sight[], a
     const near = [-4, -2, 0, 2, 4].filter((by) => owners[at + by] === owners[at]);
     return near.reduce((sum, by) => sum + stations[at + by].radiusMm, 0) / near.length;
   };
+  const entryCost = (at: number): number => (stretches[owners[at]].isMatched ? COST.unmatched : 0);
   const edges: Edge[] = [];
   let first = 0;
-  for (const { stations: own, isMatched } of stretches) {
+  for (const own of lists) {
     const course = own.map(({ position }) => position);
     for (let at = 1; at < course.length; at++) {
-      const odds = isMatched ? 0 : anatomy.downstream(course[at], tangentOf(course, at));
+      const odds = anatomy.downstream(course[at], tangentOf(course, at));
       const cost = COST.upstream * STEP_MM * odds;
       edges.push({ from: first + at - 1, to: first + at, cost: Math.max(0, -cost) });
       edges.push({ from: first + at, to: first + at - 1, cost: Math.max(0, cost) });
@@ -68,14 +72,14 @@ export function route(stretches: readonly Stretch[], sights: readonly Sight[], a
       const cost =
         bridge.cost + COST.unseen * unseenMm + COST.bridgeUpstream * gapMm * Math.max(0, -odds) +
         Math.min(1, gapMm / STEP_MM) * doubts;
-      edges.push({ from, to, cost });
+      edges.push({ from, to, cost: cost + (gapMm < TOUCH_MM ? 0 : entryCost(to)) });
     }
   }
   for (const to of [...stations.keys()].filter(isEnd)) {
     const { base, perRadiusMm, perMm, mostMm } = COST.root;
     // Only the first artery's origin is an inlet: the others start on it.
     const awayMm = Math.min(mostMm, ...anatomy.origins.map((origin, rank) => distance(origin, stations[to].position) + (rank ? mostMm / 2 : 0)));
-    edges.push({ from: -1, to, cost: base + perMm * awayMm - perRadiusMm * radiusAt(to) });
+    edges.push({ from: -1, to, cost: entryCost(to) + base + perMm * awayMm - perRadiusMm * radiusAt(to) });
   }
   return treeOf(cheapestForest(stations.length, edges), stations, owners);
 }
@@ -112,7 +116,7 @@ function treeOf(links: readonly Edge[], stations: readonly Station[], owners: re
       const gapMm = next.parent < 0 ? Infinity : distance(nodes[next.parent].position, stations[at].position);
       const isBridge = next.parent >= 0 && owners[links[at].from] !== owners[at];
       if (isBridge && fedMm[at] < LEAST.perGap * gapMm) continue;
-      const parent = gapMm < STEP_MM / 4 ? next.parent : append(nodes, next.parent, stations[at], isBridge);
+      const parent = gapMm < TOUCH_MM ? next.parent : append(nodes, next.parent, stations[at], isBridge);
       for (const child of children[at]) open.push({ at: child, parent });
     }
   }
