@@ -5,13 +5,14 @@ import type { Catalogue } from './catalogue';
 import { axesFor, placed, turned, type Pose } from './pose';
 import { trustOf } from './recognise';
 import { sampleArteries, type Sample } from './samples';
-import { meanPlace, territoriesOf, type Territory } from './territory';
+import { EARLY_REACH_MM, meanPlace, territoriesOf, type Territory } from './territory';
 
 const { ica, aca, mca, pca } = VESSEL_TYPE;
 
 /** What one injection, or one tracing, may hold: on its own side, and across the midline. */
-const LAYOUTS: readonly { own: readonly number[]; across: readonly number[] }[] = [
+const LAYOUTS: readonly { own: readonly number[]; across: readonly number[]; isEarly?: true }[] = [
   { own: [ica, aca, mca], across: [] },
+  { own: [ica, aca, mca], across: [], isEarly: true },
   { own: [ica, mca], across: [] },
   { own: [ica, aca], across: [] },
   { own: [pca], across: [] },
@@ -20,6 +21,8 @@ const LAYOUTS: readonly { own: readonly number[]; across: readonly number[] }[] 
   { own: [ica, aca, mca, pca], across: [ica, aca, mca, pca] },
 ];
 
+/** In an early frame, what lies beyond its reach is this much rarer. */
+const LATE_SHARE = 0.05;
 /** Per mm3: the density of vessels that belong to no territory. */
 export const STRAY_DENSITY = 4e-8;
 /** Each such length of vessel is one independent observation, up to so many. */
@@ -64,6 +67,8 @@ export interface AlignOptions {
 interface Trial extends Pick<Fit, 'own' | 'across' | 'side' | 'score'> {
   /** Shift, then turns and the logarithm of the zoom times the lever: all in mm. */
   values: number[];
+  /** Only the arteries' first parts have filled. */
+  isEarly?: true;
 }
 
 /** The place, tilt, size and side in which a tree is likeliest. Null if it has no arteries. */
@@ -131,7 +136,7 @@ function startsFor(territories: readonly Territory[], inletOffset: (side: Fit['s
       [
         [across.length ? 0 : x, y, z],
         ...own.slice(0, 2).map(({ origin }) => subtract(origin, inletOffset(side))),
-      ].map((shift) => ({ own, across, side, score: 0, values: [...shift, 0, 0, 0, 0] })),
+      ].map((shift) => ({ own, across, side, isEarly: layout.isEarly, score: 0, values: [...shift, 0, 0, 0, 0] })),
     );
   });
 }
@@ -139,17 +144,19 @@ function startsFor(territories: readonly Territory[], inletOffset: (side: Fit['s
 function logDensityOf(
   samples: readonly Sample[],
   pose: Pose,
-  { own, across }: Pick<Fit, 'own' | 'across'>,
+  { own, across, isEarly }: Trial,
   isLabelled = false,
 ): number {
-  const totalMm = [...own, ...across].reduce((sum, { lengthMm }) => sum + lengthMm, 0);
+  const totalMm = [...own, ...across].reduce((sum, { lengthMm, earlyMm }) => sum + (isEarly ? earlyMm : lengthMm), 0);
   let sum = 0;
   for (const { position, direction, type } of samples) {
     const [x, y, z] = placed(pose, position);
     const flow = direction && turned(pose, direction);
     let density = 0;
     for (const territory of own) {
-      if (!isLabelled || territory.type === type) density += territory.densityAt(x, y, z, flow);
+      if (isLabelled && territory.type !== type) continue;
+      const isLate = isEarly && territory.type !== ica && distance([x, y, z], territory.origin) > EARLY_REACH_MM;
+      density += (isLate ? LATE_SHARE : 1) * territory.densityAt(x, y, z, flow);
     }
     for (const territory of across) {
       if (isLabelled && territory.type !== type) continue;
