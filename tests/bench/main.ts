@@ -8,6 +8,7 @@ import { catalogueBenchmarks } from './benchmarks/catalogue';
 import { comparison } from './benchmarks/comparison';
 import { corrections } from './benchmarks/corrections';
 import { flowBenchmarks } from './benchmarks/flow';
+import { malformationBenchmarks } from './benchmarks/malformation';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
 import { speed } from './benchmarks/speed';
 import { tableOne } from './benchmarks/table-one';
@@ -27,6 +28,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   calibration,
   comparison,
   ...flowBenchmarks,
+  ...malformationBenchmarks,
   corrections,
   ...catalogueBenchmarks,
 ];

@@ -7,7 +7,7 @@ import type { Sample } from './samples';
 /** The bush is as blurred as the catalogue's territories are, and its flow no more certain. */
 const BUSH = { blurMm: 6, mostOutflow: 0.85 };
 /** The advantage that earns half trust, for one, two and more territories: one is much like a bush. */
-const TRUST = { halfAt: [0.05, 0.3, 0.5], width: 0.12 };
+const TRUST = { halfAt: [0.05, 0.42, 0.5], width: 0.12 };
 /** A pose has this much freedom, in the logarithm of the chance, which a short vessel cannot repay. */
 const POSE_COST = 4;
 
