@@ -4,3 +4,4 @@ export * from './doubts';
 export * from './state-correction';
 export * from './crop';
 export * from './marked-ball';
+export { mendNames } from './names';

@@ -1,5 +1,5 @@
 import type { Case, Report } from '../case';
-import { correctModel, type Corrected } from '../correct';
+import { correctModel, mendNames, type Corrected } from '../correct';
 import type { FloatImage } from '../image';
 import { withMalformation, type MarkedMalformation } from '../malformation';
 import { rasteriseTree, type Volume } from '../reconstruct';
@@ -14,7 +14,10 @@ export interface Shape extends Corrected {
 /** The vessels as the user has left them. This needs no images, and takes a moment. */
 export function shapeModel(base: VesselModel, { annotation }: Pick<Case, 'annotation'>): Shape {
   const corrected = correctModel(base, annotation);
-  return { ...corrected, ...withMalformation(corrected.model, annotation) };
+  const shape = { ...corrected, ...withMalformation(corrected.model, annotation) };
+  // What turns out to drain a nidus is no artery.
+  if (shape.malformation) mendNames(shape.model.tree.nodes);
+  return shape;
 }
 
 export interface Review {
