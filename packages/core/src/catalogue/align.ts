@@ -2,10 +2,11 @@ import { distance, subtract, toRadians, type Vec3 } from '../geometry';
 import { spreadItems } from '../image';
 import { isVein, VESSEL_TYPE, type VesselTree } from '../tree';
 import type { Catalogue } from './catalogue';
-import { axesFor, placed, turned, type Pose } from './pose';
+import { logDensityOf } from './density';
+import { axesFor, placed, type Pose } from './pose';
 import { trustOf } from './recognise';
 import { sampleArteries, type Sample } from './samples';
-import { EARLY_REACH_MM, meanPlace, territoriesOf, type Territory } from './territory';
+import { meanPlace, territoriesOf, type Territory } from './territory';
 
 const { ica, aca, mca, pca } = VESSEL_TYPE;
 
@@ -21,10 +22,6 @@ const LAYOUTS: readonly { own: readonly number[]; across: readonly number[]; isE
   { own: [ica, aca, mca, pca], across: [ica, aca, mca, pca] },
 ];
 
-/** In an early frame, what lies beyond its reach is this much rarer. */
-const LATE_SHARE = 0.05;
-/** Per mm3: the density of vessels that belong to no territory. */
-export const STRAY_DENSITY = 4e-8;
 /** Each such length of vessel is one independent observation, up to so many. */
 const OBSERVATION = { mm: 20, most: 60 };
 /** Standard deviations. */
@@ -139,32 +136,6 @@ function startsFor(territories: readonly Territory[], inletOffset: (side: Fit['s
       ].map((shift) => ({ own, across, side, isEarly: layout.isEarly, score: 0, values: [...shift, 0, 0, 0, 0] })),
     );
   });
-}
-
-function logDensityOf(
-  samples: readonly Sample[],
-  pose: Pose,
-  { own, across, isEarly }: Trial,
-  isLabelled = false,
-): number {
-  const totalMm = [...own, ...across].reduce((sum, { lengthMm, earlyMm }) => sum + (isEarly ? earlyMm : lengthMm), 0);
-  let sum = 0;
-  for (const { position, direction, type } of samples) {
-    const [x, y, z] = placed(pose, position);
-    const flow = direction && turned(pose, direction);
-    let density = 0;
-    for (const territory of own) {
-      if (isLabelled && territory.type !== type) continue;
-      const isLate = isEarly && territory.type !== ica && distance([x, y, z], territory.origin) > EARLY_REACH_MM;
-      density += (isLate ? LATE_SHARE : 1) * territory.densityAt(x, y, z, flow);
-    }
-    for (const territory of across) {
-      if (isLabelled && territory.type !== type) continue;
-      density += territory.densityAt(-x, y, z, flow && [-flow[0], flow[1], flow[2]]);
-    }
-    sum += Math.log((density * pose.zoom ** 3) / totalMm + STRAY_DENSITY);
-  }
-  return sum / samples.length;
 }
 
 /** A carotid may be cut anywhere, so it has no one origin, but then its branches fix the pose. */

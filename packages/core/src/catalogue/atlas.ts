@@ -78,7 +78,9 @@ export class Field {
       return false;
     const first = (((w | 0) * ROWS + (v | 0)) * COLUMNS + (u | 0)) * figures;
     if (!values[first]) return false;
-    const [du, dv, dw] = [u - (u | 0), v - (v | 0), w - (w | 0)];
+    const du = u - (u | 0);
+    const dv = v - (v | 0);
+    const dw = w - (w | 0);
     const row = COLUMNS * figures;
     const layer = ROWS * row;
     for (let n = 0; n < figures; n++) {
@@ -125,9 +127,9 @@ export class Field {
  * How many times likelier than any other a direction is, where the mean flow is (x, y, z). Henyey
  * and Greenstein's law, whose long tail allows for the loops that arteries make.
  */
-export function flowLikelihood(x: number, y: number, z: number, [u, v, w]: Vec3): number {
+export function flowLikelihood(x: number, y: number, z: number, flow: Vec3): number {
   // Sums that were rounded may give a mean of length 1.
   const square = Math.min(x * x + y * y + z * z, 0.9);
-  const apart = Math.max(1 + square - 2 * (x * u + y * v + z * w), 0.01);
+  const apart = Math.max(1 + square - 2 * (x * flow[0] + y * flow[1] + z * flow[2]), 0.01);
   return (1 - square) / (apart * Math.sqrt(apart));
 }

@@ -1,5 +1,6 @@
 import { childrenOf, isVein, stepLengthsMm, VESSEL_TYPE, type VesselTree } from '../tree';
-import { STRAY_DENSITY, type Fit } from './align';
+import type { Fit } from './align';
+import { STRAY_DENSITY } from './density';
 import { placed, turned } from './pose';
 import { directionAt } from './samples';
 import type { Territory } from './territory';
