@@ -16,6 +16,8 @@ const P1_MM = 8;
 const P2 = { leastMm: 15, mostMm: 40 };
 /** The carotid is followed this far down from where the catalogue ends, or to a branch this long. */
 const NECK = { mostMm: 80, branchMm: 50 };
+/** A shorter branch, such as the ophthalmic or the choroidal, is an ACA or MCA only at the carotid's end. */
+const TWIG = { mostMm: 100, endMm: 4 };
 /** A rule's boundary is less sure than the artery that it divides. */
 const RULE_CONFIDENCE = 0.85;
 
@@ -78,6 +80,7 @@ export function nameSegments(tree: VesselTree, pose: Pose, territories: readonly
       const trunk = trunkFrom(first);
       if (type === VESSEL_TYPE.ica) {
         for (const { node } of trunk) onwardOf(node).slice(1).forEach(unname);
+        unnameTwigs(trunk);
         nameNeck(first);
       } else if (type === VESSEL_TYPE.mca) {
         const m1 = upTo(trunk, endsM1);
@@ -101,6 +104,17 @@ export function nameSegments(tree: VesselTree, pose: Pose, territories: readonly
     const branch = [first];
     for (const node of branch) branch.push(...onwardOf(node));
     for (const node of branch) forget(nodes[node]);
+  }
+
+  function unnameTwigs(carotid: readonly Stop[]): void {
+    for (const { node, alongMm } of carotid) {
+      const isEnd = carotid[carotid.length - 1].alongMm - alongMm < TWIG.endMm;
+      for (const child of children[node]) {
+        const { type } = nodes[child];
+        const isArtery = fedMm[child] >= TWIG.mostMm || (isEnd && type !== VESSEL_TYPE.pca);
+        if (nodes[child].naming && type !== VESSEL_TYPE.ica && !isArtery) unname(child);
+      }
+    }
   }
 
   function nameNeck(first: number): void {

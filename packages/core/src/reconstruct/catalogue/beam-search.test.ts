@@ -1,4 +1,4 @@
-import { planesOf } from '../flow/testing/scene';
+import { fork, planesOf } from '../flow/testing/scene';
 import { alphaGraphOf } from './alpha-graph';
 import { beamSearch, chordMatch } from './beam-search';
 
@@ -12,7 +12,7 @@ test('the chord match peaks for a sliver as long as the chord, and falls with tu
 });
 
 test('the chord leads the search round a corner at a crossing', () => {
-  const [a, b] = planesOf([], { frameCount: 1 }).map(({ view }) => view);
+  const [a, b] = planesOf([fork()], { frameCount: 1 }).map(({ view }) => view);
   const lines = [[at(10, 50), at(90, 50)], [at(50, 10), at(50, 90)], [at(70, 50.5), at(80, 20)]].map((ends, id) => ({
     id: String(id),
     origin: 'traced' as const,
