@@ -16,7 +16,10 @@ test("vessels are named, coloured, hidden and renamed, and the site's catalogue 
   await page.route('**/site.json', (route) => route.fulfill({ body: formatCatalogue(site) }));
   await page.route('**/app-config.js', async (route) => {
     const script = await (await route.fetch()).text();
-    await route.fulfill({ contentType: 'text/javascript', body: `${script}\nconfig.vessel3d = { catalogue: '/site.json' };` });
+    await route.fulfill({
+      contentType: 'text/javascript',
+      body: `${script}\nconfig.vessel3d = { catalogue: '/site.json' };`,
+    });
   });
   await viewer.open();
   await view.reconstruct();
@@ -38,7 +41,9 @@ test("vessels are named, coloured, hidden and renamed, and the site's catalogue 
   await viewer.type('Name of the selection', '<b>Stented</b>');
   await list.getByRole('button', { name: /^<b>Stented<\/b> .*100 %/ }).waitFor();
   expect(nearestIn(await view.tree(), NECK).type).toBe(1);
-  expect((await view.download('Findings CSV')).toString()).toMatch(/Left ICA,Length[^]*<b>Stented<\/b>,Length/);
+  expect((await view.download('Findings CSV')).toString()).toMatch(
+    /Left ICA,Length[^]*<b>Stented<\/b>,Length/,
+  );
 
   const [file] = await viewer.downloads('Add this case to the catalogue');
   const { credits, rows } = parseCatalogue(file.toString(), 'the download');

@@ -18,7 +18,16 @@ const program = new Command(PRODUCT.name)
   .version(PRODUCT.version)
   .exitOverride()
   .configureOutput({ outputError: (text) => messages.fail(text.replace(/^error: /, '')) });
-for (const add of [addInspect, addAnnotate, addReconstruct, addBatch, addLabel, addCatalogue, addPhantom, addInstall])
+for (const add of [
+  addInspect,
+  addAnnotate,
+  addReconstruct,
+  addBatch,
+  addLabel,
+  addCatalogue,
+  addPhantom,
+  addInstall,
+])
   add(program, messages);
 
 // A reader that stops early, such as `head`, is no fault.

@@ -37,13 +37,19 @@ async function cataloguesOf(data: string): Promise<[name: string, catalogue: Cat
 
 const structure: Benchmark = {
   name: 'catalogue-structure',
-  title: "the four experiments of Hall, Ngan and Andreae, with exact centerlines",
+  title: 'the four experiments of Hall, Ngan and Andreae, with exact centerlines',
   async run(report, data) {
     if (!data) return report.leftOut("the catalogue paper's experiments");
     const catalogue = await defaultCatalogue();
     await paperExperiments(report, data, EXPERIMENT_SUBJECTS, catalogue);
-    const [learnt, unlearnt] = [learntSubjects(data).filter((_, at) => at % 5 === 0), heldOutSubjects(data)].map((subjects) => {
-      const known = subjects.filter((subject) => learnTree(catalogue, hemisphere(data, subject, 'left'), subject).sameAs !== null);
+    const [learnt, unlearnt] = [
+      learntSubjects(data).filter((_, at) => at % 5 === 0),
+      heldOutSubjects(data),
+    ].map((subjects) => {
+      const known = subjects.filter(
+        (subject) =>
+          learnTree(catalogue, hemisphere(data, subject, 'left'), subject).sameAs !== null,
+      );
       return `${known.length} of ${subjects.length}`;
     });
     report.note(`Told as known: ${learnt} learnt trees, and ${unlearnt} others.`);
@@ -54,10 +60,12 @@ function tracedCases(data: string): LabelCase[] {
   const random = new Random(1);
   return heldOutSubjects(data).flatMap((subject) =>
     SIDES.flatMap((side) =>
-      ARTERIES.filter((artery) => existsSync(bravaFile(data, subject, side, artery))).map((name) => {
-        const tree = disguised(readTree(bravaFile(data, subject, side, name)), random);
-        return { name, side, tree, types: tree.nodes.map(({ type }) => type) };
-      }),
+      ARTERIES.filter((artery) => existsSync(bravaFile(data, subject, side, artery))).map(
+        (name) => {
+          const tree = disguised(readTree(bravaFile(data, subject, side, name)), random);
+          return { name, side, tree, types: tree.nodes.map(({ type }) => type) };
+        },
+      ),
     ),
   );
 }
@@ -85,11 +93,25 @@ const names: Benchmark = {
     });
     report.table([
       ['Subjects learnt', ...groups],
-      ...byCatalogue.map((scores, at) => [catalogues[at][0], ...scores.map((some) => percent(shareOf(some, 'right')))]),
+      ...byCatalogue.map((scores, at) => [
+        catalogues[at][0],
+        ...scores.map((some) => percent(shareOf(some, 'right'))),
+      ]),
     ]);
-    const [last, [, catalogue]] = [byCatalogue[catalogues.length - 1], catalogues[catalogues.length - 1]];
+    const [last, [, catalogue]] = [
+      byCatalogue[catalogues.length - 1],
+      catalogues[catalogues.length - 1],
+    ];
     report.table([
-      ['Default catalogue', 'Trees', 'Right', 'Worst tree', 'Wrong name', 'Wrong side', 'Called mirrored'],
+      [
+        'Default catalogue',
+        'Trees',
+        'Right',
+        'Worst tree',
+        'Wrong name',
+        'Wrong side',
+        'Called mirrored',
+      ],
       ...last.map((scores, at) => [
         groups[at],
         String(scores.length),
@@ -103,22 +125,35 @@ const names: Benchmark = {
     last.forEach((scores, at) => {
       const least = at < ARTERIES.length ? LEAST.traced : LEAST.reconstructed;
       const right = shareOf(scores, 'right');
-      report.target(`Names, ${groups[at]}: at least ${percent(least, 0)} of the length`, percent(right), right >= least);
+      report.target(
+        `Names, ${groups[at]}: at least ${percent(least, 0)} of the length`,
+        percent(right),
+        right >= least,
+      );
     });
     // The slowest is the first, which also turns the catalogue's cells into densities.
     const timesS = last.flat().map(({ cpuS }) => cpuS);
-    const sketchS = meanOf(simulated.map(({ folder }) => sketchFigures(data, folder)), 'cpu_s');
+    const sketchS = meanOf(
+      simulated.map(({ folder }) => sketchFigures(data, folder)),
+      'cpu_s',
+    );
     report.target(
       "Naming takes under a hundredth of the sketch's time",
       `${mean(timesS).toFixed(2)} s, at most ${Math.max(...timesS).toFixed(2)} s; the sketch ${sketchS.toFixed(0)} s`,
       Math.max(...timesS) < MOST_OF_SKETCH_TIME * sketchS,
     );
-    const warned = reconstructed.filter(({ tree }) => labelTree(backToFront(tree), catalogue).warnings.length);
+    const warned = reconstructed.filter(
+      ({ tree }) => labelTree(backToFront(tree), catalogue).warnings.length,
+    );
     const others = [
-      ...([1, 2] as const).flatMap((levels) => [11, 12, 13].map((seed) => fractalTree({ levels, seed }))),
+      ...([1, 2] as const).flatMap((levels) =>
+        [11, 12, 13].map((seed) => fractalTree({ levels, seed })),
+      ),
       readTree(join(data, 'data/tube-phantom/reference.swc')),
     ];
-    const named = others.filter((tree) => labelTree(tree, catalogue).tree.nodes.some(({ naming }) => naming));
+    const named = others.filter((tree) =>
+      labelTree(tree, catalogue).tree.nodes.some(({ naming }) => naming),
+    );
     report.note(
       `Mirrored front to back, ${warned.length} of ${reconstructed.length} reconstructed trees are warned of. Of ${others.length} trees that are no brain's, ${named.length} get a name.`,
     );
@@ -126,7 +161,10 @@ const names: Benchmark = {
 };
 
 const backToFront = ({ nodes }: VesselTree): VesselTree => ({
-  nodes: nodes.map((node) => ({ ...node, position: [node.position[0], -node.position[1], node.position[2]] })),
+  nodes: nodes.map((node) => ({
+    ...node,
+    position: [node.position[0], -node.position[1], node.position[2]],
+  })),
 });
 
 const stills: Benchmark = {
@@ -145,7 +183,8 @@ const stills: Benchmark = {
       const planes = await readStills(folder);
       const plain = await findPlainTree(planes, {});
       const trees = [plain.tree];
-      for (const [, catalogue] of catalogues) trees.push((await redoWithCatalogue(planes, plain, catalogue)).tree);
+      for (const [, catalogue] of catalogues)
+        trees.push((await redoWithCatalogue(planes, plain, catalogue)).tree);
       figures.push(
         trees.map((tree, rank) => {
           const file = join(out, `${subject}-${rank}.swc`);
@@ -158,13 +197,18 @@ const stills: Benchmark = {
     const ofRank = (rank: number): Figures[] => figures.map((all) => all[rank]);
     report.table([
       ['Subjects learnt', ...columns],
-      ...['No catalogue', ...catalogues.map(([name]) => name)].map((name, rank) => rowOf(name, ofRank(rank), columns)),
+      ...['No catalogue', ...catalogues.map(([name]) => name)].map((name, rank) =>
+        rowOf(name, ofRank(rank), columns),
+      ),
     ]);
     const [without, withIt] = [ofRank(0), ofRank(catalogues.length)];
     const judged = columns.slice(0, 2);
     report.table([
       ['Carotid', 'f1 without', 'routed without', 'f1 with', 'routed with'],
-      ...subjects.map((subject, at) => [...rowOf(subject, [without[at]], judged), ...rowOf('', [withIt[at]], judged).slice(1)]),
+      ...subjects.map((subject, at) => [
+        ...rowOf(subject, [without[at]], judged),
+        ...rowOf('', [withIt[at]], judged).slice(1),
+      ]),
     ]);
     const gains = judged.map((name) => meanOf(withIt, name) - meanOf(without, name));
     report.target(

@@ -27,10 +27,17 @@ function withBranches(tree: VesselTree, random: Random): VesselTree {
 }
 
 /** Section 4 of the paper, on learnt subjects' left carotids. */
-export async function paperExperiments(report: Report, data: string, subjects: readonly string[], catalogue: Catalogue): Promise<void> {
+export async function paperExperiments(
+  report: Report,
+  data: string,
+  subjects: readonly string[],
+  catalogue: Catalogue,
+): Promise<void> {
   const rows = [];
   for (const [seed, subject] of subjects.entries()) {
-    const [whole, subtree] = ['carotid', 'mca'].map((artery) => readTree(bravaFile(data, subject, 'left', artery)));
+    const [whole, subtree] = ['carotid', 'mca'].map((artery) =>
+      readTree(bravaFile(data, subject, 'left', artery)),
+    );
     const random = new Random(seed + 1);
     const trees = {
       'A whole tree': whole,
@@ -42,15 +49,29 @@ export async function paperExperiments(report: Report, data: string, subjects: r
       const truth = centred(given);
       const { tree, matches } = await reconstructCatalogue(perfectPlanes(truth), catalogue);
       const known = (matches ?? []).filter(({ fragments }) => fragments.length).length;
-      rows.push({ name, subject, ...compareStructure(truth, tree), knownShare: known / (matches?.length ?? NaN) });
+      rows.push({
+        name,
+        subject,
+        ...compareStructure(truth, tree),
+        knownShare: known / (matches?.length ?? NaN),
+      });
     }
   }
   report.table([
     ['Experiment', 'Subject', 'Fragments', 'Missing', 'Extra', 'Matched to the proto-graph'],
-    ...rows.map(({ name, subject, fragments, missing, extra, knownShare }) => [name, subject, ...[fragments, missing, extra].map(String), percent(knownShare, 0)]),
+    ...rows.map(({ name, subject, fragments, missing, extra, knownShare }) => [
+      name,
+      subject,
+      ...[fragments, missing, extra].map(String),
+      percent(knownShare, 0),
+    ]),
   ]);
   for (const name of new Set(rows.map((row) => row.name))) {
     const same = rows.filter((row) => row.name === name && !row.missing && !row.extra).length;
-    report.target(`${name}: the original's structure`, `${same} of ${subjects.length}`, same === subjects.length);
+    report.target(
+      `${name}: the original's structure`,
+      `${same} of ${subjects.length}`,
+      same === subjects.length,
+    );
   }
 }

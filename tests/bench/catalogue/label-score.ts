@@ -25,10 +25,14 @@ export interface LabelScore {
 /** Each node of a reconstruction takes the label of the true vessel that it lies on. */
 export function trueTypes({ nodes }: VesselTree, truth: VesselTree): LabelCase['types'] {
   return nodes.map(({ position }) => {
-    const near = truth.nodes.filter((node) => Math.abs(node.position[2] - position[2]) < Math.max(TOLERANCE_MM, node.radiusMm));
+    const near = truth.nodes.filter(
+      (node) => Math.abs(node.position[2] - position[2]) < Math.max(TOLERANCE_MM, node.radiusMm),
+    );
     const gapsMm = near.map((node) => distance(node.position, position));
     const nearest = near.at(gapsMm.indexOf(Math.min(...gapsMm)));
-    return nearest && Math.min(...gapsMm) <= Math.max(TOLERANCE_MM, nearest.radiusMm) ? nearest.type : null;
+    return nearest && Math.min(...gapsMm) <= Math.max(TOLERANCE_MM, nearest.radiusMm)
+      ? nearest.type
+      : null;
   });
 }
 
@@ -39,7 +43,8 @@ export function scoreLabels({ tree, types, side }: LabelCase, catalogue: Catalog
   const { user, system } = process.cpuUsage(before);
   const stepsMm = stepLengthsMm(tree).map((mm, at) => (types[at] === null ? 0 : mm));
   const shareOf = (holds: (node: VesselTree['nodes'][number], at: number) => unknown): number =>
-    stepsMm.reduce((sum, mm, at) => sum + (holds(named.nodes[at], at) ? mm : 0), 0) / stepsMm.reduce((a, b) => a + b);
+    stepsMm.reduce((sum, mm, at) => sum + (holds(named.nodes[at], at) ? mm : 0), 0) /
+    stepsMm.reduce((a, b) => a + b);
   return {
     right: shareOf(({ type }, at) => type === types[at]),
     wrong: shareOf(({ type }, at) => type && type !== types[at]),

@@ -14,7 +14,10 @@ test('a branch on the wrong parent is another structure', () => {
 });
 
 test('exact centerlines give the structure of a carotid, with the vessels that the catalogue lacks', async () => {
-  const { tree, matches } = await reconstructCatalogue(perfectPlanes(truth), await defaultCatalogue());
+  const { tree, matches } = await reconstructCatalogue(
+    perfectPlanes(truth),
+    await defaultCatalogue(),
+  );
   expect(compareStructure(truth, tree)).toMatchObject({ missing: 0, extra: 0 });
   expect(new Set(matches.map(({ fragments }) => fragments.length > 0)).size).toBe(2);
 });

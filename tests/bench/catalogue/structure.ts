@@ -19,7 +19,12 @@ export function perfectPlanes(tree: VesselTree): TimedPlane[] {
     const finer = (at: number): number => FINER * (at - middle) + (size.columns - 1) / 2;
     const lines = plane.lines.map((line) => ({
       ...line,
-      points: line.points.map(({ x, y, radiusPx }) => ({ x: finer(x), y: finer(y), radiusPx: FINER * radiusPx, arrivalS: null })),
+      points: line.points.map(({ x, y, radiusPx }) => ({
+        x: finer(x),
+        y: finer(y),
+        radiusPx: FINER * radiusPx,
+        arrivalS: null,
+      })),
     }));
     const { values } = renderAngiogram({ tree, regions: [] }, { ...view, ...size }, null);
     const subtracted: TimedPlane['subtracted'] = {
@@ -39,7 +44,10 @@ export function perfectPlanes(tree: VesselTree): TimedPlane[] {
 }
 
 /** Each fragment, as the tips that it feeds. */
-function fragmentsOf(tree: VesselTree, nameTip: (node: number) => string): { tips: string; lengthMm: number }[] {
+function fragmentsOf(
+  tree: VesselTree,
+  nameTip: (node: number) => string,
+): { tips: string; lengthMm: number }[] {
   const children = childrenOf(tree);
   const stepsMm = stepLengthsMm(tree);
   const tips = tree.nodes.map((_, node) => (children[node].length ? [] : [nameTip(node)]));
@@ -53,15 +61,27 @@ function fragmentsOf(tree: VesselTree, nameTip: (node: number) => string): { tip
 }
 
 /** Two trees have one structure if each fragment of either feeds the same tips as one of the other. */
-export function compareStructure(truth: VesselTree, result: VesselTree): { fragments: number; missing: number; extra: number } {
+export function compareStructure(
+  truth: VesselTree,
+  result: VesselTree,
+): { fragments: number; missing: number; extra: number } {
   const trueTips = childrenOf(truth).flatMap((children, node) => (children.length ? [] : node));
   const wanted = fragmentsOf(truth, String);
   const found = fragmentsOf(result, (node) => {
-    const gapsMm = trueTips.map((tip) => distance(truth.nodes[tip].position, result.nodes[node].position));
+    const gapsMm = trueTips.map((tip) =>
+      distance(truth.nodes[tip].position, result.nodes[node].position),
+    );
     const gapMm = Math.min(...gapsMm);
     return gapMm < RESOLUTION_MM ? String(trueTips[gapsMm.indexOf(gapMm)]) : `false ${node}`;
   });
   const lacking = (some: typeof wanted, others: typeof wanted): number =>
-    some.filter(({ tips, lengthMm }) => lengthMm > RESOLUTION_MM && !others.some((other) => other.tips === tips)).length;
-  return { fragments: wanted.length, missing: lacking(wanted, found), extra: lacking(found, wanted) };
+    some.filter(
+      ({ tips, lengthMm }) =>
+        lengthMm > RESOLUTION_MM && !others.some((other) => other.tips === tips),
+    ).length;
+  return {
+    fragments: wanted.length,
+    missing: lacking(wanted, found),
+    extra: lacking(found, wanted),
+  };
 }

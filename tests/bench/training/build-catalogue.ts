@@ -3,7 +3,10 @@ import { EMPTY_CATALOGUE, formatCatalogue } from '@vessel3d/core/catalogue';
 import { growCatalogue, learntSubjects } from '../catalogue/subjects';
 
 // npx tsx tests/bench/training/build-catalogue.ts FOLDER, where FOLDER holds data/brava.
-const FILE = new URL('../../../packages/core/src/catalogue/default-catalogue.json', import.meta.url);
+const FILE = new URL(
+  '../../../packages/core/src/catalogue/default-catalogue.json',
+  import.meta.url,
+);
 const CREDIT =
   'Statistics of the BraVa tracings and labels: Wright et al., NeuroImage 82 (2013) 170-181.';
 

@@ -1,7 +1,22 @@
-import { colourOfName, MOST_NAME_LETTERS, titleOf, type NamedVessel, type VesselTree } from '@vessel3d/core/tree';
+import {
+  colourOfName,
+  MOST_NAME_LETTERS,
+  titleOf,
+  type NamedVessel,
+  type VesselTree,
+} from '@vessel3d/core/tree';
 import { isResultOutdated } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { Action, Input, ListButton, Note, Section, TickField, useOpenCase, useStore } from '@vessel3d/host/ui';
+import {
+  Action,
+  Input,
+  ListButton,
+  Note,
+  Section,
+  TickField,
+  useOpenCase,
+  useStore,
+} from '@vessel3d/host/ui';
 import { useState, type ReactElement } from 'react';
 import { readingOf, type Selection } from '../reading/reading-state';
 import { useSize } from '../reading/use-size';
@@ -22,7 +37,11 @@ export function NamesSection({ tree }: { tree: VesselTree }): ReactElement {
           <VesselRow key={vessel.title} tree={tree} vessel={vessel} />
         ))}
       </div>
-      {selection ? <NameField key={selection.node} tree={tree} selection={selection} /> : <Note>{text.howToName}</Note>}
+      {selection ? (
+        <NameField key={selection.node} tree={tree} selection={selection} />
+      ) : (
+        <Note>{text.howToName}</Note>
+      )}
       {remarks?.map((remark, at) => (
         <Note key={at} tone="warning">
           {remark.text}
@@ -38,11 +57,17 @@ function VesselRow({ tree, vessel }: { tree: VesselTree; vessel: NamedVessel }):
   const { title, lengthMm, confidence } = vessel;
   const chosen = useStore(readingOf(open), (state) => isChosen(state.selection, vessel));
   const isHidden = useStore(readingOf(open), (state) => state.hiddenNames.includes(title));
-  const rgb = useStore(readingOf(open), (state) => state.nameColours.get(title)) ?? colourOfName(vessel);
+  const rgb =
+    useStore(readingOf(open), (state) => state.nameColours.get(title)) ?? colourOfName(vessel);
   const size = useSize();
   return (
     <div className="v3d-vessel-row">
-      <TickField label={text.show(title)} hint={text.show(title)} value={!isHidden} onChange={(isShown) => setShown(open, title, isShown)} />
+      <TickField
+        label={text.show(title)}
+        hint={text.show(title)}
+        value={!isHidden}
+        onChange={(isShown) => setShown(open, title, isShown)}
+      />
       <input
         type="color"
         aria-label={text.colour(title)}
@@ -50,8 +75,13 @@ function VesselRow({ tree, vessel }: { tree: VesselTree; vessel: NamedVessel }):
         value={`#${rgb.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`}
         onChange={(event) => setColour(open, title, event.target.value)}
       />
-      <ListButton isChosen={chosen} title={text.rowKey} onClick={() => toggleChosen(open, tree, vessel)}>
-        <span>{title}</span> <span>{text.figures(size(lengthMm), strings.percent(confidence))}</span>
+      <ListButton
+        isChosen={chosen}
+        title={text.rowKey}
+        onClick={() => toggleChosen(open, tree, vessel)}
+      >
+        <span>{title}</span>{' '}
+        <span>{text.figures(size(lengthMm), strings.percent(confidence))}</span>
       </ListButton>
     </div>
   );
@@ -90,7 +120,15 @@ function LearnButton(): ReactElement {
       .finally(() => setWorking(false));
   }
   return (
-    <Action title={text.learnHint} obstacle={(isOutdated && strings.exporting.outdated) || (isWorking && strings.exporting.working) || null} onClick={learn}>
+    <Action
+      title={text.learnHint}
+      obstacle={
+        (isOutdated && strings.exporting.outdated) ||
+        (isWorking && strings.exporting.working) ||
+        null
+      }
+      onClick={learn}
+    >
       {text.learn}
     </Action>
   );

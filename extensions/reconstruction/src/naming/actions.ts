@@ -1,5 +1,10 @@
 import { nameFor } from '@vessel3d/core/correct';
-import { namedVessels, parseVesselName, type NamedVessel, type VesselTree } from '@vessel3d/core/tree';
+import {
+  namedVessels,
+  parseVesselName,
+  type NamedVessel,
+  type VesselTree,
+} from '@vessel3d/core/tree';
 import type { OpenCase } from '@vessel3d/host/session';
 import { addCorrection } from '../correcting/actions';
 import { readingOf, selectedNodes, type Selection } from '../reading/reading-state';
@@ -21,7 +26,10 @@ export function toggleChosen(open: OpenCase, tree: VesselTree, vessel: NamedVess
   const reading = readingOf(open);
   if (isChosen(reading.getState().selection, vessel)) return reading.setState({ selection: null });
   const { nodes } = vessel;
-  reading.setState({ selection: { node: nodes[0], stretch: nodes, extent: 'stretch' }, question: null });
+  reading.setState({
+    selection: { node: nodes[0], stretch: nodes, extent: 'stretch' },
+    question: null,
+  });
   centreOn(open, tree.nodes[nodes[0]].position);
 }
 
@@ -52,6 +60,11 @@ export function nameSelection(open: OpenCase, typed: string): void {
     open,
     vessel
       ? { kind: 'rename', from: vessel.title, to }
-      : nameFor(model, isBeyond ? [selection.node] : selectedNodes(model.tree, selection), isBeyond, to),
+      : nameFor(
+          model,
+          isBeyond ? [selection.node] : selectedNodes(model.tree, selection),
+          isBeyond,
+          to,
+        ),
   );
 }

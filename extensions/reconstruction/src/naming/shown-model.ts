@@ -10,7 +10,9 @@ export function shownModel(model: VesselModel, hiddenNames: readonly string[]): 
   const last = known.get(model);
   if (last?.hiddenNames === hiddenNames) return last.shown;
   const nodes = model.tree.nodes.map((node) =>
-    node.naming && hiddenNames.includes(titleOf(node.naming)) ? { ...node, confidence: HIDDEN } : node,
+    node.naming && hiddenNames.includes(titleOf(node.naming))
+      ? { ...node, confidence: HIDDEN }
+      : node,
   );
   const shown = { ...model, tree: { nodes } };
   known.set(model, { hiddenNames, shown });
@@ -20,6 +22,9 @@ export function shownModel(model: VesselModel, hiddenNames: readonly string[]): 
 /** The same vertices, without the triangles of a shown model's hidden vessels. */
 export function shownMesh(mesh: Mesh, { tree }: VesselModel): Mesh {
   const { triangles, nodes } = mesh;
-  const isShown = (_: number, at: number): boolean => tree.nodes[nodes[triangles[at - (at % 3)]]]?.confidence !== HIDDEN;
-  return tree.nodes.some(({ confidence }) => confidence === HIDDEN) ? { ...mesh, triangles: triangles.filter(isShown) } : mesh;
+  const isShown = (_: number, at: number): boolean =>
+    tree.nodes[nodes[triangles[at - (at % 3)]]]?.confidence !== HIDDEN;
+  return tree.nodes.some(({ confidence }) => confidence === HIDDEN)
+    ? { ...mesh, triangles: triangles.filter(isShown) }
+    : mesh;
 }

@@ -13,7 +13,8 @@ let grown: string | null = null;
 async function loadCatalogue(open: OpenCase): Promise<void> {
   const url = open.host.settings.catalogue;
   const file = grown ?? (url === undefined ? null : await fetchText(url));
-  if (file !== null) await open.computeWithoutRuns((worker) => worker.useCatalogue(file, url ?? FILE_NAME));
+  if (file !== null)
+    await open.computeWithoutRuns((worker) => worker.useCatalogue(file, url ?? FILE_NAME));
 }
 
 async function fetchText(url: string): Promise<string> {
@@ -24,14 +25,21 @@ async function fetchText(url: string): Promise<string> {
 
 /** A broken catalogue must not stop a reconstruction. */
 export async function prepareCatalogue(open: OpenCase): Promise<void> {
-  await loadCatalogue(open).catch((error: unknown) => open.notify(text.defaultUsed(messageOf(error)), 'warning'));
+  await loadCatalogue(open).catch((error: unknown) =>
+    open.notify(text.defaultUsed(messageOf(error)), 'warning'),
+  );
 }
 
 /** Downloads the catalogue with this case learnt. The viewer cannot write to the site's server. */
 export async function learnCase(open: OpenCase): Promise<void> {
   await loadCatalogue(open);
-  const { file, isKnown, lengthMm, treeCount } = await open.computeWithoutRuns((worker) => worker.learn(open.toCase()));
+  const { file, isKnown, lengthMm, treeCount } = await open.computeWithoutRuns((worker) =>
+    worker.learn(open.toCase()),
+  );
   grown = file;
   download(FILE_NAME, file, 'application/json');
-  open.notify(isKnown ? text.known : text.learnt(strings.reading.millimetres(lengthMm), treeCount), isKnown ? 'info' : 'success');
+  open.notify(
+    isKnown ? text.known : text.learnt(strings.reading.millimetres(lengthMm), treeCount),
+    isKnown ? 'info' : 'success',
+  );
 }

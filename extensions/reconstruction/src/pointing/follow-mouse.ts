@@ -58,7 +58,9 @@ function listenTo(
   let pressed: Types.Point2 | null = null;
   function nodeAt(aim: Aim | null): number | null {
     const { shaped, leastConfidence, hiddenNames } = reading.getState();
-    return shaped && aim && pickNode(shownModel(shaped.model, hiddenNames).tree, aim, leastConfidence);
+    return (
+      shaped && aim && pickNode(shownModel(shaped.model, hiddenNames).tree, aim, leastConfidence)
+    );
   }
   function point(pointed: number | null): void {
     if (pointed !== reading.getState().pointed) reading.setState({ pointed });

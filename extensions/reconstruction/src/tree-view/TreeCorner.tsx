@@ -14,11 +14,15 @@ const text = strings.reading;
 export function TreeCorner(): ReactElement | null {
   const open = useOpenCase();
   const angles = useStore(cameraOf(open));
-  const { shaped, colouring, look, leastConfidence, pointed, hiddenNames } = useStore(readingOf(open));
+  const { shaped, colouring, look, leastConfidence, pointed, hiddenNames } = useStore(
+    readingOf(open),
+  );
   const scale = useMemo(() => shaped && colourScale(shaped.model, colouring), [shaped, colouring]);
   const size = useSize();
   if (!shaped || !scale) return null;
-  const hidden = vesselsOf(shaped.model.tree).map(({ title }) => title).filter((title) => hiddenNames.includes(title));
+  const hidden = vesselsOf(shaped.model.tree)
+    .map(({ title }) => title)
+    .filter((title) => hiddenNames.includes(title));
   const node = pointed === null ? null : shaped.model.tree.nodes[pointed];
   return (
     <div role="group" aria-label={text.title} className={`v3d-tree-corner v3d-over-${look}`}>

@@ -18,7 +18,8 @@ export function paintSurface(
   { colouring, selection, dimsRest, nameColours }: ReadingState,
 ): Uint8Array {
   const { tree } = model;
-  const scale = colouring === 'name' ? nameScale(model, nameColours) : colourScale(model, colouring);
+  const scale =
+    colouring === 'name' ? nameScale(model, nameColours) : colourScale(model, colouring);
   const lit = selection && dimsRest ? new Set(selectedNodes(tree, selection)) : null;
   const depthsMm = stepLengthsMm(tree);
   tree.nodes.forEach(({ parent, confidence }, node) => {

@@ -11,7 +11,14 @@ import { treeViewport, viewOfCamera } from './camera';
 import { maskCoordinates, paintMask, paintSurface } from './paint';
 import { Surface } from './surface';
 
-const DECIDES_COLOURS = ['shaped', 'colouring', 'selection', 'dimsRest', 'hiddenNames', 'nameColours'] as const;
+const DECIDES_COLOURS = [
+  'shaped',
+  'colouring',
+  'selection',
+  'dimsRest',
+  'hiddenNames',
+  'nameColours',
+] as const;
 const DECIDES_PICTURE = [...DECIDES_COLOURS, 'look', 'leastConfidence', 'followsBolus'] as const;
 
 /** Where a C-arm would stand to see what the 3D viewport shows. */
@@ -90,7 +97,8 @@ function createPainter(
     const timeS = bolusTimeS(open, model);
     if (look === 'angiogram')
       return paintAngiogram(film, shown, viewOfCamera(open, viewport), { timeS, leastConfidence });
-    if (shaped !== drawn?.shaped || state.hiddenNames !== drawn.hiddenNames) surface.setShape(shownMesh(mesh, shown), maskCoordinates(model, mesh));
+    if (shaped !== drawn?.shaped || state.hiddenNames !== drawn.hiddenNames)
+      surface.setShape(shownMesh(mesh, shown), maskCoordinates(model, mesh));
     if (DECIDES_COLOURS.some((key) => state[key] !== drawn?.[key]))
       surface.setColours(paintSurface(model, mesh, state));
     surface.setMask(paintMask(model, timeS, leastConfidence));

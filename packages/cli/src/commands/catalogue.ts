@@ -1,6 +1,12 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '@vessel3d/core/basics';
-import { defaultCatalogue, EMPTY_CATALOGUE, formatCatalogue, learnTree, summariseLesson } from '@vessel3d/core/catalogue';
+import {
+  defaultCatalogue,
+  EMPTY_CATALOGUE,
+  formatCatalogue,
+  learnTree,
+  summariseLesson,
+} from '@vessel3d/core/catalogue';
 import { parseSwc } from '@vessel3d/core/tree';
 import type { Command } from 'commander';
 import { readCatalogue } from '../io/catalogue-file';
@@ -19,7 +25,10 @@ export function addCatalogue(program: Command, messages: Messages): void {
     .description("keep a site's own catalogue of anatomy")
     .command('learn')
     .description('add trees to a catalogue')
-    .argument('<tree...>', 'SWC files in LPS mm, each of one side, with types 1 to 4 as "label" gives them')
+    .argument(
+      '<tree...>',
+      'SWC files in LPS mm, each of one side, with types 1 to 4 as "label" gives them',
+    )
     .requiredOption('--into <file>', 'the catalogue; a new one starts as a copy of the default')
     .option('--empty', 'start a new catalogue from nothing')
     .action((files: string[], options: Options) => learn(files, options, messages));
@@ -29,7 +38,8 @@ export function addCatalogue(program: Command, messages: Messages): void {
 async function learn(files: string[], { into, empty }: Options, messages: Messages): Promise<void> {
   checkFile(into, '--into');
   const exists = existsSync(into);
-  if (exists && empty) throw new InputError(`${into}: exists, and --empty would discard what it has learnt`);
+  if (exists && empty)
+    throw new InputError(`${into}: exists, and --empty would discard what it has learnt`);
   const trees = files.map((file) => parseSwc(readText(file), file));
   let catalogue = empty ? EMPTY_CATALOGUE : await readCatalogue(exists ? into : undefined);
   // Every catalogue shares the default one's frame, so a tree can be placed whatever has been learnt.

@@ -19,10 +19,21 @@ export function addLabel(program: Command, messages: Messages): void {
     .command('label')
     .description("name a tree's arteries")
     .argument('<tree>', 'an SWC file in LPS mm; seven columns suffice')
-    .requiredOption('--out <file>', 'the same SWC, with types: 0 unknown, 1 ICA, 2 ACA, 3 MCA, 4 PCA')
-    .option('--report <file>', 'JSON with the finer names (A1, M1, M2...), their confidences and the remarks')
+    .requiredOption(
+      '--out <file>',
+      'the same SWC, with types: 0 unknown, 1 ICA, 2 ACA, 3 MCA, 4 PCA',
+    )
+    .option(
+      '--report <file>',
+      'JSON with the finer names (A1, M1, M2...), their confidences and the remarks',
+    )
     .addOption(catalogueOption())
-    .addOption(new Option('--side <side>', 'the side that was injected, to check against').choices(['left', 'right']))
+    .addOption(
+      new Option('--side <side>', 'the side that was injected, to check against').choices([
+        'left',
+        'right',
+      ]),
+    )
     .option('--unscaled', "the tree's sizes are only roughly mm")
     .action((file: string, options: Options) => label(file, options, messages));
 }
@@ -41,7 +52,9 @@ async function label(file: string, options: Options, messages: Messages): Promis
     writeFile(options.report, toJson({ segments, anatomy: remarks, warnings }));
   }
   messages.accept();
-  messages.warn([...warnings, ...remarks.map((remark) => remark.text)].map((line) => `${file}: ${line}`));
+  messages.warn(
+    [...warnings, ...remarks.map((remark) => remark.text)].map((line) => `${file}: ${line}`),
+  );
   for (const { title, lengthMm, confidence } of namedVessels(tree)) {
     console.log(`${title}: ${lengthMm.toFixed(0)} mm, confidence ${confidence.toFixed(2)}`);
   }

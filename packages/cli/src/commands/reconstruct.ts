@@ -66,7 +66,10 @@ export function addReconstruct(program: Command, messages: Messages): void {
       'for tree.swc, report.json, dicom/*.dcm, and meshes, tables and pictures',
     )
     .addOption(
-      new Option('--method <name>', 'flow gives a tree; likelihood gives only a volume; catalogue ignores the timing')
+      new Option(
+        '--method <name>',
+        'flow gives a tree; likelihood gives only a volume; catalogue ignores the timing',
+      )
         .choices(method.options)
         .default(DEFAULT_RECONSTRUCTION.method),
     )

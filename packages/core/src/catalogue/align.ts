@@ -69,7 +69,11 @@ interface Trial extends Pick<Fit, 'own' | 'across' | 'side' | 'score'> {
 }
 
 /** The place, tilt, size and side in which a tree is likeliest. Null if it has no arteries. */
-export function alignTree(tree: VesselTree, catalogue: Catalogue, options: AlignOptions = {}): Fit | null {
+export function alignTree(
+  tree: VesselTree,
+  catalogue: Catalogue,
+  options: AlignOptions = {},
+): Fit | null {
   const { samples, lengthMm } = sampleArteries(tree, STAGES[STAGES.length - 1].samples);
   const inlet = tree.nodes.find((node) => !isVein(node))?.position;
   if (!samples.length || !inlet) return null;
@@ -121,19 +125,31 @@ export function alignTree(tree: VesselTree, catalogue: Catalogue, options: Align
 }
 
 /** For each layout and side: the centres together, and the inlet on each artery's origin. */
-function startsFor(territories: readonly Territory[], inletOffset: (side: Fit['side']) => Vec3): Trial[] {
+function startsFor(
+  territories: readonly Territory[],
+  inletOffset: (side: Fit['side']) => Vec3,
+): Trial[] {
   return LAYOUTS.flatMap((layout) => {
     const [own, across] = [layout.own, layout.across].map((types) =>
       territories.filter(({ type }) => types.includes(type)),
     );
     if (!own.length) return [];
-    const [x, y, z] = meanPlace(own.map(({ centre, lengthMm }) => ({ place: centre, weight: lengthMm })));
+    const [x, y, z] = meanPlace(
+      own.map(({ centre, lengthMm }) => ({ place: centre, weight: lengthMm })),
+    );
     const sides = across.length ? (['left'] as const) : (['left', 'right'] as const);
     return sides.flatMap((side) =>
       [
         [across.length ? 0 : x, y, z],
         ...own.slice(0, 2).map(({ origin }) => subtract(origin, inletOffset(side))),
-      ].map((shift) => ({ own, across, side, isEarly: layout.isEarly, score: 0, values: [...shift, 0, 0, 0, 0] })),
+      ].map((shift) => ({
+        own,
+        across,
+        side,
+        isEarly: layout.isEarly,
+        score: 0,
+        values: [...shift, 0, 0, 0, 0],
+      })),
     );
   });
 }

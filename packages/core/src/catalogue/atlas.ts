@@ -44,7 +44,11 @@ const isInside = (i: number, j: number, k: number): boolean =>
   i >= 0 && j >= 0 && k >= 0 && i < COLUMNS && j < ROWS && k < LAYERS;
 
 export function centreOfCell(at: number): Vec3 {
-  const steps: Vec3 = [at % COLUMNS, Math.floor(at / COLUMNS) % ROWS, Math.floor(at / COLUMNS / ROWS)];
+  const steps: Vec3 = [
+    at % COLUMNS,
+    Math.floor(at / COLUMNS) % ROWS,
+    Math.floor(at / COLUMNS / ROWS),
+  ];
   return add(CORNER_MM, scale(steps, CELL_MM));
 }
 
@@ -89,7 +93,8 @@ export class Field {
       const v00 = values[a] + du * (values[b] - values[a]);
       const v10 = values[a + row] + du * (values[b + row] - values[a + row]);
       const v01 = values[a + layer] + du * (values[b + layer] - values[a + layer]);
-      const v11 = values[a + row + layer] + du * (values[b + row + layer] - values[a + row + layer]);
+      const v11 =
+        values[a + row + layer] + du * (values[b + row + layer] - values[a + row + layer]);
       found[n] = (1 - dw) * (v00 + dv * (v10 - v00)) + dw * (v01 + dv * (v11 - v01));
     }
     return true;

@@ -66,18 +66,29 @@ const fileSchema = z
       z
         .tuple([z.int().min(0).max(2), z.literal(TERRITORIES), ...tallyItems])
         .refine(
-          ([kind, , ...tally]) => isWhole(KINDS[kind] === 'fork' ? SIZES.fork : SIZES.end, ...tally),
+          ([kind, , ...tally]) =>
+            isWhole(KINDS[kind] === 'fork' ? SIZES.fork : SIZES.end, ...tally),
           'has the wrong number of figures',
         ),
     ),
     fragments: z.array(
       z
         .tuple([index, index, ...tallyItems])
-        .refine(([, , ...tally]) => isWhole(SIZES.fragment, ...tally), 'has the wrong number of figures'),
+        .refine(
+          ([, , ...tally]) => isWhole(SIZES.fragment, ...tally),
+          'has the wrong number of figures',
+        ),
     ),
     rows: z.array(z.array(index)).min(1),
     cells: z
-      .array(z.array(z.array(z.int()).length(SIZES.cell).refine(([at, mm]) => at >= 0 && mm > 0)))
+      .array(
+        z.array(
+          z
+            .array(z.int())
+            .length(SIZES.cell)
+            .refine(([at, mm]) => at >= 0 && mm > 0),
+        ),
+      )
       .length(TERRITORIES.length),
   })
   .refine(
@@ -110,13 +121,23 @@ export function readCatalogue(data: unknown, name: string): Catalogue {
   };
 }
 
-export function formatCatalogue({ credits, furcations, fragments, rows, cells }: Catalogue): string {
+export function formatCatalogue({
+  credits,
+  furcations,
+  fragments,
+  rows,
+  cells,
+}: Catalogue): string {
   const items = ({ count, sums, squares }: Tally): unknown[] => [count, sums, squares];
   return `${JSON.stringify({
     catalogue: 'vessel3d',
     version: CATALOGUE_VERSION,
     credits,
-    furcations: furcations.map(({ kind, type, tally }) => [KINDS.indexOf(kind), type, ...items(tally)]),
+    furcations: furcations.map(({ kind, type, tally }) => [
+      KINDS.indexOf(kind),
+      type,
+      ...items(tally),
+    ]),
     fragments: fragments.map(({ from, to, tally }) => [from, to, ...items(tally)]),
     rows,
     cells,

@@ -31,7 +31,9 @@ export function chancesOf(
 ): { places: Place[]; chances: number[][] } {
   const { nodes } = tree;
   const places: Place[] = [
-    ...[false, true].flatMap((isAcross) => territories.map((territory) => ({ territory, isAcross }))),
+    ...[false, true].flatMap((isAcross) =>
+      territories.map((territory) => ({ territory, isAcross })),
+    ),
     null,
   ];
   const children = childrenOf(tree);
@@ -45,7 +47,10 @@ export function chancesOf(
     const odds = isFork ? atFork : between;
     const doubt = CHANGE.ofDoubt * (1 - (linkChance ?? (isFork ? confidence : 1)));
     return chances.map((_, a) =>
-      chances.reduce((sum, chance, b) => sum + chance * (doubt + (isUpward ? odds[a][b] : odds[b][a])), 0),
+      chances.reduce(
+        (sum, chance, b) => sum + chance * (doubt + (isUpward ? odds[a][b] : odds[b][a])),
+        0,
+      ),
     );
   };
   const chances = evidenceOf(tree, fit, places);
@@ -65,7 +70,11 @@ export function chancesOf(
   return { places, chances };
 }
 
-function evidenceOf(tree: VesselTree, { pose, own, across }: Fit, places: readonly Place[]): number[][] {
+function evidenceOf(
+  tree: VesselTree,
+  { pose, own, across }: Fit,
+  places: readonly Place[],
+): number[][] {
   const strayDensity = STRAY_DENSITY * own.reduce((sum, { lengthMm }) => sum + lengthMm, 0);
   return stepLengthsMm(tree).map((stepMm, node) => {
     const [x, y, z] = placed(pose, tree.nodes[node].position);
@@ -78,7 +87,10 @@ function evidenceOf(tree: VesselTree, { pose, own, across }: Fit, places: readon
       const density = isAcross
         ? territory.densityAt(-x, y, z, flow && [-flow[0], flow[1], flow[2]])
         : territory.densityAt(x, y, z, flow);
-      return ((isAcross ? across : own).includes(territory) ? 1 : UNEXPECTED) * (density + strayDensity / 4);
+      return (
+        ((isAcross ? across : own).includes(territory) ? 1 : UNEXPECTED) *
+        (density + strayDensity / 4)
+      );
     });
     return normalised(densities.map((density) => density ** power));
   });

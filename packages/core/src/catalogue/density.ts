@@ -17,9 +17,17 @@ interface Layout {
 const flow: [number, number, number] = [0.5, 0.5, 0.5];
 
 /** The mean logarithm of the density at the samples, as they lie in the patient. It allocates nothing for each. */
-export function logDensityOf(samples: readonly Sample[], pose: Pose, { own, across, isEarly }: Layout, isLabelled = false): number {
+export function logDensityOf(
+  samples: readonly Sample[],
+  pose: Pose,
+  { own, across, isEarly }: Layout,
+  isLabelled = false,
+): number {
   const territories = [...own, ...across];
-  const totalMm = territories.reduce((sum, { lengthMm, earlyMm }) => sum + (isEarly ? earlyMm : lengthMm), 0);
+  const totalMm = territories.reduce(
+    (sum, { lengthMm, earlyMm }) => sum + (isEarly ? earlyMm : lengthMm),
+    0,
+  );
   const { zoom, centre, shift } = pose;
   const turn = Float64Array.from(pose.axes.flat());
   const perMm = zoom ** 3 / totalMm;
@@ -32,7 +40,10 @@ export function logDensityOf(samples: readonly Sample[], pose: Pose, { own, acro
     const y = shift[1] + turn[3] * u + turn[4] * v + turn[5] * w;
     const z = shift[2] + turn[6] * u + turn[7] * v + turn[8] * w;
     for (let axis = 0; direction && axis < 3; axis++) {
-      flow[axis] = turn[3 * axis] * direction[0] + turn[3 * axis + 1] * direction[1] + turn[3 * axis + 2] * direction[2];
+      flow[axis] =
+        turn[3 * axis] * direction[0] +
+        turn[3 * axis + 1] * direction[1] +
+        turn[3 * axis + 2] * direction[2];
     }
     let density = 0;
     for (let at = 0; at < territories.length; at++) {
@@ -43,7 +54,10 @@ export function logDensityOf(samples: readonly Sample[], pose: Pose, { own, acro
       const territory = territories[at];
       if (isLabelled && territory.type !== type) continue;
       const { origin } = territory;
-      const isLate = isEarly && territory.type !== VESSEL_TYPE.ica && (x - origin[0]) ** 2 + (y - origin[1]) ** 2 + (z - origin[2]) ** 2 > EARLY_REACH_MM ** 2;
+      const isLate =
+        isEarly &&
+        territory.type !== VESSEL_TYPE.ica &&
+        (x - origin[0]) ** 2 + (y - origin[1]) ** 2 + (z - origin[2]) ** 2 > EARLY_REACH_MM ** 2;
       density += (isLate ? LATE_SHARE : 1) * territory.densityAt(x, y, z, direction && flow);
     }
     sum += Math.log(density * perMm + STRAY_DENSITY);

@@ -1,4 +1,10 @@
-export { defaultCatalogue, EMPTY_CATALOGUE, formatCatalogue, parseCatalogue, type Catalogue } from './catalogue';
+export {
+  defaultCatalogue,
+  EMPTY_CATALOGUE,
+  formatCatalogue,
+  parseCatalogue,
+  type Catalogue,
+} from './catalogue';
 export { topologyOf } from './discriminate';
 export { labelTree, type Labelled } from './label';
 export { learnTree, summariseLesson } from './learn';

@@ -94,6 +94,7 @@ export function jointsOf(tree: VesselTree): Joint[] {
 /** The root mean square distance in mm between two fragments' points, with their starts together. */
 export function shapeGapMm(a: readonly number[], b: readonly number[]): number {
   let squares = 0;
-  for (let at = 7; at < a.length; at += 7) squares += distance(vectorAt(a, at), vectorAt(b, at)) ** 2;
+  for (let at = 7; at < a.length; at += 7)
+    squares += distance(vectorAt(a, at), vectorAt(b, at)) ** 2;
   return Math.sqrt(squares / (TRIPLETS - 1));
 }

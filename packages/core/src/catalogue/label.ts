@@ -1,4 +1,11 @@
-import { arteryOf, isVein, VESSEL_TYPE, type Remark, type VesselName, type VesselTree } from '../tree';
+import {
+  arteryOf,
+  isVein,
+  VESSEL_TYPE,
+  type Remark,
+  type VesselName,
+  type VesselTree,
+} from '../tree';
 import { alignTree, type AlignOptions, type Fit } from './align';
 import type { Catalogue } from './catalogue';
 import { chancesOf } from './chances';
@@ -16,8 +23,14 @@ const MARGIN = { side: 3, mirror: 12 };
 const PLAINLY_RIGHT = 0.98;
 
 const MIRRORS = [
-  { signs: [-1, 1], text: "front to back; if so the result is mirrored: check which way the lateral view faces" },
-  { signs: [1, -1], text: "head to foot; if so the result is mirrored: check the images' orientation" },
+  {
+    signs: [-1, 1],
+    text: 'front to back; if so the result is mirrored: check which way the lateral view faces',
+  },
+  {
+    signs: [1, -1],
+    text: "head to foot; if so the result is mirrored: check the images' orientation",
+  },
 ] as const;
 
 export interface LabelOptions extends Pick<AlignOptions, 'unscaled'> {
@@ -33,10 +46,16 @@ export interface Labelled {
 }
 
 /** Names a tree's arteries, wherever it lies and whichever of them it holds. */
-export function labelTree(input: VesselTree, catalogue: Catalogue, options: LabelOptions = {}): Labelled {
+export function labelTree(
+  input: VesselTree,
+  catalogue: Catalogue,
+  options: LabelOptions = {},
+): Labelled {
   const tree = { nodes: input.nodes.map((node) => ({ ...node })) };
   const isOpen = ({ type }: { type: number }): boolean =>
-    !isVein({ type }) && type !== VESSEL_TYPE.vertebrobasilar && type !== VESSEL_TYPE.externalCarotid;
+    !isVein({ type }) &&
+    type !== VESSEL_TYPE.vertebrobasilar &&
+    type !== VESSEL_TYPE.externalCarotid;
   tree.nodes.filter(isOpen).forEach(forget);
   const { fit, mirror } = bestFit(tree, catalogue, options);
   if (!fit || !isBrain(fit)) {
@@ -54,7 +73,10 @@ export function labelTree(input: VesselTree, catalogue: Catalogue, options: Labe
     const place = places[chances[at].indexOf(Math.max(...chances[at]))];
     if (!place || !isOpen(node)) return;
     const { type } = place.territory;
-    const chance = places.reduce((sum, other, n) => sum + (other?.territory.type === type ? chances[at][n] : 0), 0);
+    const chance = places.reduce(
+      (sum, other, n) => sum + (other?.territory.type === type ? chances[at][n] : 0),
+      0,
+    );
     const name = arteryOf(type);
     if (!name || chance < LEAST_CHANCE) return;
     node.type = type;

@@ -1,5 +1,12 @@
 import { statSync } from 'node:fs';
-import { defaultCatalogue, EMPTY_CATALOGUE, formatCatalogue, learnTree, parseCatalogue, topologyOf } from '.';
+import {
+  defaultCatalogue,
+  EMPTY_CATALOGUE,
+  formatCatalogue,
+  learnTree,
+  parseCatalogue,
+  topologyOf,
+} from '.';
 import { carotidTree } from '../phantom/carotid-tree';
 import { childrenOf, VESSEL_TYPE, type VesselTree } from '../tree';
 import { meansOf, NO_SAMPLES, varianceAt, withSample } from './tally';
@@ -33,7 +40,11 @@ test('trees share fragments, and each one’s branching can be got back', () => 
 });
 
 test('a learnt tree is known again, moved and from the other side, and changes nothing', () => {
-  const lesson = learnTree(second.catalogue, moved(other, ([x, y, z]) => [50 - x, y, z + 80]), 'again');
+  const lesson = learnTree(
+    second.catalogue,
+    moved(other, ([x, y, z]) => [50 - x, y, z + 80]),
+    'again',
+  );
   expect(lesson.sameAs).toBe(1);
   expect(lesson.catalogue).toBe(second.catalogue);
 });
@@ -41,7 +52,11 @@ test('a learnt tree is known again, moved and from the other side, and changes n
 test.each<[string, VesselTree, RegExp]>([
   ['unnamed', { nodes: one.nodes.map((node) => ({ ...node, type: 0 })) }, /under 100 mm/],
   ['doubtful', { nodes: one.nodes.map((node) => ({ ...node, confidence: 0.5 })) }, /under 100 mm/],
-  ['misnamed', { nodes: one.nodes.map((node) => ({ ...node, type: VESSEL_TYPE.pca })) }, /does not fit/],
+  [
+    'misnamed',
+    { nodes: one.nodes.map((node) => ({ ...node, type: VESSEL_TYPE.pca })) },
+    /does not fit/,
+  ],
   ['mirrored', moved(one, ([x, y, z]) => [x, -y, z]), /does not fit/],
 ])('a tree that is %s is refused', async (name, tree, fault) => {
   const catalogue = await defaultCatalogue();
@@ -49,7 +64,10 @@ test.each<[string, VesselTree, RegExp]>([
 });
 
 test('a tally gives the mean and the variance', () => {
-  const tally = [2, 4, 4, 4, 5, 5, 7, 9].reduce((sofar, value) => withSample(sofar, [10 * value]), NO_SAMPLES);
+  const tally = [2, 4, 4, 4, 5, 5, 7, 9].reduce(
+    (sofar, value) => withSample(sofar, [10 * value]),
+    NO_SAMPLES,
+  );
   expect(meansOf(tally)).toEqual([50]);
   expect(varianceAt(tally, 0, 0)).toBeCloseTo(400, 0);
 });
@@ -57,7 +75,8 @@ test('a tally gives the mean and the variance', () => {
 test('the file reads back whole, and a damaged or newer one is refused', () => {
   const text = formatCatalogue(second.catalogue);
   expect(parseCatalogue(text, 'c')).toEqual(second.catalogue);
-  const changed = (part: object) => () => parseCatalogue(JSON.stringify({ ...JSON.parse(text), ...part }), 'c');
+  const changed = (part: object) => () =>
+    parseCatalogue(JSON.stringify({ ...JSON.parse(text), ...part }), 'c');
   expect(changed({ version: 2 })).toThrow(/c: has format version 2/);
   expect(changed({ rows: [[9999]] })).toThrow(/a part that it does not hold/);
   expect(changed({ fragments: [[0, 1, 1, [3], []]] })).toThrow(/wrong number of figures/);

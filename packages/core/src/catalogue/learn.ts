@@ -49,7 +49,11 @@ export function learnTree(
   const ends: number[] = [];
   joints.forEach(({ kind, type, parent, figures, wayFigures }, at) => {
     const to = mapping[at].furcation < 0 ? furcations.length : mapping[at].furcation;
-    furcations[to] = { kind, type, tally: withSample(furcations.at(to)?.tally ?? NO_SAMPLES, figures) };
+    furcations[to] = {
+      kind,
+      type,
+      tally: withSample(furcations.at(to)?.tally ?? NO_SAMPLES, figures),
+    };
     ends.push(to);
     if (parent < 0) return;
     const arc = mapping[at].fragment < 0 ? fragments.length : mapping[at].fragment;
@@ -61,8 +65,13 @@ export function learnTree(
   return { ...verdict, catalogue: { ...catalogue, furcations, fragments, rows, cells } };
 }
 
-export function summariseLesson({ sameAs, parts }: Lesson): { isKnown: boolean; lengthMm: number; newMm: number } {
-  const lengthOf = (some: Lesson['parts']): number => some.reduce((sum, { lengthMm }) => sum + lengthMm, 0);
+export function summariseLesson({ sameAs, parts }: Lesson): {
+  isKnown: boolean;
+  lengthMm: number;
+  newMm: number;
+} {
+  const lengthOf = (some: Lesson['parts']): number =>
+    some.reduce((sum, { lengthMm }) => sum + lengthMm, 0);
   const newMm = lengthOf(parts.filter(({ heldBy }) => !heldBy.length));
   return { isKnown: sameAs !== null, lengthMm: lengthOf(parts), newMm };
 }
@@ -85,7 +94,8 @@ function poseIn(guide: Catalogue, tree: VesselTree, name: string): Pose {
       `${name}: does not fit the arteries that its types name; check the names, and that it is in LPS mm and not mirrored`,
     );
   }
-  if (fit.across.length) throw new InputError(`${name}: holds both sides; give each as its own tree`);
+  if (fit.across.length)
+    throw new InputError(`${name}: holds both sides; give each as its own tree`);
   return fit.pose;
 }
 

@@ -30,7 +30,11 @@ export const inPatient = (pose: Pose, point: Vec3): Vec3 =>
 export function axesFor([nod, roll, turn]: Vec3, signs: Vec3): Pose['axes'] {
   const [sa, ca, sb, cb] = [Math.sin(nod), Math.cos(nod), Math.sin(roll), Math.cos(roll)];
   const [sc, cc] = [Math.sin(turn), Math.cos(turn)];
-  const signed = (x: number, y: number, z: number): Vec3 => [x * signs[0], y * signs[1], z * signs[2]];
+  const signed = (x: number, y: number, z: number): Vec3 => [
+    x * signs[0],
+    y * signs[1],
+    z * signs[2],
+  ];
   return [
     signed(cc * cb, cc * sb * sa - sc * ca, cc * sb * ca + sc * sa),
     signed(sc * cb, sc * sb * sa + cc * ca, sc * sb * ca - cc * sa),

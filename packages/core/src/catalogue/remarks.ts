@@ -1,5 +1,16 @@
 import { PointIndex } from '../reconstruct/flow/point-index';
-import { arteryOf, childrenOf, isVein, stepLengthsMm, sumsOverSubtrees, SURE, titleOf, VESSEL_TYPE, type Remark, type VesselTree } from '../tree';
+import {
+  arteryOf,
+  childrenOf,
+  isVein,
+  stepLengthsMm,
+  sumsOverSubtrees,
+  SURE,
+  titleOf,
+  VESSEL_TYPE,
+  type Remark,
+  type VesselTree,
+} from '../tree';
 import type { Fit } from './align';
 import { centreOfCell } from './atlas';
 import { TERRITORIES, type Catalogue } from './catalogue';
@@ -27,21 +38,35 @@ export function remarksOn(tree: VesselTree, fit: Fit, catalogue: Catalogue): Rem
     if (lengthOf(type) >= MISSING_SHARE * lengthMm) {
       const parts = bareParts(tree, fit, territory, catalogue);
       return parts.length
-        ? [`Few or no ${arteryOf(type)} branches were found in the ${parts.join(' and the ')} part of its usual territory.`]
+        ? [
+            `Few or no ${arteryOf(type)} branches were found in the ${parts.join(' and the ')} part of its usual territory.`,
+          ]
         : [];
     }
     return type !== pca && lengthOf(ica) > LEAST_EXTRA_MM
-      ? [`The carotid has no ${arteryOf(type)}, or only a stump: it may be occluded, absent, unfilled or missed.`]
+      ? [
+          `The carotid has no ${arteryOf(type)}, or only a stump: it may be occluded, absent, unfilled or missed.`,
+        ]
       : [];
   });
-  return [...missing.map((text) => ({ kind: 'missing' as const, text })), ...extrasOf(tree, stepsMm)];
+  return [
+    ...missing.map((text) => ({ kind: 'missing' as const, text })),
+    ...extrasOf(tree, stepsMm),
+  ];
 }
 
 /** A territory is cut into a front, a middle and a back part of equal length. */
-function bareParts(tree: VesselTree, { pose }: Fit, { type }: Territory, { cells }: Catalogue): string[] {
+function bareParts(
+  tree: VesselTree,
+  { pose }: Fit,
+  { type }: Territory,
+  { cells }: Catalogue,
+): string[] {
   const own = tree.nodes.filter((node) => node.type === type);
   const index = new PointIndex(
-    own.flatMap(({ position }) => placed(pose, position).with(0, Math.abs(placed(pose, position)[0]))),
+    own.flatMap(({ position }) =>
+      placed(pose, position).with(0, Math.abs(placed(pose, position)[0])),
+    ),
     BARE.reachMm,
   );
   const usual = cells[TERRITORIES.findIndex((other) => other === type)]
@@ -51,7 +76,8 @@ function bareParts(tree: VesselTree, { pose }: Fit, { type }: Territory, { cells
   const reachedMm = [0, 0, 0];
   let passedMm = 0;
   for (const { place, lengthMm } of usual) {
-    if (index.near(place, BARE.reachMm).length) reachedMm[Math.floor(passedMm / thirdMm)] += lengthMm;
+    if (index.near(place, BARE.reachMm).length)
+      reachedMm[Math.floor(passedMm / thirdMm)] += lengthMm;
     passedMm += lengthMm;
   }
   return ['front', 'middle', 'back'].filter((_, at) => reachedMm[at] < BARE.share * thirdMm);

@@ -19,7 +19,10 @@ export function directionAt({ nodes }: VesselTree, node: number): Vec3 | null {
 }
 
 /** Points at equal steps along a tree's arteries, where a doubtful mm counts for less. */
-export function sampleArteries(tree: VesselTree, count: number): { samples: Sample[]; lengthMm: number } {
+export function sampleArteries(
+  tree: VesselTree,
+  count: number,
+): { samples: Sample[]; lengthMm: number } {
   const { nodes } = tree;
   const weights = stepLengthsMm(tree).map((mm, at) =>
     isVein(nodes[at]) ? 0 : mm * Math.max(nodes[at].confidence, 0.05),

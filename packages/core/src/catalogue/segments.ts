@@ -1,5 +1,12 @@
 import { distance, type Vec3 } from '../geometry';
-import { childrenOf, stepLengthsMm, sumsOverSubtrees, VESSEL_TYPE, type VesselNode, type VesselTree } from '../tree';
+import {
+  childrenOf,
+  stepLengthsMm,
+  sumsOverSubtrees,
+  VESSEL_TYPE,
+  type VesselNode,
+  type VesselTree,
+} from '../tree';
 import { placed, type Pose } from './pose';
 import type { Territory } from './territory';
 
@@ -30,7 +37,11 @@ interface Stop {
 }
 
 /** Narrows the arteries' names to segments, in place, and keeps the carotid's to one unbranched vessel. */
-export function nameSegments(tree: VesselTree, pose: Pose, territories: readonly Territory[]): void {
+export function nameSegments(
+  tree: VesselTree,
+  pose: Pose,
+  territories: readonly Territory[],
+): void {
   const { nodes } = tree;
   const children = childrenOf(tree);
   const stepsMm = stepLengthsMm(tree);
@@ -56,7 +67,8 @@ export function nameSegments(tree: VesselTree, pose: Pose, territories: readonly
   const give = (name: string, stops: readonly { node: number }[]): void => {
     for (const { node } of stops) {
       const { naming } = nodes[node];
-      if (naming) nodes[node].naming = { ...naming, name, confidence: RULE_CONFIDENCE * naming.confidence };
+      if (naming)
+        nodes[node].naming = { ...naming, name, confidence: RULE_CONFIDENCE * naming.confidence };
     }
   };
   const overInsula = (end: number): { node: number }[] => {
@@ -64,7 +76,8 @@ export function nameSegments(tree: VesselTree, pose: Pose, territories: readonly
     for (const { node: from, alongMm: fromMm } of reached) {
       for (const node of onwardOf(from)) {
         const alongMm = fromMm + stepsMm[node];
-        if (alongMm < M2.mostMm && placeOf(node)[0] < M2.insulaFromMidlineMm) reached.push({ node, alongMm });
+        if (alongMm < M2.mostMm && placeOf(node)[0] < M2.insulaFromMidlineMm)
+          reached.push({ node, alongMm });
       }
     }
     return reached.slice(1);
@@ -72,7 +85,9 @@ export function nameSegments(tree: VesselTree, pose: Pose, territories: readonly
 
   for (const { type, origin } of territories) {
     const starts = [...nodes.keys()]
-      .filter((at) => nodes[at].type === type && (nodes[at].parent < 0 || !isAlike(at, nodes[at].parent)))
+      .filter(
+        (at) => nodes[at].type === type && (nodes[at].parent < 0 || !isAlike(at, nodes[at].parent)),
+      )
       .filter((at) => type === VESSEL_TYPE.ica || distance(placeOf(at), origin) < ORIGIN_REACH_MM)
       .sort((a, b) => fedMm[b] - fedMm[a]);
     for (const [rank, first] of starts.entries()) {
@@ -119,7 +134,11 @@ export function nameSegments(tree: VesselTree, pose: Pose, territories: readonly
 
   function nameNeck(first: number): void {
     const { naming } = nodes[first];
-    for (let from = first, alongMm = 0; naming && alongMm < NECK.mostMm; from = nodes[from].parent) {
+    for (
+      let from = first, alongMm = 0;
+      naming && alongMm < NECK.mostMm;
+      from = nodes[from].parent
+    ) {
       const { parent } = nodes[from];
       if (parent < 0 || nodes[parent].type !== VESSEL_TYPE.unknown) return;
       if (children[parent].some((child) => child !== from && fedMm[child] > NECK.branchMm)) return;
@@ -141,7 +160,10 @@ function upTo(stops: readonly Stop[], isLast: (stop: Stop) => boolean): Stop[] {
 }
 
 function upToDivision(stops: readonly Stop[], { leastMm, mostMm }: typeof P2): Stop[] {
-  return upTo(stops, ({ alongMm, isDivision }) => alongMm - stops[0].alongMm >= (isDivision ? leastMm : mostMm));
+  return upTo(
+    stops,
+    ({ alongMm, isDivision }) => alongMm - stops[0].alongMm >= (isDivision ? leastMm : mostMm),
+  );
 }
 
 function endsM1({ alongMm, isDivision, place }: Stop): boolean {

@@ -56,7 +56,11 @@ function territoryOf(catalogue: Catalogue, type: number, cells: number[][]): Ter
   const origin = meanPlace(starts);
   const isCarotid = type === VESSEL_TYPE.ica;
   const lengthWithin = (reachMm: number): number =>
-    cells.reduce((sum, [at, mm]) => sum + (distance(centreOfCell(at), origin) < reachMm ? mm : 0), 0) / treeCount +
+    cells.reduce(
+      (sum, [at, mm]) => sum + (distance(centreOfCell(at), origin) < reachMm ? mm : 0),
+      0,
+    ) /
+      treeCount +
     (isCarotid ? NECK.seenShare * NECK.lengthMm : 0);
   return {
     type,
@@ -65,11 +69,15 @@ function territoryOf(catalogue: Catalogue, type: number, cells: number[][]): Ter
     centre: meanPlace(cells.map(([at, weight]) => ({ place: centreOfCell(at), weight }))),
     origin,
     densityAt(x, y, z, direction) {
-      const ofNeck = isCarotid ? neckDensity(x - origin[0], y - origin[1], origin[2] - z, direction) : 0;
+      const ofNeck = isCarotid
+        ? neckDensity(x - origin[0], y - origin[1], origin[2] - z, direction)
+        : 0;
       if (!field.read(x, y, z)) return ofNeck;
       if (!direction) return ofNeck + found[0];
       const by = FLOW_TRUST / found[0];
-      return ofNeck + found[0] * flowLikelihood(by * found[1], by * found[2], by * found[3], direction);
+      return (
+        ofNeck + found[0] * flowLikelihood(by * found[1], by * found[2], by * found[3], direction)
+      );
     },
   };
 }
@@ -83,5 +91,8 @@ function neckDensity(x: number, y: number, belowMm: number, direction: Vec3 | nu
 
 export function meanPlace(items: readonly { place: Vec3; weight: number }[]): Vec3 {
   const total = items.reduce((sum, { weight }) => sum + weight, 0);
-  return items.reduce<Vec3>((sum, { place, weight }) => addScaled(sum, place, weight / total), [0, 0, 0]);
+  return items.reduce<Vec3>(
+    (sum, { place, weight }) => addScaled(sum, place, weight / total),
+    [0, 0, 0],
+  );
 }

@@ -64,7 +64,10 @@ function apply(
     }
     case 'name': {
       const knots = [...knotsAlong(correction.course)];
-      return giveName(correction.beyond ? knots.flatMap((knot) => forest.subtree(knot)) : knots, correction.to);
+      return giveName(
+        correction.beyond ? knots.flatMap((knot) => forest.subtree(knot)) : knots,
+        correction.to,
+      );
     }
     case 'rename':
       return giveName(knotsCalled(forest.knots, correction.from), correction.to);

@@ -1,5 +1,13 @@
 import { correctModel, nameFor } from '.';
-import { FORK, fork, INLET, LEFT_TIP, nearestNode, planesOf, RIGHT_TIP } from '../reconstruct/flow/testing/scene';
+import {
+  FORK,
+  fork,
+  INLET,
+  LEFT_TIP,
+  nearestNode,
+  planesOf,
+  RIGHT_TIP,
+} from '../reconstruct/flow/testing/scene';
 import type { Correction } from '../trace';
 import { parseVesselName, segmentsOf, titleOf, VESSEL_TYPE, type VesselModel } from '../tree';
 
@@ -7,9 +15,14 @@ const naming = { name: 'MCA', side: 'left', confidence: 0.9 } as const;
 const model: VesselModel = {
   tree: { nodes: fork().nodes.map((node) => ({ ...node, type: VESSEL_TYPE.mca, naming })) },
   regions: [],
-  planes: planesOf([fork()], { frameCount: 1 }).map(({ name, view }) => ({ runId: name, view, startS: 0 })),
+  planes: planesOf([fork()], { frameCount: 1 }).map(({ name, view }) => ({
+    runId: name,
+    view,
+    startS: 0,
+  })),
 };
-const corrected = (...corrections: Correction[]) => correctModel(model, { version: 1, views: [], corrections });
+const corrected = (...corrections: Correction[]) =>
+  correctModel(model, { version: 1, views: [], corrections });
 const leftBranch = [model.tree.nodes.indexOf(nearestNode(model.tree, [12, 4, 6]))];
 
 test('a branch is named with all that it feeds, and a listed vessel is renamed as a whole', () => {
@@ -19,8 +32,14 @@ test('a branch is named with all that it feeds, and a listed vessel is renamed a
     to: parseVesselName('Left <feeder>'),
   }).model;
   const nodes = [INLET, FORK, RIGHT_TIP, LEFT_TIP].map((place) => nearestNode(tree, place));
-  expect(nodes.map((node) => `${titleOf(node.naming)} ${node.type}`)).toEqual([...Array(3).fill('Left <feeder> 3'), 'Right A2 2']);
-  expect(segmentsOf(tree).map(({ code, confidence }) => [code.value, confidence])).toEqual([['60176003', 1], ['17232002', 1]]);
+  expect(nodes.map((node) => `${titleOf(node.naming)} ${node.type}`)).toEqual([
+    ...Array(3).fill('Left <feeder> 3'),
+    'Right A2 2',
+  ]);
+  expect(segmentsOf(tree).map(({ code, confidence }) => [code.value, confidence])).toEqual([
+    ['60176003', 1],
+    ['17232002', 1],
+  ]);
 });
 
 test('an empty name makes a vessel unknown, and a renaming of nothing is reported', () => {

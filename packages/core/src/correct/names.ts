@@ -1,4 +1,12 @@
-import { arteryOf, isVein, STANDARD_NAMES, titleOf, VESSEL_TYPE, type VesselName, type VesselNode } from '../tree';
+import {
+  arteryOf,
+  isVein,
+  STANDARD_NAMES,
+  titleOf,
+  VESSEL_TYPE,
+  type VesselName,
+  type VesselNode,
+} from '../tree';
 import type { Knot } from './forest';
 
 /** Of a name that a traced branch takes from its parent. */
@@ -27,6 +35,11 @@ export function mendNames(nodes: VesselNode[]): void {
     if (node.naming || !parent?.naming || parent.type !== node.type) continue;
     const name = arteryOf(node.type);
     if (node.type === VESSEL_TYPE.ica) node.type = VESSEL_TYPE.unknown;
-    else if (name) node.naming = { name, side: parent.naming.side, confidence: Math.min(INHERITED, parent.naming.confidence) };
+    else if (name)
+      node.naming = {
+        name,
+        side: parent.naming.side,
+        confidence: Math.min(INHERITED, parent.naming.confidence),
+      };
   }
 }

@@ -25,7 +25,12 @@ export function verdictOn(
   return { kind, course: courseThrough(model, nodes) };
 }
 
-export const nameFor = (model: VesselModel, nodes: readonly number[], beyond: boolean, to: VesselName | null): Correction => ({
+export const nameFor = (
+  model: VesselModel,
+  nodes: readonly number[],
+  beyond: boolean,
+  to: VesselName | null,
+): Correction => ({
   kind: 'name',
   course: courseThrough(model, nodes),
   beyond,

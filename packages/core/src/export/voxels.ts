@@ -15,7 +15,9 @@ const LEAST_RADIUS_VOXELS = Math.SQRT1_2;
 
 /** A number is a place in `namedVessels`. */
 export function segmentVoxels(model: VesselModel): Voxels<SegmentName | number> {
-  const named = new Map(namedVessels(model.tree).flatMap(({ nodes }, at) => nodes.map((node) => [node, at])));
+  const named = new Map(
+    namedVessels(model.tree).flatMap(({ nodes }, at) => nodes.map((node) => [node, at])),
+  );
   return lumenVoxels<SegmentName | number>(model, (owner) => {
     if (owner < 0) return 'regions';
     const node = model.tree.nodes[owner];

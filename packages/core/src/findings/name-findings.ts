@@ -16,11 +16,18 @@ export function nameFindings(result: Result): FindingGroup[] {
       site: siteOf(nodes[0]),
       figures: [
         { name: 'Length', value: vessel.lengthMm, unit: 'mm', code: LENGTH },
-        { name: 'Median diameter of its sure parts', value: 2 * median(sure.map(({ radiusMm }) => radiusMm)), unit: 'mm' },
+        {
+          name: 'Median diameter of its sure parts',
+          value: 2 * median(sure.map(({ radiusMm }) => radiusMm)),
+          unit: 'mm',
+        },
         { name: 'Confidence in the name', value: 100 * vessel.confidence, unit: '%' },
       ],
     };
   });
   const notes = (reportOf(result).anatomy ?? []).map(({ text }) => text);
-  return [...vessels, ...(notes.length ? [{ title: 'Anatomy, before any correction', figures: [], notes }] : [])];
+  return [
+    ...vessels,
+    ...(notes.length ? [{ title: 'Anatomy, before any correction', figures: [], notes }] : []),
+  ];
 }

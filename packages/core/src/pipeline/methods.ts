@@ -50,7 +50,10 @@ async function withoutTiming(
   onProgress: Progress,
 ): ReturnType<typeof reconstructStatic> {
   if (planes.length > 2 && !isAsked) return reconstructStatic(planes, { onProgress });
-  const { tree, warnings, matches } = await reconstructCatalogue(planes, catalogue, { onProgress, unscaled });
+  const { tree, warnings, matches } = await reconstructCatalogue(planes, catalogue, {
+    onProgress,
+    unscaled,
+  });
   const unused = "The vessels do not fit a brain's arteries, so the catalogue was not used.";
   return { tree, warnings: [...warnings, ...(isAsked && !matches ? [unused] : [])] };
 }
@@ -62,12 +65,13 @@ const flow: Method = async (stated, options, { method }, steps) => {
     calibratePlanes(stated, options),
   );
   return steps.once('matching', async (onProgress) => {
-    const { warnings: ofMethod, ...vessels } = !ignoresTime && sharesBolus(planes, options)
-      ? await reconstructFlow([planes[0], planes[1]], {
-          onProgress,
-          focus: options.focusIn(planes),
-        })
-      : { regions: [], ...(await withoutTiming(planes, options, ignoresTime, onProgress)) };
+    const { warnings: ofMethod, ...vessels } =
+      !ignoresTime && sharesBolus(planes, options)
+        ? await reconstructFlow([planes[0], planes[1]], {
+            onProgress,
+            focus: options.focusIn(planes),
+          })
+        : { regions: [], ...(await withoutTiming(planes, options, ignoresTime, onProgress)) };
 
     return { planes, calibration: summary, vessels, warnings: [...warnings, ...ofMethod] };
   });
@@ -105,4 +109,8 @@ const likelihood: Method = async (stated, options, settings, steps) => {
   };
 };
 
-export const METHODS: Record<ReconstructionSettings['method'], Method> = { flow, likelihood, catalogue: flow };
+export const METHODS: Record<ReconstructionSettings['method'], Method> = {
+  flow,
+  likelihood,
+  catalogue: flow,
+};

@@ -10,5 +10,8 @@ export function nameVessels(
   unscaled: boolean,
 ): Labelled {
   const sides = new Set(runs.flatMap(({ injectedSide }) => injectedSide ?? []));
-  return labelTree(tree, catalogue, { unscaled, statedSide: sides.size === 1 ? [...sides][0] : null });
+  return labelTree(tree, catalogue, {
+    unscaled,
+    statedSide: sides.size === 1 ? [...sides][0] : null,
+  });
 }

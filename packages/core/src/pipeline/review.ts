@@ -39,7 +39,12 @@ export function reviewModel(
     volume,
     unexplained: shadows.map((shadow, plane) => unexplainedContrast(shadow, contrasts[plane])),
     explained: shadows.map((shadow, plane) => explainedShare(shadow, contrasts[plane])),
-    figures: { tree: summariseTree(model.tree), segments: segmentsOf(model.tree), regions: model.regions, malformation },
+    figures: {
+      tree: summariseTree(model.tree),
+      segments: segmentsOf(model.tree),
+      regions: model.regions,
+      malformation,
+    },
   };
 }
 

@@ -68,8 +68,13 @@ export function colourScale(
 }
 
 /** Each named vessel in its usual colour, or the one chosen for its title. */
-export function nameScale({ tree, regions }: Vessels, chosen: ReadonlyMap<string, Rgb>): ColourScale {
-  const colours = tree.nodes.flatMap(({ naming }) => (naming ? (chosen.get(titleOf(naming)) ?? colourOfName(naming)) : UNKNOWN_GREY));
+export function nameScale(
+  { tree, regions }: Vessels,
+  chosen: ReadonlyMap<string, Rgb>,
+): ColourScale {
+  const colours = tree.nodes.flatMap(({ naming }) =>
+    naming ? (chosen.get(titleOf(naming)) ?? colourOfName(naming)) : UNKNOWN_GREY,
+  );
   return {
     colouring: 'name',
     nodes: Uint8Array.from(colours),

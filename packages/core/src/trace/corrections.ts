@@ -25,7 +25,12 @@ export const correctionSchema = z.discriminatedUnion('kind', [
   /** The two pixels show one vessel. */
   z.object({ kind: z.literal('same'), at: anchorSchema }),
   /** With `beyond`, also all that the course feeds. Null makes it unknown. */
-  z.object({ kind: z.literal('name'), course: courseSchema, beyond: z.boolean(), to: vesselNameSchema.nullable() }),
+  z.object({
+    kind: z.literal('name'),
+    course: courseSchema,
+    beyond: z.boolean(),
+    to: vesselNameSchema.nullable(),
+  }),
   /** Every vessel that is shown as `from`. */
   z.object({ kind: z.literal('rename'), from: z.string(), to: vesselNameSchema.nullable() }),
 ]);

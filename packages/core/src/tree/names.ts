@@ -22,7 +22,12 @@ interface Standard {
   rgb: readonly [red: number, green: number, blue: number];
 }
 
-const standard = (type: number, value: string, meaning: string, ...rgb: [number, number, number]): Standard => ({
+const standard = (
+  type: number,
+  value: string,
+  meaning: string,
+  ...rgb: [number, number, number]
+): Standard => ({
   type,
   code: { value, scheme: 'SCT', meaning },
   rgb,
@@ -79,11 +84,13 @@ export function namedVessels(tree: VesselTree): NamedVessel[] {
     const vessel = vessels.get(title) ?? { ...naming, title, nodes: [], lengthMm: 0 };
     vessel.nodes.push(node);
     vessel.lengthMm += stepMm;
-    if (stepMm) vessel.confidence += ((naming.confidence - vessel.confidence) * stepMm) / vessel.lengthMm;
+    if (stepMm)
+      vessel.confidence += ((naming.confidence - vessel.confidence) * stepMm) / vessel.lengthMm;
     vessels.set(title, vessel);
   });
   const order = [...STANDARD_NAMES.keys()];
-  const rank = ({ name }: VesselName): number => (order.includes(name) ? order.indexOf(name) : order.length);
+  const rank = ({ name }: VesselName): number =>
+    order.includes(name) ? order.indexOf(name) : order.length;
   return [...vessels.values()].sort((a, b) => rank(a) - rank(b) || (a.title < b.title ? -1 : 1));
 }
 
@@ -99,7 +106,8 @@ export interface Site {
 
 /** A vessel with a name of the user's own has its artery's code, if it has an artery. */
 export function siteOf({ naming, type }: Pick<VesselNode, 'naming' | 'type'>): Site | undefined {
-  const standard = naming && (STANDARD_NAMES.get(naming.name) ?? STANDARD_NAMES.get(arteryOf(type) ?? ''));
+  const standard =
+    naming && (STANDARD_NAMES.get(naming.name) ?? STANDARD_NAMES.get(arteryOf(type) ?? ''));
   return standard && { code: standard.code, side: naming.side };
 }
 

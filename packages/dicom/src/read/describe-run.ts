@@ -1,6 +1,15 @@
 import { InputError } from '@vessel3d/core/basics';
 import type { RunDescription } from '@vessel3d/core/run';
-import { itemsOf, numberOf, numbersOf, printable, quote, textOf, textsOf, type Dataset } from './attributes';
+import {
+  itemsOf,
+  numberOf,
+  numbersOf,
+  printable,
+  quote,
+  textOf,
+  textsOf,
+  type Dataset,
+} from './attributes';
 import type { Problems } from './checked';
 import { readGeometry } from './geometry';
 import { readInjectedSide } from './injected-side';

@@ -2,7 +2,8 @@ import type { RunDescription } from '@vessel3d/core/run';
 import { textOf, type Dataset } from './attributes';
 
 /** As in "LICA", "Rt CCA" and "left internal carotid". */
-const CAROTID = /(?<![a-z])(l|lt|left|r|rt|right)[ ._-]*(?:ica|cca|(?:internal |common )?carotid)(?![a-z])/gi;
+const CAROTID =
+  /(?<![a-z])(l|lt|left|r|rt|right)[ ._-]*(?:ica|cca|(?:internal |common )?carotid)(?![a-z])/gi;
 
 /** The side of the injected carotid, where the header names one and only one. */
 export function readInjectedSide(dataset: Dataset): RunDescription['injectedSide'] {

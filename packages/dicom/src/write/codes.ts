@@ -7,7 +7,10 @@ export function code(value: string, scheme: string, meaning: string): Attributes
   return { CodeValue: value, CodingSchemeDesignator: scheme, CodeMeaning: meaning };
 }
 
-export const SIDES = { left: code('7771000', 'SCT', 'Left'), right: code('24028007', 'SCT', 'Right') };
+export const SIDES = {
+  left: code('7771000', 'SCT', 'Left'),
+  right: code('24028007', 'SCT', 'Right'),
+};
 
 export const CODES = {
   sourceImage: code('121322', 'DCM', 'Source image for image processing operation'),

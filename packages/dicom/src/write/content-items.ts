@@ -74,7 +74,9 @@ export function measurementGroup(
 function findingSite({ code: { value, scheme, meaning }, side }: Site): Attributes {
   return item('HAS CONCEPT MOD', 'CODE', CONCEPTS.site, {
     ConceptCodeSequence: code(value, scheme, meaning),
-    ContentSequence: side ? item('HAS CONCEPT MOD', 'CODE', CONCEPTS.laterality, { ConceptCodeSequence: SIDES[side] }) : undefined,
+    ContentSequence: side
+      ? item('HAS CONCEPT MOD', 'CODE', CONCEPTS.laterality, { ConceptCodeSequence: SIDES[side] })
+      : undefined,
   });
 }
 

@@ -9,15 +9,22 @@ import { writeOutputs } from '.';
 function named(name: string) {
   const result = smallResult({ report: { anatomy: [{ kind: 'missing', text: 'No ACA.' }] } });
   const [, trunk, tip] = result.model.tree.nodes;
-  Object.assign(trunk, { type: VESSEL_TYPE.mca, naming: { name: 'M1', side: 'left', confidence: 0.9 } });
+  Object.assign(trunk, {
+    type: VESSEL_TYPE.mca,
+    naming: { name: 'M1', side: 'left', confidence: 0.9 },
+  });
   Object.assign(tip, { type: VESSEL_TYPE.mca, naming: { name, side: null, confidence: 1 } });
   return result;
 }
 
 test('each named vessel is a segment with its code, and another name makes another object', () => {
-  const [object, renamed] = ['Ast\\ö', 'Other'].map((name) => writeOutputs('segmentation', named(name))[0]);
+  const [object, renamed] = ['Ast\\ö', 'Other'].map(
+    (name) => writeOutputs('segmentation', named(name))[0],
+  );
   expect(validationErrors(object.bytes, 'Segmentation')).toEqual([]);
-  const [m1, own] = (readDataset(object.bytes, 'segmentation').SegmentSequence as object[]).map((item) => JSON.stringify(item));
+  const [m1, own] = (readDataset(object.bytes, 'segmentation').SegmentSequence as object[]).map(
+    (item) => JSON.stringify(item),
+  );
   expect(m1).toMatch(/Left M1.*414722000.*7771000/);
   expect(own).toMatch(/Ast ö.*17232002/);
   expect(renamed.sopInstanceUid).not.toBe(object.sopInstanceUid);
@@ -26,7 +33,9 @@ test('each named vessel is a segment with its code, and another name makes anoth
 test('the report gives each named vessel its finding site and side', () => {
   const [{ bytes }] = writeOutputs('report', named('Feeder'));
   expect(validationErrors(bytes, 'Comprehensive3DSR')).toEqual([]);
-  expect(dumpReport(bytes)).toMatch(/"Left M1"[^]*363698007.*414722000.*\n.*272741003.*7771000[^]*"Feeder"[^]*No ACA/);
+  expect(dumpReport(bytes)).toMatch(
+    /"Left M1"[^]*363698007.*414722000.*\n.*272741003.*7771000[^]*"Feeder"[^]*No ACA/,
+  );
 });
 
 test.each([

@@ -63,7 +63,9 @@ export function writeSegmentation(saving: Saving): DicomObject {
   const { grid, values } = segmentVoxels(model);
   const [columns, rows, slices] = grid.size;
   const names = new Set(values.values());
-  const segments = [...namedSegments(model.tree), ...SEGMENTS].filter(({ name }) => names.has(name));
+  const segments = [...namedSegments(model.tree), ...SEGMENTS].filter(({ name }) =>
+    names.has(name),
+  );
   const numbers = new Map(segments.map(({ name }, index) => [name, index + 1]));
 
   // A frame's key counts through the slices of each segment in turn.

@@ -11,12 +11,14 @@ export const naming = {
   unknown: 'Unknown',
   hidden: (vessels: readonly string[]): string => `Hidden: ${vessels.join(', ')}`,
   learn: 'Add this case to the catalogue',
-  learnHint: 'Check the tree and its names first. Downloads the catalogue with its sure, named arteries learnt, and nothing about the patient.',
+  learnHint:
+    'Check the tree and its names first. Downloads the catalogue with its sure, named arteries learnt, and nothing about the patient.',
   learnt: (length: string, treeCount: number): string =>
     `${length} of artery were learnt. The downloaded catalogue holds ${treeCount} trees; give it to your administrator.`,
   known: 'The catalogue holds this tree already, and was downloaded unchanged.',
   thisCase: 'This case',
-  unscaled: 'This case has no scale, so it cannot be learnt. Enter its geometry and reconstruct again.',
+  unscaled:
+    'This case has no scale, so it cannot be learnt. Enter its geometry and reconstruct again.',
   notFetched: (url: string, status: number | null): string =>
     `The site's catalogue ${url} could not be loaded (${status === null ? 'no answer' : `HTTP ${status}`})`,
   defaultUsed: (fault: string): string => `${fault}. The default catalogue is used instead.`,

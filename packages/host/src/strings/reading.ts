@@ -29,7 +29,9 @@ export const reading = {
   /** Without a scale, a size is only good for comparing with another. */
   unscaledSize: (size: number): string => `${size.toFixed(size < 10 ? 1 : 0)} units`,
   pointed: (diameter: string, arrival: string | null, confidence: string): string =>
-    [`Diameter ${diameter}`, arrival && `Fills at ${arrival}`, `Confidence ${confidence}`].filter(Boolean).join('\n'),
+    [`Diameter ${diameter}`, arrival && `Fills at ${arrival}`, `Confidence ${confidence}`]
+      .filter(Boolean)
+      .join('\n'),
 };
 
 export const correcting = {

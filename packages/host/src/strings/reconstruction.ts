@@ -38,12 +38,17 @@ export const reconstruction = {
   remarks: (count: number): string => (count === 1 ? 'One warning' : `${count} warnings`),
   volumeGone: 'The saved volume is not in this study. Reconstruct to compute it again.',
   method: 'Method',
-  methods: { flow: 'Vessel tree', likelihood: 'Centerline likelihood', catalogue: 'Tree from anatomy' },
+  methods: {
+    flow: 'Vessel tree',
+    likelihood: 'Centerline likelihood',
+    catalogue: 'Tree from anatomy',
+  },
   methodHints: {
     flow: 'Finds the contrast in space and time, and draws a connected tree through it.',
     likelihood:
       'Matches the lines of the two planes (Frisken et al. 2022). Gives a volume, not a tree.',
-    catalogue: 'Ignores the timing, and lets the usual anatomy choose between matches (Hall et al.). For single frames.',
+    catalogue:
+      'Ignores the timing, and lets the usual anatomy choose between matches (Hall et al.). For single frames.',
   },
   distanceRule: 'Distance',
   distanceRules: { maximum: 'The larger of the two', average: 'The mean of the two' },

@@ -1,13 +1,21 @@
 import { InputError } from '@vessel3d/core/basics';
 import type { Case } from '@vessel3d/core/case';
-import { defaultCatalogue, formatCatalogue, learnTree, parseCatalogue, summariseLesson } from '@vessel3d/core/catalogue';
+import {
+  defaultCatalogue,
+  formatCatalogue,
+  learnTree,
+  parseCatalogue,
+  summariseLesson,
+} from '@vessel3d/core/catalogue';
 import { shapeModel, type Pipeline } from '@vessel3d/core/pipeline';
 import { strings } from '../strings';
 
 export interface CatalogueApi {
   useCatalogue(text: string, name: string): void;
   /** The catalogue's file, with the case's corrected tree learnt. */
-  learn(input: Case): Promise<ReturnType<typeof summariseLesson> & { file: string; treeCount: number }>;
+  learn(
+    input: Case,
+  ): Promise<ReturnType<typeof summariseLesson> & { file: string; treeCount: number }>;
 }
 
 export function createCatalogueApi(pipeline: Pipeline): CatalogueApi {
@@ -23,7 +31,11 @@ export function createCatalogueApi(pipeline: Pipeline): CatalogueApi {
       const guide = await defaultCatalogue();
       const lesson = learnTree(pipeline.catalogue ?? guide, tree, strings.naming.thisCase, guide);
       const { catalogue } = lesson;
-      return { ...summariseLesson(lesson), file: formatCatalogue(catalogue), treeCount: catalogue.rows.length };
+      return {
+        ...summariseLesson(lesson),
+        file: formatCatalogue(catalogue),
+        treeCount: catalogue.rows.length,
+      };
     },
   };
 }

@@ -1,5 +1,16 @@
 import KDBush from 'kdbush';
-import { cross, dot, length, mmPerPixelAt, normalise, pixelDistance, rayThrough, subtract, type Pixel, type View } from '../../geometry';
+import {
+  cross,
+  dot,
+  length,
+  mmPerPixelAt,
+  normalise,
+  pixelDistance,
+  rayThrough,
+  subtract,
+  type Pixel,
+  type View,
+} from '../../geometry';
 import type { Centerline } from '../../trace';
 import { interpolate } from '../../trace/measure/smoothing';
 import { pathDistances, resample } from '../../trace/polyline';
@@ -39,9 +50,20 @@ export function alphaGraphOf(lines: readonly Centerline[], view: View, other: Vi
       points.map(({ radiusPx }) => radiusPx),
       even.map((_, at) => (at * distancesPx[points.length - 1]) / (even.length - 1)),
     );
-    return even.map((pixel, at) => ({ ...pixel, line, radiusMm: radiiPx[at] * mmPerPixel, levelMm: levelOf(pixel) }));
+    return even.map((pixel, at) => ({
+      ...pixel,
+      line,
+      radiusMm: radiiPx[at] * mmPerPixel,
+      levelMm: levelOf(pixel),
+    }));
   });
-  const graph: AlphaGraph = { view, mmPerPixel, spots, nodes: new Map(), used: new Uint8Array(spots.length) };
+  const graph: AlphaGraph = {
+    view,
+    mmPerPixel,
+    spots,
+    nodes: new Map(),
+    used: new Uint8Array(spots.length),
+  };
   const index = new KDBush(spots.length);
   for (const { x, y } of spots) index.add(x, y);
   index.finish();
@@ -52,7 +74,9 @@ export function alphaGraphOf(lines: readonly Centerline[], view: View, other: Vi
     index
       .within(spots[at].x, spots[at].y, reachMm / mmPerPixel)
       .sort((a, b) => gapMm(at, a) - gapMm(at, b))
-      .filter((near, rank, all) => all.findIndex((one) => spots[one].line === spots[near].line) === rank)
+      .filter(
+        (near, rank, all) => all.findIndex((one) => spots[one].line === spots[near].line) === rank,
+      )
       .filter((near) => spots[near].line !== spots[at].line);
   const join = (kind: 'furcation' | 'crossing', from: number, to: readonly number[]): void => {
     const node = graph.nodes.get(from) ?? { kind, meets: [] };
@@ -64,13 +88,19 @@ export function alphaGraphOf(lines: readonly Centerline[], view: View, other: Vi
       .filter((near) => near !== at && isEnd(near));
     const met = ends.length
       ? ends
-      : around(at, WIDEST_MM).filter((near) => gapMm(at, near) < Math.max(TOUCH_MM.crossing, spots[near].radiusMm));
+      : around(at, WIDEST_MM).filter(
+          (near) => gapMm(at, near) < Math.max(TOUCH_MM.crossing, spots[near].radiusMm),
+        );
     join('furcation', at, met);
     for (const near of met) join('furcation', near, [at]);
   }
   for (const at of spots.keys()) {
-    const crossed = graph.nodes.has(at) ? [] : around(at, TOUCH_MM.crossing).filter((near) => !isEnd(near));
-    const nearest = crossed.filter((near) => gapMm(at, near) <= Math.min(gapMm(at - 1, near), gapMm(at + 1, near)));
+    const crossed = graph.nodes.has(at)
+      ? []
+      : around(at, TOUCH_MM.crossing).filter((near) => !isEnd(near));
+    const nearest = crossed.filter(
+      (near) => gapMm(at, near) <= Math.min(gapMm(at - 1, near), gapMm(at + 1, near)),
+    );
     if (nearest.length) join('crossing', at, nearest);
   }
   return graph;
@@ -93,7 +123,9 @@ export function sliversFrom({ spots, nodes }: AlphaGraph, node: number): number[
 
 function leveller(view: View, other: View): (pixel: Pixel) => number {
   // Both views must agree on which way is up, whichever of them asks.
-  const [first, second] = [view.source, other.source].sort((a, b) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]);
+  const [first, second] = [view.source, other.source].sort(
+    (a, b) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2],
+  );
   const baseline = normalise(subtract(second, first));
   const normal = cross(first, baseline);
   const up = normalise(normal);

@@ -21,7 +21,9 @@ export class Anatomy {
     catalogue: Catalogue,
     private readonly fit: Fit,
   ) {
-    const cells = fit.own.flatMap(({ type }) => catalogue.cells[TERRITORIES.findIndex((other) => other === type)]);
+    const cells = fit.own.flatMap(
+      ({ type }) => catalogue.cells[TERRITORIES.findIndex((other) => other === type)],
+    );
     this.field = new Field(cells, catalogue.rows.length);
     this.origins = fit.own.map(({ origin }) => inPatient(fit.pose, origin));
   }
@@ -31,7 +33,8 @@ export class Anatomy {
     const side = this.read(point);
     const [density, x, y, z, xx, yy, xy, xz, yz] = side ? this.field.found : NOTHING;
     const share = 1 / (density + DENSITY.none);
-    const odd = Math.log((DENSITY.usual + DENSITY.none) * share) / Math.log(1 + DENSITY.usual / DENSITY.none);
+    const odd =
+      Math.log((DENSITY.usual + DENSITY.none) * share) / Math.log(1 + DENSITY.usual / DENSITY.none);
     const [u, v] = [this.inFrame(flat, side), this.inFrame(ray, side)];
     const zz = density - xx - yy;
     const form = (a: Vec3, b: Vec3): number =>
@@ -53,7 +56,9 @@ export class Anatomy {
     const { found } = this.field;
     const by = FLOW_TRUST / (found[0] + DENSITY.none);
     const flow = this.inFrame(direction, side);
-    const [along, against] = [by, -by].map((sign) => flowLikelihood(sign * found[1], sign * found[2], sign * found[3], flow));
+    const [along, against] = [by, -by].map((sign) =>
+      flowLikelihood(sign * found[1], sign * found[2], sign * found[3], flow),
+    );
     return Math.log(along / against);
   }
 

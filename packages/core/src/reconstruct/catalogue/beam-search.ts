@@ -51,20 +51,28 @@ export function chordMatch(start: Pixel, end: Pixel, { from, to, tolerancePx }: 
  * The likeliest sliver paths from a node to a furcation. A hop is a change of line on the way; with
  * none allowed, a path is one whole line.
  */
-export function beamSearch(graph: AlphaGraph, node: number, chord: Chord | null, mostHops: number): SliverPath[] {
+export function beamSearch(
+  graph: AlphaGraph,
+  node: number,
+  chord: Chord | null,
+  mostHops: number,
+): SliverPath[] {
   const found: SliverPath[] = [];
   let beam: Partial[] = [{ spots: [node], match: 0, cost: 0, hops: 0, shared: 0, along: 0 }];
   while (beam.length) {
     beam = beam
       .flatMap((path) =>
-        sliversFrom(graph, path.spots[path.spots.length - 1]).filter(([start]) => mostHops || path.spots.length > 1 || endsLine(graph, start)).flatMap((sliver) => extended(graph, path, sliver, chord) ?? []),
+        sliversFrom(graph, path.spots[path.spots.length - 1])
+          .filter(([start]) => mostHops || path.spots.length > 1 || endsLine(graph, start))
+          .flatMap((sliver) => extended(graph, path, sliver, chord) ?? []),
       )
       .filter(({ hops }) => hops <= mostHops)
       .sort((a, b) => b.match - b.cost - (a.match - a.cost) || a.hops - b.hops)
       .filter((path, rank) => rank < BEAM_WIDTH || !path.hops);
     for (const { spots, match, cost } of beam) {
       const end = spots[spots.length - 1];
-      if (graph.nodes.get(end)?.kind !== 'furcation' || !(mostHops || endsLine(graph, end))) continue;
+      if (graph.nodes.get(end)?.kind !== 'furcation' || !(mostHops || endsLine(graph, end)))
+        continue;
       const short = chord ? pixelDistance(graph.spots[end], chord.to) / chord.tolerancePx : 0;
       found.push({ spots, cost, match: match - short });
     }

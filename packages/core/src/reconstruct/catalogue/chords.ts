@@ -47,7 +47,9 @@ export function expecter(
     const singles = commonest(
       places.flatMap((place, at) => {
         const nearness = at === furcation ? 1 : 1 - distance(place, position) / JUMP_MM;
-        return nearness > 0 ? leaving[at].map((one) => ({ ...one, weight: nearness * one.weight })) : [];
+        return nearness > 0
+          ? leaving[at].map((one) => ({ ...one, weight: nearness * one.weight }))
+          : [];
       }),
       MOST_TRIED.single,
     );

@@ -25,7 +25,8 @@ export function pairSpots(a: readonly Spot[], b: readonly Spot[]): Pairing {
   for (let i = 1; i <= a.length; i++) {
     for (let j = 1, at = i * width + 1; j <= b.length; j++, at++) {
       const uneven = Math.min(costs[at - 1], costs[at - width]) + UNEVEN_STEP_COST;
-      costs[at] = Math.abs(a[i - 1].levelMm - b[j - 1].levelMm) + Math.min(costs[at - width - 1], uneven);
+      costs[at] =
+        Math.abs(a[i - 1].levelMm - b[j - 1].levelMm) + Math.min(costs[at - width - 1], uneven);
     }
   }
   const pairs: Both<Spot>[] = [];
@@ -45,7 +46,11 @@ export function pairSpots(a: readonly Spot[], b: readonly Spot[]): Pairing {
 }
 
 const riseAt = (path: readonly Spot[], at: number): number =>
-  Math.max(...[at - 1, at + 1].map((next) => Math.abs((path[next] ?? path[at]).levelMm - path[at].levelMm)));
+  Math.max(
+    ...[at - 1, at + 1].map((next) =>
+      Math.abs((path[next] ?? path[at]).levelMm - path[at].levelMm),
+    ),
+  );
 
 export function pointOf(graphs: Both<AlphaGraph>, [a, b]: Both<Spot>): Vec3 | null {
   return triangulate(graphs[0].view, a, graphs[1].view, b)?.point ?? null;

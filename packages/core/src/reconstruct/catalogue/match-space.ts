@@ -51,10 +51,17 @@ type Round = (typeof ROUNDS)[number];
 type Expect = (position: Vec3, furcation: number | null) => Hypothesis[];
 
 /** Walks the proto-graph breadth first, and finds each fragment in both α-graphs (section 3.2). */
-export function searchMatchSpace(graphs: Both<AlphaGraph>, expect: Expect, origins: readonly Vec3[]): Correspondence[] {
+export function searchMatchSpace(
+  graphs: Both<AlphaGraph>,
+  expect: Expect,
+  origins: readonly Vec3[],
+): Correspondence[] {
   const matches: Correspondence[] = [];
   const freshness = ({ paths }: Offer): number[] =>
-    paths.map((path, view) => path.slice(1).filter((spot) => !graphs[view].used[spot]).length / (path.length - 1));
+    paths.map(
+      (path, view) =>
+        path.slice(1).filter((spot) => !graphs[view].used[spot]).length / (path.length - 1),
+    );
   const reached: Stand[] = [];
   for (const round of ROUNDS) {
     const seen = new Set<string>();
@@ -74,7 +81,11 @@ export function searchMatchSpace(graphs: Both<AlphaGraph>, expect: Expect, origi
           const { paths, pairing, hypothesis } = best;
           paths.forEach((path, view) => markUsed(graphs[view], path));
           const fragments = hypothesis?.fragments ?? [];
-          matches.push({ fragments, paths: spotsOf(graphs, paths), course: courseOf(graphs, pairing) });
+          matches.push({
+            fragments,
+            paths: spotsOf(graphs, paths),
+            course: courseOf(graphs, pairing),
+          });
           const next = { nodes: endsOf(paths), furcation: hypothesis?.to ?? null };
           queue.push(next);
           reached.push(next);
@@ -88,10 +99,17 @@ export function searchMatchSpace(graphs: Both<AlphaGraph>, expect: Expect, origi
 /** With the first spot of the path's own line, which a path that starts at a furcation leaves out. */
 function markUsed({ spots, nodes, used }: AlphaGraph, path: readonly number[]): void {
   const starts = [path[0], ...(nodes.get(path[0])?.meets ?? [])];
-  for (const spot of [...starts.filter((at) => spots[at].line === spots[path[1]].line), ...path.slice(1)]) used[spot] = 1;
+  for (const spot of [
+    ...starts.filter((at) => spots[at].line === spots[path[1]].line),
+    ...path.slice(1),
+  ])
+    used[spot] = 1;
 }
 
-const endsOf = ([a, b]: Both<readonly number[]>): Both<number> => [a[a.length - 1], b[b.length - 1]];
+const endsOf = ([a, b]: Both<readonly number[]>): Both<number> => [
+  a[a.length - 1],
+  b[b.length - 1],
+];
 
 const spotsOf = (graphs: Both<AlphaGraph>, [a, b]: Both<readonly number[]>): Both<Spot[]> => [
   a.map((spot) => graphs[0].spots[spot]),
@@ -100,12 +118,15 @@ const spotsOf = (graphs: Both<AlphaGraph>, [a, b]: Both<readonly number[]>): Bot
 
 /** In place of the paper's manual start: wide furcations in one epipolar plane, near an origin. */
 function startsOf(graphs: Both<AlphaGraph>, origins: readonly Vec3[], { endMm }: Round): Stand[] {
-  const [first, second] = graphs.map(({ nodes }) => [...nodes].flatMap(([at, { kind }]) => (kind === 'furcation' ? at : [])));
+  const [first, second] = graphs.map(({ nodes }) =>
+    [...nodes].flatMap(([at, { kind }]) => (kind === 'furcation' ? at : [])),
+  );
   return first
     .flatMap((a) =>
       second.flatMap((b) => {
         const pair = [graphs[0].spots[a], graphs[1].spots[b]] as const;
-        const position = Math.abs(pair[0].levelMm - pair[1].levelMm) < endMm && pointOf(graphs, pair);
+        const position =
+          Math.abs(pair[0].levelMm - pair[1].levelMm) < endMm && pointOf(graphs, pair);
         if (!position) return [];
         const awayMm = Math.min(...origins.map((origin) => distance(origin, position)));
         const cost = awayMm - MM_PER_RADIUS_MM * Math.min(pair[0].radiusMm, pair[1].radiusMm);
@@ -117,12 +138,22 @@ function startsOf(graphs: Both<AlphaGraph>, origins: readonly Vec3[], { endMm }:
 }
 
 /** Each pair of sliver paths that can be one vessel, with the fragment that it matches best. */
-function offersAt(graphs: Both<AlphaGraph>, { nodes, furcation }: Stand, expect: Expect, round: Round): Offer[] {
+function offersAt(
+  graphs: Both<AlphaGraph>,
+  { nodes, furcation }: Stand,
+  expect: Expect,
+  round: Round,
+): Offer[] {
   const position = pointOf(graphs, [graphs[0].spots[nodes[0]], graphs[1].spots[nodes[1]]]);
-  const isOpen = graphs.some((graph, view) => sliversFrom(graph, nodes[view]).some(([, spot]) => !graph.used[spot]));
+  const isOpen = graphs.some((graph, view) =>
+    sliversFrom(graph, nodes[view]).some(([, spot]) => !graph.used[spot]),
+  );
   if (!position || !isOpen) return [];
   const offers = new Map<string, Offer>();
-  for (const hypothesis of [...(round.allowsUnknown ? [null] : []), ...expect(position, furcation)]) {
+  for (const hypothesis of [
+    ...(round.allowsUnknown ? [null] : []),
+    ...expect(position, furcation),
+  ]) {
     const [inFirst, inSecond] = graphs.map((graph, view) =>
       beamSearch(
         graph,
@@ -139,28 +170,44 @@ function offersAt(graphs: Both<AlphaGraph>, { nodes, furcation }: Stand, expect:
       for (const b of inSecond) {
         const offer = offerFor(graphs, [a, b], hypothesis, round);
         const key = offer && endsOf(offer.paths).join();
-        if (offer && key && offer.worth > (offers.get(key)?.worth ?? -Infinity)) offers.set(key, offer);
+        if (offer && key && offer.worth > (offers.get(key)?.worth ?? -Infinity))
+          offers.set(key, offer);
       }
     }
   }
   // A path through a furcation that both views show is two fragments, of which the first comes first.
   const all = [...offers.values()];
   const startsWith = (long: Offer, short: Offer): boolean =>
-    long !== short && short.paths.every((path, view) => path.every((spot, at) => long.paths[view][at] === spot));
+    long !== short &&
+    short.paths.every((path, view) => path.every((spot, at) => long.paths[view][at] === spot));
   return all.filter((offer) => !all.some((other) => startsWith(offer, other)));
 }
 
-function offerFor(graphs: Both<AlphaGraph>, [a, b]: Both<SliverPath>, hypothesis: Hypothesis | null, round: Round): Offer | null {
+function offerFor(
+  graphs: Both<AlphaGraph>,
+  [a, b]: Both<SliverPath>,
+  hypothesis: Hypothesis | null,
+  round: Round,
+): Offer | null {
   const paths = [a.spots, b.spots] as const;
   const [endA, endB] = endsOf(paths);
   const endMm = Math.abs(graphs[0].spots[endA].levelMm - graphs[1].spots[endB].levelMm);
-  if (endMm > round.endMm || Math.max(a.spots.length, b.spots.length) < round.leastSpots) return null;
+  if (endMm > round.endMm || Math.max(a.spots.length, b.spots.length) < round.leastSpots)
+    return null;
   const spots = spotsOf(graphs, paths);
-  const [top, bottom] = [Math.max, Math.min].map((pick) => spots.map((path) => pick(...path.map(({ levelMm }) => levelMm))));
+  const [top, bottom] = [Math.max, Math.min].map((pick) =>
+    spots.map((path) => pick(...path.map(({ levelMm }) => levelMm))),
+  );
   // Both must reach the same planes, which is quicker to see than the pairing.
   if ([top, bottom].some(([inA, inB]) => Math.abs(inA - inB) > MOST_UNEQUAL_REACH_MM)) return null;
   const pairing = pairSpots(...spots);
   if (pairing.gapMm > round.meanMm || pairing.unequal > MOST_UNEQUAL_RADII) return null;
-  const misses = endMm / round.endMm + pairing.gapMm / round.meanMm + pairing.unequal / MOST_UNEQUAL_RADII;
-  return { paths, pairing, hypothesis, worth: (a.match + b.match) / 4 - a.cost - b.cost - 2 * misses };
+  const misses =
+    endMm / round.endMm + pairing.gapMm / round.meanMm + pairing.unequal / MOST_UNEQUAL_RADII;
+  return {
+    paths,
+    pairing,
+    hypothesis,
+    worth: (a.match + b.match) / 4 - a.cost - b.cost - 2 * misses,
+  };
 }

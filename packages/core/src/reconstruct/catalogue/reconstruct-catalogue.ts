@@ -4,7 +4,12 @@ import { isBrain } from '../../catalogue/recognise';
 import type { VesselTree } from '../../tree';
 import { findCourses } from '../static/find-courses';
 import { measure } from '../static/measure';
-import { findPlainTree, SEARCH, warningsFor, type StaticOptions } from '../static/reconstruct-static';
+import {
+  findPlainTree,
+  SEARCH,
+  warningsFor,
+  type StaticOptions,
+} from '../static/reconstruct-static';
 import { STEP_MM, type Sight } from '../static/sight';
 import { witnessesFor } from '../static/witnesses';
 import type { TimedPlane } from '../timed-plane';
@@ -32,7 +37,9 @@ export async function reconstructCatalogue(
   catalogue: Catalogue,
   { onProgress, unscaled }: Options = {},
 ): Promise<CatalogueResult> {
-  const plain = await findPlainTree(planes, { onProgress: (share) => onProgress?.(PLAIN_SHARE * share) });
+  const plain = await findPlainTree(planes, {
+    onProgress: (share) => onProgress?.(PLAIN_SHARE * share),
+  });
   return redoWithCatalogue(planes, plain, catalogue, {
     unscaled,
     onProgress: (share) => onProgress?.(PLAIN_SHARE + (1 - PLAIN_SHARE) * share),
@@ -47,7 +54,8 @@ export async function redoWithCatalogue(
   { onProgress = () => undefined, unscaled }: Options = {},
 ): Promise<CatalogueResult> {
   const fit = alignTree(plain, catalogue, { unscaled });
-  if (!fit || !isBrain(fit)) return { tree: plain, warnings: warningsFor(plain, planes, sights), matches: null };
+  if (!fit || !isBrain(fit))
+    return { tree: plain, warnings: warningsFor(plain, planes, sights), matches: null };
   const anatomy = new Anatomy(catalogue, fit);
   const [a, b] = [0, sights.indexOf(witnessesFor(sights[0], sights)[0])];
   const graphs = [
@@ -56,11 +64,23 @@ export async function redoWithCatalogue(
   ] as const;
   const matches = searchMatchSpace(graphs, expecter(catalogue, fit.pose), anatomy.origins);
   const given = matches.map(({ course }) => course);
-  const lifted = await findCourses(sights, { ...SEARCH, given, oddity: anatomy.oddity, onProgress });
+  const lifted = await findCourses(sights, {
+    ...SEARCH,
+    given,
+    oddity: anatomy.oddity,
+    onProgress,
+  });
   const stretches = [
     ...given.map((course) => ({ course, worth: STEP_MM * course.length })),
     ...lifted,
-  ].map((found, at) => ({ stations: measure(found, sights, SEARCH.toleranceMm), isMatched: at < given.length }));
+  ].map((found, at) => ({
+    stations: measure(found, sights, SEARCH.toleranceMm),
+    isMatched: at < given.length,
+  }));
   const tree = route(stretches, sights, anatomy);
-  return { tree, matches, warnings: warningsFor(tree, planes, sights, 'the usual anatomy chose its inlet') };
+  return {
+    tree,
+    matches,
+    warnings: warningsFor(tree, planes, sights, 'the usual anatomy chose its inlet'),
+  };
 }

@@ -38,11 +38,16 @@ export interface Stretch {
 }
 
 /** Joins the stretches into the cheapest tree, where flow against the usual direction costs more. */
-export function route(stretches: readonly Stretch[], sights: readonly Sight[], anatomy: Anatomy): VesselTree {
+export function route(
+  stretches: readonly Stretch[],
+  sights: readonly Sight[],
+  anatomy: Anatomy,
+): VesselTree {
   const lists = stretches.map(({ stations }) => stations);
   const stations = lists.flat();
   const owners = lists.flatMap((list, index) => list.map(() => index));
-  const isEnd = (at: number): boolean => owners[at - 1] !== owners[at] || owners[at + 1] !== owners[at];
+  const isEnd = (at: number): boolean =>
+    owners[at - 1] !== owners[at] || owners[at + 1] !== owners[at];
   const radiusAt = (at: number): number => {
     const near = [-4, -2, 0, 2, 4].filter((by) => owners[at + by] === owners[at]);
     return near.reduce((sum, by) => sum + stations[at + by].radiusMm, 0) / near.length;
@@ -61,16 +66,26 @@ export function route(stretches: readonly Stretch[], sights: readonly Sight[], a
     first += course.length;
   }
   for (const bridge of offerBridges(lists, stations, owners)) {
-    const unseenMm = unseenLength(stations[bridge.from].position, stations[bridge.to].position, sights);
+    const unseenMm = unseenLength(
+      stations[bridge.from].position,
+      stations[bridge.to].position,
+      sights,
+    );
     if (unseenMm > MOST_UNSEEN_MM) continue;
-    for (const [from, to] of [[bridge.from, bridge.to], [bridge.to, bridge.from]]) {
+    for (const [from, to] of [
+      [bridge.from, bridge.to],
+      [bridge.to, bridge.from],
+    ]) {
       const [start, end] = [stations[from].position, stations[to].position];
       const gapMm = distance(start, end);
       const odds = gapMm && anatomy.downstream(end, normalise(subtract(end, start)));
       const doubts =
-        COST.widening * Math.max(0, Math.log(radiusAt(to) / radiusAt(from))) + (isEnd(to) ? 0 : COST.middle);
+        COST.widening * Math.max(0, Math.log(radiusAt(to) / radiusAt(from))) +
+        (isEnd(to) ? 0 : COST.middle);
       const cost =
-        bridge.cost + COST.unseen * unseenMm + COST.bridgeUpstream * gapMm * Math.max(0, -odds) +
+        bridge.cost +
+        COST.unseen * unseenMm +
+        COST.bridgeUpstream * gapMm * Math.max(0, -odds) +
         Math.min(1, gapMm / STEP_MM) * doubts;
       edges.push({ from, to, cost: cost + (gapMm < TOUCH_MM ? 0 : entryCost(to)) });
     }
@@ -78,8 +93,17 @@ export function route(stretches: readonly Stretch[], sights: readonly Sight[], a
   for (const to of [...stations.keys()].filter(isEnd)) {
     const { base, perRadiusMm, perMm, mostMm } = COST.root;
     // Only the first artery's origin is an inlet: the others start on it.
-    const awayMm = Math.min(mostMm, ...anatomy.origins.map((origin, rank) => distance(origin, stations[to].position) + (rank ? mostMm / 2 : 0)));
-    edges.push({ from: -1, to, cost: entryCost(to) + base + perMm * awayMm - perRadiusMm * radiusAt(to) });
+    const awayMm = Math.min(
+      mostMm,
+      ...anatomy.origins.map(
+        (origin, rank) => distance(origin, stations[to].position) + (rank ? mostMm / 2 : 0),
+      ),
+    );
+    edges.push({
+      from: -1,
+      to,
+      cost: entryCost(to) + base + perMm * awayMm - perRadiusMm * radiusAt(to),
+    });
   }
   return treeOf(cheapestForest(stations.length, edges), stations, owners);
 }
@@ -99,7 +123,11 @@ function unseenLength(from: Vec3, to: Vec3, sights: readonly Sight[]): number {
 }
 
 /** With the longest piece first, and without what is too short for its bridge. */
-function treeOf(links: readonly Edge[], stations: readonly Station[], owners: readonly number[]): VesselTree {
+function treeOf(
+  links: readonly Edge[],
+  stations: readonly Station[],
+  owners: readonly number[],
+): VesselTree {
   const children = stations.map((): number[] => []);
   for (const { from, to } of links) children[from]?.push(to);
   const order = links.flatMap(({ from, to }) => (from < 0 ? to : []));
@@ -113,10 +141,12 @@ function treeOf(links: readonly Edge[], stations: readonly Station[], owners: re
     const open = [{ at: root, parent: -1 }];
     for (let next = open.pop(); next; next = open.pop()) {
       const { at } = next;
-      const gapMm = next.parent < 0 ? Infinity : distance(nodes[next.parent].position, stations[at].position);
+      const gapMm =
+        next.parent < 0 ? Infinity : distance(nodes[next.parent].position, stations[at].position);
       const isBridge = next.parent >= 0 && owners[links[at].from] !== owners[at];
       if (isBridge && fedMm[at] < LEAST.perGap * gapMm) continue;
-      const parent = gapMm < TOUCH_MM ? next.parent : append(nodes, next.parent, stations[at], isBridge);
+      const parent =
+        gapMm < TOUCH_MM ? next.parent : append(nodes, next.parent, stations[at], isBridge);
       for (const child of children[at]) open.push({ at: child, parent });
     }
   }

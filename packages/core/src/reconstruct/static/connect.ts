@@ -119,7 +119,12 @@ function widthFrom(end: number, stations: readonly Station[], neighbours: number
 }
 
 /** Adds a station, after the nodes that cross a bridge to it, and returns its index. */
-export function append(nodes: VesselNode[], parent: number, station: Station, isBridge: boolean): number {
+export function append(
+  nodes: VesselNode[],
+  parent: number,
+  station: Station,
+  isBridge: boolean,
+): number {
   const add = (added: Station): void => {
     parent = nodes.push({ ...added, parent, type: VESSEL_TYPE.unknown, arrivalS: null }) - 1;
   };

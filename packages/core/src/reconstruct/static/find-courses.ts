@@ -41,7 +41,9 @@ export async function findCourses(sights: readonly Sight[], search: Search): Pro
       if (first >= search.marksPerView) break;
       const depths = sight.marks
         .slice(first, first + count)
-        .map((mark) => (oddity ? withOddities(depthsOf(mark), sight, mark, oddity) : depthsOf(mark)));
+        .map((mark) =>
+          oddity ? withOddities(depthsOf(mark), sight, mark, oddity) : depthsOf(mark),
+        );
       leads.push({ sight, others, first, depths, sense: 1 });
       if (oddity) leads.push({ sight, others, first, depths, sense: -1 });
     }
