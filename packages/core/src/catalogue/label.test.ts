@@ -39,8 +39,9 @@ test('a carotid gets its arteries and segments, and the ophthalmic artery is poi
     ...['ICA', 'ICA', 'A1', 'A2', 'ACA', 'M1', 'M2', 'MCA'].map((name) => `Left ${name}`),
     'unknown',
   ]);
-  expect(remarks.map(({ kind }) => kind)).not.toContain('missing');
-  expect(distance(remarks[0].position, [11.5, -30, -25])).toBeLessThan(3);
+  expect(remarks.map(({ text }) => text).join()).not.toMatch(/has no|fetal/);
+  const extra = remarks.find(({ kind }) => kind === 'extra');
+  expect(distance(extra.position, [11.5, -30, -25])).toBeLessThan(3);
   expect(warnings).toEqual([]);
 });
 

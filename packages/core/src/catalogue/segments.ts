@@ -2,6 +2,7 @@ import { distance, type Vec3 } from '../geometry';
 import {
   childrenOf,
   stepLengthsMm,
+  subtreeOf,
   sumsOverSubtrees,
   VESSEL_TYPE,
   type VesselNode,
@@ -122,14 +123,14 @@ export function nameSegments(
   }
 
   function unnameTwigs(carotid: readonly Stop[]): void {
-    for (const { node, alongMm } of carotid) {
+    carotid.forEach(({ node, alongMm }, at) => {
       const isEnd = carotid[carotid.length - 1].alongMm - alongMm < TWIG.endMm;
       for (const child of children[node]) {
-        const { type } = nodes[child];
-        const isArtery = fedMm[child] >= TWIG.mostMm || (isEnd && type !== VESSEL_TYPE.pca);
-        if (nodes[child].naming && type !== VESSEL_TYPE.ica && !isArtery) unname(child);
+        const isStump = isEnd && [VESSEL_TYPE.aca, VESSEL_TYPE.mca].some((type) => type === nodes[child].type);
+        if (child === carotid[at + 1]?.node || isStump || fedMm[child] >= TWIG.mostMm) continue;
+        for (const twig of subtreeOf(tree, child)) if (nodes[twig].naming) forget(nodes[twig]);
       }
-    }
+    });
   }
 
   function nameNeck(first: number): void {
