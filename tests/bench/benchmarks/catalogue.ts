@@ -20,8 +20,8 @@ const ARTERIES = ['carotid', 'aca', 'mca', 'pca'];
 const SUBJECT_COUNTS = [1, 5, 15, 35];
 const LEAST = { traced: 0.95, reconstructed: 0.9, gain: 0.05 };
 const MOST_OF_SKETCH_TIME = 0.01;
-/** Learnt, and not tuned on. */
-const EXPERIMENT_SUBJECTS = ['BH0032'];
+/** The default catalogue has learnt these. */
+const EXPERIMENT_SUBJECTS = ['BH0032', 'BH0033'];
 
 let grown: [name: string, catalogue: Catalogue][] | undefined;
 

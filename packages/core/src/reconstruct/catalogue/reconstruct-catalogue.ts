@@ -58,9 +58,11 @@ export async function redoWithCatalogue(
     return { tree: plain, warnings: warningsFor(plain, planes, sights), matches: null };
   const anatomy = new Anatomy(catalogue, fit);
   const [a, b] = [0, sights.indexOf(witnessesFor(sights[0], sights)[0])];
+  // Realigning a pair adds nothing to its calibration, and would blur what is exact.
+  const views = (planes.length > 2 ? sights : planes).map(({ view }) => view);
   const graphs = [
-    alphaGraphOf(planes[a].lines, sights[a].view, sights[b].view),
-    alphaGraphOf(planes[b].lines, sights[b].view, sights[a].view),
+    alphaGraphOf(planes[a].lines, views[a], views[b]),
+    alphaGraphOf(planes[b].lines, views[b], views[a]),
   ] as const;
   const matches = searchMatchSpace(graphs, expecter(catalogue, fit.pose), anatomy.origins);
   const given = matches.map(({ course }) => course);
