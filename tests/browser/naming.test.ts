@@ -13,12 +13,12 @@ test("vessels are named, coloured, hidden and renamed, and the site's catalogue 
   const { page } = viewer;
   const view = new TreeView(viewer);
   const site = { ...(await defaultCatalogue()), credits: ['Our site'] };
-  await page.route('**/site.json', (route) => route.fulfill({ body: formatCatalogue(site) }));
+  await page.route('**/vessel3d-catalogue.json', (route) => route.fulfill({ body: formatCatalogue(site) }));
   await page.route('**/app-config.js', async (route) => {
     const script = await (await route.fetch()).text();
     await route.fulfill({
       contentType: 'text/javascript',
-      body: `${script}\nconfig.vessel3d = { catalogue: '/site.json' };`,
+      body: script.replace(/\/\/ (vessel3d: .*)/, '$1'),
     });
   });
   await viewer.open();

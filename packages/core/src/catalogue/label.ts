@@ -1,6 +1,6 @@
 import {
   arteryOf,
-  isVein,
+  isVein, stepLengthsMm,
   VESSEL_TYPE,
   type Remark,
   type VesselName,
@@ -16,6 +16,8 @@ import { territoriesOf } from './territory';
 
 /** Below this chance a vessel stays unknown. */
 const LEAST_CHANCE = 0.6;
+/** In a carotid's tree, a shorter vessel is not called the PCA. */
+const LEAST_PCA_MM = 100;
 /** In the logarithm of the chance: what tells one side from the other, and a mirror image from the tree. */
 const MARGIN = { side: 3, mirror: 12 };
 
@@ -86,6 +88,7 @@ export function labelTree(
       confidence: Math.min(1, chance) * fit.trust,
     };
   });
+  forgetShortPca(tree, fit);
   nameSegments(tree, fit.pose, territories);
   const warnings = [
     mirror && `The arteries fit the usual anatomy better when turned ${mirror}.`,
@@ -93,6 +96,13 @@ export function labelTree(
       `The arteries look like the ${seenSide} side's, but the ${options.statedSide} is stated; if that is so the result is mirrored: check the frontal view's orientation.`,
   ].filter((warning) => typeof warning === 'string');
   return { tree, remarks: remarksOn(tree, fit, catalogue), warnings };
+}
+
+/** The anterior choroidal artery runs beside the PCA, and BraVa has none. */
+function forgetShortPca(tree: VesselTree, { own }: Fit): void {
+  const isPca = ({ type }: { type: number }): boolean => type === VESSEL_TYPE.pca;
+  const lengthMm = stepLengthsMm(tree).reduce((sum, mm, at) => sum + (isPca(tree.nodes[at]) ? mm : 0), 0);
+  if (lengthMm < LEAST_PCA_MM && !own.some(isPca)) tree.nodes.filter(isPca).forEach(forget);
 }
 
 function bestFit(
