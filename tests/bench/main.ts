@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf } from '@vessel3d/core/basics';
 import { calibration } from './benchmarks/calibration';
+import { catalogueBenchmarks } from './benchmarks/catalogue';
 import { comparison } from './benchmarks/comparison';
 import { corrections } from './benchmarks/corrections';
 import { flowBenchmarks } from './benchmarks/flow';
@@ -33,6 +34,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   ...lumenBenchmarks,
   ...malformationBenchmarks,
   corrections,
+  ...catalogueBenchmarks,
 ];
 
 const NAMES = BENCHMARKS.map(({ name }) => name).join(', ');

@@ -6,6 +6,7 @@ import { FailureNotice } from './FailureNotice';
 import { ButtonsWithoutCase, MainButtons } from './MainButtons';
 import { NearbySection } from './nearby/NearbySection';
 import { MalformationSection } from './malformation/MalformationSection';
+import { NamesSection } from './naming/NamesSection';
 import { readingOf } from './reading/reading-state';
 import { ReadingSection } from './reading/ReadingSection';
 import { ResultSection } from './result/ResultSection';
@@ -19,6 +20,7 @@ function TreeSections(): ReactElement | null {
         <ReadingSection />
         <MalformationSection shaped={shaped} />
         <CorrectingSection shaped={shaped} />
+        <NamesSection tree={shaped.model.tree} />
         <ExportSection />
       </>
     )

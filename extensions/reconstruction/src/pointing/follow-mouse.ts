@@ -11,6 +11,7 @@ import {
 import type { OpenCase } from '@vessel3d/host/session';
 import { answerClick } from '../correcting/actions';
 import { takeMeasuringClick } from '../measuring/actions';
+import { shownModel } from '../naming/shown-model';
 import { readingOf } from '../reading/reading-state';
 import { viewOfCamera } from '../tree-view/camera';
 import { onTreeViewport } from '../tree-view/show-tree';
@@ -61,9 +62,10 @@ function listenTo(
   const reading = readingOf(open);
   let pressed: Types.Point2 | null = null;
   function nodeAt(aim: Click | null): number | null {
-    const { shaped, leastConfidence } = reading.getState();
+    const { shaped, leastConfidence, hiddenNames } = reading.getState();
     const view = aim?.view;
-    return shaped && view ? pickNode(shaped.model.tree, { ...aim, view }, leastConfidence) : null;
+    if (!shaped || !view) return null;
+    return pickNode(shownModel(shaped.model, hiddenNames).tree, { ...aim, view }, leastConfidence);
   }
   function point(pointed: number | null): void {
     if (pointed !== reading.getState().pointed) reading.setState({ pointed });

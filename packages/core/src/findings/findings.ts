@@ -1,6 +1,7 @@
 import { UNITS, type Figure, type FindingGroup } from './figures';
 import { lumenFindings } from './lumen-findings';
 import { malformationFindings } from './malformation-findings';
+import { nameFindings } from './name-findings';
 import { regionFindings } from './region-findings';
 import { isUnscaled, reportOf, type Result } from './result';
 import { treeFindings } from './tree-findings';
@@ -11,6 +12,7 @@ const FINDERS: readonly ((result: Result) => FindingGroup[])[] = [
   lumenFindings,
   malformationFindings,
   regionFindings,
+  nameFindings,
 ];
 
 /** Figures that are not finite are left out, and unscaled sizes lose their unit. */

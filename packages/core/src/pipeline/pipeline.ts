@@ -1,5 +1,6 @@
 import { InputError } from '../basics';
 import type { Case, CaseView } from '../case';
+import { defaultCatalogue, type Catalogue } from '../catalogue';
 import type { ReconstructionSettings } from '../reconstruct';
 import type { Run } from '../run';
 import { measureContrast } from './contrast';
@@ -14,6 +15,8 @@ import { RunAnalyses, type RunAnalysis } from './run-analysis';
 
 /** From runs to a volume, for the viewer's worker and the command line alike. */
 export class Pipeline {
+  /** A site's own, in place of the default one. */
+  catalogue: Catalogue | null = null;
   private readonly runs = new Map<string, RunAnalyses>();
   readonly lumen = new LumenOfCase((view) => this.analyse(view));
 
@@ -39,10 +42,16 @@ export class Pipeline {
     if (typeof views === 'string') throw new InputError(views);
     const planes = views.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
     const steps = new Steps(job);
-    const reconstruct = takesNearby(settings.method, views)
-      ? reconstructNearbyCase
-      : reconstructCase;
-    return this.withLumen(await reconstruct(input, planes, settings, steps), steps);
+    const done = takesNearby(settings.method, views)
+      ? reconstructNearbyCase(input, planes, settings, steps)
+      : reconstructCase(
+          input,
+          planes,
+          settings,
+          steps,
+          this.catalogue ?? (await defaultCatalogue()),
+        );
+    return this.withLumen(await done, steps);
   }
 
   private async withLumen(done: Reconstruction, steps: Steps): Promise<Reconstruction> {

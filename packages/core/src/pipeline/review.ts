@@ -1,9 +1,9 @@
 import type { Case, Report } from '../case';
-import { correctModel, type Corrected } from '../correct';
+import { correctModel, mendNames, type Corrected } from '../correct';
 import type { FloatImage } from '../image';
 import { withMalformation, type MarkedMalformation } from '../malformation';
 import { rasteriseTree, type Volume } from '../reconstruct';
-import type { VesselModel } from '../tree';
+import { segmentsOf, type VesselModel } from '../tree';
 import { explainedShare, lumenShadow, unexplainedContrast } from './explained';
 import { summariseTree } from './tree-summary';
 
@@ -14,7 +14,10 @@ export interface Shape extends Corrected {
 /** The vessels as the user has left them. This needs no images, and takes a moment. */
 export function shapeModel(base: VesselModel, { annotation }: Pick<Case, 'annotation'>): Shape {
   const corrected = correctModel(base, annotation);
-  return { ...corrected, ...withMalformation(corrected.model, annotation) };
+  const shape = { ...corrected, ...withMalformation(corrected.model, annotation) };
+  // What turns out to drain a nidus is no artery.
+  if (shape.malformation) mendNames(shape.model.tree.nodes);
+  return shape;
 }
 
 export interface Review {
@@ -22,7 +25,7 @@ export interface Review {
   /** By plane: the contrast that no vessel covers, with 255 for a plain vessel's. */
   unexplained: Uint8Array[];
   explained: number[];
-  figures: Pick<Report, 'tree' | 'malformation'> & Pick<VesselModel, 'regions'>;
+  figures: Pick<Report, 'tree' | 'segments' | 'malformation'> & Pick<VesselModel, 'regions'>;
 }
 
 /** Lays a model over the contrast of each of its planes. */
@@ -36,7 +39,12 @@ export function reviewModel(
     volume,
     unexplained: shadows.map((shadow, plane) => unexplainedContrast(shadow, contrasts[plane])),
     explained: shadows.map((shadow, plane) => explainedShare(shadow, contrasts[plane])),
-    figures: { tree: summariseTree(model.tree), regions: model.regions, malformation },
+    figures: {
+      tree: summariseTree(model.tree),
+      segments: segmentsOf(model.tree),
+      regions: model.regions,
+      malformation,
+    },
   };
 }
 

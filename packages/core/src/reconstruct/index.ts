@@ -6,3 +6,4 @@ export type { TimedPlane } from './timed-plane';
 export * from './flow';
 export * from './static';
 export * from './nearby';
+export * from './catalogue';

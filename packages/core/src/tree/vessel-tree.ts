@@ -1,4 +1,5 @@
 import type { Vec3 } from '../geometry';
+import type { Naming } from './names';
 
 /** The type column of an SWC file. */
 export const VESSEL_TYPE = {
@@ -30,6 +31,8 @@ export interface VesselNode {
   radiusSdMm?: number;
   /** Set within one of the model's `nonTubes`, where the radius is not a measurement. */
   isNotTube?: true;
+  /** Absent where the vessel is unknown. */
+  naming?: Naming;
 }
 
 /** Every node comes after its parent, and the first root is the inlet. */

@@ -14,6 +14,8 @@ export interface Host {
   cornerstone: Cornerstone;
   cornerstoneTools: CornerstoneTools;
   dataSource: DataSource;
+  /** The `vessel3d` entry of the site's configuration. */
+  settings: { catalogue?: string };
   runCommand(name: string, options?: object): unknown;
 }
 
@@ -27,13 +29,15 @@ export function connectHost({
   servicesManager,
   extensionManager,
   commandsManager,
-}: Managers): Host {
+  appConfig,
+}: Managers & { appConfig?: { vessel3d?: Host['settings'] } }): Host {
   const common = extensionManager.getModuleEntry(COMMON_UTILITIES) as CommonUtilities | undefined;
   if (!common) throw new Error(strings.failures.missingModule(COMMON_UTILITIES));
   return {
     ...common.exports.getCornerstoneLibraries(),
     services: servicesManager.services,
     dataSource: extensionManager.getActiveDataSource()[0],
+    settings: appConfig?.vessel3d ?? {},
     runCommand: (name, options) => commandsManager.runCommand(name, options),
   };
 }

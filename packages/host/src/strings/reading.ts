@@ -11,6 +11,7 @@ export const reading = {
     radius: 'Radius',
     confidence: 'Confidence',
     kind: 'Artery or vein',
+    name: 'Name',
   },
   kinds: ['Artery', 'Vein', 'Sac or nidus'],
   noArrivals: 'These runs show no bolus, so there are no arrival times.',
@@ -28,7 +29,9 @@ export const reading = {
   /** Without a scale, a size is only good for comparing with another. */
   unscaledSize: (size: number): string => `${size.toFixed(size < 10 ? 1 : 0)} units`,
   pointed: (diameter: string, arrival: string | null, confidence: string): string =>
-    [`Diameter ${diameter}`, arrival && `Fills at ${arrival}`, `Confidence ${confidence}`].filter(Boolean).join('\n'),
+    [`Diameter ${diameter}`, arrival && `Fills at ${arrival}`, `Confidence ${confidence}`]
+      .filter(Boolean)
+      .join('\n'),
 };
 
 export const correcting = {
@@ -68,6 +71,8 @@ export const correcting = {
     inlet: 'Inlet set',
     attach: 'Branch attached',
     same: 'Same vessel in both planes',
+    name: 'Vessel named',
+    rename: 'Vessel renamed',
   },
   unapplied: (count: number): string =>
     `${count === 1 ? 'One correction fits' : `${count} corrections fit`} nothing in this tree. For "same vessel", both clicks must lie on lines: trace the vessel first.`,

@@ -43,6 +43,7 @@ export const reconstruction = {
     flow: 'Vessel tree',
     likelihood: 'Centerline likelihood',
     nearby: 'Nearby views',
+    catalogue: 'Tree from anatomy',
   },
   methodHints: {
     auto: 'Nearby views for a roll or for runs a few degrees apart; otherwise the vessel tree.',
@@ -50,6 +51,8 @@ export const reconstruction = {
     flow: 'Finds the contrast in space and time, and draws a connected tree through it.',
     likelihood:
       'Matches the lines of the two planes (Frisken et al. 2022). Gives a volume, not a tree.',
+    catalogue:
+      'Ignores the timing, and lets the usual anatomy choose between matches (Hall et al.). For single frames.',
   },
   distanceRule: 'Distance',
   distanceRules: { maximum: 'The larger of the two', average: 'The mean of the two' },

@@ -1,0 +1,1 @@
+export { reconstructCatalogue, redoWithCatalogue } from './reconstruct-catalogue';
