@@ -7,4 +7,3 @@ export type { SimulatedRun } from './simulate-run';
 export { Random } from './random';
 export type { TrueMalformation } from './avm-tree';
 export * from './nidus-marks';
-export { Random } from './random';
