@@ -2,8 +2,10 @@ import { isInputError, messageOf, PRODUCT } from '@vessel3d/core/basics';
 import { Command, CommanderError } from 'commander';
 import { addAnnotate } from './commands/annotate';
 import { addBatch } from './commands/batch';
+import { addCatalogue } from './commands/catalogue';
 import { addInspect } from './commands/inspect';
 import { addInstall } from './commands/install';
+import { addLabel } from './commands/label';
 import { addPhantom } from './commands/phantom';
 import { addReconstruct } from './commands/reconstruct';
 import { Messages } from './io/messages';
@@ -16,7 +18,16 @@ const program = new Command(PRODUCT.name)
   .version(PRODUCT.version)
   .exitOverride()
   .configureOutput({ outputError: (text) => messages.fail(text.replace(/^error: /, '')) });
-for (const add of [addInspect, addAnnotate, addReconstruct, addBatch, addPhantom, addInstall])
+for (const add of [
+  addInspect,
+  addAnnotate,
+  addReconstruct,
+  addBatch,
+  addLabel,
+  addCatalogue,
+  addPhantom,
+  addInstall,
+])
   add(program, messages);
 
 // A reader that stops early, such as `head`, is no fault.

@@ -6,7 +6,7 @@ import { planeFiles, scoreTree, type Figures, type SimulatedCase } from './flow-
 
 const PROCESS = fileURLToPath(new URL('./flow-process.ts', import.meta.url));
 /** Each case's tree stays here, to be looked at. */
-const RESULTS = fileURLToPath(new URL('../../../test-output/flow', import.meta.url));
+export const RESULTS = fileURLToPath(new URL('../../../test-output/flow', import.meta.url));
 
 /** The targets are means over eight trees. FLOW_CASES asks for another number. */
 export const CASES = Number(process.env.FLOW_CASES ?? 8);

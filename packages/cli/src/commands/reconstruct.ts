@@ -16,6 +16,7 @@ import { identify } from '@vessel3d/dicom/read';
 
 import { Option, type Command } from 'commander';
 import { readAnnotation, readGeometry } from '../io/case-files';
+import { catalogueOption, readCatalogue } from '../io/catalogue-file';
 
 import { parseFollow, withFollow, type Follow } from '../io/follow';
 import type { Messages } from '../io/messages';
@@ -32,6 +33,7 @@ type Options = Omit<ReconstructionSettings, 'constraints'> &
     follow?: Follow;
     nidus?: string[];
     geometry?: string;
+    catalogue?: string;
     assumeBiplane?: true;
     lateralFaces?: 'left' | 'right';
   };
@@ -75,7 +77,7 @@ export function addReconstruct(program: Command, messages: Messages): void {
     .addOption(
       new Option(
         '--method <name>',
-        'flow gives a tree; likelihood gives only a volume; nearby takes a roll, or views a few degrees apart; auto picks flow or nearby',
+        'flow gives a tree; likelihood gives only a volume; nearby takes a roll, or views a few degrees apart; catalogue ignores the timing; auto picks flow or nearby',
       )
         .choices(method.options)
         .default(DEFAULT_RECONSTRUCTION.method),
@@ -112,6 +114,7 @@ export function addReconstruct(program: Command, messages: Messages): void {
         .choices(distanceRule.options)
         .default(DEFAULT_RECONSTRUCTION.distanceRule),
     )
+    .addOption(catalogueOption())
     .option('--no-radius', 'likelihood: do not require the radii to agree')
     .option('--no-arrival', 'likelihood: do not require the arrival times to agree')
     .option('--no-speed', "likelihood: do not require the bolus's speeds to agree")
@@ -130,6 +133,7 @@ async function reconstruct(places: string[], options: Options, messages: Message
   checkOutput(options.out, resultFiles(files.runs.length));
 
   const pipeline = new Pipeline();
+  pipeline.catalogue = await readCatalogue(options.catalogue);
   for (const run of files.runs) {
     messages.progress(`Reading ${run.file}`);
     pipeline.addRun(await loadRun(run));

@@ -5,6 +5,7 @@ import {
   stenosisFindingSchema,
 } from '../lumen/report-lists';
 import { markedMalformationSchema } from '../malformation/malformation';
+import { remarkSchema, segmentSchema } from '../tree';
 
 export const REPORT_VERSION = 1;
 
@@ -46,6 +47,9 @@ export const reportSchema = z.looseObject({
     .optional(),
   /** Null while no nidus is marked in two planes. */
   malformation: markedMalformationSchema.nullish(),
+  /** The named vessels, and how the tree differed from the catalogue's before any correction. */
+  segments: z.array(segmentSchema).optional(),
+  anatomy: z.array(remarkSchema).optional(),
   timingsMs: z.record(z.string(), z.number()),
   views: z.array(
     z.object({

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { VesselModel } from '../tree';
+import { namingSchema, type VesselModel } from '../tree';
 
 const vectorSchema = z.tuple([z.number(), z.number(), z.number()]).readonly();
 const curveSchema = z.array(vectorSchema);
@@ -16,6 +16,7 @@ const nodeSchema = z.object({
   depth: z.object({ sdMm: z.number().min(0), direction: vectorSchema }).optional(),
   radiusSdMm: z.number().min(0).optional(),
   isNotTube: z.literal(true).optional(),
+  naming: namingSchema.optional(),
 });
 
 const regionSchema = z.object({

@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 export const reconstructionSettingsSchema = z.object({
   /** `auto` is `nearby` for a roll or for views a few degrees apart, and otherwise `flow`. */
-  method: z.enum(['auto', 'flow', 'likelihood', 'nearby']),
+  method: z.enum(['auto', 'flow', 'likelihood', 'nearby', 'catalogue']),
   /** These two serve `likelihood` only: Frisken et al., equations 2 to 5. */
   distanceRule: z.enum(['average', 'maximum']),
   constraints: z.object({ radius: z.boolean(), arrival: z.boolean(), speed: z.boolean() }),

@@ -1,8 +1,18 @@
 import { InputError } from '@vessel3d/core/basics';
 import type { RunDescription } from '@vessel3d/core/run';
-import { itemsOf, numberOf, numbersOf, printable, quote, textOf, textsOf, type Dataset } from './attributes';
+import {
+  itemsOf,
+  numberOf,
+  numbersOf,
+  printable,
+  quote,
+  textOf,
+  textsOf,
+  type Dataset,
+} from './attributes';
 import type { Problems } from './checked';
 import { readGeometry } from './geometry';
+import { readInjectedSide } from './injected-side';
 import { readIntensity } from './intensity';
 import { JOINING_PROBLEMS } from './joined-keys';
 import { readOutlines } from './outlines';
@@ -82,6 +92,7 @@ export function describeRun(dataset: Dataset, name: string): RunDescription {
     intensity: readIntensity(dataset, problems),
     mask,
     statedSubtracted: isStatedSubtracted(dataset, mask !== null),
+    injectedSide: readInjectedSide(dataset),
     problems,
   };
 }

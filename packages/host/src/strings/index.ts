@@ -4,6 +4,7 @@ import { nearby } from './nearby';
 import { failures } from './failures';
 import { measuring } from './measuring';
 import { malformation } from './malformation';
+import { naming } from './naming';
 import { correcting, exporting, reading } from './reading';
 import { reconstruction, save } from './reconstruction';
 import { geometry, runs } from './runs';
@@ -37,6 +38,7 @@ export const strings = {
   correcting,
   measuring,
   malformation,
+  naming,
   exporting,
   save,
 };

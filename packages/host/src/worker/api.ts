@@ -17,6 +17,7 @@ import type { Centerline, CenterlinePoint } from '@vessel3d/core/trace';
 import type { Dataset } from '@vessel3d/dicom/read';
 import type * as write from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';
+import { createCatalogueApi } from './catalogue-api';
 import { liveAs } from './life';
 import { createLumenApi } from './lumen-api';
 import { matchOf } from './match';
@@ -47,6 +48,7 @@ const handOver = <Pixels extends Uint8Array | Uint16Array>(pixels: Pixels): Pixe
 export const api = {
   ...createTreeApi(pipeline),
   ...createLumenApi(pipeline),
+  ...createCatalogueApi(pipeline),
 
   lifeName: (): Promise<string> => new Promise(liveAs),
 
