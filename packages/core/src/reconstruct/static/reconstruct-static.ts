@@ -21,7 +21,7 @@ const FIRST_SHARE = 0.2;
 
 export interface StaticOptions {
   /** Awaited between steps. It throws to cancel. */
-  onProgress?(share: number): void | Promise<void>;
+  onProgress?: (share: number) => void | Promise<void>;
 }
 
 /** The vessel tree from the centerlines of two or more calibrated views, with no use of time. */
