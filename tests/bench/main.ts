@@ -8,6 +8,8 @@ import { catalogueBenchmarks } from './benchmarks/catalogue';
 import { comparison } from './benchmarks/comparison';
 import { corrections } from './benchmarks/corrections';
 import { flowBenchmarks } from './benchmarks/flow';
+import { nearbyBenchmarks } from './benchmarks/nearby';
+import { lumenBenchmarks } from './benchmarks/lumen';
 import { malformationBenchmarks } from './benchmarks/malformation';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
 import { speed } from './benchmarks/speed';
@@ -28,6 +30,8 @@ const BENCHMARKS: readonly Benchmark[] = [
   calibration,
   comparison,
   ...flowBenchmarks,
+  ...nearbyBenchmarks,
+  ...lumenBenchmarks,
   ...malformationBenchmarks,
   corrections,
   ...catalogueBenchmarks,

@@ -4,6 +4,7 @@ import { AdvancedSection } from './AdvancedSection';
 import { CorrectingSection } from './correcting/CorrectingSection';
 import { FailureNotice } from './FailureNotice';
 import { ButtonsWithoutCase, MainButtons } from './MainButtons';
+import { NearbySection } from './nearby/NearbySection';
 import { MalformationSection } from './malformation/MalformationSection';
 import { NamesSection } from './naming/NamesSection';
 import { readingOf } from './reading/reading-state';
@@ -44,6 +45,7 @@ function MainPanel(): ReactElement {
       </div>
       <InCase>
         <ResultSection />
+        <NearbySection />
         <TreeSections />
       </InCase>
       {session.sections.map((Section, index) => (

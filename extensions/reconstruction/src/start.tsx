@@ -2,7 +2,10 @@ import { addCornerItem } from '@vessel3d/host/ohif';
 import { createOverlayTool } from '@vessel3d/host/planes';
 import type { Session } from '@vessel3d/host/session';
 import { InSession } from '@vessel3d/host/ui';
+import { drawMeasurements } from './measuring/draw-measurements';
+import { followMeasurements } from './measuring/follow-measurements';
 import { TREE_OVERLAY } from './names';
+import { listenForPicks } from './nearby/nearby-state';
 import { drawTree, redrawTreeOnChange } from './pointing/draw-tree';
 import { followMouse } from './pointing/follow-mouse';
 import { followWork } from './reading/follow-work';
@@ -17,7 +20,12 @@ import { showTree } from './tree-view/show-tree';
 export function startReconstruction(session: Session): void {
   const tools = session.host.cornerstoneTools;
 
-  tools.addTool(createOverlayTool(tools, TREE_OVERLAY, drawTree));
+  tools.addTool(
+    createOverlayTool(tools, TREE_OVERLAY, (...where) => {
+      drawTree(...where);
+      drawMeasurements(...where);
+    }),
+  );
   addVolumePreset(session.host, session.signal);
   sampleOncePerVoxel(session.host, session.signal);
   frameEachVolume(session.host, session.signal);
@@ -32,6 +40,8 @@ export function startReconstruction(session: Session): void {
     showTree(open);
     followPlayback(open);
     followMouse(open);
+    listenForPicks(open);
     redrawTreeOnChange(open);
+    followMeasurements(open);
   });
 }

@@ -64,7 +64,7 @@ export class Viewer {
     await this.page.locator(`[data-cy="${name}"]`).click();
   }
 
-  async panel(name: 'reconstruction' | 'arrival') {
+  async panel(name: 'reconstruction' | 'arrival' | 'measuring') {
     await this.page.locator(`[data-cy="${name}-btn"]`).click();
   }
 
@@ -143,7 +143,7 @@ export class Viewer {
   }
 
   /** The polylines that are drawn over a plane, in image pixels. */
-  async drawn(plane: number, kind = 'centerlines'): Promise<Pixel[][]> {
+  async drawn(plane: number | string, kind = 'centerlines'): Promise<Pixel[][]> {
     const paths = await this.viewport(plane)
       .locator(`path.v3d-${kind}`)
       .evaluateAll((nodes) => nodes.map((node) => node.getAttribute('d')));

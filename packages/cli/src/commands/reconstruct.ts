@@ -1,5 +1,11 @@
 import { InputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
-import { createCase, obstacleToReconstruction, type Case } from '@vessel3d/core/case';
+import {
+  createCase,
+  obstacleToReconstruction,
+  usesNearby,
+  withSecondPair,
+  type Case,
+} from '@vessel3d/core/case';
 import { Pipeline, type Job, type StepName } from '@vessel3d/core/pipeline';
 import {
   DEFAULT_RECONSTRUCTION,
@@ -12,6 +18,7 @@ import { Option, type Command } from 'commander';
 import { readAnnotation, readGeometry } from '../io/case-files';
 import { catalogueOption, readCatalogue } from '../io/catalogue-file';
 
+import { parseFollow, withFollow, type Follow } from '../io/follow';
 import type { Messages } from '../io/messages';
 import { withNidus } from '../io/nidus-option';
 import { checkOutput } from '../io/output-folder';
@@ -23,6 +30,7 @@ type Options = Omit<ReconstructionSettings, 'constraints'> &
   ReconstructionSettings['constraints'] & {
     out: string;
     annotation?: string;
+    follow?: Follow;
     nidus?: string[];
     geometry?: string;
     catalogue?: string;
@@ -36,6 +44,7 @@ const STEP_TEXTS: Record<StepName, string> = {
   calibrating: 'Aligning the views',
   matching: 'Matching the views',
   checking: 'Comparing the result with the images',
+  measuring: 'Looking for stenoses and aneurysms',
 };
 
 /** Keeps a log of the progress to a screenful. */
@@ -59,8 +68,8 @@ export function addReconstruct(program: Command, messages: Messages): void {
   const { method, distanceRule } = reconstructionSettingsSchema.shape;
   program
     .command('reconstruct')
-    .description('reconstruct the vessels from two runs or more')
-    .argument('<file...>', 'DICOM files, or a folder that holds one pair')
+    .description('reconstruct the vessels from two runs or more, or from one whose C-arm rolls')
+    .argument('<file...>', 'DICOM files, or a folder that holds one pair or one roll')
     .requiredOption(
       '--out <dir>',
       'for tree.swc, report.json, dicom/*.dcm, and meshes, tables and pictures',
@@ -68,12 +77,17 @@ export function addReconstruct(program: Command, messages: Messages): void {
     .addOption(
       new Option(
         '--method <name>',
-        'flow gives a tree; likelihood gives only a volume; catalogue ignores the timing',
+        'flow gives a tree; likelihood gives only a volume; nearby takes a roll, or views a few degrees apart; catalogue ignores the timing; auto picks flow or nearby',
       )
         .choices(method.options)
         .default(DEFAULT_RECONSTRUCTION.method),
     )
     .option('--annotation <file>', 'centerlines from "annotate"; without it they are detected')
+    .option(
+      '--follow <frame,column,row>',
+      'nearby: only the tube at this pixel of the first run; frames count from 1',
+      parseFollow,
+    )
     .option(
       '--nidus <column,row,radius>',
       "a circle round a malformation's nidus, in pixels; give it for the first run and the second",
@@ -111,7 +125,11 @@ export function addReconstruct(program: Command, messages: Messages): void {
 async function reconstruct(places: string[], options: Options, messages: Messages): Promise<void> {
   const settings = settingsOf(options);
   const files = findViews(places);
-  const input = prepareCase(files, options);
+  const input = withFollow(prepareCase(files, options), options.follow);
+  const descriptions = files.runs.map(({ description }) => description);
+  if (options.follow && !usesNearby(input, descriptions, settings.method)) {
+    throw new InputError('--follow needs a roll, or views a few degrees apart');
+  }
   checkOutput(options.out, resultFiles(files.runs.length));
 
   const pipeline = new Pipeline();
@@ -121,8 +139,8 @@ async function reconstruct(places: string[], options: Options, messages: Message
     pipeline.addRun(await loadRun(run));
   }
   const result = await pipeline.reconstruct(input, settings, reportTo(messages));
-  const { warnings, malformation } = result.case.result.report;
-  warnings.unshift(...files.warnings);
+  const { warnings, malformation, secondPair } = result.case.result.report;
+  warnings.unshift(...files.warnings, ...(secondPair?.problem ? [secondPair.problem] : []));
   if (options.assumeBiplane && !options.lateralFaces) {
     warnings.unshift(
       `${files.runs[1].file}: is taken to face left; if it faces right, the result is mirrored: give --lateral-faces right`,
@@ -154,9 +172,12 @@ function settingsOf({
   return { method, distanceRule, constraints: { radius, arrival, speed } };
 }
 
-function prepareCase({ runs, isBiplane }: ViewFiles, options: Options): Case {
+function prepareCase({ runs, isBiplane, hasSecondPair }: ViewFiles, options: Options): Case {
   const descriptions = runs.map(({ description }) => description);
-  const input = createCase(identify(runs[0].dataset).studyUid, descriptions, isBiplane);
+  const addsPair = hasSecondPair && options.method !== 'likelihood' && !options.assumeBiplane;
+  const added = addsPair ? descriptions.splice(2) : [];
+  const alone = createCase(identify(runs[0].dataset).studyUid, descriptions, isBiplane);
+  const input: Case = addsPair ? withSecondPair(alone, added) : alone;
   const [acquisition] = input.acquisitions;
   if (options.assumeBiplane) {
     acquisition.assumedLateralFaces = options.lateralFaces ?? 'left';
@@ -164,16 +185,20 @@ function prepareCase({ runs, isBiplane }: ViewFiles, options: Options): Case {
     throw new InputError('--lateral-faces needs --assume-biplane');
   } else {
     readGeometry(options.geometry, runs).forEach((geometry, index) => {
-      acquisition.views[index].geometry = geometry;
+      [...acquisition.views, ...(input.lumen?.secondPair ?? [])][index].geometry = geometry;
     });
   }
   const obstacle = obstacleToReconstruction(input, descriptions, options.method);
   if (obstacle) throw new InputError(obstacle);
+  const own = runs.slice(0, descriptions.length);
   const annotation =
-    options.annotation === undefined ? input.annotation : readAnnotation(options.annotation, runs);
-  if (options.nidus && options.method !== 'flow')
+    options.annotation === undefined ? input.annotation : readAnnotation(options.annotation, own);
+  if (
+    options.nidus &&
+    (options.method === 'likelihood' || usesNearby(input, descriptions, options.method))
+  )
     throw new InputError('--nidus needs --method flow');
-  return { ...input, annotation: withNidus(annotation, options.nidus ?? [], runs) };
+  return { ...input, annotation: withNidus(annotation, options.nidus ?? [], own) };
 }
 
 function reportTo(messages: Messages): Job {

@@ -109,8 +109,5 @@ const likelihood: Method = async (stated, options, settings, steps) => {
   };
 };
 
-export const METHODS: Record<ReconstructionSettings['method'], Method> = {
-  flow,
-  likelihood,
-  catalogue: flow,
-};
+/** Those that work on subtracted planes. `nearby` has a way of its own through the pipeline. */
+export const METHODS = { flow, likelihood, catalogue: flow };

@@ -5,9 +5,12 @@ import type { ReconstructionSettings } from '../reconstruct';
 import type { Run } from '../run';
 import { measureContrast } from './contrast';
 import { Steps, type Job } from './job';
+import { reconstructNearbyCase } from './nearby-case';
+import { takesNearby } from './nearby-views';
+import { LumenOfCase } from './lumen-case';
 import { placeViews } from './obstacles';
 import { reconstructCase, type Reconstruction } from './reconstruct-case';
-import { reviewModel, type Review, type Shape } from './review';
+import { reviewModel, reviewUnsubtracted, type Review, type Shape } from './review';
 import { RunAnalyses, type RunAnalysis } from './run-analysis';
 
 /** From runs to a volume, for the viewer's worker and the command line alike. */
@@ -15,6 +18,7 @@ export class Pipeline {
   /** A site's own, in place of the default one. */
   catalogue: Catalogue | null = null;
   private readonly runs = new Map<string, RunAnalyses>();
+  readonly lumen = new LumenOfCase((view) => this.analyse(view));
 
   addRun(run: Run): void {
     this.runs.set(run.description.id, new RunAnalyses(run));
@@ -37,12 +41,34 @@ export class Pipeline {
     const views = placeViews(input, descriptions, settings.method);
     if (typeof views === 'string') throw new InputError(views);
     const planes = views.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
-    const catalogue = this.catalogue ?? (await defaultCatalogue());
-    return reconstructCase(input, planes, settings, new Steps(job), catalogue);
+    const steps = new Steps(job);
+    const done = takesNearby(settings.method, views)
+      ? reconstructNearbyCase(input, planes, settings, steps)
+      : reconstructCase(
+          input,
+          planes,
+          settings,
+          steps,
+          this.catalogue ?? (await defaultCatalogue()),
+        );
+    return this.withLumen(await done, steps);
+  }
+
+  private async withLumen(done: Reconstruction, steps: Steps): Promise<Reconstruction> {
+    const {
+      model,
+      case: { result },
+    } = done;
+    if (!model) return done;
+    const report = await steps.once('measuring', () =>
+      this.lumen.report(done.case, model, result.report),
+    );
+    return { ...done, case: { ...done.case, result: { ...result, report } } };
   }
 
   /** Lays a corrected or reopened tree over the case's runs. */
-  review({ acquisitions }: Case, shape: Shape): Review {
+  review({ acquisitions, result }: Case, shape: Shape): Review {
+    if (result?.report.method === 'nearby') return reviewUnsubtracted(shape, result.report);
     const views = acquisitions.flatMap((acquisition) => acquisition.views);
     const contrasts = shape.model.planes.map(({ runId }) => {
       const view = views.find((other) => other.runId === runId);

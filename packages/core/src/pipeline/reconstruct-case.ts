@@ -29,10 +29,15 @@ type Checked = Pick<Reconstruction, 'model' | 'volume'> &
   Pick<Review, 'explained'> &
   Partial<Pick<Review, 'figures'>> & { stored?: VesselModel };
 
-type Plane = PlacedView & { analysis: RunAnalysis };
+export type Plane = PlacedView & { analysis: RunAnalysis };
 
 /** The report's lists that no method fills. Naming them keeps "empty" from reading as "none found". */
 const UNASSESSED_LISTS = ['stenoses', 'aneurysms', 'merges'];
+
+export function unassessed(others = ['segments']): Record<string, string[]> {
+  const lists = [...UNASSESSED_LISTS, ...others];
+  return { ...Object.fromEntries(lists.map((list) => [list, []])), notAssessed: lists };
+}
 
 export async function reconstructCase(
   input: Case,
@@ -60,7 +65,8 @@ export async function reconstructCase(
   );
   const placed = (calibrated: readonly TimedPlane[]): ModelPlane[] =>
     calibrated.map(({ view, startS }, at) => ({ runId: planes[at].description.id, view, startS }));
-  const result = await METHODS[settings.method](
+  const method = settings.method === 'likelihood' ? 'likelihood' : 'flow';
+  const result = await METHODS[method](
     stated,
     {
       simultaneous,
@@ -90,7 +96,7 @@ export async function reconstructCase(
 
   const report: Report = {
     version: REPORT_VERSION,
-    method: settings.method,
+    method,
     warnings: [
       ...planes.flatMap(({ analysis, geometry }) => runWarnings(analysis, geometry.warnings)),
       ...resultWarnings(reported, result.warnings, Boolean(isFocused)),
@@ -104,8 +110,7 @@ export async function reconstructCase(
     // Outside a focus, nothing was looked for.
     anatomy: named?.remarks.filter(({ kind }) => !isFocused || kind !== 'missing'),
     ...figures,
-    ...Object.fromEntries(UNASSESSED_LISTS.map((list) => [list, []])),
-    notAssessed: [...UNASSESSED_LISTS, ...(named ? [] : ['segments'])],
+    ...unassessed(named ? [] : ['segments']),
   };
   const done = { ...input, annotation, result: { settings, report, model: stored } };
   return { case: done, volume, model };

@@ -5,4 +5,5 @@ export * from './likelihood/reconstruct-likelihood';
 export type { TimedPlane } from './timed-plane';
 export * from './flow';
 export * from './static';
+export * from './nearby';
 export * from './catalogue';

@@ -1,6 +1,12 @@
 import { messageOf } from '@vessel3d/core/basics';
 import type { RunDescription } from '@vessel3d/core/run';
-import { describeRun, findPairs, isProjectionRun, joinFrames, type Dataset } from '@vessel3d/dicom/read';
+import {
+  describeRun,
+  findPairs,
+  isProjectionRun,
+  joinFrames,
+  type Dataset,
+} from '@vessel3d/dicom/read';
 import type { DisplaySet } from '../ohif';
 import { strings } from '../strings';
 
@@ -80,5 +86,6 @@ export function pairOf({ pairs }: StudyContents, runs: readonly StudyRun[]): Stu
 
 /** What to show when nothing has been saved or chosen. */
 export function firstRuns({ runs, pairs }: StudyContents): readonly StudyRun[] {
-  return pairs[0]?.runs ?? runs.slice(0, 2);
+  const roll = runs.find(({ description }) => description.roll);
+  return pairs[0]?.runs ?? (roll ? [roll] : runs.slice(0, 2));
 }

@@ -2,10 +2,10 @@ import type { Case, CaseView } from '@vessel3d/core/case';
 import type { Centerline, ViewAnnotation } from '@vessel3d/core/trace';
 
 /** The part of a Case that the user edits, and that undo restores. It is never mutated. */
-export type Work = Pick<Case, 'acquisitions' | 'arrival' | 'annotation'>;
+export type Work = Pick<Case, 'acquisitions' | 'arrival' | 'annotation' | 'lumen'>;
 
-export function workOf({ acquisitions, arrival, annotation }: Case): Work {
-  return { acquisitions, arrival, annotation };
+export function workOf({ acquisitions, arrival, annotation, lumen }: Case): Work {
+  return { acquisitions, arrival, annotation, ...(lumen && { lumen }) };
 }
 
 export function viewsOf(work: Work): CaseView[] {
@@ -66,8 +66,10 @@ export function inheritRuns(work: Work, earlier: Work): Work {
 /** Whether one result holds for both. A tree follows the user's lines; a volume does not. */
 export function reconstructsAlike(a: Work, b: Work, isTree: boolean): boolean {
   const isAlike = (view: ViewAnnotation): boolean => {
-    const { focus, lines } = annotationOf(b, view.runId);
-    return isTree ? view.focus === focus : view.lines === lines && a.arrival === b.arrival;
+    const { focus, follow, lines } = annotationOf(b, view.runId);
+    return isTree
+      ? view.focus === focus && view.follow === follow
+      : view.lines === lines && a.arrival === b.arrival;
   };
   return a.acquisitions === b.acquisitions && a.annotation.views.every(isAlike);
 }

@@ -1,6 +1,8 @@
 import { arrival } from './arrival';
 import { comparison } from './comparison';
+import { nearby } from './nearby';
 import { failures } from './failures';
+import { measuring } from './measuring';
 import { malformation } from './malformation';
 import { naming } from './naming';
 import { correcting, exporting, reading } from './reading';
@@ -31,8 +33,10 @@ export const strings = {
   arrival,
   comparison,
   reconstruction,
+  nearby,
   reading,
   correcting,
+  measuring,
   malformation,
   naming,
   exporting,

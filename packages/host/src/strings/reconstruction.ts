@@ -3,7 +3,6 @@ export const reconstruction = {
   cancel: 'Cancel',
   cancelled: 'The reconstruction was cancelled.',
   isRunning: 'A reconstruction is running.',
-  needsTwoRuns: 'Reconstruction needs two runs from different directions.',
   steps: {
     loading: 'Loading the runs',
     subtracting: 'Subtracting',
@@ -11,6 +10,7 @@ export const reconstruction = {
     calibrating: 'Aligning the planes',
     matching: 'Matching the planes',
     checking: 'Checking against the images',
+    measuring: 'Looking for stenoses and aneurysms',
   },
   result: 'Result',
   notForDiagnosis: 'Research, not for diagnosis',
@@ -39,11 +39,15 @@ export const reconstruction = {
   volumeGone: 'The saved volume is not in this study. Reconstruct to compute it again.',
   method: 'Method',
   methods: {
+    auto: 'Automatic',
     flow: 'Vessel tree',
     likelihood: 'Centerline likelihood',
+    nearby: 'Nearby views',
     catalogue: 'Tree from anatomy',
   },
   methodHints: {
+    auto: 'Nearby views for a roll or for runs a few degrees apart; otherwise the vessel tree.',
+    nearby: 'Follows catheters and vessels through a small roll of one C-arm (Lee and Poston).',
     flow: 'Finds the contrast in space and time, and draws a connected tree through it.',
     likelihood:
       'Matches the lines of the two planes (Frisken et al. 2022). Gives a volume, not a tree.',
