@@ -13,7 +13,9 @@ test("vessels are named, coloured, hidden and renamed, and the site's catalogue 
   const { page } = viewer;
   const view = new TreeView(viewer);
   const site = { ...(await defaultCatalogue()), credits: ['Our site'] };
-  await page.route('**/vessel3d-catalogue.json', (route) => route.fulfill({ body: formatCatalogue(site) }));
+  await page.route('**/vessel3d-catalogue.json', (route) =>
+    route.fulfill({ body: formatCatalogue(site) }),
+  );
   await page.route('**/app-config.js', async (route) => {
     const script = await (await route.fetch()).text();
     await route.fulfill({

@@ -1,6 +1,7 @@
 import {
   arteryOf,
-  isVein, stepLengthsMm,
+  isVein,
+  stepLengthsMm,
   VESSEL_TYPE,
   type Remark,
   type VesselName,
@@ -101,7 +102,10 @@ export function labelTree(
 /** The anterior choroidal artery runs beside the PCA, and BraVa has none. */
 function forgetShortPca(tree: VesselTree, { own }: Fit): void {
   const isPca = ({ type }: { type: number }): boolean => type === VESSEL_TYPE.pca;
-  const lengthMm = stepLengthsMm(tree).reduce((sum, mm, at) => sum + (isPca(tree.nodes[at]) ? mm : 0), 0);
+  const lengthMm = stepLengthsMm(tree).reduce(
+    (sum, mm, at) => sum + (isPca(tree.nodes[at]) ? mm : 0),
+    0,
+  );
   if (lengthMm < LEAST_PCA_MM && !own.some(isPca)) tree.nodes.filter(isPca).forEach(forget);
 }
 

@@ -126,7 +126,8 @@ export function nameSegments(
     carotid.forEach(({ node, alongMm }, at) => {
       const isEnd = carotid[carotid.length - 1].alongMm - alongMm < TWIG.endMm;
       for (const child of children[node]) {
-        const isStump = isEnd && [VESSEL_TYPE.aca, VESSEL_TYPE.mca].some((type) => type === nodes[child].type);
+        const isStump =
+          isEnd && [VESSEL_TYPE.aca, VESSEL_TYPE.mca].some((type) => type === nodes[child].type);
         if (child === carotid[at + 1]?.node || isStump || fedMm[child] >= TWIG.mostMm) continue;
         for (const twig of subtreeOf(tree, child)) if (nodes[twig].naming) forget(nodes[twig]);
       }
