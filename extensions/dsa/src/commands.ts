@@ -8,7 +8,7 @@ import {
   startJoin,
 } from './tracing/actions';
 import { togglePlayback } from './viewing/playback';
-import { scrollTo, setLook, type Look } from './viewing/viewing-state';
+import { scrollToEnd, setLook, type Look } from './viewing/viewing-state';
 
 export const commands = {
   detectVessels: onOpenCase(detectVessels),
@@ -17,7 +17,7 @@ export const commands = {
   deleteVessel: onOpenCase(deleteSelected),
   cancelVesselGesture: onOpenCase(cancelGesture),
   toggleBiplanePlayback: onOpenCase(togglePlayback),
-  showFirstFrames: onOpenCase((open) => scrollTo(open, 0, 0)),
-  showLastFrames: onOpenCase((open) => scrollTo(open, 0, open.runs[0].description.frameCount - 1)),
+  showFirstFrames: onOpenCase((open) => scrollToEnd(open, 'first')),
+  showLastFrames: onOpenCase((open) => scrollToEnd(open, 'last')),
   setDsaView: onOpenCase((open, { view }: { view: Look }) => setLook(open, view)),
 } satisfies Record<DsaCommand, unknown>;

@@ -67,7 +67,7 @@ test.each([
   ['reconstruct a.dcm --out new', /a\.dcm: is only one run/],
   ['reconstruct a.dcm stranger.dcm --out kept', /stranger\.dcm .*different patients/],
   ['reconstruct a.dcm a.dcm --out kept', /a\.dcm are the same run/],
-  ['reconstruct a.dcm parallel.dcm --out kept', /parallel\.dcm .*same line/],
+  ['reconstruct a.dcm parallel.dcm --out kept', /parallel\.dcm: .*same line/],
   ['reconstruct a.dcm b.dcm parallel.dcm --method likelihood --out kept', /takes two runs, not 3/],
   [
     `${PAIR} --assume-biplane --lateral-faces right --out new`,

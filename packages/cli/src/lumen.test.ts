@@ -12,7 +12,7 @@ test('four files give a stenosis and an aneurysm whose shapes are measured', () 
     ...second.map((run) => ({ ...run, startS: run.startS + 60 })),
   ];
   asFiles(runs).forEach((bytes, at) => box.write(`study/${at + 1}.dcm`, bytes));
-  box.succeed('reconstruct study --out result');
+  box.succeed('reconstruct study/1.dcm study/2.dcm study/3.dcm study/4.dcm --out result');
 
   const { views, secondPair, stenoses, aneurysms } = box.readJson<Report>('result/report.json');
   expect(views.map(({ file }) => file)).toEqual([1, 2, 3, 4].map((name) => `study/${name}.dcm`));

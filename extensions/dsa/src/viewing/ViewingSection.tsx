@@ -17,6 +17,7 @@ import { MaskControls } from './MaskControls';
 import { togglePlayback } from './playback';
 import {
   clocksOf,
+  leadingPlane,
   hasAnyBolus,
   isRolling,
   LOOKS,
@@ -89,8 +90,7 @@ function Timeline(): ReactElement | null {
   const open = useOpenCase();
   const frames = useStore(viewingOf(open), (state) => state.frames);
   const isPlaying = useStore(playheadOf(open), (state) => state.isPlaying);
-  const clocks = clocksOf(open);
-  const plane = clocks.findIndex((clock) => clocks.every((other) => clock.length >= other.length));
+  const plane = leadingPlane(open);
   const { frameCount, timesS } = open.runs[plane].description;
   if (frameCount < 2) return null;
   const Icon = isPlaying ? Icons.Pause : Icons.Play;
@@ -109,7 +109,7 @@ function Timeline(): ReactElement | null {
       max={frameCount - 1}
       step={1}
       value={frames[plane]}
-      text={timesS ? text.seconds(clocks[plane][frames[plane]]) : String(frames[plane] + 1)}
+      text={timesS ? text.seconds(clocksOf(open)[plane][frames[plane]]) : String(frames[plane] + 1)}
       onChange={(frame) => {
         playheadOf(open).setState({ isPlaying: false });
         showFrame(open, plane, frame);

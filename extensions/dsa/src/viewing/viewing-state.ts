@@ -71,6 +71,17 @@ export function showFrame(open: OpenCase, plane: number, frame: number): void {
   viewingOf(open).setState({ frames });
 }
 
+/** The one with the most frames, in which the time slider and the keys count. */
+export function leadingPlane(open: OpenCase): number {
+  const clocks = clocksOf(open);
+  return clocks.findIndex((clock) => clocks.every((other) => clock.length >= other.length));
+}
+
+export function scrollToEnd(open: OpenCase, end: 'first' | 'last'): void {
+  const plane = leadingPlane(open);
+  scrollTo(open, plane, end === 'first' ? 0 : open.runs[plane].description.frameCount - 1);
+}
+
 /** The user's own choice of a frame ends the playback. */
 export function scrollTo(open: OpenCase, plane: number, frame: number): void {
   playheadOf(open).setState({ isPlaying: false });

@@ -98,7 +98,7 @@ async function writeParts(open: OpenCase, state: CaseState): Promise<Part[]> {
   }
   if (saved.result?.model && !saved.result.outdated) {
     const input = saved;
-    const { report, objects } = await open.compute((worker) =>
+    const { report, objects, volumeUid } = await open.compute((worker) =>
       worker.writeOutputs(input, open.sources, outputs),
     );
     outputs.forEach((kind, index) => {
@@ -108,7 +108,8 @@ async function writeParts(open: OpenCase, state: CaseState): Promise<Part[]> {
       else onStored();
     });
     const kinds = [...storedOutputs(state), ...outputs].sort();
-    saved = { ...saved, result: { ...saved.result, report, outputs: kinds } };
+    const named = kinds.includes('volume') ? volumeUid : undefined;
+    saved = { ...saved, result: { ...saved.result, report, outputs: kinds, volumeUid: named } };
   }
   if (!withCase) return parts;
   const object = await writeCase(open, saved);

@@ -67,9 +67,11 @@ async function modelFiles(
 ): Promise<OutputFiles> {
   const { case: done, model, sources } = result;
 
+  const volume = volumeIdentity(model, sources);
+  const saved = { ...done, result: { ...done.result, volumeUid: volume.sopInstanceUid } };
   const files = objectFiles([
     ...OUTPUT_KINDS.flatMap((kind) => writeOutputs(kind, result)),
-    writeCase(done, sources, volumeIdentity(model, sources)),
+    writeCase(saved, sources, volume),
   ]);
   for (const kind of DOWNLOAD_KINDS) {
     const { fileName, bytes } = await makeDownload(kind, result);

@@ -31,7 +31,10 @@ export function findViews(places: readonly string[]): ViewFiles {
   const pairs = findPairs(found.map(({ dataset }) => dataset));
   const isBiplane = pairs.length > 0;
   const proposals = pairs[0]?.by === 'proposed' ? [PROPOSED] : [];
+  const areNamed = found.every(({ file }) => places.includes(file));
+  // Two pairs in a folder are as likely two arteries, or before and after.
   if (
+    areNamed &&
     found.length === 4 &&
     pairs.length === 2 &&
     found.every(({ description }) => description.timesS)
@@ -47,7 +50,7 @@ export function findViews(places: readonly string[]): ViewFiles {
       warnings: pairs.some(({ by }) => by === 'proposed') ? [PROPOSED] : [],
     };
   }
-  const areNamed = found.every(({ file }) => places.includes(file));
+
   if (found.length === 2) return { runs: found, isBiplane, warnings: proposals };
   if (areNamed) return { runs: found, isBiplane: false, warnings: [] };
 

@@ -49,7 +49,7 @@ export interface TreeApi {
     input: Case,
     sources: Dataset[],
     kinds: readonly OutputKind[],
-  ): Promise<{ report: Report; objects: DicomObject[][] }>;
+  ): Promise<{ report: Report; objects: DicomObject[][]; volumeUid: string }>;
   download(input: Case, kind: DownloadKind): Promise<Download>;
   movie(input: Case): Promise<MovieFrames>;
 }
@@ -95,11 +95,12 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
     },
 
     async writeOutputs(input, sources, kinds) {
-      const { writeOutputs } = await import('@vessel3d/dicom/write');
+      const { volumeIdentity, writeOutputs } = await import('@vessel3d/dicom/write');
       const result = { ...resultOf(input, true), sources };
       const objects = kinds.map((kind) => writeOutputs(kind, result));
       const buffers = objects.flat().map(({ bytes }) => bytes.buffer);
-      return transfer({ report: result.report, objects }, buffers);
+      const volumeUid = volumeIdentity(result.model, sources).sopInstanceUid;
+      return transfer({ report: result.report, objects, volumeUid }, buffers);
     },
 
     async download(input, kind) {

@@ -96,6 +96,7 @@ export function runOf(changes: Partial<Scene> = {}): Run {
     intensity: LOG,
     mask: { frames: [0, 1], shift: null },
     statedSubtracted: false,
+    roll: null,
     ...scene.header,
   } as RunDescription;
   return { description, frames };
