@@ -47,33 +47,27 @@ function subtractedFrames(viewer: Viewer, plane: number, name: string): Promise<
   );
 }
 
-/** As dropping two series on the planes does. */
-function hang(viewer: Viewer, names: string[]): Promise<void> {
+/** As dropping a series on a plane does. */
+function hang(viewer: Viewer, plane: number, name: string): Promise<void> {
   return viewer.page.evaluate(
-    ([ids, wanted]) => {
+    ([viewportId, wanted]) => {
       const all = services.displaySetService.getActiveDisplaySets();
-      services.viewportGridService.setDisplaySetsForViewports(
-        ids.map((viewportId, plane) => ({
-          viewportId,
-          displaySetInstanceUIDs: [
-            all.find((one) => one.SeriesDescription?.trim() === wanted[plane])
-              .displaySetInstanceUID,
-          ],
-        })),
-      );
+      const { displaySetInstanceUID } = all.find((one) => one.SeriesDescription?.trim() === wanted);
+      services.viewportGridService.setDisplaySetsForViewport({
+        viewportId,
+        displaySetInstanceUIDs: [displaySetInstanceUID],
+      });
     },
-    [PLANES, names],
+    [PLANES[plane], name],
   );
 }
 
 /** Each way's frames hold their own numbers, and differ from the plain run's by at most 5 % of its range. */
 async function expectSameFrames(viewer: Viewer, names: string[]): Promise<void> {
   const framesByName = new Map<string, number[][]>();
-  for (let first = 0; first < names.length; first += 2) {
-    const pair = names.slice(first, first + 2);
-    await hang(viewer, pair);
-    for (const [plane, name] of pair.entries())
-      framesByName.set(name, await subtractedFrames(viewer, plane, name));
+  for (const [at, name] of names.entries()) {
+    await hang(viewer, at % 2, name);
+    framesByName.set(name, await subtractedFrames(viewer, at % 2, name));
   }
   const plain = framesByName.get('Plain').flat();
   const range = Math.max(...plain) - Math.min(...plain);

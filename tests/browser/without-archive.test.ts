@@ -1,5 +1,6 @@
+import { eventually } from './testing/browser';
 import { verify } from './testing/saved-objects';
-import { serveStudies } from './testing/studies';
+import { pixelOf, serveStudies } from './testing/studies';
 
 const viewerFor = serveStudies({ First: [], Second: [] }, 'files');
 
@@ -11,6 +12,14 @@ test('without an archive, the study list opens the files and saving downloads', 
   await page.getByRole('button', { name: 'Vessel 3D' }).first().click();
   await viewer.subtracted();
   expect(page.url()).toContain(viewer.studyUid);
+
+  await eventually(async () => {
+    const [[vessel], [beside]] = await viewer.coloursAt(0, [
+      pixelOf(0, [3, 3, -30]),
+      pixelOf(0, [-40, 3, -30]),
+    ]);
+    expect([vessel < 120, beside > 170]).toEqual([true, true]);
+  });
 
   await viewer.reconstruct();
   const files = await viewer.downloads('Save to study', 3);
