@@ -56,7 +56,8 @@ const catheters: Benchmark = {
     report.target(
       "Two frames: at most half the depth error of the paper's filters",
       `${pair.depth_mm.toFixed(2)} against ${pair.paper_depth_mm.toFixed(2)} mm; the median ratio is ${typical.toFixed(2)}`,
-      ratio <= 0.5,
+      // A few catheters throw the filters far off, which alone must not meet the target.
+      Math.max(ratio, typical) <= 0.5,
     );
     const sketchS = mean(
       [...untunedCases(data, 'clinical', SKETCH_CASES)].map(
