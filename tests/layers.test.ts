@@ -21,11 +21,7 @@ test.each([
     ['@vessel3d/dicom/read', 'node:fs', 'react', '../../../dicom/src/read'],
     ['zod', '../geometry'],
   ],
-  [
-    'packages/cli',
-    ['@vessel3d/host/ui', 'react'],
-    ['@vessel3d/dicom/file', 'node:fs'],
-  ],
+  ['packages/cli', ['@vessel3d/host/ui', 'react'], ['@vessel3d/dicom/file', 'node:fs']],
   [
     'extensions/dsa',
     ['@vessel3d/extension-reconstruction', '@ohif/ui-next', '@cornerstonejs/tools', 'vessel3d'],

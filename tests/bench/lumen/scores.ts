@@ -43,7 +43,7 @@ interface Done {
   report: Report;
   truth: VesselNode[];
   /** As two clicks in 3D. With `afresh`, nothing is kept from the reconstruction but the subtracted frames. */
-  segment(from: Vec3, to: Vec3, afresh?: boolean): Segment;
+  segment: (from: Vec3, to: Vec3, afresh?: boolean) => Segment;
 }
 
 /** A finding this near to the lesion is the lesion. */

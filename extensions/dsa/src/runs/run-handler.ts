@@ -1,4 +1,10 @@
-import { groupIntoRuns, isCaseObject, isProjectionRun, RUN_CLASSES, type Dataset } from '@vessel3d/dicom/read';
+import {
+  groupIntoRuns,
+  isCaseObject,
+  isProjectionRun,
+  RUN_CLASSES,
+  type Dataset,
+} from '@vessel3d/dicom/read';
 import {
   STACK_HANDLER,
   type DisplaySet,
@@ -27,7 +33,8 @@ export function createRunHandler({ extensionManager }: Managers): SopClassHandle
   return {
     name: 'runs',
     sopClassUids: [...RUN_CLASSES, RAW_DATA],
-    getDisplaySetsFromSeries: (instances) => groupIntoRuns(instances, (instance) => instance).flatMap(displaySetsOf),
+    getDisplaySetsFromSeries: (instances) =>
+      groupIntoRuns(instances, (instance) => instance).flatMap(displaySetsOf),
   };
 }
 

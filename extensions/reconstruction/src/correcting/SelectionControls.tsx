@@ -23,7 +23,8 @@ export function SelectionControls({
   useEffect(() => void verdicts.current?.scrollIntoView({ block: 'nearest' }), [selection.node]);
   const stepsMm = stepLengthsMm(tree);
   const lengthMm = selectedNodes(tree, selection).reduce((sum, node) => sum + stepsMm[node], 0);
-  const judging = (isJudging: boolean) => () => reading.setState({ selection: { ...selection, isJudging } });
+  const judging = (isJudging: boolean) => () =>
+    reading.setState({ selection: { ...selection, isJudging } });
   const preview = { onPointerEnter: judging(true), onPointerLeave: judging(false) };
   const labels = isVein(tree.nodes[selection.node]) ? text.veinExtents : text.extents;
   return (
@@ -41,7 +42,11 @@ export function SelectionControls({
         onChange={(dims) => reading.setState({ dimsRest: dims })}
       />
       <div ref={verdicts} className="v3d-buttons v3d-verdicts">
-        <Action {...preview} title={text.confirmHint} onClick={() => judgeSelection(open, 'confirm')}>
+        <Action
+          {...preview}
+          title={text.confirmHint}
+          onClick={() => judgeSelection(open, 'confirm')}
+        >
           {text.confirm}
         </Action>
         <Action {...preview} title={text.ghostHint} onClick={() => judgeSelection(open, 'ghost')}>

@@ -15,7 +15,10 @@ test.each([
   [{ pixelSpacingMm: '0.3\\0.4' }, { pixelSpacingMm: [0.3, 0.4] }],
   [{ orientation: 'a\\f' }, { orientation: ['A', 'F'] }],
   [{ primaryAngleDeg: '-90.5' }, { primaryAngleDeg: -90.5 }],
-  [{ primaryAngleDeg: '−90,5', pixelSpacingMm: '0,308' }, { primaryAngleDeg: -90.5, pixelSpacingMm: [0.308, 0.308] }],
+  [
+    { primaryAngleDeg: '−90,5', pixelSpacingMm: '0,308' },
+    { primaryAngleDeg: -90.5, pixelSpacingMm: [0.308, 0.308] },
+  ],
   [{ orientation: 'L, F' }, { orientation: ['L', 'F'] }],
   [{ primaryAngleDeg: null, file: '12' }, { file: '12' }],
 ])('reads %j', (written, meant) => {

@@ -24,7 +24,9 @@ export function parseGeometryFile(text: string, name: string): GeometryEntry[] {
 function tidy(entry: Record<string, unknown>, name: string): Record<string, unknown> {
   const unknown = Object.keys(entry).find((key) => !KEYS.includes(key));
   if (unknown !== undefined) {
-    throw new InputError(`${name}: has the unknown key ${JSON.stringify(unknown)}; use ${KEYS.join(', ')}`);
+    throw new InputError(
+      `${name}: has the unknown key ${JSON.stringify(unknown)}; use ${KEYS.join(', ')}`,
+    );
   }
   const given = Object.entries(entry).filter(([, value]) => value !== null);
   for (const [key, value] of given) {
@@ -46,7 +48,9 @@ function isTwoWays(key: string, item: unknown): boolean {
 function tidyValue(key: string, value: unknown): unknown {
   if (key === 'file') return value;
   if (key === 'orientation') {
-    return toList(typeof value === 'string' ? value.replace(/,/g, ' ') : value).map((item) => (typeof item === 'string' ? item.toUpperCase() : item));
+    return toList(typeof value === 'string' ? value.replace(/,/g, ' ') : value).map((item) =>
+      typeof item === 'string' ? item.toUpperCase() : item,
+    );
   }
   if (key !== 'pixelSpacingMm') return toNumber(value);
   const spacings = toList(value).map(toNumber);

@@ -5,7 +5,8 @@ import { formatSwc, parseSwc, type VesselTree } from '../tree';
 import { createCase, parseAnnotation, parseCase, parseGeometryFile, type Case } from '.';
 import { describedRun } from './testing/descriptions';
 
-const hundredths = (min: number, max: number) => fc.integer({ min, max }).map((value) => value / 100);
+const hundredths = (min: number, max: number) =>
+  fc.integer({ min, max }).map((value) => value / 100);
 
 const anyTree: fc.Arbitrary<VesselTree> = fc
   .array(

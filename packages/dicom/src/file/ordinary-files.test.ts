@@ -53,7 +53,11 @@ describe('the same description and pixels come from', () => {
     ["GDCM's RLE", () => [transcode(fileOf(scan), 'gdcmconv --rle')]],
     [
       'a VOI LUT with no window',
-      () => [changed(scan, { VOILUTSequence: { LUTDescriptor: [2, 0, 16], LUTData: Uint16Array.of(9, 0) } })],
+      () => [
+        changed(scan, {
+          VOILUTSequence: { LUTDescriptor: [2, 0, 16], LUTData: Uint16Array.of(9, 0) },
+        }),
+      ],
     ],
     ['overlay bits', () => [revalued(scan, (value, x) => value + (x % 16) * 4096)]],
   ])('%s', async (_, files) => {
@@ -75,12 +79,20 @@ describe('the same iodine comes from', () => {
       ModalityLUTSequence: squares,
     });
   const inLinear = (BitsStored: number) =>
-    revalued(scan, (value) => linear(value, BitsStored), { BitsStored, PixelIntensityRelationship: 'LIN' });
+    revalued(scan, (value) => linear(value, BitsStored), {
+      BitsStored,
+      PixelIntensityRelationship: 'LIN',
+    });
   const negative = { PhotometricInterpretation: 'MONOCHROME1' };
 
   // Without its table, a level of the clean run counts as 1/1024 and not 1/1000.
   test.each<[string, () => Scan | Buffer, number, number]>([
-    ['LOG with its Modality LUT', () => changed(scan, { ModalityLUTSequence: logTable }), 1.024, 0.01],
+    [
+      'LOG with its Modality LUT',
+      () => changed(scan, { ModalityLUTSequence: logTable }),
+      1.024,
+      0.01,
+    ],
     ['LOG of 8 bits', () => revalued(scan, (value) => value / 16, { BitsStored: 8 }), 1, 0.2],
     ['LOG of 10 bits', () => revalued(scan, (value) => value / 4, { BitsStored: 10 }), 1, 0.06],
     ['LIN of 14 bits', () => inLinear(14), 1.024, 0.03],
@@ -88,7 +100,12 @@ describe('the same iodine comes from', () => {
     ['DISP with its table', () => roots('DISP'), 1.024, 0.06],
     ['Enhanced XA with its table', () => enhanced(roots('OTHER')), 1.024, 0.06],
     ['MONOCHROME1', () => revalued(scan, (value) => 4095 - value, negative), 1, 0.001],
-    ['LIN in MONOCHROME1', () => revalued(inLinear(16), (value) => 65535 - value, negative), 1.024, 0.03],
+    [
+      'LIN in MONOCHROME1',
+      () => revalued(inLinear(16), (value) => 65535 - value, negative),
+      1.024,
+      0.03,
+    ],
     ['lossy JPEG of 12 bits', () => transcode(fileOf(scan), 'dcmcjpeg +ee +q 100'), 1, 0.05],
     ['a stored subtraction', () => subtracted(), 1, 0.03],
   ])('%s', async (_, file, gain, mostError) => {
@@ -106,7 +123,8 @@ describe('the same iodine comes from', () => {
 });
 
 describe('nothing shows of', () => {
-  const inFrame = (values: number[], frame: number) => values.slice(frame * SIDE ** 2, (frame + 1) * SIDE ** 2);
+  const inFrame = (values: number[], frame: number) =>
+    values.slice(frame * SIDE ** 2, (frame + 1) * SIDE ** 2);
   const edges = (name: string, [left, right, upper, lower]: number[]) => ({
     [`${name}Shape`]: 'RECTANGULAR',
     [`${name}LeftVerticalEdge`]: left,
@@ -117,14 +135,22 @@ describe('nothing shows of', () => {
   const circle = { CenterOfCircularShutter: [40, 50], RadiusOfCircularShutter: 45 };
   const outsideCircle = (x: number, y: number) => Math.hypot(x - 49, y - 39) > 45;
   const outsideBox = (x: number, y: number) => x < 10 || x > 79 || y < 4;
-  const triangle = { CollimatorShape: 'POLYGONAL', VerticesOfThePolygonalCollimator: [-1, -1, -1, 160, 160, -1] };
+  const triangle = {
+    CollimatorShape: 'POLYGONAL',
+    VerticesOfThePolygonalCollimator: [-1, -1, -1, 160, 160, -1],
+  };
 
   test.each<[string, (behind: Scan) => Scan, (x: number, y: number) => boolean]>([
     ['a shutter', (one) => changed(one, edges('Shutter', [11, 80, 5, 96])), outsideBox],
     ['a collimator', (one) => changed(one, edges('Collimator', [10, 81, 4, 97])), outsideBox],
     [
       'two shutters',
-      (one) => changed(one, { ...edges('Shutter', [11, 80, 5, 96]), ...circle, ShutterShape: 'CIRCULAR\\RECTANGULAR' }),
+      (one) =>
+        changed(one, {
+          ...edges('Shutter', [11, 80, 5, 96]),
+          ...circle,
+          ShutterShape: 'CIRCULAR\\RECTANGULAR',
+        }),
       (x, y) => outsideBox(x, y) || outsideCircle(x, y),
     ],
     [
@@ -137,7 +163,9 @@ describe('nothing shows of', () => {
       isHidden(x, y) ? value - 40 * ((frame * x + y) % 7) : value;
     const run = await read(describe(revalued(scan, flicker)));
     const found = inFrame(allOf(subtractRun(run, { autoShift: false }).frames), 6);
-    const wrong = found.filter((value, at) => (value === 0) !== isHidden(at % SIDE, Math.floor(at / SIDE)));
+    const wrong = found.filter(
+      (value, at) => (value === 0) !== isHidden(at % SIDE, Math.floor(at / SIDE)),
+    );
     // A pixel that is seen may be 0 by chance, but none that is hidden may be anything else.
     expect(wrong.filter(Boolean)).toEqual([]);
     expect(wrong.length).toBeLessThan(found.length / 20);
@@ -166,7 +194,10 @@ describe('nothing shows of', () => {
     edges('Collimator', [500, 900, 500, 900]),
   ])('the faulty outline %j, which is reported', async (more) => {
     const { description } = await read(changed(scan, more));
-    expect(description).toMatchObject({ outlines: [], problems: [expect.stringMatching(/ignored/)] });
+    expect(description).toMatchObject({
+      outlines: [],
+      problems: [expect.stringMatching(/ignored/)],
+    });
   });
 });
 
@@ -180,21 +211,54 @@ describe('each vessel is projected onto its own pixel', () => {
     project(createView(resolveGeometry(description.geometry).complete, description), point);
 
   test.each<[string, Scan['header'], (x: number, y: number) => number[], number[]?]>([
-    ['flipped', { PatientOrientation: 'A\\F', FieldOfViewHorizontalFlip: 'YES' }, (x, y) => [last - x, y]],
+    [
+      'flipped',
+      { PatientOrientation: 'A\\F', FieldOfViewHorizontalFlip: 'YES' },
+      (x, y) => [last - x, y],
+    ],
     ['upside down', { PatientOrientation: 'A\\H' }, (x, y) => [last - x, last - y]],
-    ['turned and oblong', { PatientOrientation: 'H\\P', FieldOfViewRotation: 90 }, (x, y) => [y + 8, last - x], [SIDE, 80]],
-    ['flipped, with one value of the orientation', { PatientOrientation: 'A' }, (x, y) => [last - x, y]],
+    [
+      'turned and oblong',
+      { PatientOrientation: 'H\\P', FieldOfViewRotation: 90 },
+      (x, y) => [y + 8, last - x],
+      [SIDE, 80],
+    ],
+    [
+      'flipped, with one value of the orientation',
+      { PatientOrientation: 'A' },
+      (x, y) => [last - x, y],
+    ],
     ['with junk for an orientation', { PatientOrientation: 'UNKNOWN' }, same],
-    ['with oblong pixels', { ImagerPixelSpacing: [SPACING_MM, SPACING_MM / 2] }, (x, y) => [(x - 0.5) / 2, y], [2 * SIDE, SIDE]],
+    [
+      'with oblong pixels',
+      { ImagerPixelSpacing: [SPACING_MM, SPACING_MM / 2] },
+      (x, y) => [(x - 0.5) / 2, y],
+      [2 * SIDE, SIDE],
+    ],
     ['by the field of view', { ...noSpacing, FieldOfViewDimensions: [307, 307] }, same],
     [
       'by the magnification factor',
-      { DistanceSourceToPatient: undefined, EstimatedRadiographicMagnificationFactor: MAGNIFICATION.toFixed(5) },
+      {
+        DistanceSourceToPatient: undefined,
+        EstimatedRadiographicMagnificationFactor: MAGNIFICATION.toFixed(5),
+      },
       same,
     ],
-    ['beside a calibrated spacing', { PixelSpacing: calibrated, PixelSpacingCalibrationType: 'GEOMETRY' }, same],
-    ['by a calibrated spacing', { ...noSpacing, PixelSpacing: calibrated, PixelSpacingCalibrationType: 'GEOMETRY' }, same],
-    ['by the ratio of two spacings', { DistanceSourceToPatient: undefined, PixelSpacing: calibrated }, same],
+    [
+      'beside a calibrated spacing',
+      { PixelSpacing: calibrated, PixelSpacingCalibrationType: 'GEOMETRY' },
+      same,
+    ],
+    [
+      'by a calibrated spacing',
+      { ...noSpacing, PixelSpacing: calibrated, PixelSpacingCalibrationType: 'GEOMETRY' },
+      same,
+    ],
+    [
+      'by the ratio of two spacings',
+      { DistanceSourceToPatient: undefined, PixelSpacing: calibrated },
+      same,
+    ],
   ])('%s', async (_, more, from, size = [SIDE, SIDE]) => {
     const run = await read(rearranged(scan, size, from, more));
     for (const point of [leftTip, frontTip, headTip]) {
@@ -210,11 +274,16 @@ describe('a table that moves during the run', () => {
   const stepMm = (STEP_PX * SPACING_MM) / MAGNIFICATION;
   const steps = (mm: number) => scan.frames.map((_, at) => (at < 5 ? 0 : Number(mm.toFixed(3))));
   const moved = revalued(scan, (value, x, y, frame) =>
-    frame < 5 ? value : scan.frames[frame][Math.min(y + STEP_PX, SIDE - 1) * SIDE + Math.max(x - STEP_PX, 0)],
+    frame < 5
+      ? value
+      : scan.frames[frame][Math.min(y + STEP_PX, SIDE - 1) * SIDE + Math.max(x - STEP_PX, 0)],
   );
 
   test.each([1, -1])('is undone, whichever way its vertical counts (%i)', async (sign) => {
-    const more = { TableLateralIncrement: steps(stepMm), TableVerticalIncrement: steps(sign * stepMm) };
+    const more = {
+      TableLateralIncrement: steps(stepMm),
+      TableVerticalIncrement: steps(sign * stepMm),
+    };
     const { frames, warnings } = subtractRun(await read(changed(moved, more)), {});
     expect(fit(allOf(frames), iodine).error).toBeLessThan(0.2);
     expect(fit(iodineOf(await read(moved)), iodine).error).toBeGreaterThan(0.8);
@@ -222,7 +291,10 @@ describe('a table that moves during the run', () => {
   });
 
   test('is not believed against the images', async () => {
-    const { frames, warnings } = subtractRun(await read(changed(scan, { TableLateralIncrement: steps(stepMm) })), {});
+    const { frames, warnings } = subtractRun(
+      await read(changed(scan, { TableLateralIncrement: steps(stepMm) })),
+      {},
+    );
     expect(fit(allOf(frames), iodine).error).toBe(0);
     expect(warnings).toEqual([expect.stringContaining('not corrected')]);
   });

@@ -219,8 +219,8 @@ describe('bad files get one line', () => {
 
   test('no damage gives any other kind of error', async () => {
     const shape = { rows: 4, columns: 5, frames: 2, bits: 12 };
-    const files = ['dcmconv +ti', 'dcmconv +td', 'dcmcjpeg +e1', 'dcmcjpeg +ee', 'dcmcrle'].map((command) =>
-      transcode(plainFile(shape), command),
+    const files = ['dcmconv +ti', 'dcmconv +td', 'dcmcjpeg +e1', 'dcmcjpeg +ee', 'dcmcrle'].map(
+      (command) => transcode(plainFile(shape), command),
     );
     const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 4 });
     const property = fc.asyncProperty(fc.constantFrom(...files), edits, async (file, changes) => {

@@ -160,7 +160,14 @@ test('whatever an attribute holds, the description has only finite numbers', () 
   ];
   const value = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.double(), fc.array(fc.integer()));
   const property = fc.property(fc.dictionary(fc.constantFrom(...optional), value), (more) => {
-    const run = describeRun(completeRun({ ContentTime: '120000', ShutterShape: ['RECTANGULAR', 'CIRCULAR', 'POLYGONAL'], ...more }), 'run');
+    const run = describeRun(
+      completeRun({
+        ContentTime: '120000',
+        ShutterShape: ['RECTANGULAR', 'CIRCULAR', 'POLYGONAL'],
+        ...more,
+      }),
+      'run',
+    );
     expect(JSON.parse(JSON.stringify(run))).toEqual(run);
     expect(run.intensity.bitsStored).toBeGreaterThanOrEqual(1);
   });

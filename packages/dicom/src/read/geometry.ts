@@ -20,7 +20,11 @@ export function readGeometry(
   };
   problems.push(...describeTilt(dataset));
   const known = Object.entries<unknown>(fields).filter(([, value]) => value !== undefined);
-  return { geometry: Object.fromEntries(known), roll, tableMm: readTable(dataset, size.frameCount, problems) };
+  return {
+    geometry: Object.fromEntries(known),
+    roll,
+    tableMm: readTable(dataset, size.frameCount, problems),
+  };
 }
 
 export function anglesOf({ primaryAngleDeg, secondaryAngleDeg }: KnownGeometry): CArmAngles | null {

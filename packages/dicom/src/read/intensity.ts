@@ -35,7 +35,10 @@ export function lookUpTableOf(dataset: Dataset): Dataset | undefined {
     : itemsOf(dataset, 'ModalityLUTSequence').at(0);
 }
 
-export function readLookUpTable(lut: Dataset | undefined, problems: Problems): Intensity['toLinear'] {
+export function readLookUpTable(
+  lut: Dataset | undefined,
+  problems: Problems,
+): Intensity['toLinear'] {
   if (!lut) return null;
   const [statedLength, firstValue] = numbersOf(lut, 'LUTDescriptor');
   const length = statedLength || LONGEST_TABLE;

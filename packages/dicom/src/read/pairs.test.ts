@@ -67,7 +67,9 @@ test.each(['SeriesInstanceUID', 'AcquisitionNumber', 'IrradiationEventUID'])(
 );
 
 test('a marked plane may have half the frames of the other', () => {
-  expect(summarise(plane('a', 'A'), plane('b', 'B', { NumberOfFrames: 8 }))).toEqual(['a+b proposed']);
+  expect(summarise(plane('a', 'A'), plane('b', 'B', { NumberOfFrames: 8 }))).toEqual([
+    'a+b proposed',
+  ]);
 });
 
 test('unmarked runs are proposed only with equal times and known, different beams', () => {

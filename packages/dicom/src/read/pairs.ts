@@ -114,7 +114,8 @@ function isLikelyPair([a, b]: Planes): boolean {
   const gap = gapS([a, b]);
   const counts = [a.run.frameCount, b.run.frameCount];
   return (
-    Math.min(...counts) >= LEAST_FRAME_RATIO[areMarked ? 'marked' : 'unmarked'] * Math.max(...counts) &&
+    Math.min(...counts) >=
+      LEAST_FRAME_RATIO[areMarked ? 'marked' : 'unmarked'] * Math.max(...counts) &&
     (gap === null ? areMarked : gap <= SIMULTANEOUS_WITHIN_S) &&
     (a.beam && b.beam
       ? separationDeg({ beam: a.beam }, { beam: b.beam }) >= LEAST_SEPARATION_DEG

@@ -6,7 +6,12 @@ import { describeRun, findPairs, groupIntoRuns, joinFrames, type Dataset } from 
 /** Four frames, whose UIDs are the name and a count. */
 function frames(name: string, more: (at: number) => Dataset = () => ({}), count = 4): Dataset[] {
   return Array.from({ length: count }, (_, at) =>
-    completeRun({ NumberOfFrames: '', SOPInstanceUID: name + at, InstanceNumber: at + 1, ...more(at) }),
+    completeRun({
+      NumberOfFrames: '',
+      SOPInstanceUID: name + at,
+      InstanceNumber: at + 1,
+      ...more(at),
+    }),
   );
 }
 
@@ -42,7 +47,10 @@ test.each<[string, Dataset[]]>([
   ['are only two', frames('a', () => ({}), 2)],
   ['look from different directions', frames('a', (at) => ({ PositionerPrimaryAngle: 20 * at }))],
   ['have no order', frames('a', () => ({ InstanceNumber: 1 }))],
-  ['have neither angles nor timing', frames('a', () => ({ PositionerPrimaryAngle: '', FrameTime: '' }))],
+  [
+    'have neither angles nor timing',
+    frames('a', () => ({ PositionerPrimaryAngle: '', FrameTime: '' })),
+  ],
   ['are runs themselves', frames('a', () => ({ NumberOfFrames: 2 }))],
 ])('images that %s stay apart', (_, datasets) => {
   expect(group(datasets)).toHaveLength(datasets.length);
@@ -56,10 +64,19 @@ test.each<[string, (at: number) => Dataset, number[] | undefined]>([
   ['Trigger Time', (at) => ({ TriggerTime: 40 + 1000 * SLOWING[at] }), SLOWING],
   ['Frame Delay', (at) => ({ ...acquired(5), FrameDelay: 1000 * SLOWING[at] }), SLOWING],
   ["the whole run's vector", () => ({ FrameTimeVector: [0, 250, 500, 1000] }), SLOWING],
-  ['nothing, and not the time of export', (at) => ({ ...acquired(5), ...written(900 + at / 50), FrameTime: '' }), undefined],
+  [
+    'nothing, and not the time of export',
+    (at) => ({ ...acquired(5), ...written(900 + at / 50), FrameTime: '' }),
+    undefined,
+  ],
 ])('the times come from %s', (_, more, timesS) => {
   const run = joined(frames('a', more));
-  expect([run.timesS?.value, run.frameCount, run.roll, run.problems]).toEqual([timesS, 4, null, []]);
+  expect([run.timesS?.value, run.frameCount, run.roll, run.problems]).toEqual([
+    timesS,
+    4,
+    null,
+    [],
+  ]);
 });
 
 test('a missing file is reported, and keeps its place in time', () => {

@@ -69,7 +69,10 @@ export function oneFileAFrame(scan: Scan, startS = 12 * 3600): Scan[] {
       [scan.frames[at]],
     ),
   );
-  const shuffled = [...frames.filter((_, at) => at % 2).reverse(), ...frames.filter((_, at) => !(at % 2))];
+  const shuffled = [
+    ...frames.filter((_, at) => at % 2).reverse(),
+    ...frames.filter((_, at) => !(at % 2)),
+  ];
   return shuffled.map((frame) => changed(frame, { SOPInstanceUID: newUid() }));
 }
 
@@ -96,7 +99,9 @@ export function revalued(
 ): Scan {
   const columns = Number(scan.header.Columns);
   const frames = scan.frames.map((frame, index) =>
-    frame.map((value, at) => Math.round(valueOf(value, at % columns, Math.floor(at / columns), index))),
+    frame.map((value, at) =>
+      Math.round(valueOf(value, at % columns, Math.floor(at / columns), index)),
+    ),
   );
   return changed(scan, more, frames);
 }

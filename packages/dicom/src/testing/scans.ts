@@ -87,7 +87,8 @@ function dumpOf(header: Header): string[] {
       const body = items.flatMap((lines) => ['(fffe,e000) na', ...lines, '(fffe,e00d) na']);
       return [`${entry.tag} SQ`, ...body, '(fffe,e0dd) na'];
     }
-    const values = value instanceof Uint16Array ? [...value].map((word) => word.toString(16)) : [value];
+    const values =
+      value instanceof Uint16Array ? [...value].map((word) => word.toString(16)) : [value];
     const text = values.flat().join('\\');
     return `${entry.tag} ${vr} ${/^(US|SS|FL|FD|OW)$/.test(vr) ? text : `[${text}]`}`;
   });

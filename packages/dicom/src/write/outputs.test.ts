@@ -96,11 +96,16 @@ test('lossy and malformed sources leave every object valid', () => {
 test('a run of one file a frame is named by all its files', () => {
   const result = smallResult();
   const uids = ['1.2.3.1', '1.2.3.77', '1.2.3.88'];
-  const joined = joinFrames(uids.map((SOPInstanceUID) => ({ ...result.sources[0], SOPInstanceUID })));
+  const joined = joinFrames(
+    uids.map((SOPInstanceUID) => ({ ...result.sources[0], SOPInstanceUID })),
+  );
   const sources = [joined, result.sources[1]].map(copySource);
-  const written = (['volume', 'report'] as const).flatMap((kind) => writeOutputs(kind, { ...result, sources }));
+  const written = (['volume', 'report'] as const).flatMap((kind) =>
+    writeOutputs(kind, { ...result, sources }),
+  );
   expect(errorsIn(written)).toEqual([]);
-  for (const { bytes } of written) expect(uids.filter((uid) => textOf(bytes).includes(uid))).toEqual(uids);
+  for (const { bytes } of written)
+    expect(uids.filter((uid) => textOf(bytes).includes(uid))).toEqual(uids);
 });
 
 describe('UIDs', () => {

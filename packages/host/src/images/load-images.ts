@@ -36,9 +36,11 @@ export async function loadImages(
   async function load(imageId: string, index: number): Promise<Types.IImage> {
     const attempt = (): Promise<Types.IImage> => cornerstone.imageLoader.loadAndCacheImage(imageId);
     // A first attempt may join the viewport's own request for one frame, which not every archive can serve.
-    return (isFetched ? attempt().catch(() => delay().then(attempt)) : attempt()).catch((cause: unknown) => {
-      throw new FrameError(index + 1, cause);
-    });
+    return (isFetched ? attempt().catch(() => delay().then(attempt)) : attempt()).catch(
+      (cause: unknown) => {
+        throw new FrameError(index + 1, cause);
+      },
+    );
   }
   const images: Types.IImage[] = [];
   for (let first = 0; first < imageIds.length; first += IMAGES_AT_ONCE) {

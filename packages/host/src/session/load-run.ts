@@ -16,7 +16,9 @@ export async function loadRun(host: Host, run: StudyRun, signal: AbortSignal): P
       : error;
   });
   if (images.length !== frameCount) throw new InputError(strings.runs.frameCountDiffers(name));
-  const frames = images.map((image, frame) => toStored(unscaledValues(image, run.description, frame), run.dataset, run.description));
+  const frames = images.map((image, frame) =>
+    toStored(unscaledValues(image, run.description, frame), run.dataset, run.description),
+  );
   return { description: await withLookUpTable(host, run), frames };
 }
 
@@ -44,6 +46,9 @@ async function withLookUpTable(
     BulkDataURI: address.BulkDataURI,
   });
   const problems = [...description.problems];
-  const toLinear = readLookUpTable({ LUTDescriptor: item?.LUTDescriptor, LUTData: [table] }, problems);
+  const toLinear = readLookUpTable(
+    { LUTDescriptor: item?.LUTDescriptor, LUTData: [table] },
+    problems,
+  );
   return { ...description, intensity: { ...description.intensity, toLinear }, problems };
 }

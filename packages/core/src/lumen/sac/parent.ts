@@ -119,12 +119,10 @@ export function parentDiscs(tube: Tube, camera: Camera): Disc[] {
     const widthMm = rayMap ? outlineOf(tube.sections[at], 0, rayMap).halfWidthMm : radiusMm;
     return { position, radiusMm: widthMm, depth: (radiusMm / widthMm) ** 2 };
   });
-  return seen
-    .slice(1)
-    .flatMap((to, at) =>
-      discsBetween(camera, seen[at], to).map((disc) => ({
-        ...disc,
-        lengthMm: disc.lengthMm * to.depth,
-      })),
-    );
+  return seen.slice(1).flatMap((to, at) =>
+    discsBetween(camera, seen[at], to).map((disc) => ({
+      ...disc,
+      lengthMm: disc.lengthMm * to.depth,
+    })),
+  );
 }

@@ -11,5 +11,8 @@ export function boneImage(run: Run, subtracted: SubtractedRun): FloatImage {
   const native = attenuationScale(run.description.intensity)(run.frames[frame]);
   const seen = floatImage(subtracted, withHiddenAsNaN(native, findHiddenPixels(run)));
   const { values } = movedBack(seen, findTableShifts(run)?.[frame]);
-  return floatImage(subtracted, values.map((value, at) => value - subtracted.frames[frame][at]));
+  return floatImage(
+    subtracted,
+    values.map((value, at) => value - subtracted.frames[frame][at]),
+  );
 }

@@ -44,8 +44,7 @@ export function findCounters(
   }
   const range = high - low;
   const swingAt = (pixel: number): number => highest[pixel] - lowest[pixel];
-  const hasCalmSurroundings = (shape: readonly number[]): boolean =>
-  {
+  const hasCalmSurroundings = (shape: readonly number[]): boolean => {
     const own = new Set(shape);
     const around = pixelsAround(boxOf(shape, size), size).filter((pixel) => !own.has(pixel));
     return median(around.map(swingAt)) <= CALM_SHARE * percentile(shape.map(swingAt), 0.9);
@@ -57,11 +56,14 @@ export function findCounters(
   return inks.flatMap(({ ink, nearest, farthest }) => {
     const inked = new Uint8Array(seen.length);
     for (let at = 0; at < seen.length; at++) {
-      if (Math.abs(nearest[at] - ink) <= INK_SHARE * range && !Number.isNaN(seen[at])) inked[at] = 1;
+      if (Math.abs(nearest[at] - ink) <= INK_SHARE * range && !Number.isNaN(seen[at]))
+        inked[at] = 1;
     }
     const shapes = smallShapes(inked, size);
     const blinking = shapes
-      .filter((shape) => blinks(shape, frames, { ink, range, farthest }) && hasCalmSurroundings(shape))
+      .filter(
+        (shape) => blinks(shape, frames, { ink, range, farthest }) && hasCalmSurroundings(shape),
+      )
       .map((shape) => boxOf(shape, size));
     const text = withNeighbours(
       blinking,
@@ -142,7 +144,11 @@ function boxOf(shape: readonly number[], { columns }: ImageSize): Box {
 function pixelsAround({ left, right, top, bottom }: Box, { rows, columns }: ImageSize): number[] {
   const pixels: number[] = [];
   for (let y = Math.max(top - MARGIN_PX, 0); y <= Math.min(bottom + MARGIN_PX, rows - 1); y++) {
-    for (let x = Math.max(left - MARGIN_PX, 0); x <= Math.min(right + MARGIN_PX, columns - 1); x++) {
+    for (
+      let x = Math.max(left - MARGIN_PX, 0);
+      x <= Math.min(right + MARGIN_PX, columns - 1);
+      x++
+    ) {
       pixels.push(y * columns + x);
     }
   }

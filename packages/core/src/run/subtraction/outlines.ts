@@ -4,7 +4,10 @@ import type { Outline } from '../run';
 type Span = [from: number, to: number];
 
 /** The pixels that lie outside any of the outlines. */
-export function pixelsOutside(outlines: readonly Outline[], { rows, columns }: ImageSize): number[] {
+export function pixelsOutside(
+  outlines: readonly Outline[],
+  { rows, columns }: ImageSize,
+): number[] {
   const outside: number[] = [];
   for (let y = 0; y < rows && outlines.length; y++) {
     const spans = outlines.map((outline) => spansOf(outline, y));

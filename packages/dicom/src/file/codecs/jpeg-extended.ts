@@ -16,7 +16,9 @@ const ZIGZAG = Array.from({ length: BLOCK }, (_, at) => at).sort((a, b) => {
 /** By place, then frequency (T.81 A.3.3). */
 const COSINES = Float64Array.from({ length: BLOCK }, (_, at) => {
   const [place, frequency] = [at >> 3, at & 7];
-  return (Math.cos(((2 * place + 1) * frequency * Math.PI) / 16) * (frequency ? 1 : Math.SQRT1_2)) / 2;
+  return (
+    (Math.cos(((2 * place + 1) * frequency * Math.PI) / 16) * (frequency ? 1 : Math.SQRT1_2)) / 2
+  );
 });
 
 export const decodeJpegExtended: FrameDecoder = (bytes, format) => {
@@ -46,7 +48,12 @@ export const decodeJpegExtended: FrameDecoder = (bytes, format) => {
   return samples;
 };
 
-function readBlock(reader: CodeReader, stream: JpegStream, mean: number, block: Float64Array): void {
+function readBlock(
+  reader: CodeReader,
+  stream: JpegStream,
+  mean: number,
+  block: Float64Array,
+): void {
   const { acHuffman, quantisers } = stream;
   if (!acHuffman || quantisers?.length !== BLOCK) throw new Error('A table is missing');
   block.fill(0);

@@ -89,7 +89,7 @@ function readTables(body: Uint8Array, tables: Map<number, Uint16Array>): void {
 }
 
 function readQuantisers(body: Uint8Array, tables: Map<number, number[]>): void {
-  for (let start = 0; start < body.length; ) {
+  for (let start = 0; start < body.length;) {
     const size = body[start] >> 4 ? 2 : 1;
     const steps = body.subarray(start + 1, start + 1 + 64 * size);
     const table = Array.from({ length: Math.floor(steps.length / size) }, (_, at) =>
