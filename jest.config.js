@@ -10,8 +10,11 @@ const common = {
   sandboxInjectedGlobals: ['Math'],
 };
 
+/** Without a graphics card, all of the browser tests take longer than `npm test` may. */
+const MAIN_BROWSER_TESTS = 'end-to-end|reading|outputs|tracing|without-archive';
+
 export default {
-  testTimeout: 240_000,
+  testTimeout: 400_000,
   projects: [
     {
       ...common,
@@ -19,7 +22,17 @@ export default {
       testMatch: ['<rootDir>/**/*.test.ts'],
       testPathIgnorePatterns: ['/node_modules/', '/tests/browser/', '/tests/site/'],
     },
-    { ...common, displayName: 'browser', testMatch: ['<rootDir>/tests/browser/*.test.ts'] },
+    {
+      ...common,
+      displayName: 'browser',
+      testMatch: [`<rootDir>/tests/browser/@(${MAIN_BROWSER_TESTS}).test.ts`],
+    },
+    {
+      ...common,
+      displayName: 'features',
+      testMatch: ['<rootDir>/tests/browser/*.test.ts'],
+      testPathIgnorePatterns: [`/(${MAIN_BROWSER_TESTS})\\.test\\.ts$`],
+    },
     { ...common, displayName: 'site', testMatch: ['<rootDir>/tests/site/*.test.ts'] },
   ],
 };

@@ -60,6 +60,8 @@ test('the tree follows each correction, and keeps them through a reload and a ne
   await eventually(async () => expect(await view.brightnessAt(bridge)).toEqual([0]));
   await slider.press('Home');
 
+  // OHIF offers a tool only while a viewport that has it is the active one.
+  await viewer.click(0, { x: 300, y: 100 });
   await viewer.tool('VesselRadius');
   const trunk = pixelOf(0, TRUNK);
   await viewer.drag(0, [{ ...trunk, x: trunk.x - 5 }, pixelOf(0, [0, 3, -60])]);
