@@ -4,6 +4,10 @@ import { onAbort, pixelToCanvas, type Host } from '@vessel3d/host/ohif';
 
 /** Some versions of OHIF leave a tenth free round an image that fits. */
 const FITS = 0.88;
+const OVERFLOWS = 1.02;
+
+/** By viewport. OHIF keeps a zoom through its own later fit, which makes ours too much. */
+const ownZooms = new Map<string, number>();
 
 /** When a change of layout races OHIF's resizing, it keeps the former scale and the image shrinks. */
 export function keepFitted(
@@ -20,12 +24,16 @@ export function keepFitted(
   element.addEventListener('pointerdown', () => (isUntouched = false), { signal });
   document.addEventListener('keydown', () => (isUntouched = false), { signal });
   function refit(): void {
-    const toCanvas = isUntouched && pixelToCanvas(viewport);
+    const toCanvas = pixelToCanvas(viewport);
     if (!toCanvas) return;
     const { x, y } = toCanvas.transformPoint({ x: columns, y: rows, w: 0 });
     const filled = Math.max(Math.abs(x) / element.clientWidth, Math.abs(y) / element.clientHeight);
-    if (!(filled > 0 && filled < FITS)) return;
-    viewport.setZoom(viewport.getZoom() / filled);
+    const zoom = viewport.getZoom();
+    const isOwn = Math.abs(zoom - (ownZooms.get(viewport.id) ?? 0)) < 1e-3;
+    const isShrunk = isUntouched && filled > 0 && filled < FITS;
+    if (!isShrunk && !(isOwn && filled > OVERFLOWS && Number.isFinite(filled))) return;
+    ownZooms.set(viewport.id, zoom / filled);
+    viewport.setZoom(zoom / filled);
     viewport.render();
   }
   element.addEventListener(host.cornerstone.Enums.Events.IMAGE_RENDERED, refit, { signal });
