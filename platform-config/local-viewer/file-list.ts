@@ -1,4 +1,4 @@
-import { readDataset } from '@vessel3d/dicom/file';
+import { parsedText, readDataset } from '@vessel3d/dicom/file';
 import { identify, type Dataset } from '@vessel3d/dicom/read';
 
 export const FILES_ROUTE = '/files/';
@@ -49,11 +49,12 @@ export class FileList {
       const modalities = new Set(instances.map(({ metadata }) => metadata.Modality));
       return { ...study, NumInstances: instances.length, Modalities: [...modalities].join('\\') };
     });
-    return JSON.stringify({ studies }, inlineBinary);
+    return JSON.stringify({ studies }, forOhif);
   }
 }
 
-function inlineBinary(_key: string, value: unknown): unknown {
+function forOhif(key: string, value: unknown): unknown {
+  if (typeof value === 'string') return parsedText(key, value);
   const bytes: unknown = Array.isArray(value) ? value[0] : value;
   if (!(bytes instanceof ArrayBuffer)) return value;
   return {

@@ -1,2 +1,3 @@
 export { isDicomFile, readDataset } from './header';
 export { readRun } from './read-run';
+export { parsedText } from './parsed-text';
