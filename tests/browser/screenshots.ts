@@ -44,10 +44,25 @@ try {
   await page.locator('[data-cy="WindowLevel"]').click();
   await page.getByRole('button', { name: 'Reconstruct', exact: true }).click();
   await page.locator('.orientation-marker').first().waitFor();
-  await page.getByRole('switch', { name: /^Show lines/ }).click();
+  await page.getByRole('group', { name: '3D', exact: true }).waitFor();
   await page.getByRole('group', { name: 'Result' }).scrollIntoViewIfNeeded();
   await page.waitForTimeout(5000);
   await page.screenshot({ path: 'docs/images/reconstruction.png' });
+
+  await page.getByRole('tab', { name: 'Subtracted' }).click();
+  await page.getByRole('tab', { name: '3D', exact: true }).click();
+  await page.waitForTimeout(5000);
+  await page.getByRole('switch', { name: 'Outline on the planes' }).click();
+
+  await page
+    .getByRole('group', { name: /^Doubts/ })
+    .getByRole('button')
+    .first()
+    .click();
+  await page.getByRole('tab', { name: 'All it feeds' }).click();
+  await page.getByRole('button', { name: 'From Plane B' }).click();
+  await page.waitForTimeout(5000);
+  await page.screenshot({ path: 'docs/images/reading.png' });
 } finally {
   await browser.close();
   await server.stop();
