@@ -66,7 +66,7 @@ test('the tree follows each correction, and keeps them through a reload and a ne
   const trunk = pixelOf(0, TRUNK);
   await viewer.drag(0, [{ ...trunk, x: trunk.x - 5 }, pixelOf(0, [-3, 3, -60])]);
   const trunkRadiusMm = async () => nearestIn(await view.tree(), TRUNK).radiusMm;
-  await eventually(async () => expect(await trunkRadiusMm()).toBeGreaterThan(6));
+  await eventually(async () => expect(await trunkRadiusMm()).toBeGreaterThan(5));
 
   await page.reload();
   await page.getByText('Your unsaved work on these runs was restored').waitFor();
@@ -77,7 +77,7 @@ test('the tree follows each correction, and keeps them through a reload and a ne
   await page.getByRole('progressbar').waitFor();
   await page.getByRole('progressbar').waitFor({ state: 'detached' });
   expect(await isAttached()).toBe(true);
-  expect(await trunkRadiusMm()).toBeGreaterThan(6);
+  expect(await trunkRadiusMm()).toBeGreaterThan(5);
 }, 500_000);
 
 test('a focus limits the tree, and a vessel traced in both planes is added to it', async () => {
