@@ -37,6 +37,7 @@ export default defineConfig(
     ignores: [
       '**/dist/',
       '.cache/',
+      'packages/core/src/kernels/compiled.js',
       '.archive/',
       'test-output/',
       'packages/cli/plugin/',
@@ -48,7 +49,8 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ['**/*.ts', '**/*.tsx'],
-    ignores: TESTS,
+    // The kernels are AssemblyScript, whose own compiler checks their types.
+    ignores: [...TESTS, 'packages/core/kernels/**'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { project: './tsconfig.json' } },
     rules: {

@@ -21,12 +21,15 @@ const cli = {
   name: 'cli',
   mode: 'production',
   target: 'node20',
-  entry: { vessel3d: [...codecs, at('packages/cli/src/main.ts')] },
+  entry: {
+    vessel3d: [...codecs, at('packages/cli/src/main.ts')],
+    helper: at('packages/cli/src/helper.ts'),
+  },
   output: { path: at('packages/cli/dist'), filename: '[name].js', module: true, clean: true },
   experiments: { outputModule: true },
   module: { rules: [typescript, codecFiles] },
   resolve,
-  optimization: { minimizer: [new EsbuildPlugin({ format: 'esm', keepNames: true })] },
+  optimization: { minimizer: [new EsbuildPlugin({ format: 'esm' })] },
   stats: 'errors-warnings',
 };
 

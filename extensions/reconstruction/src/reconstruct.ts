@@ -10,9 +10,10 @@ import {
   type Work,
 } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { proxy } from '@vessel3d/host/worker';
+import { proxy, type Rough } from '@vessel3d/host/worker';
 import { activityOf, obstacleToStarting, type Activity } from './activity';
 import { prepareCatalogue } from './naming/site-catalogue';
+import { readingOf } from './reading/reading-state';
 import { addDerivedVolume } from './result/derived-volume';
 
 /** Reconstructs in the worker and shows the volume. Resolves when it has ended, in whatever way. */
@@ -30,11 +31,12 @@ export async function reconstruct(open: OpenCase): Promise<void> {
     announce('loading', 0);
     await prepareCatalogue(open);
     await open.settled();
-    await computeResult(open, announce);
+    await computeResult(open, announce, cancel.signal);
     activity.setState({ running: null });
   } catch (error) {
-    if (!cancel.signal.aborted)
-      activity.setState({ running: null, outcome: { tone: 'error', message: messageOf(error) } });
+    if (cancel.signal.aborted) return;
+    readingOf(open).setState({ rough: null });
+    activity.setState({ running: null, outcome: { tone: 'error', message: messageOf(error) } });
   }
 }
 
@@ -44,6 +46,7 @@ export function cancelReconstruction(open: OpenCase): void {
   const { running } = activity.getState();
   if (!running) return;
   running.cancel.abort(new Error(strings.reconstruction.cancelled));
+  readingOf(open).setState({ rough: null });
   activity.setState({
     running: null,
     outcome: { tone: 'hint', message: strings.reconstruction.cancelled },
@@ -53,15 +56,20 @@ export function cancelReconstruction(open: OpenCase): void {
 async function computeResult(
   open: OpenCase,
   announce: (step: StepName, share: number) => void,
+  signal: AbortSignal,
 ): Promise<void> {
   const { settings } = activityOf(open).getState();
   const started = open.work;
   const input = open.toCase();
+  // Beside an earlier result, a rough tree would be a step back.
+  const showRough = open.store.getState().result
+    ? undefined
+    : proxy((rough: Rough) => void (signal.aborted || readingOf(open).setState({ rough })));
   const { output, volume } = await open.compute((worker) =>
-    worker.reconstruct(input, settings, open.sources, proxy(announce)),
+    worker.reconstruct(input, settings, open.sources, proxy(announce), showRough),
   );
   const { report, model } = output.result;
-  announce('measuring', 1);
+  announce('checking', 1);
 
   // Lines that were fitted under other settings would pass for current ones.
   if (open.runIds.every((runId) => fitsAlike(started, open.work, runId)))

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { planeFiles, scoreTree, type Figures, type SimulatedCase } from './flow-reference';
 
+const RUNNER = fileURLToPath(new URL('../run.js', import.meta.url));
 const PROCESS = fileURLToPath(new URL('./flow-process.ts', import.meta.url));
 /** Each case's tree stays here, to be looked at. */
 export const RESULTS = fileURLToPath(new URL('../../../test-output/flow', import.meta.url));
@@ -25,7 +26,7 @@ export function reconstructAs(
 ): FlowResult {
   const out = join(RESULTS, name.replace(/\W+/g, '-'));
   mkdirSync(out, { recursive: true });
-  const args = [...process.execArgv, PROCESS, out, geometry, ...files];
+  const args = [RUNNER, PROCESS, out, geometry, ...files];
   const printed = execFileSync(process.execPath, args, { encoding: 'utf8' });
   return { out, figures: JSON.parse(printed) as Figures };
 }

@@ -1,7 +1,6 @@
 import { Matrix, solve } from 'ml-matrix';
-import { addScaled, type Vec3 } from '@vessel3d/core/geometry';
+import { addScaled, type PointIndex, type Vec3 } from '@vessel3d/core/geometry';
 import type { VesselNode } from '@vessel3d/core/tree';
-import type { PointIndex } from '../../../packages/core/src/reconstruct/flow/point-index';
 
 const REACHES_MM = [2, 1.5, 1.2, 1, 1, 1, 1, 1];
 

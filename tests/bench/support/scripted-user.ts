@@ -1,5 +1,5 @@
 import { verdictOn, type Doubt } from '@vessel3d/core/correct';
-import { distance, project, type Pixel } from '@vessel3d/core/geometry';
+import { PointIndex, distance, project, type Pixel } from '@vessel3d/core/geometry';
 import type { Annotation, CenterlinePoint, Correction } from '@vessel3d/core/trace';
 import {
   heirsOf,
@@ -11,7 +11,6 @@ import {
   type VesselNode,
   type VesselTree,
 } from '@vessel3d/core/tree';
-import { PointIndex } from '../../../packages/core/src/reconstruct/flow/point-index';
 import { movedOnto } from './moved-onto';
 
 /** Two points within this distance, or within the vessel's radius, are on one vessel. */

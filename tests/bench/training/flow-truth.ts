@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { distance, dot, type Vec3 } from '@vessel3d/core/geometry';
+import { PointIndex, distance, dot, type Vec3 } from '@vessel3d/core/geometry';
 import type { VesselNode } from '@vessel3d/core/tree';
 import {
   beadOf,
@@ -10,7 +10,6 @@ import {
   type Offer,
 } from '../../../packages/core/src/reconstruct/flow/link/offers';
 import type { IodineField } from '../../../packages/core/src/reconstruct/flow/iodine';
-import { PointIndex } from '../../../packages/core/src/reconstruct/flow/point-index';
 import { heading, type Bead } from '../../../packages/core/src/reconstruct/flow/strand';
 import { readTree } from '../support/data';
 import { movedOnto } from '../support/moved-onto';

@@ -39,7 +39,7 @@ export function followWork(open: OpenCase): void {
       const input = toCase(open.studyUid, state, state.result);
       const shaped = await open.computeWithoutRuns((worker) => worker.shape(input));
       if (!isCurrent()) return;
-      reading.setState({ ...NOTHING_CHOSEN, shaped, isBehind: false });
+      reading.setState({ ...NOTHING_CHOSEN, shaped, rough: null, isBehind: false });
       const { volume, ...reviewed } = await open.compute((worker) =>
         worker.review(input, open.sources),
       );

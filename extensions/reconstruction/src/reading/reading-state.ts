@@ -2,7 +2,7 @@ import type { Pixel } from '@vessel3d/core/geometry';
 import type { Colouring, Rgb } from '@vessel3d/core/render';
 import { subtreeOf, wayToRoot, type VesselTree } from '@vessel3d/core/tree';
 import { createStore, perCase } from '@vessel3d/host/session';
-import type { Reviewed, Shaped } from '@vessel3d/host/worker';
+import type { Reviewed, Rough, Shaped } from '@vessel3d/host/worker';
 
 export const EXTENTS = ['way', 'stretch', 'fed'] as const;
 
@@ -23,6 +23,8 @@ export type Question =
 export interface ReadingState {
   /** The tree with the user's corrections. Node numbers below are into it. */
   shaped: Shaped | null;
+  /** Shown until a first reconstruction has ended. Nothing can be done with it. */
+  rough: Rough | null;
   /** It follows a moment later, as it needs the images. */
   reviewed: Omit<Reviewed, 'volume'> | null;
   /** An edit has not reached the tree yet. */
@@ -44,6 +46,7 @@ export interface ReadingState {
 export const readingOf = perCase(() =>
   createStore<ReadingState>(() => ({
     shaped: null,
+    rough: null,
     reviewed: null,
     isBehind: false,
     look: 'surface',

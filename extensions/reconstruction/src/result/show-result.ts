@@ -29,6 +29,7 @@ export function showResult(open: OpenCase): void {
     if (before.result?.unsaved) dropVolume(open, before.result.volumeUid);
   });
   open.watch(readingOf(open), (now, before) => {
+    if (now.rough !== before.rough && !open.store.getState().result) layOut();
     const [uid, formerUid] = [now, before].map(({ reviewed }) => reviewed?.identity.sopInstanceUid);
     if (uid === formerUid) return;
     layOut();
@@ -40,8 +41,9 @@ export function showResult(open: OpenCase): void {
 function wantedVolumes(open: OpenCase): Volumes | 'coming' | undefined {
   const { result } = open.store.getState();
   const { layout } = activityOf(open).getState();
+  const { reviewed, rough } = readingOf(open).getState();
+  if (!result && rough) return { in3d: stageFor(open, rough.model) };
   if (!result || layout === 'planes') return undefined;
-  const { reviewed } = readingOf(open).getState();
   const volume = findVolume(
     open.host,
     result.model ? reviewed?.identity.sopInstanceUid : result.volumeUid,

@@ -15,12 +15,19 @@ const text = strings.reading;
 export function TreeCorner(): ReactElement | null {
   const open = useOpenCase();
   const angles = useStore(cameraOf(open));
-  const { shaped, colouring, look, leastConfidence, pointed, hiddenNames } = useStore(
+  const { shaped, rough, colouring, look, leastConfidence, pointed, hiddenNames } = useStore(
     readingOf(open),
   );
   const scale = useMemo(() => shaped && colourScale(shaped.model, colouring), [shaped, colouring]);
   const size = useSize();
-  if (!shaped || !scale) return null;
+  if (!shaped || !scale)
+    return (
+      rough && (
+        <div role="status" className="v3d-tree-corner v3d-warning">
+          {text.rough}
+        </div>
+      )
+    );
   const hidden = vesselsOf(shaped.model.tree)
     .map(({ title }) => title)
     .filter((title) => hiddenNames.includes(title));

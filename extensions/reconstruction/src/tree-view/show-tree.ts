@@ -13,6 +13,7 @@ import { Surface } from './surface';
 
 const DECIDES_COLOURS = [
   'shaped',
+  'rough',
   'colouring',
   'selection',
   'dimsRest',
@@ -88,7 +89,8 @@ function createPainter(
   });
   let drawn: ReadingState | undefined;
   return (state) => {
-    const { shaped, look, leastConfidence } = state;
+    const { look, leastConfidence } = state;
+    const shaped = state.shaped ?? state.rough;
     film.hidden = !shaped || look !== 'angiogram';
     surface.setVisible(shaped !== null);
     if (!shaped) return viewport.render();
@@ -97,7 +99,7 @@ function createPainter(
     const timeS = bolusTimeS(open, model);
     if (look === 'angiogram')
       return paintAngiogram(film, shown, viewOfCamera(open, viewport), { timeS, leastConfidence });
-    if (shaped !== drawn?.shaped || state.hiddenNames !== drawn.hiddenNames)
+    if (shaped !== (drawn?.shaped ?? drawn?.rough) || state.hiddenNames !== drawn?.hiddenNames)
       surface.setShape(shownMesh(mesh, shown), maskCoordinates(model, mesh));
     if (DECIDES_COLOURS.some((key) => state[key] !== drawn?.[key]))
       surface.setColours(paintSurface(model, mesh, state));

@@ -1,6 +1,7 @@
 import type { VesselModel } from '@vessel3d/core/tree';
 import { displaySetIn, TREE_VIEWPORT, type DisplaySet } from '@vessel3d/host/ohif';
 import { perCase, type OpenCase } from '@vessel3d/host/session';
+import { readingOf } from '../reading/reading-state';
 import { addHiddenVolume } from '../result/derived-volume';
 
 const VOXEL_MM = 4;
@@ -12,8 +13,13 @@ const stages = perCase(() => new Map<VesselModel, DisplaySet>());
  * corrections do not reload the viewport, and a reopened case needs no saved volume.
  */
 export function stageFor(open: OpenCase, model: VesselModel): DisplaySet {
-  const made = stages(open).get(model);
-  if (made) return made;
+  // The finished tree takes the rough one's place.
+  const made =
+    stages(open).get(model) ?? stages(open).get(readingOf(open).getState().rough?.model ?? model);
+  if (made) {
+    stages(open).set(model, made);
+    return made;
+  }
   const along = (axis: number): number[] => model.tree.nodes.map(({ position }) => position[axis]);
   const [x, y, z] = [0, 1, 2].map((axis) => {
     const lowMm = along(axis).reduce((a, b) => Math.min(a, b)) - VOXEL_MM;
@@ -31,7 +37,7 @@ export function stageFor(open: OpenCase, model: VesselModel): DisplaySet {
 }
 
 export function isStageShown(open: OpenCase): boolean {
-  const model = open.store.getState().result?.model;
+  const model = open.store.getState().result?.model ?? readingOf(open).getState().rough?.model;
   const stage = model && stages(open).get(model);
   return stage !== undefined && displaySetIn(open.host, TREE_VIEWPORT) === stage;
 }

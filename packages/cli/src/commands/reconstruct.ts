@@ -6,7 +6,7 @@ import {
   withSecondPair,
   type Case,
 } from '@vessel3d/core/case';
-import { Pipeline, type Job, type StepName } from '@vessel3d/core/pipeline';
+import { Pipeline, type Helper, type Job, type StepName } from '@vessel3d/core/pipeline';
 import {
   DEFAULT_RECONSTRUCTION,
   reconstructionSettingsSchema,
@@ -19,6 +19,8 @@ import { readAnnotation, readGeometry } from '../io/case-files';
 import { catalogueOption, readCatalogue } from '../io/catalogue-file';
 
 import { parseFollow, withFollow, type Follow } from '../io/follow';
+import { collectGarbage } from '../io/garbage';
+import { withHelper } from '../io/helper-thread';
 import type { Messages } from '../io/messages';
 import { withNidus } from '../io/nidus-option';
 import { checkOutput } from '../io/output-folder';
@@ -119,10 +121,17 @@ export function addReconstruct(program: Command, messages: Messages): void {
     .option('--no-arrival', 'likelihood: do not require the arrival times to agree')
     .option('--no-speed', "likelihood: do not require the bolus's speeds to agree")
     .addHelpText('after', GEOMETRY_HELP)
-    .action((places: string[], options: Options) => reconstruct(places, options, messages));
+    .action((places: string[], options: Options) =>
+      withHelper((helper) => reconstruct(places, options, messages, helper)),
+    );
 }
 
-async function reconstruct(places: string[], options: Options, messages: Messages): Promise<void> {
+async function reconstruct(
+  places: string[],
+  options: Options,
+  messages: Messages,
+  helper?: Helper,
+): Promise<void> {
   const settings = settingsOf(options);
   const files = findViews(places);
   const input = withFollow(prepareCase(files, options), options.follow);
@@ -132,22 +141,27 @@ async function reconstruct(places: string[], options: Options, messages: Message
   }
   checkOutput(options.out, resultFiles(files.runs.length));
 
-  const pipeline = new Pipeline();
+  const pipeline = new Pipeline(helper);
   pipeline.catalogue = await readCatalogue(options.catalogue);
   for (const run of files.runs) {
     messages.progress(`Reading ${run.file}`);
-    pipeline.addRun(await loadRun(run));
+    collectGarbage();
+    pipeline.addRun(await loadRun(run), { subtractsOnce: true });
   }
-  const result = await pipeline.reconstruct(input, settings, reportTo(messages));
-  const { warnings, malformation, secondPair } = result.case.result.report;
+  const job = reportTo(messages);
+  // A second pair that cannot be used is among the warnings, which every object carries.
+  const found = await (input.lumen?.secondPair.length
+    ? pipeline.reconstruct(input, settings, job)
+    : pipeline.findVessels(input, settings, job));
+  const { warnings, malformation, secondPair } = found.case.result.report;
   warnings.unshift(...files.warnings, ...(secondPair?.problem ? [secondPair.problem] : []));
   if (options.assumeBiplane && !options.lateralFaces) {
     warnings.unshift(
       `${files.runs[1].file}: is taken to face left; if it faces right, the result is mirrored: give --lateral-faces right`,
     );
   }
-  messages.progress('Writing the results');
-  await writeResult(options.out, result, files.runs, pipeline);
+  messages.progress('Looking for lesions, and writing the results');
+  await writeResult(options.out, found, files.runs, pipeline);
   messages.warn(warnings);
   if (malformation) {
     messages.warn('refused' in malformation ? [malformation.refused] : malformation.warnings);
@@ -206,7 +220,10 @@ function reportTo(messages: Messages): Job {
   return {
     step(name, share) {
       const text = `${STEP_TEXTS[name]} (${PERCENT_STEP * Math.floor((100 * share) / PERCENT_STEP)} %)`;
-      if (text !== last) messages.progress(text);
+      if (text !== last) {
+        messages.progress(text);
+        collectGarbage();
+      }
       last = text;
       // Any step before this one can still find fault with the input.
       if (name === 'checking') messages.accept();

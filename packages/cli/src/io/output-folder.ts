@@ -25,17 +25,47 @@ export function checkOutput(folder: string, names: readonly string[]): void {
   }
 }
 
-/** Every file is complete on disk before any of them replaces an earlier result. */
+/** Takes files one by one, so that none need stay in memory. All are complete on disk before any replaces an earlier result. */
+export class StagedOutput {
+  readonly names: string[] = [];
+  private readonly staging: string;
+
+  constructor(private readonly folder: string) {
+    const parent = nearestExisting(path.normalize(folder));
+    this.staging = onFile(folder, 'written', () =>
+      fs.mkdtempSync(path.join(parent, STAGING_PREFIX)),
+    );
+  }
+
+  add(name: string, content: OutputFiles[string]): void {
+    const staged = path.join(this.staging, String(this.names.push(name) - 1));
+    onFile(this.folder, 'written', () => fs.writeFileSync(staged, content));
+  }
+
+  commit(): void {
+    const targets = this.names.map((name) => path.join(this.folder, name));
+    onFile(this.folder, 'written', () => {
+      for (const target of targets) fs.mkdirSync(path.dirname(target), { recursive: true });
+      targets.forEach((target, index) =>
+        fs.renameSync(path.join(this.staging, String(index)), target),
+      );
+    });
+  }
+
+  /** Call it whether or not they were committed. */
+  close(): void {
+    fs.rmSync(this.staging, { recursive: true, force: true });
+  }
+}
+
 export function writeOutput(folder: string, files: OutputFiles): void {
-  const entries = Object.entries(files);
-  withStaging(folder, nearestExisting(path.normalize(folder)), (staging) => {
-    const staged = (index: number): string => path.join(staging, String(index));
-    entries.forEach(([, content], index) => fs.writeFileSync(staged(index), content));
-    for (const [name] of entries) {
-      fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    }
-    entries.forEach(([name], index) => fs.renameSync(staged(index), path.join(folder, name)));
-  });
+  const output = new StagedOutput(folder);
+  try {
+    for (const [name, content] of Object.entries(files)) output.add(name, content);
+    output.commit();
+  } finally {
+    output.close();
+  }
 }
 
 /** For a command whose result is one file. */

@@ -1,8 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { Report } from '@vessel3d/core/case';
 import { makeDownload } from '@vessel3d/core/export';
-import { DOWNLOAD_KINDS, DOWNLOADS, OUTPUT_KINDS } from '@vessel3d/core/output-kinds';
+import {
+  DOWNLOAD_KINDS,
+  DOWNLOADS,
+  OUTPUT_KINDS,
+  type DownloadKind,
+  type OutputKind,
+} from '@vessel3d/core/output-kinds';
 import type { Pipeline, Reconstruction } from '@vessel3d/core/pipeline';
 import {
   volumeIdentity,
@@ -13,7 +20,8 @@ import {
   type ResultToSave,
 } from '@vessel3d/dicom/write';
 import { onFile, toJson } from './files';
-import { writeOutput, type OutputFiles } from './output-folder';
+import { collectGarbage } from './garbage';
+import { StagedOutput } from './output-folder';
 import type { RunFile } from './run-files';
 
 const DICOM_FOLDER = 'dicom';
@@ -41,58 +49,86 @@ export function resultFiles(runCount: number): string[] {
   ];
 }
 
+/** They alone wait for the search for lesions, which a helper does while the others are written. */
+const WITH_LESIONS: readonly (OutputKind | DownloadKind)[] = [
+  'report',
+  'findingsCsv',
+  'findingsText',
+];
+
 export async function writeResult(
   folder: string,
-  { case: done, volume, model }: Reconstruction,
+  found: Reconstruction,
   runs: readonly RunFile[],
   pipeline: Pipeline,
 ): Promise<void> {
-  const { report } = done.result;
-  const saved = { ...done, result: { ...done.result, report: withoutFolders(report, runs) } };
   // As in the viewer, a second pair does not change what the objects are derived from.
-  const added = done.lumen?.secondPair.map(({ runId }) => runId) ?? [];
+  const added = found.case.lumen?.secondPair.map(({ runId }) => runId) ?? [];
   const sources = runs
     .filter(({ description }) => !added.includes(description.id))
     .map(({ dataset }) => dataset);
-  const files: OutputFiles = model
-    ? await modelFiles({ case: saved, model, sources, analyse: (view) => pipeline.analyse(view) })
-    : objectFiles(writeResults(saved, volume, sources));
-  files[REPORT_FILE] = toJson(report);
-  writeOutput(folder, files);
-  removeStale(folder, files);
-}
-
-async function modelFiles(
-  result: ResultToSave & Pick<Reconstruction, 'case'>,
-): Promise<OutputFiles> {
-  const { case: done, model, sources } = result;
-
-  const volume = volumeIdentity(model, sources);
-  const saved = { ...done, result: { ...done.result, volumeUid: volume.sopInstanceUid } };
-  const files = objectFiles([
-    ...OUTPUT_KINDS.flatMap((kind) => writeOutputs(kind, result)),
-    writeCase(saved, sources, volume),
-  ]);
-  for (const kind of DOWNLOAD_KINDS) {
-    const { fileName, bytes } = await makeDownload(kind, result);
-    files[fileName] = bytes;
+  const { model } = found;
+  const savedOf = ({ case: done }: Reconstruction): Reconstruction['case'] => ({
+    ...done,
+    result: { ...done.result, report: withoutFolders(done.result.report, runs) },
+  });
+  const output = new StagedOutput(folder);
+  const addObjects = (objects: readonly DicomObject[]): void =>
+    objects.forEach(({ fileName, bytes }) => output.add(inDicomFolder(fileName), bytes));
+  async function addKinds(from: Reconstruction, withLesions: boolean): Promise<void> {
+    if (!model) return;
+    const result: ResultToSave = {
+      case: savedOf(from),
+      model,
+      sources,
+      analyse: (view) => pipeline.analyse(view),
+    };
+    const isDue = (kind: OutputKind | DownloadKind): boolean =>
+      WITH_LESIONS.includes(kind) === withLesions;
+    for (const kind of OUTPUT_KINDS.filter(isDue)) {
+      addObjects(writeOutputs(kind, result));
+      if (!withLesions) collectGarbage();
+    }
+    for (const kind of DOWNLOAD_KINDS.filter(isDue)) {
+      const { fileName, bytes } = await makeDownload(kind, result);
+      output.add(fileName, bytes);
+    }
   }
-  return files;
-}
-
-function objectFiles(objects: readonly DicomObject[]): OutputFiles {
-  return Object.fromEntries(objects.map(({ fileName, bytes }) => [inDicomFolder(fileName), bytes]));
+  try {
+    const searching = pipeline.findLesions(found);
+    const [done] = await Promise.all([
+      searching,
+      setImmediate().then(() => addKinds(found, false)),
+    ]);
+    await addKinds(done, true);
+    const saved = savedOf(done);
+    if (model) {
+      const volume = volumeIdentity(model, sources);
+      addObjects([
+        writeCase(
+          { ...saved, result: { ...saved.result, volumeUid: volume.sopInstanceUid } },
+          sources,
+          volume,
+        ),
+      ]);
+    } else addObjects(writeResults(saved, found.volume, sources));
+    output.add(REPORT_FILE, toJson(done.case.result.report));
+    output.commit();
+  } finally {
+    output.close();
+  }
+  removeStale(folder, output.names);
 }
 
 /** What an earlier run left would pass for this one's. */
-function removeStale(folder: string, written: OutputFiles): void {
+function removeStale(folder: string, written: readonly string[]): void {
   onFile(folder, 'written', () => {
     const captures = fs
       .readdirSync(path.join(folder, DICOM_FOLDER), { withFileTypes: true })
       .filter((entry) => entry.isFile() && PLANE_CAPTURE.test(entry.name))
       .map(({ name }) => inDicomFolder(name));
     for (const name of [...resultFiles(0), ...captures]) {
-      if (!(name in written)) fs.rmSync(path.join(folder, name), { force: true });
+      if (!written.includes(name)) fs.rmSync(path.join(folder, name), { force: true });
     }
   });
 }

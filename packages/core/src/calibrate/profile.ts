@@ -1,5 +1,6 @@
 import { dot, mmPerPixelAt, type Vec3, type View } from '../geometry';
 import { clamp } from '../image';
+import { borrowHeap } from '../kernels';
 import type { Cells } from './cells';
 import type { Pencil } from './correction';
 
@@ -23,16 +24,26 @@ const HALF_ROW_KERNEL = Float64Array.of(1, 8, 28, 56, 70, 56, 28, 8, 1).map((eac
 
 export function iodineProfile(cells: Cells, view: View, pencil: Pencil, grid: RowGrid): Profile {
   const margin = HALF_ROW_KERNEL.length >> 1;
-  const halfRows = new Float32Array(2 * (grid.count + margin));
-  const rows = rowsOf(cells.pixels, view, pencil, grid);
-  for (let cell = 0; cell < rows.length; cell++) {
-    const place = 2 * rows[cell] + margin;
-    if (!(place >= 0 && place < halfRows.length - 1)) continue;
-    const below = place | 0;
-    const upper = (place - below) * cells.iodine[cell];
-    halfRows[below] += cells.iodine[cell] - upper;
-    halfRows[below + 1] += upper;
-  }
+  const length = 2 * (grid.count + margin);
+  const heap = borrowHeap(2 * (cells.pixels.length + cells.exits.length) + 4 * length);
+  const rays = heap.floatsOf([
+    ...componentOfRays(view, pencil.across),
+    ...componentOfRays(view, pencil.inward),
+  ]);
+  const [rows, exitRows] = [cells.pixels, cells.exits].map((pixels) => {
+    const found = heap.floats(pixels.length / 2);
+    heap.run.findRows(
+      heap.floatsOf(pixels),
+      found.length,
+      rays,
+      pencil.reachMm / grid.stepMm,
+      (grid.count - 1) / 2,
+      found,
+    );
+    return found;
+  });
+  const halfRows = heap.floats(4 * length);
+  heap.run.sumHalfRows(rows, heap.floatsOf(cells.iodine), rows.length, margin, halfRows, length);
   const iodine = new Float32Array(grid.count);
   const pixelAreaMm2 = mmPerPixelAt(view, [0, 0, 0]) ** 2;
   for (let row = 0; row < grid.count; row++) {
@@ -42,7 +53,7 @@ export function iodineProfile(cells: Cells, view: View, pencil: Pencil, grid: Ro
     }
     iodine[row] = sum * pixelAreaMm2;
   }
-  return { iodine, seen: seenRows(iodine, rowsOf(cells.exits, view, pencil, grid)) };
+  return { iodine, seen: seenRows(iodine, exitRows) };
 }
 
 /** The rows that lie within both images' fields. */
@@ -50,24 +61,6 @@ export function sharedRows(profiles: readonly Profile[]): number[] {
   return [...profiles[0].seen.keys()].filter((row) =>
     profiles.every(({ seen }) => seen[row] === 1),
   );
-}
-
-function rowsOf(pixels: Float32Array, view: View, pencil: Pencil, grid: RowGrid): Float32Array {
-  const [acrossX, acrossY, across0] = componentOfRays(view, pencil.across);
-  const [inwardX, inwardY, inward0] = componentOfRays(view, pencil.inward);
-  const perRadian = pencil.reachMm / grid.stepMm;
-  const middle = (grid.count - 1) / 2;
-  const rows = new Float32Array(pixels.length / 2);
-  for (let at = 0; at < rows.length; at++) {
-    const x = pixels[2 * at];
-    const y = pixels[2 * at + 1];
-    const a = acrossX * x + acrossY * y + across0;
-    const b = inwardX * x + inwardY * y + inward0;
-    // Padé's arctangent of a / b is several times quicker, and errs alike in both views.
-    const angle = (a * (15 * b * b + 4 * a * a)) / (b * (15 * b * b + 9 * a * a));
-    rows[at] = angle * perRadian + middle;
-  }
-  return rows;
 }
 
 /** A trunk cut off by the image's edge is a strong step, which any other cut trunk would match. */

@@ -5,6 +5,7 @@ import {
   floatImage,
   meanOfFrames,
   sampleBilinear,
+  shifted,
   shrink,
   type FloatImage,
 } from '../image';
@@ -69,7 +70,10 @@ export function vesselCells({ subtracted: run, view, lines }: TimedPlane): Timed
 
 function instantsOf(run: SubtractedRun, factor: number): Instant[] {
   const steadied = (image: FloatImage, frame: number): FloatImage =>
-    movedBack(shrink(image, factor), run.shifts[frame].x / factor, run.shifts[frame].y / factor);
+    shifted(shrink(image, factor), {
+      x: run.shifts[frame].x / factor,
+      y: run.shifts[frame].y / factor,
+    });
   if (!run.hasBolus || !run.timesS)
     return [{ image: steadied(peakImage(run), run.fullestFrame), timeS: 0 }];
   const group = Math.ceil(run.frames.length / MOST_INSTANTS);
@@ -87,17 +91,6 @@ function instantsOf(run: SubtractedRun, factor: number): Instant[] {
     });
   }
   return instants;
-}
-
-function movedBack(image: FloatImage, shiftX: number, shiftY: number): FloatImage {
-  if (shiftX === 0 && shiftY === 0) return image;
-  const moved = floatImage(image);
-  for (let y = 0, at = 0; y < image.rows; y++) {
-    for (let x = 0; x < image.columns; x++) {
-      moved.values[at++] = sampleBilinear(image, x + shiftX, y + shiftY);
-    }
-  }
-  return moved;
 }
 
 /** The places in the shrunken image that the lines' lumens cover. */

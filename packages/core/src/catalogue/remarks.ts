@@ -1,4 +1,4 @@
-import { PointIndex } from '../reconstruct/flow/point-index';
+import { PointIndex } from '../geometry';
 import {
   arteryOf,
   childrenOf,

@@ -12,7 +12,7 @@ import {
   type Result,
 } from '../findings';
 import { DOWNLOADS, type DownloadKind } from '../output-kinds';
-import { rasteriseTree } from '../reconstruct';
+import { volumeOf } from '../reconstruct';
 import { formatSwc, type VesselTree } from '../tree';
 import { treeStill } from './captures';
 import { formatGltf } from './gltf';
@@ -36,14 +36,13 @@ const WRITERS: Record<DownloadKind, Writer> = {
   gltf: ({ model }, report) => formatGltf(model, marksOf(report)),
   swc: ({ model }, report) =>
     `${isUnscaled(report) ? UNSCALED_NOTE : ''}# ${marksOf(report).join('; ')}\n${formatSwc(model.tree)}`,
-  nifti: ({ model }, report) =>
-    formatNifti(rasteriseTree(model.tree, model.regions), marksOf(report), isUnscaled(report)),
+  nifti: ({ model }, report) => formatNifti(volumeOf(model), marksOf(report), isUnscaled(report)),
   findingsCsv: (result, report) => findingsCsv(findingsOf(result), report),
   nodesCsv: ({ model }, report) => nodesCsv(model.tree, report),
   findingsText: (result, report) => findingsText(findingsOf(result), report),
   png: (result) => {
     const { rows, columns, rgb } = treeStill(result);
-    return encode({ width: columns, height: rows, channels: 3, data: rgb });
+    return encode({ width: columns, height: rows, channels: 3, data: rgb }, { zlib: { level: 1 } });
   },
 };
 

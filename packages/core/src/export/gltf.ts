@@ -1,6 +1,6 @@
 import { Document, WebIO, type Accessor, type GLTF, type TypedArray } from '@gltf-transform/core';
 import { PRODUCT } from '../basics';
-import { colourScale, vertexColours } from '../render';
+import { colourScale, vertexColours, type Mesh } from '../render';
 import { SURE, type VesselModel } from '../tree';
 import { surfaceOf } from './surface';
 
@@ -29,10 +29,7 @@ export function formatGltf(model: VesselModel, marks: readonly string[]): Promis
 
   const vessels = document.createMesh('Vessels');
   for (const doubtful of [false, true]) {
-    const indices = mesh.triangles.filter((_, at) => {
-      const owner = mesh.nodes[mesh.triangles[at - (at % 3)]];
-      return doubtful === (owner >= 0 && model.tree.nodes[owner].confidence < SURE);
-    });
+    const indices = trianglesOf(model, mesh, doubtful);
     if (!indices.length) continue;
     const material = document
       .createMaterial(doubtful ? 'Doubtful vessels' : 'Vessels')
@@ -65,4 +62,19 @@ function upright(vectors: Float32Array, by: number): Float32Array<ArrayBuffer> {
     turned[at + 2] = -by * vectors[at + 1];
   }
   return turned;
+}
+
+function trianglesOf(
+  { tree }: VesselModel,
+  { triangles, nodes }: Mesh,
+  doubtful: boolean,
+): Uint32Array<ArrayBuffer> {
+  const kept = new Uint32Array(triangles.length);
+  let count = 0;
+  for (let first = 0; first < triangles.length; first += 3) {
+    const owner = nodes[triangles[first]];
+    if (doubtful !== (owner >= 0 && tree.nodes[owner].confidence < SURE)) continue;
+    for (let corner = first; corner < first + 3; corner++) kept[count++] = triangles[corner];
+  }
+  return kept.slice(0, count);
 }

@@ -32,18 +32,29 @@ export function arrivalVoxels(model: VesselModel): Voxels<number> {
   return lumenVoxels(model, (owner) => (tree.nodes[owner] ?? regions[-1 - owner]).arrivalS);
 }
 
-/** Each voxel whose centre is lumen takes its value from the node or region that it lies deepest in. */
+const owners = new WeakMap<VesselModel, Voxels<number>>();
+
 function lumenVoxels<Value>(
   model: VesselModel,
   valueOf: (owner: number) => Value | null,
 ): Voxels<Value> {
+  const owned = owners.get(model) ?? ownersOf(model);
+  owners.set(model, owned);
+  const values = new Map<number, Value>();
+  for (const [voxel, owner] of owned.values) {
+    const value = valueOf(owner);
+    if (value !== null) values.set(voxel, value);
+  }
+  return { grid: owned.grid, values };
+}
+
+/** For each voxel whose centre is lumen, the node or region that it lies deepest in. */
+function ownersOf(model: VesselModel): Voxels<number> {
   const { size, voxelMm, originMm } = emptyVolumeAround(model.tree, model.regions);
   const leastRadiusMm = LEAST_RADIUS_VOXELS * voxelMm;
-  const values = new Map<number, Value>();
+  const values = new Map<number, number>();
   const deepestMm = new Map<number, number>();
   for (const solid of solidsOf(model)) {
-    const value = valueOf(solid.owner);
-    if (value === null) continue;
     const [xs, ys, zs] = originMm.map((firstMm, axis) => [
       Math.max(0, Math.ceil((solid.low[axis] - leastRadiusMm - firstMm) / voxelMm)),
       Math.min(size[axis] - 1, (solid.high[axis] + leastRadiusMm - firstMm) / voxelMm),
@@ -56,7 +67,7 @@ function lumenVoxels<Value>(
           const at = (z * size[1] + y) * size[0] + x;
           if (mm >= 0 || mm >= (deepestMm.get(at) ?? 0)) continue;
           deepestMm.set(at, mm);
-          values.set(at, value);
+          values.set(at, solid.owner);
         }
       }
     }

@@ -4,3 +4,4 @@ export * from './orientation';
 export * from './roll';
 export * from './vector';
 export * from './view';
+export * from './point-index';

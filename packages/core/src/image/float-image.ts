@@ -30,16 +30,6 @@ export function sampleBilinear(image: FloatImage, x: number, y: number): number 
   return upper + (row - top) * (lower - upper);
 }
 
-/** The mean of one or more frames of equal length, pixel by pixel. */
-export function meanOfFrames(frames: readonly ArrayLike<number>[]): Float32Array {
-  const mean = new Float32Array(frames[0].length);
-  for (const frame of frames) {
-    for (let at = 0; at < mean.length; at++) mean[at] += frame[at];
-  }
-  for (let at = 0; at < mean.length; at++) mean[at] /= frames.length;
-  return mean;
-}
-
 export function negative(image: FloatImage): FloatImage {
   const negated = floatImage(image);
   for (let at = 0; at < image.values.length; at++) negated.values[at] = -image.values[at];

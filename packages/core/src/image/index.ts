@@ -3,3 +3,4 @@ export * from './float-image';
 export * from './statistics';
 export * from './morphology';
 export * from './resize';
+export * from './frames';

@@ -1,4 +1,5 @@
-import type { ImageSize } from '../geometry';
+import type { ImageSize, Pixel } from '../geometry';
+import { borrowHeap } from '../kernels';
 import { clamp, floatImage, type FloatImage } from './float-image';
 
 /** The least whole factor that shrinks an image's longer side to `sidePx` or less. */
@@ -9,48 +10,48 @@ export function factorToFit({ rows, columns }: ImageSize, sidePx: number): numbe
 /** The mean of each square of `factor` pixels. A square with a NaN in it is NaN. */
 export function shrink(image: FloatImage, factor: number): FloatImage {
   const { rows, columns, values } = image;
-  const small = floatImage({
-    rows: Math.ceil(rows / factor),
-    columns: Math.ceil(columns / factor),
-  });
-  const sums = new Float64Array(columns);
-  for (let row = 0; row < small.rows; row++) {
-    const height = Math.min(factor, rows - row * factor);
-    sums.fill(0);
-    for (let y = row * factor; y < row * factor + height; y++) {
-      const start = y * columns;
-      for (let x = 0; x < columns; x++) sums[x] += values[start + x];
-    }
-    for (let x = 0, cell = row * small.columns; x < columns; cell++) {
-      const width = Math.min(factor, columns - x);
-      let sum = 0;
-      for (const end = x + width; x < end; x++) sum += sums[x];
-      small.values[cell] = sum / (width * height);
-    }
-  }
-  return small;
+  const size = { rows: Math.ceil(rows / factor), columns: Math.ceil(columns / factor) };
+  const heap = borrowHeap(2 * values.length + columns);
+  const small = heap.floats(size.rows * size.columns);
+  heap.run.shrink(heap.floatsOf(values), small, rows, columns, factor);
+  return floatImage(size, small.slice());
 }
 
 /** Interpolates an image that was shrunk by `factor` back to `size`. */
 export function enlarge(small: FloatImage, factor: number, size: ImageSize): FloatImage {
-  const large = floatImage(size);
-  const place = (at: number, cells: number): number =>
-    clamp((at + 0.5) / factor - 0.5, 0, cells - 1);
-  const places = Float64Array.from({ length: size.columns }, (_, x) => place(x, small.columns));
-  const line = new Float32Array(small.columns + 1);
-  for (let y = 0; y < size.rows; y++) {
-    const row = place(y, small.rows);
-    const above = Math.floor(row) * small.columns;
-    const below = Math.ceil(row) * small.columns;
-    const down = row - Math.floor(row);
-    for (let x = 0; x < small.columns; x++) {
-      line[x] = (1 - down) * small.values[above + x] + down * small.values[below + x];
-    }
-    for (let x = 0; x < size.columns; x++) {
-      const left = Math.floor(places[x]);
-      const between = (places[x] - left) * (line[left + 1] - line[left]);
-      large.values[y * size.columns + x] = line[left] + between;
-    }
+  const { rows, columns } = size;
+  const heap = borrowHeap(small.values.length + (rows + small.rows) * columns);
+  const large = heap.floats(rows * columns);
+  heap.run.enlarge(
+    heap.floatsOf(small.values),
+    small.rows,
+    small.columns,
+    factor,
+    large,
+    rows,
+    columns,
+  );
+  return floatImage(size, large.slice());
+}
+
+/** Each pixel takes the value that lies `by` further on, which undoes such a motion. The edge continues. */
+export function shifted(image: FloatImage, by: Pixel): FloatImage {
+  if (by.x === 0 && by.y === 0) return image;
+  const { rows, columns, values } = image;
+  const heap = borrowHeap(2 * values.length + 3 * columns);
+  const moved = heap.floats(values.length);
+  heap.run.shift(heap.floatsOf(values), moved, rows, columns, by.x, by.y);
+  return floatImage(image, moved.slice());
+}
+
+/** Sets NaN, in place, wherever `shifted` had to continue the edge. */
+export function withoutUnreached(image: FloatImage, by: Pixel): FloatImage {
+  const { rows, columns, values } = image;
+  const from = clamp(Math.ceil(-by.x), 0, columns);
+  const to = clamp(Math.floor(columns - by.x), 0, columns);
+  for (let y = 0, start = 0; y < rows; y++, start += columns) {
+    const isReached = y + by.y >= 0 && y + by.y <= rows - 1;
+    values.fill(NaN, start, start + from).fill(NaN, start + (isReached ? to : 0), start + columns);
   }
-  return large;
+  return image;
 }

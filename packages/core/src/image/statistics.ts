@@ -1,7 +1,9 @@
+import quickselect from 'quickselect';
+
 /** The standard deviation of a normal distribution, in median absolute deviations. */
 export const SD_PER_MAD = 1.4826;
 
-/** Enough for a percentile to a fraction of a percent, and quick to sort. */
+/** Enough for a percentile to a fraction of a percent. */
 const MOST_SAMPLES = 65_536;
 
 /** Steps of the golden ratio spread evenly, and never fall in step with an image's columns. */
@@ -29,12 +31,16 @@ export function percentiles(values: ArrayLike<number>, shares: readonly number[]
     const value = values[indices[at]];
     if (!Number.isNaN(value)) kept[count++] = value;
   }
-  const sorted = kept.subarray(0, count).sort();
+
   return shares.map((share) => {
     if (count === 0) return NaN;
     const rank = share * (count - 1);
-    const below = sorted[Math.floor(rank)];
-    return rank % 1 === 0 ? below : below + (rank % 1) * (sorted[Math.ceil(rank)] - below);
+    const at = Math.floor(rank);
+    quickselect(kept as unknown as number[], at, 0, count - 1);
+    if (rank === at) return kept[at];
+    let above = Infinity;
+    for (let later = at + 1; later < count; later++) if (kept[later] < above) above = kept[later];
+    return kept[at] + (rank - at) * (above - kept[at]);
   });
 }
 

@@ -6,3 +6,5 @@ export * from './report-lists';
 export * from './requests';
 export * from './results';
 export { placeSecondPair } from './second-pair';
+export type { LumenFindings } from './lumen';
+export type { LumenInput } from './scene';

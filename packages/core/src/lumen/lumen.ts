@@ -19,13 +19,22 @@ export interface LumenFindings {
 
 /** The measurements of one model in its images. Each is fitted when it is first asked for, and then kept. */
 export class Lumen {
-  private readonly scene: Scene;
+  private madeScene?: Scene;
   private readonly segments = new Map<string, { tube: Tube; segment: Segment }>();
   private readonly sacs = new Map<string, Aneurysm>();
   private found?: LumenFindings;
+  private sought?: Promise<LumenFindings>;
 
-  constructor(input: LumenInput) {
-    this.scene = createScene(input);
+  constructor(private readonly input: LumenInput) {}
+
+  private get scene(): Scene {
+    return (this.madeScene ??= createScene(this.input));
+  }
+
+  /** The same as `findings`, from another thread where there is one. */
+  async findingsBy(search?: (input: LumenInput) => Promise<LumenFindings>): Promise<LumenFindings> {
+    if (search && !this.found) this.found = await (this.sought ??= search(this.input));
+    return this.findings();
   }
 
   findings(): LumenFindings {

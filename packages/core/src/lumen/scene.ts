@@ -1,6 +1,5 @@
 import { InputError } from '../basics';
-import { distance, pixelDistance, type Pixel, type Vec3, type View } from '../geometry';
-import { PointIndex } from '../reconstruct/flow/point-index';
+import { PointIndex, distance, pixelDistance, type Pixel, type Vec3, type View } from '../geometry';
 import type { SubtractedRun } from '../run';
 import { childrenOf, type Lesion, type VesselModel, type VesselNode } from '../tree';
 import { bestOf } from './estimate';
@@ -87,6 +86,7 @@ function indexDiscs(nodes: readonly VesselNode[], camera: Camera): ScenePlane['d
   const index = new PointIndex(
     discs.flatMap(({ x, y }) => [x, y, 0]),
     CELL_PX,
+    2,
   );
   const widestPx = discs.reduce((most, { radiusPx }) => Math.max(most, radiusPx), 0);
   return ({ x, y }, reachPx) => {

@@ -24,7 +24,10 @@ function contrastOf({ run, subtracted, peak }: RunAnalysis): FloatImage {
   const { values } = gaussianBlur(peak, SMOOTHING_PX);
   const background = median(values);
   const least = LEAST_CONTRAST_NOISES * subtracted.noise;
-  const contrast = values.map((value) => (value - background > least ? value - background : 0));
+  const contrast = values;
+  for (let at = 0; at < values.length; at++) {
+    contrast[at] = values[at] - background > least ? values[at] - background : 0;
+  }
   if (!contrast.some((value) => value > 0)) {
     throw new InputError(`${name}: shows no contrast; choose a run with an injection`);
   }
@@ -38,7 +41,10 @@ function contrastOf({ run, subtracted, peak }: RunAnalysis): FloatImage {
 
 function isTwoSided(run: SubtractedRun, least: number): boolean {
   const { values } = gaussianBlur(floatImage(run, run.frames[run.fullestFrame]), SMOOTHING_PX);
-  const energy = (sign: number): number =>
-    values.reduce((sum, value) => sum + Math.max(0, sign * value - least) ** 2, 0);
-  return energy(1) < LEAST_DARK_TO_BRIGHT * energy(-1);
+  let [dark, bright] = [0, 0];
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] > least) dark += (values[at] - least) ** 2;
+    else if (values[at] < -least) bright += (values[at] + least) ** 2;
+  }
+  return dark < LEAST_DARK_TO_BRIGHT * bright;
 }

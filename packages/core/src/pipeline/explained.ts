@@ -21,14 +21,24 @@ const SOME_LUMEN = 0.1;
 
 /** The share of a view's contrast that lies under a shadow. */
 export function explainedShare(shadow: Uint8Array, { values }: FloatImage): number {
-  const total = values.reduce((sum, value) => sum + value, 0);
-  return values.reduce((sum, value, at) => sum + value * shadow[at], 0) / total;
+  let [covered, total] = [0, 0];
+  for (let at = 0; at < values.length; at++) {
+    covered += values[at] * shadow[at];
+    total += values[at];
+  }
+  return covered / total;
 }
 
 /** One byte a pixel, full from the contrast of a middling vessel on. */
 export function unexplainedContrast(shadow: Uint8Array, { values }: FloatImage): Uint8Array {
-  const plain = median(values.filter((_, at) => shadow[at])) || Number.MIN_VALUE;
-  return shadow.map((isCovered, at) => (isCovered ? 0 : Math.min(255, (255 * values[at]) / plain)));
+  const covered: number[] = [];
+  for (let at = 0; at < values.length; at++) if (shadow[at]) covered.push(values[at]);
+  const perPlain = 255 / (median(covered) || Number.MIN_VALUE);
+  const opacities = new Uint8Array(values.length);
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] > 0 && !shadow[at]) opacities[at] = Math.min(255, perPlain * values[at]);
+  }
+  return opacities;
 }
 
 export function lumenShadow(lumen: Volume, view: View): Uint8Array {

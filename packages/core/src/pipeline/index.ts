@@ -4,6 +4,7 @@ export { obstacleToLoneRun } from './nearby-views';
 export { headerFaults, obstacleToAnnotation, obstacleToReconstruction } from './obstacles';
 export { Pipeline } from './pipeline';
 export type { Reconstruction } from './reconstruct-case';
-export type { RunAnalysis } from './run-analysis';
+export { Latest, type RunAnalysis } from './run-analysis';
 export { headerWarnings, runWarnings } from './warnings';
 export * from './review';
+export * from './helper';

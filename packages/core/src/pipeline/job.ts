@@ -1,20 +1,24 @@
+import type { VesselModel } from '../tree';
+
 export type StepName =
   'subtracting' | 'detecting' | 'calibrating' | 'matching' | 'checking' | 'measuring';
 
 export interface Job {
   /** Awaited before each step, with the share of the whole that is done. It throws to cancel. */
   step(name: StepName, share: number): void | Promise<void>;
+  /** Where it is given, a timed pair first gets a quick, rough tree, all of it doubtful. */
+  preview?(model: VesselModel): void;
 }
 
 export type Progress = (share: number) => Promise<void>;
 
 /** Roughly how each kind of step divides the time, which is all that a progress bar needs. */
 const SHARES: Record<StepName, readonly [from: number, to: number]> = {
-  subtracting: [0, 0.1],
-  detecting: [0.1, 0.22],
-  calibrating: [0.22, 0.3],
-  matching: [0.3, 0.9],
-  checking: [0.9, 0.93],
+  subtracting: [0, 0.08],
+  detecting: [0.08, 0.2],
+  calibrating: [0.2, 0.28],
+  matching: [0.28, 0.85],
+  checking: [0.85, 0.93],
   measuring: [0.93, 1],
 };
 
@@ -30,7 +34,7 @@ export class Steps {
     total: 0,
   };
 
-  constructor(private readonly job?: Job) {}
+  constructor(readonly job?: Job) {}
 
   /** `work` may report its own share as it goes, and is cancelled there. */
   async once<Result>(

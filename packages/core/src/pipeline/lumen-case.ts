@@ -11,10 +11,11 @@ import {
   type Measured,
   type Measurement,
 } from '../lumen';
-import { rasteriseTree } from '../reconstruct';
+import { volumeOf } from '../reconstruct';
 import type { ModelPlane, VesselModel } from '../tree';
 import { measureContrast } from './contrast';
 import { explainedShare, lumenShadow } from './explained';
+import type { Helper } from './helper';
 import { Latest, type RunAnalysis } from './run-analysis';
 
 interface Added {
@@ -31,7 +32,10 @@ const NOTHING_ADDED: Added = { planes: [], views: [] };
 export class LumenOfCase {
   private readonly latest = new Latest<{ lumen: Lumen; added: Added }>();
 
-  constructor(private readonly analyse: (view: CaseView) => RunAnalysis) {}
+  constructor(
+    private readonly analyse: (view: CaseView) => RunAnalysis,
+    private readonly helper?: Helper,
+  ) {}
 
   /** `model` is the result's, with the user's corrections. */
   of(input: Case, model: VesselModel | null): Lumen {
@@ -67,11 +71,11 @@ export class LumenOfCase {
   }
 
   /** The report with the model's stenoses and aneurysms, and with what the user has measured. */
-  report(input: Case, model: VesselModel, report: Report): Report {
+  async report(input: Case, model: VesselModel, report: Report): Promise<Report> {
+    const found = await this.find(input, model);
     const measurements = (input.lumen?.measurements ?? []).map((request) =>
       toMeasuredFinding(request, this.measure(input, model, request)),
     );
-    const found = this.find(input, model);
     if (!found.stenoses) return { ...report, measurements };
     const unassessed = Array.isArray(report.notAssessed) ? (report.notAssessed as string[]) : [];
     return {
@@ -87,10 +91,13 @@ export class LumenOfCase {
   }
 
   /** Nothing, where the model's views give no sections. */
-  find(input: Case, model: VesselModel): Pick<Report, 'stenoses' | 'aneurysms' | 'secondPair'> {
+  async find(
+    input: Case,
+    model: VesselModel,
+  ): Promise<Pick<Report, 'stenoses' | 'aneurysms' | 'secondPair'>> {
     if (!input.result?.model || model.nonTubes || !model.tree.nodes.length) return {};
     const { lumen, added } = this.prepare(input, model);
-    const { stenoses, aneurysms } = lumen.findings();
+    const { stenoses, aneurysms } = await lumen.findingsBy(this.helper?.findLesions);
     return { stenoses, aneurysms: aneurysms.map(toAneurysmFinding), secondPair: added.summary };
   }
 
@@ -147,7 +154,7 @@ export class LumenOfCase {
         throw new InputError(
           `${stranger.file}: does not show the reconstructed arteries; check that it is the same artery, and its angles`,
         );
-      const volume = rasteriseTree(model.tree, model.regions);
+      const volume = volumeOf(model);
       return {
         planes: second.map(({ runId, startS }, at) => ({ runId, startS, view: views[at] })),
         views: stated.map(({ file, contrast }, at) => ({

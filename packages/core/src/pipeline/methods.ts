@@ -12,6 +12,7 @@ import {
   type Volume,
 } from '../reconstruct';
 import type { VesselModel } from '../tree';
+import type { Helper } from './helper';
 import type { Progress, Steps } from './job';
 
 export interface MethodResult {
@@ -25,6 +26,7 @@ export interface MethodResult {
 
 export interface MethodOptions extends CalibrationOptions {
   catalogue: Catalogue;
+  helper?: Helper;
   /** Where the user has limited the work to, given the planes once they are calibrated. */
   focusIn(planes: readonly TimedPlane[]): Ball | null;
 }
@@ -36,7 +38,10 @@ type Method = (
   steps: Steps,
 ) => Promise<MethodResult>;
 
-function sharesBolus(planes: readonly TimedPlane[], { simultaneous }: CalibrationOptions): boolean {
+export function sharesBolus(
+  planes: readonly TimedPlane[],
+  { simultaneous }: CalibrationOptions,
+): boolean {
   return (
     simultaneous && planes.length === 2 && planes.every(({ subtracted }) => subtracted.hasBolus)
   );
@@ -69,6 +74,7 @@ const flow: Method = async (stated, options, { method }, steps) => {
       !ignoresTime && sharesBolus(planes, options)
         ? await reconstructFlow([planes[0], planes[1]], {
             onProgress,
+            helper: options.helper,
             focus: options.focusIn(planes),
           })
         : { regions: [], ...(await withoutTiming(planes, options, ignoresTime, onProgress)) };

@@ -4,6 +4,7 @@ import { defaultCatalogue, type Catalogue } from '../catalogue';
 import type { ReconstructionSettings } from '../reconstruct';
 import type { Run } from '../run';
 import { measureContrast } from './contrast';
+import type { Helper } from './helper';
 import { Steps, type Job } from './job';
 import { reconstructNearbyCase } from './nearby-case';
 import { takesNearby } from './nearby-views';
@@ -18,10 +19,15 @@ export class Pipeline {
   /** A site's own, in place of the default one. */
   catalogue: Catalogue | null = null;
   private readonly runs = new Map<string, RunAnalyses>();
-  readonly lumen = new LumenOfCase((view) => this.analyse(view));
+  readonly lumen: LumenOfCase;
 
-  addRun(run: Run): void {
-    this.runs.set(run.description.id, new RunAnalyses(run));
+  /** With a helper, the same result comes sooner. */
+  constructor(private readonly helper?: Helper) {
+    this.lumen = new LumenOfCase((view) => this.analyse(view), helper);
+  }
+
+  addRun(run: Run, { subtractsOnce = false } = {}): void {
+    this.runs.set(run.description.id, new RunAnalyses(run, subtractsOnce));
   }
 
   /** The same object until the view's subtraction settings or scale change. */
@@ -31,8 +37,17 @@ export class Pipeline {
     return analyses.for(view);
   }
 
-  /** Detects vessels in each view that has no lines. The input is left as it is. */
+  /** Finds the vessels, and then their lesions. */
   async reconstruct(
+    input: Case,
+    settings: ReconstructionSettings,
+    job?: Job,
+  ): Promise<Reconstruction> {
+    return this.findLesions(await this.findVessels(input, settings, job), job);
+  }
+
+  /** Detects vessels in each view that has no lines. The input is left as it is. */
+  async findVessels(
     input: Case,
     settings: ReconstructionSettings,
     job?: Job,
@@ -42,28 +57,33 @@ export class Pipeline {
     if (typeof views === 'string') throw new InputError(views);
     const planes = views.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
     const steps = new Steps(job);
-    const done = takesNearby(settings.method, views)
+    const catalogue = this.catalogue ?? (await defaultCatalogue());
+    return takesNearby(settings.method, views)
       ? reconstructNearbyCase(input, planes, settings, steps)
-      : reconstructCase(
-          input,
-          planes,
-          settings,
-          steps,
-          this.catalogue ?? (await defaultCatalogue()),
-        );
-    return this.withLumen(await done, steps);
+      : reconstructCase(input, planes, settings, steps, { catalogue, helper: this.helper });
   }
 
-  private async withLumen(done: Reconstruction, steps: Steps): Promise<Reconstruction> {
+  /** Adds the stenoses, the aneurysms and the user's measurements to the report. */
+  async findLesions(done: Reconstruction, job?: Job): Promise<Reconstruction> {
     const {
       model,
       case: { result },
     } = done;
     if (!model) return done;
-    const report = await steps.once('measuring', () =>
+    const steps = new Steps(job);
+    const measured = await steps.once('measuring', () =>
       this.lumen.report(done.case, model, result.report),
     );
-    return { ...done, case: { ...done.case, result: { ...result, report } } };
+    const { measuring } = steps.timingsMs;
+    const timingsMs = {
+      ...measured.timingsMs,
+      measuring,
+      total: measured.timingsMs.total + measuring,
+    };
+    return {
+      ...done,
+      case: { ...done.case, result: { ...result, report: { ...measured, timingsMs } } },
+    };
   }
 
   /** Lays a corrected or reopened tree over the case's runs. */

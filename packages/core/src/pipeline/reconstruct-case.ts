@@ -1,18 +1,21 @@
-import { InputError } from '../basics';
+import { shareOut } from '../basics';
 import { REPORT_VERSION, toStored, type Case, type CaseResult, type Report } from '../case';
 import type { Catalogue } from '../catalogue';
 import { cropModel, markedBall } from '../correct';
 import { projectionMatrix } from '../geometry';
 import type { FloatImage } from '../image';
 import type { ReconstructionSettings, TimedPlane, Volume } from '../reconstruct';
-import { mergeDetected, type Annotation, type Centerline } from '../trace';
+import type { Annotation, Centerline } from '../trace';
 import type { ModelPlane, VesselModel } from '../tree';
 import { measureContrast } from './contrast';
 import { explainedShare, likelihoodShadow } from './explained';
+import { findLines } from './find-lines';
+import type { Helper } from './helper';
 import type { Steps } from './job';
 import { METHODS, type MethodResult } from './methods';
 import { nameVessels } from './name-vessels';
 import type { PlacedView } from './obstacles';
+import { previewTree } from './preview';
 import { reviewModel, shapeModel, type Review } from './review';
 import type { RunAnalysis } from './run-analysis';
 import { resultWarnings, runWarnings } from './warnings';
@@ -29,6 +32,11 @@ type Checked = Pick<Reconstruction, 'model' | 'volume'> &
   Pick<Review, 'explained'> &
   Partial<Pick<Review, 'figures'>> & { stored?: VesselModel };
 
+export interface Aids {
+  catalogue: Catalogue;
+  helper?: Helper;
+}
+
 export type Plane = PlacedView & { analysis: RunAnalysis };
 
 /** The report's lists that no method fills. Naming them keeps "empty" from reading as "none found". */
@@ -44,21 +52,33 @@ export async function reconstructCase(
   planes: readonly Plane[],
   settings: ReconstructionSettings,
   steps: Steps,
-  catalogue: Catalogue,
+  { catalogue, helper }: Aids,
 ): Promise<Reconstruction> {
-  const contrasts = await steps.each('subtracting', planes, ({ analysis }) =>
-    measureContrast(analysis),
+  const contrasts = await steps.once('subtracting', () =>
+    shareOut(
+      planes,
+      ({ analysis }) => measureContrast(analysis),
+      helper &&
+        (({ analysis }) => analysis.subtractBy(helper).then(() => measureContrast(analysis))),
+    ),
   );
-  const stated = await steps.each('detecting', planes, (plane) => ({
-    name: plane.description.name,
-    view: plane.view,
-    subtracted: plane.analysis.subtracted,
-    startS: plane.caseView.startS,
-    lines: linesOf(plane, input, settings),
-  }));
   const [first, ...others] = input.acquisitions;
   const assumeBiplane = first.assumedLateralFaces !== undefined;
   const simultaneous = (first.timing === 'simultaneous' || assumeBiplane) && !others.length;
+  const bare = planes.map(({ description, view, analysis, caseView }): TimedPlane => ({
+    name: description.name,
+    view,
+    subtracted: analysis.subtracted,
+    startS: caseView.startS,
+    lines: [],
+  }));
+  const preview = (): Promise<void> =>
+    previewTree(bare, { simultaneous, assumeBiplane }, steps.job);
+  const wantsPreview = steps.job?.preview && ['auto', 'flow'].includes(settings.method);
+  const lines = await steps.once('detecting', () =>
+    findLines(planes, input, settings, helper, wantsPreview ? preview : null),
+  );
+  const stated = bare.map((plane, at) => ({ ...plane, lines: lines[at] }));
   const annotation = planes.reduce(
     (sofar, plane, index) => withLines(sofar, plane, stated[index].lines),
     input.annotation,
@@ -72,6 +92,7 @@ export async function reconstructCase(
       simultaneous,
       assumeBiplane,
       catalogue,
+      helper,
       focusIn: (calibrated) => markedBall(annotation, placed(calibrated), 'focus'),
     },
     settings,
@@ -133,21 +154,6 @@ function check(
     explainedShare(likelihoodShadow(vessels, view, lines), contrasts[at]),
   );
   return { model: null, volume: vessels, explained };
-}
-
-/** The paper's method takes the user's lines as all there is. To the others they are more evidence. */
-function linesOf(
-  { description, analysis }: Plane,
-  input: Case,
-  { method }: ReconstructionSettings,
-): Centerline[] {
-  const given = input.annotation.views.find(({ runId }) => runId === description.id)?.lines ?? [];
-  const isComplete = given.some(({ origin }) => origin === 'detected' || method === 'likelihood');
-  const lines = isComplete ? given : mergeDetected(given, analysis.tracer.detect(input.arrival));
-  if (lines.length) return lines;
-  throw new InputError(
-    `${description.name}: no vessels were found; check that it holds contrast, or trace them by hand`,
-  );
 }
 
 function withLines(annotation: Annotation, plane: Plane, lines: Centerline[]): Annotation {

@@ -2,7 +2,7 @@ import type { Case, Report } from '../case';
 import { correctModel, mendNames, type Corrected } from '../correct';
 import type { FloatImage } from '../image';
 import { withMalformation, type MarkedMalformation } from '../malformation';
-import { rasteriseTree, type Volume } from '../reconstruct';
+import { volumeOf, type Volume } from '../reconstruct';
 import { segmentsOf, type VesselModel } from '../tree';
 import { explainedShare, lumenShadow, unexplainedContrast } from './explained';
 import { summariseTree } from './tree-summary';
@@ -33,7 +33,7 @@ export function reviewModel(
   { model, malformation }: Shape,
   contrasts: readonly FloatImage[],
 ): Review {
-  const volume = rasteriseTree(model.tree, model.regions);
+  const volume = volumeOf(model);
   const shadows = model.planes.map(({ view }) => lumenShadow(volume, view));
   return {
     volume,
@@ -51,7 +51,7 @@ export function reviewModel(
 /** A roll has no subtracted contrast to lay a model over, so its shares stay as they were found. */
 export function reviewUnsubtracted({ model }: Shape, { views }: Report): Review {
   return {
-    volume: rasteriseTree(model.tree, model.regions),
+    volume: volumeOf(model),
     unexplained: [],
     explained: views.map(({ explained }) => explained),
     figures: { tree: summariseTree(model.tree), regions: model.regions },

@@ -4,6 +4,7 @@ import { isocentreMmPerPixel, resolveGeometry } from '../geometry';
 import type { FloatImage } from '../image';
 import { peakImage, subtractRun, type Run, type SubtractedRun } from '../run';
 import { createTracer, type Tracer } from '../trace';
+import type { Helper } from './helper';
 
 /** What is computed from one run. Each part is made when it is first read, and then kept. */
 export interface RunAnalysis {
@@ -11,36 +12,55 @@ export interface RunAnalysis {
   readonly subtracted: SubtractedRun;
   readonly peak: FloatImage;
   readonly tracer: Tracer;
+  /** In the patient, if known. */
+  readonly mmPerPixel: number | null;
+  /** Has a helper make `subtracted`, unless it is made. */
+  subtractBy(helper: Helper): Promise<void>;
 }
 
 /** Keeps a run's latest analysis. A new scale repeats the tracing, but not the subtraction. */
 export class RunAnalyses {
-  private readonly images = new Latest<Omit<RunAnalysis, 'run' | 'tracer'>>();
+  private readonly images = new Latest<Omit<RunAnalysis, 'run' | 'tracer' | 'mmPerPixel'>>();
   private readonly analysis = new Latest<RunAnalysis>();
 
-  constructor(readonly run: Run) {}
+  /** With `subtractsOnce`, the stored frames are let go as soon as they have been subtracted. */
+  constructor(
+    public run: Run,
+    private readonly subtractsOnce: boolean,
+  ) {}
 
   for({ subtraction, geometry }: CaseView): RunAnalysis {
-    const { run } = this;
+    const runOf = (): Run => this.run;
     const mmPerPixel = isocentreMmPerPixel(
-      resolveGeometry(run.description.geometry, geometry).known,
+      resolveGeometry(this.run.description.geometry, geometry).known,
     );
     const images = this.images.for(subtraction, () => {
       let subtracted: SubtractedRun | undefined;
       let peak: FloatImage | undefined;
+      const keep = (made: SubtractedRun): SubtractedRun => {
+        if (this.subtractsOnce) this.run = { ...this.run, frames: [] };
+        return (subtracted ??= made);
+      };
       return {
         get subtracted() {
-          return (subtracted ??= subtractRun(run, subtraction));
+          return subtracted ?? keep(subtractRun(runOf(), subtraction));
         },
         get peak() {
           return (peak ??= peakImage(this.subtracted));
+        },
+        async subtractBy(helper) {
+          if (!subtracted) keep(await helper.subtractRun(runOf(), subtraction));
         },
       };
     });
     return this.analysis.for({ subtraction, mmPerPixel }, () => {
       let tracer: Tracer | undefined;
       return {
-        run,
+        get run() {
+          return runOf();
+        },
+        mmPerPixel,
+        subtractBy: (helper) => images.subtractBy(helper),
         get subtracted() {
           return images.subtracted;
         },

@@ -19,7 +19,7 @@ export function storedValues({ size, values }: Volume): Uint16Array<ArrayBuffer>
   }
   const stored = new Uint16Array(values.length);
   for (let at = 0; at < values.length; at++) {
-    stored[at] = Math.round(Math.min(1, Math.max(0, values[at])) * STORED_FOR_ONE);
+    if (values[at] > 0) stored[at] = Math.round(Math.min(1, values[at]) * STORED_FOR_ONE);
   }
   return stored;
 }

@@ -29,9 +29,9 @@ const TOWARD_CELL = 0.01;
  * The wall of the union of the tubes and regions, by surface nets. Thin vessels are widened in the
  * grid so that they stay whole, and every vertex is then moved onto the true wall.
  */
-export function meshOf(vessels: Vessels): Mesh {
+export function meshOf(vessels: Vessels, wantedTriangles = WANTED_TRIANGLES): Mesh {
   const solids = solidsOf(vessels);
-  const grid = new DistanceGrid(solids, stepMmFor(solids));
+  const grid = new DistanceGrid(solids, stepMmFor(solids, wantedTriangles));
   const cells = wallCells(grid);
   const positions = new Float32Array(cells.length);
   const normals = new Float32Array(cells.length);
@@ -55,12 +55,12 @@ export function meshOf(vessels: Vessels): Mesh {
   return { positions, normals, nodes, triangles: joinCells(grid, cells, vertexAt) };
 }
 
-function stepMmFor(solids: readonly Solid[]): number {
+function stepMmFor(solids: readonly Solid[], wantedTriangles: number): number {
   const areaMm2 = solids.reduce((sum, solid) => sum + solid.areaMm2, 0);
   const { low, high } = boundsOf(solids);
   return Math.max(
     LEAST_STEP_MM,
-    Math.sqrt((TRIANGLES_PER_FACE * areaMm2) / WANTED_TRIANGLES),
+    Math.sqrt((TRIANGLES_PER_FACE * areaMm2) / wantedTriangles),
     distance(low, high) / MOST_STEPS_ACROSS,
   );
 }

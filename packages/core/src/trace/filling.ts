@@ -1,4 +1,4 @@
-import { meanOfFrames, type FloatImage } from '../image';
+import { floatImage, peakOfMeans, type FloatImage } from '../image';
 import { peakImage, type SubtractedRun } from '../run';
 
 /** A bolus keeps a vessel near its fullest for about this long. */
@@ -14,9 +14,8 @@ export function fillingImage(run: SubtractedRun): FloatImage {
   const length = Math.floor(Math.min(FULL_S / intervalS + 0.5, MOST_SHARE_OF_RUN * frames.length));
   if (!(length > 1)) return peakImage(run);
   const hop = Math.floor(length / 2);
-  const means: Float32Array[] = [];
-  for (let end = frames.length; end >= length; end -= hop) {
-    means.push(meanOfFrames(frames.slice(end - length, end)));
-  }
-  return peakImage({ ...run, frames: means, timesS: null });
+  const groups: Float32Array[][] = [];
+  for (let end = frames.length; end >= length; end -= hop)
+    groups.push(frames.slice(end - length, end));
+  return floatImage(run, peakOfMeans(run, groups));
 }

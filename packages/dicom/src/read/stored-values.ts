@@ -16,7 +16,8 @@ export function toStored(
   }
   if (bitsStored < 8 * samples.BYTES_PER_ELEMENT) {
     const mask = 2 ** bitsStored - 1;
-    for (let at = 0; at < samples.length; at++) samples[at] &= mask;
+    for (let at = 0; at < samples.length; at++)
+      if (samples[at] > mask || samples[at] < 0) samples[at] &= mask;
   }
   return samples;
 }

@@ -55,16 +55,43 @@ export function encode(
       ImplementationVersionName: `${PRODUCT.name} ${PRODUCT.version}`.slice(0, 16),
     }),
   );
-  file.dict = toElements({ ...instance, SpecificCharacterSet: 'ISO_IR 192' });
+  file.dict = toElements({ ...instance, PixelData: undefined, SpecificCharacterSet: 'ISO_IR 192' });
+  // A Patient ID or Study Instance UID is written as it came, however long.
+  const header = new Uint8Array(file.write({ allowInvalidVRLength: true }));
   return {
     kind,
     sopInstanceUid: instance.SOPInstanceUID,
     seriesUid: instance.SeriesInstanceUID,
     studyUid: instance.StudyInstanceUID,
     fileName,
-    // A Patient ID or Study Instance UID is written as it came, however long.
-    bytes: new Uint8Array(file.write({ allowInvalidVRLength: true })),
+    bytes: withPixelData(header, instance),
   };
+}
+
+/** It is the last element. dcmjs would copy it five times over. */
+function withPixelData(
+  header: Uint8Array<ArrayBuffer>,
+  { PixelData, BitsAllocated }: Instance,
+): Uint8Array<ArrayBuffer> {
+  if (PixelData === undefined) return header;
+  const pixels = new Uint8Array(PixelData as ArrayBuffer);
+  const evenLength = pixels.length + (pixels.length % 2);
+  const tagAndVr = [
+    0xe0,
+    0x7f,
+    0x10,
+    0x00,
+    ...new TextEncoder().encode(BitsAllocated === 16 ? 'OW' : 'OB'),
+    0,
+    0,
+  ];
+  const lengthAt = header.length + tagAndVr.length;
+  const bytes = new Uint8Array(lengthAt + 4 + evenLength);
+  bytes.set(header);
+  bytes.set(tagAndVr, header.length);
+  new DataView(bytes.buffer).setUint32(lengthAt, evenLength, true);
+  bytes.set(pixels, lengthAt + 4);
+  return bytes;
 }
 
 /** In place of dcmjs's denaturalising, which cuts values, drops private ones and logs. */
@@ -81,8 +108,7 @@ function toElements(attributes: Attributes): Elements {
 
 function lookUp(key: string, attributes: Attributes): { tag: string; vr: string } {
   const value = attributes[key];
-  if (key === 'PixelData')
-    return { tag: '7FE00010', vr: attributes.BitsAllocated === 16 ? 'OW' : 'OB' };
+
   if (/^[\dA-F]{8}$/.test(key)) return { tag: key, vr: typeof value === 'string' ? 'LO' : 'OB' };
   const entry = data.DicomMetaDictionary.nameMap[key];
   if (!entry) throw new Error(`${key} is not a DICOM keyword`);

@@ -13,7 +13,7 @@ export interface SpatialIdentity extends Identity {
 }
 
 /** Raise it whenever the same result would be written differently, or one UID would name two objects. */
-const WRITER_REVISION = 2;
+const WRITER_REVISION = 3;
 /** Browsers differ in a float's last digits, which must not make a new version. */
 const STEPS_PER_UNIT = 1e5;
 
@@ -41,9 +41,16 @@ export function sourcesUid(sources: readonly Dataset[]): string {
   return uidOf(names.sort());
 }
 
+const frames = new WeakMap<VesselModel, { ofSources: string; uid: string }>();
+
 /** The tree counts to the precision of its SWC file, so a model that is stored as one keeps its UIDs. */
 function frameOfReferenceUid(model: VesselModel, sources: readonly Dataset[]): string {
-  return uidOf(sourcesUid(sources), formatSwc(model.tree), model.regions, model.planes);
+  const ofSources = sourcesUid(sources);
+  const known = frames.get(model);
+  if (known?.ofSources === ofSources) return known.uid;
+  const uid = uidOf(ofSources, formatSwc(model.tree), model.regions, model.planes);
+  frames.set(model, { ofSources, uid });
+  return uid;
 }
 
 /** For an object that shows this model, and whatever else `content` holds. */

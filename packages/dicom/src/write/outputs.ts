@@ -1,7 +1,7 @@
 import { InputError } from '@vessel3d/core/basics';
 import { findingsOf, reportOf } from '@vessel3d/core/findings';
 import type { OutputKind } from '@vessel3d/core/output-kinds';
-import { rasteriseTree } from '@vessel3d/core/reconstruct';
+import { volumeOf } from '@vessel3d/core/reconstruct';
 import { identify } from '../read';
 import { writeArrivalMap } from './arrival-map';
 import { writeCaptures } from './captures';
@@ -18,7 +18,7 @@ export type ResultToSave = Omit<Saving, 'report'>;
 
 const WRITERS: Record<OutputKind, (saving: Saving) => DicomObject[]> = {
   volume: ({ model, sources, report }) => {
-    const volume = rasteriseTree(model.tree, model.regions);
+    const volume = volumeOf(model);
     return [writeVolume(volume, sources, report, volumeIdentity(model, sources))];
   },
   segmentation: (saving) => [writeSegmentation(saving)],

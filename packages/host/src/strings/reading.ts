@@ -15,6 +15,7 @@ export const reading = {
   },
   kinds: ['Artery', 'Vein', 'Sac or nidus'],
   noArrivals: 'These runs show no bolus, so there are no arrival times.',
+  rough: 'A rough first look: do not read it yet',
   doubtKey: 'Banded: uncertain',
   lookFrom: (plane: string): string => `From ${plane}`,
   play: 'Play the bolus',

@@ -3,6 +3,7 @@ import type { BeforeAndAfter, RunMatch } from '@vessel3d/core/comparison';
 import type { Pixel } from '@vessel3d/core/geometry';
 import { Pipeline, type Job, type Reconstruction } from '@vessel3d/core/pipeline';
 import type { ReconstructionSettings } from '@vessel3d/core/reconstruct';
+import { meshOf } from '@vessel3d/core/render';
 import {
   measureCurve,
   type ArrivalSettings,
@@ -14,16 +15,18 @@ import {
   type SubtractedRun,
 } from '@vessel3d/core/run';
 import type { Centerline, CenterlinePoint } from '@vessel3d/core/trace';
+import type { VesselModel } from '@vessel3d/core/tree';
 import type { Dataset } from '@vessel3d/dicom/read';
 import type * as write from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';
 import { createCatalogueApi } from './catalogue-api';
+import { startHelper } from './helper';
 import { liveAs } from './life';
 import { createLumenApi } from './lumen-api';
 import { matchOf } from './match';
 import { greyRenderer, mapOf, paintedMap, type MapRequest } from './pictures';
 import { toShownVolume, type ShownVolume } from './shown-volume';
-import { createTreeApi } from './tree-api';
+import { createTreeApi, type Shaped } from './tree-api';
 
 /** What the subtraction found out about a run. */
 export type RunFacts = Pick<
@@ -39,7 +42,12 @@ export interface Outcome {
   volume: { object: write.DicomObject; shown: ShownVolume } | null;
 }
 
-const pipeline = new Pipeline();
+/** A first look at the tree, while the reconstruction goes on. */
+export type Rough = Pick<Shaped, 'model' | 'mesh'>;
+
+const ROUGH_TRIANGLES = 40_000;
+
+const pipeline = new Pipeline(startHelper());
 
 const handOver = <Pixels extends Uint8Array | Uint16Array>(pixels: Pixels): Pixels =>
   transfer(pixels, [pixels.buffer]);
@@ -108,8 +116,17 @@ export const api = {
     settings: ReconstructionSettings,
     sources: Dataset[],
     step: Job['step'],
+    showRough?: (rough: Rough) => void,
   ): Promise<Outcome> {
-    const { case: output, volume, model } = await pipeline.reconstruct(input, settings, { step });
+    const preview =
+      showRough &&
+      ((model: VesselModel): void => showRough({ model, mesh: meshOf(model, ROUGH_TRIANGLES) }));
+    // Lesions are looked for when they are first shown or saved, so that the tree need not wait.
+    const {
+      case: output,
+      volume,
+      model,
+    } = await pipeline.findVessels(input, settings, { step, preview });
     if (model) return { output, volume: null };
     const { writeVolume } = await import('@vessel3d/dicom/write');
     const object = writeVolume(volume, sources, output.result.report);

@@ -1,5 +1,5 @@
 export { proxy } from 'comlink';
-export type { Disc, MeasuredCurve, RunFacts } from './api';
+export type { Disc, MeasuredCurve, Rough, RunFacts } from './api';
 export type { MapRequest } from './pictures';
 export type { ShownVolume } from './shown-volume';
 export type { MovieFrames, Reviewed, Shaped } from './tree-api';

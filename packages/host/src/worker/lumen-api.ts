@@ -14,7 +14,7 @@ import type { VesselModel } from '@vessel3d/core/tree';
 export type Found = Pick<Report, 'stenoses' | 'aneurysms' | 'secondPair'>;
 
 export interface LumenApi {
-  findLesions(input: Case): Found;
+  findLesions(input: Case): Promise<Found>;
   measureLumen(input: Case, request: Measurement): Measured;
   sectionProfiles(
     input: Case,
@@ -35,7 +35,7 @@ function modelOf(input: Case): VesselModel | null {
 
 export function createLumenApi({ lumen }: Pipeline): LumenApi {
   return {
-    findLesions(input) {
+    async findLesions(input) {
       const model = modelOf(input);
       return model ? lumen.find(input, model) : {};
     },

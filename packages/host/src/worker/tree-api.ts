@@ -5,6 +5,7 @@ import type { Download } from '@vessel3d/core/export';
 import type { Result } from '@vessel3d/core/findings';
 import type { DownloadKind, OutputKind } from '@vessel3d/core/output-kinds';
 import {
+  Latest,
   shapeModel,
   withReview,
   type Pipeline,
@@ -61,30 +62,38 @@ function storedIn({ result }: Case): { base: VesselModel; report: Report } {
 
 /** What the worker makes of a case that holds a tree. */
 export function createTreeApi(pipeline: Pipeline): TreeApi {
-  function resultOf(input: Case, measures = false): Result & { report: Report; review: Review } {
-    const { base, report: stored } = storedIn(input);
-    const shape = shapeModel(base, input);
-    const review = pipeline.review(input, shape);
-    const reviewed = withReview(stored, review);
-    const report = measures ? pipeline.lumen.report(input, shape.model, reviewed) : reviewed;
+  const shapes = new Latest<Shape>();
+  /** The same object while the case gives the same vessels, so that all that is made of them is made once. */
+  function shapeOf(input: Case): Shape {
+    const { base } = storedIn(input);
+    return shapes.for([JSON.stringify([base, input.annotation])], () => shapeModel(base, input));
+  }
+  function resultWith(input: Case, report: Report): Result & { report: Report } {
     return {
       case: { ...input, result: input.result && { ...input.result, report } },
-      model: shape.model,
+      model: shapeOf(input).model,
       analyse: (view) => pipeline.analyse(view),
       report,
-      review,
     };
+  }
+  function reviewed(input: Case): Result & { report: Report; review: Review } {
+    const review = pipeline.review(input, shapeOf(input));
+    return { ...resultWith(input, withReview(storedIn(input).report, review)), review };
+  }
+  async function measured(input: Case): Promise<Result & { report: Report }> {
+    const { model, report } = reviewed(input);
+    return resultWith(input, await pipeline.lumen.report(input, model, report));
   }
   return {
     shape(input) {
-      const shape = shapeModel(storedIn(input).base, input);
+      const shape = shapeOf(input);
       const mesh = meshOf(shape.model);
       const buffers = Object.values(mesh).map((values: Mesh[keyof Mesh]) => values.buffer);
       return transfer({ ...shape, mesh, doubts: findDoubts(shape.model.tree, DOUBTS) }, buffers);
     },
 
     async review(input, sources) {
-      const { model, report, review } = resultOf(input);
+      const { model, report, review } = reviewed(input);
       const { volumeIdentity } = await import('@vessel3d/dicom/write');
       const volume = toShownVolume(review.volume);
       const unexplained = Object.fromEntries(
@@ -96,7 +105,7 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
 
     async writeOutputs(input, sources, kinds) {
       const { volumeIdentity, writeOutputs } = await import('@vessel3d/dicom/write');
-      const result = { ...resultOf(input, true), sources };
+      const result = { ...(await measured(input)), sources };
       const objects = kinds.map((kind) => writeOutputs(kind, result));
       const buffers = objects.flat().map(({ bytes }) => bytes.buffer);
       const volumeUid = volumeIdentity(result.model, sources).sopInstanceUid;
@@ -105,13 +114,17 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
 
     async download(input, kind) {
       const { makeDownload } = await import('@vessel3d/core/export');
-      const download = await makeDownload(kind, resultOf(input, true));
+      const download = await makeDownload(kind, await measured(input));
       return transfer(download, [download.bytes.buffer]);
     },
 
     async movie(input) {
       const { turningMovie } = await import('@vessel3d/core/export');
-      const movie = turningMovie(resultOf(input), MOVIE.frames, MOVIE.sidePx);
+      const movie = turningMovie(
+        resultWith(input, storedIn(input).report),
+        MOVIE.frames,
+        MOVIE.sidePx,
+      );
       const frames = Array.from({ length: movie.frameCount }, (_, index) => {
         const { rows, columns, rgb } = movie.frame(index);
         const image = new ImageData(columns, rows);

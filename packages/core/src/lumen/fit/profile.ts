@@ -25,6 +25,9 @@ const BLUR_REACH = 4;
 /** For derivatives by differences. */
 export const NUDGE = 1e-4;
 
+/** How one chord's place and iodine change with each figure of the profile. */
+const [moves, gains] = [0, 1].map(() => new Float64Array(Object.keys(PROFILE).length));
+
 export function profileOf(
   { rayMaps, mmPerStep }: Sight,
   section: ArrayLike<number>,
@@ -71,21 +74,25 @@ export function castProfile(
     counts[1] = chordsIn(profile[PROFILE.branchWidth], CHORDS.leastInBranch);
   }
   const chords = chordsOf(profile, counts);
-  const nudged = profile.map((value, at) => chordsOf(profile.with(at, value + NUDGE), counts));
+  const nudged = profile.map((value, at) =>
+    at === PROFILE.blur ? chords : chordsOf(profile.with(at, value + NUDGE), counts),
+  );
   const rows = new Float64Array(offsetsMm.length * (size + 1));
   const height = 1 / (Math.sqrt(2 * Math.PI) * blurMm);
+  const perMm = 1 / blurMm;
   for (let chord = 0; chord < chords.length; chord += 2) {
-    const [atMm, iodine] = [chords[chord], chords[chord + 1]];
+    const atMm = chords[chord];
+    const iodine = chords[chord + 1];
+    for (let at = 0; at < size; at++) {
+      moves[at] = ((nudged[at][chord] - atMm) * iodine * perMm) / NUDGE;
+      gains[at] = (nudged[at][chord + 1] - iodine) / NUDGE;
+    }
     for (let pixel = 0; pixel < offsetsMm.length; pixel++) {
-      const blurs = (offsetsMm[pixel] - atMm) / blurMm;
+      const blurs = (offsetsMm[pixel] - atMm) * perMm;
       if (blurs > BLUR_REACH || blurs < -BLUR_REACH) continue;
       const spread = height * Math.exp(-0.5 * blurs * blurs);
-      const [byIodine, byPlace] = [spread / NUDGE, (iodine * spread * blurs) / blurMm / NUDGE];
       const row = pixel * (size + 1);
-      for (let at = 0; at < size; at++) {
-        rows[row + at] +=
-          byPlace * (nudged[at][chord] - atMm) + byIodine * (nudged[at][chord + 1] - iodine);
-      }
+      for (let at = 0; at < size; at++) rows[row + at] += spread * (blurs * moves[at] + gains[at]);
       rows[row + PROFILE.blur] += iodine * spread * (blurs * blurs - 1);
       rows[row + size] += iodine * spread;
     }

@@ -130,7 +130,19 @@ function look(
     Math.min(camera.columns - 1, centre.x + reachPx),
   ];
   for (let row = Math.max(0, Math.ceil(centre.y - reachPx)); row <= lastRow; row++) {
-    for (let column = Math.max(0, Math.ceil(centre.x - reachPx)); column <= lastColumn; column++) {
+    // The strip is a pixel or two wide, so most of the row cannot lie in it.
+    const [middle, half] = [
+      centre.x + (a.x * (row - centre.y)) / a.y,
+      Math.abs((halfMm * determinant) / a.y) + 1,
+    ];
+    const isSteep = Number.isFinite(middle + half);
+    const first = Math.max(
+      0,
+      Math.ceil(centre.x - reachPx),
+      isSteep ? Math.floor(middle - half) : 0,
+    );
+    const last = isSteep ? Math.min(lastColumn, middle + half) : lastColumn;
+    for (let column = first; column <= last; column++) {
       const [dx, dy] = [column - centre.x, row - centre.y];
       const alongMm = (a.x * dy - a.y * dx) / determinant;
       const offsetMm = mmPerStep.x * dx + mmPerStep.y * dy;

@@ -1,5 +1,5 @@
 import { distance, mmPerPixelAt, triangulate, type Ball, type Pixel } from '../../geometry';
-import { floatImage, shrink, type FloatImage } from '../../image';
+import { floatImage, mixFrames, shrink, type FloatImage } from '../../image';
 import { isVein, SURE, type VesselNode } from '../../tree';
 import { discsBetween } from '../fit/discs';
 import type { Scene, ScenePlane } from '../scene';
@@ -107,12 +107,13 @@ function stagesOf(nodes: readonly VesselNode[]): VesselNode[][] {
 }
 
 function weigh(frames: readonly FloatImage[], weights: readonly number[]): FloatImage {
-  const image = floatImage(frames[0]);
-  frames.forEach(({ values }, frame) => {
-    const weight = weights[frame];
-    for (let at = 0; at < values.length; at++) image.values[at] += weight * values[at];
-  });
-  return image;
+  return floatImage(
+    frames[0],
+    mixFrames(
+      frames.map(({ values }) => values),
+      [weights],
+    )[0],
+  );
 }
 
 type Bounds = [first: Pixel, last: Pixel];
@@ -156,16 +157,30 @@ function spotsIn(
         const at = y * columns + x;
         if (!(values[at] > 2 * leastMm)) continue;
         if (values[at] - Math.min(values[at - edge], values[at + edge]) < leastMm) continue;
-        const drops = inner.map(
-          (step, way) => Math.min(values[at], values[at + step]) - values[at + outer[way]],
-        );
-        // Its neck, or a vessel that passes, may spoil one direction.
-        const [, low, next] = drops.sort((a, b) => a - b);
-        if (low > leastMm) spots.push({ x, y, radiusMm, standsOutMm: (low + next) / 2 });
+        const standsOutMm = standingOut(values, at, inner, outer, leastMm);
+        if (standsOutMm > 0) spots.push({ x, y, radiusMm, standsOutMm });
       }
     }
   }
   return strongestApart(spots, (a, b) => mmPerCell * Math.hypot(a.x - b.x, a.y - b.y));
+}
+
+/** 0 unless it falls by more than `leastMm` all round. Its neck, or a vessel that passes, may spoil one direction. */
+function standingOut(
+  values: Float32Array,
+  at: number,
+  inner: number[],
+  outer: number[],
+  leastMm: number,
+): number {
+  const drops: number[] = [];
+  for (let way = 0, spoilt = 0; way < inner.length; way++) {
+    const drop = Math.min(values[at], values[at + inner[way]]) - values[at + outer[way]];
+    if (!(drop > leastMm) && ++spoilt > 1) return 0;
+    drops.push(drop);
+  }
+  drops.sort((a, b) => a - b);
+  return (drops[1] + drops[2]) / 2;
 }
 
 function strongestApart<Item extends Omit<Blob, 'centre'>>(

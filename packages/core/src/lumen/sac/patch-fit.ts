@@ -1,5 +1,5 @@
 import { addScaled, type Pixel } from '../../geometry';
-import { clamp, floatImage, gaussianBlur } from '../../image';
+import { clamp, floatImage, gaussianBlur, weightedProducts } from '../../image';
 import { BandMatrix } from '../fit/band-matrix';
 import { chordsOf, SAC, type Crossings, type Ellipsoid } from './ellipsoid';
 import type { SacView } from './patch';
@@ -71,10 +71,11 @@ export class PatchFit {
       );
     }
     const matrix = new BandMatrix(OWN.count);
-    columns.forEach((a, i) =>
-      columns.forEach((b, j) => j >= i && matrix.add(i, j, this.inner(a, b))),
+    const products = weightedProducts([...columns, view.values], weights);
+    columns.forEach((_, i) =>
+      columns.forEach((_, j) => j >= i && matrix.add(i, j, products[i][j])),
     );
-    const amounts = matrix.factor().solve(columns.map((column) => this.inner(column, view.values)));
+    const amounts = matrix.factor().solve(columns.map((_, i) => products[i][columns.length]));
     residuals.set(view.values);
     columns.forEach((column, i) => {
       for (let at = 0; at < column.length; at++) residuals[at] -= amounts[i] * column[at];
@@ -85,7 +86,8 @@ export class PatchFit {
     );
     this.move = { x, y };
     this.isInPlace = Math.hypot(x, y) < SHIFT_PX.settled;
-    const meanSquare = this.inner(residuals, residuals) / weights.reduce((sum, each) => sum + each);
+    const meanSquare =
+      weightedProducts([residuals], weights)[0][0] / weights.reduce((sum, each) => sum + each);
     this.variance = Math.max(view.noise ** 2, meanSquare);
     for (let at = 0; at < weights.length; at++) {
       weights[at] = 1 / (1 + residuals[at] ** 2 / (OUTLIER_SDS ** 2 * this.variance));
@@ -105,11 +107,11 @@ export class PatchFit {
     const precision = 1 / (variance + MISFIT_PIXELS * (variance - this.view.noise ** 2));
     const all = [...slopes, ...columns];
     const placeOf = (at: number): number => (at < SAC.count ? at : first + at - SAC.count);
-    all.forEach((a, i) => {
-      right[placeOf(i)] += precision * this.inner(a, this.residuals);
-      for (let j = i; j < all.length; j++) {
-        matrix.add(placeOf(i), placeOf(j), precision * this.inner(a, all[j]));
-      }
+    const products = weightedProducts([...all, this.residuals], this.weights);
+    all.forEach((_, i) => {
+      right[placeOf(i)] += precision * products[i][all.length];
+      for (let j = i; j < all.length; j++)
+        matrix.add(placeOf(i), placeOf(j), precision * products[i][j]);
     });
   }
 
@@ -148,12 +150,5 @@ export class PatchFit {
       floatImage(view, chordsOf({ ...view, origin }, ellipsoid, parent)),
       view.blurPx,
     ).values;
-  }
-
-  private inner(a: Float32Array, b: Float32Array): number {
-    const { weights } = this;
-    let sum = 0;
-    for (let at = 0; at < a.length; at++) sum += weights[at] * a[at] * b[at];
-    return sum;
   }
 }

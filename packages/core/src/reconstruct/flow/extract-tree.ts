@@ -1,5 +1,5 @@
 import { InputError } from '../../basics';
-import type { Ball } from '../../geometry';
+
 import type { Lesion, VesselTree } from '../../tree';
 import type { TimedPlane } from '../timed-plane';
 import { orderArrivals, poolArrivals } from './along-flow';
@@ -7,7 +7,7 @@ import { assembleNodes } from './assemble';
 import { beadFeatures } from './bead-features';
 import { strandsOf, type Branch } from './branch';
 import { ImageFit } from './fit/image-fit';
-import type { IodineField } from './iodine';
+import type { IodineField, SolveOptions } from './iodine';
 import { learntJudges, type Judges } from './judges';
 import { findLesions, holds } from './lesions';
 import { linkStrands } from './link/link';
@@ -28,11 +28,9 @@ export interface FlowResult {
   warnings: string[];
 }
 
-export interface FlowOptions {
-  /** Awaited between short steps, with the share that is done. It throws to cancel. */
-  onProgress?: (share: number) => void | Promise<void>;
-  /** Only the levels of the patient that cross it are solved. */
-  focus?: Ball | null;
+interface TreeOptions extends Pick<SolveOptions, 'onProgress'> {
+  judges?: Judges;
+  rounds?: number;
 }
 
 /** Of pruning and growing, and of fitting before and after each linking. */
@@ -50,7 +48,7 @@ interface Workbench {
 export async function extractTree(
   field: IodineField,
   planes: readonly TimedPlane[],
-  { onProgress, judges = learntJudges() }: FlowOptions & { judges?: Judges } = {},
+  { onProgress, judges = learntJudges(), rounds = ROUNDS }: TreeOptions = {},
 ): Promise<FlowResult> {
   const scales = scalesOf(field, planes[0]);
   const ridges = new Ridges(field, scales);
@@ -59,13 +57,13 @@ export async function extractTree(
   const fit = new ImageFit(planes, strands, scales);
   const traced = new TracedLines(planes);
   const bench = { fit, ridges, judges, traced };
-  for (let round = 0; round < ROUNDS; round++) {
-    await onProgress?.((round + 1) / (ROUNDS + 2));
-    const renewed = renew(strandsOf(settle(strands, round / ROUNDS, bench)), fit, traced);
+  for (let round = 0; round < rounds; round++) {
+    await onProgress?.((round + 1) / (rounds + 2));
+    const renewed = renew(strandsOf(settle(strands, round / rounds, bench)), fit, traced);
     if (!renewed.length) throw noTreeIn(planes);
     strands = renewed;
   }
-  await onProgress?.((ROUNDS + 1) / (ROUNDS + 2));
+  await onProgress?.((rounds + 1) / (rounds + 2));
   const branches = settle(strands, 1, bench);
 
   const inlet = branches.find(({ isInlet }) => isInlet)?.strand[0] ?? null;

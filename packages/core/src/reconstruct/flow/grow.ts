@@ -1,4 +1,4 @@
-import { addScaled, cross, dot, normalise, scale, type Vec3 } from '../../geometry';
+import { addScaled, cross, dot, normalise, type Vec3 } from '../../geometry';
 import { clamp } from '../../image';
 import type { ImageFit } from './fit/image-fit';
 import { beadAt, delayBetween, heading, meanOf, UNJUDGED, type Bead, type Strand } from './strand';
@@ -28,6 +28,22 @@ const MOST_FORESHORTENING = 2.5;
 const MOST_BEADS = 120;
 /** An end's calibre and pace are those of its last beads. */
 const END_BEADS = 10;
+
+const STEERINGS = [
+  { turn: 0, ahead: 1, sideways: 0, upward: 0 },
+  ...TURNS.flatMap((turn, ring) =>
+    Array.from({ length: TURN_DIRECTIONS }, (_, at) => {
+      const angle = (2 * Math.PI * (at + ring / 2)) / TURN_DIRECTIONS;
+      const aside = Math.sin(turn);
+      return {
+        turn,
+        ahead: Math.cos(turn),
+        sideways: aside * Math.cos(angle),
+        upward: aside * Math.sin(angle),
+      };
+    }),
+  ),
+];
 
 interface Course {
   bead: Bead;
@@ -93,16 +109,11 @@ function stepsFrom(course: Course, delayS: number, fit: ImageFit): Course[] {
   const { direction } = course;
   const side = normalise(cross(direction, Math.abs(direction[2]) < 0.7 ? [0, 0, 1] : [1, 0, 0]));
   const up = cross(direction, side);
-  const steps = [stepOf(course, direction, 0, delayS, fit)];
-  TURNS.forEach((turn, ring) => {
-    for (let at = 0; at < TURN_DIRECTIONS; at++) {
-      const angle = (2 * Math.PI * (at + ring / 2)) / TURN_DIRECTIONS;
-      const aside = addScaled(scale(side, Math.cos(angle)), up, Math.sin(angle));
-      const turned = addScaled(scale(direction, Math.cos(turn)), aside, Math.sin(turn));
-      steps.push(stepOf(course, turned, turn, delayS, fit));
-    }
+  return STEERINGS.map(({ turn, ahead, sideways, upward }) => {
+    const along = (axis: number): number =>
+      ahead * direction[axis] + sideways * side[axis] + upward * up[axis];
+    return stepOf(course, [along(0), along(1), along(2)], turn, delayS, fit);
   });
-  return steps;
 }
 
 function stepOf(
@@ -127,7 +138,8 @@ function stepOf(
   for (const sheet of fit.sheets) {
     const support = sheet.support(bead);
     const sine = Math.sqrt(Math.max(0, 1 - dot(direction, sheet.run.view.beam) ** 2));
-    const { shown = 0, unexplained = 0 } = support ?? {};
+    const shown = support?.shown ?? 0;
+    const unexplained = support?.unexplained ?? 0;
     const free = unexplained + BORROWED_SHARE * clamp(shown - unexplained, 0, MOST_BORROWED);
     const share = free * Math.max(sine, 1 / MOST_FORESHORTENING);
     strongest = Math.max(strongest, unexplained * Math.max(sine, 1 / MOST_FORESHORTENING));

@@ -1,3 +1,4 @@
-export type { FlowOptions, FlowResult } from './extract-tree';
+export type { FlowResult } from './extract-tree';
+export { VIEW_TASKS } from './iodine';
 export * from './rasterise-tree';
 export * from './reconstruct-flow';

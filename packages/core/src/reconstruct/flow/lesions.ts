@@ -1,9 +1,8 @@
-import { distance, type Vec3 } from '../../geometry';
+import { PointIndex, distance, type Vec3 } from '../../geometry';
 import { median } from '../../image';
 import { outwardShare, type Lesion } from '../../tree';
 import type { IodineField } from './iodine';
 import { ballMm3, centreOf, ellipsoidOf, lumenOf, lumpsOf, startsAmong, type Lump } from './lumps';
-import { PointIndex } from './point-index';
 import type { Bead, Strand } from './strand';
 import { findTangles } from './tangles';
 

@@ -1,6 +1,6 @@
-import { addScaled, dot, subtract, type Ball, type Vec3 } from '../../geometry';
+import { dot, subtract, type Ball } from '../../geometry';
 import { clamp } from '../../image';
-import type { Lesion, VesselNode, VesselTree } from '../../tree';
+import type { Lesion, VesselModel, VesselNode, VesselTree } from '../../tree';
 import type { Volume } from '../volume';
 
 const VOXEL_MM = 0.4;
@@ -12,6 +12,15 @@ export function rasteriseTree({ nodes }: VesselTree, regions: readonly Lesion[] 
   const volume = emptyVolumeAround({ nodes }, regions);
   for (const node of nodes) drawSegment(volume, nodes[node.parent] ?? node, node);
   for (const region of regions) drawLesion(volume, region);
+  return volume;
+}
+
+const volumes = new WeakMap<VesselModel, Volume>();
+
+/** A model's volume, made once for all its outputs. It is shared, so it must not be changed. */
+export function volumeOf(model: VesselModel): Volume {
+  const volume = volumes.get(model) ?? rasteriseTree(model.tree, model.regions);
+  volumes.set(model, volume);
   return volume;
 }
 
@@ -50,15 +59,21 @@ function emptyVolume(balls: readonly Ball[]): Volume {
   };
 }
 
-function draw(volume: Volume, balls: readonly Ball[], shareAt: (point: Vec3) => number): void {
+function draw(
+  volume: Volume,
+  balls: readonly Ball[],
+  shareAt: (x: number, y: number, z: number) => number,
+): void {
   const { size, values } = volume;
   const [xs, ys, zs] = boxOf(balls);
   const [x0, y0, z0] = volume.originMm.map((mm) => Math.round(mm / VOXEL_MM));
   for (let z = zs[0]; z <= zs[1]; z++) {
     for (let y = ys[0]; y <= ys[1]; y++) {
       for (let x = xs[0]; x <= xs[1]; x++) {
+        const share = shareAt(x * VOXEL_MM, y * VOXEL_MM, z * VOXEL_MM);
         const at = ((z - z0) * size[1] + y - y0) * size[0] + x - x0;
-        values[at] = Math.max(values[at], shareAt([x * VOXEL_MM, y * VOXEL_MM, z * VOXEL_MM]));
+        // Memory that is never written costs nothing, and most of a volume is empty.
+        if (share > 0 && share > values[at]) values[at] = share;
       }
     }
   }
@@ -67,12 +82,17 @@ function draw(volume: Volume, balls: readonly Ball[], shareAt: (point: Vec3) => 
 function drawSegment(volume: Volume, start: VesselNode, end: VesselNode): void {
   const axis = subtract(end.position, start.position);
   const lengthSquared = dot(axis, axis) || 1;
-  draw(volume, [ballOf(start), ballOf(end)], (point) => {
-    const offset = subtract(point, start.position);
-    const share = clamp(dot(offset, axis) / lengthSquared, 0, 1);
-    const aside = addScaled(offset, axis, -share);
-    const radiusMm = start.radiusMm + share * (end.radiusMm - start.radiusMm);
-    return lumenShare(Math.sqrt(dot(aside, aside)), radiusMm);
+  const [fromX, fromY, fromZ] = start.position;
+  const beyondMm = Math.max(start.radiusMm, end.radiusMm) + MARGIN_MM + VOXEL_MM / 2;
+  draw(volume, [ballOf(start), ballOf(end)], (x, y, z) => {
+    const dx = x - fromX,
+      dy = y - fromY,
+      dz = z - fromZ;
+    const share = clamp((dx * axis[0] + dy * axis[1] + dz * axis[2]) / lengthSquared, 0, 1);
+    const square =
+      (dx - share * axis[0]) ** 2 + (dy - share * axis[1]) ** 2 + (dz - share * axis[2]) ** 2;
+    if (square > beyondMm * beyondMm) return 0;
+    return lumenShare(Math.sqrt(square), start.radiusMm + share * (end.radiusMm - start.radiusMm));
   });
 }
 
@@ -85,8 +105,8 @@ function lumenShare(fromAxisMm: number, radiusMm: number): number {
 
 function drawLesion(volume: Volume, region: Lesion): void {
   const { centre, axes, halfLengthsMm, filledShare } = region;
-  draw(volume, [ballRound(region)], (point) => {
-    const offset = subtract(point, centre);
+  draw(volume, [ballRound(region)], (x, y, z) => {
+    const offset = subtract([x, y, z], centre);
     const outward = Math.hypot(...axes.map((axis, at) => dot(offset, axis) / halfLengthsMm[at]));
     const outsideMm = outward ? Math.hypot(...offset) * (1 - 1 / outward) : -Infinity;
     return filledShare * clamp(0.5 - outsideMm / VOXEL_MM, 0, 1);

@@ -1,7 +1,7 @@
+import { PointIndex } from '../../geometry';
 import type { ImageFit } from './fit/image-fit';
 import { continuation } from './grow';
 import { arteriesAndVeins, findInlet } from './phases';
-import { PointIndex } from './point-index';
 import type { Bead, Strand } from './strand';
 
 /** A shorter strand may well be a ghost, which needs no source. */

@@ -51,12 +51,14 @@ export function respace(strand: Strand, stepMm: number): Strand {
   const steps = Math.round(alongMm[strand.length - 1] / stepMm);
   if (!steps) return [{ ...strand[0] }];
   let next = 1;
-  return Array.from({ length: steps + 1 }, (_, step) => {
+  const beads: Bead[] = [];
+  for (let step = 0; step <= steps; step++) {
     const wantedMm = (alongMm[strand.length - 1] * step) / steps;
     while (next < strand.length - 1 && alongMm[next] < wantedMm) next++;
     const share = (wantedMm - alongMm[next - 1]) / (alongMm[next] - alongMm[next - 1] || 1);
-    return beadBetween(strand[next - 1], strand[next], share);
-  });
+    beads.push(beadBetween(strand[next - 1], strand[next], share));
+  }
+  return beads;
 }
 
 /** The unbroken runs of the beads that are kept. */

@@ -1,7 +1,6 @@
-import { distance, type Vec3 } from '../../geometry';
+import { PointIndex, distance, type Vec3 } from '../../geometry';
 import { meanRadiusMm, outwardShare, type Lesion } from '../../tree';
 import { ballMm3, CELL_MM, ellipsoidOf, lumenOf, startsAmong, type Lump } from './lumps';
-import { PointIndex } from './point-index';
 
 /** A cell with this share of lumen counts as taken up, so that a wide vessel outweighs no tangle. */
 const TAKEN_FROM = 0.12;

@@ -1,6 +1,5 @@
-import { distance } from '../../geometry';
+import { PointIndex, distance } from '../../geometry';
 import { percentile } from '../../image';
-import { PointIndex } from './point-index';
 import { meanOf, runningMean, runsOf, type Bead, type Strand } from './strand';
 
 /** A trunk holds at least this share of the densest vessel's iodine per mm; a catheter holds less. */

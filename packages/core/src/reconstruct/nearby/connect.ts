@@ -1,6 +1,5 @@
-import { addScaled, distance, subtract } from '../../geometry';
+import { PointIndex, addScaled, distance, subtract } from '../../geometry';
 import { median } from '../../image';
-import { PointIndex } from '../flow/point-index';
 import { endsOf, gapToSide } from './gaps';
 import { BEAD_SPACING_MM, unseenAt, type Bead, type Strand } from './strand';
 

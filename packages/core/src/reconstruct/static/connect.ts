@@ -1,6 +1,5 @@
-import { addScaled, distance, dot, subtract, type Vec3 } from '../../geometry';
+import { PointIndex, addScaled, distance, dot, subtract, type Vec3 } from '../../geometry';
 import { VESSEL_TYPE, type VesselNode, type VesselTree } from '../../tree';
-import { PointIndex } from '../flow/point-index';
 import { tangentOf } from './course';
 import type { Station } from './measure';
 import { STEP_MM } from './sight';

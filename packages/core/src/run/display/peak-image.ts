@@ -1,5 +1,12 @@
 import type { ImageSize } from '../../geometry';
-import { floatImage, meanOfFrames, percentile, spreadIndices, type FloatImage } from '../../image';
+import {
+  floatImage,
+  meanOfFrames,
+  peakOfMeans,
+  percentile,
+  spreadIndices,
+  type FloatImage,
+} from '../../image';
 import type { SubtractedRun } from '../subtracted-run';
 import { DENSEST_SHARE } from '../subtraction/course';
 import { perRun } from './per-run';
@@ -31,34 +38,11 @@ export function peakWithin(run: SubtractedRun, frames: readonly Float32Array[]):
   return floatImage(run, whole ? keptPeak(run) : peakOfFrames(run, frames));
 }
 
-/**
- * Each pixel comes from the frame in which its eight neighbours are fullest. A plain maximum would
- * pick every pixel's highest noise, and lift the background by two standard deviations.
- */
-function peakOfFrames({ rows, columns }: ImageSize, frames: readonly Float32Array[]): Float32Array {
-  const peak = new Float32Array(rows * columns);
-  const fullest = new Float32Array(rows * columns).fill(-Infinity);
-  for (const frame of frames) {
-    for (let y = 0; y < rows; y++) {
-      const above = y > 0 ? -columns : 0;
-      const below = y < rows - 1 ? columns : 0;
-      const last = (y + 1) * columns - 1;
-      let at = y * columns;
-      let middle = frame[at + above] + frame[at] + frame[at + below];
-      for (let left = middle; at <= last; at++) {
-        const next = at < last ? at + 1 : at;
-        const right = frame[next + above] + frame[next] + frame[next + below];
-        const neighbours = left + middle + right - frame[at];
-        if (neighbours > fullest[at]) {
-          fullest[at] = neighbours;
-          peak[at] = frame[at];
-        }
-        left = middle;
-        middle = right;
-      }
-    }
-  }
-  return peak;
+function peakOfFrames(size: ImageSize, frames: readonly Float32Array[]): Float32Array {
+  return peakOfMeans(
+    size,
+    frames.map((frame) => [frame]),
+  );
 }
 
 /** All the frames of a still phantom; of a beating heart, perhaps the fullest alone. */

@@ -1,3 +1,5 @@
+import { sharedFloats } from '../../basics';
+import { lookUp } from '../../image';
 import type { Intensity, StoredPixels } from '../run';
 
 /** Turns a stored frame into a new one that iodine raises, by the same amount over any bone. */
@@ -21,9 +23,7 @@ export function attenuationScale(intensity: Intensity): ToAttenuation {
     const signed = frame instanceof Int16Array;
     const lookup = lookups.get(signed) ?? tabulate(convert, signed);
     lookups.set(signed, lookup);
-    const attenuation = new Float32Array(frame.length);
-    for (let at = 0; at < frame.length; at++) attenuation[at] = lookup[frame[at] & 0xffff];
-    return attenuation;
+    return lookUp(frame, lookup, sharedFloats(frame.length));
   };
 }
 

@@ -58,9 +58,13 @@ function darkestOfCells({ rows, columns, values }: FloatImage, factor: number): 
   grid.values.fill(Infinity);
   for (let y = 0; y < rows; y++) {
     const start = Math.floor(y / factor) * grid.columns;
-    for (let x = 0; x < columns; x++) {
-      const cell = start + Math.floor(x / factor);
-      grid.values[cell] = Math.min(grid.values[cell], values[y * columns + x]);
+    for (let x = 0, cell = start; x < columns; cell++) {
+      let darkest = grid.values[cell];
+      for (const end = Math.min(x + factor, columns); x < end; x++) {
+        const value = values[y * columns + x];
+        if (value < darkest) darkest = value;
+      }
+      grid.values[cell] = darkest;
     }
   }
   return grid;

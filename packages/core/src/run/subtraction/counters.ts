@@ -1,5 +1,5 @@
 import type { ImageSize } from '../../geometry';
-import { median, percentile } from '../../image';
+import { extremesOfFrames, median, percentile } from '../../image';
 import type { StoredPixels } from '../run';
 import { isSmall, MARGIN_PX, takeShape } from './labels';
 
@@ -35,12 +35,12 @@ export function findCounters(
   seen: Float32Array,
 ): number[] {
   if (frames.length <= LEAST_SWITCHES) return [];
-  const { lowest, highest } = extremesOf(frames);
+  const { lowest, highest } = extremesOfFrames(frames);
   let [low, high] = [Infinity, -Infinity];
   for (let at = 0; at < seen.length; at++) {
     if (Number.isNaN(seen[at])) continue;
-    low = Math.min(low, lowest[at]);
-    high = Math.max(high, highest[at]);
+    if (lowest[at] < low) low = lowest[at];
+    if (highest[at] > high) high = highest[at];
   }
   const range = high - low;
   const swingAt = (pixel: number): number => highest[pixel] - lowest[pixel];
@@ -71,17 +71,6 @@ export function findCounters(
     );
     return text.flatMap((box) => pixelsAround(box, size));
   });
-}
-
-function extremesOf(frames: readonly StoredPixels[]): Record<'lowest' | 'highest', StoredPixels> {
-  const [lowest, highest] = [frames[0].slice(), frames[0].slice()];
-  for (const frame of frames) {
-    for (let at = 0; at < frame.length; at++) {
-      if (frame[at] < lowest[at]) lowest[at] = frame[at];
-      else if (frame[at] > highest[at]) highest[at] = frame[at];
-    }
-  }
-  return { lowest, highest };
 }
 
 function smallShapes(inked: Uint8Array, size: ImageSize): number[][] {

@@ -1,6 +1,6 @@
 import { InputError } from '../../basics';
 import type { Pixel } from '../../geometry';
-import { floatImage, type FloatImage } from '../../image';
+import { floatImage, levelInPlace, type FloatImage } from '../../image';
 import type { Intensity, Run, RunDescription } from '../run';
 import type { SubtractedRun } from '../subtracted-run';
 import type { SubtractionSettings } from '../subtraction-settings';
@@ -124,10 +124,7 @@ function isolateIodine(frames: readonly FloatImage[], method: Method): Pixel[] {
 function levelFrame(frame: FloatImage): FloatImage {
   const overview = overviewOf(frame);
   const level = backgroundLevel(overview);
-  const { values } = frame;
-  for (let at = 0; at < values.length; at++) {
-    values[at] = Number.isNaN(values[at]) ? 0 : values[at] - level;
-  }
+  levelInPlace(frame.values, level);
   for (let at = 0; at < overview.values.length; at++) overview.values[at] -= level;
   return overview;
 }

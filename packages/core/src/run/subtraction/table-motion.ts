@@ -1,5 +1,5 @@
 import { createView, project, resolveGeometry, type Pixel, type Vec3 } from '../../geometry';
-import { floatImage, sampleBilinear, type FloatImage } from '../../image';
+import { floatImage, shifted, withoutUnreached, type FloatImage } from '../../image';
 import type { Run } from '../run';
 import { overviewOf } from './overview';
 
@@ -39,14 +39,7 @@ export function findTableShifts({ description, frames }: Run): Pixel[] | null {
 
 /** NaN where the frame does not reach. */
 export function movedBack(frame: FloatImage, shift: Pixel | undefined): FloatImage {
-  if (!shift?.x && !shift?.y) return frame;
-  const { rows, columns } = frame;
-  const values = frame.values.map((_, at) => {
-    const [x, y] = [(at % columns) + shift.x, Math.floor(at / columns) + shift.y];
-    const isInside = x >= 0 && x <= columns - 1 && y >= 0 && y <= rows - 1;
-    return isInside ? sampleBilinear(frame, x, y) : NaN;
-  });
-  return floatImage(frame, values);
+  return shift ? withoutUnreached(shifted(frame, shift), shift) : frame;
 }
 
 /** About its own mean, so that a change of exposure does not count. */

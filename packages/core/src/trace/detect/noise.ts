@@ -22,7 +22,11 @@ const SD_PER_QUIET = 2.32;
 const MOST_LOCAL_GAIN = 2;
 
 /** The standard deviation of a scale's second difference, at a position in the full image. */
-export type CurvatureNoise = (x: number, y: number) => number;
+export interface CurvatureNoise {
+  at(x: number, y: number): number;
+  /** Nowhere is it lower. */
+  least: number;
+}
 
 /**
  * Each scale's noise is measured at that scale, so it includes correlated noise and the clutter
@@ -41,10 +45,13 @@ export function measureNoise(scales: readonly Scale[]): CurvatureNoise[] {
     });
     return SD_PER_MAD * percentile(magnitudes, 0.5) || 0;
   });
-  return levels.map((level) => (x, y) => {
-    const gain = blockAt(x, y) / levels[0];
-    return gain > 1 ? level * Math.min(gain, MOST_LOCAL_GAIN) : level;
-  });
+  return levels.map((least) => ({
+    least,
+    at(x, y) {
+      const gain = blockAt(x, y) / levels[0];
+      return gain > 1 ? least * Math.min(gain, MOST_LOCAL_GAIN) : least;
+    },
+  }));
 }
 
 function blockNoise(image: FloatImage): FloatImage {

@@ -1,5 +1,5 @@
 import KDBush from 'kdbush';
-import type { Pixel } from '../../geometry';
+import { PointIndex, type Pixel } from '../../geometry';
 import { percentile, sampleBilinear } from '../../image';
 import { measureNoise, type CurvatureNoise } from './noise';
 import { RADIUS_PER_SIGMA, type Scale } from './scale-space';
@@ -39,6 +39,7 @@ const HEIGHT_PER_CURVATURE = 2;
 const PARALLEL_COSINE = 0.77;
 /** Inside a vessel, a ridge this much weaker is its texture, whatever its direction. */
 const TEXTURE_SHARE = 0.25;
+const INDEX_CELL_PX = 8;
 
 /** The crests of all scales, strongest first, each vessel at the scale that suits it. */
 export function findRidgePoints(scales: readonly Scale[]): RidgePoint[] {
@@ -49,23 +50,24 @@ export function findRidgePoints(scales: readonly Scale[]): RidgePoint[] {
 }
 
 /** Steger's detector: where the slope along the direction of greatest curvature is zero. */
-function crestsOf(scale: Scale, noiseAt: CurvatureNoise, floor: number): RidgePoint[] {
+function crestsOf(
+  scale: Scale,
+  { least, at: noiseAt }: CurvatureNoise,
+  floor: number,
+): RidgePoint[] {
   const { image, stepPx, sigmaPx } = scale;
   const { rows, columns, values } = image;
   const sigma = sigmaPx / stepPx;
+  const leastNoise = Math.max(least, floor / sigma ** 2);
   const points: RidgePoint[] = [];
   for (let y = 1; y < rows - 1; y++) {
     for (let x = 1, at = y * columns + 1; x < columns - 1; x++, at++) {
       const value = values[at];
-      if (value <= floor) continue;
-      const [left, right] = [values[at - 1], values[at + 1]];
-      const [up, down] = [values[at - columns], values[at + columns]];
-      if (!(value >= left && value >= right) && !(value >= up && value >= down)) {
-        const falling = values[at - columns - 1] > value || values[at + columns + 1] > value;
-        if (falling && (values[at - columns + 1] > value || values[at + columns - 1] > value)) {
-          continue;
-        }
-      }
+
+      const left = values[at - 1];
+      const right = values[at + 1];
+      const up = values[at - columns];
+      const down = values[at + columns];
       const xx = left + right - 2 * value;
       const yy = up + down - 2 * value;
       const xy =
@@ -74,10 +76,17 @@ function crestsOf(scale: Scale, noiseAt: CurvatureNoise, floor: number): RidgePo
           values[at + columns - 1] -
           values[at - columns + 1]) /
         4;
-      const spread = Math.sqrt(((xx - yy) / 2) ** 2 + xy * xy);
-      const curvature = spread - (xx + yy) / 2;
-      const noise = Math.max(noiseAt(x * stepPx, y * stepPx), floor / sigma ** 2);
-      if (curvature <= MIN_SCORE * noise || xx + yy >= 0) continue;
+      const curvature = Math.sqrt(((xx - yy) / 2) ** 2 + xy * xy) - (xx + yy) / 2;
+      // Of all the tests, this one fails most predictably.
+      if (curvature <= MIN_SCORE * leastNoise || xx + yy >= 0 || value <= floor) continue;
+      if (!(value >= left && value >= right) && !(value >= up && value >= down)) {
+        const falling = values[at - columns - 1] > value || values[at + columns + 1] > value;
+        if (falling && (values[at - columns + 1] > value || values[at + columns - 1] > value)) {
+          continue;
+        }
+      }
+      const noise = Math.max(noiseAt(x * stepPx, y * stepPx), leastNoise);
+      if (curvature <= MIN_SCORE * noise) continue;
 
       const angle = Math.atan2(-2 * xy, yy - xx) / 2;
       const [nx, ny] = [Math.cos(angle), Math.sin(angle)];
@@ -119,11 +128,18 @@ export function indexPixels(pixels: readonly Pixel[]): KDBush {
  * the grain inside a wide vessel, or the blur of a bundle of thin ones.
  */
 function keepBestScales(points: readonly RidgePoint[]): RidgePoint[] {
-  const index = indexPixels(points);
   const isKept = new Uint8Array(points.length).fill(1);
+  const finestPx = points.reduce((least, { radiusPx }) => Math.min(least, radiusPx), Infinity);
+  const places = new Float64Array(3 * points.length);
+  points.forEach(({ x, y }, i) => {
+    places[3 * i] = x;
+    places[3 * i + 1] = y;
+  });
+  const index = new PointIndex(places, INDEX_CELL_PX, 2);
   points.forEach((point, i) => {
-    if (!isKept[i]) return;
-    const near = index.within(point.x, point.y, point.radiusPx).filter((j) => isKept[j]);
+    if (!isKept[i] || point.radiusPx === finestPx) return;
+    const near: number[] = [];
+    index.visit([point.x, point.y, 0], point.radiusPx, (j) => isKept[j] && near.push(j));
     if (
       near.some((j) => j < i && points[j].radiusPx < point.radiusPx && isBeside(point, points[j]))
     ) {

@@ -1,11 +1,12 @@
 import { Matrix, solve } from 'ml-matrix';
 import { clamp } from '../../../image';
+import type { Heap } from '../../../kernels';
 import type { Bead } from '../strand';
-import type { CompactRun } from './compact-run';
+import { strideOf, type CompactRun } from './compact-run';
 import type { Footprint } from './footprint';
 
 /** Short against a bolus's rise and a heartbeat, so that curves can be interpolated. */
-const KNOT_S = 0.1;
+export const KNOT_S = 0.1;
 /** The cost of a bend between neighbouring knots, against the mean weight of a knot's data. */
 const STIFFNESS = 0.05;
 
@@ -16,52 +17,52 @@ const STIFFNESS = 0.05;
 export class BolusCurves {
   readonly channels: number;
   readonly knotsS: number[];
-  private table: number[][];
+  /** Each knot's curve, laid out like a pixel's. */
+  readonly table: Float32Array;
 
   constructor(
     private readonly run: CompactRun,
     [firstS, lastS]: readonly number[],
+    heap: Heap,
   ) {
     this.channels = run.basis.length;
     const length = Math.ceil((lastS - firstS) / KNOT_S) + 3;
     this.knotsS = Array.from({ length }, (_, knot) => firstS + (knot - 1) * KNOT_S);
-    this.table = this.knotsS.map(() => run.basis.map(() => 0));
+    this.table = heap.floats(length * strideOf(run));
   }
 
-  /** Writes the curve of one unit of iodine, in the run's basis. */
-  read(arrivalS: number, curve: Float32Array): void {
+  /** Where an arrival lies among the knots, or beyond them. */
+  knotAt(arrivalS: number): number {
+    return (arrivalS - this.knotsS[0]) / KNOT_S;
+  }
+
+  /** The curve of one unit of iodine, in the run's basis. */
+  curveAt(arrivalS: number): number[] {
+    const { table, run } = this;
     const place = this.placeOf(arrivalS);
-    const [before, after] = [this.table[Math.floor(place)], this.table[Math.floor(place) + 1]];
-    for (let k = 0; k < this.channels; k++)
-      curve[k] = before[k] + (place % 1) * (after[k] - before[k]);
-  }
-
-  /** Also writes how its shape changes per second of arrival. Its height says nothing about time. */
-  readWithSlope(arrivalS: number, curve: Float32Array, slope: Float32Array): void {
-    this.read(arrivalS + KNOT_S / 2, slope);
-    this.read(arrivalS - KNOT_S / 2, curve);
-    for (let k = 0; k < this.channels; k++) slope[k] = (slope[k] - curve[k]) / KNOT_S;
-    this.read(arrivalS, curve);
-    let along = 0;
-    let size = Number.MIN_VALUE;
-    for (let k = 0; k < this.channels; k++) {
-      along += slope[k] * curve[k];
-      size += curve[k] * curve[k];
-    }
-    for (let k = 0; k < this.channels; k++) slope[k] -= (curve[k] * along) / size;
+    const stride = strideOf(run);
+    return run.basis.map((_, k) => {
+      const at = Math.floor(place) * stride + k;
+      return table[at] + (place % 1) * (table[at + stride] - table[at]);
+    });
   }
 
   /** The curve's value in each frame. */
   framesAt(arrivalS: number): number[] {
-    const curve = new Float32Array(this.channels);
-    this.read(arrivalS, curve);
+    const curve = this.curveAt(arrivalS);
     const { basis } = this.run;
     return basis[0].map((_, frame) => basis.reduce((sum, of, k) => sum + of[frame] * curve[k], 0));
   }
 
   /** Least squares over the pixels that the beads cover. */
-  learn(beads: readonly Bead[], footprint: Footprint, weights: Float32Array): void {
+  learn(
+    beads: readonly Bead[],
+    footprint: Footprint,
+    values: Float32Array,
+    weights: Float32Array,
+  ): void {
     const { channels, knotsS } = this;
+    const stride = strideOf(this.run);
     const normal = knotsS.map(() => knotsS.map(() => 0));
     const right = knotsS.map(() => new Array<number>(channels).fill(0));
     const { slots, shares } = this.sharesOfKnots(beads, footprint);
@@ -77,8 +78,7 @@ export class BolusCurves {
         const weight = weights[pixel] * shares[start + knot];
         for (let j = 0; j < count; j++)
           normal[knot][present[j]] += weight * shares[start + present[j]];
-        for (let k = 0; k < channels; k++)
-          right[knot][k] += weight * this.run.values[pixel * channels + k];
+        for (let k = 0; k < channels; k++) right[knot][k] += weight * values[pixel * stride + k];
       }
     }
     const typical = normal.reduce((sum, row, knot) => sum + row[knot], 0) / knotsS.length;
@@ -86,11 +86,12 @@ export class BolusCurves {
     addPenalty(normal, [1, -2, 1], STIFFNESS * typical);
     // Where no bead arrives, the curves stay as they were instead of running away in a line.
     addPenalty(normal, [-1, 1], (STIFFNESS * typical) / 100);
-    this.table = solve(new Matrix(normal), new Matrix(right)).to2DArray();
+    const curves = solve(new Matrix(normal), new Matrix(right)).to2DArray();
+    curves.forEach((curve, knot) => this.table.set(curve, knot * stride));
   }
 
   private placeOf(arrivalS: number): number {
-    return clamp((arrivalS - this.knotsS[0]) / KNOT_S, 0, this.knotsS.length - 1.001);
+    return clamp(this.knotAt(arrivalS), 0, this.knotsS.length - 1.001);
   }
 
   /** For each covered pixel, from `slots[pixel]` on: how much of each knot's curve it holds. */
@@ -99,9 +100,10 @@ export class BolusCurves {
     footprint: Footprint,
   ): { slots: Int32Array; shares: Float32Array } {
     const slots = new Int32Array(this.run.rows * this.run.columns).fill(-1);
+    const { pixels, shadow } = footprint;
     let size = 0;
     for (const bead of beads) {
-      const { count, pixels } = footprint.cover(bead);
+      const count = footprint.cover(bead);
       for (let i = 0; i < count; i++) {
         if (slots[pixels[i]] >= 0) continue;
         slots[pixels[i]] = size;
@@ -110,13 +112,13 @@ export class BolusCurves {
     }
     const shares = new Float32Array(size);
     for (const bead of beads) {
-      const { count, pixels, value } = footprint.cover(bead);
+      const count = footprint.cover(bead);
       const place = this.placeOf(bead.arrivalS);
       const knot = Math.floor(place);
       const later = bead.iodinePerMm * (place - knot);
       for (let i = 0; i < count; i++) {
-        shares[slots[pixels[i]] + knot] += value[i] * (bead.iodinePerMm - later);
-        shares[slots[pixels[i]] + knot + 1] += value[i] * later;
+        shares[slots[pixels[i]] + knot] += shadow[4 * i] * (bead.iodinePerMm - later);
+        shares[slots[pixels[i]] + knot + 1] += shadow[4 * i] * later;
       }
     }
     return { slots, shares };

@@ -3,11 +3,12 @@ import { mmPerPixelAt, project, type ImageSize, type View } from '../../../geome
 import {
   floatImage,
   gaussianBlur,
+  mixFrames,
   percentiles,
   sampleBilinear,
+  shifted,
   shrink,
   spreadItems,
-  type FloatImage,
 } from '../../../image';
 import type { TimedPlane } from '../../timed-plane';
 import type { Scales } from '../scales';
@@ -20,9 +21,12 @@ export interface CompactRun extends ImageSize {
   factor: number;
   /** Orthonormal time curves, each with a value for every frame. */
   basis: number[][];
-  /** A pixel's share of each of those curves, pixel after pixel. */
-  values: Float32Array;
+  /** For each of those curves, every pixel's share of it. */
+  images: Float32Array[];
 }
+
+/** The kernels keep each pixel's shares together, in whole quads. */
+export const strideOf = ({ basis }: CompactRun): number => 4 * Math.ceil(basis.length / 4);
 
 /** A bolus needs this many curves, and one more for each such stretch of arrival times. */
 const FEWEST_CURVES = 4;
@@ -41,21 +45,17 @@ export function compactRun(plane: TimedPlane, beads: readonly Bead[], scales: Sc
   const addedPx = Math.sqrt(Math.max(0, (scales.blurMm / mmPerPixel) ** 2 - present)) / factor;
   const frames = subtracted.frames.map((frame, index) => {
     const { x, y } = subtracted.shifts[index];
-    return movedBack(shrink(floatImage(subtracted, frame), factor), x / factor, y / factor);
+    const small = shrink(floatImage(subtracted, frame), factor);
+    const isStill = Math.hypot(x, y) < LEAST_SHIFT_PX * factor;
+    return isStill ? small : shifted(small, { x: x / factor, y: y / factor });
   });
   const { rows, columns } = frames[0];
   const basis = mainCurves(plane, beads);
-  const values = new Float32Array(rows * columns * basis.length);
-  basis.forEach((curve, channel) => {
-    const sum = new Float32Array(rows * columns);
-    frames.forEach(({ values: frame }, index) => {
-      const weight = curve[index];
-      for (let at = 0; at < sum.length; at++) sum[at] += weight * frame[at];
-    });
-    const blurred = gaussianBlur(floatImage(frames[0], sum), addedPx).values;
-    for (let at = 0; at < sum.length; at++) values[at * basis.length + channel] = blurred[at];
-  });
-  return { view: plane.view, factor, rows, columns, basis, values };
+  const images = mixFrames(
+    frames.map(({ values }) => values),
+    basis,
+  ).map((mixed) => gaussianBlur(floatImage(frames[0], mixed), addedPx).values);
+  return { view: plane.view, factor, rows, columns, basis, images };
 }
 
 /** The principal components of the time curves under the beads. */
@@ -76,15 +76,4 @@ function mainCurves({ subtracted, view }: TimedPlane, beads: readonly Bead[]): n
   const [firstS, lastS] = percentiles(arrivalsS, [0.002, 0.998]);
   const wanted = FEWEST_CURVES + Math.ceil((lastS - firstS) / SECONDS_PER_CURVE);
   return eigenvectorMatrix.transpose().to2DArray().reverse().slice(0, wanted);
-}
-
-/** Undoes the head's motion since the mask. */
-function movedBack(image: FloatImage, byX: number, byY: number): FloatImage {
-  if (Math.hypot(byX, byY) < LEAST_SHIFT_PX) return image;
-  const moved = floatImage(image);
-  for (let y = 0, at = 0; y < image.rows; y++) {
-    for (let x = 0; x < image.columns; x++)
-      moved.values[at++] = sampleBilinear(image, x + byX, y + byY);
-  }
-  return moved;
 }

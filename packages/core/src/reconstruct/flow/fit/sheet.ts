@@ -1,15 +1,18 @@
-import { clamp, median } from '../../../image';
+import { median } from '../../../image';
+import { Heap } from '../../../kernels';
 import type { Scales } from '../scales';
 import type { Bead } from '../strand';
-import { removeBackground } from './background';
-import { BolusCurves } from './bolus-curves';
-import type { CompactRun } from './compact-run';
-import { Footprint } from './footprint';
+import { backgroundRemover } from './background';
+import { BolusCurves, KNOT_S } from './bolus-curves';
+import { strideOf, type CompactRun } from './compact-run';
+import { Footprint, MOST_PIXELS } from './footprint';
 
 /** A pixel's error grows with its contrast, as beads are only nearly the vessels' shape. */
 const MODEL_ERROR = 0.15;
 /** Where much is unexplained, a vessel is missing, and must not pull its neighbours over. */
 const UNEXPLAINED_WEIGHT = 0.15;
+/** Room for discs of every size. */
+const DISCS_BYTES = 2 ** 21;
 
 /** Half the slope and curvature of the weighted squared residual, by one of a bead's figures. */
 export interface Pull {
@@ -36,33 +39,61 @@ export class Sheet {
   readonly curves: BolusCurves;
   /** The length of a pixel's time curve where there is only noise. */
   noise = 0;
+  private readonly heap: Heap;
+  private readonly values: Float32Array;
   private readonly residual: Float32Array;
   private readonly weights: Float32Array;
-  private readonly curve: Float32Array;
-  private readonly slope: Float32Array;
+  /** The squared lengths of each pixel's residual, and of its whole curve. */
+  private readonly squares: Float32Array[];
+  /** Where the kernels in kernels/tree/sheet.ts answer. */
+  private readonly sums: Float32Array;
+  private readonly removeBackground: (trust: Float32Array) => void;
 
   constructor(
     readonly run: CompactRun,
     arrivalsS: readonly number[],
     private readonly scales: Scales,
   ) {
-    this.footprint = new Footprint(run, scales);
-    this.curves = new BolusCurves(run, arrivalsS);
-    this.residual = run.values.slice();
-    this.weights = new Float32Array(run.rows * run.columns).fill(1);
-    this.curve = new Float32Array(run.basis.length);
-    this.slope = this.curve.slice();
+    const { rows, columns, images } = run;
+    const [count, stride] = [rows * columns, strideOf(run)];
+    const heap = (this.heap = new Heap(12 * (stride + 1) * count + DISCS_BYTES));
+    const { pixels, shadow } = (this.footprint = new Footprint(run, scales, heap));
+    const { table, knotsS } = (this.curves = new BolusCurves(run, arrivalsS, heap));
+    const values = (this.values = heap.floats(count * stride));
+    images.forEach((image, k) => {
+      for (let pixel = 0; pixel < count; pixel++) values[pixel * stride + k] = image[pixel];
+    });
+    this.residual = heap.floatsOf(values);
+    this.weights = heap.floats(count).fill(1);
+    this.squares = [heap.floats(count), heap.floats(count)];
+    this.sums = heap.floats(12);
+    this.removeBackground = backgroundRemover(heap, run);
+    heap.run.createSheet(
+      rows,
+      columns,
+      stride / 4,
+      values,
+      this.residual,
+      this.weights,
+      table,
+      knotsS.length,
+      pixels,
+      shadow,
+      MOST_PIXELS,
+      this.sums,
+    );
   }
 
   show(beads: readonly Bead[]): void {
-    this.residual.set(this.run.values);
+    this.residual.set(this.values);
     for (const bead of beads) this.paint(bead, 1);
   }
 
   /** Learns the background, the weights and the curves anew, from beads that are shown. */
   learn(beads: readonly Bead[], withCurves: boolean): void {
-    const left = this.squares(this.residual);
-    const shown = this.squares(this.run.values);
+    const [left, shown] = this.squares;
+    this.heap.run.squareCurves(this.residual, left);
+    this.heap.run.squareCurves(this.values, shown);
     this.noise = Math.sqrt(median(left));
     const under = beads.map(({ position }) => shown[this.footprint.aim(position)] ?? NaN);
     const floor = this.noise ** 2 + MODEL_ERROR ** 2 * (median(under) || 0) || 1;
@@ -71,129 +102,60 @@ export class Sheet {
       this.weights[pixel] = 1 / (floor + modelError + UNEXPLAINED_WEIGHT * left[pixel]);
       left[pixel] = 1 / (floor / 4 + left[pixel] + modelError);
     }
-    removeBackground(this.run, this.residual, left);
+    this.removeBackground(left);
     if (!withCurves) return;
-    this.curves.learn(beads, this.footprint, this.weights);
+    this.curves.learn(beads, this.footprint, this.values, this.weights);
     this.show(beads);
   }
 
   /** Adds a bead to the model, or with `sign` -1 takes it out. */
   paint(bead: Bead, sign: 1 | -1): void {
-    const { count, pixels, value } = this.footprint.cover(bead);
-    const { curve, residual } = this;
-    const channels = curve.length;
-    this.curves.read(bead.arrivalS, curve);
-    for (let i = 0; i < count; i++) {
-      const amount = sign * bead.iodinePerMm * value[i];
-      for (let k = 0, at = pixels[i] * channels; k < channels; k++)
-        residual[at++] -= amount * curve[k];
-    }
+    this.footprint.cover(bead);
+    this.heap.quick.paint(this.curves.knotAt(bead.arrivalS), sign * bead.iodinePerMm);
   }
 
   pulls(bead: Bead): Pulls {
-    const { count, pixels, value, byX, byY, byLogRadius } = this.footprint.cover(bead, true);
-    const { curve, slope, residual, weights } = this;
-    const channels = curve.length;
-    this.curves.readWithSlope(bead.arrivalS, curve, slope);
-    let iodine = 0;
-    let arrival = 0;
-    let x = 0;
-    let y = 0;
-    let radius = 0;
-    let heights = 0;
-    let slopes = 0;
-    let widths = 0;
-    for (let i = 0; i < count; i++) {
-      const weight = weights[pixels[i]];
-      let more = 0;
-      let later = 0;
-      for (let k = 0, at = pixels[i] * channels; k < channels; k++, at++) {
-        more += residual[at] * curve[k];
-        later += residual[at] * slope[k];
-      }
-      more *= weight;
-      iodine += more * value[i];
-      arrival += later * weight * value[i];
-      x += more * byX[i];
-      y += more * byY[i];
-      radius += more * byLogRadius[i];
-      heights += weight * value[i] * value[i];
-      slopes += weight * (byX[i] * byX[i] + byY[i] * byY[i]);
-      widths += weight * byLogRadius[i] * byLogRadius[i];
-    }
-    const size = squaredLength(curve);
-    const perMm = 1 / this.footprint.mmPerPixel;
-    const across = (size * slopes * perMm ** 2) / 2;
+    const { sums, footprint } = this;
+    footprint.cover(bead);
+    this.heap.quick.sumPulls(this.curves.knotAt(bead.arrivalS));
+    const size = sums[0];
+    const perMm = 1 / footprint.mmPerPixel;
+    const across = (size * (sums[9] + sums[10]) * perMm * perMm) / 2;
     return {
-      iodine: { force: iodine, weight: size * heights },
-      arrival: { force: arrival, weight: squaredLength(slope) * heights },
-      x: { force: x * perMm, weight: across },
-      y: { force: y * perMm, weight: across },
-      logRadius: { force: radius, weight: size * widths },
+      iodine: { force: sums[4], weight: size * sums[8] },
+      arrival: { force: sums[2] / KNOT_S, weight: (sums[1] * sums[8]) / KNOT_S ** 2 },
+      x: { force: sums[5] * perMm, weight: across },
+      y: { force: sums[6] * perMm, weight: across },
+      logRadius: { force: sums[7], weight: size * sums[11] },
     };
   }
 
   /** Null where the view does not see the bead. */
   support(bead: Bead): Support | null {
-    const { curve, slope, residual, footprint } = this;
+    const { sums, footprint } = this;
     const pixel = footprint.aim(bead.position);
     if (pixel < 0) return null;
-    const { columns, rows, values } = this.run;
-    const channels = curve.length;
-    this.curves.readWithSlope(bead.arrivalS, curve, slope);
-    const x = clamp(footprint.x, 0, columns - 1.001);
-    const y = clamp(footprint.y, 0, rows - 1.001);
-    const across = x - Math.floor(x);
-    const down = y - Math.floor(y);
-    let top = (Math.floor(y) * columns + Math.floor(x)) * channels;
-    let shown = 0;
-    let unexplained = 0;
-    let later = 0;
-    let left = 0;
-    for (let k = 0, bottom = top + columns * channels; k < channels; k++, top++, bottom++) {
-      const upper = residual[top] + across * (residual[top + channels] - residual[top]);
-      const lower = residual[bottom] + across * (residual[bottom + channels] - residual[bottom]);
-      const value = upper + down * (lower - upper);
-      shown += values[pixel * channels + k] * curve[k];
-      unexplained += value * curve[k];
-      later += value * slope[k];
-      left += value * value;
-    }
-    const size = squaredLength(curve) || Infinity;
+    this.heap.quick.sumSupport(this.curves.knotAt(bead.arrivalS), footprint.x, footprint.y, pixel);
+    const size = sums[0] || Infinity;
     const expected = size * this.heightOf(bead) || Infinity;
     return {
-      shown: shown / expected,
-      unexplained: unexplained / expected,
-      left: Math.sqrt(size * left) / expected || 0,
-      lateS: (later * size) / (squaredLength(slope) * expected) || 0,
+      shown: sums[2] / expected,
+      unexplained: sums[3] / expected,
+      left: Math.sqrt(size * sums[5]) / expected || 0,
+      lateS: (KNOT_S * sums[4] * size) / (sums[1] * expected) || 0,
     };
   }
 
   /** How far a bead's vessel stands above the noise. */
   clarity(bead: Bead): number {
-    this.curves.read(bead.arrivalS, this.curve);
-    return (this.heightOf(bead) * Math.sqrt(squaredLength(this.curve))) / (this.noise || 1);
+    const squares = this.curves
+      .curveAt(bead.arrivalS)
+      .reduce((sum, value) => sum + value * value, 0);
+    return (this.heightOf(bead) * Math.sqrt(squares)) / (this.noise || 1);
   }
 
   /** The attenuation in the middle of a bead's vessel, whose profile is nearly Gaussian. */
   private heightOf({ iodinePerMm, radiusMm }: Bead): number {
     return iodinePerMm / Math.sqrt(2 * Math.PI * (this.scales.blurMm ** 2 + radiusMm ** 2 / 4));
   }
-
-  private squares(values: Float32Array): Float32Array {
-    const channels = this.curve.length;
-    const squares = new Float32Array(this.weights.length);
-    for (let pixel = 0, at = 0; pixel < squares.length; pixel++) {
-      let sum = 0;
-      for (let k = 0; k < channels; k++, at++) sum += values[at] * values[at];
-      squares[pixel] = sum;
-    }
-    return squares;
-  }
-}
-
-function squaredLength(curve: Float32Array): number {
-  let sum = 0;
-  for (let k = 0; k < curve.length; k++) sum += curve[k] * curve[k];
-  return sum;
 }

@@ -1,7 +1,9 @@
 import {
+  clamp,
   enlarge,
   floatImage,
   gaussianBlur,
+  highestMixture,
   percentiles,
   removeRidges,
   shrink,
@@ -64,13 +66,12 @@ function noisyPixels({ frames, seen }: RectifiedRun, leastNoise: number): Uint8A
 /** The highest mean of three frames in a row. */
 export function smoothPeak(run: RectifiedRun): FloatImage {
   const { frames } = run;
-  const peak = new Float32Array(frames[0].length).fill(-Infinity);
-  frames.forEach((frame, index) => {
-    const [before, after] = [frames[index - 1] ?? frame, frames[index + 1] ?? frame];
-    for (let at = 0; at < peak.length; at++) {
-      peak[at] = Math.max(peak[at], (before[at] + frame[at] + after[at]) / 3);
-    }
+  const threes = frames.map((_, middle) => {
+    const weights = frames.map(() => 0);
+    for (const step of [-1, 0, 1]) weights[clamp(middle + step, 0, frames.length - 1)] += 1 / 3;
+    return weights;
   });
+  const peak = highestMixture(frames, threes);
   return gaussianBlur(floatImage(run, peak), 0.7);
 }
 

@@ -1,2 +1,3 @@
 export type { IodineField } from './field';
-export { solveIodine } from './solve-iodine';
+export { VIEW_TASKS } from './observe';
+export { solveIodine, type SolveOptions } from './solve-iodine';

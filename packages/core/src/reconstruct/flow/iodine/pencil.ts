@@ -6,7 +6,6 @@ import {
   length,
   normalise,
   rayThrough,
-  scale,
   subtract,
   triangulate,
   type Pixel,
@@ -91,15 +90,24 @@ export function placeInPencil(pencil: Pencil, side: number, view: View, pixel: P
 
 export const angleAt = ({ first, step }: Fan, index: number): number => first + step * index;
 
-/** Where two rays of one row cross. */
-export function crossingPoint(pencil: Pencil, row: number, columnA: number, columnB: number): Vec3 {
-  const swingA = angleAt(pencil.columns[0], columnA);
-  const swingB = angleAt(pencil.columns[1], columnB);
-  const tilt = angleAt(pencil.rows, row);
-  const depthMm = (pencil.baselineMm * Math.sin(swingB)) / Math.sin(swingB - swingA);
-  const outward = addScaled(scale(pencil.inward, Math.cos(tilt)), pencil.across, Math.sin(tilt));
-  const onBaseline = addScaled(pencil.origin, pencil.along, depthMm * Math.cos(swingA));
-  return addScaled(onBaseline, outward, depthMm * Math.sin(swingA));
+/** Gives a function that writes where two rays of one row cross, from `at` on. */
+export function crossingPoints(
+  pencil: Pencil,
+): (row: number, columnA: number, columnB: number, to: Float32Array, at: number) => void {
+  const { origin, along, inward, across, baselineMm } = pencil;
+  const [tilt, a, b] = [pencil.rows, ...pencil.columns].map((fan) => {
+    const angles = Float64Array.from({ length: fan.count }, (_, index) => angleAt(fan, index));
+    return { sines: angles.map(Math.sin), cosines: angles.map(Math.cos) };
+  });
+  return (row, columnA, columnB, to, at) => {
+    const apart = b.sines[columnB] * a.cosines[columnA] - b.cosines[columnB] * a.sines[columnA];
+    const depthMm = (baselineMm * b.sines[columnB]) / apart;
+    for (let axis = 0; axis < 3; axis++) {
+      const outward = inward[axis] * tilt.cosines[row] + across[axis] * tilt.sines[row];
+      to[at + axis] =
+        origin[axis] + depthMm * (along[axis] * a.cosines[columnA] + outward * a.sines[columnA]);
+    }
+  };
 }
 
 function anglesOf(axes: Axes, view: View, pixel: Pixel): { tilt: number; swing: number } {

@@ -92,3 +92,12 @@ export function unitSize({ layerCurves, rank }: Projection): number {
     (rank * layerCurves.reduce((sum, value) => sum + value * value, 0)) / layerCurves.length,
   );
 }
+
+/** Of two rays that both show a vessel. */
+export function countCrossings([a, b]: readonly [Projection, Projection]): number {
+  let count = 0;
+  for (let row = 1; row < a.rowStarts.length; row++) {
+    count += (a.rowStarts[row] - a.rowStarts[row - 1]) * (b.rowStarts[row] - b.rowStarts[row - 1]);
+  }
+  return count;
+}

@@ -1,5 +1,5 @@
 import { mmPerPixelAt, type ImageSize, type Pixel, type View } from '../../../geometry';
-import { meanOfFrames } from '../../../image';
+import { borrowHeap } from '../../../kernels';
 import type { TimedPlane } from '../../timed-plane';
 import { placeInPencil, type Pencil } from './pencil';
 
@@ -36,23 +36,20 @@ export function rectify(
     placeInPencil(pencil, side, view, { x: view.columns / 2 + x, y: view.rows / 2 + y });
   const middle = placeOffMiddle({ x: 0, y: 0 });
   const leastCover = LEAST_COVER * (pencil.voxelMm / mmPerPixelAt(view, pencil.centre)) ** 2;
-  const seen = new Uint8Array(size.rows * size.columns).fill(1);
+  const cells = size.rows * size.columns;
 
   const groups = groupFrames(timesS);
-  const frames = groups.map((group) => {
-    const members = group.map((frame) => subtracted.frames[frame]);
+  const sources = groups.map((group) => group.map((frame) => subtracted.frames[frame]));
+  const backs = groups.map((group): Pixel => {
     const moved = placeOffMiddle(subtracted.shifts[group[group.length >> 1]]);
-    const back = { x: middle.x - moved.x, y: middle.y - moved.y };
-    const { means, cover } = spread(
-      members.length > 1 ? meanOfFrames(members) : members[0],
-      places,
-      back,
-      size,
-    );
-    for (let at = 0; at < seen.length; at++) if (cover[at] < leastCover) seen[at] = 0;
-    return means;
+    return { x: middle.x - moved.x, y: middle.y - moved.y };
   });
-  for (const frame of frames) for (let at = 0; at < seen.length; at++) frame[at] *= seen[at];
+  const { frames, cover } = spreadFrames(sources, backs, places, size);
+  const seen = new Uint8Array(cells);
+  for (let at = 0; at < cells; at++) {
+    if (cover[at] >= leastCover) seen[at] = 1;
+    else for (const frame of frames) frame[at] = 0;
+  }
   const meanTime = (group: number[]): number =>
     plane.startS + group.reduce((sum, frame) => sum + timesS[frame], 0) / group.length;
   return { ...size, timesS: groups.map(meanTime), frames, seen };
@@ -86,34 +83,37 @@ function mapPixels(view: View, pencil: Pencil, side: number): Float32Array {
   return places;
 }
 
-/** The weighted mean of the pixels around each cell, and the sum of those weights. */
-function spread(
-  values: Float32Array,
+/** For each group's mean, the weighted mean of the pixels around each cell; and the least sum of those weights. */
+export function spreadFrames(
+  groups: readonly (readonly Float32Array[])[],
+  shifts: readonly Pixel[],
   places: Float32Array,
-  by: Pixel,
-  size: ImageSize,
-): { means: Float32Array; cover: Float32Array } {
-  const { rows, columns } = size;
-  const means = new Float32Array(rows * columns);
-  const cover = new Float32Array(rows * columns);
-  for (let at = 0; at < values.length; at++) {
-    const x = places[2 * at] + by.x;
-    const y = places[2 * at + 1] + by.y;
-    if (!(x >= 0 && x < columns - 1 && y >= 0 && y < rows - 1)) continue;
-    const cell = (y | 0) * columns + (x | 0);
-    const right = x - (x | 0);
-    const down = y - (y | 0);
-    const corner = right * down;
-    const value = values[at];
-    cover[cell] += 1 - right - down + corner;
-    cover[cell + 1] += right - corner;
-    cover[cell + columns] += down - corner;
-    cover[cell + columns + 1] += corner;
-    means[cell] += value * (1 - right - down + corner);
-    means[cell + 1] += value * (right - corner);
-    means[cell + columns] += value * (down - corner);
-    means[cell + columns + 1] += value * corner;
-  }
-  for (let at = 0; at < means.length; at++) if (cover[at] > 0) means[at] /= cover[at];
-  return { means, cover };
+  { rows, columns }: ImageSize,
+): { frames: Float32Array[]; cover: Float32Array } {
+  const [count, cells] = [places.length / 2, rows * columns];
+  const heap = borrowHeap(4 * count + 10 * (cells + columns));
+  const [held, part, mean] = [heap.floatsOf(places), heap.floats(count), heap.floats(count)];
+  const corners = heap.floats(8 * (cells + columns + 1));
+  const [means, cover] = [heap.floats(cells), heap.floats(cells).fill(Infinity)];
+  const frames = groups.map((group, at) => {
+    mean.fill(0);
+    for (const frame of group) {
+      part.set(frame);
+      heap.run.addFrame(mean, part, 1 / group.length, count);
+    }
+    heap.run.spread(
+      mean,
+      held,
+      count,
+      shifts[at].x,
+      shifts[at].y,
+      rows,
+      columns,
+      corners,
+      means,
+      cover,
+    );
+    return means.slice();
+  });
+  return { frames, cover: cover.slice() };
 }

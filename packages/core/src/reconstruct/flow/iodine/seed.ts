@@ -1,73 +1,28 @@
-import type { Crossings } from './crossings';
 import type { Problem } from './problem';
 import type { Projection } from './projection';
 import { LAYERS_PER_BIN, sumSpectra, type Spectra } from './spectra';
-import type { Voxels } from './voxels';
 
-/** In units of the noise: a crossing that would get less iodine is left out. */
-const LEAST_SEED_SDS = 0.05;
-/** A voxel's arrival is the mean over this many bins each side of its likeliest. */
-const MODE_REACH = 2;
 /** Spectra are broader than the truth, and are narrowed by this power. */
 const SEED_POWER = 2;
 /** Beyond an edge lies what the other view has more of, and at least this share of what it has. */
 const LEAST_UNSEEN_SHARE = 0.03;
 
-/** Shares each bin of each pixel among the other view's pixels in its row, by what they hold of it. */
-export function seedVoxels(problem: Problem, crossings: Crossings): Voxels {
-  const { projections, pencil, noise, agreement } = problem;
-  const [a, b] = projections;
-  const spectra = problem.spectra.map((ofView) =>
-    reshape(ofView, agreement.arrivalScatter / LAYERS_PER_BIN / Math.SQRT2),
-  );
-  const [{ bins, values: ofA }, { values: ofB }] = spectra;
-  const shares = new Float64Array(bins);
-  const iodine: number[] = [];
-  const arrival: number[] = [];
-  for (let row = 0; row < pencil.rows.count; row++) {
-    const [inRowA, inRowB] = projections.map(({ rowStarts }, side) =>
-      sumSpectra(spectra[side], rowStarts[row], rowStarts[row + 1]),
-    );
-    fillBlind(a, spectra[0], row, inRowA, inRowB);
-    fillBlind(b, spectra[1], row, inRowB, inRowA);
-    for (let pixelA = a.rowStarts[row]; pixelA < a.rowStarts[row + 1]; pixelA++) {
-      let first = bins;
-      let last = -1;
-      for (let bin = 0; bin < bins; bin++) {
-        const amount = ofA[pixelA * bins + bin];
-        shares[bin] = amount && amount / Math.max(inRowA[bin], inRowB[bin]);
-        if (amount === 0) continue;
-        first = Math.min(first, bin);
-        last = bin;
-      }
-      for (let pixelB = b.rowStarts[row]; pixelB < b.rowStarts[row + 1]; pixelB++) {
-        const start = pixelB * bins;
-        let likeliest = first;
-        let most = 0;
-        for (let bin = first; bin <= last; bin++) {
-          const amount = shares[bin] * ofB[start + bin];
-          if (amount <= most) continue;
-          most = amount;
-          likeliest = bin;
-        }
-        let sum = 0;
-        let moment = 0;
-        for (
-          let bin = Math.max(first, likeliest - MODE_REACH);
-          bin <= Math.min(last, likeliest + MODE_REACH);
-          bin++
-        ) {
-          sum += shares[bin] * ofB[start + bin];
-          moment += shares[bin] * ofB[start + bin] * bin;
-        }
-        if (!(sum > LEAST_SEED_SDS * noise)) continue;
-        crossings.choose(row, a.columnOf[pixelA], b.columnOf[pixelB], iodine.length);
-        iodine.push(sum);
-        arrival.push(Math.min((LAYERS_PER_BIN * moment) / sum, problem.layers.count - 1.001));
-      }
-    }
-  }
-  return crossings.collect(iodine, arrival, new Float32Array(iodine.length));
+/** What one row's voxels are seeded from: each view's spectra there, and the greater of their sums. */
+export type Seeds = [ofA: Float32Array, ofB: Float32Array, inRow: Float64Array];
+
+export function seedsOf(
+  { projections, spectra: measured, agreement }: Problem,
+  row: number,
+): Seeds {
+  const spectra = measured.map(({ bins, values }, side) => {
+    const [start, end] = projections[side].rowStarts.subarray(row);
+    const own = { bins, values: values.subarray(start * bins, end * bins) };
+    return reshape(own, agreement.arrivalScatter / LAYERS_PER_BIN / Math.SQRT2);
+  });
+  const [inA, inB] = spectra.map((own) => sumSpectra(own, 0, own.values.length / own.bins));
+  fillBlind(projections[0], spectra[0], row, inA, inB);
+  fillBlind(projections[1], spectra[1], row, inB, inA);
+  return [spectra[0].values, spectra[1].values, inA.map((sum, bin) => Math.max(sum, inB[bin]))];
 }
 
 function fillBlind(
@@ -81,7 +36,7 @@ function fillBlind(
     if (!blind[pixel]) continue;
     values.set(
       other.map((amount, bin) => Math.max(amount - own[bin], LEAST_UNSEEN_SHARE * amount) / 2),
-      pixel * bins,
+      (pixel - rowStarts[row]) * bins,
     );
   }
 }

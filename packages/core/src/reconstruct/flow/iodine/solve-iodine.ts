@@ -1,15 +1,9 @@
-import type { Ball } from '../../../geometry';
 import type { TimedPlane } from '../../timed-plane';
-import { Crossings } from './crossings';
 import type { IodineField } from './field';
-import { crossingPoint } from './pencil';
-import { poseProblem } from './pose-problem';
-import { VesselPrior } from './prior';
+import { crossingPoints } from './pencil';
+import { poseProblem, type ProblemOptions } from './pose-problem';
 import type { Problem } from './problem';
-import { renewVoxels } from './renew';
-import { seedVoxels } from './seed';
-import { ViewFit } from './view-fit';
-import type { Voxels } from './voxels';
+import { Solver, type Voxels } from './solver';
 
 /** Each stage drops the voxels that have faded and finds the vessels' directions anew. */
 const STAGES = 14;
@@ -17,60 +11,60 @@ const STAGES = 14;
 const ROUNDS = 2;
 /** The layers' curves are learnt again after every so many stages. */
 const REFIT_EVERY = 2;
+/** The prior's exponents grow from the first stage to the last, so that nothing is decided early. */
+const FORCE = { from: 0.4, to: 1.5 };
+const VIEWS = [0, 1];
 /** The iodine in a slice of the faintest vessel, in units of a pixel's noise. */
 const FAINTEST_SDS = 8;
 
+export interface SolveOptions extends ProblemOptions {
+  /** Awaited between short steps, with the share that is done. It throws to cancel. */
+  onProgress?: (share: number) => void | Promise<void>;
+}
+
 export async function solveIodine(
   planes: readonly [TimedPlane, TimedPlane],
-  options: { onProgress?(share: number): void | Promise<void>; focus?: Ball | null } = {},
+  options: SolveOptions = {},
+  stages = STAGES,
 ): Promise<IodineField> {
-  const problem = poseProblem(planes, options.focus ?? null);
-  const crossings = new Crossings(problem);
-  let voxels = seedVoxels(problem, crossings);
-  const fits = [0, 1].map((side) => new ViewFit(problem, side));
-  for (const fit of [...fits, ...fits]) fit.fitTo(voxels);
-  for (let stage = 0; stage < STAGES; stage++) {
-    await options.onProgress?.(stage / STAGES);
-    voxels = renewVoxels(problem, crossings, voxels);
-    const prior = new VesselPrior(problem, crossings, voxels, stage / (STAGES - 1));
+  const problem = await poseProblem(planes, options);
+  const solver = new Solver(problem);
+  for (const view of [...VIEWS, ...VIEWS]) solver.fitView(view);
+  for (let stage = 0; stage < stages; stage++) {
+    await options.onProgress?.(stage / stages);
+    solver.renew();
+    const force = FORCE.from + ((FORCE.to - FORCE.from) * stage) / (stages - 1);
     for (let round = 0; round < ROUNDS; round++) {
-      prior.apply();
-      for (const fit of fits) fit.fitTo(voxels);
+      solver.favourVessels(round ? 0 : force);
+      for (const view of VIEWS) solver.fitView(view);
     }
     if (stage % REFIT_EVERY === REFIT_EVERY - 1) {
-      for (const fit of fits) {
-        fit.refitCurves(voxels);
-        fit.fitTo(voxels);
+      for (const view of VIEWS) {
+        solver.refitCurves(view);
+        solver.fitView(view);
       }
     }
   }
-  return fieldOf(problem, voxels);
+  return fieldOf(problem, solver.voxels());
 }
 
 function fieldOf(
   { pencil, projections: [a, b], noise, layers, warnings }: Problem,
-  voxels: Voxels,
+  { pixels: [inA, inB], iodine, arrival }: Voxels,
 ): IodineField {
-  const { count, rowStarts, pixels } = voxels;
   const { voxelMm } = pencil;
-  const positionsMm = new Float32Array(3 * count);
-  for (let row = 0, at = 0; at < count; row++) {
-    for (; at < rowStarts[row + 1]; at++) {
-      positionsMm.set(
-        crossingPoint(pencil, row, a.columnOf[pixels[0][at]], b.columnOf[pixels[1][at]]),
-        3 * at,
-      );
-    }
-  }
-  return {
-    count,
-    voxelMm,
-    positionsMm,
-    iodine: voxels.iodine.map((value, at) =>
-      a.blind[pixels[0][at]] || b.blind[pixels[1][at]] ? 0 : value * voxelMm ** 2,
-    ),
-    arrivalS: voxels.arrival.slice(0, count).map((layer) => layers.firstS + layer * layers.stepS),
-    faintestPerMm: FAINTEST_SDS * noise * voxelMm,
-    warnings,
+  const count = iodine.length;
+  const place = crossingPoints(pencil);
+  const field = {
+    positionsMm: new Float32Array(3 * count),
+    iodine: new Float32Array(count),
+    arrivalS: new Float32Array(count),
   };
+  for (let row = 0, at = 0; at < count; at++) {
+    while (inA[at] >= a.rowStarts[row + 1]) row++;
+    place(row, a.columnOf[inA[at]], b.columnOf[inB[at]], field.positionsMm, 3 * at);
+    if (!a.blind[inA[at]] && !b.blind[inB[at]]) field.iodine[at] = iodine[at] * voxelMm ** 2;
+    field.arrivalS[at] = layers.firstS + arrival[at] * layers.stepS;
+  }
+  return { ...field, count, voxelMm, faintestPerMm: FAINTEST_SDS * noise * voxelMm, warnings };
 }

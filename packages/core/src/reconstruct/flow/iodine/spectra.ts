@@ -1,5 +1,6 @@
-import { growth, PixelFit } from './pixel-fit';
+import { borrowHeap } from '../../../kernels';
 import { curveSize, unitSize, type Projection } from './projection';
+import { slacksOf } from './slacks';
 
 /** Each pixel's attenuation by arrival, as far as its own curve can tell. */
 export interface Spectra {
@@ -10,10 +11,8 @@ export interface Spectra {
 
 /** One curve cannot place several arrivals finely, so a spectrum has a bin only every few layers. */
 export const LAYERS_PER_BIN = 2;
-const SPECTRUM_STEPS = 12;
+
 const SPECTRUM_SLACK = 0.005;
-/** Bins with less of a pixel's strongest are dropped, which makes the later steps quick. */
-const FAINTEST_SHARE = 0.005;
 
 export function pixelSpectra(projection: Projection): Spectra {
   const { count, rank } = projection;
@@ -21,26 +20,23 @@ export function pixelSpectra(projection: Projection): Spectra {
     (_, at) => Math.floor(at / rank) % LAYERS_PER_BIN === 0,
   );
   const bins = layerCurves.length / rank;
-  const fit = new PixelFit({ ...projection, layerCurves }, 0, SPECTRUM_SLACK);
+  const heap = borrowHeap(count * (rank + bins + 1));
+  const slacks = heap.floatsOf(slacksOf({ ...projection, layerCurves }, SPECTRUM_SLACK));
+  const fit = heap.run.createFit(
+    rank,
+    bins,
+    heap.floatsOf(layerCurves),
+    0,
+    heap.floatsOf(projection.curves),
+    slacks,
+  );
   const unit = unitSize(projection);
-  const values = new Float32Array(count * bins);
-  const [spectrum, pulls] = [new Float64Array(bins), new Float64Array(bins)];
+  const values = heap.floats(count * bins);
   for (let pixel = 0; pixel < count; pixel++) {
-    spectrum.fill(curveSize(projection, pixel) / unit / bins);
-    for (let step = 0; step < SPECTRUM_STEPS; step++) {
-      for (let bin = 0; bin < bins; bin++) pulls[bin] = spectrum[bin];
-      fit.fit(pixel, pulls, 0, 0, bins - 1);
-      let strongest = 0;
-      for (let bin = 0; bin < bins; bin++) {
-        spectrum[bin] *= growth(pulls[bin]);
-        if (spectrum[bin] > strongest) strongest = spectrum[bin];
-      }
-      for (let bin = 0; bin < bins; bin++)
-        if (spectrum[bin] < FAINTEST_SHARE * strongest) spectrum[bin] = 0;
-    }
-    values.set(spectrum, pixel * bins);
+    values.fill(curveSize(projection, pixel) / unit / bins, pixel * bins, (pixel + 1) * bins);
   }
-  return { bins, values };
+  heap.run.findSpectra(fit, values, count);
+  return { bins, values: values.slice() };
 }
 
 /** The sum of the spectra of the pixels from `start` up to `end`. */

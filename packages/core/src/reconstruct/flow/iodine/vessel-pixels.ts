@@ -1,4 +1,4 @@
-import { floatImage, gaussianBlur } from '../../../image';
+import { floatImage, gaussianBlur, highestMixture, mixFrames } from '../../../image';
 import type { CurveBasis } from './curve-basis';
 import type { RectifiedRun } from './rectify';
 
@@ -24,7 +24,7 @@ const ALLOWED_MISFIT = 1.5;
 const ALLOWED_MISFIT_SHARE = 0.03;
 
 export function findVesselPixels(run: RectifiedRun, basis: CurveBasis): CompressedRun {
-  const images = basis.compress.map((weights) => mixImages(run.frames, weights));
+  const images = mixFrames(run.frames, basis.compress);
   const strength = bolusStrength(run, images, basis.layerCurves);
   const noise = new Float32Array(strength.length).fill(1);
   for (let at = 0; at < strength.length; at++) {
@@ -35,15 +35,6 @@ export function findVesselPixels(run: RectifiedRun, basis: CurveBasis): Compress
   return { images, shown: clearPatches(strength, run.columns), noise };
 }
 
-function mixImages(frames: readonly Float32Array[], weights: readonly number[]): Float32Array {
-  const mixed = new Float32Array(frames[0].length);
-  frames.forEach((frame, index) => {
-    const weight = weights[index];
-    for (let at = 0; at < mixed.length; at++) mixed[at] += weight * frame[at];
-  });
-  return mixed;
-}
-
 /** How well each pixel's neighbourhood matches the best layer's curve, in units of a pixel's noise. */
 function bolusStrength(
   run: RectifiedRun,
@@ -52,18 +43,13 @@ function bolusStrength(
 ): Float32Array {
   const rank = images.length;
   const smooth = images.map((image) => gaussianBlur(floatImage(run, image), MATCH_SIGMA_PX).values);
-  const strength = new Float32Array(run.seen.length);
+  const units: number[][] = [];
   for (let start = 0; start < layerCurves.length; start += MATCH_EVERY_LAYERS * rank) {
     const curve = [...layerCurves.subarray(start, start + rank)];
     const size = Math.hypot(...curve);
-    const match = mixImages(
-      smooth,
-      curve.map((value) => value / size),
-    );
-    for (let at = 0; at < match.length; at++)
-      if (match[at] > strength[at]) strength[at] = match[at];
+    units.push(curve.map((value) => value / size));
   }
-  return strength;
+  return highestMixture(smooth, [...units, smooth.map(() => 0)]);
 }
 
 /** Judged by the part of the pixel's curve that no bolus could make. */

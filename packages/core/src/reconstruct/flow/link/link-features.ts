@@ -15,7 +15,7 @@ import {
 } from './offers';
 
 /** How far each side of a link its vessel's pace is read, in beads. */
-const PACE_BEADS = [5, 20];
+const PACE_BEADS = { near: 5, far: 20 };
 /** The beads that stand for the vessel each side of a link, counted from it. */
 const CONTEXT_BEADS = [1, 3, 6, 10, 15];
 /** Over a shorter gap than this, its direction is mostly noise. */
@@ -51,6 +51,7 @@ export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[
       fit,
     ),
   );
+  const [lacking, worst, least, most] = bridgeSupport(offer, fit);
   return [
     Number(isAlong(offer)),
     Number(!beadsAhead(from)),
@@ -62,20 +63,31 @@ export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[
     clear * fit.steepness(across),
     lateness,
     Math.abs(lateness),
-    ...PACE_BEADS.flatMap((beads) => [pace(from, beads, 0), pace(to, 0, beads)]),
+    pace(from, PACE_BEADS.near, 0),
+    pace(to, 0, PACE_BEADS.near),
+    pace(from, PACE_BEADS.far, 0),
+    pace(to, 0, PACE_BEADS.far),
     feeding,
     fed,
     Math.abs(fed - feeding),
     Math.max(0, fed - logShare(Math.min(...behind.map(({ iodinePerMm }) => iodinePerMm)), fit)),
-    ...[behind, ahead].map((beads) => 2 * meanOf(beads, ({ chance }) => chance) - 1),
-    ...[parent, child].map(({ chance }) => 2 * chance - 1),
-    ...[beadsBehind(from), beadsAhead(from), beadsAhead(to)].map(
-      (beads) => Math.log1p(beads) / 2 - 1,
-    ),
-    ...bridgeSupport(offer, fit),
+    2 * meanOf(behind, chanceOf) - 1,
+    2 * meanOf(ahead, chanceOf) - 1,
+    2 * parent.chance - 1,
+    2 * child.chance - 1,
+    logCount(beadsBehind(from)),
+    logCount(beadsAhead(from)),
+    logCount(beadsAhead(to)),
+    lacking,
+    worst,
+    least,
+    most,
     Math.log1p(gapMm) - Math.log1p(nearestOnward(offer, gapMm)),
   ];
 }
+
+const chanceOf = ({ chance }: Bead): number => chance;
+const logCount = (beads: number): number => Math.log1p(beads) / 2 - 1;
 
 function contextOf({ strand, index, way }: Place, side: 1 | -1): Bead[] {
   return CONTEXT_BEADS.map((beads) => beadAt(strand, index + side * way * beads));
@@ -93,21 +105,28 @@ function logShare(iodinePerMm: number, fit: ImageFit): number {
 
 /** How well the views bear out the bridge: mean and worst contrast, and what is unexplained. */
 function bridgeSupport(offer: Offer, fit: ImageFit): number[] {
-  const probes = bridgeOf(offer, fit.scales.stepMm)
-    .filter((_, at) => at % PROBE_EVERY === 0)
-    .map((bead) => {
-      const supports = fit.supports(bead);
-      const unexplained = supports.map((support) => clamp(support.unexplained, -1, 1.5));
-      return {
-        lacking: 1 - clamp(Math.min(...supports.map(({ shown }) => shown)), 0, 1),
-        least: Math.min(1.5, ...unexplained),
-        most: Math.max(-1, ...unexplained),
-      };
-    });
-  return [
-    2 * meanOf(probes, ({ lacking }) => lacking),
-    Math.max(0, ...probes.map(({ lacking }) => lacking)),
-    2 * meanOf(probes, ({ least }) => least),
-    2 * meanOf(probes, ({ most }) => most),
-  ];
+  const bridge = bridgeOf(offer, fit.scales.stepMm);
+  const share = 2 / Math.ceil(bridge.length / PROBE_EVERY);
+  let lacking = 0,
+    worst = 0,
+    least = 0,
+    most = 0;
+  for (let at = 0; at < bridge.length; at += PROBE_EVERY) {
+    let shown = 1,
+      low = 1.5,
+      high = -1;
+    for (const sheet of fit.sheets) {
+      const support = sheet.support(bridge[at]);
+      if (!support) continue;
+      const unexplained = clamp(support.unexplained, -1, 1.5);
+      shown = clamp(support.shown, 0, shown);
+      low = Math.min(low, unexplained);
+      high = Math.max(high, unexplained);
+    }
+    lacking += share * (1 - shown);
+    worst = Math.max(worst, 1 - shown);
+    least += share * low;
+    most += share * high;
+  }
+  return [lacking, worst, least, most];
 }

@@ -1,6 +1,5 @@
-import { addScaled, distance, dot, scale, type Vec3 } from '../../../geometry';
+import { PointIndex, addScaled, distance, dot, scale, type Vec3 } from '../../../geometry';
 import type { ImageFit } from '../fit/image-fit';
-import { PointIndex } from '../point-index';
 import {
   beadAt,
   beadBetween,
@@ -126,17 +125,18 @@ export function bridgeOf(offer: Offer, stepMm: number): Strand {
     offer.to.strand,
     offer.to.index + offer.to.way * TANGENT_BEADS,
   );
-  const curve = Array.from({ length: steps + 1 }, (_, step) => {
+  const curve: Bead[] = [];
+  for (let step = 0; step <= steps; step++) {
     const share = step / steps;
     const { position, arrivalS } = beadBetween(from, to, share);
     const bent = addScaled(position, early, share * (1 - share) ** 2);
-    return {
+    curve.push({
       position: addScaled(bent, late, share ** 2 * (share - 1)),
       arrivalS,
       iodinePerMm,
       radiusMm,
       chance: UNJUDGED,
-    };
-  });
+    });
+  }
   return respace(curve, stepMm).slice(1, -1);
 }

@@ -1,15 +1,7 @@
-import { magnifications } from './magnification';
-import type { Problem } from './problem';
-import type { Projection } from './projection';
+import { magnifications } from '../magnification';
+import type { Problem } from '../problem';
+import { countCrossings, type Projection } from '../projection';
 import { createVoxels, type Voxels } from './voxels';
-
-export function countCrossings([a, b]: readonly [Projection, Projection]): number {
-  let count = 0;
-  for (let row = 1; row < a.rowStarts.length; row++) {
-    count += (a.rowStarts[row] - a.rowStarts[row - 1]) * (b.rowStarts[row] - b.rowStarts[row - 1]);
-  }
-  return count;
-}
 
 /** Every crossing of two rays that both show a vessel, and which of them are voxels at present. */
 export class Crossings {

@@ -1,5 +1,5 @@
 import type { Crossings } from './crossings';
-import type { Problem } from './problem';
+import type { Problem } from '../problem';
 import type { Voxels } from './voxels';
 
 /** For each axis, two numbers a voxel: the voxels before and after it, or `count` where there is none. */

@@ -1,6 +1,6 @@
 import type { Crossings } from './crossings';
 import { blurTriples, findNeighbours, type Neighbours } from './neighbours';
-import { looseness, type Problem } from './problem';
+import { looseness, type Problem } from '../problem';
 import { findStrands, type Strands } from './strands';
 import type { Voxels } from './voxels';
 

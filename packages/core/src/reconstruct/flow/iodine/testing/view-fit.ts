@@ -1,7 +1,7 @@
-import { clamp } from '../../../image';
+import { clamp } from '../../../../image';
 import { CurveRefit } from './curve-refit';
 import { growth, PixelFit } from './pixel-fit';
-import { looseness, type Problem } from './problem';
+import { looseness, type Problem } from '../problem';
 import type { Voxels } from './voxels';
 
 /** How far a voxel's arrival gives way, in layers, for the effort of changing its iodine by e. */

@@ -1,4 +1,4 @@
-import { curveSize, unitSize, type Projection } from './projection';
+import { curveSize, unitSize, type Projection } from '../projection';
 
 /** Damps each step, so that a pixel no stronger than its noise is followed only in part. */
 const NOISE_SLACK = 0.3;

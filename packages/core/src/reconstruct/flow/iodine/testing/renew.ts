@@ -1,5 +1,5 @@
 import type { Crossings } from './crossings';
-import type { Problem } from './problem';
+import type { Problem } from '../problem';
 import type { Voxels } from './voxels';
 
 /** In units of the noise: a fainter voxel is dropped, and one this strong gains its neighbours. */

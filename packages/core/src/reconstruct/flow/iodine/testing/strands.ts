@@ -1,6 +1,6 @@
 import type { Crossings } from './crossings';
 import { blurTriples, type Neighbours } from './neighbours';
-import type { Problem } from './problem';
+import type { Problem } from '../problem';
 import type { Voxels } from './voxels';
 
 /** Just beyond the round blur's reach, so that a stride brings news.*/

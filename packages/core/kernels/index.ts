@@ -1,0 +1,16 @@
+export { forget, takeBytes } from './memory';
+export { blur, enlarge, shift, shrink } from './image/filters';
+export { addFrame, keepExtremes, keepFullest, level, lookUp, sumProducts } from './image/frames';
+export { spread } from './image/spread';
+export { createFit } from './iodine/pixel-fit';
+export { findSpectra } from './iodine/spectra';
+export { createField, createSide, voxelArray, voxelCount } from './iodine/field';
+export { collectVoxels, renewVoxels } from './iodine/renew';
+export { seedRow } from './iodine/seed';
+export { favourVessels } from './iodine/prior';
+export { fitView, sumMisfits } from './iodine/view-fit';
+export { createGrid, sumHeld, sumMoments, sumSection, takeNear } from './tree/voxel-grid';
+export { cover, createSheet, paint, sumPulls, sumSupport } from './tree/sheet';
+export { squareCurves, subtractCells, sumCells } from './tree/background';
+export { drawSurface } from './render/surface';
+export { findRows, sumHalfRows } from './calibrate/rows';

@@ -1,0 +1,165 @@
+import { all, mul, plus, sub } from '../lanes';
+import { Floats, Ints, Span } from '../memory';
+import { Field, Side } from './field';
+import { Fit, fitPixels, growth } from './pixel-fit';
+
+const LONGEST_SHIFT: f32 = 1.5;
+/** Keeps a layer that a voxel touches from seeming unused. */
+const TRACE: f32 = 1e-20;
+/** Fainter rays than this, in units of the noise, all count alike. */
+const FAINT_RAY_SDS: f32 = 20;
+
+/** Brings the voxels nearer to one view, row by row. */
+export function fitView(field: Field, side: Side, fit: Fit, freedom: f32): void {
+  for (let row = 0; row < field.rows; row++) {
+    const first = side.rowStarts[row];
+    project(field, side, row);
+    fitPixels(fit, first, side.rowStarts[row + 1] - first, side.spectra, side.firsts, side.lasts);
+    correct(field, side, row, freedom);
+  }
+}
+
+/** The share of a voxel's lag that a view adds to its arrival. */
+function lagShareOf(field: Field, side: Side): f32 {
+  return side == field.a ? -0.5 : 0.5;
+}
+
+/** Stops just short of the last layer, so that there is always a later one to blend with. NaN gives 0. */
+function withinLayers(field: Field, layers: v128): v128 {
+  return f32x4.pmin(all(f32(field.layerCount) - 1.001), f32x4.pmax(all(0), layers));
+}
+
+// For a row's voxels, from `project` to `correct`: their places in the spectra, and two numbers.
+function cellsOf(field: Field): Ints {
+  return changetype<Ints>(field.quads[1]);
+}
+
+function sharesOf(field: Field): Floats {
+  return changetype<Floats>(field.quads[2]);
+}
+
+function slopesOf(field: Field): Floats {
+  return changetype<Floats>(field.quads[3]);
+}
+
+/** What a row's voxels add up to in each pixel and layer. A blind pixel is left empty. */
+function project(field: Field, side: Side, row: i32): void {
+  const layerCount = field.layerCount;
+  const spectra = side.spectra;
+  const firstPixel = side.rowStarts[row];
+  const pixelCount = side.rowStarts[row + 1] - firstPixel;
+  const start = field.rowStarts[row];
+  const count = field.rowStarts[row + 1] - start;
+  const cells = cellsOf(field),
+    shares = sharesOf(field),
+    amounts = slopesOf(field);
+  const lagShare = all(lagShareOf(field, side));
+  for (let at = 0; at < count; at += 4) {
+    const seen = withinLayers(
+      field,
+      plus(field.arrival.four(start + at), lagShare, field.lag.four(start + at)),
+    );
+    const pixels = i32x4.sub(side.pixel.four(start + at), i32x4.splat(firstPixel));
+    cells.setFour(
+      at,
+      i32x4.add(i32x4.mul(pixels, i32x4.splat(layerCount)), i32x4.trunc_sat_f32x4_s(seen)),
+    );
+    shares.setFour(at, sub(seen, f32x4.floor(seen)));
+    amounts.setFour(at, mul(field.iodine.four(start + at), side.magnification.four(start + at)));
+  }
+  spectra.clear(pixelCount * layerCount);
+  for (let at = 0; at < count; at++) {
+    const pair = spectra.from(cells[at]);
+    const later = amounts[at] * shares[at];
+    pair[0] += amounts[at] - later + TRACE;
+    pair[1] += later + TRACE;
+  }
+  for (let at = 0; at < pixelCount; at++) {
+    const spectrum = spectra.from(at * layerCount);
+    if (side.blind[firstPixel + at]) spectrum.clear(layerCount);
+    let first = 0,
+      last = layerCount - 1;
+    while (first + 4 <= last && !v128.any_true(spectrum.four(first))) first += 4;
+    while (last - 4 >= first && !v128.any_true(spectrum.four(last - 3))) last -= 4;
+    side.firsts[at] = first;
+    side.lasts[at] =
+      last - first < 4 && !v128.any_true(spectrum.four(max(0, last - 3))) ? -1 : last;
+  }
+}
+
+function correct(field: Field, side: Side, row: i32, freedom: f32): void {
+  const start = field.rowStarts[row];
+  const count = field.rowStarts[row + 1] - start;
+  const cells = cellsOf(field),
+    pulls = sharesOf(field),
+    slopes = slopesOf(field);
+  for (let at = 0; at < count; at++) {
+    const pair = side.spectra.from(cells[at]);
+    slopes[at] = pair[1] - pair[0];
+    pulls[at] = pair[0] + slopes[at] * pulls[at];
+  }
+  // The next row's voxels must not change.
+  pulls.setFour(count, all(0));
+  slopes.setFour(count, all(0));
+  // This view's arrival moves all the way, and the other's follows as far as they are tied.
+  const ofArrival = all(1 - field.looseness / 2);
+  const ofLag = all(2 * lagShareOf(field, side) * field.looseness);
+  const iodine = field.iodine.from(start),
+    arrival = field.arrival.from(start),
+    lag = field.lag.from(start);
+  for (let at = 0; at < count; at += 4) {
+    const wanted = mul(all(freedom), slopes.four(at));
+    const shift = f32x4.pmin(all(LONGEST_SHIFT), f32x4.pmax(all(-LONGEST_SHIFT), wanted));
+    iodine.setFour(at, mul(iodine.four(at), growth(pulls.four(at))));
+    arrival.setFour(at, withinLayers(field, plus(arrival.four(at), shift, ofArrival)));
+    lag.setFour(at, plus(lag.four(at), shift, ofLag));
+  }
+}
+
+/**
+ * Adds the rows from `fromRow` up to `toRow` to the normal equations for a view's layer curves:
+ * `gram` is layers by layers, and `misfits` layers by rank.
+ */
+export function sumMisfits(
+  field: Field,
+  side: Side,
+  fit: Fit,
+  noises: Floats,
+  fromRow: i32,
+  toRow: i32,
+  gram: Span<f64>,
+  misfits: Span<f64>,
+): void {
+  const layerCount = fit.layerCount,
+    rank = fit.rank;
+  const residual = side.sums,
+    used = fit.usedLayers;
+  for (let row = fromRow; row < toRow; row++) {
+    project(field, side, row);
+    for (let pixel = side.rowStarts[row], at = 0; pixel < side.rowStarts[row + 1]; pixel++, at++) {
+      const spectrum = side.spectra.from(at * layerCount);
+      let count = 0;
+      for (let layer = side.firsts[at]; layer <= side.lasts[at]; layer++) {
+        used[count] = layer;
+        count += i32(spectrum[layer] != 0);
+      }
+      let whole = FAINT_RAY_SDS * field.noise;
+      for (let k = 0; k < rank; k += 4) residual.setFour(k, fit.curves.four(pixel * rank + k));
+      for (let i = 0; i < count; i++) {
+        const amount = spectrum[used[i]];
+        const curve = fit.responses.from(used[i] * fit.width + ((rank * (rank + 1)) >> 1));
+        whole += amount;
+        for (let k = 0; k < rank; k += 4)
+          residual.setFour(k, plus(residual.four(k), all(amount), curve.four(k)));
+      }
+      const scale = f64(whole * noises[pixel]);
+      for (let i = 0; i < count; i++) {
+        const layer = used[i];
+        const weight = spectrum[layer] / (scale * scale);
+        for (let k = 0; k < rank; k++) misfits[layer * rank + k] += weight * residual[k];
+        for (let j = 0; j < count; j++)
+          gram[layer * layerCount + used[j]] += weight * spectrum[used[j]];
+      }
+    }
+  }
+}

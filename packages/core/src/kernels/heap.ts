@@ -1,0 +1,94 @@
+import { BASE64 } from './compiled.js';
+import type { Kernels, QuickKernels } from './exports';
+
+// Every host has these, but TypeScript declares them only with the DOM.
+declare const atob: (text: string) => string;
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (size: { initial: number }) => { buffer: ArrayBuffer };
+  Instance: new (
+    module: object,
+    imports: object,
+  ) => { exports: Record<string, (...numbers: number[]) => number> };
+};
+
+interface ArrayKind<Values> {
+  BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): Values;
+}
+
+const PAGE_BYTES = 65_536;
+/** For the kernels' own small arrays. */
+const SPARE_BYTES = 2 ** 21;
+
+let compiled: object | undefined;
+
+/**
+ * The kernels with a memory of their own. It never grows, so its arrays stay valid, and the part that
+ * is never touched costs nothing.
+ */
+export class Heap {
+  readonly run: Kernels;
+  readonly quick: QuickKernels;
+  readonly buffer: ArrayBuffer;
+
+  constructor(readonly bytes: number) {
+    compiled ??= new WebAssembly.Module(
+      Uint8Array.from(atob(BASE64), (letter) => letter.charCodeAt(0)),
+    );
+    const memory = new WebAssembly.Memory({
+      initial: Math.ceil((bytes + SPARE_BYTES) / PAGE_BYTES),
+    });
+    const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+    this.buffer = memory.buffer;
+    this.quick = { ...exports } as unknown as QuickKernels;
+    const withArrays = Object.entries(exports).map(([name, kernel]) => [
+      name,
+      (...given: (number | ArrayBufferView)[]) =>
+        kernel(...given.map((one) => this.addressOf(one))),
+    ]);
+    this.run = Object.fromEntries(withArrays) as Kernels;
+  }
+
+  /** It is all zero in a new heap, and holds anything in a borrowed one. */
+  take<Values>(Kind: ArrayKind<Values>, length: number): Values {
+    return new Kind(
+      this.buffer,
+      this.quick.takeBytes(Kind.BYTES_PER_ELEMENT * length) >>> 0,
+      length,
+    );
+  }
+
+  floats(length: number): Float32Array<ArrayBuffer> {
+    return this.take(Float32Array, length);
+  }
+
+  copy<Values extends { set(values: ArrayLike<number>): void }>(
+    Kind: ArrayKind<Values>,
+    values: ArrayLike<number>,
+  ): Values {
+    const copied = this.take(Kind, values.length);
+    copied.set(values);
+    return copied;
+  }
+
+  floatsOf(values: ArrayLike<number>): Float32Array<ArrayBuffer> {
+    return this.copy(Float32Array, values);
+  }
+
+  private addressOf(given: number | ArrayBufferView): number {
+    if (typeof given === 'number') return given;
+    if (given.buffer !== this.buffer)
+      throw new Error('A kernel was given an array from outside its heap');
+    return given.byteOffset;
+  }
+}
+
+let shared: Heap | undefined;
+
+/** An empty heap for one short piece of work. The next to borrow it overwrites everything in it. */
+export function borrowHeap(floats: number): Heap {
+  if (!shared || shared.bytes < 4 * floats) shared = new Heap(Math.max(2 ** 26, 8 * floats));
+  shared.quick.forget();
+  return shared;
+}

@@ -1,0 +1,2 @@
+export * from './heap';
+export type { Address } from './exports';

@@ -1,0 +1,56 @@
+import { isInputError } from '../basics';
+import { calibratePlanes, type CalibrationOptions } from '../calibrate';
+import { mmPerPixelAt } from '../geometry';
+import { floatImage, shrink } from '../image';
+import { roughFlow, type TimedPlane } from '../reconstruct';
+import { DEFAULT_ARRIVAL } from '../run';
+import { createTracer } from '../trace';
+import { SURE } from '../tree';
+import type { Job } from './job';
+import { sharesBolus } from './methods';
+
+/** The main branches still show, in a sixteenth of the usual pixels. */
+const PIXEL_MM = 0.8;
+
+/** Gives the job a tree from small copies of a timed pair, and nothing where they do not suffice. */
+export async function previewTree(
+  planes: readonly TimedPlane[],
+  options: CalibrationOptions,
+  job?: Job,
+): Promise<void> {
+  if (!sharesBolus(planes, options)) return;
+  try {
+    const [a, b] = calibratePlanes(planes.map(smallCopy), options).planes;
+    const { nodes } = await roughFlow([a, b]);
+    const doubtful = nodes.map((node) => ({
+      ...node,
+      confidence: Math.min(node.confidence, SURE / 2),
+    }));
+    job?.preview?.({ tree: { nodes: doubtful }, regions: [], planes: [] });
+  } catch (error) {
+    // The full reconstruction will say what is wrong, if anything is.
+    if (!isInputError(error)) throw error;
+  }
+}
+
+function smallCopy(plane: TimedPlane): TimedPlane {
+  const { view, subtracted: run } = plane;
+  const mmPerPixel = mmPerPixelAt(view, [0, 0, 0]);
+  const factor = Math.max(1, Math.round(PIXEL_MM / mmPerPixel));
+  const images = run.frames.map((frame) => shrink(floatImage(run, frame), factor));
+  const size = { rows: images[0].rows, columns: images[0].columns };
+  const subtracted = {
+    ...run,
+    ...size,
+    frames: images.map(({ values }) => values),
+    shifts: run.shifts.map(({ x, y }) => ({ x: x / factor, y: y / factor })),
+    noise: run.noise / factor,
+  };
+  const [height, width] = view.pixelSpacingMm;
+  return {
+    ...plane,
+    view: { ...view, ...size, pixelSpacingMm: [factor * height, factor * width] },
+    subtracted,
+    lines: createTracer(subtracted, factor * mmPerPixel).detect(DEFAULT_ARRIVAL),
+  };
+}
