@@ -12,8 +12,8 @@ import {
 } from '../support/malformation-score';
 import type { Report } from '../support/report';
 
-/** No class was tuned on these. How the confidence is formed was chosen after seeing them. */
-const SEEDS = Array.from({ length: 20 }, (_, at) => 7001 + at);
+/** Nothing was tuned on these. */
+const SEEDS = Array.from({ length: 20 }, (_, at) => 8001 + at);
 const LEAST_RIGHT = 18;
 const PHANTOM_VESSELS = 4;
 const CAROTIDS = 8;

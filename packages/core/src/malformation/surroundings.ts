@@ -17,6 +17,8 @@ const COLLAR_MM = 2.5;
 const LEAST_REACH_MM = 8.5;
 /** The tangle's shadow hides the end of a vessel, which may stop this far short of it. */
 const HIDDEN_MM = 7;
+/** The tangle leaves a vessel in doubt up to about this far from its border. */
+const GUESS = { confidence: 0.7, reachMm: 12 };
 /** A vein that fills this long after the nidus drains the brain, and only lies beside it. */
 const LATEST_DRAINING_S = 1.5;
 
@@ -52,7 +54,7 @@ export class Surroundings {
     this.arrivalS =
       nidus.arrivalS ??
       medianArrivalS(nodes.filter((node, at) => this.outsideMm[at] < COLLAR_MM && !isVein(node)));
-    this.isNear = this.withSpurs(nodes.map((_, at) => this.isInCollar(at)));
+    this.isNear = this.withSpurs(this.withGuesses(nodes.map((_, at) => this.isInCollar(at))));
   }
 
   /** From a node toward its root, for as long as `goesTo` allows. */
@@ -90,6 +92,21 @@ export class Surroundings {
     if (at === 0 || (isVein(node) && lateS > LATEST_DRAINING_S)) return false;
     const isEnd = !this.children[at].length;
     return this.outsideMm[at] < (isEnd ? HIDDEN_MM : COLLAR_MM);
+  }
+
+  /** Behind the tangle in either view, a vessel's course is a guess. It counts from where it is sure again. */
+  private withGuesses(isInCollar: boolean[]): boolean[] {
+    const isGuess = (at: number): boolean =>
+      at > 0 && this.nodes[at].confidence < GUESS.confidence && this.outsideMm[at] < GUESS.reachMm;
+    const near = [...isInCollar.keys()].filter((at) => isInCollar[at]);
+    for (const at of near) {
+      for (const next of [this.nodes[at].parent, ...this.children[at]]) {
+        if (isInCollar[next] || !isGuess(next)) continue;
+        isInCollar[next] = true;
+        near.push(next);
+      }
+    }
+    return isInCollar;
   }
 
   private withSpurs(isInCollar: readonly boolean[]): boolean[] {
