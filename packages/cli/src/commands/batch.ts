@@ -3,6 +3,7 @@ import path from 'node:path';
 import { InputError, PRODUCT } from '@vessel3d/core/basics';
 import type { Report } from '@vessel3d/core/case';
 import { InvalidArgumentError, type Command } from 'commander';
+import { catalogueOption, readCatalogue } from '../io/catalogue-file';
 import type { Messages } from '../io/messages';
 import { checkOutput, writeOutput } from '../io/output-folder';
 import { surveyStudies, type FoundPair } from '../io/study-folder';
@@ -14,6 +15,7 @@ interface Options {
   out: string;
   jobs: number;
   list?: true;
+ catalogue?: string;
 }
 
 export function addBatch(program: Command, messages: Messages): void {
@@ -27,7 +29,8 @@ export function addBatch(program: Command, messages: Messages): void {
       '--list',
       'run nothing: print a command for each pair that is not done, for a scheduler',
     )
-    .action((folder: string, options: Options) => batch(folder, options, messages));
+    .addOption(catalogueOption())
+ .action((folder: string, options: Options) => batch(folder, options, messages));
 }
 
 function parseJobs(text: string): number {
@@ -37,10 +40,12 @@ function parseJobs(text: string): number {
 
 async function batch(
   folder: string,
-  { out, jobs, list }: Options,
+  options: Options,
   messages: Messages,
 ): Promise<void> {
-  checkOutput(out, [SUMMARY]);
+  const { out, jobs, list } = options;
+ checkOutput(out, [SUMMARY]);
+ await readCatalogue(options.catalogue);
   const { pairs, leftOut } = surveyStudies(folder);
   if (!pairs.length) {
     const first = leftOut.length ? ` (${leftOut[0].reason})` : '';
@@ -54,7 +59,7 @@ async function batch(
   const waiting = pairs.filter((pair) => !outcomes.get(pair));
   if (list) {
     for (const pair of waiting)
-      console.log(shellLine([process.execPath, ...argumentsFor(pair, out)]));
+      console.log(shellLine([process.execPath, ...argumentsFor(pair, options)]));
     return;
   }
 
@@ -67,7 +72,7 @@ async function batch(
       messages.progress(
         `Reconstructing ${pair.files[0]} (${pairs.indexOf(pair) + 1} of ${pairs.length})`,
       );
-      const outcome = await reconstructApart(pair, out);
+      const outcome = await reconstructApart(pair, options);
       if (typeof outcome === 'string') messages.warn([outcome]);
       outcomes.set(pair, outcome);
       summarise();
@@ -79,27 +84,28 @@ async function batch(
   messages.progress(`${done} of ${pairs.length} pairs are done; see ${path.join(out, SUMMARY)}`);
 }
 
-function argumentsFor({ name, files }: FoundPair, out: string): string[] {
+function argumentsFor({ name, files }: FoundPair, { out, catalogue }: Options): string[] {
   return [
     process.argv[1],
     'reconstruct',
     '--out',
     path.resolve(out, name),
+ ...(catalogue === undefined ? [] : ['--catalogue', path.resolve(catalogue)]),
     ...files.map((file) => path.resolve(file)),
   ];
 }
 
 /** In a process of its own, so that not even a crash ends the batch. Gives the cause of a failure. */
-function reconstructApart(pair: FoundPair, out: string): Promise<Report | string> {
+function reconstructApart(pair: FoundPair, options: Options): Promise<Report | string> {
   return new Promise((resolve) => {
-    execFile(process.execPath, argumentsFor(pair, out), (error, _, stderr) => {
+    execFile(process.execPath, argumentsFor(pair, options), (error, _, stderr) => {
       const prefix = `${PRODUCT.name}: `;
       const cause = stderr
         .split('\n')
         .findLast((line) => line.startsWith(prefix))
         ?.slice(prefix.length);
       const ended = `${pair.files[0]}: its process ended with ${error?.signal ?? error?.code}`;
-      resolve(finishedReport(out, pair) ?? cause ?? ended);
+      resolve(finishedReport(options.out, pair) ?? cause ?? ended);
     });
   });
 }

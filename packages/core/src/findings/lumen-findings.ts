@@ -1,5 +1,7 @@
-import type { Vec3 } from '../geometry';
+import { distance, type Vec3 } from '../geometry';
 import type { MeasuredFinding } from '../lumen';
+import { bestOf } from '../lumen/estimate';
+import { isVein, siteOf, SURE, type VesselTree } from '../tree';
 import type { Code, Figure, FindingGroup, Unit } from './figures';
 import { reportOf, type Result } from './result';
 
@@ -43,22 +45,26 @@ const ASSUMED = 'Two directions do not fix a shape, so it is assumed.';
 /** The stenoses and aneurysms that were found, and all that the user measured. */
 export function lumenFindings(result: Result): FindingGroup[] {
   const { stenoses = [], aneurysms = [], measurements = [], secondPair } = reportOf(result);
+  const siteAt = (position?: Vec3): FindingGroup['site'] => position && siteNear(result.model.tree, position);
   return [
     ...stenoses.map((found, at) => {
       const axes = found.isShapeAssumed && { majorAxisMm: NaN, minorAxisMm: NaN };
       return {
         title: `Stenosis ${at + 1}`,
+ site: siteAt(found.position),
         figures: figuresOf({ ...found, ...axes }, found),
         notes: [AUTOMATIC, RULES.diameter, ...(found.isShapeAssumed ? [ASSUMED] : [])],
       };
     }),
     ...aneurysms.map((found, at) => ({
       title: `Aneurysm ${at + 1}`,
+ site: siteAt(found.position),
       figures: figuresOf(found, found),
       notes: [AUTOMATIC, ...(found.isShapeAssumed ? [ASSUMED] : [])],
     })),
     ...measurements.map((measured) => ({
       title: `Measurement ${measured.id} (${TITLES[measured.kind]})`,
+ site: siteAt(measured.position),
       figures: figuresOf(measured.figures, measured).map((figure): Figure =>
         measured.scale === 'pixels' && figure.unit === 'mm'
           ? { ...figure, name: `${figure.name} (pixels)`, unit: "[arb'U]", code: undefined }
@@ -70,6 +76,13 @@ export function lumenFindings(result: Result): FindingGroup[] {
       ? [{ title: 'Second pair', figures: [], notes: [secondPair.problem] }]
       : []),
   ];
+}
+
+/** Of the sure artery whose wall is nearest, if it is named. */
+function siteNear({ nodes }: VesselTree, place: Vec3): FindingGroup['site'] {
+  const sure = nodes.filter((node) => node.confidence >= SURE && !isVein(node));
+  if (!sure.length) return undefined;
+  return siteOf(bestOf(sure, ({ position, radiusMm }) => radiusMm - distance(position, place)));
 }
 
 function figuresOf(

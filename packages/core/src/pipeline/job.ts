@@ -52,18 +52,4 @@ export class Steps {
     return result;
   }
 
-  each<Item, Result>(
-    name: StepName,
-    items: readonly Item[],
-    work: (item: Item, index: number) => Result,
-  ): Promise<Result[]> {
-    return this.once(name, async (progress) => {
-      const results: Result[] = [];
-      for (const [index, item] of items.entries()) {
-        if (index > 0) await progress(index / items.length);
-        results.push(work(item, index));
-      }
-      return results;
-    });
   }
-}

@@ -1,17 +1,18 @@
 import { InputError } from '../basics';
 import { REPORT_VERSION, toStored, type Case, type Report } from '../case';
+import type { Catalogue } from '../catalogue';
 import { projectionMatrix, separationDeg, type Pixel, type View } from '../geometry';
 import { median } from '../image';
 import {
-  rasteriseTree,
-  reconstructNearby,
+  reconstructNearby, volumeOf,
   type NearbyFrame,
   type ReconstructionSettings,
 } from '../reconstruct';
 import { findHiddenPixels, nativeFrames } from '../run';
 import type { Annotation } from '../trace';
-import type { ModelPlane } from '../tree';
+import { childrenOf, segmentsOf, type ModelPlane } from '../tree';
 import type { Steps } from './job';
+import { nameVessels } from './name-vessels';
 import { viewsOf } from './nearby-views';
 import { unassessed, type Plane, type Reconstruction } from './reconstruct-case';
 import { shapeModel } from './review';
@@ -20,6 +21,8 @@ import { headerWarnings, resultWarnings } from './warnings';
 
 /** Burnt-in text and a shutter's rim, which can pass for tubes, lie in this share of each side. */
 const TEXT_MARGIN = 0.2;
+/** With fewer, it may be a catheter, which has no name. */
+const LEAST_NAMED_FORKS = 3;
 
 /** A roll, or views a few degrees apart. It needs no mask, no lines and no calibration. */
 export async function reconstructNearbyCase(
@@ -27,9 +30,10 @@ export async function reconstructNearbyCase(
   planes: readonly Plane[],
   settings: ReconstructionSettings,
   steps: Steps,
+ catalogueOf: () => Promise<Catalogue>,
 ): Promise<Reconstruction> {
   const click = clickOf(input.annotation, planes);
-  const framesByRun = await steps.each('subtracting', planes, framesOf);
+  const framesByRun = await steps.once('subtracting', () => planes.map(framesOf));
   const frames = framesByRun.flat();
   const name = planes.map(({ description }) => description.name).join(' and ');
   const found = await steps.once('matching', (onProgress) =>
@@ -41,7 +45,11 @@ export async function reconstructNearbyCase(
   const rolls = planes.flatMap(({ description: { id, roll } }, run) =>
     roll ? { runId: id, views: viewsByRun[run] } : [],
   );
-  const { tree, nonTubes } = found;
+  const { nonTubes } = found;
+  const forks = childrenOf(found.tree).filter((children) => children.length > 1).length;
+  const runs = planes.map(({ description }) => description);
+  const named = forks < LEAST_NAMED_FORKS ? null : nameVessels(found.tree, await catalogueOf(), runs, false);
+  const { tree } = named ?? found;
   const stored = toStored({
     tree,
     regions: [],
@@ -50,7 +58,7 @@ export async function reconstructNearbyCase(
     rolls,
   });
   const { model } = shapeModel(stored, input);
-  const volume = await steps.once('checking', () => rasteriseTree(model.tree));
+  const volume = await steps.once('checking', () => volumeOf(model));
   const views = planes.map(({ description }, run) => ({
     file: description.name,
     projection: projectionMatrix(viewsByRun[run][0]),
@@ -68,13 +76,15 @@ export async function reconstructNearbyCase(
       ),
       // One tube that was picked out is not meant to account for the rest.
       ...resultWarnings(click ? views.map(asWhole) : views, found.warnings, false),
+ ...(named?.warnings ?? []),
     ],
     calibration: {},
     timingsMs: steps.timingsMs,
     views,
     tree: summariseTree(model.tree),
     nonTubes,
-    ...unassessed(),
+    segments: segmentsOf(model.tree),
+ ...unassessed(named ? [] : ['segments']),
   };
   return { case: { ...input, result: { settings, report, model: stored } }, volume, model };
 }

@@ -57,10 +57,9 @@ export class Pipeline {
     if (typeof views === 'string') throw new InputError(views);
     const planes = views.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
     const steps = new Steps(job);
-    const catalogue = this.catalogue ?? (await defaultCatalogue());
+    const catalogueOf = async (): Promise<Catalogue> => this.catalogue ?? defaultCatalogue();
     return takesNearby(settings.method, views)
-      ? reconstructNearbyCase(input, planes, settings, steps)
-      : reconstructCase(input, planes, settings, steps, { catalogue, helper: this.helper });
+      ? reconstructNearbyCase(input, planes, settings, steps, catalogueOf) : reconstructCase(input, planes, settings, steps, { catalogue: await catalogueOf(), helper: this.helper });
   }
 
   /** Adds the stenoses, the aneurysms and the user's measurements to the report. */

@@ -22,7 +22,7 @@ export interface Tube {
 export interface TubeOptions {
   /** How far one profile's density may stray from its neighbours', as a share. */
   densitySd?: number;
-  /** Views that an earlier fit has measured, whose blur and shift then stay. */
+  /** Views that an earlier fit has measured, whose density, blur and shift then stay. */
   knownViews?: readonly (readonly number[])[];
   /** The guesses have a form of their own, and only the departures from it are smoothed. */
   keepsForm?: boolean;
@@ -47,14 +47,14 @@ export function fitTube(
   const witnesses = sights.map((sight) => new Witness(sight, densitySd));
   const isForked = stations.some(({ branch }) => branch);
   const priors = stations.map((station) => sectionPriors(station, pictures.length, isForked));
-  const shared = pictures.flatMap((picture, view) =>
+  if (knownViews) for (const own of priors) own[LOG_DENSITY].sd = KNOWN_SD;
+ const shared = pictures.flatMap((picture, view) =>
     viewPriors(
       picture,
       sights.filter((sight) => sight.view === view),
       stations,
     ).map((prior, at) =>
-      knownViews && at !== VIEW.logGain
-        ? { ...prior, mean: knownViews[view][at], sd: KNOWN_SD }
+      knownViews ? { ...prior, mean: knownViews[view][at], sd: KNOWN_SD }
         : prior,
     ),
   );

@@ -16,7 +16,9 @@ export interface ViewFit {
 }
 
 /** Each view's own unknowns. The patch is linear in them. */
-export const OWN = { density: 0, shift: 1, count: 8 };
+export const OWN = { density: 0, shift: 1, parent: 3, count: 8 };
+/** Of an evenly filled sac's density over its parent's. */
+const EVEN_SD = 0.02;
 /** For a view that may lie a little off: the most that one step moves it, and when it has arrived. */
 const SHIFT_PX = { stride: 2, settled: 0.05 };
 /** For derivatives by differences, which must span a good part of a pixel at the sharp rim. */
@@ -37,6 +39,9 @@ export class PatchFit {
   private readonly residuals: Float32Array;
   private density = 0;
   private variance = 0;
+ /** Its density less its parent's, and the weight with which that is held to 0. */
+ private excess = 0;
+ private tieWeight = 0;
 
   constructor(
     private readonly view: SacView,
@@ -75,12 +80,16 @@ export class PatchFit {
     columns.forEach((_, i) =>
       columns.forEach((_, j) => j >= i && matrix.add(i, j, products[i][j])),
     );
+    const parentDensity = products[OWN.parent][columns.length] / products[OWN.parent][OWN.parent];
+    this.tieWeight = view.isEvenlyFilled ? (view.noise / (EVEN_SD * (this.density || parentDensity))) ** 2 || 0 : 0;
+    this.tie(matrix, 0, this.tieWeight);
     const amounts = matrix.factor().solve(columns.map((_, i) => products[i][columns.length]));
     residuals.set(view.values);
     columns.forEach((column, i) => {
       for (let at = 0; at < column.length; at++) residuals[at] -= amounts[i] * column[at];
     });
     this.density = amounts[OWN.density];
+ this.excess = this.density - amounts[OWN.parent];
     const [x, y] = [0, 1].map((way) =>
       clamp(amounts[OWN.shift + way] / this.density || 0, -SHIFT_PX.stride, SHIFT_PX.stride),
     );
@@ -106,6 +115,10 @@ export class PatchFit {
     );
     const precision = 1 / (variance + MISFIT_PIXELS * (variance - this.view.noise ** 2));
     const all = [...slopes, ...columns];
+    const tied = precision * this.tieWeight;
+    this.tie(matrix, first, tied);
+    right[first + OWN.density] -= tied * this.excess;
+    right[first + OWN.parent] += tied * this.excess;
     const placeOf = (at: number): number => (at < SAC.count ? at : first + at - SAC.count);
     const products = weightedProducts([...all, this.residuals], this.weights);
     all.forEach((_, i) => {
@@ -137,6 +150,13 @@ export class PatchFit {
       chordsOf(this.view, ellipsoid, parent).reduce((sum, mm) => sum + mm),
     );
     return outside / whole;
+  }
+
+  private tie(matrix: BandMatrix, first: number, weight: number): void {
+    const [own, parent] = [first + OWN.density, first + OWN.parent];
+    matrix.add(own, own, weight);
+    matrix.add(own, parent, -weight);
+    matrix.add(parent, parent, weight);
   }
 
   private cast(ellipsoid: Ellipsoid, parent?: Crossings): Float32Array {
