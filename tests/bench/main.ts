@@ -8,6 +8,7 @@ import { catalogueBenchmarks } from './benchmarks/catalogue';
 import { comparison } from './benchmarks/comparison';
 import { corrections } from './benchmarks/corrections';
 import { flowBenchmarks } from './benchmarks/flow';
+import { kernels } from './benchmarks/kernels';
 import { nearbyBenchmarks } from './benchmarks/nearby';
 import { lumenBenchmarks } from './benchmarks/lumen';
 import { malformationBenchmarks } from './benchmarks/malformation';
@@ -16,6 +17,7 @@ import { speed } from './benchmarks/speed';
 import { tableOne } from './benchmarks/table-one';
 import { tubePhantom } from './benchmarks/tube-phantom';
 import { vesselMask } from './benchmarks/vessel-mask';
+import { wholeJobBenchmarks } from './benchmarks/whole-job';
 import type { Benchmark } from './support/benchmark';
 import { Report } from './support/report';
 
@@ -35,6 +37,8 @@ const BENCHMARKS: readonly Benchmark[] = [
   ...malformationBenchmarks,
   corrections,
   ...catalogueBenchmarks,
+  ...wholeJobBenchmarks,
+  kernels,
 ];
 
 const NAMES = BENCHMARKS.map(({ name }) => name).join(', ');
@@ -69,7 +73,7 @@ async function main(): Promise<number> {
     return 2;
   }
   if (!options.chosen.length) return 0;
-  console.log(`${cpus()[0]?.model.trim()}, one thread, Node ${process.version}`);
+  console.log(`${cpus()[0]?.model.trim()}, ${cpus().length} cores, Node ${process.version}`);
   const report = new Report();
   for (const benchmark of options.chosen) {
     console.log(`\n## ${benchmark.name}: ${benchmark.title}`);

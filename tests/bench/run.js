@@ -13,7 +13,7 @@ const outfile = fileURLToPath(
 const inPlace = {
   name: 'in-place',
   setup({ onLoad }) {
-    onLoad({ filter: /tests.bench.*\.ts$/ }, ({ path }) => ({
+    onLoad({ filter: /(tests|platform-config).*\.ts$/ }, ({ path }) => ({
       loader: 'ts',
       contents: readFileSync(path, 'utf8').replaceAll(
         'import.meta.url',
@@ -29,7 +29,14 @@ await build({
   bundle: true,
   platform: 'node',
   format: 'esm',
-  external: ['@cornerstonejs/codec-*', 'playwright-core', 'express', 'http-proxy-3', 'tar'],
+  external: [
+    '@cornerstonejs/codec-*',
+    'playwright-core',
+    'assemblyscript',
+    'express',
+    'http-proxy-3',
+    'tar',
+  ],
   banner: {
     js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
   },

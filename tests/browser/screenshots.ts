@@ -43,6 +43,9 @@ try {
   await page.locator('[data-cy="reconstruction-btn"]').click();
   await page.locator('[data-cy="WindowLevel"]').click();
   await page.getByRole('button', { name: 'Reconstruct', exact: true }).click();
+  await page.getByText('A rough first look').waitFor();
+  await page.waitForTimeout(1500);
+  await page.screenshot({ path: 'docs/images/rough.png' });
   await page.locator('.orientation-marker').first().waitFor();
   await page.getByRole('group', { name: '3D', exact: true }).waitFor();
   await page.getByRole('group', { name: 'Result' }).scrollIntoViewIfNeeded();

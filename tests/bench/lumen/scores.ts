@@ -8,6 +8,7 @@ import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/reconstruct';
 import { stepLengthsMm, wayToRoot, type VesselNode } from '@vessel3d/core/tree';
 import { readRun } from '@vessel3d/dicom/file';
 import { readTree } from '../support/data';
+import { RESUMES } from '../support/flow-results';
 import { openFiles } from '../support/from-files';
 import {
   curvedArtery,
@@ -53,11 +54,9 @@ const CLICKS = [12 / NODE_MM, 48 / NODE_MM];
 /** The share of a cosine's period over which it has a tenth of its depth. */
 const LESION_SHARE = (2 * Math.acos(Math.sqrt(0.1))) / Math.PI;
 
-/** With LUMEN_RESUME set, a case that an earlier run scored is not run again. */
 async function scored({ folder, files }: LumenCase, judge: (done: Done) => Score): Promise<Score> {
   const kept = join(folder, 'score.json');
-  if (process.env.LUMEN_RESUME && existsSync(kept))
-    return JSON.parse(readFileSync(kept, 'utf8')) as Score;
+  if (RESUMES && existsSync(kept)) return JSON.parse(readFileSync(kept, 'utf8')) as Score;
   const score = await reconstruct(folder, files)
     .then(judge)
     .catch((error: unknown): Score => {

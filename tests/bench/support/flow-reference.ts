@@ -105,13 +105,19 @@ export function scoreViews(data: string, resultFolder: string, runFiles: string[
   return JSON.parse(python(scorer, resultFolder, ...runFiles)) as Figures;
 }
 
-/** The Python sketch's figures and `cpu_s` for a case, kept beside the case. */
+/** The Python sketch's figures for a case, with `cpu_s`. It has one thread. */
+export function runSketch(data: string, folder: string): Figures {
+  const [sketch, swcFile] = [
+    join(data, 'reference/flow_tomography.py'),
+    join(folder, 'sketch.swc'),
+  ];
+  const cpuS = Number(python('-c', TIMED, sketch, folder, swcFile));
+  return { ...scoreTree(data, folder, swcFile), cpu_s: cpuS };
+}
+
+/** The same, kept beside the case. */
 export function sketchFigures(data: string, folder: string): Figures {
-  const [kept, swcFile] = [join(folder, 'sketch.json'), join(folder, 'sketch.swc')];
-  if (!existsSync(kept)) {
-    const sketch = join(data, 'reference/flow_tomography.py');
-    const cpuS = Number(python('-c', TIMED, sketch, folder, swcFile));
-    writeFileSync(kept, JSON.stringify({ ...scoreTree(data, folder, swcFile), cpu_s: cpuS }));
-  }
+  const kept = join(folder, 'sketch.json');
+  if (!existsSync(kept)) writeFileSync(kept, JSON.stringify(runSketch(data, folder)));
   return JSON.parse(readFileSync(kept, 'utf8')) as Figures;
 }

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { planeFiles, scoreTree, type Figures, type SimulatedCase } from './flow-reference';
@@ -11,6 +11,9 @@ export const RESULTS = fileURLToPath(new URL('../../../test-output/flow', import
 
 /** The targets are means over eight trees. FLOW_CASES asks for another number. */
 export const CASES = Number(process.env.FLOW_CASES ?? 8);
+
+/** With BENCH_RESUME set, a case that an earlier run reconstructed is not run again. */
+export const RESUMES = Boolean(process.env.BENCH_RESUME ?? process.env.LUMEN_RESUME);
 
 export interface FlowResult {
   /** The folder with tree.swc, report.json and case.json. */
@@ -26,9 +29,10 @@ export function reconstructAs(
 ): FlowResult {
   const out = join(RESULTS, name.replace(/\W+/g, '-'));
   mkdirSync(out, { recursive: true });
+  const kept = join(out, 'cost.json');
   const args = [RUNNER, PROCESS, out, geometry, ...files];
-  const printed = execFileSync(process.execPath, args, { encoding: 'utf8' });
-  return { out, figures: JSON.parse(printed) as Figures };
+  if (!(RESUMES && existsSync(kept))) writeFileSync(kept, execFileSync(process.execPath, args));
+  return { out, figures: JSON.parse(readFileSync(kept, 'utf8')) as Figures };
 }
 
 const scored = new Map<string, FlowResult>();

@@ -1,4 +1,5 @@
 import {
+  SOP_CLASSES,
   groupIntoRuns,
   isCaseObject,
   isProjectionRun,
@@ -12,8 +13,6 @@ import {
   type SopClassHandler,
 } from '@vessel3d/host/ohif';
 import { RUN_HANDLER } from '../names';
-
-const RAW_DATA = '1.2.840.10008.5.1.4.1.1.66';
 
 /**
  * OHIF stacks a series' single frames together, though each may be another view, and marks a saved
@@ -32,7 +31,7 @@ export function createRunHandler({ extensionManager }: Managers): SopClassHandle
   }
   return {
     name: 'runs',
-    sopClassUids: [...RUN_CLASSES, RAW_DATA],
+    sopClassUids: [...RUN_CLASSES, SOP_CLASSES.rawData],
     getDisplaySetsFromSeries: (instances) =>
       groupIntoRuns(instances, (instance) => instance).flatMap(displaySetsOf),
   };

@@ -22,7 +22,7 @@ import {
   isRolling,
   LOOKS,
   setLook,
-  showFrame,
+  scrollTo,
   viewingOf,
   type Look,
 } from './viewing-state';
@@ -110,10 +110,7 @@ function Timeline(): ReactElement | null {
       step={1}
       value={frames[plane]}
       text={timesS ? text.seconds(clocksOf(open)[plane][frames[plane]]) : String(frames[plane] + 1)}
-      onChange={(frame) => {
-        playheadOf(open).setState({ isPlaying: false });
-        showFrame(open, plane, frame);
-      }}
+      onChange={(frame) => scrollTo(open, plane, frame)}
     />
   );
 }

@@ -12,6 +12,7 @@ const WINDOW = { centre: STORED_FOR_ONE / 2, width: STORED_FOR_ONE };
 
 /** After any series that a scanner makes. */
 const SERIES_NUMBER = 9001;
+const UNLISTING_MS = 2000;
 
 /** The volumes that exist only in this tab, by the UID that each has or will have in the study. */
 const inMemory = new Map<string, { displaySet: DisplaySet; release(): void }>();
@@ -84,11 +85,27 @@ export function findVolume(host: Host, volumeUid: string | undefined): DisplaySe
   );
 }
 
-/** Takes a volume that was never saved off the series list. It must be off the screen. */
-export function removeDerivedVolume(host: Host, volumeUid: string): void {
+/**
+ * Takes a volume that was never saved off the series list, unless it `isWanted` by then. The list
+ * crashes if it is drawn with a series that is gone, so it first gets time to let go of it.
+ */
+export async function removeDerivedVolume(
+  host: Host,
+  volumeUid: string,
+  isWanted: () => boolean,
+): Promise<void> {
   const displaySet = inMemory.get(volumeUid)?.displaySet;
-  if (displaySet)
-    host.services.displaySetService.deleteDisplaySet(displaySet.displaySetInstanceUID);
+  if (!displaySet) return;
+  const { displaySetService: service } = host.services;
+  const list = (isListed: boolean): void => {
+    Object.assign(displaySet, { excludeFromThumbnailBrowser: !isListed });
+    service._broadcastEvent(service.EVENTS.DISPLAY_SETS_CHANGED, service.getActiveDisplaySets());
+  };
+  list(false);
+  await new Promise((resolve) => setTimeout(resolve, UNLISTING_MS));
+  if (inMemory.get(volumeUid)?.displaySet !== displaySet) return;
+  if (isWanted()) return list(true);
+  service.deleteDisplaySet(displaySet.displaySetInstanceUID);
   forget(host, volumeUid);
 }
 

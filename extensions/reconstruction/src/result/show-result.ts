@@ -1,5 +1,5 @@
 import { preloadVolume } from '@vessel3d/host/images';
-import { hang, isOnScreen, listen, type Host, type Volumes } from '@vessel3d/host/ohif';
+import { hang, isOnScreen, listen, type Volumes } from '@vessel3d/host/ohif';
 import type { OpenCase } from '@vessel3d/host/session';
 import { activityOf } from '../activity';
 import { readingOf } from '../reading/reading-state';
@@ -54,17 +54,22 @@ function wantedVolumes(open: OpenCase): Volumes | 'coming' | undefined {
 }
 
 /** Takes a volume that is no longer the case's off the series list, once it is off the screen. */
-export function dropVolume({ host, session }: OpenCase, volumeUid: string | undefined): void {
-  if (volumeUid) removeOnceHidden(host, volumeUid, session.signal);
+export function dropVolume(open: OpenCase, volumeUid: string | undefined): void {
+  if (volumeUid) removeOnceHidden(open, volumeUid);
 }
 
-function removeOnceHidden(host: Host, volumeUid: string, untilLeft: AbortSignal): void {
+function removeOnceHidden(open: OpenCase, volumeUid: string): void {
+  const { host } = open;
+  const untilLeft = open.session.signal;
   const removed = new AbortController();
+  // An undo brings a tree's volume back.
+  const isWanted = (): boolean =>
+    readingOf(open).getState().reviewed?.identity.sopInstanceUid === volumeUid;
   function tryToRemove(): void {
     const displaySet = findVolume(host, volumeUid);
     if (displaySet && isOnScreen(host, displaySet)) return;
     removed.abort();
-    removeDerivedVolume(host, volumeUid);
+    removeDerivedVolume(host, volumeUid, isWanted).catch((error: unknown) => open.report(error));
   }
   if (untilLeft.aborted) return;
   listen(

@@ -13,13 +13,8 @@ const stages = perCase(() => new Map<VesselModel, DisplaySet>());
  * corrections do not reload the viewport, and a reopened case needs no saved volume.
  */
 export function stageFor(open: OpenCase, model: VesselModel): DisplaySet {
-  // The finished tree takes the rough one's place.
-  const made =
-    stages(open).get(model) ?? stages(open).get(readingOf(open).getState().rough?.model ?? model);
-  if (made) {
-    stages(open).set(model, made);
-    return made;
-  }
+  const made = stages(open).get(model);
+  if (made) return made;
   const along = (axis: number): number[] => model.tree.nodes.map(({ position }) => position[axis]);
   const [x, y, z] = [0, 1, 2].map((axis) => {
     const lowMm = along(axis).reduce((a, b) => Math.min(a, b)) - VOXEL_MM;

@@ -15,7 +15,7 @@ interface Options {
   out: string;
   jobs: number;
   list?: true;
- catalogue?: string;
+  catalogue?: string;
 }
 
 export function addBatch(program: Command, messages: Messages): void {
@@ -30,7 +30,7 @@ export function addBatch(program: Command, messages: Messages): void {
       'run nothing: print a command for each pair that is not done, for a scheduler',
     )
     .addOption(catalogueOption())
- .action((folder: string, options: Options) => batch(folder, options, messages));
+    .action((folder: string, options: Options) => batch(folder, options, messages));
 }
 
 function parseJobs(text: string): number {
@@ -38,14 +38,10 @@ function parseJobs(text: string): number {
   return Number(text);
 }
 
-async function batch(
-  folder: string,
-  options: Options,
-  messages: Messages,
-): Promise<void> {
+async function batch(folder: string, options: Options, messages: Messages): Promise<void> {
   const { out, jobs, list } = options;
- checkOutput(out, [SUMMARY]);
- await readCatalogue(options.catalogue);
+  checkOutput(out, [SUMMARY]);
+  await readCatalogue(options.catalogue);
   const { pairs, leftOut } = surveyStudies(folder);
   if (!pairs.length) {
     const first = leftOut.length ? ` (${leftOut[0].reason})` : '';
@@ -90,7 +86,7 @@ function argumentsFor({ name, files }: FoundPair, { out, catalogue }: Options): 
     'reconstruct',
     '--out',
     path.resolve(out, name),
- ...(catalogue === undefined ? [] : ['--catalogue', path.resolve(catalogue)]),
+    ...(catalogue === undefined ? [] : ['--catalogue', path.resolve(catalogue)]),
     ...files.map((file) => path.resolve(file)),
   ];
 }

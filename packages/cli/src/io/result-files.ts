@@ -7,6 +7,7 @@ import {
   DOWNLOAD_KINDS,
   DOWNLOADS,
   OUTPUT_KINDS,
+  tellsOfLesions,
   type DownloadKind,
   type OutputKind,
 } from '@vessel3d/core/output-kinds';
@@ -49,13 +50,6 @@ export function resultFiles(runCount: number): string[] {
   ];
 }
 
-/** They alone wait for the search for lesions, which a helper does while the others are written. */
-const WITH_LESIONS: readonly (OutputKind | DownloadKind)[] = [
-  'report',
-  'findingsCsv',
-  'findingsText',
-];
-
 export async function writeResult(
   folder: string,
   found: Reconstruction,
@@ -84,7 +78,7 @@ export async function writeResult(
       analyse: (view) => pipeline.analyse(view),
     };
     const isDue = (kind: OutputKind | DownloadKind): boolean =>
-      WITH_LESIONS.includes(kind) === withLesions;
+      tellsOfLesions(kind) === withLesions;
     for (const kind of OUTPUT_KINDS.filter(isDue)) {
       addObjects(writeOutputs(kind, result));
       if (!withLesions) collectGarbage();

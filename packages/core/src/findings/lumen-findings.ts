@@ -45,26 +45,27 @@ const ASSUMED = 'Two directions do not fix a shape, so it is assumed.';
 /** The stenoses and aneurysms that were found, and all that the user measured. */
 export function lumenFindings(result: Result): FindingGroup[] {
   const { stenoses = [], aneurysms = [], measurements = [], secondPair } = reportOf(result);
-  const siteAt = (position?: Vec3): FindingGroup['site'] => position && siteNear(result.model.tree, position);
+  const siteAt = (position?: Vec3): FindingGroup['site'] =>
+    position && siteNear(result.model.tree, position);
   return [
     ...stenoses.map((found, at) => {
       const axes = found.isShapeAssumed && { majorAxisMm: NaN, minorAxisMm: NaN };
       return {
         title: `Stenosis ${at + 1}`,
- site: siteAt(found.position),
+        site: siteAt(found.position),
         figures: figuresOf({ ...found, ...axes }, found),
         notes: [AUTOMATIC, RULES.diameter, ...(found.isShapeAssumed ? [ASSUMED] : [])],
       };
     }),
     ...aneurysms.map((found, at) => ({
       title: `Aneurysm ${at + 1}`,
- site: siteAt(found.position),
+      site: siteAt(found.position),
       figures: figuresOf(found, found),
       notes: [AUTOMATIC, ...(found.isShapeAssumed ? [ASSUMED] : [])],
     })),
     ...measurements.map((measured) => ({
       title: `Measurement ${measured.id} (${TITLES[measured.kind]})`,
- site: siteAt(measured.position),
+      site: siteAt(measured.position),
       figures: figuresOf(measured.figures, measured).map((figure): Figure =>
         measured.scale === 'pixels' && figure.unit === 'mm'
           ? { ...figure, name: `${figure.name} (pixels)`, unit: "[arb'U]", code: undefined }

@@ -61,3 +61,6 @@ export function spreadItems<T>(items: readonly T[], most: number): readonly T[] 
   for (let at = 0; at < most; at++) kept.push(items[Math.round(at * stride)]);
   return kept;
 }
+
+/** The normal curve, with a peak of 1, so many standard deviations from its middle. */
+export const bell = (sds: number): number => Math.exp(-(sds ** 2) / 2);

@@ -1,5 +1,5 @@
 import { addScaled, distance, dot, subtract } from '../geometry';
-import { clamp } from '../image';
+import { bell, clamp } from '../image';
 import { wayToRoot } from '../tree';
 import { heading } from '../reconstruct/flow/strand';
 import { HEADING_MM, type Crossing } from './crossings';
@@ -102,8 +102,6 @@ function ownWay(around: Surroundings, inflow: Crossing, outflow: Crossing): numb
   const lengthMm = way.reduce((sum, at) => sum + around.stepsMm[at], 0);
   return lengthMm <= JOINED.mostDetour * distance(inflow.position, outflow.position) ? way : null;
 }
-
-const bell = (spreads: number): number => Math.exp(-(spreads ** 2) / 2);
 
 function oddsOf(inflow: Crossing, outflow: Crossing): number {
   const across = heading(inflow.position, outflow.position);

@@ -31,3 +31,7 @@ export const DOWNLOADS = {
 } as const;
 export type DownloadKind = keyof typeof DOWNLOADS;
 export const DOWNLOAD_KINDS = Object.keys(DOWNLOADS) as readonly DownloadKind[];
+
+/** Whether it must wait for the search for lesions. The others are made meanwhile. */
+export const tellsOfLesions = (kind: OutputKind | DownloadKind): boolean =>
+  ['report', 'findingsCsv', 'findingsText'].includes(kind);

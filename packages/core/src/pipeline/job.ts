@@ -51,5 +51,4 @@ export class Steps {
     this.timingsMs.total += tookMs;
     return result;
   }
-
-  }
+}

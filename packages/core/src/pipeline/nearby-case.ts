@@ -4,7 +4,8 @@ import type { Catalogue } from '../catalogue';
 import { projectionMatrix, separationDeg, type Pixel, type View } from '../geometry';
 import { median } from '../image';
 import {
-  reconstructNearby, volumeOf,
+  reconstructNearby,
+  volumeOf,
   type NearbyFrame,
   type ReconstructionSettings,
 } from '../reconstruct';
@@ -30,7 +31,7 @@ export async function reconstructNearbyCase(
   planes: readonly Plane[],
   settings: ReconstructionSettings,
   steps: Steps,
- catalogueOf: () => Promise<Catalogue>,
+  catalogueOf: () => Promise<Catalogue>,
 ): Promise<Reconstruction> {
   const click = clickOf(input.annotation, planes);
   const framesByRun = await steps.once('subtracting', () => planes.map(framesOf));
@@ -48,7 +49,8 @@ export async function reconstructNearbyCase(
   const { nonTubes } = found;
   const forks = childrenOf(found.tree).filter((children) => children.length > 1).length;
   const runs = planes.map(({ description }) => description);
-  const named = forks < LEAST_NAMED_FORKS ? null : nameVessels(found.tree, await catalogueOf(), runs, false);
+  const named =
+    forks < LEAST_NAMED_FORKS ? null : nameVessels(found.tree, await catalogueOf(), runs, false);
   const { tree } = named ?? found;
   const stored = toStored({
     tree,
@@ -76,7 +78,7 @@ export async function reconstructNearbyCase(
       ),
       // One tube that was picked out is not meant to account for the rest.
       ...resultWarnings(click ? views.map(asWhole) : views, found.warnings, false),
- ...(named?.warnings ?? []),
+      ...(named?.warnings ?? []),
     ],
     calibration: {},
     timingsMs: steps.timingsMs,
@@ -84,7 +86,7 @@ export async function reconstructNearbyCase(
     tree: summariseTree(model.tree),
     nonTubes,
     segments: segmentsOf(model.tree),
- ...unassessed(named ? [] : ['segments']),
+    ...unassessed(named ? [] : ['segments']),
   };
   return { case: { ...input, result: { settings, report, model: stored } }, volume, model };
 }

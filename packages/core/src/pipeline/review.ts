@@ -54,7 +54,11 @@ export function reviewUnsubtracted({ model }: Shape, { views }: Report): Review 
     volume: volumeOf(model),
     unexplained: [],
     explained: views.map(({ explained }) => explained),
-    figures: { tree: summariseTree(model.tree), segments: segmentsOf(model.tree), regions: model.regions },
+    figures: {
+      tree: summariseTree(model.tree),
+      segments: segmentsOf(model.tree),
+      regions: model.regions,
+    },
   };
 }
 

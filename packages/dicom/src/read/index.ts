@@ -7,3 +7,4 @@ export { lookUpTableOf, readLookUpTable } from './intensity';
 export { joinFrames } from './join-frames';
 export { groupIntoRuns } from './single-frames';
 export { toStored } from './stored-values';
+export { SOP_CLASSES } from './sop-classes';

@@ -1,9 +1,9 @@
+import { SOP_CLASSES } from '@vessel3d/dicom/read';
 import type { DicomObject } from '@vessel3d/dicom/write';
 import { strings } from '../strings';
 import type { Host } from './host';
 
 const SOP_INSTANCE_UID = '00080018';
-const RAW_DATA = '1.2.840.10008.5.1.4.1.1.66';
 const CONFLICT = 409;
 /** A request that is slower than this has been dropped without a word. */
 const PATIENCE = { ms: 60_000, bytesPerMs: 100 };
@@ -35,7 +35,7 @@ export async function storeAndConfirm(host: Host, object: DicomObject): Promise<
 
 /** The UIDs of a study's Raw Data objects, which cases are. */
 export function rawDataIn(host: Host, studyUid: string): Promise<unknown[]> {
-  return instancesIn(host, studyUid, { queryParams: { SOPClassUID: RAW_DATA } });
+  return instancesIn(host, studyUid, { queryParams: { SOPClassUID: SOP_CLASSES.rawData } });
 }
 
 async function instancesIn(host: Host, studyUid: string, filter: object): Promise<unknown[]> {

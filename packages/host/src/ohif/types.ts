@@ -52,13 +52,14 @@ export interface Services {
     getCustomization(id: string): unknown;
     setCustomizations(customizations: Record<string, unknown>): void;
   };
-  displaySetService: Publisher<'DISPLAY_SETS_ADDED'> & {
+  displaySetService: Publisher<'DISPLAY_SETS_ADDED' | 'DISPLAY_SETS_CHANGED'> & {
     getActiveDisplaySets(): DisplaySet[];
     getDisplaySetByUID(uid: string): DisplaySet | undefined;
     makeDisplaySets(
       instances: Dataset[],
       options: { madeInClient: boolean; settings?: object },
     ): DisplaySet[];
+    _broadcastEvent(event: string, data: unknown): void;
     deleteDisplaySet(uid: string): void;
   };
   hangingProtocolService: {

@@ -3,7 +3,7 @@ import type { Case, Report } from '@vessel3d/core/case';
 import { findDoubts, type Doubt } from '@vessel3d/core/correct';
 import type { Download } from '@vessel3d/core/export';
 import type { Result } from '@vessel3d/core/findings';
-import type { DownloadKind, OutputKind } from '@vessel3d/core/output-kinds';
+import { tellsOfLesions, type DownloadKind, type OutputKind } from '@vessel3d/core/output-kinds';
 import {
   Latest,
   shapeModel,
@@ -80,8 +80,10 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
     const review = pipeline.review(input, shapeOf(input));
     return { ...resultWith(input, withReview(storedIn(input).report, review)), review };
   }
-  async function measured(input: Case): Promise<Result & { report: Report }> {
-    const { model, report } = reviewed(input);
+  async function measured(
+    input: Case,
+    { model, report } = reviewed(input),
+  ): Promise<Result & { report: Report }> {
     return resultWith(input, await pipeline.lumen.report(input, model, report));
   }
   return {
@@ -105,8 +107,11 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
 
     async writeOutputs(input, sources, kinds) {
       const { volumeIdentity, writeOutputs } = await import('@vessel3d/dicom/write');
-      const result = { ...(await measured(input)), sources };
-      const objects = kinds.map((kind) => writeOutputs(kind, result));
+      const plain = { ...reviewed(input), sources };
+      const searching = measured(input, plain);
+      const early = kinds.map((kind) => (tellsOfLesions(kind) ? null : writeOutputs(kind, plain)));
+      const result = { ...(await searching), sources };
+      const objects = kinds.map((kind, at) => early[at] ?? writeOutputs(kind, result));
       const buffers = objects.flat().map(({ bytes }) => bytes.buffer);
       const volumeUid = volumeIdentity(result.model, sources).sopInstanceUid;
       return transfer({ report: result.report, objects, volumeUid }, buffers);
@@ -114,7 +119,10 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
 
     async download(input, kind) {
       const { makeDownload } = await import('@vessel3d/core/export');
-      const download = await makeDownload(kind, await measured(input));
+      const download = await makeDownload(
+        kind,
+        tellsOfLesions(kind) ? await measured(input) : resultWith(input, storedIn(input).report),
+      );
       return transfer(download, [download.bytes.buffer]);
     },
 

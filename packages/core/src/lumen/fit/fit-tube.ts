@@ -48,14 +48,13 @@ export function fitTube(
   const isForked = stations.some(({ branch }) => branch);
   const priors = stations.map((station) => sectionPriors(station, pictures.length, isForked));
   if (knownViews) for (const own of priors) own[LOG_DENSITY].sd = KNOWN_SD;
- const shared = pictures.flatMap((picture, view) =>
+  const shared = pictures.flatMap((picture, view) =>
     viewPriors(
       picture,
       sights.filter((sight) => sight.view === view),
       stations,
     ).map((prior, at) =>
-      knownViews ? { ...prior, mean: knownViews[view][at], sd: KNOWN_SD }
-        : prior,
+      knownViews ? { ...prior, mean: knownViews[view][at], sd: KNOWN_SD } : prior,
     ),
   );
   const state = new TubeState(priors, shared, keepsForm);

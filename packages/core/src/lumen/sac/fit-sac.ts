@@ -86,7 +86,7 @@ function look(
     plane,
     curve,
     mayBeShifted: plane.mayBeShifted,
- isEvenlyFilled: tube !== null && !plane.run.hasBolus,
+    isEvenlyFilled: tube !== null && !plane.run.hasBolus,
     values: valuesIn(patch, exposure),
     noise: exposure.noise,
     blurPx: tube ? Math.exp(tube.views[view][VIEW.logBlurPx]) : USUAL_BLUR_PX,

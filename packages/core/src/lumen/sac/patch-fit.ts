@@ -39,9 +39,9 @@ export class PatchFit {
   private readonly residuals: Float32Array;
   private density = 0;
   private variance = 0;
- /** Its density less its parent's, and the weight with which that is held to 0. */
- private excess = 0;
- private tieWeight = 0;
+  /** Its density less its parent's, and the weight with which that is held to 0. */
+  private excess = 0;
+  private tieWeight = 0;
 
   constructor(
     private readonly view: SacView,
@@ -81,7 +81,9 @@ export class PatchFit {
       columns.forEach((_, j) => j >= i && matrix.add(i, j, products[i][j])),
     );
     const parentDensity = products[OWN.parent][columns.length] / products[OWN.parent][OWN.parent];
-    this.tieWeight = view.isEvenlyFilled ? (view.noise / (EVEN_SD * (this.density || parentDensity))) ** 2 || 0 : 0;
+    this.tieWeight = view.isEvenlyFilled
+      ? (view.noise / (EVEN_SD * (this.density || parentDensity))) ** 2 || 0
+      : 0;
     this.tie(matrix, 0, this.tieWeight);
     const amounts = matrix.factor().solve(columns.map((_, i) => products[i][columns.length]));
     residuals.set(view.values);
@@ -89,7 +91,7 @@ export class PatchFit {
       for (let at = 0; at < column.length; at++) residuals[at] -= amounts[i] * column[at];
     });
     this.density = amounts[OWN.density];
- this.excess = this.density - amounts[OWN.parent];
+    this.excess = this.density - amounts[OWN.parent];
     const [x, y] = [0, 1].map((way) =>
       clamp(amounts[OWN.shift + way] / this.density || 0, -SHIFT_PX.stride, SHIFT_PX.stride),
     );

@@ -19,8 +19,8 @@ export interface SacView extends Patch {
   noise: number;
   blurPx: number;
   mayBeShifted?: boolean;
- /** No bolus passes, so the sac is as dense as its parent. */
- isEvenlyFilled?: boolean;
+  /** No bolus passes, so the sac is as dense as its parent. */
+  isEvenlyFilled?: boolean;
   parentMm: Float32Array;
   clutterMm: Float32Array;
 }

@@ -51,6 +51,11 @@ export function fitSlices(
       exposureAt: () => ({ noise, valueAt: (pixel) => remainder[pixel] }),
     };
   });
-  const knownViews = views.map(({ blurPx }, view) => [Math.log(fit.views[view].density), Math.log(blurPx), 0, 0]);
+  const knownViews = views.map(({ blurPx }, view) => [
+    Math.log(fit.views[view].density),
+    Math.log(blurPx),
+    0,
+    0,
+  ]);
   return fitTube(stations, pictures, { knownViews, keepsForm: true, densitySd: DENSITY_SD });
 }

@@ -103,8 +103,8 @@ export function aneurysmAreaErrors(seed: number, swell = 0): number[] {
       ...patch,
       values: valuesIn(patch, picture.exposureAt(0)),
       noise: NOISE,
- isEvenlyFilled: true,
- blurPx: Math.exp(parent.views[view][VIEW.logBlurPx]),
+      isEvenlyFilled: true,
+      blurPx: Math.exp(parent.views[view][VIEW.logBlurPx]),
       parentMm: shadowIn(patch, parentDiscs(parent, camera)),
       clutterMm: shadowIn(patch, []),
     };

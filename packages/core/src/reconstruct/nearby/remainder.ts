@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../geometry';
-import { sampleBilinear, type FloatImage } from '../../image';
+import { bell, sampleBilinear, type FloatImage } from '../../image';
 import { BONE_BLUR_PX } from './flat/edges';
 import { Profile } from './flat/profile';
 import { SMOOTHING_PX } from './flat/smoothing';
@@ -72,8 +72,6 @@ export class Remainder {
     }
   }
 }
-
-const bell = (sigmas: number): number => Math.exp(-0.5 * sigmas * sigmas);
 
 function splat(image: FloatImage, { x, y }: Sight, sigmaPx: number, total: number): void {
   const reachPx = SPLAT_SIGMAS * sigmaPx;

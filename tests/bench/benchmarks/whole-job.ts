@@ -1,0 +1,107 @@
+import { costOfCommand } from '../speed/command';
+import { playAndStart, watchReconstruction } from '../speed/in-viewer';
+import { secondsInWorker } from '../speed/in-worker';
+import type { Benchmark } from '../support/benchmark';
+import { planeFiles, runSketch, scoreTree, untunedCase } from '../support/flow-reference';
+
+const LARGE = ['size=2048', 'fps=10'];
+const seconds = (value: number): string => `${value.toFixed(1)} s`;
+
+const time: Benchmark = {
+  name: 'job-time',
+  title: 'a clinical carotid pair from its files to all outputs, by the built command and plugin',
+  async run(report, data) {
+    if (!data) return report.leftOut("the whole job's time");
+    const { folder } = untunedCase(data, 'clinical', 0);
+    // Once on each side of the sketch, in case the machine's speed drifts.
+    const first = costOfCommand(folder);
+    const sketch = runSketch(data, folder);
+    const second = costOfCommand(folder);
+    const oursS = (first.wallS + second.wallS) / 2;
+    const { f1 = NaN } = scoreTree(data, folder, second.swcFile);
+    const sketchS = sketch.cpu_s ?? NaN;
+    report.target(
+      'At least 6 times faster than the sketch',
+      `${(sketchS / oursS).toFixed(1)} times: ${seconds(first.wallS)} and ${seconds(second.wallS)} against ${seconds(sketchS)}; f1 ${f1.toFixed(2)} against ${sketch.f1?.toFixed(2)}`,
+      sketchS >= 6 * oursS,
+    );
+    const aloneS = costOfCommand(folder, { isOnOneCore: true }).wallS;
+    report.target(
+      'Two cores at least 1.5 times faster than one',
+      `${(aloneS / oursS).toFixed(2)} times: ${seconds(aloneS)} on one`,
+      aloneS >= 1.5 * oursS,
+    );
+    const workerS = await secondsInWorker(planeFiles(folder));
+    report.target(
+      "Chromium's worker within 1.3 times of the command",
+      `${(workerS / oursS).toFixed(2)} times: ${seconds(workerS)}`,
+      workerS <= 1.3 * oursS,
+    );
+  },
+};
+
+const memory: Benchmark = {
+  name: 'job-memory',
+  title: "the built command's peak memory",
+  run(report, data) {
+    if (!data) return report.leftOut("the whole job's memory");
+    const costs = Object.entries({ clinical: 600, crowded: 1000, venous: 1000 }).map(
+      ([preset, most]) => {
+        const cost = costOfCommand(untunedCase(data, preset, 0).folder);
+        report.target(
+          `${preset}: under ${most} MB`,
+          `${cost.megabytes.toFixed(0)} MB`,
+          cost.megabytes < most,
+        );
+        return cost;
+      },
+    );
+    const large = costOfCommand(untunedCase(data, 'clinical', 0, { settings: LARGE }).folder);
+    const times = large.wallS / costs[0].wallS;
+    report.target(
+      'Ten times the pixels: at most ten times the time',
+      `${times.toFixed(1)} times`,
+      times <= 10,
+    );
+    report.target(
+      'Ten times the pixels: under 2 GB',
+      `${large.megabytes.toFixed(0)} MB`,
+      large.megabytes < 2000,
+    );
+  },
+};
+
+const viewer: Benchmark = {
+  name: 'job-viewer',
+  title: 'the same pair in stock OHIF, drawn without a graphics card',
+  async run(report, data) {
+    if (!data) return report.leftOut("the viewer's speed");
+    const files = planeFiles(untunedCase(data, 'clinical', 0).folder);
+    const { roughS, totalS, longest } = await watchReconstruction(files);
+    report.target(
+      'A rough tree within a quarter of the time',
+      `${seconds(roughS)} of ${seconds(totalS)}`,
+      roughS <= totalS / 4,
+    );
+    report.target(
+      'No task of ours over 100 ms on the main thread',
+      longest
+        ? `${longest.duration.toFixed(0)} ms, from ${longest.invoker}`
+        : 'none in any slow frame',
+      (longest?.duration ?? 0) <= 100,
+    );
+    const { plain, ours, startBytes } = await playAndStart(files);
+    report.target(
+      "Subtracted playback at 0.8 of plain OHIF's rate",
+      `${(ours / plain).toFixed(2)}: ${ours.toFixed(1)} frames a second in each of two planes, against ${plain.toFixed(1)} in one`,
+      plain > 0 && ours >= 0.8 * plain,
+    );
+    report.target(
+      "Under 100 kB added to the viewer's start",
+      `${(startBytes / 1000).toFixed(0)} kB, compressed`,
+      startBytes > 0 && startBytes < 100_000,
+    );
+  },
+};
+
+export const wholeJobBenchmarks: readonly Benchmark[] = [time, memory, viewer];

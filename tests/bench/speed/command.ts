@@ -1,0 +1,35 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { planeFiles } from '../support/flow-reference';
+import { RESULTS } from '../support/flow-results';
+
+const COMMAND = fileURLToPath(new URL('../../../packages/cli/bin/vessel3d.js', import.meta.url));
+/** Makes the process say how much memory it has held, with all its threads. */
+const TELL_PEAK = `data:text/javascript,import{isMainThread}from'node:worker_threads';if(isMainThread)process.on('exit',()=>console.log(process.resourceUsage().maxRSS))`;
+
+export interface Cost {
+  wallS: number;
+  megabytes: number;
+  swcFile: string;
+}
+
+/** The built `vessel3d reconstruct`, from a case's files to all outputs. */
+export function costOfCommand(folder: string, { isOnOneCore = false } = {}): Cost {
+  const out = join(RESULTS, 'command');
+  const line = [
+    process.execPath,
+    '--import',
+    TELL_PEAK,
+    COMMAND,
+    'reconstruct',
+    ...planeFiles(folder),
+    '--out',
+    out,
+  ];
+  const [program, ...words] = isOnOneCore ? ['taskset', '--cpu-list', '0', ...line] : line;
+  const startedMs = performance.now();
+  const kibibytes = Number(execFileSync(program, words, { stdio: 'pipe' }));
+  const wallS = (performance.now() - startedMs) / 1000;
+  return { wallS, megabytes: (1024 * kibibytes) / 1e6, swcFile: join(out, 'tree.swc') };
+}

@@ -1,0 +1,144 @@
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { readDataset } from '@vessel3d/dicom/file';
+import { identify } from '@vessel3d/dicom/read';
+import type { Page } from 'playwright-core';
+import { inRepository } from '../../../platform-config/local-viewer/paths';
+import { startLocalViewer } from '../../../platform-config/local-viewer/server';
+import { launchChromium, newPage } from '../../browser/testing/browser';
+
+/** Faster than either can draw, so that the run's own rate hides nothing. */
+const FRAMES_PER_S = 60;
+const PLAYED_S = 6;
+
+interface Script {
+  duration: number;
+  sourceURL: string;
+  invoker: string;
+}
+
+/** What OHIF puts on the page, and what is added to it here. */
+declare const services: {
+  cineService: { setIsCineEnabled(is: boolean): void; setCine(state: object): void };
+  viewportGridService: { getActiveViewportId(): string };
+  cornerstoneViewportService: {
+    getCornerstoneViewport(
+      id: string,
+    ): { element: HTMLElement; getCurrentImageIdIndex(): number } | undefined;
+  };
+};
+declare const longScripts: Script[];
+
+/** Serves the files in stock OHIF, and lends `work` a way to open the study by a route. */
+async function inViewer<Result>(
+  files: readonly string[],
+  edits: readonly string[],
+  work: (page: Page, open: (route: string) => Promise<void>) => Promise<Result>,
+): Promise<Result> {
+  const folder = mkdtempSync(join(tmpdir(), 'vessel3d-'));
+  for (const file of files) {
+    const copy = join(folder, basename(file));
+    copyFileSync(file, copy);
+    if (edits.length)
+      execFileSync('dcmodify', ['--no-backup', '--ignore-missing-tags', ...edits, copy]);
+  }
+  const { studyUid } = identify(readDataset(readFileSync(files[0]), files[0]));
+  const server = await startLocalViewer({ port: 0, folders: [folder], archive: null });
+  const browser = await launchChromium();
+  try {
+    const { page } = await newPage(browser);
+    page.setDefaultTimeout(300_000);
+    return await work(page, async (route) => {
+      await page.goto(`${server.url}/${route}?StudyInstanceUIDs=${studyUid}`);
+      await page.locator('[data-viewportid] canvas').first().waitFor();
+      if (route !== 'viewer') await page.getByText('Mask and pixel shift').first().waitFor();
+    });
+  } finally {
+    await browser.close();
+    await server.stop();
+    rmSync(folder, { recursive: true });
+  }
+}
+
+async function drawnPerS(page: Page): Promise<number> {
+  // The first passes load and subtract the frames.
+  await page.waitForTimeout(2000 * PLAYED_S);
+  return page.evaluate(async (seconds) => {
+    const viewport = services.cornerstoneViewportService.getCornerstoneViewport(
+      services.viewportGridService.getActiveViewportId(),
+    );
+    const drawn: number[] = [];
+    viewport?.element.addEventListener('CORNERSTONE_IMAGE_RENDERED', () =>
+      drawn.push(viewport.getCurrentImageIdIndex()),
+    );
+    await new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
+    return drawn.filter((frame, at) => frame !== drawn[at - 1]).length / seconds;
+  }, PLAYED_S);
+}
+
+/** New frames a second in one viewport, and the compressed bytes of ours that plain OHIF loads. */
+export function playAndStart(
+  files: readonly string[],
+): Promise<{ plain: number; ours: number; startBytes: number }> {
+  const edits = [
+    '-i',
+    `FrameTime=${(1000 / FRAMES_PER_S).toFixed(2)}`,
+    '-e',
+    'FrameTimeVector',
+    '-i',
+    'FrameIncrementPointer=(0018,1063)',
+  ];
+  return inViewer(files, edits, async (page, open) => {
+    const loaded = new Set<string>();
+    page.on('request', (request) => loaded.add(new URL(request.url()).pathname));
+    await open('viewer');
+    await page.evaluate((frameRate) => {
+      services.cineService.setIsCineEnabled(true);
+      services.cineService.setCine({
+        id: services.viewportGridService.getActiveViewportId(),
+        isPlaying: true,
+        frameRate,
+      });
+    }, FRAMES_PER_S);
+    const plain = await drawnPerS(page);
+    const startBytes = [...loaded]
+      .filter((path) => path.startsWith('/vessel3d/'))
+      .reduce((sum, path) => sum + gzipSync(readFileSync(inRepository(`dist${path}`))).length, 0);
+    await open('vessel-reconstruction');
+    await page.getByRole('button', { name: 'Play', exact: true }).click();
+    return { plain, ours: await drawnPerS(page), startBytes };
+  });
+}
+
+/** From the press of the button: seconds to the rough tree and to the finished one, and our longest task. */
+export function watchReconstruction(
+  files: readonly string[],
+): Promise<{ roughS: number; totalS: number; longest: Script | undefined }> {
+  return inViewer(files, [], async (page, open) => {
+    await open('vessel-reconstruction');
+    await page.waitForTimeout(1000 * PLAYED_S);
+    await page.evaluate(() => {
+      Object.assign(globalThis, { longScripts: [] });
+      new PerformanceObserver((list) => {
+        const frames = list.getEntries() as unknown as { scripts: Script[] }[];
+        for (const { duration, sourceURL, invoker } of frames.flatMap(({ scripts }) => scripts))
+          longScripts.push({ duration, sourceURL, invoker });
+      }).observe({ type: 'long-animation-frame' });
+    });
+    const startedMs = performance.now();
+    const secondsUntil = async (text: string): Promise<number> => {
+      await page.getByText(text).first().waitFor();
+      return (performance.now() - startedMs) / 1000;
+    };
+    await page.getByRole('button', { name: 'Reconstruct', exact: true }).click();
+    const roughS = await secondsUntil('A rough first look');
+    const totalS = await secondsUntil('Banded');
+    const ours = (await page.evaluate(() => longScripts)).filter(({ sourceURL }) =>
+      sourceURL.includes('/vessel3d/'),
+    );
+    return { roughS, totalS, longest: ours.sort((a, b) => b.duration - a.duration).at(0) };
+  });
+}
