@@ -66,8 +66,8 @@ const withNodes = (nodes: VesselNode[]): VesselModel => ({ ...model, tree: { nod
 const doubtful = withNodes(model.tree.nodes.map((node) => ({ ...node, confidence: 0.1 })));
 
 describe('with one pair', () => {
-  test('the stenosis and the sac are found, and nothing else', () => {
-    const { stenoses, aneurysms, notAssessed } = pipeline.lumen.report(input, model, report);
+  test('the stenosis and the sac are found, and nothing else', async () => {
+    const { stenoses, aneurysms, notAssessed } = await pipeline.lumen.report(input, model, report);
     expect([stenoses.length, aneurysms.length, notAssessed]).toEqual([1, 1, ['merges']]);
     expect(distance(stenoses[0].position, LESIONS.stenosis.position)).toBeLessThan(1.5);
     expect(Math.abs(stenoses[0].diameterStenosisPercent - 50)).toBeLessThan(6);
@@ -119,14 +119,14 @@ describe('with one pair', () => {
     ).toBeGreaterThan(0.7);
   });
 
-  test('measurements reach the findings, and survive a save', () => {
+  test('measurements reach the findings, and survive a save', async () => {
     const measured = {
       ...input,
       lumen: { measurements: [{ ...segment, rule: 'wasid' as const }], secondPair: [] },
     };
     const saved = {
       ...measured,
-      result: { ...input.result, report: pipeline.lumen.report(measured, model, report) },
+      result: { ...input.result, report: await pipeline.lumen.report(measured, model, report) },
     };
     const opened = parseCase(JSON.stringify(saved), 'case');
     expect(opened.lumen).toEqual(measured.lumen);
@@ -139,8 +139,8 @@ describe('with one pair', () => {
     expect(text).toMatch(/Measurement 1 \(segment\)[^]*WASID/);
   });
 
-  test('a doubtful vessel gives no stenosis', () => {
-    expect(pipeline.lumen.find(input, doubtful).stenoses).toEqual([]);
+  test('a doubtful vessel gives no stenosis', async () => {
+    expect((await pipeline.lumen.find(input, doubtful)).stenoses).toEqual([]);
   });
 
   test('a vessel in front counts as overlap from there only', () => {
@@ -161,17 +161,20 @@ describe('with one pair', () => {
 });
 
 describe('a second pair', () => {
-  test('is placed on the tree, and fixes the shape', () => {
+  test('is placed on the tree, and fixes the shape', async () => {
     const dual = withSecondPair(input, [c, d]);
-    const { secondPair } = pipeline.lumen.find(dual, doubtful);
+    const { secondPair } = await pipeline.lumen.find(dual, doubtful);
     expect(distance(secondPair.shiftMm as unknown as Vec3, SHIFT)).toBeLessThan(0.6);
     expect(secondPair.iodineShare).toBeCloseTo(1, 0.7);
     const { majorAxisMm, minorAxisMm } = measure(segment, dual, doubtful).figures;
     expect(majorAxisMm / minorAxisMm).toBeLessThan(1.2);
   });
 
-  test('of other vessels is left out, with the reason', () => {
-    const { secondPair } = pipeline.lumen.find(withSecondPair(input, [c, stranger]), doubtful);
+  test('of other vessels is left out, with the reason', async () => {
+    const { secondPair } = await pipeline.lumen.find(
+      withSecondPair(input, [c, stranger]),
+      doubtful,
+    );
     expect(secondPair.problem).toMatch(/does not show the reconstructed arteries/);
   });
 });

@@ -17,6 +17,7 @@ const ROUNDS = [
 ];
 /** A sliver path matches a fragment from this value of the chord match on. */
 const LEAST_MATCH = 0;
+const LEAST_LENGTH_MM = 0.01;
 const MOST_UNEQUAL_RADII = 0.25;
 const MOST_UNEQUAL_REACH_MM = 1;
 /** A match must be this new in one view at least. In the other, vessels may overlap. */
@@ -81,11 +82,10 @@ export function searchMatchSpace(
           const { paths, pairing, hypothesis } = best;
           paths.forEach((path, view) => markUsed(graphs[view], path));
           const fragments = hypothesis?.fragments ?? [];
-          matches.push({
-            fragments,
-            paths: spotsOf(graphs, paths),
-            course: courseOf(graphs, pairing),
-          });
+          const course = courseOf(graphs, pairing);
+          // A step from one line onto the next is no vessel, and has no direction.
+          if (course.some((point) => distance(point, course[0]) > LEAST_LENGTH_MM))
+            matches.push({ fragments, paths: spotsOf(graphs, paths), course });
           const next = { nodes: endsOf(paths), furcation: hypothesis?.to ?? null };
           queue.push(next);
           reached.push(next);
