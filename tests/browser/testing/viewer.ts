@@ -37,7 +37,13 @@ export class Viewer {
   }
 
   async close() {
-    await this.screenshot(expect.getState().currentTestName ?? 'last');
+    const name = expect.getState().currentTestName ?? 'last';
+    await this.screenshot(name);
+    if (process.env.LARGE_SCREENSHOTS) {
+      await this.page.setViewportSize({ width: 1920, height: 1080 });
+      await this.page.waitForTimeout(4000);
+      await this.screenshot(`large ${name}`);
+    }
     await this.page.context().close();
   }
 
