@@ -51,6 +51,8 @@ const forBrowser = {
   // glTF Transform's file reader, which we do not use, asks for Node's modules.
   plugins: [
     new webpack.IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /gltf-transform/ }),
+    // OHIF has these itself. Our own reader only steps in for the formats that it gets wrong.
+    new webpack.IgnorePlugin({ resourceRegExp: /^@cornerstonejs\/codec-/ }),
   ],
   // webpack's own minimizer leaves the panels blank.
   optimization: { minimizer: [new EsbuildPlugin({ format: 'esm', legalComments: 'eof' })] },

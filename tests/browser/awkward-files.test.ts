@@ -139,3 +139,21 @@ describe('from an archive', () => {
     await expectSameFrames(viewer, [...WAY_NAMES.slice(2), ...WAY_NAMES.slice(0, 2)]);
   });
 });
+
+describe('without an archive, where OHIF is given the files as they are stored', () => {
+  const viewerFor = serveFiles(writeNumberedStudy, 'files');
+
+  test('each gives the same frames, also those that OHIF fails on or misreads', async () => {
+    const viewer = await viewerFor('Numbered');
+    await viewer.open();
+    await expectSameFrames(viewer, WAY_NAMES.slice(2));
+    await hang(viewer, 0, 'Second predictor');
+    await hang(viewer, 1, 'Fragments');
+    await subtractedFrames(viewer, 1, 'Fragments');
+    await viewer.tab('Native');
+    await viewer.page.getByRole('group', { name: 'Time' }).getByRole('slider').press('End');
+    await eventually(async () => expect(await numbersOnScreen(viewer)).toEqual([9, 9]));
+    // OHIF leaves its own failures to decode unhandled.
+    viewer.errors.length = 0;
+  });
+});

@@ -14,6 +14,8 @@ export type Picture =
   | { kind: 'grey'; view: CaseView; grey: GreyView; revision: number }
   | { kind: 'map'; view: CaseView; request: MapRequest; range: Range };
 
+const WITH_ALL_BONE: GreyView = { kind: 'subtracted', boneShare: 1 };
+
 const shifted = ([low, high]: Range, by: number): Range => [low + by, high + by];
 
 /** What the planes should show now. Colour maps share one scale on the acquisition's clock. */
@@ -25,7 +27,11 @@ export async function wantedPictures(
   const views = open.runIds.map((runId) => viewOf(work, runId));
   if (look === 'native' || !facts)
     return {
-      pictures: views.map(() => ({ kind: 'native' })),
+      pictures: views.map((view) =>
+        open.misreadByOhif.has(view.runId)
+          ? { kind: 'grey', view, grey: WITH_ALL_BONE, revision }
+          : { kind: 'native' },
+      ),
       shown: { look: 'native', map: null },
     };
 

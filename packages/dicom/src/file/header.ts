@@ -1,6 +1,7 @@
-import { inflateRawSync } from 'node:zlib';
 import { InputError } from '@vessel3d/core/basics';
+import { Inflate } from 'fflate';
 import { numberOf, textOf, type Dataset } from '../read/attributes';
+import { joinBytes } from './bytes';
 import { DamageError, ElementReader, PIXEL_DATA } from './elements';
 import { DatasetBuilder } from './naturalise';
 import { countFrames, type PixelData } from './pixel-data';
@@ -12,6 +13,8 @@ const META_GROUP = 0x0002;
 /** Where a data set starts that was saved with no Part 10 header, as older systems do. */
 const IDENTIFYING_GROUP = 0x0008;
 const LARGEST_INFLATED_BYTES = 2 ** 31;
+/** Deflated bytes grow a thousandfold at most. */
+const INFLATED_AT_ONCE = 2 ** 16;
 
 export interface Header {
   dataset: Dataset;
@@ -80,7 +83,19 @@ function withFrameCount(dataset: Dataset, pixelData: PixelData): Header {
 
 function inflate(bytes: Uint8Array): Uint8Array {
   try {
-    return inflateRawSync(bytes, { maxOutputLength: LARGEST_INFLATED_BYTES });
+    const parts: Uint8Array[] = [];
+    let length = 0;
+    const stream = new Inflate((part) => {
+      if ((length += part.length) > LARGEST_INFLATED_BYTES) throw new RangeError();
+      parts.push(part);
+    });
+    for (let start = 0; start < bytes.length; start += INFLATED_AT_ONCE) {
+      stream.push(
+        bytes.subarray(start, start + INFLATED_AT_ONCE),
+        start + INFLATED_AT_ONCE >= bytes.length,
+      );
+    }
+    return joinBytes(parts);
   } catch {
     throw new DamageError('its deflated content is damaged, cut short or too large');
   }

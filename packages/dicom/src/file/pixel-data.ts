@@ -1,4 +1,5 @@
 import { numberOf, type Dataset } from '../read/attributes';
+import { joinBytes } from './bytes';
 import { DamageError, ElementReader, IMPLICIT_ENCODING, type Element } from './elements';
 
 /** The Pixel Data element, unread, in the bytes that hold it. */
@@ -58,7 +59,7 @@ function splitNative(pixelData: PixelData, frameBytes: number, count: number): U
   const found = Math.floor(value.length / frameBytes);
   const hasOnlyPadding = value.length - count * frameBytes === 1;
   if (found !== count && !hasOnlyPadding) throw miscount(count, found);
-  const ordered = isSwapped ? Buffer.from(value.subarray(0, value.length & ~1)).swap16() : value;
+  const ordered = isSwapped ? new Uint8Array(value.length).map((_, at) => value[at ^ 1]) : value;
   return Array.from({ length: count }, (_, frame) =>
     ordered.subarray(frame * frameBytes, (frame + 1) * frameBytes),
   );
@@ -71,7 +72,7 @@ function splitCompressed(pixelData: PixelData, count: number): Uint8Array[] {
   const byTable = startsByTable(offsetTable, fragments);
   const starts = byTable.length === count ? byTable : startsByMarker(fragments);
   if (starts[0] !== 0) throw miscount(count, starts.length || fragments.length);
-  return starts.map((start, frame) => Buffer.concat(fragments.slice(start, starts[frame + 1])));
+  return starts.map((start, frame) => joinBytes(fragments.slice(start, starts[frame + 1])));
 }
 
 function readFragments({ element, bytes }: PixelData): {

@@ -1,7 +1,8 @@
-import { SOP_CLASSES } from '@vessel3d/dicom/read';
+import { identify, SOP_CLASSES, type Dataset } from '@vessel3d/dicom/read';
 import type { DicomObject } from '@vessel3d/dicom/write';
 import { strings } from '../strings';
 import type { Host } from './host';
+import type { DicomWebClient } from './types';
 
 const SOP_INSTANCE_UID = '00080018';
 const CONFLICT = 409;
@@ -38,11 +39,32 @@ export function rawDataIn(host: Host, studyUid: string): Promise<unknown[]> {
   return instancesIn(host, studyUid, { queryParams: { SOPClassUID: SOP_CLASSES.rawData } });
 }
 
-async function instancesIn(host: Host, studyUid: string, filter: object): Promise<unknown[]> {
+function clientOf(host: Host): DicomWebClient | undefined {
   const client = host.dataSource.retrieve.getWadoDicomWebClient?.();
-  if (!client) return [];
   // The client keeps whichever token it last used.
-  client.headers = { ...host.services.userAuthenticationService.getAuthorizationHeader() };
+  if (client)
+    client.headers = { ...host.services.userAuthenticationService.getAuthorizationHeader() };
+  return client;
+}
+
+/** An instance's whole file, from the archive or from the address that a list of files gave for it. */
+export async function retrieveFile(host: Host, instance: Dataset): Promise<ArrayBuffer> {
+  const { studyUid, seriesUid, sopInstanceUid } = identify(instance);
+  const uids = {
+    studyInstanceUID: studyUid,
+    seriesInstanceUID: seriesUid,
+    sopInstanceUID: sopInstanceUid,
+  };
+  const client = clientOf(host);
+  if (client) return client.retrieveInstance(uids);
+  const response = await fetch(String(instance.url).replace(/^(dicomweb|wadouri):/, ''));
+  if (!response.ok) throw new Error(strings.save.refused(response.status));
+  return response.arrayBuffer();
+}
+
+async function instancesIn(host: Host, studyUid: string, filter: object): Promise<unknown[]> {
+  const client = clientOf(host);
+  if (!client) return [];
   const found = await inTime(client.searchForInstances({ studyInstanceUID: studyUid, ...filter }));
   return (found ?? []).map((instance) => instance[SOP_INSTANCE_UID]?.Value?.[0]);
 }

@@ -105,6 +105,11 @@ export interface Services {
 
 export interface DicomWebClient {
   headers: Record<string, string>;
+  retrieveInstance(instance: {
+    studyInstanceUID: string;
+    seriesInstanceUID: string;
+    sopInstanceUID: string;
+  }): Promise<ArrayBuffer>;
   searchForInstances(query: {
     studyInstanceUID: string;
     seriesInstanceUID?: string;

@@ -31,6 +31,8 @@ export class OpenCase {
   /** Runs a task in the worker, once that has the frames. */
   readonly compute: Compute;
   readonly computeWithoutRuns: Compute;
+  /** The ids of the runs whose frames OHIF cannot show by itself. */
+  readonly misreadByOhif = new Set<string>();
   private readonly fits = new Set<Promise<unknown>>();
   private readonly added = new Map<StudyRun, Promise<void>>();
 
@@ -48,7 +50,8 @@ export class OpenCase {
     };
     const inWorker = startWorker(signal, fail);
     const load = async (studyRun: StudyRun): Promise<void> => {
-      const run = await loadRun(this.host, studyRun, signal);
+      const { run, isReadByOhif } = await loadRun(this.host, studyRun, inWorker, signal);
+      if (!isReadByOhif) this.misreadByOhif.add(run.description.id);
       const buffers = run.frames.map((frame) => frame.buffer);
       await inWorker((worker) => worker.addRun(transfer(run, buffers)));
     };

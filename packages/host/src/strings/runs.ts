@@ -26,6 +26,7 @@ export const runs = {
   noBulkData: 'the data source did not return its contents',
   frameCountDiffers: (run: string): string =>
     `${run}: the viewer offers another number of frames than the header states.`,
+  otherFile: (run: string): string => `${run}: another image was sent in its place.`,
   frameFailed: (run: string, frame: number): string =>
     `${run}: frame ${frame} could not be loaded, so none of the run is used. `,
   notGrey: (run: string, frame: number): string =>

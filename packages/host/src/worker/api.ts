@@ -64,6 +64,17 @@ export const api = {
     pipeline.addRun(run);
   },
 
+  /** For a file that OHIF cannot decode. */
+  async decode(file: ArrayBuffer, name: string): Promise<Run> {
+    const { run } = await (
+      await import('@vessel3d/dicom/file')
+    ).readRun(new Uint8Array(file), name);
+    return transfer(
+      run,
+      run.frames.map(({ buffer }) => buffer),
+    );
+  },
+
   facts(view: CaseView): RunFacts {
     const { kind, maskFrames, shifts, hasBolus, fullestFrame, warnings } =
       pipeline.analyse(view).subtracted;

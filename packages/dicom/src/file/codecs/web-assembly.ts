@@ -2,7 +2,8 @@ import type { DecoderName, default as instantiate } from '@cornerstonejs/codec-*
 import { assertGreyFrame, copySamples, type FrameDecoder } from './codec';
 
 /** Every one of these formats ends with it, and none has it among its coded bytes. */
-const END_OF_IMAGE = Buffer.from([0xff, 0xd9]);
+const hasEndOfImage = (bytes: Uint8Array): boolean =>
+  bytes.findLastIndex((byte, at) => byte === 0xd9 && bytes[at - 1] === 0xff) >= 0;
 
 /** A Cornerstone codec, which finds its `.wasm` file beside its script: see webpack.config.js. */
 export async function createWasmDecoder(
@@ -17,7 +18,7 @@ export async function createWasmDecoder(
   const codec = await (await script).default({ print: listen, printErr: listen });
   return (bytes, format) => {
     // From half a frame, the high-throughput codec makes a blurred image and JPEG-LS takes seconds.
-    if (!Buffer.from(bytes).includes(END_OF_IMAGE)) throw new Error('The frame is cut short');
+    if (!hasEndOfImage(bytes)) throw new Error('The frame is cut short');
     const decoder = new codec[name]();
     try {
       decoder.getEncodedBuffer(bytes.length).set(bytes);
