@@ -13,7 +13,7 @@ export async function readFrames(header: Header, run: RunDescription): Promise<S
   const { name, frameCount } = run;
   if (!pixelData) throw new InputError(`${name}: it holds no pixel data; export the run again.`);
   const format = readFormat(dataset, run);
-  const decode = isCompressed(pixelData) ? await requireDecoder(dataset, run) : copyNative;
+  const decode = isCompressed(pixelData) ? await requireDecoder(dataset, run) : viewNative;
   return reportingDamage(name, () =>
     splitFrames(pixelData, dataset, frameCount).map((bytes, frame) => {
       try {
@@ -25,7 +25,14 @@ export async function readFrames(header: Header, run: RunDescription): Promise<S
   );
 }
 
-const copyNative: FrameDecoder = (bytes, { bitsAllocated }) => copySamples(bytes, bitsAllocated);
+/** Where they can be, the frames stay in the file's own memory, which is then freed as a whole. */
+const viewNative: FrameDecoder = (bytes, { bitsAllocated }) => {
+  const { buffer, byteOffset, length } = bytes;
+  if (bitsAllocated === 8) return new Uint8Array(buffer, byteOffset, length);
+  return byteOffset % 2
+    ? copySamples(bytes, bitsAllocated)
+    : new Uint16Array(buffer, byteOffset, length / 2);
+};
 
 async function requireDecoder(dataset: Dataset, run: RunDescription): Promise<FrameDecoder> {
   const [syntax, { bitsStored }] = [textOf(dataset, 'TransferSyntaxUID'), run.intensity];

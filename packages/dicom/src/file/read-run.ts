@@ -4,6 +4,7 @@ import { describeRun, type Dataset } from '../read';
 import { readFrames } from './frames';
 import { readHeader } from './header';
 
+/** The run takes over `bytes`: its frames may lie in them, with their spare bits cleared. */
 export async function readRun(
   bytes: Uint8Array,
   name: string,

@@ -5,6 +5,7 @@ import { transfer } from 'comlink';
 import { notify, onAbort, type Host, type Tone } from '../ohif';
 
 import { startWorker, type Compute } from '../worker/client';
+import { buffersOf } from '../worker/run-buffers';
 import {
   afterAmending,
   afterEdit,
@@ -52,8 +53,8 @@ export class OpenCase {
     const load = async (studyRun: StudyRun): Promise<void> => {
       const { run, isReadByOhif } = await loadRun(this.host, studyRun, inWorker, signal);
       if (!isReadByOhif) this.misreadByOhif.add(run.description.id);
-      const buffers = run.frames.map((frame) => frame.buffer);
-      await inWorker((worker) => worker.addRun(transfer(run, buffers)));
+
+      await inWorker((worker) => worker.addRun(transfer(run, buffersOf(run))));
     };
     const loaded = Promise.all(runs.map(load));
     loaded.catch(fail);

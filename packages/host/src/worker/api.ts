@@ -25,6 +25,7 @@ import { liveAs } from './life';
 import { createLumenApi } from './lumen-api';
 import { matchOf } from './match';
 import { greyRenderer, mapOf, paintedMap, type MapRequest } from './pictures';
+import { buffersOf } from './run-buffers';
 import { toShownVolume, type ShownVolume } from './shown-volume';
 import { createTreeApi, type Shaped } from './tree-api';
 
@@ -69,10 +70,7 @@ export const api = {
     const { run } = await (
       await import('@vessel3d/dicom/file')
     ).readRun(new Uint8Array(file), name);
-    return transfer(
-      run,
-      run.frames.map(({ buffer }) => buffer),
-    );
+    return transfer(run, buffersOf(run));
   },
 
   facts(view: CaseView): RunFacts {

@@ -6,7 +6,7 @@ export interface FrameFormat extends ImageSize {
 
 export type Samples = Uint8Array | Uint16Array;
 
-/** Returns samples of its own, one a pixel. Throws if the frame is damaged or of another size. */
+/** Returns one sample a pixel. Throws if the frame is damaged or of another size. */
 export type FrameDecoder = (bytes: Uint8Array, format: FrameFormat) => Samples;
 
 export function assertGreyFrame(found: ImageSize, components: number, expected: ImageSize): void {
