@@ -133,10 +133,7 @@ const names: Benchmark = {
     });
     // The slowest is the first, which also turns the catalogue's cells into densities.
     const timesS = last.flat().map(({ cpuS }) => cpuS);
-    const sketchS = meanOf(
-      simulated.map(({ folder }) => sketchFigures(data, folder)),
-      'cpu_s',
-    );
+    const sketchS = sketchFigures(data, simulated[0].folder).cpu_s ?? NaN;
     report.target(
       "Naming takes under a hundredth of the sketch's time",
       `${mean(timesS).toFixed(2)} s, at most ${Math.max(...timesS).toFixed(2)} s; the sketch ${sketchS.toFixed(0)} s`,

@@ -28,7 +28,7 @@ export function centerlinePoints({ nodes }: VesselTree): Vec3[] {
 export type Grid = Omit<Volume, 'values'>;
 
 /** Visits each voxel whose centre is within `radiusMm` of the point. */
-export function forVoxelsNear(
+function forVoxelsNear(
   { size, originMm, voxelMm }: Grid,
   point: Vec3,
   radiusMm: number,

@@ -1,6 +1,6 @@
 import { distance, mmPerPixelAt, triangulate } from '../geometry';
 import { median } from '../image';
-import { smooth } from '../reconstruct/flow/fit/smooth';
+import { smooth } from '../numerics';
 import { SURE, VESSEL_TYPE, type ModelPlane } from '../tree';
 import type { Place } from './anchor';
 import { adopt, ADOPTION, attach } from './attach';

@@ -25,7 +25,7 @@ export const enteredGeometrySchema = z
 
 export type EnteredGeometry = z.infer<typeof enteredGeometrySchema>;
 
-export const GEOMETRY_NAMES: Record<GeometryField, string> = {
+const GEOMETRY_NAMES: Record<GeometryField, string> = {
   primaryAngleDeg: 'primary angle',
   secondaryAngleDeg: 'secondary angle',
   sourceToDetectorMm: 'source-to-detector distance',

@@ -36,7 +36,7 @@ export function frameSeconds({ timesS, frames }: SubtractedRun): number[] {
  * The matched filter for a bolus of this curve. It gives the area under the curve, which stays the
  * same along a vessel however the bolus spreads.
  */
-export function matchedWeights(run: SubtractedRun, curve: readonly number[]): number[] {
+function matchedWeights(run: SubtractedRun, curve: readonly number[]): number[] {
   const peak = Math.max(...curve);
   if (!(peak > 0)) return curve.map(() => 1 / curve.length);
   const [first, last] = passageOf(curve, LEAST_SHARE);
@@ -49,7 +49,7 @@ export function matchedWeights(run: SubtractedRun, curve: readonly number[]): nu
 }
 
 /** The first and last frame of the stretch round the peak that stays above a share of it. */
-export function passageOf(curve: readonly number[], share: number): [number, number] {
+function passageOf(curve: readonly number[], share: number): [number, number] {
   const peak = Math.max(...curve);
   let [first, last] = [curve.indexOf(peak), curve.indexOf(peak)];
   while (curve[first - 1] > share * peak) first--;

@@ -4,7 +4,7 @@ import { spreadItems, type FloatImage } from '../image';
 import { isVein, SURE, type VesselTree } from '../tree';
 import { bestOf, meanOf } from './estimate';
 import { findShift, type Match } from './find-shift';
-import { BandMatrix } from './fit/band-matrix';
+import { BandMatrix } from '../numerics';
 import { coneCamera } from './fit/camera';
 import type { Cylinder } from './fit/stations';
 

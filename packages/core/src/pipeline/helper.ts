@@ -24,6 +24,10 @@ export function helperUntil(ended: Promise<unknown>, remote: Helper): Helper {
     waiting.forEach((takeOver) => takeOver());
   });
   type Task = (...given: unknown[]) => unknown;
+  const remoteTasks = remote as unknown as Record<
+    string,
+    (...given: unknown[]) => Promise<unknown>
+  >;
   const tasks = Object.entries(HELPER_TASKS as Record<string, Task>).map(([name, here]) => [
     name,
     (...given: unknown[]) =>
@@ -31,8 +35,7 @@ export function helperUntil(ended: Promise<unknown>, remote: Helper): Helper {
         const takeOver = (): void => resolve(Promise.resolve().then(() => here(...given)));
         if (hasEnded) return takeOver();
         waiting.add(takeOver);
-        void (remote as unknown as Record<string, (...given: unknown[]) => Promise<unknown>>)
-          [name](...given)
+        void remoteTasks[name](...given)
           .then(resolve, reject)
           .finally(() => waiting.delete(takeOver));
       }),

@@ -43,7 +43,7 @@ const LONGEST_SIDE_PX = 8192;
 const MOST_PIXELS = 2 ** 30;
 
 /** Why a dataset is not a run of 2D X-ray frames, as a phrase; null if it is one. */
-export function whyNotARun(dataset: Dataset): string | null {
+function whyNotARun(dataset: Dataset): string | null {
   const [sopClass, modality] = [textOf(dataset, 'SOPClassUID'), textOf(dataset, 'Modality')];
   const isCapture = CAPTURE_CLASSES.includes(sopClass) && ['XA', 'RF'].includes(modality);
   if (!X_RAY_CLASSES.includes(sopClass) && !isCapture) {

@@ -10,7 +10,6 @@ export const ELLIPSE = { x: 0, y: 1, radius: 2, stretch: 3, skew: 4 } as const;
 /** A section's parameters: an ellipse, its density's logarithm and, at a fork, a second ellipse. */
 export const LOG_DENSITY = 5;
 export const BRANCH = 6;
-export const PARAMETERS = { plain: 6, forked: 11 } as const;
 
 /** An ellipse as one view's rays cut it. */
 export interface Outline {

@@ -1,4 +1,4 @@
-import { BandMatrix } from './band-matrix';
+import { BandMatrix } from '../../numerics';
 import { BASIS, visitRoughness } from './spline';
 
 /** One sight's or prior's part of the normal equations. */

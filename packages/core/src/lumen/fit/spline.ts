@@ -1,4 +1,4 @@
-import { BandMatrix } from './band-matrix';
+import { BandMatrix } from '../../numerics';
 
 // Cubic splines with a knot at every section, as B-splines: section i has coefficients i to i + 2.
 // Several splines may be interleaved in one array, `stride` apart.

@@ -8,7 +8,7 @@ import {
   subtract,
   type Vec3,
 } from '../../geometry';
-import { smooth } from '../../reconstruct/flow/fit/smooth';
+import { smooth } from '../../numerics';
 import { squareTo } from './camera';
 
 /** A point of a rough centerline. */

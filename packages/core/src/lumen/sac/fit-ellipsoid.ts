@@ -1,5 +1,5 @@
 import { clamp } from '../../image';
-import { BandMatrix } from '../fit/band-matrix';
+import { BandMatrix } from '../../numerics';
 import { distinctDirections } from '../fit/camera';
 import type { Cylinder } from '../fit/stations';
 import { crossCylinder, ellipsoidOf, SAC, type Ellipsoid } from './ellipsoid';

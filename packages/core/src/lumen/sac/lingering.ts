@@ -2,7 +2,7 @@ import { median, percentile } from '../../image';
 import type { SubtractedRun } from '../../run';
 import { sumOf } from '../estimate';
 import { curveAtPoint, frameSeconds, sumCurves } from '../exposure';
-import { BandMatrix } from '../fit/band-matrix';
+import { BandMatrix } from '../../numerics';
 import type { Knot } from '../fit/stations';
 import type { ScenePlane } from '../scene';
 

@@ -1,7 +1,7 @@
 import { spreadIndices } from '../../image';
 import type { SubtractedRun } from '../../run';
 import { sumOf } from '../estimate';
-import { BandMatrix } from '../fit/band-matrix';
+import { BandMatrix } from '../../numerics';
 import { chordsOf, type Ellipsoid } from './ellipsoid';
 import type { Patch } from './patch';
 

@@ -1,6 +1,6 @@
 import { addScaled, type Pixel } from '../../geometry';
 import { clamp, floatImage, gaussianBlur, weightedProducts } from '../../image';
-import { BandMatrix } from '../fit/band-matrix';
+import { BandMatrix } from '../../numerics';
 import { chordsOf, SAC, type Crossings, type Ellipsoid } from './ellipsoid';
 import type { SacView } from './patch';
 

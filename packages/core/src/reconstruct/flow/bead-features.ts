@@ -2,7 +2,8 @@ import { distance, dot } from '../../geometry';
 import { clamp, median } from '../../image';
 import { sumsBeyond, type Branch } from './branch';
 import type { ImageFit } from './fit/image-fit';
-import { beadAt, delayAt, heading, runningMean, tangentAt, type Bead } from './strand';
+import { runningMean } from '../../numerics';
+import { beadAt, delayAt, heading, tangentAt, type Bead } from './strand';
 
 /** Each local figure is averaged over these many beads each way. */
 const WINDOWS = [2, 10];

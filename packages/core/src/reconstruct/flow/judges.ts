@@ -13,7 +13,7 @@ export interface Judges {
 
 export type StoredLayers = readonly { inputs: number; weights: readonly number[] }[];
 
-export function judgeBy(stored: StoredLayers): (features: readonly number[]) => number {
+function judgeBy(stored: StoredLayers): (features: readonly number[]) => number {
   const layers = stored.map((layer) => ({ ...layer, weights: Float32Array.from(layer.weights) }));
   const activations = createActivations(layers);
   return (features) => {

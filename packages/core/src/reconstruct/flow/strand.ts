@@ -75,16 +75,6 @@ export function meanOf<Item>(items: readonly Item[], valueOf: (item: Item) => nu
   return items.reduce((sum, item) => sum + valueOf(item), 0) / (items.length || 1);
 }
 
-/** Each value replaced by the mean of those within `reach` places of it. */
-export function runningMean(values: readonly number[], reach: number): number[] {
-  const sums = [0];
-  values.forEach((value, at) => sums.push(sums[at] + value));
-  return values.map((_, at) => {
-    const [from, to] = [Math.max(0, at - reach), Math.min(values.length, at + reach + 1)];
-    return (sums[to] - sums[from]) / (to - from);
-  });
-}
-
 /** The seconds per bead between two places on a strand, which may lie beyond its ends. */
 export function delayBetween(strand: Strand, from: number, to: number): number {
   const [first, last] = [clamp(from, 0, strand.length - 1), clamp(to, 0, strand.length - 1)];

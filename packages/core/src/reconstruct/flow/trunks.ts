@@ -1,6 +1,7 @@
 import { PointIndex, distance } from '../../geometry';
 import { percentile } from '../../image';
-import { meanOf, runningMean, runsOf, type Bead, type Strand } from './strand';
+import { runningMean } from '../../numerics';
+import { meanOf, runsOf, type Bead, type Strand } from './strand';
 
 /** A trunk holds at least this share of the densest vessel's iodine per mm; a catheter holds less. */
 const TRUNK_SHARE = 0.3;

@@ -17,7 +17,7 @@ const LONGEST_HALF_WINDOW_MM = 5;
 const LEAST_SDS = 2;
 
 /** The noise of one arrival, from how far each lies from the mean of its two neighbours. */
-export function arrivalRoughnessS(samples: Samples): number {
+function arrivalRoughnessS(samples: Samples): number {
   const { arrivalS, arrivalByHand, line } = samples;
   const bends = new Float64Array(samples.count).fill(NaN);
   for (let i = 1; i < samples.count - 1; i++) {

@@ -1,12 +1,11 @@
 import { add, normalise, subtract, type Vec3 } from '../../geometry';
-import type { BandMatrix } from '../../lumen/fit/band-matrix';
-import { smooth } from '../flow/fit/smooth';
+import { runningMean, LeastSquares, smooth } from '../../numerics';
+import type { BandMatrix } from '../../numerics';
 import { SECTION_SPACING_PX } from './flat/section';
-import { LeastSquares } from './least-squares';
 import { radiiOf } from './radii';
 import type { Sight } from './sight';
 import { SECTIONS_PER_SAMPLE, sightingsOf, type Sighting } from './sightings';
-import { BEAD_SPACING_MM, runningMean, spaceEvenly, tangentAt, type Strand } from './strand';
+import { BEAD_SPACING_MM, spaceEvenly, tangentAt, type Strand } from './strand';
 
 /** How fast a tube's direction wanders, in rad² a mm, and its curvature, in 1/mm² a mm. */
 const WANDER = { direction: 0.1, curvature: 0.01 };

@@ -6,7 +6,8 @@ import { SECTION_SPACING_PX, type Section } from './flat/section';
 import type { Sight } from './sight';
 import { angleBetweenDeg } from './span';
 import { sightingsOf } from './sightings';
-import { positionsOf, runningMean, runsOf, type Strand } from './strand';
+import { runningMean } from '../../numerics';
+import { positionsOf, runsOf, type Strand } from './strand';
 
 /** Frames further apart than this look too unlike to be matched by nearness; more add nothing. */
 const WITNESSES = { withinDeg: 18, most: 8 };

@@ -1,6 +1,6 @@
-import { smooth } from '../flow/fit/smooth';
+import { runningMean, smooth } from '../../numerics';
 import { SECTIONS_PER_SAMPLE, type Sighting } from './sightings';
-import { BEAD_SPACING_MM, runningMean, UNSEEN_RADIUS_SD, type Bead } from './strand';
+import { BEAD_SPACING_MM, UNSEEN_RADIUS_SD, type Bead } from './strand';
 
 /** How fast a tube's radius changes: the spread of its second derivative, in 1/mm. */
 const BEND_PER_MM = 0.08;

@@ -1,6 +1,6 @@
 import { addScaled, dot, length, scale, type Vec3 } from '../../geometry';
 import { systemFor, weightOf } from './fit-strand';
-import { LeastSquares } from './least-squares';
+import { LeastSquares } from '../../numerics';
 import { liftCurves } from './lift';
 import type { Sight } from './sight';
 import { sightingsOf } from './sightings';

@@ -76,11 +76,3 @@ export function runsOf<Item>(
   });
   return runs;
 }
-
-/** Each value's mean with its neighbours up to `span` away. */
-export function runningMean(values: readonly number[], span: number): number[] {
-  return values.map((_, at) => {
-    const near = values.slice(Math.max(0, at - span), at + span + 1);
-    return near.reduce((sum, value) => sum + value, 0) / near.length;
-  });
-}

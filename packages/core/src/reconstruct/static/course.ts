@@ -8,7 +8,7 @@ import {
   subtract,
   type Vec3,
 } from '../../geometry';
-import { smooth } from '../flow/fit/smooth';
+import { smooth } from '../../numerics';
 import { directionsAgree, placesAgree } from './agreement';
 import { offsetMm, pixelIndex, type Sight } from './sight';
 

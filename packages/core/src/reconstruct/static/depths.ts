@@ -13,7 +13,7 @@ import { offsetMm, pixelIndex, STEP_MM, type Mark, type Sight } from './sight';
 import { cellAt, HALF_SIDE_MM } from './space';
 
 export const DEPTH_STEP_MM = STEP_MM / 3;
-export const DEPTH_COUNT = Math.floor((2 * HALF_SIDE_MM) / DEPTH_STEP_MM);
+const DEPTH_COUNT = Math.floor((2 * HALF_SIDE_MM) / DEPTH_STEP_MM);
 
 /** A view that shows less than this share of a vessel's density does not even hide it. */
 const HIDING_SHARE = 0.5;

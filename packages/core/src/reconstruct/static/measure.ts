@@ -1,5 +1,5 @@
 import { distance, type Vec3 } from '../../geometry';
-import { smooth } from '../flow/fit/smooth';
+import { smooth } from '../../numerics';
 import { sightingsOf, type Sighting } from './course';
 import type { Found } from './find-courses';
 import type { Sight } from './sight';

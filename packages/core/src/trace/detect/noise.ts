@@ -23,7 +23,7 @@ const MOST_LOCAL_GAIN = 2;
 
 /** The standard deviation of a scale's second difference, at a position in the full image. */
 export interface CurvatureNoise {
-  at(x: number, y: number): number;
+  at: (x: number, y: number) => number;
   /** Nowhere is it lower. */
   least: number;
 }

@@ -37,7 +37,7 @@ export interface Context {
 }
 
 /** Tracks are known to pixels this far outside their walls. */
-export const TRACK_REACH_PX = 4;
+const TRACK_REACH_PX = 4;
 /** The unit is this share of the densest vessels' contrast: about a faint twig's. */
 const UNIT_SHARE = 0.03;
 /** A run ends filled if its last frame keeps this share of the vessels' contrast. */

@@ -4,7 +4,7 @@ export interface Layer {
   weights: Float32Array;
 }
 
-export const outputsOf = ({ inputs, weights }: Layer): number => weights.length / (inputs + 1);
+const outputsOf = ({ inputs, weights }: Layer): number => weights.length / (inputs + 1);
 
 /** Room for the features, and for what each layer puts out. */
 export function createActivations(layers: readonly Layer[]): Float32Array[] {

@@ -36,7 +36,7 @@ export function runningMedian(series: Series, reachPx: (index: number) => number
 const SLOPE_DAMPING = 0.002;
 
 /** A weighted straight line around each point; NaN where nothing has weight. */
-export function runningLine(series: Series, reachPx: (index: number) => number): number[] {
+function runningLine(series: Series, reachPx: (index: number) => number): number[] {
   const { distancesPx, values, weights } = series;
   return values.map((_, at) => {
     const reach = reachPx(at);

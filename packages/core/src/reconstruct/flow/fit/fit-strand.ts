@@ -1,10 +1,10 @@
 import { addScaled, dot, length, subtract, type Vec3 } from '../../../geometry';
 import { clamp } from '../../../image';
 import type { Scales } from '../scales';
-import { runningMean, tangentAt, type Bead, type Strand } from '../strand';
+import { tangentAt, type Bead, type Strand } from '../strand';
 import type { Calibre } from './calibre';
 import type { Pull, Pulls, Sheet } from './sheet';
-import { smooth } from './smooth';
+import { runningMean, smooth } from '../../../numerics';
 
 /** The cost of a change between beads, against the weight of one bead's data. */
 const STIFFNESS = {

@@ -88,7 +88,7 @@ function crestPixels(run: RectifiedRun, clear: Uint8Array): number[] {
 }
 
 /** A curve's peak between its frames, and when it first reaches half of that. */
-export function riseOf(
+function riseOf(
   curve: ArrayLike<number>,
   timesS: readonly number[],
 ): { peak: number; arrivalS: number } {

@@ -1,6 +1,6 @@
 import type { Pixel } from '../../../geometry';
 import { clamp, type FloatImage } from '../../../image';
-import { LeastSquares } from '../least-squares';
+import { LeastSquares } from '../../../numerics';
 import { Profile } from './profile';
 
 /** Where a tube is expected, and its unit normal. */

@@ -1,4 +1,4 @@
-import { BandMatrix } from '../../lumen/fit/band-matrix';
+import { BandMatrix } from './band-matrix';
 
 /** The normal equations of a fit in which each observation ties unknowns within `reach` of each other. */
 export class LeastSquares {

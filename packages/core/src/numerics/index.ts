@@ -1,0 +1,3 @@
+export * from './band-matrix';
+export * from './least-squares';
+export * from './smooth';
