@@ -11,6 +11,10 @@ declare module 'dcmjs' {
   /** DICOM JSON, keyed by tag as in `00280010`. */
   export type Elements = Record<string, { vr: string; Value: unknown[] }>;
 
+  interface Stream {
+    getBuffer(): ArrayBuffer;
+  }
+
   export const data: {
     DicomMetaDictionary: {
       dictionary: Record<string, DictionaryEntry | undefined>;
@@ -18,9 +22,14 @@ declare module 'dcmjs' {
     };
     /** Red, green and blue run from 0 to 1. */
     Colors: { rgb2LAB(rgb: readonly number[]): number[] };
-    DicomDict: new (meta: Elements) => {
-      dict: Elements;
-      write(options: { allowInvalidVRLength: boolean }): ArrayBuffer;
+    WriteBufferStream: new (bytes: number, isLittleEndian: boolean) => Stream;
+    DicomMessage: {
+      write(
+        elements: Elements,
+        stream: Stream,
+        transferSyntax: string,
+        options: { allowInvalidVRLength: boolean },
+      ): number;
     };
   };
 }

@@ -84,11 +84,16 @@ export class Heap {
   }
 }
 
-let shared: Heap | undefined;
+/** A memory cannot shrink, so between steps it is left to the garbage collector. */
+let shared: WeakRef<Heap> | undefined;
 
 /** An empty heap for one short piece of work. The next to borrow it overwrites everything in it. */
 export function borrowHeap(floats: number): Heap {
-  if (!shared || shared.bytes < 4 * floats) shared = new Heap(Math.max(2 ** 26, 8 * floats));
-  shared.quick.forget();
-  return shared;
+  let heap = shared?.deref();
+  if (!heap || heap.bytes < 4 * floats) {
+    heap = new Heap(Math.max(2 ** 26, 8 * floats));
+    shared = new WeakRef(heap);
+  }
+  heap.quick.forget();
+  return heap;
 }

@@ -2,7 +2,7 @@ import { InputError, shareOut } from '../basics';
 import type { Case } from '../case';
 import type { ReconstructionSettings } from '../reconstruct';
 import { mergeDetected, type Centerline } from '../trace';
-import type { Helper } from './helper';
+import { HELPER_TASKS, type Helper } from './helper';
 import type { Plane } from './reconstruct-case';
 
 /**
@@ -22,10 +22,13 @@ export async function findLines(
     (plane) =>
       !givenIn(plane).some(({ origin }) => origin === 'detected' || method === 'likelihood'),
   );
-  const here = ({ analysis }: Plane): Centerline[] => analysis.tracer.detect(arrival);
-  const elsewhere =
-    helper &&
-    (({ analysis }: Plane) => helper.detect(analysis.subtracted, analysis.mmPerPixel, arrival));
+  const detectionOf = ({ analysis }: Plane): Parameters<Helper['detect']> => [
+    analysis.subtracted,
+    analysis.mmPerPixel,
+    arrival,
+  ];
+  const here = (plane: Plane): Centerline[] => HELPER_TASKS.detect(...detectionOf(plane));
+  const elsewhere = helper && ((plane: Plane) => helper.detect(...detectionOf(plane)));
   const [early] = await Promise.all([
     meanwhile && elsewhere && Promise.all(open.map(elsewhere)),
     meanwhile?.(),

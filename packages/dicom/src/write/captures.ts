@@ -1,6 +1,5 @@
-import { arrivalCaptures, turningMovie } from '@vessel3d/core/export';
+import { arrivalCaptures, turningMovie, type Movie } from '@vessel3d/core/export';
 import { marksOf } from '@vessel3d/core/findings';
-import type { Picture } from '@vessel3d/core/render';
 import { identify } from '../read';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { commentsOn, derivedInstance, SERIES_NUMBERS, type Saving } from './derived';
@@ -23,7 +22,7 @@ export function writeCaptures(saving: Saving): DicomObject[] {
     return encode(
       'captures',
       `capture-plane-${plane}.dcm`,
-      capture({ ...saving, sources }, identity, plane, `arrival, plane ${plane}`, [picture]),
+      capture({ ...saving, sources }, identity, plane, `arrival, plane ${plane}`, { frameCount: 1, frame: () => picture }),
     );
   });
   return [...maps, writeMovie(saving)];
@@ -31,10 +30,9 @@ export function writeCaptures(saving: Saving): DicomObject[] {
 
 function writeMovie(saving: Saving): DicomObject {
   const movie = turningMovie(saving, MOVIE_FRAMES, MOVIE_SIDE_PX);
-  const frames = Array.from({ length: movie.frameCount }, (_, index) => movie.frame(index));
   const identity = spatialIdentity(saving.model, saving.sources, 'movie', marksOf(saving.report));
   return encode('captures', 'capture-turning.dcm', {
-    ...capture(saving, identity, 0, 'turning 3D', frames),
+    ...capture(saving, identity, 0, 'turning 3D', movie),
     FrameIncrementPointer: FRAME_TIME_TAG,
     FrameTime: movie.frameTimeMs,
     RecommendedDisplayFrameRate: Math.round(1000 / movie.frameTimeMs),
@@ -47,11 +45,12 @@ function capture(
   identity: Identity,
   plane: number,
   name: string,
-  frames: readonly Picture[],
+  movie: Pick<Movie, 'frameCount' | 'frame'>,
 ): Instance {
-  const [{ rows, columns, rgb }] = frames;
-  const pixels = new Uint8Array(frames.length * rgb.length);
-  frames.forEach((frame, index) => pixels.set(frame.rgb, index * rgb.length));
+  const { rows, columns, rgb } = movie.frame(0);
+  const pixels = new Uint8Array(movie.frameCount * rgb.length);
+  for (let index = 0; index < movie.frameCount; index++)
+    pixels.set(index ? movie.frame(index).rgb : rgb, index * rgb.length);
   const runs = referencesTo(saving.sources);
   return {
     ...derivedInstance(saving, identity, {
@@ -71,7 +70,7 @@ function capture(
     PatientOrientation: [],
     Rows: rows,
     Columns: columns,
-    NumberOfFrames: frames.length,
+    NumberOfFrames: movie.frameCount,
     SamplesPerPixel: 3,
     PhotometricInterpretation: 'RGB',
     PlanarConfiguration: 0,

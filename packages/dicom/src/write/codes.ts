@@ -1,4 +1,4 @@
-import type { Attributes } from './encode';
+import type { Attributes } from './elements';
 
 /** A scheme that starts with 99 is private (PS3.3 8.2). */
 export const OWN_SCHEME = '99VESSEL3D';

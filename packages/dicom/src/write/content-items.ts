@@ -2,7 +2,7 @@ import { UNITS, type Figure, type FindingGroup } from '@vessel3d/core/findings';
 import { spreadItems } from '@vessel3d/core/image';
 import type { Site } from '@vessel3d/core/tree';
 import { code, OWN_SCHEME, SIDES } from './codes';
-import type { Attributes } from './encode';
+import type { Attributes } from './elements';
 import { uidOf, type SpatialIdentity } from './identity';
 import { hashUid } from './uid';
 import { LONG_STRING, SHORT_STRING, validString } from './valid-text';

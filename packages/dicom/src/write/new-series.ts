@@ -1,5 +1,6 @@
 import { PRODUCT } from '@vessel3d/core/basics';
-import type { Attributes, Instance } from './encode';
+import type { Attributes } from './elements';
+import type { Instance } from './encode';
 import type { Study } from './sources';
 import { createUid } from './uid';
 

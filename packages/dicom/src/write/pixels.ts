@@ -1,5 +1,5 @@
 import type { ImageSize } from '@vessel3d/core/geometry';
-import type { Attributes } from './encode';
+import type { Attributes } from './elements';
 
 /** The Image Pixel and Multi-frame modules for grey frames in 16 bits. */
 export function greyPixels(

@@ -1,6 +1,6 @@
 import type { Volume } from '@vessel3d/core/reconstruct';
 import { CODES } from './codes';
-import type { Attributes } from './encode';
+import type { Attributes } from './elements';
 import { uidOf, type SpatialIdentity } from './identity';
 import { instanceReference, type Reference } from './sources';
 

@@ -4,7 +4,7 @@ import { numbersOf, personNameOf, textOf, textsOf } from '../read/attributes';
 import { parseDay, parseTime } from '../read/clock';
 import { FRAME_INSTANCES } from '../read/joined-keys';
 import { LOSSY_JPEG } from '../read/transfer-syntaxes';
-import type { Attributes } from './encode';
+import type { Attributes } from './elements';
 import { isValidUid } from './uid';
 import { LONG_STRING, SHORT_STRING, validIdentifier, validName, validString } from './valid-text';
 
