@@ -56,6 +56,10 @@ const memory: Benchmark = {
         return cost;
       },
     );
+    const { megabytes } = costOfCommand(untunedCase(data, 'clinical', 0).folder, {
+      env: { MALLOC_MMAP_THRESHOLD_: '262144' },
+    });
+    report.note(`clinical, with glibc returning freed images at once: ${megabytes.toFixed(0)} MB.`);
     const large = costOfCommand(untunedCase(data, 'clinical', 0, { settings: LARGE }).folder);
     const times = large.wallS / costs[0].wallS;
     report.target(

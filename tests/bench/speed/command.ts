@@ -15,7 +15,7 @@ export interface Cost {
 }
 
 /** The built `vessel3d reconstruct`, from a case's files to all outputs. */
-export function costOfCommand(folder: string, { isOnOneCore = false } = {}): Cost {
+export function costOfCommand(folder: string, { isOnOneCore = false, env = {} } = {}): Cost {
   const out = join(RESULTS, 'command');
   const line = [
     process.execPath,
@@ -29,7 +29,7 @@ export function costOfCommand(folder: string, { isOnOneCore = false } = {}): Cos
   ];
   const [program, ...words] = isOnOneCore ? ['taskset', '--cpu-list', '0', ...line] : line;
   const startedMs = performance.now();
-  const kibibytes = Number(execFileSync(program, words, { stdio: 'pipe' }));
+  const kibibytes = Number(execFileSync(program, words, { stdio: 'pipe', env: { ...process.env, ...env } }));
   const wallS = (performance.now() - startedMs) / 1000;
   return { wallS, megabytes: (1024 * kibibytes) / 1e6, swcFile: join(out, 'tree.swc') };
 }
