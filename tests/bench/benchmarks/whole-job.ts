@@ -94,10 +94,10 @@ const viewer: Benchmark = {
         : 'none in any slow frame',
       (longest?.duration ?? 0) <= 100,
     );
-    const { plain, ours, startBytes } = await playAndStart(files);
+    const { alone, plain, ours, startBytes } = await playAndStart(files);
     report.target(
       "Subtracted playback at 0.8 of plain OHIF's rate",
-      `${(ours / plain).toFixed(2)}: ${ours.toFixed(1)} frames a second in each of two planes, against ${plain.toFixed(1)} in one`,
+      `${(ours / plain).toFixed(2)}: ${ours.toFixed(1)} frames a second in each of two planes, against ${plain.toFixed(1)}; with one plane alone, OHIF reaches ${alone.toFixed(1)}`,
       plain > 0 && ours >= 0.8 * plain,
     );
     report.target(

@@ -23,14 +23,17 @@ interface Script {
 /** What OHIF puts on the page, and what is added to it here. */
 declare const services: {
   cineService: { setIsCineEnabled(is: boolean): void; setCine(state: object): void };
-  viewportGridService: { getActiveViewportId(): string };
+  viewportGridService: {
+ getActiveViewportId(): string; getState(): { viewports: Map<string, unknown> } };
   cornerstoneViewportService: {
     getCornerstoneViewport(
       id: string,
     ): { element: HTMLElement; getCurrentImageIdIndex(): number } | undefined;
   };
 };
+declare const commandsManager: { runCommand(name: string, options: object): void };
 declare const longScripts: Script[];
+declare const pressedMs: number;
 
 /** Serves the files in stock OHIF, and lends `work` a way to open the study by a route. */
 async function inViewer<Result>(
@@ -79,10 +82,22 @@ async function drawnPerS(page: Page): Promise<number> {
   }, PLAYED_S);
 }
 
-/** New frames a second in one viewport, and the compressed bytes of ours that plain OHIF loads. */
+async function playInPlainOhif(page: Page): Promise<number> {
+  await page.evaluate((frameRate) => {
+    services.cineService.setIsCineEnabled(true);
+    for (const id of services.viewportGridService.getState().viewports.keys())
+      services.cineService.setCine({ id, isPlaying: true, frameRate });
+  }, FRAMES_PER_S);
+  return drawnPerS(page);
+}
+
+/**
+ * New frames a second in one viewport: of plain OHIF with one plane and with both, and of ours.
+ * Also the compressed bytes of ours that plain OHIF loads.
+ */
 export function playAndStart(
   files: readonly string[],
-): Promise<{ plain: number; ours: number; startBytes: number }> {
+): Promise<{ alone: number; plain: number; ours: number; startBytes: number }> {
   const edits = [
     '-i',
     `FrameTime=${(1000 / FRAMES_PER_S).toFixed(2)}`,
@@ -95,21 +110,19 @@ export function playAndStart(
     const loaded = new Set<string>();
     page.on('request', (request) => loaded.add(new URL(request.url()).pathname));
     await open('viewer');
-    await page.evaluate((frameRate) => {
-      services.cineService.setIsCineEnabled(true);
-      services.cineService.setCine({
-        id: services.viewportGridService.getActiveViewportId(),
-        isPlaying: true,
-        frameRate,
-      });
-    }, FRAMES_PER_S);
-    const plain = await drawnPerS(page);
+    const alone = await playInPlainOhif(page);
+    await open('viewer');
+    await page.evaluate(() =>
+      commandsManager.runCommand('setViewportGridLayout', { numRows: 1, numCols: 2 }),
+    );
+    await page.locator('[data-viewportid] canvas').nth(1).waitFor();
+    const plain = await playInPlainOhif(page);
     const startBytes = [...loaded]
       .filter((path) => path.startsWith('/vessel3d/'))
       .reduce((sum, path) => sum + gzipSync(readFileSync(inRepository(`dist${path}`))).length, 0);
     await open('vessel-reconstruction');
     await page.getByRole('button', { name: 'Play', exact: true }).click();
-    return { plain, ours: await drawnPerS(page), startBytes };
+    return { alone, plain, ours: await drawnPerS(page), startBytes };
   });
 }
 
@@ -122,16 +135,16 @@ export function watchReconstruction(
     await page.waitForTimeout(1000 * PLAYED_S);
     await page.evaluate(() => {
       Object.assign(globalThis, { longScripts: [] });
+      addEventListener('click', ({ timeStamp }) => Object.assign(globalThis, { pressedMs: timeStamp }), true);
       new PerformanceObserver((list) => {
         const frames = list.getEntries() as unknown as { scripts: Script[] }[];
         for (const { duration, sourceURL, invoker } of frames.flatMap(({ scripts }) => scripts))
           longScripts.push({ duration, sourceURL, invoker });
       }).observe({ type: 'long-animation-frame' });
     });
-    const startedMs = performance.now();
     const secondsUntil = async (text: string): Promise<number> => {
       await page.getByText(text).first().waitFor();
-      return (performance.now() - startedMs) / 1000;
+      return page.evaluate(() => (performance.now() - pressedMs) / 1000);
     };
     await page.getByRole('button', { name: 'Reconstruct', exact: true }).click();
     const roughS = await secondsUntil('A rough first look');

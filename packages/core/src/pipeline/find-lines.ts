@@ -1,20 +1,21 @@
 import { InputError, shareOut } from '../basics';
 import type { Case } from '../case';
 import type { ReconstructionSettings } from '../reconstruct';
+import type { ArrivalSettings } from '../run';
 import { mergeDetected, type Centerline } from '../trace';
 import { HELPER_TASKS, type Helper } from './helper';
 import type { Plane } from './reconstruct-case';
+import type { RunAnalysis } from './run-analysis';
 
 /**
  * Each plane's centerlines. The paper's method takes the user's lines as all there is; to the others
- * they are more evidence. With something else to do `meanwhile`, the helper gets every plane.
+ * they are more evidence.
  */
 export async function findLines(
   planes: readonly Plane[],
   { annotation, arrival }: Case,
   { method }: ReconstructionSettings,
   helper: Helper | undefined,
-  meanwhile: (() => Promise<void>) | null,
 ): Promise<Centerline[][]> {
   const givenIn = ({ description }: Plane): Centerline[] =>
     annotation.views.find(({ runId }) => runId === description.id)?.lines ?? [];
@@ -22,18 +23,11 @@ export async function findLines(
     (plane) =>
       !givenIn(plane).some(({ origin }) => origin === 'detected' || method === 'likelihood'),
   );
-  const detectionOf = ({ analysis }: Plane): Parameters<Helper['detect']> => [
-    analysis.subtracted,
-    analysis.mmPerPixel,
+  const detected = await detectIn(
+    open.map(({ analysis }) => analysis),
     arrival,
-  ];
-  const here = (plane: Plane): Centerline[] => HELPER_TASKS.detect(...detectionOf(plane));
-  const elsewhere = helper && ((plane: Plane) => helper.detect(...detectionOf(plane)));
-  const [early] = await Promise.all([
-    meanwhile && elsewhere && Promise.all(open.map(elsewhere)),
-    meanwhile?.(),
-  ]);
-  const detected = early ?? (await shareOut(open, here, elsewhere));
+    helper,
+  );
   return planes.map((plane) => {
     const lines = open.includes(plane)
       ? mergeDetected(givenIn(plane), detected[open.indexOf(plane)])
@@ -43,4 +37,16 @@ export async function findLines(
       `${plane.description.name}: no vessels were found; check that it holds contrast, or trace them by hand`,
     );
   });
+}
+
+export function detectIn(
+  runs: readonly Pick<RunAnalysis, 'subtracted' | 'mmPerPixel'>[],
+  arrival: ArrivalSettings,
+  helper?: Helper,
+): Promise<Centerline[][]> {
+  return shareOut(
+    runs,
+    ({ subtracted, mmPerPixel }) => HELPER_TASKS.detect(subtracted, mmPerPixel, arrival),
+    helper && (({ subtracted, mmPerPixel }) => helper.detect(subtracted, mmPerPixel, arrival)),
+  );
 }

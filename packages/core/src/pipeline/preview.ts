@@ -4,8 +4,9 @@ import { mmPerPixelAt } from '../geometry';
 import { floatImage, shrink } from '../image';
 import { roughFlow, type TimedPlane } from '../reconstruct';
 import { DEFAULT_ARRIVAL } from '../run';
-import { createTracer } from '../trace';
 import { SURE } from '../tree';
+import { detectIn } from './find-lines';
+import type { Helper } from './helper';
 import type { Job } from './job';
 import { sharesBolus } from './methods';
 
@@ -16,24 +17,28 @@ const PIXEL_MM = 0.8;
 export async function previewTree(
   planes: readonly TimedPlane[],
   options: CalibrationOptions,
-  job?: Job,
+  job: Job,
+  helper?: Helper,
 ): Promise<void> {
   if (!sharesBolus(planes, options)) return;
   try {
-    const [a, b] = calibratePlanes(planes.map(smallCopy), options).planes;
-    const { nodes } = await roughFlow([a, b]);
+    const small = planes.map(smallCopy);
+    const lines = await detectIn(small, DEFAULT_ARRIVAL, helper);
+    const traced = small.map((plane, at) => ({ ...plane, lines: lines[at] }));
+    const [a, b] = calibratePlanes(traced, options).planes;
+    const { nodes } = await roughFlow([a, b], { helper });
     const doubtful = nodes.map((node) => ({
       ...node,
       confidence: Math.min(node.confidence, SURE / 2),
     }));
-    job?.preview?.({ tree: { nodes: doubtful }, regions: [], planes: [] });
+    job.preview?.({ tree: { nodes: doubtful }, regions: [], planes: [] });
   } catch (error) {
     // The full reconstruction will say what is wrong, if anything is.
     if (!isInputError(error)) throw error;
   }
 }
 
-function smallCopy(plane: TimedPlane): TimedPlane {
+function smallCopy(plane: TimedPlane): TimedPlane & { mmPerPixel: number } {
   const { view, subtracted: run } = plane;
   const mmPerPixel = mmPerPixelAt(view, [0, 0, 0]);
   const factor = Math.max(1, Math.round(PIXEL_MM / mmPerPixel));
@@ -51,6 +56,6 @@ function smallCopy(plane: TimedPlane): TimedPlane {
     ...plane,
     view: { ...view, ...size, pixelSpacingMm: [factor * height, factor * width] },
     subtracted,
-    lines: createTracer(subtracted, factor * mmPerPixel).detect(DEFAULT_ARRIVAL),
+    mmPerPixel: factor * mmPerPixel,
   };
 }

@@ -33,7 +33,8 @@ type Checked = Pick<Reconstruction, 'model' | 'volume'> &
   Partial<Pick<Review, 'figures'>> & { stored?: VesselModel };
 
 export interface Aids {
-  catalogue: Catalogue;
+  /** Not loaded before it is needed, so that a first look comes sooner. */
+  catalogueOf: () => Promise<Catalogue>;
   helper?: Helper;
 }
 
@@ -52,7 +53,7 @@ export async function reconstructCase(
   planes: readonly Plane[],
   settings: ReconstructionSettings,
   steps: Steps,
-  { catalogue, helper }: Aids,
+  { catalogueOf, helper }: Aids,
 ): Promise<Reconstruction> {
   const contrasts = await steps.once('subtracting', () =>
     shareOut(
@@ -72,12 +73,11 @@ export async function reconstructCase(
     startS: caseView.startS,
     lines: [],
   }));
-  const preview = (): Promise<void> =>
-    previewTree(bare, { simultaneous, assumeBiplane }, steps.job);
-  const wantsPreview = steps.job?.preview && ['auto', 'flow'].includes(settings.method);
-  const lines = await steps.once('detecting', () =>
-    findLines(planes, input, settings, helper, wantsPreview ? preview : null),
-  );
+  const lines = await steps.once('detecting', async () => {
+    if (steps.job?.preview && ['auto', 'flow'].includes(settings.method))
+      await previewTree(bare, { simultaneous, assumeBiplane }, steps.job, helper);
+    return findLines(planes, input, settings, helper);
+  });
   const stated = bare.map((plane, at) => ({ ...plane, lines: lines[at] }));
   const annotation = planes.reduce(
     (sofar, plane, index) => withLines(sofar, plane, stated[index].lines),
@@ -86,6 +86,7 @@ export async function reconstructCase(
   const placed = (calibrated: readonly TimedPlane[]): ModelPlane[] =>
     calibrated.map(({ view, startS }, at) => ({ runId: planes[at].description.id, view, startS }));
   const method = settings.method === 'likelihood' ? 'likelihood' : 'flow';
+  const catalogue = await catalogueOf();
   const result = await METHODS[method](
     stated,
     {

@@ -30,7 +30,8 @@ export interface FlowResult {
 
 interface TreeOptions extends Pick<SolveOptions, 'onProgress'> {
   judges?: Judges;
-  rounds?: number;
+  /** For a first look: nothing is pruned or grown, and no lesion is looked for. */
+  isRough?: boolean;
 }
 
 /** Of pruning and growing, and of fitting before and after each linking. */
@@ -48,8 +49,9 @@ interface Workbench {
 export async function extractTree(
   field: IodineField,
   planes: readonly TimedPlane[],
-  { onProgress, judges = learntJudges(), rounds = ROUNDS }: TreeOptions = {},
+  { onProgress, judges = learntJudges(), isRough = false }: TreeOptions = {},
 ): Promise<FlowResult> {
+  const rounds = isRough ? 0 : ROUNDS;
   const scales = scalesOf(field, planes[0]);
   const ridges = new Ridges(field, scales);
   let strands = ridges.trace();
@@ -67,9 +69,11 @@ export async function extractTree(
   const branches = settle(strands, 1, bench);
 
   const inlet = branches.find(({ isInlet }) => isInlet)?.strand[0] ?? null;
-  const regions = findLesions(field, fit.calibre.concentration, inlet, strandsOf(branches)).filter(
-    (region) => !isTrunkFork(region, branches),
-  );
+  const regions = isRough
+    ? []
+    : findLesions(field, fit.calibre.concentration, inlet, strandsOf(branches)).filter(
+        (region) => !isTrunkFork(region, branches),
+      );
   // Within a lesion only what leads on to other vessels is drawn, and as doubtful.
   const inLesions = strandsOf(branches)
     .flat()
