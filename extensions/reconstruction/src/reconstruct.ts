@@ -1,6 +1,6 @@
 import { messageOf } from '@vessel3d/core/basics';
 import type { Case } from '@vessel3d/core/case';
-import type { StepName } from '@vessel3d/core/pipeline';
+import type { Reconstruction, StepName } from '@vessel3d/core/pipeline';
 import {
   annotationOf,
   fitsAlike,
@@ -65,9 +65,10 @@ async function computeResult(
   const showRough = open.store.getState().result
     ? undefined
     : proxy((rough: Rough) => void (signal.aborted || readingOf(open).setState({ rough })));
-  const { output, volume } = await open.compute((worker) =>
+  const { json, volume } = await open.compute((worker) =>
     worker.reconstruct(input, settings, open.sources, proxy(announce), showRough),
   );
+  const output = JSON.parse(json) as Reconstruction['case'];
   const { report, model } = output.result;
   announce('checking', 1);
 

@@ -7,7 +7,7 @@ const MOST_SHIFT_MM = 300;
 const MOST_PRUNED = 0.5;
 
 /** The nodes that `keeps` accepts, and whose parents it does. */
-export function only({ nodes }: VesselTree, keeps: (node: number) => boolean): VesselTree {
+function only({ nodes }: VesselTree, keeps: (node: number) => boolean): VesselTree {
   const kept: VesselTree['nodes'] = [];
   const indices: number[] = [];
   nodes.forEach((node, at) => {

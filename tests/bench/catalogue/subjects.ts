@@ -16,7 +16,7 @@ export const learntSubjects = (data: string): string[] =>
   bravaSubjects(data).filter((subject) => !heldOutSubjects(data).includes(subject));
 
 /** Several trees as one, each with its own root. */
-export function together(trees: readonly VesselTree[]): VesselTree {
+function together(trees: readonly VesselTree[]): VesselTree {
   const nodes: VesselTree['nodes'] = [];
   for (const tree of trees) {
     const first = nodes.length;

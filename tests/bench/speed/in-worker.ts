@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { basename } from 'node:path';
 import { DOWNLOAD_KINDS, OUTPUT_KINDS } from '@vessel3d/core/output-kinds';
+import type { Reconstruction } from '@vessel3d/core/pipeline';
 import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/reconstruct';
 import { readRun } from '@vessel3d/dicom/file';
 import type * as comlink from 'comlink';
@@ -81,12 +82,13 @@ async function workInPage({
       transfer({ description, frames: buffers.map((buffer) => new Uint16Array(buffer)) }, buffers),
     );
   }
-  const { output } = await worker.reconstruct(
+  const { json } = await worker.reconstruct(
     input,
     settings,
     sources,
     proxy(() => undefined),
   );
+  const output = JSON.parse(json) as Reconstruction['case'];
   await worker.writeOutputs(output, sources, outputs);
   for (const kind of downloads) await worker.download(output, kind);
   await worker.writeCase(output, sources, undefined);

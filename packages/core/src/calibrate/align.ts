@@ -1,3 +1,4 @@
+import { sumOf } from '../numerics';
 import { Comparison, type PlanePair } from './comparison';
 import type { Correction } from './correction';
 import type { Expectation } from './expectation';
@@ -30,7 +31,7 @@ export function align(pair: PlanePair, { bounds, doubt, levels }: Expectation): 
     return refined[0];
   });
   const scores = decoys.map(({ agreement }) => fisherScore(agreement));
-  const mean = scores.reduce((sum, score) => sum + score) / DECOYS;
+  const mean = sumOf(scores) / DECOYS;
   const variance = scores.reduce((sum, score) => sum + (score - mean) ** 2, 0) / (DECOYS - 1);
   const aboveChanceSds =
     variance > 0 ? (fisherScore(best.agreement) - mean) / Math.sqrt(variance) : 0;

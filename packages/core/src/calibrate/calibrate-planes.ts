@@ -1,8 +1,9 @@
 import { InputError } from '../basics';
+import { round } from '../numerics';
 import type { TimedPlane } from '../reconstruct';
 import { calibratePair, type CalibrationOptions, type MeasuredPlane } from './calibrate-pair';
 import { areApart, meanAgreement, reconcile } from './reconcile';
-import { round, warningsFor, type PlaneSummary } from './summary';
+import { warningsFor, type PlaneSummary } from './summary';
 import { vesselCells } from './vessel-cells';
 
 export interface Calibration {

@@ -1,4 +1,5 @@
 import { median, SD_PER_MAD } from '../image';
+import { sumOf } from '../numerics';
 import type { Curve } from '../run';
 import { rowGridFor, type PlanePair } from './comparison';
 import { pencilOf } from './correction';
@@ -35,7 +36,7 @@ export function measureDelay({ views, cells }: PlanePair): Delay | null {
     return rows.map((row) => ({ timesS, values: profiles.map(({ iodine }) => iodine[row]) }));
   });
   const peaks = curves.map((bands) => bands.map(({ values }) => Math.max(...values)));
-  const meanPeaks = peaks.map((bands) => bands.reduce((sum, peak) => sum + peak, 0) / rows.length);
+  const meanPeaks = peaks.map((bands) => sumOf(bands) / rows.length);
   const lagsS = rows.flatMap((_, band) => {
     const sharedPeak = Math.min(peaks[0][band] / meanPeaks[0], peaks[1][band] / meanPeaks[1]);
     if (sharedPeak < LEAST_PEAK_SHARE) return [];

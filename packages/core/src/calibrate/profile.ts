@@ -21,10 +21,11 @@ export interface Profile {
 const MOST_BEYOND_EDGE = 0.04;
 /** A binomial of half rows: it hides the cells' own grid, which would beat against the rows. */
 const HALF_ROW_KERNEL = Float64Array.of(1, 8, 28, 56, 70, 56, 28, 8, 1).map((each) => each / 256);
+/** In half rows, at each end. */
+export const MARGIN = HALF_ROW_KERNEL.length >> 1;
 
 export function iodineProfile(cells: Cells, view: View, pencil: Pencil, grid: RowGrid): Profile {
-  const margin = HALF_ROW_KERNEL.length >> 1;
-  const length = 2 * (grid.count + margin);
+  const length = 2 * (grid.count + MARGIN);
   const heap = borrowHeap(2 * (cells.pixels.length + cells.exits.length) + 4 * length);
   const rays = heap.floatsOf([
     ...componentOfRays(view, pencil.across),
@@ -43,7 +44,16 @@ export function iodineProfile(cells: Cells, view: View, pencil: Pencil, grid: Ro
     return found;
   });
   const halfRows = heap.floats(4 * length);
-  heap.run.sumHalfRows(rows, heap.floatsOf(cells.iodine), rows.length, margin, halfRows, length);
+  heap.run.sumHalfRows(rows, heap.floatsOf(cells.iodine), rows.length, MARGIN, halfRows, length);
+  return profileOf(halfRows, exitRows, view, grid);
+}
+
+export function profileOf(
+  halfRows: Float32Array,
+  exitRows: Float32Array,
+  view: View,
+  grid: RowGrid,
+): Profile {
   const iodine = new Float32Array(grid.count);
   const pixelAreaMm2 = mmPerPixelAt(view, [0, 0, 0]) ** 2;
   for (let row = 0; row < grid.count; row++) {
@@ -82,7 +92,7 @@ function seenRows(iodine: Float32Array, exitRows: Float32Array): Float32Array {
 }
 
 /** The component along `axis` of the ray through (x, y) is [0] x + [1] y + [2]. */
-function componentOfRays(view: View, axis: Vec3): Vec3 {
+export function componentOfRays(view: View, axis: Vec3): Vec3 {
   const perColumn = dot(view.right, axis) * view.pixelSpacingMm[1];
   const perRow = dot(view.down, axis) * view.pixelSpacingMm[0];
   const atCentre = dot(view.beam, axis) * view.sourceToDetectorMm;

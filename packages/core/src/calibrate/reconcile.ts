@@ -1,4 +1,5 @@
 import { addScaled, separationDeg, toDegrees, type View } from '../geometry';
+import { sumOf } from '../numerics';
 import { fisherScore } from './align';
 import type { MeasuredPlane } from './calibrate-pair';
 import { Comparison } from './comparison';
@@ -63,7 +64,7 @@ export function meanAgreement(planes: readonly MeasuredPlane[]): number {
       .filter((other) => areApart(other, plane))
       .map((other) => agreementOf(other, plane)),
   );
-  return agreements.reduce((sum, agreement) => sum + agreement) / agreements.length;
+  return sumOf(agreements) / agreements.length;
 }
 
 export function areApart(a: MeasuredPlane, b: MeasuredPlane): boolean {

@@ -1,3 +1,4 @@
+import { round } from '../numerics';
 import type { TimedPlane } from '../reconstruct';
 import type { Correction } from './correction';
 
@@ -74,7 +75,3 @@ const ASSUMED = [
   'The geometry is assumed, so every size is unscaled: lengths and radii are not measurements.',
   "The frontal is taken to show the patient's left on its right; if it is flipped, or the lateral faces the other way, the result is mirrored.",
 ];
-
-export function round(value: number, digits: number): number {
-  return Number(value.toFixed(digits));
-}

@@ -1,4 +1,5 @@
 import { add, normalise, scale, subtract, type Vec3 } from '../geometry';
+import { sumOf } from '../numerics';
 import { stepLengthsMm, type VesselTree } from '../tree';
 import { SIZES, TERRITORIES, type Catalogue } from './catalogue';
 
@@ -110,7 +111,7 @@ export class Field {
     const bell = Array.from({ length: 2 * reach + 1 }, (_, at) =>
       Math.exp(-0.5 * ((at - reach) / blur) ** 2),
     );
-    const share = weight / bell.reduce((sum, value) => sum + value) ** 3;
+    const share = weight / sumOf(bell) ** 3;
     const { values, figures: stride } = this;
     for (const cell of cells) {
       const [ci, cj, ck] = scale(subtract(centreOfCell(cell[0]), CORNER_MM), 1 / CELL_MM);

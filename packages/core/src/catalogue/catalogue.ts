@@ -101,7 +101,7 @@ const fileSchema = z
 export const parseCatalogue = (text: string, name: string): Catalogue =>
   readCatalogue(parseJson(text, name), name);
 
-export function readCatalogue(data: unknown, name: string): Catalogue {
+function readCatalogue(data: unknown, name: string): Catalogue {
   refuseNewer(data, CATALOGUE_VERSION, name);
   const file = validate(fileSchema, data, name, 'a vessel catalogue');
   return {

@@ -1,3 +1,4 @@
+import { sumOf } from '../numerics';
 import { childrenOf, isVein, stepLengthsMm, VESSEL_TYPE, type VesselTree } from '../tree';
 import type { Fit } from './align';
 import { STRAY_DENSITY } from './density';
@@ -106,6 +107,6 @@ function oddsOf(from: Place, to: Place, isFork: boolean): number {
 }
 
 function normalised(weights: readonly number[]): number[] {
-  const total = weights.reduce((sum, weight) => sum + weight);
+  const total = sumOf(weights);
   return weights.map((weight) => weight / total);
 }

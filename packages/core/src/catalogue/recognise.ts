@@ -1,6 +1,7 @@
 import { determinant, Matrix } from 'ml-matrix';
 import { dot, length, scale, subtract, type Vec3 } from '../geometry';
 import { clamp } from '../image';
+import { sumOf } from '../numerics';
 import { flowLikelihood } from './atlas';
 import type { Sample } from './samples';
 
@@ -27,8 +28,7 @@ export function trustOf(
     const away = subtract(position, inlet);
     return direction ? dot(direction, scale(away, 1 / (length(away) || 1))) : [];
   });
-  const meanOf = (values: number[]): number =>
-    values.reduce((sum, value) => sum + value, 0) / samples.length;
+  const meanOf = (values: number[]): number => sumOf(values) / samples.length;
   const outflow = Math.min(meanOf(cosines), BUSH.mostOutflow);
   const ofBush =
     meanOf(cosines.map((cosine) => Math.log(flowLikelihood(outflow, 0, 0, [cosine, 0, 0])))) -

@@ -1,4 +1,5 @@
 import { length, scale, subtract, type Vec3 } from '../geometry';
+import { sumOf } from '../numerics';
 import { isVein, stepLengthsMm, type VesselTree } from '../tree';
 
 export interface Sample {
@@ -27,7 +28,7 @@ export function sampleArteries(
   const weights = stepLengthsMm(tree).map((mm, at) =>
     isVein(nodes[at]) ? 0 : mm * Math.max(nodes[at].confidence, 0.05),
   );
-  const lengthMm = weights.reduce((sum, weight) => sum + weight, 0);
+  const lengthMm = sumOf(weights);
   const samples: Sample[] = [];
   let passedMm = 0;
   weights.forEach((weight, at) => {

@@ -1,4 +1,5 @@
 import { project, triangulate, type Vec3 } from '../geometry';
+import { round } from '../numerics';
 import type { Anchor } from '../trace';
 import type { ModelPlane, VesselModel } from '../tree';
 
@@ -11,7 +12,7 @@ export interface Place {
 const WIDEST_MISS_MM = 3;
 
 /** Far finer than a click, and short in a saved case. */
-const rounded = (value: number): number => Math.round(1000 * value) / 1000;
+const rounded = (value: number): number => round(value, 3);
 
 export function anchorOf({ tree, planes }: VesselModel, node: number): Anchor {
   const { position, arrivalS } = tree.nodes[node];

@@ -1,6 +1,6 @@
 import { distance, type Vec3 } from '../geometry';
 import type { MeasuredFinding } from '../lumen';
-import { bestOf } from '../lumen/estimate';
+import { bestOf } from '../numerics';
 import { isVein, siteOf, SURE, type VesselTree } from '../tree';
 import type { Code, Figure, FindingGroup, Unit } from './figures';
 import { reportOf, type Result } from './result';

@@ -1,4 +1,5 @@
 import { borrowHeap } from '../kernels';
+import { sumOf } from '../numerics';
 import { floatImage, type FloatImage } from './float-image';
 
 /** Beyond three standard deviations lies under 0.3 % of a Gaussian. */
@@ -26,7 +27,7 @@ export function gaussianBlur(image: FloatImage, sigmaPx: number): FloatImage {
 function halfKernel(sigmaPx: number): Float64Array {
   const length = Math.ceil(KERNEL_REACH_SIGMAS * sigmaPx) + 1;
   const weights = Float64Array.from({ length }, (_, at) => Math.exp(-0.5 * (at / sigmaPx) ** 2));
-  const total = 2 * weights.reduce((sum, weight) => sum + weight) - weights[0];
+  const total = 2 * sumOf(weights) - weights[0];
   return weights.map((weight) => weight / total);
 }
 

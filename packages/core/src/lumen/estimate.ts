@@ -19,14 +19,3 @@ export function mapEstimate(
 ): Estimate {
   return { value: rising(value), interval95: [rising(low), rising(high)] };
 }
-
-export const sumOf = (values: readonly number[]): number =>
-  values.reduce((sum, value) => sum + value, 0);
-
-export const meanOf = (values: readonly number[]): number => sumOf(values) / values.length;
-
-/** The item with the highest score; the first of equals. There must be one. */
-export function bestOf<Item>(items: readonly Item[], score: (item: Item) => number): Item {
-  const scores = items.map(score);
-  return items[scores.reduce((best, value, at) => (value > scores[best] ? at : best), 0)];
-}

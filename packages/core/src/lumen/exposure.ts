@@ -1,6 +1,6 @@
 import type { Vec3 } from '../geometry';
+import { sumOf } from '../numerics';
 import type { SubtractedRun } from '../run';
-import { sumOf } from './estimate';
 import type { Camera } from './fit/camera';
 import type { Picture } from './fit/sight';
 

@@ -1,6 +1,6 @@
 import { cross, length, scale, type Pixel } from '../geometry';
 import { median, sampleBilinear, type FloatImage } from '../image';
-import { meanOf, sumOf } from './estimate';
+import { meanOf, sumOf } from '../numerics';
 import { pixelSizeMm, pixelsPerMm, type Camera } from './fit/camera';
 import type { Cylinder } from './fit/stations';
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Vec3 } from '../geometry';
+import { round } from '../numerics';
 import { assessStenosis } from './along/stenosis';
 import type { Estimate } from './estimate';
 import { positionSchema, STENOSIS_RULES, type Measurement } from './requests';
@@ -73,7 +74,7 @@ export type StenosisFinding = z.infer<typeof stenosisFindingSchema>;
 export type AneurysmFinding = z.infer<typeof aneurysmFindingSchema>;
 
 /** A thousandth is finer than any of the figures. */
-const rounded = (value: number): number => Number(value.toFixed(3));
+const rounded = (value: number): number => round(value, 3);
 
 const roundedPoint = ([x, y, z]: Vec3): Vec3 => [rounded(x), rounded(y), rounded(z)];
 

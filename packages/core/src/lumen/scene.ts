@@ -1,8 +1,8 @@
 import { InputError } from '../basics';
 import { PointIndex, distance, pixelDistance, type Pixel, type Vec3, type View } from '../geometry';
+import { bestOf } from '../numerics';
 import type { SubtractedRun } from '../run';
 import { childrenOf, type Lesion, type VesselModel, type VesselNode } from '../tree';
-import { bestOf } from './estimate';
 import { coneCamera, pixelSizeMm, type Camera } from './fit/camera';
 import { DISC_EDGE_PX, discsBetween, type Disc } from './fit/discs';
 import type { Anchor } from './requests';

@@ -2,9 +2,8 @@ import { turnView } from '../calibrate/correction';
 import { addScaled, mmPerPixelAt, normalise, subtract, type Vec3, type View } from '../geometry';
 import { spreadItems, type FloatImage } from '../image';
 import { isVein, SURE, type VesselTree } from '../tree';
-import { bestOf, meanOf } from './estimate';
 import { findShift, type Match } from './find-shift';
-import { BandMatrix } from '../numerics';
+import { BandMatrix, bestOf, meanOf } from '../numerics';
 import { coneCamera } from './fit/camera';
 import type { Cylinder } from './fit/stations';
 

@@ -10,8 +10,8 @@ import {
   type Vec3,
 } from '../geometry';
 import { spreadItems } from '../image';
+import { meanOf } from '../numerics';
 import { isVein, outwardShare } from '../tree';
-import { meanOf } from './estimate';
 import type { Knot } from './fit/stations';
 import type { Aneurysm, Projection, ProjectionMap, Section } from './results';
 import type { Scene } from './scene';

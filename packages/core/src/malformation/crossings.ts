@@ -1,6 +1,7 @@
 import { distance, type Vec3 } from '../geometry';
 import { median } from '../image';
-import { heading, meanOf } from '../reconstruct/flow/strand';
+import { meanOver } from '../numerics';
+import { heading } from '../reconstruct/flow/strand';
 import type { VesselNode } from '../tree';
 import { medianArrivalS, type Surroundings } from './surroundings';
 
@@ -70,7 +71,7 @@ function measured(around: Surroundings, course: number[], inner: number): Crossi
 function weakestPart(stretch: readonly VesselNode[]): number {
   const starts = [...stretch.keys()].slice(0, Math.max(1, stretch.length - PART_NODES + 1));
   return Math.min(
-    ...starts.map((at) => meanOf(stretch.slice(at, at + PART_NODES), (node) => node.confidence)),
+    ...starts.map((at) => meanOver(stretch.slice(at, at + PART_NODES), (node) => node.confidence)),
   );
 }
 

@@ -1,3 +1,4 @@
 export * from './band-matrix';
 export * from './least-squares';
 export * from './smooth';
+export * from './plain';

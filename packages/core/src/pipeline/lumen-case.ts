@@ -1,5 +1,4 @@
 import { InputError, isInputError } from '../basics';
-import { round } from '../calibrate/summary';
 import type { Case, CaseView, Report } from '../case';
 import { createView, isocentreMmPerPixel, projectionMatrix, resolveGeometry } from '../geometry';
 import {
@@ -11,6 +10,7 @@ import {
   type Measured,
   type Measurement,
 } from '../lumen';
+import { round } from '../numerics';
 import { volumeOf } from '../reconstruct';
 import type { ModelPlane, VesselModel } from '../tree';
 import { measureContrast } from './contrast';

@@ -7,7 +7,7 @@ export type Dataset = Record<string, unknown>;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const PADDING = /^[\s\0]+|[\s\0]+$/g;
 
-export function isRecord(value: unknown): value is Dataset {
+function isRecord(value: unknown): value is Dataset {
   return typeof value === 'object' && value !== null;
 }
 

@@ -8,7 +8,7 @@ export function workOf({ acquisitions, arrival, annotation, lumen }: Case): Work
   return { acquisitions, arrival, annotation, ...(lumen && { lumen }) };
 }
 
-export function viewsOf(work: Work): CaseView[] {
+function viewsOf(work: Work): CaseView[] {
   return work.acquisitions.flatMap((acquisition) => acquisition.views);
 }
 

@@ -1,7 +1,7 @@
 import type { Case, CaseView } from '@vessel3d/core/case';
 import type { BeforeAndAfter, RunMatch } from '@vessel3d/core/comparison';
 import type { Pixel } from '@vessel3d/core/geometry';
-import { Pipeline, type Job, type Reconstruction } from '@vessel3d/core/pipeline';
+import { Pipeline, type Job } from '@vessel3d/core/pipeline';
 import type { ReconstructionSettings } from '@vessel3d/core/reconstruct';
 import { meshOf } from '@vessel3d/core/render';
 import {
@@ -38,7 +38,8 @@ export type RunFacts = Pick<
 export type { Disc, MeasuredCurve };
 
 export interface Outcome {
-  output: Reconstruction['case'];
+  /** The case with its result. The page parses JSON several times faster than it takes over objects. */
+  json: string;
   /** From a method without a tree: the volume as it will be saved, and as it is shown. */
   volume: { object: write.DicomObject; shown: ShownVolume } | null;
 }
@@ -136,11 +137,12 @@ export const api = {
       volume,
       model,
     } = await pipeline.findVessels(input, settings, { step, preview });
-    if (model) return { output, volume: null };
+    const json = JSON.stringify(output);
+    if (model) return { json, volume: null };
     const { writeVolume } = await import('@vessel3d/dicom/write');
     const object = writeVolume(volume, sources, output.result.report);
     const shown = toShownVolume(volume);
-    return transfer({ output, volume: { object, shown } }, [
+    return transfer({ json, volume: { object, shown } }, [
       object.bytes.buffer,
       shown.stored.buffer,
     ]);

@@ -1,5 +1,6 @@
 // The image kernels in plain TypeScript, as their tests' oracle.
 import type { ImageSize } from '../../geometry';
+import { sumOf } from '../../numerics';
 import { clamp, floatImage, sampleBilinear, type FloatImage } from '../float-image';
 
 const KERNEL_REACH_SIGMAS = 3;
@@ -20,7 +21,7 @@ export function gaussianBlur(image: FloatImage, sigmaPx: number): FloatImage {
 function halfKernel(sigmaPx: number): Float64Array {
   const length = Math.ceil(KERNEL_REACH_SIGMAS * sigmaPx) + 1;
   const weights = Float64Array.from({ length }, (_, at) => Math.exp(-0.5 * (at / sigmaPx) ** 2));
-  const total = 2 * weights.reduce((sum, weight) => sum + weight) - weights[0];
+  const total = 2 * sumOf(weights) - weights[0];
   return weights.map((weight) => weight / total);
 }
 

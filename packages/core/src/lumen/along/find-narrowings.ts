@@ -1,5 +1,5 @@
 import { distance } from '../../geometry';
-import { meanOf } from '../estimate';
+import { meanOf } from '../../numerics';
 import { toFinding, type StenosisFinding } from '../report-lists';
 import type { Aneurysm, Segment, Stenosis } from '../results';
 import { type Scene } from '../scene';

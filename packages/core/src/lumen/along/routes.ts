@@ -1,7 +1,7 @@
 import { InputError } from '../../basics';
 import { addScaled, distance, dot, normalise, subtract } from '../../geometry';
+import { bestOf } from '../../numerics';
 import { SURE } from '../../tree';
-import { bestOf } from '../estimate';
 import type { Cylinder, Station } from '../fit/stations';
 import type { SegmentRequest } from '../requests';
 import { nodesAt, type Scene } from '../scene';

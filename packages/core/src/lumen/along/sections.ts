@@ -1,5 +1,6 @@
 import { addScaled, cross, scale, type Vec3 } from '../../geometry';
-import { estimate, mapEstimate, meanOf, sumOf, type Estimate } from '../estimate';
+import { meanOf, sumOf } from '../../numerics';
+import { estimate, mapEstimate, type Estimate } from '../estimate';
 import { distinctDirections } from '../fit/camera';
 import { axesOf, BRANCH, ELLIPSE, outlineOf } from '../fit/ellipse';
 import type { Tube } from '../fit/fit-tube';

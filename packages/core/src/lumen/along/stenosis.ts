@@ -1,5 +1,6 @@
 import { clamp, median } from '../../image';
-import { bestOf, estimate, mapEstimate, sumOf } from '../estimate';
+import { bestOf, sumOf } from '../../numerics';
+import { estimate, mapEstimate } from '../estimate';
 import type { StenosisRequest } from '../requests';
 import type { DiameterPlot, Gauge, Stenosis } from '../results';
 import { widthEstimate } from './sections';

@@ -1,10 +1,11 @@
 import { InputError } from '../../basics';
 import { cross, distance, dot, normalise, separationDeg, subtract } from '../../geometry';
 import { spreadItems } from '../../image';
+import { sumOf } from '../../numerics';
 import { ANGLE_STEP_DEG } from '../../reconstruct/nearby/span';
 import { tangentAt } from '../../reconstruct/nearby/strand';
 import { SURE, type VesselNode } from '../../tree';
-import { estimate, mapEstimate, sumOf } from '../estimate';
+import { estimate, mapEstimate } from '../estimate';
 import { distancesOf } from '../fit/stations';
 import type { Section, Segment } from '../results';
 import type { Scene } from '../scene';

@@ -1,4 +1,4 @@
-import { BandMatrix } from '../../numerics';
+import { BandMatrix, sumOf } from '../../numerics';
 
 // Cubic splines with a knot at every section, as B-splines: section i has coefficients i to i + 2.
 // Several splines may be interleaved in one array, `stride` apart.
@@ -48,7 +48,7 @@ export function visitRoughness(
 
 /** The roughness weight that smooths over about `span` sections of this mean precision. */
 export function weightForSpan(precisions: readonly number[], span: number): number {
-  return (precisions.reduce((sum, each) => sum + each, 0) / precisions.length) * span ** 4;
+  return (sumOf(precisions) / precisions.length) * span ** 4;
 }
 
 /**

@@ -1,7 +1,7 @@
+import { meanOf } from '../../numerics';
 import { outwardShare } from '../../tree';
 import { readEllipse, sharedErrorAt } from '../along/sections';
 import { stepOn } from '../along/segment';
-import { meanOf } from '../estimate';
 import { distinctDirections } from '../fit/camera';
 import { ELLIPSE } from '../fit/ellipse';
 import type { Aneurysm } from '../results';

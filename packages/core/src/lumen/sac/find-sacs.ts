@@ -1,8 +1,8 @@
 import { InputError } from '../../basics';
 import { distance, type Ball } from '../../geometry';
+import { bestOf, sumOf } from '../../numerics';
 import { outwardShare } from '../../tree';
 import type { Survey } from '../along/survey';
-import { bestOf, sumOf } from '../estimate';
 import type { Anchor } from '../requests';
 import type { Aneurysm } from '../results';
 import { distanceFrom, type Scene } from '../scene';

@@ -1,8 +1,7 @@
 import { median, percentile } from '../../image';
 import type { SubtractedRun } from '../../run';
-import { sumOf } from '../estimate';
 import { curveAtPoint, frameSeconds, sumCurves } from '../exposure';
-import { BandMatrix } from '../../numerics';
+import { BandMatrix, sumOf } from '../../numerics';
 import type { Knot } from '../fit/stations';
 import type { ScenePlane } from '../scene';
 

@@ -1,7 +1,6 @@
 import { spreadIndices } from '../../image';
 import type { SubtractedRun } from '../../run';
-import { sumOf } from '../estimate';
-import { BandMatrix } from '../../numerics';
+import { BandMatrix, sumOf } from '../../numerics';
 import { chordsOf, type Ellipsoid } from './ellipsoid';
 import type { Patch } from './patch';
 

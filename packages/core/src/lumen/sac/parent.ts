@@ -1,8 +1,8 @@
 import { addScaled, cross, distance, length, normalise, subtract } from '../../geometry';
 import { median } from '../../image';
+import { bestOf } from '../../numerics';
 import { isVein, stepLengthsMm, sumsOverSubtrees, outwardShare } from '../../tree';
 import { follow } from '../along/routes';
-import { bestOf } from '../estimate';
 import { shiftedCamera, type Camera } from '../fit/camera';
 import { discsBetween, type Disc } from '../fit/discs';
 import { ELLIPSE, outlineOf } from '../fit/ellipse';

@@ -1,6 +1,6 @@
 import { addScaled, type Pixel } from '../../geometry';
 import { clamp, floatImage, gaussianBlur, weightedProducts } from '../../image';
-import { BandMatrix } from '../../numerics';
+import { BandMatrix, sumOf } from '../../numerics';
 import { chordsOf, SAC, type Crossings, type Ellipsoid } from './ellipsoid';
 import type { SacView } from './patch';
 
@@ -97,8 +97,7 @@ export class PatchFit {
     );
     this.move = { x, y };
     this.isInPlace = Math.hypot(x, y) < SHIFT_PX.settled;
-    const meanSquare =
-      weightedProducts([residuals], weights)[0][0] / weights.reduce((sum, each) => sum + each);
+    const meanSquare = weightedProducts([residuals], weights)[0][0] / sumOf(weights);
     this.variance = Math.max(view.noise ** 2, meanSquare);
     for (let at = 0; at < weights.length; at++) {
       weights[at] = 1 / (1 + residuals[at] ** 2 / (OUTLIER_SDS ** 2 * this.variance));

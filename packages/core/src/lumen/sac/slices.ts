@@ -1,5 +1,5 @@
 import { addScaled, cross, length, normalise, type Vec3 } from '../../geometry';
-import { bestOf } from '../estimate';
+import { bestOf } from '../../numerics';
 import { shiftedCamera, squareTo } from '../fit/camera';
 import { fitTube, type Tube } from '../fit/fit-tube';
 import type { Picture } from '../fit/sight';

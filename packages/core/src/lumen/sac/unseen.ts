@@ -1,5 +1,5 @@
 import { dot, normalise, type Vec3 } from '../../geometry';
-import { sumOf } from '../estimate';
+import { sumOf } from '../../numerics';
 import { fromEigen, inUnitBall, type Ellipsoid } from './ellipsoid';
 
 // Two views show five of an ellipsoid's six numbers. The sixth is its slant between their rays.

@@ -1,10 +1,11 @@
 import { clamp } from '../../image';
+import { meanOver } from '../../numerics';
 import { VESSEL_TYPE, type VesselNode } from '../../tree';
 import { strandsOf, sumsBeyond, type Branch } from './branch';
 import { halfPeakClock } from './fit/half-peak';
 import type { ImageFit } from './fit/image-fit';
 import { hiddenIn } from './silhouettes';
-import { beadAt, meanOf, type Bead } from './strand';
+import { beadAt, type Bead } from './strand';
 import type { TracedLines } from './user-evidence';
 
 /** A bead is worth drawing if it is more likely than this. */
@@ -29,7 +30,7 @@ export function assembleNodes(
 ): VesselNode[] {
   const breakEven = Math.min(
     BREAK_EVEN,
-    SHARE_OF_MEAN * meanOf(strandsOf(branches).flat(), ({ chance }) => chance),
+    SHARE_OF_MEAN * meanOver(strandsOf(branches).flat(), ({ chance }) => chance),
   );
   const isHidden = hiddenIn(fit.planes);
   // A doubtful or hidden stretch stays if it leads to enough that is likely.

@@ -1,7 +1,8 @@
 import { addScaled, cross, dot, normalise, type Vec3 } from '../../geometry';
 import { clamp } from '../../image';
+import { meanOver } from '../../numerics';
 import type { ImageFit } from './fit/image-fit';
-import { beadAt, delayBetween, heading, meanOf, UNJUDGED, type Bead, type Strand } from './strand';
+import { beadAt, delayBetween, heading, UNJUDGED, type Bead, type Strand } from './strand';
 
 /** So many courses are followed this many beads ahead, and the best one's first beads are kept. */
 const COURSES = 8;
@@ -74,8 +75,8 @@ export function* continuation(strand: Strand, fit: ImageFit): Generator<Bead> {
   const delayS = delayBetween(strand, last - 2 * END_BEADS, last);
   const bead = {
     ...strand[last],
-    iodinePerMm: meanOf(recent, ({ iodinePerMm }) => iodinePerMm),
-    radiusMm: meanOf(recent, ({ radiusMm }) => radiusMm),
+    iodinePerMm: meanOver(recent, ({ iodinePerMm }) => iodinePerMm),
+    radiusMm: meanOver(recent, ({ radiusMm }) => radiusMm),
   };
   const direction = heading(beadAt(strand, last - 2).position, bead.position);
   let tip: Course = { bead, direction, gain: 0, before: null };

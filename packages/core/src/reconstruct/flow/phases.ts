@@ -1,4 +1,5 @@
 import { median } from '../../image';
+import { sumOf } from '../../numerics';
 import { runsOf, type Bead, type Strand } from './strand';
 import { trunkBeads } from './trunks';
 
@@ -18,7 +19,7 @@ const arrivalOf = (strand: Strand): number => median(strand.map(({ arrivalS }) =
 /** Splits the strands at the time that best parts two phases (Otsu), if there are two. */
 export function arteriesAndVeins(strands: readonly Strand[]): [Strand[], Strand[]] {
   const timesS = Float64Array.from(strands.flat(), ({ arrivalS }) => arrivalS).sort();
-  const meanS = timesS.reduce((sum, timeS) => sum + timeS, 0) / timesS.length;
+  const meanS = sumOf(timesS) / timesS.length;
   const variance = timesS.reduce((sum, timeS) => sum + (timeS - meanS) ** 2, 0) / timesS.length;
   let best = { between: LEAST_SEPARATION * variance, fromS: Infinity };
   for (let count = 1, sum = 0; count < timesS.length; count++) {

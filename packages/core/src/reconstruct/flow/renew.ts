@@ -1,7 +1,8 @@
+import { meanOver } from '../../numerics';
 import type { ImageFit } from './fit/image-fit';
 import { grow } from './grow';
 import { extendToSources } from './rootward';
-import { meanOf, respace, runsOf, type Bead, type Strand } from './strand';
+import { respace, runsOf, type Bead, type Strand } from './strand';
 import { trunkBeads } from './trunks';
 import type { TracedLines } from './user-evidence';
 
@@ -25,7 +26,7 @@ export function renew(strands: readonly Strand[], fit: ImageFit, traced: TracedL
   // Where the views disagree all beads are doubtful, and the better half stays.
   const leastChance = Math.min(
     LEAST_CHANCE,
-    meanOf(strands.flat(), ({ chance }) => chance),
+    meanOver(strands.flat(), ({ chance }) => chance),
   );
   const stretches = (isLikely: boolean): Strand[] =>
     strands
@@ -56,4 +57,5 @@ export function renew(strands: readonly Strand[], fit: ImageFit, traced: TracedL
   return renewed;
 }
 
-const worthOf = (strand: Strand): number => strand.length * meanOf(strand, ({ chance }) => chance);
+const worthOf = (strand: Strand): number =>
+  strand.length * meanOver(strand, ({ chance }) => chance);

@@ -71,10 +71,6 @@ export function runsOf(strand: Strand, isKept: (bead: Bead, index: number) => bo
   return runs.filter((run) => run.length);
 }
 
-export function meanOf<Item>(items: readonly Item[], valueOf: (item: Item) => number): number {
-  return items.reduce((sum, item) => sum + valueOf(item), 0) / (items.length || 1);
-}
-
 /** The seconds per bead between two places on a strand, which may lie beyond its ends. */
 export function delayBetween(strand: Strand, from: number, to: number): number {
   const [first, last] = [clamp(from, 0, strand.length - 1), clamp(to, 0, strand.length - 1)];

@@ -1,7 +1,7 @@
 import { PointIndex, distance } from '../../geometry';
 import { percentile } from '../../image';
-import { runningMean } from '../../numerics';
-import { meanOf, runsOf, type Bead, type Strand } from './strand';
+import { meanOver, runningMean } from '../../numerics';
+import { runsOf, type Bead, type Strand } from './strand';
 
 /** A trunk holds at least this share of the densest vessel's iodine per mm; a catheter holds less. */
 const TRUNK_SHARE = 0.3;
@@ -36,7 +36,7 @@ export function trunkBeads(strands: readonly Strand[]): Bead[] {
 export function withoutShadows(strands: readonly Strand[], stepMm: number): Strand[] {
   const weighed = strands.map((strand) => ({
     strand,
-    weight: Math.sqrt(strand.length) * meanOf(strand, ({ iodinePerMm }) => iodinePerMm),
+    weight: Math.sqrt(strand.length) * meanOver(strand, ({ iodinePerMm }) => iodinePerMm),
   }));
   const ranked = weighed.sort((a, b) => b.weight - a.weight).map(({ strand }) => strand);
   const wide = ranked

@@ -1,4 +1,5 @@
 import { addScaled, distance, normalise, subtract, type Vec3 } from '../../geometry';
+import { sumOf } from '../../numerics';
 
 /** About the spacing of the sections in the patient. */
 export const BEAD_SPACING_MM = 0.5;
@@ -49,7 +50,7 @@ export function tangentAt(points: readonly Vec3[], at: number, span = 1): Vec3 {
 /** At least three points about `BEAD_SPACING_MM` apart, with the same ends. */
 export function spaceEvenly(points: readonly Vec3[]): Vec3[] {
   const gapsMm = points.slice(1).map((point, at) => distance(point, points[at]));
-  const lengthMm = gapsMm.reduce((sum, gapMm) => sum + gapMm, 0);
+  const lengthMm = sumOf(gapsMm);
   const steps = Math.max(2, Math.round(lengthMm / BEAD_SPACING_MM));
   let [at, passedMm] = [0, 0];
   return Array.from({ length: steps + 1 }, (_, step) => {

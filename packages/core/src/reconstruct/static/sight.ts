@@ -1,6 +1,7 @@
 import { InputError } from '../../basics';
 import { mmPerPixelAt, type Pixel, type View } from '../../geometry';
 import { gaussianBlur, sampleBilinear, type FloatImage } from '../../image';
+import { sumOf } from '../../numerics';
 import { peakImage } from '../../run';
 import { distancesAlong, type Centerline } from '../../trace';
 import type { TimedPlane } from '../timed-plane';
@@ -115,7 +116,7 @@ function marksOn(
 /** The median by density and not by length, which faint false lines would sway. */
 function typicalDensity(marks: readonly Mark[]): number {
   const densities = Float64Array.from(marks, ({ density }) => density).sort();
-  let rest = densities.reduce((sum, density) => sum + density) / 2;
+  let rest = sumOf(densities) / 2;
   return densities.find((density) => (rest -= density) <= 0) ?? densities[0];
 }
 

@@ -1,5 +1,6 @@
 import type { ImageSize } from '../../geometry';
 import { extremesOfFrames, median, percentile } from '../../image';
+import { sumOf } from '../../numerics';
 import type { StoredPixels } from '../run';
 import { isSmall, MARGIN_PX, takeShape } from './labels';
 
@@ -75,7 +76,7 @@ export function findCounters(
 
 function smallShapes(inked: Uint8Array, size: ImageSize): number[][] {
   // Where the air or the background is saturated, that level is not ink.
-  if (inked.reduce((sum, isInked) => sum + isInked, 0) > inked.length / 10) return [];
+  if (sumOf(inked) > inked.length / 10) return [];
   const shapes: number[][] = [];
   for (let at = inked.indexOf(1); at >= 0; at = inked.indexOf(1, at)) {
     shapes.push(takeShape(inked, size, at));

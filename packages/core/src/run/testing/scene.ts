@@ -12,7 +12,7 @@ export const CLEAR: Pixel = { x: 64, y: 64 };
 export const LOG: Intensity = { scale: 'log', inverted: false, bitsStored: 12, toLinear: null };
 
 /** What one level of `LOG` values is worth without a table. */
-export const LEVELS_PER_UNIT = 1024;
+const LEVELS_PER_UNIT = 1024;
 
 export interface Scene {
   frameCount: number;
@@ -54,7 +54,7 @@ export function skull(x: number, y: number): number {
 }
 
 /** Normal deviates that are the same on every call. */
-export function seededNoise(): () => number {
+function seededNoise(): () => number {
   let state = 20_011;
   const uniform = (): number => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
   return () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());

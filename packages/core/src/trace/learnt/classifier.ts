@@ -1,3 +1,4 @@
+import { sumOf } from '../../numerics';
 import type { Ridges } from '../detect/ridges';
 import type { Track } from '../detect/tracks';
 import { spreadIndices } from '../../image';
@@ -39,7 +40,7 @@ export function createClassifier(context: Context): Classifier {
   const meanAlong = (track: Track, valueAt: (at: number) => number): number => {
     const judged = Array.from(spreadIndices(track.length, JUDGED_POINTS), (i) => track[i]);
     const each = judged.map(({ x, y }) => valueAt(Math.round(y) * columns + Math.round(x)));
-    return each.reduce((sum, value) => sum + value) / each.length;
+    return sumOf(each) / each.length;
   };
   // A faint track earns nothing by lying on a vessel that is already found.
   const newAt = (at: number): number => (context.inside[at] ? 0 : probabilityAt(at));

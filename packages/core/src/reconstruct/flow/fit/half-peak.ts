@@ -1,5 +1,5 @@
 import { clamp } from '../../../image';
-import { meanOf } from '../strand';
+import { meanOver } from '../../../numerics';
 import type { ImageFit } from './image-fit';
 
 /** A curve is interpolated at so many times between two frames. */
@@ -16,7 +16,7 @@ export function halfPeakClock({ sheets, planes }: ImageFit): (arrivalS: number) 
   );
   if (!timed.length) return () => null;
   const halvesS = knotsS.map((knotS) =>
-    meanOf(
+    meanOver(
       timed,
       ({ timesS, startS, curves }) => startS + halfPeakS(curves.framesAt(knotS), timesS),
     ),

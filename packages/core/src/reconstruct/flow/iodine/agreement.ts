@@ -1,4 +1,5 @@
 import { median, SD_PER_MAD } from '../../../image';
+import { sumOf } from '../../../numerics';
 import type { Projection } from './projection';
 import { LAYERS_PER_BIN, sumSpectra, type Spectra } from './spectra';
 
@@ -50,7 +51,7 @@ function bandOf(
 ): { iodine: number; arrival: number; whole: boolean } {
   const [start, end] = [rowStarts[row], rowStarts[row + BAND_ROWS]];
   const spectrum = sumSpectra(spectra, start, end);
-  const iodine = spectrum.reduce((sum, amount) => sum + amount, 0);
+  const iodine = sumOf(spectrum);
   const moment = spectrum.reduce((sum, amount, bin) => sum + amount * bin * LAYERS_PER_BIN, 0);
   return { iodine, arrival: moment / iodine, whole: !blind.subarray(start, end).includes(1) };
 }

@@ -9,6 +9,7 @@ import {
   shrink,
   type FloatImage,
 } from '../../../image';
+import { sumOf } from '../../../numerics';
 import type { RectifiedRun } from './rectify';
 
 /** No artery or sinus of the head is wider than twice this. */
@@ -59,7 +60,7 @@ function noisyPixels({ frames, seen }: RectifiedRun, leastNoise: number): Uint8A
   const noisy = seen.map((isSeen, at) =>
     change[at] > leastNoise * (frames.length - 1) ? isSeen : 0,
   );
-  const countOf = (flags: Uint8Array): number => flags.reduce((sum, flag) => sum + flag, 0);
+  const countOf = (flags: Uint8Array): number => sumOf(flags);
   return countOf(noisy) > LEAST_NOISY_SHARE * countOf(seen) ? noisy : seen;
 }
 

@@ -1,4 +1,5 @@
 import { clamp, floatImage, gaussianBlur, percentile, spreadItems } from '../../../image';
+import { sumOf } from '../../../numerics';
 import { smoothPeak } from './background';
 import type { RectifiedRun } from './rectify';
 
@@ -51,7 +52,7 @@ const KERNEL = (() => {
     const dot = floatImage({ rows: 2 * REACH_PX + 1, columns: 2 * REACH_PX + 1 });
     dot.values[dot.values.length >> 1] = 1;
     const { values } = gaussianBlur(dot, sigmaPx);
-    const total = values.reduce((sum, value) => sum + value);
+    const total = sumOf(values);
     return values.map((value) => value / total);
   };
   const wide = bell(SURROUND_SIGMA_PX);

@@ -1,4 +1,5 @@
 import { percentile, percentiles } from '../../../image';
+import { sumOf } from '../../../numerics';
 import { curveAtTime, type BolusSample } from './bolus-samples';
 
 /** Evenly spaced arrival times. Between two of them a vessel's curve is a blend of theirs. */
@@ -74,7 +75,7 @@ function typicalCurve(curves: readonly number[][]): number[] {
 }
 
 function weightedMean(curves: readonly number[][], weights: readonly number[]): number[] {
-  const total = weights.reduce((sum, weight) => sum + weight);
+  const total = sumOf(weights);
   return curves[0].map(
     (_, at) => curves.reduce((sum, curve, k) => sum + weights[k] * curve[at], 0) / total,
   );

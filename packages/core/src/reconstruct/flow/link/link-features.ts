@@ -1,7 +1,8 @@
 import { distance, dot } from '../../../geometry';
 import { clamp } from '../../../image';
+import { meanOver } from '../../../numerics';
 import type { ImageFit } from '../fit/image-fit';
-import { beadAt, delayBetween, heading, meanOf, type Bead } from '../strand';
+import { beadAt, delayBetween, heading, type Bead } from '../strand';
 import {
   beadOf,
   beadsAhead,
@@ -47,7 +48,7 @@ export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[
   const [behind, ahead] = [contextOf(from, -1), contextOf(to, 1)];
   const [feeding, fed] = [behind, ahead].map((beads) =>
     logShare(
-      meanOf(beads.slice(0, 3), ({ iodinePerMm }) => iodinePerMm),
+      meanOver(beads.slice(0, 3), ({ iodinePerMm }) => iodinePerMm),
       fit,
     ),
   );
@@ -71,8 +72,8 @@ export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[
     fed,
     Math.abs(fed - feeding),
     Math.max(0, fed - logShare(Math.min(...behind.map(({ iodinePerMm }) => iodinePerMm)), fit)),
-    2 * meanOf(behind, chanceOf) - 1,
-    2 * meanOf(ahead, chanceOf) - 1,
+    2 * meanOver(behind, chanceOf) - 1,
+    2 * meanOver(ahead, chanceOf) - 1,
     2 * parent.chance - 1,
     2 * child.chance - 1,
     logCount(beadsBehind(from)),
