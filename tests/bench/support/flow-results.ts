@@ -13,7 +13,7 @@ export const RESULTS = fileURLToPath(new URL('../../../test-output/flow', import
 export const CASES = Number(process.env.FLOW_CASES ?? 8);
 
 /** With BENCH_RESUME set, a case that an earlier run reconstructed is not run again. */
-export const RESUMES = Boolean(process.env.BENCH_RESUME ?? process.env.LUMEN_RESUME);
+export const RESUMES = Boolean(process.env.BENCH_RESUME);
 
 export interface FlowResult {
   /** The folder with tree.swc, report.json and case.json. */

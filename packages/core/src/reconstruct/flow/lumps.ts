@@ -1,6 +1,5 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { addScaled, scale, subtract, type Vec3 } from '../../geometry';
-import { meanOver } from '../../numerics';
 import type { Lesion } from '../../tree';
 import type { IodineField } from './iodine';
 
