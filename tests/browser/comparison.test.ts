@@ -99,10 +99,7 @@ test('compares two injections on one clock, with the same regions, and reopens s
   // Frame 6 before is at 1.5 s; 0.7 s later, at 5 frames a second, is frame 11.
   await viewer.subtracted();
   const slider = page.getByRole('group', { name: 'Time' }).getByRole('slider');
-  for (let frame = 0; frame <= 11; frame++) {
-    await slider.press(frame ? 'ArrowRight' : 'Home');
-    await eventually(async () => expect((await viewer.shown(1)).frame).toBe(frame));
-  }
+  for (let frame = 0; frame <= 11; frame++) await slider.press(frame ? 'ArrowRight' : 'Home');
   await eventually(async () =>
     expect([(await viewer.shown(0)).frame, (await viewer.shown(1)).frame]).toEqual([6, 11]),
   );

@@ -60,7 +60,7 @@ try {
   await page
     .getByRole('group', { name: /^Doubts/ })
     .getByRole('button')
-    .first()
+    .nth(2)
     .click();
   await page.getByRole('tab', { name: 'All it feeds' }).click();
   await page.getByRole('button', { name: 'From Plane B' }).click();

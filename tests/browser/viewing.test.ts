@@ -1,3 +1,4 @@
+/* global services */
 import { ASYMMETRIC_LANDMARKS } from '@vessel3d/core/phantom';
 import { eventually } from './testing/browser';
 import { nodeNearest, phantom, pixelOf, serveStudies } from './testing/studies';
@@ -217,4 +218,23 @@ test('runs that are not marked as a pair are paired by hand, and missing geometr
     ]);
   });
   await viewer.subtracted();
+});
+
+test('a plane goes on drawing after its stack is replaced twice within one screen frame', async () => {
+  const viewer = await viewerFor('Pair');
+  await viewer.open();
+  const wasDrawn = await viewer.page.evaluate(async (id) => {
+    const viewport = services.cornerstoneViewportService.getCornerstoneViewport(id);
+    const replaceStack = () =>
+      viewport.setStack(viewport.getImageIds(), viewport.getCurrentImageIdIndex());
+    await replaceStack();
+    // As when OHIF fills another viewport that shares the graphics context.
+    viewport.getRenderingEngine().getOffscreenMultiRenderWindow(id).resize();
+    await replaceStack();
+    return new Promise((resolve) => {
+      viewport.element.addEventListener('CORNERSTONE_IMAGE_RENDERED', () => resolve(true));
+      setTimeout(() => resolve(false), 30_000);
+    });
+  }, 'vessel3d-plane-a');
+  expect(wasDrawn).toBe(true);
 });

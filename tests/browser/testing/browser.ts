@@ -29,6 +29,8 @@ export async function newPage(
   await context.addInitScript(`localStorage.setItem('shownTours', '["basicViewerTour"]')`);
   const page = await context.newPage();
   page.on('pageerror', (error) => errors.push(error.stack ?? String(error)));
+  // OHIF takes most uncaught errors for itself, and only logs them.
+  page.on('console', (line) => line.text().includes('Error Boundary') && errors.push(line.text()));
   page.on('dialog', (dialog) => void dialog.accept());
   return { page, errors };
 }

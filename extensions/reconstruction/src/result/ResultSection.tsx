@@ -9,6 +9,9 @@ import { findVolume } from './derived-volume';
 
 const text = strings.reconstruction;
 
+/** 100 % would say that nothing is left out. */
+const percentDown = (share: number): string => strings.percent(Math.floor(100 * share) / 100);
+
 export function ResultSection(): ReactElement | null {
   const open = useOpenCase();
   const activity = activityOf(open);
@@ -29,7 +32,7 @@ export function ResultSection(): ReactElement | null {
       <Note>
         {text.caveat} {tree && text.sure(strings.percent(tree.sureShare))}
       </Note>
-      <Note>{text.explained(views.map((view) => strings.percent(view.explained)))}</Note>
+      <Note>{text.explained(views.map((view) => percentDown(view.explained)))}</Note>
       {aligned && (
         <Disclosure title={text.agreement(strings.percent(agreementAfter))}>
           <Note>{text.aligned(aligned, strings.percent(agreementBefore))}</Note>

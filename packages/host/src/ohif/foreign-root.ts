@@ -12,6 +12,10 @@ export function foreignRoot(load: () => Promise<ReactNode>, className?: string):
     if (signal.aborted) return;
     const root = createRoot(container);
     root.render(content);
+    // A key that a control has used, as a slider does its arrows, is not also one of OHIF's hotkeys.
+    container.addEventListener('keydown', (key) => key.defaultPrevented && key.stopPropagation(), {
+      signal,
+    });
     signal.addEventListener('abort', () => root.unmount());
   }
 

@@ -3,6 +3,7 @@ import type { ComponentType } from 'react';
 import { createStore } from 'zustand/vanilla';
 import {
   displaySetIn,
+  drawNewStacksAtOnce,
   hang,
   listen,
   notify,
@@ -82,6 +83,7 @@ export class Session {
     });
     this.touched = new TouchedCases(host, signal);
     onAbort(signal, () => this.closeCase());
+    drawNewStacksAtOnce(host, signal);
     onGraphicsLost(host, signal, () =>
       this.fail({ message: strings.failures.graphicsLost, remedy: 'reload' }),
     );
