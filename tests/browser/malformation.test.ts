@@ -48,7 +48,7 @@ test('a nidus marked in a reopened case gives its vessels, and a click selects o
     /Nidus: 2\d mm × .* mL\s+The first vein fills \d\.\d\d s after/,
   );
 
-  const lit = async () => (await view.brightnessAt(VEIN, PASSING)).map((value) => value > 110);
+  const lit = async () => (await view.brightnessAt(VEIN, PASSING)).map((value) => value > 140);
   await listed.nth(2).click();
   await eventually(async () => expect(await lit()).toEqual([true, false]));
   await viewer.screenshot('malformation-vein');

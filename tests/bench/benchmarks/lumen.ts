@@ -8,7 +8,9 @@ import { bravaSubjects } from '../support/data';
 import { FIRST_UNTUNED_SUBJECT, sketchFigures, untunedCases } from '../support/flow-reference';
 import { mean, percent, type Report } from '../support/report';
 
-/** Seeds from 101 on were used for tuning. LUMEN_CASES asks for other numbers, in this order. */
+/** Lower seeds were used for tuning. */
+const FIRST_SEED = 1001;
+/** LUMEN_CASES asks for other numbers, in this order. */
 const [NARROWED, HEALTHY, DUAL, SACS] = (process.env.LUMEN_CASES ?? '50,50,50,20')
   .split(',')
   .map(Number);
@@ -16,7 +18,8 @@ const PAPER_SEEDS = 50;
 /** Harder than the paper's sac, and no target. */
 const LOBED = { seeds: 12, swell: 0.06 };
 
-const seedsTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at + 1);
+const seedsTo = (count: number): number[] =>
+  Array.from({ length: count }, (_, at) => FIRST_SEED + at);
 const rms = (values: readonly number[]): number =>
   Math.sqrt(mean(values.map((value) => value ** 2)));
 
@@ -63,7 +66,7 @@ const simulated: Benchmark = {
     const healthy = await inTurn(HEALTHY, (seed) => scoreArtery(data, seed, true));
     const dual = await inTurn(DUAL, (seed) => scoreDual(data, seed));
     const sacs = await inTurn(SACS, (seed) =>
-      scoreAneurysm(data, subjects[(seed - 1) % subjects.length], seed),
+      scoreAneurysm(data, subjects[seed % subjects.length], seed),
     );
     const sets = { narrowed, healthy, dual, sacs };
     report.table([
@@ -76,6 +79,9 @@ const simulated: Benchmark = {
     ]);
     judgeArteries(report, narrowed, healthy);
     judgeSacs(report, sacs);
+    report.note(
+      `Drawn as a region in the tree: ${sacs.filter(({ isRegion }) => isRegion).length} of ${sacs.length} sacs.`,
+    );
     judgeDual(report, dual);
     judgeIntervals(report, Object.values(sets).flat());
     const [{ folder }] = untunedCases(data, 'clinical', 1);

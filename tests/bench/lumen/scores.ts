@@ -5,7 +5,7 @@ import { withSecondPair, type Report } from '@vessel3d/core/case';
 import { addScaled, distance, dot, subtract, type Vec3 } from '@vessel3d/core/geometry';
 import { assessStenosis, Lumen, type Estimate, type Segment } from '@vessel3d/core/lumen';
 import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/reconstruct';
-import { stepLengthsMm, wayToRoot, type VesselNode } from '@vessel3d/core/tree';
+import { stepLengthsMm, wayToRoot, type Lesion, type VesselNode } from '@vessel3d/core/tree';
 import { readRun } from '@vessel3d/dicom/file';
 import { readTree } from '../support/data';
 import { RESUMES } from '../support/flow-results';
@@ -31,6 +31,8 @@ export interface Score {
   samples: Sample[];
   /** Listed where there is nothing. */
   falseFindings: number;
+  /** Whether the tree holds the sac as a region. */
+  isRegion?: boolean;
   /** Of measuring about 30 mm. */
   segmentCpuS?: number;
   /** What two clicks on a healthy artery read. */
@@ -43,6 +45,7 @@ export interface Score {
 interface Done {
   report: Report;
   truth: VesselNode[];
+  regions: readonly Lesion[];
   /** As two clicks in 3D. With `afresh`, nothing is kept from the reconstruction but the subtracted frames. */
   segment: (from: Vec3, to: Vec3, afresh?: boolean) => Segment;
 }
@@ -84,6 +87,7 @@ async function reconstruct(folder: string, files: readonly string[]): Promise<Do
   );
   return {
     report: done.result.report,
+    regions: model.regions,
     truth: readTree(join(folder, files.length > 2 ? 'pair-1' : '', 'truth.swc')).nodes,
     segment(from, to, afresh) {
       const lumen = afresh
@@ -202,7 +206,7 @@ interface TrueSac {
 
 export function scoreAneurysm(data: string, subject: string, seed: number): Promise<Score> {
   const simulated = simulateAneurysm(data, subject, seed);
-  return scored(simulated, ({ report, truth, segment }) => {
+  return scored(simulated, ({ report, truth, regions, segment }) => {
     const { aneurysm } = JSON.parse(
       readFileSync(join(simulated.folder, 'lesions.json'), 'utf8'),
     ) as { aneurysm: TrueSac };
@@ -218,7 +222,11 @@ export function scoreAneurysm(data: string, subject: string, seed: number): Prom
       widthMm: Math.max(...acrossMm),
       neckMm: 0.6 * Math.max(...acrossMm),
     });
-    const score = { samples, falseFindings: (report.aneurysms?.length ?? 0) - (found ? 1 : 0) };
+    const score = {
+      samples,
+      falseFindings: (report.aneurysms?.length ?? 0) - (found ? 1 : 0),
+      isRegion: regions.some(({ centre }) => distance(centre, aneurysm.centre) < tallMm / 2),
+    };
     // From near the inlet, 30 mm up the carotid.
     const way = wayToRoot({ nodes: truth }, aneurysm.parent_id - 1).reverse();
     const stepsMm = stepLengthsMm({ nodes: truth });

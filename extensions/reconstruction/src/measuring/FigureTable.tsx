@@ -1,3 +1,4 @@
+import { toDigits } from '@vessel3d/core/basics';
 import { LUMEN_FIGURES, UNITS, type Unit } from '@vessel3d/core/findings';
 import type { Estimate, MeasuredFinding, Scale } from '@vessel3d/core/lumen';
 import { strings } from '@vessel3d/host/strings';
@@ -49,8 +50,10 @@ export function FigureTable({
           return (
             <tr key={name}>
               <th scope="row">{name}</th>
-              <td>{`${value.toFixed(digits)} ${unitText(unit, scale)}`}</td>
-              <td className="v3d-hint">{text.range(low.toFixed(digits), high.toFixed(digits))}</td>
+              <td>{`${toDigits(value, digits)} ${unitText(unit, scale)}`}</td>
+              <td className="v3d-hint">
+                {text.range(toDigits(low, digits), toDigits(high, digits))}
+              </td>
             </tr>
           );
         })}

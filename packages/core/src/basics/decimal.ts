@@ -9,3 +9,7 @@ export function parseDecimal(typed: string): number {
   const isDecimal = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)$/.test(text) && !isAmbiguousDecimal(text);
   return isDecimal ? Number(text.replace(',', '.')) : NaN;
 }
+
+/** As `toFixed`, but never a zero with a minus sign. */
+export const toDigits = (value: number, digits: number): string =>
+  Number(value.toFixed(digits)).toFixed(digits);

@@ -1,4 +1,4 @@
-import { formatTable } from '../basics';
+import { formatTable, toDigits } from '../basics';
 import type { Report } from '../case';
 import { UNITS, type Figure, type FindingGroup, type Unit } from './figures';
 import { marksOf } from './result';
@@ -28,7 +28,7 @@ function figureText({ name, value, unit, interval95 }: Figure): string {
   const rounded = (number: number): string =>
     decimals === undefined
       ? String(Number(number.toPrecision(READ_DIGITS)))
-      : number.toFixed(decimals);
+      : toDigits(number, decimals);
   const interval = interval95 ? `(95 % interval ${interval95.map(rounded).join(' to ')})` : '';
   return `${name}: ${rounded(value)} ${UNITS[unit].text} ${interval}`.trim();
 }

@@ -221,3 +221,21 @@ describe('one plane, with no reconstruction', () => {
     ]);
   });
 });
+
+test('a reconstruction draws the sac as a region, and no branch into it', async () => {
+  const { model: found, case: done } = await pipeline.reconstruct(
+    createCase('1.2', [a, b], true),
+    DEFAULT_RECONSTRUCTION,
+  );
+  const { aneurysms, warnings } = done.result.report;
+  expect([found.regions.length, aneurysms.length]).toEqual([1, 1]);
+  const [{ centre, halfLengthsMm }] = found.regions;
+  expect(distance(centre, aneurysms[0].position)).toBeLessThan(0.5);
+  for (const halfMm of halfLengthsMm) expect(Math.abs(2 * halfMm - 6)).toBeLessThan(0.6);
+  expect(warnings).toContainEqual(
+    expect.stringContaining('about 6 mm across is drawn as a region'),
+  );
+  const offArteryMm = ({ position }: VesselNode) =>
+    Math.min(...phantom.tree.nodes.map((node) => distance(node.position, position)));
+  expect(Math.max(...found.tree.nodes.map(offArteryMm))).toBeLessThan(2);
+});

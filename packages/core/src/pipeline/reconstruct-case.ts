@@ -4,6 +4,7 @@ import type { Catalogue } from '../catalogue';
 import { cropModel, markedBall } from '../correct';
 import { projectionMatrix } from '../geometry';
 import type { FloatImage } from '../image';
+import { withSacsAsRegions } from '../lumen';
 import type { ReconstructionSettings, TimedPlane, Volume } from '../reconstruct';
 import type { Annotation, Centerline } from '../trace';
 import type { ModelPlane, VesselModel } from '../tree';
@@ -18,7 +19,7 @@ import type { PlacedView } from './obstacles';
 import { previewTree } from './preview';
 import { reviewModel, shapeModel, type Review } from './review';
 import type { RunAnalysis } from './run-analysis';
-import { resultWarnings, runWarnings } from './warnings';
+import { regionWarning, resultWarnings, runWarnings } from './warnings';
 
 export interface Reconstruction {
   /** With the detected lines, and with its result set. */
@@ -100,12 +101,23 @@ export async function reconstructCase(
     steps,
   );
   const { calibration, vessels } = result;
-  const runs = planes.map(({ description }) => description);
-  const named = await steps.once('checking', () =>
-    'tree' in vessels ? nameVessels(vessels.tree, catalogue, runs, assumeBiplane) : null,
-  );
-  if (named) result.vessels = { ...vessels, tree: named.tree };
-  result.warnings.push(...(named?.warnings ?? []));
+  const named = await steps.once('checking', () => {
+    if (!('tree' in vessels)) return null;
+    const { tree, regions } = withSacsAsRegions({
+      model: { ...vessels, planes: placed(result.planes) },
+      placedPlanes: planes.length,
+      runs: new Map(
+        planes.map(({ description, analysis }) => [description.id, analysis.subtracted]),
+      ),
+      unscaled: assumeBiplane,
+    });
+    const runs = planes.map(({ description }) => description);
+    return { regions, ...nameVessels(tree, catalogue, runs, assumeBiplane) };
+  });
+  if (named) {
+    result.vessels = { ...vessels, tree: named.tree, regions: named.regions };
+    result.warnings.push(...named.regions.map(regionWarning), ...named.warnings);
+  }
   const { model, stored, volume, explained, figures } = await steps.once('checking', () =>
     check(result, placed(result.planes), annotation, contrasts),
   );

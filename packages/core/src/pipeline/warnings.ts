@@ -1,5 +1,6 @@
 import type { Report } from '../case';
 import type { RunDescription } from '../run';
+import type { Lesion } from '../tree';
 import type { RunAnalysis } from './run-analysis';
 
 /** A result that leaves out more than half of a view is no picture of its vessels. */
@@ -21,6 +22,11 @@ export function runWarnings(
   return [...ofGeometry, ...headerWarnings(description), ...subtracted.warnings].map((warning) =>
     naming([description.name], warning),
   );
+}
+
+export function regionWarning({ halfLengthsMm }: Lesion): string {
+  const widthMm = Math.round(2 * Math.max(...halfLengthsMm));
+  return `A round mass of contrast about ${widthMm} mm across is drawn as a region: a sac, a nidus or overlapping vessels`;
 }
 
 export function resultWarnings(

@@ -24,8 +24,10 @@ const POORLY_SEEN_SD = 0.08;
 const FORM_SD = 0.007;
 /** Blur and slant mix neighbouring sections, which fills a sharp throat in by this share of its bend. */
 const BEND_SD = 0.09;
-/** A length's ends are each in doubt by about a pixel; its wobble is evened out over this span. */
-const LENGTH = { endsSdPx: 1, spanSections: 2 };
+/** A section lies a little aslant to the true vessel. Its neighbours do too, so a stenosis hardly feels it. */
+const SLANT_SD = 0.02;
+/** A length's ends are each in doubt by about a pixel. Its wobble is evened out over a span, but for a share. */
+const LENGTH = { endsSdPx: 1, spanSections: 2, wobbleSd: 0.01 };
 
 export function sharedErrorAt(mmPerPixel: number, scaleShare = SCALE_SD): SharedError {
   return { diameterMm: WALL_SD_PX * mmPerPixel, scaleShare };
@@ -59,7 +61,7 @@ export function readSections(tube: Tube, shared: SharedError): Section[] {
       FORM_SD * diameterMm,
       BEND_SD * bendMm(sections, at),
     );
-    const diameter = widthEstimate(diameterMm, noiseMm, shared);
+    const diameter = widthEstimate(diameterMm, Math.hypot(noiseMm, SLANT_SD * diameterMm), shared);
     return {
       distanceMm: distances[at],
       diameterMm: diameter,
@@ -89,9 +91,14 @@ export function readEllipse(
   const [station, parameters] = [tube.stations[at], tube.sections[at]];
   const { angle } = axesOf(parameters, first);
   const major: Vec3 = addScaled(scale(station.u, Math.cos(angle)), station.v, Math.sin(angle));
+  const slantMm = SLANT_SD * 2 * parameters[first + ELLIPSE.radius];
   const [majorMm, minorMm] = (['majorMm', 'minorMm'] as const).map((axis) => {
     const whole = (each: readonly number[]): number => 2 * axesOf(each, first)[axis];
-    return widthEstimate(whole(parameters), Math.hypot(tube.sdOf(at, whole), doubtMm), shared);
+    return widthEstimate(
+      whole(parameters),
+      Math.hypot(tube.sdOf(at, whole), doubtMm, slantMm),
+      shared,
+    );
   });
   return {
     centre: pointIn(station, parameters[first + ELLIPSE.x], parameters[first + ELLIPSE.y]),
@@ -107,7 +114,8 @@ export function lengthOf(
   { scaleShare }: SharedError,
 ): Estimate {
   const lengthMm = sections[sections.length - 1].distanceMm;
-  return estimate(lengthMm, Math.hypot(LENGTH.endsSdPx * mmPerPixel, scaleShare * lengthMm));
+  const share = Math.hypot(scaleShare, LENGTH.wobbleSd);
+  return estimate(lengthMm, Math.hypot(LENGTH.endsSdPx * mmPerPixel, share * lengthMm));
 }
 
 function seesWell({ sight, misfit, contrast }: Witness, parameters: readonly number[]): boolean {

@@ -62,6 +62,12 @@ function roughly(standard: Standard): Standard {
 
 /** The sacs and bulges that all views bear out, the largest first. */
 export function findSacs(scene: Scene, { bulges }: Pick<Survey, 'bulges'>): Aneurysm[] {
+  return fitSacs(scene, bulges)
+    .map((fit) => describeSac(scene, fit))
+    .sort((a, b) => b.maximalDiameterMm.value - a.maximalDiameterMm.value);
+}
+
+export function fitSacs(scene: Scene, bulges: readonly Ball[]): SacFit[] {
   const fits: SacFit[] = [];
   // A nidus has knots that would pass for sacs.
   const tangles = scene.regions.filter(({ filledShare }) => filledShare < 1);
@@ -75,9 +81,7 @@ export function findSacs(scene: Scene, { bulges }: Pick<Survey, 'bulges'>): Aneu
       if (fit && !isKnown(fit.ellipsoid)) fits.push(fit);
     }
   }
-  return fits
-    .map((fit) => describeSac(scene, fit))
-    .sort((a, b) => b.maximalDiameterMm.value - a.maximalDiameterMm.value);
+  return fits;
 }
 
 /** The sac under a click: one of those that were found, or else the best that can be fitted there. */

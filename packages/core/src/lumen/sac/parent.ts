@@ -1,7 +1,7 @@
 import { addScaled, cross, distance, length, normalise, subtract } from '../../geometry';
 import { median } from '../../image';
 import { bestOf } from '../../numerics';
-import { isVein, stepLengthsMm, sumsOverSubtrees, outwardShare } from '../../tree';
+import { isVein, stepLengthsMm, sumsOverSubtrees, outwardShare, type VesselTree } from '../../tree';
 import { follow } from '../along/routes';
 import { shiftedCamera, type Camera } from '../fit/camera';
 import { discsBetween, type Disc } from '../fit/discs';
@@ -22,15 +22,22 @@ const MOST_GAP_MM = 2.5;
 /** Of each section that only the tree places. */
 const TREE_SD_MM = 0.05;
 
+/** Whether a node's subtree goes anywhere but into the sac. */
+export function leadsOnFrom(tree: VesselTree, sac: Ellipsoid): (node: number) => boolean {
+  const outsideMm = sumsOverSubtrees(
+    tree,
+    stepLengthsMm(tree).map((mm, node) =>
+      outwardShare(sac, tree.nodes[node].position) > 1.2 ? mm : 0,
+    ),
+  );
+  return (node) => outsideMm[node] >= LEADS_ON_MM;
+}
+
 /** The nodes of the artery that a sac sits on, along the flow; null if it touches none. */
 export function parentRoute(scene: Scene, sac: Ellipsoid): number[] | null {
   const { nodes } = scene;
   const shares = nodes.map(({ position }) => outwardShare(sac, position));
-  const outsideMm = sumsOverSubtrees(
-    scene,
-    stepLengthsMm(scene).map((mm, node) => (shares[node] > 1.2 ? mm : 0)),
-  );
-  const leadsOn = (node: number): boolean => outsideMm[node] >= LEADS_ON_MM;
+  const leadsOn = leadsOnFrom(scene, sac);
   const gapMm = (node: number): number =>
     distance(nodes[node].position, sac.centre) * (1 - 1 / shares[node]) - nodes[node].radiusMm;
   const near = [...nodes.keys()].filter(

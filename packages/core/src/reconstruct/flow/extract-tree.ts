@@ -83,7 +83,7 @@ export async function extractTree(
   if (!nodes.length) throw noTreeIn(planes);
   poolArrivals(nodes);
   orderArrivals(nodes);
-  return { tree: { nodes }, regions, warnings: treeWarnings({ nodes }, regions) };
+  return { tree: { nodes }, regions, warnings: treeWarnings({ nodes }) };
 }
 
 /** Fits strands that are shown, links them, fits the bridges too, and judges every bead. */
