@@ -76,7 +76,13 @@ test('two tabs on one study each keep their work, and both saves can be opened',
   await save(first, 'The archive confirms the case');
   expect(await casesIn(first)).toHaveLength(2);
   await first.page.getByText('Advanced', { exact: true }).click();
-  await first.page.getByRole('combobox', { name: 'Saved version' }).click();
+  const versions = first.page.getByRole('combobox', { name: 'Saved version' });
+  // The section slides open, and would push its list off the screen meanwhile.
+  await eventually(async () => {
+    await versions.evaluate((field) => field.scrollIntoView({ block: 'center' }));
+    expect((await versions.boundingBox()).y).toBeLessThan(700);
+  });
+  await versions.click();
   await first.page.getByRole('option').last().click();
   await expectDistance(first, 1152);
 
