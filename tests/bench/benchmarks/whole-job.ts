@@ -1,8 +1,9 @@
-import { costOfCommand } from '../speed/command';
+import { costOfCommand, type Cost } from '../speed/command';
 import { playAndStart, watchReconstruction } from '../speed/in-viewer';
 import { secondsInWorker } from '../speed/in-worker';
 import type { Benchmark } from '../support/benchmark';
 import { planeFiles, runSketch, scoreTree, untunedCase } from '../support/flow-reference';
+import { mean } from '../support/report';
 
 const LARGE = ['size=2048', 'fps=10'];
 const seconds = (value: number): string => `${value.toFixed(1)} s`;
@@ -13,19 +14,24 @@ const time: Benchmark = {
   async run(report, data) {
     if (!data) return report.leftOut("the whole job's time");
     const { folder } = untunedCase(data, 'clinical', 0);
-    // Once on each side of the sketch, in case the machine's speed drifts.
-    const first = costOfCommand(folder);
+    // On each side of the sketch, since a shared machine's speed drifts.
+    const inTurn = (): Cost[] => [
+      costOfCommand(folder),
+      costOfCommand(folder, { isOnOneCore: true }),
+      costOfCommand(folder),
+    ];
+    const [first, firstAlone, second] = inTurn();
     const sketch = runSketch(data, folder);
-    const second = costOfCommand(folder);
-    const oursS = (first.wallS + second.wallS) / 2;
-    const { f1 = NaN } = scoreTree(data, folder, second.swcFile);
+    const [third, lastAlone, last] = inTurn();
+    const timesS = [first, second, third, last].map(({ wallS }) => wallS);
+    const [oursS, aloneS] = [mean(timesS), mean([firstAlone.wallS, lastAlone.wallS])];
+    const { f1 = NaN } = scoreTree(data, folder, last.swcFile);
     const sketchS = sketch.cpu_s ?? NaN;
     report.target(
       'At least 6 times faster than the sketch',
-      `${(sketchS / oursS).toFixed(1)} times: ${seconds(first.wallS)} and ${seconds(second.wallS)} against ${seconds(sketchS)}; f1 ${f1.toFixed(2)} against ${sketch.f1?.toFixed(2)}`,
+      `${(sketchS / oursS).toFixed(1)} times: ${timesS.map(seconds).join(', ')} against ${seconds(sketchS)}; f1 ${f1.toFixed(2)} against ${sketch.f1?.toFixed(2)}`,
       sketchS >= 6 * oursS,
     );
-    const aloneS = costOfCommand(folder, { isOnOneCore: true }).wallS;
     report.target(
       'Two cores at least 1.5 times faster than one',
       `${(aloneS / oursS).toFixed(2)} times: ${seconds(aloneS)} on one`,
