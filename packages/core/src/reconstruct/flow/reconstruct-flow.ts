@@ -23,7 +23,10 @@ export async function reconstructFlow(
 }
 
 /** The same in few steps, for a first look. */
-export async function roughFlow(planes: readonly [TimedPlane, TimedPlane], options: SolveOptions): Promise<VesselTree> {
+export async function roughFlow(
+  planes: readonly [TimedPlane, TimedPlane],
+  options: SolveOptions,
+): Promise<VesselTree> {
   const field = await solveIodine(planes, options, ROUGH_STAGES);
   return (await extractTree(field, planes, { isRough: true })).tree;
 }
