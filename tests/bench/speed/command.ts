@@ -29,7 +29,9 @@ export function costOfCommand(folder: string, { isOnOneCore = false, env = {} } 
   ];
   const [program, ...words] = isOnOneCore ? ['taskset', '--cpu-list', '0', ...line] : line;
   const startedMs = performance.now();
-  const kibibytes = Number(execFileSync(program, words, { stdio: 'pipe', env: { ...process.env, ...env } }));
+  const kibibytes = Number(
+    execFileSync(program, words, { stdio: 'pipe', env: { ...process.env, ...env } }),
+  );
   const wallS = (performance.now() - startedMs) / 1000;
   return { wallS, megabytes: (1024 * kibibytes) / 1e6, swcFile: join(out, 'tree.swc') };
 }

@@ -24,7 +24,9 @@ interface Script {
 declare const services: {
   cineService: { setIsCineEnabled(is: boolean): void; setCine(state: object): void };
   viewportGridService: {
- getActiveViewportId(): string; getState(): { viewports: Map<string, unknown> } };
+    getActiveViewportId(): string;
+    getState(): { viewports: Map<string, unknown> };
+  };
   cornerstoneViewportService: {
     getCornerstoneViewport(
       id: string,
@@ -135,7 +137,11 @@ export function watchReconstruction(
     await page.waitForTimeout(1000 * PLAYED_S);
     await page.evaluate(() => {
       Object.assign(globalThis, { longScripts: [] });
-      addEventListener('click', ({ timeStamp }) => Object.assign(globalThis, { pressedMs: timeStamp }), true);
+      addEventListener(
+        'click',
+        ({ timeStamp }) => Object.assign(globalThis, { pressedMs: timeStamp }),
+        true,
+      );
       new PerformanceObserver((list) => {
         const frames = list.getEntries() as unknown as { scripts: Script[] }[];
         for (const { duration, sourceURL, invoker } of frames.flatMap(({ scripts }) => scripts))

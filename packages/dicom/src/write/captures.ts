@@ -22,7 +22,10 @@ export function writeCaptures(saving: Saving): DicomObject[] {
     return encode(
       'captures',
       `capture-plane-${plane}.dcm`,
-      capture({ ...saving, sources }, identity, plane, `arrival, plane ${plane}`, { frameCount: 1, frame: () => picture }),
+      capture({ ...saving, sources }, identity, plane, `arrival, plane ${plane}`, {
+        frameCount: 1,
+        frame: () => picture,
+      }),
     );
   });
   return [...maps, writeMovie(saving)];
