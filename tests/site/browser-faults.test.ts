@@ -78,10 +78,9 @@ test('two tabs on one study each keep their work, and both saves can be opened',
   await first.page.getByText('Advanced', { exact: true }).click();
   const versions = first.page.getByRole('combobox', { name: 'Saved version' });
   // The section slides open, and would push its list off the screen meanwhile.
-  await eventually(async () => {
-    await versions.evaluate((field) => field.scrollIntoView({ block: 'center' }));
-    expect((await versions.boundingBox()).y).toBeLessThan(700);
-  });
+  await versions.evaluate((field) =>
+    Promise.allSettled(field.ownerDocument.getAnimations().map(({ finished }) => finished)),
+  );
   await versions.click();
   await first.page.getByRole('option').last().click();
   await expectDistance(first, 1152);
