@@ -30,7 +30,7 @@ test('a helper and a preview change nothing, not even a helper that dies at its 
   const [asked, previews] = [[], []];
   let die;
   const dying = helperOf(async (name, given) => {
-    if (asked.push(name) < 5) return HELPER_TASKS[name](...given);
+    if (asked.push(name) < 7) return HELPER_TASKS[name](...given);
     die();
     return new Promise(() => undefined);
   });
@@ -39,7 +39,8 @@ test('a helper and a preview change nothing, not even a helper that dies at its 
     step: () => undefined,
     preview: (model) => previews.push(model),
   });
-  expect(asked).toEqual(['subtractRun', 'detect', 'detect', 'clearView', 'projectView']);
+  const forEachTree = ['detect', 'clearView', 'projectView'];
+  expect(asked).toEqual(['subtractRun', ...forEachTree, ...forEachTree]);
   expect(helped).toEqual(await reportWith());
 
   const [{ tree }] = previews;
