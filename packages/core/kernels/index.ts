@@ -1,6 +1,7 @@
 export { forget, takeBytes } from './memory';
 export { blur, enlarge, shift, shrink } from './image/filters';
-export { addFrame, keepExtremes, keepFullest, level, lookUp, sumProducts } from './image/frames';
+export { addFrame, keepExtremes, keepFullest, lookUp, sumProducts } from './image/frames';
+export { pack, unpack } from './image/packing';
 export { spread } from './image/spread';
 export { createFit } from './iodine/pixel-fit';
 export { findSpectra } from './iodine/spectra';

@@ -1,4 +1,4 @@
-import { floatImage, gaussianBlur, mixFrames, peakOfMeans, shrink } from '@vessel3d/core/image';
+import { gaussianBlur, mixFrames, peakOfMeans, shrink, unpack } from '@vessel3d/core/image';
 import { poseProblem } from '../../../packages/core/src/reconstruct/flow/iodine/pose-problem';
 import { spreadFrames } from '../../../packages/core/src/reconstruct/flow/iodine/rectify';
 import { Solver } from '../../../packages/core/src/reconstruct/flow/iodine/solver';
@@ -25,7 +25,7 @@ export const kernels: Benchmark = {
     const planes = await calibratedPlanes(planeFiles(untunedCase(data, 'clinical', 0).folder));
     const [{ subtracted: run }] = planes;
     const { frames } = run;
-    const image = floatImage(run, frames[run.fullestFrame]);
+    const image = unpack(frames[run.fullestFrame]);
     const [pixels, all] = [image.values.length, image.values.length * frames.length];
     const cells = { rows: run.rows / 2, columns: run.columns / 2 };
     const places = new Float32Array(2 * pixels).map(
@@ -39,12 +39,12 @@ export const kernels: Benchmark = {
     const measured: Kernel[] = [
       ['Blurring, by 2 pixels', pixels, 24, 38, () => gaussianBlur(image, 2)],
       ['Shrinking, by 2', pixels, 15, 1.25, () => shrink(image, 2)],
-      ['Mixing frames, 8 ways', all, 6, 16, () => mixFrames(frames, mixtures)],
+      ['Mixing frames, 8 ways', all, 4, 17, () => mixFrames(frames, mixtures)],
       [
         'The peak of frames',
         all,
-        28,
-        6,
+        30,
+        7,
         () =>
           peakOfMeans(
             run,
@@ -54,9 +54,9 @@ export const kernels: Benchmark = {
       [
         'Rectifying a frame',
         pixels,
-        80,
-        36,
-        () => spreadFrames([[image.values]], [{ x: 0, y: 0 }], places, cells),
+        66,
+        35,
+        () => spreadFrames([[frames[run.fullestFrame]]], [{ x: 0, y: 0 }], places, cells),
       ],
       ['Renewing the voxels', voxels, 116, 0, () => solver.renew()],
       ['Finding strands and favour', voxels, 900, 300, () => solver.favourVessels(0.4)],

@@ -1,4 +1,5 @@
 import { distance } from '@vessel3d/core/geometry';
+import { pack } from '@vessel3d/core/image';
 import type { TimedPlane } from '@vessel3d/core/reconstruct';
 import { renderAngiogram } from '@vessel3d/core/render';
 import { childrenOf, stepLengthsMm, type VesselTree } from '@vessel3d/core/tree';
@@ -29,7 +30,7 @@ export function perfectPlanes(tree: VesselTree): TimedPlane[] {
     const { values } = renderAngiogram({ tree, regions: [] }, { ...view, ...size }, null);
     const subtracted: TimedPlane['subtracted'] = {
       ...size,
-      frames: [values],
+      frames: [pack({ ...size, values })],
       timesS: null,
       kind: 'subtracted',
       maskFrames: [],

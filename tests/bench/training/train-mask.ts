@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { spreadIndices } from '@vessel3d/core/image';
+import { pack, spreadIndices } from '@vessel3d/core/image';
 import { peakImage, type SubtractedRun } from '@vessel3d/core/run';
 import { Random } from '../../../packages/core/src/phantom/random';
 import { deriveImages } from '../../../packages/core/src/trace/images';
@@ -32,7 +32,7 @@ function examplesOf(run: SubtractedRun, labels: Uint8Array): Example[] {
 function stillOf(run: SubtractedRun): SubtractedRun {
   return {
     ...run,
-    frames: [peakImage(run).values],
+    frames: [pack(peakImage(run))],
     timesS: null,
     hasBolus: false,
     fullestFrame: 0,

@@ -10,14 +10,6 @@ export function lookUp(stored: Span<u16>, table: Floats, to: Floats, count: i32)
   for (let at = 0; at < count; at++) to[at] = table[stored[at]];
 }
 
-/** Takes `by` from each value, and makes NaN 0. */
-export function level(values: Floats, by: f32, count: i32): void {
-  for (let at = 0; at < count; at += 4) {
-    const four = values.four(at);
-    values.setFour(at, v128.and(sub(four, all(by)), f32x4.eq(four, four)));
-  }
-}
-
 export function keepExtremes(frame: Floats, lowest: Floats, highest: Floats, count: i32): void {
   for (let at = 0; at < count; at += 4) {
     lowest.setFour(at, f32x4.pmin(lowest.four(at), frame.four(at)));

@@ -4,5 +4,4 @@ export * from './input-error';
 export * from './product';
 export * from './sort-keys';
 export * from './sourced';
-export * from './shared-floats';
 export * from './share-out';

@@ -8,6 +8,7 @@ import {
   shifted,
   shrink,
   type FloatImage,
+  type PackedImage,
 } from '../image';
 import type { TimedPlane } from '../reconstruct';
 import { DEFAULT_ARRIVAL, peakImage, type SubtractedRun } from '../run';
@@ -69,7 +70,7 @@ export function vesselCells({ subtracted: run, view, lines }: TimedPlane): Timed
 }
 
 function instantsOf(run: SubtractedRun, factor: number): Instant[] {
-  const steadied = (image: FloatImage, frame: number): FloatImage =>
+  const steadied = (image: FloatImage | PackedImage, frame: number): FloatImage =>
     shifted(shrink(image, factor), {
       x: run.shifts[frame].x / factor,
       y: run.shifts[frame].y / factor,
@@ -81,7 +82,7 @@ function instantsOf(run: SubtractedRun, factor: number): Instant[] {
   for (let first = 0; first + group <= run.frames.length; first += group) {
     const images = run.frames
       .slice(first, first + group)
-      .map((frame, at) => steadied(floatImage(run, frame), first + at));
+      .map((frame, at) => steadied(frame, first + at));
     instants.push({
       image:
         group === 1
@@ -131,11 +132,11 @@ function aboveStain(image: FloatImage, cells: readonly number[]): Float32Array {
 
 /** The field ends at the image's edge or at the collimator, which subtraction leaves exactly 0. */
 function nearEdge(pixels: Float32Array, run: SubtractedRun, withinPx: number): Float32Array {
-  const frame = run.frames[run.fullestFrame];
+  const { levels } = run.frames[run.fullestFrame];
   let [left, right, top, bottom] = [run.columns, 0, run.rows, 0];
   for (let y = 0, at = 0; y < run.rows; y++) {
     for (let x = 0; x < run.columns; x++) {
-      if (frame[at++] === 0) continue;
+      if (levels[at++] === 0) continue;
       left = Math.min(left, x);
       right = Math.max(right, x);
       top = Math.min(top, y);

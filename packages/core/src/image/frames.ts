@@ -1,17 +1,42 @@
 import type { ImageSize, Pixel } from '../geometry';
 import { borrowHeap, type Heap } from '../kernels';
+import { unpackInto, type PackedImage } from './packed-image';
 
 /** Frames are of equal length. */
-type Frame = Uint8Array | Uint16Array | Int16Array | Float32Array;
+type Frame = WholeNumbers | Float32Array | PackedImage;
+type WholeNumbers = Uint8Array | Uint16Array | Int16Array;
 
 /** So many pixels of every frame stay in the cache together. */
 const BLOCK = 8192;
 
 type Mixtures = readonly (readonly number[])[];
 
+const lengthOf = (frame: Frame): number => ('levels' in frame ? frame.levels : frame).length;
+
+/** Fills an array of the heap with the frame's values from the pixel `start` on. */
+function load(heap: Heap, part: Float32Array, frame: Frame, start = 0): Float32Array {
+  if ('levels' in frame) return unpackInto(heap, part, frame, start);
+  part.set(frame.subarray(start, start + part.length));
+  return part;
+}
+
+/** Fills `mean`, by way of `part`. Both are arrays of the heap. */
+export function loadMean(
+  heap: Heap,
+  mean: Float32Array,
+  part: Float32Array,
+  frames: readonly Frame[],
+): Float32Array {
+  if (frames.length === 1) return load(heap, mean, frames[0]);
+  mean.fill(0);
+  for (const frame of frames)
+    heap.run.addFrame(mean, load(heap, part, frame), 1 / frames.length, mean.length);
+  return mean;
+}
+
 /** For each list of weights, the frames' weighted sum, pixel by pixel. */
 export function mixFrames(frames: readonly Frame[], mixtures: Mixtures): Float32Array[] {
-  const mixed = mixtures.map(() => new Float32Array(frames[0].length));
+  const mixed = mixtures.map(() => new Float32Array(lengthOf(frames[0])));
   mixBlocks(frames, mixtures, (sums, start, count) =>
     sums.forEach((sum, at) => mixed[at].set(sum.subarray(0, count), start)),
   );
@@ -20,7 +45,7 @@ export function mixFrames(frames: readonly Frame[], mixtures: Mixtures): Float32
 
 /** In each pixel, the highest of those sums. */
 export function highestMixture(frames: readonly Frame[], mixtures: Mixtures): Float32Array {
-  const highest = new Float32Array(frames[0].length);
+  const highest = new Float32Array(lengthOf(frames[0]));
   mixBlocks(frames, mixtures, ([first, ...others], start, count, heap) => {
     for (const sum of others) heap.run.keepExtremes(sum, sum, first, count);
     highest.set(first.subarray(0, count), start);
@@ -36,11 +61,11 @@ function mixBlocks(
   const heap = borrowHeap((mixtures.length + 1) * (BLOCK + 32));
   const part = heap.floats(BLOCK);
   const sums = mixtures.map(() => heap.floats(BLOCK));
-  for (let start = 0; start < frames[0].length; start += BLOCK) {
-    const count = Math.min(BLOCK, frames[0].length - start);
+  for (let start = 0; start < lengthOf(frames[0]); start += BLOCK) {
+    const count = Math.min(BLOCK, lengthOf(frames[0]) - start);
     for (const sum of sums) sum.fill(0);
     frames.forEach((frame, index) => {
-      part.set(frame.subarray(start, start + count));
+      load(heap, part.subarray(0, count), frame, start);
       mixtures.forEach((weights, at) => {
         if (weights[index] !== 0) heap.run.addFrame(sums[at], part, weights[index], count);
       });
@@ -56,12 +81,13 @@ export function meanOfFrames(frames: readonly Frame[]): Float32Array {
 export function extremesOfFrames(
   frames: readonly Frame[],
 ): Record<'lowest' | 'highest', Float32Array> {
-  const heap = borrowHeap(3 * frames[0].length);
-  const [part, lowest, highest] = [0, 1, 2].map(() => heap.floatsOf(frames[0]));
-  for (const frame of frames) {
-    part.set(frame);
-    heap.run.keepExtremes(part, lowest, highest, part.length);
-  }
+  const length = lengthOf(frames[0]);
+  const heap = borrowHeap(3 * length);
+  const [part, lowest, highest] = [0, Infinity, -Infinity].map((start) =>
+    heap.floats(length).fill(start),
+  );
+  for (const frame of frames)
+    heap.run.keepExtremes(load(heap, part, frame), lowest, highest, length);
   return { lowest: lowest.slice(), highest: highest.slice() };
 }
 
@@ -79,39 +105,18 @@ export function peakOfMeans(
     heap.floats(length).fill(start),
   );
   const line = heap.floats(columns + 8);
-  for (const group of groups) {
-    if (group.length === 1) mean.set(group[0]);
-    else {
-      mean.fill(0);
-      for (const frame of group) {
-        part.set(frame);
-        heap.run.addFrame(mean, part, 1 / group.length, length);
-      }
-    }
-    heap.run.keepFullest(mean, rows, columns, peak, fullest, line);
-  }
+  for (const group of groups)
+    heap.run.keepFullest(loadMean(heap, mean, part, group), rows, columns, peak, fullest, line);
   return peak.slice();
 }
 
 /** Each value's entry in a table of 65,536, by its lowest 16 bits. */
-export function lookUp(
-  frame: Exclude<Frame, Float32Array>,
-  table: Float32Array,
-  to: Float32Array,
-): Float32Array {
+export function lookUp(frame: WholeNumbers, table: Float32Array, to: Float32Array): Float32Array {
   const heap = borrowHeap(2 * frame.length + table.length);
   const found = heap.floats(frame.length);
   heap.run.lookUp(heap.copy(Uint16Array, frame), heap.floatsOf(table), found, frame.length);
   to.set(found);
   return to;
-}
-
-/** In place: takes `level` from each value, and makes NaN 0. */
-export function levelInPlace(values: Float32Array, level: number): void {
-  const heap = borrowHeap(values.length);
-  const levelled = heap.floatsOf(values);
-  heap.run.level(levelled, level, values.length);
-  values.set(levelled);
 }
 
 /** In place: takes from `values` an image that has moved by `by` columns and rows. Its edge continues. */

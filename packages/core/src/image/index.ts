@@ -4,3 +4,4 @@ export * from './statistics';
 export * from './morphology';
 export * from './resize';
 export * from './frames';
+export * from './packed-image';

@@ -84,26 +84,55 @@ test('sums over frames agree, across the blocks that they are made in', () => {
   );
 });
 
-test('stored values are looked up by their lowest 16 bits, and levelling clears NaN', () => {
+test('stored values are looked up by their lowest 16 bits', () => {
   const table = new Float32Array(0x10000).map((_, at) => at / 2);
   expect([...fast.lookUp(Int16Array.of(3, -1, 0), table, new Float32Array(3))]).toEqual([
     1.5, 32767.5, 0,
   ]);
-  const values = Float32Array.of(1, NaN, 3, 4, NaN);
-  fast.levelInPlace(values, 1);
-  expect([...values]).toEqual([0, 0, 2, 3, 0]);
 });
+
+test('packing keeps each value to half a level, less its zero', () =>
+  always(sizes, fc.constantFrom(1e-6, 1, 5000), (size, height) => {
+    const values = noise(size).values.map((value) => height * value);
+    const packed = fast.pack({ ...size, values }, height / 4);
+    const wanted = values.map((value) => value - height / 4);
+    expect(Math.max(...packed.levels.map(Math.abs))).toBe(32767);
+    const errors = fast.unpack(packed).values.map((value, at) => Math.abs(value - wanted[at]));
+    expect(Math.max(...errors)).toBeLessThan(0.51 * packed.unit);
+  }));
+
+test('packing makes 0 of what is not finite, and keeps a blank image blank', () => {
+  const through = (...values) => [
+    ...fast.unpack(fast.pack({ rows: 1, columns: 5, values: Float32Array.from(values) }, 1)).values,
+  ];
+  expect(through(1, NaN, -32766, Infinity, 3)).toEqual([0, 0, -32767, 0, 2]);
+  expect(through(1, 1, NaN, 1, 1)).toEqual([0, 0, 0, 0, 0]);
+});
+
+test('packed frames give what their unpacked values give', () =>
+  always(fc.constantFrom({ rows: 7, columns: 9 }, { rows: 91, columns: 93 }), offset, (size, x) => {
+    const packed = [noise(size), noise(size)].map((image) => fast.pack(image));
+    const images = packed.map(fast.unpack);
+    const values = images.map((image) => image.values);
+    expect(fast.meanOfFrames(packed)).toEqual(fast.meanOfFrames(values));
+    expect(fast.shrink(packed[0], 3)).toEqual(fast.shrink(images[0], 3));
+    expectAlike(
+      fast.sampleFrames(packed, x, 2.25),
+      images.map((image) => fast.sampleBilinear(image, x, 2.25)),
+    );
+  }));
 
 test('spreading pixels over cells agrees', () =>
   always(
     fc.record({ rows: fc.integer({ min: 3, max: 20 }), columns: fc.integer({ min: 3, max: 20 }) }),
     (size) => {
-      const { values } = noise({ rows: 40, columns: 40 });
+      const packed = fast.pack(noise({ rows: 40, columns: 40 }));
+      const { values } = fast.unpack(packed);
       const places = new Float32Array(2 * values.length).map(
         () => Math.round(64 * random.between(-2, 22)) / 64,
       );
       const by = { x: 0.25, y: -0.5 };
-      const { frames, cover } = spreadFrames([[values]], [by], places, size);
+      const { frames, cover } = spreadFrames([[packed]], [by], places, size);
       const oracle = plain.spread(values, places, by, size);
       expectAlike(frames[0], oracle.means);
       expectAlike(cover, oracle.cover);

@@ -1,6 +1,7 @@
 import type { ImageSize, Pixel } from '../geometry';
 import { borrowHeap } from '../kernels';
 import { clamp, floatImage, type FloatImage } from './float-image';
+import { unpackInto, type PackedImage } from './packed-image';
 
 /** The least whole factor that shrinks an image's longer side to `sidePx` or less. */
 export function factorToFit({ rows, columns }: ImageSize, sidePx: number): number {
@@ -8,12 +9,16 @@ export function factorToFit({ rows, columns }: ImageSize, sidePx: number): numbe
 }
 
 /** The mean of each square of `factor` pixels. A square with a NaN in it is NaN. */
-export function shrink(image: FloatImage, factor: number): FloatImage {
-  const { rows, columns, values } = image;
+export function shrink(image: FloatImage | PackedImage, factor: number): FloatImage {
+  const { rows, columns } = image;
   const size = { rows: Math.ceil(rows / factor), columns: Math.ceil(columns / factor) };
-  const heap = borrowHeap(2 * values.length + columns);
+  const heap = borrowHeap((2 * rows + 1) * columns);
   const small = heap.floats(size.rows * size.columns);
-  heap.run.shrink(heap.floatsOf(values), small, rows, columns, factor);
+  const values =
+    'levels' in image
+      ? unpackInto(heap, heap.floats(rows * columns), image)
+      : heap.floatsOf(image.values);
+  heap.run.shrink(values, small, rows, columns, factor);
   return floatImage(size, small.slice());
 }
 

@@ -31,7 +31,8 @@ export interface Kernels {
   addFrame(sum: Floats, frame: Floats, weight: number, count: number): void;
   lookUp(stored: Uint16Array, table: Floats, to: Floats, count: number): void;
   sumProducts(a: Floats, b: Floats, weights: Floats, count: number): number;
-  level(values: Floats, by: number, count: number): void;
+  pack(values: Floats, zero: number, levels: Int16Array, count: number): number;
+  unpack(levels: Int16Array, unit: number, values: Floats, count: number): void;
   keepExtremes(frame: Floats, lowest: Floats, highest: Floats, count: number): void;
   keepFullest(
     frame: Floats,

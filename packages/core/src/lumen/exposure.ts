@@ -16,7 +16,9 @@ export function curveAtPoint(run: SubtractedRun, camera: Camera, point: Vec3): n
   const { x, y } = camera.project(point);
   const [column, row] = [Math.round(x), Math.round(y)];
   const isInside = column >= 0 && row >= 0 && column < run.columns && row < run.rows;
-  return run.frames.map((frame) => (isInside ? frame[row * run.columns + column] : 0));
+  return run.frames.map(({ levels, unit }) =>
+    isInside ? unit * levels[row * run.columns + column] : 0,
+  );
 }
 
 export function sumCurves(curves: readonly (readonly number[])[]): number[] {
@@ -60,13 +62,15 @@ function passageOf(curve: readonly number[], share: number): [number, number] {
 /** A weighted sum of the frames. They all share the mask's noise, which does not average out. */
 export function blend(run: SubtractedRun, weights: readonly number[]): Exposure {
   const used = [...weights.keys()].filter((at) => weights[at] !== 0);
+  const levels = used.map((at) => run.frames[at].levels);
+  const factors = used.map((at) => weights[at] * run.frames[at].unit);
   const ofMask = run.maskFrames.length ? 1 / (run.maskFrames.length + 1) : 0;
   const squares = sumOf(weights.map((weight) => weight * weight));
   return {
     noise: run.noise * Math.sqrt((1 - ofMask) * squares + ofMask * sumOf(weights) ** 2),
     valueAt(pixel) {
       let sum = 0;
-      for (const at of used) sum += weights[at] * run.frames[at][pixel];
+      for (let at = 0; at < levels.length; at++) sum += factors[at] * levels[at][pixel];
       return sum;
     },
   };

@@ -1,5 +1,5 @@
 import { describedRun } from '../case/testing/descriptions';
-import { floatImage } from '../image';
+import { floatImage, pack } from '../image';
 import { measureContrast, type RunAnalysis } from '.';
 
 const SIZE = { rows: 40, columns: 40 };
@@ -12,7 +12,7 @@ function withStripes(first: number, second: number): RunAnalysis {
   });
   return {
     run: { description: describedRun('a') },
-    subtracted: { ...SIZE, frames: [frame], fullestFrame: 0, noise: 1 },
+    subtracted: { ...SIZE, frames: [pack(floatImage(SIZE, frame))], fullestFrame: 0, noise: 1 },
     peak: floatImage(SIZE, frame),
   } as unknown as RunAnalysis;
 }

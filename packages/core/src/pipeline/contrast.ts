@@ -1,5 +1,5 @@
 import { InputError } from '../basics';
-import { floatImage, gaussianBlur, median, type FloatImage } from '../image';
+import { floatImage, gaussianBlur, median, unpack, type FloatImage } from '../image';
 import type { SubtractedRun } from '../run';
 import type { RunAnalysis } from './run-analysis';
 
@@ -40,7 +40,7 @@ function contrastOf({ run, subtracted, peak }: RunAnalysis): FloatImage {
 }
 
 function isTwoSided(run: SubtractedRun, least: number): boolean {
-  const { values } = gaussianBlur(floatImage(run, run.frames[run.fullestFrame]), SMOOTHING_PX);
+  const { values } = gaussianBlur(unpack(run.frames[run.fullestFrame]), SMOOTHING_PX);
   let [dark, bright] = [0, 0];
   for (let at = 0; at < values.length; at++) {
     if (values[at] > least) dark += (values[at] - least) ** 2;

@@ -1,7 +1,7 @@
 import { isInputError } from '../basics';
 import { calibratePlanes, type CalibrationOptions } from '../calibrate';
 import { mmPerPixelAt } from '../geometry';
-import { floatImage, shrink } from '../image';
+import { pack, shrink } from '../image';
 import { roughFlow, type TimedPlane } from '../reconstruct';
 import { DEFAULT_ARRIVAL } from '../run';
 import { SURE } from '../tree';
@@ -42,12 +42,12 @@ function smallCopy(plane: TimedPlane): TimedPlane & { mmPerPixel: number } {
   const { view, subtracted: run } = plane;
   const mmPerPixel = mmPerPixelAt(view, [0, 0, 0]);
   const factor = Math.max(1, Math.round(PIXEL_MM / mmPerPixel));
-  const images = run.frames.map((frame) => shrink(floatImage(run, frame), factor));
-  const size = { rows: images[0].rows, columns: images[0].columns };
+  const frames = run.frames.map((frame) => pack(shrink(frame, factor)));
+  const size = { rows: frames[0].rows, columns: frames[0].columns };
   const subtracted = {
     ...run,
     ...size,
-    frames: images.map(({ values }) => values),
+    frames,
     shifts: run.shifts.map(({ x, y }) => ({ x: x / factor, y: y / factor })),
     noise: run.noise / factor,
   };

@@ -14,9 +14,12 @@ export interface RunAnalysis {
   readonly tracer: Tracer;
   /** In the patient, if known. */
   readonly mmPerPixel: number | null;
-  /** Has a helper make `subtracted`, unless it is made. */
+  /** Has a helper make `subtracted`, unless it is made or the run is large. */
   subtractBy(helper: Helper): Promise<void>;
 }
+
+/** The helper works on a copy of the stored frames, and both runs' results would grow beside it. */
+const MOST_PIXELS_SENT = 100e6;
 
 /** Keeps a run's latest analysis. A new scale repeats the tracing, but not the subtraction. */
 export class RunAnalyses {
@@ -49,7 +52,9 @@ export class RunAnalyses {
           return (peak ??= peakImage(this.subtracted));
         },
         async subtractBy(helper) {
-          if (!subtracted) keep(await helper.subtractRun(runOf(), subtraction));
+          const { rows, columns, frameCount } = runOf().description;
+          if (subtracted || rows * columns * frameCount > MOST_PIXELS_SENT) return;
+          keep(await helper.subtractRun(runOf(), subtraction));
         },
       };
     });

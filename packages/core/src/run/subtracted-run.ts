@@ -1,4 +1,5 @@
 import type { ImageSize, Pixel } from '../geometry';
+import type { PackedImage } from '../image';
 import type { RunKind } from './subtraction-settings';
 
 /** A run reduced to its iodine. */
@@ -6,7 +7,7 @@ export interface SubtractedRun extends ImageSize {
   /** On the run's own clock; null without timing or with one frame. */
   timesS: readonly number[] | null;
   /** Iodine is positive and the background near 0. Log attenuation where the header allows. */
-  frames: readonly Float32Array[];
+  frames: readonly PackedImage[];
   kind: RunKind;
   /** The frames whose mean was taken away, counted from 0. */
   maskFrames: readonly number[];

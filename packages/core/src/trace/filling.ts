@@ -1,4 +1,4 @@
-import { floatImage, peakOfMeans, type FloatImage } from '../image';
+import { floatImage, peakOfMeans, type FloatImage, type PackedImage } from '../image';
 import { peakImage, type SubtractedRun } from '../run';
 
 /** A bolus keeps a vessel near its fullest for about this long. */
@@ -14,7 +14,7 @@ export function fillingImage(run: SubtractedRun): FloatImage {
   const length = Math.floor(Math.min(FULL_S / intervalS + 0.5, MOST_SHARE_OF_RUN * frames.length));
   if (!(length > 1)) return peakImage(run);
   const hop = Math.floor(length / 2);
-  const groups: Float32Array[][] = [];
+  const groups: PackedImage[][] = [];
   for (let end = frames.length; end >= length; end -= hop)
     groups.push(frames.slice(end - length, end));
   return floatImage(run, peakOfMeans(run, groups));

@@ -1,5 +1,5 @@
 import { pixelDistance, type Pixel } from '../geometry';
-import { median, percentile } from '../image';
+import { median, pack, percentile, unpack } from '../image';
 import { DEFAULT_ARRIVAL, type SubtractedRun } from '../run';
 import { annotationSchema, createTracer, setArrival, setRadius, type Centerline } from '.';
 import { pathLength } from './polyline';
@@ -144,7 +144,8 @@ it('leaves out the edge of a shifted bone in a run that was stored subtracted', 
   const edge = (row: number): number => (140 - row) * Math.exp(-((row - 140) ** 2) / 4);
   const frames = whole.frames
     .slice(3, 8)
-    .map((frame) => frame.map((value, i) => value + edge(Math.floor(i / 160))));
+    .map((frame) => unpack(frame).values.map((value, i) => value + edge(Math.floor(i / 160))))
+    .map((values) => pack({ rows: 160, columns: 160, values }));
   const run = { ...whole, frames, timesS: whole.timesS?.slice(3, 8) ?? null, fullestFrame: 4 };
   expect(detect(run)).toHaveLength(2);
 

@@ -1,5 +1,6 @@
 import { createCase, type Report } from '@vessel3d/core/case';
 import { createView, type Vec3 } from '@vessel3d/core/geometry';
+import { pack } from '@vessel3d/core/image';
 import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/reconstruct';
 import type { SubtractedRun } from '@vessel3d/core/run';
 import { VESSEL_TYPE, type VesselModel, type VesselNode } from '@vessel3d/core/tree';
@@ -81,7 +82,15 @@ function bands(hasBolus: boolean): SubtractedRun {
     ),
   );
   const known = { maskFrames: [0], shifts: [], noise: 0.001, fullestFrame: 5, warnings: [] };
-  return { rows, columns, timesS, frames, hasBolus, kind: 'masked', ...known };
+  return {
+    rows,
+    columns,
+    timesS,
+    frames: frames.map((values) => pack({ rows, columns, values })),
+    hasBolus,
+    kind: 'masked',
+    ...known,
+  };
 }
 
 export function smallResult({

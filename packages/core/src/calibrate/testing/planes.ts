@@ -10,6 +10,7 @@ import {
   type View,
 } from '../../geometry';
 import { Random } from '../../phantom/random';
+import { pack } from '../../image';
 import type { TimedPlane } from '../../reconstruct';
 
 export type Vessel = { position: Vec3; arrivalS: number }[];
@@ -95,7 +96,7 @@ export function film(
     subtracted: {
       ...SIZE,
       timesS: still ? null : timesS,
-      frames,
+      frames: frames.map((values) => pack({ ...SIZE, values })),
       shifts,
       kind: 'subtracted',
       maskFrames: [],

@@ -32,9 +32,7 @@ const LOOKS = ['lingering', 'unexplained', 'all'] as const;
 export function findBlobs(scene: Scene): Blob[][] {
   const planes = scene.planes.slice(0, 2);
   const factor = Math.max(1, Math.round(CELL_MM / scene.mmPerPixel));
-  const small = planes.map(({ run }) =>
-    run.frames.map((frame) => shrink(floatImage(run, frame), factor)),
-  );
+  const small = planes.map(({ run }) => run.frames.map((frame) => shrink(frame, factor)));
   const shadows = planes.map((plane) => shrink(sureShadow(scene.nodes, plane), factor));
   const stages = stagesOf(scene.nodes);
   const looks = LOOKS.filter(

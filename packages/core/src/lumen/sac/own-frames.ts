@@ -27,13 +27,19 @@ export function framesOfSac(run: SubtractedRun, patch: Patch, sac: Ellipsoid): S
   const depths = chordsOf(patch, sac);
   const deepest = depths.reduce((most, mm) => Math.max(most, mm));
   const core = patch.pixels.filter((_, at) => depths[at] >= CORE_SHARE * deepest);
-  const curve = frames.map((frame) => sumOf(Array.from(core, (at) => frame[at])) / core.length);
+  const curve = frames.map(
+    ({ levels, unit }) => (unit * core.reduce((sum, at) => sum + levels[at], 0)) / core.length,
+  );
 
   const [a, b, c] = sac.halfLengthsMm.map((mm) => CLEARANCE * mm);
   const near = chordsOf(patch, { ...sac, halfLengthsMm: [a, b, c] });
   const around = patch.pixels.filter((_, at) => near[at] === 0);
-  const chosen = spreadIndices(around.length, MOST_PIXELS);
-  const samples = frames.map((frame) => Float32Array.from(chosen, (at) => frame[around[at]]));
+  const chosen = spreadIndices(around.length, MOST_PIXELS).map((at) => around[at]);
+  const samples = frames.map(({ levels, unit }) => {
+    const values = new Float32Array(chosen.length);
+    for (let at = 0; at < values.length; at++) values[at] = unit * levels[chosen[at]];
+    return values;
+  });
   const matrix = new BandMatrix(frames.length);
   samples.forEach((first, i) => {
     matrix.add(i, i, noise ** 2);

@@ -1,5 +1,5 @@
 import { mmPerPixelAt } from '../../geometry';
-import { floatImage, median, percentile, sampleBilinear, spreadItems } from '../../image';
+import { median, percentile, sampleFrames, spreadItems } from '../../image';
 import type { TimedPlane } from '../timed-plane';
 import type { IodineField } from './iodine';
 
@@ -43,9 +43,8 @@ function concentrationOnLines({ lines, subtracted, view }: TimedPlane): number {
   const radiiPx = points.map(({ radiusPx }) => radiusPx);
   const widePx = percentile(radiiPx, WIDE_SHARE);
   const wide = points.filter(({ radiusPx }) => radiusPx >= widePx);
-  const frames = subtracted.frames.map((frame) => floatImage(subtracted, frame));
   const estimates = spreadItems(wide, MOST_POINTS).map(({ x, y, radiusPx }) => {
-    const peak = Math.max(...frames.map((frame) => sampleBilinear(frame, x, y)));
+    const peak = Math.max(...sampleFrames(subtracted.frames, x, y));
     return peak / (2 * radiusPx * mmPerPixelAt(view, [0, 0, 0]));
   });
   return Math.max(0, median(estimates));

@@ -14,10 +14,10 @@ export interface Curve {
 export function curveAt(run: SubtractedRun, centre: Pixel, radiusPx: number): Curve | null {
   const pixels = pixelsOfDisc(run, centre, radiusPx);
   if (run.timesS === null || pixels.length === 0) return null;
-  const values = run.frames.map((frame) => {
+  const values = run.frames.map(({ levels, unit }) => {
     let sum = 0;
-    for (const pixel of pixels) sum += frame[pixel];
-    return sum / pixels.length;
+    for (const pixel of pixels) sum += levels[pixel];
+    return (unit * sum) / pixels.length;
   });
   return { timesS: run.timesS, values };
 }

@@ -11,8 +11,9 @@ export function boneImage(run: Run, subtracted: SubtractedRun): FloatImage {
   const native = attenuationScale(run.description.intensity)(run.frames[frame]);
   const seen = floatImage(subtracted, withHiddenAsNaN(native, findHiddenPixels(run)));
   const { values } = movedBack(seen, findTableShifts(run)?.[frame]);
+  const { levels, unit } = subtracted.frames[frame];
   return floatImage(
     subtracted,
-    values.map((value, at) => value - subtracted.frames[frame][at]),
+    values.map((value, at) => value - unit * levels[at]),
   );
 }

@@ -1,5 +1,5 @@
 import type { ImageSize } from '../../geometry';
-import { clamp, floatImage, percentiles } from '../../image';
+import { clamp, floatImage, percentiles, type PackedImage } from '../../image';
 import type { ArrivalSettings } from '../arrival-settings';
 import type { Curve } from '../bolus/curve';
 import { isTime, MEASURES, type Measure, type Quantity } from '../bolus/curve-figures';
@@ -75,7 +75,7 @@ export function flowMap(
 /** Fills `curve` with the pixel's, weighted 1-2-1 with its neighbours each way. Gives its lowest value. */
 function readSmoothed(
   { rows, columns }: ImageSize,
-  frames: readonly Float32Array[],
+  frames: readonly PackedImage[],
   at: number,
   curve: number[],
 ): number {
@@ -86,11 +86,11 @@ function readSmoothed(
   const below = at < (rows - 1) * columns ? at + columns : at;
   let lowest = Infinity;
   for (let index = 0; index < frames.length; index++) {
-    const frame = frames[index];
+    const { levels: frame, unit } = frames[index];
     const sides = frame[above] + frame[below] + frame[at + left] + frame[at + right];
     const corners =
       frame[above + left] + frame[above + right] + frame[below + left] + frame[below + right];
-    curve[index] = (4 * frame[at] + 2 * sides + corners) / 16;
+    curve[index] = (unit * (4 * frame[at] + 2 * sides + corners)) / 16;
     lowest = Math.min(lowest, curve[index]);
   }
   return lowest;

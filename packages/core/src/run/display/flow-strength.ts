@@ -5,6 +5,7 @@ import {
   floatImage,
   gaussianBlur,
   shrink,
+  unpack,
   type FloatImage,
 } from '../../image';
 import type { SubtractedRun } from '../subtracted-run';
@@ -33,7 +34,7 @@ const GHOST_GAIN = 10;
  * as the earliest vessel. Unlike iodine, it has a light edge beside each dark one.
  */
 const boneGhosts = perRun((run) => {
-  const first = gaussianBlur(floatImage(run, run.frames[0]), BLUR_PX).values;
+  const first = gaussianBlur(unpack(run.frames[0]), BLUR_PX).values;
   const light = new Float32Array(first.length);
   for (let at = 0; at < first.length; at++) light[at] = Math.max(-first[at] - run.noise, 0);
   const factor = factorToFit(run, GHOST_GRID_SIDE);

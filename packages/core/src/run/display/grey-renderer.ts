@@ -1,4 +1,4 @@
-import { clamp, percentiles } from '../../image';
+import { clamp, percentiles, unpack } from '../../image';
 import type { Run } from '../run';
 import type { SubtractedRun } from '../subtracted-run';
 import { attenuationScale } from '../subtraction/attenuation';
@@ -50,15 +50,18 @@ export function createGreyRenderer(
   // A run that was stored subtracted has no bone left to show.
   const share = subtracted.kind === 'subtracted' ? 0 : clamp(view.boneShare, 0, 1);
   if (share === 0) {
-    return { window, render: (frame) => toGrey(subtracted.frames[frame], lightest, darkest) };
+    return {
+      window,
+      render: (frame) => toGrey(unpack(subtracted.frames[frame]).values, lightest, darkest),
+    };
   }
   const toAttenuation = attenuationScale(run.description.intensity);
   const [thinnest, thickest] = boneRange(subtracted, run);
   const render = (frame: number): Uint16Array => {
-    const contrast = subtracted.frames[frame];
+    const { levels, unit } = subtracted.frames[frame];
     const mixed = toAttenuation(run.frames[frame]);
     for (let at = 0; at < mixed.length; at++) {
-      mixed[at] = share * mixed[at] + (1 - share) * contrast[at];
+      mixed[at] = share * mixed[at] + (1 - share) * unit * levels[at];
     }
     return toGrey(mixed, lightest + share * thinnest, darkest + share * thickest);
   };

@@ -5,7 +5,9 @@ import {
   peakOfMeans,
   percentile,
   spreadIndices,
+  unpack,
   type FloatImage,
+  type PackedImage,
 } from '../../image';
 import type { SubtractedRun } from '../subtracted-run';
 import { DENSEST_SHARE } from '../subtraction/course';
@@ -33,12 +35,12 @@ export const fullContrast = perRun((run) =>
 );
 
 /** Like `peakImage`, over some of the frames. The result must not be changed. */
-export function peakWithin(run: SubtractedRun, frames: readonly Float32Array[]): FloatImage {
+export function peakWithin(run: SubtractedRun, frames: readonly PackedImage[]): FloatImage {
   const whole = frames.length === run.frames.length || !run.hasBolus;
   return floatImage(run, whole ? keptPeak(run) : peakOfFrames(run, frames));
 }
 
-function peakOfFrames(size: ImageSize, frames: readonly Float32Array[]): Float32Array {
+function peakOfFrames(size: ImageSize, frames: readonly PackedImage[]): Float32Array {
   return peakOfMeans(
     size,
     frames.map((frame) => [frame]),
@@ -46,14 +48,14 @@ function peakOfFrames(size: ImageSize, frames: readonly Float32Array[]): Float32
 }
 
 /** All the frames of a still phantom; of a beating heart, perhaps the fullest alone. */
-function framesLikeFullest(run: SubtractedRun): Float32Array[] {
-  const fullest = run.frames[run.fullestFrame];
+function framesLikeFullest(run: SubtractedRun): PackedImage[] {
+  const fullest = unpack(run.frames[run.fullestFrame]).values;
   const dense = percentile(fullest, 1 - DENSEST_SHARE) / 2;
   const vessels = spreadIndices(fullest.length, PIXELS_COMPARED).filter(
     (at) => fullest[at] >= dense,
   );
-  return run.frames.filter((frame) => {
-    const squares = vessels.reduce((sum, at) => sum + (frame[at] - fullest[at]) ** 2, 0);
+  return run.frames.filter(({ levels, unit }) => {
+    const squares = vessels.reduce((sum, at) => sum + (unit * levels[at] - fullest[at]) ** 2, 0);
     return squares <= vessels.length * (SAME_SCENE_SDS * run.noise) ** 2;
   });
 }

@@ -1,9 +1,8 @@
-import { sharedFloats } from '../../basics';
 import { lookUp } from '../../image';
 import type { Intensity, StoredPixels } from '../run';
 
-/** Turns a stored frame into a new one that iodine raises, by the same amount over any bone. */
-export type ToAttenuation = (frame: StoredPixels) => Float32Array;
+/** Turns a stored frame into one that iodine raises, by the same amount over any bone. */
+export type ToAttenuation = (frame: StoredPixels, into?: Float32Array) => Float32Array;
 
 /** Without a table the unit is unknown. The stored range is taken as a head's: 55 to 1. */
 const NOMINAL_ATTENUATION_RANGE = 4;
@@ -18,12 +17,12 @@ const LOOKUP_SIZE = 0x10000;
 export function attenuationScale(intensity: Intensity): ToAttenuation {
   const convert = conversion(intensity);
   const lookups = new Map<boolean, Float32Array>();
-  return (frame) => {
+  return (frame, into = new Float32Array(frame.length)) => {
     if (frame instanceof Float32Array) return frame.map(convert);
     const signed = frame instanceof Int16Array;
     const lookup = lookups.get(signed) ?? tabulate(convert, signed);
     lookups.set(signed, lookup);
-    return lookUp(frame, lookup, sharedFloats(frame.length));
+    return lookUp(frame, lookup, into);
   };
 }
 

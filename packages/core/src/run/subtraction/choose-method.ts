@@ -1,7 +1,7 @@
 import { InputError } from '../../basics';
-import type { FloatImage } from '../../image';
 import type { RunDescription } from '../run';
 import type { SubtractionSettings } from '../subtraction-settings';
+import type { LazyFrame } from './lazy-frame';
 import { framesBeforeContrast, hasBrightVessels, looksSubtracted } from './recognise';
 import type { MaskPlan } from './remove-mask';
 
@@ -16,7 +16,7 @@ export type Method = { warnings: string[] } & (
 export function chooseMethod(
   description: RunDescription,
   settings: SubtractionSettings,
-  frames: readonly FloatImage[],
+  frames: readonly LazyFrame[],
 ): Method {
   const kind = settings.kind ?? (settings.maskFrames ? 'masked' : undefined);
   if (kind === 'unmasked') return { kind, warnings: [] };
@@ -56,7 +56,7 @@ export function chooseMethod(
   };
 }
 
-function asStored(frames: readonly FloatImage[], warnings: string[]): Method {
+function asStored(frames: readonly LazyFrame[], warnings: string[]): Method {
   const brightVessels = hasBrightVessels(frames);
   if (brightVessels) warnings.push('The vessels were taken to be brighter than their background.');
   return { kind: 'subtracted', brightVessels, warnings };

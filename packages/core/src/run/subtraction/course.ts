@@ -1,5 +1,5 @@
 import { percentile, type FloatImage } from '../../image';
-import { measureNoise } from './noise';
+import { noiseOfFrame, usualNoise } from './noise';
 
 /** The share of the image that counts as its densest vessels. */
 export const DENSEST_SHARE = 0.003;
@@ -36,7 +36,7 @@ export function vesselCurves(overviews: readonly FloatImage[], noise: number): V
   }
   const fullContrast = percentile(peaks, 1 - DENSEST_SHARE) || 0;
   // In a very noisy run the densest vessels are all there is to go by.
-  const densest = Math.max(fullContrast, VESSEL_SDS * measureNoise(overviews));
+  const densest = Math.max(fullContrast, VESSEL_SDS * usualNoise(overviews, noiseOfFrame));
   const aboveNoise = Math.min(VESSEL_SDS * noise, densest);
   const least = Math.max(VESSEL_SHARE * fullContrast, aboveNoise);
   const curves = [...peaks.keys()]

@@ -1,5 +1,5 @@
 import { InputError } from '../../basics';
-import { median } from '../../image';
+import { median, unpack } from '../../image';
 import {
   at,
   bolus,
@@ -23,8 +23,8 @@ describe('the mask', () => {
   test('leaves the iodine alone, and measures the noise', () => {
     const run = subtractRun(head, {});
     expect(run).toMatchObject({ kind: 'masked', maskFrames: [0, 1], hasBolus: true, warnings: [] });
-    expect(run.frames[10][at(TRUNK_X, 64)]).toBeCloseTo(TRUNK_PEAK, 1);
-    expect(Math.abs(run.frames[10][at(CLEAR.x, CLEAR.y)])).toBeLessThan(0.02);
+    expect(unpack(run.frames[10]).values[at(TRUNK_X, 64)]).toBeCloseTo(TRUNK_PEAK, 1);
+    expect(Math.abs(unpack(run.frames[10]).values[at(CLEAR.x, CLEAR.y)])).toBeLessThan(0.02);
     expect(run.noise / (0.005 * Math.sqrt(1.5))).toBeCloseTo(1, 1);
     expect(Math.abs(run.fullestFrame - 10.5)).toBeLessThan(1);
   });
@@ -88,7 +88,7 @@ describe('the shift', () => {
     run.shifts.forEach(({ x, y }, frame) => {
       expect(Math.hypot(x - drift(frame).x, y - drift(frame).y)).toBeLessThan(0.1);
     });
-    expect(median(run.frames[15].map(Math.abs))).toBeLessThan(0.0055);
+    expect(median(unpack(run.frames[15]).values.map(Math.abs))).toBeLessThan(0.0055);
     const unshifted = subtractRun(moving, { autoShift: false }).frames[15];
     expect(median(unshifted.map(Math.abs))).toBeGreaterThan(0.03);
   });
@@ -114,19 +114,19 @@ describe('the shift', () => {
     });
     const run = subtractRun(jumped, { autoShift: false, manualShift: { x: 2, y: 0 } });
     expect(run.shifts[2]).toEqual({ x: 3, y: -2 });
-    expect(Math.max(...run.frames[2].map(Math.abs))).toBeLessThan(0.04);
+    expect(Math.max(...unpack(run.frames[2]).values.map(Math.abs))).toBeLessThan(0.04);
   });
 
   test('is not held back by a shutter, which leaves no edge behind', () => {
     const overlay = (x: number, y: number) => (Math.hypot(x - 64, y - 64) > 60 ? 0 : null);
     const run = subtractRun(runOf({ shift: drift, overlay, iodine: () => 0 }), {});
     expect(run.shifts[8].x).toBeCloseTo(drift(8).x, 1);
-    expect(Math.max(...run.frames[8].map(Math.abs))).toBeLessThan(0.06);
+    expect(Math.max(...unpack(run.frames[8]).values.map(Math.abs))).toBeLessThan(0.06);
   });
 
   test('leaves nothing when the mask is moved off the image', () => {
     const run = subtractRun(head, { manualShift: { x: 500, y: -3 } });
-    expect(run.frames.every((frame) => frame.every((value) => value === 0))).toBe(true);
+    expect(run.frames.every(({ levels }) => levels.every((level) => level === 0))).toBe(true);
     expect(run.noise).toBeGreaterThan(0);
   });
 });

@@ -1,3 +1,4 @@
+import { unpack } from '../../image';
 import type { SubtractedRun } from '../subtracted-run';
 import {
   at,
@@ -18,13 +19,13 @@ function stored(changes: Partial<Scene> = {}): SubtractedRun {
 
 describe('a run stored subtracted', () => {
   const plain = stored();
-  const trunk = plain.frames[1][at(TRUNK_X, 120)];
+  const trunk = unpack(plain.frames[1]).values[at(TRUNK_X, 120)];
 
   test('is recognised, and keeps the contrast of its first frame', () => {
     expect(plain).toMatchObject({ kind: 'subtracted', maskFrames: [], hasBolus: true });
     expect(plain.warnings[0]).toContain('already subtracted');
-    expect(plain.frames[0][at(TRUNK_X, 120)]).toBeGreaterThan(50 * plain.noise);
-    expect(Math.abs(plain.frames[0][at(CLEAR.x, CLEAR.y)])).toBeLessThan(4 * plain.noise);
+    expect(unpack(plain.frames[0]).values[at(TRUNK_X, 120)]).toBeGreaterThan(50 * plain.noise);
+    expect(Math.abs(unpack(plain.frames[0]).values[at(CLEAR.x, CLEAR.y)])).toBeLessThan(4 * plain.noise);
   });
 
   test('gives the same contrast as a negative print with a white shutter', () => {
@@ -32,8 +33,8 @@ describe('a run stored subtracted', () => {
       store: (attenuation) => 75 + 300 * attenuation,
       overlay: (x) => (x < 14 ? 255 : null),
     });
-    expect(negative.frames[1][at(TRUNK_X, 120)]).toBeCloseTo(trunk, 1);
-    expect(negative.frames[1][at(5, 60)]).toBe(0);
+    expect(unpack(negative.frames[1]).values[at(TRUNK_X, 120)]).toBeCloseTo(trunk, 1);
+    expect(unpack(negative.frames[1]).values[at(5, 60)]).toBe(0);
     expect(negative.warnings).toContainEqual(expect.stringContaining('brighter'));
   });
 
@@ -44,9 +45,9 @@ describe('a run stored subtracted', () => {
     });
     expect(run.kind).toBe('subtracted');
     expect(
-      [at(19, 60), at(108, 60), at(TRUNK_X, 118)].map((pixel) => run.frames[1][pixel]),
+      [at(19, 60), at(108, 60), at(TRUNK_X, 118)].map((pixel) => unpack(run.frames[1]).values[pixel]),
     ).toEqual([0, 0, 0]);
-    expect(run.frames[1][at(TRUNK_X, 114)]).toBeGreaterThan(trunk);
+    expect(unpack(run.frames[1]).values[at(TRUNK_X, 114)]).toBeGreaterThan(trunk);
     expect(run.noise / plain.noise).toBeCloseTo(2, 0);
   });
 
@@ -79,7 +80,7 @@ describe('a run stored subtracted', () => {
       hasBolus: false,
       fullestFrame: 0,
     });
-    expect(still.frames[0][at(105, 30)]).toBeGreaterThan(trunk);
+    expect(unpack(still.frames[0]).values[at(105, 30)]).toBeGreaterThan(trunk);
   });
 
   test.each(['masked', 'unmasked'] as const)('is treated as %s when the user says so', (kind) => {
@@ -95,8 +96,8 @@ describe('a run without a mask', () => {
     const overlay = (_: number, y: number) => (y < 8 ? 100 : null);
     const run = subtractRun(runOf({ frameCount: 4, bone, iodine: vessels, overlay, header }), {});
     expect(run).toMatchObject({ kind: 'unmasked', maskFrames: [], hasBolus: false });
-    expect(run.frames[0][at(TRUNK_X, 64)]).toBeCloseTo(TRUNK_PEAK, 1);
-    const ground = run.frames[0].filter((_, pixel) => vessels(pixel % 128) === 0);
+    expect(unpack(run.frames[0]).values[at(TRUNK_X, 64)]).toBeCloseTo(TRUNK_PEAK, 1);
+    const ground = unpack(run.frames[0]).values.filter((_, pixel) => vessels(pixel % 128) === 0);
     expect(Math.max(...ground.map(Math.abs))).toBeLessThan(0.05);
   });
 

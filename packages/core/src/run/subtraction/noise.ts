@@ -19,15 +19,19 @@ const CLIPPED_SPREAD = 0.987;
 /** Where fewer pairs differ at all, those that do are edges in an image without noise. */
 const LEAST_NOISY_SHARE = 0.4;
 
-/** The standard deviation of one pixel, from differences within each frame. 0 if there is none. */
-export function measureNoise(frames: readonly FloatImage[]): number {
-  const byFrame = spreadItems(frames, FRAMES_MEASURED).map(noiseOfFrame);
+/** The standard deviation of one pixel in a run, from `noiseOf` some of its frames. 0 if there is none. */
+export function usualNoise<Frame>(
+  frames: readonly Frame[],
+  noiseOf: (frame: Frame) => number,
+): number {
+  const byFrame = spreadItems(frames, FRAMES_MEASURED).map(noiseOf);
   // The frame that a stored subtraction used as its mask is blank.
   const noisy = byFrame.filter((noise) => noise > 0);
   return percentile(noisy, QUIET_PERCENTILE) || 0;
 }
 
-function noiseOfFrame({ rows, columns, values }: FloatImage): number {
+/** From differences within the frame. */
+export function noiseOfFrame({ rows, columns, values }: FloatImage): number {
   const width = Math.min(Math.ceil(MIDDLE_SHARE * columns), Math.max(columns - LAG_PX, 0));
   const height = Math.ceil(MIDDLE_SHARE * rows);
   const corner = ((rows - height) >> 1) * columns + ((columns - LAG_PX - width) >> 1);

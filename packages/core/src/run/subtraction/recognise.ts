@@ -1,8 +1,9 @@
 import { negative, percentiles, spreadItems, type FloatImage } from '../../image';
 import { contrastChanges, vesselCurves } from './course';
-import { measureNoise } from './noise';
+import type { LazyFrame } from './lazy-frame';
+import { noiseOfFrame, usualNoise } from './noise';
 import { farthest, overviewOf, tailsOf } from './overview';
-import { removeMask } from './remove-mask';
+import { maskRemover } from './remove-mask';
 import { backgroundLevel, tileMedians } from './tiles';
 
 /** Enough frames to meet both an empty one and a full one. */
@@ -34,8 +35,8 @@ const MOST_MASK_FRAMES = 4;
 const VISIBLE_SDS = 5;
 
 /** Whether some frame's background is flat, as only a subtracted one is. */
-export function looksSubtracted(frames: readonly FloatImage[]): boolean {
-  const overviews = spreadItems(frames, FRAMES_JUDGED).map(overviewOf);
+export function looksSubtracted(frames: readonly LazyFrame[]): boolean {
+  const overviews = spreadItems(frames, FRAMES_JUDGED).map((frame) => overviewOf(frame()));
   const { above, below } = farthest(overviews.map((overview) => tailsOf(overview)));
   const depth = Math.max(above, below);
   const unevenness = Math.min(...overviews.map(unevennessOf));
@@ -47,7 +48,8 @@ export function looksSubtracted(frames: readonly FloatImage[]): boolean {
     const level = backgroundLevel(contrast);
     return { ...contrast, values: contrast.values.map((value) => value - level) };
   });
-  return contrastChanges(vesselCurves(contrasts, measureNoise(frames)));
+  const noise = usualNoise(frames, (frame) => noiseOfFrame(frame()));
+  return contrastChanges(vesselCurves(contrasts, noise));
 }
 
 function unevennessOf(overview: FloatImage): number {
@@ -56,8 +58,8 @@ function unevennessOf(overview: FloatImage): number {
 }
 
 /** Whether a subtracted run shows its vessels on the other side of the background than X-rays do. */
-export function hasBrightVessels(frames: readonly FloatImage[]): boolean {
-  const tails = spreadItems(frames, FRAMES_JUDGED).map((frame) => tailsOf(overviewOf(frame)));
+export function hasBrightVessels(frames: readonly LazyFrame[]): boolean {
+  const tails = spreadItems(frames, FRAMES_JUDGED).map((frame) => tailsOf(overviewOf(frame())));
   const { above, below } = farthest(tails);
   return below > BRIGHT_VESSEL_RATIO * above;
 }
@@ -66,9 +68,9 @@ export function hasBrightVessels(frames: readonly FloatImage[]): boolean {
  * The frames just before the contrast. Null if there are none: the first frame holds contrast,
  * none ever comes, or the anatomy moves too much for any mask to fit.
  */
-export function framesBeforeContrast(frames: readonly FloatImage[]): number[] | null {
-  const changes = frames.map(overviewOf);
-  removeMask(changes, { frames: [0], followHead: true });
+export function framesBeforeContrast(frames: readonly LazyFrame[]): number[] | null {
+  const changes = frames.map((frame) => overviewOf(frame()));
+  changes.forEach(maskRemover([() => changes[0]], { frames: [0], followHead: true }));
   const { above, below } = farthest(changes.map((change) => tailsOf(change)));
   if (!(above > LEAST_IODINE_RATIO * below)) return null;
   const onset = changes.findIndex((change) => {

@@ -7,6 +7,7 @@ import {
   type FloatImage,
 } from '../../image';
 import { createShiftFinder } from './head-shift';
+import type { LazyFrame } from './lazy-frame';
 
 export interface MaskPlan {
   frames: readonly number[];
@@ -18,16 +19,25 @@ export interface MaskPlan {
 
 const NO_SHIFT: Pixel = { x: 0, y: 0 };
 
-/** Takes the mask from every frame, in place, and gives the shift that each frame's mask had. */
-export function removeMask(frames: readonly FloatImage[], plan: MaskPlan): Pixel[] {
-  const mask = floatImage(frames[0], meanOfFrames(plan.frames.map((at) => frames[at].values)));
+/** Gives a function that takes the mask from a frame, in place, and tells the shift that the mask had. */
+export function maskRemover(
+  frames: readonly LazyFrame[],
+  plan: MaskPlan,
+): (frame: FloatImage) => Pixel {
+  const mask = meanOf(plan.frames.map((at) => frames[at]));
   const findShift = plan.followHead ? createShiftFinder(mask) : null;
   const extra = plan.extraShift ?? NO_SHIFT;
-  return frames.map((frame) => {
+  return (frame) => {
     const found = findShift?.(frame) ?? plan.statedShift ?? NO_SHIFT;
     const shift = { x: found.x + extra.x, y: found.y + extra.y };
     subtractMoved(frame.values, mask.values, frame, shift);
     withoutUnreached(frame, { x: -shift.x, y: -shift.y });
     return shift;
-  });
+  };
+}
+
+function meanOf([first, ...others]: readonly LazyFrame[]): FloatImage {
+  const image = first();
+  const values = [image.values.slice(), ...others.map((frame) => frame().values.slice())];
+  return floatImage(image, meanOfFrames(values));
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../basics';
 import type { Pixel } from '../../geometry';
-import { floatImage, levelInPlace, type FloatImage } from '../../image';
+import { floatImage, pack, type FloatImage, type PackedImage } from '../../image';
 import type { Intensity, Run, RunDescription } from '../run';
 import type { SubtractedRun } from '../subtracted-run';
 import type { SubtractionSettings } from '../subtraction-settings';
@@ -8,11 +8,12 @@ import { attenuationScale, isQualitative } from './attenuation';
 import { chooseMethod, type Method } from './choose-method';
 import { contrastChanges, findFullestFrame, vesselCurves, vesselsMove } from './course';
 import { findHiddenPixels, withHiddenAsNaN } from './hidden-pixels';
-import { measureNoise } from './noise';
+import type { LazyFrame } from './lazy-frame';
+import { noiseOfFrame, usualNoise } from './noise';
 import { overviewOf } from './overview';
 import { maskFitsBadly } from './recognise';
 import { removeBackground } from './remove-background';
-import { removeMask } from './remove-mask';
+import { maskRemover } from './remove-mask';
 import { findTableShifts, movedBack } from './table-motion';
 import { backgroundLevel } from './tiles';
 
@@ -37,19 +38,26 @@ export function subtractRun(run: Run, settings: SubtractionSettings): Subtracted
   const hidden = findHiddenPixels(run);
   const toAttenuation = attenuationScale(intensityOf(description, settings));
   const tableShifts = findTableShifts(run);
-  const frames = run.frames.map((frame, at) =>
-    movedBack(
-      floatImage(description, withHiddenAsNaN(toAttenuation(frame), hidden)),
-      tableShifts?.[at],
-    ),
+  const room = new Float32Array(description.rows * description.columns);
+  const frames = run.frames.map(
+    (frame, at): LazyFrame =>
+      () =>
+        movedBack(
+          floatImage(description, withHiddenAsNaN(toAttenuation(frame, room), hidden)),
+          tableShifts?.[at],
+        ),
   );
 
   const method = chooseMethod(description, settings, frames);
-  const shifts = isolateIodine(frames, method);
+  const isolate = isolatorOf(frames, method);
+  const reduced = frames.map((frame) => reduce(frame(), isolate));
   const maskFrames = method.kind === 'masked' ? method.mask.frames : [];
   // A mask frame shares its noise with the mask, so it is quieter than the others.
-  const measuredNoise = measureNoise(frames.filter((_, at) => !maskFrames.includes(at)));
-  const overviews = frames.map(levelFrame);
+  const measuredNoise = usualNoise(
+    reduced.filter((_, at) => !maskFrames.includes(at)),
+    ({ noise }) => noise,
+  );
+  const overviews = reduced.map(({ overview }) => overview);
 
   const timesS = frames.length > 1 ? (description.timesS?.value ?? null) : null;
   const vessels = vesselCurves(overviews, measuredNoise);
@@ -74,10 +82,10 @@ export function subtractRun(run: Run, settings: SubtractionSettings): Subtracted
     rows: description.rows,
     columns: description.columns,
     timesS,
-    frames: frames.map(({ values }) => values),
+    frames: reduced.map(({ iodine }) => iodine),
     kind: method.kind,
     maskFrames,
-    shifts,
+    shifts: reduced.map(({ shift }) => shift),
     hasBolus: changes && !moving,
     noise,
     fullestFrame,
@@ -106,25 +114,30 @@ function intensityOf(description: RunDescription, settings: SubtractionSettings)
     : intensity;
 }
 
-/** Works in place, and gives each frame's mask shift. */
-function isolateIodine(frames: readonly FloatImage[], method: Method): Pixel[] {
-  if (method.kind === 'masked') return removeMask(frames, method.mask);
-  for (const frame of frames) {
+/** Leaves only the iodine in a frame, and gives its mask's shift. */
+type Isolator = (frame: FloatImage) => Pixel;
+
+function isolatorOf(frames: readonly LazyFrame[], method: Method): Isolator {
+  if (method.kind === 'masked') return maskRemover(frames, method.mask);
+  return (frame) => {
     const { values } = frame;
     if (method.kind === 'unmasked') removeBackground(frame);
     else if (method.brightVessels) for (let at = 0; at < values.length; at++) values[at] *= -1;
-  }
-  return frames.map(() => ({ x: 0, y: 0 }));
+    return { x: 0, y: 0 };
+  };
 }
 
 /**
- * Brings the background to 0 in place, which also undoes a flickering exposure, and clears the
- * hidden pixels. Gives the frame's overview, in which they stay NaN.
+ * Brings the background to 0, which also undoes a flickering exposure. The hidden pixels are 0 in
+ * the iodine, and NaN in the overview.
  */
-function levelFrame(frame: FloatImage): FloatImage {
+function reduce(
+  frame: FloatImage,
+  isolate: Isolator,
+): { iodine: PackedImage; overview: FloatImage; shift: Pixel; noise: number } {
+  const shift = isolate(frame);
   const overview = overviewOf(frame);
   const level = backgroundLevel(overview);
-  levelInPlace(frame.values, level);
   for (let at = 0; at < overview.values.length; at++) overview.values[at] -= level;
-  return overview;
+  return { iodine: pack(frame, level), overview, shift, noise: noiseOfFrame(frame) };
 }

@@ -1,11 +1,13 @@
 import {
   enlarge,
+  extremesOfFrames,
   floatImage,
   gaussianBlur,
   meanOfFrames,
   percentile,
   sampleBilinear,
   shrink,
+  unpack,
   type FloatImage,
 } from '../../image';
 import type { SubtractedRun } from '../../run';
@@ -53,14 +55,10 @@ export function buildContext(
   { vessels, faint }: Ridges,
 ): Context {
   const unit = UNIT_SHARE * Math.max(percentile(filling.values, 0.997), run.noise);
-  const frames = endsFilled(run, filling, vessels) ? run.frames : [filling.values];
-  const emptiest = frames[0].slice();
-  for (const frame of frames) {
-    for (let at = 0; at < frame.length; at++) emptiest[at] = Math.min(emptiest[at], frame[at]);
-  }
-  const phases = [frames[0], frames[frames.length - 1], meanOfFrames(frames), emptiest].map(
-    (values) => gaussianBlur(floatImage(run, values), PHASE_BLUR_PX),
-  );
+  const hasTime = run.frames.length > 1 && endsFilled(run, filling, vessels);
+  const phases = hasTime
+    ? phasesOf(run).map((values) => gaussianBlur(floatImage(run, values), PHASE_BLUR_PX))
+    : new Array<FloatImage>(4).fill(gaussianBlur(filling, PHASE_BLUR_PX));
   const around = (values: Float32Array, sigmaPx: number): FloatImage =>
     enlarge(gaussianBlur(shrink(floatImage(run, values), COARSE), sigmaPx / COARSE), COARSE, run);
   const negative = around(
@@ -96,7 +94,6 @@ export function buildContext(
       ),
     ];
   });
-  const hasTime = frames.length > 1;
   return {
     filling,
     scales,
@@ -112,10 +109,15 @@ export function buildContext(
   };
 }
 
+function phasesOf({ frames }: SubtractedRun): Float32Array[] {
+  const [first, last] = [0, frames.length - 1].map((at) => unpack(frames[at]).values);
+  return [first, last, meanOfFrames(frames), extremesOfFrames(frames).lowest];
+}
+
 /** The model knows only runs that stop in the arterial phase. Any other is shown to it as a still. */
 function endsFilled(run: SubtractedRun, filling: FloatImage, vessels: readonly Track[]): boolean {
   const total = (image: FloatImage): number =>
     vessels.flat().reduce((sum, { x, y }) => sum + sampleBilinear(image, x, y), 0);
-  const last = floatImage(run, run.frames[run.frames.length - 1]);
+  const last = unpack(run.frames[run.frames.length - 1]);
   return run.hasBolus && total(last) > FILLED_SHARE * total(filling);
 }

@@ -1,5 +1,5 @@
 import type { Pixel } from '../../geometry';
-import { floatImage, median, sampleBilinear, type FloatImage } from '../../image';
+import { median, sampleFrames, type PackedImage } from '../../image';
 import { curveFigures, DEFAULT_ARRIVAL, type ArrivalSettings, type SubtractedRun } from '../../run';
 import { normalsOf, pathDistances } from '../polyline';
 import type { Station } from './section';
@@ -35,9 +35,8 @@ export function measureArrivals(
   radiiPx: readonly number[],
   settings: ArrivalSettings,
 ): (number | null)[] {
-  const { timesS } = run;
+  const { timesS, frames } = run;
   if (!run.hasBolus || !timesS) return path.map(() => null);
-  const frames = run.frames.map((values) => floatImage(run, values));
   const normals = normalsOf(path, 2);
   const distancesPx = pathDistances(path);
   const curves = path.map(({ x, y }, i) =>
@@ -72,9 +71,8 @@ export function measureArrivals(
 
 /** One rough arrival for a few places on a vessel, to tell it from the vessels around it. */
 export function arrivalAround(run: SubtractedRun, stations: readonly Station[]): number | null {
-  const { timesS } = run;
+  const { timesS, frames } = run;
   if (!run.hasBolus || !timesS) return null;
-  const frames = run.frames.map((values) => floatImage(run, values));
   const curves = stations.map((station) => ownCurve(frames, station).values);
   const values = timesS.map((_, frame) => curves.reduce((sum, curve) => sum + curve[frame], 0));
   const noise = run.noise * Math.sqrt(stations.length);
@@ -85,14 +83,13 @@ export function arrivalAround(run: SubtractedRun, stations: readonly Station[]):
  * Taking the sides away removes the blush and any vessel that crosses, since those show on both.
  * Where one side holds much more, that is a neighbour, and the other side alone is the background.
  */
-function ownCurve(frames: readonly FloatImage[], { x, y, normal, radiusPx }: Station): OwnCurve {
+function ownCurve(frames: readonly PackedImage[], { x, y, normal, radiusPx }: Station): OwnCurve {
   const curveOver = (offsetsPx: readonly number[]): Float64Array => {
     const curve = new Float64Array(frames.length);
     for (const offsetPx of offsetsPx) {
-      const [atX, atY] = [x + offsetPx * normal.x, y + offsetPx * normal.y];
-      for (let frame = 0; frame < frames.length; frame++) {
-        curve[frame] += sampleBilinear(frames[frame], atX, atY) / offsetsPx.length;
-      }
+      const samples = sampleFrames(frames, x + offsetPx * normal.x, y + offsetPx * normal.y);
+      for (let frame = 0; frame < frames.length; frame++)
+        curve[frame] += samples[frame] / offsetsPx.length;
     }
     return curve;
   };

@@ -1,5 +1,5 @@
 import { pixelDistance, type Pixel } from '../../geometry';
-import { floatImage, gaussianBlur } from '../../image';
+import { floatImage, gaussianBlur, pack } from '../../image';
 import { Random } from '../../phantom/random';
 import type { SubtractedRun } from '../../run';
 import { pathDistances, resample } from '../polyline';
@@ -57,7 +57,9 @@ export function drawRun(tubes: readonly Tube[], options: Options = {}): Subtract
   return {
     ...size,
     timesS: isStill ? null : TIMES_S,
-    frames: frames.map((frame) => gaussianBlur(floatImage(size, frame), 0.7).values.map(expose)),
+    frames: frames.map((frame) =>
+      pack(floatImage(size, gaussianBlur(floatImage(size, frame), 0.7).values.map(expose))),
+    ),
     kind: 'masked',
     maskFrames: [],
     shifts: frames.map(() => ({ x: 0, y: 0 })),

@@ -5,7 +5,7 @@ import {
   gaussianBlur,
   mixFrames,
   percentiles,
-  sampleBilinear,
+  sampleFrames,
   shifted,
   shrink,
   spreadItems,
@@ -45,7 +45,7 @@ export function compactRun(plane: TimedPlane, beads: readonly Bead[], scales: Sc
   const addedPx = Math.sqrt(Math.max(0, (scales.blurMm / mmPerPixel) ** 2 - present)) / factor;
   const frames = subtracted.frames.map((frame, index) => {
     const { x, y } = subtracted.shifts[index];
-    const small = shrink(floatImage(subtracted, frame), factor);
+    const small = shrink(frame, factor);
     const isStill = Math.hypot(x, y) < LEAST_SHIFT_PX * factor;
     return isStill ? small : shifted(small, { x: x / factor, y: y / factor });
   });
@@ -60,11 +60,11 @@ export function compactRun(plane: TimedPlane, beads: readonly Bead[], scales: Sc
 
 /** The principal components of the time curves under the beads. */
 function mainCurves({ subtracted, view }: TimedPlane, beads: readonly Bead[]): number[][] {
-  const frames = subtracted.frames.map((frame) => floatImage(subtracted, frame));
+  const { frames } = subtracted;
   const curves = new Matrix(
     spreadItems(beads, MOST_SAMPLES).map(({ position }) => {
       const { x, y } = project(view, position);
-      const curve = frames.map((frame) => sampleBilinear(frame, x, y));
+      const curve = sampleFrames(frames, x, y);
       const size = Math.hypot(...curve) + subtracted.noise * frames.length;
       return curve.map((value) => value / size);
     }),

@@ -1,4 +1,5 @@
 import { mmPerPixelAt, type ImageSize, type Pixel, type View } from '../../../geometry';
+import { loadMean, type PackedImage } from '../../../image';
 import { borrowHeap } from '../../../kernels';
 import type { TimedPlane } from '../../timed-plane';
 import { placeInPencil, type Pencil } from './pencil';
@@ -85,7 +86,7 @@ function mapPixels(view: View, pencil: Pencil, side: number): Float32Array {
 
 /** For each group's mean, the weighted mean of the pixels around each cell; and the least sum of those weights. */
 export function spreadFrames(
-  groups: readonly (readonly Float32Array[])[],
+  groups: readonly (readonly PackedImage[])[],
   shifts: readonly Pixel[],
   places: Float32Array,
   { rows, columns }: ImageSize,
@@ -96,13 +97,8 @@ export function spreadFrames(
   const corners = heap.floats(8 * (cells + columns + 1));
   const [means, cover] = [heap.floats(cells), heap.floats(cells).fill(Infinity)];
   const frames = groups.map((group, at) => {
-    mean.fill(0);
-    for (const frame of group) {
-      part.set(frame);
-      heap.run.addFrame(mean, part, 1 / group.length, count);
-    }
     heap.run.spread(
-      mean,
+      loadMean(heap, mean, part, group),
       held,
       count,
       shifts[at].x,

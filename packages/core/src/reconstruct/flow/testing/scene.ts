@@ -8,7 +8,7 @@ import {
   type Vec3,
   type View,
 } from '../../../geometry';
-import { floatImage, gaussianBlur } from '../../../image';
+import { floatImage, gaussianBlur, pack } from '../../../image';
 import { addContrast, projectVessels } from '../../../phantom/contrast';
 import { Random } from '../../../phantom/random';
 import { TreeBuilder } from '../../../phantom/tree-builder';
@@ -78,7 +78,7 @@ export function planesOf(
     const run = {
       ...SIZE,
       timesS,
-      frames,
+      frames: frames.map((values) => pack({ ...SIZE, values })),
       shifts,
       noise: gain * NOISE,
       fullestFrame: 7,
