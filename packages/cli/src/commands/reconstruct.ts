@@ -216,15 +216,13 @@ function prepareCase({ runs, isBiplane, hasSecondPair }: ViewFiles, options: Opt
 }
 
 function reportTo(messages: Messages): Job {
-  let last = '';
+  let [last, lastName] = ['', ''];
   return {
     step(name, share) {
       const text = `${STEP_TEXTS[name]} (${PERCENT_STEP * Math.floor((100 * share) / PERCENT_STEP)} %)`;
-      if (text !== last) {
-        messages.progress(text);
-        collectGarbage();
-      }
-      last = text;
+      if (text !== last) messages.progress(text);
+      if (name !== lastName) collectGarbage();
+      [last, lastName] = [text, name];
       // Any step before this one can still find fault with the input.
       if (name === 'checking') messages.accept();
     },

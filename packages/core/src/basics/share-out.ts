@@ -18,3 +18,11 @@ export async function shareOut<Item, Result>(
     results.push(await (sent[index] ?? here(item, index)));
   return results;
 }
+
+/** Does some work `here` while an answer is on its way, and gives both. The first failure counts. */
+export function meanwhile<Own, Answer>(
+  here: () => Own,
+  answer: Answer | Promise<Answer>,
+): Promise<[Own, Answer]> {
+  return Promise.all([Promise.resolve().then(here), answer]) as Promise<[Own, Answer]>;
+}

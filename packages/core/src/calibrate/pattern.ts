@@ -60,8 +60,10 @@ function softRoots({ iodine, seen }: Profile): Float32Array {
 function smooth(values: Float32Array, reachRows: number): Float32Array {
   const result = values.slice();
   const kept = Math.exp(-1 / reachRows);
-  for (let at = 1; at < result.length; at++) result[at] += kept * (result[at - 1] - result[at]);
+  let mean = result[0];
+  for (let at = 1; at < result.length; at++)
+    result[at] = mean = kept * mean + (1 - kept) * result[at];
   for (let at = result.length - 2; at >= 0; at--)
-    result[at] += kept * (result[at + 1] - result[at]);
+    result[at] = mean = kept * mean + (1 - kept) * result[at];
   return result;
 }

@@ -4,7 +4,7 @@ import type { Picture } from '../render';
 import { CAPTION_COLUMNS, drawDirections, withCaptions } from '../render/captions';
 import { magnify } from '../render/picture';
 import { treePainter } from '../render/tree-pictures';
-import { flowMap, paintFlowMap } from '../run';
+import { paintFlowMap } from '../run';
 import { surfaceOf } from './surface';
 
 export interface Movie {
@@ -61,9 +61,9 @@ function capturesOnOneClock(
 ): ArrivalCapture[] {
   const marks = marksOf(reportOf(result));
   const maps = views.flatMap((view) => {
-    const { subtracted } = result.analyse(view);
-    return subtracted.hasBolus
-      ? { ...view, map: flowMap(subtracted, 'arrivalS', result.case.arrival) }
+    const analysis = result.analyse(view);
+    return analysis.subtracted.hasBolus
+      ? { ...view, map: analysis.arrivalMap(result.case.arrival) }
       : [];
   });
   const earlyS = Math.min(...maps.map(({ map, startS }) => map.range[0] + startS));

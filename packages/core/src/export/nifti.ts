@@ -1,5 +1,5 @@
 import { gzipSync, strToU8 } from 'fflate';
-import type { Volume } from '../reconstruct';
+import { filledVoxels, type Volume } from '../reconstruct';
 import { headerText } from './header-text';
 
 /** Byte offsets in a NIfTI-1 header (nifti1.h). */
@@ -50,8 +50,7 @@ export function formatNifti(
   floats(AT.quaternB, [0, 0, 1, right, front, head]);
   floats(AT.srowX, [-voxelMm, 0, 0, right, 0, -voxelMm, 0, front, 0, 0, voxelMm, head]);
   bytes.set(strToU8('n+1'), AT.magic);
-  for (let at = 0; at < values.length; at++) {
-    if (values[at] > 0) bytes[AT.voxels + at] = Math.round(Math.min(1, values[at]) * UINT8.highest);
-  }
+  for (const at of filledVoxels(values))
+    bytes[AT.voxels + at] = Math.round(Math.min(1, values[at]) * UINT8.highest);
   return gzipSync(bytes, { level: 1, mtime: 0 });
 }

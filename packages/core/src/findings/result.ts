@@ -8,7 +8,7 @@ export interface Result {
   case: Case;
   model: VesselModel;
   /** Called only for outputs that show the runs' own curves or maps. */
-  analyse: (view: CaseView) => Pick<RunAnalysis, 'subtracted'>;
+  analyse: (view: CaseView) => Pick<RunAnalysis, 'subtracted' | 'arrivalMap'>;
 }
 
 /** Refuses a result that has nothing to show. */

@@ -1,4 +1,4 @@
-import type { Vec3 } from './vector';
+import type { Pixel, Vec3 } from './vector';
 
 /** The cells wrap round, which costs only time. There are two to the power of this many. */
 const CELL_BITS = 18;
@@ -36,10 +36,21 @@ export class PointIndex {
   }
 
   static of(items: readonly { position: Vec3 }[], cellMm: number): PointIndex {
-    return new PointIndex(
-      items.flatMap(({ position }) => position),
-      cellMm,
-    );
+    const coordinates = new Float64Array(3 * items.length);
+    items.forEach(({ position }, at) => {
+      for (let axis = 0; axis < 3; axis++) coordinates[3 * at + axis] = position[axis];
+    });
+    return new PointIndex(coordinates, cellMm);
+  }
+
+  /** Of places in an image, whose third coordinate is 0. */
+  static ofPixels(pixels: readonly Pixel[], cellPx: number): PointIndex {
+    const coordinates = new Float64Array(3 * pixels.length);
+    pixels.forEach(({ x, y }, at) => {
+      coordinates[3 * at] = x;
+      coordinates[3 * at + 1] = y;
+    });
+    return new PointIndex(coordinates, cellPx, 2);
   }
 
   /** Visits each point within reach, with its offset. The reach must be under 31 cells. */

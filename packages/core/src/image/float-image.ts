@@ -35,3 +35,21 @@ export function negative(image: FloatImage): FloatImage {
   for (let at = 0; at < image.values.length; at++) negated.values[at] = -image.values[at];
   return negated;
 }
+
+// Loops, since a typed array's own `map` and `from` are several times slower.
+
+export function difference(image: FloatImage, other: ArrayLike<number>): FloatImage {
+  const left = floatImage(image);
+  for (let at = 0; at < image.values.length; at++) left.values[at] = image.values[at] - other[at];
+  return left;
+}
+
+export function valuesAt(
+  values: ArrayLike<number>,
+  pixels: ArrayLike<number>,
+  factor = 1,
+): Float32Array {
+  const found = new Float32Array(pixels.length);
+  for (let at = 0; at < found.length; at++) found[at] = factor * values[pixels[at]];
+  return found;
+}

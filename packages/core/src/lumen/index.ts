@@ -5,7 +5,7 @@ export { Lumen } from './lumen';
 export * from './report-lists';
 export * from './requests';
 export * from './results';
-export { withSacsAsRegions } from './sac/sacs-as-regions';
+export { drawSacs } from './sac/sacs-as-regions';
 export { placeSecondPair } from './second-pair';
 export type { LumenFindings } from './lumen';
 export type { LumenInput } from './scene';

@@ -83,11 +83,7 @@ function indexDiscs(nodes: readonly VesselNode[], camera: Camera): ScenePlane['d
   const discs = nodes.flatMap((node) =>
     node.parent < 0 ? [] : discsBetween(camera, nodes[node.parent], node),
   );
-  const index = new PointIndex(
-    discs.flatMap(({ x, y }) => [x, y, 0]),
-    CELL_PX,
-    2,
-  );
+  const index = PointIndex.ofPixels(discs, CELL_PX);
   const widestPx = discs.reduce((most, { radiusPx }) => Math.max(most, radiusPx), 0);
   return ({ x, y }, reachPx) => {
     const near: Disc[] = [];

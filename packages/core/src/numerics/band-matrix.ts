@@ -44,7 +44,7 @@ export class BandMatrix {
 
   solve(right: ArrayLike<number>): Float64Array {
     const { entries, width, size } = this;
-    const result = Float64Array.from(right);
+    const result = new Float64Array(right);
     for (let row = 0; row < size; row++) {
       const count = Math.min(width, size - row);
       for (let j = 1; j < count; j++) result[row + j] -= entries[row * width + j] * result[row];

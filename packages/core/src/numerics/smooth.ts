@@ -20,7 +20,8 @@ export function smooth(
   values.forEach((value, at) => fit.observe(at, ITSELF, value, weights[at] + LEAST_WEIGHT));
   for (let start = 0; start + order < values.length; start++)
     fit.observe(start, DIFFERENCES[order], 0, stiffness);
-  return Array.from(fit.solve());
+  const solved = fit.solve();
+  return values.map((_, at) => solved[at]);
 }
 
 /** Each value replaced by the mean of those within `reach` places of it. */

@@ -8,7 +8,7 @@ import {
   type View,
 } from '../geometry';
 import { median, type FloatImage } from '../image';
-import type { Volume } from '../reconstruct';
+import { filledVoxels, type Volume } from '../reconstruct';
 import type { Centerline } from '../trace';
 
 /** The likelihood from which a voxel counts as found, as in the benchmark. */
@@ -75,7 +75,7 @@ function shadowOf(
   marginPx: number,
 ): Uint8Array {
   const shadow = new Uint8Array(view.rows * view.columns);
-  for (let at = 0; at < values.length; at++) {
+  for (const at of filledVoxels(values)) {
     if (values[at] < least) continue;
     const [x, row] = [at % size[0], Math.floor(at / size[0])];
     const centre = addScaled(originMm, [x, row % size[1], Math.floor(row / size[1])], voxelMm);
@@ -92,6 +92,6 @@ function paintDisc(image: Uint8Array, size: ImageSize, centre: Pixel, radiusPx: 
     const halfWidth = Math.sqrt(Math.max(0, radiusPx ** 2 - (row - centre.y) ** 2));
     const first = Math.max(0, Math.ceil(centre.x - halfWidth));
     const last = Math.min(size.columns - 1, Math.floor(centre.x + halfWidth));
-    if (first <= last) image.fill(1, row * size.columns + first, row * size.columns + last + 1);
+    for (let column = first; column <= last; column++) image[row * size.columns + column] = 1;
   }
 }

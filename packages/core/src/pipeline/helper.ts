@@ -1,7 +1,7 @@
 import type { Elsewhere } from '../basics';
-import { Lumen, type LumenFindings, type LumenInput } from '../lumen';
-import { VIEW_TASKS } from '../reconstruct';
-import { subtractRun, type ArrivalSettings, type SubtractedRun } from '../run';
+import { drawSacs, Lumen, type LumenFindings, type LumenInput } from '../lumen';
+import { FLOW_TASKS } from '../reconstruct';
+import { flowMap, subtractRun, type ArrivalSettings, type SubtractedRun } from '../run';
 import { createTracer, type Centerline } from '../trace';
 
 /** What a second thread can take over. No task keeps anything, and each gives the same result in either thread. */
@@ -9,7 +9,9 @@ export const HELPER_TASKS = {
   subtractRun,
   detect: (run: SubtractedRun, mmPerPixel: number | null, arrival: ArrivalSettings): Centerline[] =>
     createTracer(run, mmPerPixel).detect(arrival),
-  ...VIEW_TASKS,
+  flowMap,
+  ...FLOW_TASKS,
+  drawSacs,
   findLesions: (input: LumenInput): LumenFindings => new Lumen(input).findings(),
 };
 

@@ -1,17 +1,16 @@
-import { shareOut } from '../basics';
+import { meanwhile, shareOut } from '../basics';
 import { REPORT_VERSION, toStored, type Case, type CaseResult, type Report } from '../case';
-import type { Catalogue } from '../catalogue';
+import type { Catalogue, Labelled } from '../catalogue';
 import { cropModel, markedBall } from '../correct';
 import { projectionMatrix } from '../geometry';
 import type { FloatImage } from '../image';
-import { withSacsAsRegions } from '../lumen';
 import type { ReconstructionSettings, TimedPlane, Volume } from '../reconstruct';
 import type { Annotation, Centerline } from '../trace';
 import type { ModelPlane, VesselModel } from '../tree';
 import { measureContrast } from './contrast';
 import { explainedShare, likelihoodShadow } from './explained';
 import { findLines } from './find-lines';
-import type { Helper } from './helper';
+import { HELPER_TASKS, type Helper } from './helper';
 import type { Steps } from './job';
 import { METHODS, type MethodResult } from './methods';
 import { nameVessels } from './name-vessels';
@@ -79,6 +78,8 @@ export async function reconstructCase(
       await previewTree(bare, { simultaneous, assumeBiplane }, steps.job, helper);
     return findLines(planes, input, settings, helper);
   });
+  // The outputs need these, and the helper is free while the views are calibrated.
+  if (helper) for (const { analysis } of planes) analysis.mapArrivalBy(helper, input.arrival);
   const stated = bare.map((plane, at) => ({ ...plane, lines: lines[at] }));
   const annotation = planes.reduce(
     (sofar, plane, index) => withLines(sofar, plane, stated[index].lines),
@@ -101,9 +102,14 @@ export async function reconstructCase(
     steps,
   );
   const { calibration, vessels } = result;
-  const named = await steps.once('checking', () => {
+  const named = await steps.once('checking', async () => {
     if (!('tree' in vessels)) return null;
-    const { tree, regions } = withSacsAsRegions({
+    const runs = planes.map(({ description }) => description);
+    const name = ({ tree, regions }: typeof vessels): Labelled & Pick<VesselModel, 'regions'> => ({
+      regions,
+      ...nameVessels(tree, catalogue, runs, assumeBiplane),
+    });
+    const drawing = (helper ?? HELPER_TASKS).drawSacs({
       model: { ...vessels, planes: placed(result.planes) },
       placedPlanes: planes.length,
       runs: new Map(
@@ -111,8 +117,9 @@ export async function reconstructCase(
       ),
       unscaled: assumeBiplane,
     });
-    const runs = planes.map(({ description }) => description);
-    return { regions, ...nameVessels(tree, catalogue, runs, assumeBiplane) };
+    // Most trees have no sac, so naming need not wait for the helper's answer.
+    const [early, drawn] = await meanwhile(() => helper && name(vessels), drawing);
+    return drawn ? name(drawn) : (early ?? name(vessels));
   });
   if (named) {
     result.vessels = { ...vessels, tree: named.tree, regions: named.regions };

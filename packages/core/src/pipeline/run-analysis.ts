@@ -2,7 +2,15 @@ import { sortKeys } from '../basics';
 import type { CaseView } from '../case';
 import { isocentreMmPerPixel, resolveGeometry } from '../geometry';
 import type { FloatImage } from '../image';
-import { peakImage, subtractRun, type Run, type SubtractedRun } from '../run';
+import {
+  flowMap,
+  peakImage,
+  subtractRun,
+  type ArrivalSettings,
+  type FlowMap,
+  type Run,
+  type SubtractedRun,
+} from '../run';
 import { createTracer, type Tracer } from '../trace';
 import type { Helper } from './helper';
 
@@ -16,6 +24,9 @@ export interface RunAnalysis {
   readonly mmPerPixel: number | null;
   /** Has a helper make `subtracted`, unless it is made or the run is large. */
   subtractBy(helper: Helper): Promise<void>;
+  arrivalMap(arrival: ArrivalSettings): FlowMap;
+  /** Has a helper make that map ahead of need. */
+  mapArrivalBy(helper: Helper, arrival: ArrivalSettings): void;
 }
 
 /** The helper works on a copy of the stored frames, and both runs' results would grow beside it. */
@@ -40,6 +51,7 @@ export class RunAnalyses {
     const images = this.images.for(subtraction, () => {
       let subtracted: SubtractedRun | undefined;
       let peak: FloatImage | undefined;
+      const arrivalMaps = new Latest<{ map?: FlowMap }>();
       const keep = (made: SubtractedRun): SubtractedRun => {
         if (this.subtractsOnce) this.run = { ...this.run, frames: [] };
         return (subtracted ??= made);
@@ -56,6 +68,19 @@ export class RunAnalyses {
           if (subtracted || rows * columns * frameCount > MOST_PIXELS_SENT) return;
           keep(await helper.subtractRun(runOf(), subtraction));
         },
+        arrivalMap(arrival) {
+          const kept = arrivalMaps.for(arrival, () => ({}));
+          return (kept.map ??= flowMap(this.subtracted, 'arrivalS', arrival));
+        },
+        mapArrivalBy(helper, arrival) {
+          const kept = arrivalMaps.for(arrival, () => ({}));
+          if (kept.map || !this.subtracted.hasBolus) return;
+          // A failure comes again, and is reported, when the map is needed.
+          helper.flowMap(this.subtracted, 'arrivalS', arrival).then(
+            (map) => (kept.map ??= map),
+            () => undefined,
+          );
+        },
       };
     });
     return this.analysis.for({ subtraction, mmPerPixel }, () => {
@@ -66,6 +91,8 @@ export class RunAnalyses {
         },
         mmPerPixel,
         subtractBy: (helper) => images.subtractBy(helper),
+        arrivalMap: (arrival) => images.arrivalMap(arrival),
+        mapArrivalBy: (helper, arrival) => images.mapArrivalBy(helper, arrival),
         get subtracted() {
           return images.subtracted;
         },

@@ -18,8 +18,19 @@ export function storedValues({ size, values }: Volume): Uint16Array<ArrayBuffer>
     throw new Error(`A volume of ${size.join(' x ')} voxels cannot hold ${values.length} values`);
   }
   const stored = new Uint16Array(values.length);
-  for (let at = 0; at < values.length; at++) {
-    if (values[at] > 0) stored[at] = Math.round(Math.min(1, values[at]) * STORED_FOR_ONE);
-  }
+  for (const at of filledVoxels(values))
+    stored[at] = Math.round(Math.min(1, values[at]) * STORED_FOR_ONE);
   return stored;
+}
+
+const filled = new WeakMap<Volume['values'], number[]>();
+
+/** The few voxels above 0 in a finished volume. They are looked for once. */
+export function filledVoxels(values: Volume['values']): readonly number[] {
+  const known = filled.get(values);
+  if (known) return known;
+  const voxels: number[] = [];
+  for (let at = 0; at < values.length; at++) if (values[at] > 0) voxels.push(at);
+  filled.set(values, voxels);
+  return voxels;
 }

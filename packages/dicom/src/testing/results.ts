@@ -2,7 +2,7 @@ import { createCase, type Report } from '@vessel3d/core/case';
 import { createView, type Vec3 } from '@vessel3d/core/geometry';
 import { pack } from '@vessel3d/core/image';
 import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/reconstruct';
-import type { SubtractedRun } from '@vessel3d/core/run';
+import { flowMap, type SubtractedRun } from '@vessel3d/core/run';
 import { VESSEL_TYPE, type VesselModel, type VesselNode } from '@vessel3d/core/tree';
 import { describeRun, type Dataset } from '../read';
 import type { ResultToSave } from '../write';
@@ -109,6 +109,9 @@ export function smallResult({
     },
     model: smallModel(runs.map(({ id }) => id)),
     sources,
-    analyse: () => ({ subtracted }),
+    analyse: () => ({
+      subtracted,
+      arrivalMap: (arrival) => flowMap(subtracted, 'arrivalS', arrival),
+    }),
   };
 }

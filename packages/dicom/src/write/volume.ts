@@ -1,5 +1,10 @@
 import type { Report } from '@vessel3d/core/case';
-import { STORED_FOR_ONE, storedValues, type Volume } from '@vessel3d/core/reconstruct';
+import {
+  filledVoxels,
+  STORED_FOR_ONE,
+  storedValues,
+  type Volume,
+} from '@vessel3d/core/reconstruct';
 import type { Dataset } from '../read';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { CODES } from './codes';
@@ -41,7 +46,9 @@ export function writeVolume(
 ): DicomObject {
   const [columns, rows] = volume.size;
   const stored = storedValues(volume);
-  const brightest = greatestOf(stored) || STORED_FOR_ONE;
+  const brightest =
+    filledVoxels(volume.values).reduce((most, at) => Math.max(most, stored[at]), 0) ||
+    STORED_FOR_ONE;
   const references = referencesTo(sources);
   return encode('volume', 'volume.dcm', {
     ...derivedInstance({ sources, report }, identity, {
@@ -66,10 +73,4 @@ export function writeVolume(
       ContrastBolusUsageSequence: CONTRAST_USAGE,
     },
   });
-}
-
-function greatestOf(values: Uint16Array): number {
-  let greatest = 0;
-  for (let at = 0; at < values.length; at++) if (values[at] > greatest) greatest = values[at];
-  return greatest;
 }

@@ -32,7 +32,7 @@ export function discDepthMm(
 ): number {
   const inside = (radiusPx - Math.sqrt((column - x) ** 2 + (row - y) ** 2)) / DISC_EDGE_PX;
   if (inside <= -1) return 0;
-  return inside >= 1 ? lengthMm : (lengthMm * (2 + 3 * inside - inside ** 3)) / 4;
+  return inside >= 1 ? lengthMm : (lengthMm * (2 + inside * (3 - inside * inside))) / 4;
 }
 
 /** Whether a point lies within `reachMm` of a line, and no further along it than `alongMm`. */

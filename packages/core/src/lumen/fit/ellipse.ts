@@ -25,14 +25,20 @@ export interface Outline {
 export function outlineOf(
   parameters: ArrayLike<number>,
   first: number,
-  [a, b, c, d]: RayMap,
+  { 0: a, 1: b, 2: c, 3: d }: RayMap,
 ): Outline {
-  const [x, y] = [parameters[first + ELLIPSE.x], parameters[first + ELLIPSE.y]];
+  const x = parameters[first + ELLIPSE.x];
+  const y = parameters[first + ELLIPSE.y];
   const radiusMm = parameters[first + ELLIPSE.radius];
-  const [stretch, skew] = [parameters[first + ELLIPSE.stretch], parameters[first + ELLIPSE.skew]];
+  const stretch = parameters[first + ELLIPSE.stretch];
+  const skew = parameters[first + ELLIPSE.skew];
   const size = Math.sqrt(stretch * stretch + skew * skew);
-  const [even, odd] = [Math.cosh(size), size ? Math.sinh(size) / size : 1];
-  const [uu, uv, vv] = [even + odd * stretch, odd * skew, even - odd * stretch];
+  const sinh = Math.sinh(size);
+  const even = Math.sqrt(1 + sinh * sinh);
+  const odd = size ? sinh / size : 1;
+  const uu = even + odd * stretch;
+  const uv = odd * skew;
+  const vv = even - odd * stretch;
   const across = a * a * uu + 2 * a * b * uv + b * b * vv;
   return {
     offsetMm: a * x + b * y,

@@ -1,6 +1,9 @@
 import { castProfile, PROFILE } from './profile';
 import type { Sight } from './sight';
 
+/** Room for one column while it is taken out of all the others. */
+const column: number[] = [];
+
 /**
  * The weighted sums of products of some columns, of which the last is the residual: a Gaussian
  * log-likelihood, row by row, from which unknowns can be integrated out one at a time.
@@ -27,7 +30,7 @@ export class Quadratic {
   /** Lets an unknown stray by `sd`. With Infinity it is free, and the rest learn nothing from it. */
   loosen(unknown: number, sd: number): this {
     const { size, sums } = this;
-    const column = sums.slice(unknown * size, (unknown + 1) * size);
+    for (let j = 0; j < size; j++) column[j] = sums[unknown * size + j];
     const pivot = column[unknown] + 1 / sd ** 2;
     if (!(pivot > 0)) return this;
     for (let i = 0; i < size; i++) {
@@ -68,7 +71,8 @@ export function weighEvidence(sight: Sight, profile: readonly number[]): Evidenc
   profile.forEach((_, at) => at !== PROFILE.blur && free.loosen(at, FREE_SD));
   const variance = free.pull(free.size - 1) / (sight.values.length - FREE_UNKNOWNS);
   // A profile that no ellipse explains, as at an unknown crossing, counts for less.
-  if (variance > 1) quadratic.sums.forEach((sum, at, sums) => (sums[at] = sum / variance));
+  if (variance > 1)
+    for (let at = 0; at < quadratic.sums.length; at++) quadratic.sums[at] /= variance;
   const contrast = height / sight.noise;
   return { quadratic, contrast, misfit: Math.sqrt(Math.max(0, variance - 1)) / contrast };
 }

@@ -143,7 +143,8 @@ function look(
     );
     const last = isSteep ? Math.min(lastColumn, middle + half) : lastColumn;
     for (let column = first; column <= last; column++) {
-      const [dx, dy] = [column - centre.x, row - centre.y];
+      const dx = column - centre.x;
+      const dy = row - centre.y;
       const alongMm = (a.x * dy - a.y * dx) / determinant;
       const offsetMm = mmPerStep.x * dx + mmPerStep.y * dy;
       if (alongMm < -halfMm || alongMm >= halfMm || offsetMm < fromMm || offsetMm > toMm) continue;

@@ -67,9 +67,11 @@ export class Witness {
         let weighted = 0;
         for (let j = 0; j < profile.length; j++) weighted += loose.at(i, j) * slopes[a][j];
         pull[a] += slopes[a][i] * pulled;
-        for (let b = 0; b < size; b++) precision[a * size + b] += weighted * slopes[b][i];
+        for (let b = a; b < size; b++) precision[a * size + b] += weighted * slopes[b][i];
       }
     }
+    for (let a = 1; a < size; a++)
+      for (let b = 0; b < a; b++) precision[a * size + b] = precision[b * size + a];
     const firstShared = VIEW.count * this.sight.view;
     return { section: this.sight.section, firstShared, sharedCount: VIEW.count, precision, pull };
   }

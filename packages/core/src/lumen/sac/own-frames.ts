@@ -1,4 +1,4 @@
-import { spreadIndices } from '../../image';
+import { spreadIndices, valuesAt } from '../../image';
 import type { SubtractedRun } from '../../run';
 import { BandMatrix, sumOf } from '../../numerics';
 import { chordsOf, type Ellipsoid } from './ellipsoid';
@@ -35,11 +35,7 @@ export function framesOfSac(run: SubtractedRun, patch: Patch, sac: Ellipsoid): S
   const near = chordsOf(patch, { ...sac, halfLengthsMm: [a, b, c] });
   const around = patch.pixels.filter((_, at) => near[at] === 0);
   const chosen = spreadIndices(around.length, MOST_PIXELS).map((at) => around[at]);
-  const samples = frames.map(({ levels, unit }) => {
-    const values = new Float32Array(chosen.length);
-    for (let at = 0; at < values.length; at++) values[at] = unit * levels[chosen[at]];
-    return values;
-  });
+  const samples = frames.map(({ levels, unit }) => valuesAt(levels, chosen, unit));
   const matrix = new BandMatrix(frames.length);
   samples.forEach((first, i) => {
     matrix.add(i, i, noise ** 2);

@@ -15,18 +15,18 @@ import { fitSacs } from './find-sacs';
 import { leadsOnFrom } from './parent';
 
 /**
- * The model with each sac that the images bear out as a region. A reconstruction draws most sacs as a
- * stub of vessel, and misses those in which blood lingers.
+ * The vessels with each sac that the images bear out as a region, or null if there is none. A
+ * reconstruction draws most sacs as a stub of vessel, and misses those in which blood lingers.
  */
-export function withSacsAsRegions(input: LumenInput): VesselModel {
+export function drawSacs(input: LumenInput): Pick<VesselModel, 'tree' | 'regions'> | null {
   const scene = createScene(input);
   const fits = fitSacs(scene, []);
+  if (!fits.length) return null;
   const parents = new Set(fits.flatMap(({ route }) => route.map((node) => scene.nodes[node])));
   const sacs = fits.map(({ ellipsoid }) => ellipsoid);
   const { tree, regions } = input.model;
   const others = regions.filter(({ centre }) => sacs.every((sac) => outwardShare(sac, centre) > 1));
   return {
-    ...input.model,
     tree: withoutStubs(tree, sacs, parents),
     regions: [...others, ...sacs.map((sac) => regionOf(sac, input.model))],
   };

@@ -1,5 +1,4 @@
-import { InputError } from '../../basics';
-
+import { InputError, meanwhile, type Elsewhere } from '../../basics';
 import type { Lesion, VesselTree } from '../../tree';
 import type { TimedPlane } from '../timed-plane';
 import { orderArrivals, poolArrivals } from './along-flow';
@@ -9,7 +8,7 @@ import { strandsOf, type Branch } from './branch';
 import { ImageFit } from './fit/image-fit';
 import type { IodineField, SolveOptions } from './iodine';
 import { learntJudges, type Judges } from './judges';
-import { findLesions, holds } from './lesions';
+import { findSuspects, holds, lesionsAmong } from './lesions';
 import { linkStrands } from './link/link';
 import { arteriesAndVeins, findInlet, withoutCatheter } from './phases';
 import { renew } from './renew';
@@ -28,7 +27,10 @@ export interface FlowResult {
   warnings: string[];
 }
 
+export const TREE_TASKS = { findSuspects };
+
 interface TreeOptions extends Pick<SolveOptions, 'onProgress'> {
+  helper?: Elsewhere<typeof TREE_TASKS>;
   judges?: Judges;
   /** For a first look: nothing is pruned or grown, and no lesion is looked for. */
   isRough?: boolean;
@@ -49,7 +51,7 @@ interface Workbench {
 export async function extractTree(
   field: IodineField,
   planes: readonly TimedPlane[],
-  { onProgress, judges = learntJudges(), isRough = false }: TreeOptions = {},
+  { onProgress, helper, judges = learntJudges(), isRough = false }: TreeOptions = {},
 ): Promise<FlowResult> {
   const rounds = isRough ? 0 : ROUNDS;
   const scales = scalesOf(field, planes[0]);
@@ -61,19 +63,23 @@ export async function extractTree(
   const bench = { fit, ridges, judges, traced };
   for (let round = 0; round < rounds; round++) {
     await onProgress?.((round + 1) / (rounds + 2));
+    // Curves that are learnt again and again would take up the beads' errors.
+    fit.learn(strands, round === 0);
     const renewed = renew(strandsOf(settle(strands, round / rounds, bench)), fit, traced);
     if (!renewed.length) throw noTreeIn(planes);
     strands = renewed;
   }
   await onProgress?.((rounds + 1) / (rounds + 2));
-  const branches = settle(strands, 1, bench);
+  fit.learn(strands, false);
+  const [branches, suspects] = await meanwhile(
+    () => settle(strands, 1, bench),
+    isRough ? null : (helper ?? TREE_TASKS).findSuspects(field, fit.calibre.concentration),
+  );
 
   const inlet = branches.find(({ isInlet }) => isInlet)?.strand[0] ?? null;
-  const regions = isRough
-    ? []
-    : findLesions(field, fit.calibre.concentration, inlet, strandsOf(branches)).filter(
-        (region) => !isTrunkFork(region, branches),
-      );
+  const regions = (suspects ? lesionsAmong(suspects, inlet, strandsOf(branches)) : []).filter(
+    (region) => !isTrunkFork(region, branches),
+  );
   // Within a lesion only what leads on to other vessels is drawn, and as doubtful.
   const inLesions = strandsOf(branches)
     .flat()
@@ -89,8 +95,6 @@ export async function extractTree(
 /** Fits strands that are shown, links them, fits the bridges too, and judges every bead. */
 function settle(strands: readonly Strand[], progress: number, bench: Workbench): Branch[] {
   const { fit, ridges, judges, traced } = bench;
-  // Curves that are learnt again and again would take up the beads' errors.
-  fit.learn(strands, progress === 0);
   fit.refine(strands, SWEEPS - 1);
   const single = withoutShadows(strands, fit.scales.stepMm);
   fit.show(single);

@@ -93,7 +93,8 @@ function bestCourse(start: Course, delayS: number, fit: ImageFit): Course[] {
   let courses = [start];
   let best = start;
   for (let step = 0; step < LOOK_AHEAD && courses[0].gain > best.gain - 2 * LEAST_GAIN; step++) {
-    const next = courses.flatMap((course) => stepsFrom(course, delayS, fit));
+    const next: Course[] = [];
+    for (const course of courses) next.push(...stepsFrom(course, delayS, fit));
     courses = distinct(
       next.sort((a, b) => b.gain - a.gain),
       fit.scales.blurMm / 2,

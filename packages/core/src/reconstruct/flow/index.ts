@@ -1,4 +1,3 @@
 export type { FlowResult } from './extract-tree';
-export { VIEW_TASKS } from './iodine';
 export * from './rasterise-tree';
 export * from './reconstruct-flow';

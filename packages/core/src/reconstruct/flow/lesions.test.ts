@@ -1,10 +1,12 @@
 import { distance, type Vec3 } from '../../geometry';
 import { avmTree } from '../../phantom/avm-tree';
 import { meanRadiusMm, type VesselTree } from '../../tree';
-import { findLesions } from './lesions';
+import { findSuspects, lesionsAmong } from './lesions';
 import { CONCENTRATION, fieldOf, fork, INLET } from './testing/scene';
 
 const inlet = { position: INLET, iodinePerMm: 1, arrivalS: 1, radiusMm: 1.8, chance: 1 };
+const findLesions = (field, concentration, ...tree) =>
+  lesionsAmong(findSuspects(field, concentration), ...tree);
 
 /** A segment of 4/3 of its radius has the volume of the ball that `fieldOf` scatters it through. */
 function sac([x, y, z]: Vec3, radiusMm: number): VesselTree {

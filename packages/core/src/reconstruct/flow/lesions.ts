@@ -1,4 +1,4 @@
-import { PointIndex, distance, type Vec3 } from '../../geometry';
+import { PointIndex, distance, type Ball, type Vec3 } from '../../geometry';
 import { median } from '../../image';
 import { outwardShare, type Lesion } from '../../tree';
 import type { IodineField } from './iodine';
@@ -24,18 +24,29 @@ const SAC_FILLED = 0.45;
 const BLUNT_END_SHARE = 0.72;
 const CENTRING_STEPS = 3;
 
+/** What the field alone suggests, the likeliest first. Each mass has the ball in which it was found. */
+export interface Suspects {
+  tangles: Lesion[];
+  masses: (Ball & { lesion: Lesion })[];
+}
+
+export function findSuspects(field: IodineField, concentration: number): Suspects {
+  const lumps = lumpsOf(field, concentration);
+  return { tangles: findTangles(lumps), masses: findMasses(lumps) };
+}
+
 /** Round masses of iodine that do not go on as a vessel does: sacs and tangles. Largest first. */
-export function findLesions(
-  field: IodineField,
-  concentration: number,
+export function lesionsAmong(
+  suspects: Suspects,
   inlet: Bead | null,
   strands: readonly Strand[] = [],
 ): Lesion[] {
-  const lumps = lumpsOf(field, concentration);
-  const masses = findMasses(lumps, inlet).filter((mass) => !isBluntEnd(mass, strands));
+  const masses = suspects.masses
+    .filter((mass) => !(inlet && isInlet(mass, inlet)) && !isBluntEnd(mass.lesion, strands))
+    .map(({ lesion }) => lesion);
   const lesions: Lesion[] = [];
   // Where its channels gather, a tangle has knots that would pass for sacs.
-  for (const lesion of [...findTangles(lumps), ...masses]) {
+  for (const lesion of [...suspects.tangles, ...masses]) {
     const isNew = lesions.every(
       (other) => !holds(other, lesion.centre) && !holds(lesion, other.centre),
     );
@@ -47,7 +58,7 @@ export function findLesions(
 export const holds = (lesion: Lesion, point: Vec3): boolean => outwardShare(lesion, point) <= 1;
 
 /** Balls that hold much more lumen than the shell round them, the likeliest first. */
-function findMasses(lumps: readonly Lump[], inlet: Bead | null): Lesion[] {
+function findMasses(lumps: readonly Lump[]): Suspects['masses'] {
   const index = PointIndex.of(lumps, 4);
   const within = (centre: Vec3, radiusMm: number): Lump[] =>
     index.near(centre, radiusMm).map((at) => lumps[at]);
@@ -59,18 +70,20 @@ function findMasses(lumps: readonly Lump[], inlet: Bead | null): Lesion[] {
       for (let step = 0; step < CENTRING_STEPS; step++) inside = within(centreOf(inside), radiusMm);
       const [centre, lumenMm3] = [centreOf(inside), lumenOf(inside)];
       const inShell = lumenOf(within(centre, SHELL * radiusMm)) / lumenMm3 - 1;
-      // The cut end of the trunk has nothing beyond it either.
-      const isInlet =
-        inlet && (centre[2] < inlet.position[2] || distance(inlet.position, centre) < 2 * radiusMm);
-      if (lumenMm3 < leastMm3 || inShell > MOST_IN_SHELL || isInlet) return [];
+      if (lumenMm3 < leastMm3 || inShell > MOST_IN_SHELL) return [];
       const lesion = withoutVessels(inside);
       const [thinnest, , longest] = lesion.halfLengthsMm;
       return thinnest > LEAST_ROUNDNESS * longest
-        ? [{ lesion, worth: lesion.filledShare * (1 - inShell) }]
+        ? [{ centre, radiusMm, lesion, worth: lesion.filledShare * (1 - inShell) }]
         : [];
     }),
   );
-  return found.sort((a, b) => b.worth - a.worth).map(({ lesion }) => lesion);
+  return found.sort((a, b) => b.worth - a.worth);
+}
+
+/** The cut end of the trunk has nothing beyond it either. */
+function isInlet({ centre, radiusMm }: Ball, { position }: Bead): boolean {
+  return centre[2] < position[2] || distance(position, centre) < 2 * radiusMm;
 }
 
 function isBluntEnd(mass: Lesion, strands: readonly Strand[]): boolean {

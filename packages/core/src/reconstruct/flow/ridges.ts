@@ -48,9 +48,10 @@ export class Ridges {
     const { grid, scales } = this;
     const { iodine } = grid;
     const faintestSeed = (scales.faintestPerMm * scales.voxelMm) / SEED_VOXELS;
-    const seeds = [...iodine.keys()]
-      .filter((voxel) => iodine[voxel] > faintestSeed)
-      .sort((a, b) => iodine[b] - iodine[a]);
+    const seeds: number[] = [];
+    for (let voxel = 0; voxel < iodine.length; voxel++)
+      if (iodine[voxel] > faintestSeed) seeds.push(voxel);
+    seeds.sort((a, b) => iodine[b] - iodine[a]);
     const strands: Strand[] = [];
     for (const seed of seeds) {
       if (grid.taken[seed]) continue;

@@ -39,9 +39,17 @@ export function withoutShadows(strands: readonly Strand[], stepMm: number): Stra
     weight: Math.sqrt(strand.length) * meanOver(strand, ({ iodinePerMm }) => iodinePerMm),
   }));
   const ranked = weighed.sort((a, b) => b.weight - a.weight).map(({ strand }) => strand);
-  const wide = ranked
-    .flatMap((strand, rank) => strand.map((bead, index) => ({ ...bead, bead, rank, index })))
-    .filter(({ radiusMm }) => radiusMm >= WIDE_MM);
+  const wide: (Pick<Bead, 'position' | 'radiusMm'> & {
+    bead: Bead;
+    rank: number;
+    index: number;
+  })[] = [];
+  ranked.forEach((strand, rank) =>
+    strand.forEach((bead, index) => {
+      const { position, radiusMm } = bead;
+      if (radiusMm >= WIDE_MM) wide.push({ position, radiusMm, bead, rank, index });
+    }),
+  );
   const nearWide = PointIndex.of(wide, 3);
   const widestMm = wide.reduce((widest, { radiusMm }) => Math.max(widest, radiusMm), 0);
   const shadows = new Set<Bead>();

@@ -1,4 +1,4 @@
-import { floatImage, type FloatImage } from '../../image';
+import { difference, floatImage, unpack, type FloatImage } from '../../image';
 import type { Run } from '../run';
 import type { SubtractedRun } from '../subtracted-run';
 import { attenuationScale } from '../subtraction/attenuation';
@@ -10,10 +10,6 @@ export function boneImage(run: Run, subtracted: SubtractedRun): FloatImage {
   const frame = subtracted.fullestFrame;
   const native = attenuationScale(run.description.intensity)(run.frames[frame]);
   const seen = floatImage(subtracted, withHiddenAsNaN(native, findHiddenPixels(run)));
-  const { values } = movedBack(seen, findTableShifts(run)?.[frame]);
-  const { levels, unit } = subtracted.frames[frame];
-  return floatImage(
-    subtracted,
-    values.map((value, at) => value - unit * levels[at]),
-  );
+  const still = movedBack(seen, findTableShifts(run)?.[frame]);
+  return difference(still, unpack(subtracted.frames[frame]).values);
 }

@@ -35,10 +35,11 @@ export function noiseOfFrame({ rows, columns, values }: FloatImage): number {
   const width = Math.min(Math.ceil(MIDDLE_SHARE * columns), Math.max(columns - LAG_PX, 0));
   const height = Math.ceil(MIDDLE_SHARE * rows);
   const corner = ((rows - height) >> 1) * columns + ((columns - LAG_PX - width) >> 1);
-  const differences = Float64Array.from(spreadIndices(width * height, SAMPLES), (index) => {
+  const differences: number[] = [];
+  for (const index of spreadIndices(width * height, SAMPLES)) {
     const at = corner + Math.floor(index / width) * columns + (index % width);
-    return Math.abs(values[at + LAG_PX] - values[at]);
-  });
+    differences.push(Math.abs(values[at + LAG_PX] - values[at]));
+  }
   // In 8 bits the median is a whole number of levels, so it only sets the limit for a mean.
   const changed = differences.filter((difference) => difference > 0);
   if (changed.length < LEAST_NOISY_SHARE * differences.length) return 0;

@@ -130,12 +130,7 @@ export function indexPixels(pixels: readonly Pixel[]): KDBush {
 function keepBestScales(points: readonly RidgePoint[]): RidgePoint[] {
   const isKept = new Uint8Array(points.length).fill(1);
   const finestPx = points.reduce((least, { radiusPx }) => Math.min(least, radiusPx), Infinity);
-  const places = new Float64Array(3 * points.length);
-  points.forEach(({ x, y }, i) => {
-    places[3 * i] = x;
-    places[3 * i + 1] = y;
-  });
-  const index = new PointIndex(places, INDEX_CELL_PX, 2);
+  const index = PointIndex.ofPixels(points, INDEX_CELL_PX);
   points.forEach((point, i) => {
     if (!isKept[i] || point.radiusPx === finestPx) return;
     const near: number[] = [];

@@ -44,7 +44,8 @@ export class Footprint {
     this.x = ((m[0] * x + m[1] * y + m[2] * z + m[3]) / depthMm + 0.5) / run.factor - 0.5;
     this.y = ((m[4] * x + m[5] * y + m[6] * z + m[7]) / depthMm + 0.5) / run.factor - 0.5;
     this.mmPerPixel = depthMm * this.mmPerPixelPerDepth;
-    const [column, row] = [Math.round(this.x), Math.round(this.y)];
+    const column = Math.floor(this.x + 0.5);
+    const row = Math.floor(this.y + 0.5);
     const isSeen = column >= 0 && column < run.columns && row >= 0 && row < run.rows;
     return isSeen ? row * run.columns + column : -1;
   }

@@ -1,5 +1,6 @@
 import {
   clamp,
+  difference,
   enlarge,
   floatImage,
   gaussianBlur,
@@ -27,25 +28,19 @@ const LEAST_NOISY_SHARE = 0.25;
 
 /** Takes the smooth stain out of each frame in place. Gives 1 for each pixel that shows only noise. */
 export function removeStain(run: RectifiedRun, voxelMm: number, leastNoise: number): Uint8Array {
+  const { seen } = run;
   const noisy = noisyPixels(run, leastNoise);
   const peak = smoothPeak(run);
   const floor = removeRidges(peak, Math.round(WIDEST_RADIUS_MM / voxelMm));
-  const raised = floatImage(
-    run,
-    peak.values.map((value, at) => value - floor.values[at]),
-  );
+  const raised = difference(peak, floor.values);
   const sigmaPx = STAIN_SIGMA_MM / voxelMm;
   // The first guess misses faint vessels on a sloping stain, so it is made again without the slope.
-  const stain = stainEstimator(run, clearPixels(raised, run.seen, noisy), sigmaPx)(peak.values);
-  const level = floatImage(
-    run,
-    peak.values.map((value, at) => value - stain[at]),
-  );
-  const clear = clearPixels(level, run.seen, noisy);
+  const stain = stainEstimator(run, clearPixels(raised, seen, noisy), sigmaPx)(peak.values);
+  const clear = clearPixels(difference(peak, stain), seen, noisy);
   const stainOf = stainEstimator(run, clear, sigmaPx);
   for (const frame of run.frames) {
     const ofFrame = stainOf(frame);
-    for (let at = 0; at < frame.length; at++) if (run.seen[at]) frame[at] -= ofFrame[at];
+    for (let at = 0; at < frame.length; at++) frame[at] -= seen[at] * ofFrame[at];
   }
   return clear.map((isClear, at) => isClear & noisy[at]);
 }

@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { spreadIndices } from '../../../image';
+import { spreadIndices, valuesAt, weightedProducts } from '../../../image';
 import type { RectifiedRun } from './rectify';
 
 /** A few numbers that hold all that a time curve says about arrivals, each with noise of 1, strongest first. */
@@ -55,16 +55,10 @@ const decompose = (symmetric: Matrix): EigenvalueDecomposition =>
 
 function whitening({ frames }: RectifiedRun, clear: Uint8Array, leastNoise: number): Matrix {
   const count = frames.length;
-  const sums = new Float64Array(count * count);
   const pixels = spreadIndices(clear.length, NOISE_SAMPLES).filter((at) => clear[at]);
-  for (let i = 0; i < count; i++) {
-    for (let j = 0; j <= i; j++) {
-      let sum = 0;
-      for (const at of pixels) sum += frames[i][at] * frames[j][at];
-      sums[i * count + j] = sums[j * count + i] = sum / Math.max(pixels.length, 1);
-    }
-  }
-  const covariance = Matrix.from1DArray(count, count, sums);
+  const samples = frames.map((frame) => valuesAt(frame, pixels));
+  const evenly = new Float32Array(pixels.length).fill(1 / pixels.length);
+  const covariance = new Matrix(weightedProducts(samples, evenly));
   const least = Math.max((LEAST_VARIANCE_SHARE * covariance.trace()) / count, leastNoise ** 2);
   const { realEigenvalues, eigenvectorMatrix } = decompose(covariance);
   const scales = realEigenvalues.map((variance) => Math.max(variance, least) ** -0.5);

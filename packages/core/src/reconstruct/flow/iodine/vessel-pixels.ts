@@ -61,13 +61,14 @@ function noiseAt(
 ): number {
   const spare = frames.length - rank;
   if (spare < 2) return 1;
-  let [whole, explained] = [0, 0];
-  for (let k = 0; k < frames.length; k++) {
-    let value = 0;
-    for (let frame = 0; frame < frames.length; frame++)
-      value += whiten[frame][k] * frames[frame][at];
-    whole += value * value;
+  const white = frames.map(() => 0);
+  for (let frame = 0; frame < frames.length; frame++) {
+    const weights = whiten[frame];
+    const value = frames[frame][at];
+    for (let k = 0; k < white.length; k++) white[k] += weights[k] * value;
   }
+  let [whole, explained] = [0, 0];
+  for (const value of white) whole += value * value;
   for (const image of images) explained += image[at] ** 2;
   const misfit = (whole - explained * (1 + ALLOWED_MISFIT_SHARE ** 2)) / spare;
   return Math.sqrt(Math.max(1, misfit / ALLOWED_MISFIT));
