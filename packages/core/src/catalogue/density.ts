@@ -29,7 +29,7 @@ export function logDensityOf(
     0,
   );
   const { zoom, centre, shift } = pose;
-  const turn = Float64Array.from(pose.axes.flat());
+  const turn = [...pose.axes[0], ...pose.axes[1], ...pose.axes[2]];
   const perMm = zoom ** 3 / totalMm;
   let sum = 0;
   for (const { position, direction, type } of samples) {

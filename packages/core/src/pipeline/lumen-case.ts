@@ -24,13 +24,18 @@ interface Added {
   summary?: Report['secondPair'];
 }
 
+interface Prepared {
+  lumen: Lumen;
+  added: Added;
+}
+
 /** Another artery's run, or another patient's, shows under half of what the first pair does. */
 const LEAST_AGREEMENT = 0.7;
 const NOTHING_ADDED: Added = { planes: [], views: [] };
 
 /** Measures the lumen of a case's model. It keeps the fits until the model or the images change. */
 export class LumenOfCase {
-  private readonly latest = new Latest<{ lumen: Lumen; added: Added }>();
+  private readonly latest = new Latest<Prepared>();
 
   constructor(
     private readonly analyse: (view: CaseView) => RunAnalysis,
@@ -101,13 +106,24 @@ export class LumenOfCase {
     return { stenoses, aneurysms: aneurysms.map(toAneurysmFinding), secondPair: added.summary };
   }
 
-  private prepare(input: Case, model: VesselModel | null): { lumen: Lumen; added: Added } {
+  /** Lets the helper begin what `find` will ask for, before the case has its result. */
+  findAhead(input: Case, model: VesselModel, unscaled: boolean): void {
+    if (!this.helper || !model.tree.nodes.length) return;
+    const { lumen } = this.prepareAs(input, model, unscaled);
+    // A failure comes again, and is reported, in `find`.
+    lumen.findingsBy(this.helper.findLesions).catch(() => undefined);
+  }
+
+  private prepare(input: Case, model: VesselModel | null): Prepared {
     if (!input.result?.model || !model) throw new InputError(NEEDS_TREE);
+    return this.prepareAs(input, model, input.result.report.calibration.unscaled === true);
+  }
+
+  private prepareAs(input: Case, model: VesselModel, unscaled: boolean): Prepared {
     const [own, second] = [
       model.planes.map(({ runId }) => viewIn(input, runId)),
       input.lumen?.secondPair ?? [],
     ];
-    const unscaled = input.result?.report.calibration.unscaled === true;
     return this.latest.for({ model: JSON.stringify(model), own, second, unscaled }, () => {
       const added = second.length ? this.add(model, own, second, unscaled) : NOTHING_ADDED;
       const planes = [...model.planes, ...added.planes];

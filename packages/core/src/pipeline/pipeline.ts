@@ -60,7 +60,11 @@ export class Pipeline {
     const catalogueOf = async (): Promise<Catalogue> => this.catalogue ?? defaultCatalogue();
     return takesNearby(settings.method, views)
       ? reconstructNearbyCase(input, planes, settings, steps, catalogueOf)
-      : reconstructCase(input, planes, settings, steps, { catalogueOf, helper: this.helper });
+      : reconstructCase(input, planes, settings, steps, {
+          catalogueOf,
+          helper: this.helper,
+          lumen: this.lumen,
+        });
   }
 
   /** Adds the stenoses, the aneurysms and the user's measurements to the report. */

@@ -12,6 +12,7 @@ import { explainedShare, likelihoodShadow } from './explained';
 import { findLines } from './find-lines';
 import { HELPER_TASKS, type Helper } from './helper';
 import type { Steps } from './job';
+import type { LumenOfCase } from './lumen-case';
 import { METHODS, type MethodResult } from './methods';
 import { nameVessels } from './name-vessels';
 import type { PlacedView } from './obstacles';
@@ -36,6 +37,7 @@ export interface Aids {
   /** Not loaded before it is needed, so that a first look comes sooner. */
   catalogueOf: () => Promise<Catalogue>;
   helper?: Helper;
+  lumen: LumenOfCase;
 }
 
 export type Plane = PlacedView & { analysis: RunAnalysis };
@@ -53,7 +55,7 @@ export async function reconstructCase(
   planes: readonly Plane[],
   settings: ReconstructionSettings,
   steps: Steps,
-  { catalogueOf, helper }: Aids,
+  { catalogueOf, helper, lumen }: Aids,
 ): Promise<Reconstruction> {
   const contrasts = await steps.once('subtracting', () =>
     shareOut(
@@ -126,7 +128,9 @@ export async function reconstructCase(
     result.warnings.push(...named.regions.map(regionWarning), ...named.warnings);
   }
   const { model, stored, volume, explained, figures } = await steps.once('checking', () =>
-    check(result, placed(result.planes), annotation, contrasts),
+    check(result, placed(result.planes), annotation, contrasts, (shaped) =>
+      lumen.findAhead(input, shaped, assumeBiplane),
+    ),
   );
   const reported = result.planes.map(({ name, view }, index) => ({
     file: name,
@@ -162,12 +166,14 @@ function check(
   placed: ModelPlane[],
   annotation: Annotation,
   contrasts: readonly FloatImage[],
+  onShaped: (model: VesselModel) => void,
 ): Checked {
   if ('tree' in vessels) {
     const whole = { ...vessels, planes: placed };
     const focus = markedBall(annotation, placed, 'focus');
     const stored = toStored(focus ? cropModel(whole, focus) : whole);
     const shape = shapeModel(stored, { annotation });
+    onShaped(shape.model);
     return { stored, model: shape.model, ...reviewModel(shape, contrasts) };
   }
   const explained = planes.map(({ view, lines }, at) =>

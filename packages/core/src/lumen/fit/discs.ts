@@ -1,6 +1,6 @@
-import { distance, type Pixel, type Vec3 } from '../../geometry';
+import { addScaled, distance, subtract, type Pixel, type Vec3 } from '../../geometry';
 import { pixelSizeMm, type Camera } from './camera';
-import { resampleKnots, type Knot } from './stations';
+import type { Knot } from './stations';
 
 /** A short piece of vessel in one view. Swept along a centerline, discs add up to its chords. */
 export interface Disc extends Pixel, Knot {
@@ -16,12 +16,26 @@ export const DISC_EDGE_PX = 2;
 /** The discs between two knots, close enough to leave little ripple. */
 export function discsBetween(camera: Camera, from: Knot, to: Knot): Disc[] {
   const mmPerPixel = pixelSizeMm(camera, to.position);
-  const knots = resampleKnots([from, to], Math.max(mmPerPixel, to.radiusMm / 4)).slice(1);
-  const lengthMm = distance(from.position, to.position) / knots.length;
-  return knots.map(({ position, radiusMm }) => {
+  const [course, wholeMm] = [
+    subtract(to.position, from.position),
+    distance(from.position, to.position),
+  ];
+  const count = Math.max(1, Math.round(wholeMm / Math.max(mmPerPixel, to.radiusMm / 4)));
+  const discs: Disc[] = [];
+  for (let step = 1; step <= count; step++) {
+    const position = addScaled(from.position, course, step / count);
+    const radiusMm = from.radiusMm + (step / count) * (to.radiusMm - from.radiusMm);
     const { x, y } = camera.project(position);
-    return { position, radiusMm, x, y, radiusPx: radiusMm / mmPerPixel, lengthMm };
-  });
+    discs.push({
+      position,
+      radiusMm,
+      x,
+      y,
+      radiusPx: radiusMm / mmPerPixel,
+      lengthMm: wholeMm / count,
+    });
+  }
+  return discs;
 }
 
 /** The mm of lumen that a disc adds to the ray through a pixel. */

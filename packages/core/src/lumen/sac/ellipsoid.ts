@@ -87,7 +87,7 @@ function crossingsOf(rays: Rays, centre: Vec3, toUnit: (vector: Vec3) => Vec3): 
   const [dx, dy, dz] = toUnit(rays.direction);
   const speed = dx * dx + dy * dy + dz * dz + 1e-9;
   for (let row = 0, at = 0; row < rays.rows; row++) {
-    let [x, y, z] = addScaled(start, down, row);
+    let { 0: x, 1: y, 2: z } = addScaled(start, down, row);
     for (let column = 0; column < rays.columns; column++, at += 2) {
       const middle = -(x * dx + y * dy + z * dz) / speed;
       const squared = middle * middle - (x * x + y * y + z * z - 1) / speed;

@@ -111,9 +111,12 @@ export class PatchFit {
     first: number,
   ): void {
     const { columns, density, variance } = this;
-    const slopes = nudged.map((ellipsoid) =>
-      this.cast(ellipsoid, this.parent).map((mm, at) => (density * (mm - columns[0][at])) / NUDGE),
-    );
+    const sac = columns[OWN.density];
+    const slopes = nudged.map((ellipsoid) => {
+      const slope = this.cast(ellipsoid, this.parent);
+      for (let at = 0; at < sac.length; at++) slope[at] = (density * (slope[at] - sac[at])) / NUDGE;
+      return slope;
+    });
     const precision = 1 / (variance + MISFIT_PIXELS * (variance - this.view.noise ** 2));
     const all = [...slopes, ...columns];
     const tied = precision * this.tieWeight;

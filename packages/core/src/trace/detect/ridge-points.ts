@@ -129,21 +129,22 @@ export function indexPixels(pixels: readonly Pixel[]): KDBush {
  */
 function keepBestScales(points: readonly RidgePoint[]): RidgePoint[] {
   const isKept = new Uint8Array(points.length).fill(1);
-  const finestPx = points.reduce((least, { radiusPx }) => Math.min(least, radiusPx), Infinity);
+  const radiiPx = points.map(({ radiusPx }) => radiusPx);
+  const finestPx = radiiPx.reduce((least, radiusPx) => Math.min(least, radiusPx), Infinity);
   const index = PointIndex.ofPixels(points, INDEX_CELL_PX);
   points.forEach((point, i) => {
     if (!isKept[i] || point.radiusPx === finestPx) return;
-    const near: number[] = [];
-    index.visit([point.x, point.y, 0], point.radiusPx, (j) => isKept[j] && near.push(j));
-    if (
-      near.some((j) => j < i && points[j].radiusPx < point.radiusPx && isBeside(point, points[j]))
-    ) {
+    const thinner: number[] = [];
+    index.visit([point.x, point.y, 0], point.radiusPx, (j) => {
+      if (isKept[j] && radiiPx[j] < point.radiusPx) thinner.push(j);
+    });
+    if (thinner.some((j) => j < i && isBeside(point, points[j]))) {
       isKept[i] = 0;
       return;
     }
-    for (const j of near) {
+    for (const j of thinner) {
+      if (j < i) continue;
       const other = points[j];
-      if (j < i || other.radiusPx >= point.radiusPx) continue;
       if (other.strength < TEXTURE_SHARE * point.strength || isBeside(point, other)) isKept[j] = 0;
     }
   });
