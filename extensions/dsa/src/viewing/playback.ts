@@ -14,14 +14,17 @@ export function togglePlayback(open: OpenCase): void {
 
   const clocks = clocksOf(open);
   const zeroMs = performance.now() - 1000 * clocks[0][frames[0]];
-  let request = requestAnimationFrame(function advance() {
-    if (open.signal.aborted) return;
-    request = requestAnimationFrame(advance);
-    showTime(open, loopedTimeS(clocks, (performance.now() - zeroMs) / 1000));
-  });
+  let isStopped = false;
   const unsubscribe = playhead.subscribe((state) => {
     if (state.isPlaying) return;
-    cancelAnimationFrame(request);
+    isStopped = true;
     unsubscribe();
   });
+  function advance(): void {
+    if (isStopped || open.signal.aborted) return;
+    showTime(open, loopedTimeS(clocks, (performance.now() - zeroMs) / 1000));
+    // Between the screen's frames: asked from within one, Cornerstone draws only in every second.
+    requestAnimationFrame(() => setTimeout(advance));
+  }
+  advance();
 }

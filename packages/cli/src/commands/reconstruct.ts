@@ -148,7 +148,7 @@ async function reconstruct(
     collectGarbage();
     pipeline.addRun(await loadRun(run), { subtractsOnce: true });
   }
-  const job = reportTo(messages);
+  const job = { ...reportTo(messages), wantsLesions: true };
   // A second pair that cannot be used is among the warnings, which every object carries.
   const found = await (input.lumen?.secondPair.length
     ? pipeline.reconstruct(input, settings, job)

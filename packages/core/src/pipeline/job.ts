@@ -8,6 +8,8 @@ export interface Job {
   step(name: StepName, share: number): void | Promise<void>;
   /** Where it is given, a timed pair first gets a quick, rough tree, all of it doubtful. */
   preview?(model: VesselModel): void;
+  /** Lesions will be asked for next, so a helper may begin on them. */
+  wantsLesions?: boolean;
 }
 
 export type Progress = (share: number) => Promise<void>;

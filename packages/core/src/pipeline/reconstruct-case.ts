@@ -128,9 +128,9 @@ export async function reconstructCase(
     result.warnings.push(...named.regions.map(regionWarning), ...named.warnings);
   }
   const { model, stored, volume, explained, figures } = await steps.once('checking', () =>
-    check(result, placed(result.planes), annotation, contrasts, (shaped) =>
-      lumen.findAhead(input, shaped, assumeBiplane),
-    ),
+    check(result, placed(result.planes), annotation, contrasts, (shaped) => {
+      if (steps.job?.wantsLesions) lumen.findAhead(input, shaped, assumeBiplane);
+    }),
   );
   const reported = result.planes.map(({ name, view }, index) => ({
     file: name,
