@@ -1,6 +1,7 @@
 import { messageOf } from '@vessel3d/core/basics';
 import type { Case } from '@vessel3d/core/case';
 import type { Reconstruction, StepName } from '@vessel3d/core/pipeline';
+import { nextTask } from '@vessel3d/host/ohif';
 import {
   annotationOf,
   fitsAlike,
@@ -70,6 +71,7 @@ async function computeResult(
   );
   const output = JSON.parse(json) as Reconstruction['case'];
   const { report, model } = output.result;
+  await nextTask();
   announce('checking', 1);
 
   // Lines that were fitted under other settings would pass for current ones.

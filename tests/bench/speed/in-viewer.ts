@@ -134,6 +134,7 @@ export function watchReconstruction(
 ): Promise<{ roughS: number; totalS: number; longest: Script | undefined }> {
   return inViewer(files, [], async (page, open) => {
     await open('vessel-reconstruction');
+    await page.getByText('Loading and subtracting').first().waitFor({ state: 'hidden' });
     await page.waitForTimeout(1000 * PLAYED_S);
     await page.evaluate(() => {
       Object.assign(globalThis, { longScripts: [] });

@@ -1,3 +1,4 @@
+import { nextTask } from '@vessel3d/host/ohif';
 import {
   annotationOf,
   oneAtATime,
@@ -37,9 +38,12 @@ export function followWork(open: OpenCase): void {
           isBehind: false,
         });
       const input = toCase(open.studyUid, state, state.result);
+      // Sending a case takes a while, and so does the drawing that comes before it.
+      await nextTask();
       const shaped = await open.computeWithoutRuns((worker) => worker.shape(input));
       if (!isCurrent()) return;
       reading.setState({ ...NOTHING_CHOSEN, shaped, rough: null, isBehind: false });
+      await nextTask();
       const { volume, ...reviewed } = await open.compute((worker) =>
         worker.review(input, open.sources),
       );

@@ -1,5 +1,5 @@
 import type { Types } from '@cornerstonejs/core';
-import type { DisplaySet, Host } from '../ohif';
+import { nextTask, type DisplaySet, type Host } from '../ohif';
 
 /** As many as a browser sends to one server at once. */
 const IMAGES_AT_ONCE = 6;
@@ -13,9 +13,6 @@ export class FrameError extends Error {
     super(`Frame ${frameNumber} could not be loaded`, { cause });
   }
 }
-
-/** Until Cornerstone has dropped a failed load from its cache. */
-const delay = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 /** Gets all of a display set's images through the viewer's own loader. If one fails, all do. */
 export async function loadImages(
@@ -36,7 +33,8 @@ export async function loadImages(
   async function load(imageId: string, index: number): Promise<Types.IImage> {
     const attempt = (): Promise<Types.IImage> => cornerstone.imageLoader.loadAndCacheImage(imageId);
     // A first attempt may join the viewport's own request for one frame, which not every archive can serve.
-    return (isFetched ? attempt().catch(() => delay().then(attempt)) : attempt()).catch(
+    // Cornerstone drops a failed load from its cache only in a later task.
+    return (isFetched ? attempt().catch(() => nextTask().then(attempt)) : attempt()).catch(
       (cause: unknown) => {
         throw new FrameError(index + 1, cause);
       },

@@ -8,3 +8,4 @@ export * from './ids';
 export * from './modules';
 export * from './pixel-to-canvas';
 export type * from './types';
+export { nextTask } from './next-task';
