@@ -24,5 +24,5 @@ export function meanwhile<Own, Answer>(
   here: () => Own,
   answer: Answer | Promise<Answer>,
 ): Promise<[Own, Answer]> {
-  return Promise.all([Promise.resolve().then(here), answer]) as Promise<[Own, Answer]>;
+  return Promise.all([Promise.resolve().then(here), answer]);
 }

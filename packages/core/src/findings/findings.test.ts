@@ -1,4 +1,5 @@
 import type { Case, Report } from '../case';
+import { pack } from '../image';
 import { node } from '../render/testing/models';
 import { DEFAULT_ARRIVAL, type SubtractedRun } from '../run';
 import { bolus, HALF_PEAK_AGE_S } from '../run/testing/scene';
@@ -22,7 +23,13 @@ const subtracted = {
   rows: 1,
   columns: 4,
   timesS,
-  frames: timesS.map((s) => Float32Array.of(bolus(s - 1), bolus(s - 2) / 2, bolus(s - 7.3), 0)),
+  frames: timesS.map((s) =>
+    pack({
+      rows: 1,
+      columns: 4,
+      values: Float32Array.of(bolus(s - 1), bolus(s - 2) / 2, bolus(s - 7.3), 0),
+    }),
+  ),
   hasBolus: true,
   noise: 0.001,
 } as unknown as SubtractedRun;

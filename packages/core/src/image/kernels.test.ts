@@ -140,5 +140,6 @@ test('spreading pixels over cells agrees', () =>
   ));
 
 test('a kernel refuses an array from outside its heap', () => {
-  expect(() => borrowHeap(4).run.level(new Float32Array(4), 1, 4)).toThrow('outside its heap');
+  const outside = new Float32Array(4);
+  expect(() => borrowHeap(4).run.addFrame(outside, outside, 1, 4)).toThrow('outside its heap');
 });

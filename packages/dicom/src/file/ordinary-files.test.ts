@@ -1,4 +1,5 @@
 import { createView, project, resolveGeometry, type Vec3 } from '@vessel3d/core/geometry';
+import { unpack } from '@vessel3d/core/image';
 import { ASYMMETRIC_LANDMARKS, createPhantom } from '@vessel3d/core/phantom';
 import { subtractRun, type Run } from '@vessel3d/core/run';
 import { describeRun, groupIntoRuns, joinFrames } from '../read';
@@ -27,7 +28,8 @@ async function read(...files: (Scan | Buffer)[]): Promise<Run> {
 }
 
 const allOf = (frames: readonly ArrayLike<number>[]) => frames.flatMap((one) => Array.from(one));
-const iodineOf = (run: Run) => allOf(subtractRun(run, {}).frames);
+const unpacked = (frames) => allOf(frames.map((frame) => unpack(frame).values));
+const iodineOf = (run: Run) => unpacked(subtractRun(run, {}).frames);
 
 /** The gain from `b` to `a`, and what it leaves unexplained as a share of `a`. */
 function fit(a: number[], b: number[]): { gain: number; error: number } {
@@ -162,7 +164,7 @@ describe('nothing shows of', () => {
     const flicker = (value: number, x: number, y: number, frame: number) =>
       isHidden(x, y) ? value - 40 * ((frame * x + y) % 7) : value;
     const run = await read(describe(revalued(scan, flicker)));
-    const found = inFrame(allOf(subtractRun(run, { autoShift: false }).frames), 6);
+    const found = inFrame(unpacked(subtractRun(run, { autoShift: false }).frames), 6);
     const wrong = found.filter(
       (value, at) => (value === 0) !== isHidden(at % SIDE, Math.floor(at / SIDE)),
     );
@@ -285,7 +287,7 @@ describe('a table that moves during the run', () => {
       TableVerticalIncrement: steps(sign * stepMm),
     };
     const { frames, warnings } = subtractRun(await read(changed(moved, more)), {});
-    expect(fit(allOf(frames), iodine).error).toBeLessThan(0.2);
+    expect(fit(unpacked(frames), iodine).error).toBeLessThan(0.2);
     expect(fit(iodineOf(await read(moved)), iodine).error).toBeGreaterThan(0.8);
     expect(warnings).toEqual([expect.stringContaining('moved back')]);
   });
@@ -295,7 +297,7 @@ describe('a table that moves during the run', () => {
       await read(changed(scan, { TableLateralIncrement: steps(stepMm) })),
       {},
     );
-    expect(fit(allOf(frames), iodine).error).toBe(0);
+    expect(fit(unpacked(frames), iodine).error).toBe(0);
     expect(warnings).toEqual([expect.stringContaining('not corrected')]);
   });
 });

@@ -23,17 +23,13 @@ const ITEM_START = Uint8Array.of(0xfe, 0xff, 0x00, 0xe0, 0xff, 0xff, 0xff, 0xff)
 const ITEM_END = Uint8Array.of(0xfe, 0xff, 0x0d, 0xe0, 0, 0, 0, 0);
 const SEQUENCE_END = Uint8Array.of(0xfe, 0xff, 0xdd, 0xe0, 0, 0, 0, 0);
 
-/** Encoded elements. A result's objects share most of theirs, such as each slice's place. */
-const known = new Map<string, Uint8Array>();
-const MOST_KNOWN = 10_000;
-
 /**
  * The pieces of a data set in Explicit VR Little Endian. dcmjs encodes each distinct value once.
  * Sequences and bytes are framed here: dcmjs copies them at every level, which takes seconds.
  */
 export function encodeElements(top: Attributes): Uint8Array[] {
   const pieces: Uint8Array[] = [];
-  if (known.size > MOST_KNOWN) known.clear();
+  const known = new Map<string, Uint8Array>();
   const addKnown = (key: string, make: () => Uint8Array): void => {
     const piece = known.get(key) ?? make();
     known.set(key, piece);
@@ -42,7 +38,7 @@ export function encodeElements(top: Attributes): Uint8Array[] {
   const add = (attributes: Attributes): void => {
     for (const { tag, vr, value } of inOrder(attributes)) {
       const values: unknown[] = Array.isArray(value) ? value : [value];
-      if (value instanceof ArrayBuffer) {
+      if (isBytes(value)) {
         const padding = new Uint8Array(value.byteLength % 2);
         const header = longHeader(tag, vr, value.byteLength + padding.length);
         pieces.push(header, new Uint8Array(value), padding);
@@ -54,11 +50,16 @@ export function encodeElements(top: Attributes): Uint8Array[] {
           pieces.push(ITEM_END);
         }
         pieces.push(SEQUENCE_END);
-      } else addKnown(tag + vr + JSON.stringify(values), () => encodeValues(tag, vr, values));
+      } else addKnown(tag + JSON.stringify(values), () => encodeValues(tag, vr, values));
     }
   };
   add(top);
   return pieces;
+}
+
+/** Not by `instanceof`, which misses a buffer of another realm. */
+function isBytes(value: unknown): value is ArrayBuffer {
+  return typeof value === 'object' && value !== null && 'byteLength' in value;
 }
 
 /** In place of dcmjs's denaturalising, which cuts values, drops private ones and logs. */

@@ -64,8 +64,8 @@ export function film(
   const timesS = Array.from({ length: still ? 1 : FRAMES }, (_, frame) => frame * FRAME_S);
   const shifts = timesS.map((_, frame) => ({ x: 0, y: frame * driftPx }));
   const frames = timesS.map((timeS, frame) => {
-    // Exactly 0 would read as the collimator.
-    const values = new Float32Array(SIZE.rows * SIZE.columns).fill(1e-6);
+    // A level of 0 would read as the collimator.
+    const values = new Float32Array(SIZE.rows * SIZE.columns).fill(1e-3);
     for (const { position, arrivalS } of vessels.flat()) {
       const filling = still ? 1 : Math.exp(-(((startS + timeS - arrivalS) / 0.5 - 1) ** 2));
       const { x, y } = project(actual, position);

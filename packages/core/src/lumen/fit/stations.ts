@@ -46,7 +46,7 @@ export function distancesOf(points: readonly { position: Vec3 }[]): number[] {
 }
 
 /** Evenly spaced, about `stepMm` apart, from the first knot to the last. */
-export function resampleKnots(knots: readonly Knot[], stepMm: number): Knot[] {
+function resampleKnots(knots: readonly Knot[], stepMm: number): Knot[] {
   const distances = distancesOf(knots);
   const totalMm = distances[knots.length - 1];
   const steps = Math.max(1, Math.round(totalMm / stepMm));

@@ -1,7 +1,10 @@
 import type { SubtractedRun } from '../subtracted-run';
 import { curveAt } from './curve';
 
-const frames = [new Float32Array(6), Float32Array.of(1, 2, 3, 4, 5, 9)];
+const frames = [
+  { levels: new Int16Array(6), unit: 0 },
+  { levels: Int16Array.of(2, 4, 6, 8, 10, 18), unit: 0.5 },
+];
 const run = { rows: 2, columns: 3, timesS: [0, 0.5], frames } as unknown as SubtractedRun;
 
 test('a radius of 0 reads the pixel under the point', () => {

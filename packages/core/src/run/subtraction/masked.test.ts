@@ -38,7 +38,7 @@ describe('the mask', () => {
     // Row 24 lies under the skull's ring, and row 96 does not.
     for (const y of [24, 96]) {
       const expected = TRUNK_PEAK * bolus(2.5 - onsetS(y));
-      expect(Math.abs(frames[10][at(TRUNK_X, y)] - expected)).toBeLessThan(0.02);
+      expect(Math.abs(unpack(frames[10]).values[at(TRUNK_X, y)] - expected)).toBeLessThan(0.02);
     }
   });
 
@@ -62,7 +62,8 @@ describe('the mask', () => {
 
   test('does not pass a flickering exposure off as iodine', () => {
     const flicker = runOf({ iodine: (x, _, timeS) => (timeS === 1 ? 0.1 + vessels(x) : 0) });
-    expect(Math.abs(subtractRun(flicker, {}).frames[4][at(CLEAR.x, CLEAR.y)])).toBeLessThan(0.02);
+    const { values } = unpack(subtractRun(flicker, {}).frames[4]);
+    expect(Math.abs(values[at(CLEAR.x, CLEAR.y)])).toBeLessThan(0.02);
   });
 
   test('finds no bolus when nothing was injected', () => {
@@ -89,7 +90,7 @@ describe('the shift', () => {
       expect(Math.hypot(x - drift(frame).x, y - drift(frame).y)).toBeLessThan(0.1);
     });
     expect(median(unpack(run.frames[15]).values.map(Math.abs))).toBeLessThan(0.0055);
-    const unshifted = subtractRun(moving, { autoShift: false }).frames[15];
+    const unshifted = unpack(subtractRun(moving, { autoShift: false }).frames[15]).values;
     expect(median(unshifted.map(Math.abs))).toBeGreaterThan(0.03);
   });
 

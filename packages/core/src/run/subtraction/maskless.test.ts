@@ -25,7 +25,9 @@ describe('a run stored subtracted', () => {
     expect(plain).toMatchObject({ kind: 'subtracted', maskFrames: [], hasBolus: true });
     expect(plain.warnings[0]).toContain('already subtracted');
     expect(unpack(plain.frames[0]).values[at(TRUNK_X, 120)]).toBeGreaterThan(50 * plain.noise);
-    expect(Math.abs(unpack(plain.frames[0]).values[at(CLEAR.x, CLEAR.y)])).toBeLessThan(4 * plain.noise);
+    expect(Math.abs(unpack(plain.frames[0]).values[at(CLEAR.x, CLEAR.y)])).toBeLessThan(
+      4 * plain.noise,
+    );
   });
 
   test('gives the same contrast as a negative print with a white shutter', () => {
@@ -45,7 +47,9 @@ describe('a run stored subtracted', () => {
     });
     expect(run.kind).toBe('subtracted');
     expect(
-      [at(19, 60), at(108, 60), at(TRUNK_X, 118)].map((pixel) => unpack(run.frames[1]).values[pixel]),
+      [at(19, 60), at(108, 60), at(TRUNK_X, 118)].map(
+        (pixel) => unpack(run.frames[1]).values[pixel],
+      ),
     ).toEqual([0, 0, 0]);
     expect(unpack(run.frames[1]).values[at(TRUNK_X, 114)]).toBeGreaterThan(trunk);
     expect(run.noise / plain.noise).toBeCloseTo(2, 0);
@@ -57,7 +61,7 @@ describe('a run stored subtracted', () => {
   ])('loses its %s text', (_, frameCount, ink) => {
     const overlay = (x: number, y: number) =>
       x > 100 && x < 120 && x % 3 && y > 9 && y < 16 ? ink(y) : null;
-    const [first] = stored({ frameCount, overlay }).frames;
+    const first = unpack(stored({ frameCount, overlay }).frames[0]).values;
     expect(first[at(103, 12)]).toBe(0);
     expect(first[at(TRUNK_X, 120)]).toBeGreaterThan(trunk / 2);
   });
@@ -67,7 +71,7 @@ describe('a run stored subtracted', () => {
       vessels(x) +
       (Math.abs(y - 30) < 4 ? 3 * tube(x - 100 - 3 * ((4 * timeS) % 2), 2) : 0) +
       (Math.hypot(x - 101, y - 30) < 12 ? 0.2 * ((4 * timeS) % 2) : 0);
-    expect(stored({ iodine }).frames[0][at(100, 30)]).toBeGreaterThan(trunk);
+    expect(unpack(stored({ iodine }).frames[0]).values[at(100, 30)]).toBeGreaterThan(trunk);
   });
 
   test('has neither times nor a bolus as a still, and keeps a small dense sac', () => {
