@@ -15,14 +15,14 @@ const time: Benchmark = {
     if (!data) return report.leftOut("the whole job's time");
     const { folder } = untunedCase(data, 'clinical', 0);
     // On each side of the sketch, since a shared machine's speed drifts.
-    const inTurn = (): Cost[] => [
-      costOfCommand(folder),
-      costOfCommand(folder, { isOnOneCore: true }),
-      costOfCommand(folder),
+    const inTurn = async (): Promise<Cost[]> => [
+      await costOfCommand(folder),
+      await costOfCommand(folder, 0),
+      await costOfCommand(folder),
     ];
-    const [first, firstAlone, second] = inTurn();
+    const [first, firstAlone, second] = await inTurn();
     const sketch = runSketch(data, folder);
-    const [third, lastAlone, last] = inTurn();
+    const [third, lastAlone, last] = await inTurn();
     const timesS = [first, second, third, last].map(({ wallS }) => wallS);
     const [oursS, aloneS] = [mean(timesS), mean([firstAlone.wallS, lastAlone.wallS])];
     const { f1 = NaN } = scoreTree(data, folder, last.swcFile);
@@ -37,6 +37,9 @@ const time: Benchmark = {
       `${(aloneS / oursS).toFixed(2)} times: ${seconds(aloneS)} on one`,
       aloneS >= 1.5 * oursS,
     );
+    const atOnce = await Promise.all([0, 1].map((core) => costOfCommand(folder, core)));
+    const gain = (2 * aloneS) / Math.max(...atOnce.map(({ wallS }) => wallS));
+    report.note(`Two cases at once, each on a core of its own: ${gain.toFixed(2)} times one core.`);
     const workerS = await secondsInWorker(planeFiles(folder));
     report.target(
       "Chromium's worker within 1.3 times of the command",
@@ -49,24 +52,16 @@ const time: Benchmark = {
 const memory: Benchmark = {
   name: 'job-memory',
   title: "the built command's peak memory",
-  run(report, data) {
+  async run(report, data) {
     if (!data) return report.leftOut("the whole job's memory");
-    const costs = Object.entries({ clinical: 600, crowded: 1000, venous: 1000 }).map(
-      ([preset, most]) => {
-        const cost = costOfCommand(untunedCase(data, preset, 0).folder);
-        report.target(
-          `${preset}: under ${most} MB`,
-          `${cost.megabytes.toFixed(0)} MB`,
-          cost.megabytes < most,
-        );
-        return cost;
-      },
-    );
-    const { megabytes } = costOfCommand(untunedCase(data, 'clinical', 0).folder, {
-      env: { MALLOC_MMAP_THRESHOLD_: '262144' },
-    });
-    report.note(`clinical, with glibc returning freed images at once: ${megabytes.toFixed(0)} MB.`);
-    const large = costOfCommand(untunedCase(data, 'clinical', 0, { settings: LARGE }).folder);
+    const costs: Cost[] = [];
+    for (const [preset, most] of Object.entries({ clinical: 600, crowded: 1000, venous: 1000 })) {
+      const cost = await costOfCommand(untunedCase(data, preset, 0).folder);
+      const { megabytes } = cost;
+      report.target(`${preset}: under ${most} MB`, `${megabytes.toFixed(0)} MB`, megabytes < most);
+      costs.push(cost);
+    }
+    const large = await costOfCommand(untunedCase(data, 'clinical', 0, { settings: LARGE }).folder);
     const times = large.wallS / costs[0].wallS;
     report.target(
       'Ten times the pixels: at most ten times the time',

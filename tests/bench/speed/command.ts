@@ -1,6 +1,7 @@
-import { execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { planeFiles } from '../support/flow-reference';
 import { RESULTS } from '../support/flow-results';
 
@@ -15,8 +16,8 @@ export interface Cost {
 }
 
 /** The built `vessel3d reconstruct`, from a case's files to all outputs. */
-export function costOfCommand(folder: string, { isOnOneCore = false, env = {} } = {}): Cost {
-  const out = join(RESULTS, 'command');
+export async function costOfCommand(folder: string, onlyCore?: number): Promise<Cost> {
+  const out = join(RESULTS, `command-${onlyCore ?? 'all'}`);
   const line = [
     process.execPath,
     '--import',
@@ -27,11 +28,10 @@ export function costOfCommand(folder: string, { isOnOneCore = false, env = {} } 
     '--out',
     out,
   ];
-  const [program, ...words] = isOnOneCore ? ['taskset', '--cpu-list', '0', ...line] : line;
+  const [program, ...words] =
+    onlyCore === undefined ? line : ['taskset', '--cpu-list', `${onlyCore}`, ...line];
   const startedMs = performance.now();
-  const kibibytes = Number(
-    execFileSync(program, words, { stdio: 'pipe', env: { ...process.env, ...env } }),
-  );
+  const kibibytes = Number((await promisify(execFile)(program, words)).stdout);
   const wallS = (performance.now() - startedMs) / 1000;
   return { wallS, megabytes: (1024 * kibibytes) / 1e6, swcFile: join(out, 'tree.swc') };
 }
