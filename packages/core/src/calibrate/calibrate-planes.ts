@@ -2,6 +2,7 @@ import { InputError } from '../basics';
 import { round } from '../numerics';
 import type { TimedPlane } from '../reconstruct';
 import { calibratePair, type CalibrationOptions, type MeasuredPlane } from './calibrate-pair';
+import type { TimedCells } from './cells';
 import { areApart, meanAgreement, reconcile } from './reconcile';
 import { warningsFor, type PlaneSummary } from './summary';
 import { vesselCells } from './vessel-cells';
@@ -27,14 +28,17 @@ export interface Calibration {
  */
 export function calibratePlanes(
   planes: readonly TimedPlane[],
-  options: CalibrationOptions,
+  options: CalibrationOptions & {
+    /** Each plane's `vesselCells`, where they are already made. */
+    cells?: readonly TimedCells[];
+  },
 ): Calibration {
   const unscaled = options.assumeBiplane ?? false;
   if (planes.length < 2 || (unscaled && planes.length > 2)) {
     const wanted = unscaled ? 'one frontal and one lateral run' : 'at least two runs';
     throw new InputError(`Calibration needs ${wanted}, and was given ${planes.length}`);
   }
-  const measured = planes.map(measure);
+  const measured = planes.map((plane, at) => measure(plane, options.cells?.[at]));
   const placed = [...measured];
   const outcomes = new Map<number, PlaneSummary>();
   // Each plane that is confirmed becomes a partner for those that are not yet.
@@ -79,8 +83,7 @@ export function calibratePlanes(
   };
 }
 
-function measure(plane: TimedPlane): MeasuredPlane {
-  const cells = vesselCells(plane);
+function measure(plane: TimedPlane, cells = vesselCells(plane)): MeasuredPlane {
   if (cells.iodine.some((mass) => mass > plane.subtracted.noise)) return { ...plane, cells };
   throw new InputError(`${plane.name}: no vessels were found; check that it holds contrast`);
 }

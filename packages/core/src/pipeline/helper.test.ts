@@ -30,7 +30,7 @@ test('a helper and a preview change nothing, not even a helper that dies at its 
   const [asked, previews] = [[], []];
   let die;
   const dying = helperOf(async (name, given) => {
-    if (asked.push(name) < 9) return HELPER_TASKS[name](...given);
+    if (asked.push(name) < 10) return HELPER_TASKS[name](...given);
     die();
     return new Promise(() => undefined);
   });
@@ -40,7 +40,7 @@ test('a helper and a preview change nothing, not even a helper that dies at its 
     preview: (model) => previews.push(model),
   });
   const forRoughTree = ['detect', 'clearView', 'projectView'];
-  const forTree = ['detect', 'flowMap', 'flowMap', 'clearView', 'projectView'];
+  const forTree = ['detect', 'vesselCells', 'flowMap', 'flowMap', 'clearView', 'projectView'];
   expect(asked).toEqual(['subtractRun', ...forRoughTree, ...forTree]);
   expect(helped).toEqual(await reportWith());
 

@@ -1,4 +1,5 @@
 import type { Elsewhere } from '../basics';
+import { vesselCells } from '../calibrate';
 import { drawSacs, Lumen, type LumenFindings, type LumenInput } from '../lumen';
 import { FLOW_TASKS } from '../reconstruct';
 import { flowMap, subtractRun, type ArrivalSettings, type SubtractedRun } from '../run';
@@ -9,6 +10,7 @@ export const HELPER_TASKS = {
   subtractRun,
   detect: (run: SubtractedRun, mmPerPixel: number | null, arrival: ArrivalSettings): Centerline[] =>
     createTracer(run, mmPerPixel).detect(arrival),
+  vesselCells,
   flowMap,
   ...FLOW_TASKS,
   drawSacs,

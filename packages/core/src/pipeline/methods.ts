@@ -1,5 +1,10 @@
 import { isInputError } from '../basics';
-import { calibratePlanes, type Calibration, type CalibrationOptions } from '../calibrate';
+import {
+  calibratePlanes,
+  type Calibration,
+  type CalibrationOptions,
+  type TimedCells,
+} from '../calibrate';
 import type { Catalogue } from '../catalogue';
 import type { Ball } from '../geometry';
 import {
@@ -25,6 +30,7 @@ export interface MethodResult {
 }
 
 export interface MethodOptions extends CalibrationOptions {
+  cells: readonly TimedCells[];
   catalogue: Catalogue;
   helper?: Helper;
   /** Where the user has limited the work to, given the planes once they are calibrated. */
@@ -86,7 +92,7 @@ const flow: Method = async (stated, options, { method }, steps) => {
 /** The user's lines may be right where the images mislead, so a refusal is only a warning here. */
 function calibrateIfPossible(
   stated: readonly TimedPlane[],
-  options: CalibrationOptions,
+  options: MethodOptions,
 ): Omit<Calibration, 'summary'> & { summary: Calibration['summary'] | null } {
   try {
     return calibratePlanes(stated, options);

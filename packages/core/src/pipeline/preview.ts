@@ -10,8 +10,8 @@ import type { Helper } from './helper';
 import type { Job } from './job';
 import { sharesBolus } from './methods';
 
-/** The main branches still show, in a sixteenth of the usual pixels. */
-const PIXEL_MM = 0.8;
+/** The main branches still show, in a thirtieth of the usual pixels. */
+const PIXEL_MM = 1.2;
 
 /** Gives the job a tree from small copies of a timed pair, and nothing where they do not suffice. */
 export async function previewTree(

@@ -1,4 +1,5 @@
 import { meanwhile, shareOut } from '../basics';
+import { vesselCells } from '../calibrate';
 import { REPORT_VERSION, toStored, type Case, type CaseResult, type Report } from '../case';
 import type { Catalogue, Labelled } from '../catalogue';
 import { cropModel, markedBall } from '../correct';
@@ -80,9 +81,12 @@ export async function reconstructCase(
       await previewTree(bare, { simultaneous, assumeBiplane }, steps.job, helper);
     return findLines(planes, input, settings, helper);
   });
+  const stated = bare.map((plane, at) => ({ ...plane, lines: lines[at] }));
+  const cells = await steps.once('calibrating', () =>
+    shareOut(stated, vesselCells, helper && ((plane) => helper.vesselCells(plane))),
+  );
   // The outputs need these, and the helper is free while the views are calibrated.
   if (helper) for (const { analysis } of planes) analysis.mapArrivalBy(helper, input.arrival);
-  const stated = bare.map((plane, at) => ({ ...plane, lines: lines[at] }));
   const annotation = planes.reduce(
     (sofar, plane, index) => withLines(sofar, plane, stated[index].lines),
     input.annotation,
@@ -96,6 +100,7 @@ export async function reconstructCase(
     {
       simultaneous,
       assumeBiplane,
+      cells,
       catalogue,
       helper,
       focusIn: (calibrated) => markedBall(annotation, placed(calibrated), 'focus'),

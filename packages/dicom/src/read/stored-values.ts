@@ -15,9 +15,9 @@ export function toStored(
     return signed;
   }
   if (bitsStored < 8 * samples.BYTES_PER_ELEMENT) {
-    const mask = 2 ** bitsStored - 1;
-    for (let at = 0; at < samples.length; at++)
-      if (samples[at] > mask || samples[at] < 0) samples[at] &= mask;
+    const mask = (1 << bitsStored) - 1;
+    const { length } = samples;
+    for (let at = 0; at < length; at++) samples[at] &= mask;
   }
   return samples;
 }
