@@ -4,7 +4,7 @@ import { Note, SelectField, useOpenCase, useStore } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { activityOf, busyWith } from '../activity';
 
-const text = strings.save;
+const text = strings.storedWork;
 
 /** Opens another of the study's saves of these runs. */
 export function SavedVersions(): ReactElement | null {

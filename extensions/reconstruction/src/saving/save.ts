@@ -82,7 +82,7 @@ async function save(open: OpenCase): Promise<Outcome> {
   const outcome = succeeded(text.stored(namesOf(parts)));
   const isShared = await open.session.hasSaveFromElsewhere(open.studyUid).catch(() => false);
   return isShared
-    ? { tone: 'warning', message: `${outcome.message} ${text.savedMeanwhile}` }
+    ? { tone: 'warning', message: `${outcome.message} ${strings.storedWork.savedMeanwhile}` }
     : outcome;
 }
 

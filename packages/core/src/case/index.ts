@@ -5,3 +5,4 @@ export * from './parse-geometry';
 export * from './parse-saved';
 export { obstacleToReconstruction, usesNearby } from '../pipeline/obstacles';
 export { toStored } from './stored-model';
+export * from './verdict';

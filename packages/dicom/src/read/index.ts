@@ -8,3 +8,4 @@ export { joinFrames } from './join-frames';
 export { groupIntoRuns } from './single-frames';
 export { toStored } from './stored-values';
 export { SOP_CLASSES } from './sop-classes';
+export { runName } from './run-name';

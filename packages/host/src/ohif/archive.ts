@@ -24,7 +24,7 @@ export async function storeAndConfirm(host: Host, object: DicomObject): Promise<
   try {
     await inTime(dataSource.store.dicom(object.bytes.slice().buffer), object.bytes.length);
     // OHIF resolves on a partial failure too, and returns nothing.
-    if (!(await isListed())) throw new Error(strings.save.notListed);
+    if (!(await isListed())) throw new Error(strings.storedWork.notListed);
   } catch (error) {
     // Some archives refuse what an earlier try has stored.
     const isThere = statusOf(error) === CONFLICT && (await isListed().catch(() => false));
@@ -58,7 +58,7 @@ export async function retrieveFile(host: Host, instance: Dataset): Promise<Array
   const client = clientOf(host);
   if (client) return client.retrieveInstance(uids);
   const response = await fetch(String(instance.url).replace(/^(dicomweb|wadouri):/, ''));
-  if (!response.ok) throw new Error(strings.save.refused(response.status));
+  if (!response.ok) throw new Error(strings.storedWork.refused(response.status));
   return response.arrayBuffer();
 }
 
@@ -71,7 +71,7 @@ async function instancesIn(host: Host, studyUid: string, filter: object): Promis
 
 function inTime<Answer>(request: Promise<Answer>, bytes = 0): Promise<Answer> {
   return new Promise((resolve, reject) => {
-    const giveUp = (): void => reject(new Error(strings.save.unreachable));
+    const giveUp = (): void => reject(new Error(strings.storedWork.unreachable));
     const timer = setTimeout(giveUp, PATIENCE.ms + bytes / PATIENCE.bytesPerMs);
     void request.then(resolve, reject).finally(() => clearTimeout(timer));
   });
@@ -82,9 +82,12 @@ const statusOf = (error: unknown): unknown => (error as { status?: unknown } | n
 function describeRefusal(error: unknown): unknown {
   const status = statusOf(error);
   if (typeof status !== 'number') return error;
-  return new Error(status === 0 ? strings.save.unreachable : strings.save.refused(status), {
-    cause: error,
-  });
+  return new Error(
+    status === 0 ? strings.storedWork.unreachable : strings.storedWork.refused(status),
+    {
+      cause: error,
+    },
+  );
 }
 
 /** Fetches a binary attribute that the data source gave only as an address. */

@@ -56,15 +56,15 @@ export async function claimDraft(studyUid: string, runIds: readonly string[]): P
   let notice: string | undefined;
   for (const [key, kept] of all.filter(([key]) => key.slice(1).join() === own.slice(1).join())) {
     if (key[0] !== thisTab && living.has(key[0])) {
-      notice = strings.save.draftElsewhere;
+      notice = strings.storedWork.draftElsewhere;
       continue;
     }
     try {
-      const draft = parseCase(kept.json, strings.save.draftName);
+      const draft = parseCase(kept.json, strings.storedWork.draftName);
       if (key[0] !== thisTab) await set(own, kept, drafts()).then(() => del(key, drafts()), none);
       return { draft, notice };
     } catch (error) {
-      notice = strings.save.draftUnreadable(messageOf(error));
+      notice = strings.storedWork.draftUnreadable(messageOf(error));
     }
   }
   return { notice };

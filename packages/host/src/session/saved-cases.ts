@@ -31,7 +31,7 @@ export async function readSavedCases(
   );
   return {
     cases: successorsFirst(cases),
-    unreadable: [...new Set(reasons)].map(strings.save.unreadable),
+    unreadable: [...new Set(reasons)].map(strings.storedWork.unreadable),
   };
 }
 
@@ -43,7 +43,7 @@ async function readSavedCase(host: Host, dataset: Dataset): Promise<SavedCase> {
   return {
     uid: sopInstanceUid,
     savedAt: savedAt(dataset),
-    case: parseCase(new TextDecoder().decode(bytes), strings.save.savedName),
+    case: parseCase(new TextDecoder().decode(bytes), strings.storedWork.savedName),
   };
 }
 

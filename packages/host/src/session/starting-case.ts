@@ -44,7 +44,7 @@ export async function startingCase(
     return {
       case: draft,
       isSaved: false,
-      notice: isBehind ? strings.save.draftBehind : strings.save.draftRestored,
+      notice: isBehind ? strings.storedWork.draftBehind : strings.storedWork.draftRestored,
     };
   }
   if (saved)

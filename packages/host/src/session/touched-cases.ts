@@ -24,7 +24,7 @@ export class TouchedCases {
     // OHIF's own navigation cannot be held up.
     onAbort(
       signal,
-      () => this.holdUnsavedWork() && notify(host, strings.save.leftUnsaved, 'warning'),
+      () => this.holdUnsavedWork() && notify(host, strings.storedWork.leftUnsaved, 'warning'),
     );
   }
 
@@ -50,7 +50,7 @@ export class TouchedCases {
   }
 
   private warnOnce(): void {
-    if (!this.hasWarned) notify(this.host, strings.save.draftFailed, 'warning');
+    if (!this.hasWarned) notify(this.host, strings.storedWork.draftFailed, 'warning');
     this.hasWarned = true;
   }
 }

@@ -5,9 +5,11 @@ import { failures } from './failures';
 import { measuring } from './measuring';
 import { malformation } from './malformation';
 import { naming } from './naming';
-import { correcting, exporting, reading } from './reading';
-import { reconstruction, save } from './reconstruction';
+import { correcting, reading } from './reading';
+import { reconstruction } from './reconstruction';
 import { geometry, runs } from './runs';
+import { exporting, save } from './saving';
+import { storedWork } from './stored-work';
 import { tools, tracing } from './tracing';
 import { viewing } from './viewing';
 
@@ -41,4 +43,5 @@ export const strings = {
   naming,
   exporting,
   save,
+  storedWork,
 };

@@ -80,24 +80,3 @@ export const correcting = {
   notApplied: 'not applied',
   remove: 'Remove this correction',
 };
-
-export const exporting = {
-  title: 'Export',
-  copyFindings: 'Copy the findings as text',
-  copied: 'The findings are on the clipboard.',
-  notCopied: 'This browser does not allow copying, so the findings were downloaded.',
-  files: {
-    stl: 'STL',
-    gltf: 'glTF',
-    swc: 'SWC',
-    nifti: 'NIfTI',
-    findingsCsv: 'Findings CSV',
-    nodesCsv: 'Points CSV',
-    png: 'PNG',
-    movie: 'Movie',
-  },
-  noPatientText: 'No file holds text about the patient.',
-  working: 'Preparing the file…',
-  outdated: 'The result is outdated. Reconstruct again first.',
-  noRecorder: 'This browser cannot record a movie. Save the captures to the study instead.',
-};

@@ -1,0 +1,76 @@
+const KEPT = 'Your work is kept: save again, or download the files.';
+
+export const save = {
+  button: 'Save to study',
+  isSaving: 'Saving…',
+  nothingYet: 'There is nothing to save yet.',
+  allSaved: 'Everything is saved.',
+  nothingTicked: 'Tick Case to save your work.',
+  list: 'What to save',
+  kinds: {
+    volume: {
+      label: 'Volume',
+      name: 'the volume',
+      hint: 'Slices of the vessels, for MPR and 3D in any viewer',
+    },
+    segmentation: {
+      label: 'Segmentation',
+      name: 'the segmentation',
+      hint: 'Arteries, veins and uncertain vessels, on the volume',
+    },
+    arrivalMap: {
+      label: 'Arrival map',
+      name: 'the arrival map',
+      hint: 'The arrival time in each voxel, as a Parametric Map',
+    },
+    captures: {
+      label: 'Captures',
+      name: 'the captures',
+      hint: 'The colour maps and a turning 3D movie, for any PACS',
+    },
+    report: {
+      label: 'Report',
+      name: 'the report',
+      hint: 'The figures, as a structured report (TID 1500)',
+    },
+    surface: { label: 'Surface', name: 'the surface', hint: 'The wall, as an encapsulated STL' },
+    case: {
+      label: 'Case',
+      name: 'the case',
+      hint: 'Your work and the tree, to be opened here again',
+    },
+  },
+  listOf: (names: readonly string[]): string => new Intl.ListFormat('en-GB').format(names),
+  stored: (names: string): string =>
+    names
+      ? `Saved. The archive confirms ${names}.`
+      : 'These runs give nothing of that kind to save.',
+  downloaded: (names: string): string => `This viewer has no archive, so it downloaded ${names}.`,
+  failed: (cause: string): string => `Not saved: ${cause}. ${KEPT}`,
+  failedInPart: (stored: string, missing: string, cause: string): string =>
+    `The archive has ${stored}, but not ${missing}: ${cause}. ${KEPT}`,
+  downloadInstead: 'Download the files',
+  resultLeftOut:
+    'The result was left out, since the work has changed: reconstruct, then save again.',
+};
+
+export const exporting = {
+  title: 'Export',
+  copyFindings: 'Copy the findings as text',
+  copied: 'The findings are on the clipboard.',
+  notCopied: 'This browser does not allow copying, so the findings were downloaded.',
+  files: {
+    stl: 'STL',
+    gltf: 'glTF',
+    swc: 'SWC',
+    nifti: 'NIfTI',
+    findingsCsv: 'Findings CSV',
+    nodesCsv: 'Points CSV',
+    png: 'PNG',
+    movie: 'Movie',
+  },
+  noPatientText: 'No file holds text about the patient.',
+  working: 'Preparing the file…',
+  outdated: 'The result is outdated. Reconstruct again first.',
+  noRecorder: 'This browser cannot record a movie. Save the captures to the study instead.',
+};
