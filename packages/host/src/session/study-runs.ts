@@ -5,10 +5,10 @@ import {
   findPairs,
   isProjectionRun,
   joinFrames,
+  runName,
   type Dataset,
 } from '@vessel3d/dicom/read';
 import type { DisplaySet } from '../ohif';
-import { strings } from '../strings';
 
 export interface StudyRun {
   description: RunDescription;
@@ -31,21 +31,11 @@ export interface StudyContents {
 
 const described = new WeakMap<DisplaySet, StudyRun>();
 
-function nameOf(dataset: Dataset): string {
-  const text = (value: unknown): string =>
-    typeof value === 'string' || typeof value === 'number' ? String(value) : '';
-  return strings.runs.name(
-    text(dataset.SeriesDescription),
-    text(dataset.SeriesNumber),
-    text(dataset.InstanceNumber),
-  );
-}
-
 function toRun(displaySet: DisplaySet): StudyRun {
   const known = described.get(displaySet);
   if (known) return known;
   const dataset = joinFrames(displaySet.instances);
-  const run = { description: describeRun(dataset, nameOf(dataset)), dataset, displaySet };
+  const run = { description: describeRun(dataset, runName(dataset)), dataset, displaySet };
   described.set(displaySet, run);
   return run;
 }
