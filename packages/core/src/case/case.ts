@@ -53,6 +53,8 @@ export const caseSchema = z.object({
   studyUid: z.string().min(1),
   /** The SOP Instance UID of the save that this one follows. */
   previousSaveUid: z.string().nullable(),
+  /** The version that users see: its place among the study's saves, from 1. */
+  saveNumber: z.int().positive().optional(),
   acquisitions: z.array(acquisitionSchema).min(1),
   arrival: arrivalSettingsSchema,
   annotation: annotationSchema,

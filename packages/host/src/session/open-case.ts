@@ -11,6 +11,7 @@ import {
   afterEdit,
   afterRedo,
   afterUndo,
+  hasUnsavedWork,
   toCase,
   versionOf,
   type CaseState,
@@ -92,7 +93,9 @@ export class OpenCase {
   }
 
   toCase(): Case {
-    return toCase(this.studyUid, this.store.getState());
+    const state = this.store.getState();
+    const savedAs = hasUnsavedWork(state) ? null : state.previousSaveUid;
+    return { ...toCase(this.studyUid, state), saveNumber: this.session.saveNumberOf(savedAs) };
   }
 
   /** One step of undo, on the host's own history so that its buttons and keys work. */

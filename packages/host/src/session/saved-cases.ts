@@ -57,3 +57,11 @@ export function successorsFirst(byTime: readonly SavedCase[]): SavedCase[] {
   const followed = new Set(byTime.map((saved) => saved.case.previousSaveUid));
   return [...byTime].sort((a, b) => Number(followed.has(a.uid)) - Number(followed.has(b.uid)));
 }
+
+/** The version of the save with this UID, or else of the next. One that states none counts by its time. */
+export function saveNumberOf(uid: string | null, saves: readonly SavedCase[]): number {
+  const oldestFirst = saves.toSorted((a, b) => a.savedAt.localeCompare(b.savedAt));
+  const numbers = oldestFirst.map((saved, index) => saved.case.saveNumber ?? index + 1);
+  const index = oldestFirst.findIndex((saved) => saved.uid === uid);
+  return index < 0 ? Math.max(0, ...numbers) + 1 : numbers[index];
+}

@@ -19,7 +19,7 @@ import { beforeFirst } from './before-first';
 import { createCaseStore, type CaseStore } from './case-store';
 import { listDrafts } from './drafts';
 import { OpenCase } from './open-case';
-import { isSaveOf, readSavedCases, type SavedCase } from './saved-cases';
+import { isSaveOf, readSavedCases, saveNumberOf, type SavedCase } from './saved-cases';
 import { startingCase } from './starting-case';
 import {
   firstRuns,
@@ -163,6 +163,11 @@ export class Session {
     return this.savedCases
       .filter((saved) => isSaveOf(runIds, saved))
       .sort((a, b) => b.savedAt.localeCompare(a.savedAt));
+  }
+
+  /** A save's version, or that of the next one. */
+  saveNumberOf(uid: string | null): number {
+    return saveNumberOf(uid, this.savedCases);
   }
 
   /** Goes back to an earlier save. The later ones stay in the study. */
