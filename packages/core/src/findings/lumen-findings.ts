@@ -1,8 +1,8 @@
 import { distance, type Vec3 } from '../geometry';
-import type { MeasuredFinding } from '../lumen';
+import type { MeasuredFinding, Scale } from '../lumen';
 import { bestOf } from '../numerics';
 import { isVein, siteOf, SURE, type VesselTree } from '../tree';
-import type { Code, Figure, FindingGroup, Unit } from './figures';
+import { UNITS, type Code, type Figure, type FindingGroup, type Unit } from './figures';
 import { reportOf, type Result } from './result';
 
 const sct = (value: string, meaning: string): Code => ({ value, scheme: 'SCT', meaning });
@@ -63,20 +63,42 @@ export function lumenFindings(result: Result): FindingGroup[] {
       figures: figuresOf(found, found),
       notes: [AUTOMATIC, ...(found.isShapeAssumed ? [ASSUMED] : [])],
     })),
-    ...measurements.map((measured) => ({
-      title: `Measurement ${measured.id} (${TITLES[measured.kind]})`,
-      site: siteAt(measured.position),
-      figures: figuresOf(measured.figures, measured).map((figure): Figure =>
-        measured.scale === 'pixels' && figure.unit === 'mm'
-          ? { ...figure, name: `${figure.name} (pixels)`, unit: "[arb'U]", code: undefined }
-          : figure,
-      ),
-      notes: [...(measured.rule ? [RULES[measured.rule]] : []), ...measured.notes],
-    })),
+    ...measuredFindings(measurements, result.model.tree),
     ...(secondPair?.problem
       ? [{ title: 'Second pair', figures: [], notes: [secondPair.problem] }]
       : []),
   ];
+}
+
+/** What the user measured, with or without a tree. */
+export function measuredFindings(
+  measurements: readonly MeasuredFinding[],
+  tree?: VesselTree,
+): FindingGroup[] {
+  return measurements.map((measured) => ({
+    title: `Measurement ${measured.id} (${TITLES[measured.kind]})`,
+    site: tree && measured.position && siteNear(tree, measured.position),
+    figures: figuresOf(measured.figures, measured).map((figure) => ({
+      ...inOwnScale(figure, measured.scale),
+      ...placeOnImage(figure, measured),
+    })),
+    notes: [...(measured.rule ? [RULES[measured.rule]] : []), ...measured.notes],
+  }));
+}
+
+/** A size on one plane owes nothing to the tree's geometry. */
+function inOwnScale(figure: Figure, scale?: Scale): Figure & { hasOwnScale?: true } {
+  if (!UNITS[figure.unit].isSize) return figure;
+  if (scale === 'pixels')
+    return { ...figure, name: `${figure.name} (pixels)`, unit: "[arb'U]", code: undefined };
+  return scale === 'catheter' || scale === 'isocentre' ? { ...figure, hasOwnScale: true } : figure;
+}
+
+function placeOnImage({ name }: Figure, { onImage }: MeasuredFinding): object {
+  if (!onImage) return {};
+  const { runId, frame, across, along } = onImage;
+  const pixels = name === LUMEN_FIGURES.segmentLengthMm.name ? along : across;
+  return { onImage: { runId, frame, pixels } };
 }
 
 /** Of the sure artery whose wall is nearest, if it is named. */

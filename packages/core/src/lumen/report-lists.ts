@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import type { Vec3 } from '../geometry';
+import type { Pixel, Vec3 } from '../geometry';
 import { round } from '../numerics';
+import { pixelSchema } from '../trace/corrections';
 import { assessStenosis } from './along/stenosis';
 import type { Estimate } from './estimate';
 import { positionSchema, STENOSIS_RULES, type Measurement } from './requests';
@@ -64,6 +65,15 @@ export const measuredFindingSchema = z.object({
   scale: z.enum(SCALES).optional(),
   rule: z.enum(STENOSIS_RULES).optional(),
   position: positionSchema.optional(),
+  /** On one plane: the frame, counted from 0, the walls at the narrowest, and the vessel's middle. */
+  onImage: z
+    .object({
+      runId: z.string(),
+      frame: z.int(),
+      across: z.array(pixelSchema),
+      along: z.array(pixelSchema),
+    })
+    .optional(),
   figures: z.record(z.string(), z.number()),
   interval95: z.record(z.string(), interval),
   notes: z.array(z.string()),
@@ -77,6 +87,8 @@ export type AneurysmFinding = z.infer<typeof aneurysmFindingSchema>;
 const rounded = (value: number): number => round(value, 3);
 
 const roundedPoint = ([x, y, z]: Vec3): Vec3 => [rounded(x), rounded(y), rounded(z)];
+
+const roundedPixel = ({ x, y }: Pixel): Pixel => ({ x: round(x, 2), y: round(y, 2) });
 
 /** As report.json has them: plain numbers, with their intervals apart. */
 function split<Figure extends string>(
@@ -144,6 +156,15 @@ export function toMeasuredFinding(request: Measurement, measured: Measured): Mea
     scale: plot.scale,
     rule: stenosis.rule,
     ...(throat && { position: roundedPoint(throat.ellipse.centre) }),
+    ...(measured.kind === 'plane' &&
+      request.kind === 'plane' && {
+        onImage: {
+          runId: request.runId,
+          frame: measured.plot.frame,
+          across: measured.plot.sections[stenosis.section].walls.map(roundedPixel),
+          along: measured.plot.sections.map(({ centre }) => roundedPixel(centre)),
+        },
+      }),
     ...split<string>({
       diameterStenosisPercent,
       areaStenosisPercent,

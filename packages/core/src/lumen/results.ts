@@ -56,7 +56,10 @@ export interface PlaneSection extends Gauge {
   walls: [Pixel, Pixel];
 }
 
-export type PlaneSegment = DiameterPlot<PlaneSection>;
+export interface PlaneSegment extends DiameterPlot<PlaneSection> {
+  /** The frame in which the vessel is fullest, counted from 0. */
+  frame: number;
+}
 
 /** One view's pixels across a section, in order, and what the fit makes of them. */
 export interface SectionProfile {

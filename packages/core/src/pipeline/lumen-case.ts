@@ -8,6 +8,7 @@ import {
   toAneurysmFinding,
   toMeasuredFinding,
   type Measured,
+  type MeasuredFinding,
   type Measurement,
 } from '../lumen';
 import { round } from '../numerics';
@@ -75,12 +76,18 @@ export class LumenOfCase {
     }
   }
 
+  /** What the user has measured. Without a model, only what was measured on one plane. */
+  measurements(input: Case, model: VesselModel | null): MeasuredFinding[] {
+    return (input.lumen?.measurements ?? []).flatMap((request) => {
+      const measured = this.measure(input, model, request);
+      return measured.kind === 'failed' ? [] : [toMeasuredFinding(request, measured)];
+    });
+  }
+
   /** The report with the model's stenoses and aneurysms, and with what the user has measured. */
   async report(input: Case, model: VesselModel, report: Report): Promise<Report> {
     const found = await this.find(input, model);
-    const measurements = (input.lumen?.measurements ?? []).map((request) =>
-      toMeasuredFinding(request, this.measure(input, model, request)),
-    );
+    const measurements = this.measurements(input, model);
     if (!found.stenoses) return { ...report, measurements };
     const unassessed = Array.isArray(report.notAssessed) ? (report.notAssessed as string[]) : [];
     return {

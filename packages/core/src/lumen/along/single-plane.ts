@@ -2,8 +2,8 @@ import { InputError } from '../../basics';
 import { addScaled, type Pixel } from '../../geometry';
 import { median, SD_PER_MAD } from '../../image';
 import type { SubtractedRun } from '../../run';
-import { pictureAlong } from '../exposure';
-import { parallelCamera } from '../fit/camera';
+import { curveAtPoint, pictureAlong, sumCurves } from '../exposure';
+import { parallelCamera, type Camera } from '../fit/camera';
 import { fitTube } from '../fit/fit-tube';
 import { distancesOf, stationsAlong } from '../fit/stations';
 import type { PlaneRequest } from '../requests';
@@ -52,7 +52,10 @@ export function measureOnPlane(
       walls: [left, right] as [Pixel, Pixel],
     };
   });
+  const camera = cameraOf(run);
+  const curve = sumCurves(inPixels.map(({ ellipse }) => curveAtPoint(run, camera, ellipse.centre)));
   return {
+    frame: curve.indexOf(Math.max(...curve)),
     scale: by,
     lengthMm: lengthOf(sections, mmPerPixel, sharedError),
     sections,
@@ -62,6 +65,9 @@ export function measureOnPlane(
 }
 
 /** The image's plane is taken as space, with a pixel for a millimetre. */
+const cameraOf = (run: SubtractedRun): Camera =>
+  parallelCamera(run, { right: [1, 0, 0], down: [0, 1, 0], origin: { x: 0, y: 0 } }, 1);
+
 function fitInPixels(run: SubtractedRun, points: Points): Section[] {
   const knots = points.map(({ x, y, radiusPx }) => ({
     position: [x, y, 0] as const,
@@ -72,8 +78,7 @@ function fitInPixels(run: SubtractedRun, points: Points): Section[] {
     throw new InputError(`Choose two points at least ${leastPx} pixels apart`);
   }
   const stations = stationsAlong(knots, SECTION_STEP_PX);
-  const frame = { right: [1, 0, 0], down: [0, 1, 0], origin: { x: 0, y: 0 } } as const;
-  const picture = pictureAlong(run, parallelCamera(run, frame, 1), stations);
+  const picture = pictureAlong(run, cameraOf(run), stations);
   const tube = fitTube(stations, [picture], { densitySd: DENSITY_SD });
   const sections = readSections(tube, sharedErrorAt(1));
   if (sections.some(({ isWellSeen }) => isWellSeen)) return sections;
