@@ -42,6 +42,8 @@ export interface RunDescription extends ImageSize {
   statedSubtracted: boolean;
   /** The side of the injected carotid, where the header names it. */
   injectedSide?: 'left' | 'right';
+  /** The system and the plane that took it, in words; absent if the header names no one system. */
+  device?: string;
   /** Faults in the header that did not stop it being read, as phrases. */
   problems: readonly string[];
 }

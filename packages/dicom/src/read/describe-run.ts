@@ -11,6 +11,7 @@ import {
   type Dataset,
 } from './attributes';
 import type { Problems } from './checked';
+import { readDevice } from './device';
 import { readGeometry } from './geometry';
 import { readInjectedSide } from './injected-side';
 import { readIntensity } from './intensity';
@@ -93,6 +94,7 @@ export function describeRun(dataset: Dataset, name: string): RunDescription {
     mask,
     statedSubtracted: isStatedSubtracted(dataset, mask !== null),
     injectedSide: readInjectedSide(dataset),
+    device: readDevice(dataset),
     problems,
   };
 }

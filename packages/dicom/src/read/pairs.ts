@@ -6,6 +6,7 @@ import { itemsOf, textOf, textsOf, type Dataset } from './attributes';
 import { describeRun } from './describe-run';
 import { anglesOf } from './geometry';
 import { describeMismatch, identify } from './identity';
+import { readLetter } from './plane-letter';
 
 export interface Pair {
   /** SOP Instance UIDs, the frontal plane first. */
@@ -74,11 +75,6 @@ function toPlane(dataset: Dataset): Plane[] {
     if (isInputError(error)) return [];
     throw error;
   }
-}
-
-export function readLetter(dataset: Dataset): string | null {
-  const terms = [...textsOf(dataset, 'ImageType'), textOf(dataset, 'PlaneIdentification')];
-  return terms.find((term) => /^(BIPLANE|PLANE|SINGLE) [AB]$/.test(term))?.slice(-1) ?? null;
 }
 
 function areOfOneStudy(a: Plane, b: Plane): boolean {

@@ -3,7 +3,7 @@ import { numberOf, textOf, type Dataset } from './attributes';
 import { isProjectionRun } from './describe-run';
 import { anglesAt, frameClocks } from './frame-facts';
 import { describeMismatch } from './identity';
-import { readLetter } from './pairs';
+import { readLetter } from './plane-letter';
 
 /** Two images of one series are more often two views than a run. */
 const LEAST_FRAMES = 3;
