@@ -1,5 +1,5 @@
 import type { Acquisition } from '../case';
-import { marksOf, reportOf, type Result } from '../findings';
+import { caveatsOf, requireTree, treeOf, type Result } from '../findings';
 import type { Picture } from '../render';
 import { CAPTION_COLUMNS, drawDirections, withCaptions } from '../render/captions';
 import { magnify } from '../render/picture';
@@ -18,9 +18,14 @@ const TURN_MS = 6000;
 const STILL_SIDE_PX = 900;
 const FRONTAL_AND_LATERAL_DEG = [0, 90];
 
+function burntMarks(result: Result): string[] {
+  const { marks, reasons } = caveatsOf(result);
+  return [...marks, ...reasons];
+}
+
 function painterOf(result: Result, sidePx: number): ReturnType<typeof treePainter> {
-  const marks = marksOf(reportOf(result));
-  return treePainter(result.model, surfaceOf(result.model), marks, sidePx);
+  const { model } = requireTree(result);
+  return treePainter(model, surfaceOf(model), burntMarks(result), sidePx);
 }
 
 export function treeStill(result: Result): Picture {
@@ -59,7 +64,7 @@ function capturesOnOneClock(
   views: Acquisition['views'],
   runIds: readonly string[],
 ): ArrivalCapture[] {
-  const marks = marksOf(reportOf(result));
+  const marks = burntMarks(result);
   const maps = views.flatMap((view) => {
     const analysis = result.analyse(view);
     return analysis.subtracted.hasBolus
@@ -72,7 +77,7 @@ function capturesOnOneClock(
     const rgb = new Uint8Array(paintFlowMap(map, [earlyS - startS, lateS - startS]));
     const factor = Math.ceil(CAPTION_COLUMNS / Math.max(map.rows, map.columns));
     const panel = magnify({ rows: map.rows, columns: map.columns, rgb }, factor);
-    const view = result.model.planes.find((plane) => plane.runId === runId)?.view;
+    const view = treeOf(result)?.model.planes.find((plane) => plane.runId === runId)?.view;
     if (view) drawDirections(panel, view);
     const plane = runIds.indexOf(runId) + 1;
     const key = `Plane ${plane}.  Brightness: contrast.  Grey: no arrival time.`;

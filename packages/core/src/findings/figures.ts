@@ -1,4 +1,4 @@
-import type { Vec3 } from '../geometry';
+import type { Pixel, Vec3 } from '../geometry';
 import type { Site } from '../tree';
 
 export interface Code {
@@ -32,6 +32,10 @@ export interface Figure {
   interval95?: readonly [low: number, high: number];
   /** Where it was measured: a point, or a line through several. */
   points?: readonly Vec3[];
+  /** Its scale is a catheter's or its own run's, so it stays in mm whatever the tree's scale. */
+  hasOwnScale?: true;
+  /** Where it was measured on a run. `frame` counts from 0, and pixels have their centres at integers. */
+  onImage?: { runId: string; frame: number; pixels: readonly Pixel[] };
 }
 
 export interface FindingGroup {

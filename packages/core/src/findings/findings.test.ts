@@ -5,9 +5,13 @@ import { DEFAULT_ARRIVAL, type SubtractedRun } from '../run';
 import { bolus, HALF_PEAK_AGE_S } from '../run/testing/scene';
 import type { Region } from '../trace';
 import { VESSEL_TYPE, type VesselNode } from '../tree';
-import { findingsCsv, findingsOf, findingsText, type FindingGroup } from '.';
+import { caveatsOfReport, findingsCsv, findingsOf, findingsText, type FindingGroup } from '.';
 
-const REPORT = { warnings: ['Run 1: too few frames'], calibration: {} } as Report;
+const REPORT = {
+  warnings: ['Run 1: too few frames'],
+  calibration: {},
+  views: [],
+} as never as Report;
 
 /** An artery of 100 mm that fills in 1 s, the last quarter doubtful, and then a vein of 20 mm. */
 const NODES = [
@@ -64,7 +68,7 @@ test("gives the tree's length, and a transit time that leaves out the veins", ()
 test('says that there is no transit time without arrivals', () => {
   const text = findingsText(
     find({ nodes: NODES.map((one) => ({ ...one, arrivalS: null })) }),
-    REPORT,
+    caveatsOfReport(REPORT),
   );
   expect(text).toContain('There is no transit time');
   expect(text).not.toMatch(/Transit time:|NaN/);
@@ -73,8 +77,10 @@ test('says that there is no transit time without arrivals', () => {
 test('gives no size in mm when unscaled', () => {
   const report = { ...REPORT, calibration: { unscaled: true } };
   for (const format of [findingsText, findingsCsv]) {
-    expect(format(find({ report }), report)).toMatch(/UNSCALED[^]*Length \(unscaled\)/);
-    expect(format(find({ report }), report)).not.toMatch(/\bmm\b/);
+    expect(format(find({ report }), caveatsOfReport(report))).toMatch(
+      /UNSCALED[^]*Length \(unscaled\)/,
+    );
+    expect(format(find({ report }), caveatsOfReport(report))).not.toMatch(/\bmm\b/);
   }
 });
 
@@ -109,9 +115,11 @@ test('writes intervals and warnings, and keeps a title as text', () => {
       figures: [{ name: 'Neck', value: 3.14159, unit: 'mm', interval95: [2.5, 4] }],
     },
   ];
-  expect(findingsText(groups, REPORT)).toBe(
-    'Research reconstruction, not for diagnosis.\n\n=1+1\n- Neck: 3.14 mm (95 % interval 2.5 to 4)\n\n' +
+  expect(findingsText(groups, caveatsOfReport(REPORT))).toBe(
+    'Research reconstruction, not for diagnosis.\nVerdict: usable.\n\n=1+1\n- Neck: 3.14 mm (95 % interval 2.5 to 4)\n\n' +
       'Warnings\n- Run 1: too few frames\n',
   );
-  expect(findingsCsv(groups, REPORT)).toContain("\r\n'=1+1,Neck,3.14159,mm,2.5,4,\r\n");
+  expect(findingsCsv(groups, caveatsOfReport(REPORT))).toContain(
+    "\r\n'=1+1,Neck,3.14159,mm,2.5,4,\r\n",
+  );
 });

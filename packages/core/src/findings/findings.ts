@@ -1,13 +1,13 @@
 import { UNITS, type Figure, type FindingGroup } from './figures';
-import { lumenFindings } from './lumen-findings';
+import { lumenFindings, measuredFindings } from './lumen-findings';
 import { malformationFindings } from './malformation-findings';
 import { nameFindings } from './name-findings';
 import { regionFindings } from './region-findings';
-import { isUnscaled, reportOf, type Result } from './result';
+import { isUnscaled, obstacleTo3d, treeOf, type Result, type TreeResult } from './result';
 import { treeFindings } from './tree-findings';
 
 /** A function listed here appears in the DICOM report, the CSV and the text. */
-const FINDERS: readonly ((result: Result) => FindingGroup[])[] = [
+const OF_TREE: readonly ((result: TreeResult) => FindingGroup[])[] = [
   treeFindings,
   lumenFindings,
   malformationFindings,
@@ -15,15 +15,33 @@ const FINDERS: readonly ((result: Result) => FindingGroup[])[] = [
   nameFindings,
 ];
 
+const WITHOUT_TREE: readonly ((result: Result) => FindingGroup[])[] = [
+  treeLeftOut,
+  ({ planeMeasurements = [] }) => measuredFindings(planeMeasurements),
+  regionFindings,
+];
+
 /** Figures that are not finite are left out, and unscaled sizes lose their unit. */
 export function findingsOf(result: Result): FindingGroup[] {
-  const unscaled = isUnscaled(reportOf(result));
-  return FINDERS.flatMap((find) => find(result)).map((group) => ({
+  const tree = treeOf(result);
+  const groups = tree
+    ? OF_TREE.flatMap((find) => find(tree))
+    : WITHOUT_TREE.flatMap((find) => find(result));
+  const lacksScale = ({ unit, hasOwnScale }: Figure): boolean =>
+    tree !== null && isUnscaled(tree.report) && UNITS[unit].isSize && !hasOwnScale;
+  return groups.map((group) => ({
     ...group,
     figures: group.figures
       .filter(({ value }) => Number.isFinite(value))
-      .map((figure) => (unscaled && UNITS[figure.unit].isSize ? withoutScale(figure) : figure)),
+      .map((figure) => (lacksScale(figure) ? withoutScale(figure) : figure)),
   }));
+}
+
+function treeLeftOut({ case: saved }: Result): FindingGroup[] {
+  if (!saved.result || !obstacleTo3d(saved)) return [];
+  const state = saved.result.outdated ? 'outdated' : 'unusable';
+  const notes = [`The reconstruction is ${state}, so none of its figures or names is given.`];
+  return [{ title: 'Vessel tree', figures: [], notes }];
 }
 
 /** Without its code too, so that no program files it as a size. */

@@ -1,23 +1,24 @@
 import { formatTable, toDigits } from '../basics';
-import type { Report } from '../case';
+import type { Caveats } from './caveats';
 import { UNITS, type Figure, type FindingGroup, type Unit } from './figures';
-import { marksOf } from './result';
+import { sentence } from './result';
 
 /** Two views do not support more. */
 const READ_DIGITS = 3;
 const DECIMALS: Partial<Record<Unit, number>> = { s: 2, '%': 0, deg: 0 };
 
 /** For the radiologist's report. */
-export function findingsText(groups: readonly FindingGroup[], report: Report): string {
+export function findingsText(
+  groups: readonly FindingGroup[],
+  { marks, reasons, warnings }: Caveats,
+): string {
   const sections = [
-    marksOf(report).map((mark) => `${mark}.`),
+    [...marks.map(sentence), ...reasons.map((reason) => `- ${sentence(reason)}`)],
     ...groups.map(({ title, figures, notes = [] }) => [
       title,
       ...[...figures.map(figureText), ...notes].map((line) => `- ${line}`),
     ]),
-    ...(report.warnings.length
-      ? [['Warnings', ...report.warnings.map((line) => `- ${line}`)]]
-      : []),
+    ...(warnings.length ? [['Warnings', ...warnings.map((line) => `- ${line}`)]] : []),
   ];
   const oneLine = (text: string): string => `${text.replace(/\s+/g, ' ')}\n`;
   return sections.map((lines) => lines.map(oneLine).join('')).join('\n');
@@ -34,8 +35,8 @@ function figureText({ name, value, unit, interval95 }: Figure): string {
 }
 
 /** One row for each figure, mark and note. */
-export function findingsCsv(groups: readonly FindingGroup[], report: Report): string {
-  const about: FindingGroup = { title: 'About', figures: [], notes: marksOf(report) };
+export function findingsCsv(groups: readonly FindingGroup[], { marks, reasons }: Caveats): string {
+  const about: FindingGroup = { title: 'About', figures: [], notes: [...marks, ...reasons] };
   const rows = [about, ...groups].flatMap(({ title, figures, notes = [] }) => [
     ...figures.map(({ name, value, unit, interval95 }) => [
       title,

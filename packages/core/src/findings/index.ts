@@ -1,5 +1,6 @@
+export * from './caveats';
 export * from './figures';
 export { findingsOf } from './findings';
 export { findingsCsv, findingsText } from './formats';
 export { LUMEN_FIGURES } from './lumen-findings';
-export { isUnscaled, marksOf, reportOf, type Result } from './result';
+export * from './result';

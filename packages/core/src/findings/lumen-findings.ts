@@ -3,7 +3,7 @@ import type { MeasuredFinding, Scale } from '../lumen';
 import { bestOf } from '../numerics';
 import { isVein, siteOf, SURE, type VesselTree } from '../tree';
 import { UNITS, type Code, type Figure, type FindingGroup, type Unit } from './figures';
-import { reportOf, type Result } from './result';
+import type { TreeResult } from './result';
 
 const sct = (value: string, meaning: string): Code => ({ value, scheme: 'SCT', meaning });
 
@@ -43,8 +43,8 @@ const AUTOMATIC = 'Found automatically.';
 const ASSUMED = 'Two directions do not fix a shape, so it is assumed.';
 
 /** The stenoses and aneurysms that were found, and all that the user measured. */
-export function lumenFindings(result: Result): FindingGroup[] {
-  const { stenoses = [], aneurysms = [], measurements = [], secondPair } = reportOf(result);
+export function lumenFindings(result: TreeResult): FindingGroup[] {
+  const { stenoses = [], aneurysms = [], measurements = [], secondPair } = result.report;
   const siteAt = (position?: Vec3): FindingGroup['site'] =>
     position && siteNear(result.model.tree, position);
   return [

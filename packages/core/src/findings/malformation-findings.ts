@@ -1,6 +1,6 @@
 import { isDoubtful, type MalformationVessel, type VesselRole } from '../malformation';
 import type { FindingGroup } from './figures';
-import { reportOf, type Result } from './result';
+import type { TreeResult } from './result';
 
 const TITLE = 'Malformation';
 const ROLE_NAMES: Record<VesselRole, string> = {
@@ -12,8 +12,7 @@ const DIAMETER_NAMES = ['Longest diameter', 'Middle diameter', 'Shortest diamete
 const MM3_PER_ML = 1000;
 
 /** The marked nidus, and a group for each of its vessels. */
-export function malformationFindings(result: Result): FindingGroup[] {
-  const { malformation } = reportOf(result);
+export function malformationFindings({ report: { malformation } }: TreeResult): FindingGroup[] {
   if (!malformation) return [];
   if ('refused' in malformation) {
     return [{ title: TITLE, figures: [], notes: [`Not assessed. ${malformation.refused}.`] }];

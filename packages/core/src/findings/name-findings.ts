@@ -1,13 +1,12 @@
 import { median } from '../image';
 import { namedVessels, siteOf, SURE } from '../tree';
 import type { FindingGroup } from './figures';
-import { reportOf, type Result } from './result';
+import type { TreeResult } from './result';
 
 const LENGTH = { value: '410668003', scheme: 'SCT', meaning: 'Length' };
 
 /** A group for each named vessel, and one for how the tree differs from the usual. */
-export function nameFindings(result: Result): FindingGroup[] {
-  const { tree } = result.model;
+export function nameFindings({ model: { tree }, report }: TreeResult): FindingGroup[] {
   const vessels = namedVessels(tree).map((vessel): FindingGroup => {
     const nodes = vessel.nodes.map((node) => tree.nodes[node]);
     const sure = nodes.filter(({ confidence }) => confidence >= SURE);
@@ -25,7 +24,7 @@ export function nameFindings(result: Result): FindingGroup[] {
       ],
     };
   });
-  const notes = (reportOf(result).anatomy ?? []).map(({ text }) => text);
+  const notes = (report.anatomy ?? []).map(({ text }) => text);
   return [
     ...vessels,
     ...(notes.length ? [{ title: 'Anatomy, before any correction', figures: [], notes }] : []),

@@ -1,37 +1,55 @@
-import { InputError, RESEARCH_LABEL } from '../basics';
-import type { Case, CaseView, Report } from '../case';
+import { InputError } from '../basics';
+import { verdictOf, type Case, type CaseView, type Report } from '../case';
+import type { MeasuredFinding } from '../lumen';
 import type { RunAnalysis } from '../pipeline';
 import type { VesselModel } from '../tree';
 
 /** All that the outputs are made from. A model is never changed in place. */
 export interface Result {
   case: Case;
-  model: VesselModel;
-  /** Called only for outputs that show the runs' own curves or maps. */
-  analyse: (view: CaseView) => Pick<RunAnalysis, 'subtracted' | 'arrivalMap'>;
+  /** With the user's corrections. Without one, only what the runs show by themselves is given. */
+  model?: VesselModel;
+  /** What the user measured on single planes. A tree's report lists these itself. */
+  planeMeasurements?: readonly MeasuredFinding[];
+  /** Called only for outputs that show the runs' own curves, maps or warnings. */
+  analyse: (view: CaseView) => Pick<RunAnalysis, 'run' | 'subtracted' | 'arrivalMap'>;
 }
 
-/** Refuses a result that has nothing to show. */
-export function reportOf({ case: { result }, model }: Result): Report {
-  if (!result) throw new InputError('The case has no result; reconstruct it first.');
-  if (!model.tree.nodes.length && !model.regions.length) {
-    throw new InputError(
-      'The result holds no vessels; undo the last correction, or reconstruct again.',
-    );
-  }
-  return result.report;
+/** A result whose tree may be shown. */
+export interface TreeResult extends Result {
+  model: VesselModel;
+  report: Report;
+}
+
+/** Why nothing in 3D may leave this case: no length, no name and no object. */
+export function obstacleTo3d({ result }: Pick<Case, 'result'>): string | null {
+  if (!result) return 'Nothing has been reconstructed.';
+  if (result.outdated) return 'The result is outdated. Reconstruct again first.';
+  const { verdict, reasons } = verdictOf(result.report);
+  return verdict === 'unusable' ? `The result is unusable. ${sentence(reasons[0])}` : null;
+}
+
+export const sentence = (text: string): string => (text.endsWith('.') ? text : `${text}.`);
+
+function obstacleToTree({ case: saved, model }: Result): string | null {
+  if (model && !model.tree.nodes.length && !model.regions.length)
+    return 'The result holds no vessels; undo the last correction, or reconstruct again.';
+  return obstacleTo3d(saved) ?? (model ? null : 'The result holds no tree.');
+}
+
+/** Null where there is no tree, or one that is outdated or unusable. */
+export function treeOf(result: Result): TreeResult | null {
+  const [model, report] = [result.model, result.case.result?.report];
+  return model && report && !obstacleToTree(result) ? { ...result, model, report } : null;
+}
+
+/** For an output that is nothing without a tree. */
+export function requireTree(result: Result): TreeResult {
+  const tree = treeOf(result);
+  if (!tree) throw new InputError(String(obstacleToTree(result)));
+  return tree;
 }
 
 export function isUnscaled(report: Report): boolean {
   return report.calibration.unscaled === true;
-}
-
-/** What every output says of itself, in short lines of ASCII without anyone's text. */
-export function marksOf(report: Report): string[] {
-  const mayBeMirrored = report.warnings.some((warning) => warning.includes('result is mirrored'));
-  return [
-    `${RESEARCH_LABEL}, not for diagnosis`,
-    ...(isUnscaled(report) ? ['UNSCALED: no size is a measurement'] : []),
-    ...(mayBeMirrored ? ['Orientation assumed: may be mirrored'] : []),
-  ];
 }

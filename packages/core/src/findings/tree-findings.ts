@@ -1,12 +1,12 @@
 import { summariseTree } from '../pipeline/tree-summary';
 import { isVein, stepLengthsMm, SURE, type VesselTree } from '../tree';
 import type { FindingGroup } from './figures';
-import type { Result } from './result';
+import type { TreeResult } from './result';
 
 /** The last twigs are the least sure, and would set the transit time alone. */
 const FILLED_PERCENT = 95;
 
-export function treeFindings({ model: { tree } }: Result): FindingGroup[] {
+export function treeFindings({ model: { tree } }: TreeResult): FindingGroup[] {
   const { lengthMm, sureShare } = summariseTree(tree);
   const inlet = tree.nodes.at(0);
   const transitS = arteriesFilledS(tree) - (inlet?.arrivalS ?? NaN);

@@ -3,7 +3,7 @@ import { attachment } from '../correct';
 import { attach } from '../correct/attach';
 import { Forest, reverse, wayUp } from '../correct/forest';
 import { distance, type Vec3 } from '../geometry';
-import { findingsOf, findingsText, type Result } from '../findings';
+import { caveatsOfReport, findingsOf, findingsText, type Result } from '../findings';
 import { nidusMarks } from '../phantom';
 import { avmTree } from '../phantom/avm-tree';
 import { carotidTree } from '../phantom/carotid-tree';
@@ -192,9 +192,12 @@ test('a mark anywhere on a tree keeps all that lies away from it, and lists unbr
 test('the findings name each vessel, and say which are doubtful', () => {
   const textOf = (model: VesselModel) => {
     const { malformation } = shapeModel(model, { annotation });
-    const report = { warnings: [], calibration: {}, malformation } as never;
+    const report = { warnings: [], views: [], calibration: {}, malformation } as never;
     const saved = { acquisitions: [], result: { report } };
-    return findingsText(findingsOf({ case: saved, model } as unknown as Result), report);
+    return findingsText(
+      findingsOf({ case: saved, model } as unknown as Result),
+      caveatsOfReport(report),
+    );
   };
   expect(textOf(base)).toMatch(/Longest diameter of the nidus: 20\.?\d? mm/);
   expect(textOf(base)).toMatch(/Feeding artery 2\n[^]*Draining vein 1\n[^]*Artery in passage 1/);

@@ -32,6 +32,10 @@ export const DOWNLOADS = {
 export type DownloadKind = keyof typeof DOWNLOADS;
 export const DOWNLOAD_KINDS = Object.keys(DOWNLOADS) as readonly DownloadKind[];
 
+/** The others also tell of what the runs show by themselves: regions, widths on a plane and 2D maps. */
+export const needsTree = (kind: OutputKind | DownloadKind): boolean =>
+  !['captures', 'report', 'findingsCsv', 'findingsText'].includes(kind);
+
 /** Whether it must wait for the search for lesions. The others are made meanwhile. */
 export const tellsOfLesions = (kind: OutputKind | DownloadKind): boolean =>
   ['report', 'findingsCsv', 'findingsText'].includes(kind);

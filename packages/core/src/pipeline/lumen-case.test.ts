@@ -1,6 +1,6 @@
 import { createCase, parseCase, withSecondPair, type Case, type Report } from '../case';
 import { asRun } from '../case/testing/phantom-runs';
-import { findingsOf, findingsText } from '../findings';
+import { caveatsOfReport, findingsOf, findingsText } from '../findings';
 import {
   createView,
   distance,
@@ -132,7 +132,7 @@ describe('with one pair', () => {
     expect(opened.lumen).toEqual(measured.lumen);
     const text = findingsText(
       findingsOf({ case: opened, model, analyse: (view) => pipeline.analyse(view) }),
-      report,
+      caveatsOfReport(report),
     );
     expect(text).toMatch(/Stenosis 1\n- Stenosis by diameter: [45]\d % \(95 % interval/);
     expect(text).toMatch(/Aneurysm 1\n- Height: [56]/);

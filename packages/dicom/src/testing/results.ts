@@ -97,7 +97,7 @@ export function smallResult({
   header = {} as Dataset,
   report = {} as Partial<Report>,
   hasBolus = true,
-} = {}): ResultToSave {
+} = {}): ResultToSave & { model: VesselModel } {
   const sources = [bareRun(header), bareRun({ ...header, SOPInstanceUID: '1.2.3.2' })];
   const runs = sources.map((source) => describeRun(source, 'run'));
   const subtracted = bands(hasBolus);
@@ -109,7 +109,8 @@ export function smallResult({
     },
     model: smallModel(runs.map(({ id }) => id)),
     sources,
-    analyse: () => ({
+    analyse: ({ runId }) => ({
+      run: { description: runs[runs.findIndex(({ id }) => id === runId)], frames: [] },
       subtracted,
       arrivalMap: (arrival) => flowMap(subtracted, 'arrivalS', arrival),
     }),

@@ -2,12 +2,12 @@ import { arrivalVoxels } from '@vessel3d/core/export';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { code, CODES } from './codes';
 import {
-  commentsOn,
+  commentsOn3d,
   contentLabel,
   derivedInstance,
   IMAGE_FLAGS,
   SERIES_NUMBERS,
-  type Saving,
+  type TreeSaving,
 } from './derived';
 import { encode, type DicomObject } from './encode';
 import { spatialIdentity } from './identity';
@@ -26,7 +26,7 @@ const QUANTITY = {
 };
 
 /** A Parametric Map on the volume's voxels, where 0 is no value. None if nothing has an arrival. */
-export function writeArrivalMap(saving: Saving): DicomObject[] {
+export function writeArrivalMap(saving: TreeSaving): DicomObject[] {
   const { model, sources, report } = saving;
   const { grid, values } = arrivalVoxels(model);
   if (!values.size) return [];
@@ -56,7 +56,7 @@ export function writeArrivalMap(saving: Saving): DicomObject[] {
     ...axialSlices(grid, identity),
     ...IMAGE_FLAGS,
     ImageType: IMAGE_TYPE,
-    ImageComments: commentsOn(report),
+    ImageComments: commentsOn3d(report),
     RecognizableVisualFeatures: 'NO',
     SharedFunctionalGroupsSequence: {
       ...groupsFromRuns(grid, runs),

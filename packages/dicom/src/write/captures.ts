@@ -1,8 +1,14 @@
 import { arrivalCaptures, turningMovie, type Movie } from '@vessel3d/core/export';
-import { marksOf } from '@vessel3d/core/findings';
+import { caveatsOf, treeOf } from '@vessel3d/core/findings';
 import { identify } from '../read';
 import { SOP_CLASSES } from '../read/sop-classes';
-import { commentsOn, derivedInstance, SERIES_NUMBERS, type Saving } from './derived';
+import {
+  commentsOn,
+  derivedInstance,
+  SERIES_NUMBERS,
+  type Saving,
+  type TreeSaving,
+} from './derived';
 import { encode, type DicomObject, type Instance } from './encode';
 import { identityOf, sourcesUid, spatialIdentity, type Identity } from './identity';
 import { sourceImage } from './slices';
@@ -14,7 +20,7 @@ const MOVIE_FRAMES = 36;
 const MOVIE_SIDE_PX = 512;
 const FRAME_TIME_TAG = 0x0018_1063;
 
-/** Each plane's 2D arrival map, and then the turning tree. */
+/** Each plane's 2D arrival map, and then the turning tree if there is one. */
 export function writeCaptures(saving: Saving): DicomObject[] {
   const maps = arrivalCaptures(saving).map(({ runId, plane, picture }) => {
     const sources = saving.sources.filter((source) => identify(source).sopInstanceUid === runId);
@@ -28,12 +34,13 @@ export function writeCaptures(saving: Saving): DicomObject[] {
       }),
     );
   });
-  return [...maps, writeMovie(saving)];
+  const tree = treeOf(saving);
+  return tree ? [...maps, writeMovie({ ...saving, ...tree })] : maps;
 }
 
-function writeMovie(saving: Saving): DicomObject {
+function writeMovie(saving: TreeSaving): DicomObject {
   const movie = turningMovie(saving, MOVIE_FRAMES, MOVIE_SIDE_PX);
-  const identity = spatialIdentity(saving.model, saving.sources, 'movie', marksOf(saving.report));
+  const identity = spatialIdentity(saving.model, saving.sources, 'movie', caveatsOf(saving));
   return encode('captures', 'capture-turning.dcm', {
     ...capture(saving, identity, 0, 'turning 3D', movie),
     FrameIncrementPointer: FRAME_TIME_TAG,
@@ -65,7 +72,7 @@ function capture(
     ...copyLossiness(saving.sources),
     SourceImageSequence: runs.length ? runs.map(sourceImage) : undefined,
     ImageType: ['DERIVED', 'SECONDARY'],
-    ImageComments: commentsOn(saving.report),
+    ImageComments: commentsOn(caveatsOf(saving), saving.report),
     ConversionType: 'WSD',
     // The attribute asks whether the burnt-in text identifies the patient.
     BurnedInAnnotation: 'NO',

@@ -3,7 +3,7 @@ import { spreadItems } from '@vessel3d/core/image';
 import type { Site } from '@vessel3d/core/tree';
 import { code, OWN_SCHEME, SIDES } from './codes';
 import type { Attributes } from './elements';
-import { uidOf, type SpatialIdentity } from './identity';
+import { uidOf, type Identity, type SpatialIdentity } from './identity';
 import { hashUid } from './uid';
 import { LONG_STRING, SHORT_STRING, validString } from './valid-text';
 
@@ -60,7 +60,7 @@ export function comment(text: string): Attributes {
 export function measurementGroup(
   { title, site, figures, notes = [] }: FindingGroup,
   index: number,
-  { sopInstanceUid, frameOfReferenceUid }: SpatialIdentity,
+  { sopInstanceUid, frameOfReferenceUid }: Identity & Partial<SpatialIdentity>,
 ): Attributes {
   return container(CONCEPTS.group, [
     item('HAS OBS CONTEXT', 'TEXT', CONCEPTS.trackingId, textValue(title)),
@@ -81,7 +81,7 @@ function findingSite({ code: { value, scheme, meaning }, side }: Site): Attribut
 }
 
 /** TID 300. */
-function measurement(figure: Figure, frameOfReferenceUid: string): Attributes {
+function measurement(figure: Figure, frameOfReferenceUid?: string): Attributes {
   const { value, unit, interval95, points = [] } = figure;
   const measured = (number: number): Attributes => ({
     MeasuredValueSequence: {
@@ -92,7 +92,7 @@ function measurement(figure: Figure, frameOfReferenceUid: string): Attributes {
   const children = (interval95 ?? []).flatMap((end, at) =>
     Number.isFinite(end) ? [item('HAS PROPERTIES', 'NUM', CONCEPTS.limits[at], measured(end))] : [],
   );
-  if (points.length) {
+  if (points.length && frameOfReferenceUid) {
     children.push(
       item('INFERRED FROM', 'SCOORD3D', CONCEPTS.source, {
         GraphicType: points.length > 1 ? 'POLYLINE' : 'POINT',

@@ -1,21 +1,31 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import type { Report } from '@vessel3d/core/case';
-import { isUnscaled, marksOf, type Result } from '@vessel3d/core/findings';
+import {
+  caveatsOfReport,
+  isUnscaled,
+  sentence,
+  UNSCALED,
+  type Caveats,
+  type Result,
+  type TreeResult,
+} from '@vessel3d/core/findings';
 import type { Dataset } from '../read';
 import type { Attributes } from './elements';
 import type { Instance } from './encode';
 import type { Identity } from './identity';
-import { createInstance, takeTime } from './new-series';
+import { createInstance, takeTime, type LocalTime } from './new-series';
 import { copyStudy } from './sources';
 import { LONG_STRING, validLines, validString } from './valid-text';
 
-/** A result, with its report and the runs that it was made from. */
+/** A result, with the runs that it was made from. It has a report if its tree is shown. */
 export interface Saving extends Result {
-  report: Report;
+  report?: Report;
   sources: readonly Dataset[];
 }
 
-/** After any series that a scanner numbers. Each plane's capture adds its number to the movie's. */
+export type TreeSaving = Saving & TreeResult;
+
+/** Of a first save: after any series that a scanner numbers. Each plane's capture adds its number to the movie's. */
 export const SERIES_NUMBERS = {
   volume: 9001,
   case: 9002,
@@ -26,6 +36,21 @@ export const SERIES_NUMBERS = {
   captures: 9010,
 };
 
+/** Viewers list series by rising number, so each save goes before the last, down to 1001. */
+const EARLIER = { bySave: 100, mostSaves: 80 };
+
+/** How a series list shows an object of a save. It cuts a description short, so what differs comes first. */
+export function listing(
+  { number, name }: { number: number; name: string },
+  saveNumber = 1,
+  { time }: LocalTime,
+): { SeriesNumber: number; SeriesDescription: string } {
+  return {
+    SeriesNumber: number - EARLIER.bySave * Math.min(saveNumber - 1, EARLIER.mostSaves),
+    SeriesDescription: `v${saveNumber} ${time.slice(0, 2)}:${time.slice(2, 4)} ${name}`,
+  };
+}
+
 /** For grey images of several frames. */
 export const IMAGE_FLAGS: Attributes = {
   ContentQualification: 'RESEARCH',
@@ -34,29 +59,38 @@ export const IMAGE_FLAGS: Attributes = {
   AcquisitionContextSequence: [],
 };
 
-/** The only instance of a series whose description says that it is research, and if it is unscaled. */
+/** The only instance of a series whose description says that it is research, and first of all if it is unscaled. */
 export function derivedInstance(
-  { sources, report }: Pick<Saving, 'sources' | 'report'>,
+  saving: Pick<Saving, 'sources' | 'report'> & { case: Pick<Saving['case'], 'saveNumber'> },
   { seriesUid, sopInstanceUid }: Identity,
   series: { sopClassUid: string; modality: string; number: number; name: string },
 ): Instance {
-  const label = isUnscaled(report) ? `${RESEARCH_LABEL}, UNSCALED` : RESEARCH_LABEL;
+  const now = takeTime();
+  const { SeriesNumber, SeriesDescription } = listing(series, saving.case.saveNumber, now);
+  const scale = saving.report && isUnscaled(saving.report) ? `${UNSCALED} ` : '';
   return {
-    ...createInstance(copyStudy(sources), series.sopClassUid, takeTime()),
+    ...createInstance(copyStudy(saving.sources), series.sopClassUid, now),
     SeriesInstanceUID: seriesUid,
     SOPInstanceUID: sopInstanceUid,
     Modality: series.modality,
-    SeriesNumber: series.number,
-    SeriesDescription: validString(`${label} (${series.name})`, LONG_STRING),
+    SeriesNumber,
+    SeriesDescription: validString(`${scale}${SeriesDescription} (${RESEARCH_LABEL})`, LONG_STRING),
   };
 }
 
-export function commentsOn(report: Report): string {
-  const heading = `${marksOf(report).join('. ')}. Method: ${report.method}.`;
-  return validLines([heading, ...report.warnings], 'The saved case has every warning.');
+export function commentsOn({ marks, reasons, warnings }: Caveats, report?: Report): string {
+  const heading = [...marks, ...reasons, ...(report ? [`Method: ${report.method}`] : [])];
+  return validLines(
+    [heading.map(sentence).join(' '), ...warnings],
+    'The saved case has every warning.',
+  );
 }
+
+/** The Image Comments of what shows a reconstruction. */
+export const commentsOn3d = (report: Report): string => commentsOn(caveatsOfReport(report), report);
 
 /** The Content Identification macro. */
 export function contentLabel(label: string, report: Report): Attributes {
-  return { ContentLabel: label, ContentDescription: marksOf(report)[0], ContentCreatorName: '' };
+  const [ContentDescription] = caveatsOfReport(report).marks;
+  return { ContentLabel: label, ContentDescription, ContentCreatorName: '' };
 }

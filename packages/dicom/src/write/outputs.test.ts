@@ -2,6 +2,7 @@ import { gunzipSync } from 'node:zlib';
 import { makeDownload } from '@vessel3d/core/export';
 import {
   DOWNLOAD_KINDS,
+  needsTree,
   OUTPUT_KINDS,
   withRequiredKinds,
   type OutputKind,
@@ -60,7 +61,9 @@ test('every object is valid, marked as research, and names its runs or its volum
   expect(errorsIn(objects)).toEqual([]);
   expect(new Set(known).size).toBe(16);
   for (const { bytes, fileName, kind } of objects) {
-    expect(parseDicom(bytes).string('x0008103e')).toMatch(/^Research reconstruction/);
+    expect(parseDicom(bytes).string('x0008103e')).toMatch(
+      /^v1 \d\d:\d\d .*Research reconstruction/,
+    );
     if (kind === 'segmentation') continue;
     const named = ['1.2.3.1\0', '1.2.3.2\0'].map((uid) => textOf(bytes).includes(uid));
     expect(named).toEqual([!fileName.includes('plane-2'), !fileName.includes('plane-1')]);
@@ -169,16 +172,14 @@ describe('DCMTK reads the report', () => {
 });
 
 test('every output of an unscaled result says so, and no download names the patient', async () => {
-  const warnings = ['if it is flipped, the result is mirrored'];
-  const result = smallResult({ report: { calibration: { unscaled: true }, warnings } });
+  const result = smallResult({ report: { calibration: { unscaled: true } } });
   for (const { bytes } of writeAll(result)) {
-    expect(parseDicom(bytes).string('x0008103e')).toContain('UNSCALED');
-    expect(textOf(bytes)).toContain('may be mirrored');
+    expect(parseDicom(bytes).string('x0008103e')).toMatch(/^UNSCALED /);
   }
   for (const kind of DOWNLOAD_KINDS.filter((one) => one !== 'png')) {
     const { bytes } = await makeDownload(kind, result);
     const text = textOf(kind === 'nifti' ? gunzipSync(bytes) : bytes);
-    const phrases = ['Research reconstruction', 'UNSCALED', 'may be mirrored', 'Doe^Jane'];
+    const phrases = ['Research reconstruction', 'UNSCALED', 'usable', 'Doe^Jane'];
     expect([kind, ...phrases.map((phrase) => text.includes(phrase))]).toEqual([
       kind,
       true,
@@ -231,5 +232,6 @@ test.each(OUTPUT_KINDS)('no %s is written across patients or runs, or of nothing
   expect(write({ model: { ...model, planes: [{ ...model.planes[0], runId: '9.9' }] } })).toThrow(
     /other runs/,
   );
+  if (!needsTree(kind)) return;
   expect(write({ model: { ...model, tree: { nodes: [] }, regions: [] } })).toThrow(/no vessels/);
 });

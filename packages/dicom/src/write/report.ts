@@ -1,12 +1,12 @@
 import { PRODUCT } from '@vessel3d/core/basics';
-import { marksOf, type FindingGroup } from '@vessel3d/core/findings';
+import { caveatsOf, treeOf, type FindingGroup } from '@vessel3d/core/findings';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { code } from './codes';
 import { comment, container, item, measurementGroup } from './content-items';
 import { derivedInstance, SERIES_NUMBERS, type Saving } from './derived';
 import type { Attributes } from './elements';
 import { encode, type DicomObject } from './encode';
-import { spatialIdentity } from './identity';
+import { identityOf, sourcesUid, spatialIdentity } from './identity';
 import { instanceReference, referencesTo, seriesReferences, type Reference } from './sources';
 import { hashUid } from './uid';
 
@@ -42,9 +42,13 @@ function context(): Attributes[] {
 
 /** A Comprehensive 3D SR after TID 1500. The marks and warnings are its qualitative evaluations. */
 export function writeReport(saving: Saving, findings: readonly FindingGroup[]): DicomObject {
-  const { model, sources, report } = saving;
-  const remarks = [...marksOf(report), ...report.warnings];
-  const identity = spatialIdentity(model, sources, 'report', findings, remarks);
+  const { sources } = saving;
+  const model = treeOf(saving)?.model;
+  const { marks, reasons, warnings } = caveatsOf(saving);
+  const remarks = [...marks, ...reasons, ...warnings];
+  const identity = model
+    ? spatialIdentity(model, sources, 'report', findings, remarks)
+    : identityOf(sourcesUid(sources), 'report', findings, remarks);
   const runs = referencesTo(sources);
   const instance = derivedInstance(saving, identity, {
     sopClassUid: SOP_CLASSES.report3d,

@@ -4,7 +4,13 @@ import { colourOfName, namedVessels, siteOf, type VesselTree } from '@vessel3d/c
 import { data } from 'dcmjs';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { code, SIDES } from './codes';
-import { commentsOn, contentLabel, derivedInstance, SERIES_NUMBERS, type Saving } from './derived';
+import {
+  commentsOn3d,
+  contentLabel,
+  derivedInstance,
+  SERIES_NUMBERS,
+  type TreeSaving,
+} from './derived';
 import type { Attributes } from './elements';
 import { encode, type DicomObject } from './encode';
 import { spatialIdentity, volumeIdentity } from './identity';
@@ -59,7 +65,7 @@ function namedSegments(tree: VesselTree): Segment[] {
 }
 
 /** A binary Segmentation on the volume's voxels. Empty segments and frames are left out. */
-export function writeSegmentation(saving: Saving): DicomObject {
+export function writeSegmentation(saving: TreeSaving): DicomObject {
   const { model, sources, report } = saving;
   const { grid, values } = segmentVoxels(model);
   const [columns, rows, slices] = grid.size;
@@ -99,7 +105,7 @@ export function writeSegmentation(saving: Saving): DicomObject {
     NumberOfFrames: keys.length,
     PixelData: bits.buffer,
     ImageType: ['DERIVED', 'PRIMARY'],
-    ImageComments: commentsOn(report),
+    ImageComments: commentsOn3d(report),
     SegmentationType: 'BINARY',
     SegmentsOverlap: 'NO',
     SegmentSequence: segments.map(({ label, type, lab: [l, a, b] }, index) => ({

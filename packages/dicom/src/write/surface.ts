@@ -1,17 +1,17 @@
 import { formatStl, surfaceOf } from '@vessel3d/core/export';
-import { marksOf } from '@vessel3d/core/findings';
+import { caveatsOfReport } from '@vessel3d/core/findings';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { CODES } from './codes';
-import { derivedInstance, SERIES_NUMBERS, type Saving } from './derived';
+import { derivedInstance, SERIES_NUMBERS, type TreeSaving } from './derived';
 import { encode, type DicomObject } from './encode';
 import { spatialIdentity } from './identity';
 import { frameOfReference } from './slices';
 import { instanceReference, referencesTo, seriesReferences } from './sources';
 
 /** An Encapsulated STL, in patient coordinates. */
-export function writeSurface(saving: Saving): DicomObject {
+export function writeSurface(saving: TreeSaving): DicomObject {
   const { model, sources, report } = saving;
-  const marks = marksOf(report);
+  const { marks } = caveatsOfReport(report);
   const stl = formatStl(surfaceOf(model), marks);
   const identity = spatialIdentity(model, sources, 'surface', marks);
   const runs = referencesTo(sources);

@@ -8,7 +8,7 @@ import {
 import type { Dataset } from '../read';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { CODES } from './codes';
-import { commentsOn, derivedInstance, IMAGE_FLAGS, SERIES_NUMBERS } from './derived';
+import { commentsOn3d, derivedInstance, IMAGE_FLAGS, SERIES_NUMBERS } from './derived';
 import { encode, type DicomObject } from './encode';
 import { randomIdentity, type SpatialIdentity } from './identity';
 import { greyPixels } from './pixels';
@@ -42,6 +42,7 @@ export function writeVolume(
   volume: Volume,
   sources: readonly Dataset[],
   report: Report,
+  saveNumber?: number,
   identity: SpatialIdentity = randomIdentity(),
 ): DicomObject {
   const [columns, rows] = volume.size;
@@ -51,11 +52,11 @@ export function writeVolume(
     STORED_FOR_ONE;
   const references = referencesTo(sources);
   return encode('volume', 'volume.dcm', {
-    ...derivedInstance({ sources, report }, identity, {
+    ...derivedInstance({ sources, report, case: { saveNumber } }, identity, {
       sopClassUid: SOP_CLASSES.volume,
       modality: 'XA',
       number: SERIES_NUMBERS.volume,
-      name: report.method,
+      name: 'volume',
     }),
     ...seriesReferences(references),
     ...copyLossiness(sources),
@@ -63,7 +64,7 @@ export function writeVolume(
     ...VOLUME_PROPERTIES,
     ...IMAGE_FLAGS,
     ...axialSlices(volume, identity),
-    ImageComments: commentsOn(report),
+    ImageComments: commentsOn3d(report),
     ImageType: IMAGE_TYPE,
     ContrastBolusAgentSequence: CONTRAST_AGENT,
     SharedFunctionalGroupsSequence: {

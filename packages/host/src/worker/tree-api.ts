@@ -2,7 +2,7 @@ import { InputError } from '@vessel3d/core/basics';
 import type { Case, Report } from '@vessel3d/core/case';
 import { findDoubts, type Doubt } from '@vessel3d/core/correct';
 import type { Download } from '@vessel3d/core/export';
-import type { Result } from '@vessel3d/core/findings';
+import type { TreeResult } from '@vessel3d/core/findings';
 import { tellsOfLesions, type DownloadKind, type OutputKind } from '@vessel3d/core/output-kinds';
 import {
   Latest,
@@ -68,7 +68,7 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
     const { base } = storedIn(input);
     return shapes.for([JSON.stringify([base, input.annotation])], () => shapeModel(base, input));
   }
-  function resultWith(input: Case, report: Report): Result & { report: Report } {
+  function resultWith(input: Case, report: Report): TreeResult {
     return {
       case: { ...input, result: input.result && { ...input.result, report } },
       model: shapeOf(input).model,
@@ -76,14 +76,11 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
       report,
     };
   }
-  function reviewed(input: Case): Result & { report: Report; review: Review } {
+  function reviewed(input: Case): TreeResult & { review: Review } {
     const review = pipeline.review(input, shapeOf(input));
     return { ...resultWith(input, withReview(storedIn(input).report, review)), review };
   }
-  async function measured(
-    input: Case,
-    { model, report } = reviewed(input),
-  ): Promise<Result & { report: Report }> {
+  async function measured(input: Case, { model, report } = reviewed(input)): Promise<TreeResult> {
     return resultWith(input, await pipeline.lumen.report(input, model, report));
   }
   return {
