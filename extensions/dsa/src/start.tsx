@@ -10,6 +10,7 @@ import { TracingSection } from './tracing/TracingSection';
 import { keepFactsCurrent } from './viewing/facts';
 import { displayPlanes } from './viewing/plane-display';
 import { PlaneCorner } from './viewing/PlaneCorner';
+import { keepClocksCurrent } from './viewing/viewing-state';
 import { ViewingSection } from './viewing/ViewingSection';
 
 /** Sets the 2D work up for one visit to the mode. */
@@ -24,6 +25,7 @@ export function startDsa(session: Session): void {
     </InSession>
   ));
   session.onCase((open) => {
+    keepClocksCurrent(open);
     keepFactsCurrent(open);
     keepAligned(open);
     displayPlanes(open);

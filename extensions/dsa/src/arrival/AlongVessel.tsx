@@ -1,15 +1,16 @@
+import { isocentreMmPerPixel } from '@vessel3d/core/geometry';
 import { setArrival } from '@vessel3d/core/trace';
 import { download } from '@vessel3d/host/ohif';
-import { viewOf } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { Action, Note, NumberField, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
+import { geometryOf } from '../runs/run-geometry';
 import { reshapeLines } from '../tracing/actions';
 import { resolveSelection, tracingOf } from '../tracing/tracing-state';
-import { clocksOf } from '../viewing/viewing-state';
+import { clocksOf, viewingOf } from '../viewing/viewing-state';
 import { Chart } from './Chart';
 import { profileCsv } from './csv';
-import { profileOf } from './measure';
+import { profileOf } from './profile';
 
 const text = strings.arrival;
 const SELECTED_COLOUR = '#ff8a00';
@@ -21,19 +22,26 @@ export function AlongVessel(): ReactElement {
     work,
     useStore(tracingOf(open), (state) => state.selection),
   );
+  const clocks = useStore(viewingOf(open), (state) => state.clocks);
   if (!selected) return <Note>{text.alongVesselHint}</Note>;
 
-  const { runId, line, index, point } = selected;
-  const profile = profileOf(open, work, runId, line);
-  const arrivalS = profile.arrivalsS[index];
-  const { startS } = viewOf(work, runId);
+  const { runId, line, index } = selected;
+  const plane = open.runIds.indexOf(runId);
+  const { startS, hasSeconds } = clocks[plane];
+  if (!hasSeconds) return <Note>{text.runHasNoTiming}</Note>;
+
+  const { known } = geometryOf(work, open.runs[plane].description);
+  const profile = profileOf(line, isocentreMmPerPixel(known), startS);
+  const { distance, arrivalS, isArrivalByHand } = profile.points[index];
+  const x = profile.points.map((point) => point.distance);
+  const y = profile.points.map((point) => point.arrivalS);
   return (
     <>
       <Chart
         xLabel={text.distanceAxis(profile.unit)}
         yLabel={text.inSeconds(text.quantities.arrivalS)}
-        lines={[{ colour: SELECTED_COLOUR, x: profile.distances, y: profile.arrivalsS }]}
-        marker={profile.distances[index]}
+        lines={[{ colour: SELECTED_COLOUR, x, y }]}
+        marker={distance}
       />
       <NumberField
         key={`${runId} ${line.id} ${index}`}
@@ -41,7 +49,7 @@ export function AlongVessel(): ReactElement {
         min={Math.min(0, startS)}
         max={Math.ceil(Math.max(...clocksOf(open).flat()))}
         value={arrivalS === null ? null : Number(arrivalS.toFixed(3))}
-        note={point.arrivalByHand ? text.setByHand : undefined}
+        note={isArrivalByHand ? text.setByHand : undefined}
         onChange={(timeS) =>
           reshapeLines(open, runId, (lines) =>
             setArrival(lines, selected, timeS === null ? null : timeS - startS),

@@ -19,7 +19,13 @@ import { ComparedCurves } from '../comparison/ComparedCurves';
 import { DirectionChoice } from '../comparison/ComparisonChoice';
 import { ComparisonNotes, InletChoice } from '../comparison/ComparisonNotes';
 import { editAndRefit } from '../tracing/actions';
-import { clocksOf, hasAnyBolus, setLook, viewingOf } from '../viewing/viewing-state';
+import {
+  clocksOf,
+  obstacleToArrival,
+  setLook,
+  timedPlanes,
+  viewingOf,
+} from '../viewing/viewing-state';
 import { AlongVessel } from './AlongVessel';
 import { Curves } from './Curves';
 
@@ -41,9 +47,9 @@ function ArrivalPanel(): ReactElement {
   const waitingFor = useStore(viewing, ({ facts, failure }) =>
     facts ? null : (failure ?? strings.viewing.subtracting),
   );
-  const hasBolus = useStore(viewing, hasAnyBolus);
+  const obstacle = useStore(viewing, obstacleToArrival);
   const isComparing = comparedIds(useWork()) !== null;
-  if (!hasBolus) return <Placeholder>{waitingFor ?? text.noBolus}</Placeholder>;
+  if (obstacle) return <Placeholder>{waitingFor ?? obstacle}</Placeholder>;
   return (
     <>
       {isComparing && (
@@ -70,8 +76,9 @@ function ArrivalPanel(): ReactElement {
 function MapControls(): ReactElement {
   const open = useOpenCase();
   const viewing = viewingOf(open);
-  const { look, quantity, windowS } = useStore(viewing);
-  const timesS = clocksOf(open).flat();
+  const state = useStore(viewing);
+  const { look, quantity, windowS } = state;
+  const timesS = timedPlanes(state).flatMap((plane) => clocksOf(open)[plane]);
   const startS = Math.floor(10 * Math.min(...timesS)) / 10;
   const endS = Math.ceil(10 * Math.max(...timesS)) / 10;
   const [fromS, toS] = windowS ?? [startS, endS];

@@ -1,3 +1,4 @@
+import type { MeasuredCurve } from '@vessel3d/core/run';
 import { useEffect, useRef, type ReactElement } from 'react';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
@@ -7,6 +8,16 @@ export interface ChartLine {
   isDashed?: boolean;
   x: readonly number[];
   y: readonly (number | null)[];
+}
+
+/** Without a curve, an empty line that holds the axis open over `timesS`. */
+export function lineOf(
+  colour: string,
+  measured: MeasuredCurve | null | undefined,
+  timesS: readonly number[],
+): ChartLine {
+  const curve = measured?.curve;
+  return { colour, x: curve?.timesS ?? timesS, y: curve?.values ?? timesS.map(() => null) };
 }
 
 interface ChartProps {

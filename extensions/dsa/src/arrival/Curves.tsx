@@ -1,58 +1,48 @@
 import { download } from '@vessel3d/host/ohif';
 import { strings } from '@vessel3d/host/strings';
-import { Action, Note, useComputed, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
-import { useCallback, type ReactElement } from 'react';
-import { tracingOf } from '../tracing/tracing-state';
-import { clocksOf, viewingOf } from '../viewing/viewing-state';
-import { Chart } from './Chart';
+import { Action, Note, useOpenCase, useStore } from '@vessel3d/host/ui';
+import type { ReactElement } from 'react';
+import { clocksOf, timedPlanes, viewingOf } from '../viewing/viewing-state';
+import { Chart, lineOf } from './Chart';
 import { regionsCsv } from './csv';
 import { FiguresTable } from './FiguresTable';
 import { measureDisc, measureRegions } from './measure';
+import { regionTable } from './region-table';
 import { RegionList } from './RegionList';
 import { POINTER_COLOUR } from './regions';
+import { useMeasured } from './use-measured';
 
 const text = strings.arrival;
 
 export function Curves(): ReactElement {
   const open = useOpenCase();
-  const work = useWork();
-  const pointer = useStore(tracingOf(open), (state) => state.pointer);
-  const frame = useStore(viewingOf(open), (state) => state.frames[0]);
-
-  const regions = useComputed(useCallback(() => measureRegions(open, work), [open, work])) ?? [];
-  const pointed = useComputed(
-    useCallback(
-      async () =>
-        pointer && measureDisc(open, work, pointer.runId, { centre: pointer.pixel, radiusPx: 0 }),
-      [open, work, pointer],
-    ),
-  );
-
-  const clock = clocksOf(open)[0];
-  const pointerColumn = {
-    id: 'pointer',
-    name: text.pointer,
-    colour: POINTER_COLOUR,
-    ...pointed,
-  };
-  const lines = [
-    {
-      colour: POINTER_COLOUR,
-      x: pointed?.curve.timesS ?? clock,
-      y: pointed?.curve.values ?? clock.map(() => null),
-    },
-    ...regions.map(({ colour, curve }) => ({ colour, x: curve.timesS, y: curve.values })),
-  ];
-  const planeOf = (runId: string): string => strings.planes[open.runIds.indexOf(runId)];
+  const viewing = useStore(viewingOf(open));
+  const { regions, pointed } = useMeasured(measureRegions, measureDisc);
+  const pointer = { id: 'pointer', name: text.pointer, colour: POINTER_COLOUR, runId: '' };
+  const table = regionTable([{ ...pointer, measured: pointed }, ...regions]);
   const reference = regions.find((region) => region.isReference);
+
+  const planes = timedPlanes(viewing);
+  const [first = 0] = planes;
+  const clock = clocksOf(open)[first];
+  const areApart = new Set(planes.map((plane) => viewing.clocks[plane].clockId)).size > 1;
+  const planeOf = (runId: string): string => strings.planes[open.runIds.indexOf(runId)];
   return (
     <>
-      <Chart xLabel={text.timeAxis} yLabel={text.densityAxis} lines={lines} marker={clock[frame]} />
-      <FiguresTable columns={[pointerColumn, ...regions]} />
+      <Chart
+        xLabel={areApart ? text.ownTimeAxis : text.timeAxis}
+        yLabel={text.densityAxis}
+        lines={table.map(({ colour, measured }) => lineOf(colour, measured, clock))}
+        marker={clock[viewing.frames[first]]}
+      />
+      {areApart && <Note>{text.clocksApart}</Note>}
+      <FiguresTable columns={table} />
       {reference && (
         <FiguresTable
-          columns={[pointerColumn, ...regions.filter((region) => region !== reference)]}
-          reference={reference}
+          columns={table.flatMap(({ against, ...row }) =>
+            against && !row.isReference ? { ...row, figures: against.figures } : [],
+          )}
+          reference={reference.name}
         />
       )}
       <RegionList />
@@ -61,7 +51,7 @@ export function Curves(): ReactElement {
       ) : (
         <Action
           onClick={() =>
-            download('time-density-curves.csv', regionsCsv(regions, planeOf), 'text/csv')
+            download('time-density-curves.csv', regionsCsv(table.slice(1), planeOf), 'text/csv')
           }
         >
           {text.exportRegions}

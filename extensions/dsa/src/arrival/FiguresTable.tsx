@@ -1,48 +1,27 @@
-import { QUANTITIES, relativeFigures, type Quantity } from '@vessel3d/core/run';
+import { QUANTITIES, type MarkedFigures } from '@vessel3d/core/run';
 import { strings } from '@vessel3d/host/strings';
-import type { MeasuredCurve } from '@vessel3d/host/worker';
 import type { ReactElement } from 'react';
-import { boundOf, formatFigure, isTime } from './quantities';
+import { figureCell, quantityLabel } from './quantities';
 
 const text = strings.arrival;
 
-type Measured = Pick<MeasuredCurve, 'figures' | 'limits'>;
-
 interface TableProps {
-  columns: readonly ({ id: string; name: string; colour: string } & Partial<Measured>)[];
-  /** With one, times are differences from it and amounts are ratios to it. */
-  reference?: Measured & { name: string };
-}
-
-export function quantityLabel(quantity: Quantity): string {
-  return isTime(quantity) ? text.inSeconds(text.quantities[quantity]) : text.quantities[quantity];
-}
-
-export function figureCell(
-  quantity: Quantity,
-  { figures, limits }: Partial<Measured>,
-  reference?: Measured,
-): string {
-  const value =
-    (figures && reference ? relativeFigures(figures, reference.figures) : figures)?.[quantity] ??
-    null;
-  const figure = formatFigure(quantity, value);
-  if (value === null || !limits) return figure;
-  if (!reference) return boundOf(quantity, limits) + figure;
-  const isRough = boundOf(quantity, limits) || boundOf(quantity, reference.limits);
-  return `${isRough && '≈'}${isTime(quantity) ? (value > 0 ? '+' : '') : '×'}${figure}`;
+  columns: readonly { id: string; name: string; colour: string; figures: MarkedFigures }[];
+  /** The name of the region that the figures are relative to, if they are. */
+  reference?: string;
 }
 
 export function FiguresTable({ columns, reference }: TableProps): ReactElement {
+  const isRelative = reference !== undefined;
   return (
     <div className="v3d-scrolls-sideways">
       <table
         className="v3d-figures"
-        aria-label={reference ? text.relativeTo(reference.name) : text.figures}
+        aria-label={isRelative ? text.relativeTo(reference) : text.figures}
       >
         <thead>
           <tr>
-            <th style={{ textAlign: 'left' }}>{reference && text.relative}</th>
+            <th style={{ textAlign: 'left' }}>{isRelative && text.relative}</th>
             {columns.map(({ id, name, colour }) => (
               <th key={id} scope="col" title={name} style={{ color: colour }}>
                 {name}
@@ -54,8 +33,10 @@ export function FiguresTable({ columns, reference }: TableProps): ReactElement {
           {QUANTITIES.map((quantity) => (
             <tr key={quantity}>
               <th scope="row">{quantityLabel(quantity)}</th>
-              {columns.map((column) => (
-                <td key={column.id}>{figureCell(quantity, column, reference)}</td>
+              {columns.map(({ id, figures }) => (
+                <td key={id}>
+                  {figureCell(quantity, figures[quantity], isRelative ? 'relative' : 'own')}
+                </td>
               ))}
             </tr>
           ))}

@@ -1,8 +1,8 @@
-import { flowColour, type Quantity } from '@vessel3d/core/run';
+import { flowColour, isTime, type Quantity } from '@vessel3d/core/run';
 import { strings } from '@vessel3d/host/strings';
 import { ColourBar } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
-import { formatFigure, isTime } from './quantities';
+import { formatFigure } from './quantities';
 
 const STOPS = 16;
 const COLOURS = Array.from({ length: STOPS }, (_, stop) => flowColour(stop / (STOPS - 1)));

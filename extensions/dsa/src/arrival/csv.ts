@@ -1,6 +1,7 @@
 import { formatTable } from '@vessel3d/core/basics';
-import { QUANTITIES, relativeFigures, type Quantity } from '@vessel3d/core/run';
-import type { MeasuredRegion, Profile } from './measure';
+import { QUANTITIES, type Quantity } from '@vessel3d/core/run';
+import type { Profile } from './profile';
+import type { RegionRow } from './region-table';
 
 export const COLUMNS: Record<Quantity, string> = {
   arrivalS: 'arrival_s',
@@ -11,45 +12,51 @@ export const COLUMNS: Record<Quantity, string> = {
   area: 'area',
 };
 
-/** One row for each frame of each region, with the region's figures repeated so that it filters well. */
+const NAMES = QUANTITIES.map((quantity) => COLUMNS[quantity]);
+const RELATIVE_NAMES = NAMES.map((name) => `relative_${name}`);
+const REGIONS_HEADER = [
+  ...['region', 'plane', 'time_s', 'density', ...NAMES, 'filled_at_start', 'cut_short'],
+  ...['reference', ...RELATIVE_NAMES, 'clock'],
+  ...[...NAMES, ...RELATIVE_NAMES].map((name) => `${name}_mark`),
+];
+
+/**
+ * One row for each frame of each region, with the region's figures repeated so that it filters
+ * well. Times may be compared between rows whose `clock` has the same number.
+ */
 export function regionsCsv(
-  regions: readonly MeasuredRegion[],
+  table: readonly RegionRow[],
   planeOf: (runId: string) => string,
 ): string {
-  const reference = regions.find((region) => region.isReference);
-  const names = QUANTITIES.map((quantity) => COLUMNS[quantity]);
-  const header = [
-    'region',
-    'plane',
-    'time_s',
-    'density',
-    ...names,
-    'filled_at_start',
-    'cut_short',
-    'reference',
-    ...names.map((name) => `relative_${name}`),
-  ];
-  const rows = regions.flatMap(({ name, runId, curve, figures, limits }) => {
-    const relative = reference && relativeFigures(figures, reference.figures);
+  const clockIds = [...new Set(table.flatMap(({ measured }) => measured?.clockId ?? []))];
+  const rows = table.flatMap(({ name, runId, measured, figures, against }) => {
+    if (!measured) return [];
+    const own = QUANTITIES.map((quantity) => figures[quantity]);
+    const relative = QUANTITIES.map((quantity) => against?.figures[quantity]);
     const summary = [
-      ...QUANTITIES.map((quantity) => figures[quantity]),
-      Number(limits.filledAtStart),
-      Number(limits.cutShort),
-      reference?.name ?? null,
-      ...QUANTITIES.map((quantity) => relative?.[quantity] ?? null),
+      ...own.map(({ value }) => value),
+      Number(measured.limits.filledAtStart),
+      Number(measured.limits.cutShort),
+      against?.name ?? null,
+      ...relative.map((figure) => figure?.value ?? null),
+      clockIds.indexOf(measured.clockId) + 1,
+      ...[...own, ...relative].map((figure) => figure?.mark ?? null),
     ];
-    return curve.timesS.map((timeS, frame) => [
-      name,
-      planeOf(runId),
-      timeS,
-      curve.values[frame],
-      ...summary,
-    ]);
+    const { timesS, values } = measured.curve;
+    return timesS.map((timeS, frame) => [name, planeOf(runId), timeS, values[frame], ...summary]);
   });
-  return formatTable([header, ...rows]);
+  return formatTable([REGIONS_HEADER, ...rows]);
 }
 
-export function profileCsv({ unit, distances, radii, arrivalsS }: Profile): string {
-  const rows = distances.map((distance, index) => [distance, arrivalsS[index], radii[index]]);
-  return formatTable([[`distance_${unit}`, 'arrival_s', `radius_${unit}`], ...rows]);
+export function profileCsv({ unit, points }: Profile): string {
+  return formatTable([
+    [`distance_${unit}`, 'arrival_s', `radius_${unit}`, 'arrival_by_hand', 'radius_by_hand'],
+    ...points.map((point) => [
+      point.distance,
+      point.arrivalS,
+      point.radius,
+      Number(point.isArrivalByHand),
+      Number(point.isRadiusByHand),
+    ]),
+  ]);
 }

@@ -1,61 +1,35 @@
-import { isocentreMmPerPixel } from '@vessel3d/core/geometry';
-import { distancesAlong, type Centerline } from '@vessel3d/core/trace';
+import type { RunClock } from '@vessel3d/core/case';
+import { onClock, type ClockedCurve } from '@vessel3d/core/run';
 import { viewOf, type OpenCase, type Work } from '@vessel3d/host/session';
-import type { Disc, MeasuredCurve } from '@vessel3d/host/worker';
-import { geometryOf } from '../runs/run-geometry';
-import { delayed } from './quantities';
-import { regionsOf, type ListedRegion } from './regions';
+import type { Disc } from '@vessel3d/host/worker';
+import type { MeasuredRegion } from './region-table';
+import { regionsOf } from './regions';
 
-export interface MeasuredRegion extends ListedRegion, MeasuredCurve {}
+/** All that a curve depends on, at one moment. */
+export interface Basis {
+  open: OpenCase;
+  work: Work;
+  /** By plane. */
+  clocks: readonly RunClock[];
+}
 
-/** A disc's curve and figures on the acquisition's clock; null for a run without timing. */
+/** A disc's curve and figures on its run's clock; null for a run without timing. */
 export async function measureDisc(
-  open: OpenCase,
-  work: Work,
+  { open, work, clocks }: Basis,
   runId: string,
   { centre, radiusPx }: Disc,
-): Promise<MeasuredCurve | null> {
-  const view = viewOf(work, runId);
+): Promise<ClockedCurve | null> {
   const measured = await open.compute((worker) =>
-    worker.measure(view, { centre, radiusPx }, work.arrival),
+    worker.measure(viewOf(work, runId), { centre, radiusPx }, work.arrival),
   );
-  return (
-    measured && {
-      curve: {
-        ...measured.curve,
-        timesS: measured.curve.timesS.map((timeS) => timeS + view.startS),
-      },
-      limits: measured.limits,
-      figures: delayed(measured.figures, view.startS),
-    }
-  );
+  return measured && onClock(measured, clocks[open.runIds.indexOf(runId)]);
 }
 
-export async function measureRegions(open: OpenCase, work: Work): Promise<MeasuredRegion[]> {
-  const regions = regionsOf(work, open.runIds);
-  const curves = await Promise.all(
-    regions.map((region) => measureDisc(open, work, region.runId, region)),
+export function measureRegions(basis: Basis): Promise<MeasuredRegion[]> {
+  return Promise.all(
+    regionsOf(basis.work, basis.open.runIds).map(async (region) => ({
+      ...region,
+      measured: await measureDisc(basis, region.runId, region),
+    })),
   );
-  return regions.flatMap((region, index) => (curves[index] ? { ...region, ...curves[index] } : []));
-}
-
-/** A line's points by distance in the image: in mm at the isocentre, or in pixels without a scale. */
-export interface Profile {
-  unit: 'mm' | 'px';
-  distances: number[];
-  radii: number[];
-  arrivalsS: (number | null)[];
-}
-
-export function profileOf(open: OpenCase, work: Work, runId: string, line: Centerline): Profile {
-  const run = open.runs[open.runIds.indexOf(runId)].description;
-  const mmPerPixel = isocentreMmPerPixel(geometryOf(work, run).known);
-  const scaled = (pixels: number): number => pixels * (mmPerPixel ?? 1);
-  const { startS } = viewOf(work, runId);
-  return {
-    unit: mmPerPixel ? 'mm' : 'px',
-    distances: distancesAlong(line).map(scaled),
-    radii: line.points.map((point) => scaled(point.radiusPx)),
-    arrivalsS: line.points.map(({ arrivalS }) => (arrivalS === null ? null : arrivalS + startS)),
-  };
 }

@@ -1,21 +1,36 @@
-import { isTime, type Quantity } from '@vessel3d/core/run';
+import { isTime, type MarkedFigure, type Quantity } from '@vessel3d/core/run';
+import { strings } from '@vessel3d/host/strings';
 
-export { boundOf, delayed, isTime } from '@vessel3d/core/run';
+const text = strings.arrival;
 
-/** A moment on the clock, as opposed to a duration or an amount. */
-export function isInstant(quantity: Quantity): boolean {
-  return quantity === 'arrivalS' || quantity === 'timeToPeakS';
+export function quantityLabel(quantity: Quantity): string {
+  return isTime(quantity) ? text.inSeconds(text.quantities[quantity]) : text.quantities[quantity];
 }
 
-export function formatFigure(quantity: Quantity, value: number | null): string {
-  if (value === null) return '–';
+export function formatFigure(quantity: Quantity, value: number): string {
   return isTime(quantity) ? fixed(value, 2) : String(Number(value.toPrecision(3)));
 }
 
-export function formatChange(quantity: Quantity, value: number | null): string {
-  if (value === null) return '–';
-  const figure = fixed(value, isTime(quantity) ? 2 : 3);
-  return Number(figure) > 0 ? `+${figure}` : figure;
+const FORMATS = {
+  own: formatFigure,
+  relative: (quantity: Quantity, value: number): string =>
+    (isTime(quantity) ? (value > 0 ? '+' : '') : '×') + formatFigure(quantity, value),
+  change(quantity: Quantity, value: number): string {
+    const figure = fixed(value, isTime(quantity) ? 2 : 3);
+    return Number(figure) > 0 ? `+${figure}` : figure;
+  },
+};
+
+export type FigureKind = keyof typeof FORMATS;
+
+/** A cell of a table on the screen. */
+export function figureCell(
+  quantity: Quantity,
+  { value, mark }: MarkedFigure,
+  kind: FigureKind,
+): string {
+  if (mark === 'unfilled') return text.unfilled;
+  return value === null ? '–' : mark + FORMATS[kind](quantity, value);
 }
 
 /** Never "-0.00". */

@@ -1,103 +1,93 @@
+import { changeAt, type ComparedPlace } from '@vessel3d/core/comparison';
 import { download } from '@vessel3d/host/ohif';
 import type { OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { Action, Note, useComputed, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
-import { useCallback, type ReactElement } from 'react';
-import { Chart, type ChartLine } from '../arrival/Chart';
+import { Action, Note, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
+import type { ReactElement } from 'react';
+import { Chart, lineOf, type ChartLine } from '../arrival/Chart';
 import { regionsCsv } from '../arrival/csv';
 import { RegionList } from '../arrival/RegionList';
 import { POINTER_COLOUR } from '../arrival/regions';
-import { tracingOf } from '../tracing/tracing-state';
+import { useMeasured } from '../arrival/use-measured';
 import { clocksOf, viewingOf } from '../viewing/viewing-state';
-import { measureChange, measureChanges, type Change, type ChangedRegion } from './changes';
+import { changeTable, rowsByRun, type ChangeRow } from './changes';
 import { changesCsv } from './changes-csv';
 import { ChangeTable } from './ChangeTable';
 import { alignmentOf, comparedIds, sideLabel } from './compared';
 import { warningsOf } from './findings';
 import { inletRegionOf } from './keep-aligned';
+import { measureComparedRegions, measurePlace } from './measure-places';
 
 const text = strings.comparison;
+const NOWHERE: ComparedPlace = [null, null];
 
-const isOnOneClock = (open: OpenCase): boolean =>
-  (alignmentOf(open.work)?.clocks ?? 'apart') !== 'apart';
-
-function exportChanges(open: OpenCase, regions: readonly ChangedRegion[]): void {
-  const inlet = isOnOneClock(open) ? (inletRegionOf(open.work)?.name ?? text.foundInlet) : null;
-  const csv = changesCsv(regions, { inlet, warnings: warningsOf(open) });
+function exportChanges(open: OpenCase, table: readonly ChangeRow[], isAligned: boolean): void {
+  const inlet = isAligned ? (inletRegionOf(open.work)?.name ?? text.foundInlet) : null;
+  const csv = changesCsv(table, { inlet, warnings: warningsOf(open) });
   download('before-and-after.csv', csv, 'text/csv');
 }
 
-function exportCurves({ work }: OpenCase, regions: readonly ChangedRegion[]): void {
-  const curves = regions.flatMap((region) =>
-    (comparedIds(work) ?? []).flatMap((runId, side) => {
-      const measured = region.measured[side];
-      return measured ? { ...region, ...measured, runId } : [];
-    }),
-  );
-  const csv = regionsCsv(curves, (runId) => sideLabel(work, runId) ?? '');
+function exportCurves({ work }: OpenCase, table: readonly ChangeRow[]): void {
+  const runIds = comparedIds(work);
+  if (!runIds) return;
+  const csv = regionsCsv(rowsByRun(table, runIds), (runId) => sideLabel(work, runId) ?? '');
   download('time-density-curves.csv', csv, 'text/csv');
 }
 
 /** The curves and figures of the regions and the pointer, in both runs. */
 export function ComparedCurves(): ReactElement {
   const open = useOpenCase();
-  const work = useWork();
-  const pointer = useStore(tracingOf(open), (state) => state.pointer);
+  const clocks = alignmentOf(useWork())?.clocks ?? 'apart';
+  const isAligned = clocks !== 'apart';
   const frame = useStore(viewingOf(open), (state) => state.frames[0]);
-  const regions = useComputed(useCallback(() => measureChanges(open, work), [open, work])) ?? [];
-  const pointed = useComputed(
-    useCallback(
-      async () =>
-        pointer &&
-        measureChange(open, work, { runId: pointer.runId, centre: pointer.pixel, radiusPx: 0 }),
-      [open, work, pointer],
-    ),
-  );
+  const { regions, pointed } = useMeasured(measureComparedRegions, measurePlace);
+  const table = changeTable(regions, clocks);
 
   const [clock] = clocksOf(open);
-  const linesOf = (colour: string, place: Change | null | undefined): ChartLine[] =>
-    [0, 1].map((side) => ({
-      colour,
-      isDashed: side === 0,
-      x: place?.measured[side]?.curve.timesS ?? clock,
-      y: place?.measured[side]?.curve.values ?? clock.map(() => null),
-    }));
-  const reference = regions.find((region) => region.isReference);
+  const linesOf = (colour: string, place: ComparedPlace): ChartLine[] =>
+    place.map((measured, side) => ({ ...lineOf(colour, measured, clock), isDashed: side === 0 }));
   return (
     <>
       <Chart
-        xLabel={isOnOneClock(open) ? text.timeAxis : strings.arrival.timeAxis}
+        xLabel={isAligned ? text.timeAxis : strings.arrival.ownTimeAxis}
         yLabel={strings.arrival.densityAxis}
         lines={[
-          ...linesOf(POINTER_COLOUR, pointed),
-          ...regions.flatMap((region) => linesOf(region.colour, region)),
+          ...linesOf(POINTER_COLOUR, pointed ?? NOWHERE),
+          ...table.flatMap(({ colour, place }) => linesOf(colour, place)),
         ]}
         marker={clock[frame]}
       />
       <Note>
-        {text.key} {regions.length === 0 && text.hint}
+        {text.key} {table.length === 0 && text.hint}
       </Note>
-      {regions.map((region) => (
-        <ChangeTable key={region.id} name={region.name} colour={region.colour} place={region} />
+      {table.map(({ id, name, colour, figures }) => (
+        <ChangeTable key={id} name={name} colour={colour} figures={figures} />
       ))}
-      {reference &&
-        regions
-          .filter((region) => region !== reference)
-          .map((region) => (
+      {table.map(
+        ({ id, name, colour, isReference, against }) =>
+          against &&
+          !isReference && (
             <ChangeTable
-              key={region.id}
-              name={text.relative(region.name, reference.name)}
-              colour={region.colour}
-              place={region}
-              reference={reference}
+              key={id}
+              name={text.relative(name, against.name)}
+              colour={colour}
+              figures={against.figures}
+              isRelative
             />
-          ))}
-      <ChangeTable name={strings.arrival.pointer} colour={POINTER_COLOUR} place={pointed} />
+          ),
+      )}
+      <ChangeTable
+        name={strings.arrival.pointer}
+        colour={POINTER_COLOUR}
+        figures={changeAt(pointed ?? NOWHERE, clocks)}
+      />
       <RegionList />
-      {regions.length > 0 && (
+      {table.length > 0 && (
         <>
-          <Action onClick={() => exportChanges(open, regions)}>{text.exportChanges}</Action>
-          <Action onClick={() => exportCurves(open, regions)}>{text.exportCurves}</Action>
+          <Action onClick={() => exportChanges(open, table, isAligned)}>
+            {text.exportChanges}
+          </Action>
+          <Action onClick={() => exportCurves(open, table)}>{text.exportCurves}</Action>
         </>
       )}
     </>

@@ -1,36 +1,37 @@
 import { formatTable } from '@vessel3d/core/basics';
-import { QUANTITIES } from '@vessel3d/core/run';
+import type { ChangedFigures } from '@vessel3d/core/comparison';
+import { QUANTITIES, type MarkedFigure, type Quantity } from '@vessel3d/core/run';
 import { COLUMNS } from '../arrival/csv';
-import { boundOf } from '../arrival/quantities';
-import { relativeChange, type ChangedRegion } from './changes';
+import type { ChangeRow } from './changes';
 
 const HEADER = [
   ...['region', 'figure', 'before', 'after', 'change', 'before_bound', 'after_bound'],
   ...['reference', 'relative_before', 'relative_after', 'relative_change', 'inlet', 'warnings'],
+  ...['change_mark', 'relative_before_mark', 'relative_after_mark', 'relative_change_mark'],
 ];
+
+function cellsOf(figures: ChangedFigures | undefined, quantity: Quantity): (MarkedFigure | null)[] {
+  return [figures?.sides[0], figures?.sides[1], figures?.change].map(
+    (column) => column?.[quantity] ?? null,
+  );
+}
 
 /** One row for each figure of each region. The warnings go along, as the figures need them. */
 export function changesCsv(
-  regions: readonly ChangedRegion[],
+  table: readonly ChangeRow[],
   notes: { inlet: string | null; warnings: readonly string[] },
 ): string {
-  const reference = regions.find((region) => region.isReference);
-  const rows = regions.flatMap((region) => {
-    const relative = reference && relativeChange(region, reference);
-    return QUANTITIES.map((quantity) => [
-      region.name,
-      COLUMNS[quantity],
-      ...region.measured.map((run) => run?.figures[quantity] ?? null),
-      region.change[quantity],
-      ...region.measured.map((run) =>
-        run && run.figures[quantity] !== null ? boundOf(quantity, run.limits) : null,
-      ),
-      reference?.name ?? null,
-      ...[0, 1].map((side) => relative?.figures[side]?.[quantity] ?? null),
-      relative?.change[quantity] ?? null,
-      notes.inlet,
-      notes.warnings.join(' '),
-    ]);
-  });
+  const rows = table.flatMap(({ name, figures, against }) =>
+    QUANTITIES.map((quantity) => {
+      const cells = [...cellsOf(figures, quantity), ...cellsOf(against?.figures, quantity)];
+      const values = cells.map((cell) => cell?.value ?? null);
+      const marks = cells.map((cell) => cell?.mark ?? null);
+      return [
+        ...[name, COLUMNS[quantity], ...values.slice(0, 3), ...marks.slice(0, 2)],
+        ...[against?.name ?? null, ...values.slice(3), notes.inlet, notes.warnings.join(' ')],
+        ...marks.slice(2),
+      ];
+    }),
+  );
   return formatTable([HEADER, ...rows]);
 }

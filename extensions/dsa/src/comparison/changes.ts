@@ -1,70 +1,50 @@
 import {
-  areasOverSharedTime,
-  changeInFigures,
+  changeAgainst,
+  changeAt,
   type BeforeAndAfter,
+  type ChangedFigures,
+  type ComparedPlace,
+  type ComparisonAlignment,
 } from '@vessel3d/core/comparison';
-import { relativeFigures, type CurveFigures } from '@vessel3d/core/run';
-import type { Circle } from '@vessel3d/core/trace';
-import type { OpenCase, Work } from '@vessel3d/host/session';
-import type { MeasuredCurve } from '@vessel3d/host/worker';
-import { measureDisc } from '../arrival/measure';
-import { regionsOf, type ListedRegion } from '../arrival/regions';
-import { alignmentOf, circleIn, comparedIds } from './compared';
+import type { MeasuredRegion, RegionRow } from '../arrival/region-table';
 
-export interface Change {
-  /** Null in a run that does not show the place. */
-  measured: BeforeAndAfter<MeasuredCurve | null>;
-  /** After less before. */
-  change: CurveFigures;
+export interface ComparedRegion extends Omit<MeasuredRegion, 'measured'> {
+  place: ComparedPlace;
 }
 
-export interface ChangedRegion extends ListedRegion, Change {}
-
-/** One place in both runs, on the aligned clock. */
-export async function measureChange(
-  open: OpenCase,
-  work: Work,
-  circle: Circle & { runId: string },
-): Promise<Change> {
-  const measured = await Promise.all(
-    (comparedIds(work) ?? []).map(async (runId) => {
-      const disc = circleIn(work, runId, circle);
-      return disc && measureDisc(open, work, runId, disc);
-    }),
-  );
-  const clocks = alignmentOf(work)?.clocks ?? 'apart';
-  const [before = null, after = null] = clocks === 'apart' ? measured : withSharedAreas(measured);
-  return {
-    measured: [before, after],
-    change: changeInFigures([before?.figures, after?.figures], clocks),
-  };
+export interface ChangeRow extends ComparedRegion {
+  figures: ChangedFigures;
+  /** Null while no region is the reference. */
+  against: { name: string; figures: ChangedFigures } | null;
 }
 
-function withSharedAreas(measured: (MeasuredCurve | null)[]): (MeasuredCurve | null)[] {
-  if (!measured.every((run) => run !== null)) return measured;
-  const areas = areasOverSharedTime(measured.map(({ curve }) => curve));
-  return measured.map((run, side) =>
-    run.figures.area === null ? run : { ...run, figures: { ...run.figures, area: areas[side] } },
-  );
+/** What the panel shows of these regions, and what both of their CSVs hold. */
+export function changeTable(
+  regions: readonly ComparedRegion[],
+  clocks: ComparisonAlignment['clocks'],
+): ChangeRow[] {
+  const reference = regions.find((region) => region.isReference);
+  return regions.map((region) => ({
+    ...region,
+    figures: changeAt(region.place, clocks),
+    against: reference
+      ? { name: reference.name, figures: changeAgainst(region.place, reference.place) }
+      : null,
+  }));
 }
 
-export function measureChanges(open: OpenCase, work: Work): Promise<ChangedRegion[]> {
-  return Promise.all(
-    regionsOf(work, open.runIds).map(async (region) => ({
+/** The same table with a row for each region in each run. */
+export function rowsByRun(
+  table: readonly ChangeRow[],
+  runIds: BeforeAndAfter<string>,
+): RegionRow[] {
+  return table.flatMap(({ place, figures, against, ...region }) =>
+    runIds.map((runId, side) => ({
       ...region,
-      ...(await measureChange(open, work, region)),
+      runId,
+      measured: place[side],
+      figures: figures.sides[side],
+      against: against && { name: against.name, figures: against.figures.sides[side] },
     })),
   );
-}
-
-/** The figures against the reference's in the same run, which no clock enters, and their change. */
-export function relativeChange(
-  region: Change,
-  reference: Change,
-): { figures: BeforeAndAfter<CurveFigures | undefined>; change: CurveFigures } {
-  const [before, after] = region.measured.map((own, side) => {
-    const other = reference.measured[side];
-    return own && other ? relativeFigures(own.figures, other.figures) : undefined;
-  });
-  return { figures: [before, after], change: changeInFigures([before, after], 'aligned') };
 }

@@ -1,8 +1,7 @@
 import { alignClocks } from '@vessel3d/core/comparison';
 import { oneAtATime, viewOf, type OpenCase, type Work } from '@vessel3d/host/session';
 import { regionsOf, type ListedRegion } from '../arrival/regions';
-import { showFrame, viewingOf } from '../viewing/viewing-state';
-import { alignmentOf, circleIn, comparedIds, withAlignment } from './compared';
+import { circleIn, comparedIds, withAlignment } from './compared';
 
 export function inletRegionOf(work: Work): ListedRegion | undefined {
   return regionsOf(work, comparedIds(work) ?? []).find((region) => region.isInlet);
@@ -45,10 +44,6 @@ export function keepAligned(open: OpenCase): void {
   );
   open.watch(open.store, ({ work }, before) => {
     if (basisOf(work) !== basisOf(before.work)) update();
-    if (alignmentOf(work) === alignmentOf(before.work)) return;
-    // The clocks have moved under the frames on screen and under the map's window.
-    viewingOf(open).setState({ windowS: null });
-    showFrame(open, 0, viewingOf(open).getState().frames[0]);
   });
   update();
 }

@@ -33,8 +33,10 @@ export function PlaneCorner({ viewportId }: { viewportId: string }): ReactElemen
   const time = run.timesS
     ? marked(text.seconds(clocksOf(open)[plane][frames[plane]]), [run.timesS])
     : text.noTiming;
-  const map = facts?.[plane].hasBolus ? shown.map : null;
-  const stillPicture = map ? strings.arrival.quantities[map.quantity] : text.peakOpacification;
+  const map = shown.maps.at(plane);
+  const stillPicture = map
+    ? marked(strings.arrival.quantities[map.quantity], [run.timesS ?? undefined])
+    : text.peakOpacification;
   const side = sideLabel(work, run.id);
   return (
     <div className="v3d-plate v3d-bearings" role="group" aria-label={strings.planes[plane]}>

@@ -18,9 +18,9 @@ import { togglePlayback } from './playback';
 import {
   clocksOf,
   leadingPlane,
-  hasAnyBolus,
   isRolling,
   LOOKS,
+  obstacleToArrival,
   setLook,
   scrollTo,
   viewingOf,
@@ -49,14 +49,14 @@ function LookControls(): ReactElement {
   const viewing = viewingOf(open);
   const look = useStore(viewing, (state) => state.look);
   const boneShare = useStore(viewing, (state) => state.boneShare);
-  const hasBolus = useStore(viewing, hasAnyBolus);
+  const colourObstacle = useStore(viewing, obstacleToArrival);
   const hasBone = useStore(
     viewing,
     ({ facts }) => facts?.some((run) => run.kind !== 'subtracted') ?? true,
   );
   const obstacles: Partial<Record<Look, string | null>> = {
     peak: isRolling(open) ? strings.nearby.noPeak : null,
-    colour: hasBolus ? null : strings.arrival.noBolus,
+    colour: colourObstacle,
   };
   const choices = LOOKS.map((value) => ({
     value,

@@ -1,7 +1,7 @@
 /** Stands in for a run whose header gives no timing, for scrolling and playback only. */
 const NOMINAL_FRAME_S = 0.25;
 
-/** Each frame's time on the acquisition's clock. */
+/** Each frame's time on the run's clock. */
 export function clockOf(
   run: { frameCount: number; timesS: { value: readonly number[] } | null },
   startS: number,

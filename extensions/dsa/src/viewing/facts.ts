@@ -1,6 +1,6 @@
 import { messageOf } from '@vessel3d/core/basics';
 import { oneAtATime, viewOf, type OpenCase } from '@vessel3d/host/session';
-import { hasAnyBolus, showFrame, viewingOf } from './viewing-state';
+import { obstacleToArrival, showFrame, viewingOf } from './viewing-state';
 
 /** Subtracts the runs, again whenever their settings change, and opens them at their fullest. */
 export function keepFactsCurrent(open: OpenCase): void {
@@ -14,7 +14,8 @@ export function keepFactsCurrent(open: OpenCase): void {
       if (!viewing.getState().facts) showFrame(open, 0, facts[0].fullestFrame);
       viewing.setState(({ revision }) => ({ facts, failure: null, revision: revision + 1 }));
       const state = viewing.getState();
-      if (state.look === 'colour' && !hasAnyBolus(state)) viewing.setState({ look: 'subtracted' });
+      if (state.look === 'colour' && obstacleToArrival(state))
+        viewing.setState({ look: 'subtracted' });
     },
     (error) => viewing.setState({ failure: messageOf(error) }),
   );

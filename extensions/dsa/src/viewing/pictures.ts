@@ -3,10 +3,8 @@ import type { GreyView } from '@vessel3d/core/run';
 import type { StackSource } from '@vessel3d/host/images';
 import { viewOf, type OpenCase } from '@vessel3d/host/session';
 import type { MapRequest } from '@vessel3d/host/worker';
-import { isInstant } from '../arrival/quantities';
-import { viewingOf, type Shown } from './viewing-state';
-
-type Range = readonly [number, number];
+import { colourRanges, shifted, type Range } from './colour-ranges';
+import { timedPlanes, viewingOf, type Shown } from './viewing-state';
 
 /** All that decides what one plane's frames look like. */
 export type Picture =
@@ -16,13 +14,12 @@ export type Picture =
 
 const WITH_ALL_BONE: GreyView = { kind: 'subtracted', boneShare: 1 };
 
-const shifted = ([low, high]: Range, by: number): Range => [low + by, high + by];
-
-/** What the planes should show now. Colour maps share one scale on the acquisition's clock. */
+/** What the planes should show now. */
 export async function wantedPictures(
   open: OpenCase,
 ): Promise<{ pictures: Picture[]; shown: Shown }> {
-  const { look, boneShare, quantity, windowS, facts, revision } = viewingOf(open).getState();
+  const state = viewingOf(open).getState();
+  const { look, boneShare, quantity, windowS, facts, revision, clocks } = state;
   const { work } = open;
   const views = open.runIds.map((runId) => viewOf(work, runId));
   if (look === 'native' || !facts)
@@ -32,40 +29,32 @@ export async function wantedPictures(
           ? { kind: 'grey', view, grey: WITH_ALL_BONE, revision }
           : { kind: 'native' },
       ),
-      shown: { look: 'native', map: null },
+      shown: { look: 'native', maps: [] },
     };
 
   const grey: GreyView = look === 'subtracted' ? { kind: look, boneShare } : { kind: 'peak' };
-  const timed = look === 'colour' ? views.filter((_, plane) => facts[plane].hasBolus) : [];
-  const offsetOf = (view: CaseView): number => (isInstant(quantity) ? view.startS : 0);
-  const requestOf = (view: CaseView): MapRequest => ({
+  const mapped = look === 'colour' ? timedPlanes(state) : [];
+  const requestOf = (plane: number): MapRequest => ({
     quantity,
     arrival: work.arrival,
-    windowS: windowS && shifted(windowS, -view.startS),
+    windowS: windowS && shifted(windowS, -clocks[plane].startS),
   });
-  const ranges = await Promise.all(
-    timed.map(async (view) =>
-      shifted(
-        await open.compute((worker) => worker.mapRange(view, requestOf(view))),
-        offsetOf(view),
-      ),
+  const ownRanges = await Promise.all(
+    views.map(async (view, plane) =>
+      mapped.includes(plane)
+        ? open.compute((worker) => worker.mapRange(view, requestOf(plane)))
+        : null,
     ),
   );
-  const bounds = ranges.flat().filter(Number.isFinite);
-  const colourRange: Range | null = bounds.length
-    ? [Math.min(...bounds), Math.max(...bounds)]
-    : null;
-  const pictures = views.map((view): Picture =>
-    colourRange && timed.includes(view)
-      ? {
-          kind: 'map',
-          view,
-          request: requestOf(view),
-          range: shifted(colourRange, -offsetOf(view)),
-        }
-      : { kind: 'grey', view, grey, revision },
-  );
-  return { pictures, shown: { look, map: colourRange && { quantity, range: colourRange } } };
+  const ranges = colourRanges(quantity, ownRanges, clocks);
+  const pictures = views.map((view, plane): Picture => {
+    const range = ranges[plane]?.painted;
+    return range
+      ? { kind: 'map', view, request: requestOf(plane), range }
+      : { kind: 'grey', view, grey, revision };
+  });
+  const maps = ranges.map((range) => range && { quantity, range: range.legend });
+  return { pictures, shown: { look, maps } };
 }
 
 /** Has the worker prepare a picture, and gives the way to each of its frames. */

@@ -7,7 +7,7 @@ import { wantedPictures } from './pictures';
 import { PlaneStack } from './plane-stack';
 import { scrollTo, viewingOf } from './viewing-state';
 
-const DECIDES_PICTURE = ['look', 'boneShare', 'quantity', 'windowS', 'facts'] as const;
+const DECIDES_PICTURE = ['look', 'boneShare', 'quantity', 'windowS', 'facts', 'clocks'] as const;
 
 /** Keeps the planes' viewports showing the chosen view at one moment in time. */
 export function displayPlanes(open: OpenCase): void {
@@ -35,6 +35,7 @@ export function displayPlanes(open: OpenCase): void {
     onViewport(open, plane, (viewport, signal) => {
       stack.showFrame();
       followScrolling(open, plane, viewport, signal);
+      stack.keepMapTrue(viewport, signal);
       keepFitted(open.host, viewport, open.runs[plane].description, signal);
       update();
     });

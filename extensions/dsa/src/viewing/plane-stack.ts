@@ -69,6 +69,22 @@ export class PlaneStack {
     }
   }
 
+  /** A map's colours are its values, so inverting it or changing its window is undone. */
+  keepMapTrue(viewport: Types.IStackViewport, signal: AbortSignal): void {
+    const restore = (): void => {
+      const wanted =
+        this.stack.kind === 'map' && shows(viewport, this.stack) && this.rangeOf(this.stack);
+      if (!wanted) return;
+      const { invert, voiRange } = viewport.getProperties();
+      if (!invert && voiRange?.lower === wanted.lower && voiRange.upper === wanted.upper) return;
+      viewport.setProperties({ voiRange: wanted, invert: false });
+      viewport.render();
+    };
+    // Cornerstone announces no inversion, but draws after it.
+    const { IMAGE_RENDERED } = this.open.host.cornerstone.Enums.Events;
+    viewport.element.addEventListener(IMAGE_RENDERED, restore, { signal });
+  }
+
   /** Puts the stored frames back, unless OHIF has moved on to something else. */
   close(): void {
     const viewport = this.open.host.services.cornerstoneViewportService.getCornerstoneViewport(

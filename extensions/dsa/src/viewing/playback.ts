@@ -12,8 +12,7 @@ export function togglePlayback(open: OpenCase): void {
   viewing.setState({ look: look === 'native' ? look : 'subtracted' });
   playhead.setState({ isPlaying: true });
 
-  const clocks = clocksOf(open);
-  const zeroMs = performance.now() - 1000 * clocks[0][frames[0]];
+  const zeroMs = performance.now() - 1000 * clocksOf(open)[0][frames[0]];
   let isStopped = false;
   const unsubscribe = playhead.subscribe((state) => {
     if (state.isPlaying) return;
@@ -22,7 +21,7 @@ export function togglePlayback(open: OpenCase): void {
   });
   function advance(): void {
     if (isStopped || open.signal.aborted) return;
-    showTime(open, loopedTimeS(clocks, (performance.now() - zeroMs) / 1000));
+    showTime(open, loopedTimeS(clocksOf(open), (performance.now() - zeroMs) / 1000));
     // Between the screen's frames: asked from within one, Cornerstone draws only in every second.
     requestAnimationFrame(() => setTimeout(advance));
   }

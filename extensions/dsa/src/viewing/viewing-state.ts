@@ -1,6 +1,8 @@
+import type { RunClock } from '@vessel3d/core/case';
 import type { Quantity } from '@vessel3d/core/run';
-import { playheadOf } from '@vessel3d/host/planes';
-import { createStore, perCase, viewOf, type OpenCase } from '@vessel3d/host/session';
+import { clockIn, playheadOf } from '@vessel3d/host/planes';
+import { createStore, perCase, type OpenCase } from '@vessel3d/host/session';
+import { strings } from '@vessel3d/host/strings';
 import type { RunFacts } from '@vessel3d/host/worker';
 import { clockOf, nearestFrame } from './clock';
 
@@ -9,18 +11,20 @@ export type Look = (typeof LOOKS)[number];
 
 export interface Shown {
   look: Look;
-  /** The colour map's figure, and the scale that both planes share. */
-  map: { quantity: Quantity; range: readonly [number, number] } | null;
+  /** By plane, where it shows a colour map: its figure and its scale. */
+  maps: readonly ({ quantity: Quantity; range: readonly [number, number] } | null)[];
 }
 
 export interface ViewingState {
   look: Look;
   boneShare: number;
   quantity: Quantity;
-  /** On the acquisition's clock; null for the whole run. */
+  /** On each run's clock; null for the whole run. */
   windowS: readonly [number, number] | null;
   /** What the viewports show, which lags behind the choices above while the worker computes. */
   shown: Shown;
+  /** By plane. */
+  clocks: readonly RunClock[];
   /** By plane. */
   frames: readonly number[];
   /** By plane; null until the runs are loaded and subtracted. */
@@ -33,13 +37,17 @@ export interface ViewingState {
 export const isRolling = (open: OpenCase): boolean =>
   open.runs.every(({ description }) => description.roll);
 
+const runClocksOf = (open: OpenCase): RunClock[] =>
+  open.runIds.map((runId) => clockIn(open, runId));
+
 export const viewingOf = perCase((open) =>
   createStore<ViewingState>(() => ({
     look: isRolling(open) ? 'native' : 'subtracted',
     boneShare: 0,
     quantity: 'arrivalS',
     windowS: null,
-    shown: { look: 'native', map: null },
+    shown: { look: 'native', maps: [] },
+    clocks: runClocksOf(open),
     frames: open.runs.map(() => 0),
     facts: null,
     revision: 0,
@@ -47,9 +55,21 @@ export const viewingOf = perCase((open) =>
   })),
 );
 
+/** A calibrated delay, an alignment or a change of pairing moves the clocks under what is shown. */
+export function keepClocksCurrent(open: OpenCase): void {
+  const viewing = viewingOf(open);
+  open.watch(open.store, () => {
+    const clocks = runClocksOf(open);
+    if (JSON.stringify(clocks) === JSON.stringify(viewing.getState().clocks)) return;
+    viewing.setState({ clocks, windowS: null });
+    showFrame(open, 0, viewing.getState().frames[0]);
+  });
+}
+
+/** By plane, each frame's time. */
 export function clocksOf(open: OpenCase): number[][] {
   return open.runs.map(({ description }) =>
-    clockOf(description, viewOf(open.work, description.id).startS),
+    clockOf(description, clockIn(open, description.id).startS),
   );
 }
 
@@ -88,13 +108,21 @@ export function scrollTo(open: OpenCase, plane: number, frame: number): void {
   showFrame(open, plane, frame);
 }
 
-export function hasAnyBolus({ facts }: ViewingState): boolean {
-  return facts?.some((run) => run.hasBolus) ?? false;
+/** The planes that have arrival times: a passing bolus, and seconds to give it in. */
+export function timedPlanes({ facts, clocks }: ViewingState): number[] {
+  return [...clocks.keys()].filter((plane) => facts?.[plane].hasBolus && clocks[plane].hasSeconds);
+}
+
+/** Why no plane has arrival times; null if one has. */
+export function obstacleToArrival(state: ViewingState): string | null {
+  if (timedPlanes(state).length) return null;
+  const hasBolus = state.facts?.some((run) => run.hasBolus);
+  return hasBolus ? strings.arrival.noTiming : strings.arrival.noBolus;
 }
 
 export function setLook(open: OpenCase, look: Look): void {
   const viewing = viewingOf(open);
   if (look === 'peak' && isRolling(open)) return;
-  if (LOOKS.includes(look) && (look !== 'colour' || hasAnyBolus(viewing.getState())))
+  if (LOOKS.includes(look) && (look !== 'colour' || !obstacleToArrival(viewing.getState())))
     viewing.setState({ look });
 }

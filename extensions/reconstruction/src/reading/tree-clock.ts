@@ -1,12 +1,12 @@
 import type { VesselModel } from '@vessel3d/core/tree';
-import { playheadOf } from '@vessel3d/host/planes';
-import { viewOf, type OpenCase } from '@vessel3d/host/session';
+import { clockIn, playheadOf } from '@vessel3d/host/planes';
+import type { OpenCase } from '@vessel3d/host/session';
 import { readingOf } from './reading-state';
 
 /** The planes' moment on the clock of the tree's arrivals; null while the whole tree is shown. */
 export function bolusTimeS(open: OpenCase, { planes: [first] }: VesselModel): number | null {
   if (!readingOf(open).getState().followsBolus) return null;
-  return playheadOf(open).getState().timeS - viewOf(open.work, first.runId).startS + first.startS;
+  return playheadOf(open).getState().timeS - clockIn(open, first.runId).startS + first.startS;
 }
 
 /** Playing the planes plays the tree. */

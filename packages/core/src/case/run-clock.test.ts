@@ -26,7 +26,7 @@ test.each([
   ["a tree's planes", tree, [0, 0.04]],
   ['an outdated tree', { ...tree, outdated: true }, [0, 0.04]],
   ["a volume's report", { report: { calibration: { planes: [{ delayS: 1.04 }] } } }, [0, 0.04]],
-  ['the header if nothing was calibrated', { report: { calibration: {} } }, [1, 0]],
+  ['the header if nothing was calibrated', { report: { calibration: {} } }, [0, -1]],
 ])('one injection takes its starts from %s', (_, result, startsS) => {
   expect(clocks({ timing: 'simultaneous' }, result)).toEqual({
     startsS: startsS.map((startS) => expect.closeTo(startS, 6)),

@@ -56,5 +56,5 @@ function calibratedStartsS(
   const startsS = views.map(
     ({ startS }, plane) => startS + (report.calibration.planes?.[plane - 1]?.delayS ?? 0),
   );
-  return startsS.map((startS) => startS - Math.min(...startsS));
+  return startsS.map((startS) => startS - startsS[0]);
 }

@@ -1,4 +1,4 @@
-import { alignClocks, areasOverSharedTime, changeInFigures } from './clocks';
+import { alignClocks, areasOverSharedTime } from './clocks';
 
 const FIGURES = { arrivalS: 1, timeToPeakS: 2, peak: 4, widthS: 1, meanTransitS: null, area: 8 };
 const inlet = (arrivalS: number | null, filledAtStart = false) => ({
@@ -21,25 +21,4 @@ test('one bolus has one area, however long each run goes on', () => {
     values: timesS.map((timeS) => Math.max(0, timeS)),
   });
   expect(areasOverSharedTime([ramp([-1, 0, 1, 2, 3]), ramp([-2, 0, 1.5])])).toEqual([1.125, 1.125]);
-});
-
-test('a change is after less before, and moments need one clock', () => {
-  const after = { arrivalS: 1.5, timeToPeakS: 1, peak: 3, widthS: 3, meanTransitS: 1, area: null };
-  const change = {
-    arrivalS: 0.5,
-    timeToPeakS: -1,
-    peak: -1,
-    widthS: 2,
-    meanTransitS: null,
-    area: null,
-  };
-  expect(changeInFigures([FIGURES, after], 'aligned')).toEqual(change);
-  expect(changeInFigures([FIGURES, after], 'apart')).toEqual({
-    ...change,
-    arrivalS: null,
-    timeToPeakS: null,
-  });
-  expect(new Set(Object.values(changeInFigures([undefined, after], 'aligned')))).toEqual(
-    new Set([null]),
-  );
 });

@@ -1,8 +1,8 @@
-import { QUANTITIES, type Curve, type CurveFigures, type CurveLimits } from '../run';
+import type { Curve, CurveFigures, CurveLimits } from '../run';
 import { moment } from '../run/bolus/curve-shape';
 import type { BeforeAndAfter, ComparisonAlignment } from './comparison';
 
-type Clocks = ComparisonAlignment['clocks'];
+export type Clocks = ComparisonAlignment['clocks'];
 
 /** A millisecond is far finer than any arrival is known. */
 const DECIMALS = 3;
@@ -31,19 +31,4 @@ export function areasOverSharedTime(curves: readonly Curve[]): number[] {
       0,
     );
   });
-}
-
-/** After less before. Moments on clocks that are apart have no difference. */
-export function changeInFigures(
-  [before, after]: BeforeAndAfter<CurveFigures | undefined>,
-  clocks: Clocks,
-): CurveFigures {
-  const changes = QUANTITIES.map((quantity) => {
-    const change = (after?.[quantity] ?? NaN) - (before?.[quantity] ?? NaN);
-    return [quantity, Number.isNaN(change) ? null : change];
-  });
-  return {
-    ...(Object.fromEntries(changes) as CurveFigures),
-    ...(clocks === 'apart' && { arrivalS: null, timeToPeakS: null }),
-  };
 }

@@ -1,4 +1,11 @@
-export { alignClocks, areasOverSharedTime, changeInFigures } from './clocks';
+export {
+  changeAgainst,
+  changeAt,
+  withSharedAreas,
+  type ChangedFigures,
+  type ComparedPlace,
+} from './changes';
+export { alignClocks } from './clocks';
 export type { BeforeAndAfter, Comparison, ComparisonAlignment, RunMatch } from './comparison';
 export { listInjections, matchingViews, proposeComparison, type Injection } from './injections';
 export { anglesOf, invertMapping, mapCircle } from './mapping';

@@ -1,12 +1,13 @@
+import { runClock } from '../case/run-clock';
 import {
-  boundOf,
-  delayed,
+  figuresAgainst,
   isTime,
+  markedFigures,
   measureCurve,
+  onClock,
   QUANTITIES,
-  relativeFigures,
   type ArrivalSettings,
-  type MeasuredCurve,
+  type ClockedCurve,
   type Quantity,
 } from '../run';
 import type { Code, Figure, FindingGroup } from './figures';
@@ -36,23 +37,30 @@ export function regionFindings({ case: saved, analyse }: Result): FindingGroup[]
     .flatMap((view, index) =>
       (saved.annotation.views.find(({ runId }) => runId === view.runId)?.regions ?? []).map(
         (region) => {
-          const own = measureCurve(analyse(view).subtracted, region, saved.arrival);
-          const curve = own && { ...own, figures: delayed(own.figures, view.startS) };
-          return { region, curve, title: `${region.name} (region in plane ${index + 1})`.trim() };
+          const { subtracted } = analyse(view);
+          const clock = runClock(saved, view.runId, subtracted);
+          const own = measureCurve(subtracted, region, saved.arrival);
+          const title = `${region.name} (region in plane ${index + 1})`.trim();
+          return { region, clock, curve: own && onClock(own, clock), title };
         },
       ),
     );
   const reference = measured.find(({ region }) => region.isReference);
-  return measured.map(({ region, curve, title }) => {
+  return measured.map(({ region, clock, curve, title }) => {
+    if (!clock.hasSeconds)
+      return { title, figures: [], notes: ['This run has no timing, so it has no curves.'] };
     if (!curve || QUANTITIES.every((quantity) => curve.figures[quantity] === null)) {
       return { title, figures: [], notes: ['No passing bolus was seen here.'] };
     }
     const notes = [arrivalNote(saved.arrival)];
     if (!reference?.curve || region.isReference) return { title, figures: figuresOf(curve), notes };
+    notes.push(`The reference is ${reference.title}.`);
+    if (curve.clockId !== reference.curve.clockId)
+      notes.push('It is of another injection, so its arrival and time to peak are not compared.');
     return {
       title,
-      figures: [...figuresOf(curve), ...figuresAgainst(curve, reference.curve)],
-      notes: [...notes, `The reference is ${reference.title}.`],
+      figures: [...figuresOf(curve), ...relativeFigures(curve, reference.curve)],
+      notes,
     };
   });
 }
@@ -68,12 +76,13 @@ function arrivalNote({ method, thresholdShare }: ArrivalSettings): string {
 }
 
 /** A bound has no code, so that no program takes it for the value. */
-function figuresOf({ figures, limits }: MeasuredCurve): Figure[] {
+function figuresOf(curve: ClockedCurve): Figure[] {
+  const figures = markedFigures(curve);
   return QUANTITIES.map((quantity) => {
-    const bound = BOUNDS[boundOf(quantity, limits)] ?? '';
+    const bound = BOUNDS[figures[quantity].mark] ?? '';
     return {
       name: NAMES[quantity] + bound,
-      value: figures[quantity] ?? NaN,
+      value: figures[quantity].value ?? NaN,
       unit: isTime(quantity) ? 's' : "[arb'U]",
       code: bound ? undefined : CODES[quantity],
     };
@@ -81,13 +90,11 @@ function figuresOf({ figures, limits }: MeasuredCurve): Figure[] {
 }
 
 /** Bounds cannot be compared, and are left out. */
-function figuresAgainst(curve: MeasuredCurve, reference: MeasuredCurve): Figure[] {
-  const relative = relativeFigures(curve.figures, reference.figures);
-  return QUANTITIES.filter(
-    (quantity) => !boundOf(quantity, curve.limits) && !boundOf(quantity, reference.limits),
-  ).map((quantity) => ({
+function relativeFigures(curve: ClockedCurve, reference: ClockedCurve): Figure[] {
+  const figures = figuresAgainst(curve, reference);
+  return QUANTITIES.filter((quantity) => !figures[quantity].mark).map((quantity) => ({
     name: `${NAMES[quantity]} ${isTime(quantity) ? 'minus' : 'over'} the reference's`,
-    value: relative[quantity] ?? NaN,
+    value: figures[quantity].value ?? NaN,
     unit: isTime(quantity) ? 's' : '1',
   }));
 }

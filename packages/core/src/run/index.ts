@@ -12,12 +12,12 @@ export {
   curveFigures,
   curveLimits,
   isTime,
-  relativeFigures,
   QUANTITIES,
   type CurveFigures,
   type CurveLimits,
   type Quantity,
 } from './bolus/curve-figures';
+export * from './bolus/marked-figures';
 export * from './bolus/measured-curve';
 export { flowMap, type FlowMap } from './display/flow-map';
 export { flowColour, paintFlowMap } from './display/flow-colours';

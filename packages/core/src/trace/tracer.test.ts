@@ -211,7 +211,7 @@ describe('tracing by hand', () => {
     const [edited] = setArrival(setRadius(lines, place, 5, 0), place, 1.1);
     const refitted = tracer.refit(edited, DEFAULT_ARRIVAL);
     expect(refitted.points[10]).toEqual(edited.points[10]);
-    expect(refitted.points[11].arrivalS).toBeCloseTo(1.107, 2);
+    expect(refitted.points[11].arrivalS).toBe(fitted[11].arrivalS);
     expect(refitted.points[60]).toEqual(fitted[60]);
   });
 });

@@ -2,7 +2,7 @@ import { createStore } from 'zustand/vanilla';
 import { perCase } from '../session';
 
 export interface Playhead {
-  /** On the acquisition's clock. During playback it also moves between frames. */
+  /** On the runs' clock, as `clockIn` gives it. During playback it also moves between frames. */
   timeS: number;
   isPlaying: boolean;
 }

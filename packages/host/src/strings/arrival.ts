@@ -1,6 +1,8 @@
 export const arrival = {
   title: 'Bolus arrival',
   noBolus: 'These runs show no passing bolus, so they have no arrival times.',
+  noTiming: 'The headers give no frame times, so these runs have no arrival times.',
+  runHasNoTiming: "This run's header gives no frame times, so its lines have no arrival times.",
   map: 'Colour map',
   showMap: 'Show the colour map',
   colourBy: 'Colour by',
@@ -27,6 +29,10 @@ export const arrival = {
   curves: 'Time-density curves',
   curvesHint: "Point at a vessel for that pixel's curve. Use the Region tool to compare places.",
   timeAxis: 'Time, s',
+  ownTimeAxis: "Time after each run's first frame, s",
+  clocksApart:
+    'These runs are separate injections, so arrival and time to peak are compared only within a plane.',
+  unfilled: 'No fill',
   densityAxis: 'Density',
   pointer: 'Pointer',
   figures: 'Figures of the curves',

@@ -32,7 +32,7 @@ export const comparison = {
     `The angles differ by ${apartDeg.toFixed(0)}°, so a region may not hold the same vessels in both runs.`,
   unknownAngles: 'Angles are missing. Check that both runs look from one direction.',
   frameRates: ([before, after]: readonly number[]): string =>
-    `The frame rates differ: ${perSecond(before)} a second before, ${perSecond(after)} after. Changes much shorter than a frame are uncertain.`,
+    `The frame rates differ: ${perSecond(before)} a second before, ${perSecond(after)} after. Changes much shorter than a frame are doubtful.`,
   magnification: (ratio: number): string =>
     `The magnification differs: ${ratio.toFixed(2)} times as large after. Regions are scaled to suit.`,
   pixelSize: (ratio: number): string =>

@@ -140,7 +140,7 @@ export const api = {
     const json = JSON.stringify(output);
     if (model) return { json, volume: null };
     const { writeVolume } = await import('@vessel3d/dicom/write');
-    const object = writeVolume(volume, sources, output.result.report);
+    const object = writeVolume(volume, sources, output.result.report, input.saveNumber);
     const shown = toShownVolume(volume);
     return transfer({ json, volume: { object, shown } }, [
       object.bytes.buffer,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { ARRIVAL_METHODS, DEFAULT_ARRIVAL, type ArrivalSettings } from '../arrival-settings';
 import { bolus, HALF_PEAK_AGE_S } from '../testing/scene';
 import type { Curve } from './curve';
-import { curveFigures, curveLimits, QUANTITIES, relativeFigures } from './curve-figures';
+import { curveFigures, curveLimits, QUANTITIES } from './curve-figures';
 
 /** Five frames a second, slowing to two after three seconds. */
 const TIMES_S = Array.from({ length: 26 }, (_, at) => (at <= 15 ? at / 5 : 3 + (at - 15) / 2));
@@ -106,24 +106,4 @@ test('whatever the curve, its times lie within the run', () => {
     }),
     { numRuns: 2000 },
   );
-});
-
-test('relative figures are differences of times and ratios of amounts', () => {
-  const reference = {
-    arrivalS: 1,
-    timeToPeakS: 2,
-    peak: 4,
-    widthS: null,
-    meanTransitS: 1,
-    area: 0,
-  };
-  const own = { arrivalS: 1.5, timeToPeakS: null, peak: 1, widthS: 2, meanTransitS: 3, area: 5 };
-  expect(relativeFigures(own, reference)).toEqual({
-    arrivalS: 0.5,
-    timeToPeakS: null,
-    peak: 0.25,
-    widthS: null,
-    meanTransitS: 2,
-    area: null,
-  });
 });

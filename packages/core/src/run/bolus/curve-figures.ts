@@ -82,15 +82,6 @@ export function curveLimits(curve: Curve): CurveLimits {
   return { filledAtStart: isFilledAtStart(curve, peak), cutShort: isCutShort(curve, peak) };
 }
 
-/** Times become differences from the reference's; the peak and the area, ratios to it. */
-export function relativeFigures(figures: CurveFigures, reference: CurveFigures): CurveFigures {
-  return figuresFrom((quantity) => {
-    const [own, other] = [figures[quantity] ?? NaN, reference[quantity] ?? NaN];
-    if (isTime(quantity)) return own - other;
-    return other > 0 ? own / other : NaN;
-  });
-}
-
 export function isTime(quantity: Quantity): boolean {
   return quantity !== 'peak' && quantity !== 'area';
 }

@@ -2,14 +2,7 @@ import type { Pixel } from '../../geometry';
 import type { ArrivalSettings } from '../arrival-settings';
 import type { SubtractedRun } from '../subtracted-run';
 import { curveAt, type Curve } from './curve';
-import {
-  curveFigures,
-  curveLimits,
-  isTime,
-  type CurveFigures,
-  type CurveLimits,
-  type Quantity,
-} from './curve-figures';
+import { curveFigures, curveLimits, type CurveFigures, type CurveLimits } from './curve-figures';
 
 export interface Disc {
   centre: Pixel;
@@ -20,6 +13,10 @@ export interface MeasuredCurve {
   curve: Curve;
   figures: CurveFigures;
   limits: CurveLimits;
+}
+
+export interface ClockedCurve extends MeasuredCurve {
+  clockId: string;
 }
 
 /** Real noise and motion are alike from pixel to pixel, so a wider disc does not average them away. */
@@ -34,22 +31,27 @@ export function measureCurve(
   const curve = subtracted.hasBolus && curveAt(subtracted, disc.centre, disc.radiusPx);
   if (!curve) return null;
   const pixelCount = Math.min(Math.max(1, Math.PI * disc.radiusPx ** 2), MOST_INDEPENDENT_PIXELS);
+  const figures = curveFigures(curve, arrival, subtracted.noise / Math.sqrt(pixelCount));
+  // Noise has no rise to miss.
+  const limits =
+    figures.peak === null ? { filledAtStart: false, cutShort: false } : curveLimits(curve);
+  return { curve, figures, limits };
+}
+
+/** From a run's own clock to the one that `runClock` gives it. */
+export function onClock(
+  { curve, figures, limits }: MeasuredCurve,
+  { clockId, startS }: { clockId: string; startS: number },
+): ClockedCurve {
+  const later = (timeS: number | null): number | null => (timeS === null ? null : timeS + startS);
   return {
-    curve,
-    figures: curveFigures(curve, arrival, subtracted.noise / Math.sqrt(pixelCount)),
-    limits: curveLimits(curve),
+    clockId,
+    curve: { ...curve, timesS: curve.timesS.map((timeS) => timeS + startS) },
+    figures: {
+      ...figures,
+      arrivalS: later(figures.arrivalS),
+      timeToPeakS: later(figures.timeToPeakS),
+    },
+    limits,
   };
-}
-
-/** From a run's own clock to the acquisition's. */
-export function delayed(figures: CurveFigures, byS: number): CurveFigures {
-  const later = (timeS: number | null): number | null => (timeS === null ? null : timeS + byS);
-  return { ...figures, arrivalS: later(figures.arrivalS), timeToPeakS: later(figures.timeToPeakS) };
-}
-
-/** Where the frames miss part of the bolus, the sign that makes a bound of a figure. */
-export function boundOf(quantity: Quantity, { filledAtStart, cutShort }: CurveLimits): string {
-  if (quantity === 'arrivalS' && filledAtStart) return '≤';
-  if (quantity === 'area' && filledAtStart) return '≥';
-  return cutShort && (quantity === 'arrivalS' || !isTime(quantity)) ? '≥' : '';
 }

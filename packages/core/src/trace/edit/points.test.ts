@@ -1,4 +1,5 @@
 import { dragPoint, outlineOf, setArrival, setRadius } from '..';
+import { keepHandEdits } from './points';
 import { at, straightLine } from '../testing/lines';
 
 const trunk = straightLine('trunk', at(0, 0), at(200, 0));
@@ -31,20 +32,13 @@ it('keeps a radius above 0', () => {
   expect(setRadius([trunk], middle, -3, 20)[0].points[50].radiusPx).toBeGreaterThan(0);
 });
 
-it.each([1.2, 1.45, 1.6, 3])(
-  'keeps the bolus running forward when an arrival is set to %d s',
-  (timeS) => {
-    const [{ points }] = setArrival([trunk], middle, timeS);
-    expect(points[50]).toMatchObject({ arrivalS: timeS, arrivalByHand: true });
-    const times = points.map(({ arrivalS }) => arrivalS ?? NaN);
-    expect(times.slice(1).every((time, i) => time > times[i])).toBe(true);
-  },
-);
+it.each([1.2, 1.45, 3])('an arrival set to %d s leaves every other point as measured', (timeS) => {
+  const [line] = setArrival([trunk], middle, timeS);
+  const typed = { ...trunk.points[50], arrivalS: timeS, arrivalByHand: true as const };
+  expect(line.points).toEqual(trunk.points.with(50, typed));
 
-it('does not carry a change past another arrival set by hand', () => {
-  const pinned = setArrival([trunk], { ...middle, index: 60 }, 1.6);
-  const [{ points }] = setArrival(pinned, middle, 1.3);
-  expect(points.slice(60)).toEqual(pinned[0].points.slice(60));
+  const refitted = trunk.points.map((point) => ({ ...point, arrivalS: point.arrivalS + 0.1 }));
+  expect(keepHandEdits(line, refitted).points).toEqual(refitted.with(50, typed));
 });
 
 it('releases an arrival', () => {

@@ -6,8 +6,6 @@ import { edited, lineAt, nearestPoint, type LinePlace } from './place';
 
 /** A handle dragged onto the centerline still leaves a vessel. */
 const MIN_RADIUS_PX = 0.25;
-/** An arrival's change fades over this many times the distance that the bolus covers in that time. */
-const ARRIVAL_FADE = 3;
 
 /** 1 at the edited point, falling smoothly to 0 at the reach. */
 function fallOff(distancePx: number, reachPx: number): number {
@@ -70,7 +68,10 @@ export function setRadius(
   return addLine(lines, edited(line, points));
 }
 
-/** Null releases the point, which takes the image's arrival again at the next refit. */
+/**
+ * Only this point changes, so that all the others stay measurements. Null releases it, and it takes
+ * the image's arrival again at the next refit.
+ */
 export function setArrival(
   lines: readonly Centerline[],
   place: LinePlace,
@@ -78,52 +79,29 @@ export function setArrival(
 ): Centerline[] {
   const line = lineAt(lines, place);
   if (!line) return [...lines];
-  if (arrivalS !== null)
-    return addLine(lines, edited(line, pinArrival(line, place.index, arrivalS)));
-  const released = { ...line.points[place.index] };
-  delete released.arrivalByHand;
-  if (!line.points.some(isMeasured)) released.arrivalS = null;
-  return addLine(lines, edited(line, line.points.with(place.index, released)));
+  const point = { ...line.points[place.index] };
+  if (arrivalS === null) {
+    delete point.arrivalByHand;
+    if (!line.points.some(isMeasured)) point.arrivalS = null;
+  } else {
+    point.arrivalS = arrivalS;
+    point.arrivalByHand = true;
+  }
+  return addLine(lines, edited(line, line.points.with(place.index, point)));
 }
 
 const isMeasured = (point: CenterlinePoint): boolean =>
   point.arrivalS !== null && !point.arrivalByHand;
 
-/**
- * The line's points with one arrival set by hand. The change fades slowly enough that the bolus
- * does not seem to run backwards, and stops at the next point that was set by hand.
- */
-function pinArrival(line: Centerline, index: number, arrivalS: number): CenterlinePoint[] {
-  const distances = distancesAlong(line);
-  const changeS = arrivalS - (line.points[index].arrivalS ?? arrivalS);
-  const times = line.points.flatMap((point) => point.arrivalS ?? []);
-  const transitS = Math.abs(times[times.length - 1] - times[0]);
-  const lengthPx = distances[distances.length - 1];
-  const fadePx = transitS > 0 ? (ARRIVAL_FADE * Math.abs(changeS) * lengthPx) / transitS : Infinity;
-  const reachTo = (pinned: number): number =>
-    pinned < 0 ? fadePx : Math.min(fadePx, Math.abs(distances[pinned] - distances[index]));
-  const beforePx = reachTo(line.points.findLastIndex((p, i) => i < index && p.arrivalByHand));
-  const afterPx = reachTo(line.points.findIndex((p, i) => i > index && p.arrivalByHand));
-
-  return line.points.map((point, i): CenterlinePoint => {
-    if (i === index) return { ...point, arrivalS, arrivalByHand: true };
-    if (point.arrivalS === null || point.arrivalByHand) return point;
-    const weight = fallOff(distances[i] - distances[index], i < index ? beforePx : afterPx);
-    return { ...point, arrivalS: point.arrivalS + changeS * weight };
-  });
-}
-
 /** The line with newly measured points, in which what the user set is set again. */
 export function keepHandEdits(line: Centerline, measured: CenterlinePoint[]): Centerline {
   const points = measured.map((point, i): CenterlinePoint => {
-    const { radiusPx, radiusByHand } = line.points[i];
-    return radiusByHand ? { ...point, radiusPx, radiusByHand } : point;
+    const { radiusPx, radiusByHand, arrivalS, arrivalByHand } = line.points[i];
+    return {
+      ...point,
+      ...(radiusByHand && { radiusPx, radiusByHand }),
+      ...(arrivalByHand && { arrivalS, arrivalByHand }),
+    };
   });
-  return line.points.reduce(
-    (result, { arrivalS, arrivalByHand }, i) =>
-      arrivalByHand && arrivalS !== null
-        ? { ...result, points: pinArrival(result, i, arrivalS) }
-        : result,
-    { ...line, points },
-  );
+  return { ...line, points };
 }
