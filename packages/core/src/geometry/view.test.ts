@@ -74,6 +74,37 @@ describe('projectionMatrix', () => {
   });
 });
 
+describe('a tilted detector', () => {
+  // By a ray and a plane in NumPy, with the detector turned by two rotation matrices.
+  test.each<[number, number, Orientation, [number, number], number, number]>([
+    [0, 0, ['L', 'F'], [10, 0], 704.2384, 226.7846],
+    [0, 0, ['L', 'F'], [0, 10], 702.1077, 221.1778],
+    [90, 0, ['A', 'F'], [15, -8], 759.4991, 230.2374],
+    [30, 20, ['L', 'F'], [-20, 25], 558.7973, 342.3808],
+  ])(
+    'at %d°, %d°, stored %j and tilted by %j',
+    (primary, secondary, letters, tilt, column, row) => {
+      const view = createView(cArm(primary, secondary, letters), {
+        ...SIZE,
+        detectorTiltDeg: tilt,
+      });
+      const point: Vec3 = [40, -50, 60];
+      const { x, y } = project(view, point);
+      const [u, v, w] = projectionMatrix(view).map(([a, b, c, d]) => dot([a, b, c], point) + d);
+      expect([x, y, u / w, v / w]).toEqual(closeTo([column, row, column, row], 3));
+      const ray = rayThrough(view, { x, y });
+      expect(addScaled(view.source, ray, distance(view.source, point))).toEqual(closeTo(point));
+    },
+  );
+
+  test('stays so in a roll', () => {
+    const detector = { ...SIZE, detectorTiltDeg: [10, -5] as const };
+    expect(projectionMatrix(rolledView(cArm(0, 0), detector, cArm(30, 20))).flat()).toEqual(
+      closeTo(projectionMatrix(createView(cArm(30, 20), detector)).flat()),
+    );
+  });
+});
+
 test('a pixel covers more of the patient nearer the detector', () => {
   const view = createView(cArm(0, 0), SIZE);
   expect(mmPerPixelAt(view, [0, 0, 0])).toBeCloseTo(0.2);

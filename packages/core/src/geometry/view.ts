@@ -1,9 +1,31 @@
-import { orientedAxes, standardAxes, type CArmAngles, type Orientation } from './orientation';
-import { add, addScaled, dot, normalise, scale, subtract, type Pixel, type Vec3 } from './vector';
+import {
+  orientedAxes,
+  standardAxes,
+  type CArmAngles,
+  type ImageAxes,
+  type Orientation,
+} from './orientation';
+import {
+  add,
+  addScaled,
+  cross,
+  dot,
+  normalise,
+  scale,
+  subtract,
+  toRadians,
+  type Pixel,
+  type Vec3,
+} from './vector';
 
 export interface ImageSize {
   rows: number;
   columns: number;
+}
+
+export interface Detector extends ImageSize {
+  /** How far the beam leans from its normal: toward higher columns, then toward the top row. */
+  detectorTiltDeg?: readonly [primary: number, secondary: number];
 }
 
 /** All that is needed to place an image in the patient. */
@@ -18,7 +40,10 @@ export interface CArmGeometry extends CArmAngles {
 /** A cone-beam camera in patient LPS. Its central ray meets the middle of the image. */
 export interface View extends ImageSize {
   source: Vec3;
-  /** Unit vectors: toward the detector, toward higher columns, toward higher rows. */
+  /**
+   * Unit vectors: toward the detector, toward higher columns, toward higher rows. The last two lie in
+   * the detector, so they are square to the beam unless that is tilted.
+   */
   beam: Vec3;
   right: Vec3;
   down: Vec3;
@@ -29,33 +54,61 @@ export interface View extends ImageSize {
 export type ProjectionMatrix = [number[], number[], number[]];
 
 /** The view of a C-arm whose isocentre is the origin. */
-export function createView(geometry: CArmGeometry, { rows, columns }: ImageSize): View {
+export function createView(geometry: CArmGeometry, detector: Detector): View {
+  return viewWithAxes(geometry, detector, orientedAxes(geometry, geometry.orientation));
+}
+
+/** `axes` are the image's, were the detector square to the beam. */
+export function viewWithAxes(geometry: CArmGeometry, detector: Detector, axes: ImageAxes): View {
   const { beam } = standardAxes(geometry);
   return {
-    rows,
-    columns,
+    rows: detector.rows,
+    columns: detector.columns,
     beam,
-    ...orientedAxes(geometry, geometry.orientation),
+    ...(detector.detectorTiltDeg ? tilted(axes, beam, detector.detectorTiltDeg) : axes),
     source: scale(beam, -geometry.sourceToIsocentreMm),
     sourceToDetectorMm: geometry.sourceToDetectorMm,
     pixelSpacingMm: geometry.pixelSpacingMm,
   };
 }
 
-/** Three rows of four: (x, y, z, 1) to depth * (column, row, 1), with depth in mm along the beam. */
+/** The angles are the beam's longitude and latitude, with the pole at the top row (PS3.3 C.8.7.5.1.4). */
+function tilted({ right, down }: ImageAxes, beam: Vec3, tiltDeg: readonly number[]): ImageAxes {
+  const [primary, secondary] = tiltDeg.map(toRadians);
+  const level = addScaled(scale(beam, Math.cos(secondary)), down, Math.sin(secondary));
+  return {
+    right: addScaled(scale(right, Math.cos(primary)), level, Math.sin(primary)),
+    down: addScaled(scale(down, Math.cos(secondary)), beam, -Math.sin(secondary)),
+  };
+}
+
+/** The detector's normal, of the length that makes the beam's own depth 1. */
+function depthAxisOf({ beam, right, down }: View): Vec3 {
+  const normal = cross(right, down);
+  return scale(normal, 1 / dot(normal, beam));
+}
+
+/**
+ * Three rows of four: (x, y, z, 1) to depth * (column, row, 1). The depth is in mm along the beam,
+ * to the plane through the point that is parallel to the detector.
+ */
 export function projectionMatrix(view: View): ProjectionMatrix {
+  const depthAxis = depthAxisOf(view);
   const row = (axis: Vec3): number[] => [...axis, -dot(axis, view.source)];
-  const imageRow = (axis: Vec3, spacingMm: number, size: number): number[] =>
-    row(addScaled(scale(axis, view.sourceToDetectorMm / spacingMm), view.beam, (size - 1) / 2));
+  const imageRow = (axis: Vec3, spacingMm: number, size: number): number[] => {
+    const focalPx = view.sourceToDetectorMm / spacingMm;
+    const footPx = (size - 1) / 2 - focalPx * dot(view.beam, axis);
+    return row(addScaled(scale(axis, focalPx), depthAxis, footPx));
+  };
   return [
     imageRow(view.right, view.pixelSpacingMm[1], view.columns),
     imageRow(view.down, view.pixelSpacingMm[0], view.rows),
-    row(view.beam),
+    row(depthAxis),
   ];
 }
 
 export function magnificationAt(view: View, point: Vec3): number {
-  return view.sourceToDetectorMm / dot(subtract(point, view.source), view.beam);
+  return view.sourceToDetectorMm / dot(subtract(point, view.source), depthAxisOf(view));
 }
 
 /** The size in the patient of one pixel at this point; the geometric mean for oblong pixels. */
@@ -65,9 +118,10 @@ export function mmPerPixelAt(view: View, point: Vec3): number {
 
 export function project(view: View, point: Vec3): Pixel {
   const ray = scale(subtract(point, view.source), magnificationAt(view, point));
+  const fromMiddle = addScaled(ray, view.beam, -view.sourceToDetectorMm);
   return {
-    x: (view.columns - 1) / 2 + dot(ray, view.right) / view.pixelSpacingMm[1],
-    y: (view.rows - 1) / 2 + dot(ray, view.down) / view.pixelSpacingMm[0],
+    x: (view.columns - 1) / 2 + dot(fromMiddle, view.right) / view.pixelSpacingMm[1],
+    y: (view.rows - 1) / 2 + dot(fromMiddle, view.down) / view.pixelSpacingMm[0],
   };
 }
 

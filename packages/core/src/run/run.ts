@@ -1,5 +1,5 @@
 import type { Sourced } from '../basics';
-import type { CArmAngles, ImageSize, KnownGeometry, Pixel, Vec3 } from '../geometry';
+import type { CArmAngles, Detector, KnownGeometry, Pixel, Vec3 } from '../geometry';
 
 export type StoredPixels = Uint8Array | Uint16Array | Int16Array | Float32Array;
 
@@ -17,7 +17,7 @@ export interface Intensity {
 export type Outline = { corners: readonly Pixel[] } | { centre: Pixel; radiusPx: number };
 
 /** All that a run's header says. It is plain data, so it can be sent to a worker. */
-export interface RunDescription extends ImageSize {
+export interface RunDescription extends Detector {
   /** The SOP Instance UID. */
   id: string;
   /** What messages call the run: its file, or its series in the viewer. */
@@ -26,7 +26,12 @@ export interface RunDescription extends ImageSize {
   /** Seconds after this run's first frame; null if the header gives no timing. */
   timesS: Sourced<readonly number[]> | null;
   /** When the first frame was taken: seconds since midnight, and the day as YYYYMMDD if known. */
-  start: { day: string | null; secondsOfDay: number } | null;
+  start: {
+    day: string | null;
+    secondsOfDay: number;
+    /** Set where the clock gives only whole seconds. */
+    isCoarse?: true;
+  } | null;
   /** At the first frame. */
   geometry: KnownGeometry;
   /** For a C-arm that moves: each frame's angles. */
