@@ -40,6 +40,12 @@ describe('a biplane injection', () => {
     expect(planes[1].startS).toBe(0.04);
   });
 
+  test("counts from the first plane's first frame, though a saved case has that late", () => {
+    const second = film(vessels, lateral, lateral, { startS: 0.1 });
+    const { planes } = calibratePlanes([{ ...first, startS: 1 }, second], BIPLANE);
+    expect(planes.map(({ startS }) => startS)).toEqual([0, expect.closeTo(0.1, 1.7)]);
+  });
+
   test('of two patients is refused in one line', () => {
     expect(() => calibratePlanes([first, film(tangle(2), lateral)], BIPLANE)).toThrow(
       /^frontal and lateral cannot be brought to agree \(\d+ % at best, .*angles$/,

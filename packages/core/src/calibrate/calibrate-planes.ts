@@ -8,7 +8,10 @@ import { warningsFor, type PlaneSummary } from './summary';
 import { vesselCells } from './vessel-cells';
 
 export interface Calibration {
-  /** With their views and starts corrected. Views describe the head as it lay in the mask frames. */
+  /**
+   * With their views and starts corrected. Views describe the head as it lay in the mask frames, and
+   * starts count from the first plane's first frame.
+   */
   planes: TimedPlane[];
   summary: {
     /** True where no size is a measurement. */
@@ -76,7 +79,7 @@ export function calibratePlanes(
     planes: planes.map((plane, at) => ({
       ...plane,
       view: placed[at].view,
-      startS: placed[at].startS,
+      startS: placed[at].startS - placed[0].startS,
     })),
     summary: { unscaled, agreementBefore, agreementAfter, planes: summaries },
     warnings: [...warningsFor(summaries, unscaled), ...unpaired],

@@ -17,10 +17,10 @@ test.each([
   ).toBeCloseTo(expected);
 });
 
-test("runs that start together share a clock that begins at the earlier one's first frame", () => {
+test("runs that start together share a clock that begins at the first one's first frame", () => {
   const created = createCase('1.2', [startingAt('a', 100.04), startingAt('b', 100)], false);
   expect(created.acquisitions).toMatchObject([
-    { timing: 'simultaneous', views: [{ startS: 0.04 }, { startS: 0 }] },
+    { timing: 'simultaneous', views: [{ startS: 0 }, { startS: -0.04 }] },
   ]);
   expect(caseSchema.parse(created)).toEqual(created);
 });
@@ -32,5 +32,21 @@ test.each([
 ])('runs %s', (_, second, isBiplane, timing) => {
   expect(createCase('1.2', [startingAt('a', 100), second], isBiplane).acquisitions).toMatchObject([
     { timing, views: [{ startS: 0 }, { startS: 0 }] },
+  ]);
+});
+
+test.each<[string, number, true | undefined, number, true | undefined, number]>([
+  ['that ticks after the second', 101, true, 100, true, 0],
+  ['that ticks after the first', 100, true, 101, true, 0],
+  ['that is padded with zeros', 101, undefined, 100, undefined, 0],
+  ['beside a fine one', 100, true, 100.7, undefined, 0],
+  ['with a Frame Delay', 100, true, 101.125, true, 0.125],
+])('a clock of whole seconds %s delays no plane', (_, a, aIsCoarse, b, bIsCoarse, startS) => {
+  const runs = [
+    describedRun('a', { start: { day: null, secondsOfDay: a, isCoarse: aIsCoarse } }),
+    describedRun('b', { start: { day: null, secondsOfDay: b, isCoarse: bIsCoarse } }),
+  ];
+  expect(createCase('1.2', runs, false).acquisitions).toMatchObject([
+    { timing: 'simultaneous', views: [{ startS: 0 }, { startS }] },
   ]);
 });

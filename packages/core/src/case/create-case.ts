@@ -26,19 +26,32 @@ function dayInSeconds(day: string): number {
   );
 }
 
-/** `isBiplane`: the headers name the runs as planes of one injection, whatever their times say. */
+/** A clock of whole seconds, which may be padded with zeros, can tick between planes that fire together. */
+function withoutTicks(offsetS: number, runs: readonly RunDescription[]): number {
+  const areCoarse = runs.map(({ start }) => start?.isCoarse);
+  const arePadded = runs.every(({ start }) => Number.isInteger(start?.secondsOfDay));
+  // What is left is the difference of their Frame Delays.
+  if (arePadded || areCoarse.every(Boolean)) return offsetS - Math.round(offsetS);
+  return areCoarse.some(Boolean) ? 0 : offsetS;
+}
+
+/**
+ * Its clock starts at the first run's first frame. `isBiplane`: the headers name the runs as planes
+ * of one injection, whatever their times say.
+ */
 function createAcquisition(runs: readonly RunDescription[], isBiplane: boolean): Acquisition {
   const offsets = runs.map((run) => secondsBetween(runs[0], run));
   const together = offsets.every(
     (offset) => offset !== null && Math.abs(offset) <= SIMULTANEOUS_WITHIN_S,
   );
-  const starts = offsets.map((offset) => (together ? (offset ?? 0) : 0));
-  const earliest = Math.min(...starts);
+  const starts = runs.map((run, index) =>
+    together ? withoutTicks(offsets[index] ?? 0, [runs[0], run]) : 0,
+  );
   return {
     timing: together || isBiplane ? 'simultaneous' : 'separate',
     views: runs.map((run, index) => ({
       runId: run.id,
-      startS: Number((starts[index] - earliest).toFixed(6)),
+      startS: Number(starts[index].toFixed(6)) || 0,
       geometry: {},
       subtraction: {},
     })),
