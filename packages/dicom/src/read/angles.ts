@@ -1,20 +1,23 @@
 import type { CArmAngles, KnownGeometry } from '@vessel3d/core/geometry';
-import { groupOf, itemsOf, numbersOf, textOf, type Dataset } from './attributes';
+import { groupOf, itemsOf, numberOf, numbersOf, textOf, type Dataset } from './attributes';
 import { checkedNumber, checkedNumbers, type Problems } from './checked';
 import { isWithinLimits } from './limits';
 
 /** A parked C-arm's read-out wavers by a tenth of a degree or two. */
 const LEAST_ROLL_DEG = 0.5;
 
+/** The stated angle may be read out a frame or two before the first exposure. */
+const SAME_START_DEG = 3;
+
 const AXES = [
-  { field: 'primaryAngleDeg', key: 'PositionerPrimaryAngle' },
-  { field: 'secondaryAngleDeg', key: 'PositionerSecondaryAngle' },
+  { field: 'primaryAngleDeg', key: 'PositionerPrimaryAngle', name: 'primary angle' },
+  { field: 'secondaryAngleDeg', key: 'PositionerSecondaryAngle', name: 'secondary angle' },
 ] as const;
 
 type Axis = (typeof AXES)[number];
 
 export interface Positioner {
-  /** At the first frame. */
+  /** At the first frame. Where one is missing, `roll` still has the steps from it. */
   angles: Pick<KnownGeometry, keyof CArmAngles>;
   roll: CArmAngles[] | null;
 }
@@ -33,7 +36,15 @@ export function readPositioner(
   }
   const angles: Positioner['angles'] = {};
   sweeps.forEach((sweep, index) => {
-    if (sweep) angles[AXES[index].field] = { value: sweep[0], from: 'header' };
+    const axis = AXES[index];
+    if (!sweep) return;
+    if (isEnhanced || !looksAbsolute(dataset, axis, frameCount)) {
+      angles[axis.field] = { value: sweep[0], from: 'header' };
+      return;
+    }
+    problems.push(
+      `the first frame's ${axis.name} is ${sweep[0]}° if the header's angle increments are angles, as they look, or ${wrapDeg(2 * sweep[0])}° if they are offsets, as DICOM has it; enter the one that is right, in the geometry form or as ${axis.field} in a --geometry file`,
+    );
   });
   const [primary, secondary] = sweeps;
   if (primary && secondary && (moves(primary) || moves(secondary))) {
@@ -85,15 +96,31 @@ function sweepOfIncrements(
   if (isParked || !numbersOf(dataset, key).some((step) => step !== 0)) {
     return new Array<number>(frameCount).fill(start);
   }
+  const origin = looksAbsolute(dataset, axis, frameCount) ? 0 : start;
   const sweepOf = (steps: number[]): number[] =>
     Array.from({ length: frameCount }, (_, frame) =>
-      wrapDeg(start + (steps.length === 1 ? frame * steps[0] : steps[frame])),
+      wrapDeg(origin + (steps.length === 1 ? frame * steps[0] : steps[frame])),
     );
   const fits = (steps: number[]): boolean =>
     (steps.length === 1 || steps.length === frameCount) &&
     sweepOf(steps).every((angle) => isWithinLimits(axis.field, angle));
   const steps = checkedNumbers(dataset, key, fits, problems);
   return steps && sweepOf(steps);
+}
+
+/**
+ * Whether the increments start at the stated angle, where offsets would start at 0. Both readings
+ * have the same steps, and one run's images fit either, so the first frame's angle is asked for.
+ */
+function looksAbsolute(dataset: Dataset, { key }: Axis, frameCount: number): boolean {
+  const [start, increments] = [numberOf(dataset, key) ?? 0, numbersOf(dataset, `${key}Increment`)];
+  return (
+    textOf(dataset, 'PositionerMotion') !== 'STATIC' &&
+    frameCount > 1 &&
+    increments.length === frameCount &&
+    Math.abs(start) > LEAST_ROLL_DEG &&
+    Math.abs(increments[0] - start) < Math.min(SAME_START_DEG, Math.abs(increments[0]))
+  );
 }
 
 function movesByUnknownSteps(dataset: Dataset, frameCount: number): boolean {

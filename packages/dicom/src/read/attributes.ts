@@ -4,7 +4,7 @@
  */
 export type Dataset = Record<string, unknown>;
 
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 const PADDING = /^[\s\0]+|[\s\0]+$/g;
 
 function isRecord(value: unknown): value is Dataset {
@@ -35,9 +35,11 @@ export function textsOf(dataset: Dataset, key: string): string[] {
   return texts.some(Boolean) ? texts : [];
 }
 
-/** A value that is empty or not a number is NaN, never 0. */
+/** A value that is empty or not a number is NaN, never 0. Some locales write a decimal comma. */
 export function numbersOf(dataset: Dataset, key: string): number[] {
-  return textsOf(dataset, key).map((text) => (DECIMAL.test(text) ? Number(text) : NaN));
+  return textsOf(dataset, key).map((text) =>
+    DECIMAL.test(text) ? Number(text.replace(',', '.')) : NaN,
+  );
 }
 
 export function numberOf(dataset: Dataset, key: string): number | null {

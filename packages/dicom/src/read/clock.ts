@@ -16,9 +16,11 @@ export function parseDay(text: string): string | null {
   return /^[12]\d{3}(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.test(day) ? day : null;
 }
 
-/** A TM value, also from the older form with colons; null if it is no time. */
+/** A TM value, also from the older form with colons or with a decimal comma; null if it is no time. */
 export function parseTime(text: string): string | null {
-  const match = /^([01]\d|2[0-3])([0-5]\d(([0-5]\d|60)(\.\d+)?)?)?$/.exec(text.replace(/:/g, ''));
+  const match = /^([01]\d|2[0-3])([0-5]\d(([0-5]\d|60)(\.\d+)?)?)?$/.exec(
+    text.replace(/:/g, '').replace(',', '.'),
+  );
   return match && match[0].slice(0, 'HHMMSS.FFFFFF'.length);
 }
 

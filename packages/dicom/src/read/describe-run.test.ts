@@ -18,11 +18,48 @@ describe('timing', () => {
     [{ ...both, FrameIncrementPointer: '00181063' }, even, 'header'],
     [{ ...both, FrameIncrementPointer: '00181065' }, slowing, 'header'],
     [{ FrameTimeVector: [250, 250, 250, 500] }, slowing, 'header'],
-    [{ ...both, FrameTimeVector: [0, 250] }, even, 'estimated'],
+    [{ ...both, FrameTimeVector: [0, 0, 0, 0] }, even, 'estimated'],
     [{ FrameTime: 0, CineRate: 10 }, even, 'estimated'],
     [{ NumberOfFrames: 1 }, [0], 'header'],
   ])('from %j', (more, value, from) => {
     expect(read(more).timesS).toMatchObject({ value, from });
+  });
+
+  test.each<[string, unknown, number[], RegExp | null]>([
+    ['no leading 0', [200, 200, 500, 500], [0, 200, 400, 900, 1400], null],
+    ['a trailing backslash', '0\\200\\200\\500\\500\\', [0, 200, 400, 900, 1400], null],
+    ['surplus steps', [0, 200, 200, 500, 500, 900, 900], [0, 200, 400, 900, 1400], /lists 7/],
+    ['too few steps', [0, 200, 500], [0, 200, 700, 1200, 1700], /2 of 5 frames/],
+    ['an empty step', [0, 200, null, 500, 500], [0, 200, 400, 900, 1400], /1 of 5 frames/],
+    ['a time that came late', [0, 200, 0, 400, 200], [0, 200, 400, 600, 800], /repeated/],
+    ['a frame stored twice', [0, 200, 0, 500, 500], [0, 200, 201, 700, 1200], /repeated/],
+    ['a step back', [0, 200, -100, 500, 200], [0, 200, 400, 600, 800], /out of order/],
+    ['running totals', [0, 200, 400, 900, 1400], [0, 200, 400, 900, 1400], /in place of steps/],
+  ])('a vector with %s is kept, with a Frame Time or without', (_, FrameTimeVector, ms, said) => {
+    for (const FrameTime of [undefined, 100]) {
+      const { timesS, problems } = read({ NumberOfFrames: 5, FrameTimeVector, FrameTime });
+      expect(timesS?.value).toEqual(ms.map((one) => one / 1000));
+      expect([...problems, timesS?.note].filter(Boolean)).toEqual(
+        said ? [expect.stringMatching(said)] : [],
+      );
+    }
+  });
+
+  test('a missing time stamp is placed between its neighbours, but whole seconds are not', () => {
+    const timesOf = (...seconds: string[]) =>
+      read({
+        FrameTime: 100,
+        PerFrameFunctionalGroupsSequence: seconds.map((second) => ({
+          FrameContentSequence: { FrameAcquisitionDateTime: second && `202501011200${second}` },
+        })),
+      }).timesS?.value;
+    expect(timesOf('00.0', '', '00.5', '01.0')).toEqual(slowing);
+    expect(timesOf('00', '00', '01', '01')).toEqual(even);
+  });
+
+  test('a clock of whole seconds is marked', () => {
+    const starts = ['000102', '000102.5'].map((ContentTime) => read({ ContentTime }).start);
+    expect(starts.map((start) => start?.isCoarse)).toEqual([true, undefined]);
   });
 
   test('is never taken from the display rate or from steps of 0', () => {

@@ -12,6 +12,7 @@ import {
 } from './attributes';
 import type { Problems } from './checked';
 import { readDevice } from './device';
+import { readTimes } from './frame-times';
 import { readGeometry } from './geometry';
 import { readInjectedSide } from './injected-side';
 import { readIntensity } from './intensity';
@@ -19,7 +20,7 @@ import { JOINING_PROBLEMS } from './joined-keys';
 import { readOutlines } from './outlines';
 import { SOP_CLASSES } from './sop-classes';
 import { isStatedSubtracted, readMask } from './subtraction';
-import { readStart, readTimes } from './timing';
+import { readStart } from './timing';
 
 const X_RAY_CLASSES: string[] = [
   SOP_CLASSES.angiogram,

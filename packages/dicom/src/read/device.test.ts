@@ -15,3 +15,10 @@ test('a device is named by its maker, model, serial number or station, detector 
 test('a model alone names no device', () => {
   expect(deviceOf({})).toBeUndefined();
 });
+
+test('an answer for unflipped runs is not one for flipped runs', () => {
+  const flips = { FieldOfViewRotation: 90, '00190010': 'GEMS_DL_IMG_01', '00191095': 'NO\\YES' };
+  expect(deviceOf({ StationName: 'NEURO', ...flips })).toBe(
+    'GE, DL, NEURO, field turned 90°, flipped vertically',
+  );
+});

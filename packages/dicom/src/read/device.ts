@@ -1,9 +1,10 @@
 import { printable, textOf, type Dataset } from './attributes';
+import { describeFlips } from './orientation';
 import { readLetter } from './plane-letter';
 
 /**
- * The system and its plane, in words. A maker and a model alone name none: two rooms of one model
- * may store their images differently.
+ * The system, its plane and any flips that it states, in words. A maker and a model alone name
+ * none: two rooms of one model may store their images differently.
  */
 export function readDevice(dataset: Dataset): string | undefined {
   const text = (key: string): string => printable(textOf(dataset, key).replace(/\s+/g, ' '));
@@ -16,6 +17,7 @@ export function readDevice(dataset: Dataset): string | undefined {
     unit,
     detector && `detector ${detector}`,
     letter && `plane ${letter}`,
+    ...describeFlips(dataset),
   ]
     .filter(Boolean)
     .join(', ');

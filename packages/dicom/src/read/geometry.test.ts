@@ -44,7 +44,7 @@ test.each([[''], ['  '], [null], [[]], [[null]]])('an angle of %j is missing, no
 
 test.each([
   ['PositionerPrimaryAngle', 400, 'primaryAngleDeg', 'Positioner Primary Angle (400)'],
-  ['PositionerSecondaryAngle', '1,5', 'secondaryAngleDeg', 'Secondary Angle (1,5)'],
+  ['PositionerSecondaryAngle', '1,5,', 'secondaryAngleDeg', 'Secondary Angle (1,5,)'],
   ['DistanceSourceToDetector', 0, 'sourceToDetectorMm', 'Distance Source To Detector (0)'],
   ['DistanceSourceToPatient', -800, 'sourceToIsocentreMm', 'Source To Patient (-800)'],
   ['DistanceSourceToPatient', 1200, 'sourceToIsocentreMm', 'Patient (1200) is not less'],
@@ -108,6 +108,16 @@ describe('orientation', () => {
     expect(resolveGeometry(geometry).problems).toEqual([]);
   });
 
+  test.each<[number, unknown, unknown]>([
+    [0, ['YES', 'NO'], estimated(['R', 'F'], /GE's flip flags \(YES\\NO\)/)],
+    [90, { InlineBinary: btoa('YES\\YES ') }, estimated(['A', 'H'], /GE's flip flags/)],
+    [0, 'NO\\NO', undefined],
+  ])("at %i°, GE's flags %j are only a proposal", (PositionerPrimaryAngle, flags, proposal) => {
+    const more = { PositionerPrimaryAngle, '00190011': 'GEMS_DL_IMG_01', '00191195': flags };
+    expect(read({ ...more, PatientOrientation: '' }).geometry.orientation).toEqual(proposal);
+    expect(read(more).geometry.orientation).toEqual({ value: ['L', 'F'], from: 'header' });
+  });
+
   test('a flip matters only where no orientation is stated', () => {
     const flip = { FieldOfViewHorizontalFlip: 'YES' };
     expect(read(flip).problems).toEqual([]);
@@ -146,9 +156,144 @@ describe('a moving C-arm', () => {
   });
 });
 
-test('a tilted detector and a moving table are reported', () => {
-  const { problems } = read({ DetectorPrimaryAngle: 5, TableLateralIncrement: [0, 0, 9, 20] });
-  expect(problems).toEqual([expect.stringContaining('(5)'), expect.stringContaining('table')]);
+describe('angle increments that start at the stated angle', () => {
+  const absolute = {
+    PositionerMotion: 'DYNAMIC',
+    PositionerPrimaryAngle: 20,
+    PositionerPrimaryAngleIncrement: [20, 22, 24, 26],
+  };
+
+  test('keep their steps, and ask for the first angle with both readings', () => {
+    const { geometry, roll, problems } = read(absolute);
+    expect(resolveGeometry(geometry).missing).toEqual(['primaryAngleDeg']);
+    expect(roll?.map((frame) => frame.primaryAngleDeg)).toEqual([20, 22, 24, 26]);
+    expect(problems).toEqual([expect.stringMatching(/is 20° if .* or 40° if .*--geometry/)]);
+  });
+
+  test('are asked about on an axis that stands still, too', () => {
+    const secondary = { PositionerSecondaryAngle: 50 };
+    const run = read({ ...secondary, PositionerSecondaryAngleIncrement: [50, 50, 50, 50] });
+    expect([resolveGeometry(run.geometry).missing, run.roll]).toEqual([
+      ['secondaryAngleDeg'],
+      null,
+    ]);
+  });
+
+  test('are no question where they start at 0, however small the angle', () => {
+    const more = { PositionerPrimaryAngle: 1, PositionerPrimaryAngleIncrement: [0, 2, 4, 6] };
+    expect(read({ ...absolute, ...more }).geometry.primaryAngleDeg?.value).toBe(1);
+  });
+});
+
+test('a moving table is reported', () => {
+  const { problems } = read({ TableLateralIncrement: [0, 0, 9, 20] });
+  expect(problems).toEqual([expect.stringContaining('table')]);
+});
+
+test("a detector's tilt is read, unless it is impossible", () => {
+  expect(read({ DetectorSecondaryAngle: -5 }).detectorTiltDeg).toEqual([0, -5]);
+  expect(read({ DetectorPrimaryAngle: 0 }).detectorTiltDeg).toBeUndefined();
+  expect(read({ DetectorPrimaryAngle: 90 })).toMatchObject({
+    detectorTiltDeg: undefined,
+    problems: [expect.stringContaining('Detector Primary Angle (90)')],
+  });
+});
+
+test('decimal commas are read', () => {
+  const { geometry, timesS, start, problems } = read({
+    ImagerPixelSpacing: '0,3\\0,4',
+    PositionerSecondaryAngle: '-1,5',
+    FrameTime: '250,000',
+    ContentTime: '000001,25',
+  });
+  expect([geometry.pixelSpacingMm?.value, geometry.secondaryAngleDeg?.value]).toEqual([
+    [0.3, 0.4],
+    -1.5,
+  ]);
+  expect([timesS?.value[1], start?.secondsOfDay, problems]).toEqual([0.25, 1.25, []]);
+});
+
+describe("Siemens' distance to the isocentre", () => {
+  const CREATOR = 'SIEMENS SMS-AX  ACQ 1.0 ';
+  const isocentre = (more: Dataset) =>
+    read({ Manufacturer: 'Siemens', ...more }).geometry.sourceToIsocentreMm;
+
+  test.each<[string, Dataset]>([
+    ['a number', { '00210010': CREATOR, '00211017': 750 }],
+    ['bytes', { '00210010': CREATOR, '00211017': [Int32Array.of(750).buffer] }],
+    [
+      'UN in DICOM JSON',
+      { '00210010': { InlineBinary: btoa(CREATOR) }, '00211017': { InlineBinary: '7gIAAA==' } },
+    ],
+    [
+      'the second block',
+      { '00210010': 'OTHER', '00211017': 999, '002100A1': CREATOR, '0021A117': 750 },
+    ],
+  ])('is read from %s', (_, more) => {
+    expect(isocentre(more)).toEqual({ value: 750, from: 'header' });
+  });
+
+  test('is not contradicted by the factor, which is that of the patient', () => {
+    const more = { '00210010': CREATOR, '00211017': 750 };
+    const factor = { EstimatedRadiographicMagnificationFactor: 1.5 };
+    expect(isocentre({ ...more, ...factor })).toEqual({ value: 750, from: 'header' });
+    const { geometry } = read({ ...more, ...factor, DistanceSourceToDetector: null });
+    expect(geometry.sourceToDetectorMm?.value).toBe(1200);
+  });
+
+  test.each([
+    [{}],
+    [{ '00210010': 'OTHER', '00211017': 750 }],
+    [{ '00210010': CREATOR, '00211017': 0 }],
+  ])('leaves the distance to the patient an estimate in %j', (more) =>
+    expect(isocentre(more)).toEqual(estimated(800, /Siemens/)),
+  );
+});
+
+describe('a header that contradicts itself', () => {
+  const stated = { value: [0.3, 0.4], from: 'header' };
+  const kept = estimated([0.3, 0.4], /^as stated, though .* contradicts/);
+  const doubled = estimated([0.6, 0.8], /^as 2 times .* contradicts/);
+
+  // The image is 120 mm high and 200 mm wide by its spacing, and magnified 1.5 times.
+  test.each<[string, Dataset, unknown]>([
+    ['a nominal field', { FieldOfViewDimensions: [118, 196] }, stated],
+    ['a field with its width first', { FieldOfViewDimensions: [200, 120] }, stated],
+    ["a field's diagonal", { FieldOfViewDimensions: 230 }, stated],
+    ['a field of 0', { FieldOfViewDimensions: [0, 0] }, stated],
+    ['a calibration on the table', { PixelSpacing: [0.18, 0.24] }, stated],
+    ['a halved matrix', { FieldOfViewDimensions: [241, 399] }, doubled],
+    ['one with a copy', { FieldOfViewDimensions: [240, 400], PixelSpacing: [0.3, 0.4] }, doubled],
+    ['one with a round field', { FieldOfViewDimensions: 400 }, doubled],
+    ['one with a new Pixel Spacing', { PixelSpacing: [0.6, 0.8] }, doubled],
+    ['one with a new calibration', { PixelSpacing: [0.4, 0.533] }, doubled],
+    ['a doubled matrix', { FieldOfViewDimensions: [60, 100] }, estimated([0.15, 0.2], /0.5 times/)],
+    [
+      'any resizing that two bear out',
+      { FieldOfViewDimensions: [150, 250], PixelSpacing: [0.375, 0.5] },
+      estimated([0.375, 0.5], /1.25 times/),
+    ],
+    ['what may be a crop', { FieldOfViewDimensions: [150, 250] }, kept],
+    ['a crop of one side', { FieldOfViewDimensions: [240, 200] }, kept],
+    ['an outvoted field', { FieldOfViewDimensions: [240, 400], PixelSpacing: [0.2, 0.267] }, kept],
+    ['an outvoted spacing', { FieldOfViewDimensions: [120, 200], PixelSpacing: [0.6, 0.8] }, kept],
+  ])('on the spacing: %s', (_, more, spacing) => {
+    const { geometry, problems } = read(more);
+    expect([geometry.pixelSpacingMm, problems]).toEqual([spacing, []]);
+  });
+
+  test.each<[number, Dataset, unknown]>([
+    [1.48, {}, { value: 800, from: 'header' }],
+    [1, {}, { value: 800, from: 'header' }],
+    [2, {}, estimated(800, /as stated.* 1\.50, against .*\(2\)/)],
+    [2, { PixelSpacing: [0.15, 0.2] }, estimated(600, /bear out/)],
+  ])('on the magnification: a factor of %d and %j', (factor, more, distance) => {
+    const { geometry, problems } = read({
+      EstimatedRadiographicMagnificationFactor: factor,
+      ...more,
+    });
+    expect([geometry.sourceToIsocentreMm, problems]).toEqual([distance, []]);
+  });
 });
 
 test('Enhanced XA is read from each frame first, then from the shared groups', () => {

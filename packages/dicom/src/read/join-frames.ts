@@ -1,4 +1,5 @@
-import { itemsOf, numberOf, textOf, type Dataset } from './attributes';
+import { sumOf } from '@vessel3d/core/numerics';
+import { itemsOf, numberOf, numbersOf, textOf, type Dataset } from './attributes';
 import { momentOf, secondsFrom } from './clock';
 import { acquiredAt, anglesAt, frameClocks } from './frame-facts';
 import { FRAME_INSTANCES, JOINING_PROBLEMS } from './joined-keys';
@@ -53,15 +54,23 @@ function readSteps(
     return stepsMs?.slice(1).every((ms) => ms > 0) ? stepsMs : undefined;
   };
   const measured = [acquiredS, triggerS, isAtAcquisition ? contentS : null].map(stepsOf);
-  const stepsMs = measured.find(Boolean);
+  // A clock that is cut to whole seconds ranks below the rate that the header states.
+  const fine = measured.find((stepsMs) => stepsMs?.some((ms) => Math.round(ms) % 1000));
+  const stepsMs = fine ?? statedSteps(first, steps) ?? measured.find(Boolean);
   if (stepsMs) return { stepsMs };
-  // A vector for the whole run, copied into each file, is read as it stands.
-  if (textOf(first, 'FrameTimeVector').includes('\\')) return {};
-  const frameMs = numberOf(first, 'FrameTime');
-  if (frameMs) return { stepsMs: steps.map((step) => step * frameMs) };
   const written = acquired ? undefined : stepsOf(contentS);
   const doubt = "the frame times are the files' Content Times, which may only tell of their export";
   return written ? { stepsMs: written, doubt } : {};
+}
+
+/** From a vector for the whole run that was copied into each file, else from Frame Time. */
+function statedSteps(first: Dataset, steps: readonly number[]): number[] | undefined {
+  const [vector, frameMs] = [numbersOf(first, 'FrameTimeVector'), numberOf(first, 'FrameTime')];
+  if (vector.length <= 1) return frameMs ? steps.map((step) => step * frameMs) : undefined;
+  if (steps.every((step) => step <= 1)) return vector;
+  let next = 1;
+  // A missing file's step goes to the frame after it.
+  return steps.map((step) => sumOf(vector.slice(next, (next += step))));
 }
 
 /** Each frame's angles and other groups, as classic or Enhanced XA holds them. */

@@ -7,8 +7,9 @@ import {
   type Direction,
   type Orientation,
 } from '@vessel3d/core/geometry';
-import { groupOf, numberOf, quote, textOf, textsOf, type Dataset } from './attributes';
+import { groupOf, numberOf, printable, quote, textOf, textsOf, type Dataset } from './attributes';
 import type { Problems } from './checked';
+import { GE_IMAGE_FLIP, privateTexts } from './private-attributes';
 
 const KEY = 'PatientOrientation';
 
@@ -19,10 +20,7 @@ export function readOrientation(
 ): Sourced<Orientation> | undefined {
   const group = groupOf(dataset, 'PatientOrientationInFrameSequence');
   const values = textsOf(group, KEY);
-  if (!values.length) {
-    problems.push(...describeFlips(dataset));
-    return undefined;
-  }
+  if (!values.length) return proposeFromFlips(dataset, angles, problems);
   const [right, down] = [lettersOf(values.at(0)), lettersOf(values.at(1))];
   const stated = values.length === 2 ? firstSquarePair(right, down) : undefined;
   if (stated) return { value: stated, from: 'header' };
@@ -34,7 +32,7 @@ export function readOrientation(
     return { value: completed, from: 'estimated', note };
   }
   problems.push(`the header's ${quote(group, KEY)} does not name two directions and is ignored`);
-  return undefined;
+  return proposeFromFlips(dataset, angles, problems);
 }
 
 /** None if the value is not one to three direction letters. */
@@ -60,12 +58,40 @@ function complete(
   return orientationFits(angles, candidate) ? candidate : undefined;
 }
 
-/** These are relative to the detector, whose mounting is unknown: a warning sign, not an answer. */
-function describeFlips(dataset: Dataset): string[] {
+/**
+ * GE's flags say that the image was flipped, and the field of view's say so of the detector. Neither
+ * says from which view of the patient, so they give a proposal or a warning sign, never an answer.
+ */
+function proposeFromFlips(
+  dataset: Dataset,
+  angles: CArmAngles | null,
+  problems: Problems,
+): Sourced<Orientation> | undefined {
+  const flags = privateTexts(dataset, GE_IMAGE_FLIP);
+  if (flags.includes('YES') && angles) {
+    const [right, down] = standardOrientation(angles).map((letter, axis) =>
+      flags[axis] === 'YES' ? oppositeDirection(letter) : letter,
+    );
+    const note = `as ${right}\\${down} from GE's flip flags (${printable(flags.join('\\'))}); if that is wrong, the result is mirrored`;
+    return { value: [right, down], from: 'estimated', note };
+  }
+  if (describeFlips(dataset).length) {
+    problems.push(
+      'the image is stored flipped or turned, and no Patient Orientation says which way it faces',
+    );
+  }
+  return undefined;
+}
+
+/** What the header says was done to the image before it was stored. */
+export function describeFlips(dataset: Dataset): string[] {
   const field = groupOf(dataset, 'FieldOfViewSequence');
-  const isTurned =
-    textOf(field, 'FieldOfViewHorizontalFlip') === 'YES' || numberOf(field, 'FieldOfViewRotation');
-  return isTurned
-    ? ['the image is stored flipped or turned, and no Patient Orientation says which way it faces']
-    : [];
+  const turnDeg = numberOf(field, 'FieldOfViewRotation');
+  const [horizontal, vertical] = privateTexts(dataset, GE_IMAGE_FLIP);
+  return [
+    turnDeg && `field turned ${turnDeg}°`,
+    textOf(field, 'FieldOfViewHorizontalFlip') === 'YES' && 'field flipped',
+    horizontal === 'YES' && 'flipped horizontally',
+    vertical === 'YES' && 'flipped vertically',
+  ].filter((phrase) => typeof phrase === 'string');
 }
