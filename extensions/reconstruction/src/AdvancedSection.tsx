@@ -4,6 +4,7 @@ import { Note, Section, SelectField, SwitchField, useOpenCase, useStore } from '
 import type { ReactElement } from 'react';
 import { activityOf } from './activity';
 import { DiscardButton } from './saving/DiscardButton';
+import { DraftList } from './saving/DraftList';
 import { SavedVersions } from './saving/SavedVersions';
 
 const text = strings.reconstruction;
@@ -30,6 +31,7 @@ export function AdvancedSection(): ReactElement {
       )}
       <SavedVersions />
       <DiscardButton />
+      <DraftList />
     </Section>
   );
 }

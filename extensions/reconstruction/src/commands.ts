@@ -1,3 +1,4 @@
+import { clearDrafts } from '@vessel3d/host/drafts';
 import { onOpenCase } from '@vessel3d/host/session';
 import type { ReconstructionCommand } from './names';
 import { cancelReconstruction, reconstruct } from './reconstruct';
@@ -7,4 +8,5 @@ export const commands = {
   reconstructVessels: onOpenCase(reconstruct),
   cancelVesselReconstruction: onOpenCase(cancelReconstruction),
   saveVesselCase: onOpenCase(saveToStudy),
+  clearVesselDrafts: clearDrafts,
 } satisfies Record<ReconstructionCommand, unknown>;

@@ -1,9 +1,14 @@
-import { lazyCommands, lazyPanel, RECONSTRUCTION_EXTENSION } from '@vessel3d/host/ohif';
+import { expireDrafts } from '@vessel3d/host/drafts';
+import { lazyCommands, lazyPanel, RECONSTRUCTION_EXTENSION, type Host } from '@vessel3d/host/ohif';
 import { strings } from '@vessel3d/host/strings';
 import { COMMANDS } from './names';
 
 export default {
   id: RECONSTRUCTION_EXTENSION,
+  /** Drafts expire whenever the viewer starts, whether or not the mode is used. */
+  preRegistration({ appConfig }: { appConfig?: { vessel3d?: Host['settings'] } }): void {
+    expireDrafts(appConfig?.vessel3d ?? {}).catch(console.error);
+  },
   getCommandsModule: () =>
     lazyCommands(COMMANDS, async () => (await import('./commands')).commands),
   getPanelModule: () => [

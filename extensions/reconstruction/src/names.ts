@@ -9,6 +9,7 @@ export const COMMANDS = [
   'reconstructVessels',
   'cancelVesselReconstruction',
   'saveVesselCase',
+  'clearVesselDrafts',
 ] as const;
 
 export type ReconstructionCommand = (typeof COMMANDS)[number];

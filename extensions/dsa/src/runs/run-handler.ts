@@ -48,7 +48,8 @@ function hiddenDisplaySet(instance: Dataset): DisplaySet {
   };
   return {
     ...attributes,
-    displaySetInstanceUID: SOPInstanceUID as string,
+    // Another study that is loaded may have the same series and instance UIDs.
+    displaySetInstanceUID: [StudyInstanceUID, SeriesInstanceUID, SOPInstanceUID].join('-'),
     StudyInstanceUID: StudyInstanceUID as string,
     SOPClassHandlerId: RUN_HANDLER,
     instances: [instance],

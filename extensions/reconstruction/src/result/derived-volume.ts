@@ -2,7 +2,7 @@ import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import { STORED_FOR_ONE } from '@vessel3d/core/reconstruct';
 import type { Dataset } from '@vessel3d/dicom/read';
 import { createComputedStack, volumeIdOf } from '@vessel3d/host/images';
-import { onAbort, type DisplaySet, type Host } from '@vessel3d/host/ohif';
+import { displaySetsOf, onAbort, type DisplaySet, type Host } from '@vessel3d/host/ohif';
 import type { OpenCase } from '@vessel3d/host/session';
 import type { ShownVolume } from '@vessel3d/host/worker';
 
@@ -79,10 +79,17 @@ export function findVolume(host: Host, volumeUid: string | undefined): DisplaySe
   if (volumeUid === undefined) return undefined;
   return (
     inMemory.get(volumeUid)?.displaySet ??
-    host.services.displaySetService
-      .getActiveDisplaySets()
-      .find((displaySet) => displaySet.instances?.[0]?.SOPInstanceUID === volumeUid)
+    displaySetsOf(host).find(({ instances }) => instances[0].SOPInstanceUID === volumeUid)
   );
+}
+
+/** Shows or hides, in the series list, a volume that exists only in this tab. */
+export function listDerivedVolume(host: Host, volumeUid: string, isListed: boolean): void {
+  const displaySet = inMemory.get(volumeUid)?.displaySet;
+  if (!displaySet) return;
+  const { displaySetService: service } = host.services;
+  Object.assign(displaySet, { excludeFromThumbnailBrowser: !isListed });
+  service._broadcastEvent(service.EVENTS.DISPLAY_SETS_CHANGED, service.getActiveDisplaySets());
 }
 
 /**
@@ -96,16 +103,11 @@ export async function removeDerivedVolume(
 ): Promise<void> {
   const displaySet = inMemory.get(volumeUid)?.displaySet;
   if (!displaySet) return;
-  const { displaySetService: service } = host.services;
-  const list = (isListed: boolean): void => {
-    Object.assign(displaySet, { excludeFromThumbnailBrowser: !isListed });
-    service._broadcastEvent(service.EVENTS.DISPLAY_SETS_CHANGED, service.getActiveDisplaySets());
-  };
-  list(false);
+  listDerivedVolume(host, volumeUid, false);
   await new Promise((resolve) => setTimeout(resolve, UNLISTING_MS));
   if (inMemory.get(volumeUid)?.displaySet !== displaySet) return;
-  if (isWanted()) return list(true);
-  service.deleteDisplaySet(displaySet.displaySetInstanceUID);
+  if (isWanted()) return listDerivedVolume(host, volumeUid, true);
+  host.services.displaySetService.deleteDisplaySet(displaySet.displaySetInstanceUID);
   forget(host, volumeUid);
 }
 

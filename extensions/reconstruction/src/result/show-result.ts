@@ -1,10 +1,10 @@
 import { preloadVolume } from '@vessel3d/host/images';
-import { hang, isOnScreen, listen, type Volumes } from '@vessel3d/host/ohif';
-import type { OpenCase } from '@vessel3d/host/session';
+import { hang, isOnScreen, listen, onAbort, type Volumes } from '@vessel3d/host/ohif';
+import { currentCase, type OpenCase } from '@vessel3d/host/session';
 import { activityOf } from '../activity';
 import { readingOf } from '../reading/reading-state';
 import { stageFor } from '../tree-view/stage';
-import { findVolume, removeDerivedVolume } from './derived-volume';
+import { findVolume, listDerivedVolume, removeDerivedVolume } from './derived-volume';
 
 /** Keeps the case's result beside its planes, and no other case's. */
 export function showResult(open: OpenCase): void {
@@ -35,7 +35,23 @@ export function showResult(open: OpenCase): void {
     layOut();
     dropVolume(open, formerUid);
   });
+  followDiscard(open);
   layOut();
+}
+
+/** A volume without a tree cannot be made again, so it is only hidden while its work is discarded. */
+function followDiscard(open: OpenCase): void {
+  function listUnsaved(isListed: boolean): void {
+    const unsaved = open.store.getState().result?.unsaved;
+    if (unsaved) listDerivedVolume(open.host, unsaved.sopInstanceUid, isListed);
+  }
+  listUnsaved(true);
+  onAbort(open.signal, () => {
+    if (!open.session.store.getState().discards.some(({ setAside }) => setAside === open.store))
+      return;
+    listUnsaved(false);
+    dropVolume(open, readingOf(open).getState().reviewed?.identity.sopInstanceUid);
+  });
 }
 
 function wantedVolumes(open: OpenCase): Volumes | 'coming' | undefined {
@@ -54,7 +70,7 @@ function wantedVolumes(open: OpenCase): Volumes | 'coming' | undefined {
 }
 
 /** Takes a volume that is no longer the case's off the series list, once it is off the screen. */
-export function dropVolume(open: OpenCase, volumeUid: string | undefined): void {
+function dropVolume(open: OpenCase, volumeUid: string | undefined): void {
   if (volumeUid) removeOnceHidden(open, volumeUid);
 }
 
@@ -63,8 +79,12 @@ function removeOnceHidden(open: OpenCase, volumeUid: string): void {
   const untilLeft = open.session.signal;
   const removed = new AbortController();
   // An undo brings a tree's volume back.
-  const isWanted = (): boolean =>
-    readingOf(open).getState().reviewed?.identity.sopInstanceUid === volumeUid;
+  function isWanted(): boolean {
+    const shown = currentCase();
+    return (
+      shown !== null && readingOf(shown).getState().reviewed?.identity.sopInstanceUid === volumeUid
+    );
+  }
   function tryToRemove(): void {
     const displaySet = findVolume(host, volumeUid);
     if (displaySet && isOnScreen(host, displaySet)) return;

@@ -18,7 +18,10 @@ export function SavedVersions(): ReactElement | null {
     <SelectField
       label={text.version}
       value={state.previousSaveUid ?? ''}
-      choices={saves.map(({ uid, savedAt }) => ({ value: uid, label: text.savedAt(savedAt) }))}
+      choices={saves.map(({ uid, savedAt }) => ({
+        value: uid,
+        label: text.save(open.session.saveNumberOf(uid), savedAt),
+      }))}
       onChange={(uid) => void open.session.openSave(uid)}
     />
   );

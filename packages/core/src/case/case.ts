@@ -33,7 +33,7 @@ const resultSchema = z.object({
   report: reportSchema,
   /** As it was reconstructed. What is shown and saved is this with the annotation's corrections. */
   model: modelSchema.optional(),
-  /** The kinds of object that were saved with it. */
+  /** Stands in for the case's own `outputs`, where that has none. */
   outputs: z.array(z.string()).optional(),
   /** The SOP Instance UID of a saved volume that has no model to be made from again. */
   volumeUid: z.string().optional(),
@@ -55,11 +55,15 @@ export const caseSchema = z.object({
   previousSaveUid: z.string().nullable(),
   /** The version that users see: its place among the study's saves, from 1. */
   saveNumber: z.int().positive().optional(),
+  /** What its DICOM object referred to when it was written, in order: an anonymiser replaces those, and not these. */
+  referencedUids: z.array(z.string()).optional(),
   acquisitions: z.array(acquisitionSchema).min(1),
   arrival: arrivalSettingsSchema,
   annotation: annotationSchema,
   lumen: lumenWorkSchema.optional(),
   result: resultSchema.nullable(),
+  /** The kinds of object that were saved with it. */
+  outputs: z.array(z.string()).optional(),
 });
 
 export type CaseView = z.infer<typeof caseViewSchema>;

@@ -1,5 +1,6 @@
 export * from './case';
 export * from './create-case';
+export * from './relabel';
 export * from './report';
 export * from './run-clock';
 export * from './parse-geometry';

@@ -3,7 +3,7 @@ import { bytesOf, itemsOf, textOf, type Dataset } from './attributes';
 import { dateTimeOf, momentOf } from './clock';
 import { SOP_CLASSES } from './sop-classes';
 
-/** Where a Raw Data object holds a Case, in hexadecimal: see docs/dicom.md. */
+/** Where a Raw Data object holds a Case, in hexadecimal: see docs/stored-work.md. */
 export const CASE_FORMAT = {
   label: 'VESSEL3D_CASE',
   creator: 'VESSEL3D',
@@ -29,15 +29,33 @@ function findPayloadKey(dataset: Dataset): string | null {
   return null;
 }
 
-/** The Case as UTF-8 JSON, or where the archive keeps it. */
-export function casePayload(dataset: Dataset): ArrayBuffer | { BulkDataURI: string } {
+type Payload = ArrayBuffer | { BulkDataURI: string };
+
+function findPayload(dataset: Dataset): Payload | null {
   const key = findPayloadKey(dataset) ?? '';
   const bytes = bytesOf(dataset, key);
   if (bytes?.length) return bytes.slice().buffer;
   const [address] = itemsOf(dataset, key).map((value) => textOf(value, 'BulkDataURI'));
-  if (address) return { BulkDataURI: address };
+  return address ? { BulkDataURI: address } : null;
+}
+
+export function hasCasePayload(dataset: Dataset): boolean {
+  return findPayload(dataset) !== null;
+}
+
+/** The Case as UTF-8 JSON, or where the archive keeps it. */
+export function casePayload(dataset: Dataset): Payload {
+  const payload = findPayload(dataset);
+  if (payload) return payload;
   throw new InputError(
-    `The saved work has lost its content; set the archive to keep the private attributes of ${CASE_FORMAT.creator}.`,
+    `The saved work has lost its content; set the archive or the anonymiser to keep the private attributes of ${CASE_FORMAT.creator}.`,
+  );
+}
+
+/** The SOP Instance UIDs that a Case object refers to, in order. */
+export function referencedUidsOf(dataset: Dataset): string[] {
+  return itemsOf(dataset, 'ReferencedInstanceSequence').map((item) =>
+    textOf(item, 'ReferencedSOPInstanceUID'),
   );
 }
 

@@ -1,7 +1,14 @@
 export type { Dataset } from './attributes';
-export { casePayload, isCaseObject, savedAt } from './case-object';
+export {
+  casePayload,
+  hasCasePayload,
+  isCaseObject,
+  referencedUidsOf,
+  savedAt,
+} from './case-object';
 export { describeRun, isProjectionRun, RUN_CLASSES } from './describe-run';
 export { assertOnePatient, copySource, identify, type Identity } from './identity';
+export { fingerprintOf } from './fingerprint';
 export { findPairs, type Pair } from './pairs';
 export { lookUpTableOf, readLookUpTable } from './intensity';
 export { joinFrames } from './join-frames';

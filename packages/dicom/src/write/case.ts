@@ -1,15 +1,17 @@
 import { InputError, PRODUCT } from '@vessel3d/core/basics';
 import type { Case } from '@vessel3d/core/case';
+import { obstacleTo3d } from '@vessel3d/core/findings';
 import type { Volume } from '@vessel3d/core/reconstruct';
 import { identify, type Dataset } from '../read';
-import { CASE_FORMAT } from '../read/case-object';
+import { CASE_FORMAT, referencedUidsOf } from '../read/case-object';
 import { SOP_CLASSES } from '../read/sop-classes';
-import { CODES } from './codes';
-import { SERIES_NUMBERS } from './derived';
+import { code, CODES, OWN_SCHEME } from './codes';
+import { listing, SERIES_NUMBERS } from './derived';
 import type { Attributes } from './elements';
 import { encode, type DicomObject } from './encode';
 import { createInstance, takeTime } from './new-series';
 import { copyStudy, instanceReference, referencesTo, type Reference } from './sources';
+import { isValidUid } from './uid';
 import { writeVolume } from './volume';
 
 /** One for each version of the Case's format, never changed. */
@@ -17,26 +19,39 @@ const CREATOR_VERSION_UIDS: Record<Case['version'], string> = {
   1: '2.25.208417936552190473861205839174602953118',
 };
 
-/** A Raw Data object with the Case as JSON in a private attribute. */
+const PREVIOUS_SAVE = code('PREVIOUS_SAVE', OWN_SCHEME, 'Save that this case follows');
+
+/**
+ * A Raw Data object with the Case as JSON in a private attribute. Each instance that the JSON names
+ * is also a standard reference, which an anonymiser keeps in step. `sources` include any second pair.
+ */
 export function writeCase(
   saved: Case,
   sources: readonly Dataset[],
-  volume?: Pick<DicomObject, 'sopInstanceUid' | 'seriesUid'>,
+  volume?: Pick<DicomObject, 'sopInstanceUid'>,
 ): DicomObject {
   const study = copyStudy(sources);
   assertSourcesOf(saved, sources);
-  const volumes = volume ? [{ ...volume, sopClassUid: SOP_CLASSES.volume }] : [];
   const referenced = [
     ...referencesTo(sources).map((run) => withPurpose(run, CODES.sourceImage)),
-    ...volumes.map((result) => withPurpose(result, CODES.resultVolume)),
+    ...ownObject(
+      volume?.sopInstanceUid ?? saved.result?.volumeUid,
+      SOP_CLASSES.volume,
+      CODES.resultVolume,
+    ),
+    ...ownObject(saved.previousSaveUid, SOP_CLASSES.rawData, PREVIOUS_SAVE),
   ];
+  const referencedUids = referencedUidsOf({ ReferencedInstanceSequence: referenced });
   const { group, creator, label, payloadElement } = CASE_FORMAT;
   const now = takeTime();
   return encode('case', 'case.dcm', {
     ...createInstance(study, SOP_CLASSES.rawData, now),
     Modality: 'OT',
-    SeriesNumber: SERIES_NUMBERS.case,
-    SeriesDescription: `${PRODUCT.name} saved work`,
+    ...listing(
+      { number: SERIES_NUMBERS.case, name: `${PRODUCT.name} saved work` },
+      saved.saveNumber,
+      now,
+    ),
     BodyPartExamined: 'HEAD',
     AcquisitionContextSequence: [],
     ContentLabel: label,
@@ -45,7 +60,7 @@ export function writeCase(
     AcquisitionDateTime: now.date + now.time + now.offset,
     ReferencedInstanceSequence: referenced.length ? referenced : undefined,
     [`${group}0010`]: creator,
-    [`${group}10${payloadElement}`]: toPayload(saved),
+    [`${group}10${payloadElement}`]: toPayload({ ...saved, referencedUids }),
   });
 }
 
@@ -57,7 +72,8 @@ export function writeResults(
 ): DicomObject[] {
   if (!volume) return [writeCase(input, sources)];
   if (!input.result) throw new Error('A volume cannot be saved without its report');
-  const object = writeVolume(volume, sources, input.result.report);
+  if (obstacleTo3d(input)) return [writeCase(input, sources)];
+  const object = writeVolume(volume, sources, input.result.report, input.saveNumber);
   const result = { ...input.result, volumeUid: object.sopInstanceUid };
   return [object, writeCase({ ...input, result }, sources, object)];
 }
@@ -76,6 +92,16 @@ export function assertSourcesOf(saved: Case, sources: readonly Dataset[]): void 
 
 function withPurpose(reference: Reference, purpose: Attributes): Attributes {
   return { ...instanceReference(reference), PurposeOfReferenceCodeSequence: purpose };
+}
+
+function ownObject(
+  sopInstanceUid: string | null | undefined,
+  sopClassUid: string,
+  purpose: Attributes,
+): Attributes[] {
+  return sopInstanceUid && isValidUid(sopInstanceUid)
+    ? [withPurpose({ seriesUid: '', sopClassUid, sopInstanceUid }, purpose)]
+    : [];
 }
 
 /** DICOM would pad an odd length with a zero byte, which JSON does not allow. */

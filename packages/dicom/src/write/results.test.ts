@@ -129,10 +129,16 @@ describe('the Case', () => {
   const parse = (dataset: Dataset) =>
     JSON.parse(Buffer.from(casePayload(dataset) as ArrayBuffer).toString());
 
+  const runIdsOf = ({ annotation }) => annotation.views.map(({ runId }) => runId);
+
   test('names its volume, and comes back through dcmjs and from implicit VR', () => {
     const [volume, { bytes }] = save();
     const input = caseOf(sourcesWith());
-    const whole = { ...input, result: { ...input.result, volumeUid: volume.sopInstanceUid } };
+    const whole = {
+      ...input,
+      referencedUids: [...runIdsOf(input), volume.sopInstanceUid],
+      result: { ...input.result, volumeUid: volume.sopInstanceUid },
+    };
     const { DicomMessage, DicomMetaDictionary } = data;
     const datasets = [
       DicomMetaDictionary.naturalizeDataset(DicomMessage.readFile(bytes.buffer).dict),
@@ -145,7 +151,9 @@ describe('the Case', () => {
   test.each(['1', '12'])('is JSON at an odd and an even length', (previousSaveUid) => {
     const input = { ...caseOf(sourcesWith()), previousSaveUid };
     const objects = writeResults(input, null, sourcesWith());
-    expect(objects.map(({ bytes }) => parse(readDataset(bytes, 'case')))).toEqual([input]);
+    expect(objects.map(({ bytes }) => parse(readDataset(bytes, 'case')))).toEqual([
+      { ...input, referencedUids: expect.arrayContaining(runIdsOf(input)) },
+    ]);
   });
 
   test('sorts after the save before it, and tells the true time', () => {

@@ -1,83 +1,133 @@
-import { identify, SOP_CLASSES, type Dataset } from '@vessel3d/dicom/read';
+import { messageOf } from '@vessel3d/core/basics';
+import {
+  casePayload,
+  hasCasePayload,
+  identify,
+  SOP_CLASSES,
+  type Dataset,
+} from '@vessel3d/dicom/read';
 import type { DicomObject } from '@vessel3d/dicom/write';
 import { strings } from '../strings';
+import { archiveOf, clientOf, forgetSeriesList, type Archive } from './data-sources';
 import type { Host } from './host';
-import type { DicomWebClient } from './types';
+import { inTime, searchAll, statusOf, TAGS, uidIn } from './requests';
 
-const SOP_INSTANCE_UID = '00080018';
 const CONFLICT = 409;
-/** A request that is slower than this has been dropped without a word. */
-const PATIENCE = { ms: 60_000, bytesPerMs: 100 };
+
+type Uids = Record<'studyUid' | 'seriesUid' | 'sopInstanceUid', string>;
 
 /** False for the data sources that read files. */
 export function hasArchive(host: Host): boolean {
-  return host.dataSource.retrieve.getWadoDicomWebClient !== undefined;
+  return host.archives().toStore !== undefined;
 }
 
-/** Stores an object through the viewer's data source, and throws unless the archive then lists it. */
-export async function storeAndConfirm(host: Host, object: DicomObject): Promise<void> {
-  const { dataSource } = host;
-  const isListed = async (): Promise<boolean> =>
-    (await instancesIn(host, object.studyUid, { seriesInstanceUID: object.seriesUid })).includes(
-      object.sopInstanceUid,
-    );
+/**
+ * Stores an object, and throws unless the archive then lists it, and returns a Case as it was sent.
+ * Resolves with whether the archive held it before, in which case it is not sent.
+ */
+export async function storeAndConfirm(host: Host, object: DicomObject): Promise<boolean> {
+  const archive = host.archives().toStore;
+  if (!archive) throw new Error(strings.storedWork.noArchive);
+  // An archive may answer a search for a series that it lacks with an error.
+  const wasThere = await isListed(host, archive, object).catch(() => false);
+  if (!wasThere) await store(host, archive, object);
+  forgetSeriesList(archive, object.studyUid);
+  if (object.kind === 'case') await readBack(host, archive, object);
+  return wasThere;
+}
+
+async function store(host: Host, archive: Archive, object: DicomObject): Promise<void> {
   try {
-    await inTime(dataSource.store.dicom(object.bytes.slice().buffer), object.bytes.length);
+    await inTime(archive.store.dicom(object.bytes.slice().buffer), object.bytes.length);
     // OHIF resolves on a partial failure too, and returns nothing.
-    if (!(await isListed())) throw new Error(strings.storedWork.notListed);
+    if (!(await isListed(host, archive, object))) throw new Error(strings.storedWork.notListed);
   } catch (error) {
     // Some archives refuse what an earlier try has stored.
-    const isThere = statusOf(error) === CONFLICT && (await isListed().catch(() => false));
+    const isThere =
+      statusOf(error) === CONFLICT && (await isListed(host, archive, object).catch(() => false));
     if (!isThere) throw describeRefusal(error);
   }
-  // Or the next visit to this study would be served its old list of series.
-  dataSource.deleteStudyMetadataPromise?.(`${dataSource.getConfig?.().name}:${object.studyUid}`);
 }
 
-/** The UIDs of a study's Raw Data objects, which cases are. */
-export function rawDataIn(host: Host, studyUid: string): Promise<unknown[]> {
-  return instancesIn(host, studyUid, { queryParams: { SOPClassUID: SOP_CLASSES.rawData } });
+async function isListed(host: Host, archive: Archive, uids: Uids): Promise<boolean> {
+  const found = await inTime(
+    clientOf(host, archive).searchForInstances({
+      studyInstanceUID: uids.studyUid,
+      seriesInstanceUID: uids.seriesUid,
+    }),
+  );
+  return (found ?? []).some((one) => uidIn(one, TAGS.sopInstanceUid) === uids.sopInstanceUid);
 }
 
-function clientOf(host: Host): DicomWebClient | undefined {
-  const client = host.dataSource.retrieve.getWadoDicomWebClient?.();
-  // The client keeps whichever token it last used.
-  if (client)
-    client.headers = { ...host.services.userAuthenticationService.getAuthorizationHeader() };
-  return client;
+/** An archive may list an object and yet have dropped its private attributes, which hold the work. */
+async function readBack(host: Host, archive: Archive, object: DicomObject): Promise<void> {
+  const file = await inTime(retrieveFrom(host, archive, object), object.bytes.length).catch(
+    (cause: unknown) => {
+      throw new Error(strings.storedWork.notReadBack(messageOf(describeRefusal(cause))), { cause });
+    },
+  );
+  const workIn = async (bytes: ArrayBuffer): Promise<string | null> => {
+    const header = await readHeader(bytes, strings.storedWork.savedName);
+    return hasCasePayload(header)
+      ? new TextDecoder().decode(casePayload(header) as ArrayBuffer)
+      : null;
+  };
+  const returned = await workIn(file);
+  if (returned === null) throw new Error(strings.storedWork.contentDropped);
+  if (returned !== (await workIn(object.bytes.buffer)))
+    throw new Error(strings.storedWork.contentChanged);
+}
+
+/** The UIDs of a study's Raw Data objects, which cases are. Not every archive can search by SOP Class. */
+export async function rawDataIn(host: Host, studyUid: string): Promise<string[]> {
+  const archive = host.archives().toStore;
+  if (!archive) return [];
+  const others = await searchAll(
+    (paging) =>
+      clientOf(host, archive).searchForInstances({
+        studyInstanceUID: studyUid,
+        queryParams: { Modality: 'OT', includefield: TAGS.sopClassUid, ...paging },
+      }),
+    TAGS.sopInstanceUid,
+  );
+  return [...others].flatMap(([uid, found]) =>
+    uidIn(found, TAGS.sopClassUid) === SOP_CLASSES.rawData ? uid : [],
+  );
+}
+
+function retrieveFrom(host: Host, archive: Archive, uids: Uids): Promise<ArrayBuffer> {
+  return clientOf(host, archive).retrieveInstance({
+    studyInstanceUID: uids.studyUid,
+    seriesInstanceUID: uids.seriesUid,
+    sopInstanceUID: uids.sopInstanceUid,
+  });
 }
 
 /** An instance's whole file, from the archive or from the address that a list of files gave for it. */
 export async function retrieveFile(host: Host, instance: Dataset): Promise<ArrayBuffer> {
-  const { studyUid, seriesUid, sopInstanceUid } = identify(instance);
-  const uids = {
-    studyInstanceUID: studyUid,
-    seriesInstanceUID: seriesUid,
-    sopInstanceUID: sopInstanceUid,
-  };
-  const client = clientOf(host);
-  if (client) return client.retrieveInstance(uids);
+  const archive = archiveOf(host, instance);
+  if (archive) return retrieveFrom(host, archive, identify(instance));
   const response = await fetch(String(instance.url).replace(/^(dicomweb|wadouri):/, ''));
   if (!response.ok) throw new Error(strings.storedWork.refused(response.status));
   return response.arrayBuffer();
 }
 
-async function instancesIn(host: Host, studyUid: string, filter: object): Promise<unknown[]> {
-  const client = clientOf(host);
-  if (!client) return [];
-  const found = await inTime(client.searchForInstances({ studyInstanceUID: studyUid, ...filter }));
-  return (found ?? []).map((instance) => instance[SOP_INSTANCE_UID]?.Value?.[0]);
-}
-
-function inTime<Answer>(request: Promise<Answer>, bytes = 0): Promise<Answer> {
-  return new Promise((resolve, reject) => {
-    const giveUp = (): void => reject(new Error(strings.storedWork.unreachable));
-    const timer = setTimeout(giveUp, PATIENCE.ms + bytes / PATIENCE.bytesPerMs);
-    void request.then(resolve, reject).finally(() => clearTimeout(timer));
+/** The header with the binary attributes that an archive may leave out of its metadata. */
+export async function retrieveHeader(
+  host: Host,
+  instance: Dataset,
+  name: string,
+): Promise<Dataset> {
+  const file = await retrieveFile(host, instance).catch((cause: unknown) => {
+    throw new Error(strings.storedWork.noFile(name, messageOf(describeRefusal(cause))), { cause });
   });
+  return readHeader(file, name);
 }
 
-const statusOf = (error: unknown): unknown => (error as { status?: unknown } | null)?.status;
+async function readHeader(file: ArrayBuffer, name: string): Promise<Dataset> {
+  const { readDataset } = await import('@vessel3d/dicom/file');
+  return readDataset(new Uint8Array(file), name);
+}
 
 function describeRefusal(error: unknown): unknown {
   const status = statusOf(error);
@@ -90,19 +140,20 @@ function describeRefusal(error: unknown): unknown {
   );
 }
 
-/** Fetches a binary attribute that the data source gave only as an address. */
+/** Fetches a binary attribute of an instance that the data source gave only as an address. */
 export async function retrieveBulkData(
   host: Host,
-  studyUid: string,
+  instance: Dataset,
   value: { BulkDataURI: string },
 ): Promise<ArrayBuffer> {
-  const { dataSource } = host;
+  const source = archiveOf(host, instance) ?? host.dataSource;
+  const { studyUid } = identify(instance);
   // An archive behind a gateway names itself by an address that the browser cannot reach.
-  const root = dataSource.getConfig?.().wadoRoot;
+  const root = source.getConfig?.().wadoRoot;
   const within = value.BulkDataURI.indexOf(`/studies/${studyUid}/`);
   const BulkDataURI =
     root && within >= 0 ? root + value.BulkDataURI.slice(within) : value.BulkDataURI;
-  const bytes = await dataSource.retrieve
+  const bytes = await source.retrieve
     .bulkDataURI?.({ StudyInstanceUID: studyUid, BulkDataURI })
     .catch((cause: unknown) => {
       throw new Error(strings.runs.bulkDataFailed(BulkDataURI, String(statusOf(cause) ?? cause)), {

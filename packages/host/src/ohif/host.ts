@@ -1,8 +1,10 @@
 import { strings } from '../strings';
+import { findArchives, type Archives } from './data-sources';
 import type {
   Cornerstone,
   CornerstoneTools,
   DataSource,
+  DisplaySet,
   Managers,
   Publisher,
   Services,
@@ -14,8 +16,9 @@ export interface Host {
   cornerstone: Cornerstone;
   cornerstoneTools: CornerstoneTools;
   dataSource: DataSource;
+  archives(): Archives;
   /** The `vessel3d` entry of the site's configuration. */
-  settings: { catalogue?: string };
+  settings: { catalogue?: string; draftDays?: unknown };
   runCommand(name: string, options?: object): unknown;
 }
 
@@ -36,10 +39,21 @@ export function connectHost({
   return {
     ...common.exports.getCornerstoneLibraries(),
     services: servicesManager.services,
-    dataSource: extensionManager.getActiveDataSource()[0],
+    dataSource: extensionManager.getDataSources()[0],
+    archives: () => findArchives({ servicesManager, extensionManager, commandsManager }),
     settings: appConfig?.vessel3d ?? {},
     runCommand: (name, options) => commandsManager.runCommand(name, options),
   };
+}
+
+/** Other studies may be loaded beside it, and their series and instances may have the same UIDs. */
+export function displaySetsOf(
+  { services }: Host,
+  studyUid = services.hangingProtocolService.getState().activeStudyUID,
+): DisplaySet[] {
+  return services.displaySetService
+    .getActiveDisplaySets()
+    .filter((one) => one.StudyInstanceUID === studyUid && one.instances?.length);
 }
 
 export function onAbort(signal: AbortSignal, cleanUp: () => void): void {

@@ -1,5 +1,6 @@
 export * from './archive';
 export * from './corners';
+export { archiveOf } from './data-sources';
 export * from './download';
 export * from './graphics';
 export * from './hanging';
@@ -7,5 +8,6 @@ export * from './host';
 export * from './ids';
 export * from './modules';
 export * from './pixel-to-canvas';
+export * from './series-list';
 export type * from './types';
 export { nextTask } from './next-task';

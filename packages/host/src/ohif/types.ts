@@ -2,6 +2,7 @@
 import type * as cornerstone from '@cornerstonejs/core';
 import type * as cornerstoneTools from '@cornerstonejs/tools';
 import type { Dataset } from '@vessel3d/dicom/read';
+import type { ReactElement } from 'react';
 
 export type Cornerstone = typeof cornerstone;
 export type CornerstoneTools = typeof cornerstoneTools;
@@ -86,6 +87,15 @@ export interface Services {
     createToolGroupAndAddTools(id: string, tools: ToolsByMode): void;
     destroy(): void;
   };
+  uiModalService: {
+    show(dialog: {
+      title: string;
+      content(): ReactElement;
+      shouldCloseOnOverlayClick?: boolean;
+      containerClassName?: string;
+    }): void;
+    hide(): void;
+  };
   uiNotificationService: {
     show(notice: {
       title: string;
@@ -103,6 +113,14 @@ export interface Services {
   };
 }
 
+interface Query {
+  studyInstanceUID: string;
+  queryParams?: Record<string, string | number>;
+}
+
+/** One match of a search, as DICOM JSON. */
+export type Found = Record<string, { Value?: unknown[] } | undefined>;
+
 export interface DicomWebClient {
   headers: Record<string, string>;
   retrieveInstance(instance: {
@@ -110,11 +128,8 @@ export interface DicomWebClient {
     seriesInstanceUID: string;
     sopInstanceUID: string;
   }): Promise<ArrayBuffer>;
-  searchForInstances(query: {
-    studyInstanceUID: string;
-    seriesInstanceUID?: string;
-    queryParams?: Record<string, string>;
-  }): Promise<Record<string, { Value?: unknown[] }>[] | null>;
+  searchForSeries(query: Query): Promise<Found[] | null>;
+  searchForInstances(query: Query & { seriesInstanceUID?: string }): Promise<Found[] | null>;
 }
 
 export interface DataSource {
@@ -122,6 +137,7 @@ export interface DataSource {
   getImageIdsForDisplaySet(displaySet: DisplaySet): string[];
   deleteStudyMetadataPromise?(key: string): void;
   retrieve: {
+    series: { metadata(request: { StudyInstanceUID: string; filters: object }): Promise<unknown> };
     bulkDataURI?(request: {
       StudyInstanceUID: string;
       BulkDataURI: string;
@@ -140,7 +156,14 @@ export interface Managers {
   commandsManager: { runCommand(name: string, options?: object): unknown };
   extensionManager: {
     getModuleEntry(id: string): unknown;
-    getActiveDataSource(): DataSource[];
+    /** Without a name, the active one. */
+    getDataSources(name?: string): DataSource[];
+    getDataSourceDefinition(name?: string): {
+      namespace: string;
+      configuration?: {
+        seriesMerge?: { dataSourceNames: string[]; defaultDataSourceName: string };
+      };
+    };
   };
 }
 

@@ -8,7 +8,7 @@ export async function beforeFirst(
   savedCases: readonly SavedCase[],
 ): Promise<readonly StudyRun[]> {
   const runIds = runs.map((run) => run.description.id);
-  const { draft } = await claimDraft(runs[0].displaySet.StudyInstanceUID, runIds);
+  const { draft } = await claimDraft(runs);
   const saved = savedCases.find((one) => isSaveOf(runIds, one));
   const comparison = (draft ?? saved?.case)?.acquisitions[0].comparison;
   return comparison && comparison.beforeRunId !== runIds[0] ? runs.toReversed() : runs;

@@ -11,6 +11,7 @@ export {
 } from './case-store';
 export { createStore } from 'zustand/vanilla';
 export { current, currentCase, onOpenCase, startSession } from './current';
+export { hasUidsOf, isDraftOf } from './drafts';
 export { oneAtATime } from './one-at-a-time';
 export { perCase, type OpenCase } from './open-case';
 export type { Session } from './session';
@@ -18,6 +19,7 @@ export { pairOf, type StudyPair, type StudyRun } from './study-runs';
 export {
   annotationOf,
   fitsAlike,
+  runIdsOf,
   viewOf,
   withAnnotation,
   withLines,

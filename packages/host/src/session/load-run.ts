@@ -90,7 +90,7 @@ async function withLookUpTable(
   const item = lookUpTableOf(dataset);
   const address = item?.LUTData as { BulkDataURI?: string } | undefined;
   if (!address?.BulkDataURI) return description;
-  const table = await retrieveBulkData(host, displaySet.StudyInstanceUID, {
+  const table = await retrieveBulkData(host, displaySet.instances[0], {
     BulkDataURI: address.BulkDataURI,
   });
   const problems = [...description.problems];

@@ -21,6 +21,7 @@ import { loadRun } from './load-run';
 import type { SavedCase } from './saved-cases';
 import type { Session } from './session';
 import type { StudyRun } from './study-runs';
+import { completeHeader } from './whole-header';
 import type { Work } from './work';
 
 /**
@@ -67,13 +68,13 @@ export class OpenCase {
   /** A run that is gone or does not load is left out, and the measurements say so. */
   private async loadSecondPair(load: (run: StudyRun) => Promise<void>): Promise<void> {
     for (const { runId } of this.work.lumen?.secondPair ?? []) {
-      const run = this.session.store
-        .getState()
-        .study?.runs.find(({ description }) => description.id === runId);
+      const run = this.runOf(runId);
       if (run && !this.added.has(run))
         this.added.set(
           run,
-          load(run).catch((error: unknown) => this.report(error)),
+          completeHeader(this.host, run)
+            .then(() => load(run))
+            .catch((error: unknown) => this.report(error)),
         );
       if (run) await this.added.get(run);
     }
@@ -90,6 +91,18 @@ export class OpenCase {
   /** What a derived object copies from the runs. */
   get sources(): Dataset[] {
     return this.runs.map((run) => copySource(run.dataset));
+  }
+
+  /** What a Case refers to: the runs, and any second pair. */
+  get caseSources(): Dataset[] {
+    const second = (this.work.lumen?.secondPair ?? []).flatMap(
+      ({ runId }) => this.runOf(runId) ?? [],
+    );
+    return [...this.sources, ...second.map((run) => copySource(run.dataset))];
+  }
+
+  private runOf(runId: string): StudyRun | undefined {
+    return this.session.store.getState().study?.runs.find((run) => run.description.id === runId);
   }
 
   toCase(): Case {

@@ -1,11 +1,14 @@
 import { messageOf } from '@vessel3d/core/basics';
 import type { ComponentType } from 'react';
 import { createStore } from 'zustand/vanilla';
+import { draftDaysOf, expireDrafts, type Draft } from '../drafts';
 import {
   displaySetIn,
+  displaySetsOf,
   drawNewStacksAtOnce,
   hang,
   listen,
+  loadMissingSeries,
   notify,
   onAbort,
   onGraphicsLost,
@@ -17,9 +20,10 @@ import {
 import { strings } from '../strings';
 import { beforeFirst } from './before-first';
 import { createCaseStore, type CaseStore } from './case-store';
-import { listDrafts } from './drafts';
+import { Discard } from './discard';
+import { adoptDraft, draftsIn, peekAtDrafts } from './drafts';
 import { OpenCase } from './open-case';
-import { isSaveOf, readSavedCases, saveNumberOf, type SavedCase } from './saved-cases';
+import { isSaveOf, oldestFirst, readSavedCases, saveNumberOf, type SavedCase } from './saved-cases';
 import { startingCase } from './starting-case';
 import {
   firstRuns,
@@ -30,7 +34,8 @@ import {
   type StudyRun,
 } from './study-runs';
 import { TouchedCases } from './touched-cases';
-import { runIdsOf, type Work } from './work';
+import { completeHeader } from './whole-header';
+import { runIdsOf, workOf, type Work } from './work';
 
 export interface Failure {
   message: string;
@@ -49,6 +54,8 @@ export interface SessionState {
   unreadableCases: readonly string[];
   /** What has broken under the open case. */
   failure: Failure | null;
+  /** This visit's discards, the latest last. */
+  discards: readonly Discard[];
 }
 
 /** One visit to the mode. */
@@ -60,6 +67,7 @@ export class Session {
     problem: null,
     unreadableCases: [],
     failure: null,
+    discards: [],
   }));
   /** What the extensions add to the main panel, top to bottom. */
   readonly sections: ComponentType[] = [];
@@ -72,11 +80,9 @@ export class Session {
     /** Aborts when the mode is left. */
     readonly signal: AbortSignal,
   ) {
-    const { hangingProtocolService, displaySetService } = host.services;
+    const { hangingProtocolService } = host.services;
     hangingProtocolService.addCustomAttribute(PLANE_ATTRIBUTE, PLANE_ATTRIBUTE, (displaySet) => {
-      const siblings = displaySetService
-        .getActiveDisplaySets()
-        .filter((other) => other.StudyInstanceUID === displaySet.StudyInstanceUID);
+      const siblings = displaySetsOf(host, displaySet.StudyInstanceUID);
       return PLANES[
         firstRuns(readStudy(siblings)).findIndex((run) => run.displaySet === displaySet)
       ];
@@ -102,17 +108,22 @@ export class Session {
     const { displaySetService, cornerstoneViewportService, hangingProtocolService } =
       this.host.services;
     const studyUid = hangingProtocolService.getState().activeStudyUID;
-    const [saved, draftIds] = await Promise.all([readSavedCases(this.host), listDrafts(studyUid)]);
+    await Promise.all([this.completeStudy(studyUid), this.expireDrafts()]);
+    if (this.signal.aborted) return;
+    const study = this.readActiveStudy();
+    const [saved, drafts] = await Promise.all([
+      readSavedCases(this.host, study.runs),
+      draftsIn(study.runs),
+    ]);
     if (this.signal.aborted) return;
     this.savedCases = saved.cases;
-    const study = this.readActiveStudy();
     this.store.setState({ study, unreadableCases: saved.unreadable });
     listen(displaySetService, 'DISPLAY_SETS_ADDED', this.signal, () =>
       this.store.setState({ study: this.readActiveStudy() }),
     );
 
-    const worked = [...draftIds, ...saved.cases.map((one) => runIdsOf(one.case))];
-    const resumed = worked.map((ids) => runsWithIds(study.runs, ids)).find((runs) => runs !== null);
+    const newest = saved.cases.at(0)?.case;
+    const resumed = drafts.at(0)?.runs ?? (newest && runsWithIds(study.runs, runIdsOf(newest)));
     const runs = resumed
       ? (pairOf(study, resumed)?.runs ?? study.runs.filter((run) => resumed.includes(run)))
       : firstRuns(study);
@@ -135,14 +146,39 @@ export class Session {
     await this.openRuns(runs);
   }
 
-  /** Goes back to what the study holds. */
+  /** Goes back to what the study holds, as one step of undo. */
   async discardUnsavedWork(): Promise<void> {
-    const { open } = this.store.getState();
+    const { open, discards } = this.store.getState();
     if (!open) return;
+    this.store.setState({ discards: [...discards, new Discard(this, open.runs, open.store)] });
+    await this.replaceWork(open.runs);
+  }
+
+  /** Opens these runs with this work, or else with what the study holds. */
+  async replaceWork(runs: readonly StudyRun[], store?: CaseStore): Promise<void> {
     this.closeCase();
     this.store.setState({ open: null });
-    await this.touched.discard(open.studyUid, open.runIds);
+    if (store) this.touched.keep(runs, store);
+    else await this.touched.discard(runs);
+    await this.openRuns(runs);
+  }
+
+  /** Opens a draft that has the open runs' UIDs, on the user's word that it is theirs. */
+  async openDraft(draft: Draft): Promise<void> {
+    const { open } = this.store.getState();
+    if (!open) return;
+    await this.touched.discard(open.runs);
+    await adoptDraft(open.runs, draft);
     await this.openRuns(open.runs);
+  }
+
+  /** The work that is known of this study, the latest first: this visit's, then drafts, then saves. */
+  async knownWork(): Promise<Work[]> {
+    const drafts = await peekAtDrafts(this.store.getState().study?.runs ?? []);
+    return [
+      ...this.touched.unsaved().map(({ store }) => store.getState().work),
+      ...[...drafts, ...this.savedCases.map((saved) => saved.case)].map(workOf),
+    ];
   }
 
   fail(failure: Failure): void {
@@ -160,9 +196,7 @@ export class Session {
 
   /** Newest first. */
   savesOf(runIds: readonly string[]): SavedCase[] {
-    return this.savedCases
-      .filter((saved) => isSaveOf(runIds, saved))
-      .sort((a, b) => b.savedAt.localeCompare(a.savedAt));
+    return oldestFirst(this.savedCases.filter((saved) => isSaveOf(runIds, saved))).reverse();
   }
 
   /** A save's version, or that of the next one. */
@@ -173,14 +207,12 @@ export class Session {
   /** Goes back to an earlier save. The later ones stay in the study. */
   openSave(uid: string): Promise<void> {
     this.savedCases.sort((a, b) => Number(b.uid === uid) - Number(a.uid === uid));
-    return this.discardUnsavedWork();
+    return this.replaceWork(this.store.getState().shown);
   }
 
   /** Whether the archive holds a case that it did not when the study was opened, and that is not ours. */
   async hasSaveFromElsewhere(studyUid: string): Promise<boolean> {
-    const loaded = this.host.services.displaySetService
-      .getActiveDisplaySets()
-      .flatMap(({ instances = [] }) => instances);
+    const loaded = displaySetsOf(this.host, studyUid).flatMap(({ instances }) => instances);
     const known = [
       ...loaded.map((instance) => instance.SOPInstanceUID),
       ...this.savedCases.map(({ uid }) => uid),
@@ -194,13 +226,20 @@ export class Session {
 
   /** A prior that the series list has loaded is not offered for pairing. */
   private readActiveStudy(): StudyContents {
-    const { displaySetService, hangingProtocolService } = this.host.services;
-    const { activeStudyUID } = hangingProtocolService.getState();
-    return readStudy(
-      displaySetService
-        .getActiveDisplaySets()
-        .filter((one) => one.StudyInstanceUID === activeStudyUID),
+    return readStudy(displaySetsOf(this.host));
+  }
+
+  private async completeStudy(studyUid: string): Promise<void> {
+    await loadMissingSeries(this.host, studyUid).catch(() =>
+      notify(this.host, strings.storedWork.seriesUnlisted, 'warning'),
     );
+  }
+
+  private async expireDrafts(): Promise<void> {
+    const { settings } = this.host;
+    if (draftDaysOf(settings) === null) notify(this.host, strings.storedWork.badDraftDays, 'error');
+    // They are tried again on the next visit.
+    await expireDrafts(settings).catch(() => undefined);
   }
 
   /** A run dropped on a plane becomes that plane. */
@@ -230,6 +269,7 @@ export class Session {
     }));
     if (runs[0] === runs[1]) return this.store.setState({ problem: strings.runs.sameTwice });
     try {
+      await Promise.all(runs.map((run) => completeHeader(this.host, run)));
       const store = await this.storeFor(runs, earlier);
       if (signal.aborted || this.signal.aborted) return;
       this.store.setState({ open: new OpenCase(this, runs, store, signal) });
@@ -239,18 +279,19 @@ export class Session {
   }
 
   private async storeFor(runs: readonly StudyRun[], earlier: Work | undefined): Promise<CaseStore> {
-    const studyUid = runs[0].displaySet.StudyInstanceUID;
-    const touched = this.touched.find(
-      studyUid,
-      runs.map((run) => run.description.id),
-    );
+    const touched = this.touched.find(runs);
     if (touched) return touched;
     const { study } = this.store.getState();
     const isBiplane = study !== null && pairOf(study, runs) !== undefined;
-    const start = await startingCase(runs, { savedCases: this.savedCases, earlier, isBiplane });
+    const start = await startingCase(runs, {
+      savedCases: this.savedCases,
+      studyRuns: study?.runs ?? runs,
+      earlier,
+      isBiplane,
+    });
     if (start.notice) notify(this.host, start.notice, 'info');
     const store = createCaseStore(start.case, start.isSaved);
-    this.touched.follow(studyUid, store);
+    this.touched.follow(runs, store);
     return store;
   }
 }

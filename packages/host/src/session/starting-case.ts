@@ -1,9 +1,9 @@
-import { createCase, type Case } from '@vessel3d/core/case';
+import { createCase, withRunNames, type Case } from '@vessel3d/core/case';
 import { assertOnePatient } from '@vessel3d/dicom/read';
 import { strings } from '../strings';
 import { claimDraft, deleteDraft } from './drafts';
 import { isSaveOf, type SavedCase } from './saved-cases';
-import type { StudyRun } from './study-runs';
+import { studyUidOf, type StudyRun } from './study-runs';
 import { inheritRuns, workOf, type Work } from './work';
 
 export interface StartingCase {
@@ -16,6 +16,8 @@ export interface StartingCase {
 
 export interface CaseSources {
   savedCases: readonly SavedCase[];
+  /** Among which a case's second pair is. */
+  studyRuns: readonly StudyRun[];
   /** The work that was open before. */
   earlier: Work | undefined;
   isBiplane: boolean;
@@ -31,24 +33,27 @@ export async function startingCase(
     runs.map((run) => run.dataset),
     descriptions.map((run) => run.name),
   );
-  const studyUid = runs[0].displaySet.StudyInstanceUID;
+  const studyUid = studyUidOf(runs);
   const runIds = descriptions.map((run) => run.id);
+  const names = new Map(sources.studyRuns.map(({ description: { id, name } }) => [id, name]));
 
   const saved = sources.savedCases.find((candidate) => isSaveOf(runIds, candidate));
-  const { draft, notice } = await claimDraft(studyUid, runIds);
+  const { draft, notice } = await claimDraft(runs);
   // A draft outlives a download, and a save whose answer was lost.
   if (draft && saved && isSameWork(draft, saved.case)) {
-    await deleteDraft(studyUid, runIds);
+    await deleteDraft(runs);
   } else if (draft) {
     const isBehind = saved !== undefined && saved.uid !== draft.previousSaveUid;
     return {
-      case: draft,
+      case: withRunNames(draft, names),
       isSaved: false,
       notice: isBehind ? strings.storedWork.draftBehind : strings.storedWork.draftRestored,
     };
   }
-  if (saved)
-    return { case: { ...saved.case, studyUid, previousSaveUid: saved.uid }, isSaved: true, notice };
+  if (saved) {
+    const named = withRunNames(saved.case, names);
+    return { case: { ...named, previousSaveUid: saved.uid }, isSaved: true, notice };
+  }
 
   const blank = createCase(studyUid, descriptions, sources.isBiplane);
   const work = sources.earlier ? inheritRuns(workOf(blank), sources.earlier) : workOf(blank);

@@ -3,17 +3,21 @@ import type { RunDescription } from '@vessel3d/core/run';
 import {
   describeRun,
   findPairs,
+  fingerprintOf,
   isProjectionRun,
   joinFrames,
   runName,
   type Dataset,
 } from '@vessel3d/dicom/read';
 import type { DisplaySet } from '../ohif';
+import { strings } from '../strings';
 
 export interface StudyRun {
   description: RunDescription;
   dataset: Dataset;
   displaySet: DisplaySet;
+  /** Set once the archive's metadata has been completed from the file. */
+  isHeaderFromFile?: true;
 }
 
 export interface StudyPair {
@@ -41,16 +45,22 @@ function toRun(displaySet: DisplaySet): StudyRun {
 }
 
 export function readStudy(displaySets: readonly DisplaySet[]): StudyContents {
-  const runs: StudyRun[] = [];
+  const all: StudyRun[] = [];
   const unreadable: string[] = [];
   for (const displaySet of displaySets) {
     if (!displaySet.instances?.length || !isProjectionRun(displaySet.instances[0])) continue;
     try {
-      runs.push(toRun(displaySet));
+      all.push(toRun(displaySet));
     } catch (error) {
       unreadable.push(messageOf(error));
     }
   }
+  // All work goes by a run's UID, so runs that share one would get each other's.
+  const isAmbiguous = (run: StudyRun): boolean =>
+    all.some((other) => other !== run && other.description.id === run.description.id);
+  const runs = all.filter((run) => !isAmbiguous(run));
+  const ambiguous = all.filter(isAmbiguous).map(({ description }) => description.name);
+  if (ambiguous.length) unreadable.push(strings.storedWork.sharedUids(ambiguous));
   const order = (run: StudyRun, key: string): number => Number(run.dataset[key]) || 0;
   runs.sort(
     (a, b) =>
@@ -62,6 +72,15 @@ export function readStudy(displaySets: readonly DisplaySet[]): StudyContents {
     return first ? [{ runs: [first, second], isStated: by === 'reference' }] : [];
   });
   return { runs, pairs, unreadable };
+}
+
+export function studyUidOf(runs: readonly StudyRun[]): string {
+  return runs[0].displaySet.StudyInstanceUID;
+}
+
+/** What the work on these runs is kept under. Which plane a run is shown in does not make another case. */
+export function caseKey(runs: readonly StudyRun[]): string {
+  return fingerprintOf(runs.map((run) => run.displaySet.instances[0]));
 }
 
 /** Null unless every one of them is there. */

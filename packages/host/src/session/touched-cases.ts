@@ -1,15 +1,22 @@
+import { draftDaysOf } from '../drafts';
 import { notify, onAbort, type Host } from '../ohif';
 import { strings } from '../strings';
 import { hasUnsavedWork, type CaseStore } from './case-store';
-import { caseKey, deleteDraft, updateDraft } from './drafts';
-import { runIdsOf } from './work';
+import { deleteDraft, hasDraft, updateDraft } from './drafts';
+import { caseKey, type StudyRun } from './study-runs';
+
+interface Touched {
+  runs: readonly StudyRun[];
+  store: CaseStore;
+}
 
 /**
  * The cases that the user has changed on this visit. They outlive a change of pair with their
  * volumes and their undo, and are mirrored as drafts. Merely looking at a pair leaves nothing.
  */
 export class TouchedCases {
-  private readonly stores = new Map<string, CaseStore>();
+  /** The latest to change comes last. */
+  private readonly cases = new Map<string, Touched>();
   private hasWarned = false;
 
   constructor(
@@ -18,35 +25,48 @@ export class TouchedCases {
   ) {
     window.addEventListener(
       'beforeunload',
-      (event) => this.holdUnsavedWork() && event.preventDefault(),
+      (event) => this.unsaved().length && event.preventDefault(),
       { signal },
     );
     // OHIF's own navigation cannot be held up.
-    onAbort(
-      signal,
-      () => this.holdUnsavedWork() && notify(host, strings.storedWork.leftUnsaved, 'warning'),
-    );
+    onAbort(signal, () => void this.tellWhatIsLeft());
   }
 
-  find(studyUid: string, runIds: readonly string[]): CaseStore | undefined {
-    return this.stores.get(caseKey(studyUid, runIds).join());
+  find(runs: readonly StudyRun[]): CaseStore | undefined {
+    return this.cases.get(caseKey(runs))?.store;
   }
 
   /** Never stops: a save can end after the mode was left, and must still clear the draft. */
-  follow(studyUid: string, store: CaseStore): void {
-    store.subscribe((state) => {
-      this.stores.set(caseKey(studyUid, runIdsOf(state.work)).join(), store);
-      updateDraft(studyUid, state).catch(() => this.warnOnce());
-    });
+  follow(runs: readonly StudyRun[], store: CaseStore): void {
+    store.subscribe(() => this.keep(runs, store));
   }
 
-  async discard(studyUid: string, runIds: readonly string[]): Promise<void> {
-    this.stores.delete(caseKey(studyUid, runIds).join());
-    await deleteDraft(studyUid, runIds);
+  keep(runs: readonly StudyRun[], store: CaseStore): void {
+    const key = caseKey(runs);
+    this.cases.delete(key);
+    this.cases.set(key, { runs, store });
+    if (draftDaysOf(this.host.settings) !== 0)
+      updateDraft(runs, store.getState()).catch(() => this.warnOnce());
   }
 
-  private holdUnsavedWork(): boolean {
-    return [...this.stores.values()].some((store) => hasUnsavedWork(store.getState()));
+  async discard(runs: readonly StudyRun[]): Promise<void> {
+    this.cases.delete(caseKey(runs));
+    await deleteDraft(runs);
+  }
+
+  /** The latest first. */
+  unsaved(): Touched[] {
+    return [...this.cases.values()]
+      .filter(({ store }) => hasUnsavedWork(store.getState()))
+      .reverse();
+  }
+
+  private async tellWhatIsLeft(): Promise<void> {
+    const areKept = await Promise.all(this.unsaved().map(({ runs }) => hasDraft(runs)));
+    if (!areKept.length) return;
+    const { leftUnsaved, leftUnkept } = strings.storedWork;
+    const days = draftDaysOf(this.host.settings) ?? Infinity;
+    notify(this.host, areKept.every(Boolean) ? leftUnsaved(days) : leftUnkept, 'warning');
   }
 
   private warnOnce(): void {
