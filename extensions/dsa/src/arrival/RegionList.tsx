@@ -1,6 +1,6 @@
 import type { Region } from '@vessel3d/core/trace';
 import { strings } from '@vessel3d/host/strings';
-import { Action, Icons, Input, SelectField, useOpenCase, useWork } from '@vessel3d/host/ui';
+import { Action, Icons, NameInput, SelectField, useOpenCase, useWork } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { mapRegions, regionsOf } from './regions';
 
@@ -13,23 +13,18 @@ export function RegionList(): ReactElement {
   const editRegions = (change: (region: Region) => Region | null): void =>
     open.edit((work) => mapRegions(work, change));
 
-  function rename({ id, name: oldName }: Region, typed: string): void {
-    const name = typed.trim();
-    if (name && name !== oldName)
-      editRegions((region) => (region.id === id ? { ...region, name } : region));
-  }
-
   return (
     <>
       {regions.map((listed) => (
-        <div key={`${listed.id} ${listed.name}`} className="v3d-region-row">
+        <div key={listed.id} className="v3d-region-row">
           <span className="v3d-swatch" style={{ background: listed.colour }} />
-          <Input
-            aria-label={text.nameOf(listed.name)}
-            defaultValue={listed.name}
+          <NameInput
+            label={text.nameOf(listed.name)}
+            value={listed.name}
             maxLength={64}
-            onBlur={(event) => rename(listed, event.target.value)}
-            onKeyDown={(event) => event.key === 'Enter' && event.currentTarget.blur()}
+            onChange={(name) =>
+              editRegions((region) => (region.id === listed.id ? { ...region, name } : region))
+            }
           />
           <Action
             variant="ghost"

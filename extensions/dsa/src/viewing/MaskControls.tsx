@@ -13,6 +13,7 @@ import {
   useWork,
 } from '@vessel3d/host/ui';
 import { useState, type ReactElement } from 'react';
+import { sideLabel } from '../comparison/compared';
 import { editAndRefit } from '../tracing/actions';
 import { viewingOf } from './viewing-state';
 
@@ -33,13 +34,14 @@ export function MaskControls(): ReactElement {
   const open = useOpenCase();
   const [plane, setPlane] = useState(0);
   const runId = open.runIds[plane];
-  const settings = viewOf(useWork(), runId).subtraction;
+  const work = useWork();
+  const settings = viewOf(work, runId).subtraction;
   const { facts, frames } = useStore(viewingOf(open));
   const run = facts?.[plane];
   const manual = settings.manualShift ?? { x: 0, y: 0 };
 
   const replace = (subtraction: SubtractionSettings): void =>
-    editAndRefit(open, [runId], (work) => withView(work, runId, { subtraction }));
+    editAndRefit(open, [runId], (now) => withView(now, runId, { subtraction }));
   const change = (part: SubtractionSettings): void => replace({ ...settings, ...part });
 
   return (
@@ -48,7 +50,10 @@ export function MaskControls(): ReactElement {
         <Segments
           label={text.maskAndShift}
           value={String(plane)}
-          choices={strings.planes.map((label, index) => ({ value: String(index), label }))}
+          choices={open.runIds.map((id, index) => ({
+            value: String(index),
+            label: sideLabel(work, id) ?? strings.planes[index],
+          }))}
           onChange={(index) => setPlane(Number(index))}
         />
       )}
@@ -83,7 +88,7 @@ export function MaskControls(): ReactElement {
           </div>
           {(['x', 'y'] as const).map((axis) => (
             <NumberField
-              key={axis}
+              key={`${runId} ${axis}`}
               label={text.manualShift[axis]}
               min={-MOST_SHIFT_PX}
               max={MOST_SHIFT_PX}

@@ -14,9 +14,10 @@ import {
   TabsList,
   TabsTrigger,
 } from '@ohif/ui-next';
-import { useId, useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
+import { useId, type ComponentProps, type ReactElement, type ReactNode } from 'react';
 import { strings } from '../strings';
 import { parseTypedNumber } from './typed-number';
+import { useTyping } from './use-typing';
 
 export interface Choice<Value extends string> {
   value: Value;
@@ -187,39 +188,39 @@ export function NumberField({
   note,
 }: NumberProps): ReactElement {
   const id = useId();
-  const [typed, setTyped] = useState<string | null>(null);
-  const [fault, setFault] = useState<string | null>(null);
-
-  function commit(): void {
-    if (typed === null) return;
+  const shown = value === null ? '' : String(Number(value.toPrecision(6)));
+  const { fault, input } = useTyping(shown, (typed) => {
     const number = typed.trim() === '' ? null : parseTypedNumber(typed);
-    if (typeof number === 'string') return setFault(number);
-    if (number !== null && (number < min || number > max))
-      return setFault(strings.form.outOfRange(min, max));
-    setTyped(null);
-    setFault(null);
+    if (typeof number === 'string') return number;
+    if (number !== null && (number < min || number > max)) return strings.form.outOfRange(min, max);
     if (number !== value) onChange(number);
-  }
+    return null;
+  });
 
   return (
     <>
       <div className="v3d-field v3d-number">
         <Label htmlFor={id}>{label}</Label>
-        <Input
-          id={id}
-          inputMode="decimal"
-          autoComplete="off"
-          placeholder={placeholder}
-          aria-invalid={fault !== null}
-          value={typed ?? (value === null ? '' : String(Number(value.toPrecision(6))))}
-          onChange={(event) => setTyped(event.target.value)}
-          onBlur={commit}
-          onKeyDown={(event) => event.key === 'Enter' && commit()}
-        />
+        <Input id={id} inputMode="decimal" placeholder={placeholder} {...input} />
       </div>
       {(fault ?? note) && (
         <p className={fault ? 'v3d-field-note v3d-fault' : 'v3d-field-note'}>{fault ?? note}</p>
       )}
     </>
   );
+}
+
+/** For a name, which takes effect like a number. An empty field keeps the name. */
+export function NameInput({
+  label,
+  value,
+  onChange,
+  maxLength,
+}: FieldProps<string> & { maxLength: number }): ReactElement {
+  const { input } = useTyping(value, (typed) => {
+    const name = typed.trim();
+    if (name && name !== value) onChange(name);
+    return null;
+  });
+  return <Input aria-label={label} maxLength={maxLength} {...input} />;
 }
