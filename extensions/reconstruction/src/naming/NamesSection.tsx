@@ -90,6 +90,7 @@ function VesselRow({ tree, vessel }: { tree: VesselTree; vessel: NamedVessel }):
 function NameField({ tree, selection }: { tree: VesselTree; selection: Selection }): ReactElement {
   const open = useOpenCase();
   const { naming } = tree.nodes[selection.node];
+  const isListed = vesselsOf(tree).some((vessel) => isChosen(selection, vessel));
   const [typed, setTyped] = useState(naming ? titleOf(naming) : '');
   return (
     <>
@@ -104,7 +105,9 @@ function NameField({ tree, selection }: { tree: VesselTree; selection: Selection
         />
         <Action onClick={() => nameSelection(open, typed)}>{text.rename}</Action>
       </div>
-      <Note>{text.nameHint}</Note>
+      <Note>
+        {isListed ? text.renamesListed : text.renames[selection.extent]} {text.nameHint}
+      </Note>
     </>
   );
 }

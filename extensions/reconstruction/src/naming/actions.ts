@@ -1,4 +1,3 @@
-import { nameFor } from '@vessel3d/core/correct';
 import {
   namedVessels,
   parseVesselName,
@@ -7,8 +6,9 @@ import {
 } from '@vessel3d/core/tree';
 import type { OpenCase } from '@vessel3d/host/session';
 import { addCorrection } from '../correcting/actions';
-import { readingOf, selectedNodes, type Selection } from '../reading/reading-state';
+import { readingOf, type Selection } from '../reading/reading-state';
 import { centreOn } from '../tree-view/camera';
+import { namingOf } from './naming-of';
 
 const lists = new WeakMap<VesselTree, NamedVessel[]>();
 
@@ -55,16 +55,8 @@ export function nameSelection(open: OpenCase, typed: string): void {
   const { model } = shaped;
   const to = parseVesselName(typed);
   const vessel = vesselsOf(model.tree).find((listed) => isChosen(selection, listed));
-  const isBeyond = selection.extent === 'fed';
   addCorrection(
     open,
-    vessel
-      ? { kind: 'rename', from: vessel.title, to }
-      : nameFor(
-          model,
-          isBeyond ? [selection.node] : selectedNodes(model.tree, selection),
-          isBeyond,
-          to,
-        ),
+    vessel ? { kind: 'rename', from: vessel.title, to } : namingOf(model, selection, to),
   );
 }

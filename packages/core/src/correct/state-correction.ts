@@ -1,5 +1,5 @@
 import type { Anchor, Correction } from '../trace';
-import { stretchAround, SURE, type VesselModel, type VesselName } from '../tree';
+import { stretchAround, SURE, titleOf, type VesselModel, type VesselName } from '../tree';
 import { anchorOf } from './anchor';
 
 /** Every so many nodes, about 2 mm, so that a course cannot be mistaken for its neighbour. */
@@ -15,6 +15,15 @@ function courseThrough(model: VesselModel, nodes: readonly number[]): Anchor[] {
 export function stretchAt({ tree }: VesselModel, node: number): number[] {
   const isDoubtful = (other: number): boolean => tree.nodes[other].confidence < SURE;
   return stretchAround(tree, node, isDoubtful(node) ? isDoubtful : undefined);
+}
+
+/** The vessel from fork to fork around a node, as far as it has that node's name. */
+export function branchAt({ tree }: VesselModel, node: number): number[] {
+  const titleAt = (at: number): string | undefined => {
+    const { naming } = tree.nodes[at];
+    return naming && titleOf(naming);
+  };
+  return stretchAround(tree, node, (other) => titleAt(other) === titleAt(node));
 }
 
 export function verdictOn(

@@ -7,6 +7,12 @@ export const naming = {
   howToName: 'To rename a vessel, click it in this list or on the tree.',
   name: 'Name of the selection',
   rename: 'Rename',
+  renamesListed: 'Renames the whole of this vessel.',
+  renames: {
+    way: 'Names only the branch that you clicked, from fork to fork.',
+    stretch: 'Names the selected stretch.',
+    fed: 'Names the branch and all that it feeds.',
+  },
   nameHint: 'A standard name such as "left M1" gets its code. An empty one makes it unknown.',
   unknown: 'Unknown',
   hidden: (vessels: readonly string[]): string => `Hidden: ${vessels.join(', ')}`,
