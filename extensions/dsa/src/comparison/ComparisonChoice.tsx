@@ -11,7 +11,7 @@ import { strings } from '@vessel3d/host/strings';
 import { Note, Segments, SelectField, SwitchField, useOpenCase, useWork } from '@vessel3d/host/ui';
 import type { ReactElement, ReactNode } from 'react';
 import { anglesLabel, injectionLabel } from '../runs/labels';
-import { compare, comparedRuns, injectionsOf, stopComparing } from './actions';
+import { canCompareShown, compare, comparedRuns, injectionsOf, stopComparing } from './actions';
 import { ComparisonNotes } from './ComparisonNotes';
 
 const text = strings.comparison;
@@ -30,7 +30,8 @@ export function ComparisonChoice({ children }: { children: ReactNode }): ReactNo
   const open = useOpenCase();
   const runs = useComparedRuns();
   const proposed = proposeComparison(injectionsOf(open.session), open.runs);
-  if (!runs && !proposed) return children;
+  const isRuledOut = proposed?.every((run) => open.runs.includes(run)) && !canCompareShown(open);
+  if (!runs && (!proposed || isRuledOut)) return children;
   return (
     <>
       <Segments
@@ -116,12 +117,14 @@ export function DirectionChoice(): ReactElement | null {
 }
 
 /** For two runs that were put into the planes by hand: plane A is the one before. */
-export function CompareByHand(): ReactElement {
+export function CompareByHand(): ReactElement | null {
   const open = useOpenCase();
+  const isComparing = useComparedRuns() !== null;
+  if (!canCompareShown(open)) return null;
   return (
     <SwitchField
       label={text.byHand}
-      value={useComparedRuns() !== null}
+      value={isComparing}
       onChange={(isOn) =>
         isOn ? void compare(open, [open.runs[0], open.runs[1]]) : stopComparing(open)
       }

@@ -1,5 +1,11 @@
 import { createCase, obstacleToReconstruction, parseCase } from '@vessel3d/core/case';
-import { circleIn, comparedIds, withAlignment, withComparison } from './compared';
+import {
+  circleIn,
+  comparedIds,
+  withAlignment,
+  withComparison,
+  withoutComparison,
+} from './compared';
 
 const runs = ['a', 'b'].map((id) => ({ id, rows: 64, columns: 64, start: null })) as never;
 const blank = createCase('1.2', runs, false);
@@ -24,9 +30,20 @@ test('a circle goes to the other run and back, whichever run the case lists firs
 });
 
 test('ending the comparison parts the clocks and the regions', () => {
-  const ended = withComparison(aligned, null);
+  const ended = withoutComparison(aligned, runs);
   expect([comparedIds(ended), startsS(ended)]).toEqual([null, [0, 0]]);
   expect(circleIn(ended, 'a', { ...circle, runId: 'b' })).toBeNull();
+});
+
+test('comparing two runs and ending it leaves their settings as they were', () => {
+  const together = [10.25, 10.5].map((secondsOfDay, plane) => ({
+    ...(runs[plane] as object),
+    start: { day: null, secondsOfDay },
+  })) as never;
+  const pair = createCase('1.2', together, false);
+  expect([pair.acquisitions[0].timing, startsS(pair)]).toEqual(['simultaneous', [0, 0.25]]);
+  const compared = withAlignment(withComparison(pair, 'b'), alignment, [-1, -2]);
+  expect(withoutComparison(compared, together)).toEqual(pair);
 });
 
 test('a saved comparison is unchanged by aligning it again, and is not reconstructed', () => {

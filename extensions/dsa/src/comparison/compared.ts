@@ -1,10 +1,12 @@
-import type { Acquisition } from '@vessel3d/core/case';
+import { createCase } from '@vessel3d/core/case';
 import {
   invertMapping,
   mapCircle,
   type BeforeAndAfter,
+  type Comparison,
   type ComparisonAlignment,
 } from '@vessel3d/core/comparison';
+import type { RunDescription } from '@vessel3d/core/run';
 import type { Circle } from '@vessel3d/core/trace';
 import type { Work } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
@@ -41,22 +43,30 @@ export function circleIn(
 
 function withAcquisition(
   work: Work,
-  change: Partial<Acquisition>,
+  comparison: Comparison | undefined,
   startOf: (runId: string) => number,
 ): Work {
   const [acquisition] = work.acquisitions;
   const views = acquisition.views.map((view) => ({ ...view, startS: startOf(view.runId) }));
-  return { ...work, acquisitions: [{ ...acquisition, ...change, views }] };
+  return { ...work, acquisitions: [{ ...acquisition, comparison, views }] };
 }
 
-/** With null, the runs are two unrelated ones again. */
-export function withComparison(work: Work, beforeRunId: string | null): Work {
-  if (beforeRunId === (comparedIds(work)?.[0] ?? null)) return work;
-  const comparison = beforeRunId === null ? undefined : { beforeRunId };
+/** Only the runs' starts change, and `withoutComparison` puts those back. */
+export function withComparison(work: Work, beforeRunId: string): Work {
+  if (beforeRunId === comparedIds(work)?.[0]) return work;
+  const carried = work.acquisitions[0].comparison?.carried;
+  return withAcquisition(work, { beforeRunId, carried }, () => 0);
+}
+
+/** The runs start as their headers say again. */
+export function withoutComparison(work: Work, runs: readonly RunDescription[]): Work {
+  const [{ timing, views }] = work.acquisitions;
+  const ordered = views.flatMap(({ runId }) => runs.filter(({ id }) => id === runId));
+  const [stated] = createCase('', ordered, timing === 'simultaneous').acquisitions;
   return withAcquisition(
     work,
-    { timing: 'separate', assumedLateralFaces: undefined, comparison },
-    () => 0,
+    undefined,
+    (runId) => stated.views.find((view) => view.runId === runId)?.startS ?? 0,
   );
 }
 
@@ -70,7 +80,7 @@ export function withAlignment(
   if (!runIds) return work;
   const aligned = withAcquisition(
     work,
-    { comparison: { beforeRunId: runIds[0], alignment } },
+    { ...work.acquisitions[0].comparison, beforeRunId: runIds[0], alignment },
     (runId) => startsS[runIds.indexOf(runId)],
   );
   const isSame = JSON.stringify(aligned.acquisitions) === JSON.stringify(work.acquisitions);

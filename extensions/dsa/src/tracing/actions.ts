@@ -62,8 +62,11 @@ export function editAndRefit(
   change: (work: Work) => Work,
 ): void {
   open.edit(change);
-  for (const runId of runIds)
-    void open.editLater(() => refit(open, runId, annotationOf(open.work, runId).lines));
+  for (const runId of runIds) refitRun(open, runId);
+}
+
+export function refitRun(open: OpenCase, runId: string): void {
+  void open.editLater(() => refit(open, runId, annotationOf(open.work, runId).lines));
 }
 
 /** Edits a run's lines, and fits those that changed to the image again. */

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { enteredGeometrySchema } from '../geometry';
+import { subtractionSettingsSchema } from '../run';
 import { circleSchema } from '../trace/annotation';
 
 const entry = z.number().min(-1e6).max(1e6);
@@ -19,6 +21,15 @@ const matchSchema = z.object({
   inlets: z.tuple([circleSchema, circleSchema]).nullable(),
 });
 
+/** What a run had in its own pair when that was last brought over, so that a later change can be told. */
+export const carriedSchema = z.object({
+  runId: z.string().min(1),
+  geometry: enteredGeometrySchema,
+  subtraction: subtractionSettingsSchema,
+  /** `id` is a region's in its own pair, and `idHere` in the comparison. */
+  regions: z.array(circleSchema.extend({ id: z.string(), idHere: z.string(), name: z.string() })),
+});
+
 /** Marks an acquisition's two views as one direction before and after treatment. */
 export const comparisonSchema = z.object({
   beforeRunId: z.string().min(1),
@@ -29,10 +40,12 @@ export const comparisonSchema = z.object({
       clocks: z.enum(['aligned', 'rough', 'apart']),
     })
     .optional(),
+  carried: z.array(carriedSchema).optional(),
 });
 
 export type Mapping = z.infer<typeof mappingSchema>;
 export type RunMatch = z.infer<typeof matchSchema>;
+export type Carried = z.infer<typeof carriedSchema>;
 export type Comparison = z.infer<typeof comparisonSchema>;
 export type ComparisonAlignment = NonNullable<Comparison['alignment']>;
 

@@ -1,5 +1,5 @@
 import { describedRun } from '../case/testing/descriptions';
-import { listInjections, matchingViews, proposeComparison } from './injections';
+import { listInjections, matchingViews, mayCompare, proposeComparison } from './injections';
 
 function run(id: string, minute: number | null, primaryDeg: number | null, changes = {}) {
   const angle = (value: number) => ({ value, from: 'header' as const });
@@ -46,6 +46,33 @@ test('without angles matches plane with plane, but not two runs that start toget
   expect(matchingViews([a, b], [c, d]).map(ids)).toEqual(['a c', 'b d']);
   expect(matchingViews([a], [c]).map(ids)).toEqual(['a c']);
   expect(matchingViews([a], [b])).toEqual([]);
+});
+
+test('does not take a frontal and a lateral for one view, however little their headers say', () => {
+  const facing = (right: string) => ({ orientation: { value: [right, 'F'], from: 'header' } });
+  expect(matchingViews([run('f', null, null)], [run('l', null, null)])).toEqual([]);
+  expect(
+    matchingViews(
+      [run('f', 10, null, { geometry: facing('L') })],
+      [run('l', 30, null, { geometry: facing('A') })],
+    ),
+  ).toEqual([]);
+});
+
+test.each([
+  ['one direction', { timing: 'simultaneous' }, [0, 10], true],
+  ['two directions', { timing: 'separate' }, [0, 90], false],
+  ['nothing', { timing: 'separate' }, [null, null], true],
+  ['one injection', { timing: 'simultaneous' }, [null, null], false],
+  [
+    'a frontal and a lateral',
+    { timing: 'separate', assumedLateralFaces: 'left' },
+    [null, null],
+    false,
+  ],
+])('whether two runs may be compared by hand, where %s is known', (_, acquisition, angles, may) => {
+  const geometries = angles.map((angle) => run('x', null, angle).description.geometry);
+  expect(mayCompare(acquisition as never, geometries)).toBe(may);
 });
 
 test('proposes the shown injection with the last repeat, or else the first', () => {

@@ -1,4 +1,6 @@
+import type { Acquisition } from '../case';
 import { secondsBetween, SIMULTANEOUS_WITHIN_S } from '../case/create-case';
+import type { KnownGeometry } from '../geometry';
 import type { RunDescription } from '../run';
 import type { BeforeAndAfter } from './comparison';
 import { anglesApartDeg } from './mismatches';
@@ -37,7 +39,7 @@ export function matchingViews<Run extends Described>(
     after.map((second, otherPlane) => ({
       runs: [first, second] as const,
       apartDeg:
-        anglesApartDeg(first.description.geometry, second.description.geometry) ??
+        viewsApartDeg(first.description.geometry, second.description.geometry) ??
         (plane === otherPlane && mayRepeat(before, after) ? SAME_VIEW_DEG : Infinity),
     })),
   );
@@ -49,11 +51,29 @@ export function matchingViews<Run extends Described>(
   return taken.sort(([a], [b]) => before.indexOf(a) - before.indexOf(b));
 }
 
-/** Without angles, two single runs that start together are rather the planes of one injection. */
+/** Without angles, two single runs are rather a frontal and a lateral, unless one is plainly later. */
 function mayRepeat(before: Injection<Described>, after: Injection<Described>): boolean {
   const gapS = secondsBetween(before[0].description, after[0].description);
   const arePairs = before.length > 1 && after.length > 1;
-  return arePairs || gapS === null || Math.abs(gapS) > SIMULTANEOUS_WITHIN_S;
+  return arePairs || Math.abs(gapS ?? 0) > SIMULTANEOUS_WITHIN_S;
+}
+
+/** By their angles or else by their orientation letters; null where neither tells. */
+function viewsApartDeg(a: KnownGeometry, b: KnownGeometry): number | null {
+  const [first, second] = [a, b].map(({ orientation }) => orientation?.value[0]);
+  const isFrontal = (right: string): boolean => right === 'L' || right === 'R';
+  const areCrossed = first && second && isFrontal(first) !== isFrontal(second);
+  return anglesApartDeg(a, b) ?? (areCrossed ? 90 : null);
+}
+
+/** False where the headers or the user have said that two runs look from different directions. */
+export function mayCompare(
+  { timing, assumedLateralFaces }: Acquisition,
+  [a, b]: readonly KnownGeometry[],
+): boolean {
+  if (assumedLateralFaces) return false;
+  const apartDeg = viewsApartDeg(a, b);
+  return apartDeg === null ? timing === 'separate' : apartDeg <= SAME_VIEW_DEG;
 }
 
 /**

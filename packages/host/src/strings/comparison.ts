@@ -9,6 +9,8 @@ export const comparison = {
   view: 'Direction',
   views: { frontal: 'Frontal', lateral: 'Lateral' },
   noMatchingView: 'These injections have no view in common, so they cannot be compared.',
+  notOneView: 'These runs are set up as two views of one injection, so they cannot be compared.',
+  regionOf: (name: string, side: string): string => `${name} (${side.toLowerCase()})`,
   aligning: 'Aligning the runs…',
   inlet: 'Inlet',
   foundInlet: 'Found in the images',
