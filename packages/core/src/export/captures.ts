@@ -1,10 +1,12 @@
-import type { Acquisition } from '../case';
-import { caveatsOf, requireTree, treeOf, type Result } from '../findings';
+import { runClock, type CaseView } from '../case';
+import { caveatsOf, treeOf, type Result } from '../findings';
+import { orientedAxes, resolveGeometry, type ImageAxes } from '../geometry';
 import type { Picture } from '../render';
 import { CAPTION_COLUMNS, drawDirections, withCaptions } from '../render/captions';
 import { magnify } from '../render/picture';
 import { treePainter } from '../render/tree-pictures';
 import { paintFlowMap } from '../run';
+import { shapesOf } from './shapes';
 import { surfaceOf } from './surface';
 
 export interface Movie {
@@ -18,14 +20,9 @@ const TURN_MS = 6000;
 const STILL_SIDE_PX = 900;
 const FRONTAL_AND_LATERAL_DEG = [0, 90];
 
-function burntMarks(result: Result): string[] {
-  const { marks, reasons } = caveatsOf(result);
-  return [...marks, ...reasons];
-}
-
 function painterOf(result: Result, sidePx: number): ReturnType<typeof treePainter> {
-  const { model } = requireTree(result);
-  return treePainter(model, surfaceOf(model), burntMarks(result), sidePx);
+  const { model, marks, reasons, arrival } = shapesOf(result);
+  return treePainter(model, surfaceOf(model), [...marks, ...reasons], sidePx, arrival);
 }
 
 export function treeStill(result: Result): Picture {
@@ -46,45 +43,45 @@ interface ArrivalCapture {
   runId: string;
   /** Counted from 1, in the Case's order. */
   plane: number;
+  /** The ends of its legend. */
+  arrivalRangeS: readonly [number, number];
   picture: Picture;
 }
 
-/** The 2D arrival map of each run that shows a bolus. Runs on one clock share one colour scale. */
+/** The 2D arrival map of each run that shows a bolus in seconds. Runs on one clock share one colour scale. */
 export function arrivalCaptures(result: Result): ArrivalCapture[] {
-  const runIds = result.case.acquisitions.flatMap(({ views }) => views.map(({ runId }) => runId));
-  return result.case.acquisitions
-    .flatMap(({ timing, views }) =>
-      timing === 'simultaneous' ? [views] : views.map((view) => [view]),
-    )
-    .flatMap((views) => capturesOnOneClock(result, views, runIds));
-}
-
-function capturesOnOneClock(
-  result: Result,
-  views: Acquisition['views'],
-  runIds: readonly string[],
-): ArrivalCapture[] {
-  const marks = burntMarks(result);
-  const maps = views.flatMap((view) => {
-    const analysis = result.analyse(view);
-    return analysis.subtracted.hasBolus
-      ? { ...view, map: analysis.arrivalMap(result.case.arrival) }
-      : [];
-  });
-  const earlyS = Math.min(...maps.map(({ map, startS }) => map.range[0] + startS));
-  const lateS = Math.max(...maps.map(({ map, startS }) => map.range[1] + startS));
-  return maps.map(({ map, runId, startS }) => {
+  const { marks, reasons } = caveatsOf(result);
+  const maps = result.case.acquisitions
+    .flatMap(({ views }) => views)
+    .flatMap((view, at) => {
+      const analysis = result.analyse(view);
+      const clock = runClock(result.case, view.runId, analysis.subtracted);
+      if (!analysis.subtracted.hasBolus || !clock.hasSeconds) return [];
+      return { view, plane: at + 1, ...clock, map: analysis.arrivalMap(result.case.arrival) };
+    });
+  return maps.map(({ view, plane, clockId, startS, map }) => {
+    const onClock = maps.filter((other) => other.clockId === clockId);
+    const earlyS = Math.min(...onClock.map((other) => other.map.range[0] + other.startS));
+    const lateS = Math.max(...onClock.map((other) => other.map.range[1] + other.startS));
     const rgb = new Uint8Array(paintFlowMap(map, [earlyS - startS, lateS - startS]));
     const factor = Math.ceil(CAPTION_COLUMNS / Math.max(map.rows, map.columns));
     const panel = magnify({ rows: map.rows, columns: map.columns, rgb }, factor);
-    const view = treeOf(result)?.model.planes.find((plane) => plane.runId === runId)?.view;
-    if (view) drawDirections(panel, view);
-    const plane = runIds.indexOf(runId) + 1;
+    const axes = axesOf(result, view);
+    if (axes) drawDirections(panel, axes);
+    const arrivalRangeS = [earlyS, lateS] as const;
     const key = `Plane ${plane}.  Brightness: contrast.  Grey: no arrival time.`;
-    return {
-      runId,
-      plane,
-      picture: withCaptions([panel], { marks, arrivalRangeS: [earlyS, lateS], key }),
-    };
+    const picture = withCaptions([panel], { marks: [...marks, ...reasons], arrivalRangeS, key });
+    return { runId: view.runId, plane, arrivalRangeS, picture };
   });
+}
+
+/** The tree's, or else as the header or the user states them. A side is never guessed. */
+function axesOf(result: Result, view: CaseView): ImageAxes | undefined {
+  const placed = treeOf(result)?.model.planes.find(({ runId }) => runId === view.runId);
+  if (placed) return placed.view;
+  const { geometry } = result.analyse(view).run.description;
+  const { known, complete } = resolveGeometry(geometry, view.geometry);
+  return complete && known.orientation?.from !== 'estimated'
+    ? orientedAxes(complete, complete.orientation)
+    : undefined;
 }

@@ -1,23 +1,15 @@
 import { encode } from 'fast-png';
 import { strToU8 } from 'fflate';
 import { formatTable } from '../basics';
-import {
-  caveatsOf,
-  findingsCsv,
-  findingsOf,
-  findingsText,
-  isUnscaled,
-  requireTree,
-  type Caveats,
-  type Result,
-  type TreeResult,
-} from '../findings';
+import { caveatsOf, findingsCsv, findingsOf, findingsText, type Result } from '../findings';
 import { DOWNLOADS, type DownloadKind } from '../output-kinds';
 import { volumeOf } from '../reconstruct';
 import { formatSwc } from '../tree';
 import { treeStill } from './captures';
 import { formatGltf } from './gltf';
+import { letteredVolume } from './lettered-volume';
 import { formatNifti } from './nifti';
+import { shapesOf, type Shapes } from './shapes';
 import { formatStl } from './stl';
 import { surfaceOf } from './surface';
 
@@ -30,25 +22,20 @@ export interface Download {
 
 type Content = string | Uint8Array | Promise<Uint8Array>;
 
-const ofTree =
-  (write: (tree: TreeResult, caveats: Caveats) => Content) =>
+const ofShapes =
+  (write: (shapes: Shapes) => Content) =>
   (result: Result): Content =>
-    write(requireTree(result), caveatsOf(result));
-
-const UNSCALED_NOTE = '# UNSCALED: the geometry was assumed, so no size is a measurement\n';
+    write(shapesOf(result));
 
 const WRITERS: Record<DownloadKind, (result: Result) => Content> = {
-  stl: ofTree(({ model }, { marks }) => formatStl(surfaceOf(model), marks)),
-  gltf: ofTree(({ model }, { marks }) => formatGltf(model, marks)),
-  swc: ofTree(
-    ({ model, report }, { marks }) =>
-      `${isUnscaled(report) ? UNSCALED_NOTE : ''}# ${marks.join('; ')}\n${formatSwc(model.tree)}`,
-  ),
-  nifti: ofTree(({ model, report }, { marks }) =>
-    formatNifti(volumeOf(model), marks, isUnscaled(report)),
+  stl: ofShapes(({ model, marks }) => formatStl(surfaceOf(model), marks)),
+  gltf: ofShapes(formatGltf),
+  swc: ofShapes(swcOf),
+  nifti: ofShapes(({ model, marks, unscaled }) =>
+    formatNifti(unscaled ? letteredVolume(volumeOf(model)) : volumeOf(model), marks, unscaled),
   ),
   findingsCsv: (result) => findingsCsv(findingsOf(result), caveatsOf(result)),
-  nodesCsv: ofTree(nodesCsv),
+  nodesCsv: ofShapes(nodesCsv),
   findingsText: (result) => findingsText(findingsOf(result), caveatsOf(result)),
   png: (result) => {
     const { rows, columns, rgb } = treeStill(result);
@@ -62,9 +49,17 @@ export async function makeDownload(kind: DownloadKind, result: Result): Promise<
   return { ...DOWNLOADS[kind], bytes };
 }
 
+const UNSCALED_NOTE = 'UNSCALED: the geometry was assumed, so no size is a measurement';
+
+function swcOf({ model, unscaled, marks, reasons }: Shapes): string {
+  const notes = [...(unscaled ? [UNSCALED_NOTE] : []), marks.join('; '), ...reasons];
+  const heading = notes.map((note) => `# ${note.replace(/\s+/g, ' ')}\n`).join('');
+  return heading + formatSwc(model.tree, unscaled ? 'unscaled' : 'mm');
+}
+
 /** Numbered as in the SWC file. The first row's note holds the marks. */
-function nodesCsv({ model, report }: TreeResult, { marks, reasons }: Caveats): string {
-  const unit = isUnscaled(report) ? 'unscaled' : 'mm';
+function nodesCsv({ model, unscaled, marks, reasons }: Shapes): string {
+  const unit = unscaled ? 'unscaled' : 'mm';
   const sizes = ['left', 'posterior', 'head', 'radius'].map((name) => `${name}_${unit}`);
   return formatTable([
     ['id', 'parent', 'type', ...sizes, 'arrival_s', 'confidence', 'note'],

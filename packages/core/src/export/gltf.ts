@@ -1,7 +1,8 @@
 import { Document, WebIO, type Accessor, type GLTF, type TypedArray } from '@gltf-transform/core';
 import { PRODUCT } from '../basics';
-import { colourScale, vertexColours, type Mesh } from '../render';
+import { vertexColours, type Mesh } from '../render';
 import { SURE, type VesselModel } from '../tree';
+import type { Shapes } from './shapes';
 import { surfaceOf } from './surface';
 
 const METRES_PER_MM = 1e-3;
@@ -15,9 +16,8 @@ const LINEAR = Uint16Array.from({ length: 256 }, (_, byte) => {
 });
 
 /** Binary, in metres, coloured by arrival. Doubtful vessels are translucent. */
-export function formatGltf(model: VesselModel, marks: readonly string[]): Promise<Uint8Array> {
+export function formatGltf({ model, arrival: scale, marks, reasons }: Shapes): Promise<Uint8Array> {
   const mesh = surfaceOf(model);
-  const scale = colourScale(model, 'arrival');
   const document = new Document();
   const buffer = document.createBuffer();
   const accessor = (type: GLTF.AccessorType, values: TypedArray): Accessor =>
@@ -48,7 +48,7 @@ export function formatGltf(model: VesselModel, marks: readonly string[]): Promis
   }
   const node = document.createNode(marks.join('; ')).setMesh(vessels);
   const root = document.getRoot().setDefaultScene(document.createScene().addChild(node));
-  root.setExtras({ marks, arrivalRangeS: scale.range });
+  root.setExtras({ marks, reasons, arrivalRangeS: scale.range });
   root.getAsset().generator = `${PRODUCT.name} ${PRODUCT.version}`;
   return new WebIO().writeBinary(document);
 }

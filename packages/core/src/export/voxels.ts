@@ -1,10 +1,12 @@
-import { emptyVolumeAround, type Volume } from '../reconstruct';
+import { isUnscaled, type TreeResult } from '../findings';
+import { emptyVolumeAround } from '../reconstruct';
 import { solidsOf } from '../render/solids';
 import { isVein, namedVessels, SURE, type VesselModel } from '../tree';
+import { letteredGrid, type Grid } from './lettered-volume';
 
-/** Some voxels of the model's volume, by their index in it. */
+/** Some voxels of the saved volume, by their index in it. */
 interface Voxels<Value> {
-  grid: Omit<Volume, 'values'>;
+  grid: Grid;
   values: Map<number, Value>;
 }
 
@@ -14,11 +16,12 @@ export type SegmentName = 'arteries' | 'veins' | 'regions' | 'doubtful';
 const LEAST_RADIUS_VOXELS = Math.SQRT1_2;
 
 /** A number is a place in `namedVessels`. */
-export function segmentVoxels(model: VesselModel): Voxels<SegmentName | number> {
+export function segmentVoxels(result: TreeResult): Voxels<SegmentName | number> {
+  const { model } = result;
   const named = new Map(
     namedVessels(model.tree).flatMap(({ nodes }, at) => nodes.map((node) => [node, at])),
   );
-  return lumenVoxels<SegmentName | number>(model, (owner) => {
+  return lumenVoxels<SegmentName | number>(result, (owner) => {
     if (owner < 0) return 'regions';
     const node = model.tree.nodes[owner];
     if (node.confidence < SURE) return 'doubtful';
@@ -27,25 +30,26 @@ export function segmentVoxels(model: VesselModel): Voxels<SegmentName | number> 
 }
 
 /** In seconds, for the voxels that have one. */
-export function arrivalVoxels(model: VesselModel): Voxels<number> {
-  const { tree, regions } = model;
-  return lumenVoxels(model, (owner) => (tree.nodes[owner] ?? regions[-1 - owner]).arrivalS);
+export function arrivalVoxels(result: TreeResult): Voxels<number> {
+  const { tree, regions } = result.model;
+  return lumenVoxels(result, (owner) => (tree.nodes[owner] ?? regions[-1 - owner]).arrivalS);
 }
 
 const owners = new WeakMap<VesselModel, Voxels<number>>();
 
 function lumenVoxels<Value>(
-  model: VesselModel,
+  { model, report }: TreeResult,
   valueOf: (owner: number) => Value | null,
 ): Voxels<Value> {
   const owned = owners.get(model) ?? ownersOf(model);
   owners.set(model, owned);
+  const lettered = isUnscaled(report) ? letteredGrid(owned.grid) : null;
   const values = new Map<number, Value>();
   for (const [voxel, owner] of owned.values) {
     const value = valueOf(owner);
-    if (value !== null) values.set(voxel, value);
+    if (value !== null) values.set(lettered?.voxelOf(voxel) ?? voxel, value);
   }
-  return { grid: owned.grid, values };
+  return { grid: (lettered ?? owned).grid, values };
 }
 
 /** For each voxel whose centre is lumen, the node or region that it lies deepest in. */

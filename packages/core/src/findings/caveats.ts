@@ -19,7 +19,7 @@ const RESEARCH_MARK = `${RESEARCH_LABEL}, not for diagnosis`;
 
 export function caveatsOfReport(report: Report): Caveats {
   const { verdict, reasons } = verdictOf(report);
-  const ofScale = isUnscaled(report) ? [`${UNSCALED}: no size is a measurement`] : [];
+  const ofScale = isUnscaled(report) ? [`${UNSCALED}: no size in 3D is a measurement`] : [];
   return {
     marks: [RESEARCH_MARK, ...ofScale, `Verdict: ${verdict}`],
     reasons,

@@ -1,9 +1,6 @@
 import type { Case, Report } from '../case';
-import { pack } from '../image';
+import type { MeasuredFinding } from '../lumen';
 import { node } from '../render/testing/models';
-import { DEFAULT_ARRIVAL, type SubtractedRun } from '../run';
-import { bolus, HALF_PEAK_AGE_S } from '../run/testing/scene';
-import type { Region } from '../trace';
 import { VESSEL_TYPE, type VesselNode } from '../tree';
 import { caveatsOfReport, findingsCsv, findingsOf, findingsText, type FindingGroup } from '.';
 
@@ -21,105 +18,77 @@ const NODES = [
   node([0, 20, 100], 100, { arrivalS: 9, type: VESSEL_TYPE.vein }),
 ];
 
-/** One row: a bolus, a later and fainter one, one that the run cuts short, and none. */
-const timesS = Array.from({ length: 80 }, (_, frame) => frame / 10);
-const subtracted = {
-  rows: 1,
-  columns: 4,
-  timesS,
-  frames: timesS.map((s) =>
-    pack({
-      rows: 1,
-      columns: 4,
-      values: Float32Array.of(bolus(s - 1), bolus(s - 2) / 2, bolus(s - 7.3), 0),
-    }),
-  ),
-  hasBolus: true,
-  noise: 0.001,
-} as unknown as SubtractedRun;
-
-function find({
-  nodes = NODES as VesselNode[],
-  regions = [] as Partial<Region>[],
-  report = REPORT,
-}) {
-  const placed = regions.map((region, x) => ({ centre: { x, y: 0 }, radiusPx: 0.1, ...region }));
-  const saved = {
-    acquisitions: [{ views: [{ runId: 'a', startS: 0.5 }] }],
-    annotation: { views: [{ runId: 'a', regions: placed }] },
-    arrival: DEFAULT_ARRIVAL,
-    result: { report },
-  } as Case;
-  const model = { tree: { nodes }, regions: [], planes: [] };
-  return findingsOf({ case: saved, model, analyse: () => ({ subtracted }) });
+function find({ nodes = NODES as VesselNode[], report = REPORT }) {
+  const saved = { acquisitions: [], result: { report } } as never as Case;
+  return findingsOf({
+    case: saved,
+    model: { tree: { nodes }, regions: [], planes: [] },
+    analyse: jest.fn(),
+  });
 }
 
 const valuesOf = ({ figures }: FindingGroup) =>
   Object.fromEntries(figures.map(({ name, value }) => [name, value]));
 
-test("gives the tree's length, and a transit time that leaves out the veins", () => {
+test("gives the tree's length, and a filling time that leaves out the veins", () => {
   expect(valuesOf(find({})[0])).toEqual({
     Length: 120,
     'Doubtful share of the length': 25,
-    'Transit time': expect.closeTo(0.95),
+    'Arterial filling time': expect.closeTo(0.95),
   });
 });
 
-test('says that there is no transit time without arrivals', () => {
-  const text = findingsText(
-    find({ nodes: NODES.map((one) => ({ ...one, arrivalS: null })) }),
-    caveatsOfReport(REPORT),
-  );
-  expect(text).toContain('There is no transit time');
-  expect(text).not.toMatch(/Transit time:|NaN/);
+test('says that there is no filling time without arrivals', () => {
+  const groups = find({ nodes: NODES.map((one) => ({ ...one, arrivalS: null })) });
+  const text = findingsText(groups, caveatsOfReport(REPORT));
+  expect(text).toContain('There is no filling time');
+  expect(text).not.toMatch(/time:|NaN/);
 });
 
-test('gives no size in mm when unscaled', () => {
-  const report = { ...REPORT, calibration: { unscaled: true } };
+test.each([
+  ['at the last tip, which would give a negative time', 3],
+  ['at an early tip, which would give too short a time', 2.3],
+])('counts no time from an inlet %s', (_, arrivalS) => {
+  const [tree] = find({ nodes: [{ ...NODES[0], arrivalS }, ...NODES.slice(1)] });
+  expect(Object.keys(valuesOf(tree))).toEqual(['Length', 'Doubtful share of the length']);
+  expect(tree.notes?.join()).toContain('check the inlet');
+});
+
+test('an inlet that is late by no more than the noise still counts', () => {
+  const [tree] = find({ nodes: [{ ...NODES[0], arrivalS: 2.04 }, ...NODES.slice(1)] });
+  expect(valuesOf(tree)['Arterial filling time']).toBeCloseTo(0.91);
+});
+
+test("an unscaled tree's sizes lose their mm, and those scaled on a catheter keep it", () => {
+  const measured: MeasuredFinding = {
+    id: 1,
+    kind: 'plane',
+    scale: 'catheter',
+    figures: { minimalDiameterMm: 1.8 },
+    interval95: {},
+    notes: [],
+  };
+  const report = { ...REPORT, calibration: { unscaled: true }, measurements: [measured] };
   for (const format of [findingsText, findingsCsv]) {
-    expect(format(find({ report }), caveatsOfReport(report))).toMatch(
-      /UNSCALED[^]*Length \(unscaled\)/,
-    );
-    expect(format(find({ report }), caveatsOfReport(report))).not.toMatch(/\bmm\b/);
+    const text = format(find({ report }), caveatsOfReport(report));
+    expect(text).toMatch(/UNSCALED[^]*Length \(unscaled\)/);
+    expect(text.match(/.*\bmm\b/g)).toEqual([expect.stringMatching(/Minimal diameter.+1\.8.mm/)]);
   }
 });
 
-test("gives each region's figures on the acquisition's clock, and marks bounds", () => {
-  const regions = [
-    { name: 'ICA', isReference: true as const },
-    { name: 'M1' },
-    { name: 'Vein' },
-    { name: 'Bone' },
-  ];
-  const [, inlet, later, cut, clear] = find({ regions });
-  expect(valuesOf(inlet).Arrival).toBeCloseTo(1.5 + HALF_PEAK_AGE_S, 1.5);
-  expect(valuesOf(later)).toMatchObject({
-    "Arrival minus the reference's": expect.closeTo(1),
-    "Peak over the reference's": expect.closeTo(0.5),
-  });
-  expect(cut.figures.map(({ name, code }) => code ?? name)).toEqual([
-    'Arrival (at least)',
-    'Peak (at least)',
-    'Area (at least)',
-  ]);
-  expect(clear).toMatchObject({
-    figures: [],
-    notes: [expect.stringContaining('No passing bolus')],
-  });
-});
-
-test('writes intervals and warnings, and keeps a title as text', () => {
+test('writes the verdict, intervals and warnings, and keeps a title as text', () => {
   const groups: FindingGroup[] = [
     {
       title: '=1+1',
       figures: [{ name: 'Neck', value: 3.14159, unit: 'mm', interval95: [2.5, 4] }],
     },
   ];
-  expect(findingsText(groups, caveatsOfReport(REPORT))).toBe(
-    'Research reconstruction, not for diagnosis.\nVerdict: usable.\n\n=1+1\n- Neck: 3.14 mm (95 % interval 2.5 to 4)\n\n' +
-      'Warnings\n- Run 1: too few frames\n',
+  const caveats = { marks: ['Verdict: check'], reasons: ['It is faint'], warnings: ['Few frames'] };
+  expect(findingsText(groups, caveats)).toBe(
+    'Verdict: check.\n- It is faint.\n\n=1+1\n- Neck: 3.14 mm (95 % interval 2.5 to 4)\n\n' +
+      'Warnings\n- Few frames\n',
   );
-  expect(findingsCsv(groups, caveatsOfReport(REPORT))).toContain(
-    "\r\n'=1+1,Neck,3.14159,mm,2.5,4,\r\n",
+  expect(findingsCsv(groups, caveats)).toContain(
+    "About,,,,,,Verdict: check\r\nAbout,,,,,,It is faint\r\n'=1+1,Neck,3.14159,mm,2.5,4,\r\n",
   );
 });

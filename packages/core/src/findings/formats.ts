@@ -24,7 +24,7 @@ export function findingsText(
   return sections.map((lines) => lines.map(oneLine).join('')).join('\n');
 }
 
-function figureText({ name, value, unit, interval95 }: Figure): string {
+export function figureText({ name, value, unit, interval95 }: Figure): string {
   const decimals = DECIMALS[unit];
   const rounded = (number: number): string =>
     decimals === undefined

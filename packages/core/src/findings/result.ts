@@ -9,6 +9,8 @@ export interface Result {
   case: Case;
   /** With the user's corrections. Without one, only what the runs show by themselves is given. */
   model?: VesselModel;
+  /** What is left of the model where the user has hidden vessels. The exported shapes are of this. */
+  shown?: VesselModel;
   /** What the user measured on single planes. A tree's report lists these itself. */
   planeMeasurements?: readonly MeasuredFinding[];
   /** Called only for outputs that show the runs' own curves, maps or warnings. */

@@ -1,46 +1,38 @@
 import { summariseTree } from '../pipeline/tree-summary';
-import { isVein, stepLengthsMm, SURE, type VesselTree } from '../tree';
-import type { FindingGroup } from './figures';
+import { SURE } from '../tree';
+import type { Figure, FindingGroup } from './figures';
+import { FILLED_PERCENT, fillingOf } from './filling';
 import type { TreeResult } from './result';
 
-/** The last twigs are the least sure, and would set the transit time alone. */
-const FILLED_PERCENT = 95;
+const NO_FILLING = {
+  untimed: 'There is no filling time, since the inlet or the arteries have no arrival time.',
+  lateInlet: 'There is no filling time, since arteries fill before the inlet: check the inlet.',
+};
+const FILLING = `The filling time runs from the bolus's arrival at the inlet until it has reached ${FILLED_PERCENT} % of the arteries' length.`;
+const COUNTS_HIDDEN =
+  'All figures are of the whole tree, with the vessels that were hidden on screen.';
 
-export function treeFindings({ model: { tree } }: TreeResult): FindingGroup[] {
+export function treeFindings({ model: { tree }, shown }: TreeResult): FindingGroup[] {
   const { lengthMm, sureShare } = summariseTree(tree);
-  const inlet = tree.nodes.at(0);
-  const transitS = arteriesFilledS(tree) - (inlet?.arrivalS ?? NaN);
-  return [
+  const filling = fillingOf(tree);
+  const figures: Figure[] = [
     {
-      title: 'Vessel tree',
-      figures: [
-        {
-          name: 'Length',
-          value: lengthMm,
-          unit: 'mm',
-          code: { value: '410668003', scheme: 'SCT', meaning: 'Length' },
-        },
-        { name: 'Doubtful share of the length', value: 100 * (1 - sureShare), unit: '%' },
-        { name: 'Transit time', value: transitS, unit: 's', points: inlet && [inlet.position] },
-      ],
-      notes: [
-        `The length includes the doubtful vessels: those with a confidence under ${SURE}.`,
-        Number.isNaN(transitS)
-          ? 'There is no transit time, since the inlet or the arteries have no arrival time.'
-          : `The transit time runs from the bolus's arrival at the inlet until it has reached ${FILLED_PERCENT} % of the arteries' length.`,
-      ],
+      name: 'Length',
+      value: lengthMm,
+      unit: 'mm',
+      code: { value: '410668003', scheme: 'SCT', meaning: 'Length' },
     },
+    { name: 'Doubtful share of the length', value: 100 * (1 - sureShare), unit: '%' },
   ];
-}
-
-/** NaN where no artery has an arrival. */
-function arteriesFilledS(tree: VesselTree): number {
-  const stretches = stepLengthsMm(tree)
-    .flatMap((lengthMm, at) => {
-      const { arrivalS } = tree.nodes[at];
-      return !lengthMm || arrivalS === null || isVein(tree.nodes[at]) ? [] : { arrivalS, lengthMm };
-    })
-    .sort((a, b) => a.arrivalS - b.arrivalS);
-  let leftMm = (FILLED_PERCENT / 100) * stretches.reduce((sum, { lengthMm }) => sum + lengthMm, 0);
-  return stretches.find(({ lengthMm }) => (leftMm -= lengthMm) <= 0)?.arrivalS ?? NaN;
+  if (typeof filling !== 'string') {
+    const value = filling.filledS - filling.inletS;
+    const points = [tree.nodes[0].position];
+    figures.push({ name: 'Arterial filling time', value, unit: 's', points });
+  }
+  const notes = [
+    `The length includes the doubtful vessels: those with a confidence under ${SURE}.`,
+    typeof filling === 'string' ? NO_FILLING[filling] : FILLING,
+    ...(shown ? [COUNTS_HIDDEN] : []),
+  ];
+  return [{ title: 'Vessel tree', figures, notes }];
 }

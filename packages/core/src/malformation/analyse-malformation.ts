@@ -100,7 +100,7 @@ export function analyseMalformation(
   const others = model.regions.filter(({ centre }) => outwardShare(nidus, centre) > 1);
   return {
     model: { ...model, tree, regions: [nidus, ...others] },
-    malformation: describeMalformation(marked, vessels, tree.nodes[0]?.arrivalS ?? null),
+    malformation: describeMalformation(marked, vessels, tree),
   };
 }
 

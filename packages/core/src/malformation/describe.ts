@@ -1,3 +1,5 @@
+import { fillingOf } from '../findings/filling';
+import type { VesselTree } from '../tree';
 import {
   isDoubtful,
   VESSEL_ROLES,
@@ -12,8 +14,10 @@ const TRUST = { contrast: 1, marks: 0.7 };
 export function describeMalformation(
   { region, sizedBy }: MarkedNidus,
   found: readonly Omit<MalformationVessel, 'number'>[],
-  inletS: number | null,
+  tree: VesselTree,
 ): Malformation {
+  const isInletLate = fillingOf(tree) === 'lateInlet';
+  const inletS = isInletLate ? null : (tree.nodes[0]?.arrivalS ?? null);
   const byRole = VESSEL_ROLES.map((role) =>
     found
       .filter((vessel) => vessel.role === role)
@@ -32,6 +36,7 @@ export function describeMalformation(
   const warnings = [
     sizedBy === 'marks' &&
       'The contrast shows no nidus of that size there, so its size is only that of the circles',
+    isInletLate && 'Arteries fill before the inlet, so no time is counted from it',
     !feeders.length && 'No feeding artery could be followed to the nidus',
     !veins.length && 'No draining vein could be followed from the nidus',
     feeders.some(({ goesOn }) => goesOn) &&

@@ -7,12 +7,13 @@ import {
   magnify,
   paste,
   TEXT_HEIGHT_PX,
+  textWidthPx,
   type Picture,
 } from './picture';
 
 /** What is burnt in above and below a picture. None of it is the user's or the patient's text. */
 export interface Captions {
-  /** A line each, above. */
+  /** Above, each from a new line. */
   marks: readonly string[];
   /** Null where nothing has an arrival. */
   arrivalRangeS: readonly [number, number] | null;
@@ -78,9 +79,21 @@ export function withCaptions(panels: readonly Picture[], captions: Captions): Pi
 const stripOf = (lines: number): Picture =>
   blackPicture({ rows: lines * LINE_PX + MARGIN_PX, columns: CAPTION_COLUMNS });
 
+function wrapped(text: string): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    const fits = lines.length && textWidthPx(longer) <= CAPTION_COLUMNS - 2 * MARGIN_PX;
+    if (fits) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 function markStrip({ marks }: Captions): Picture {
-  const strip = stripOf(marks.length);
-  marks.forEach((mark, line) => {
+  const lines = marks.flatMap(wrapped);
+  const strip = stripOf(lines.length);
+  lines.forEach((mark, line) => {
     drawText(strip, MARGIN_PX, MARGIN_PX / 2 + line * LINE_PX, mark, { colour: AMBER });
   });
   return strip;

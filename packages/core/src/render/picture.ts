@@ -47,6 +47,11 @@ export function paste(picture: Picture, left: number, top: number, part: Picture
   }
 }
 
+const glyphsOf = (text: string): string[] =>
+  Array.from(text, (letter) => GLYPHS[letter] ?? font.glyphs['?']);
+
+export const textWidthPx = (text: string): number => glyphsOf(text).join('').length / font.rows;
+
 /** One line of ASCII. `anchor` is the share of its width that lies left of `x`. */
 export function drawText(
   picture: Picture,
@@ -55,9 +60,8 @@ export function drawText(
   text: string,
   { anchor = 0, colour = WHITE, factor = 1 } = {},
 ): void {
-  const glyphs = Array.from(text, (letter) => GLYPHS[letter] ?? font.glyphs['?']);
-  let left = Math.round(x - (anchor * factor * glyphs.join('').length) / font.rows);
-  for (const glyph of glyphs) {
+  let left = Math.round(x - anchor * factor * textWidthPx(text));
+  for (const glyph of glyphsOf(text)) {
     const columns = glyph.length / font.rows;
     for (let down = 0; down < factor * font.rows; down++) {
       for (let across = 0; across < factor * columns; across++) {

@@ -1,7 +1,7 @@
 import { distance, dot, standardAxes, subtract, type CArmAngles, type Vec3 } from '../geometry';
 import { stepLengthsMm, SURE } from '../tree';
 import { drawDirections, textFactor, withCaptions } from './captions';
-import { colourScale, vertexColours } from './colour-scale';
+import { colourScale, vertexColours, type ColourScale } from './colour-scale';
 import type { Mesh } from './mesh';
 import { blackPicture, drawText, paste, TEXT_HEIGHT_PX, type Picture } from './picture';
 import { renderSurface } from './shaded-surface';
@@ -20,8 +20,8 @@ export function treePainter(
   mesh: Mesh,
   marks: readonly string[],
   sidePx: number,
+  scale: ColourScale = colourScale(vessels, 'arrival'),
 ): (primaryAnglesDeg: readonly number[]) => Picture {
-  const scale = colourScale(vessels, 'arrival');
   const colours = vertexColours(mesh.nodes, scale);
   dashDoubtful(vessels, mesh, colours);
   const { centre, widthMm } = framing(vessels, mesh);

@@ -1,3 +1,4 @@
+export * from './hidden';
 export * from './lesion';
 export * from './marks';
 export * from './model';

@@ -1,7 +1,7 @@
 import { InputError } from '../basics';
 import type { VesselNode, VesselTree } from './vessel-tree';
 
-const HEADER = '# id type x y z radius parent arrival confidence (LPS mm, s)';
+const COLUMNS = 'id type x y z radius parent arrival confidence';
 const STANDARD_COLUMNS = 7;
 const NO_ARRIVAL = 'nan';
 
@@ -38,7 +38,7 @@ export function retypeSwc(text: string, types: ReadonlyMap<number, number>): str
   );
 }
 
-export function formatSwc({ nodes }: VesselTree): string {
+export function formatSwc({ nodes }: VesselTree, unit: 'mm' | 'unscaled' = 'mm'): string {
   const lines = nodes.map((node, index) =>
     [
       index + 1,
@@ -49,7 +49,7 @@ export function formatSwc({ nodes }: VesselTree): string {
       node.confidence.toFixed(3),
     ].join(' '),
   );
-  return [HEADER, ...lines, ''].join('\n');
+  return [`# ${COLUMNS} (LPS ${unit}, s)`, ...lines, ''].join('\n');
 }
 
 /** A spreadsheet parts them by semicolons or commas. Only where nothing else does is a comma no decimal one. */

@@ -1,5 +1,5 @@
 import { InputError } from '@vessel3d/core/basics';
-import { personNameOf, printable, textOf, type Dataset } from './attributes';
+import { itemsOf, personNameOf, printable, textOf, type Dataset } from './attributes';
 import { FRAME_INSTANCES } from './joined-keys';
 
 export interface Identity {
@@ -32,18 +32,26 @@ function comparableName(dataset: Dataset): string {
     .toUpperCase();
 }
 
+const issuer = (dataset: Dataset): string => textOf(dataset, 'IssuerOfPatientID');
+const universalIssuer = (dataset: Dataset): string =>
+  textOf(itemsOf(dataset, 'IssuerOfPatientIDQualifiersSequence')[0] ?? {}, 'UniversalEntityID');
+const born = (dataset: Dataset): string => textOf(dataset, 'PatientBirthDate').replace(/\D/g, '');
+
+/** What tells two patients of one ID and name apart. */
+export const patientOf = (dataset: Dataset): string[] =>
+  [issuer, universalIssuer, born].map((read) => read(dataset));
+
 /** How two instances fail to be of one patient and one study, as a phrase; null if they are. */
 export function describeMismatch(a: Dataset, b: Dataset): string | null {
   const both = (read: (dataset: Dataset) => string): string =>
     [a, b].map((dataset) => `"${printable(read(dataset))}"`).join(' and ');
   const id = (dataset: Dataset): string => textOf(dataset, 'PatientID');
-  const issuer = (dataset: Dataset): string => textOf(dataset, 'IssuerOfPatientID');
-  const born = (dataset: Dataset): string => textOf(dataset, 'PatientBirthDate').replace(/\D/g, '');
   const contradict = (read: (dataset: Dataset) => string): boolean =>
     Boolean(read(a) && read(b)) && read(a) !== read(b);
 
   if (id(a) !== id(b)) return `different patients (Patient IDs ${both(id)})`;
-  if (contradict(issuer)) return `different patients (Patient IDs issued by ${both(issuer)})`;
+  const otherIssuer = [issuer, universalIssuer].find(contradict);
+  if (otherIssuer) return `different patients (Patient IDs issued by ${both(otherIssuer)})`;
   if (contradict(comparableName)) return 'different patients (their names differ)';
   if (contradict(born)) return 'different patients (their birth dates differ)';
   return identify(a).studyUid === identify(b).studyUid ? null : 'different studies';
@@ -77,6 +85,10 @@ const COPIED_TEXTS = [
   'StudyID',
   'StudyDescription',
   'AccessionNumber',
+  'PatientIdentityRemoved',
+  'DeidentificationMethod',
+  'BurnedInAnnotation',
+  'NumberOfFrames',
   'LossyImageCompression',
   'RETIRED_LossyImageCompressionRetired',
   'LossyImageCompressionRatio',
@@ -85,10 +97,29 @@ const COPIED_TEXTS = [
   'AvailableTransferSyntaxUID',
 ];
 
-/** What the writers need of a source, as plain strings that can be sent to a worker. */
+const COPIED_SEQUENCES = [
+  'IssuerOfPatientIDQualifiersSequence',
+  'IssuerOfAccessionNumberSequence',
+  'DeidentificationMethodCodeSequence',
+];
+
+/** OHIF's sequences are proxies, which no worker can be sent. */
+function plainItems(dataset: Dataset, sequence: string): Dataset[] {
+  return itemsOf(dataset, sequence).map((item) =>
+    Object.fromEntries(
+      Object.keys(item).map((key) => [
+        key,
+        key.endsWith('Sequence') ? plainItems(item, key) : textOf(item, key),
+      ]),
+    ),
+  );
+}
+
+/** What the writers need of a source, as plain values that can be sent to a worker. */
 export function copySource(dataset: Dataset): Dataset {
-  return Object.fromEntries([
+  return Object.fromEntries<unknown>([
     ...COPIED_NAMES.map((key): [string, string] => [key, personNameOf(dataset, key)]),
     ...COPIED_TEXTS.map((key): [string, string] => [key, textOf(dataset, key)]),
+    ...COPIED_SEQUENCES.map((key): [string, unknown] => [key, plainItems(dataset, key)]),
   ]);
 }

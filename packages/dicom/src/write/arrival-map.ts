@@ -27,8 +27,8 @@ const QUANTITY = {
 
 /** A Parametric Map on the volume's voxels, where 0 is no value. None if nothing has an arrival. */
 export function writeArrivalMap(saving: TreeSaving): DicomObject[] {
-  const { model, sources, report } = saving;
-  const { grid, values } = arrivalVoxels(model);
+  const { sources, report } = saving;
+  const { grid, values } = arrivalVoxels(saving);
   if (!values.size) return [];
   const [columns, rows, slices] = grid.size;
   const timesS = Float64Array.from(values.values()).sort();
@@ -40,7 +40,7 @@ export function writeArrivalMap(saving: TreeSaving): DicomObject[] {
   const stored = new Uint16Array(columns * rows * slices);
   for (const [voxel, timeS] of values) stored[voxel] = storedFor(timeS);
 
-  const identity = spatialIdentity(model, sources, 'arrivalMap');
+  const identity = spatialIdentity(saving, 'arrivalMap');
   const runs = referencesTo(sources);
   const object = encode('arrivalMap', 'arrival-map.dcm', {
     ...derivedInstance(saving, identity, {

@@ -12,7 +12,7 @@ import {
 import { encode, type DicomObject, type Instance } from './encode';
 import { identityOf, sourcesUid, spatialIdentity, type Identity } from './identity';
 import { sourceImage } from './slices';
-import { copyLossiness, referencesTo } from './sources';
+import { copyLossiness, deniesBurntText, hasBurntText, referencesTo } from './sources';
 import { hashUid } from './uid';
 
 /** Uncompressed, for any archive: a turn in steps of 10° is 32 MB. */
@@ -25,14 +25,14 @@ export function writeCaptures(saving: Saving): DicomObject[] {
   const maps = arrivalCaptures(saving).map(({ runId, plane, picture }) => {
     const sources = saving.sources.filter((source) => identify(source).sopInstanceUid === runId);
     const identity = identityOf(sourcesUid(sources), hashUid(picture.rgb));
-    return encode(
-      'captures',
-      `capture-plane-${plane}.dcm`,
-      capture({ ...saving, sources }, identity, plane, `arrival, plane ${plane}`, {
+    return encode('captures', `capture-plane-${plane}.dcm`, {
+      ...capture({ ...saving, sources }, identity, plane, `arrival, plane ${plane}`, {
         frameCount: 1,
         frame: () => picture,
       }),
-    );
+      // It asks for text that identifies the patient. A map has the run's pixels, so only the run can deny that.
+      BurnedInAnnotation: sources.every(deniesBurntText) ? 'NO' : 'YES',
+    });
   });
   const tree = treeOf(saving);
   return tree ? [...maps, writeMovie({ ...saving, ...tree })] : maps;
@@ -40,9 +40,10 @@ export function writeCaptures(saving: Saving): DicomObject[] {
 
 function writeMovie(saving: TreeSaving): DicomObject {
   const movie = turningMovie(saving, MOVIE_FRAMES, MOVIE_SIDE_PX);
-  const identity = spatialIdentity(saving.model, saving.sources, 'movie', caveatsOf(saving));
+  const identity = spatialIdentity(saving, 'movie', caveatsOf(saving));
   return encode('captures', 'capture-turning.dcm', {
     ...capture(saving, identity, 0, 'turning 3D', movie),
+    BurnedInAnnotation: saving.sources.some(hasBurntText) ? 'YES' : 'NO',
     FrameIncrementPointer: FRAME_TIME_TAG,
     FrameTime: movie.frameTimeMs,
     RecommendedDisplayFrameRate: Math.round(1000 / movie.frameTimeMs),
@@ -74,8 +75,6 @@ function capture(
     ImageType: ['DERIVED', 'SECONDARY'],
     ImageComments: commentsOn(caveatsOf(saving), saving.report),
     ConversionType: 'WSD',
-    // The attribute asks whether the burnt-in text identifies the patient.
-    BurnedInAnnotation: 'NO',
     BodyPartExamined: 'HEAD',
     PatientOrientation: [],
     Rows: rows,

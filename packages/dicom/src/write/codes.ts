@@ -21,5 +21,6 @@ export const CODES = {
   reconstruction: code('RECONSTRUCTION', OWN_SCHEME, 'Reconstruction from projections'),
   resultVolume: code('VOLUME', OWN_SCHEME, 'Volume reconstructed in this case'),
   millimetre: code('mm', 'UCUM', 'mm'),
+  arbitraryUnit: code("[arb'U]", 'UCUM', 'arbitrary units'),
   second: code('s', 'UCUM', 's'),
 };

@@ -1,14 +1,24 @@
 import { UNITS, type Figure, type FindingGroup } from '@vessel3d/core/findings';
 import { spreadItems } from '@vessel3d/core/image';
 import type { Site } from '@vessel3d/core/tree';
+import { identify, type Dataset } from '../read';
 import { code, OWN_SCHEME, SIDES } from './codes';
 import type { Attributes } from './elements';
 import { uidOf, type Identity, type SpatialIdentity } from './identity';
+import { frameReference } from './sources';
 import { hashUid } from './uid';
 import { LONG_STRING, SHORT_STRING, validString } from './valid-text';
 
 type Relationship =
-  'CONTAINS' | 'HAS CONCEPT MOD' | 'HAS OBS CONTEXT' | 'HAS PROPERTIES' | 'INFERRED FROM';
+  | 'SELECTED FROM'
+  | 'CONTAINS'
+  | 'HAS CONCEPT MOD'
+  | 'HAS OBS CONTEXT'
+  | 'HAS PROPERTIES'
+  | 'INFERRED FROM';
+
+/** Without a tree, a report has no frame of reference. */
+type ReportOf = Identity & Partial<SpatialIdentity> & { sources: readonly Dataset[] };
 
 const CONCEPTS = {
   group: code('125007', 'DCM', 'Measurement Group'),
@@ -60,13 +70,15 @@ export function comment(text: string): Attributes {
 export function measurementGroup(
   { title, site, figures, notes = [] }: FindingGroup,
   index: number,
-  { sopInstanceUid, frameOfReferenceUid }: Identity & Partial<SpatialIdentity>,
+  report: ReportOf,
 ): Attributes {
   return container(CONCEPTS.group, [
     item('HAS OBS CONTEXT', 'TEXT', CONCEPTS.trackingId, textValue(title)),
-    item('HAS OBS CONTEXT', 'UIDREF', CONCEPTS.trackingUid, { UID: uidOf(sopInstanceUid, index) }),
+    item('HAS OBS CONTEXT', 'UIDREF', CONCEPTS.trackingUid, {
+      UID: uidOf(report.sopInstanceUid, index),
+    }),
     ...(site ? [findingSite(site)] : []),
-    ...figures.map((figure) => measurement(figure, frameOfReferenceUid)),
+    ...figures.map((figure) => measurement(figure, report)),
     ...notes.map(comment),
   ]);
 }
@@ -81,7 +93,7 @@ function findingSite({ code: { value, scheme, meaning }, side }: Site): Attribut
 }
 
 /** TID 300. */
-function measurement(figure: Figure, frameOfReferenceUid?: string): Attributes {
+function measurement(figure: Figure, { frameOfReferenceUid, sources }: ReportOf): Attributes {
   const { value, unit, interval95, points = [] } = figure;
   const measured = (number: number): Attributes => ({
     MeasuredValueSequence: {
@@ -101,10 +113,28 @@ function measurement(figure: Figure, frameOfReferenceUid?: string): Attributes {
       }),
     );
   }
+  if (figure.onImage) children.push(...placeOnImage(figure.onImage, sources));
   return item('CONTAINS', 'NUM', conceptOf(figure), {
     ...measured(value),
     ContentSequence: children.length ? children : undefined,
   });
+}
+
+function placeOnImage(
+  { runId, frame, pixels }: NonNullable<Figure['onImage']>,
+  sources: readonly Dataset[],
+): Attributes[] {
+  const source = sources.find((one) => identify(one).sopInstanceUid === runId);
+  const image = source && frameReference(source, frame);
+  if (!image) return [];
+  return [
+    item('INFERRED FROM', 'SCOORD', CONCEPTS.source, {
+      GraphicType: 'POLYLINE',
+      // DICOM counts from the first pixel's corner.
+      GraphicData: spreadItems(pixels, MOST_POINTS).flatMap(({ x, y }) => [x + 0.5, y + 0.5]),
+      ContentSequence: item('SELECTED FROM', 'IMAGE', undefined, { ReferencedSOPSequence: image }),
+    }),
+  ];
 }
 
 /** A private code is the same for the same name, in every report. */

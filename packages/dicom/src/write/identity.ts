@@ -1,6 +1,9 @@
 import { sortKeys } from '@vessel3d/core/basics';
+import type { Report } from '@vessel3d/core/case';
+import { isUnscaled } from '@vessel3d/core/findings';
 import { formatSwc, type VesselModel } from '@vessel3d/core/tree';
 import { identify, type Dataset } from '../read';
+import { patientOf } from '../read/identity';
 import { createUid, hashUid } from './uid';
 
 export interface Identity {
@@ -33,12 +36,9 @@ export function uidOf(...content: unknown[]): string {
   return hashUid(JSON.stringify([WRITER_REVISION, content], canonical));
 }
 
-/** Whose runs these are, in any order. */
+/** Whose runs these are, in any order. An anonymiser may give two patients the same UIDs, and the same ID. */
 export function sourcesUid(sources: readonly Dataset[]): string {
-  const names = sources
-    .map(identify)
-    .map(({ patientId, studyUid, sopInstanceUid }) => uidOf(patientId, studyUid, sopInstanceUid));
-  return uidOf(names.sort());
+  return uidOf(sources.map((source) => uidOf(identify(source), patientOf(source))).sort());
 }
 
 const frames = new WeakMap<VesselModel, { ofSources: string; uid: string }>();
@@ -53,17 +53,27 @@ function frameOfReferenceUid(model: VesselModel, sources: readonly Dataset[]): s
   return uid;
 }
 
+interface Shown {
+  model: VesselModel;
+  sources: readonly Dataset[];
+  report?: Report;
+}
+
 /** For an object that shows this model, and whatever else `content` holds. */
 export function spatialIdentity(
-  model: VesselModel,
-  sources: readonly Dataset[],
+  { model, sources, report }: Shown,
   ...content: unknown[]
 ): SpatialIdentity {
   const frame = frameOfReferenceUid(model, sources);
-  return { frameOfReferenceUid: frame, ...identityOf(frame, content) };
+  const unscaled = report !== undefined && isUnscaled(report);
+  return { frameOfReferenceUid: frame, ...identityOf(frame, unscaled, content) };
 }
 
 /** The UIDs that this model's volume has, whether or not it has been written. */
-export function volumeIdentity(model: VesselModel, sources: readonly Dataset[]): SpatialIdentity {
-  return spatialIdentity(model, sources, 'volume');
+export function volumeIdentity(
+  model: VesselModel,
+  sources: readonly Dataset[],
+  report?: Report,
+): SpatialIdentity {
+  return spatialIdentity({ model, sources, report }, 'volume');
 }

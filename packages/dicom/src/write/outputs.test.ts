@@ -1,4 +1,3 @@
-import { gunzipSync } from 'node:zlib';
 import { makeDownload } from '@vessel3d/core/export';
 import {
   DOWNLOAD_KINDS,
@@ -11,9 +10,10 @@ import { formatSwc, parseSwc } from '@vessel3d/core/tree';
 import { parseDicom } from 'dicom-parser';
 import { decode } from 'fast-png';
 import { copySource, joinFrames } from '../read';
+import { downloadedText, errorsIn, headerOf, IODS, textOf, writeAll } from '../testing/outputs';
 import { dumpReport, validationErrors } from '../testing/programs';
 import { smallResult } from '../testing/results';
-import { volumeIdentity, writeOutputs, type DicomObject, type ResultToSave } from '.';
+import { volumeIdentity, writeCase, writeOutputs, type DicomObject, type ResultToSave } from '.';
 import type { Saving } from './derived';
 import { writeReport } from './report';
 
@@ -23,22 +23,6 @@ jest.mock('@vessel3d/core/export', () => {
   return { ...real, turningMovie: (result: ResultToSave) => real.turningMovie(result, 2, 128) };
 });
 
-const IODS: Record<OutputKind, string> = {
-  volume: 'XRay3DAngiographicImage',
-  segmentation: 'Segmentation',
-  arrivalMap: 'ParametricMap',
-  captures: 'MultiframeTrueColorSCImage',
-  report: 'Comprehensive3DSR',
-  surface: 'EncapsulatedSTL',
-};
-
-const writeAll = (result: ResultToSave) =>
-  OUTPUT_KINDS.flatMap((kind) => writeOutputs(kind, result));
-const errorsIn = (objects: DicomObject[]) =>
-  objects.flatMap(({ kind, bytes }) =>
-    validationErrors(bytes, IODS[kind as OutputKind]).map((error) => `${kind}: ${error}`),
-  );
-const textOf = (bytes: Uint8Array) => Buffer.from(bytes).toString('latin1');
 const uidsOf = (objects: DicomObject[]) =>
   objects.flatMap((one) => [one.seriesUid, one.sopInstanceUid]);
 
@@ -134,16 +118,19 @@ describe('UIDs', () => {
     expect(changedBy(result)).toEqual(['capture-plane-1.dcm', 'capture-plane-2.dcm', 'report.dcm']);
   });
 
-  test('all change with the patient', () => {
-    expect(changedBy(smallResult({ header: { PatientID: 'P2' } }))).toHaveLength(objects.length);
-  });
+  test.each([{ PatientID: 'P2' }, { PatientName: 'Roe^John' }, { IssuerOfPatientID: 'Site B' }])(
+    'all change with the patient, though the runs have the same UIDs: %o',
+    (header) => {
+      expect(changedBy(smallResult({ header }))).toHaveLength(objects.length);
+    },
+  );
 });
 
 describe('DCMTK reads the report', () => {
   test("with the tree's and a region's figures", () => {
     const dump = dumpReport(writeOutputs('report', withRegion('Siphon\u0007ä'))[0].bytes);
     expect(dump).toMatch(/\(410668003,SCT,"Length"\)="49\.12" \(mm,UCUM/);
-    expect(dump).toMatch(/"Transit time"\)="2\.25" \(s,UCUM/);
+    expect(dump).toMatch(/"Arterial filling time"\)="2\.25" \(s,UCUM/);
     expect(dump).toMatch(
       /"Siphon ä \(region in plane 1\)"[^]*"Bolus Arrival Time"\)="1\.1\d*" \(s,/,
     );
@@ -171,27 +158,135 @@ describe('DCMTK reads the report', () => {
   });
 });
 
-test('every output of an unscaled result says so, and no download names the patient', async () => {
+describe('an unscaled result', () => {
   const result = smallResult({ report: { calibration: { unscaled: true } } });
-  for (const { bytes } of writeAll(result)) {
-    expect(parseDicom(bytes).string('x0008103e')).toMatch(/^UNSCALED /);
-  }
-  for (const kind of DOWNLOAD_KINDS.filter((one) => one !== 'png')) {
-    const { bytes } = await makeDownload(kind, result);
-    const text = textOf(kind === 'nifti' ? gunzipSync(bytes) : bytes);
-    const phrases = ['Research reconstruction', 'UNSCALED', 'usable', 'Doe^Jane'];
-    expect([kind, ...phrases.map((phrase) => text.includes(phrase))]).toEqual([
-      kind,
-      true,
-      true,
-      true,
-      false,
-    ]);
-  }
-  const [marked, plain] = await Promise.all(
-    [result, smallResult()].map(async (one) => decode((await makeDownload('png', one)).bytes)),
+  const MILLIMETRES = /\bmm[23]?\b|_mm\b|\bmL\b/;
+
+  test('says so first in each description, and gives no mm in any object', () => {
+    const written = writeAll(result);
+    expect(errorsIn(written)).toEqual([]);
+    expect(written.filter((one) => known.includes(one.sopInstanceUid))).toEqual([]);
+    for (const { bytes } of written) {
+      const header = headerOf(bytes);
+      expect(header.SeriesDescription).toMatch(/^UNSCALED v1 .*\(Research reconstruction\)$/);
+      expect(JSON.stringify(header)).not.toMatch(MILLIMETRES);
+    }
+  });
+
+  test('says so in each download, which gives no mm and does not name the patient', async () => {
+    const textBytes = { stl: 80, nifti: 348, gltf: 1000 };
+    for (const kind of DOWNLOAD_KINDS.filter((one) => one !== 'png')) {
+      const whole = await downloadedText(kind, result);
+      const text = whole.slice(0, textBytes[kind]);
+      expect(whole).toMatch(/Research reconstruction[^]*UNSCALED[^]*Verdict: \w+/);
+      expect([kind, MILLIMETRES.test(text), whole.includes('Doe^Jane')]).toEqual([
+        kind,
+        false,
+        false,
+      ]);
+    }
+    const [marked, plain] = await Promise.all(
+      [result, smallResult()].map(async (one) => decode((await makeDownload('png', one)).bytes)),
+    );
+    expect(marked.height).toBeGreaterThan(plain.height);
+  });
+});
+
+describe('saves in the series list', () => {
+  const listed = (saveNumber: number) => {
+    const result = smallResult();
+    return writeAll({ ...result, case: { ...result.case, saveNumber } }).map(({ bytes }) =>
+      headerOf(bytes),
+    );
+  };
+
+  test('start with their version and time, the newest first, and keep the UIDs of what is unchanged', () => {
+    const [second, third] = [2, 3].map(listed);
+    const numbers = (saved: typeof second) => saved.map(({ SeriesNumber }) => Number(SeriesNumber));
+    expect(Math.max(...numbers(third))).toBeLessThan(Math.min(...numbers(second)));
+    for (const { SeriesDescription, SeriesTime, SOPInstanceUID } of third) {
+      const time = String(SeriesTime).replace(/^(..)(..).*/, '$1:$2');
+      expect(SeriesDescription).toMatch(new RegExp(`^v3 ${time} `));
+      expect(known).toContain(SOPInstanceUID);
+    }
+  });
+});
+
+describe("the patient's module", () => {
+  const code = (CodeValue: string, CodeMeaning: string) => ({
+    CodeValue,
+    CodingSchemeDesignator: 'DCM',
+    CodeMeaning,
+  });
+  const issuer = { UniversalEntityID: '1.2.840.99', UniversalEntityIDType: 'ISO' };
+  const header = {
+    PatientIdentityRemoved: 'YES',
+    DeidentificationMethod: 'CTP\\Dates shifted',
+    DeidentificationMethodCodeSequence: [
+      code('113100', 'Basic Application Confidentiality Profile'),
+      code('113107', 'Retain Longitudinal Temporal Information Modified Dates Option'),
+    ],
+    IssuerOfPatientID: 'Site A',
+    IssuerOfPatientIDQualifiersSequence: [
+      {
+        ...issuer,
+        IdentifierTypeCode: 'MR',
+        AssigningFacilitySequence: [{ LocalNamespaceEntityID: 'North' }],
+        AssigningJurisdictionCodeSequence: [
+          { CodeValue: 'CH', CodingSchemeDesignator: 'ISO3166_1', CodeMeaning: 'Switzerland' },
+        ],
+      },
+    ],
+    IssuerOfAccessionNumberSequence: [issuer],
+  };
+  const caseOf = ({ case: saved, sources }: ResultToSave) =>
+    writeCase(saved, sources.map(copySource));
+
+  test('is copied into every object, as the worker gets it', () => {
+    const result = smallResult({ header });
+    const written = [
+      ...writeAll({ ...result, sources: result.sources.map(copySource) }),
+      caseOf(result),
+    ];
+    expect(errorsIn(written)).toEqual([]);
+    for (const { bytes } of written) expect(headerOf(bytes)).toMatchObject(header);
+  });
+
+  test('stays valid where the sources are not', () => {
+    const object = caseOf(
+      smallResult({
+        header: {
+          PatientIdentityRemoved: 'yes',
+          DeidentificationMethodCodeSequence: [{ CodeValue: '113100' }],
+          IssuerOfPatientIDQualifiersSequence: [{ UniversalEntityID: '1.2' }],
+          IssuerOfAccessionNumberSequence: [{}],
+        },
+      }),
+    );
+    expect(errorsIn([object])).toEqual([]);
+    expect(headerOf(object.bytes).PatientIdentityRemoved).toBe('YES');
+  });
+
+  test('does not say that the identity is removed unless every source does', () => {
+    const result = smallResult({ header });
+    const sources = [result.sources[0], { ...result.sources[1], PatientIdentityRemoved: '' }];
+    expect(headerOf(caseOf({ ...result, sources }).bytes)).not.toHaveProperty(
+      'PatientIdentityRemoved',
+    );
+  });
+});
+
+test.each([
+  ['YES', ['YES', 'YES', 'YES', 'YES']],
+  ['', ['YES', 'YES', 'NO', 'NO']],
+  ['NO', ['NO', 'NO', 'NO', 'NO']],
+])('with Burned In Annotation "%s", the maps, the movie and the surface say %s', (stated, said) => {
+  const result = smallResult({ header: { BurnedInAnnotation: stated } });
+  const written = (['captures', 'surface'] as const).flatMap((kind) =>
+    writeOutputs(kind, { ...result, sources: result.sources.map(copySource) }),
   );
-  expect(marked.height).toBeGreaterThan(plain.height);
+  expect(errorsIn(written)).toEqual([]);
+  expect(written.map(({ bytes }) => parseDicom(bytes).string('x00280301'))).toEqual(said);
 });
 
 test('each capture has the mark burnt in', () => {

@@ -23,7 +23,13 @@ const ofTree =
 
 const WRITERS: Record<OutputKind, (saving: Saving) => DicomObject[]> = {
   volume: ofTree(({ case: { saveNumber }, model, sources, report }) =>
-    writeVolume(volumeOf(model), sources, report, saveNumber, volumeIdentity(model, sources)),
+    writeVolume(
+      volumeOf(model),
+      sources,
+      report,
+      saveNumber,
+      volumeIdentity(model, sources, report),
+    ),
   ),
   segmentation: ofTree(writeSegmentation),
   arrivalMap: ofTree(writeArrivalMap),

@@ -130,6 +130,41 @@ test('the Parametric Map has each arrival in its place', () => {
   expect(timesS).toEqual([-0.25, 1.5, 4.25, 2].map((timeS) => expect.closeTo(timeS, 3)));
 });
 
+describe('an unscaled volume', () => {
+  const unscaled = smallResult({ report: { calibration: { unscaled: true } } });
+  const voxelsIn = (kind: Parameters<typeof parse>[0], from = unscaled) =>
+    voxelsOf(parseDicom(writeOutputs(kind, from)[0].bytes));
+  const keyOf = ({ position }: Voxel) => position.map((mm) => Math.round(10 * mm) + 0).join();
+  const valuesAt = (voxels: Voxel[]) => new Map(voxels.map((one) => [keyOf(one), one.value]));
+  const vessels = voxelsIn('volume', result);
+  const plain = valuesAt(vessels);
+  const lettered = voxelsIn('volume');
+  const letters = lettered.filter((voxel) => !plain.has(keyOf(voxel)));
+
+  test('keeps each vessel in place, and its letters below the brightness of a wall', () => {
+    expect(valuesAt(lettered.filter((voxel) => plain.has(keyOf(voxel))))).toEqual(plain);
+    expect(letters.reduce((most, { value }) => Math.max(most, value), 0)).toBe(400);
+  });
+
+  test('lends no letter to the segments or the arrival times, which lie on its voxels', () => {
+    const sizeOf = (kind: Parameters<typeof parse>[0]) => {
+      const set = parseDicom(writeOutputs(kind, unscaled)[0].bytes);
+      return [set.uint16('x00280010'), set.uint16('x00280011')];
+    };
+    for (const kind of ['segmentation', 'arrivalMap'] as const) {
+      expect(valuesAt(voxelsIn(kind))).toEqual(valuesAt(voxelsIn(kind, result)));
+      expect(sizeOf(kind)).toEqual(sizeOf('volume'));
+    }
+  });
+
+  test('is the same in NIfTI', async () => {
+    const file = new Uint8Array(gunzipSync((await makeDownload('nifti', unscaled)).bytes)).buffer;
+    const values = new Uint8Array(readImage(readHeader(file) as NIFTI1, file));
+    const bright = lettered.filter(({ value }) => value > 100).length;
+    expect(values.filter((value) => value > 25.5).length / bright).toBeCloseTo(1, 2);
+  });
+});
+
 test('the NIfTI volume is in place by either of its transforms', async () => {
   const file = new Uint8Array(gunzipSync((await makeDownload('nifti', result)).bytes)).buffer;
   const header = readHeader(file) as NIFTI1;

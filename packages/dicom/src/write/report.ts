@@ -43,11 +43,11 @@ function context(): Attributes[] {
 /** A Comprehensive 3D SR after TID 1500. The marks and warnings are its qualitative evaluations. */
 export function writeReport(saving: Saving, findings: readonly FindingGroup[]): DicomObject {
   const { sources } = saving;
-  const model = treeOf(saving)?.model;
+  const tree = treeOf(saving);
   const { marks, reasons, warnings } = caveatsOf(saving);
   const remarks = [...marks, ...reasons, ...warnings];
-  const identity = model
-    ? spatialIdentity(model, sources, 'report', findings, remarks)
+  const identity = tree
+    ? spatialIdentity({ ...tree, sources }, 'report', findings, remarks)
     : identityOf(sourcesUid(sources), 'report', findings, remarks);
   const runs = referencesTo(sources);
   const instance = derivedInstance(saving, identity, {
@@ -77,7 +77,7 @@ export function writeReport(saving: Saving, findings: readonly FindingGroup[]): 
       container(CONCEPTS.library, [container(CONCEPTS.libraryGroup, runs.map(image))]),
       container(
         CONCEPTS.measurements,
-        findings.map((group, index) => measurementGroup(group, index, identity)),
+        findings.map((group, index) => measurementGroup(group, index, { ...identity, sources })),
       ),
       container(CONCEPTS.evaluations, remarks.map(comment)),
     ],

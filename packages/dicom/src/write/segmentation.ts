@@ -67,7 +67,7 @@ function namedSegments(tree: VesselTree): Segment[] {
 /** A binary Segmentation on the volume's voxels. Empty segments and frames are left out. */
 export function writeSegmentation(saving: TreeSaving): DicomObject {
   const { model, sources, report } = saving;
-  const { grid, values } = segmentVoxels(model);
+  const { grid, values } = segmentVoxels(saving);
   const [columns, rows, slices] = grid.size;
   const names = new Set(values.values());
   const segments = [...namedSegments(model.tree), ...SEGMENTS].filter(({ name }) =>
@@ -86,8 +86,8 @@ export function writeSegmentation(saving: TreeSaving): DicomObject {
     bits[Math.floor(at / 8)] |= 1 << (at % 8);
   }
 
-  const identity = spatialIdentity(model, sources, 'segmentation', namedVessels(model.tree));
-  const volume = { ...volumeIdentity(model, sources), sopClassUid: SOP_CLASSES.volume };
+  const identity = spatialIdentity(saving, 'segmentation', namedVessels(model.tree));
+  const volume = { ...volumeIdentity(model, sources, report), sopClassUid: SOP_CLASSES.volume };
   return encode('segmentation', 'segmentation.dcm', {
     ...derivedInstance(saving, identity, {
       sopClassUid: SOP_CLASSES.segmentation,

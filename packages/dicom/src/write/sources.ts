@@ -5,6 +5,7 @@ import { parseDay, parseTime } from '../read/clock';
 import { FRAME_INSTANCES } from '../read/joined-keys';
 import { LOSSY_JPEG } from '../read/transfer-syntaxes';
 import type { Attributes } from './elements';
+import { copyDeidentification, copyIssuers } from './patient';
 import { isValidUid } from './uid';
 import { LONG_STRING, SHORT_STRING, validIdentifier, validName, validString } from './valid-text';
 
@@ -30,6 +31,8 @@ export function copyStudy(sources: readonly Dataset[]): Study {
     StudyInstanceUID: first('StudyInstanceUID'),
     PatientID: first('PatientID'),
     IssuerOfPatientID: validIdentifier(first('IssuerOfPatientID')) || undefined,
+    ...copyIssuers(sources),
+    ...copyDeidentification(sources),
     PatientName: validName(first('PatientName', personNameOf)),
     PatientBirthDate: parseDay(first('PatientBirthDate')) ?? '',
     PatientSex: ['M', 'F', 'O'].includes(sex) ? sex : '',
@@ -66,6 +69,26 @@ export function seriesReferences(
     [key]: references.filter(({ seriesUid }) => seriesUid === uid).map(instanceReference),
   }));
   return { ReferencedSeriesSequence: series.length ? series : undefined };
+}
+
+const burntTextOf = (source: Dataset): string => textOf(source, 'BurnedInAnnotation').toUpperCase();
+
+/** Most runs say neither. */
+export const hasBurntText = (source: Dataset): boolean => burntTextOf(source) === 'YES';
+export const deniesBurntText = (source: Dataset): boolean => burntTextOf(source) === 'NO';
+
+/** The image that holds a run's frame, which counts from 0. */
+export function frameReference(source: Dataset, frame: number): Attributes | undefined {
+  const instances = textsOf(source, FRAME_INSTANCES);
+  const sopInstanceUid = instances.at(frame) ?? identify(source).sopInstanceUid;
+  const reference = referencesTo([source]).find((one) => one.sopInstanceUid === sopInstanceUid);
+  const hasFrames = !instances.length && numbersOf(source, 'NumberOfFrames')[0] > 1;
+  return (
+    reference && {
+      ...instanceReference(reference),
+      ReferencedFrameNumber: hasFrames ? frame + 1 : undefined,
+    }
+  );
 }
 
 function isLossyJpeg(source: Dataset): boolean {

@@ -13,7 +13,7 @@ function cut(text: string, mostBytes: number): string {
 }
 
 /** A backslash would start a second value. */
-function withoutControls(text: string): string {
+export function withoutControls(text: string): string {
   return text.replace(/[\p{Cc}\\]+/gu, ' ').trim();
 }
 

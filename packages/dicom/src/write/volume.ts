@@ -1,4 +1,6 @@
 import type { Report } from '@vessel3d/core/case';
+import { letteredVolume } from '@vessel3d/core/export';
+import { isUnscaled } from '@vessel3d/core/findings';
 import {
   filledVoxels,
   STORED_FOR_ONE,
@@ -39,12 +41,13 @@ const CONTRAST_USAGE = {
 
 /** An X-Ray 3D Angiographic image of axial slices, from the feet up. Without an identity it gets new UIDs. */
 export function writeVolume(
-  volume: Volume,
+  plain: Volume,
   sources: readonly Dataset[],
   report: Report,
   saveNumber?: number,
   identity: SpatialIdentity = randomIdentity(),
 ): DicomObject {
+  const volume = isUnscaled(report) ? letteredVolume(plain) : plain;
   const [columns, rows] = volume.size;
   const stored = storedValues(volume);
   const brightest =
