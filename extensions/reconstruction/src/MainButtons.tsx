@@ -5,9 +5,10 @@ import { Action, Note, Progress, useOpenCase, useSession, useStore } from '@vess
 import type { ReactElement } from 'react';
 import { activityOf, obstacleToStarting } from './activity';
 import type { ReconstructionCommand } from './names';
+import { useAvailability } from './saving/available';
 import { OutputList } from './saving/OutputList';
 import { obstacleToSaving } from './saving/pending';
-import { downloadObjects } from './saving/save';
+import { downloadUnsaved } from './saving/save';
 
 const text = strings.reconstruction;
 
@@ -40,15 +41,16 @@ export function ButtonsWithoutCase(): ReactElement {
 export function MainButtons(): ReactElement {
   const open = useOpenCase();
   const { running, isSaving, outcome } = useStore(activityOf(open));
-  const isUnsaved = hasUnsavedWork(useStore(open.store));
+  useAvailability(open);
+  const isUnsaved = hasUnsavedWork(open.store.getState());
   const toStart = obstacleToStarting(open);
-  const refused = outcome?.refused;
+  const toSave = obstacleToSaving(open);
   // "Saved" stops being true with the next edit.
   const isStale = outcome?.tone === 'success' && isUnsaved && hasArchive(open.host);
   return (
     <>
       <OutputList />
-      <Buttons toStart={toStart} toSave={obstacleToSaving(open)} />
+      <Buttons toStart={toStart} toSave={toSave} />
       {running && (
         <div className="v3d-buttons">
           <Progress label={text.steps[running.step]} share={running.share} />
@@ -64,8 +66,10 @@ export function MainButtons(): ReactElement {
         {toStart && !running && <Note tone={isSaving ? 'hint' : 'warning'}>{toStart}</Note>}
         {outcome && !isStale && <Note tone={outcome.tone}>{outcome.message}</Note>}
       </div>
-      {refused && (
-        <Action onClick={() => downloadObjects(refused)}>{strings.save.downloadInstead}</Action>
+      {outcome?.isRefused && (
+        <Action obstacle={toSave} onClick={() => void downloadUnsaved(open)}>
+          {strings.save.downloadInstead}
+        </Action>
       )}
     </>
   );

@@ -21,7 +21,6 @@ function TreeSections(): ReactElement | null {
         <MalformationSection shaped={shaped} />
         <CorrectingSection shaped={shaped} />
         <NamesSection tree={shaped.model.tree} />
-        <ExportSection />
       </>
     )
   );
@@ -47,6 +46,7 @@ function MainPanel(): ReactElement {
         <ResultSection />
         <NearbySection />
         <TreeSections />
+        <ExportSection />
       </InCase>
       {session.sections.map((Section, index) => (
         <Section key={index} />

@@ -2,15 +2,14 @@ import { obstacleToReconstruction } from '@vessel3d/core/case';
 import type { OutputKind } from '@vessel3d/core/output-kinds';
 import type { StepName } from '@vessel3d/core/pipeline';
 import { DEFAULT_RECONSTRUCTION, type ReconstructionSettings } from '@vessel3d/core/reconstruct';
-import type { DicomObject } from '@vessel3d/dicom/write';
 import { createStore, perCase, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 
 export interface Outcome {
   tone: 'success' | 'warning' | 'error' | 'hint';
   message: string;
-  /** What the archive did not take, to be offered as a download. */
-  refused?: readonly DicomObject[];
+  /** The archive did not take everything, so a download is offered. */
+  isRefused?: true;
 }
 
 export type SavedKind = OutputKind | 'case';

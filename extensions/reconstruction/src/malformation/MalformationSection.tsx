@@ -33,6 +33,7 @@ export function MalformationSection({ shaped }: { shaped: Shaped }): ReactElemen
 
 function Findings({ malformation }: { malformation: Malformation }): ReactElement {
   const { diametersMm, volumeMm3, veinDelayS, vessels, warnings } = malformation;
+  const { afterInlet, afterFeeders } = veinDelayS;
   const size = useSize();
   const isUnscaled = useStore(
     useOpenCase().store,
@@ -44,8 +45,8 @@ function Findings({ malformation }: { malformation: Malformation }): ReactElemen
         {text.size(diametersMm.map(size))}
         {!isUnscaled && text.volume(volumeMm3 / MM3_PER_ML)}
       </Note>
-      {veinDelayS.afterInlet !== null && (
-        <Note>{text.veinFills(veinDelayS.afterInlet, veinDelayS.afterFeeders)}</Note>
+      {(afterInlet ?? afterFeeders) !== null && (
+        <Note>{text.veinFills(afterInlet, afterFeeders)}</Note>
       )}
       <div className="v3d-list">
         {vessels.map((vessel) => (

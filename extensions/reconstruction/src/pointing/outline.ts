@@ -29,7 +29,7 @@ export function centerlinePath(tree: VesselTree, chosen: readonly number[], view
     .join('');
 }
 
-/** Both walls of the sure vessels, and of the uncertain ones that are shown. */
+/** Both walls of the sure vessels, and of the doubtful ones that are shown. */
 export function wallPaths(
   tree: VesselTree,
   view: View,

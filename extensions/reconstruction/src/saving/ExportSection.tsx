@@ -1,34 +1,45 @@
-import { isResultOutdated } from '@vessel3d/host/session';
+import { needsTree } from '@vessel3d/core/output-kinds';
 import { strings } from '@vessel3d/host/strings';
-import { Action, Note, Section, useOpenCase, useStore } from '@vessel3d/host/ui';
+import { Action, Note, Section, useOpenCase } from '@vessel3d/host/ui';
 import { useState, type ReactElement } from 'react';
+import { hasFindings, hasHiddenVessels, obstacleTo3dIn, useAvailability } from './available';
 import { copyFindings, downloadFile } from './downloads';
 
 const text = strings.exporting;
 const FILES = Object.keys(text.files) as (keyof typeof text.files)[];
 
+const isOfTree = (kind: (typeof FILES)[number]): boolean => kind === 'movie' || needsTree(kind);
+
 export function ExportSection(): ReactElement {
   const open = useOpenCase();
-  const isOutdated = useStore(open.store, isResultOutdated);
   const [isWorking, setWorking] = useState(false);
-  const obstacle = (isOutdated && text.outdated) || (isWorking && text.working) || null;
+  useAvailability(open);
+  const hasModel = open.store.getState().result?.model !== undefined;
+  const toAll = isWorking ? text.working : null;
+  const toTree = toAll ?? (hasModel ? obstacleTo3dIn(open) : null);
+  const toFindings = toAll ?? (hasFindings(open) ? null : (toTree ?? text.noFindings));
   function start(task: Promise<void>): void {
     setWorking(true);
     void task.catch((error: unknown) => open.report(error)).finally(() => setWorking(false));
   }
   return (
     <Section title={text.title} startsOpen={false}>
-      <Action obstacle={obstacle} onClick={() => start(copyFindings(open))}>
+      <Action obstacle={toFindings} onClick={() => start(copyFindings(open))}>
         {text.copyFindings}
       </Action>
       <div className="v3d-buttons v3d-wraps">
-        {FILES.map((kind) => (
-          <Action key={kind} obstacle={obstacle} onClick={() => start(downloadFile(open, kind))}>
+        {FILES.filter((kind) => hasModel || !isOfTree(kind)).map((kind) => (
+          <Action
+            key={kind}
+            obstacle={isOfTree(kind) ? toTree : toFindings}
+            onClick={() => start(downloadFile(open, kind))}
+          >
             {text.files[kind]}
           </Action>
         ))}
       </div>
-      <Note>{obstacle ?? text.noPatientText}</Note>
+      {!toTree && hasHiddenVessels(open) && <Note tone="warning">{text.withoutHidden}</Note>}
+      <Note>{toTree ?? toFindings ?? text.noPatientText}</Note>
     </Section>
   );
 }

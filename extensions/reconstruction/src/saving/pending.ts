@@ -1,28 +1,26 @@
-import { OUTPUT_KINDS, withRequiredKinds, type OutputKind } from '@vessel3d/core/output-kinds';
-import {
-  hasUnsavedWork,
-  isResultOutdated,
-  storedOutputs,
-  type OpenCase,
-} from '@vessel3d/host/session';
+import { withRequiredKinds, type OutputKind } from '@vessel3d/core/output-kinds';
+import { hasUnsavedWork, storedOutputs, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { activityOf, busyWith } from '../activity';
+import { hasFindings, offeredKinds } from './available';
 
 export interface Pending {
   outputs: OutputKind[];
   withCase: boolean;
 }
 
-/** What is ticked and not yet in the study. An outdated tree gives nothing: it may be the mirrored one. */
+/** What is ticked and not yet in the study. */
 export function pendingIn(open: OpenCase): Pending {
   const state = open.store.getState();
   const { ticked } = activityOf(open).getState();
-  if (!state.result?.model) return { outputs: [], withCase: hasUnsavedWork(state) };
-  const wanted = isResultOutdated(state)
-    ? []
-    : OUTPUT_KINDS.filter((kind) => ticked.includes(kind));
+  const wanted = offeredKinds(open).filter(
+    (kind) =>
+      ticked.includes(kind) &&
+      !storedOutputs(state).includes(kind) &&
+      (kind !== 'report' || hasFindings(open)),
+  );
   return {
-    outputs: withRequiredKinds(wanted).filter((kind) => !storedOutputs(state).includes(kind)),
+    outputs: withRequiredKinds(wanted),
     withCase: ticked.includes('case') && hasUnsavedWork(state),
   };
 }

@@ -1,5 +1,6 @@
 import { messageOf } from '@vessel3d/core/basics';
 import type { Case } from '@vessel3d/core/case';
+import { obstacleTo3d } from '@vessel3d/core/findings';
 import type { DicomObject } from '@vessel3d/dicom/write';
 import { download, hasArchive, storeAndConfirm } from '@vessel3d/host/ohif';
 import {
@@ -13,6 +14,7 @@ import {
   type OpenCase,
 } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
+import type { Written } from '@vessel3d/host/worker';
 import { activityOf, type Outcome, type SavedKind } from '../activity';
 import { findVolume } from '../result/derived-volume';
 import { obstacleToSaving, pendingIn } from './pending';
@@ -31,8 +33,22 @@ const lastWritten = perCase((): { json?: string; object?: DicomObject } => ({}))
 const namesOf = (parts: readonly Part[]): string =>
   text.listOf(parts.map(({ kind }) => text.kinds[kind].name));
 
-export function downloadObjects(objects: readonly DicomObject[]): void {
-  objects.forEach(({ fileName, bytes }) => download(fileName, bytes, 'application/dicom'));
+function downloadParts(parts: readonly Part[]): void {
+  for (const { fileName, bytes } of parts.flatMap(({ objects }) => objects))
+    download(fileName, bytes, 'application/dicom');
+}
+
+/** What a save would store at this moment, whatever has been edited since one failed. */
+export async function downloadUnsaved(open: OpenCase): Promise<void> {
+  const activity = activityOf(open);
+  activity.setState({ isSaving: true });
+  try {
+    await open.settled();
+    downloadParts(await writeParts(open, open.store.getState()));
+  } catch (error) {
+    open.report(error);
+  }
+  activity.setState({ isSaving: false });
 }
 
 /** Stores what is ticked, or downloads it where the viewer has no archive. */
@@ -61,10 +77,8 @@ async function save(open: OpenCase): Promise<Outcome> {
       ? { tone: 'warning', message: `${message} ${text.resultLeftOut}` }
       : { tone: 'success', message };
   const parts = await writeParts(open, state);
-  const objectsFrom = (first: number): DicomObject[] =>
-    parts.slice(first).flatMap(({ objects }) => objects);
   if (!hasArchive(open.host)) {
-    downloadObjects(objectsFrom(0));
+    downloadParts(parts);
     return succeeded(text.downloaded(namesOf(parts)));
   }
   for (const [index, part] of parts.entries()) {
@@ -75,7 +89,7 @@ async function save(open: OpenCase): Promise<Outcome> {
       const message = index
         ? text.failedInPart(namesOf(parts.slice(0, index)), namesOf(parts.slice(index)), cause)
         : text.failed(cause);
-      return { tone: 'error', message, refused: objectsFrom(index) };
+      return { tone: 'error', message, isRefused: true };
     }
     part.onStored();
   }
@@ -90,28 +104,38 @@ async function save(open: OpenCase): Promise<Outcome> {
 async function writeParts(open: OpenCase, state: CaseState): Promise<Part[]> {
   const { outputs, withCase } = pendingIn(open);
   const result = resultToSave(state);
-  let saved = open.toCase();
+  const input = open.toCase();
   const parts: Part[] = [];
-  if (result?.unsaved) {
+  const isVolumeWithheld = result?.unsaved && obstacleTo3d(input) !== null;
+  if (result?.unsaved && !isVolumeWithheld) {
     const onStored = (): void => open.store.setState((now) => afterStoringVolume(now, result));
     parts.push({ kind: 'volume', objects: [result.unsaved], onStored });
   }
-  if (saved.result?.model && !saved.result.outdated) {
-    const input = saved;
-    const { report, objects, volumeUid } = await open.compute((worker) =>
-      worker.writeOutputs(input, open.sources, outputs),
-    );
-    outputs.forEach((kind, index) => {
-      const onStored = (): void =>
-        open.store.setState((now) => afterStoringOutput(now, state, kind));
-      if (objects[index].length) parts.push({ kind, objects: objects[index], onStored });
-      else onStored();
-    });
-    const kinds = [...storedOutputs(state), ...outputs].sort();
-    const named = kinds.includes('volume') ? volumeUid : undefined;
-    saved = { ...saved, result: { ...saved.result, report, outputs: kinds, volumeUid: named } };
+  const hasTree = input.result?.model && !input.result.outdated;
+  const written: Written =
+    hasTree || outputs.length
+      ? await open.compute((worker) => worker.writeOutputs(input, open.sources, outputs))
+      : { objects: {} };
+  const kinds = new Set(storedOutputs(state));
+  for (const kind of outputs) {
+    const objects = written.objects[kind];
+    if (!objects) continue;
+    kinds.add(kind);
+    const onStored = (): void => open.store.setState((now) => afterStoringOutput(now, state, kind));
+    if (objects.length) parts.push({ kind, objects, onStored });
+    else onStored();
   }
   if (!withCase) return parts;
+  const treeVolumeUid = kinds.has('volume') ? written.volumeUid : undefined;
+  const saved: Case = {
+    ...input,
+    result: input.result && {
+      ...input.result,
+      report: written.report ?? input.result.report,
+      outputs: [...kinds].sort(),
+      volumeUid: hasTree || isVolumeWithheld ? treeVolumeUid : input.result.volumeUid,
+    },
+  };
   const object = await writeCase(open, saved);
   const onStored = (): void => open.markSaved({ uid: object.sopInstanceUid, case: saved }, state);
   return [...parts, { kind: 'case', objects: [object], onStored }];

@@ -3,7 +3,7 @@ import { colourScale, nameScale, vertexColours, type Mesh } from '@vessel3d/core
 import { stepLengthsMm, SURE, type VesselModel } from '@vessel3d/core/tree';
 import { selectedNodes, type ReadingState } from '../reading/reading-state';
 
-/** An uncertain vessel is washed toward grey, and every other band of this length is dark. */
+/** A doubtful vessel is washed toward grey, and every other band of this length is dark. */
 const DOUBT = { grey: 120, washed: 0.45, bandMm: 1.4, dark: 0.45 };
 const DIMMED = 0.22;
 /** Brightness before the bolus arrives, and the time over which a vessel lights up. */

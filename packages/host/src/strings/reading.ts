@@ -16,7 +16,7 @@ export const reading = {
   kinds: ['Artery', 'Vein', 'Sac or nidus'],
   noArrivals: 'These runs show no bolus, so there are no arrival times.',
   rough: 'A rough first look: do not read it yet',
-  doubtKey: 'Banded: uncertain',
+  doubtKey: 'Banded: doubtful',
   lookFrom: (plane: string): string => `From ${plane}`,
   play: 'Play the bolus',
   pause: 'Pause the bolus',
@@ -24,8 +24,7 @@ export const reading = {
   hideDoubtful: 'Hide below',
   hidden: (least: string): string => `Hidden: confidence under ${least}`,
   outline: 'Outline on the planes',
-  outlineKey:
-    'Green: the tree, dashed where uncertain. Magenta: contrast that it does not explain.',
+  outlineKey: 'Green: the tree, dashed where doubtful. Magenta: contrast that it does not explain.',
   millimetres: (mm: number): string => `${mm.toFixed(mm < 10 ? 1 : 0)} mm`,
   /** Without a scale, a size is only good for comparing with another. */
   unscaledSize: (size: number): string => `${size.toFixed(size < 10 ? 1 : 0)} units`,

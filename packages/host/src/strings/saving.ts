@@ -16,7 +16,7 @@ export const save = {
     segmentation: {
       label: 'Segmentation',
       name: 'the segmentation',
-      hint: 'Arteries, veins and uncertain vessels, on the volume',
+      hint: 'Arteries, veins and doubtful vessels, on the volume',
     },
     arrivalMap: {
       label: 'Arrival map',
@@ -26,7 +26,7 @@ export const save = {
     captures: {
       label: 'Captures',
       name: 'the captures',
-      hint: 'The colour maps and a turning 3D movie, for any PACS',
+      hint: 'The colour maps, and a tree’s turning movie, for any PACS',
     },
     report: {
       label: 'Report',
@@ -49,6 +49,8 @@ export const save = {
   failed: (cause: string): string => `Not saved: ${cause}. ${KEPT}`,
   failedInPart: (stored: string, missing: string, cause: string): string =>
     `The archive has ${stored}, but not ${missing}: ${cause}. ${KEPT}`,
+  unusableLeftOut: 'The result is unusable, so none of its lengths, names or 3D objects is saved.',
+  withHidden: 'The study gets the whole tree, with the vessels that are hidden.',
   downloadInstead: 'Download the files',
   resultLeftOut:
     'The result was left out, since the work has changed: reconstruct, then save again.',
@@ -72,5 +74,12 @@ export const exporting = {
   noPatientText: 'No file holds text about the patient.',
   working: 'Preparing the file…',
   outdated: 'The result is outdated. Reconstruct again first.',
+  noFindings: 'There are no findings yet. Reconstruct, place a region or measure on a plane.',
+  withoutHidden: 'Hidden vessels are left out of the shapes and pictures. The findings count them.',
   noRecorder: 'This browser cannot record a movie. Save the captures to the study instead.',
+};
+
+export const savedReport = {
+  title: 'Saved report',
+  empty: 'The archive gives no text or figures for this report.',
 };

@@ -2,5 +2,5 @@ export { proxy } from 'comlink';
 export type { Disc, MeasuredCurve, Rough, RunFacts } from './api';
 export type { MapRequest } from './pictures';
 export type { ShownVolume } from './shown-volume';
-export type { MovieFrames, Reviewed, Shaped } from './tree-api';
+export type { MovieFrames, Reviewed, Shaped, Written } from './tree-api';
 export type { Found } from './lumen-api';

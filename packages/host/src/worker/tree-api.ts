@@ -2,8 +2,13 @@ import { InputError } from '@vessel3d/core/basics';
 import type { Case, Report } from '@vessel3d/core/case';
 import { findDoubts, type Doubt } from '@vessel3d/core/correct';
 import type { Download } from '@vessel3d/core/export';
-import type { TreeResult } from '@vessel3d/core/findings';
-import { tellsOfLesions, type DownloadKind, type OutputKind } from '@vessel3d/core/output-kinds';
+import { treeOf, type Result, type TreeResult } from '@vessel3d/core/findings';
+import {
+  needsTree,
+  tellsOfLesions,
+  type DownloadKind,
+  type OutputKind,
+} from '@vessel3d/core/output-kinds';
 import {
   Latest,
   shapeModel,
@@ -13,7 +18,7 @@ import {
   type Shape,
 } from '@vessel3d/core/pipeline';
 import { meshOf, type Mesh } from '@vessel3d/core/render';
-import type { VesselModel } from '@vessel3d/core/tree';
+import { withoutHidden, type Hiding, type VesselModel } from '@vessel3d/core/tree';
 import type { Dataset } from '@vessel3d/dicom/read';
 import type { DicomObject, SpatialIdentity } from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';
@@ -33,6 +38,14 @@ export interface Reviewed {
   unexplained: Record<string, Uint8Array>;
 }
 
+export interface Written {
+  /** With the figures of the tree as it is now. */
+  report?: Report;
+  /** A kind that needs a tree is missing where there is none to show. */
+  objects: Partial<Record<OutputKind, DicomObject[]>>;
+  volumeUid?: string;
+}
+
 export interface MovieFrames {
   frames: ImageData[];
   frameTimeMs: number;
@@ -46,13 +59,9 @@ export interface TreeApi {
   /** The first answer to an edit. It needs no images. */
   shape(input: Case): Shaped;
   review(input: Case, sources: Dataset[]): Promise<Reviewed>;
-  writeOutputs(
-    input: Case,
-    sources: Dataset[],
-    kinds: readonly OutputKind[],
-  ): Promise<{ report: Report; objects: DicomObject[][]; volumeUid: string }>;
-  download(input: Case, kind: DownloadKind): Promise<Download>;
-  movie(input: Case): Promise<MovieFrames>;
+  writeOutputs(input: Case, sources: Dataset[], kinds: readonly OutputKind[]): Promise<Written>;
+  download(input: Case, kind: DownloadKind, hiding?: Hiding): Promise<Download>;
+  movie(input: Case, hiding?: Hiding): Promise<MovieFrames>;
 }
 
 function storedIn({ result }: Case): { base: VesselModel; report: Report } {
@@ -60,7 +69,11 @@ function storedIn({ result }: Case): { base: VesselModel; report: Report } {
   return { base: result.model, report: result.report };
 }
 
-/** What the worker makes of a case that holds a tree. */
+function asShown(result: Result, hiding?: Hiding): Result {
+  return { ...result, shown: result.model && hiding && withoutHidden(result.model, hiding) };
+}
+
+/** What the worker makes of a case's tree, and the outputs of any case. */
 export function createTreeApi(pipeline: Pipeline): TreeApi {
   const shapes = new Latest<Shape>();
   /** The same object while the case gives the same vessels, so that all that is made of them is made once. */
@@ -68,20 +81,26 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
     const { base } = storedIn(input);
     return shapes.for([JSON.stringify([base, input.annotation])], () => shapeModel(base, input));
   }
+  const analyse: Result['analyse'] = (view) => pipeline.analyse(view);
   function resultWith(input: Case, report: Report): TreeResult {
-    return {
-      case: { ...input, result: input.result && { ...input.result, report } },
-      model: shapeOf(input).model,
-      analyse: (view) => pipeline.analyse(view),
-      report,
-    };
+    const result = input.result && { ...input.result, report };
+    return { case: { ...input, result }, model: shapeOf(input).model, analyse, report };
   }
   function reviewed(input: Case): TreeResult & { review: Review } {
     const review = pipeline.review(input, shapeOf(input));
     return { ...resultWith(input, withReview(storedIn(input).report, review)), review };
   }
-  async function measured(input: Case, { model, report } = reviewed(input)): Promise<TreeResult> {
-    return resultWith(input, await pipeline.lumen.report(input, model, report));
+  /** As the screen has it, so that the verdict follows the corrections. */
+  function resultOf(input: Case): Result {
+    return input.result?.model && !input.result.outdated
+      ? reviewed(input)
+      : { case: input, analyse };
+  }
+  async function measured(result: Result): Promise<Result> {
+    const tree = treeOf(result);
+    if (!tree)
+      return { ...result, planeMeasurements: pipeline.lumen.measurements(result.case, null) };
+    return resultWith(tree.case, await pipeline.lumen.report(tree.case, tree.model, tree.report));
   }
   return {
     shape(input) {
@@ -98,38 +117,44 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
       const unexplained = Object.fromEntries(
         model.planes.map(({ runId }, plane) => [runId, review.unexplained[plane]]),
       );
-      const identity = volumeIdentity(model, sources);
+      const identity = volumeIdentity(model, sources, report);
       return transfer({ report, volume, identity, unexplained }, [volume.stored.buffer]);
     },
 
-    async writeOutputs(input, sources, kinds) {
+    async writeOutputs(input, sources, wanted) {
       const { volumeIdentity, writeOutputs } = await import('@vessel3d/dicom/write');
-      const plain = { ...reviewed(input), sources };
-      const searching = measured(input, plain);
+      const plain = { ...resultOf(input), sources };
+      const tree = treeOf(plain);
+      const kinds = wanted.filter((kind) => tree ?? !needsTree(kind));
+      const searching = measured(plain);
       const early = kinds.map((kind) => (tellsOfLesions(kind) ? null : writeOutputs(kind, plain)));
       const result = { ...(await searching), sources };
       const objects = kinds.map((kind, at) => early[at] ?? writeOutputs(kind, result));
-      const buffers = objects.flat().map(({ bytes }) => bytes.buffer);
-      const volumeUid = volumeIdentity(result.model, sources).sopInstanceUid;
-      return transfer({ report: result.report, objects, volumeUid }, buffers);
+      const written: Written = {
+        report: result.case.result?.report,
+        objects: Object.fromEntries(kinds.map((kind, at) => [kind, objects[at]])),
+        volumeUid: tree
+          ? volumeIdentity(tree.model, sources, tree.report).sopInstanceUid
+          : undefined,
+      };
+      return transfer(
+        written,
+        objects.flat().map(({ bytes }) => bytes.buffer),
+      );
     },
 
-    async download(input, kind) {
+    async download(input, kind, hiding) {
       const { makeDownload } = await import('@vessel3d/core/export');
-      const download = await makeDownload(
-        kind,
-        tellsOfLesions(kind) ? await measured(input) : resultWith(input, storedIn(input).report),
-      );
+      const plain = resultOf(input);
+      const result = tellsOfLesions(kind) ? await measured(plain) : plain;
+      const download = await makeDownload(kind, asShown(result, hiding));
       return transfer(download, [download.bytes.buffer]);
     },
 
-    async movie(input) {
+    async movie(input, hiding) {
       const { turningMovie } = await import('@vessel3d/core/export');
-      const movie = turningMovie(
-        resultWith(input, storedIn(input).report),
-        MOVIE.frames,
-        MOVIE.sidePx,
-      );
+      const result = asShown(resultOf(input), hiding);
+      const movie = turningMovie(result, MOVIE.frames, MOVIE.sidePx);
       const frames = Array.from({ length: movie.frameCount }, (_, index) => {
         const { rows, columns, rgb } = movie.frame(index);
         const image = new ImageData(columns, rows);
