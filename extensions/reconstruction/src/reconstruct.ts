@@ -61,7 +61,7 @@ async function computeResult(
 ): Promise<void> {
   const { settings } = activityOf(open).getState();
   const started = open.work;
-  const input = open.toCase();
+  const input = { ...open.toCase(), saveNumber: open.session.saveNumberOf(null) };
   // Beside an earlier result, a rough tree would be a step back.
   const showRough = open.store.getState().result
     ? undefined

@@ -26,6 +26,8 @@ beforeAll(() => {
     'parallel.dcm': asFiles([frontal, frontal])[1],
     'dry.dcm': asFiles([frontal, { ...lateral, frames: masksOnly }])[1],
     'no-angle.dcm': blanked(b, 'PositionerPrimaryAngle'),
+    'no-side.dcm': blanked(b, 'PatientOrientation'),
+    'namesake.dcm': modified(b, `SOPInstanceUID=${ids[0]}`),
     'no-spacing.dcm': modified(b, 'ImagerPixelSpacing=0\\0'),
     'too-near.dcm': modified(b, 'DistanceSourceToDetector=500'),
     'rolling.dcm': modified(b, 'PositionerMotion=DYNAMIC', 'PositionerPrimaryAngleIncrement=3'),
@@ -67,6 +69,15 @@ test.each([
   ['reconstruct a.dcm --out new', /a\.dcm: is only one run/],
   ['reconstruct a.dcm stranger.dcm --out kept', /stranger\.dcm .*different patients/],
   ['reconstruct a.dcm a.dcm --out kept', /a\.dcm are the same run/],
+  [
+    'reconstruct a.dcm namesake.dcm --out kept',
+    /namesake\.dcm differ, but have one SOP Instance UID/,
+  ],
+  [
+    'reconstruct a.dcm no-side.dcm --out kept',
+    /: no-side\.dcm: .*--orientation standard.*P\\F.*--geometry/,
+  ],
+  ['reconstruct a.dcm no-side.dcm --method likelihood --out kept', /--orientation standard/],
   ['reconstruct a.dcm parallel.dcm --out kept', /parallel\.dcm: .*same line/],
   ['reconstruct a.dcm b.dcm parallel.dcm --method likelihood --out kept', /takes two runs, not 3/],
   [

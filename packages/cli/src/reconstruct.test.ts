@@ -64,13 +64,6 @@ describe("the phantom command's folder", () => {
     expect(nodes.filter(isRight).length / nodes.length).toBeGreaterThan(0.8);
   });
 
-  test('keeps folder names out of what is saved', () => {
-    expect(savedCase('study/result').result?.report.views.map(({ file }) => file)).toEqual([
-      'plane-a.dcm',
-      'plane-b.dcm',
-    ]);
-  });
-
   test('gives every output, and a case that names the volume, with progress on stderr', () => {
     expect(box.list('study/result')).toEqual([
       'dicom',
@@ -97,6 +90,8 @@ describe("the phantom command's folder", () => {
     expect(savedCase('study/result').result?.volumeUid).toBe(volume.sopInstanceUid);
     const report = box.readJson<Report>('study/result/report.json');
     expect(report).toMatchObject({
+      verdict: 'usable',
+      reasons: [],
       method: 'flow',
       warnings: [],
       views: [{ file: 'study/plane-a.dcm' }, { file: 'study/plane-b.dcm' }],
@@ -144,21 +139,15 @@ describe('a lateral that is stored flipped', () => {
     });
   });
 
-  test('is warned of when Patient Orientation is empty', () => {
-    const { stderr } = box.succeed(`reconstruct a.dcm silent.dcm ${drawn} --out silent`);
-    const warning = /silent\.dcm: the patient orientation is estimated.*mirrored/;
-    expect(stderr).toMatch(warning);
-    expect(box.readJson<Report>('silent/report.json').warnings).toContainEqual(
-      expect.stringMatching(warning),
-    );
-  });
-
   test('needs no geometry with --assume-biplane, and is then marked as unscaled', () => {
     const { stderr } = box.succeed(
       'reconstruct a.dcm bare.dcm --assume-biplane --lateral-faces right --out assumed',
     );
     expect(stderr).toMatch(/every size is unscaled/);
-    expect(box.readJson('assumed/report.json')).toMatchObject({ calibration: { unscaled: true } });
+    expect(box.readJson('assumed/report.json')).toMatchObject({
+      verdict: 'check',
+      calibration: { unscaled: true },
+    });
     const swc = box.read('assumed/tree.swc').toString();
     expect(swc).toMatch(/^# UNSCALED/);
     // Whatever the scale, the branch that reaches furthest left also leans back.

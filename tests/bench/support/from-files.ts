@@ -1,12 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { createCase, type Case } from '@vessel3d/core/case';
+import {
+  createCase,
+  withAssumedBiplane,
+  withStandardOrientations,
+  type Case,
+} from '@vessel3d/core/case';
 import { Pipeline, type Reconstruction } from '@vessel3d/core/pipeline';
 import { DEFAULT_RECONSTRUCTION, type ReconstructionSettings } from '@vessel3d/core/reconstruct';
 import { readRun } from '@vessel3d/dicom/file';
 import { findPairs, identify } from '@vessel3d/dicom/read';
 
-/** Runs with nothing drawn, as the viewer opens them. */
+/** Runs with nothing drawn, as the viewer opens them once the user has confirmed their letters. */
 export async function openFiles(
   files: readonly string[],
 ): Promise<{ pipeline: Pipeline; input: Case }> {
@@ -14,12 +19,13 @@ export async function openFiles(
   const pipeline = new Pipeline();
   for (const { run } of read) pipeline.addRun(run);
   const datasets = read.map(({ dataset }) => dataset);
+  const runs = read.map(({ run }) => run.description);
   const input = createCase(
     identify(datasets[0]).studyUid,
-    read.map(({ run }) => run.description),
+    runs,
     findPairs(datasets).some(({ by }) => by === 'reference'),
   );
-  return { pipeline, input };
+  return { pipeline, input: withStandardOrientations(input, runs) };
 }
 
 export async function reconstructFiles(
@@ -28,6 +34,6 @@ export async function reconstructFiles(
   assumedLateralFaces?: 'left' | 'right',
 ): Promise<Reconstruction> {
   const { pipeline, input } = await openFiles(files);
-  input.acquisitions[0].assumedLateralFaces = assumedLateralFaces;
-  return pipeline.reconstruct(input, { ...DEFAULT_RECONSTRUCTION, method });
+  const stated = assumedLateralFaces ? withAssumedBiplane(input, assumedLateralFaces) : input;
+  return pipeline.reconstruct(stated, { ...DEFAULT_RECONSTRUCTION, method });
 }

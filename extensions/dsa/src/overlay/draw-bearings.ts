@@ -1,3 +1,4 @@
+import type { RunOrientation } from '@vessel3d/core/case';
 import {
   addScaled,
   directionsAlong,
@@ -10,28 +11,49 @@ import {
 } from '@vessel3d/core/geometry';
 import type { SvgLayer } from '@vessel3d/host/planes';
 import { strings } from '@vessel3d/host/strings';
-import { anglesOf } from '../runs/labels';
+import './asked-letters.css';
 
 /** On the screen. */
 const MARGIN = 14;
+const ASKED_MARGIN = 36;
+const EDGES = { left: [-1, 0], right: [1, 0], top: [0, -1], bottom: [0, 1] };
 const LONGEST_BAR = 110;
 const BAR_LENGTHS_MM = [100, 50, 20, 10, 5, 2, 1];
 
-/** Patient directions at the top and left edges. They follow a flip or a turn of the viewport. */
-export function drawDirections(layer: SvgLayer, known: KnownGeometry, canvas: ImageSize): void {
-  const angles = anglesOf(known);
-  if (!angles || !known.orientation) return;
-  const { right, down } = orientedAxes(angles, known.orientation.value);
-  const toPixel = layer.toCanvas.inverse();
-  const mark = known.orientation.from === 'estimated' ? '?' : '';
-  function label(x: number, y: number): string {
-    const step = toPixel.transformPoint({ x, y, w: 0 });
-    return (
-      directionsAlong(normalise(addScaled(scale(right, step.x), down, step.y))).join('') + mark
-    );
-  }
+/** Patient directions at the top and left edges. */
+export function drawDirections(layer: SvgLayer, faces: RunOrientation, canvas: ImageSize): void {
+  const mark = faces.isStated ? '' : '?';
+  const label = (x: number, y: number): string => lettersToward(layer, faces, x, y) + mark;
   layer.text('direction', 'top', { x: canvas.columns / 2, y: MARGIN + 4 }, label(0, -1));
   layer.text('direction', 'left', { x: MARGIN + 4, y: canvas.rows / 2 }, label(-1, 0));
+}
+
+/** The letters that the user is asked to confirm: large, and at all four edges. */
+export function drawAskedDirections(
+  layer: SvgLayer,
+  faces: RunOrientation,
+  canvas: ImageSize,
+): void {
+  const [middleX, middleY] = [canvas.columns / 2, canvas.rows / 2];
+  for (const [edge, [x, y]] of Object.entries(EDGES)) {
+    const at = {
+      x: middleX + x * (middleX - ASKED_MARGIN),
+      y: middleY + y * (middleY - ASKED_MARGIN),
+    };
+    layer.text('asked-direction', edge, at, lettersToward(layer, faces, x, y));
+  }
+}
+
+/** Along a step on the screen, so that they follow a flip or a turn of the viewport. */
+function lettersToward(
+  layer: SvgLayer,
+  { angles, orientation }: RunOrientation,
+  x: number,
+  y: number,
+): string {
+  const { right, down } = orientedAxes(angles, orientation);
+  const step = layer.toCanvas.inverse().transformPoint({ x, y, w: 0 });
+  return directionsAlong(normalise(addScaled(scale(right, step.x), down, step.y))).join('');
 }
 
 /** True at the isocentre only: what is nearer the source looks larger. */

@@ -1,5 +1,6 @@
 import type { Types as CoreTypes } from '@cornerstonejs/core';
 import type { Types } from '@cornerstonejs/tools';
+import { orientationIn } from '@vessel3d/core/case';
 import { epipolarLine } from '@vessel3d/core/geometry';
 import type { RunDescription } from '@vessel3d/core/run';
 import type { ViewAnnotation } from '@vessel3d/core/trace';
@@ -14,6 +15,7 @@ import {
 } from '@vessel3d/host/planes';
 import {
   annotationOf,
+  askedOrientations,
   isResultOutdated,
   withAnnotation,
   type OpenCase,
@@ -26,7 +28,7 @@ import { TOOLS } from '../names';
 import { fixedViewOf, geometryOf } from '../runs/run-geometry';
 import { nearestWall } from '../tracing/nearest-wall';
 import { tracingOf } from '../tracing/tracing-state';
-import { drawDirections, drawScaleBar } from './draw-bearings';
+import { drawAskedDirections, drawDirections, drawScaleBar } from './draw-bearings';
 import { drawDots, drawLines, drawRadiusHandles, drawSelectedLine } from './draw-lines';
 
 const LINE_TOOLS: (string | null)[] = [TOOLS.centerline, TOOLS.freehand, TOOLS.edit, TOOLS.radius];
@@ -55,7 +57,10 @@ export function drawPlane(
 
   const { known } = geometryOf(open.work, run);
   const canvas = { columns: viewport.element.clientWidth, rows: viewport.element.clientHeight };
-  if (!run.roll) drawDirections(layer, known, canvas);
+  const asked = askedOrientations(open).find((one) => one.run.id === run.id);
+  const faces = run.roll ? null : orientationIn(open.work, run);
+  if (asked) drawAskedDirections(layer, asked, canvas);
+  else if (faces) drawDirections(layer, faces, canvas);
   drawScaleBar(layer, known, canvas);
 }
 

@@ -106,7 +106,7 @@ function GeometryForm({ run, plane }: { run: RunDescription; plane: number }): R
             onChange={(down) => enter('orientation', [orientation[0], down])}
           />
           {known.orientation?.from === 'estimated' && (
-            <Note tone="warning">{text.orientationAssumed}</Note>
+            <Note>{provenanceOf(known.orientation)}</Note>
           )}
         </>
       )}

@@ -1,13 +1,12 @@
-import type { Acquisition } from '@vessel3d/core/case';
-import { viewOf } from '@vessel3d/host/session';
+import { statedFacing, withOrientations } from '@vessel3d/core/case';
+import { orientationQuestionOf, viewOf } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { Note, SelectField, SwitchField, useOpenCase, useWork } from '@vessel3d/host/ui';
+import { Action, Note, SelectField, SwitchField, useOpenCase, useWork } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { GeometryForms } from './GeometryForm';
 import { geometryOf } from './run-geometry';
 
 const text = strings.geometry;
-const SIDES = ['left', 'right'] as const;
 
 /** The geometry forms and, for an export that has lost its geometry, the way round them. */
 export function GeometryOrAssumption(): ReactElement {
@@ -21,12 +20,24 @@ export function GeometryOrAssumption(): ReactElement {
   const canAssume =
     open.runs.length === 2 && !acquisition.comparison && (faces !== undefined || isLacking);
 
-  function assume(change: Partial<Acquisition>): void {
-    open.edit((now) => ({ ...now, acquisitions: [{ ...acquisition, ...change }] }));
-  }
+  /** The letters are asked for anew, since they were those of the other plane or of other angles. */
   function setFrontal(runId: string): void {
-    const order = [runId, ...open.runIds.filter((other) => other !== runId)];
-    assume({ views: order.map((id) => viewOf(work, id)), assumedLateralFaces: faces ?? 'left' });
+    const runs = open.runs
+      .map(({ description }) => description)
+      .toSorted((a, b) => Number(b.id === runId) - Number(a.id === runId));
+    const assumed = {
+      ...acquisition,
+      views: runs.map(({ id }) => viewOf(work, id)),
+      assumedLateralFaces: statedFacing(runs) ?? 'left',
+    };
+    const unanswered = new Map(runs.map(({ id }) => [id, undefined]));
+    open.edit((now) => withOrientations({ ...now, acquisitions: [assumed] }, unanswered));
+  }
+  function stopAssuming(): void {
+    open.edit((now) => ({
+      ...now,
+      acquisitions: [{ ...acquisition, assumedLateralFaces: undefined }],
+    }));
   }
   return (
     <>
@@ -34,9 +45,7 @@ export function GeometryOrAssumption(): ReactElement {
         <SwitchField
           label={text.assume}
           value={faces !== undefined}
-          onChange={(isOn) =>
-            isOn ? setFrontal(open.runIds[0]) : assume({ assumedLateralFaces: undefined })
-          }
+          onChange={(isOn) => (isOn ? setFrontal(open.runIds[0]) : stopAssuming())}
         />
       )}
       {faces ? (
@@ -47,17 +56,21 @@ export function GeometryOrAssumption(): ReactElement {
             choices={open.runIds.map((value, plane) => ({ value, label: strings.planes[plane] }))}
             onChange={setFrontal}
           />
-          <SelectField
-            label={text.lateral}
-            value={faces}
-            choices={SIDES.map((value) => ({ value, label: text.faces[value] }))}
-            onChange={(assumedLateralFaces) => assume({ assumedLateralFaces })}
-          />
           <Note tone="warning">{text.assumed}</Note>
         </>
       ) : (
         <GeometryForms />
       )}
+      {!acquisition.comparison &&
+        (faces !== undefined || !isLacking) &&
+        (open.runs.length > 1 || open.runs[0].description.roll) && (
+          <Action
+            variant="ghost"
+            onClick={() => orientationQuestionOf(open).setState({ isReopened: true })}
+          >
+            {strings.orientation.reopen}
+          </Action>
+        )}
     </>
   );
 }

@@ -14,15 +14,26 @@ function clockLabel({ start }: RunDescription): string | null {
   return start && new Date(start.secondsOfDay * 1000).toISOString().slice(11, 19);
 }
 
-export function runLabel({ description }: StudyRun): string {
-  const angles = anglesOf(description.geometry);
-  return [description.name, angles && anglesLabel(angles)].filter(Boolean).join(' · ');
+/** With the series description, which may be shown but never goes into a result. */
+function nameOnScreen({ dataset }: StudyRun): string {
+  const textOf = (value: unknown): string =>
+    typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+  return strings.runs.name(
+    textOf(dataset.SeriesDescription),
+    textOf(dataset.SeriesNumber),
+    textOf(dataset.InstanceNumber),
+  );
+}
+
+export function runLabel(run: StudyRun): string {
+  const angles = anglesOf(run.description.geometry);
+  return [nameOnScreen(run), angles && anglesLabel(angles)].filter(Boolean).join(' · ');
 }
 
 /** The series description is where the injected artery is recorded, if anywhere. */
 export function injectionLabel(runs: Injection<StudyRun>): string {
   const angles = runs.map((run) => anglesLabel(anglesOf(run.description.geometry))).join(' + ');
-  return [clockLabel(runs[0].description), runs[0].description.name, angles]
+  return [clockLabel(runs[0].description), nameOnScreen(runs[0]), angles]
     .filter(Boolean)
     .join(' · ');
 }

@@ -6,7 +6,7 @@ import {
   pointerAt,
   redrawOverlays,
 } from '@vessel3d/host/planes';
-import type { OpenCase } from '@vessel3d/host/session';
+import { orientationQuestionOf, type OpenCase } from '@vessel3d/host/session';
 import { tracingOf } from './tracing-state';
 
 /** Whatever tool is active, the pointer feeds the epipolar line and the time-density curve. */
@@ -31,5 +31,6 @@ export function redrawOnChange(open: OpenCase): void {
   open.watch(open.store, redraw);
   open.watch(tracingOf(open), redraw);
   open.watch(activeTool, redraw);
+  open.watch(orientationQuestionOf(open), redraw);
   redraw();
 }

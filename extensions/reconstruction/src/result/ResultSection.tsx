@@ -1,11 +1,14 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
+import { verdictOf } from '@vessel3d/core/case';
 import { isResultOutdated } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { Disclosure, Note, Segments, useOpenCase, useStore } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { activityOf, LAYOUTS } from '../activity';
 import { readingOf } from '../reading/reading-state';
+import { useSize } from '../reading/use-size';
 import { findVolume } from './derived-volume';
+import './verdict.css';
 
 const text = strings.reconstruction;
 
@@ -19,28 +22,46 @@ export function ResultSection(): ReactElement | null {
   const reviewed = useStore(readingOf(open), (state) => state.reviewed);
   const result = useStore(open.store, (state) => state.result);
   const isOutdated = useStore(open.store, isResultOutdated);
+  const size = useSize();
   if (!result) return null;
-  const { views, warnings, tree, calibration } = reviewed?.report ?? result.report;
+  // An answer on the orientation changes no figure, so it brings no new review.
+  const report = { ...(reviewed?.report ?? result.report), sideDoubt: result.report.sideDoubt };
+  const { views, warnings, tree, calibration } = report;
+  const { verdict, reasons } = verdictOf(report);
   const { planes = [], agreementBefore = 0, agreementAfter = 0 } = calibration;
   const aligned = planes.find((plane) => plane.confirmed);
   return (
     <div className="v3d-column" role="group" aria-label={text.result}>
       <div className="v3d-buttons">
+        <span className="v3d-badge v3d-verdict" data-verdict={verdict}>
+          {text.verdicts[verdict]}
+        </span>
         <span className="v3d-badge">{RESEARCH_LABEL}</span>
-        {calibration.unscaled && <span className="v3d-badge">{text.unscaled}</span>}
       </div>
+      {calibration.unscaled && <span className="v3d-badge">{text.unscaled}</span>}
+      {[...reasons, ...(verdict === 'unusable' ? [text.unusable] : [])].map((reason) => (
+        <Note key={reason} tone={verdict === 'unusable' ? 'error' : 'warning'}>
+          {reason}
+        </Note>
+      ))}
       <Note>
         {text.caveat} {tree && text.sure(strings.percent(tree.sureShare))}
       </Note>
       <Note>{text.explained(views.map((view) => percentDown(view.explained)))}</Note>
       {aligned && (
         <Disclosure title={text.agreement(strings.percent(agreementAfter))}>
-          <Note>{text.aligned(aligned, strings.percent(agreementBefore))}</Note>
+          <Note>
+            {text.aligned(
+              aligned,
+              size(Math.abs(aligned.offsetMm)),
+              strings.percent(agreementBefore),
+            )}
+          </Note>
         </Disclosure>
       )}
       {isOutdated && <Note tone="warning">{text.outdated}</Note>}
       {warnings.length > 0 && (
-        <Disclosure title={text.remarks(warnings.length)} startsOpen>
+        <Disclosure title={text.remarks(warnings.length)}>
           {warnings.map((warning) => (
             <Note key={warning} tone="warning">
               {warning}

@@ -23,12 +23,15 @@ export function addAnnotate(program: Command, messages: Messages): void {
 }
 
 async function annotate(places: string[], out: string, messages: Messages): Promise<void> {
-  const runs = findRuns(places);
+  const runs = await findRuns(places);
   const pictures = uniqueStems(runs.map(({ file }) => file)).map((stem) => ({
     mask: `${stem}-mask.png`,
     arrival: `${stem}-arrival.png`,
   }));
-  checkOutput(out, [ANNOTATION_FILE, ...pictures.flatMap(({ mask, arrival }) => [mask, arrival])]);
+  await checkOutput(out, [
+    ANNOTATION_FILE,
+    ...pictures.flatMap(({ mask, arrival }) => [mask, arrival]),
+  ]);
 
   const files: OutputFiles = {};
   const views: ViewAnnotation[] = [];
@@ -57,7 +60,7 @@ async function annotate(places: string[], out: string, messages: Messages): Prom
     messages.progress(`${arrival}: ${legend}`);
   }
   files[ANNOTATION_FILE] = toJson({ version: ANNOTATION_VERSION, views });
-  writeOutput(out, files);
+  await writeOutput(out, files);
   messages.progress(`Wrote ${path.join(out, ANNOTATION_FILE)} and its pictures`);
 }
 

@@ -36,7 +36,7 @@ export function addCatalogue(program: Command, messages: Messages): void {
 
 /** Nothing is written unless every tree can be learnt. */
 async function learn(files: string[], { into, empty }: Options, messages: Messages): Promise<void> {
-  checkFile(into, '--into');
+  await checkFile(into, '--into');
   const exists = existsSync(into);
   if (exists && empty)
     throw new InputError(`${into}: exists, and --empty would discard what it has learnt`);
@@ -52,7 +52,7 @@ async function learn(files: string[], { into, empty }: Options, messages: Messag
       ? `${files[at]}: is known already`
       : `${files[at]}: learnt ${lengthMm.toFixed(0)} mm, of which ${newMm.toFixed(0)} mm in new fragments`;
   });
-  writeFile(into, formatCatalogue(catalogue));
+  await writeFile(into, formatCatalogue(catalogue));
   messages.accept();
   console.log([...lines, `${into}: holds ${catalogue.rows.length} tree(s)`].join('\n'));
 }

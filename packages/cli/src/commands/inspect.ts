@@ -27,8 +27,8 @@ export function addInspect(program: Command, messages: Messages): void {
     .command('inspect')
     .description("print each run's size, frame times, projection and problems as JSON")
     .argument('<file...>', 'DICOM files, or folders of them')
-    .action((places: string[]) => {
-      const views = findRuns(places).map(({ description }) => inspect(description));
+    .action(async (places: string[]) => {
+      const views = (await findRuns(places)).map(({ description }) => inspect(description));
       messages.accept();
       for (const { file, problems } of views) {
         messages.warn(problems.map((problem) => `${file}: ${problem}`));

@@ -42,20 +42,25 @@ async function label(file: string, options: Options, messages: Messages): Promis
   const text = readText(file);
   const { tree: given, ids } = readSwc(text, file);
   const catalogue = await readCatalogue(options.catalogue);
-  checkFile(options.out, '--out');
-  if (options.report !== undefined) checkFile(options.report, '--report');
+  await checkFile(options.out, '--out');
+  if (options.report !== undefined) await checkFile(options.report, '--report');
   const { unscaled, side: statedSide } = options;
   const { tree, remarks, warnings } = labelTree(given, catalogue, { unscaled, statedSide });
-  writeFile(options.out, retypeSwc(text, new Map(ids.map((id, at) => [id, tree.nodes[at].type]))));
+  await writeFile(
+    options.out,
+    retypeSwc(text, new Map(ids.map((id, at) => [id, tree.nodes[at].type]))),
+  );
   if (options.report !== undefined) {
     const segments = segmentsOf(tree, (node) => ids[node]);
-    writeFile(options.report, toJson({ segments, anatomy: remarks, warnings }));
+    await writeFile(options.report, toJson({ segments, anatomy: remarks, warnings }));
   }
   messages.accept();
   messages.warn(
     [...warnings, ...remarks.map((remark) => remark.text)].map((line) => `${file}: ${line}`),
   );
   for (const { title, lengthMm, confidence } of namedVessels(tree)) {
-    console.log(`${title}: ${lengthMm.toFixed(0)} mm, confidence ${confidence.toFixed(2)}`);
+    console.log(
+      `${title}: ${lengthMm.toFixed(0)} ${unscaled ? 'units' : 'mm'}, confidence ${confidence.toFixed(2)}`,
+    );
   }
 }

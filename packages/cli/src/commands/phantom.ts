@@ -44,9 +44,9 @@ function parseSeed(text: string): number {
   throw new InvalidArgumentError('It must be a whole number of up to nine digits.');
 }
 
-function writePhantom({ case: name, out, seed }: Options, messages: Messages): void {
+async function writePhantom({ case: name, out, seed }: Options, messages: Messages): Promise<void> {
   if (name === 'roll') return writeRoll(out, seed, messages);
-  checkOutput(out, [...Object.values(FILES), MALFORMATION_FILE]);
+  await checkOutput(out, [...Object.values(FILES), MALFORMATION_FILE]);
   messages.accept();
   messages.progress(`Simulating the ${name} phantom`);
   const { tree, runs, malformation } = createPhantom(name, { seed });
@@ -55,7 +55,7 @@ function writePhantom({ case: name, out, seed }: Options, messages: Messages): v
     patientId: `PHANTOM-${name.toUpperCase()}`,
     description: `Simulated biplane DSA: ${name}`,
   });
-  writeOutput(out, {
+  await writeOutput(out, {
     [FILES.frontal]: frontal.bytes,
     [FILES.lateral]: lateral.bytes,
     [FILES.truth]: formatSwc(tree),
@@ -70,8 +70,8 @@ function writePhantom({ case: name, out, seed }: Options, messages: Messages): v
   messages.progress(`${MALFORMATION_FILE} names its vessels. Mark it with: ${marks.join(' ')}`);
 }
 
-function writeRoll(out: string, seed: number, messages: Messages): void {
-  checkOutput(out, [ROLL_FILE, FILES.truth]);
+async function writeRoll(out: string, seed: number, messages: Messages): Promise<void> {
+  await checkOutput(out, [ROLL_FILE, FILES.truth]);
   messages.accept();
   messages.progress('Simulating a roll over a catheter');
   const { tree, runs } = createRoll({ seed });
@@ -80,6 +80,6 @@ function writeRoll(out: string, seed: number, messages: Messages): void {
     patientId: 'PHANTOM-ROLL',
     description: 'Simulated roll of one C-arm',
   });
-  writeOutput(out, { [ROLL_FILE]: roll.bytes, [FILES.truth]: formatSwc(tree) });
+  await writeOutput(out, { [ROLL_FILE]: roll.bytes, [FILES.truth]: formatSwc(tree) });
   messages.progress(`Wrote ${ROLL_FILE}, ${FILES.truth} to ${out}`);
 }

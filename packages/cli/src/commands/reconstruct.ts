@@ -1,12 +1,22 @@
+import path from 'node:path';
 import { InputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
 import {
   createCase,
   obstacleToReconstruction,
+  statedFacing,
   usesNearby,
+  verdictOf,
+  withAssumedBiplane,
   withSecondPair,
   type Case,
 } from '@vessel3d/core/case';
-import { Pipeline, type Helper, type Job, type StepName } from '@vessel3d/core/pipeline';
+import {
+  Pipeline,
+  type Helper,
+  type Job,
+  type Reconstruction,
+  type StepName,
+} from '@vessel3d/core/pipeline';
 import {
   DEFAULT_RECONSTRUCTION,
   reconstructionSettingsSchema,
@@ -23,13 +33,22 @@ import { collectGarbage } from '../io/garbage';
 import { withHelper } from '../io/helper-thread';
 import type { Messages } from '../io/messages';
 import { withNidus } from '../io/nidus-option';
+import {
+  keepOrientationOption,
+  orientationOption,
+  withSideAnswered,
+  withStatedOrientations,
+  type OrientationOptions,
+} from '../io/orientation-options';
 import { checkOutput } from '../io/output-folder';
-import { resultFiles, writeResult } from '../io/result-files';
-import { findViews, type ViewFiles } from '../io/view-files';
-import { loadRun } from '../io/run-files';
+import { REPORT_FILE, resultFiles, writeResult, writeUnusable } from '../io/result-files';
+import { chooseViews, findRunsOfOnePatient, type ViewFiles } from '../io/view-files';
+import { loadRun, type RunFile } from '../io/run-files';
+import { findFacing } from '../io/lateral-facing';
 
 type Options = Omit<ReconstructionSettings, 'constraints'> &
-  ReconstructionSettings['constraints'] & {
+  ReconstructionSettings['constraints'] &
+  OrientationOptions & {
     out: string;
     annotation?: string;
     follow?: Follow;
@@ -99,15 +118,17 @@ export function addReconstruct(program: Command, messages: Messages): void {
     .addOption(
       new Option(
         '--assume-biplane',
-        'no geometry: the first file is a frontal and the second a lateral; sizes are unscaled',
+        "no geometry: the first file is a frontal with the patient's left on its right, and the second a lateral; sizes are unscaled",
       ).conflicts('geometry'),
     )
     .addOption(
       new Option(
         '--lateral-faces <side>',
-        'with --assume-biplane: which way the face points in the lateral (default: left)',
+        'with --assume-biplane: which way the face points in the lateral; needed unless the arteries show it clearly',
       ).choices(['left', 'right']),
     )
+    .addOption(orientationOption())
+    .addOption(keepOrientationOption())
     .addOption(
       new Option(
         '--distance-rule <rule>',
@@ -133,13 +154,15 @@ async function reconstruct(
   helper?: Helper,
 ): Promise<void> {
   const settings = settingsOf(options);
-  const files = findViews(places);
+  const named = await findRunsOfOnePatient(places);
+  messages.showPaths(new Map(named.map(({ description, file }) => [description.name, file])));
+  const files = chooseViews(named, places);
   const input = withFollow(prepareCase(files, options), options.follow);
   const descriptions = files.runs.map(({ description }) => description);
   if (options.follow && !usesNearby(input, descriptions, settings.method)) {
     throw new InputError('--follow needs a roll, or views a few degrees apart');
   }
-  checkOutput(options.out, resultFiles(files.runs.length));
+  await checkOutput(options.out, resultFiles(files.runs.length));
 
   const pipeline = new Pipeline(helper);
   pipeline.catalogue = await readCatalogue(options.catalogue);
@@ -150,22 +173,32 @@ async function reconstruct(
   }
   const job = { ...reportTo(messages), wantsLesions: true };
   // A second pair that cannot be used is among the warnings, which every object carries.
-  const found = await (input.lumen?.secondPair.length
-    ? pipeline.reconstruct(input, settings, job)
-    : pipeline.findVessels(input, settings, job));
-  const { warnings, malformation, secondPair } = found.case.result.report;
+  const find = (stated: Case): Promise<Reconstruction> =>
+    stated.lumen?.secondPair.length
+      ? pipeline.reconstruct(stated, settings, job)
+      : pipeline.findVessels(stated, settings, job);
+  const isFacingOpen =
+    options.assumeBiplane && !options.lateralFaces && !statedFacing(descriptions);
+  const first = await (isFacingOpen ? findFacing(input, find) : find(input));
+  const { report } = first.case.result;
+  const { warnings, malformation, secondPair } = report;
   warnings.unshift(...files.warnings, ...(secondPair?.problem ? [secondPair.problem] : []));
-  if (options.assumeBiplane && !options.lateralFaces) {
-    warnings.unshift(
-      `${files.runs[1].file}: is taken to face left; if it faces right, the result is mirrored: give --lateral-faces right`,
+  if (verdictOf(report).verdict === 'unusable') {
+    await writeUnusable(options.out, report, files.runs);
+    throw new InputError(
+      `the result is unusable. ${verdictOf(report).reasons.join(' ')} Check the runs and their geometry; only ${path.join(options.out, REPORT_FILE)} was written`,
     );
   }
+  const found = withSideAnswered(first, options);
+  messages.accept();
   messages.progress('Looking for lesions, and writing the results');
   await writeResult(options.out, found, files.runs, pipeline);
   messages.warn(warnings);
   if (malformation) {
     messages.warn('refused' in malformation ? [malformation.refused] : malformation.warnings);
   }
+  const { verdict, reasons } = verdictOf(found.case.result.report);
+  messages.progress([`Verdict: ${verdict}.`, ...reasons].join(' '));
   messages.progress(`${RESEARCH_LABEL} written to ${options.out}`);
 }
 
@@ -191,17 +224,8 @@ function prepareCase({ runs, isBiplane, hasSecondPair }: ViewFiles, options: Opt
   const addsPair = hasSecondPair && options.method !== 'likelihood' && !options.assumeBiplane;
   const added = addsPair ? descriptions.splice(2) : [];
   const alone = createCase(identify(runs[0].dataset).studyUid, descriptions, isBiplane);
-  const input: Case = addsPair ? withSecondPair(alone, added) : alone;
-  const [acquisition] = input.acquisitions;
-  if (options.assumeBiplane) {
-    acquisition.assumedLateralFaces = options.lateralFaces ?? 'left';
-  } else if (options.lateralFaces) {
-    throw new InputError('--lateral-faces needs --assume-biplane');
-  } else {
-    readGeometry(options.geometry, runs).forEach((geometry, index) => {
-      [...acquisition.views, ...(input.lumen?.secondPair ?? [])][index].geometry = geometry;
-    });
-  }
+  const bare: Case = addsPair ? withSecondPair(alone, added) : alone;
+  const input = withGeometry(bare, runs, options);
   const obstacle = obstacleToReconstruction(input, descriptions, options.method);
   if (obstacle) throw new InputError(obstacle);
   const own = runs.slice(0, descriptions.length);
@@ -215,6 +239,17 @@ function prepareCase({ runs, isBiplane, hasSecondPair }: ViewFiles, options: Opt
   return { ...input, annotation: withNidus(annotation, options.nidus ?? [], own) };
 }
 
+function withGeometry(input: Case, runs: readonly RunFile[], options: Options): Case {
+  const descriptions = runs.map(({ description }) => description);
+  if (options.assumeBiplane) {
+    return withAssumedBiplane(input, options.lateralFaces ?? statedFacing(descriptions) ?? 'left');
+  }
+  if (options.lateralFaces) throw new InputError('--lateral-faces needs --assume-biplane');
+  const views = [...input.acquisitions[0].views, ...(input.lumen?.secondPair ?? [])];
+  readGeometry(options.geometry, runs).forEach((geometry, at) => (views[at].geometry = geometry));
+  return withStatedOrientations(input, descriptions, options);
+}
+
 function reportTo(messages: Messages): Job {
   let [last, lastName] = ['', ''];
   return {
@@ -223,8 +258,6 @@ function reportTo(messages: Messages): Job {
       if (text !== last) messages.progress(text);
       if (name !== lastName) collectGarbage();
       [last, lastName] = [text, name];
-      // Any step before this one can still find fault with the input.
-      if (name === 'checking') messages.accept();
     },
   };
 }

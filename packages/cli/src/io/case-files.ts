@@ -10,12 +10,12 @@ import type { RunFile } from './run-files';
 /** The part of an annotation file that belongs to these runs. It must cover each of them. */
 export function readAnnotation(file: string, runs: readonly RunFile[]): Annotation {
   const annotation = parseAnnotation(readText(file), file);
-  const views = runs.map(({ description }) => {
+  const views = runs.map(({ description, file: runFile }) => {
     const [view, ...more] = annotation.views.filter(({ runId }) => runId === description.id);
     if (!view) {
-      throw new InputError(`${file}: was made for other runs, and not for ${description.name}`);
+      throw new InputError(`${file}: was made for other runs, and not for ${runFile}`);
     }
-    if (more.length) throw new InputError(`${file}: holds ${description.name} more than once`);
+    if (more.length) throw new InputError(`${file}: holds ${runFile} more than once`);
     const obstacle = obstacleToAnnotation(annotation, description);
     if (obstacle) throw new InputError(`${file}: ${obstacle}`);
     return view;

@@ -10,8 +10,14 @@ type Stream = Pick<NodeJS.WriteStream, 'isTTY' | 'columns'> & { write(text: stri
  */
 export class Messages {
   private held: string[] | null = [];
+  private paths: ReadonlyMap<string, string> = new Map();
 
   constructor(private readonly stream: Stream) {}
+
+  /** Results call a run by its numbers. The user knows it by its path, so messages do too. */
+  showPaths(byRunName: ReadonlyMap<string, string>): void {
+    this.paths = byRunName;
+  }
 
   progress(text: string): void {
     this.say(text);
@@ -42,7 +48,15 @@ export class Messages {
   }
 
   private print(text: string): void {
-    this.stream.write(`${this.stream.isTTY ? ERASE_LINE : ''}${oneLine(text)}\n`);
+    this.stream.write(`${this.stream.isTTY ? ERASE_LINE : ''}${oneLine(this.withPaths(text))}\n`);
+  }
+
+  private withPaths(text: string): string {
+    if (!this.paths.size) return text;
+    const names = [...this.paths.keys()]
+      .sort((a, b) => b.length - a.length)
+      .map((name) => name.replace(/[^\w ,]/g, '\\$&'));
+    return text.replace(new RegExp(names.join('|'), 'g'), (name) => this.paths.get(name) ?? name);
   }
 }
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { Report } from '@vessel3d/core/case';
+import { verdictOf, type Report } from '@vessel3d/core/case';
 import { makeDownload } from '@vessel3d/core/export';
 import {
   DOWNLOAD_KINDS,
@@ -13,7 +13,6 @@ import {
 } from '@vessel3d/core/output-kinds';
 import type { Pipeline, Reconstruction } from '@vessel3d/core/pipeline';
 import {
-  volumeIdentity,
   writeCase,
   writeOutputs,
   writeResults,
@@ -22,7 +21,7 @@ import {
 } from '@vessel3d/dicom/write';
 import { onFile, toJson } from './files';
 import { collectGarbage } from './garbage';
-import { StagedOutput } from './output-folder';
+import { StagedOutput, writeOutput } from './output-folder';
 import type { RunFile } from './run-files';
 
 const DICOM_FOLDER = 'dicom';
@@ -62,17 +61,18 @@ export async function writeResult(
     .filter(({ description }) => !added.includes(description.id))
     .map(({ dataset }) => dataset);
   const { model } = found;
-  const savedOf = ({ case: done }: Reconstruction): Reconstruction['case'] => ({
-    ...done,
-    result: { ...done.result, report: withoutFolders(done.result.report, runs) },
-  });
-  const output = new StagedOutput(folder);
-  const addObjects = (objects: readonly DicomObject[]): void =>
-    objects.forEach(({ fileName, bytes }) => output.add(inDicomFolder(fileName), bytes));
+  const output = await StagedOutput.open(folder);
+  let volume: Pick<DicomObject, 'sopInstanceUid' | 'seriesUid'> | undefined;
+  function addObjects(objects: readonly DicomObject[]): void {
+    for (const { kind, fileName, bytes, sopInstanceUid, seriesUid } of objects) {
+      output.add(inDicomFolder(fileName), bytes);
+      if (kind === 'volume') volume = { sopInstanceUid, seriesUid };
+    }
+  }
   async function addKinds(from: Reconstruction, withLesions: boolean): Promise<void> {
     if (!model) return;
     const result: ResultToSave = {
-      case: savedOf(from),
+      case: from.case,
       model,
       sources,
       analyse: (view) => pipeline.analyse(view),
@@ -95,43 +95,47 @@ export async function writeResult(
       setImmediate().then(() => addKinds(found, false)),
     ]);
     await addKinds(done, true);
-    const saved = savedOf(done);
+    const saved = done.case;
     if (model) {
-      const volume = volumeIdentity(model, sources);
       addObjects([
         writeCase(
-          { ...saved, result: { ...saved.result, volumeUid: volume.sopInstanceUid } },
+          { ...saved, result: { ...saved.result, volumeUid: volume?.sopInstanceUid } },
           sources,
           volume,
         ),
       ]);
     } else addObjects(writeResults(saved, found.volume, sources));
-    output.add(REPORT_FILE, toJson(done.case.result.report));
-    output.commit();
+    output.add(REPORT_FILE, reportJson(saved.result.report, runs));
+    await output.commit(staleIn(folder, output.names));
   } finally {
     output.close();
   }
-  removeStale(folder, output.names);
+}
+
+/** Of an unusable result, only what shows why: nothing in it can be taken for a measurement or a name. */
+export async function writeUnusable(
+  folder: string,
+  { version, method, warnings, calibration, timingsMs, views }: Report,
+  runs: readonly RunFile[],
+): Promise<void> {
+  const report = { version, method, warnings, calibration, timingsMs, views };
+  const stale = staleIn(folder, [REPORT_FILE]);
+  await writeOutput(folder, { [REPORT_FILE]: reportJson(report, runs) }, stale);
+}
+
+/** The one output that holds the runs' paths. */
+function reportJson(report: Report, runs: readonly RunFile[]): string {
+  const views = report.views.map((view, at) => ({ ...view, file: runs[at].file }));
+  return toJson({ ...verdictOf(report), ...report, views });
 }
 
 /** What an earlier run left would pass for this one's. */
-function removeStale(folder: string, written: readonly string[]): void {
-  onFile(folder, 'written', () => {
-    const captures = fs
-      .readdirSync(path.join(folder, DICOM_FOLDER), { withFileTypes: true })
-      .filter((entry) => entry.isFile() && PLANE_CAPTURE.test(entry.name))
-      .map(({ name }) => inDicomFolder(name));
-    for (const name of [...resultFiles(0), ...captures]) {
-      if (!written.includes(name)) fs.rmSync(path.join(folder, name), { force: true });
-    }
-  });
-}
-
-/** A folder's name can identify a patient, and would outlive the object's anonymisation. */
-function withoutFolders(report: Report, runs: readonly RunFile[]): Report {
-  const shorten = (text: string): string =>
-    runs.reduce((sofar, { file }) => sofar.replaceAll(path.dirname(file) + path.sep, ''), text);
-  return JSON.parse(JSON.stringify(report), (_key, value: unknown) =>
-    typeof value === 'string' ? shorten(value) : value,
-  ) as Report;
+function staleIn(folder: string, written: readonly string[]): string[] {
+  const dicomFolder = path.join(folder, DICOM_FOLDER);
+  const captures = onFile(folder, 'written', () =>
+    fs.existsSync(dicomFolder) ? fs.readdirSync(dicomFolder, { withFileTypes: true }) : [],
+  )
+    .filter((entry) => entry.isFile() && PLANE_CAPTURE.test(entry.name))
+    .map(({ name }) => inDicomFolder(name));
+  return [...resultFiles(0), ...captures].filter((name) => !written.includes(name));
 }

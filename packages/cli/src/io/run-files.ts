@@ -8,19 +8,15 @@ import {
   groupIntoRuns,
   isProjectionRun,
   joinFrames,
-  type Dataset,
+  runName,
 } from '@vessel3d/dicom/read';
+import { withoutCopies, type HeaderFile } from './copies';
 import { onFile, readBytes } from './files';
 
 /** Enough to tell a DICOM file, so that a large file of another kind is not read. */
 const HEAD_BYTES = 132;
 
-interface HeaderFile {
-  file: string;
-  dataset: Dataset;
-}
-
-/** A run's header. Its description's name is the path of its first file, as the user gave it. */
+/** A run's header. `file` is the path of its first file, as the user gave it. */
 export interface RunFile extends HeaderFile {
   /** Several where it is stored as one file a frame. */
   files: string[];
@@ -28,12 +24,31 @@ export interface RunFile extends HeaderFile {
 }
 
 /** A named file must be a run, or a frame of one. A folder gives the runs in and below it, in the order of their names. */
-export function findRuns(places: readonly string[]): RunFile[] {
-  const headers = places.flatMap((place) => {
+export async function findHeaders(places: readonly string[]): Promise<HeaderFile[]> {
+  const headers: HeaderFile[] = [];
+  for (const place of places) {
     const isFolder = onFile(place, 'read', () => fs.statSync(place)).isDirectory();
-    return isFolder ? headersInFolder(place) : [readHeader(place)];
-  });
+    headers.push(...(isFolder ? await withoutCopies(headersInFolder(place)) : [readHeader(place)]));
+  }
+  return headers;
+}
+
+export function runsAmong(headers: readonly HeaderFile[]): RunFile[] {
   return groupIntoRuns(headers, ({ dataset }) => dataset).map(asRun);
+}
+
+export async function findRuns(places: readonly string[]): Promise<RunFile[]> {
+  return runsAmong(await findHeaders(places));
+}
+
+/** Gives each run a name that may go into the results, as its path may not. */
+export function withRunNames(runs: readonly RunFile[]): RunFile[] {
+  const names = runs.map(({ dataset }) => runName(dataset));
+  return runs.map((run, at) => {
+    const isShared = names.some((name, other) => other !== at && name === names[at]);
+    const name = isShared ? `${names[at]} (run ${at + 1})` : names[at];
+    return { ...run, description: { ...run.description, name } };
+  });
 }
 
 export async function loadRun({ files, description }: RunFile): Promise<Run> {

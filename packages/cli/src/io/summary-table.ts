@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { formatTable } from '@vessel3d/core/basics';
-import { reportSchema, type Report } from '@vessel3d/core/case';
+import { reportSchema, verdictOf, type Report } from '@vessel3d/core/case';
 import { REPORT_FILE } from './result-files';
-import type { FoundPair, LeftOut } from './study-folder';
+import type { FoundPair, LeftOut, Source } from './study-folder';
 
 const COLUMNS = [
   'case',
@@ -16,10 +16,20 @@ const COLUMNS = [
   'explained_b',
   'seconds',
   'notes',
+  'verdict',
 ];
 
+type Row = (string | number | null)[];
+
+const NO_FIGURES = [null, null, null, null, null];
+
+export interface Outcome {
+  report: Report | null;
+  failure?: string;
+}
+
 /** A result's report is its last file to be written, so one that can be read means that all are there. */
-export function finishedReport(out: string, { name }: FoundPair): Report | null {
+export function writtenReport(out: string, { name }: FoundPair): Report | null {
   try {
     return reportSchema.parse(
       JSON.parse(fs.readFileSync(path.join(out, name, REPORT_FILE), 'utf8')),
@@ -29,33 +39,55 @@ export function finishedReport(out: string, { name }: FoundPair): Report | null 
   }
 }
 
-export function pairRow(pair: FoundPair, outcome: Report | string | undefined): Row {
-  const start = (status: string): Row => [pair.name, status, pair.studyUid, pair.files.join('; ')];
-  if (typeof outcome !== 'object')
-    return [...start(outcome ? 'failed' : 'waiting'), ...NO_FIGURES, outcome ?? null];
-  const { tree, views, timingsMs, warnings } = outcome;
+export function isDone(outcome?: Outcome): outcome is Outcome & { report: Report } {
+  return Boolean(outcome?.report && verdictOf(outcome.report).verdict !== 'unusable');
+}
+
+export function summaryCsv(
+  outcomes: ReadonlyMap<FoundPair, Outcome>,
+  leftOut: readonly LeftOut[],
+): string {
+  const others = leftOut.map((one): Row => [
+    ...start(null, 'left out', one),
+    ...NO_FIGURES,
+    withoutPaths(one.reason, one),
+    null,
+  ]);
+  return formatTable([COLUMNS, ...[...outcomes].map((entry) => pairRow(...entry)), ...others]);
+}
+
+function start(name: string | null, status: string, { studyUid, runNames }: Source): Row {
+  return [name, status, studyUid, [...new Set(runNames)].join('; ')];
+}
+
+function pairRow(pair: FoundPair, outcome: Outcome): Row {
+  const { report, failure } = outcome;
+  const judged = report && verdictOf(report);
+  const reasons = judged?.reasons.join(' | ') ?? '';
+  if (!report || !isDone(outcome)) {
+    return [
+      ...start(pair.name, failure ? 'failed' : 'waiting', pair),
+      ...NO_FIGURES,
+      withoutPaths(reasons || (failure ?? ''), pair),
+      judged?.verdict ?? null,
+    ];
+  }
+  const { tree, views, timingsMs, warnings } = report;
   return [
-    ...start('done'),
+    ...start(pair.name, 'done', pair),
     tree?.lengthMm ?? null,
     tree?.sureShare ?? null,
     ...[0, 1].map((plane) => views[plane].explained),
     Math.round(timingsMs.total / 1000),
-    warnings.join(' | '),
+    [withoutPaths(reasons, pair), ...warnings].filter(Boolean).join(' | '),
+    judged?.verdict ?? null,
   ];
 }
 
-type Row = (string | number | null)[];
-
-const NO_FIGURES = [null, null, null, null, null];
-
-export function summaryCsv(pairRows: readonly Row[], leftOut: readonly LeftOut[]): string {
-  const others = leftOut.map(({ files, reason }): Row => [
-    null,
-    'left out',
-    null,
-    files.join('; '),
-    ...NO_FIGURES,
-    reason,
-  ]);
-  return formatTable([COLUMNS, ...pairRows, ...others]);
+/** The table is passed on, and a path may name the patient. The messages have the paths. */
+function withoutPaths(text: string, { files, runNames }: Source): string {
+  return files
+    .flatMap((file, at) => [path.resolve(file), file].map((place) => [place, runNames[at]]))
+    .sort(([a], [b]) => b.length - a.length)
+    .reduce((sofar, [place, name]) => sofar.replaceAll(place, name), text);
 }

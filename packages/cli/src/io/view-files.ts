@@ -1,7 +1,8 @@
 import { InputError } from '@vessel3d/core/basics';
 import { obstacleToLoneRun } from '@vessel3d/core/pipeline';
 import { assertOnePatient, findPairs, type Pair } from '@vessel3d/dicom/read';
-import { findRuns, type RunFile } from './run-files';
+import { sharedUidIn, withoutCopies } from './copies';
+import { findHeaders, runsAmong, withRunNames, type RunFile } from './run-files';
 
 const PROPOSED =
   'the headers do not name each other, so check that the two runs show one injection';
@@ -16,18 +17,13 @@ export interface ViewFiles {
 }
 
 /** The runs that are named or, in a folder with a biplane pair among others, that pair. They keep their order. */
-export function findViews(places: readonly string[]): ViewFiles {
-  const found = findRuns(places);
+export function chooseViews(found: RunFile[], places: readonly string[]): ViewFiles {
   const given = places.join(', ');
   if (found.length === 1) {
     const obstacle = obstacleToLoneRun(found[0].description);
     if (obstacle) throw new InputError(obstacle);
     return { runs: found, isBiplane: false, warnings: [] };
   }
-  assertOnePatient(
-    found.map(({ dataset }) => dataset),
-    found.map(({ file }) => file),
-  );
   const pairs = findPairs(found.map(({ dataset }) => dataset));
   const isBiplane = pairs.length > 0;
   const proposals = pairs[0]?.by === 'proposed' ? [PROPOSED] : [];
@@ -62,8 +58,30 @@ export function findViews(places: readonly string[]): ViewFiles {
   }
   const warnings = found
     .filter((run) => !runs.includes(run))
-    .map(({ file }) => `${file}: is left out, as it is not part of the biplane pair`);
+    .map(
+      ({ description }) =>
+        `${description.name}: is left out, as it is not part of the biplane pair`,
+    );
   return { runs, isBiplane, warnings: [...proposals, ...warnings] };
+}
+
+/** Each once, and by a name that may go into the results. */
+export async function findRunsOfOnePatient(places: readonly string[]): Promise<RunFile[]> {
+  const given = await findHeaders(places);
+  const headers = await withoutCopies(given);
+  const runs = runsAmong(headers);
+  assertOnePatient(
+    runs.map(({ dataset }) => dataset),
+    runs.map(({ file }) => file),
+  );
+  const clash = sharedUidIn(headers);
+  if (clash) throw new InputError(clash);
+  if (given.length > 1 && headers.length === 1 && !runs[0].description.roll) {
+    throw new InputError(
+      `${given.map(({ file }) => file).join(' and ')} are the same run; choose runs from different directions`,
+    );
+  }
+  return withRunNames(runs);
 }
 
 function adviceOn(found: readonly RunFile[], pairs: readonly Pair[]): string {

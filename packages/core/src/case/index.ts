@@ -8,3 +8,4 @@ export * from './parse-saved';
 export { obstacleToReconstruction, usesNearby } from '../pipeline/obstacles';
 export { toStored } from './stored-model';
 export * from './verdict';
+export * from './orientations';

@@ -16,7 +16,7 @@ const alignedPlaneSchema = z.looseObject({
   tiltDeg: z.number(),
   zoom: z.number(),
   delayS: z.number(),
-
+  delayScatterS: z.number().nullish(),
   confirmed: z.boolean(),
 });
 
@@ -35,8 +35,22 @@ export const reportSchema = z.looseObject({
       planes: z.array(alignedPlaneSchema),
     })
     .partial(),
-  /** From a method that gives one. `sureShare` is of its length, with a confidence of 0.8 or more. */
-  tree: z.object({ lengthMm: z.number(), sureShare: z.number() }).optional(),
+  /** From a method that gives one. */
+  tree: z
+    .object({
+      lengthMm: z.number(),
+      /** Of its length, with a confidence of 0.8 or more. */
+      sureShare: z.number(),
+      /** Of the arteries' length, with a way to the inlet. */
+      joinedShare: z.number().optional(),
+      /** Whether it has arrival times. */
+      isTimed: z.boolean().optional(),
+    })
+    .optional(),
+  /** The user limited the work to a focus or to one tube, so it need not explain the images. */
+  isPartial: z.literal(true).optional(),
+  /** A sign that the result is mirrored. It is not saved or exported until the user has answered. */
+  sideDoubt: z.object({ text: z.string(), isAnswered: z.boolean() }).optional(),
   stenoses: z.array(stenosisFindingSchema).optional(),
   aneurysms: z.array(aneurysmFindingSchema).optional(),
   measurements: z.array(measuredFindingSchema).optional(),
@@ -53,6 +67,7 @@ export const reportSchema = z.looseObject({
   timingsMs: z.record(z.string(), z.number()),
   views: z.array(
     z.object({
+      /** The run's name. Only the command line's report.json has its path here. */
       file: z.string(),
       projection: z.array(z.array(z.number())),
       /** Of a roll: one for each frame. */

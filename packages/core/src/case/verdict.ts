@@ -1,3 +1,4 @@
+import type { Case } from './case';
 import type { Report } from './report';
 
 export const VERDICTS = ['usable', 'check', 'unusable'] as const;
@@ -5,19 +6,85 @@ export type Verdict = (typeof VERDICTS)[number];
 
 export interface Judgement {
   verdict: Verdict;
-  /** One sentence each, the gravest first. */
+  /** One sentence each, the gravest first. None gives a length or a vessel's name. */
   reasons: string[];
 }
 
-/** Under this share of a view's contrast, the result is not a picture of these vessels. */
-const LEAST_EXPLAINED = 0.3;
+/** Of a view's contrast. Good results of real runs explain 70 % or more, and runs that mislead under 30 %. */
+const EXPLAINED = { unusableBelow: 0.35, checkBelow: 0.65 };
+/** Of the tree's length. */
+const MOST_DOUBTFUL = 0.3;
+const MOST_UNJOINED = 0.1;
+/** The delay between two planes of one injection scatters by under half of this. */
+const MOST_SCATTER_S = 0.1;
+
+const percent = (share: number): string => `${Math.round(100 * share)} %`;
 
 /** From the report's figures, so that it follows corrections and holds for every saved case. */
-export function verdictOf({ views }: Report): Judgement {
-  const reasons = views
-    .filter(({ explained }) => explained < LEAST_EXPLAINED)
+export function verdictOf(report: Report): Judgement {
+  const grave = poorFits(report, EXPLAINED.unusableBelow);
+  if (grave.length) return { verdict: 'unusable', reasons: grave };
+  const reasons = [
+    ...ofSide(report),
+    ...poorFits(report, EXPLAINED.checkBelow),
+    ...ofCalibration(report),
+    ...ofTree(report),
+  ];
+  return { verdict: reasons.length ? 'check' : 'usable', reasons };
+}
+
+/** Why nothing made from the result may be saved or exported yet; null if it may. */
+export function obstacleToOutputs({ result }: Pick<Case, 'result'>): string | null {
+  // An outdated result gives no outputs, and may be the one that the user has just put right.
+  const doubt = result?.outdated ? undefined : result?.report.sideDoubt;
+  return doubt && !doubt.isAnswered ? `${doubt.text} Correct or keep the orientation first.` : null;
+}
+
+/** The report once the user has checked the images' orientation, and left it as it is. */
+export function withOrientationKept(report: Report): Report {
+  const { sideDoubt } = report;
+  return sideDoubt ? { ...report, sideDoubt: { ...sideDoubt, isAnswered: true } } : report;
+}
+
+function poorFits({ views, isPartial, secondPair }: Report, leastShare: number): string[] {
+  if (isPartial) return [];
+  // A second pair's views come last, and take no part in the tree.
+  return (secondPair && !secondPair.problem ? views.slice(0, -2) : views)
+    .filter(({ explained }) => explained < leastShare)
     .map(
-      ({ explained }) => `It explains only ${Math.floor(100 * explained)} % of a view's contrast`,
+      ({ file, explained }) =>
+        `${file}: the result explains only ${Math.floor(100 * explained)} % of its contrast.`,
     );
-  return { verdict: reasons.length ? 'unusable' : 'usable', reasons };
+}
+
+function ofSide({ sideDoubt }: Report): string[] {
+  if (!sideDoubt) return [];
+  return [sideDoubt.text + (sideDoubt.isAnswered ? ' The user kept the orientation.' : '')];
+}
+
+function ofCalibration({ calibration: { planes = [], unscaled } }: Report): string[] {
+  return [
+    planes.some(({ confirmed }) => !confirmed) && 'The images do not confirm how the views align.',
+    planes.some(({ delayScatterS }) => (delayScatterS ?? 0) > MOST_SCATTER_S) &&
+      'The planes may show two injections.',
+    unscaled && 'The geometry is assumed, so no size is a measurement.',
+  ].filter((reason) => typeof reason === 'string');
+}
+
+function ofTree({ tree, method, isPartial }: Report): string[] {
+  if (!tree) return ['It is a likelihood volume, in which ghosts are not set apart from vessels.'];
+  const { sureShare, joinedShare = 1, isTimed } = tree;
+  // Nearby views find depth by parallax, and may show several catheters.
+  const isOneTree = method !== 'nearby';
+  return [
+    isOneTree &&
+      isTimed === false &&
+      'No bolus timing was used, so many branches may be false or wrongly joined.',
+    1 - sureShare > MOST_DOUBTFUL && `${percent(1 - sureShare)} of the tree's length is doubtful.`,
+    isOneTree &&
+      !isPartial &&
+      1 - joinedShare > MOST_UNJOINED &&
+      `${percent(1 - joinedShare)} of the arteries' length does not join the inlet.`,
+    isPartial && 'Only a part was reconstructed, so it is not checked against the whole images.',
+  ].filter((reason) => typeof reason === 'string');
 }

@@ -6,5 +6,5 @@ export {
   type Catalogue,
 } from './catalogue';
 export { topologyOf } from './discriminate';
-export { labelTree, type Labelled } from './label';
+export { facingOf, labelTree, type Labelled } from './label';
 export { learnTree, summariseLesson } from './learn';

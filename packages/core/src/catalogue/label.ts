@@ -99,6 +99,17 @@ export function labelTree(
   return { tree, remarks: remarksOn(tree, fit, catalogue), warnings };
 }
 
+/** Whether an unscaled tree clearly faces forward, or clearly is its mirror image front to back. */
+export function facingOf(tree: VesselTree, catalogue: Catalogue): 'forward' | 'backward' | null {
+  const [forward, backward] = [1, -1].map((sign) =>
+    alignTree(tree, catalogue, { unscaled: true, signs: [sign, 1] }),
+  );
+  if (!forward || !backward) return null;
+  const margin = forward.score - backward.score;
+  if (Math.abs(margin) < MARGIN.mirror || !isBrain(margin > 0 ? forward : backward)) return null;
+  return margin > 0 ? 'forward' : 'backward';
+}
+
 /** The anterior choroidal artery runs beside the PCA, and BraVa has none. */
 function forgetShortPca(tree: VesselTree, { own }: Fit): void {
   const isPca = ({ type }: { type: number }): boolean => type === VESSEL_TYPE.pca;

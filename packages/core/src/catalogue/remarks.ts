@@ -100,7 +100,7 @@ function extrasOf(tree: VesselTree, stepsMm: readonly number[]): Remark[] {
         const lengthMm = isFetal ? pcaMm[child] : nodes[child].naming ? 0 : unknownMm[child];
         const text = isFetal
           ? `A PCA fills from the ${titleOf(naming)}, as one of fetal origin does.`
-          : `A branch of ${lengthMm.toFixed(0)} mm that the catalogue does not know leaves the ${titleOf(naming)}.`;
+          : `A long branch that the catalogue does not know leaves the ${titleOf(naming)}.`;
         return lengthMm < LEAST_EXTRA_MM ? [] : { lengthMm, text, position };
       }),
     )

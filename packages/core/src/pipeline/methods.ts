@@ -49,7 +49,9 @@ export function sharesBolus(
   { simultaneous }: CalibrationOptions,
 ): boolean {
   return (
-    simultaneous && planes.length === 2 && planes.every(({ subtracted }) => subtracted.hasBolus)
+    simultaneous &&
+    planes.length === 2 &&
+    planes.every(({ subtracted }) => subtracted.hasBolus && subtracted.timesS)
   );
 }
 

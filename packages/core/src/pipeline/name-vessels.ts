@@ -1,3 +1,4 @@
+import type { Report } from '../case';
 import { labelTree, type Catalogue, type Labelled } from '../catalogue';
 import type { RunDescription } from '../run';
 import type { VesselTree } from '../tree';
@@ -14,4 +15,10 @@ export function nameVessels(
     unscaled,
     statedSide: sides.size === 1 ? [...sides][0] : null,
   });
+}
+
+/** What naming says against the images' orientation, as the report's question to the user. */
+export function sideDoubtOf(named: Labelled | null): Pick<Report, 'sideDoubt'> {
+  const text = named?.warnings.join(' ');
+  return text ? { sideDoubt: { text, isAnswered: false } } : {};
 }

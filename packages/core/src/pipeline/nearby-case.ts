@@ -13,7 +13,7 @@ import { findHiddenPixels, nativeFrames } from '../run';
 import type { Annotation } from '../trace';
 import { childrenOf, segmentsOf, type ModelPlane } from '../tree';
 import type { Steps } from './job';
-import { nameVessels } from './name-vessels';
+import { nameVessels, sideDoubtOf } from './name-vessels';
 import { viewsOf } from './nearby-views';
 import { unassessed, type Plane, type Reconstruction } from './reconstruct-case';
 import { shapeModel } from './review';
@@ -76,10 +76,13 @@ export async function reconstructNearbyCase(
           (warning) => `${description.name}: ${warning}`,
         ),
       ),
-      // One tube that was picked out is not meant to account for the rest.
-      ...resultWarnings(click ? views.map(asWhole) : views, found.warnings, false),
-      ...(named?.warnings ?? []),
+      ...resultWarnings(
+        views.map(({ file }) => file),
+        found.warnings,
+      ),
     ],
+    ...(click && { isPartial: true }),
+    ...sideDoubtOf(named),
     calibration: {},
     timingsMs: steps.timingsMs,
     views,
@@ -90,8 +93,6 @@ export async function reconstructNearbyCase(
   };
   return { case: { ...input, result: { settings, report, model: stored } }, volume, model };
 }
-
-const asWhole = (view: Report['views'][number]): typeof view => ({ ...view, explained: 1 });
 
 /** Every frame of a roll. Of a run from a fixed direction, its bolus, or else its middle frame. */
 function framesOf(plane: Plane): NearbyFrame[] {

@@ -1,10 +1,11 @@
-import { assumedBiplaneGeometry } from '../calibrate';
 import type { Case, CaseView } from '../case/case';
+import { geometryIn, unstatedOrientations } from '../case/orientations';
 import {
   createView,
+  orientationFits,
   resolveGeometry,
   separationDeg,
-  type CArmGeometry,
+  type Orientation,
   type ResolvedGeometry,
   type View,
 } from '../geometry';
@@ -79,23 +80,33 @@ export function placeViews(
       .join(' and ')} are the same run; choose runs from different directions`;
   }
 
-  const assumed =
-    assumedLateralFaces &&
-    assumedBiplaneGeometry(descriptions[0], descriptions[1], assumedLateralFaces);
   const placed: PlacedView[] = [];
   for (const [index, view] of views.entries()) {
-    const one = place(view, descriptions[index], input.annotation, assumed?.[index]);
+    const one = place(input, view, descriptions[index]);
     if (typeof one === 'string') return one;
     placed.push(one);
   }
-  if (takesNearby(method, placed)) return obstacleToNearby(placed) ?? placed;
+  const obstacle = takesNearby(method, placed)
+    ? obstacleToNearby(placed)
+    : obstacleToDepth(placed, names);
+  return obstacle ?? obstacleToSide(input, descriptions) ?? placed;
+}
+
+function obstacleToDepth(placed: readonly PlacedView[], names: string): string | null {
   const apartDeg = Math.max(
     ...placed.flatMap((a) => placed.map((b) => separationDeg(a.view, b.view))),
   );
   if (apartDeg < LEAST_SEPARATION_DEG) {
     return `${names} look along nearly the same line (${apartDeg.toFixed(0)}° apart); depth needs at least ${LEAST_SEPARATION_DEG}°`;
   }
-  return placed;
+  return null;
+}
+
+/** A flipped image gives a mirrored tree that fits just as well, so the side is never guessed. */
+function obstacleToSide(input: Case, runs: readonly RunDescription[]): string | null {
+  const names = unstatedOrientations(input, runs).map(({ run }) => run.name);
+  if (!names.length) return null;
+  return `${names.join(' and ')}: nothing states which way the image faces; confirm its letters first`;
 }
 
 /** To follow a message about missing geometry, whose cause is often among them. */
@@ -110,31 +121,37 @@ export function obstacleToAnnotation(annotation: Annotation, run: RunDescription
   return `${run.name} has ${run.columns} x ${run.rows} pixels, but its annotation was drawn on ${drawn.columns} x ${drawn.rows}`;
 }
 
-function place(
-  caseView: CaseView,
-  description: RunDescription,
-  annotation: Annotation,
-  assumed?: CArmGeometry,
-): PlacedView | string {
-  const contradiction = assumed && contradictionOf(description, caseView, assumed);
+function place(input: Case, caseView: CaseView, description: RunDescription): PlacedView | string {
+  const geometry = geometryIn(input, description);
+  const { orientation } = geometry.known;
+  const contradiction =
+    input.acquisitions[0].assumedLateralFaces &&
+    orientation &&
+    contradictionOf(description, orientation.value);
   if (contradiction)
     return `${description.name}: ${contradiction}; check which run is the frontal, and which way the lateral faces`;
-  const geometry = resolveGeometry(description.geometry, assumed ?? caseView.geometry);
   if (!geometry.complete) {
     return `${description.name}: ${geometry.problems.join(', ')}${headerFaults(description)}`;
   }
   const view = createView(geometry.complete, description);
-  return obstacleToAnnotation(annotation, description) ?? { caseView, description, geometry, view };
+  return (
+    obstacleToAnnotation(input.annotation, description) ?? { caseView, description, geometry, view }
+  );
 }
 
-/** An assumption must not override what is known, since that could mirror the result. */
-function contradictionOf(
-  run: RunDescription,
-  { geometry }: CaseView,
-  assumed: CArmGeometry,
-): string | null {
-  const { orientation } = resolveGeometry(run.geometry, geometry).known;
-  const [known, wanted] = [orientation?.value.join('\\'), assumed.orientation.join('\\')];
+/** An assumption must not override what the header says, since that could mirror the result. */
+function contradictionOf({ geometry }: RunDescription, assumed: Orientation): string | null {
+  const { orientation, primaryAngleDeg, secondaryAngleDeg } = resolveGeometry(geometry).known;
+  const [known, wanted] = [orientation?.value.join('\\'), assumed.join('\\')];
   if (!known || known === wanted) return null;
-  return `its ${orientation?.from === 'estimated' ? 'angles give' : 'patient orientation is'} ${known}, not the assumed ${wanted}`;
+  if (orientation?.from === 'header')
+    return `its patient orientation is ${known}, not the assumed ${wanted}`;
+  if (!primaryAngleDeg || !secondaryAngleDeg) return null;
+  const angles = {
+    primaryAngleDeg: primaryAngleDeg.value,
+    secondaryAngleDeg: secondaryAngleDeg.value,
+  };
+  return orientationFits(angles, assumed)
+    ? null
+    : `its angles give ${known}, not the assumed ${wanted}`;
 }

@@ -1,3 +1,4 @@
+import { verdictOf } from '../case/verdict';
 import { createCase, obstacleToReconstruction, parseCase, type Case } from '../case';
 import { fromHeader } from '../case/testing/descriptions';
 import { asRun } from '../case/testing/phantom-runs';
@@ -77,7 +78,9 @@ describe('reconstruct', () => {
     expect(done.annotation.views).toEqual([{ ...first, lines }, whole.case.annotation.views[1]]);
     expect(whole.case.result.report.views[0].explained).toBeGreaterThan(0.8);
     expect(done.result.report.views[0].explained).toBeLessThan(0.5);
-    expect(done.result.report.warnings).toContainEqual(expect.stringMatching(/^a\.dcm: .*only/));
+    expect(verdictOf(done.result.report).reasons).toContainEqual(
+      expect.stringMatching(/^a\.dcm: .*only/),
+    );
   });
 
   test('stops when the job throws', async () => {

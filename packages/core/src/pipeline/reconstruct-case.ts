@@ -15,12 +15,12 @@ import { HELPER_TASKS, type Helper } from './helper';
 import type { Steps } from './job';
 import type { LumenOfCase } from './lumen-case';
 import { METHODS, type MethodResult } from './methods';
-import { nameVessels } from './name-vessels';
+import { nameVessels, sideDoubtOf } from './name-vessels';
 import type { PlacedView } from './obstacles';
 import { previewTree } from './preview';
 import { reviewModel, shapeModel, type Review } from './review';
 import type { RunAnalysis } from './run-analysis';
-import { regionWarning, resultWarnings, runWarnings } from './warnings';
+import { regionWarnings, resultWarnings, runWarnings } from './warnings';
 
 export interface Reconstruction {
   /** With the detected lines, and with its result set. */
@@ -130,7 +130,7 @@ export async function reconstructCase(
   });
   if (named) {
     result.vessels = { ...vessels, tree: named.tree, regions: named.regions };
-    result.warnings.push(...named.regions.map(regionWarning), ...named.warnings);
+    result.warnings.push(...regionWarnings(named.regions));
   }
   const { model, stored, volume, explained, figures } = await steps.once('checking', () =>
     check(result, placed(result.planes), annotation, contrasts, (shaped) => {
@@ -149,8 +149,13 @@ export async function reconstructCase(
     method,
     warnings: [
       ...planes.flatMap(({ analysis, geometry }) => runWarnings(analysis, geometry.warnings)),
-      ...resultWarnings(reported, result.warnings, Boolean(isFocused)),
+      ...resultWarnings(
+        reported.map(({ file }) => file),
+        result.warnings,
+      ),
     ],
+    ...(isFocused && { isPartial: true }),
+    ...sideDoubtOf(named),
     calibration: calibration
       ? { ...calibration, planes: calibration.planes.map((plane) => ({ ...plane })) }
       : {},

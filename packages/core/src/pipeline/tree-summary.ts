@@ -1,11 +1,22 @@
 import type { Report } from '../case';
-import { stepLengthsMm, SURE, type VesselTree } from '../tree';
+import { isVein, stepLengthsMm, SURE, type VesselTree } from '../tree';
 
 export function summariseTree(tree: VesselTree): NonNullable<Report['tree']> {
-  let [lengthMm, sureMm] = [0, 0];
-  stepLengthsMm(tree).forEach((stepMm, node) => {
+  let [lengthMm, sureMm, arteryMm, joinedMm] = [0, 0, 0, 0];
+  const isFed: boolean[] = [];
+  stepLengthsMm(tree).forEach((stepMm, at) => {
+    const node = tree.nodes[at];
+    isFed.push(at === 0 || isFed[node.parent]);
     lengthMm += stepMm;
-    if (tree.nodes[node].confidence >= SURE) sureMm += stepMm;
+    if (node.confidence >= SURE) sureMm += stepMm;
+    if (isVein(node)) return;
+    arteryMm += stepMm;
+    if (isFed[at]) joinedMm += stepMm;
   });
-  return { lengthMm, sureShare: lengthMm && sureMm / lengthMm };
+  return {
+    lengthMm,
+    sureShare: lengthMm && sureMm / lengthMm,
+    joinedShare: arteryMm ? joinedMm / arteryMm : 1,
+    isTimed: tree.nodes.some(({ arrivalS }) => arrivalS !== null),
+  };
 }

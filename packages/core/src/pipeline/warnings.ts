@@ -1,12 +1,6 @@
-import type { Report } from '../case';
 import type { RunDescription } from '../run';
 import type { Lesion } from '../tree';
 import type { RunAnalysis } from './run-analysis';
-
-/** A result that leaves out more than half of a view is no picture of its vessels. */
-const LEAST_EXPLAINED = 0.5;
-
-const FOCUSED = 'Only the circled focus was reconstructed; the vessels outside it are left out.';
 
 /** What is faulty or assumed in a header, apart from its geometry, as phrases. */
 export function headerWarnings({ problems, timesS }: RunDescription): string[] {
@@ -24,24 +18,19 @@ export function runWarnings(
   );
 }
 
-export function regionWarning({ halfLengthsMm }: Lesion): string {
-  const widthMm = Math.round(2 * Math.max(...halfLengthsMm));
-  return `A round mass of contrast about ${widthMm} mm across is drawn as a region: a sac, a nidus or overlapping vessels`;
+/** Without a size, since the result may be unscaled; the findings have each one's. */
+export function regionWarnings({ length }: readonly Lesion[]): string[] {
+  if (!length) return [];
+  const drawn =
+    length === 1
+      ? 'A round mass of contrast is drawn as a region'
+      : `${length} round masses of contrast are drawn as regions`;
+  return [`${drawn}: a sac, a nidus or overlapping vessels`];
 }
 
-export function resultWarnings(
-  views: Report['views'],
-  ofMethod: readonly string[],
-  isFocused: boolean,
-): string[] {
-  const names = views.map(({ file }) => file);
-  const ofFit = views
-    .filter(({ explained }) => explained < LEAST_EXPLAINED)
-    .map(
-      ({ file, explained }) =>
-        `${file}: the result accounts for only ${Math.floor(100 * explained)} % of its contrast; check the geometry and the lines`,
-    );
-  return [...ofMethod.map((warning) => naming(names, warning)), ...(isFocused ? [FOCUSED] : ofFit)];
+/** A method's warnings, each line naming its runs. */
+export function resultWarnings(names: readonly string[], ofMethod: readonly string[]): string[] {
+  return ofMethod.map((warning) => naming(names, warning));
 }
 
 function naming(names: readonly string[], warning: string): string {

@@ -27,3 +27,5 @@ export {
   workOf,
   type Work,
 } from './work';
+export * from './device-orientations';
+export * from './orientation-question';

@@ -7,7 +7,7 @@ import { malformation } from './malformation';
 import { naming } from './naming';
 import { correcting, reading } from './reading';
 import { reconstruction } from './reconstruction';
-import { geometry, runs } from './runs';
+import { geometry, orientation, runs } from './runs';
 import { exporting, save } from './saving';
 import { storedWork } from './stored-work';
 import { tools, tracing } from './tracing';
@@ -29,6 +29,7 @@ export const strings = {
   },
   runs,
   geometry,
+  orientation,
   viewing,
   tools,
   tracing,

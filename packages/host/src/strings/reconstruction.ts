@@ -22,20 +22,23 @@ export const reconstruction = {
 
   aligned: (
     plane: {
-      offsetMm: number;
       rollDeg: number;
       tiltDeg: number;
       zoom: number;
       delayS: number;
     },
+    offset: string,
     before: string,
   ): string =>
-    `It was ${before} until the second plane was moved by ${Math.abs(plane.offsetMm)} mm, turned by ${Math.hypot(plane.rollDeg, plane.tiltDeg).toFixed(1)}°, zoomed by ${plane.zoom} and delayed by ${plane.delayS} s.`,
+    `It was ${before} until the second plane was moved by ${offset}, turned by ${Math.hypot(plane.rollDeg, plane.tiltDeg).toFixed(1)}°, zoomed by ${plane.zoom} and delayed by ${plane.delayS} s.`,
   agreement: (share: string): string => `Agreement of the planes: ${share}`,
+  verdicts: { usable: 'Usable', check: 'Check', unusable: 'Unusable' },
+  unusable:
+    'Do not read it. Check the runs, their masks and their geometry, and reconstruct again.',
   unscaled: 'Unscaled',
   outdated: 'The work has changed since this was computed. Reconstruct again to include it.',
   outdatedMark: 'Outdated',
-  remarks: (count: number): string => (count === 1 ? 'One warning' : `${count} warnings`),
+  remarks: (count: number): string => (count === 1 ? 'One note' : `${count} notes`),
   volumeGone: 'The saved volume is not in this study. Reconstruct to compute it again.',
   method: 'Method',
   methods: {

@@ -53,15 +53,26 @@ export const geometry = {
   right: 'Right edge',
   bottom: 'Lower edge',
   directions: { L: 'Left', R: 'Right', P: 'Posterior', A: 'Anterior', H: 'Head', F: 'Feet' },
-  orientationAssumed:
-    'The header gives no orientation, so the standard one is assumed. Check it against the anatomy: a wrong one mirrors the volume.',
   assume: 'These are a frontal and a lateral',
   frontal: 'Frontal',
-  lateral: 'Lateral',
-  faces: { left: 'Faces left', right: 'Faces right' },
-  assumed:
-    'The geometry is estimated from the images, so no size is a measurement. Check which way the lateral faces: the wrong way mirrors the volume.',
+  assumed: 'The geometry is estimated from the images, so no size is a measurement.',
   noAngles: 'Angles unknown',
   angles: ({ primaryAngleDeg, secondaryAngleDeg }: CArmAngles): string =>
     `${angle(primaryAngleDeg, 'LAO', 'RAO')} ${angle(secondaryAngleDeg, 'CRA', 'CAU')}`,
+};
+
+export const orientation = {
+  question: 'Which way do the images face?',
+  howToCheck:
+    'Check the letters on the images against the anatomy or a side marker, and click a pair to swap it. Wrong letters mirror the result.',
+  lettersOf: (plane: string): string => `Letters of ${plane}`,
+  letters: [
+    (left: string, right: string): string => `${left} ↔ ${right}`,
+    (top: string, bottom: string): string => `${top} ↕ ${bottom}`,
+  ],
+  swap: ['Swap the letters at the sides', 'Swap the letters at the top and bottom'],
+  remember: 'Remember for this device',
+  notRemembered: 'This browser cannot remember the answer, and will ask again.',
+  confirm: 'Confirm the letters',
+  reopen: 'Check the letters…',
 };

@@ -15,7 +15,6 @@ import { renew } from './renew';
 import { Ridges } from './ridges';
 import { scalesOf } from './scales';
 import type { Strand } from './strand';
-import { treeWarnings } from './tree-warnings';
 import { isTrunkFork } from './trunk-fork';
 import { trunkBeads, withoutShadows } from './trunks';
 import { TracedLines } from './user-evidence';
@@ -24,7 +23,6 @@ export interface FlowResult {
   tree: VesselTree;
   /** Sacs and tangles, which have no centerline. */
   regions: Lesion[];
-  warnings: string[];
 }
 
 export const TREE_TASKS = { findSuspects };
@@ -89,7 +87,7 @@ export async function extractTree(
   if (!nodes.length) throw noTreeIn(planes);
   poolArrivals(nodes);
   orderArrivals(nodes);
-  return { tree: { nodes }, regions, warnings: treeWarnings({ nodes }) };
+  return { tree: { nodes }, regions };
 }
 
 /** Fits strands that are shown, links them, fits the bridges too, and judges every bead. */

@@ -15,7 +15,7 @@ export const FLOW_TASKS = { ...VIEW_TASKS, ...TREE_TASKS };
 export async function reconstructFlow(
   planes: readonly [TimedPlane, TimedPlane],
   { onProgress, ...options }: SolveOptions & { helper?: Elsewhere<typeof FLOW_TASKS> } = {},
-): Promise<FlowResult> {
+): Promise<FlowResult & { warnings: string[] }> {
   const field = await solveIodine(planes, {
     ...options,
     onProgress: (share) => onProgress?.(SOLVING_SHARE * share),
@@ -24,7 +24,7 @@ export async function reconstructFlow(
     helper: options.helper,
     onProgress: (share) => onProgress?.(SOLVING_SHARE + (1 - SOLVING_SHARE) * share),
   });
-  return { ...result, warnings: [...field.warnings, ...result.warnings] };
+  return { ...result, warnings: field.warnings };
 }
 
 /** The same in few steps, for a first look. */

@@ -69,7 +69,7 @@ export function reconstructLikelihood(
   const volume = spreadMatches(matches, { distanceRule: settings.distanceRule, voxelMm, reachMm });
   if (options.voxelMm && volume.voxelMm > voxelMm) {
     warnings.push(
-      `The vessels span too much for voxels of ${voxelMm} mm, so the volume has ${volume.voxelMm} mm.`,
+      `The vessels span too much for the chosen voxels, so the volume's are ${(volume.voxelMm / voxelMm).toFixed(1)} times as wide.`,
     );
   }
   options.onProgress?.(1);

@@ -1,0 +1,26 @@
+import type { Case } from './case';
+
+/** Saved reports may hold these as warnings. The verdict gives them from the figures as they are. */
+const STALE_FIGURE = /length is uncertain$|joined to the inlet$|the result accounts for only/;
+const TURNED = /fit the usual anatomy better when turned|side's, but the \w+ is stated/;
+const GUESSED = /the patient orientation is estimated|is taken to face left/;
+const FOCUSED = /^Only the circled focus/;
+
+/** Gives a report that tells of a focus or a doubtful side only in its warnings the fields for them. */
+export function withMigratedReport(saved: Case): Case {
+  if (!saved.result) return saved;
+  const report = { ...saved.result.report };
+  const { warnings } = report;
+  const warns = (pattern: RegExp): boolean => warnings.some((warning) => pattern.test(warning));
+  if (warns(FOCUSED) || (report.method === 'nearby' && isFollowed(saved))) report.isPartial = true;
+  if (!report.sideDoubt && (warns(TURNED) || warns(GUESSED))) {
+    const text = warns(TURNED)
+      ? 'The arteries fit the usual anatomy better when turned.'
+      : 'Nothing stated which way the images face, so the result may be mirrored.';
+    report.sideDoubt = { text, isAnswered: false };
+  }
+  report.warnings = warnings.filter((warning) => !STALE_FIGURE.test(warning));
+  return { ...saved, result: { ...saved.result, report } };
+}
+
+const isFollowed = ({ annotation }: Case): boolean => annotation.views.some(({ follow }) => follow);

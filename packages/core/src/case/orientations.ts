@@ -1,0 +1,110 @@
+import { assumedBiplaneGeometry } from '../calibrate';
+import {
+  resolveGeometry,
+  standardOrientation,
+  type CArmAngles,
+  type EnteredGeometry,
+  type Orientation,
+  type ResolvedGeometry,
+} from '../geometry';
+import type { RunDescription } from '../run';
+import type { Case, CaseView } from './case';
+
+type Views = Pick<Case, 'acquisitions' | 'lumen'>;
+
+/** Which way a run's image faces, as far as anything says. */
+export interface RunOrientation {
+  run: RunDescription;
+  angles: CArmAngles;
+  orientation: Orientation;
+  /** By the header or the user. Otherwise it is a proposal, and may be the mirror image. */
+  isStated: boolean;
+}
+
+/** A run's geometry in a case: its header, under the user's entries or an assumed biplane's. */
+export function geometryIn(work: Views, run: RunDescription): ResolvedGeometry {
+  const { views, assumedLateralFaces } = work.acquisitions[0];
+  const entered = viewsIn(work).find(({ runId }) => runId === run.id)?.geometry ?? {};
+  const plane = views.findIndex(({ runId }) => runId === run.id);
+  if (!assumedLateralFaces || (plane !== 0 && plane !== 1)) {
+    return resolveGeometry(run.geometry, entered);
+  }
+  const assumed: EnteredGeometry = assumedBiplaneGeometry(run, run, assumedLateralFaces)[plane];
+  return resolveGeometry(run.geometry, { ...assumed, orientation: entered.orientation });
+}
+
+/** Null while the run's angles are missing. */
+export function orientationIn(work: Views, run: RunDescription): RunOrientation | null {
+  const { primaryAngleDeg, secondaryAngleDeg, orientation } = geometryIn(work, run).known;
+  if (!primaryAngleDeg || !secondaryAngleDeg || !orientation) return null;
+  return {
+    run,
+    angles: { primaryAngleDeg: primaryAngleDeg.value, secondaryAngleDeg: secondaryAngleDeg.value },
+    orientation: orientation.value,
+    isStated: orientation.from !== 'estimated',
+  };
+}
+
+/** The runs about which the user must be asked before a reconstruction. */
+export function unstatedOrientations(
+  work: Views,
+  runs: readonly RunDescription[],
+): RunOrientation[] {
+  return runs.flatMap((run) => orientationIn(work, run) ?? []).filter(({ isStated }) => !isStated);
+}
+
+/** Enters the user's answers, by run. Undefined takes one back. */
+export function withOrientations<Work extends Views>(
+  work: Work,
+  answers: ReadonlyMap<string, Orientation | undefined>,
+): Work {
+  const answered = (views: readonly CaseView[]): CaseView[] =>
+    views.map((view) =>
+      answers.has(view.runId)
+        ? { ...view, geometry: { ...view.geometry, orientation: answers.get(view.runId) } }
+        : view,
+    );
+  const { acquisitions, lumen } = work;
+  return {
+    ...work,
+    acquisitions: acquisitions.map((one) => ({ ...one, views: answered(one.views) })),
+    ...(lumen && { lumen: { ...lumen, secondPair: answered(lumen.secondPair) } }),
+  };
+}
+
+/** The user says that each image whose orientation nothing states is head up, and seen from its detector. */
+export function withStandardOrientations<Work extends Views>(
+  work: Work,
+  runs: readonly RunDescription[],
+): Work {
+  const answers = unstatedOrientations(work, runs).map(
+    ({ run, angles }) => [run.id, standardOrientation(angles)] as const,
+  );
+  return withOrientations(work, new Map(answers));
+}
+
+/** The user says that the two runs are a standard frontal, and a lateral that faces this way. */
+export function withAssumedBiplane(input: Case, lateralFaces: 'left' | 'right'): Case {
+  const [acquisition, ...others] = input.acquisitions;
+  const orientations: Orientation[] = [
+    ['L', 'F'],
+    [lateralFaces === 'left' ? 'P' : 'A', 'F'],
+  ];
+  return withOrientations(
+    { ...input, acquisitions: [{ ...acquisition, assumedLateralFaces: lateralFaces }, ...others] },
+    new Map(acquisition.views.map(({ runId }, plane) => [runId, orientations.at(plane)])),
+  );
+}
+
+/** Which way the header of the second run, a lateral, says that it faces. */
+export function statedFacing(runs: readonly RunDescription[]): 'left' | 'right' | undefined {
+  const orientation = runs.at(1)?.geometry.orientation;
+  return orientation?.from === 'header' ? facingIn(orientation.value) : undefined;
+}
+
+export const facingIn = ([toRight]: Orientation): 'left' | 'right' =>
+  toRight === 'A' ? 'right' : 'left';
+
+function viewsIn({ acquisitions, lumen }: Views): CaseView[] {
+  return [...acquisitions.flatMap(({ views }) => views), ...(lumen?.secondPair ?? [])];
+}
