@@ -88,7 +88,7 @@ test('detected lines follow the vessels, take an arrival by hand, and survive a 
 
   await page.getByText('Advanced').click();
   await viewer.button('Discard unsaved work').click();
-  await viewer.button('Click again to discard it for good').click();
+  await viewer.button('Click again to discard it').click();
   await viewer.lines(0, 0);
   await viewer.subtracted();
 });

@@ -1,6 +1,7 @@
 import { addCornerItem } from '@vessel3d/host/ohif';
 import type { Session } from '@vessel3d/host/session';
 import { InCase, InSession } from '@vessel3d/host/ui';
+import { followOwnPairs } from './comparison/follow-own-pairs';
 import { keepAligned } from './comparison/keep-aligned';
 import { RunsSection } from './runs/RunsSection';
 import './styles.css';
@@ -27,6 +28,7 @@ export function startDsa(session: Session): void {
   session.onCase((open) => {
     keepClocksCurrent(open);
     keepFactsCurrent(open);
+    followOwnPairs(open);
     keepAligned(open);
     displayPlanes(open);
     followPointer(open);
