@@ -25,7 +25,7 @@ export class DamageError extends Error {}
 export const PIXEL_DATA = 0x7fe0_0010;
 export const IMPLICIT_ENCODING: Encoding = { isExplicit: false, isLittleEndian: true };
 
-const ITEM = 0xfffe_e000;
+export const ITEM = 0xfffe_e000;
 const ITEM_END = 0xfffe_e00d;
 const SEQUENCE_END = 0xfffe_e0dd;
 const UNDEFINED_LENGTH = 0xffff_ffff;
@@ -93,7 +93,7 @@ export class ElementReader {
     });
   }
 
-  /** Visits a sequence's items or pixel data's fragments. `visit` must move past each. */
+  /** Visits a sequence's items or an icon's fragments. `visit` must move past each. */
   forEachItem(parent: Element, encoding: Encoding, visit: Visitor): void {
     this.forEachChild(parent, encoding, SEQUENCE_END, (item, reader) => {
       if (item.tag !== ITEM) throw new DamageError('a sequence is damaged');

@@ -1,28 +1,61 @@
 import { InputError } from '@vessel3d/core/basics';
 import type { RunDescription, StoredPixels } from '@vessel3d/core/run';
 import { numberOf, printable, quote, textOf, type Dataset } from '../read/attributes';
-import { toStored } from '../read/stored-values';
+import { toGrey, toStored } from '../read/stored-values';
 import { loadDecoder } from './codecs';
-import { copySamples, type FrameDecoder, type FrameFormat } from './codecs/codec';
+import {
+  copySamples,
+  interleaved,
+  UnreadableFrame,
+  type FrameDecoder,
+  type FrameFormat,
+  type Samples,
+} from './codecs/codec';
 import { DamageError } from './elements';
 import { reportingDamage, type Header } from './header';
-import { isCompressed, splitFrames } from './pixel-data';
+import { isCompressed, samplesPerPixelOf, SHARED_CHROMA_SAMPLES, splitFrames } from './pixel-data';
 
 export async function readFrames(header: Header, run: RunDescription): Promise<StoredPixels[]> {
   const { dataset, pixelData } = header;
   const { name, frameCount } = run;
   if (!pixelData) throw new InputError(`${name}: it holds no pixel data; export the run again.`);
   const format = readFormat(dataset, run);
-  const decode = isCompressed(pixelData) ? await requireDecoder(dataset, run) : viewNative;
-  return reportingDamage(name, () =>
-    splitFrames(pixelData, dataset, frameCount).map((bytes, frame) => {
-      try {
-        return toStored(decode(bytes, format), dataset, run);
-      } catch {
-        throw new DamageError(`frame ${frame + 1} of ${frameCount} is corrupt`);
-      }
-    }),
+  const decode = isCompressed(pixelData)
+    ? await requireDecoder(dataset, run)
+    : nativeDecoder(dataset);
+  const decodeFrame = (bytes: Uint8Array, frame: number): Samples => {
+    const place = `frame ${frame + 1} of ${frameCount}`;
+    try {
+      return decode(bytes, format);
+    } catch (error) {
+      if (!(error instanceof UnreadableFrame)) throw new DamageError(`${place} is corrupt`);
+      throw new InputError(`${name}: ${place} ${error.message}; export the run uncompressed.`);
+    }
+  };
+  const frames = reportingDamage(name, () =>
+    splitFrames(pixelData, dataset, frameCount).map((bytes, frame) =>
+      toGrey(decodeFrame(bytes, frame), run),
+    ),
   );
+  return toStored(frames, dataset, run);
+}
+
+function nativeDecoder(dataset: Dataset): FrameDecoder {
+  const perPixel = samplesPerPixelOf(dataset);
+  const isPlanar = numberOf(dataset, 'PlanarConfiguration') === 1;
+  return (bytes, format) => {
+    const samples = viewNative(bytes, format);
+    if (perPixel === SHARED_CHROMA_SAMPLES) return withOwnChroma(samples);
+    return isPlanar ? interleaved(samples, perPixel) : samples;
+  };
+}
+
+/** Two pixels are stored as Y, Y, Cb, Cr (PS3.3 C.7.6.3.1.2). */
+function withOwnChroma(samples: Samples): Samples {
+  return new Uint16Array(3 * (samples.length >> 1)).map((_, at) => {
+    const [pixel, component] = [Math.floor(at / 3), at % 3];
+    return samples[4 * (pixel >> 1) + (component ? 1 + component : pixel % 2)];
+  });
 }
 
 /** Where they can be, the frames stay in the file's own memory, which is then freed as a whole. */

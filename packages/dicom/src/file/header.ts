@@ -10,6 +10,7 @@ import { BIG_ENDIAN, DEFLATED } from '../read/transfer-syntaxes';
 const PREAMBLE_BYTES = 128;
 const MAGIC = 'DICM';
 const META_GROUP = 0x0002;
+const GROUP_LENGTH_BYTES = 4;
 /** Where a data set starts that was saved with no Part 10 header, as older systems do. */
 const IDENTIFYING_GROUP = 0x0008;
 const LARGEST_INFLATED_BYTES = 2 ** 31;
@@ -21,16 +22,23 @@ export interface Header {
   pixelData: PixelData | null;
 }
 
-function hasMagic(bytes: Uint8Array): boolean {
-  const found = bytes.subarray(PREAMBLE_BYTES, PREAMBLE_BYTES + MAGIC.length);
-  return String.fromCharCode(...found) === MAGIC;
+/** Where the elements start. Some writers leave out the preamble, the magic word too, or the whole header. */
+function findStart(bytes: Uint8Array): number | null {
+  const magicAt = [PREAMBLE_BYTES, 0].find(
+    (at) => String.fromCharCode(...bytes.subarray(at, at + MAGIC.length)) === MAGIC,
+  );
+  if (magicAt !== undefined) return magicAt + MAGIC.length;
+  const reader = new ElementReader(bytes);
+  const group = reader.peekGroup();
+  const isMeta =
+    group === META_GROUP && (reader.looksExplicit() || bytes[4] === GROUP_LENGTH_BYTES);
+  const startsWithEarlyElement = bytes[2] <= 0x16 && bytes[3] === 0;
+  return (isMeta || group === IDENTIFYING_GROUP) && startsWithEarlyElement ? 0 : null;
 }
 
 /** The first 132 bytes suffice. */
 export function isDicomFile(bytes: Uint8Array): boolean {
-  const startsWithEarlyElement = bytes[2] <= 0x16 && bytes[3] === 0;
-  const group = new ElementReader(bytes).peekGroup();
-  return hasMagic(bytes) || (group === IDENTIFYING_GROUP && startsWithEarlyElement);
+  return findStart(bytes) !== null;
 }
 
 /** Turns damage that `read` meets into one line that names the file. */
@@ -45,8 +53,9 @@ export function reportingDamage<T>(name: string, read: () => T): T {
 
 export function readHeader(bytes: Uint8Array, name: string): Header {
   if (!bytes.length) throw new InputError(`${name}: the file is empty; copy or export it again.`);
-  if (!isDicomFile(bytes)) throw new InputError(`${name}: it is not a DICOM file.`);
-  return reportingDamage(name, () => parseHeader(bytes));
+  const start = findStart(bytes);
+  if (start === null) throw new InputError(`${name}: it is not a DICOM file.`);
+  return reportingDamage(name, () => parseHeader(new ElementReader(bytes, start)));
 }
 
 /** The header, up to the pixel data, with the file meta attributes among the others. */
@@ -54,15 +63,15 @@ export function readDataset(bytes: Uint8Array, name: string): Dataset {
   return readHeader(bytes, name).dataset;
 }
 
-function parseHeader(bytes: Uint8Array): Header {
+function parseHeader(file: ElementReader): Header {
   const builder = new DatasetBuilder();
   const { dataset } = builder;
-  let reader = new ElementReader(bytes, hasMagic(bytes) ? PREAMBLE_BYTES + MAGIC.length : 0);
   const meta = { isExplicit: true, isLittleEndian: true };
-  while (reader.peekGroup() === META_GROUP) builder.add(reader.next(meta), reader, meta);
+  while (file.peekGroup() === META_GROUP) builder.add(file.next(meta), file, meta);
 
   const syntax = textOf(dataset, 'TransferSyntaxUID');
-  if (syntax === DEFLATED) reader = new ElementReader(inflate(bytes.subarray(reader.position)));
+  const reader =
+    syntax === DEFLATED ? new ElementReader(inflate(file.bytes.subarray(file.position))) : file;
   // The first element is a surer sign than the stated syntax, which some writers get wrong.
   const encoding = { isExplicit: reader.looksExplicit(), isLittleEndian: syntax !== BIG_ENDIAN };
   do {

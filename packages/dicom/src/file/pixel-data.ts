@@ -1,6 +1,6 @@
-import { numberOf, type Dataset } from '../read/attributes';
+import { numberOf, textOf, type Dataset } from '../read/attributes';
 import { joinBytes } from './bytes';
-import { DamageError, ElementReader, IMPLICIT_ENCODING, type Element } from './elements';
+import { DamageError, ElementReader, IMPLICIT_ENCODING, ITEM, type Element } from './elements';
 
 /** The Pixel Data element, unread, in the bytes that hold it. */
 export interface PixelData {
@@ -17,6 +17,9 @@ const FRAME_STARTS = [
   [0, 0, 0, 0x0c, 0x6a, 0x50],
 ];
 const ITEM_HEADER_BYTES = 8;
+const ITEM_GROUP = 0xfffe;
+/** A pixel's share where two neighbours have one colour. */
+export const SHARED_CHROMA_SAMPLES = 2;
 
 export function isCompressed({ element }: PixelData): boolean {
   return element.length === null;
@@ -48,9 +51,15 @@ function miscount(stated: number, found: number): DamageError {
   return new DamageError(`its header counts ${stated} frames but its pixel data holds ${found}`);
 }
 
+/** As they are stored uncompressed. */
+export function samplesPerPixelOf(dataset: Dataset): number {
+  if (numberOf(dataset, 'SamplesPerPixel') !== 3) return 1;
+  return textOf(dataset, 'PhotometricInterpretation').endsWith('_422') ? SHARED_CHROMA_SAMPLES : 3;
+}
+
 function frameBytesOf(dataset: Dataset): number {
   const sizes = ['Rows', 'Columns', 'BitsAllocated'].map((key) => numberOf(dataset, key) ?? 0);
-  return sizes.reduce((product, size) => product * size) / 8;
+  return sizes.reduce((product, size) => product * size, samplesPerPixelOf(dataset)) / 8;
 }
 
 function splitNative(pixelData: PixelData, frameBytes: number, count: number): Uint8Array[] {
@@ -67,7 +76,8 @@ function splitNative(pixelData: PixelData, frameBytes: number, count: number): U
 
 /** PS3.5 A.4. A frame may lie in several fragments, and the offset table may be empty or wrong. */
 function splitCompressed(pixelData: PixelData, count: number): Uint8Array[] {
-  const { offsetTable, fragments } = readFragments(pixelData);
+  const { offsetTable, fragments, isClosed } = readFragments(pixelData);
+  if (fragments.length < count && !isClosed) throw new DamageError('it is cut short');
   if (fragments.length <= count) return fragments;
   const byTable = startsByTable(offsetTable, fragments);
   const starts = byTable.length === count ? byTable : startsByMarker(fragments);
@@ -75,17 +85,25 @@ function splitCompressed(pixelData: PixelData, count: number): Uint8Array[] {
   return starts.map((start, frame) => joinBytes(fragments.slice(start, starts[frame + 1])));
 }
 
+/** Some writers end the file without the delimiter. The frames then show whether anything is lost. */
 function readFragments({ element, bytes }: PixelData): {
   offsetTable: Uint8Array;
   fragments: Uint8Array[];
+  isClosed: boolean;
 } {
   const reader = new ElementReader(bytes, element.offset);
   const items: Uint8Array[] = [];
-  reader.forEachItem(element, IMPLICIT_ENCODING, ({ length }) => {
+  const hasItem = (): boolean =>
+    reader.position + ITEM_HEADER_BYTES <= bytes.length && reader.peekGroup() === ITEM_GROUP;
+  let isClosed = false;
+  while (hasItem()) {
+    const { tag, length } = reader.next(IMPLICIT_ENCODING);
+    isClosed = tag !== ITEM;
+    if (isClosed) break;
     if (length === null) throw new DamageError('its pixel data is damaged');
     items.push(reader.take(length));
-  });
-  return { offsetTable: items.at(0) ?? new Uint8Array(), fragments: items.slice(1) };
+  }
+  return { offsetTable: items.at(0) ?? new Uint8Array(), fragments: items.slice(1), isClosed };
 }
 
 function startsByTable(table: Uint8Array, fragments: readonly Uint8Array[]): number[] {

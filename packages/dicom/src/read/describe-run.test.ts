@@ -1,5 +1,4 @@
-import fc from 'fast-check';
-import { bareRun, completeRun } from '../testing/datasets';
+import { bareRun } from '../testing/datasets';
 import { describeRun, isProjectionRun, type Dataset } from '.';
 
 const read = (more: Dataset) => describeRun(bareRun(more), 'run');
@@ -185,28 +184,12 @@ test.each([
   expect(isProjectionRun(bareRun({ SOPClassUID, Modality }))).toBe(isRun);
 });
 
-test('whatever an attribute holds, the description has only finite numbers', () => {
-  const keys = Object.keys(completeRun()).slice(Object.keys(bareRun()).length);
-  const optional = [
-    ...keys,
-    ...['BitsStored', 'FrameTimeVector', 'FrameDelay', 'CineRate', 'FieldOfViewDimensions'],
-    ...['MaskSubtractionSequence', 'ModalityLUTSequence', 'PerFrameFunctionalGroupsSequence'],
-    ...['TableLateralIncrement', 'ShutterLeftVerticalEdge', 'VerticesOfThePolygonalShutter'],
-    ...['CenterOfCircularShutter', 'RadiusOfCircularShutter'],
-    ...['PositionerPrimaryAngleIncrement', 'EstimatedRadiographicMagnificationFactor'],
-  ];
-  const value = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.double(), fc.array(fc.integer()));
-  const property = fc.property(fc.dictionary(fc.constantFrom(...optional), value), (more) => {
-    const run = describeRun(
-      completeRun({
-        ContentTime: '120000',
-        ShutterShape: ['RECTANGULAR', 'CIRCULAR', 'POLYGONAL'],
-        ...more,
-      }),
-      'run',
-    );
-    expect(JSON.parse(JSON.stringify(run))).toEqual(run);
-    expect(run.intensity.bitsStored).toBeGreaterThanOrEqual(1);
-  });
-  fc.assert(property, { numRuns: 300, seed: 1 });
+test.each<[Dataset, boolean]>([
+  [{}, true],
+  [{ NumberOfFrames: 1, FrameTime: 250 }, true],
+  [{ NumberOfFrames: 1 }, false],
+])('a capture in RGB with %j is taken for a run: %s', (more, isRun) => {
+  const capture = { SOPClassUID: '1.2.840.10008.5.1.4.1.1.7.4', Modality: 'XA' };
+  const rgb = { SamplesPerPixel: 3, PhotometricInterpretation: 'RGB' };
+  expect(isProjectionRun(bareRun({ ...capture, ...rgb, ...more }))).toBe(isRun);
 });

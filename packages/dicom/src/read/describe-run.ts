@@ -33,6 +33,7 @@ const CAPTURE_CLASSES: string[] = [
   SOP_CLASSES.capture,
   SOP_CLASSES.byteCapture,
   SOP_CLASSES.wordCapture,
+  SOP_CLASSES.colourCapture,
 ];
 
 export const RUN_CLASSES: readonly string[] = [...X_RAY_CLASSES, ...CAPTURE_CLASSES];
@@ -53,15 +54,23 @@ function whyNotARun(dataset: Dataset): string | null {
     return `it is not a 2D X-ray angiogram (${kind}); choose an XA run`;
   }
   const photometric = textOf(dataset, 'PhotometricInterpretation') || 'MONOCHROME2';
-  if ((numberOf(dataset, 'SamplesPerPixel') ?? 1) > 1 || !photometric.startsWith('MONOCHROME')) {
+  const samples = numberOf(dataset, 'SamplesPerPixel') ?? 1;
+  // Only the pixels tell whether three samples hold grey.
+  if (samples !== 3 && (samples > 1 || !photometric.startsWith('MONOCHROME'))) {
     return 'it is a colour image; export the original grey run';
   }
   const lacking = ['Rows', 'Columns'].find((key) => !isCount(numberOf(dataset, key)));
   return lacking ? `its ${quote(dataset, lacking)} gives no image; export the run again` : null;
 }
 
+/** Whether to take it for a run unasked. A lone capture in RGB is more often a colour map or a screenshot. */
 export function isProjectionRun(dataset: Dataset): boolean {
-  return whyNotARun(dataset) === null;
+  const isColourStill =
+    numberOf(dataset, 'SamplesPerPixel') === 3 &&
+    CAPTURE_CLASSES.includes(textOf(dataset, 'SOPClassUID')) &&
+    (numberOf(dataset, 'NumberOfFrames') ?? 1) <= 1 &&
+    !numberOf(dataset, 'FrameTime');
+  return !isColourStill && whyNotARun(dataset) === null;
 }
 
 function isCount(value: number | null): value is number {

@@ -13,6 +13,6 @@ export { findPairs, type Pair } from './pairs';
 export { lookUpTableOf, readLookUpTable } from './intensity';
 export { joinFrames } from './join-frames';
 export { groupIntoRuns } from './single-frames';
-export { toStored } from './stored-values';
+export { statedShift, toGrey, toStored } from './stored-values';
 export { SOP_CLASSES } from './sop-classes';
 export { runName } from './run-name';

@@ -1,7 +1,7 @@
 import type { Types } from '@cornerstonejs/core';
 import { InputError, isInputError } from '@vessel3d/core/basics';
 import type { Run, RunDescription, StoredPixels } from '@vessel3d/core/run';
-import { identify, lookUpTableOf, readLookUpTable, toStored } from '@vessel3d/dicom/read';
+import { identify, lookUpTableOf, readLookUpTable, toGrey, toStored } from '@vessel3d/dicom/read';
 import { transfer } from 'comlink';
 import { FrameError, loadImages } from '../images';
 import { retrieveBulkData, retrieveFile, type Host } from '../ohif';
@@ -65,15 +65,16 @@ async function framesFromOhif(
       : error;
   });
   if (images.length !== frameCount) throw new InputError(strings.runs.frameCountDiffers(name));
-  return images.map((image, frame) =>
-    toStored(unscaledValues(image, run.description, frame), run.dataset, run.description),
-  );
+  const frames = images.map((image, frame) => unscaledValues(image, run.description, frame));
+  return toStored(frames, run.dataset, run.description);
 }
 
 function unscaledValues(image: Types.IImage, run: RunDescription, frame: number): StoredPixels {
-  const pixels = image.getPixelData() as StoredPixels;
-  if (pixels.length !== run.rows * run.columns)
+  const samples = image.getPixelData() as StoredPixels;
+  // Grey, RGB or RGBA.
+  if (![1, 3, 4].includes(samples.length / (run.rows * run.columns)))
     throw new InputError(strings.runs.notGrey(run.name, frame + 1));
+  const pixels = toGrey(samples, run);
   const { rescaleSlope = 1, rescaleIntercept = 0 } =
     (image.preScale?.scaled && image.preScale.scalingParameters) || {};
   // Always a copy: the array is the cache's own, and ours moves to the worker.

@@ -9,6 +9,8 @@ declare module '@cornerstonejs/codec-*' {
       bitsPerSample: number;
       componentCount: number;
     };
+    /** Of JPEG-LS only. */
+    getInterleaveMode?(): number;
     /** A view of the module's memory. */
     getDecodedBuffer(): Uint8Array | Uint8ClampedArray;
     delete(): void;

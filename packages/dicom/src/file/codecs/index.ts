@@ -22,7 +22,8 @@ export async function loadDecoder(
   if (LOSSY_JPEG.includes(syntax)) {
     if (bitsStored > 8) return decodeJpegExtended;
     const script = import('@cornerstonejs/codec-libjpeg-turbo-8bit/decodewasmjs');
-    return createWasmDecoder(script, 'JPEGDecoder');
+    // The viewer's bundle leaves the codecs out.
+    return createWasmDecoder(script, 'JPEGDecoder').catch(() => decodeJpegExtended);
   }
   if (JPEG_LS.includes(syntax)) {
     return createWasmDecoder(import('@cornerstonejs/codec-charls/decodewasmjs'), 'JpegLSDecoder');

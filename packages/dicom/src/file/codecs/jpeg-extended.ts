@@ -1,5 +1,5 @@
 /** Sequential DCT JPEG with Huffman codes (ITU T.81 annex F), for the 12 bits that libjpeg-turbo's build lacks. */
-import { assertGreyFrame, type FrameDecoder } from './codec';
+import { assertSize, UnreadableFrame, type FrameDecoder } from './codec';
 import { CodeReader } from './jpeg-codes';
 import { DCT_FRAMES, parseStream, type JpegStream } from './jpeg-stream';
 
@@ -23,7 +23,9 @@ const COSINES = Float64Array.from({ length: BLOCK }, (_, at) => {
 
 export const decodeJpegExtended: FrameDecoder = (bytes, format) => {
   const stream = parseStream(bytes, DCT_FRAMES);
-  assertGreyFrame(stream, stream.components, format);
+  assertSize(stream, stream.components, format);
+  if (stream.components > 1)
+    throw new UnreadableFrame(`is a lossy colour JPEG of ${stream.precision} bits`);
   const { rows, columns, intervals } = stream;
   const across = Math.ceil(columns / SIDE);
   const blockCount = across * Math.ceil(rows / SIDE);
@@ -37,7 +39,7 @@ export const decodeJpegExtended: FrameDecoder = (bytes, format) => {
     const reader = new CodeReader(coded);
     const end = Math.min((index + 1) * perInterval, blockCount);
     for (let at = index * perInterval, mean = 0; at < end; at++) {
-      mean += reader.signed(reader.symbol(stream.huffman));
+      mean += reader.signed(reader.symbol(stream.huffmans[0]));
       readBlock(reader, stream, mean, block);
       transformRows(block, scratch);
       transformRows(scratch, block);

@@ -7,8 +7,11 @@ export interface JpegStream extends ImageSize {
   precision: number;
   predictor: number;
   pointTransform: number;
-  /** For the next 16 bits: the code's length in the high byte, its symbol in the low; 0 for no code. */
-  huffman: Uint16Array;
+  /**
+   * Of each component in the scan. For the next 16 bits: the code's length in the high byte, its
+   * symbol in the low; 0 for no code.
+   */
+  huffmans: Uint16Array[];
   /** Of a DCT stream: the table for all but a block's mean, and the steps in zigzag order. */
   acHuffman?: Uint16Array;
   quantisers?: number[];
@@ -49,17 +52,19 @@ export function parseStream(bytes: Uint8Array, frameMarkers: readonly number[]):
   }
   const frame = frameMarkers.map((marker) => segments.get(marker)).find(Boolean);
   const scan = segments.get(START_OF_SCAN);
-  const huffman = scan && tables.get(scan[2] >> 4);
-  if (!frame || !huffman) throw new Error('Not a JPEG stream of this kind');
+  if (!frame || !scan) throw new Error('Not a JPEG stream of this kind');
+  const huffmans = Array.from({ length: scan[0] }, (_, at) => tables.get(scan[2 + 2 * at] >> 4));
+  if (!huffmans.every((table) => table !== undefined)) throw new Error('A table is missing');
+  const afterTables = 1 + 2 * huffmans.length;
   const restart = segments.get(RESTART_INTERVAL);
   return {
     precision: frame[0],
     rows: wordAt(frame, 1),
     columns: wordAt(frame, 3),
     components: frame[5],
-    predictor: scan[3],
-    pointTransform: scan[5] & 0xf,
-    huffman,
+    predictor: scan[afterTables],
+    pointTransform: scan[afterTables + 2] & 0xf,
+    huffmans,
     acHuffman: tables.get(AC_CLASS | (scan[2] & 0xf)),
     quantisers: quantisers.get(frame[8]),
     restartInterval: restart ? wordAt(restart, 0) : 0,

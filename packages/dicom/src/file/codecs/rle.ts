@@ -2,17 +2,19 @@ import { copySamples, type FrameDecoder } from './codec';
 
 const NO_OPERATION = 128;
 
-/** One PackBits segment for each byte of a sample, the most significant first (PS3.5 annex G). */
+/** One PackBits segment for each byte of each component, the most significant first (PS3.5 annex G). */
 export const decodeRle: FrameDecoder = (bytes, { rows, columns, bitsAllocated }) => {
   const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const count = header.getUint32(0, true);
-  if (count !== bitsAllocated / 8) throw new Error('The segments do not suit the samples');
+  const sampleBytes = bitsAllocated / 8;
+  if (![1, 3].includes(count / sampleBytes))
+    throw new Error('The segments do not suit the samples');
   const startOf = (segment: number): number =>
     segment < count ? header.getUint32(4 + 4 * segment, true) : bytes.length;
   const output = new Uint8Array(rows * columns * count);
   for (let segment = 0; segment < count; segment++) {
     const packed = bytes.subarray(startOf(segment), startOf(segment + 1));
-    unpack(packed, output.subarray(count - 1 - segment), count);
+    unpack(packed, output.subarray(segment ^ (sampleBytes - 1)), count);
   }
   return copySamples(output, bitsAllocated);
 };

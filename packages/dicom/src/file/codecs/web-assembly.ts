@@ -1,7 +1,12 @@
 import type { DecoderName, default as instantiate } from '@cornerstonejs/codec-*';
-import { assertGreyFrame, copySamples, type FrameDecoder } from './codec';
+import { joinBytes } from '../bytes';
+import { assertSize, copySamples, interleaved, UnreadableFrame, type FrameDecoder } from './codec';
 
 /** Every one of these formats ends with it, and none has it among its coded bytes. */
+const END_OF_IMAGE = Uint8Array.of(0xff, 0xd9);
+/** JPEG-LS's word for one component after another. */
+const NOT_INTERLEAVED = 0;
+
 const hasEndOfImage = (bytes: Uint8Array): boolean =>
   bytes.findLastIndex((byte, at) => byte === 0xd9 && bytes[at - 1] === 0xff) >= 0;
 
@@ -11,24 +16,36 @@ export async function createWasmDecoder(
   name: DecoderName,
 ): Promise<FrameDecoder> {
   // The JPEG 2000 codecs report a failure only by printing it.
-  let hasFailed = false;
-  const listen = (line: string): void => {
-    hasFailed ||= /error/i.test(line);
-  };
+  const printed: string[] = [];
+  const listen = (line: string): void => void printed.push(line);
   const codec = await (await script).default({ print: listen, printErr: listen });
-  return (bytes, format) => {
-    // From half a frame, the high-throughput codec makes a blurred image and JPEG-LS takes seconds.
-    if (!hasEndOfImage(bytes)) throw new Error('The frame is cut short');
+  const decode: FrameDecoder = (bytes, format) => {
     const decoder = new codec[name]();
     try {
+      printed.length = 0;
       decoder.getEncodedBuffer(bytes.length).set(bytes);
       decoder.decode();
-      if (hasFailed) throw new Error('The frame cannot be decoded');
+      if (printed.some((line) => /error/i.test(line))) throw new Error('It cannot be decoded');
       const { width, height, componentCount, bitsPerSample } = decoder.getFrameInfo();
-      assertGreyFrame({ rows: height, columns: width }, componentCount, format);
-      return copySamples(decoder.getDecodedBuffer(), bitsPerSample);
+      assertSize({ rows: height, columns: width }, componentCount, format);
+      const samples = copySamples(decoder.getDecodedBuffer(), bitsPerSample);
+      const isPlanar = decoder.getInterleaveMode?.() === NOT_INTERLEAVED;
+      return isPlanar ? interleaved(samples, componentCount) : samples;
     } finally {
       decoder.delete();
+    }
+  };
+  return (bytes, format) => {
+    if (hasEndOfImage(bytes)) return decode(bytes, format);
+    // It makes a blurred image of half a frame, where the other codecs notice what is missing.
+    if (name === 'HTJ2KDecoder')
+      throw new UnreadableFrame('lacks its end marker, so may be cut short');
+    const ended = (end: number): Uint8Array => joinBytes([bytes.subarray(0, end), END_OF_IMAGE]);
+    try {
+      return decode(ended(bytes.length), format);
+    } catch {
+      // The last byte may be padding, or half of the marker.
+      return decode(ended(-1), format);
     }
   };
 }
