@@ -10,6 +10,7 @@ import { NamesSection } from './naming/NamesSection';
 import { readingOf } from './reading/reading-state';
 import { ReadingSection } from './reading/ReadingSection';
 import { ResultSection } from './result/ResultSection';
+import { DiscardNotice } from './saving/DiscardButton';
 import { ExportSection } from './saving/ExportSection';
 
 function TreeSections(): ReactElement | null {
@@ -34,6 +35,7 @@ function MainPanel(): ReactElement {
       <div className="v3d-column v3d-pinned">
         <InCase otherwise={<ButtonsWithoutCase />}>
           <MainButtons />
+          <DiscardNotice />
         </InCase>
         <FailureNotice />
         {unreadableCases.map((reason) => (

@@ -2,6 +2,7 @@ import { expireDrafts } from '@vessel3d/host/drafts';
 import { lazyCommands, lazyPanel, RECONSTRUCTION_EXTENSION, type Host } from '@vessel3d/host/ohif';
 import { strings } from '@vessel3d/host/strings';
 import { COMMANDS } from './names';
+import { reportHandler } from './saved-report/report-handler';
 
 export default {
   id: RECONSTRUCTION_EXTENSION,
@@ -9,6 +10,7 @@ export default {
   preRegistration({ appConfig }: { appConfig?: { vessel3d?: Host['settings'] } }): void {
     expireDrafts(appConfig?.vessel3d ?? {}).catch(console.error);
   },
+  getSopClassHandlerModule: () => [reportHandler],
   getCommandsModule: () =>
     lazyCommands(COMMANDS, async () => (await import('./commands')).commands),
   getPanelModule: () => [

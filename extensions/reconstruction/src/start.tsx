@@ -13,6 +13,7 @@ import { followPlayback } from './reading/tree-clock';
 import { showResult } from './result/show-result';
 import { addVolumePreset, frameEachVolume, sampleOncePerVoxel } from './result/volume-rendering';
 import { VolumeCorner } from './result/VolumeCorner';
+import { showReportsOnClick } from './saved-report/show-report';
 import './styles.css';
 import { showTree } from './tree-view/show-tree';
 
@@ -29,6 +30,7 @@ export function startReconstruction(session: Session): void {
   addVolumePreset(session.host, session.signal);
   sampleOncePerVoxel(session.host, session.signal);
   frameEachVolume(session.host, session.signal);
+  showReportsOnClick(session.host, session.signal);
   addCornerItem(session.host, 'vessel3d-volume', (viewportId) => (
     <InSession>
       <VolumeCorner viewportId={viewportId} />

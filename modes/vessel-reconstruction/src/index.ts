@@ -1,5 +1,9 @@
 import { ARRIVAL_PANEL, RUN_HANDLER } from '@vessel3d/extension-dsa/names';
-import { MAIN_PANEL, MEASURING_PANEL } from '@vessel3d/extension-reconstruction/names';
+import {
+  MAIN_PANEL,
+  MEASURING_PANEL,
+  REPORT_HANDLER,
+} from '@vessel3d/extension-reconstruction/names';
 import { HANGING_PROTOCOL, STACK_HANDLER } from '@vessel3d/host/ohif';
 import { strings } from '@vessel3d/host/strings';
 import { createLifecycle } from './lifecycle';
@@ -49,7 +53,7 @@ function modeFactory(): object {
     extensions: { '@ohif/extension-default': '^3.0.0', '@ohif/extension-cornerstone': '^3.0.0' },
     routes: [{ path: ROUTE, layoutTemplate, init }],
     hangingProtocol: HANGING_PROTOCOL,
-    sopClassHandlers: SOP_CLASS_HANDLERS,
+    sopClassHandlers: [...SOP_CLASS_HANDLERS, REPORT_HANDLER],
     ...hooks,
   };
 }

@@ -49,7 +49,7 @@ export function followWork(open: OpenCase): void {
       );
       if (!isCurrent()) return;
       if (!findVolume(open.host, reviewed.identity.sopInstanceUid))
-        addDerivedVolume(open, volume, reviewed.identity);
+        addDerivedVolume(open, volume, reviewed.identity, reviewed.report);
       reading.setState({ reviewed });
     },
     (error) => {

@@ -15,7 +15,7 @@ export function VolumeCorner({ viewportId }: { viewportId: string }): ReactEleme
   const description = instance?.SeriesDescription;
   if (!instance || isProjectionRun(instance) || typeof description !== 'string') return null;
   const isTree = viewportId === TREE_VIEWPORT;
-  return description.startsWith(RESEARCH_LABEL) ? (
+  return description.includes(RESEARCH_LABEL) ? (
     <div className="v3d-plate v3d-warning v3d-volume-corner">
       {strings.reconstruction[isTree ? 'notForDiagnosis' : 'notForDiagnosisShort']}
       <InCase>

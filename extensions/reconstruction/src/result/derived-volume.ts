@@ -1,4 +1,6 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
+import type { Report } from '@vessel3d/core/case';
+import { isUnscaled, UNSCALED } from '@vessel3d/core/findings';
 import { STORED_FOR_ONE } from '@vessel3d/core/reconstruct';
 import type { Dataset } from '@vessel3d/dicom/read';
 import { createComputedStack, volumeIdOf } from '@vessel3d/host/images';
@@ -23,8 +25,16 @@ type Uids = Record<'seriesUid' | 'sopInstanceUid', string>;
 let hiddenCount = 0;
 
 /** Adds the volume to the viewer as a series. */
-export function addDerivedVolume(open: OpenCase, volume: ShownVolume, uids: Uids): void {
-  addSeries(open, volume, uids, { thumbnailSrc: thumbnailUrl(volume.thumbnail) });
+export function addDerivedVolume(
+  open: OpenCase,
+  volume: ShownVolume,
+  uids: Uids,
+  report?: Report,
+): void {
+  addSeries(open, volume, uids, {
+    thumbnailSrc: thumbnailUrl(volume.thumbnail),
+    ...(report && isUnscaled(report) && { SeriesDescription: `${UNSCALED} ${RESEARCH_LABEL}` }),
+  });
 }
 
 /** One that the series list does not show, and that is never saved. */

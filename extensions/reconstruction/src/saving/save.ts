@@ -16,7 +16,6 @@ import {
 import { strings } from '@vessel3d/host/strings';
 import type { Written } from '@vessel3d/host/worker';
 import { activityOf, type Outcome, type SavedKind } from '../activity';
-import { findVolume } from '../result/derived-volume';
 import { obstacleToSaving, pendingIn } from './pending';
 
 const text = strings.save;
@@ -81,9 +80,12 @@ async function save(open: OpenCase): Promise<Outcome> {
     downloadParts(parts);
     return succeeded(text.downloaded(namesOf(parts)));
   }
+  const heldBefore: Part[] = [];
   for (const [index, part] of parts.entries()) {
     try {
-      for (const object of part.objects) await storeAndConfirm(open.host, object);
+      const wereThere: boolean[] = [];
+      for (const object of part.objects) wereThere.push(await storeAndConfirm(open.host, object));
+      if (part.kind !== 'case' && wereThere.every(Boolean)) heldBefore.push(part);
     } catch (error) {
       const cause = messageOf(error);
       const message = index
@@ -93,7 +95,7 @@ async function save(open: OpenCase): Promise<Outcome> {
     }
     part.onStored();
   }
-  const outcome = succeeded(text.stored(namesOf(parts)));
+  const outcome = succeeded(text.stored(namesOf(parts), namesOf(heldBefore)));
   const isShared = await open.session.hasSaveFromElsewhere(open.studyUid).catch(() => false);
   return isShared
     ? { tone: 'warning', message: `${outcome.message} ${strings.storedWork.savedMeanwhile}` }
@@ -129,10 +131,10 @@ async function writeParts(open: OpenCase, state: CaseState): Promise<Part[]> {
   const treeVolumeUid = kinds.has('volume') ? written.volumeUid : undefined;
   const saved: Case = {
     ...input,
+    outputs: [...kinds].sort(),
     result: input.result && {
       ...input.result,
       report: written.report ?? input.result.report,
-      outputs: [...kinds].sort(),
       volumeUid: hasTree || isVolumeWithheld ? treeVolumeUid : input.result.volumeUid,
     },
   };
@@ -145,12 +147,7 @@ async function writeCase(open: OpenCase, saved: Case): Promise<DicomObject> {
   const last = lastWritten(open);
   const json = JSON.stringify(saved);
   if (last.object && last.json === json) return last.object;
-  const sopInstanceUid = saved.result?.volumeUid;
-  const seriesUid =
-    sopInstanceUid && findVolume(open.host, sopInstanceUid)?.instances[0].SeriesInstanceUID;
-  const volume =
-    sopInstanceUid && typeof seriesUid === 'string' ? { sopInstanceUid, seriesUid } : undefined;
-  const object = await open.compute((worker) => worker.writeCase(saved, open.sources, volume));
+  const object = await open.compute((worker) => worker.writeCase(saved, open.caseSources));
   Object.assign(last, { json, object });
   return object;
 }

@@ -24,12 +24,16 @@ export function findingsText(
   return sections.map((lines) => lines.map(oneLine).join('')).join('\n');
 }
 
-export function figureText({ name, value, unit, interval95 }: Figure): string {
+/** A figure as it is read, on screen and in the text. */
+export function figureNumber(value: number, unit: Unit): string {
   const decimals = DECIMALS[unit];
-  const rounded = (number: number): string =>
-    decimals === undefined
-      ? String(Number(number.toPrecision(READ_DIGITS)))
-      : toDigits(number, decimals);
+  return decimals === undefined
+    ? String(Number(value.toPrecision(READ_DIGITS)))
+    : toDigits(value, decimals);
+}
+
+export function figureText({ name, value, unit, interval95 }: Figure): string {
+  const rounded = (number: number): string => figureNumber(number, unit);
   const interval = interval95 ? `(95 % interval ${interval95.map(rounded).join(' to ')})` : '';
   return `${name}: ${rounded(value)} ${UNITS[unit].text} ${interval}`.trim();
 }

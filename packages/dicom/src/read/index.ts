@@ -15,4 +15,5 @@ export { joinFrames } from './join-frames';
 export { groupIntoRuns } from './single-frames';
 export { statedShift, toGrey, toStored } from './stored-values';
 export { SOP_CLASSES } from './sop-classes';
+export { readReport } from './report-object';
 export { runName } from './run-name';

@@ -2,6 +2,7 @@ export * from './archive';
 export * from './corners';
 export { archiveOf } from './data-sources';
 export * from './download';
+export * from './foreign-root';
 export * from './graphics';
 export * from './hanging';
 export * from './host';

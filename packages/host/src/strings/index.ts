@@ -8,7 +8,7 @@ import { naming } from './naming';
 import { correcting, reading } from './reading';
 import { reconstruction } from './reconstruction';
 import { geometry, orientation, runs } from './runs';
-import { exporting, save } from './saving';
+import { exporting, save, savedReport } from './saving';
 import { storedWork } from './stored-work';
 import { tools, tracing } from './tracing';
 import { viewing } from './viewing';
@@ -44,5 +44,6 @@ export const strings = {
   naming,
   exporting,
   save,
+  savedReport,
   storedWork,
 };

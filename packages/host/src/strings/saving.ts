@@ -41,9 +41,9 @@ export const save = {
     },
   },
   listOf: (names: readonly string[]): string => new Intl.ListFormat('en-GB').format(names),
-  stored: (names: string): string =>
+  stored: (names: string, heldBefore: string): string =>
     names
-      ? `Saved. The archive confirms ${names}.`
+      ? `Saved. The archive confirms ${names}.${heldBefore && ` It held ${heldBefore} from an earlier save, and got no copy.`}`
       : 'These runs give nothing of that kind to save.',
   downloaded: (names: string): string => `This viewer has no archive, so it downloaded ${names}.`,
   failed: (cause: string): string => `Not saved: ${cause}. ${KEPT}`,
