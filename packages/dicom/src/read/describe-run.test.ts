@@ -1,5 +1,5 @@
-import { bareRun } from '../testing/datasets';
-import { describeRun, isProjectionRun, type Dataset } from '.';
+import { bareRun, completeRun } from '../testing/datasets';
+import { describeRun, isProjectionRun, mayHaveLostNumbers, type Dataset } from '.';
 
 const read = (more: Dataset) => describeRun(bareRun(more), 'run');
 
@@ -192,4 +192,18 @@ test.each<[Dataset, boolean]>([
   const capture = { SOPClassUID: '1.2.840.10008.5.1.4.1.1.7.4', Modality: 'XA' };
   const rgb = { SamplesPerPixel: 3, PhotometricInterpretation: 'RGB' };
   expect(isProjectionRun(bareRun({ ...capture, ...rgb, ...more }))).toBe(isRun);
+});
+
+test.each<[Dataset, boolean]>([
+  [{ KVP: null }, false],
+  [{ ImagerPixelSpacing: [] }, true],
+  [{ FrameTimeVector: [0] }, true],
+  [
+    {
+      SharedFunctionalGroupsSequence: { XRayGeometrySequence: { DistanceSourceToDetector: null } },
+    },
+    true,
+  ],
+])("an archive's metadata with %j may have lost numbers: %s", (more, mayHave) => {
+  expect(mayHaveLostNumbers(completeRun(more))).toBe(mayHave);
 });

@@ -17,3 +17,5 @@ export { statedShift, toGrey, toStored } from './stored-values';
 export { SOP_CLASSES } from './sop-classes';
 export { readReport } from './report-object';
 export { runName } from './run-name';
+export { mayHaveLostNumbers } from './lost-numbers';
+export { privateKeysOf } from './private-attributes';

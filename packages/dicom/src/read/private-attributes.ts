@@ -35,6 +35,11 @@ function keyOf(dataset: Dataset, { group, creator, element }: PrivateAttribute):
   return null;
 }
 
+/** Where this dataset holds, or would hold, each vendor's attribute that is read. */
+export function privateKeysOf(dataset: Dataset): string[] {
+  return [SIEMENS_SOURCE_TO_ISOCENTRE, GE_IMAGE_FLIP].flatMap((one) => keyOf(dataset, one) ?? []);
+}
+
 /** Without a VR, as from an implicit file, a value is bytes. */
 function textAt(dataset: Dataset, key: string): string {
   const bytes = bytesOf(dataset, key);
