@@ -7,6 +7,7 @@ import { ButtonsWithoutCase, MainButtons } from './MainButtons';
 import { NearbySection } from './nearby/NearbySection';
 import { MalformationSection } from './malformation/MalformationSection';
 import { NamesSection } from './naming/NamesSection';
+import { OrientationQuestion } from './orientation/OrientationQuestion';
 import { readingOf } from './reading/reading-state';
 import { ReadingSection } from './reading/ReadingSection';
 import { ResultSection } from './result/ResultSection';
@@ -45,6 +46,7 @@ function MainPanel(): ReactElement {
         ))}
       </div>
       <InCase>
+        <OrientationQuestion />
         <ResultSection />
         <NearbySection />
         <TreeSections />

@@ -1,3 +1,4 @@
+import { obstacleToOutputs } from '@vessel3d/core/case';
 import { needsTree } from '@vessel3d/core/output-kinds';
 import { strings } from '@vessel3d/host/strings';
 import { Action, Note, Section, useOpenCase } from '@vessel3d/host/ui';
@@ -15,7 +16,7 @@ export function ExportSection(): ReactElement {
   const [isWorking, setWorking] = useState(false);
   useAvailability(open);
   const hasModel = open.store.getState().result?.model !== undefined;
-  const toAll = isWorking ? text.working : null;
+  const toAll = isWorking ? text.working : obstacleToOutputs(open.toCase());
   const toTree = toAll ?? (hasModel ? obstacleTo3dIn(open) : null);
   const toFindings = toAll ?? (hasFindings(open) ? null : (toTree ?? text.noFindings));
   function start(task: Promise<void>): void {

@@ -1,3 +1,4 @@
+import { obstacleToOutputs } from '@vessel3d/core/case';
 import { withRequiredKinds, type OutputKind } from '@vessel3d/core/output-kinds';
 import { hasUnsavedWork, storedOutputs, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
@@ -26,6 +27,8 @@ export function pendingIn(open: OpenCase): Pending {
 }
 
 export function obstacleToSaving(open: OpenCase): string | null {
+  const question = obstacleToOutputs(open.toCase());
+  if (question) return busyWith(open) ?? question;
   const { outputs, withCase } = pendingIn(open);
   if (outputs.length || withCase) return busyWith(open);
   const state = open.store.getState();

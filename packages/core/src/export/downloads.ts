@@ -1,7 +1,14 @@
 import { encode } from 'fast-png';
 import { strToU8 } from 'fflate';
 import { formatTable } from '../basics';
-import { caveatsOf, findingsCsv, findingsOf, findingsText, type Result } from '../findings';
+import {
+  assertAnswered,
+  caveatsOf,
+  findingsCsv,
+  findingsOf,
+  findingsText,
+  type Result,
+} from '../findings';
 import { DOWNLOADS, type DownloadKind } from '../output-kinds';
 import { volumeOf } from '../reconstruct';
 import { formatSwc } from '../tree';
@@ -44,6 +51,7 @@ const WRITERS: Record<DownloadKind, (result: Result) => Content> = {
 };
 
 export async function makeDownload(kind: DownloadKind, result: Result): Promise<Download> {
+  assertAnswered(result);
   const content = await WRITERS[kind](result);
   const bytes = new Uint8Array(typeof content === 'string' ? strToU8(content) : content);
   return { ...DOWNLOADS[kind], bytes };

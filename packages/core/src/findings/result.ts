@@ -1,5 +1,5 @@
 import { InputError } from '../basics';
-import { verdictOf, type Case, type CaseView, type Report } from '../case';
+import { obstacleToOutputs, verdictOf, type Case, type CaseView, type Report } from '../case';
 import type { MeasuredFinding } from '../lumen';
 import type { RunAnalysis } from '../pipeline';
 import type { VesselModel } from '../tree';
@@ -47,9 +47,16 @@ export function treeOf(result: Result): TreeResult | null {
 
 /** For an output that is nothing without a tree. */
 export function requireTree(result: Result): TreeResult {
+  assertAnswered(result);
   const tree = treeOf(result);
   if (!tree) throw new InputError(String(obstacleToTree(result)));
   return tree;
+}
+
+/** Nothing at all is written while the user has a question to answer. */
+export function assertAnswered({ case: saved }: Result): void {
+  const obstacle = obstacleToOutputs(saved);
+  if (obstacle) throw new InputError(obstacle);
 }
 
 export function isUnscaled(report: Report): boolean {

@@ -56,7 +56,7 @@ function frameOfReferenceUid(model: VesselModel, sources: readonly Dataset[]): s
 interface Shown {
   model: VesselModel;
   sources: readonly Dataset[];
-  report?: Report;
+  report: Report;
 }
 
 /** For an object that shows this model, and whatever else `content` holds. */
@@ -65,15 +65,14 @@ export function spatialIdentity(
   ...content: unknown[]
 ): SpatialIdentity {
   const frame = frameOfReferenceUid(model, sources);
-  const unscaled = report !== undefined && isUnscaled(report);
-  return { frameOfReferenceUid: frame, ...identityOf(frame, unscaled, content) };
+  return { frameOfReferenceUid: frame, ...identityOf(frame, isUnscaled(report), content) };
 }
 
 /** The UIDs that this model's volume has, whether or not it has been written. */
 export function volumeIdentity(
   model: VesselModel,
   sources: readonly Dataset[],
-  report?: Report,
+  report: Report,
 ): SpatialIdentity {
   return spatialIdentity({ model, sources, report }, 'volume');
 }

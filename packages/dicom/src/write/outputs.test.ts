@@ -1,3 +1,4 @@
+import { withOrientationKept, type Report } from '@vessel3d/core/case';
 import { makeDownload } from '@vessel3d/core/export';
 import {
   DOWNLOAD_KINDS,
@@ -55,8 +56,12 @@ test('every object is valid, marked as research, and names its runs or its volum
 });
 
 test('all that has a place lies in the frame of reference that was promised', () => {
-  const { model, sources } = smallResult();
-  const { frameOfReferenceUid, ...uids } = volumeIdentity(model, sources);
+  const { model, sources, case: saved } = smallResult();
+  const { frameOfReferenceUid, ...uids } = volumeIdentity(
+    model,
+    sources,
+    saved.result?.report as Report,
+  );
   expect(objects[0]).toMatchObject(uids);
   const placed = objects.filter(({ kind }) => kind !== 'captures');
   expect(placed.filter(({ bytes }) => !textOf(bytes).includes(frameOfReferenceUid))).toEqual([]);
@@ -287,6 +292,19 @@ test.each([
   );
   expect(errorsIn(written)).toEqual([]);
   expect(written.map(({ bytes }) => parseDicom(bytes).string('x00280301'))).toEqual(said);
+});
+
+test('nothing is written of a tree that fits better when turned, until the user has answered', async () => {
+  const result = smallResult({ report: { sideDoubt: { text: 'It looks turned.' } } });
+  for (const kind of OUTPUT_KINDS) expect(() => writeOutputs(kind, result)).toThrow(/looks turned/);
+  for (const kind of DOWNLOAD_KINDS)
+    await expect(makeDownload(kind, result)).rejects.toThrow(/looks turned/);
+
+  const kept = smallResult({ report: withOrientationKept(result.case.result?.report as Report) });
+  const said = /Verdict: check.*It looks turned\. The user kept/s;
+  expect(headerOf(writeOutputs('volume', kept)[0].bytes).ImageComments).toMatch(said);
+  for (const kind of ['findingsText', 'findingsCsv', 'swc', 'nodesCsv', 'gltf'] as const)
+    expect(await downloadedText(kind, kept)).toMatch(said);
 });
 
 test('each capture has the mark burnt in', () => {

@@ -1,5 +1,5 @@
 import { InputError } from '@vessel3d/core/basics';
-import { findingsOf, requireTree, treeOf } from '@vessel3d/core/findings';
+import { assertAnswered, findingsOf, requireTree, treeOf } from '@vessel3d/core/findings';
 import type { OutputKind } from '@vessel3d/core/output-kinds';
 import { volumeOf } from '@vessel3d/core/reconstruct';
 import { identify } from '../read';
@@ -40,6 +40,7 @@ const WRITERS: Record<OutputKind, (saving: Saving) => DicomObject[]> = {
 
 /** The same result always gives the same UIDs. Only the Segmentation refers to another output, the volume. */
 export function writeOutputs(kind: OutputKind, result: ResultToSave): DicomObject[] {
+  assertAnswered(result);
   assertSourcesOf(result.case, result.sources);
   const runIds = result.sources.map((source) => identify(source).sopInstanceUid);
   if (result.model?.planes.some(({ runId }) => !runIds.includes(runId))) {
