@@ -1,5 +1,5 @@
 import { parsedText, readDataset } from '@vessel3d/dicom/file';
-import { identify, type Dataset } from '@vessel3d/dicom/read';
+import { assertOnePatient, fingerprintOf, identify, type Dataset } from '@vessel3d/dicom/read';
 
 export const FILES_ROUTE = '/files/';
 
@@ -18,13 +18,12 @@ export interface ListedStudy extends Record<string, unknown> {
 export class FileList {
   readonly files: string[] = [];
   private readonly studies = new Map<string, ListedStudy>();
-  private readonly seen = new Set<string>();
+  /** By the study's, the series' and the instance's UID. */
+  private readonly fingerprints = new Map<string, string>();
 
   add(bytes: Uint8Array, file: string): void {
     const metadata = readDataset(bytes, file);
     const { studyUid, seriesUid, sopInstanceUid, patientName } = identify(metadata);
-    if (this.seen.has(sopInstanceUid)) return;
-    this.seen.add(sopInstanceUid);
     const { StudyDate, StudyTime, StudyDescription, AccessionNumber, PatientID } = metadata;
     const study = this.studies.get(studyUid) ?? {
       ...{ StudyDate, StudyTime, StudyDescription, AccessionNumber, PatientID },
@@ -33,7 +32,13 @@ export class FileList {
       series: [],
     };
     // OHIF copies the study's patient onto each of its instances, which would hide a mix-up.
-    if (study.PatientID !== PatientID) throw new Error('its study belongs to another patient');
+    const earlier = study.series.at(0)?.instances[0].metadata ?? metadata;
+    assertOnePatient([earlier, metadata], ['an earlier file of its Study Instance UID', 'it']);
+    const uids = [studyUid, seriesUid, sopInstanceUid].join();
+    const known = this.fingerprints.get(uids);
+    if (known === fingerprintOf([metadata])) return;
+    if (known) throw new Error('an earlier file with other content has its UIDs');
+    this.fingerprints.set(uids, fingerprintOf([metadata]));
     this.studies.set(studyUid, study);
     const series = study.series.find((one) => one.SeriesInstanceUID === seriesUid) ?? {
       SeriesInstanceUID: seriesUid,

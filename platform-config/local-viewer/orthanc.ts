@@ -1,3 +1,5 @@
+import { readDataset } from '@vessel3d/dicom/file';
+import { fingerprintOf, type Dataset } from '@vessel3d/dicom/read';
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -59,18 +61,40 @@ export async function startOrthanc(install: OrthancInstall, folder: string): Pro
   await untilAnswering(url, child, logFile);
   return {
     url,
-    async add(bytes) {
-      const response = await fetch(`${url}/instances`, { method: 'POST', body: bytes as BodyInit });
-      const answer = await response.text();
-      if (!response.ok)
-        throw new Error(
-          `Orthanc refused it: ${/"Details" : "(.*)"/.exec(answer)?.[1] ?? response.statusText}`,
-        );
-    },
+    add: (bytes) => add(url, bytes),
     async stop() {
       if (child.kill()) await once(child, 'exit');
     },
   };
+}
+
+async function ask<Answer>(address: string, request?: RequestInit): Promise<Answer> {
+  const response = await fetch(address, request);
+  const answer = await response.text();
+  if (response.ok) return JSON.parse(answer) as Answer;
+  throw new Error(
+    `Orthanc refused it: ${/"Details" : "(.*)"/.exec(answer)?.[1] ?? response.statusText}`,
+  );
+}
+
+/** DICOMweb goes by UIDs alone, so a file that an anonymiser gave another's would open as that one. */
+async function add(url: string, bytes: Uint8Array): Promise<void> {
+  const { ID, Status } = await ask<{ ID: string; Status: string }>(`${url}/instances`, {
+    method: 'POST',
+    body: bytes as BodyInit,
+  });
+  const stored = await ask<Dataset>(`${url}/instances/${ID}/simplified-tags`);
+  if (Status === 'AlreadyStored') {
+    if (fingerprintOf([stored]) === fingerprintOf([readDataset(bytes, 'it')])) return;
+    throw new Error('the archive holds a file with other content under its UIDs');
+  }
+  const named = await ask<{ Type: string }[]>(`${url}/tools/lookup`, {
+    method: 'POST',
+    body: String(stored.StudyInstanceUID),
+  });
+  if (named.filter(({ Type }) => Type === 'Study').length === 1) return;
+  await fetch(`${url}/instances/${ID}`, { method: 'DELETE' });
+  throw new Error('another patient in the archive has its Study Instance UID');
 }
 
 async function freePort(): Promise<number> {

@@ -4,6 +4,7 @@ import type { Case } from './case';
 const STALE_FIGURE = /length is uncertain$|joined to the inlet$|the result accounts for only/;
 const TURNED = /fit the usual anatomy better when turned|side's, but the \w+ is stated/;
 const GUESSED = /the patient orientation is estimated|is taken to face left/;
+const POOR_FIT = /the result accounts for only/;
 const FOCUSED = /^Only the circled focus/;
 
 /** Gives a report that tells of a focus or a doubtful side only in its warnings the fields for them. */
@@ -12,7 +13,11 @@ export function withMigratedReport(saved: Case): Case {
   const report = { ...saved.result.report };
   const { warnings } = report;
   const warns = (pattern: RegExp): boolean => warnings.some((warning) => pattern.test(warning));
-  if (warns(FOCUSED) || (report.method === 'nearby' && isFollowed(saved))) report.isPartial = true;
+  const isPartial =
+    warns(FOCUSED) ||
+    (report.method === 'nearby' && isFollowed(saved)) ||
+    (report.method === 'likelihood' && warns(POOR_FIT) && isTracedByHand(saved));
+  if (isPartial) report.isPartial = true;
   if (!report.sideDoubt && (warns(TURNED) || warns(GUESSED))) {
     const text = warns(TURNED)
       ? 'The arteries fit the usual anatomy better when turned.'
@@ -24,3 +29,6 @@ export function withMigratedReport(saved: Case): Case {
 }
 
 const isFollowed = ({ annotation }: Case): boolean => annotation.views.some(({ follow }) => follow);
+
+const isTracedByHand = ({ annotation }: Case): boolean =>
+  annotation.views.some(({ lines }) => lines.some(({ origin }) => origin !== 'detected'));

@@ -1,5 +1,6 @@
 import { ANNOTATION_VERSION, annotationSchema, type Annotation } from '../trace';
 import { CASE_VERSION, caseSchema, type Case } from './case';
+import { withMigratedReport } from './migrate-report';
 import { isRecord, parseJson, refuseNewer, validate } from './parse-json';
 import { REPORT_VERSION } from './report';
 
@@ -10,7 +11,7 @@ export function parseCase(text: string, name: string): Case {
     refuseNewer(data.annotation, ANNOTATION_VERSION, name);
     if (isRecord(data.result)) refuseNewer(data.result.report, REPORT_VERSION, name);
   }
-  return validate(caseSchema, data, name, 'a saved case');
+  return withMigratedReport(validate(caseSchema, data, name, 'a saved case'));
 }
 
 export function parseAnnotation(text: string, name: string): Annotation {

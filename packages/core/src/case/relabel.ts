@@ -58,7 +58,7 @@ export function withRunNames(saved: Case, names: ReadonlyMap<string, string>): C
     .sort((a, b) => b.length - a.length)
     .map((file) => file.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
   // Only where a warning has a name, since a file may be called "1" or "the".
-  const named = new RegExp(`(?<=^| and | in )(?:${patterns.join('|')})(?=[: ]|$)`, 'g');
+  const named = new RegExp(`(?<=^| and | in )(?:${patterns.join('|')})(?=[: ])`, 'g');
   const problem = report.secondPair?.problem;
   function rename(text: string): string {
     if (text === problem) return text.replace(/^.*(?=: )/s, 'The second pair');

@@ -7,7 +7,13 @@ export {
   savedAt,
 } from './case-object';
 export { describeRun, isProjectionRun, RUN_CLASSES } from './describe-run';
-export { assertOnePatient, copySource, identify, type Identity } from './identity';
+export {
+  assertOnePatient,
+  copySource,
+  describeMismatch,
+  identify,
+  type Identity,
+} from './identity';
 export { fingerprintOf } from './fingerprint';
 export { findPairs, type Pair } from './pairs';
 export { lookUpTableOf, readLookUpTable } from './intensity';

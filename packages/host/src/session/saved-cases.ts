@@ -1,8 +1,8 @@
 import { InputError, messageOf } from '@vessel3d/core/basics';
 import { parseCase, withReplacedUids, type Case } from '@vessel3d/core/case';
 import {
-  assertOnePatient,
   casePayload,
+  describeMismatch,
   hasCasePayload,
   identify,
   isCaseObject,
@@ -77,8 +77,11 @@ export function openCaseObject(
       runIdsOf(saved).every(isReferenced) ? text.runsMissing : text.uidsReplaced,
     );
   }
-  for (const { dataset, description } of runs)
-    assertOnePatient([object, copyStudy([dataset])], [text.savedName, description.name]);
+  // A Case has its runs' patient as that could be validly written.
+  const mismatch = runs
+    .map(({ dataset }) => describeMismatch(object, copyStudy([dataset])))
+    .find(Boolean);
+  if (mismatch) throw new InputError(text.ofOthers(mismatch));
   return { uid: sopInstanceUid, savedAt: savedAt(object), case: saved };
 }
 

@@ -1,6 +1,7 @@
 import { createCase, withRunNames, type Case } from '@vessel3d/core/case';
 import { assertOnePatient } from '@vessel3d/dicom/read';
 import { strings } from '../strings';
+import { withRememberedOrientations } from './device-orientations';
 import { claimDraft, deleteDraft } from './drafts';
 import { isSaveOf, type SavedCase } from './saved-cases';
 import { studyUidOf, type StudyRun } from './study-runs';
@@ -55,7 +56,10 @@ export async function startingCase(
     return { case: { ...named, previousSaveUid: saved.uid }, isSaved: true, notice };
   }
 
-  const blank = createCase(studyUid, descriptions, sources.isBiplane);
+  const blank = withRememberedOrientations(
+    createCase(studyUid, descriptions, sources.isBiplane),
+    descriptions,
+  );
   const work = sources.earlier ? inheritRuns(workOf(blank), sources.earlier) : workOf(blank);
   const inheriting = { ...blank, ...work };
   return { case: inheriting, isSaved: isSameWork(inheriting, blank), notice };

@@ -57,7 +57,8 @@ export function withLines(
 export function inheritRuns(work: Work, earlier: Work): Work {
   const shared = runIdsOf(work).filter((runId) => runIdsOf(earlier).includes(runId));
   return shared.reduce((inheriting, runId) => {
-    const { geometry, subtraction } = viewOf(earlier, runId);
+    const { geometry: entered, subtraction } = viewOf(earlier, runId);
+    const geometry = { ...viewOf(inheriting, runId).geometry, ...entered };
     const annotated = withAnnotation(inheriting, runId, annotationOf(earlier, runId));
     return { ...withView(annotated, runId, { geometry, subtraction }), arrival: earlier.arrival };
   }, work);

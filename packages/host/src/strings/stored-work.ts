@@ -38,6 +38,7 @@ export const storedWork = {
   unreadable: (cause: string): string =>
     `A case in this study could not be opened, and is left as it is. ${cause}`,
   runsMissing: 'The runs that it was made on are not in the study, or cannot be read.',
+  ofOthers: (mismatch: string): string => `It and the runs with its UIDs belong to ${mismatch}.`,
   uidsReplaced:
     'The study’s UIDs were replaced, as an anonymiser does, and the case cannot be matched to its runs. Change and save it in the original study, then anonymise that again.',
   draftName: 'The unsaved work in this browser',
