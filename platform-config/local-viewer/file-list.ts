@@ -62,7 +62,5 @@ function forOhif(key: string, value: unknown): unknown {
   if (typeof value === 'string') return parsedText(key, value);
   const bytes: unknown = Array.isArray(value) ? value[0] : value;
   if (!(bytes instanceof ArrayBuffer)) return value;
-  return {
-    BulkDataURI: `data:application/octet-stream;base64,${Buffer.from(bytes).toString('base64')}`,
-  };
+  return { InlineBinary: Buffer.from(bytes).toString('base64') };
 }

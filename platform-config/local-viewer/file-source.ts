@@ -79,10 +79,6 @@ function adapt(stock: JsonSource): JsonSource {
           describeSeries((await studies()).find((study) => study.StudyInstanceUID === uid)),
       },
     },
-    retrieve: {
-      ...stock.retrieve,
-      bulkDataURI: async ({ BulkDataURI }) => (await fetch(BulkDataURI)).arrayBuffer(),
-    },
   };
 }
 

@@ -1,9 +1,7 @@
 import type { Types } from '@cornerstonejs/core';
 import type { ImageSize } from '@vessel3d/core/geometry';
 import type { GreyWindow } from '@vessel3d/core/run';
-import type { Cornerstone } from '../ohif';
-
-const SCHEME = 'vessel3d';
+import { COMPUTED_SCHEME, type Cornerstone } from '../ohif';
 
 /** Above OHIF's own providers, which know nothing of these images. */
 const PROVIDER_PRIORITY = 20_000;
@@ -46,7 +44,7 @@ export function createComputedStack(cornerstone: Cornerstone, source: StackSourc
   stackCount += 1;
   const imageIds = Array.from(
     { length: source.count },
-    (_, index) => `${SCHEME}:stack-${stackCount}/${index}`,
+    (_, index) => `${COMPUTED_SCHEME}:stack-${stackCount}/${index}`,
   );
   imageIds.forEach((imageId, index) => images.set(imageId, { source, index }));
   function release(): void {
@@ -63,7 +61,7 @@ export function createComputedStack(cornerstone: Cornerstone, source: StackSourc
 function register(cornerstone: Cornerstone): void {
   if (isRegistered) return;
   isRegistered = true;
-  cornerstone.imageLoader.registerImageLoader(SCHEME, (imageId: string) => ({
+  cornerstone.imageLoader.registerImageLoader(COMPUTED_SCHEME, (imageId: string) => ({
     promise: loadImage(cornerstone, imageId),
   }));
   cornerstone.metaData.addProvider(provideMetadata, PROVIDER_PRIORITY);

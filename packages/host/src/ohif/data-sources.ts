@@ -11,6 +11,7 @@ export interface Archives {
   all: Archive[];
   /** Where OHIF stores. */
   toStore: Archive | undefined;
+  isMerged: boolean;
 }
 
 interface SourceModule {
@@ -50,7 +51,11 @@ export function findArchives({ extensionManager, servicesManager }: Managers): A
     return [...new Set([merge.defaultDataSourceName, ...merge.dataSourceNames])].flatMap(behind);
   }
   const found = behind();
-  return { all: found.filter((archive) => archive !== undefined), toStore: found[0] };
+  return {
+    all: found.filter((archive) => archive !== undefined),
+    toStore: found[0],
+    isMerged: extensionManager.getDataSourceDefinition().namespace.endsWith('.merge'),
+  };
 }
 
 /** The archive that an instance came from, if it came from one. */

@@ -2,6 +2,9 @@ export const DSA_EXTENSION = '@vessel3d/extension-dsa';
 export const RECONSTRUCTION_EXTENSION = '@vessel3d/extension-reconstruction';
 export const STACK_HANDLER = '@ohif/extension-default.sopClassHandlerModule.stack';
 
+/** Of the ids of the images that the plugin computes. */
+export const COMPUTED_SCHEME = 'vessel3d';
+
 export const HANGING_PROTOCOL = 'vessel3d';
 
 /** The protocol's stages. */

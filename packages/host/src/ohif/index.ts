@@ -7,6 +7,7 @@ export * from './graphics';
 export * from './hanging';
 export * from './host';
 export * from './ids';
+export * from './merged-images';
 export * from './modules';
 export * from './pixel-to-canvas';
 export * from './series-list';

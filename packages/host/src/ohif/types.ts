@@ -135,6 +135,7 @@ export interface DicomWebClient {
 export interface DataSource {
   getConfig?(): { name?: string; wadoRoot?: string };
   getImageIdsForDisplaySet(displaySet: DisplaySet): string[];
+  getImageIdsForInstance(image: { instance: Dataset; frame?: number }): string;
   deleteStudyMetadataPromise?(key: string): void;
   retrieve: {
     series: { metadata(request: { StudyInstanceUID: string; filters: object }): Promise<unknown> };

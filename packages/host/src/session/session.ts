@@ -6,6 +6,7 @@ import {
   displaySetIn,
   displaySetsOf,
   drawNewStacksAtOnce,
+  findMergedImages,
   hang,
   listen,
   loadMissingSeries,
@@ -90,6 +91,7 @@ export class Session {
     this.touched = new TouchedCases(host, signal);
     onAbort(signal, () => this.closeCase());
     drawNewStacksAtOnce(host, signal);
+    findMergedImages(host, signal);
     onGraphicsLost(host, signal, () =>
       this.fail({ message: strings.failures.graphicsLost, remedy: 'reload' }),
     );

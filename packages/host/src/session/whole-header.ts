@@ -1,9 +1,13 @@
-import { describeRun, joinFrames, lookUpTableOf, type Dataset } from '@vessel3d/dicom/read';
+import {
+  describeRun,
+  joinFrames,
+  lookUpTableOf,
+  mayHaveLostNumbers,
+  privateKeysOf,
+  type Dataset,
+} from '@vessel3d/dicom/read';
 import { archiveOf, retrieveHeader, type Host } from '../ohif';
 import type { StudyRun } from './study-runs';
-
-/** As in 00190010, which reserves 001910xx. */
-const PRIVATE_CREATOR = /^(\w{3}[13579BDF])00([1-9A-F]\w)$/;
 
 /** What the archive sends is in the syntax that was asked for, not in the one that it holds. */
 const OF_THE_TRANSFER = /TransferSyntaxUID$|^LossyImageCompression/;
@@ -13,26 +17,22 @@ function lacksLookUpTable(instance: Dataset): boolean {
   return item !== undefined && !item.LUTData;
 }
 
-/** A vendor's attributes are UN where the archive got them without their VRs. */
-function lacksPrivateBlock(instance: Dataset): boolean {
-  const keys: string[] = [];
-  // OHIF's instances inherit attributes.
-  for (const key in instance) keys.push(key);
-  return keys.some((creator) => {
-    const [, group, block] = PRIVATE_CREATOR.exec(creator) ?? [];
-    return group && !keys.some((key) => key.startsWith(group + block));
-  });
+/** These are UN where the archive got them without their VRs: it gives an address, or as for pixels, nothing. */
+function lacksVendorAttribute(instance: Dataset): boolean {
+  return privateKeysOf(instance).some((key) =>
+    instance[key] ? Object.hasOwn(instance[key], 'BulkDataURI') : !('PixelData' in instance),
+  );
 }
 
-/** Describes a run again from its file, where the archive's metadata lacks binary attributes. */
+/** Describes a run again from its file, where the archive's metadata lacks some of it. */
 export async function completeHeader(host: Host, run: StudyRun): Promise<void> {
   const [first, ...others] = run.displaySet.instances;
   const needsTable = lacksLookUpTable(run.dataset);
-  const mayLackMore = !('PixelData' in run.dataset) && lacksPrivateBlock(run.dataset);
+  const mayLackMore = lacksVendorAttribute(run.dataset) || mayHaveLostNumbers(run.dataset);
   if (run.isHeaderFromFile || !(needsTable || mayLackMore) || !archiveOf(host, first)) return;
   const { name } = run.description;
   const header = await retrieveHeader(host, first, name).catch((error: unknown) => {
-    // Without its table a run would be subtracted wrongly. A block may simply be empty.
+    // Without its table a run would be subtracted wrongly. The rest may be missing from the file too.
     if (needsTable) throw error;
     return {};
   });
