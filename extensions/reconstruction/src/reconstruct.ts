@@ -77,7 +77,7 @@ async function computeResult(
   // Lines that were fitted under other settings would pass for current ones.
   if (open.runIds.every((runId) => fitsAlike(started, open.work, runId)))
     open.edit((work) => withDetectedLines(work, started, output));
-  if (volume) addDerivedVolume(open, volume.shown, volume.object);
+  if (volume) addDerivedVolume(open, volume.shown, volume.object, report);
   activityOf(open).setState(({ layout }) => ({ layout: layout === 'planes' ? 'mpr' : layout }));
   const result: Result = {
     settings,

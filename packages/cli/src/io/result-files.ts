@@ -100,7 +100,7 @@ export async function writeResult(
       addObjects([
         writeCase(
           { ...saved, result: { ...saved.result, volumeUid: volume?.sopInstanceUid } },
-          sources,
+          runs.map(({ dataset }) => dataset),
           volume,
         ),
       ]);

@@ -47,7 +47,7 @@ export const reportSchema = z.looseObject({
       isTimed: z.boolean().optional(),
     })
     .optional(),
-  /** The user limited the work to a focus or to one tube, so it need not explain the images. */
+  /** The user limited the work to a focus, one tube or a few lines, so it need not explain the images. */
   isPartial: z.literal(true).optional(),
   /** A sign that the result is mirrored. It is not saved or exported until the user has answered. */
   sideDoubt: z.object({ text: z.string(), isAnswered: z.boolean() }).optional(),

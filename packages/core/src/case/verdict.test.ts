@@ -39,8 +39,9 @@ test.each<[Partial<Report>, RegExp]>([
   [{ tree: { ...tree, sureShare: 0.4 } }, /^60 % .* doubtful/],
   [{ tree: { ...tree, joinedShare: 0.7 } }, /^30 % .* does not join/],
   [{ tree: { ...tree, isTimed: false } }, /No bolus timing/],
+  [{ calibration: {} }, /do not confirm/],
   [{ tree: undefined }, /likelihood volume/],
-  [{ calibration: { unscaled: true } }, /no size is a measurement/],
+  [{ calibration: { unscaled: true, planes: [plane] } }, /no size is a measurement/],
   [{ calibration: { planes: [{ ...plane, confirmed: false }] } }, /do not confirm/],
   [{ calibration: { planes: [{ ...plane, delayScatterS: 0.3 }] } }, /two injections/],
 ])('%j is to be checked', (change, reason) => {

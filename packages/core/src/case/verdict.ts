@@ -1,3 +1,4 @@
+import { MOST_SCATTER_S } from '../calibrate';
 import type { Case } from './case';
 import type { Report } from './report';
 
@@ -10,13 +11,13 @@ export interface Judgement {
   reasons: string[];
 }
 
-/** Of a view's contrast. Good results of real runs explain 70 % or more, and runs that mislead under 30 %. */
+/** Of a view's contrast. The public real runs give 51 % or more. */
 const EXPLAINED = { unusableBelow: 0.35, checkBelow: 0.65 };
 /** Of the tree's length. */
 const MOST_DOUBTFUL = 0.3;
 const MOST_UNJOINED = 0.1;
-/** The delay between two planes of one injection scatters by under half of this. */
-const MOST_SCATTER_S = 0.1;
+
+const PARTIAL = 'Only a part was reconstructed, so it is not checked against the whole images.';
 
 const percent = (share: number): string => `${Math.round(100 * share)} %`;
 
@@ -29,6 +30,7 @@ export function verdictOf(report: Report): Judgement {
     ...poorFits(report, EXPLAINED.checkBelow),
     ...ofCalibration(report),
     ...ofTree(report),
+    ...(report.isPartial ? [PARTIAL] : []),
   ];
   return { verdict: reasons.length ? 'check' : 'usable', reasons };
 }
@@ -62,9 +64,12 @@ function ofSide({ sideDoubt }: Report): string[] {
   return [sideDoubt.text + (sideDoubt.isAnswered ? ' The user kept the orientation.' : '')];
 }
 
-function ofCalibration({ calibration: { planes = [], unscaled } }: Report): string[] {
+function ofCalibration({ calibration: { planes = [], unscaled }, method }: Report): string[] {
+  // Nearby views are not calibrated.
+  const isUnchecked = !planes.length && method !== 'nearby';
   return [
-    planes.some(({ confirmed }) => !confirmed) && 'The images do not confirm how the views align.',
+    (isUnchecked || planes.some(({ confirmed }) => !confirmed)) &&
+      'The images do not confirm how the views align.',
     planes.some(({ delayScatterS }) => (delayScatterS ?? 0) > MOST_SCATTER_S) &&
       'The planes may show two injections.',
     unscaled && 'The geometry is assumed, so no size is a measurement.',
@@ -85,6 +90,5 @@ function ofTree({ tree, method, isPartial }: Report): string[] {
       !isPartial &&
       1 - joinedShare > MOST_UNJOINED &&
       `${percent(1 - joinedShare)} of the arteries' length does not join the inlet.`,
-    isPartial && 'Only a part was reconstructed, so it is not checked against the whole images.',
   ].filter((reason) => typeof reason === 'string');
 }

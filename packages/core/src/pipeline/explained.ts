@@ -52,7 +52,20 @@ export function likelihoodShadow(
   lines: readonly Centerline[],
 ): Uint8Array {
   const shadow = shadowOf(volume, view, CONFIDENT, 0);
-  const covered = shadow.slice();
+  return paintLines(shadow.slice(), view, lines, (at) => shadow[at] === 1);
+}
+
+/** All that the lines cover, at their whole width. */
+export function linesShadow(view: View, lines: readonly Centerline[]): Uint8Array {
+  return paintLines(new Uint8Array(view.rows * view.columns), view, lines, () => true);
+}
+
+function paintLines(
+  covered: Uint8Array,
+  view: View,
+  lines: readonly Centerline[],
+  counts: (at: number) => boolean,
+): Uint8Array {
   for (const { points } of lines) {
     points.slice(1).forEach((end, index) => {
       const start = points[index];
@@ -60,7 +73,7 @@ export function likelihoodShadow(
       for (let step = 0; step < steps; step++) {
         const x = Math.round(start.x + ((end.x - start.x) * step) / steps);
         const y = Math.round(start.y + ((end.y - start.y) * step) / steps);
-        if (x < 0 || x >= view.columns || !shadow[y * view.columns + x]) continue;
+        if (x < 0 || x >= view.columns || !counts(y * view.columns + x)) continue;
         paintDisc(covered, view, { x, y }, start.radiusPx + EDGE_PX);
       }
     });

@@ -91,7 +91,7 @@ const flow: Method = async (stated, options, { method }, steps) => {
   });
 };
 
-/** The user's lines may be right where the images mislead, so a refusal is only a warning here. */
+/** The user's lines may be right where the images mislead, so with them a refusal is only a warning. */
 function calibrateIfPossible(
   stated: readonly TimedPlane[],
   options: MethodOptions,
@@ -99,7 +99,8 @@ function calibrateIfPossible(
   try {
     return calibratePlanes(stated, options);
   } catch (error) {
-    if (!isInputError(error) || options.assumeBiplane) throw error;
+    const isTraced = stated.some(({ lines }) => lines.some(({ origin }) => origin !== 'detected'));
+    if (!isInputError(error) || options.assumeBiplane || !isTraced) throw error;
     return {
       planes: [...stated],
       summary: null,

@@ -1,5 +1,4 @@
-import { verdictOf } from '../case/verdict';
-import { createCase, obstacleToReconstruction, parseCase, type Case } from '../case';
+import { createCase, obstacleToReconstruction, parseCase, verdictOf, type Case } from '../case';
 import { fromHeader } from '../case/testing/descriptions';
 import { asRun } from '../case/testing/phantom-runs';
 import { cArm } from '../geometry/testing/geometries';
@@ -78,9 +77,12 @@ describe('reconstruct', () => {
     expect(done.annotation.views).toEqual([{ ...first, lines }, whole.case.annotation.views[1]]);
     expect(whole.case.result.report.views[0].explained).toBeGreaterThan(0.8);
     expect(done.result.report.views[0].explained).toBeLessThan(0.5);
-    expect(verdictOf(done.result.report).reasons).toContainEqual(
-      expect.stringMatching(/^a\.dcm: .*only/),
-    );
+    expect(verdictOf(done.result.report)).toMatchObject({
+      verdict: 'check',
+      reasons: expect.arrayContaining([expect.stringMatching(/^Only a part/)]),
+    });
+    const again = await pipeline.reconstruct(whole.case, LIKELIHOOD);
+    expect(again.case.result.report.isPartial).toBeUndefined();
   });
 
   test('stops when the job throws', async () => {

@@ -9,7 +9,7 @@ import type { ReconstructionSettings, TimedPlane, Volume } from '../reconstruct'
 import type { Annotation, Centerline } from '../trace';
 import type { ModelPlane, VesselModel } from '../tree';
 import { measureContrast } from './contrast';
-import { explainedShare, likelihoodShadow } from './explained';
+import { explainedShare, likelihoodShadow, linesShadow } from './explained';
 import { findLines } from './find-lines';
 import { HELPER_TASKS, type Helper } from './helper';
 import type { Steps } from './job';
@@ -45,6 +45,9 @@ export type Plane = PlacedView & { analysis: RunAnalysis };
 
 /** The report's lists that no method fills. Naming them keeps "empty" from reading as "none found". */
 const UNASSESSED_LISTS = ['stenoses', 'aneurysms', 'merges'];
+
+/** Of a view's contrast. Detection covers more. */
+const LEAST_WHOLE_TRACING = 0.65;
 
 export function unassessed(others = ['segments']): Record<string, string[]> {
   const lists = [...UNASSESSED_LISTS, ...others];
@@ -143,6 +146,14 @@ export async function reconstructCase(
     explained: explained[index],
   }));
   const isFocused = stored && markedBall(annotation, stored.planes, 'focus');
+  // A volume is made of the user's lines alone, and they may have traced only what they care for.
+  const isTracedInPart =
+    !model &&
+    stated.some(
+      ({ view, lines }, at) =>
+        input.annotation.views.some((given) => given.lines === lines) &&
+        explainedShare(linesShadow(view, lines), contrasts[at]) < LEAST_WHOLE_TRACING,
+    );
 
   const report: Report = {
     version: REPORT_VERSION,
@@ -154,7 +165,7 @@ export async function reconstructCase(
         result.warnings,
       ),
     ],
-    ...(isFocused && { isPartial: true }),
+    ...((isFocused || isTracedInPart) && { isPartial: true }),
     ...sideDoubtOf(named),
     calibration: calibration
       ? { ...calibration, planes: calibration.planes.map((plane) => ({ ...plane })) }
