@@ -4,7 +4,7 @@ window.config = {
   extensions: [],
   modes: [],
   showStudyList: true,
-  // vessel3d: { catalogue: '/vessel3d-catalogue.json' },
+  // vessel3d: { catalogue: '/vessel3d-catalogue.json', draftDays: 30 },
   defaultDataSourceName: 'dicomweb',
   dataSources: [
     {

@@ -109,6 +109,9 @@ export class Session {
   async openStudy(): Promise<void> {
     const { displaySetService, cornerstoneViewportService, hangingProtocolService } =
       this.host.services;
+    // OHIF has no active study when none of its series could be loaded.
+    if (!displaySetService.getActiveDisplaySets().length)
+      return this.store.setState({ problem: strings.runs.none });
     const studyUid = hangingProtocolService.getState().activeStudyUID;
     await Promise.all([this.completeStudy(studyUid), this.expireDrafts()]);
     if (this.signal.aborted) return;

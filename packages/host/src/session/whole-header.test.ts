@@ -7,7 +7,7 @@ jest.mock('../ohif', () => ({ archiveOf: () => ({}), retrieveHeader: jest.fn() }
 const retrieve = jest.mocked(retrieveHeader);
 afterEach(() => retrieve.mockReset());
 
-const GE = { PatientOrientation: '', '00190010': 'GEMS_DL_IMG_01' };
+const GE = { PositionerPrimaryAngle: 0, PositionerSecondaryAngle: 0, '00190010': 'GEMS_DL_IMG_01' };
 const FLIPPED = { ...GE, '00191095': [new TextEncoder().encode('YES\\NO').buffer] };
 const ADDRESS = { BulkDataURI: 'bulk/1' };
 
