@@ -1,7 +1,9 @@
 import { ASYMMETRIC_LANDMARKS } from '@vessel3d/core/phantom';
 import { inject } from '../../packages/core/src/comparison/testing/injections';
 import { eventually } from './testing/browser';
+import { expectCell, expectColumn, exported, FIGURES, tableOn } from './testing/figure-tables';
 import { nodeNearest, serveStudies } from './testing/studies';
+import type { Viewer } from './testing/viewer';
 
 /** Half an hour on: injected later, the left branch slowed, the head moved, another protocol. */
 const [INJECTED_LATER_S, SLOWED_S] = [0.7, 0.6];
@@ -30,6 +32,13 @@ const viewerFor = serveStudies({ Treated: [] }, 'archive', [
   before,
   beforeLateral,
 ]);
+
+/** The same protocol, with the left branch shut. */
+const shut = [0, 90].map((angle) => ({
+  ...inject({ size: 256, primaryAngleDeg: angle, delayS: ([x]) => (x > 15 ? 100 : 0), seed: 2 }),
+  startS: 1800,
+}));
+const shutViewerFor = serveStudies({ Shut: [] }, 'files', [before, beforeLateral, ...shut]);
 
 const ROOT_S = nodeNearest(ASYMMETRIC_LANDMARKS.inlet).arrivalS;
 const [SLOWED, UNCHANGED, TRUNK] = [
@@ -173,6 +182,76 @@ test('compares two injections on one clock, with the same regions, and reopens s
   await eventually(async () => expect(await viewer.corner(1)).toMatch(/^LAO 90°/));
   expect(await viewer.button('Reconstruct').isEnabled()).toBe(true);
 });
+
+test("takes over both pairs' regions and shifts, and exports what it shows", async () => {
+  const viewer = await shutViewerFor('Shut');
+  const { page } = viewer;
+  const shift = page.getByRole('textbox', { name: 'Shift right, px' });
+  async function workOnPair(px: string, ...nodes) {
+    await viewer.subtracted();
+    await viewer.button('Mask and pixel shift').click();
+    await viewer.type('Shift right, px', px);
+    await viewer.tool('VesselRegion');
+    for (const { position } of nodes) await viewer.click(0, before.pixelOf(position));
+  }
+  async function expectShifts(...shiftsPx: string[]) {
+    await viewer.tab('Before and after');
+    await page.getByText(/inlet found in the images/).waitFor();
+    await viewer.button('Mask and pixel shift').click();
+    for (const [side, name] of ['Before', 'After'].entries()) {
+      await viewer.tab(name);
+      await eventually(async () => expect(await shift.inputValue()).toBe(shiftsPx[side]));
+    }
+  }
+  await viewer.open();
+  await workOnPair('0.1', TRUNK);
+  await page.getByRole('combobox', { name: 'Pair', exact: true }).click();
+  await page.getByRole('option').last().click();
+  await page.getByRole('textbox', { name: 'Shift right, px' }).waitFor({ state: 'detached' });
+  await workOnPair('0.2', UNCHANGED);
+  await expectShifts('0.1', '0.2');
+
+  // What is done in a pair later still comes over.
+  await viewer.tab('One injection');
+  await eventually(async () => expect(await viewer.corner(1)).toMatch(/^LAO 90°/));
+  await workOnPair('-0.1', SLOWED);
+  await expectShifts('-0.1', '0.2');
+
+  await viewer.panel('arrival');
+  const names = ['Region 1 (before)', 'Region 2', 'Region 1'];
+  await viewer.choose('Reference', names[0]);
+  await page.getByRole('table', { name: /^Region 2 against/ }).waitFor();
+  const [arrivals, , peaks] = await tableOn(viewer, 'Region 2 before and after');
+  expect([arrivals[1], peaks[1]]).toEqual(['No fill', '0']);
+  expect(Number(peaks[2])).toBeCloseTo(-Number(peaks[0]), 2);
+  await viewer.screenshot('comparison-shut');
+
+  // The runs are aligned again after the shift, and the figures may still move.
+  await eventually(() => expectExported(viewer, names));
+});
+
+/** The first name is the reference's. */
+async function expectExported(viewer: Viewer, names: string[]) {
+  const changes = await exported(viewer, 'Export the changes as CSV');
+  const curves = await exported(viewer, 'Export the curves as CSV');
+  expect([...new Set(changes.map(({ region }) => region))]).toEqual(names);
+  for (const name of names.slice(1)) {
+    const own = await tableOn(viewer, `${name} before and after`);
+    const relative = await tableOn(viewer, `${name} against ${names[0]} before and after`);
+    ['Before', 'After'].forEach((side, column) => {
+      const row = curves.find(({ region, plane }) => region === name && plane === side);
+      expectColumn(own, column, row);
+      expectColumn(relative, column, row, 'relative_');
+    });
+    FIGURES.forEach((figure, at) => {
+      const row = changes.find((one) => one.region === name && one.figure === figure);
+      ['before', 'after', 'change'].forEach((key, column) => {
+        expectCell(own[at][column], row[key], row[`${key}_bound`] ?? row.change_mark);
+        expectCell(relative[at][column], row[`relative_${key}`], row[`relative_${key}_mark`]);
+      });
+    });
+  }
+}
 
 /** From red through green to blue; NaN for grey. */
 function hueDeg([red, green, blue]: number[]): number {

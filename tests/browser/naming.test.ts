@@ -47,6 +47,17 @@ test("vessels are named, coloured, hidden and renamed, and the site's catalogue 
     /Left ICA,Length[^]*<b>Stented<\/b>,Length/,
   );
 
+  // A click shows the way from the inlet, but names only its own branch.
+  const namesOf = async () =>
+    (await list.getByRole('button').allInnerTexts()).map((row) => /^.*?(?=\s+\d)/s.exec(row)[0]);
+  const names = await namesOf();
+  const { nodes } = await view.tree();
+  const tip = nodes.reduce((a, b) => (b.confidence > 0.9 && b.position[0] > a.position[0] ? b : a));
+  await view.click(nodes[nodes[tip.parent].parent].position);
+  await page.getByText('Names only the branch that you clicked').waitFor();
+  await viewer.type('Name of the selection', 'Twig');
+  await eventually(async () => expect(await namesOf()).toEqual([...names, 'Twig']));
+
   const [file] = await viewer.downloads('Add this case to the catalogue');
   const { credits, rows } = parseCatalogue(file.toString(), 'the download');
   expect([credits, rows.length]).toEqual([['Our site'], site.rows.length + 1]);

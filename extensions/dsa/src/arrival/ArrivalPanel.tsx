@@ -1,3 +1,4 @@
+import { comparedIds } from '@vessel3d/core/comparison';
 import { ARRIVAL_METHODS, QUANTITIES, type ArrivalSettings } from '@vessel3d/core/run';
 import { strings } from '@vessel3d/host/strings';
 import {
@@ -14,7 +15,6 @@ import {
   useWork,
 } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
-import { comparedIds } from '../comparison/compared';
 import { ComparedCurves } from '../comparison/ComparedCurves';
 import { DirectionChoice } from '../comparison/ComparisonChoice';
 import { ComparisonNotes, InletChoice } from '../comparison/ComparisonNotes';

@@ -1,9 +1,9 @@
+import { circleIn } from '@vessel3d/core/comparison';
 import { pixelDistance, type Pixel } from '@vessel3d/core/geometry';
 import type { ViewAnnotation } from '@vessel3d/core/trace';
 import type { Pointer } from '@vessel3d/host/planes';
 import { annotationOf, withAnnotation, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { circleIn } from '../comparison/compared';
 import type { Gesture } from '../tracing/gesture';
 import { freeNumber, tracingOf } from '../tracing/tracing-state';
 import { regionsIn, regionsOf, type ListedRegion } from './regions';

@@ -1,6 +1,6 @@
+import { circleIn } from '@vessel3d/core/comparison';
 import type { Region } from '@vessel3d/core/trace';
 import { annotationOf, type Work } from '@vessel3d/host/session';
-import { circleIn } from '../comparison/compared';
 
 export const POINTER_COLOUR = '#5acce6';
 

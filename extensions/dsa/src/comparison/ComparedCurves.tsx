@@ -1,4 +1,10 @@
-import { changeAt, type ComparedPlace } from '@vessel3d/core/comparison';
+import {
+  alignmentOf,
+  changeAt,
+  changeTable,
+  comparedIds,
+  type ComparedPlace,
+} from '@vessel3d/core/comparison';
 import { download } from '@vessel3d/host/ohif';
 import type { OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
@@ -10,10 +16,10 @@ import { RegionList } from '../arrival/RegionList';
 import { POINTER_COLOUR } from '../arrival/regions';
 import { useMeasured } from '../arrival/use-measured';
 import { clocksOf, viewingOf } from '../viewing/viewing-state';
-import { changeTable, rowsByRun, type ChangeRow } from './changes';
+import { rowsByRun, type ChangeRow } from './changes';
 import { changesCsv } from './changes-csv';
 import { ChangeTable } from './ChangeTable';
-import { alignmentOf, comparedIds, sideLabel } from './compared';
+import { sideLabel } from './compared';
 import { warningsOf } from './findings';
 import { inletRegionOf } from './keep-aligned';
 import { measureComparedRegions, measurePlace } from './measure-places';

@@ -1,9 +1,9 @@
+import { alignmentOf, comparedIds } from '@vessel3d/core/comparison';
 import { viewOf } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { Note, SelectField, useOpenCase, useWork } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { mapRegions, regionsOf } from '../arrival/regions';
-import { alignmentOf, comparedIds } from './compared';
 import { warningsOf } from './findings';
 import { inletRegionOf } from './keep-aligned';
 

@@ -1,4 +1,5 @@
 import {
+  comparedIds,
   listInjections,
   mayCompare,
   type BeforeAndAfter,
@@ -9,7 +10,7 @@ import type { OpenCase, Session, StudyRun } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { geometryOf } from '../runs/run-geometry';
 import { viewingOf } from '../viewing/viewing-state';
-import { comparedIds, withComparison, withoutComparison } from './compared';
+import { withComparison, withoutComparison } from './compared';
 
 export function injectionsOf(session: Session): Injection<StudyRun>[] {
   const { study } = session.store.getState();

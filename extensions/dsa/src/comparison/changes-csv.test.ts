@@ -1,12 +1,13 @@
+import { changeTable } from '@vessel3d/core/comparison';
 import { clockedBolus } from '../../../../packages/core/src/run/testing/curves';
 import { regionsCsv } from '../arrival/csv';
 import { figureCell } from '../arrival/quantities';
 import { recordsOf } from '../arrival/testing/records';
-import { changeTable, rowsByRun } from './changes';
+import { rowsByRun, type ComparedRegion } from './changes';
 import { changesCsv } from './changes-csv';
 
 const region = (name: string, boluses: object[], more = {}) =>
-  ({ name, place: boluses.map(clockedBolus), ...more }) as never;
+  ({ name, place: boluses.map(clockedBolus), ...more }) as unknown as ComparedRegion;
 const table = changeTable(
   [
     region('ICA', [{ onsetS: 1 }, { onsetS: 1.2 }], { isReference: true }),

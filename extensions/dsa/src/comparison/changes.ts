@@ -1,39 +1,13 @@
-import {
-  changeAgainst,
-  changeAt,
-  type BeforeAndAfter,
-  type ChangedFigures,
-  type ComparedPlace,
-  type ComparisonAlignment,
-} from '@vessel3d/core/comparison';
+import type { BeforeAndAfter, Changes, ComparedPlace } from '@vessel3d/core/comparison';
 import type { MeasuredRegion, RegionRow } from '../arrival/region-table';
 
 export interface ComparedRegion extends Omit<MeasuredRegion, 'measured'> {
   place: ComparedPlace;
 }
 
-export interface ChangeRow extends ComparedRegion {
-  figures: ChangedFigures;
-  /** Null while no region is the reference. */
-  against: { name: string; figures: ChangedFigures } | null;
-}
+export type ChangeRow = ComparedRegion & Changes;
 
-/** What the panel shows of these regions, and what both of their CSVs hold. */
-export function changeTable(
-  regions: readonly ComparedRegion[],
-  clocks: ComparisonAlignment['clocks'],
-): ChangeRow[] {
-  const reference = regions.find((region) => region.isReference);
-  return regions.map((region) => ({
-    ...region,
-    figures: changeAt(region.place, clocks),
-    against: reference
-      ? { name: reference.name, figures: changeAgainst(region.place, reference.place) }
-      : null,
-  }));
-}
-
-/** The same table with a row for each region in each run. */
+/** The table of changes, with a row for each region in each run. */
 export function rowsByRun(
   table: readonly ChangeRow[],
   runIds: BeforeAndAfter<string>,

@@ -1,11 +1,6 @@
 import { createCase, obstacleToReconstruction, parseCase } from '@vessel3d/core/case';
-import {
-  circleIn,
-  comparedIds,
-  withAlignment,
-  withComparison,
-  withoutComparison,
-} from './compared';
+import { circleIn, comparedIds } from '@vessel3d/core/comparison';
+import { withAlignment, withComparison, withoutComparison } from './compared';
 
 const runs = ['a', 'b'].map((id) => ({ id, rows: 64, columns: 64, start: null })) as never;
 const blank = createCase('1.2', runs, false);

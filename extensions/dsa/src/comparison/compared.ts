@@ -1,44 +1,18 @@
 import { createCase } from '@vessel3d/core/case';
 import {
-  invertMapping,
-  mapCircle,
+  comparedIds,
   type BeforeAndAfter,
   type Comparison,
   type ComparisonAlignment,
 } from '@vessel3d/core/comparison';
 import type { RunDescription } from '@vessel3d/core/run';
-import type { Circle } from '@vessel3d/core/trace';
 import type { Work } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-
-/** Null unless the case compares its runs. */
-export function comparedIds(work: Work): BeforeAndAfter<string> | null {
-  const [{ comparison, views }] = work.acquisitions;
-  const before = views.find(({ runId }) => runId === comparison?.beforeRunId);
-  const after = views.find((view) => view !== before);
-  return before && after ? [before.runId, after.runId] : null;
-}
-
-export function alignmentOf(work: Work): ComparisonAlignment | undefined {
-  return work.acquisitions[0].comparison?.alignment;
-}
 
 /** "Before" or "After"; null unless the case compares its runs. */
 export function sideLabel(work: Work, runId: string): string | null {
   const runIds = comparedIds(work);
   return runIds && strings.comparison.sides[runIds.indexOf(runId)];
-}
-
-/** A circle that lies in one run, as it lies in `runId`; null where the two are not aligned. */
-export function circleIn(
-  work: Work,
-  runId: string,
-  circle: Circle & { runId: string },
-): Circle | null {
-  if (circle.runId === runId) return { centre: circle.centre, radiusPx: circle.radiusPx };
-  const toAfter = alignmentOf(work)?.toAfter;
-  if (!toAfter) return null;
-  return mapCircle(comparedIds(work)?.[1] === runId ? toAfter : invertMapping(toAfter), circle);
 }
 
 function withAcquisition(

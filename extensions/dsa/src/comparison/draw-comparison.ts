@@ -1,7 +1,7 @@
+import { alignmentOf, circleIn, comparedIds } from '@vessel3d/core/comparison';
 import { circleAround, type Pointer, type SvgLayer } from '@vessel3d/host/planes';
 import type { Work } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { alignmentOf, circleIn, comparedIds } from './compared';
 import { inletRegionOf } from './keep-aligned';
 
 /** On the screen. */

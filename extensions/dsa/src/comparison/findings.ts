@@ -1,9 +1,8 @@
-import { findMismatches, type Mismatch } from '@vessel3d/core/comparison';
+import { alignmentOf, findMismatches, type Mismatch } from '@vessel3d/core/comparison';
 import type { OpenCase, StudyRun } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { geometryOf } from '../runs/run-geometry';
 import { comparedRuns } from './actions';
-import { alignmentOf } from './compared';
 
 const text = strings.comparison;
 

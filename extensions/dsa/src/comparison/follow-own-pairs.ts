@@ -1,8 +1,8 @@
+import { comparedIds } from '@vessel3d/core/comparison';
 import { runIdsOf, type OpenCase, type Work } from '@vessel3d/host/session';
 import { refitRun } from '../tracing/actions';
 import { injectionsOf } from './actions';
 import { carryOver } from './carry-over';
-import { comparedIds } from './compared';
 
 /** The latest work on a run's own injection, or failing that on any other pairing that compares nothing. */
 function ownWorkOf(open: OpenCase, runId: string, known: readonly Work[]): Work | undefined {

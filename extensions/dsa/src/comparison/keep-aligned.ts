@@ -1,7 +1,7 @@
-import { alignClocks } from '@vessel3d/core/comparison';
+import { alignClocks, circleIn, comparedIds } from '@vessel3d/core/comparison';
 import { oneAtATime, viewOf, type OpenCase, type Work } from '@vessel3d/host/session';
 import { regionsOf, type ListedRegion } from '../arrival/regions';
-import { circleIn, comparedIds, withAlignment } from './compared';
+import { withAlignment } from './compared';
 
 export function inletRegionOf(work: Work): ListedRegion | undefined {
   return regionsOf(work, comparedIds(work) ?? []).find((region) => region.isInlet);

@@ -1,9 +1,13 @@
-import { withSharedAreas, type ComparedPlace } from '@vessel3d/core/comparison';
+import {
+  circleIn,
+  comparedIds,
+  withSharedAreas,
+  type ComparedPlace,
+} from '@vessel3d/core/comparison';
 import type { Disc } from '@vessel3d/host/worker';
 import { measureDisc, type Basis } from '../arrival/measure';
 import { regionsOf } from '../arrival/regions';
 import type { ComparedRegion } from './changes';
-import { circleIn, comparedIds } from './compared';
 
 /** A disc in one of the runs, measured in both. */
 export async function measurePlace(

@@ -1,3 +1,4 @@
+import { comparedIds } from '@vessel3d/core/comparison';
 import type { Types as CoreTypes } from '@cornerstonejs/core';
 import type { Types } from '@cornerstonejs/tools';
 import { orientationIn } from '@vessel3d/core/case';
@@ -22,7 +23,6 @@ import {
 } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { regionsIn } from '../arrival/regions';
-import { comparedIds } from '../comparison/compared';
 import { drawComparison } from '../comparison/draw-comparison';
 import { TOOLS } from '../names';
 import { fixedViewOf, geometryOf } from '../runs/run-geometry';

@@ -1,7 +1,7 @@
 import { DEFAULT_ARRIVAL, measureCurve, onClock } from '../run';
 import { clockedBolus } from '../run/testing/curves';
 import { asymmetricTree } from '../phantom/asymmetric-tree';
-import { changeAgainst, changeAt, withSharedAreas } from '.';
+import { changeAgainst, changeAt, withSharedAreas } from './changes';
 import { analysed, inject } from './testing/injections';
 
 const place = [clockedBolus({ onsetS: 2 }), clockedBolus({ onsetS: 2.5, height: 0.5 })] as const;

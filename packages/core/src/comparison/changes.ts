@@ -19,6 +19,26 @@ export interface ChangedFigures {
   change: MarkedFigures;
 }
 
+export interface Changes {
+  figures: ChangedFigures;
+  /** Null while no region is the reference. */
+  against: { name: string; figures: ChangedFigures } | null;
+}
+
+/** What the panel shows of these regions, and what every export of them holds. */
+export function changeTable<
+  Region extends { name: string; isReference?: true; place: ComparedPlace },
+>(regions: readonly Region[], clocks: Clocks): (Region & Changes)[] {
+  const reference = regions.find((region) => region.isReference);
+  return regions.map((region) => ({
+    ...region,
+    figures: changeAt(region.place, clocks),
+    against: reference
+      ? { name: reference.name, figures: changeAgainst(region.place, reference.place) }
+      : null,
+  }));
+}
+
 /** With both areas taken over the time that both runs cover, where they have one clock. */
 export function withSharedAreas(place: ComparedPlace): ComparedPlace {
   const [before, after] = place;

@@ -1,11 +1,13 @@
 export {
-  changeAgainst,
   changeAt,
+  changeTable,
   withSharedAreas,
   type ChangedFigures,
+  type Changes,
   type ComparedPlace,
 } from './changes';
 export { alignClocks } from './clocks';
+export { alignmentOf, circleIn, comparedIds } from './compared-runs';
 export { carriedSchema } from './comparison';
 export type {
   BeforeAndAfter,
@@ -21,6 +23,6 @@ export {
   proposeComparison,
   type Injection,
 } from './injections';
-export { anglesOf, invertMapping, mapCircle } from './mapping';
+export { anglesOf, mapCircle } from './mapping';
 export { matchRuns, type ComparedRun } from './match-runs';
 export { findMismatches, type Mismatch } from './mismatches';

@@ -1,3 +1,4 @@
+import { describedRun } from '../case/testing/descriptions';
 import { DEFAULT_ARRIVAL } from '../run';
 import { rowOfCurves } from '../run/testing/curves';
 import { bolus, HALF_PEAK_AGE_S } from '../run/testing/scene';
@@ -74,4 +75,49 @@ test('does not compare the moments of separate injections', () => {
 test('gives no seconds for a run without timing', () => {
   const [inlet] = find({ run: { ...subtracted, timesS: null } });
   expect(inlet).toMatchObject({ figures: [], notes: [expect.stringContaining('no timing')] });
+});
+
+test('a comparison gives each region before, after and changed, against the reference in that run', () => {
+  const after = rowOfCurves(
+    (s) => bolus(s - 1.5),
+    (s) => bolus(s - 2.1) / 2,
+    (s) => Math.cos(40 * s) / 1000,
+  );
+  const before = rowOfCurves(
+    (s) => bolus(s - 1),
+    (s) => bolus(s - 2) / 2,
+    (s) => bolus(s - 3),
+  );
+  const view = (runId: string, startS: number, regions) => ({
+    runId,
+    startS,
+    geometry: {},
+    regions,
+  });
+  const views = [
+    view('a', -1, [region('ICA', 0, { isReference: true })]),
+    view('b', -1.5, [region('M1', 1), region('A2', 2)]),
+  ];
+  const alignment = { toAfter: [1, 0, 0, 1, 0, 0], shared: 'bone', clocks: 'aligned' };
+  const groups = regionFindings({
+    case: {
+      acquisitions: [{ views, comparison: { beforeRunId: 'a', alignment } }],
+      annotation: { views },
+      arrival: DEFAULT_ARRIVAL,
+    },
+    analyse: ({ runId }) => ({
+      subtracted: runId === 'a' ? before : after,
+      run: { description: describedRun(runId, { geometry: {} }) },
+    }),
+  } as never);
+  const group = (title: string) => groups.find((one) => one.title === title);
+  expect(
+    ['before', 'after', 'change'].map(
+      (side) => valuesOf(group(`M1 (${side})`))["Arrival minus the reference's"],
+    ),
+  ).toEqual([1, 0.6, -0.4].map((timeS) => expect.closeTo(timeS)));
+  expect(valuesOf(group('M1 (change)')).Arrival).toBeCloseTo(-0.4);
+  expect(valuesOf(group('A2 (change)')).Peak).toBeCloseTo(-1);
+  expect(group('A2 (after)').notes).toEqual(['It does not fill.']);
+  expect(group('Before and after').notes.join(' ')).toMatch(/follow the bone.*angles are missing/);
 });
