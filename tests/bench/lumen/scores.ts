@@ -137,8 +137,12 @@ function trueAt(
   };
 }
 
+const betweenClicks = ({ sections, clicked }: Segment): Segment['sections'] =>
+  sections.slice(clicked[0], clicked[1] + 1);
+
 /** Its length, and its diameters at a quarter, a half and three quarters. */
-function segmentSamples({ sections, lengthMm }: Segment, truth: readonly VesselNode[]): Sample[] {
+function segmentSamples(segment: Segment, truth: readonly VesselNode[]): Sample[] {
+  const [sections, { lengthMm }] = [betweenClicks(segment), segment];
   const at = (share: number): Segment['sections'][number] =>
     sections[Math.round(share * (sections.length - 1))];
   const [from, to] = [0, 1].map((end) => trueAt(truth, at(end).ellipse.centre).alongMm);
@@ -184,7 +188,7 @@ export function scoreDual(data: string, seed: number): Promise<Score> {
   };
   const axes = ['majorMm', 'minorMm'] as const;
   return scored(simulateDual(data, artery), ({ report, truth, segment }) => {
-    const { sections } = segment(truth[CLICKS[0]].position, truth[CLICKS[1]].position);
+    const sections = betweenClicks(segment(truth[CLICKS[0]].position, truth[CLICKS[1]].position));
     const { ellipse } = sections[sections.length >> 1];
     return {
       samples: axes.map((figure) => ({ figure, truth: truths[figure], ...ellipse[figure] })),

@@ -1,5 +1,7 @@
+import { sentence } from '@vessel3d/core/findings';
 import {
   assessStenosis,
+  plotted,
   STENOSIS_RULES,
   toMeasuredFinding,
   type Measured,
@@ -18,7 +20,7 @@ import {
   useStore,
 } from '@vessel3d/host/ui';
 import { useMemo, useState, type ReactElement } from 'react';
-import { replaceMeasurement, takeUp } from './actions';
+import { replaceMeasurement, takeUp, turnFlow } from './actions';
 import { DiameterChart } from './DiameterChart';
 import { FigureTable, rowsOf } from './FigureTable';
 import { measuringOf } from './measuring-state';
@@ -37,7 +39,9 @@ export function Details({
   return (
     <>
       {!measured && <Note>{text.working}</Note>}
-      {measured?.kind === 'failed' && <Note tone="error">{measured.problem}</Note>}
+      {measured?.kind === 'failed' && (
+        <Note tone="error">{`${sentence(measured.problem)} ${text.notReported}`}</Note>
+      )}
       {measured && 'plot' in measured && request.kind !== 'aneurysm' && (
         <AlongVessel request={request} measured={measured} />
       )}
@@ -78,11 +82,23 @@ function Figures({
   );
 }
 
-function AlongVessel(props: {
+interface AlongProps {
   request: MeasurementOf<'segment' | 'plane'>;
   measured: Extract<Measured, { plot: unknown }>;
-}): ReactElement {
-  const { request, measured } = props;
+}
+
+function AlongVessel({ request, measured }: AlongProps): ReactElement {
+  const [first, last] = measured.plot.clicked;
+  if (first < last) return <Grading request={request} measured={measured} />;
+  return (
+    <>
+      <Figures request={request} measured={measured} />
+      <InSpace request={request} measured={measured} target={first} />
+    </>
+  );
+}
+
+function Grading({ request, measured }: AlongProps): ReactElement {
   const open = useOpenCase();
   const measuring = measuringOf(open);
   const dragged = useStore(measuring, (state) => state.dragged);
@@ -115,7 +131,8 @@ function AlongVessel(props: {
         quantity={quantity}
         section={section}
         onSection={(chosen) => measuring.setState({ section: chosen })}
-        onMarkers={(markers, isDone) => {
+        onMarkers={(moved, isDone) => {
+          const markers = plotted(measured.plot, moved);
           if (isDone) replaceMeasurement(open, { ...request, markers });
           measuring.setState({ dragged: isDone ? null : markers });
         }}
@@ -127,28 +144,51 @@ function AlongVessel(props: {
         </Action>
       )}
       <Figures request={shown} measured={measured} />
-      {request.kind === 'segment' && measured.kind === 'segment' && (
-        <>
-          {measured.plot.sections[0].seenWidthsMm.length > 0 && (
-            <Disclosure title={text.sections}>
-              <SectionViewer
-                request={request}
-                segment={measured.plot}
-                section={section}
-                referenceMm={stenosis.referenceLineMm[section]}
-              />
-            </Disclosure>
-          )}
-          <Disclosure title={text.projection}>
-            <ProjectionChooser
-              request={request}
-              measured={measured}
-              markers={settled.markers}
-              target={measured.plot.sections[settled.section].ellipse.centre}
-            />
-          </Disclosure>
-        </>
+      {request.kind === 'plane' &&
+        measured.kind === 'plane' &&
+        (measured.plot.isFlowAssumed || request.isAlongFlow) && (
+          <Action onClick={() => turnFlow(open, request, measured.plot)}>{text.turnFlow}</Action>
+        )}
+      <InSpace
+        request={request}
+        measured={measured}
+        target={settled.section}
+        referenceLineMm={stenosis.referenceLineMm}
+      />
+    </>
+  );
+}
+
+/** What only a segment of the tree has. `target` is the section that its figures are about. */
+function InSpace({
+  request,
+  measured,
+  target,
+  referenceLineMm,
+}: AlongProps & { target: number; referenceLineMm?: number[] }): ReactElement | null {
+  const stepped = useStore(measuringOf(useOpenCase()), (state) => state.section);
+  if (request.kind !== 'segment' || measured.kind !== 'segment') return null;
+  const { sections } = measured.plot;
+  const section = Math.min(stepped ?? target, sections.length - 1);
+  return (
+    <>
+      {referenceLineMm && sections[0].seenWidthsMm.length > 0 && (
+        <Disclosure title={text.sections}>
+          <SectionViewer
+            request={request}
+            segment={measured.plot}
+            section={section}
+            referenceMm={referenceLineMm[section]}
+          />
+        </Disclosure>
       )}
+      <Disclosure title={text.projection}>
+        <ProjectionChooser
+          request={request}
+          measured={measured}
+          target={sections[target].ellipse.centre}
+        />
+      </Disclosure>
     </>
   );
 }

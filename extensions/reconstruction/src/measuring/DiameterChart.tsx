@@ -1,13 +1,11 @@
 import { clamp } from '@vessel3d/core/image';
-import type { DiameterPlot, Stenosis } from '@vessel3d/core/lumen';
+import { sectionAt, type DiameterPlot, type Markers, type Stenosis } from '@vessel3d/core/lumen';
 import { pathThrough } from '@vessel3d/host/planes';
 import { strings } from '@vessel3d/host/strings';
 import type { PointerEvent, ReactElement } from 'react';
 import { unitText } from './FigureTable';
 
 const text = strings.measuring;
-
-type Markers = Stenosis['markers'];
 
 interface ChartProps {
   plot: DiameterPlot;
@@ -21,9 +19,10 @@ interface ChartProps {
 
 const BOX = { width: 280, height: 140, left: 28, right: 272, top: 14, bottom: 122 };
 const GRIP = 14;
+const LABEL_WIDTH = 30;
 const KEY_STEPS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
 
-/** Diameter or area along the vessel, with its interval, the reference line and the two markers. */
+/** Diameter or area along the vessel, with its interval, the reference line and the two markers. What lies beyond the clicks is dimmed. */
 export function DiameterChart({
   plot,
   stenosis,
@@ -32,16 +31,26 @@ export function DiameterChart({
   onSection,
   onMarkers,
 }: ChartProps): ReactElement {
-  const { sections, scale } = plot;
+  const { sections, clicked, scale } = plot;
   const { markers, lesion, referenceLineMm } = stenosis;
   const valueOf = (mm: number): number => (quantity === 'area' ? (Math.PI * mm * mm) / 4 : mm);
-  const lengthMm = sections[sections.length - 1].distanceMm;
+  const [startMm, endMm] = [0, sections.length - 1].map((at) => sections[at].distanceMm);
+  const [spanMm, lengthMm] = [endMm - startMm, sections[clicked[1]].distanceMm];
   const highest = Math.ceil(
     valueOf(1.05 * Math.max(...sections.map(({ diameterMm }) => diameterMm.value))),
   );
-  const xOf = (mm: number): number => BOX.left + ((BOX.right - BOX.left) * mm) / lengthMm;
+  const xOf = (mm: number): number => BOX.left + ((BOX.right - BOX.left) * (mm - startMm)) / spanMm;
   const yOf = (value: number): number =>
     BOX.bottom - (BOX.bottom - BOX.top) * Math.min(1, value / highest);
+  const bandOf = (
+    fromMm: number,
+    toMm: number,
+  ): Record<'x' | 'y' | 'width' | 'height', number> => ({
+    x: xOf(fromMm),
+    y: BOX.top,
+    width: xOf(toMm) - xOf(fromMm),
+    height: BOX.bottom - BOX.top,
+  });
   const line = (diameterAt: (at: number) => number): { x: number; y: number }[] =>
     sections.map(({ distanceMm }, at) => ({ x: xOf(distanceMm), y: yOf(valueOf(diameterAt(at))) }));
   const [low, high] = [0, 1].map((end) => line((at) => sections[at].diameterMm.interval95[end]));
@@ -52,14 +61,14 @@ export function DiameterChart({
       currentTarget.ownerSVGElement ?? currentTarget
     ).getBoundingClientRect();
     const x = ((clientX - left) / width) * BOX.width;
-    return lengthMm * clamp((x - BOX.left) / (BOX.right - BOX.left), 0, 1);
+    return startMm + spanMm * clamp((x - BOX.left) / (BOX.right - BOX.left), 0, 1);
   }
-  const stepMm = lengthMm / (sections.length - 1);
+  const stepMm = spanMm / (sections.length - 1);
   function move(name: keyof Markers, toMm: number, isDone: boolean): void {
     const [least, most] =
       name === 'proximalMm'
-        ? [0, markers.distalMm - 2 * stepMm]
-        : [markers.proximalMm + 2 * stepMm, lengthMm];
+        ? [startMm, markers.distalMm - 2 * stepMm]
+        : [markers.proximalMm + 2 * stepMm, endMm];
     onMarkers({ ...markers, [name]: clamp(toMm, least, most) }, isDone);
   }
 
@@ -70,28 +79,21 @@ export function DiameterChart({
       role="group"
       aria-label={text.plots[quantity]}
     >
-      <rect
-        className="v3d-lesion"
-        x={xOf(lesion.fromMm)}
-        width={xOf(lesion.toMm) - xOf(lesion.fromMm)}
-        y={BOX.top}
-        height={BOX.bottom - BOX.top}
-      />
+      {lesion && <rect className="v3d-lesion" {...bandOf(lesion.fromMm, lesion.toMm)} />}
       {[0, 0.5, 1].map((share) => (
         <g key={share}>
           <path className="v3d-rule" d={`M${BOX.left} ${yOf(share * highest)}H${BOX.right}`} />
           <text x={BOX.left - 4} y={yOf(share * highest) + 3} textAnchor="end">
             {share * highest}
           </text>
-          <text
-            x={xOf(share * lengthMm)}
-            y={BOX.height - 5}
-            textAnchor={share === 1 ? 'end' : 'middle'}
-          >
-            {(share * lengthMm).toFixed(0)} {share === 1 && unitText('mm', scale)}
-          </text>
         </g>
       ))}
+      <text x={xOf(0) - 2} y={BOX.height - 5} textAnchor="end">
+        0
+      </text>
+      <text x={Math.min(xOf(lengthMm) + 2, BOX.right - LABEL_WIDTH)} y={BOX.height - 5}>
+        {`${lengthMm.toFixed(0)} ${unitText('mm', scale)}`}
+      </text>
       <text x={0} y={7}>
         {unitText(quantity === 'area' ? 'mm2' : 'mm', scale)}
       </text>
@@ -104,12 +106,18 @@ export function DiameterChart({
             <circle key={at} className="v3d-poor" cx={x} cy={y} r={1.5} />
           ),
       )}
+      <rect className="v3d-beyond" {...bandOf(startMm, 0)} />
+      <rect className="v3d-beyond" {...bandOf(lengthMm, endMm)} />
+      <path
+        className="v3d-rule"
+        d={[0, lengthMm].map((mm) => `M${xOf(mm)} ${BOX.top}V${BOX.height - 4}`).join('')}
+      />
       <path className="v3d-cursor" d={`M${measured[section].x} ${BOX.top}V${BOX.bottom}`} />
       <rect
         width={BOX.width}
         height={BOX.height}
         fill="transparent"
-        onPointerDown={(event) => onSection(Math.round(distanceAt(event) / stepMm))}
+        onPointerDown={(event) => onSection(sectionAt(sections, distanceAt(event)))}
       />
       {(['proximalMm', 'distalMm'] as const).map((name) => (
         <g
@@ -118,8 +126,8 @@ export function DiameterChart({
           role="slider"
           tabIndex={0}
           aria-label={text.markers[name]}
-          aria-valuemin={0}
-          aria-valuemax={lengthMm}
+          aria-valuemin={startMm}
+          aria-valuemax={endMm}
           aria-valuenow={markers[name]}
           transform={`translate(${xOf(markers[name])} 0)`}
           onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}

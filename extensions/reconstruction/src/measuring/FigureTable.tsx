@@ -1,5 +1,5 @@
 import { toDigits } from '@vessel3d/core/basics';
-import { LUMEN_FIGURES, UNITS, type Unit } from '@vessel3d/core/findings';
+import { figureNumber, LUMEN_FIGURES, UNITS, type Unit } from '@vessel3d/core/findings';
 import type { Estimate, MeasuredFinding, Scale } from '@vessel3d/core/lumen';
 import { strings } from '@vessel3d/host/strings';
 import type { ReactElement } from 'react';
@@ -20,6 +20,9 @@ export function unitText(unit: Unit, scale: Scale | undefined): string {
     (scale === 'unscaled' || scale === 'pixels' ? text.units[scale] : 'mm') + (POWERS[unit] ?? '')
   );
 }
+
+export const sizeText = (value: number, scale: Scale | undefined): string =>
+  `${toDigits(value, 1)} ${unitText('mm', scale)}`;
 
 export function rowsOf({ figures, interval95 }: MeasuredFinding): Row[] {
   return Object.entries(LUMEN_FIGURES).flatMap(([key, { name, unit }]) =>
@@ -45,18 +48,13 @@ export function FigureTable({
         </tr>
       </thead>
       <tbody>
-        {rows.map(({ name, unit, value, interval95: [low, high] }) => {
-          const digits = unit === '%' || value >= 100 ? 0 : value >= 10 ? 1 : 2;
-          return (
-            <tr key={name}>
-              <th scope="row">{name}</th>
-              <td>{`${toDigits(value, digits)} ${unitText(unit, scale)}`}</td>
-              <td className="v3d-hint">
-                {text.range(toDigits(low, digits), toDigits(high, digits))}
-              </td>
-            </tr>
-          );
-        })}
+        {rows.map(({ name, unit, value, interval95: [low, high] }) => (
+          <tr key={name}>
+            <th scope="row">{name}</th>
+            <td>{`${figureNumber(value, unit)} ${unitText(unit, scale)}`}</td>
+            <td className="v3d-hint">{text.range(figureNumber(low, unit), figureNumber(high, unit))}</td>
+          </tr>
+        ))}
       </tbody>
     </table>
   );

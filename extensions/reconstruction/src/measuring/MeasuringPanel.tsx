@@ -1,6 +1,7 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
+import { verdictOf } from '@vessel3d/core/case';
 import type { Vec3 } from '@vessel3d/core/geometry';
-import { assessStenosis, type Measured, type Measurement } from '@vessel3d/core/lumen';
+import { supersedes, type MeasuredFinding, type Measurement } from '@vessel3d/core/lumen';
 import { isResultOutdated } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import {
@@ -15,13 +16,15 @@ import {
   useStore,
   useWork,
 } from '@vessel3d/host/ui';
-import { useEffect, type ReactElement } from 'react';
+import { useEffect, useMemo, type ReactElement } from 'react';
 import { readingOf } from '../reading/reading-state';
 import { useSize } from '../reading/use-size';
+import { ExportSection } from '../saving/ExportSection';
 import { centreOn } from '../tree-view/camera';
 import { addMeasurement, choose, removeMeasurement, takeUp } from './actions';
 import { Details } from './Details';
-import { fitKey, measurementsIn, measuringOf } from './measuring-state';
+import { sizeText } from './FigureTable';
+import { findingsAmong, fitKey, measurementsIn, measuringOf } from './measuring-state';
 import './measuring.css';
 import { SecondPair } from './SecondPair';
 
@@ -31,7 +34,12 @@ function Tools({ hasTree }: { hasTree: boolean }): ReactElement {
   const open = useOpenCase();
   const tool = useStore(measuringOf(open), (state) => state.tool);
   const hasFirst = useStore(measuringOf(open), (state) => state.first !== null);
+  const isTrying = useStore(measuringOf(open), (state) => state.trials > 0);
   const isOutdated = useStore(open.store, isResultOutdated);
+  const isUnusable = useStore(
+    open.store,
+    ({ result }) => result !== null && verdictOf(result.report).verdict === 'unusable',
+  );
   const isRoll = open.runs.every(({ description }) => description.roll);
   const isEmpty = !measurementsIn(useWork()).length;
   return (
@@ -58,21 +66,36 @@ function Tools({ hasTree }: { hasTree: boolean }): ReactElement {
       {tool && (
         <Note tone="warning">{`${text.prompts[tool.kind][Number(hasFirst)]} ${text.escapes}`}</Note>
       )}
-      {!tool && isEmpty && <Note>{hasTree ? text.start : text.needsTree}</Note>}
+      {isTrying && <Note>{text.working}</Note>}
+      {!tool && !isTrying && isEmpty && <Note>{hasTree ? text.start : text.needsTree}</Note>}
       {hasTree && isOutdated && <Note tone="warning">{strings.reconstruction.outdated}</Note>}
+      {hasTree && isUnusable && <Note tone="warning">{text.unusable}</Note>}
       <span className="v3d-badge">{RESEARCH_LABEL}</span>
     </div>
   );
 }
 
+function useFindings(): MeasuredFinding[] {
+  const measurements = measurementsIn(useWork());
+  const measured = useStore(measuringOf(useOpenCase()), (state) => state.measured);
+  return useMemo(() => findingsAmong(measurements, measured), [measurements, measured]);
+}
+
 function FoundList(): ReactElement {
   const open = useOpenCase();
   const found = useStore(measuringOf(open), (state) => state.found);
+  const findings = useFindings();
   const size = useSize();
   if (!found) return <Note>{text.searching}</Note>;
-  const { stenoses, aneurysms = [] } = found;
-  if (!stenoses) return <Note>{text.notSearched}</Note>;
-  if (!stenoses.length && !aneurysms.length) return <Note>{text.noneFound}</Note>;
+  if (!found.stenoses) return <Note>{text.notSearched}</Note>;
+  if (!found.stenoses.length && !found.aneurysms?.length) return <Note>{text.noneFound}</Note>;
+  const isLeft = (lesion: Parameters<typeof supersedes>[1]): boolean =>
+    !findings.some((finding) => supersedes(finding, lesion));
+  const [stenoses, aneurysms] = [
+    found.stenoses.filter(isLeft),
+    (found.aneurysms ?? []).filter(isLeft),
+  ];
+  if (!stenoses.length && !aneurysms.length) return <Note>{text.allMeasured}</Note>;
   const row = (
     label: string,
     position: Vec3,
@@ -109,19 +132,33 @@ function FoundList(): ReactElement {
   );
 }
 
+/** A tube from nearby views is measured for its length above all. */
+function headline({ figures, rule, scale }: MeasuredFinding, isTraced: boolean): string | null {
+  const has = (figure: string): boolean => figure in figures;
+  if (rule && !isTraced) {
+    return text.headline(
+      figures[rule === 'area' ? 'areaStenosisPercent' : 'diameterStenosisPercent'],
+      rule,
+    );
+  }
+  const size = ['segmentLengthMm', 'maximalDiameterMm', 'widthMm', 'diameterMm'].find(has);
+  return size ? sizeText(figures[size], scale) : null;
+}
+
 function YourList({ isTraced }: { isTraced: boolean }): ReactElement | null {
   const open = useOpenCase();
   const measurements = measurementsIn(useWork());
   const measured = useStore(measuringOf(open), (state) => state.measured);
   const chosenId = useStore(measuringOf(open), (state) => state.chosenId);
-  const size = useSize();
+  const findings = useFindings();
   if (!measurements.length) return null;
   const chosen = measurements.find(({ id }) => id === chosenId);
-  function headline(request: Measurement, outcome?: Measured): string | null {
-    if (outcome?.kind === 'aneurysm') return size(outcome.aneurysm.maximalDiameterMm.value);
-    if (!outcome || !('plot' in outcome) || request.kind === 'aneurysm') return null;
-    if (isTraced) return size(outcome.plot.lengthMm.value);
-    return text.headline(assessStenosis(outcome.plot, request).percent.value, request.rule);
+  function labelOf({ id, kind }: Measurement): string {
+    const finding = findings.find((each) => each.id === id);
+    const tool = finding?.isWidth ? text.width : text.tools[kind];
+    return [id, tool, finding && headline(finding, isTraced && kind === 'segment')]
+      .filter(Boolean)
+      .join(' · ');
   }
   return (
     <Section title={text.yours}>
@@ -132,13 +169,7 @@ function YourList({ isTraced }: { isTraced: boolean }): ReactElement | null {
               isChosen={request === chosen}
               onClick={() => choose(open, request === chosen ? null : request.id)}
             >
-              {[
-                request.id,
-                text.tools[request.kind],
-                headline(request, measured.get(fitKey(request))),
-              ]
-                .filter(Boolean)
-                .join(' · ')}
+              {labelOf(request)}
             </ListButton>
             <Action
               variant="ghost"
@@ -180,6 +211,7 @@ function MeasuringPanel(): ReactElement {
           <SecondPair />
         </Section>
       )}
+      <ExportSection />
     </>
   );
 }

@@ -1,5 +1,5 @@
 import type { Vec3 } from '@vessel3d/core/geometry';
-import type { Measured, MeasurementOf, Projection, Stenosis } from '@vessel3d/core/lumen';
+import type { Measured, MeasurementOf, Projection } from '@vessel3d/core/lumen';
 import { strings } from '@vessel3d/host/strings';
 import { ListButton, Note, useComputed, useOpenCase, useStore } from '@vessel3d/host/ui';
 import { useCallback, type ReactElement } from 'react';
@@ -11,7 +11,6 @@ const text = strings.measuring;
 interface ChooserProps {
   request: MeasurementOf<'segment' | 'aneurysm'>;
   measured: Measured;
-  markers?: Stenosis['markers'];
   target: Vec3;
 }
 
@@ -28,21 +27,14 @@ function describe(projection: Projection): string {
 }
 
 /** The reachable angles as a map, with the 3D view's own as a ring. */
-export function ProjectionChooser({
-  request,
-  measured,
-  markers,
-  target,
-}: ChooserProps): ReactElement {
+export function ProjectionChooser({ request, measured, target }: ChooserProps): ReactElement {
   const open = useOpenCase();
   const camera = useStore(cameraOf(open));
   const answer = useComputed(
     useCallback(async () => {
-      const map = await open.compute((worker) =>
-        worker.projections(open.toCase(), request, markers),
-      );
+      const map = await open.compute((worker) => worker.projections(open.toCase(), request));
       return { measured, ...map };
-    }, [open, request, measured, markers]),
+    }, [open, request, measured]),
   );
   if (answer?.measured !== measured) return <Note>{text.working}</Note>;
   const { cells, best } = answer;

@@ -1,3 +1,4 @@
+import { toDigits } from '@vessel3d/core/basics';
 import { dot, subtract, toDegrees, type Vec3 } from '@vessel3d/core/geometry';
 import type { MeasurementOf, SectionEllipse, SectionProfile, Segment } from '@vessel3d/core/lumen';
 import { pathThrough } from '@vessel3d/host/planes';
@@ -70,7 +71,7 @@ export function SectionViewer({
         max={sections.length - 1}
         step={1}
         value={section}
-        text={`${distanceMm.toFixed(distanceMm < 9.95 ? 1 : 0)} ${unitText('mm', scale)}`}
+        text={`${toDigits(distanceMm, Math.abs(distanceMm) < 9.95 ? 1 : 0)} ${unitText('mm', scale)}`}
         onChange={(chosen) => measuringOf(open).setState({ section: chosen })}
       />
       <div className="v3d-section-view">

@@ -1,4 +1,5 @@
 import { withSecondPair } from '@vessel3d/core/case';
+import { sentence } from '@vessel3d/core/findings';
 import {
   mmPerPixelAt,
   pixelDistance,
@@ -10,15 +11,31 @@ import {
   type Vec3,
   type View,
 } from '@vessel3d/core/geometry';
-import type { Anchor, Measurement, MeasurementOf } from '@vessel3d/core/lumen';
+import {
+  isRepeat,
+  toMeasuredFinding,
+  type Anchor,
+  type DiameterPlot,
+  type Measured,
+  type MeasuredFinding,
+  type Measurement,
+  type MeasurementOf,
+} from '@vessel3d/core/lumen';
 import { assertOnePatient } from '@vessel3d/dicom/read';
 import { activeTool } from '@vessel3d/host/planes';
-import { viewOf, type OpenCase, type StudyRun } from '@vessel3d/host/session';
+import { type OpenCase, type StudyRun } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { putToolsDown } from '../correcting/actions';
 import { readingOf } from '../reading/reading-state';
 import { centreOn, lookAlong } from '../tree-view/camera';
-import { fitKey, measurementsIn, measuringOf, type PlaneClick, type Tool } from './measuring-state';
+import {
+  findingsAmong,
+  fitKey,
+  measurementsIn,
+  measuringOf,
+  type PlaneClick,
+  type Tool,
+} from './measuring-state';
 
 const text = strings.measuring;
 
@@ -37,13 +54,48 @@ export function choose(open: OpenCase, chosenId: number | null): void {
   measuringOf(open).setState({ chosenId, section: null, dragged: null });
 }
 
-/** The same request twice is one measurement. */
+/** Null, with a word to the user, if it gives no figures. */
+async function tryOut(open: OpenCase, request: Measurement): Promise<MeasuredFinding | null> {
+  const measured = await open.compute<Measured>((worker) => worker.measureLumen(open.toCase(), request));
+  if (measured.kind !== 'failed') return toMeasuredFinding(request, measured);
+  open.notify(sentence(measured.problem), 'warning');
+  return null;
+}
+
+/** Clicks that miss are not kept, and their tool is in hand again. */
+function attempt(open: OpenCase, task: () => Promise<boolean>): void {
+  const measuring = measuringOf(open);
+  const { tool } = measuring.getState();
+  measuring.setState(({ trials }) => ({ tool: null, first: null, trials: trials + 1 }));
+  void open.editLater(async () => {
+    try {
+      const isKept = await task();
+      const { tool: taken, isPanelShown } = measuring.getState();
+      if (!isKept && !taken && isPanelShown) measuring.setState({ tool });
+    } finally {
+      measuring.setState(({ trials }) => ({ trials: trials - 1 }));
+    }
+  });
+}
+
 export function addMeasurement(open: OpenCase, request: Request): void {
+  attempt(open, () => keepIfMeasured(open, request));
+}
+
+/** The same thing measured twice is one measurement. */
+async function keepIfMeasured(open: OpenCase, request: Request): Promise<boolean> {
+  const tried = { ...request, id: 1 };
+  const finding = await tryOut(open, tried);
+  if (!finding) return false;
   const all = measurementsIn(open.work);
-  const made = { ...request, id: Math.max(0, ...all.map(({ id }) => id)) + 1 };
-  const same = all.find((other) => fitKey(other) === fitKey(made));
-  if (!same) edit(open, (others) => [...others, made]);
-  choose(open, (same ?? made).id);
+  const { measured } = measuringOf(open).getState();
+  const same =
+    all.find((other) => fitKey(other) === fitKey(tried)) ??
+    findingsAmong(all, measured).find((other) => isRepeat(other, finding));
+  const id = same?.id ?? Math.max(0, ...all.map((other) => other.id)) + 1;
+  if (!same) edit(open, (others) => [...others, { ...request, id }]);
+  choose(open, id);
+  return true;
 }
 
 export function replaceMeasurement(open: OpenCase, changed: Measurement): void {
@@ -103,16 +155,12 @@ export function takeMeasuringClick(open: OpenCase, click: Click, node: number | 
       ? anchorIn3d(open, tool, click, node)
       : { runId: click.runId, pixel: click.pixel };
   if (!anchor) return true;
-  const finish = (): void => measuring.setState({ tool: null, first: null });
   if (tool.kind === 'aneurysm') {
-    finish();
     addMeasurement(open, { kind: 'aneurysm', at: anchor });
   } else if (tool.kind === 'segment' && first) {
-    finish();
     addMeasurement(open, { kind: 'segment', from: first, to: anchor, rule: 'diameter' });
   } else if (first && 'runId' in first && 'runId' in anchor && first.runId === anchor.runId) {
-    finish();
-    void open.editLater(() => measureLine(open, tool, first, anchor));
+    attempt(open, () => measureLine(open, tool, first, anchor));
   } else {
     measuring.setState({ first: anchor });
   }
@@ -150,24 +198,34 @@ async function measureLine(
   tool: Tool,
   from: PlaneClick,
   to: PlaneClick,
-): Promise<void> {
+): Promise<boolean> {
   const { runId } = from;
   const { chosenId } = measuringOf(open).getState();
-  const view = viewOf(open.work, runId);
-  const path = await open.compute((worker) => worker.snap(view, from.pixel, to.pixel, false));
-  const fitted =
-    path && (await open.compute((worker) => worker.fit(view, path, open.work.arrival)));
-  if (!fitted || fitted.length < 2) return open.notify(text.noVessel, 'warning');
-  const points = fitted.map(({ x, y, radiusPx }) => ({ x, y, radiusPx }));
+  const points = await open.compute((worker) =>
+    worker.lineOnPlane(open.toCase(), runId, from.pixel, to.pixel),
+  );
   if (tool.kind !== 'catheter')
-    return addMeasurement(open, { kind: 'plane', runId, points, rule: 'diameter' });
-  const scaled = measurementsIn(open.work).find(({ id }) => id === chosenId);
-  if (scaled?.kind !== 'plane' || scaled.runId !== runId)
-    return open.notify(text.otherPlane, 'warning');
+    return keepIfMeasured(open, { kind: 'plane', runId, points, rule: 'diameter' });
+  const chosen = measurementsIn(open.work).find(({ id }) => id === chosenId);
+  if (chosen?.kind !== 'plane' || chosen.runId !== runId) {
+    open.notify(text.otherPlane, 'warning');
+    return false;
+  }
   // The markers are distances, which a new scale would move.
-  replaceMeasurement(open, {
-    ...scaled,
-    markers: undefined,
-    catheter: { points, diameterMm: tool.diameterMm },
-  });
+  const rescaled = { markers: undefined, catheter: { points, diameterMm: tool.diameterMm } };
+  if (!(await tryOut(open, { ...chosen, ...rescaled }))) return false;
+  edit(open, (all) =>
+    all.map((other) => (other.id === chosenId ? { ...other, ...rescaled } : other)),
+  );
+  return true;
+}
+
+/** Where no bolus shows the flow, the user may say that it runs the other way. */
+export function turnFlow(
+  open: OpenCase,
+  request: MeasurementOf<'plane'>,
+  plot: DiameterPlot,
+): void {
+  const points = plot.isReversed ? request.points : request.points.toReversed();
+  replaceMeasurement(open, { ...request, points, isAlongFlow: true, markers: undefined });
 }

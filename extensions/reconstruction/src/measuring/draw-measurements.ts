@@ -62,8 +62,11 @@ export const drawMeasurements: DrawOverlay = (open, viewport, svg) => {
         ? isHere && measured.plot.sections.map((section) => section.walls)
         : view && measured.plot.sections.map((section) => wallsOf(section, view));
     if (!walls) continue;
-    outline([0, 1].map((side) => pathThrough(walls.map((pair) => pair[side]))).join(''));
-    if (isChosen) drawMarks(layer, walls, measured.plot, request, state);
+    const [first, last] = measured.plot.clicked;
+    const between = walls.slice(first, last + 1);
+    const sides = [0, 1].map((side) => pathThrough(between.map((pair) => pair[side])));
+    outline(first === last ? pathThrough(walls[first]) : sides.join(''));
+    if (isChosen && first < last) drawMarks(layer, walls, measured.plot, request, state);
     if (isHere && request.catheter)
       layer.imagePath('other-measured', pathThrough(request.catheter.points), {
         key: `catheter-${request.id}`,

@@ -1,5 +1,12 @@
 import type { Pixel } from '@vessel3d/core/geometry';
-import type { Anchor, Measured, Measurement, Stenosis } from '@vessel3d/core/lumen';
+import {
+  toMeasuredFinding,
+  type Anchor,
+  type Markers,
+  type Measured,
+  type MeasuredFinding,
+  type Measurement,
+} from '@vessel3d/core/lumen';
 import { createStore, perCase, type Work } from '@vessel3d/host/session';
 import type { Found } from '@vessel3d/host/worker';
 
@@ -12,6 +19,8 @@ export type PlaneClick = { runId: string; pixel: Pixel };
 export interface MeasuringState {
   tool: Tool | null;
   first: Anchor | null;
+  /** So many new measurements are being tried, and are not yet part of the work. */
+  trials: number;
   chosenId: number | null;
   /** By `fitKey`. One that is missing is being fitted. */
   measured: ReadonlyMap<string, Measured>;
@@ -20,13 +29,14 @@ export interface MeasuringState {
   isPanelShown: boolean;
   /** Of the chosen measurement: the section in the viewer, and the markers during a drag. */
   section: number | null;
-  dragged: Stenosis['markers'] | null;
+  dragged: Markers | null;
 }
 
 export const measuringOf = perCase(() =>
   createStore<MeasuringState>(() => ({
     tool: null,
     first: null,
+    trials: 0,
     chosenId: null,
     measured: new Map(),
     found: null,
@@ -41,12 +51,23 @@ const NONE: readonly Measurement[] = [];
 export const measurementsIn = ({ lumen }: Work): readonly Measurement[] =>
   lumen?.measurements ?? NONE;
 
+/** Of those that have been fitted. */
+export function findingsAmong(
+  requests: readonly Measurement[],
+  measured: MeasuringState['measured'],
+): MeasuredFinding[] {
+  return requests.flatMap((request) => {
+    const outcome = measured.get(fitKey(request));
+    return outcome ? [toMeasuredFinding(request, outcome)] : [];
+  });
+}
+
 /** The rule and the markers only read a fit. */
 export function fitKey(request: Measurement): string {
   if (request.kind === 'aneurysm') return JSON.stringify([request.at]);
   return JSON.stringify(
     request.kind === 'segment'
       ? [request.from, request.to]
-      : [request.runId, request.points, request.catheter],
+      : [request.runId, request.points, request.isAlongFlow, request.catheter],
   );
 }

@@ -1,7 +1,24 @@
 import { distance, type Vec3 } from '../geometry';
-import type { MeasuredFinding, Scale } from '../lumen';
+import {
+  isRepeat,
+  isSameLesion,
+  supersedes,
+  type AneurysmFinding,
+  type LesionFinding,
+  type MeasuredFinding,
+  type Scale,
+  type StenosisFinding,
+} from '../lumen';
 import { bestOf } from '../numerics';
-import { isVein, siteOf, SURE, type VesselTree } from '../tree';
+import {
+  isVein,
+  siteOf,
+  SURE,
+  titleOf,
+  type VesselModel,
+  type VesselNode,
+  type VesselTree,
+} from '../tree';
 import { UNITS, type Code, type Figure, type FindingGroup, type Unit } from './figures';
 import type { TreeResult } from './result';
 
@@ -12,6 +29,7 @@ export const LUMEN_FIGURES: Record<string, { name: string; unit: Unit; code?: Co
   diameterStenosisPercent: { name: 'Stenosis by diameter', unit: '%' },
   areaStenosisPercent: { name: 'Stenosis by area', unit: '%' },
   minimalDiameterMm: { name: 'Minimal diameter', unit: 'mm' },
+  gradedDiameterMm: { name: 'Graded diameter', unit: 'mm' },
   referenceDiameterMm: { name: 'Reference diameter', unit: 'mm' },
   minimalAreaMm2: { name: 'Minimal area', unit: 'mm2' },
   majorAxisMm: { name: 'Longer axis', unit: 'mm' },
@@ -20,6 +38,8 @@ export const LUMEN_FIGURES: Record<string, { name: string; unit: Unit; code?: Co
   segmentLengthMm: { name: 'Segment length', unit: 'mm', code: sct('410668003', 'Length') },
   heightMm: { name: 'Height', unit: 'mm' },
   widthMm: { name: 'Width', unit: 'mm' },
+  diameterMm: { name: 'Diameter', unit: 'mm' },
+  areaMm2: { name: 'Area', unit: 'mm2' },
   neckMm: { name: 'Neck', unit: 'mm' },
   maximalDiameterMm: { name: 'Maximal diameter', unit: 'mm' },
   volumeMm3: { name: 'Volume', unit: 'mm3', code: sct('118565006', 'Volume') },
@@ -31,6 +51,7 @@ const TITLES: Record<MeasuredFinding['kind'], string> = {
   aneurysm: 'aneurysm',
   plane: 'segment on one plane',
 };
+const WIDTH_TITLES = { ...TITLES, segment: 'width', plane: 'width on one plane' };
 
 const RULES: Record<NonNullable<MeasuredFinding['rule']>, string> = {
   diameter: 'The reference is interpolated between two healthy places.',
@@ -40,72 +61,108 @@ const RULES: Record<NonNullable<MeasuredFinding['rule']>, string> = {
 };
 
 const AUTOMATIC = 'Found automatically.';
+const ALSO_AUTOMATIC = 'This lesion was also found automatically.';
 const ASSUMED = 'Two directions do not fix a shape, so it is assumed.';
 
-/** The stenoses and aneurysms that were found, and all that the user measured. */
-export function lumenFindings(result: TreeResult): FindingGroup[] {
-  const { stenoses = [], aneurysms = [], measurements = [], secondPair } = result.report;
-  const siteAt = (position?: Vec3): FindingGroup['site'] =>
-    position && siteNear(result.model.tree, position);
-  return [
-    ...stenoses.map((found, at) => {
-      const axes = found.isShapeAssumed && { majorAxisMm: NaN, minorAxisMm: NaN };
+/** A group with the finding that it tells of, and the name by which another can refer to it. */
+interface Listed extends Omit<FindingGroup, 'title' | 'site'> {
+  name: string;
+  finding: LesionFinding;
+}
+
+/** The stenoses and aneurysms that were found, and all that the user measured. Each lesion is listed once. */
+export function lumenFindings({ model, report }: TreeResult): FindingGroup[] {
+  const { stenoses = [], aneurysms = [], measurements = [], secondPair } = report;
+  const isLeft = (found: StenosisFinding | AneurysmFinding): boolean =>
+    !measurements.some((measured) => supersedes(measured, found));
+  const found = [
+    ...stenoses.filter(isLeft).map((finding, at) => {
+      const axes = finding.isShapeAssumed && { majorAxisMm: NaN, minorAxisMm: NaN };
       return {
-        title: `Stenosis ${at + 1}`,
-        site: siteAt(found.position),
-        figures: figuresOf({ ...found, ...axes }, found),
-        notes: [AUTOMATIC, RULES.diameter, ...(found.isShapeAssumed ? [ASSUMED] : [])],
+        name: `Stenosis ${at + 1}`,
+        finding,
+        figures: figuresOf({ ...finding, ...axes }, finding),
+        notes: [AUTOMATIC, RULES.diameter, ...(finding.isShapeAssumed ? [ASSUMED] : [])],
       };
     }),
-    ...aneurysms.map((found, at) => ({
-      title: `Aneurysm ${at + 1}`,
-      site: siteAt(found.position),
-      figures: figuresOf(found, found),
-      notes: [AUTOMATIC, ...(found.isShapeAssumed ? [ASSUMED] : [])],
+    ...aneurysms.filter(isLeft).map((finding, at) => ({
+      name: `Aneurysm ${at + 1}`,
+      finding,
+      figures: figuresOf(finding, finding),
+      notes: [AUTOMATIC, ...(finding.isShapeAssumed ? [ASSUMED] : [])],
     })),
-    ...measuredFindings(measurements, result.model.tree),
+  ];
+  const own = listMeasured(measurements, [...stenoses, ...aneurysms]);
+  return [
+    ...groupsOf([...found, ...own], model),
     ...(secondPair?.problem
       ? [{ title: 'Second pair', figures: [], notes: [secondPair.problem] }]
       : []),
   ];
 }
 
-/** What the user measured, with or without a tree. */
-export function measuredFindings(
+/** What the user measured, where there is no tree. */
+export function measuredFindings(measurements: readonly MeasuredFinding[]): FindingGroup[] {
+  return groupsOf(listMeasured(measurements, []));
+}
+
+function listMeasured(
   measurements: readonly MeasuredFinding[],
-  tree?: VesselTree,
-): FindingGroup[] {
-  return measurements.map((measured) => ({
-    title: `Measurement ${measured.id} (${TITLES[measured.kind]})`,
-    site: tree && measured.position && siteNear(tree, measured.position),
-    figures: figuresOf(measured.figures, measured).map((figure) => ({
-      ...inOwnScale(figure, measured.scale),
-      ...placeOnImage(figure, measured),
-    })),
-    notes: [...(measured.rule ? [RULES[measured.rule]] : []), ...measured.notes],
-  }));
+  found: readonly (StenosisFinding | AneurysmFinding)[],
+): Listed[] {
+  return measurements
+    .filter(({ figures }) => Object.keys(figures).length)
+    .filter((own, at, all) => !all.slice(0, at).some((other) => isRepeat(own, other)))
+    .map((finding) => ({
+      name: `Measurement ${finding.id} (${(finding.isWidth ? WIDTH_TITLES : TITLES)[finding.kind]})`,
+      finding,
+      figures: figuresOf(finding.figures, finding).map((figure) => ({
+        ...inOwnScale(figure, finding.scale),
+        ...placeOnImage(figure, finding),
+      })),
+      notes: [
+        ...(found.some((lesion) => supersedes(finding, lesion)) ? [ALSO_AUTOMATIC] : []),
+        ...(finding.rule ? [RULES[finding.rule]] : []),
+        ...finding.notes,
+      ],
+    }));
+}
+
+function groupsOf(listed: readonly Listed[], model?: VesselModel): FindingGroup[] {
+  return listed.map(({ name, finding, figures, notes = [] }, at) => {
+    const artery = model && finding.position && arteryNear(model.tree, finding.position);
+    const same = listed
+      .slice(0, at)
+      .find((other) => isSameLesion(finding, other.finding, model?.planes));
+    return {
+      title: artery?.naming ? `${name}, ${titleOf(artery.naming)}` : name,
+      site: artery && siteOf(artery),
+      figures,
+      notes: [...(same ? [`The same lesion as ${same.name}, measured again.`] : []), ...notes],
+    };
+  });
 }
 
 /** A size on one plane owes nothing to the tree's geometry. */
-function inOwnScale(figure: Figure, scale?: Scale): Figure & { hasOwnScale?: true } {
+function inOwnScale(figure: Figure, scale?: Scale): Figure {
   if (!UNITS[figure.unit].isSize) return figure;
   if (scale === 'pixels')
     return { ...figure, name: `${figure.name} (pixels)`, unit: "[arb'U]", code: undefined };
   return scale === 'catheter' || scale === 'isocentre' ? { ...figure, hasOwnScale: true } : figure;
 }
 
-function placeOnImage({ name }: Figure, { onImage }: MeasuredFinding): object {
+function placeOnImage({ name }: Figure, { onImage }: MeasuredFinding): Pick<Figure, 'onImage'> {
   if (!onImage) return {};
   const { runId, frame, across, along } = onImage;
   const pixels = name === LUMEN_FIGURES.segmentLengthMm.name ? along : across;
   return { onImage: { runId, frame, pixels } };
 }
 
-/** Of the sure artery whose wall is nearest, if it is named. */
-function siteNear({ nodes }: VesselTree, place: Vec3): FindingGroup['site'] {
+/** The sure artery whose wall is nearest. */
+function arteryNear({ nodes }: VesselTree, place: Vec3): VesselNode | undefined {
   const sure = nodes.filter((node) => node.confidence >= SURE && !isVein(node));
   if (!sure.length) return undefined;
-  return siteOf(bestOf(sure, ({ position, radiusMm }) => radiusMm - distance(position, place)));
+  return bestOf(sure, ({ position, radiusMm }) => radiusMm - distance(position, place));
 }
 
 function figuresOf(

@@ -1,11 +1,14 @@
 export { measureOnPlane } from './along/single-plane';
-export { assessStenosis } from './along/stenosis';
+export { lineBetween } from './along/plane-course';
+export { assessStenosis, plotted, sectionAt } from './along/stenosis';
 export { SDS_IN_95, type Estimate } from './estimate';
 export { Lumen } from './lumen';
+export { toMeasuredFinding } from './measured-finding';
 export * from './report-lists';
 export * from './requests';
 export * from './results';
 export { drawSacs } from './sac/sacs-as-regions';
+export * from './same-lesion';
 export { placeSecondPair } from './second-pair';
 export type { LumenFindings } from './lumen';
 export type { LumenInput } from './scene';

@@ -1,13 +1,14 @@
 import { InputError } from '../basics';
 import { findNarrowings } from './along/find-narrowings';
-import { routeBetween, withBranches } from './along/routes';
-import { describeSegment, fitAlong, profilesOf, stationsOn } from './along/segment';
+import { withBranches } from './along/routes';
+import { describeSegment, fitAlong, profilesOf, stationsOn, stepOn } from './along/segment';
 import { surveyArteries } from './along/survey';
 import { tracedSegment } from './along/traced-segment';
+import { courseInTree } from './along/tree-course';
 import type { Tube } from './fit/fit-tube';
 import type { StenosisFinding } from './report-lists';
 import type { Anchor, SegmentRequest } from './requests';
-import type { Aneurysm, ProjectionMap, SectionProfile, Segment, Stenosis } from './results';
+import type { Aneurysm, ProjectionMap, SectionProfile, Segment } from './results';
 import { findSacs, sacAt } from './sac/find-sacs';
 import { createScene, type LumenInput, type Scene } from './scene';
 import { projectionsOfNeck, projectionsOfSegment } from './working-projection';
@@ -47,7 +48,7 @@ export class Lumen {
 
   segment(request: SegmentRequest): Segment {
     const { scene } = this;
-    if (scene.isTraced) return tracedSegment(scene, routeBetween(scene, request));
+    if (scene.isTraced) return tracedSegment(scene, courseInTree(scene, request));
     return this.fitted(request).segment;
   }
 
@@ -64,14 +65,8 @@ export class Lumen {
     return sac;
   }
 
-  /** For the stretch between the markers, or without them for the whole segment. */
-  projectionsOfSegment(request: SegmentRequest, markers?: Stenosis['markers']): ProjectionMap {
-    const { sections } = this.segment(request);
-    const between = sections.filter(
-      ({ distanceMm }) =>
-        !markers || (distanceMm >= markers.proximalMm && distanceMm <= markers.distalMm),
-    );
-    return projectionsOfSegment(this.scene, between.length > 1 ? between : sections, sections);
+  projectionsOfSegment(request: SegmentRequest): ProjectionMap {
+    return projectionsOfSegment(this.scene, this.segment(request));
   }
 
   projectionsOfNeck(at: Anchor): ProjectionMap {
@@ -83,13 +78,14 @@ export class Lumen {
     const known = this.segments.get(key);
     if (known) return known;
     const { scene } = this;
-    const route = routeBetween(scene, { from, to });
-    const stations = stationsOn(
-      scene,
-      route.map((node) => scene.nodes[node]),
+    const course = courseInTree(scene, { from, to });
+    const { stations, marked } = stationsOn(course, stepOn(scene));
+    const tube = fitAlong(scene, withBranches(scene, course.route, stations));
+    const view = scene.planes.findIndex(({ runId }) =>
+      [from, to].every((anchor) => 'runId' in anchor && anchor.runId === runId),
     );
-    const tube = fitAlong(scene, withBranches(scene, route, stations));
-    const fitted = { tube, segment: describeSegment(scene, route, tube) };
+    const segment = describeSegment(scene, course.clicked, tube, marked);
+    const fitted = { tube, segment: view < 0 ? segment : { ...segment, clickedView: view } };
     this.segments.set(key, fitted);
     return fitted;
   }

@@ -1,19 +1,15 @@
 import { z } from 'zod';
-import type { Pixel, Vec3 } from '../geometry';
+import type { Vec3 } from '../geometry';
 import { round } from '../numerics';
 import { pixelSchema } from '../trace/corrections';
-import { assessStenosis } from './along/stenosis';
 import type { Estimate } from './estimate';
-import { positionSchema, STENOSIS_RULES, type Measurement } from './requests';
+import { positionSchema, STENOSIS_RULES } from './requests';
 import {
   ANEURYSM_FIGURES,
   SCALES,
   type Aneurysm,
   type AneurysmFigure,
-  type DiameterPlot,
-  type Measured,
   type Scale,
-  type Section,
 } from './results';
 
 const commonSchema = z.object({
@@ -58,10 +54,12 @@ export const aneurysmFindingSchema = commonSchema.extend({
   interval95: z.object(each(ANEURYSM_FIGURES, () => interval)),
 });
 
-/** What the user measured. One that failed has no figures, and its reason as its note. */
+/** What the user measured. */
 export const measuredFindingSchema = z.object({
   id: z.int(),
   kind: z.enum(['segment', 'aneurysm', 'plane']),
+  /** Set for a click on each wall. */
+  isWidth: z.literal(true).optional(),
   scale: z.enum(SCALES).optional(),
   rule: z.enum(STENOSIS_RULES).optional(),
   position: positionSchema.optional(),
@@ -86,12 +84,10 @@ export type AneurysmFinding = z.infer<typeof aneurysmFindingSchema>;
 /** A thousandth is finer than any of the figures. */
 const rounded = (value: number): number => round(value, 3);
 
-const roundedPoint = ([x, y, z]: Vec3): Vec3 => [rounded(x), rounded(y), rounded(z)];
-
-const roundedPixel = ({ x, y }: Pixel): Pixel => ({ x: round(x, 2), y: round(y, 2) });
+export const roundedPoint = ([x, y, z]: Vec3): Vec3 => [rounded(x), rounded(y), rounded(z)];
 
 /** As report.json has them: plain numbers, with their intervals apart. */
-function split<Figure extends string>(
+export function split<Figure extends string>(
   estimates: Record<Figure, Estimate>,
 ): { figures: Record<Figure, number>; interval95: Record<Figure, Estimate['interval95']> } {
   const names = Object.keys(estimates) as Figure[];
@@ -118,67 +114,9 @@ export function toFinding<Figure extends string>(
   };
 }
 
-const estimatesOf = (aneurysm: Aneurysm): Record<AneurysmFigure, Estimate> =>
+export const estimatesOf = (aneurysm: Aneurysm): Record<AneurysmFigure, Estimate> =>
   each(ANEURYSM_FIGURES, (name) => aneurysm[name]);
 
 export function toAneurysmFinding(aneurysm: Aneurysm): AneurysmFinding {
   return toFinding(aneurysm, estimatesOf(aneurysm));
-}
-
-export function toMeasuredFinding(request: Measurement, measured: Measured): MeasuredFinding {
-  const { id, kind } = request;
-  if (measured.kind === 'failed') return { id, kind, ...split({}), notes: [measured.problem] };
-  if (measured.kind === 'aneurysm') {
-    const { scale, position, warnings } = measured.aneurysm;
-    return {
-      id,
-      kind,
-      scale,
-      position: roundedPoint(position),
-      ...split(estimatesOf(measured.aneurysm)),
-      notes: warnings,
-    };
-  }
-  const plot: DiameterPlot = measured.plot;
-  const stenosis = assessStenosis(plot, 'rule' in request ? request : { rule: 'diameter' });
-  const throat: Section | null =
-    measured.kind === 'segment' ? measured.plot.sections[stenosis.section] : null;
-  const {
-    minimalDiameterMm,
-    referenceDiameterMm,
-    diameterStenosisPercent,
-    areaStenosisPercent,
-    lengthMm,
-  } = stenosis;
-  return {
-    id,
-    kind,
-    scale: plot.scale,
-    rule: stenosis.rule,
-    ...(throat && { position: roundedPoint(throat.ellipse.centre) }),
-    ...(measured.kind === 'plane' &&
-      request.kind === 'plane' && {
-        onImage: {
-          runId: request.runId,
-          frame: measured.plot.frame,
-          across: measured.plot.sections[stenosis.section].walls.map(roundedPixel),
-          along: measured.plot.sections.map(({ centre }) => roundedPixel(centre)),
-        },
-      }),
-    ...split<string>({
-      diameterStenosisPercent,
-      areaStenosisPercent,
-      minimalDiameterMm,
-      referenceDiameterMm,
-      lengthMm,
-      segmentLengthMm: plot.lengthMm,
-      ...(throat && { minimalAreaMm2: throat.areaMm2 }),
-      ...(throat &&
-        !throat.isShapeAssumed && {
-          majorAxisMm: throat.ellipse.majorMm,
-          minorAxisMm: throat.ellipse.minorMm,
-        }),
-    }),
-    notes: [...stenosis.warnings, ...plot.warnings],
-  };
 }

@@ -14,11 +14,11 @@ export const STENOSIS_RULES = ['diameter', 'area', 'wasid', 'nascet'] as const;
 
 const stenosisRequestSchema = z.object({
   rule: z.enum(STENOSIS_RULES),
-  /** The healthy places, as distances along the vessel. Without them they are chosen. */
+  /** The healthy places, as distances from the segment's or the line's start. Without them they are chosen. */
   markers: z.object({ proximalMm: z.number(), distalMm: z.number() }).optional(),
 });
 
-/** A vessel's middle along the flow, with rough radii, as `Tracer.fit` gives it. */
+/** A vessel's middle, with rough radii, as `Tracer.fit` gives it. */
 const lineSchema = z
   .array(pixelSchema.extend({ radiusPx: z.number().positive().max(MAX_RADIUS_PX) }))
   .min(2);
@@ -39,6 +39,8 @@ export const measurementSchema = z.discriminatedUnion('kind', [
     kind: z.literal('plane'),
     runId: z.string().min(1),
     points: lineSchema,
+    /** Set where the user says that the blood runs as the points do. Otherwise the images say. */
+    isAlongFlow: z.literal(true).optional(),
     /** `diameterMm` is that of what shows: the lumen of a catheter that is full of contrast. */
     catheter: z.object({ points: lineSchema, diameterMm: z.number().positive() }).optional(),
   }),
@@ -49,4 +51,4 @@ export type StenosisRequest = z.infer<typeof stenosisRequestSchema>;
 export type Measurement = z.infer<typeof measurementSchema>;
 export type MeasurementOf<Kind> = Extract<Measurement, { kind: Kind }>;
 export type SegmentRequest = Pick<MeasurementOf<'segment'>, 'from' | 'to'>;
-export type PlaneRequest = Pick<MeasurementOf<'plane'>, 'points' | 'catheter'>;
+export type PlaneRequest = Pick<MeasurementOf<'plane'>, 'points' | 'isAlongFlow' | 'catheter'>;

@@ -9,7 +9,7 @@ export type Scale = (typeof SCALES)[number];
 
 /** A point on the plot of diameter along a vessel. */
 export interface Gauge {
-  /** From the upstream end. */
+  /** From the upstream click, and below 0 before it. */
   distanceMm: number;
   /** In 3D, of the circle with the section's area. On one plane, the seen width. */
   diameterMm: Estimate;
@@ -22,8 +22,14 @@ export interface Gauge {
 /** All that a stenosis is read from. */
 export interface DiameterPlot<Point extends Gauge = Gauge> {
   scale: Scale;
+  /** From one click to the other. */
   lengthMm: Estimate;
+  /** Along the flow. They go on beyond the clicks, where a reference may lie. */
   sections: Point[];
+  /** The sections of the two clicks. The same one twice is a width. */
+  clicked: readonly [first: number, last: number];
+  /** Set where the request's line runs against the flow. */
+  isReversed?: boolean;
   /** Standard deviations that all sections share: of the walls' place, and of the scale. */
   sharedError: { diameterMm: number; scaleShare: number };
   warnings: string[];
@@ -49,7 +55,10 @@ export interface Section extends Gauge {
   branch: SectionEllipse | null;
 }
 
-export type Segment = DiameterPlot<Section>;
+export interface Segment extends DiameterPlot<Section> {
+  /** The model's plane on which both clicks were made, if they were. */
+  clickedView?: number;
+}
 
 export interface PlaneSection extends Gauge {
   centre: Pixel;
@@ -59,6 +68,8 @@ export interface PlaneSection extends Gauge {
 export interface PlaneSegment extends DiameterPlot<PlaneSection> {
   /** The frame in which the vessel is fullest, counted from 0. */
   frame: number;
+  /** No bolus shows which way the blood runs. */
+  isFlowAssumed: boolean;
 }
 
 /** One view's pixels across a section, in order, and what the fit makes of them. */
@@ -71,20 +82,24 @@ export interface SectionProfile {
   fitted: number[];
 }
 
+export type Markers = NonNullable<StenosisRequest['markers']>;
+
 export interface Stenosis {
   rule: StenosisRequest['rule'];
   /** By the rule. */
   percent: Estimate;
-  /** The index of the narrowest section. */
+  /** The section that has lost most. In a vessel that tapers, a narrower one may lie further on. */
   section: number;
-  minimalDiameterMm: Estimate;
+  gradedDiameterMm: Estimate;
+  /** No healthy place was found on both sides, so the reference and the percentages mean nothing. */
+  lacksReference: boolean;
   /** Interpolated between the markers; by WASID the proximal one's, by NASCET the distal one's. */
   referenceDiameterMm: Estimate;
   diameterStenosisPercent: Estimate;
   areaStenosisPercent: Estimate;
-  lengthMm: Estimate;
-  lesion: { fromMm: number; toMm: number };
-  markers: { proximalMm: number; distalMm: number };
+  /** Null in a healthy vessel. */
+  lesion: { fromMm: number; toMm: number; lengthMm: Estimate } | null;
+  markers: Markers;
   /** The interpolated reference at each section, for the plot. */
   referenceLineMm: number[];
   warnings: string[];

@@ -13,7 +13,7 @@ import { spreadItems } from '../image';
 import { meanOf } from '../numerics';
 import { isVein, outwardShare } from '../tree';
 import type { Knot } from './fit/stations';
-import type { Aneurysm, Projection, ProjectionMap, Section } from './results';
+import type { Aneurysm, Projection, ProjectionMap, Segment } from './results';
 import type { Scene } from './scene';
 
 /** What a floor-mounted C-arm reaches round a head. */
@@ -21,7 +21,11 @@ const REACH_DEG = { primary: 100, secondary: 45 };
 const STEP_DEG = 5;
 const LEAST_APART_DEG = 25;
 const BEST_VIEWS = 3;
-const MOST_POINTS = 16;
+/** Overlap is judged at so many points at most, in pieces whose small outline rules most vessels out. */
+const MOST_POINTS = 128;
+const PIECE_POINTS = 16;
+/** What lies this near along a vessel is the vessel itself, and does not cover it. */
+const OWN_DIAMETERS = 1;
 /** Doubtful vessels are as often ghosts. */
 const LEAST_CONFIDENCE = 0.5;
 /** Among equal views, the one with the least cranial or caudal angle is easiest to reach. */
@@ -31,34 +35,44 @@ const COVERED_SHARE = 0.7;
 
 /** What is to be seen, and what lies in the way. */
 interface Target {
-  points: readonly Knot[];
+  /** In short pieces, each with what may cover it. */
+  pieces: readonly { points: readonly Knot[]; others: readonly Knot[] }[];
   /** The directions that should lie square to the beam. */
   directions: readonly Vec3[];
-  others: readonly Knot[];
 }
 
-/** `shown` is the part of the segment that matters, such as that between its markers. */
-export function projectionsOfSegment(
-  scene: Scene,
-  shown: readonly Section[],
-  all: readonly Section[],
-): ProjectionMap {
-  const knotOf = ({ ellipse, diameterMm }: Section): Knot => ({
+/** For all that lies between the clicks. A loop may cover itself. */
+export function projectionsOfSegment(scene: Scene, { sections, clicked }: Segment): ProjectionMap {
+  const knots = sections.map(({ ellipse, diameterMm }) => ({
     position: ellipse.centre,
     radiusMm: diameterMm.value / 2,
-  });
-  const [own, points] = [all.map(knotOf), spreadItems(shown, MOST_POINTS).map(knotOf)];
-  return mapOf({
-    points,
-    directions: points
-      .slice(1)
-      .map(({ position }, at) => normalise(subtract(position, points[at].position))),
-    others: arteriesOf(scene).filter((node) =>
-      own.every(
+  }));
+  // A width has no direction of its own.
+  const margin = Number(clicked[0] === clicked[1]);
+  const shown = knots.slice(Math.max(0, clicked[0] - margin), clicked[1] + margin + 1);
+  const points = spreadItems(shown, MOST_POINTS);
+  const arteries = arteriesOf(scene);
+  const pieces = Array.from({ length: Math.ceil(points.length / PIECE_POINTS) }, (_, piece) => {
+    const own = points.slice(piece * PIECE_POINTS, (piece + 1) * PIECE_POINTS);
+    const [first, last] = [own[0], own[own.length - 1]].map((knot) => knots.indexOf(knot));
+    const [from, to] = [sections[first], sections[last]];
+    const reachMm = OWN_DIAMETERS * Math.max(from.diameterMm.value, to.diameterMm.value);
+    const near = knots.filter((_, at) => {
+      const { distanceMm } = sections[at];
+      return distanceMm > from.distanceMm - reachMm && distanceMm < to.distanceMm + reachMm;
+    });
+    const isApart = (node: Knot): boolean =>
+      near.every(
         ({ position, radiusMm }) =>
           distance(position, node.position) > radiusMm + node.radiusMm + 0.5,
-      ),
-    ),
+      );
+    return { points: own, others: arteries.filter(isApart) };
+  });
+  return mapOf({
+    pieces,
+    directions: shown
+      .slice(1)
+      .map(({ position }, at) => normalise(subtract(position, shown[at].position))),
   });
 }
 
@@ -71,15 +85,16 @@ export function projectionsOfNeck(
   const halfMm = neckMm.value / 2;
   const isBeside = ({ position, radiusMm }: Knot): boolean =>
     distance(position, centre) < halfMm + 2 * radiusMm;
+  const points = [-1, -0.5, 0, 0.5, 1].map((share) => ({
+    position: addScaled(addScaled(centre, parentDirection, share * halfMm), normal, 0.5),
+    radiusMm: 0,
+  }));
+  const others = arteriesOf(scene).filter(
+    (node) => outwardShare(ellipsoid, node.position) > 1.1 && !isBeside(node),
+  );
   return mapOf({
-    points: [-1, -0.5, 0, 0.5, 1].map((share) => ({
-      position: addScaled(addScaled(centre, parentDirection, share * halfMm), normal, 0.5),
-      radiusMm: 0,
-    })),
+    pieces: [{ points, others }],
     directions: [normal, normal, normal, parentDirection],
-    others: arteriesOf(scene).filter(
-      (node) => outwardShare(ellipsoid, node.position) > 1.1 && !isBeside(node),
-    ),
   });
 }
 
@@ -107,8 +122,24 @@ function mapOf(target: Target): ProjectionMap {
   return { cells, best };
 }
 
-function judge({ points, directions, others }: Target, angles: CArmAngles): Projection {
-  const { beam, right, down } = standardAxes(angles);
+function judge({ pieces, directions }: Target, angles: CArmAngles): Projection {
+  const axes = standardAxes(angles);
+  const foreshortening =
+    1 - meanOf(directions.map((each) => Math.sqrt(Math.max(0, 1 - dot(each, axes.beam) ** 2))));
+  const overlap = meanOf(pieces.flatMap((piece) => coversOf(piece, axes)));
+  return {
+    ...angles,
+    foreshortening,
+    overlap,
+    cost: 1 - (1 - foreshortening) ** 2 * (1 - overlap),
+  };
+}
+
+/** For each point, the share of it that is covered. */
+function coversOf(
+  { points, others }: Target['pieces'][number],
+  { right, down }: Record<'right' | 'down', Vec3>,
+): number[] {
   const [xs, ys] = [right, down].map((axis) => points.map(({ position }) => dot(position, axis)));
   const middle = points.length >> 1;
   const extentMm = Math.max(
@@ -129,13 +160,5 @@ function judge({ points, directions, others }: Target, angles: CArmAngles): Proj
         covers[at] = Math.max(covers[at], Math.min(1, radiusMm / point.radiusMm));
     });
   }
-  const foreshortening =
-    1 - meanOf(directions.map((each) => Math.sqrt(Math.max(0, 1 - dot(each, beam) ** 2))));
-  const overlap = meanOf(covers);
-  return {
-    ...angles,
-    foreshortening,
-    overlap,
-    cost: 1 - (1 - foreshortening) ** 2 * (1 - overlap),
-  };
+  return covers;
 }

@@ -98,7 +98,6 @@ describe('with one pair', () => {
 
   test.each<[Measurement, RegExp]>([
     [{ ...segment, to: { position: [40, 40, 0] } }, /no reconstructed vessel/],
-    [{ ...segment, to: from }, /at least \d+ mm apart/],
     [{ id: 2, kind: 'aneurysm', at: from }, /No sac/],
     [{ id: 2, kind: 'aneurysm', at: { runId: 'z', pixel: { x: 1, y: 1 } } }, /not part of/],
   ])('%j is refused with its reason', (request, reason) => {
@@ -134,7 +133,7 @@ describe('with one pair', () => {
       findingsOf({ case: opened, model, analyse: (view) => pipeline.analyse(view) }),
       caveatsOfReport(report),
     );
-    expect(text).toMatch(/Stenosis 1\n- Stenosis by diameter: [45]\d % \(95 % interval/);
+    expect(text).toMatch(/\(segment\)\n- Stenosis by diameter: [45]\d % \(95 % interval/);
     expect(text).toMatch(/Aneurysm 1\n- Height: [56]/);
     expect(text).toMatch(/Measurement 1 \(segment\)[^]*WASID/);
   });
@@ -232,9 +231,7 @@ test('a reconstruction draws the sac as a region, and no branch into it', async 
   const [{ centre, halfLengthsMm }] = found.regions;
   expect(distance(centre, aneurysms[0].position)).toBeLessThan(0.5);
   for (const halfMm of halfLengthsMm) expect(Math.abs(2 * halfMm - 6)).toBeLessThan(0.6);
-  expect(warnings).toContainEqual(
-    expect.stringContaining('about 6 mm across is drawn as a region'),
-  );
+  expect(warnings).toContainEqual(expect.stringContaining('is drawn as a region'));
   const offArteryMm = ({ position }: VesselNode) =>
     Math.min(...phantom.tree.nodes.map((node) => distance(node.position, position)));
   expect(Math.max(...found.tree.nodes.map(offArteryMm))).toBeLessThan(2);

@@ -1,7 +1,14 @@
 import { InputError, isInputError } from '../basics';
 import type { Case, CaseView, Report } from '../case';
-import { createView, isocentreMmPerPixel, projectionMatrix, resolveGeometry } from '../geometry';
 import {
+  createView,
+  isocentreMmPerPixel,
+  projectionMatrix,
+  resolveGeometry,
+  type Pixel,
+} from '../geometry';
+import {
+  lineBetween,
   Lumen,
   measureOnPlane,
   placeSecondPair,
@@ -10,6 +17,7 @@ import {
   type Measured,
   type MeasuredFinding,
   type Measurement,
+  type PlaneRequest,
 } from '../lumen';
 import { round } from '../numerics';
 import { volumeOf } from '../reconstruct';
@@ -55,7 +63,8 @@ export class LumenOfCase {
       if (request.kind === 'aneurysm')
         return { kind: 'aneurysm', aneurysm: this.of(input, model).aneurysm(request.at) };
       const view = viewIn(input, request.runId);
-      const { run, subtracted } = this.analyse(view);
+      const analysis = this.analyse(view);
+      const { run } = analysis;
       if (run.description.roll)
         throw new InputError(
           `${run.description.name}: the C-arm moves during this run; measure a segment instead`,
@@ -68,12 +77,17 @@ export class LumenOfCase {
         );
       return {
         kind: 'plane',
-        plot: measureOnPlane(subtracted, request, isocentreMmPerPixel(known)),
+        plot: measureOnPlane(analysis, request, isocentreMmPerPixel(known)),
       };
     } catch (error) {
       if (isInputError(error)) return { kind: 'failed', problem: error.message };
       throw error;
     }
+  }
+
+  /** The line for a measurement on one plane. It is the same whichever click came first. */
+  line(input: Case, runId: string, from: Pixel, to: Pixel): PlaneRequest['points'] {
+    return lineBetween(this.analyse(viewIn(input, runId)).tracer, from, to);
   }
 
   /** What the user has measured. Without a model, only what was measured on one plane. */

@@ -1,9 +1,11 @@
 import { distance } from '../../geometry';
 import { meanOf } from '../../numerics';
+import type { Estimate } from '../estimate';
 import { toFinding, type StenosisFinding } from '../report-lists';
 import type { Aneurysm, Segment, Stenosis } from '../results';
 import { type Scene } from '../scene';
-import { chooseMarkers, narrowingDepths, stenosisBetween } from './stenosis';
+import { MARKER_SECTIONS, Shoulders } from './reference';
+import { narrowestOf, stenosisAt } from './stenosis';
 import { LEAST_REFERENCE_PX, type Artery } from './survey';
 
 /** Healthy arteries vary by less. The interval's lower end must clear the second figure. */
@@ -39,22 +41,26 @@ export function findNarrowings(
         meanOf(stretch.map(({ isWellSeen }) => Number(isWellSeen))) >= LEAST_WELL_SEEN &&
         meanOf(knots.slice(first, last + 1).map((knot) => knot.confidence)) >=
           LEAST_MEAN_CONFIDENCE;
-      return isListed ? [describe(segment, stenosis, ends)] : [];
+      const { lesion } = stenosis;
+      return isListed && lesion ? [describe(segment, stenosis, lesion.lengthMm, ends)] : [];
     });
   });
   return findings.sort((a, b) => b.diameterStenosisPercent - a.diameterStenosisPercent);
 }
 
 function narrowingsIn(segment: Segment): { stenosis: Stenosis; ends: number[] }[] {
-  const depths = narrowingDepths(segment.sections);
+  const { sections } = segment;
+  const shoulders = new Shoulders(sections);
+  const depths = sections.map((_, at) => shoulders.depthAt(at));
   const found: { stenosis: Stenosis; ends: number[] }[] = [];
   for (;;) {
     const deepest = Math.max(...depths);
     if (!(100 * deepest >= LISTED_PERCENT.lowerEnd)) return found;
-    const throat = depths.indexOf(deepest);
-    const ends = chooseMarkers(segment.sections, throat);
+    const at = depths.indexOf(deepest);
+    const ends = shoulders.markersRound(at);
+    const throat = narrowestOf(sections, [at - MARKER_SECTIONS, at + MARKER_SECTIONS]);
     depths.fill(0, ends[0], ends[1] + 1);
-    const stenosis = stenosisBetween(segment, 'diameter', ends);
+    const stenosis = stenosisAt(segment, 'diameter', { throat, ends });
     const { value, interval95 } = stenosis.percent;
     const isNew = found.every((other) => other.stenosis.section !== stenosis.section);
     const isSure = !stenosis.warnings.length && interval95[0] >= LISTED_PERCENT.lowerEnd;
@@ -65,10 +71,11 @@ function narrowingsIn(segment: Segment): { stenosis: Stenosis; ends: number[] }[
 function describe(
   { sections, scale }: Segment,
   stenosis: Stenosis,
+  lengthMm: Estimate,
   ends: readonly number[],
 ): StenosisFinding {
   const { ellipse, isShapeAssumed } = sections[stenosis.section];
-  const { minimalDiameterMm, referenceDiameterMm, lengthMm } = stenosis;
+  const { gradedDiameterMm: minimalDiameterMm, referenceDiameterMm } = stenosis;
   const { diameterStenosisPercent, areaStenosisPercent } = stenosis;
   return {
     ...toFinding(

@@ -1,10 +1,8 @@
-import { InputError } from '../../basics';
 import { addScaled, distance, dot, normalise, subtract } from '../../geometry';
 import { bestOf } from '../../numerics';
 import { SURE } from '../../tree';
 import type { Cylinder, Station } from '../fit/stations';
-import type { SegmentRequest } from '../requests';
-import { nodesAt, type Scene } from '../scene';
+import type { Scene } from '../scene';
 
 /** A thinner branch is only clutter. As a share of its parent's radius. */
 const LEAST_BRANCH = 0.4;
@@ -17,17 +15,8 @@ const CLEAR_MM = 1;
 /** At a fork, the vessel goes on along the child that is wider over this many nodes. */
 const JUDGED_NODES = 12;
 
-/** The nodes from one click to the other, along the flow. Of vessels that overlap, the nearest two. */
-export function routeBetween(scene: Scene, { from, to }: SegmentRequest): number[] {
-  const ends = nodesAt(scene, to);
-  const routes = nodesAt(scene, from)
-    .flatMap((start) => ends.map((end) => joining(scene, start, end)))
-    .filter((route) => route.length);
-  if (!routes.length) throw new InputError('No reconstructed vessel joins those two points');
-  return bestOf(routes, (route) => -route.length);
-}
-
-function joining({ nodes }: Scene, start: number, end: number): number[] {
+/** The nodes from one to the other, along the flow; across a fork, along it for the longer part. */
+export function joining({ nodes }: Scene, start: number, end: number): number[] {
   const [up, down] = [[start], [end]];
   // A node comes after its parent, so the later of the two cannot be their common ancestor.
   while (start !== end) {
@@ -36,7 +25,7 @@ function joining({ nodes }: Scene, start: number, end: number): number[] {
     if (start < 0 || end < 0) return [];
   }
   const route = [...up, ...down.reverse().slice(1)];
-  return up.length > down.length ? route.reverse() : route;
+  return (up.length - down.length || route[0] - route[route.length - 1]) > 0 ? route.reverse() : route;
 }
 
 /** From a node downstream, always along the widest child. */

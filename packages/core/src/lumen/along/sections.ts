@@ -6,7 +6,8 @@ import { axesOf, BRANCH, ELLIPSE, outlineOf } from '../fit/ellipse';
 import type { Tube } from '../fit/fit-tube';
 import { distancesOf, pointIn, smoothPositions } from '../fit/stations';
 import type { Witness } from '../fit/witness';
-import type { DiameterPlot, Section, SectionEllipse } from '../results';
+import type { DiameterPlot, Gauge, Section, SectionEllipse } from '../results';
+import { withoutFalseDips } from './false-dips';
 
 export type SharedError = DiameterPlot['sharedError'];
 
@@ -38,7 +39,8 @@ export function widthEstimate(widthMm: number, noiseMm: number, shared: SharedEr
   return estimate(widthMm, Math.hypot(noiseMm, shared.diameterMm, shared.scaleShare * widthMm));
 }
 
-export function readSections(tube: Tube, shared: SharedError): Section[] {
+/** Distances count from the section `origin`. */
+export function readSections(tube: Tube, shared: SharedError, origin: number): Section[] {
   const { sections, witnesses, views } = tube;
   const centres = tube.stations.map((station, at) =>
     pointIn(station, sections[at][ELLIPSE.x], sections[at][ELLIPSE.y]),
@@ -47,12 +49,23 @@ export function readSections(tube: Tube, shared: SharedError): Section[] {
     smoothPositions(centres, LENGTH.spanSections).map((position) => ({ position })),
   );
   const clear = witnesses.map((all, at) => all.filter((each) => seesWell(each, sections[at])));
-  return sections.map((parameters, at) => {
+  const fitted = sections.map((parameters, at) => {
     const directions = distinctDirections(clear[at].map(({ sight }) => sight.across)).length;
-    const isWellSeen = clear[at].length >= Math.min(2, views.length);
     const isShapeAssumed = directions < 3;
     const shrink = isShapeAssumed && views.length > 1 ? Math.exp(shortfall(clear, at) / 2) : 1;
-    const diameterMm = 2 * parameters[ELLIPSE.radius] * shrink;
+    return {
+      diameterMm: 2 * parameters[ELLIPSE.radius] * shrink,
+      isWellSeen: clear[at].length >= Math.min(2, views.length),
+      isShapeAssumed,
+      shrink,
+      witnesses: witnesses[at],
+      clear: clear[at],
+    };
+  });
+  return withoutFalseDips(fitted).map((diameterMm, at) => {
+    const [parameters, { isShapeAssumed, shrink }] = [sections[at], fitted[at]];
+    const swell = diameterMm / fitted[at].diameterMm;
+    const isWellSeen = fitted[at].isWellSeen && swell === 1;
     const doubtMm = isWellSeen ? 0 : (POORLY_SEEN_SD * diameterMm) / (clear[at].length + 1);
     const noiseMm = Math.hypot(
       tube.sdOf(at, (each) => 2 * each[ELLIPSE.radius]),
@@ -63,15 +76,15 @@ export function readSections(tube: Tube, shared: SharedError): Section[] {
     );
     const diameter = widthEstimate(diameterMm, Math.hypot(noiseMm, SLANT_SD * diameterMm), shared);
     return {
-      distanceMm: distances[at],
+      distanceMm: distances[at] - distances[origin],
       diameterMm: diameter,
       noiseMm,
       isWellSeen,
-      ellipse: readEllipse(tube, at, shared, { doubtMm }),
+      ellipse: readEllipse(tube, at, shared, { doubtMm, swell }),
       areaMm2: mapEstimate(diameter, (mm) => (Math.PI * mm * mm) / 4),
       seenWidthsMm: views.map((_, view) => {
         const witness = witnesses[at].find(({ sight }) => sight.view === view);
-        if (!witness) return null;
+        if (!witness || swell !== 1) return null;
         const width = (each: readonly number[]): number =>
           2 * outlineOf(each, 0, witness.sight.rayMaps[0]).halfWidthMm;
         return widthEstimate(width(parameters), Math.hypot(tube.sdOf(at, width), doubtMm), shared);
@@ -86,7 +99,7 @@ export function readEllipse(
   tube: Tube,
   at: number,
   shared: SharedError,
-  { first = 0, doubtMm = 0 } = {},
+  { first = 0, doubtMm = 0, swell = 1 } = {},
 ): SectionEllipse {
   const [station, parameters] = [tube.stations[at], tube.sections[at]];
   const { angle } = axesOf(parameters, first);
@@ -95,7 +108,7 @@ export function readEllipse(
   const [majorMm, minorMm] = (['majorMm', 'minorMm'] as const).map((axis) => {
     const whole = (each: readonly number[]): number => 2 * axesOf(each, first)[axis];
     return widthEstimate(
-      whole(parameters),
+      swell * whole(parameters),
       Math.hypot(tube.sdOf(at, whole), doubtMm, slantMm),
       shared,
     );
@@ -108,12 +121,12 @@ export function readEllipse(
   };
 }
 
-export function lengthOf(
-  sections: readonly { distanceMm: number }[],
+/** From the upstream click to a section. */
+export function lengthTo(
+  { distanceMm: lengthMm }: Gauge,
   mmPerPixel: number,
   { scaleShare }: SharedError,
 ): Estimate {
-  const lengthMm = sections[sections.length - 1].distanceMm;
   const share = Math.hypot(scaleShare, LENGTH.wobbleSd);
   return estimate(lengthMm, Math.hypot(LENGTH.endsSdPx * mmPerPixel, share * lengthMm));
 }

@@ -5,10 +5,11 @@ import { fittedValues } from '../fit/evidence';
 import { fitTube, type Tube } from '../fit/fit-tube';
 import { PROFILE } from '../fit/profile';
 import type { Picture } from '../fit/sight';
-import { distancesOf, stationsAlong, type Knot, type Station } from '../fit/stations';
-import type { SectionProfile, Segment } from '../results';
+import { distancesOf, stationsMarked, type Station } from '../fit/stations';
+import type { DiameterPlot, SectionProfile, Segment } from '../results';
 import { type Scene } from '../scene';
-import { lengthOf, readSections, sharedErrorAt } from './sections';
+import type { Course } from './course';
+import { lengthTo, readSections, sharedErrorAt } from './sections';
 
 /** Sections closer than the blur's width would repeat each other. */
 export const SECTION_STEP_PX = 2;
@@ -20,13 +21,14 @@ export function stepOn({ mmPerPixel }: Scene): number {
   return Math.max(LEAST_STEP_MM, SECTION_STEP_PX * mmPerPixel);
 }
 
-export function stationsOn(scene: Scene, knots: readonly Knot[]): Station[] {
-  const stepMm = stepOn(scene);
-  const leastMm = LEAST_SECTIONS * stepMm;
-  if (distancesOf(knots)[knots.length - 1] < leastMm) {
-    throw new InputError(`Choose two points at least ${Math.ceil(leastMm)} mm apart on the vessel`);
+export function stationsOn(
+  { knots, clickedMm }: Course,
+  stepMm: number,
+): { stations: Station[]; marked: DiameterPlot['clicked'] } {
+  if (distancesOf(knots)[knots.length - 1] < LEAST_SECTIONS * stepMm) {
+    throw new InputError('Too little of this vessel shows to measure it');
   }
-  return stationsAlong(knots, stepMm);
+  return stationsMarked(knots, stepMm, clickedMm);
 }
 
 function picturesAlong({ planes }: Scene, stations: readonly Station[]): Picture[] {
@@ -41,21 +43,28 @@ export function fitAlong(scene: Scene, stations: readonly Station[]): Tube {
   return fitTube(stations, picturesAlong(scene, stations));
 }
 
-export function describeSegment(scene: Scene, route: readonly number[], tube: Tube): Segment {
-  if (!tube.witnesses.some((each) => each.length)) {
+/** `route` holds the nodes between the clicks. */
+export function describeSegment(
+  scene: Scene,
+  route: readonly number[],
+  tube: Tube,
+  clicked: DiameterPlot['clicked'],
+): Segment {
+  const [first, last] = clicked;
+  if (!tube.witnesses.slice(first, last + 1).some((each) => each.length)) {
     throw new InputError('No view looks across this stretch, so it cannot be measured');
   }
   const sharedError = sharedErrorAt(scene.mmPerPixel);
-  const sections = readSections(tube, sharedError);
+  const sections = readSections(tube, sharedError, first);
   const warnings = [...scene.warnings];
-  if (sections.some(({ isShapeAssumed }) => isShapeAssumed)) {
+  if (sections.slice(first, last + 1).some(({ isShapeAssumed }) => isShapeAssumed)) {
     warnings.push('Two directions do not fix a section’s shape, so it is assumed.');
   }
   if (route.some((node) => scene.nodes[node].confidence < SURE)) {
-    warnings.push('Part of this vessel is uncertain in the reconstruction.');
+    warnings.push('Part of this vessel is doubtful in the reconstruction.');
   }
-  const lengthMm = lengthOf(sections, scene.mmPerPixel, sharedError);
-  return { scale: scene.scale, lengthMm, sections, sharedError, warnings };
+  const lengthMm = lengthTo(sections[last], scene.mmPerPixel, sharedError);
+  return { scale: scene.scale, lengthMm, sections, clicked, sharedError, warnings };
 }
 
 export function profilesOf(tube: Tube, section: number): SectionProfile[] {

@@ -2,21 +2,28 @@ import { InputError } from '../../basics';
 import { addScaled, type Pixel } from '../../geometry';
 import { median, SD_PER_MAD } from '../../image';
 import type { SubtractedRun } from '../../run';
+import type { Tracer } from '../../trace';
+import { pathLength } from '../../trace/polyline';
 import { curveAtPoint, pictureAlong, sumCurves } from '../exposure';
 import { parallelCamera, type Camera } from '../fit/camera';
 import { fitTube } from '../fit/fit-tube';
-import { distancesOf, stationsAlong } from '../fit/stations';
 import type { PlaneRequest } from '../requests';
-import type { PlaneSegment, Section } from '../results';
-import { lengthOf, readSections, sharedErrorAt, widthEstimate } from './sections';
-import { LEAST_SECTIONS, SECTION_STEP_PX } from './segment';
-
-type Points = PlaneRequest['points'];
+import type { PlaneSegment, Section, Segment } from '../results';
+import type { Course } from './course';
+import { courseOnPlane, knotsOf, LEAST_LINE_PX } from './plane-course';
+import { lengthTo, readSections, sharedErrorAt, widthEstimate } from './sections';
+import { SECTION_STEP_PX, stationsOn } from './segment';
 
 /** One view cannot tell a vessel's slant or depth, which its density then takes up. */
 const DENSITY_SD = 0.2;
 /** A vessel lies within about 45 mm of the isocentre or the catheter, at 750 mm from the source. */
 const DEPTH_SD_SHARE = 0.03;
+
+/** Clicks that miss the fitted walls by more than this share were not on them. */
+const MOST_MISS = 0.3;
+
+const NO_VESSEL =
+  'No vessel shows clearly there. Click two places along one, or a place on each of its walls';
 
 const SCALE_NOTES = {
   isocentre: 'Scaled at the isocentre: a vessel 10 mm nearer the source looks 1.3 % larger.',
@@ -26,12 +33,16 @@ const SCALE_NOTES = {
 
 /** The widths along a vessel in one run, by the same fit as in 3D. A catheter's scale comes first. */
 export function measureOnPlane(
-  run: SubtractedRun,
-  { points, catheter }: PlaneRequest,
+  { subtracted: run, tracer }: { subtracted: SubtractedRun; tracer: Tracer },
+  request: PlaneRequest,
   isocentreMmPerPixel: number | null,
 ): PlaneSegment {
-  const inPixels = fitInPixels(run, points);
-  const { by, mmPerPixel, scaleShare } = scaleOf(run, catheter, isocentreMmPerPixel);
+  const course = courseOnPlane(tracer, request);
+  const { sections: inPixels, clicked } = fitInPixels(run, course);
+  const { diameterMm: fittedPx, isWellSeen: isClear } = inPixels[clicked[0]];
+  if (course.spanPx && !(isClear && Math.abs(fittedPx.value / course.spanPx - 1) < MOST_MISS))
+    throw new InputError(NO_VESSEL);
+  const { by, mmPerPixel, scaleShare } = scaleOf(run, request.catheter, isocentreMmPerPixel);
   const sharedError = sharedErrorAt(mmPerPixel, scaleShare);
   const sections = inPixels.map(({ distanceMm, diameterMm, noiseMm, isWellSeen, ellipse }, at) => {
     const [before, after] = [inPixels[at - 1], inPixels[at + 1]].map(
@@ -53,36 +64,34 @@ export function measureOnPlane(
     };
   });
   const camera = cameraOf(run);
-  const curve = sumCurves(inPixels.map(({ ellipse }) => curveAtPoint(run, camera, ellipse.centre)));
+  const curve = sumCurves(
+    inPixels
+      .slice(clicked[0], clicked[1] + 1)
+      .map(({ ellipse }) => curveAtPoint(run, camera, ellipse.centre)),
+  );
   return {
     frame: curve.indexOf(Math.max(...curve)),
     scale: by,
-    lengthMm: lengthOf(sections, mmPerPixel, sharedError),
+    lengthMm: lengthTo(sections[clicked[1]], mmPerPixel, sharedError),
     sections,
+    clicked,
+    isReversed: course.isReversed,
+    isFlowAssumed: course.isFlowAssumed,
     sharedError,
-    warnings: [SCALE_NOTES[by], 'One view shows one width, and may foreshorten lengths.'],
+    warnings: [SCALE_NOTES[by]],
   };
 }
 
-/** The image's plane is taken as space, with a pixel for a millimetre. */
 const cameraOf = (run: SubtractedRun): Camera =>
   parallelCamera(run, { right: [1, 0, 0], down: [0, 1, 0], origin: { x: 0, y: 0 } }, 1);
 
-function fitInPixels(run: SubtractedRun, points: Points): Section[] {
-  const knots = points.map(({ x, y, radiusPx }) => ({
-    position: [x, y, 0] as const,
-    radiusMm: radiusPx,
-  }));
-  const leastPx = LEAST_SECTIONS * SECTION_STEP_PX;
-  if ((distancesOf(knots).at(-1) ?? 0) < leastPx) {
-    throw new InputError(`Choose two points at least ${leastPx} pixels apart`);
-  }
-  const stations = stationsAlong(knots, SECTION_STEP_PX);
+function fitInPixels(run: SubtractedRun, course: Course): Pick<Segment, 'sections' | 'clicked'> {
+  const { stations, marked: clicked } = stationsOn(course, SECTION_STEP_PX);
   const picture = pictureAlong(run, cameraOf(run), stations);
   const tube = fitTube(stations, [picture], { densitySd: DENSITY_SD });
-  const sections = readSections(tube, sharedErrorAt(1));
-  if (sections.some(({ isWellSeen }) => isWellSeen)) return sections;
-  throw new InputError('No vessel shows clearly along that line');
+  const sections = readSections(tube, sharedErrorAt(1), clicked[0]);
+  if (sections.some(({ isWellSeen }) => isWellSeen)) return { sections, clicked };
+  throw new InputError(NO_VESSEL);
 }
 
 function scaleOf(
@@ -95,8 +104,14 @@ function scaleOf(
       ? { by: 'isocentre', mmPerPixel: atIsocentre, scaleShare: DEPTH_SD_SHARE }
       : { by: 'pixels', mmPerPixel: 1, scaleShare: 0 };
   }
-  const widthsPx = fitInPixels(run, catheter.points)
-    .filter(({ isWellSeen }) => isWellSeen)
+  const lengthPx = pathLength(catheter.points);
+  if (lengthPx < LEAST_LINE_PX) {
+    throw new InputError(
+      `Click two places along the catheter, at least ${LEAST_LINE_PX} pixels apart`,
+    );
+  }
+  const widthsPx = fitInPixels(run, { knots: knotsOf(catheter.points), clickedMm: [0, lengthPx] })
+    .sections.filter(({ isWellSeen }) => isWellSeen)
     .map(({ diameterMm }) => diameterMm.value);
   const widthPx = median(widthsPx);
   const scatterPx = SD_PER_MAD * median(widthsPx.map((each) => Math.abs(each - widthPx)));

@@ -1,171 +1,189 @@
-import { clamp, median } from '../../image';
-import { bestOf, sumOf } from '../../numerics';
+import { clamp } from '../../image';
+import { bestOf } from '../../numerics';
 import { estimate, mapEstimate } from '../estimate';
 import type { StenosisRequest } from '../requests';
-import type { DiameterPlot, Gauge, Stenosis } from '../results';
+import type { DiameterPlot, Gauge, Markers, Stenosis } from '../results';
+import { around, diameterOf, readMarker, Shoulders } from './reference';
 import { widthEstimate } from './sections';
 
-type Markers = Stenosis['markers'];
-
-/** A marker reads the mean over this many sections to each side. */
-const MARKER_SECTIONS = 3;
-/** Neighbouring sections' errors go together, so a marker's mean is worth about two of them. */
-const MARKER_SAMPLES = 2;
 /** A lesion ends where it has lost only this share of what its narrowest section has. */
 const LESION_EDGE = 0.1;
-/** The healthy calibre is sought within this many sections, about 15 mm, on each side. */
-const SHOULDER_SECTIONS = 32;
-/** A chosen marker stands this share of the lesion's length, and its own reach, beyond the lesion. */
-const MARKER_CLEARANCE = 0.2;
+/** A healthy artery's calibre wanders by less than this share. */
+const LEAST_LESION = 0.15;
+/** A narrowing lies at least this share under the vessel on both of its sides. */
+const LEAST_DEPTH = 0.05;
 /** A lesion's edges are shallow, so each is in doubt by about this share of its length. */
 const LENGTH_SD_SHARE = 0.04;
 /** Markers are held in order, with a section between them. */
 const LEAST_APART = 2;
 
-const diameterOf = ({ diameterMm }: Gauge): number => diameterMm.value;
+/** A section to grade, and the sections of its two markers. */
+interface Graded {
+  throat: number;
+  ends: readonly number[];
+  /** The vessel is wider on one side only, as where it ends or leaves a trunk. */
+  lacksReference?: boolean;
+}
 
-/** The worst narrowing between the markers. It reads only the plot, so markers move at no cost. */
+const indicesOf = ([first, last]: readonly number[]): number[] =>
+  Array.from({ length: last - first + 1 }, (_, at) => first + at);
+
+export const narrowestOf = (sections: readonly Gauge[], within: readonly number[]): number =>
+  bestOf(indicesOf(within), (at) => -diameterOf(sections[at]));
+
+/** The worst narrowing between the clicks. It reads only the plot, so markers move at no cost. */
 export function assessStenosis(plot: DiameterPlot, { rule, markers }: StenosisRequest): Stenosis {
-  const { sections } = plot;
-  const depths = narrowingDepths(sections);
-  const deepest = bestOf([...depths.keys()], (at) => depths[at]);
-  const ends = markers
-    ? [markers.proximalMm, markers.distalMm].map((mm) => sectionAt(sections, mm))
-    : chooseMarkers(sections, deepest);
-  const first = Math.min(...ends, sections.length - 1 - LEAST_APART);
-  return stenosisBetween(plot, rule, [first, Math.max(...ends, first + LEAST_APART)]);
+  const graded = markers ? gradedBetween(plot, rule, plotted(plot, markers)) : worstOf(plot);
+  return stenosisAt(plot, rule, graded);
 }
 
-/** For each section, the share by which it is narrower than the vessel on both sides of it. */
-export function narrowingDepths(sections: readonly Gauge[]): number[] {
-  const steady = steadyDiameters(sections);
-  return sections.map((section, at) => {
-    const shoulderMm = Math.min(...shouldersOf(steady, at));
-    return Math.max(-1, 1 - (diameterOf(section) + section.noiseMm) / shoulderMm);
-  });
-}
-
-/** For each section, the usual diameter on the wider of its two sides; NaN near the ends. */
-export function calibresBeside(sections: readonly Gauge[]): number[] {
-  const diameters = sections.map(diameterOf);
-  return sections.map((_, at) =>
-    Math.max(
-      median(
-        diameters.slice(Math.max(0, at - SHOULDER_SECTIONS), Math.max(0, at - MARKER_SECTIONS)),
-      ),
-      median(diameters.slice(at + MARKER_SECTIONS + 1, at + SHOULDER_SECTIONS + 1)),
-    ),
-  );
-}
-
-/** The sections for the two markers: just clear of the narrowing round `throat`, and well seen. */
-export function chooseMarkers(sections: readonly Gauge[], throat: number): number[] {
-  const steady = steadyDiameters(sections);
-  const throatMm = diameterOf(sections[throat]);
-  const shoulders = shouldersOf(steady, throat);
-  return [-1, 1].map((way, side) => {
-    // Half-way up, a wall is steep and its place is plain. The lesion ends about twice as far out.
-    let half = throat;
-    while (sections[half + way] && steady[half] < (throatMm + Math.min(...shoulders)) / 2) {
-      half += way;
-    }
-    const reach = 2 * Math.abs(half - throat) * (1 + MARKER_CLEARANCE) + MARKER_SECTIONS;
-    const wanted = clamp(throat + way * Math.round(reach), 0, sections.length - 1);
-    const beyond = [...sections.keys()].filter(
-      (at) => (at - wanted) * way >= 0 && Math.abs(at - throat) <= reach + SHOULDER_SECTIONS,
-    );
-    const isHealthy = (at: number): boolean =>
-      sections[at].isWellSeen && steady[at] > (throatMm + shoulders[side]) / 2;
-    const healthy = beyond.filter(isHealthy);
-    return healthy.length ? bestOf(healthy, (at) => -Math.abs(at - wanted)) : wanted;
-  });
-}
-
-export function stenosisBetween(
-  { sections, sharedError }: DiameterPlot,
-  rule: Stenosis['rule'],
-  [first, last]: readonly number[],
-): Stenosis {
-  const markers: Markers = {
-    proximalMm: sections[first].distanceMm,
-    distalMm: sections[last].distanceMm,
+/** A request's markers run along its own line, and a plot's along the flow. It turns either into the other. */
+export function plotted({ isReversed, lengthMm }: DiameterPlot, markers: Markers): Markers {
+  if (!isReversed) return markers;
+  return {
+    proximalMm: lengthMm.value - markers.distalMm,
+    distalMm: lengthMm.value - markers.proximalMm,
   };
-  const [proximal, distal] = [first, last].map((at) => readMarker(sections, at));
-  const shareAt = ({ distanceMm }: Gauge): number =>
-    (distanceMm - markers.proximalMm) / (markers.distalMm - markers.proximalMm);
-  const mix = (share: number): number => proximal.mm + share * (distal.mm - proximal.mm);
-  const referenceLineMm = sections.map((section) => mix(clamp(shareAt(section), 0, 1)));
-  const between = [...sections.keys()].slice(first, last + 1);
-  const throat = bestOf(
-    between,
-    (at) => -(diameterOf(sections[at]) + sections[at].noiseMm) / referenceLineMm[at],
-  );
+}
 
-  const narrowest = sections[throat];
-  const share = rule === 'wasid' ? 0 : rule === 'nascet' ? 1 : shareAt(narrowest);
-  const [minimalMm, referenceMm] = [diameterOf(narrowest), mix(share)];
-  const referenceSd = Math.hypot((1 - share) * proximal.sd, share * distal.sd);
-  const left = minimalMm / referenceMm;
+/** Of the dips between the clicks, the deepest. Its healthy places may lie outside them. */
+function worstOf({ sections, clicked }: DiameterPlot): Graded {
+  const shoulders = new Shoulders(sections);
+  const inside = indicesOf(clicked);
+  const dips = inside
+    .filter((throat, at) =>
+      around(inside, at).every(
+        (other) => diameterOf(sections[other]) >= diameterOf(sections[throat]),
+      ),
+    )
+    .map((throat) => {
+      // A click on a lesion's flank leaves its bottom outside.
+      const lowest = bottomFrom(sections, throat);
+      const bottom = shoulders.depthAt(lowest) > shoulders.depthAt(throat) ? lowest : throat;
+      const ends = inOrder(sections, shoulders.markersRound(bottom));
+      const { lineMm } = referenceBetween(sections, ends);
+      const loss = 1 - diameterOf(sections[throat]) / lineMm[throat];
+      const lowerMm = Math.min(...ends.map((end) => readMarker(sections, end).mm));
+      const isSunk =
+        Math.min(shoulders.depthAt(bottom), 1 - diameterOf(sections[bottom]) / lowerMm) >=
+        LEAST_DEPTH;
+      const lacksReference = !isSunk && Math.abs(loss) > 2 * LEAST_DEPTH;
+      const doubt = sections[throat].noiseMm / lineMm[throat];
+      const depth = lacksReference
+        ? -Infinity
+        : (isSunk ? loss : Math.min(loss, LEAST_DEPTH, shoulders.depthAt(bottom))) - doubt;
+      return { throat, ends, lacksReference, depth };
+    });
+  const worst = bestOf(dips, ({ depth }) => depth);
+  const narrowest = bestOf(dips, ({ throat }) => -diameterOf(sections[throat]));
+  const { noiseMm, diameterMm } = sections[narrowest.throat];
+  return worst.depth - narrowest.depth > (2 * noiseMm) / diameterMm.value ? worst : narrowest;
+}
+
+function bottomFrom(sections: readonly Gauge[], start: number): number {
+  const next = bestOf(around([...sections.keys()], start), (at) => -diameterOf(sections[at]));
+  const isLower = diameterOf(sections[next]) < diameterOf(sections[start]);
+  return isLower ? bottomFrom(sections, next) : start;
+}
+
+/** Between the user's markers, and between the clicks too unless the markers have left them. */
+function gradedBetween(
+  { sections, clicked }: DiameterPlot,
+  rule: Stenosis['rule'],
+  { proximalMm, distalMm }: Markers,
+): Graded {
+  const ends = inOrder(
+    sections,
+    [proximalMm, distalMm].map((mm) => sectionAt(sections, mm)),
+  );
+  const shared = [Math.max(ends[0], clicked[0]), Math.min(ends[1], clicked[1])];
+  const within = shared[0] <= shared[1] ? shared : ends;
+  const { lineMm } = referenceBetween(sections, ends);
+  const leftAt = (at: number): number => diameterOf(sections[at]) / lineMm[at];
+  const worst = bestOf(indicesOf(within), (at) => -leftAt(at));
+  const narrowest = narrowestOf(sections, within);
+  const isAsBad = leftAt(narrowest) - leftAt(worst) < sections[worst].noiseMm / lineMm[worst];
+  return { throat: isAsBad || rule === 'wasid' || rule === 'nascet' ? narrowest : worst, ends };
+}
+
+function inOrder(sections: readonly Gauge[], ends: readonly number[]): number[] {
+  const first = Math.min(...ends, sections.length - 1 - LEAST_APART);
+  return [first, Math.max(...ends, first + LEAST_APART)];
+}
+
+function referenceBetween(
+  sections: readonly Gauge[],
+  ends: readonly number[],
+): { shares: number[]; lineMm: number[]; at: (share: number) => { mm: number; sd: number } } {
+  const [proximal, distal] = ends.map((end) => readMarker(sections, end));
+  const [fromMm, toMm] = ends.map((end) => sections[end].distanceMm);
+  const at = (share: number): { mm: number; sd: number } => ({
+    mm: proximal.mm + share * (distal.mm - proximal.mm),
+    sd: Math.hypot((1 - share) * proximal.sd, share * distal.sd),
+  });
+  const shares = sections.map(({ distanceMm }) =>
+    clamp((distanceMm - fromMm) / (toMm - fromMm), 0, 1),
+  );
+  return { shares, lineMm: shares.map((share) => at(share).mm), at };
+}
+
+export function stenosisAt(
+  { sections, clicked, sharedError }: DiameterPlot,
+  rule: Stenosis['rule'],
+  { throat, ends, lacksReference = false }: Graded,
+): Stenosis {
+  const [first, last] = ends;
+  const { shares, lineMm, at } = referenceBetween(sections, ends);
+  const graded = sections[throat];
+  const reference = at(rule === 'wasid' ? 0 : rule === 'nascet' ? 1 : shares[throat]);
+  const left = diameterOf(graded) / reference.mm;
   const leftSd =
-    Math.hypot(narrowest.noiseMm, left * referenceSd, (1 - left) * sharedError.diameterMm) /
-    referenceMm;
-  const byDiameter = estimate(100 * (1 - left), 100 * leftSd, -Infinity, 100);
+    Math.hypot(graded.noiseMm, left * reference.sd, (1 - left) * sharedError.diameterMm) /
+    reference.mm;
+  // What is wider than its reference has no stenosis.
+  const byDiameter = mapEstimate(
+    estimate(100 * (1 - left), 100 * leftSd, -Infinity, 100),
+    (percent) => Math.max(0, percent),
+  );
   const byArea = mapEstimate(byDiameter, (percent) => 100 * (1 - (1 - percent / 100) ** 2));
 
-  const losses = sections.map((section, at) => referenceLineMm[at] - diameterOf(section));
-  const [fromMm, toMm] = [first, last].map((end) => lesionEdge(sections, losses, throat, end));
-  const lengthMm = toMm - fromMm;
-  const shallowness = Math.min(
-    1,
-    Math.hypot(narrowest.noiseMm, referenceSd) / Math.abs(losses[throat]),
-  );
+  const losses = sections.map((section, each) => lineMm[each] - diameterOf(section));
+  const bottom = clicked.includes(throat)
+    ? clamp(bottomFrom(sections, throat), first, last)
+    : throat;
+  const [fromMm, toMm] = ends.map((end) => lesionEdge(sections, losses, bottom, end));
+  const shallowness = Math.hypot(graded.noiseMm, at(shares[throat]).sd) / losses[bottom];
+  const lengthSd = (toMm - fromMm) * Math.hypot(LENGTH_SD_SHARE, shallowness);
+  const isLesion =
+    !lacksReference &&
+    losses[bottom] >= Math.max(LEAST_LESION * lineMm[bottom], 2 * sections[bottom].noiseMm);
   const poorlySeen = Object.entries({
     'narrowest section': throat,
     'proximal marker': first,
     'distal marker': last,
-  }).filter(([, at]) => !sections[at].isWellSeen);
+  }).filter(([, each]) => !sections[each].isWellSeen);
+  const narrowsOn = isLesion && losses[bottom] - losses[throat] > 2 * graded.noiseMm;
   return {
     rule,
     percent: rule === 'area' ? byArea : byDiameter,
     section: throat,
-    minimalDiameterMm: narrowest.diameterMm,
-    referenceDiameterMm: widthEstimate(referenceMm, referenceSd, sharedError),
+    lacksReference,
+    gradedDiameterMm: graded.diameterMm,
+    referenceDiameterMm: widthEstimate(reference.mm, reference.sd, sharedError),
     diameterStenosisPercent: byDiameter,
     areaStenosisPercent: byArea,
-    lengthMm: estimate(lengthMm, lengthMm * Math.hypot(LENGTH_SD_SHARE, shallowness)),
-    lesion: { fromMm, toMm },
-    markers,
-    referenceLineMm,
-    warnings: poorlySeen.map(([name]) => `The ${name} is overlapped, or runs along a beam.`),
+    lesion: isLesion && losses[throat] > LESION_EDGE * losses[bottom] ? { fromMm, toMm, lengthMm: estimate(toMm - fromMm, lengthSd) } : null,
+    markers: { proximalMm: sections[first].distanceMm, distalMm: sections[last].distanceMm },
+    referenceLineMm: lineMm,
+    warnings: [
+      ...poorlySeen.map(([name]) => `The ${name} is overlapped, or runs along a beam.`),
+      ...(narrowsOn ? ['The vessel narrows further beyond the clicks.'] : []),
+    ],
   };
 }
 
-function sectionAt(sections: readonly Gauge[], distanceMm: number): number {
+export function sectionAt(sections: readonly Gauge[], distanceMm: number): number {
   return bestOf([...sections.keys()], (at) => -Math.abs(sections[at].distanceMm - distanceMm));
-}
-
-function around<Item>(items: readonly Item[], at: number): Item[] {
-  return items.slice(Math.max(0, at - MARKER_SECTIONS), at + MARKER_SECTIONS + 1);
-}
-
-function steadyDiameters(sections: readonly Gauge[]): number[] {
-  return sections.map((_, at) => median(around(sections, at).map(diameterOf)));
-}
-
-/** Next to nothing at the plot's ends, where a vessel that fades out would pass for a narrowing. */
-function shouldersOf(steady: readonly number[], at: number): number[] {
-  return [
-    steady.slice(Math.max(0, at - SHOULDER_SECTIONS), Math.max(0, at - MARKER_SECTIONS)),
-    steady.slice(at + MARKER_SECTIONS + 1, at + SHOULDER_SECTIONS + 1),
-  ].map((side) => Math.max(Number.MIN_VALUE, ...side));
-}
-
-function readMarker(sections: readonly Gauge[], at: number): { mm: number; sd: number } {
-  const near = around(sections, at);
-  const weights = near.map(({ noiseMm }) => 1 / noiseMm ** 2);
-  const total = sumOf(weights);
-  const mm = sumOf(near.map((section, each) => weights[each] * diameterOf(section))) / total;
-  return { mm, sd: Math.sqrt(near.length / total / MARKER_SAMPLES) };
 }
 
 function lesionEdge(

@@ -1,12 +1,12 @@
 import type { Ball } from '../../geometry';
 import { median } from '../../image';
 import { isVein, SURE, type VesselNode } from '../../tree';
-import { distancesOf } from '../fit/stations';
+import { distancesOf, stationsAlong } from '../fit/stations';
 import type { Segment } from '../results';
 import type { Scene } from '../scene';
 import { allRoutes } from './routes';
-import { describeSegment, fitAlong, stationsOn } from './segment';
-import { calibresBeside } from './stenosis';
+import { calibresBeside } from './reference';
+import { describeSegment, fitAlong, stepOn } from './segment';
 
 export interface Artery {
   knots: VesselNode[];
@@ -43,9 +43,9 @@ export function surveyArteries(scene: Scene): Survey {
     const route = whole.slice(0, whole.findLastIndex(isWorthFitting) + 1);
     const knots = route.map((node) => nodes[node]);
     if ((distancesOf(knots).at(-1) ?? 0) < LEAST_LENGTH_MM + 10 * mmPerPixel) return [];
-    const tube = fitAlong(scene, stationsOn(scene, knots));
+    const tube = fitAlong(scene, stationsAlong(knots, stepOn(scene)));
     if (!tube.witnesses.some((each) => each.length)) return [];
-    return [{ knots, segment: describeSegment(scene, route, tube) }];
+    return [{ knots, segment: describeSegment(scene, route, tube, [0, tube.stations.length - 1]) }];
   });
   const bulges = arteries.flatMap(({ segment: { sections } }) => {
     const calibres = calibresBeside(sections);

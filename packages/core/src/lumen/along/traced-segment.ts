@@ -1,7 +1,7 @@
 import { InputError } from '../../basics';
 import { cross, distance, dot, normalise, separationDeg, subtract } from '../../geometry';
 import { spreadItems } from '../../image';
-import { sumOf } from '../../numerics';
+import { bestOf, sumOf } from '../../numerics';
 import { ANGLE_STEP_DEG } from '../../reconstruct/nearby/span';
 import { tangentAt } from '../../reconstruct/nearby/strand';
 import { SURE, type VesselNode } from '../../tree';
@@ -11,6 +11,7 @@ import type { Section, Segment } from '../results';
 import type { Scene } from '../scene';
 import { sharedErrorAt, widthEstimate } from './sections';
 import { LEAST_SECTIONS } from './segment';
+import type { TreeCourse } from './tree-course';
 
 /** A radius that is less sure than this share of itself was carried over from its neighbours. */
 const WELL_SEEN_SD = 0.1;
@@ -18,21 +19,23 @@ const WELL_SEEN_SD = 0.1;
 const DEPTH_ERROR_MM = 5;
 
 /** A stretch of a tree from nearby views, whose nodes hold all that its frames say of the lumen. */
-export function tracedSegment(scene: Scene, route: readonly number[]): Segment {
-  if (route.length < LEAST_SECTIONS)
-    throw new InputError('Choose two points further apart on the tube');
-  const nodes = route.map((node) => scene.nodes[node]);
-  const positions = nodes.map(({ position }) => position);
-  const distancesMm = distancesOf(nodes);
+export function tracedSegment(scene: Scene, { route, clickedMm }: TreeCourse): Segment {
+  if (route.length < LEAST_SECTIONS) throw new InputError('Too little of this tube shows to measure it');
+  const whole = route.map((node) => scene.nodes[node]);
+  const positions = whole.map(({ position }) => position);
+  const distancesMm = distancesOf(whole);
+  const [first, last] = clickedMm.map((mm) =>
+    bestOf([...whole.keys()], (at) => -Math.abs(distancesMm[at] - mm)),
+  );
   const sharedError = sharedErrorAt(scene.mmPerPixel);
-  const sections = nodes.map(
+  const sections = whole.map(
     ({ position, radiusMm, radiusSdMm = radiusMm, isNotTube }, at): Section => {
       const noiseMm = 2 * (isNotTube ? radiusMm : radiusSdMm);
       const diameterMm = widthEstimate(2 * radiusMm, noiseMm, sharedError);
       const tangent = tangentAt(positions, at);
       const across = normalise(cross(tangent, subtract(position, scene.planes[0].view.source)));
       return {
-        distanceMm: distancesMm[at],
+        distanceMm: distancesMm[at] - distancesMm[first],
         diameterMm,
         noiseMm,
         isWellSeen: noiseMm < WELL_SEEN_SD * diameterMm.value,
@@ -49,7 +52,7 @@ export function tracedSegment(scene: Scene, route: readonly number[]): Segment {
       };
     },
   );
-  const lengthMm = distancesMm[nodes.length - 1];
+  const [nodes, lengthMm] = [whole.slice(first, last + 1), sections[last].distanceMm];
   const sdMm = Math.hypot(
     scene.mmPerPixel,
     sharedError.scaleShare * lengthMm,
@@ -58,7 +61,7 @@ export function tracedSegment(scene: Scene, route: readonly number[]): Segment {
   const warnings = [
     'Nearby views show one width, so each section is taken to be round.',
     nodes.some(({ confidence }) => confidence < SURE) &&
-      'Part of this tube is uncertain in the reconstruction.',
+      'Part of this tube is doubtful in the reconstruction.',
     nodes.some(({ isNotTube }) => isNotTube) &&
       'Part of this stretch is not a tube, and has no diameter.',
   ].filter((warning) => warning !== false);
@@ -66,6 +69,7 @@ export function tracedSegment(scene: Scene, route: readonly number[]): Segment {
     scale: scene.scale,
     lengthMm: estimate(lengthMm, sdMm),
     sections,
+    clicked: [first, last],
     sharedError,
     warnings,
   };

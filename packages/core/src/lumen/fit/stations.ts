@@ -8,7 +8,7 @@ import {
   subtract,
   type Vec3,
 } from '../../geometry';
-import { smooth } from '../../numerics';
+import { bestOf, smooth } from '../../numerics';
 import { squareTo } from './camera';
 
 /** A point of a rough centerline. */
@@ -45,14 +45,18 @@ export function distancesOf(points: readonly { position: Vec3 }[]): number[] {
   );
 }
 
-/** Evenly spaced, about `stepMm` apart, from the first knot to the last. */
-function resampleKnots(knots: readonly Knot[], stepMm: number): Knot[] {
+/** About `stepMm` apart, over the whole length, with one at `fromMm` and one at `toMm`. */
+function evenPlaces(totalMm: number, stepMm: number, [fromMm, toMm] = [0, totalMm]): number[] {
+  const spanMm = toMm - fromMm;
+  const ownStepMm = spanMm / Math.max(1, Math.round(spanMm / stepMm)) || stepMm;
+  const [before, after] = [fromMm, totalMm - fromMm].map((mm) => Math.floor(mm / ownStepMm + 1e-6));
+  return Array.from({ length: before + after + 1 }, (_, at) => fromMm + (at - before) * ownStepMm);
+}
+
+function knotsAt(knots: readonly Knot[], placesMm: readonly number[]): Knot[] {
   const distances = distancesOf(knots);
-  const totalMm = distances[knots.length - 1];
-  const steps = Math.max(1, Math.round(totalMm / stepMm));
   let after = 1;
-  return Array.from({ length: steps + 1 }, (_, step) => {
-    const atMm = (totalMm * step) / steps;
+  return placesMm.map((atMm) => {
     while (after < knots.length - 1 && distances[after] < atMm) after++;
     const [a, b] = [knots[after - 1], knots[after]];
     const share = (atMm - distances[after - 1]) / (distances[after] - distances[after - 1]) || 0;
@@ -81,15 +85,38 @@ export function smoothPositions(
 }
 
 export function stationsAlong(knots: readonly Knot[], stepMm: number): Station[] {
-  const rough = resampleKnots(knots, stepMm);
+  const totalMm = distancesOf(knots)[knots.length - 1];
+  return stationsMarked(knots, stepMm, [0, totalMm]).stations;
+}
+
+/** With a station at each of two distances along the knots. `marked` are those two's indices. */
+export function stationsMarked(
+  knots: readonly Knot[],
+  stepMm: number,
+  marksMm: readonly number[],
+): { stations: Station[]; marked: [number, number] } {
+  const totalMm = distancesOf(knots)[knots.length - 1];
+  const rough = knotsAt(knots, evenPlaces(totalMm, stepMm));
   const evened = smoothPositions(
     rough.map(({ position }) => position),
     Math.max(2, SMOOTHING_MM / stepMm),
-  );
-  const even = resampleKnots(
-    rough.map(({ radiusMm }, at) => ({ position: evened[at], radiusMm })),
-    stepMm,
-  );
+  ).map((position, at) => ({ position, radiusMm: rough[at].radiusMm }));
+  const distances = distancesOf(evened);
+  const [fromMm, toMm] = marksMm.map((mm) => {
+    const place = (mm / totalMm) * (evened.length - 1);
+    const at = Math.min(Math.floor(place), evened.length - 2);
+    return distances[at] + (place - at) * (distances[at + 1] - distances[at]);
+  });
+  const placesMm = evenPlaces(distances[evened.length - 1], stepMm, [fromMm, toMm]);
+  const indexOf = (mm: number): number =>
+    bestOf([...placesMm.keys()], (at) => -Math.abs(placesMm[at] - mm));
+  return {
+    stations: stationsAt(knotsAt(evened, placesMm)),
+    marked: [indexOf(fromMm), indexOf(toMm)],
+  };
+}
+
+function stationsAt(even: readonly Knot[]): Station[] {
   let u: Vec3 = [0, 0, 0];
   return even.map((knot, at) => {
     const [before, after] = [even[at - 1] ?? knot, even[at + 1] ?? knot];
