@@ -1,6 +1,6 @@
 import { messageOf } from '@vessel3d/core/basics';
 import { createPhantom } from '@vessel3d/core/phantom';
-import { isDicomFile } from '@vessel3d/dicom/file';
+import { closedFile, isDicomFile } from '@vessel3d/dicom/file';
 import { writePhantomRuns } from '@vessel3d/dicom/write';
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -32,7 +32,7 @@ export async function forEachDicomFile(
     try {
       if (!statSync(file).isFile() || path.basename(file) === 'DICOMDIR') continue;
       const bytes = readFileSync(file);
-      if (isDicomFile(bytes)) await take(bytes, file);
+      if (isDicomFile(bytes)) await take(closedFile(bytes, file), file);
     } catch (error) {
       const message = messageOf(error);
       faults.push(message.includes(file) ? message : `${file}: ${message}`);

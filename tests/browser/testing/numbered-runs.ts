@@ -52,6 +52,12 @@ function numberedRun(SeriesDescription: string, SeriesNumber: number): Scan {
 
 const through = (command: string) => (scan: Scan) => [transcode(fileOf(scan), command)];
 const inBytes = (scan: Scan) => revalued(scan, (value) => value / 16, { BitsStored: 8 });
+const inRgb = (scan: Scan) =>
+  changed(
+    inBytes(scan),
+    { SamplesPerPixel: 3, PhotometricInterpretation: 'RGB', PlanarConfiguration: 1 },
+    inBytes(scan).frames.map((frame) => Uint16Array.from([...frame, ...frame, ...frame])),
+  );
 const table = (LUTData: Uint16Array): Header => ({
   LUTDescriptor: [LUTData.length, 0, 16],
   LUTData,
@@ -89,6 +95,18 @@ const WAYS: Record<string, (scan: Scan) => Buffer[]> = {
   'Overlay bits': (scan) => [
     fileOf(revalued(scan, (value, x, _, frame) => value + 4096 * ((x + frame) % 16))),
   ],
+  'High bit': (scan) => [fileOf(revalued(scan, (value) => 16 * value, { HighBit: 15 }))],
+  'High bit in JPEG-LS': (scan) =>
+    through('dcmcjpls')(revalued(scan, (value) => 16 * value, { HighBit: 15 })),
+  RGB: (scan) => [fileOf(inRgb(scan))],
+  'RGB in JPEG': (scan) => through('dcmcjpeg +eb +q 100')(inRgb(scan)),
+  'No preamble': (scan) => [fileOf(scan).subarray(132)],
+  Unclosed: (scan) => {
+    const file = transcode(fileOf(inBytes(scan)), 'dcmcjpeg +eb +q 100');
+    // The last frame's end marker turns into padding, and the delimiter goes.
+    const marker = file.lastIndexOf(Buffer.from([0xff, 0xd9]));
+    return [file.fill(0, marker, marker + 2).subarray(0, -8)];
+  },
   'Small faults': (scan) => [
     fileOf(
       changed(scan, {

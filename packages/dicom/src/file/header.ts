@@ -4,7 +4,7 @@ import { numberOf, textOf, type Dataset } from '../read/attributes';
 import { joinBytes } from './bytes';
 import { DamageError, ElementReader, PIXEL_DATA } from './elements';
 import { DatasetBuilder } from './naturalise';
-import { countFrames, type PixelData } from './pixel-data';
+import { countFrames, isCompressed, withDelimiter, type PixelData } from './pixel-data';
 import { BIG_ENDIAN, DEFLATED } from '../read/transfer-syntaxes';
 
 const PREAMBLE_BYTES = 128;
@@ -61,6 +61,13 @@ export function readHeader(bytes: Uint8Array, name: string): Header {
 /** The header, up to the pixel data, with the file meta attributes among the others. */
 export function readDataset(bytes: Uint8Array, name: string): Dataset {
   return readHeader(bytes, name).dataset;
+}
+
+/** The file, closed if its compressed frames lack their delimiter, for which an archive would refuse it. */
+export function closedFile(bytes: Uint8Array, name: string): Uint8Array {
+  const { pixelData } = readHeader(bytes, name);
+  if (!pixelData || !isCompressed(pixelData)) return bytes;
+  return reportingDamage(name, () => withDelimiter(pixelData));
 }
 
 function parseHeader(file: ElementReader): Header {

@@ -1,3 +1,3 @@
-export { isDicomFile, readDataset } from './header';
+export { closedFile, isDicomFile, readDataset } from './header';
 export { readRun } from './read-run';
 export { parsedText } from './parsed-text';

@@ -8,7 +8,7 @@ export function parsedText(keyword: string, text: string): unknown {
   const vr = data.DicomMetaDictionary.nameMap[keyword]?.vr ?? '';
   if (!SPLIT_VRS.includes(vr)) return text;
   const values = text.split('\\').map((part) => {
-    const value = part.replace(/[ \0]+$/, '');
+    const value = part.replace(/(?<![ \0])[ \0]+$/, '');
     // What is no number stays text, so that its fault can be quoted.
     return NUMBER_VRS.includes(vr) && value && Number.isFinite(Number(value))
       ? Number(value)

@@ -18,6 +18,7 @@ const FRAME_STARTS = [
 ];
 const ITEM_HEADER_BYTES = 8;
 const ITEM_GROUP = 0xfffe;
+const DELIMITER = Uint8Array.of(0xfe, 0xff, 0xdd, 0xe0, 0, 0, 0, 0);
 /** A pixel's share where two neighbours have one colour. */
 export const SHARED_CHROMA_SAMPLES = 2;
 
@@ -76,8 +77,8 @@ function splitNative(pixelData: PixelData, frameBytes: number, count: number): U
 
 /** PS3.5 A.4. A frame may lie in several fragments, and the offset table may be empty or wrong. */
 function splitCompressed(pixelData: PixelData, count: number): Uint8Array[] {
-  const { offsetTable, fragments, isClosed } = readFragments(pixelData);
-  if (fragments.length < count && !isClosed) throw new DamageError('it is cut short');
+  const { offsetTable, fragments, openEnd } = readFragments(pixelData);
+  if (fragments.length < count && openEnd !== null) throw new DamageError('it is cut short');
   if (fragments.length <= count) return fragments;
   const byTable = startsByTable(offsetTable, fragments);
   const starts = byTable.length === count ? byTable : startsByMarker(fragments);
@@ -89,21 +90,30 @@ function splitCompressed(pixelData: PixelData, count: number): Uint8Array[] {
 function readFragments({ element, bytes }: PixelData): {
   offsetTable: Uint8Array;
   fragments: Uint8Array[];
-  isClosed: boolean;
+  /** Where the delimiter is missing; null if it is there. */
+  openEnd: number | null;
 } {
   const reader = new ElementReader(bytes, element.offset);
   const items: Uint8Array[] = [];
   const hasItem = (): boolean =>
     reader.position + ITEM_HEADER_BYTES <= bytes.length && reader.peekGroup() === ITEM_GROUP;
-  let isClosed = false;
-  while (hasItem()) {
+  let openEnd: number | null = reader.position;
+  while (openEnd !== null && hasItem()) {
     const { tag, length } = reader.next(IMPLICIT_ENCODING);
-    isClosed = tag !== ITEM;
-    if (isClosed) break;
-    if (length === null) throw new DamageError('its pixel data is damaged');
-    items.push(reader.take(length));
+    if (tag === ITEM) {
+      if (length === null) throw new DamageError('its pixel data is damaged');
+      items.push(reader.take(length));
+    }
+    openEnd = tag === ITEM ? reader.position : null;
   }
-  return { offsetTable: items.at(0) ?? new Uint8Array(), fragments: items.slice(1), isClosed };
+  return { offsetTable: items.at(0) ?? new Uint8Array(), fragments: items.slice(1), openEnd };
+}
+
+/** The file's bytes, with the delimiter that other programs insist on. */
+export function withDelimiter(pixelData: PixelData): Uint8Array {
+  const { openEnd } = readFragments(pixelData);
+  const { bytes } = pixelData;
+  return openEnd === null ? bytes : joinBytes([bytes.subarray(0, openEnd), DELIMITER]);
 }
 
 function startsByTable(table: Uint8Array, fragments: readonly Uint8Array[]): number[] {

@@ -130,11 +130,27 @@ describe.each([
     expect(log).not.toHaveBeenCalled();
   });
 
+  test('is read without its end marker', async () => {
+    expect(await samplesOf(fileOf(frames.map((frame) => frame.subarray(0, -2))))).toEqual(
+      expected(),
+    );
+  });
+
   test('names a frame that is cut, or of another size', async () => {
     const cut = frames.with(1, frames[1].subarray(0, frames[1].length >> 1));
-    await expectRefusal(fileOf(cut), /frame 2 of 3 (is corrupt|.* cut short)/);
+    await expectRefusal(fileOf(cut), /frame 2 of 3 is corrupt/);
     await expectRefusal(fileOf(frames, { ...SHAPE, rows: width, columns: height }), /frame 1 of 3/);
   });
+});
+
+test.each([
+  ['a size that would take minutes to decode', 6, [20_000, 20_000, 0, 0, 20_000, 20_000]],
+  ['tiles that it does not hold', 22, [32, 32]],
+])('a JPEG 2000 frame that states %s is refused', async (_, offset, values) => {
+  const file = transcode(plainFile(), 'gdcmconv --j2k');
+  const sizeAt = file.indexOf(Buffer.from([0xff, 0x4f, 0xff, 0x51])) + 2;
+  values.forEach((value, at) => file.writeUInt32BE(value, sizeAt + offset + 4 * at));
+  await expectRefusal(file, /frame 1 of 3 is corrupt/);
 });
 
 describe('stored values', () => {

@@ -5,7 +5,8 @@
 export type Dataset = Record<string, unknown>;
 
 const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
-const PADDING = /^[\s\0]+|[\s\0]+$/g;
+/** The look-behind keeps a long blank in a damaged value from taking minutes. */
+const PADDING = /^[\s\0]+|(?<![\s\0])[\s\0]+$/g;
 
 function isRecord(value: unknown): value is Dataset {
   return typeof value === 'object' && value !== null;

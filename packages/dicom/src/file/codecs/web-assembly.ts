@@ -1,6 +1,7 @@
 import type { DecoderName, default as instantiate } from '@cornerstonejs/codec-*';
 import { joinBytes } from '../bytes';
-import { assertSize, copySamples, interleaved, UnreadableFrame, type FrameDecoder } from './codec';
+import { assertSize, copySamples, interleaved, type FrameDecoder } from './codec';
+import { checkJpeg, checkJpeg2000 } from './stream-checks';
 
 /** Every one of these formats ends with it, and none has it among its coded bytes. */
 const END_OF_IMAGE = Uint8Array.of(0xff, 0xd9);
@@ -20,6 +21,7 @@ export async function createWasmDecoder(
   const listen = (line: string): void => void printed.push(line);
   const codec = await (await script).default({ print: listen, printErr: listen });
   const decode: FrameDecoder = (bytes, format) => {
+    (name.endsWith('J2KDecoder') ? checkJpeg2000 : checkJpeg)(bytes, format);
     const decoder = new codec[name]();
     try {
       printed.length = 0;
@@ -37,9 +39,7 @@ export async function createWasmDecoder(
   };
   return (bytes, format) => {
     if (hasEndOfImage(bytes)) return decode(bytes, format);
-    // It makes a blurred image of half a frame, where the other codecs notice what is missing.
-    if (name === 'HTJ2KDecoder')
-      throw new UnreadableFrame('lacks its end marker, so may be cut short');
+    // With the marker put back, a stream that lacks more fails the checks or the codec.
     const ended = (end: number): Uint8Array => joinBytes([bytes.subarray(0, end), END_OF_IMAGE]);
     try {
       return decode(ended(bytes.length), format);
