@@ -87,7 +87,8 @@ async function offerFiles(app: express.Express, folders: readonly string[]): Pro
   app.get('/studies.json', (_, response) => response.type('json').send(json));
   app.get(`${FILES_ROUTE}:index`, (request, response) => {
     const file = list.files.at(Number(request.params.index));
-    if (file) response.sendFile(file, { dotfiles: 'allow' });
+    // After the next start, the same address may be another patient's file.
+    if (file) response.set('Cache-Control', 'no-store').sendFile(file, { dotfiles: 'allow' });
     else response.sendStatus(404);
   });
   app.use(FILE_SOURCE_ROUTE, express.static(inRepository('dist/local-viewer')));

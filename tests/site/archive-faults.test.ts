@@ -1,4 +1,7 @@
 import type { RequestHandler } from 'express';
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { eventually } from '../browser/testing/browser';
 import { CASE, caseIn, REPORT, RUN, VOLUME } from '../browser/testing/saved-objects';
 import { phantom, serveStudies } from '../browser/testing/studies';
@@ -6,6 +9,7 @@ import { TreeView } from '../browser/testing/tree-view';
 import { gateway } from './testing/gateway';
 import {
   casesIn,
+  draftsIn,
   enterDistance,
   expectDistance,
   leaveForList,
@@ -20,7 +24,7 @@ const front = gateway((target) => {
   archive = target;
   return [(request, response, next) => (fault ? fault(request, response, next) : next())];
 });
-const plans = { Refused: [], Unloaded: [], Left: [], Other: [], Newer: [] };
+const plans = { Refused: [], Unloaded: [], Left: [], Other: [], Newer: [], Stripped: [] };
 const viewerFor = serveStudies(plans, 'archive', phantom.runs, { front });
 afterEach(() => (fault = null));
 
@@ -89,7 +93,7 @@ test('a frame that fails to load is named, and a retry goes on with the same wor
   await viewer.page.goto(
     `${viewer.url}/vessel-reconstruction?StudyInstanceUIDs=${viewer.studyUid}`,
   );
-  await told(viewer, /plane .*: frame 5 could not be loaded, so none of the run is used/);
+  await told(viewer, /Series .*: frame 5 could not be loaded, so none of the run is used/);
   await enterDistance(viewer, 1151);
 
   fault = null;
@@ -138,15 +142,38 @@ test('a case from a newer release is refused by name, and left whole', async () 
     await passOn(request, Buffer.from(body, 'latin1'));
     response.json({});
   });
-  await save(viewer, 'The archive confirms the case');
+  await save(viewer, 'Not saved: the archive returns the case with other content');
   const [newer] = await casesIn(viewer);
   const bytes = await viewer.retrieve(newer);
   expect(caseIn(bytes).version).toBe(7);
 
   await viewer.open();
   await told(viewer, /left as it is.*has format version 7/);
+  await expectDistance(viewer, 1151);
   await enterDistance(viewer, 1152);
   await save(viewer, 'The archive confirms the case');
   expect(await casesIn(viewer)).toHaveLength(2);
   expect(await viewer.retrieve(newer)).toEqual(bytes);
+});
+
+test('the draft stays when the archive lists a case but has dropped its private attributes', async () => {
+  const viewer = await viewerFor('Stripped');
+  await viewer.open();
+  await enterDistance(viewer, 1151);
+  onStore(async (request, response) => {
+    const file = path.join(viewer.scratch, 'stripped.dcm');
+    const body = await bodyOf(request);
+    const [start, end] = [body.indexOf('\r\n\r\n') + 4, body.lastIndexOf('\r\n--')];
+    writeFileSync(file, body.subarray(start, end));
+    execFileSync('dcmodify', ['--no-backup', '--erase-private', file]);
+    await passOn(
+      request,
+      Buffer.concat([body.subarray(0, start), readFileSync(file), body.subarray(end)]),
+    );
+    response.json({});
+  });
+  await save(viewer, 'Not saved: the archive has dropped the private attributes');
+  expect([(await casesIn(viewer)).length, await draftsIn(viewer)]).toEqual([1, 1]);
+  await viewer.open();
+  await expectDistance(viewer, 1151);
 });

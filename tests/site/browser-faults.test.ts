@@ -8,6 +8,7 @@ import {
   enterDistance,
   expectDistance,
   leaveForList,
+  openAdvanced,
   openFromList,
   save,
   told,
@@ -75,13 +76,8 @@ test('two tabs on one study each keep their work, and both saves can be opened',
   await expectDistance(first, 1151);
   await save(first, 'The archive confirms the case');
   expect(await casesIn(first)).toHaveLength(2);
-  await first.page.getByText('Advanced', { exact: true }).click();
-  const versions = first.page.getByRole('combobox', { name: 'Saved version' });
-  // The section slides open, and would push its list off the screen meanwhile.
-  await versions.evaluate((field) =>
-    Promise.allSettled(field.ownerDocument.getAnimations().map(({ finished }) => finished)),
-  );
-  await versions.click();
+  await openAdvanced(first);
+  await first.page.getByRole('combobox', { name: 'Saved version' }).click();
   await first.page.getByRole('option').last().click();
   await expectDistance(first, 1152);
 

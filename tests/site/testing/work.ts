@@ -40,3 +40,27 @@ export async function openFromList(viewer: Viewer, patient: string, mode = 'Vess
   await viewer.page.getByText(patient, { exact: true }).first().click();
   await viewer.page.getByRole('button', { name: mode }).first().click();
 }
+
+export async function openAdvanced({ page }: Viewer) {
+  await page.getByText('Advanced', { exact: true }).click();
+  // The section slides open, and would push its list off the screen meanwhile.
+  await page
+    .getByRole('combobox', { name: 'Method' })
+    .evaluate((field) =>
+      Promise.allSettled(field.ownerDocument.getAnimations().map(({ finished }) => finished)),
+    );
+}
+
+/** How many drafts the browser's storage holds. */
+export function draftsIn({ page }: Viewer) {
+  return page.evaluate(
+    () =>
+      new Promise<number>((resolve) => {
+        const opening = indexedDB.open('vessel3d');
+        opening.onsuccess = () => {
+          const counting = opening.result.transaction('drafts').objectStore('drafts').count();
+          counting.onsuccess = () => resolve(counting.result);
+        };
+      }),
+  );
+}

@@ -28,11 +28,12 @@ const isArchive = (source: DataSource): source is Archive =>
 export function findArchives({ extensionManager, servicesManager }: Managers): Archives {
   /** `dicomwebproxy` keeps its client to itself, so this makes a source like the one inside it. */
   function behindProxy(proxy: DataSource): Archive | undefined {
-    const config = proxy.getConfig?.() ?? {
+    const config = {
       // OHIF 3.11 tells the address only on the instances.
       wadoRoot: servicesManager.services.displaySetService.getActiveDisplaySets().at(0)
         ?.instances[0].wadoRoot,
       imageRendering: 'wadors',
+      ...proxy.getConfig?.(),
     };
     if (!config.wadoRoot) return undefined;
     const source = (
