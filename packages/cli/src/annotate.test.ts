@@ -2,11 +2,13 @@ import { createView, project, type Vec3 } from '@vessel3d/core/geometry';
 import { ASYMMETRIC_LANDMARKS, createPhantom } from '@vessel3d/core/phantom';
 import type { Annotation } from '@vessel3d/core/trace';
 import { decode } from 'fast-png';
+import { modified } from '../../dicom/src/testing/programs';
 import { Sandbox } from './testing/command';
 import { asFiles, blanked } from './testing/runs';
 
 const box = new Sandbox();
 const { runs, tree } = createPhantom('asymmetric', { size: 256 });
+const files = asFiles(runs);
 const NEAR_INLET = tree.nodes[6].position;
 const NEAR_TOP = tree.nodes[tree.nodes.length - 6].position;
 
@@ -18,7 +20,7 @@ function colourAt(picture: string, run: number, point: Vec3): number[] {
 }
 
 beforeAll(() => {
-  const [a, b] = asFiles(runs).map((file) => blanked(file, 'PositionerPrimaryAngle'));
+  const [a, b] = files.map((file) => blanked(file, 'PositionerPrimaryAngle'));
   box.write('frontal/run.dcm', a);
   box.write('lateral/run.dcm', b);
   box.succeed('annotate frontal/run.dcm lateral --out out');
@@ -34,6 +36,14 @@ test('two files of one stem, without geometry, each get their pictures and their
   ]);
   const { views } = box.readJson<Annotation>('out/annotation.json');
   expect(views.map(({ lines }) => lines.length >= 3)).toEqual([true, true]);
+});
+
+test("the lines are refused for another patient's runs with the same UIDs", () => {
+  ['a', 'b'].forEach((name, plane) =>
+    box.write(`other/${name}.dcm`, modified(files[plane], 'PatientID=Other')),
+  );
+  const { status, stderr } = box.run('reconstruct other --annotation out/annotation.json --out no');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('for another patient or study')]);
 });
 
 test.each([

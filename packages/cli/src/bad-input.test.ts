@@ -23,7 +23,7 @@ beforeAll(() => {
     'a.dcm': a,
     'b.dcm': b,
     'stranger.dcm': asFiles([frontal, lateral], 'TWO')[1],
-    'parallel.dcm': asFiles([frontal, frontal])[1],
+    'parallel.dcm': modified(asFiles([frontal, frontal])[1], 'SOPInstanceUID=1.2.3'),
     'dry.dcm': asFiles([frontal, { ...lateral, frames: masksOnly }])[1],
     'no-angle.dcm': blanked(b, 'PositionerPrimaryAngle'),
     'no-side.dcm': blanked(b, 'PatientOrientation'),

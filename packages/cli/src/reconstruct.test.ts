@@ -182,6 +182,7 @@ describe('a lateral that is stored flipped', () => {
       'dicom/volume.dcm',
       'report.json',
     ]);
+    for (const view of annotation.views) delete view.fingerprint;
     expect(savedCase('given')).toMatchObject({
       annotation,
       acquisitions: [{ views: [{ geometry: {} }, { geometry: { orientation: ['A', 'F'] } }] }],

@@ -6,6 +6,7 @@ import { ANNOTATION_VERSION, type ViewAnnotation } from '@vessel3d/core/trace';
 import { identify } from '@vessel3d/dicom/read';
 import type { Command } from 'commander';
 import { encode } from 'fast-png';
+import { annotationFingerprint } from '../io/case-files';
 import { toJson } from '../io/files';
 import type { Messages } from '../io/messages';
 import { checkOutput, writeOutput, type OutputFiles } from '../io/output-folder';
@@ -46,7 +47,14 @@ async function annotate(places: string[], out: string, messages: Messages): Prom
     const { id: runId, rows, columns } = run.description;
     const lines = analysis.tracer.detect(DEFAULT_ARRIVAL);
     if (!lines.length) messages.warn([`${run.file}: no vessels were found`]);
-    views.push({ runId, rows, columns, lines, regions: [] });
+    views.push({
+      runId,
+      fingerprint: annotationFingerprint(run),
+      rows,
+      columns,
+      lines,
+      regions: [],
+    });
     const { mask, arrival } = pictures[index];
     files[mask] = encode({
       width: columns,

@@ -4,13 +4,21 @@ import { parseAnnotation, parseGeometryFile, type GeometryEntry } from '@vessel3
 import { resolveGeometry, type EnteredGeometry } from '@vessel3d/core/geometry';
 import { headerFaults, obstacleToAnnotation } from '@vessel3d/core/pipeline';
 import type { Annotation } from '@vessel3d/core/trace';
+import { fingerprintOf } from '@vessel3d/dicom/read';
 import { readText } from './files';
 import type { RunFile } from './run-files';
+
+/** Whose run it is. It leaves the geometry out, so that a header can be mended. */
+export function annotationFingerprint({ dataset }: RunFile): string {
+  const { StudyInstanceUID, PatientID, PatientName, SOPInstanceUID } = dataset;
+  return fingerprintOf([{ StudyInstanceUID, PatientID, PatientName, SOPInstanceUID }]);
+}
 
 /** The part of an annotation file that belongs to these runs. It must cover each of them. */
 export function readAnnotation(file: string, runs: readonly RunFile[]): Annotation {
   const annotation = parseAnnotation(readText(file), file);
-  const views = runs.map(({ description, file: runFile }) => {
+  const views = runs.map((run) => {
+    const { description, file: runFile } = run;
     const [view, ...more] = annotation.views.filter(({ runId }) => runId === description.id);
     if (!view) {
       throw new InputError(`${file}: was made for other runs, and not for ${runFile}`);
@@ -18,7 +26,13 @@ export function readAnnotation(file: string, runs: readonly RunFile[]): Annotati
     if (more.length) throw new InputError(`${file}: holds ${runFile} more than once`);
     const obstacle = obstacleToAnnotation(annotation, description);
     if (obstacle) throw new InputError(`${file}: ${obstacle}`);
-    return view;
+    const { fingerprint, ...own } = view;
+    if (fingerprint !== undefined && fingerprint !== annotationFingerprint(run)) {
+      throw new InputError(
+        `${file}: was made for another patient or study than ${runFile}, though the run's UID is the same`,
+      );
+    }
+    return own;
   });
   return { ...annotation, views };
 }

@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Until the returned function is called, a signal ends the process only after `cleanUp`. */
-export function beforeEnding(cleanUp: () => void | Promise<unknown>): () => void {
+export function beforeEnding(cleanUp: () => unknown): () => void {
   function release(): void {
     for (const signal of ENDING_SIGNALS) process.off(signal, end);
   }

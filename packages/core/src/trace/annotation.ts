@@ -38,6 +38,8 @@ const regionSchema = circleSchema.extend({
 const viewAnnotationSchema = z.object({
   /** The run's SOP Instance UID. */
   runId: z.string().min(1),
+  /** In a file of its own: a digest of the patient and the study, since UIDs may be reused. */
+  fingerprint: z.string().optional(),
   rows: z.int().positive(),
   columns: z.int().positive(),
   lines: z.array(centerlineSchema),
