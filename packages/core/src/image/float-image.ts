@@ -53,3 +53,11 @@ export function valuesAt(
   for (let at = 0; at < found.length; at++) found[at] = factor * values[pixels[at]];
   return found;
 }
+
+export function transpose({ rows, columns, values }: FloatImage): FloatImage {
+  const turned = floatImage({ rows: columns, columns: rows });
+  for (let y = 0, at = 0; y < rows; y++) {
+    for (let x = 0; x < columns; x++) turned.values[x * rows + y] = values[at++];
+  }
+  return turned;
+}

@@ -60,7 +60,8 @@ function readWidth(_: AlongRequest, { kind, plot }: Along): Reading {
   const [section] = plot.clicked;
   const { diameterMm, isWellSeen } = plot.sections[section];
   const notes = isWellSeen ? [] : [NOTES.overlapped];
-  if (kind === 'plane') return { isWidth: true, section, estimates: { widthMm: diameterMm }, notes };
+  if (kind === 'plane')
+    return { isWidth: true, section, estimates: { widthMm: diameterMm }, notes };
   const { areaMm2, seenWidthsMm } = plot.sections[section];
   const widthMm = plot.clickedView === undefined ? null : seenWidthsMm[plot.clickedView];
   const estimates = {

@@ -9,7 +9,7 @@ import {
   type NearbyFrame,
   type ReconstructionSettings,
 } from '../reconstruct';
-import { findHiddenPixels, nativeFrames } from '../run';
+import { findHiddenPixels, nativeFrames, sourceFrameOf, type SubtractedRun } from '../run';
 import type { Annotation } from '../trace';
 import { childrenOf, segmentsOf, type ModelPlane } from '../tree';
 import type { Steps } from './job';
@@ -111,10 +111,12 @@ function framesOf(plane: Plane): NearbyFrame[] {
     );
   return viewsOf(plane).map((view, frame) => ({
     view,
-    image: () => imageOf(roll ? frame : frameCount >> 1),
+    image: () => imageOf(roll || frameCount === 1 ? frame : middleFrameOf(analysis.subtracted)),
     isHidden,
   }));
 }
+
+const middleFrameOf = (run: SubtractedRun): number => sourceFrameOf(run, run.frames.length >> 1);
 
 function clickOf(
   annotation: Annotation,

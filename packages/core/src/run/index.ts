@@ -1,7 +1,7 @@
 export * from './run';
 export * from './subtraction-settings';
 export * from './arrival-settings';
-export type { SubtractedRun } from './subtracted-run';
+export { keptFrameFor, sourceFrameOf, type SubtractedRun } from './subtracted-run';
 export { subtractRun } from './subtraction/subtract';
 export { findHiddenPixels } from './subtraction/hidden-pixels';
 export { nativeFrames } from './native-frames';

@@ -16,6 +16,25 @@ export interface Intensity {
 /** The open part of a shutter or collimator. */
 export type Outline = { corners: readonly Pixel[] } | { centre: Pixel; radiusPx: number };
 
+/** The frames whose mean is a mask, counted from 0, and its shift in pixels. */
+export interface StatedMask {
+  frames: readonly number[];
+  shift: Pixel | null;
+}
+
+export interface LaterMask extends StatedMask {
+  appliesTo: readonly number[];
+}
+
+/** The mask that the header recommends, for every frame that has no later one. */
+export interface HeaderMask extends StatedMask {
+  later?: readonly LaterMask[];
+  /** The frames that the header applies no mask to. Each is given the last one before it. */
+  uncovered?: readonly number[];
+  /** Whether the masks follow from a time interval, and so need not be free of contrast. */
+  byInterval?: boolean;
+}
+
 /** All that a run's header says. It is plain data, so it can be sent to a worker. */
 export interface RunDescription extends Detector {
   /** The SOP Instance UID. */
@@ -41,8 +60,7 @@ export interface RunDescription extends Detector {
   /** Only what lies within all of them shows the patient. */
   outlines?: readonly Outline[];
   intensity: Intensity;
-  /** The mask that the header recommends: frames counted from 0, and its shift in pixels. */
-  mask: { frames: readonly number[]; shift: Pixel | null } | null;
+  mask: HeaderMask | null;
   /** Whether the header says that the frames are stored subtracted. */
   statedSubtracted: boolean;
   /** The side of the injected carotid, where the header names it. */

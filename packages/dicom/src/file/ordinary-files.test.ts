@@ -95,7 +95,6 @@ describe('the same iodine comes from', () => {
       1.024,
       0.01,
     ],
-    ['LOG of 8 bits', () => revalued(scan, (value) => value / 16, { BitsStored: 8 }), 1, 0.2],
     ['LOG of 10 bits', () => revalued(scan, (value) => value / 4, { BitsStored: 10 }), 1, 0.06],
     ['LIN of 14 bits', () => inLinear(14), 1.024, 0.03],
     ['LIN of 16 bits', () => inLinear(16), 1.024, 0.03],
@@ -109,11 +108,25 @@ describe('the same iodine comes from', () => {
       0.03,
     ],
     ['lossy JPEG of 12 bits', () => transcode(fileOf(scan), 'dcmcjpeg +ee +q 100'), 1, 0.05],
-    ['a stored subtraction', () => subtracted(), 1, 0.03],
   ])('%s', async (_, file, gain, mostError) => {
     const found = fit(iodineOf(await read(file())), iodine);
     expect(found.gain).toBeCloseTo(gain, 1);
     expect(found.error).toBeLessThan(mostError);
+  });
+
+  test('LOG of 8 bits, but for the rounding of the frame and of its mask', async () => {
+    const found = iodineOf(await read(revalued(scan, (value) => value / 16, { BitsStored: 8 })));
+    const squares = found.reduce((sum, value, at) => sum + (value - iodine[at]) ** 2, 0);
+    const roundingSd = 16 / 1024 / Math.sqrt(12);
+    expect(fit(found, iodine).gain).toBeCloseTo(1, 1);
+    expect(Math.sqrt(squares / found.length)).toBeLessThan(Math.SQRT2 * roundingSd);
+  });
+
+  test('a stored subtraction, which also loses what the shift left of the bone', async () => {
+    const inVessels = (values: number[]) => values.filter((_, at) => iodine[at] > 0.1);
+    const found = fit(inVessels(iodineOf(await read(subtracted()))), inVessels(iodine));
+    expect(found.gain).toBeCloseTo(1, 2);
+    expect(found.error).toBeLessThan(0.03);
   });
 
   function subtracted(): Scan {

@@ -61,6 +61,10 @@ describe('timing', () => {
     expect(starts.map((start) => start?.isCoarse)).toEqual([true, undefined]);
   });
 
+  test('is not held up by megabytes of padding inside a value', () => {
+    expect(read({ FrameTime: `1${'\0'.repeat(4e6)}1` }).timesS).toBeNull();
+  });
+
   test('is never taken from the display rate or from steps of 0', () => {
     const run = read({ RecommendedDisplayFrameRate: 15, FrameTimeVector: [0, 0, 0, 0] });
     expect(run.timesS).toBeNull();
@@ -128,7 +132,8 @@ describe('subtraction', () => {
   test.each<[Dataset, number]>([
     [{ MaskFrameNumbers: 0 }, 1],
     [{ MaskFrameNumbers: 5 }, 1],
-    [{ MaskOperation: 'TID' }, 1],
+    [{ MaskOperation: 'REV_TID' }, 1],
+    [{ MaskOperation: 'OTHER' }, 1],
     [{ MaskOperation: 'NONE', MaskFrameNumbers: 0 }, 0],
   ])('%j gives no mask', (item, problemCount) => {
     expect([masked(item).mask, masked(item).problems.length]).toEqual([null, problemCount]);

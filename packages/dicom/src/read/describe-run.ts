@@ -19,7 +19,8 @@ import { readIntensity } from './intensity';
 import { JOINING_PROBLEMS } from './joined-keys';
 import { readOutlines } from './outlines';
 import { SOP_CLASSES } from './sop-classes';
-import { isStatedSubtracted, readMask } from './subtraction';
+import { readMask } from './masks';
+import { isStatedSubtracted } from './subtraction';
 import { readStart } from './timing';
 
 const X_RAY_CLASSES: string[] = [

@@ -5,7 +5,9 @@ import { Pipeline, type Job } from '@vessel3d/core/pipeline';
 import type { ReconstructionSettings } from '@vessel3d/core/reconstruct';
 import { meshOf } from '@vessel3d/core/render';
 import {
+  keptFrameFor,
   measureCurve,
+  sourceFrameOf,
   type ArrivalSettings,
   type Disc,
   type GreyView,
@@ -29,7 +31,7 @@ import { buffersOf } from './run-buffers';
 import { toShownVolume, type ShownVolume } from './shown-volume';
 import { createTreeApi, type Shaped } from './tree-api';
 
-/** What the subtraction found out about a run. */
+/** What the subtraction found out about a run, by the run's own frame numbers. */
 export type RunFacts = Pick<
   SubtractedRun,
   'kind' | 'maskFrames' | 'shifts' | 'hasBolus' | 'fullestFrame' | 'warnings'
@@ -75,8 +77,10 @@ export const api = {
   },
 
   facts(view: CaseView): RunFacts {
-    const { kind, maskFrames, shifts, hasBolus, fullestFrame, warnings } =
-      pipeline.analyse(view).subtracted;
+    const { run, subtracted } = pipeline.analyse(view);
+    const { kind, maskFrames, hasBolus, warnings } = subtracted;
+    const shifts = run.frames.map((_, frame) => subtracted.shifts[keptFrameFor(subtracted, frame)]);
+    const fullestFrame = sourceFrameOf(subtracted, subtracted.fullestFrame);
     return { kind, maskFrames, shifts, hasBolus, fullestFrame, warnings };
   },
 

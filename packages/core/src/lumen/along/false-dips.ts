@@ -53,7 +53,8 @@ export function withoutFalseDips(sections: readonly Fitted[]): number[] {
 function bridges(sections: readonly Fitted[]): number[] {
   // One that passes for well seen amid others that do not is no foothold.
   const isFirm = sections.map(
-    ({ isWellSeen }, at) => isWellSeen && meanOf(around(sections, at).map((each) => Number(each.isWellSeen))) > 0.5,
+    ({ isWellSeen }, at) =>
+      isWellSeen && meanOf(around(sections, at).map((each) => Number(each.isWellSeen))) > 0.5,
   );
   const seen = [...sections.keys()].filter((at) => isFirm[at]);
   return sections.map(({ diameterMm }, at) => {

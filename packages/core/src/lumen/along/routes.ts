@@ -25,7 +25,9 @@ export function joining({ nodes }: Scene, start: number, end: number): number[] 
     if (start < 0 || end < 0) return [];
   }
   const route = [...up, ...down.reverse().slice(1)];
-  return (up.length - down.length || route[0] - route[route.length - 1]) > 0 ? route.reverse() : route;
+  return (up.length - down.length || route[0] - route[route.length - 1]) > 0
+    ? route.reverse()
+    : route;
 }
 
 /** From a node downstream, always along the widest child. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../basics';
 import { addScaled, type Pixel } from '../../geometry';
 import { median, SD_PER_MAD } from '../../image';
-import type { SubtractedRun } from '../../run';
+import { sourceFrameOf, type SubtractedRun } from '../../run';
 import type { Tracer } from '../../trace';
 import { pathLength } from '../../trace/polyline';
 import { curveAtPoint, pictureAlong, sumCurves } from '../exposure';
@@ -70,7 +70,7 @@ export function measureOnPlane(
       .map(({ ellipse }) => curveAtPoint(run, camera, ellipse.centre)),
   );
   return {
-    frame: curve.indexOf(Math.max(...curve)),
+    frame: sourceFrameOf(run, curve.indexOf(Math.max(...curve))),
     scale: by,
     lengthMm: lengthTo(sections[clicked[1]], mmPerPixel, sharedError),
     sections,

@@ -7,7 +7,11 @@ import { narrowed } from '../testing/clicks';
 import { assessStenosis } from './stenosis';
 
 /** Sections every half mm over `lengthMm`, with clicks at two distances along them. */
-function plotOf(diameterAt: (mm: number) => number, lengthMm: number, [fromMm, toMm] = [0, lengthMm]): DiameterPlot {
+function plotOf(
+  diameterAt: (mm: number) => number,
+  lengthMm: number,
+  [fromMm, toMm] = [0, lengthMm],
+): DiameterPlot {
   const sections = Array.from({ length: 2 * lengthMm + 1 }, (_, at) => ({
     distanceMm: at / 2 - fromMm,
     diameterMm: estimate(diameterAt(at / 2), 0.03),
@@ -25,7 +29,8 @@ function plotOf(diameterAt: (mm: number) => number, lengthMm: number, [fromMm, t
 }
 
 /** Tapers from 5 to 3 mm over 40 mm, and loses half of that in the middle over 10 mm. */
-const tapered = (loss = 0.5): DiameterPlot => plotOf((mm) => (5 - mm / 20) * narrowed(mm - 20, loss, 10), 40);
+const tapered = (loss = 0.5): DiameterPlot =>
+  plotOf((mm) => (5 - mm / 20) * narrowed(mm - 20, loss, 10), 40);
 
 function findingOf(plot: DiameterPlot, rule: StenosisRequest['rule'] = 'diameter') {
   const [point, walls] = [{ x: 0, y: 0, radiusPx: 1 }, [0, 1].map((x) => ({ x, y: 0 }))];
@@ -100,7 +105,9 @@ test.each([
 });
 
 test('a lesion is graded, and the minimum still given, where the vessel tapers below it', () => {
-  const { figures } = findingOf(plotOf((mm) => (5 - mm / 30) * narrowed(mm - 20, 0.35, 8), 100, [5, 90]));
+  const { figures } = findingOf(
+    plotOf((mm) => (5 - mm / 30) * narrowed(mm - 20, 0.35, 8), 100, [5, 90]),
+  );
   expect(figures.diameterStenosisPercent).toBeCloseTo(35, 0);
   expect(figures.gradedDiameterMm).toBeCloseTo(2.82, 1);
   expect(figures.minimalDiameterMm).toBe(2);
@@ -111,7 +118,12 @@ test.each<[string, (mm: number) => number]>([
   ['between two bulges', (mm) => 3 * narrowed(mm - 30, -0.6, 6) * narrowed(mm - 48, -0.6, 6)],
   ['after a trunk', (mm) => clamp(3 + (30 - mm), 3, 6)],
 ])('a healthy vessel %s has no stenosis', (_, diameterAt) => {
-  for (const clicks of [[10, 70], [28, 45], [33, 42], [36, 60]] as [number, number][]) {
+  for (const clicks of [
+    [10, 70],
+    [28, 45],
+    [33, 42],
+    [36, 60],
+  ] as [number, number][]) {
     const { figures } = findingOf(plotOf(diameterAt, 80, clicks));
     expect(figures.diameterStenosisPercent ?? 0).toBeLessThan(8);
     expect(figures).not.toHaveProperty('lengthMm');
@@ -119,7 +131,9 @@ test.each<[string, (mm: number) => number]>([
 });
 
 test('a vessel that only fades out is not graded', () => {
-  const { figures, notes } = findingOf(plotOf((mm) => Math.min(4, 1 + (40 - mm) / 2), 40, [35, 40]));
+  const { figures, notes } = findingOf(
+    plotOf((mm) => Math.min(4, 1 + (40 - mm) / 2), 40, [35, 40]),
+  );
   expect(Object.keys(figures)).toEqual(['minimalDiameterMm', 'segmentLengthMm']);
   expect(notes.join()).toMatch(/one side only/);
 });

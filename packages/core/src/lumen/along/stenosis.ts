@@ -172,7 +172,10 @@ export function stenosisAt(
     referenceDiameterMm: widthEstimate(reference.mm, reference.sd, sharedError),
     diameterStenosisPercent: byDiameter,
     areaStenosisPercent: byArea,
-    lesion: isLesion && losses[throat] > LESION_EDGE * losses[bottom] ? { fromMm, toMm, lengthMm: estimate(toMm - fromMm, lengthSd) } : null,
+    lesion:
+      isLesion && losses[throat] > LESION_EDGE * losses[bottom]
+        ? { fromMm, toMm, lengthMm: estimate(toMm - fromMm, lengthSd) }
+        : null,
     markers: { proximalMm: sections[first].distanceMm, distalMm: sections[last].distanceMm },
     referenceLineMm: lineMm,
     warnings: [

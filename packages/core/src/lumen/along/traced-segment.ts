@@ -20,7 +20,8 @@ const DEPTH_ERROR_MM = 5;
 
 /** A stretch of a tree from nearby views, whose nodes hold all that its frames say of the lumen. */
 export function tracedSegment(scene: Scene, { route, clickedMm }: TreeCourse): Segment {
-  if (route.length < LEAST_SECTIONS) throw new InputError('Too little of this tube shows to measure it');
+  if (route.length < LEAST_SECTIONS)
+    throw new InputError('Too little of this tube shows to measure it');
   const whole = route.map((node) => scene.nodes[node]);
   const positions = whole.map(({ position }) => position);
   const distancesMm = distancesOf(whole);

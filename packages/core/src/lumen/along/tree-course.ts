@@ -103,7 +103,7 @@ function extended(scene: Scene, clicked: number[], anchors: readonly Anchor[]): 
 /** To where the vessel leaves a wider one, whose calibre says nothing of this one's. */
 function upstreamOf(scene: Scene, start: number): number[] {
   const route = [start];
-  for (let node = start; ; ) {
+  for (let node = start; ;) {
     const { parent } = scene.nodes[node];
     if (parent < 0 || follow(scene, parent, 2)[1] !== node) return route;
     route.push((node = parent));

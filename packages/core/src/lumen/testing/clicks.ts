@@ -43,17 +43,32 @@ export class Clicks {
       startS: run.startS,
     }));
     const model = { tree, regions: [], planes };
-    const report = { version: 1 as const, method: 'flow', warnings: [], calibration: {}, timingsMs: {}, views: [] };
+    const report = {
+      version: 1 as const,
+      method: 'flow',
+      warnings: [],
+      calibration: {},
+      timingsMs: {},
+      views: [],
+    };
     this.model = model;
     this.input = { ...this.input, result: { settings: DEFAULT_RECONSTRUCTION, report, model } };
     return this;
   }
 
-  request(tool: Tool, plane: number, places: readonly Place[], rule: StenosisRequest['rule'] = 'diameter'): Measurement {
+  request(
+    tool: Tool,
+    plane: number,
+    places: readonly Place[],
+    rule: StenosisRequest['rule'] = 'diameter',
+  ): Measurement {
     const [runId, run] = ['ab'[plane], this.simulated[plane]];
     const [from, to] = places.map((place) => ({
       runId,
-      pixel: place.length === 2 ? { x: place[0], y: place[1] } : project(createView(run.geometry, run), place),
+      pixel:
+        place.length === 2
+          ? { x: place[0], y: place[1] }
+          : project(createView(run.geometry, run), place),
     }));
     if (tool === 'segment') return { id: 1, kind: tool, rule, from, to };
     const points = this.pipeline.lumen.line(this.input, runId, from.pixel, to.pixel);
@@ -74,7 +89,14 @@ export function artery(diameterAt: (z: number) => number, way: 1 | -1 = 1): Vess
   const nodes = Array.from({ length: 129 }, (_, at) => {
     const z = way * (at / 2 - 32);
     const radiusMm = diameterAt(z) / 2;
-    return { position: onArtery(z), radiusMm, parent: at - 1, type: 1, arrivalS: 1 + at / 300, confidence: 1 };
+    return {
+      position: onArtery(z),
+      radiusMm,
+      parent: at - 1,
+      type: 1,
+      arrivalS: 1 + at / 300,
+      confidence: 1,
+    };
   });
   return { nodes };
 }
@@ -86,7 +108,10 @@ export const narrowed = (offsetMm: number, share: number, lengthMm: number): num
   1 - share * Math.cos(Math.PI * Math.min(0.5, Math.abs(offsetMm) / lengthMm)) ** 2;
 
 /** A frontal and a lateral run of the field and timing of the `lesions` phantom, with no head. */
-export function film(tree: VesselTree, { sac, size = 256 }: { sac?: Sac; size?: number } = {}): SimulatedRun[] {
+export function film(
+  tree: VesselTree,
+  { sac, size = 256 }: { sac?: Sac; size?: number } = {},
+): SimulatedRun[] {
   const random = new Random(1);
   return [0, 90].map((primaryAngleDeg) => {
     const angles = { primaryAngleDeg, secondaryAngleDeg: 0 };

@@ -1,6 +1,6 @@
 import { clamp, percentiles, unpack } from '../../image';
 import type { Run } from '../run';
-import type { SubtractedRun } from '../subtracted-run';
+import { keptFrameFor, sourceFrameOf, type SubtractedRun } from '../subtracted-run';
 import { attenuationScale } from '../subtraction/attenuation';
 import { boneImage } from './bone-image';
 import { fullContrast, peakImage } from './peak-image';
@@ -17,7 +17,7 @@ export type GreyView = { kind: 'subtracted'; boneShare: number } | { kind: 'peak
 export interface GreyRenderer {
   /** Suits every frame, and is the same for every view, so that the user's own window can stay. */
   window: GreyWindow;
-  /** A new array each time, with vessels dark. */
+  /** A new array each time, with vessels dark. A frame that was left out shows its neighbour. */
   render(frame: number): Uint16Array;
 }
 
@@ -52,14 +52,20 @@ export function createGreyRenderer(
   if (share === 0) {
     return {
       window,
-      render: (frame) => toGrey(unpack(subtracted.frames[frame]).values, lightest, darkest),
+      render: (frame) =>
+        toGrey(
+          unpack(subtracted.frames[keptFrameFor(subtracted, frame)]).values,
+          lightest,
+          darkest,
+        ),
     };
   }
   const toAttenuation = attenuationScale(run.description.intensity);
   const [thinnest, thickest] = boneRange(subtracted, run);
   const render = (frame: number): Uint16Array => {
-    const { levels, unit } = subtracted.frames[frame];
-    const mixed = toAttenuation(run.frames[frame]);
+    const kept = keptFrameFor(subtracted, frame);
+    const { levels, unit } = subtracted.frames[kept];
+    const mixed = toAttenuation(run.frames[sourceFrameOf(subtracted, kept)]);
     for (let at = 0; at < mixed.length; at++) {
       mixed[at] = share * mixed[at] + (1 - share) * unit * levels[at];
     }

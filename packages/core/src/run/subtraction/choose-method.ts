@@ -2,8 +2,10 @@ import { InputError } from '../../basics';
 import type { RunDescription } from '../run';
 import type { SubtractionSettings } from '../subtraction-settings';
 import type { LazyFrame } from './lazy-frame';
+import { nameFrames } from './name-frames';
 import { framesBeforeContrast, hasBrightVessels, looksSubtracted } from './recognise';
 import type { MaskPlan } from './remove-mask';
+import { masksWithContrast, withKeptFrames } from './stated-masks';
 
 /** How a run's iodine is parted from the rest, and what was assumed to get there. */
 export type Method = { warnings: string[] } & (
@@ -12,12 +14,17 @@ export type Method = { warnings: string[] } & (
   | { kind: 'unmasked' }
 );
 
-/** The user's word comes first, then the header's, and last what the images show. */
+/**
+ * The user's word comes first, then the header's, and last what the images show. Only the frames
+ * that are `kept` are judged, or can be a mask.
+ */
 export function chooseMethod(
   description: RunDescription,
   settings: SubtractionSettings,
-  frames: readonly LazyFrame[],
+  all: readonly LazyFrame[],
+  kept: readonly number[],
 ): Method {
+  const frames = kept.map((at) => all[at]);
   const kind = settings.kind ?? (settings.maskFrames ? 'masked' : undefined);
   if (kind === 'unmasked') return { kind, warnings: [] };
   if (kind === 'subtracted' || (!kind && description.statedSubtracted)) return asStored(frames, []);
@@ -27,26 +34,46 @@ export function chooseMethod(
     mask: { ...plan, followHead: settings.autoShift ?? true, extraShift: settings.manualShift },
     warnings,
   });
-  if (kind === 'masked') assertMaskPossible(description.name, settings, frames.length);
-  if (settings.maskFrames) return masked({ frames: [...new Set(settings.maskFrames)] }, []);
+  if (kind === 'masked') {
+    const chosen = usableOf(settings.maskFrames ?? [kept[0]], description, kept);
+    if (settings.maskFrames) return masked({ frames: chosen }, []);
+  }
 
-  const stated = description.mask;
-  if (stated && !description.roll && isUsableMask(stated.frames, frames.length)) {
-    return masked({ frames: stated.frames, statedShift: stated.shift }, []);
+  const { roll, mask: ofHeader } = description;
+  const stated = ofHeader && withKeptFrames(ofHeader, kept);
+  const findBefore = (): number[] | undefined =>
+    framesBeforeContrast(frames)?.map((at) => kept[at]);
+  if (stated?.byInterval && (!roll || stated.later?.length)) {
+    // The differences over an interval add up to the difference from before the contrast.
+    const before = !roll && findBefore();
+    return masked(before ? { frames: before } : stated, []);
+  }
+  if (stated && !roll) {
+    const unfit = masksWithContrast(stated, all, kept);
+    return masked(
+      { ...stated, later: stated.later?.filter((mask) => !unfit.includes(mask)) },
+      unfit.map(
+        (mask) =>
+          `The header's later mask (${nameFrames(mask.frames)}) holds contrast, so its first one served instead.`,
+      ),
+    );
   }
   if (!kind && looksSubtracted(frames)) {
     return asStored(frames, ['The images look already subtracted, so no mask was taken away.']);
   }
-  if (description.roll && !kind) return { kind: 'unmasked', warnings: [] };
-  const noMask = stated ? "The header's mask does not fit this run" : 'The header names no mask';
-  const before = framesBeforeContrast(frames);
+  if (roll && !kind) return { kind: 'unmasked', warnings: [] };
+  const noMask = ofHeader ? "The header's mask does not fit this run" : 'The header names no mask';
+  const before = findBefore();
   if (before) {
     return masked({ frames: before }, [
       `${noMask}; ${nameFrames(before)}, before the contrast, served as one.`,
     ]);
   }
   if (kind === 'masked') {
-    return masked({ frames: [0] }, [`${noMask}; frame 1 served as one, but may hold contrast.`]);
+    const first = [kept[0]];
+    return masked({ frames: first }, [
+      `${noMask}; ${nameFrames(first)} served as one, but may hold contrast.`,
+    ]);
   }
   return {
     kind: 'unmasked',
@@ -62,26 +89,28 @@ function asStored(frames: readonly LazyFrame[], warnings: string[]): Method {
   return { kind: 'subtracted', brightVessels, warnings };
 }
 
-function isUsableMask(maskFrames: readonly number[], frameCount: number): boolean {
-  const distinct = new Set(maskFrames).size;
-  return (
-    distinct > 0 && distinct < frameCount && maskFrames.every((at) => at >= 0 && at < frameCount)
-  );
-}
-
-function assertMaskPossible(name: string, settings: SubtractionSettings, frameCount: number): void {
-  const chosen = settings.maskFrames ?? [0];
-  if (isUsableMask(chosen, frameCount)) return;
+/** Those of the user's mask frames that were kept. A choice that leaves no mask, or nothing else, is refused. */
+function usableOf(
+  chosen: readonly number[],
+  { name, frameCount }: RunDescription,
+  kept: readonly number[],
+): number[] {
   const missing = chosen.find((frame) => frame >= frameCount);
-  throw new InputError(
-    missing === undefined
-      ? `${name}: the mask would leave no frame to subtract it from. Choose fewer mask frames, or treat the run as having no mask.`
-      : `${name}: mask frame ${missing + 1} does not exist. Choose one from 1 to ${frameCount}.`,
-  );
-}
-
-/** For consecutive frames, counted from 1 as the viewer shows them. */
-function nameFrames(frames: readonly number[]): string {
-  const first = frames[0] + 1;
-  return frames.length === 1 ? `frame ${first}` : `frames ${first} to ${frames[0] + frames.length}`;
+  if (missing !== undefined) {
+    throw new InputError(
+      `${name}: mask frame ${missing + 1} does not exist. Choose one from 1 to ${frameCount}.`,
+    );
+  }
+  const usable = [...new Set(chosen)].filter((frame) => kept.includes(frame));
+  if (usable.length === 0) {
+    throw new InputError(
+      `${name}: ${nameFrames(chosen)} cannot be the mask, being blank or unlike the other frames. Choose another.`,
+    );
+  }
+  if (usable.length === kept.length) {
+    throw new InputError(
+      `${name}: the mask would leave no frame to subtract it from. Choose fewer mask frames, or treat the run as having no mask.`,
+    );
+  }
+  return usable;
 }

@@ -1,7 +1,8 @@
 import type { ImageSize } from '../../geometry';
-import { extremesOfFrames, median, percentile } from '../../image';
+import { median, percentile } from '../../image';
 import { sumOf } from '../../numerics';
 import type { StoredPixels } from '../run';
+import { boxOf, pixelsIn, widened, type Box } from './box';
 import { isSmall, MARGIN_PX, takeShape } from './labels';
 
 /** In shares of the run's range: ink lies this near its end, and is gone this far from it. */
@@ -19,24 +20,17 @@ const LEAST_TWO_LEVEL_SAMPLES = 0.75;
 /** Around text nothing changes by this share of its stroke. Around a clipped edge that moves, all does. */
 const CALM_SHARE = 0.15;
 
-interface Box {
-  left: number;
-  right: number;
-  top: number;
-  bottom: number;
-}
-
 /**
- * The pixels of burnt-in text that changes, such as a frame's number or time: small shapes that
+ * The boxes of burnt-in text that changes, such as a frame's number or time: small shapes that
  * blink between the background and the run's highest or lowest value. `seen` is NaN behind borders.
  */
 export function findCounters(
   size: ImageSize,
   frames: readonly StoredPixels[],
+  { lowest, highest }: Record<'lowest' | 'highest', Float32Array>,
   seen: Float32Array,
-): number[] {
+): Box[] {
   if (frames.length <= LEAST_SWITCHES) return [];
-  const { lowest, highest } = extremesOfFrames(frames);
   let [low, high] = [Infinity, -Infinity];
   for (let at = 0; at < seen.length; at++) {
     if (Number.isNaN(seen[at])) continue;
@@ -47,7 +41,9 @@ export function findCounters(
   const swingAt = (pixel: number): number => highest[pixel] - lowest[pixel];
   const hasCalmSurroundings = (shape: readonly number[]): boolean => {
     const own = new Set(shape);
-    const around = pixelsAround(boxOf(shape, size), size).filter((pixel) => !own.has(pixel));
+    const around = pixelsIn(widened(boxOf(shape, size), MARGIN_PX), size).filter(
+      (pixel) => !own.has(pixel),
+    );
     return median(around.map(swingAt)) <= CALM_SHARE * percentile(shape.map(swingAt), 0.9);
   };
   const inks = [
@@ -70,7 +66,7 @@ export function findCounters(
       blinking,
       shapes.map((shape) => boxOf(shape, size)),
     );
-    return text.flatMap((box) => pixelsAround(box, size));
+    return text.map((box) => widened(box, MARGIN_PX));
   });
 }
 
@@ -119,28 +115,4 @@ function withNeighbours(blinking: readonly Box[], all: readonly Box[]): Box[] {
     }
   }
   return [...text];
-}
-
-function boxOf(shape: readonly number[], { columns }: ImageSize): Box {
-  const box = { left: Infinity, right: 0, top: Infinity, bottom: 0 };
-  for (const pixel of shape) {
-    const [x, y] = [pixel % columns, Math.floor(pixel / columns)];
-    [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x)];
-    [box.top, box.bottom] = [Math.min(box.top, y), Math.max(box.bottom, y)];
-  }
-  return box;
-}
-
-function pixelsAround({ left, right, top, bottom }: Box, { rows, columns }: ImageSize): number[] {
-  const pixels: number[] = [];
-  for (let y = Math.max(top - MARGIN_PX, 0); y <= Math.min(bottom + MARGIN_PX, rows - 1); y++) {
-    for (
-      let x = Math.max(left - MARGIN_PX, 0);
-      x <= Math.min(right + MARGIN_PX, columns - 1);
-      x++
-    ) {
-      pixels.push(y * columns + x);
-    }
-  }
-  return pixels;
 }

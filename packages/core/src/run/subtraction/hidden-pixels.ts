@@ -1,4 +1,5 @@
 import {
+  extremesOfFrames,
   floatImage,
   meanOfFrames,
   negative,
@@ -8,22 +9,57 @@ import {
 } from '../../image';
 import type { Run } from '../run';
 import { findDarkBorder } from './borders';
+import { pixelsIn, type Box } from './box';
 import { findCounters } from './counters';
 import { findLabels } from './labels';
 import { pixelsOutside } from './outlines';
+import { findPaintedBoxes } from './painted-boxes';
+import { findTextLines } from './text-lines';
+import { findUsableFrames } from './usable-frames';
 
 /** The mean of this many frames is quiet enough to find borders and text in. */
 const FRAMES_AVERAGED = 6;
 
-/** The pixels that show no patient: collimator blades, shutters and burnt-in text. */
-export function findHiddenPixels({ description, frames }: Run): number[] {
+/** What shows no patient. */
+export interface Hidden {
+  /** Collimator blades, shutters, and all of the boxes. */
+  pixels: number[];
+  /** Burnt-in text and painted boxes, behind which a vessel may go on. */
+  boxes: Box[];
+}
+
+/** The pixels that show no patient: collimator blades, shutters, painted boxes and burnt-in text. */
+export function findHiddenPixels(run: Run): number[] {
+  return findHidden(run, findUsableFrames(run).kept).pixels;
+}
+
+/** Judges by the frames that are `kept` alone. */
+export function findHidden({ description, frames: all }: Run, kept: readonly number[]): Hidden {
+  const frames = kept.map((at) => all[at]);
   const mean = floatImage(description, meanOfFrames(spreadItems(frames, FRAMES_AVERAGED)));
   const brightness = description.intensity.inverted ? negative(mean) : mean;
   const seen = findDarkBorder(brightness) ?? findWhiteShutter(brightness) ?? [];
   const border = seen.concat(pixelsOutside(description.outlines ?? [], description));
-  withHiddenAsNaN(brightness.values, border);
-  const counters = findCounters(description, frames, brightness.values);
-  return border.concat(counters, findLabels(brightness, frames));
+
+  const extremes = extremesOfFrames(frames);
+  const [lowest, highest] = [extremes.lowest, extremes.highest].map((values) =>
+    floatImage(description, values),
+  );
+  const painted = findPaintedBoxes(lowest, highest);
+  const pixelsOf = (boxes: readonly Box[]): number[] =>
+    ([] as number[]).concat(...boxes.map((box) => pixelsIn(box, description)));
+  const covered = border.concat(pixelsOf(painted));
+  withHiddenAsNaN(brightness.values, covered);
+  const counters = findCounters(description, frames, extremes, brightness.values);
+  // One extreme is free of the iodine that passes, and the other has the text of a single frame.
+  const pictures = frames.length > 1 ? [lowest, highest] : [lowest];
+  for (const { values } of pictures) withHiddenAsNaN(values, covered);
+  const text = counters.concat(findTextLines(pictures));
+  const letters = pixelsOf(text).concat(findLabels(brightness, frames));
+  return {
+    pixels: covered.concat(letters),
+    boxes: painted.concat(text),
+  };
 }
 
 /** Sets the hidden pixels of `values` to NaN, in place. */

@@ -1,6 +1,7 @@
 import type { ImageSize } from '../../geometry';
 import type { FloatImage } from '../../image';
 import type { StoredPixels } from '../run';
+import { boxOf, pixelsIn, widened } from './box';
 import { tileMedians } from './tiles';
 
 /** Text is drawn in full white or black: within this share of either end of the image's range. */
@@ -12,7 +13,10 @@ const STROKE_SHARE = 0.12;
 /** Text has no noise, but the image may show through its rim by this share of the range. */
 const STEADY_SHARE = 0.03;
 const LEAST_STEADY_PIXELS = 0.9;
-const LEAST_CONSTANT_PIXELS = 0.25;
+
+/** Smoothed letters are opaque only at their core. Over a few frames, a pixel is constant by chance. */
+const LEAST_CONSTANT_PIXELS = { few: 0.25, many: 0.1 };
+const MANY_FRAMES = 8;
 
 /** The largest label, with its box, in shares of the image. A vessel tree is far taller. */
 const MOST_HEIGHT = 0.07;
@@ -28,7 +32,7 @@ const LEAST_LIGHT_PIXELS = 0.1;
 const [DARK, LIGHT] = [1, 2];
 
 /**
- * The pixels of burnt-in text: small shapes that reach full white or black and never change.
+ * The pixels of burnt-in labels, even of one letter: small shapes that reach full white or black and never change.
  * `brightness` is the frames' mean, NaN behind the borders.
  */
 export function findLabels(brightness: FloatImage, frames: readonly StoredPixels[]): number[] {
@@ -44,6 +48,7 @@ export function findLabels(brightness: FloatImage, frames: readonly StoredPixels
   const blackInk = black + INK_TOLERANCE * range;
   const strokes = findStrokes(brightness, STROKE_SHARE * range);
   const untaken = strokes.slice();
+  const leastConstant = LEAST_CONSTANT_PIXELS[frames.length < MANY_FRAMES ? 'few' : 'many'];
   const isText = (shape: readonly number[]): boolean => {
     const shareThat = (test: (pixel: number) => boolean): number =>
       shape.filter(test).length / shape.length;
@@ -51,7 +56,7 @@ export function findLabels(brightness: FloatImage, frames: readonly StoredPixels
       if (shareThat((pixel) => strokes[pixel] === LIGHT) < LEAST_LIGHT_PIXELS) return false;
     }
     return (
-      shareThat((pixel) => swingOf(frames, pixel) === 0) >= LEAST_CONSTANT_PIXELS &&
+      shareThat((pixel) => swingOf(frames, pixel) === 0) >= leastConstant &&
       shareThat((pixel) => swingOf(frames, pixel) <= STEADY_SHARE * range) >= LEAST_STEADY_PIXELS
     );
   };
@@ -60,7 +65,12 @@ export function findLabels(brightness: FloatImage, frames: readonly StoredPixels
     if (!untaken[at] || (values[at] < whiteInk && values[at] > blackInk)) continue;
     const shape = takeShape(untaken, brightness, at);
     if (!isSmall(shape, brightness) || !isText(shape)) continue;
-    for (const pixel of shape) forEachNear(brightness, pixel, MARGIN_PX, (near) => text.add(near));
+    // A hole in a letter's shape could be read. In a still, the shape may be metal beside a vessel.
+    const parts = frames.length < LEAST_FRAMES_FOR_BLACK ? shape.map((pixel) => [pixel]) : [shape];
+    for (const part of parts) {
+      const box = widened(boxOf(part, brightness), MARGIN_PX);
+      for (const pixel of pixelsIn(box, brightness)) text.add(pixel);
+    }
   }
   return [...text];
 }

@@ -38,11 +38,12 @@ export function noiseOfFrame({ rows, columns, values }: FloatImage): number {
   const differences: number[] = [];
   for (const index of spreadIndices(width * height, SAMPLES)) {
     const at = corner + Math.floor(index / width) * columns + (index % width);
-    differences.push(Math.abs(values[at + LAG_PX] - values[at]));
+    const difference = Math.abs(values[at + LAG_PX] - values[at]);
+    if (!Number.isNaN(difference)) differences.push(difference);
   }
   // In 8 bits the median is a whole number of levels, so it only sets the limit for a mean.
   const changed = differences.filter((difference) => difference > 0);
-  if (changed.length < LEAST_NOISY_SHARE * differences.length) return 0;
+  if (changed.length <= LEAST_NOISY_SHARE * differences.length) return 0;
   const limit = CLIP_SDS * SD_PER_MAD * percentile(changed, 0.5);
   const kept = differences.filter((difference) => difference <= limit);
   const meanSquare = kept.reduce((sum, difference) => sum + difference ** 2, 0) / kept.length;

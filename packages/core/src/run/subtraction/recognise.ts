@@ -1,4 +1,13 @@
-import { negative, percentiles, spreadItems, type FloatImage } from '../../image';
+import {
+  clamp,
+  extremesOfFrames,
+  floatImage,
+  median,
+  negative,
+  percentiles,
+  spreadItems,
+  type FloatImage,
+} from '../../image';
 import { contrastChanges, vesselCurves } from './course';
 import type { LazyFrame } from './lazy-frame';
 import { noiseOfFrame, usualNoise } from './noise';
@@ -21,8 +30,11 @@ const EVEN_TILES = [0.15, 0.85];
 /** Vessels are bright only where the bright tail is this many times the dark one. */
 const BRIGHT_VESSEL_RATIO = 1.5;
 
+/** What comes and goes is a bolus if it reaches this share of all that the run holds. */
+const LEAST_PASSING_SHARE = 0.3;
+
 /** Iodine adds this many times more than noise and motion take away, if a mask is of any use. */
-const LEAST_IODINE_RATIO = 2;
+export const LEAST_IODINE_RATIO = 2;
 
 /** Contrast has begun once a spot of this share of the image is this share as dense as it gets. */
 const FIRST_SPOT_SHARE = 0.0002;
@@ -33,6 +45,9 @@ const MOST_MASK_FRAMES = 4;
 
 /** Noise alone does not reach this many standard deviations. */
 const VISIBLE_SDS = 5;
+
+/** A head that drifts on leaves less than this many times the edges that it left before. */
+const WORSE_FIT_RATIO = 2;
 
 /** Whether some frame's background is flat, as only a subtracted one is. */
 export function looksSubtracted(frames: readonly LazyFrame[]): boolean {
@@ -59,9 +74,28 @@ function unevennessOf(overview: FloatImage): number {
 
 /** Whether a subtracted run shows its vessels on the other side of the background than X-rays do. */
 export function hasBrightVessels(frames: readonly LazyFrame[]): boolean {
-  const tails = spreadItems(frames, FRAMES_JUDGED).map((frame) => tailsOf(overviewOf(frame())));
-  const { above, below } = farthest(tails);
-  return below > BRIGHT_VESSEL_RATIO * above;
+  const overviews = spreadItems(frames, FRAMES_JUDGED).map((frame) => overviewOf(frame()));
+  const { above, below } = farthest(overviews.map((overview) => tailsOf(overview)));
+  // Moved bone can outdo faint vessels on either side, but only a bolus comes and goes on one.
+  const passing = farthest(passingParts(overviews).map((part) => tailsOf(part)));
+  const [weaker, stronger] = [passing.above, passing.below].sort((a, b) => a - b);
+  const least = Math.max(LEAST_IODINE_RATIO * weaker, LEAST_PASSING_SHARE * Math.max(above, below));
+  return stronger > least ? passing.below > passing.above : below > BRIGHT_VESSEL_RATIO * above;
+}
+
+/** What each frame holds beyond both the first and the last. */
+function passingParts(overviews: readonly FloatImage[]): FloatImage[] {
+  const levelled = overviews.map(({ values }) => {
+    const level = median(values);
+    return values.map((value) => value - level);
+  });
+  const { lowest, highest } = extremesOfFrames([levelled[0], levelled[levelled.length - 1]]);
+  return levelled.map((values) =>
+    floatImage(
+      overviews[0],
+      values.map((value, at) => value - clamp(value, lowest[at], highest[at])),
+    ),
+  );
 }
 
 /**
@@ -70,7 +104,7 @@ export function hasBrightVessels(frames: readonly LazyFrame[]): boolean {
  */
 export function framesBeforeContrast(frames: readonly LazyFrame[]): number[] | null {
   const changes = frames.map((frame) => overviewOf(frame()));
-  changes.forEach(maskRemover([() => changes[0]], { frames: [0], followHead: true }));
+  changes.forEach(maskRemover([() => changes[0]], { frames: [0], followHead: true })(0));
   const { above, below } = farthest(changes.map((change) => tailsOf(change)));
   if (!(above > LEAST_IODINE_RATIO * below)) return null;
   const onset = changes.findIndex((change) => {
@@ -88,4 +122,14 @@ export function maskFitsBadly(overviews: readonly FloatImage[], noise: number): 
     spreadItems(overviews, FRAMES_JUDGED).map((overview) => tailsOf(overview)),
   );
   return below > VISIBLE_SDS * noise && above < LEAST_IODINE_RATIO * below;
+}
+
+/** Whether a frame is left with far more below its background than any of the `others` is. */
+export function fitsWorse(
+  overview: FloatImage,
+  others: readonly FloatImage[],
+  noise: number,
+): boolean {
+  const { below } = farthest(spreadItems(others, FRAMES_JUDGED).map((other) => tailsOf(other)));
+  return tailsOf(overview).below > Math.max(VISIBLE_SDS * noise, WORSE_FIT_RATIO * below);
 }

@@ -6,33 +6,67 @@ import {
   withoutUnreached,
   type FloatImage,
 } from '../../image';
+import type { HeaderMask, LaterMask } from '../run';
 import { createShiftFinder } from './head-shift';
 import type { LazyFrame } from './lazy-frame';
+import { sharpener } from './sharpen-mask';
 
-export interface MaskPlan {
+export interface MaskPlan extends Partial<HeaderMask> {
   frames: readonly number[];
+  /** If not, or where it cannot be, the stated shift is used. */
   followHead: boolean;
-  /** Used where the head is not followed, or cannot be. */
-  statedShift?: Pixel | null;
   extraShift?: Pixel;
 }
 
-const NO_SHIFT: Pixel = { x: 0, y: 0 };
+export interface Removal {
+  /** How far the head lies from where it lay in the first mask. */
+  shift: Pixel;
+  /** Whether edges of bone may be left, as no shift could be fitted to them. */
+  unaligned: boolean;
+}
 
-/** Gives a function that takes the mask from a frame, in place, and tells the shift that the mask had. */
-export function maskRemover(
-  frames: readonly LazyFrame[],
-  plan: MaskPlan,
-): (frame: FloatImage) => Pixel {
-  const mask = meanOf(plan.frames.map((at) => frames[at]));
-  const findShift = plan.followHead ? createShiftFinder(mask) : null;
+/** Leaves only the iodine in a frame, in place. */
+export type Remover = (frame: FloatImage) => Removal;
+
+export const NO_SHIFT: Pixel = { x: 0, y: 0 };
+
+const sum = (a: Pixel, b: Pixel): Pixel => ({ x: a.x + b.x, y: a.y + b.y });
+
+/** Gives the remover for each frame's number. That reads the mask, so ask for it before making the frame. */
+export function maskRemover(frames: readonly LazyFrame[], plan: MaskPlan): (at: number) => Remover {
+  const prepare = (own: Pick<MaskPlan, 'frames' | 'shift'>): Prepared => {
+    const image = meanOf(own.frames.map((at) => frames[at]));
+    const findShift = plan.followHead ? createShiftFinder(image) : null;
+    return { image, findShift, stated: own.shift ?? NO_SHIFT };
+  };
+  const first = prepare(plan);
   const extra = plan.extraShift ?? NO_SHIFT;
+  // A run may have a mask for every frame, so only the latest is kept.
+  let latest: { mask?: LaterMask; remove: Remover } = { remove: removerOf(first, extra, NO_SHIFT) };
+  return (at) => {
+    const mask = plan.later?.find(({ appliesTo }) => appliesTo.includes(at));
+    if (mask === latest.mask) return latest.remove;
+    const own = mask ? prepare(mask) : first;
+    const fromFirst = (mask && first.findShift?.(own.image)) ?? NO_SHIFT;
+    latest = { mask, remove: removerOf(own, extra, fromFirst) };
+    return latest.remove;
+  };
+}
+
+interface Prepared {
+  image: FloatImage;
+  findShift: ReturnType<typeof createShiftFinder> | null;
+  stated: Pixel;
+}
+
+function removerOf({ image, findShift, stated }: Prepared, extra: Pixel, start: Pixel): Remover {
+  const sharpenedFor = sharpener(image);
   return (frame) => {
-    const found = findShift?.(frame) ?? plan.statedShift ?? NO_SHIFT;
-    const shift = { x: found.x + extra.x, y: found.y + extra.y };
-    subtractMoved(frame.values, mask.values, frame, shift);
+    const found = findShift?.(frame);
+    const shift = sum(found ?? stated, extra);
+    subtractMoved(frame.values, sharpenedFor(shift), frame, shift);
     withoutUnreached(frame, { x: -shift.x, y: -shift.y });
-    return shift;
+    return { shift: sum(start, shift), unaligned: found === null };
   };
 }
 

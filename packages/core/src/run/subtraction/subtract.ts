@@ -1,21 +1,19 @@
 import { InputError } from '../../basics';
-import type { Pixel } from '../../geometry';
-import { floatImage, pack, type FloatImage, type PackedImage } from '../../image';
+import { floatImage } from '../../image';
 import type { Intensity, Run, RunDescription } from '../run';
 import type { SubtractedRun } from '../subtracted-run';
 import type { SubtractionSettings } from '../subtraction-settings';
 import { attenuationScale, isQualitative } from './attenuation';
-import { chooseMethod, type Method } from './choose-method';
+import { widened } from './box';
+import { bridgeBoxes } from './bridges';
+import { chooseMethod } from './choose-method';
 import { contrastChanges, findFullestFrame, vesselCurves, vesselsMove } from './course';
-import { findHiddenPixels, withHiddenAsNaN } from './hidden-pixels';
+import { findHidden, withHiddenAsNaN } from './hidden-pixels';
 import type { LazyFrame } from './lazy-frame';
-import { noiseOfFrame, usualNoise } from './noise';
-import { overviewOf } from './overview';
 import { maskFitsBadly } from './recognise';
-import { removeBackground } from './remove-background';
-import { maskRemover } from './remove-mask';
+import { reduceFrames } from './reduce-frames';
 import { findTableShifts, movedBack } from './table-motion';
-import { backgroundLevel } from './tiles';
+import { findUsableFrames, leftOut } from './usable-frames';
 
 /** Others scale their thresholds by the noise, so a noiseless image gets half a level of 8 bits. */
 const LEAST_NOISE_SHARE = 1 / 512;
@@ -28,38 +26,37 @@ const WARNINGS = {
   tableUndone:
     "The frames were moved back to the table's first place, which is exact only at the isocentre's depth.",
   tableLeft: "The table's motion is not corrected for, as no geometry or image bears it out.",
+  bridged: 'Burnt-in text or a box hides part of a vessel, which was carried straight across it.',
   qualitative: 'The values are processed for display, so densities are only qualitative.',
 };
 
 /** Reduces a run to its iodine, whether it has a mask, is stored subtracted, or has neither. */
 export function subtractRun(run: Run, settings: SubtractionSettings): SubtractedRun {
-  const { description } = run;
   assertWholeFrames(run);
-  const hidden = findHiddenPixels(run);
+  const usable = findUsableFrames(run);
+  const description = usable.seenSubtracted
+    ? { ...run.description, statedSubtracted: true }
+    : run.description;
+  const hidden = findHidden(run, usable.kept);
   const toAttenuation = attenuationScale(intensityOf(description, settings));
-  const tableShifts = findTableShifts(run);
+  const tableShifts = findTableShifts(run, usable.kept);
   const room = new Float32Array(description.rows * description.columns);
   const frames = run.frames.map(
     (frame, at): LazyFrame =>
       () =>
         movedBack(
-          floatImage(description, withHiddenAsNaN(toAttenuation(frame, room), hidden)),
+          floatImage(description, withHiddenAsNaN(toAttenuation(frame, room), hidden.pixels)),
           tableShifts?.[at],
         ),
   );
 
-  const method = chooseMethod(description, settings, frames);
-  const isolate = isolatorOf(frames, method);
-  const reduced = frames.map((frame) => reduce(frame(), isolate));
-  const maskFrames = method.kind === 'masked' ? method.mask.frames : [];
-  // A mask frame shares its noise with the mask, so it is quieter than the others.
-  const measuredNoise = usualNoise(
-    reduced.filter((_, at) => !maskFrames.includes(at)),
-    ({ noise }) => noise,
-  );
+  const method = chooseMethod(description, settings, frames, usable.kept);
+  const { reduced, maskFrames, measuredNoise, unfit } = reduceFrames(frames, usable.kept, method);
+  const kept = reduced.map(({ source }) => source);
   const overviews = reduced.map(({ overview }) => overview);
 
-  const timesS = frames.length > 1 ? (description.timesS?.value ?? null) : null;
+  const stated = kept.length > 1 ? description.timesS?.value : undefined;
+  const timesS = stated ? kept.map((at) => stated[at]) : null;
   const vessels = vesselCurves(overviews, measuredNoise);
   const noise = Math.max(measuredNoise, LEAST_NOISE_SHARE * vessels.fullContrast, LEAST_NOISE);
   const changes = contrastChanges(vessels);
@@ -70,11 +67,20 @@ export function subtractRun(run: Run, settings: SubtractionSettings): Subtracted
   const fullestFrame =
     changes && !description.roll
       ? findFullestFrame(vessels, moving ? null : timesS)
-      : frames.length >> 1;
+      : kept.length >> 1;
 
-  const warnings = [...method.warnings];
+  const iodine = reduced.map((frame) => frame.iodine);
+  const shifts = reduced.map(({ shift }) => shift);
+  // A box in the mask has moved with it.
+  const reachPx = Math.ceil(Math.max(...shifts.map(({ x, y }) => Math.hypot(x, y))));
+  const boxes = tableShifts ? [] : hidden.boxes.map((box) => widened(box, reachPx));
+  const bridged = bridgeBoxes(iodine, boxes, noise);
+
+  const warnings = [...usable.warnings, ...method.warnings];
+  warnings.push(...leftOut(unfit, "outside the range of the header's mask, which does not fit"));
+  if (bridged) warnings.push(WARNINGS.bridged);
   if (moving) warnings.push(WARNINGS.moving);
-  if (!changes && !moving && frames.length > 1) warnings.push(WARNINGS.steady);
+  if (!changes && !moving && kept.length > 1) warnings.push(WARNINGS.steady);
   if (method.kind === 'masked' && maskFitsBadly(overviews, noise)) warnings.push(WARNINGS.badMask);
   if (description.tableMm) warnings.push(tableShifts ? WARNINGS.tableUndone : WARNINGS.tableLeft);
   if (isQualitative(description.intensity)) warnings.push(WARNINGS.qualitative);
@@ -82,10 +88,11 @@ export function subtractRun(run: Run, settings: SubtractionSettings): Subtracted
     rows: description.rows,
     columns: description.columns,
     timesS,
-    frames: reduced.map(({ iodine }) => iodine),
+    frames: iodine,
+    ...(kept.length < frames.length && { sourceFrames: kept }),
     kind: method.kind,
     maskFrames,
-    shifts: reduced.map(({ shift }) => shift),
+    shifts,
     hasBolus: changes && !moving,
     noise,
     fullestFrame,
@@ -112,32 +119,4 @@ function intensityOf(description: RunDescription, settings: SubtractionSettings)
   return subtracted && intensity.scale !== 'log'
     ? { ...intensity, scale: 'display', toLinear: null }
     : intensity;
-}
-
-/** Leaves only the iodine in a frame, and gives its mask's shift. */
-type Isolator = (frame: FloatImage) => Pixel;
-
-function isolatorOf(frames: readonly LazyFrame[], method: Method): Isolator {
-  if (method.kind === 'masked') return maskRemover(frames, method.mask);
-  return (frame) => {
-    const { values } = frame;
-    if (method.kind === 'unmasked') removeBackground(frame);
-    else if (method.brightVessels) for (let at = 0; at < values.length; at++) values[at] *= -1;
-    return { x: 0, y: 0 };
-  };
-}
-
-/**
- * Brings the background to 0, which also undoes a flickering exposure. The hidden pixels are 0 in
- * the iodine, and NaN in the overview.
- */
-function reduce(
-  frame: FloatImage,
-  isolate: Isolator,
-): { iodine: PackedImage; overview: FloatImage; shift: Pixel; noise: number } {
-  const shift = isolate(frame);
-  const overview = overviewOf(frame);
-  const level = backgroundLevel(overview);
-  for (let at = 0; at < overview.values.length; at++) overview.values[at] -= level;
-  return { iodine: pack(frame, level), overview, shift, noise: noiseOfFrame(frame) };
 }

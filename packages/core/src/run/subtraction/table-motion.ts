@@ -1,5 +1,6 @@
 import { createView, project, resolveGeometry, type Pixel, type Vec3 } from '../../geometry';
 import { floatImage, shifted, withoutUnreached, type FloatImage } from '../../image';
+import { bestOf } from '../../numerics';
 import type { Run } from '../run';
 import { overviewOf } from './overview';
 
@@ -12,7 +13,10 @@ const SIGNS: Vec3[] = [1, -1].flatMap((x) =>
  * How far a moving table has carried the isocentre's image in each frame. The header gives the
  * distances and the images their signs. Null if it stands still, or the images do not bear it out.
  */
-export function findTableShifts({ description, frames }: Run): Pixel[] | null {
+export function findTableShifts(
+  { description, frames }: Run,
+  kept: readonly number[],
+): Pixel[] | null {
   const { tableMm, roll } = description;
   const geometry = tableMm && !roll && resolveGeometry(description.geometry).complete;
   if (!geometry) return null;
@@ -24,15 +28,16 @@ export function findTableShifts({ description, frames }: Run): Pixel[] | null {
       return { x: moved.x - middle.x, y: moved.y - middle.y };
     }),
   );
-  const distances = candidates[0].map(({ x, y }) => Math.hypot(x, y));
-  const farthest = distances.indexOf(Math.max(...distances));
-  const [first, last] = [0, farthest].map((at) =>
+  const farthest = bestOf(kept, (at) => Math.hypot(candidates[0][at].x, candidates[0][at].y));
+  const [first, last] = [kept[0], farthest].map((at) =>
     floatImage(description, Float32Array.from(frames[at])),
   );
-  const reference = overviewOf(first);
-  const mismatchOf = (shift?: Pixel): number =>
-    meanDifference(reference, overviewOf(movedBack(last, shift)));
-  const mismatches = candidates.map((shifts) => mismatchOf(shifts[farthest]));
+  const mismatchOf = (shifts?: readonly Pixel[]): number =>
+    meanDifference(
+      overviewOf(movedBack(first, shifts?.[kept[0]])),
+      overviewOf(movedBack(last, shifts?.[farthest])),
+    );
+  const mismatches = candidates.map(mismatchOf);
   const least = Math.min(...mismatches);
   return least < mismatchOf() ? candidates[mismatches.indexOf(least)] : null;
 }
