@@ -13,6 +13,7 @@ import { nearbyBenchmarks } from './benchmarks/nearby';
 import { lumenBenchmarks } from './benchmarks/lumen';
 import { malformationBenchmarks } from './benchmarks/malformation';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
+import { realInput } from './benchmarks/real-input';
 import { speed } from './benchmarks/speed';
 import { tableOne } from './benchmarks/table-one';
 import { tubePhantom } from './benchmarks/tube-phantom';
@@ -26,6 +27,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   speed,
   tableOne,
   tubePhantom,
+  realInput,
   vesselMask,
   cleanMca,
   clinicalMca,

@@ -5,7 +5,9 @@ import { promisify } from 'node:util';
 import { planeFiles } from '../support/flow-reference';
 import { RESULTS } from '../support/flow-results';
 
-const COMMAND = fileURLToPath(new URL('../../../packages/cli/bin/vessel3d.js', import.meta.url));
+export const COMMAND = fileURLToPath(
+  new URL('../../../packages/cli/bin/vessel3d.js', import.meta.url),
+);
 /** Makes the process say how much memory it has held, with all its threads. */
 const TELL_PEAK = `data:text/javascript,import{isMainThread}from'node:worker_threads';if(isMainThread)process.on('exit',()=>console.log(process.resourceUsage().maxRSS))`;
 
