@@ -38,10 +38,15 @@ test('the tree follows each correction, and keeps them through a reload and a ne
   await view.click(shortOf(headTip, 4));
   await viewer.button('Inlet').click();
   expect(distance((await view.tree()).nodes[0].position, headTip)).toBeLessThan(4);
+  const csv = String(await view.download('Findings CSV'));
+  expect([csv.includes('check the inlet'), csv.includes(',Arterial filling time,')]).toEqual([
+    true,
+    false,
+  ]);
   await page.keyboard.press('Control+z');
   expect(distance((await view.tree()).nodes[0].position, inlet)).toBeLessThan(4);
 
-  // The bridge to the new parent is a guess, so it is uncertain, and the slider hides it.
+  // The bridge to the new parent is a guess, so it is doubtful, and the slider hides it.
   const [branch, parent] = [shortOf(frontTip, 30), shortOf(headTip, 55)];
   await view.click(branch);
   await viewer.button('Attach…').click();
@@ -58,6 +63,10 @@ test('the tree follows each correction, and keeps them through a reload and a ne
   const slider = page.getByRole('group', { name: 'Hide below' }).getByRole('slider');
   await slider.press('End');
   await eventually(async () => expect(await view.brightnessAt(bridge)).toEqual([0]));
+  await page.getByText('Hidden vessels are left out of the shapes').waitFor();
+  await page.getByText('The study gets the whole tree').waitFor();
+  expect(nearestIn(await view.tree(), bridge).gapMm).toBeGreaterThan(1);
+  await viewer.screenshot('hidden-vessels');
   await slider.press('Home');
 
   // OHIF offers a tool only while a viewport that has it is the active one.

@@ -48,6 +48,22 @@ test('a nidus marked in a reopened case gives its vessels, and a click selects o
     /Nidus: 2\d mm × .* mL\s+The first vein fills \d\.\d\d s after/,
   );
 
+  // The export gives the panel's figures.
+  const csv = String(await view.download('Findings CSV'));
+  const exported = (row: string) => Number(new RegExp(`${row},([^,]*)`).exec(csv)[1]);
+  const nidus = ['Longest', 'Middle', 'Shortest'].map((name) =>
+    exported(`${name} diameter of the nidus`),
+  );
+  const vein = ['Diameter', 'Arrival'].map((name) =>
+    exported(`Draining vein 1,${name} beside the nidus`),
+  );
+  const said = await section.innerText();
+  expect(said).toContain(
+    `${nidus.map((mm) => `${mm.toFixed(0)} mm`).join(' × ')}, ${exported('Volume of the nidus').toFixed(1)} mL`,
+  );
+  expect(said).toContain(`fills ${exported('fills after the inlet').toFixed(2)} s after the inlet`);
+  expect(said).toContain(`Draining vein 1: ${vein[0].toFixed(1)} mm at ${vein[1].toFixed(2)} s`);
+
   const lit = async () => (await view.brightnessAt(VEIN, PASSING)).map((value) => value > 140);
   await listed.nth(2).click();
   await eventually(async () => expect(await lit()).toEqual([true, false]));

@@ -8,7 +8,7 @@ import type { Viewer } from './testing/viewer';
 
 const { runs } = createPhantom('lesions');
 const later = createPhantom('lesions', { seed: 2, turnDeg: 45, shiftMm: [0, 2, 0] }).runs;
-const viewerFor = serveStudies({ Measured: [] }, 'archive', [
+const viewerFor = serveStudies({ Measured: [], Unreconstructed: [] }, 'archive', [
   ...runs,
   ...later.map((run) => ({ ...run, startS: run.startS + 60 })),
 ]);
@@ -51,12 +51,14 @@ test('a stenosis and an aneurysm are measured, saved and found again', async () 
     0.2,
   );
 
+  expect(await page.getByRole('button', { name: /^Stenosis of/ }).count()).toBe(0);
+
   // A marker that is dragged into the lesion makes it look milder.
   await viewer.choose('Stenosis by', /WASID/);
-  const chart = await page.getByRole('group', { name: 'Diameter', exact: true }).boundingBox();
+  const lesion = await page.locator('.v3d-lesion').boundingBox();
   await page.getByRole('slider', { name: 'Proximal marker' }).hover();
   await page.mouse.down();
-  await page.mouse.move(chart.x + 0.42 * chart.width, chart.y + 60, { steps: 3 });
+  await page.mouse.move(lesion.x + 0.3 * lesion.width, lesion.y + 60, { steps: 3 });
   await page.mouse.up();
   await eventually(async () =>
     expect(await figure(viewer, 'Stenosis by diameter')).toBeLessThan(40),
@@ -76,6 +78,7 @@ test('a stenosis and an aneurysm are measured, saved and found again', async () 
 
   await viewer.button('Aneurysm').click();
   await viewer.click(0, inFrontal(LESIONS.sac.centre));
+  await page.getByText('All that was found is among your measurements').waitFor();
   expect(Math.abs((await figure(viewer, 'Maximal diameter')) - 6)).toBeLessThan(0.4);
   const aneurysm = await figures(viewer).innerText();
   await viewer.button('Working projection').click();
@@ -95,6 +98,7 @@ test('a stenosis and an aneurysm are measured, saved and found again', async () 
   expect(report.toString('latin1')).toMatch(
     /Measurement 2 \(segment\)[^]*WASID[^]*Measurement 3 \(aneurysm\)/,
   );
+  expect(report.toString('latin1')).not.toMatch(/Stenosis 1|Aneurysm 1/);
   expect(caseIn(saved).result.report.measurements[2].figures.maximalDiameterMm).toBeCloseTo(6, 0);
 
   const colleague = await viewerFor('Measured');
@@ -107,4 +111,39 @@ test('a stenosis and an aneurysm are measured, saved and found again', async () 
     await listed(colleague).getByRole('button', { name }).click();
     await eventually(async () => expect(await figures(colleague).innerText()).toBe(text));
   }
+});
+
+test('one plane gives a stenosis and a width, keeps no missed click, and exports what it shows', async () => {
+  const viewer = await viewerFor('Unreconstructed');
+  const { page } = viewer;
+  const clickPair = async (...pixels: number[]) => {
+    for (const at of [0, 2]) await viewer.click(0, { x: pixels[at], y: pixels[at + 1] });
+  };
+  await viewer.open();
+  await viewer.panel('measuring');
+
+  await viewer.button('One plane').click();
+  await clickPair(40, 60, 50, 160);
+  await page.getByText(/^No vessel shows clearly there/).waitFor();
+  expect(await listed(viewer).count()).toBe(0);
+
+  // The tool is still in hand. Both clicks lie in the lesion, and run against the flow.
+  await page.getByText(/^Click the vessel at one end/).waitFor();
+  await clickPair(119, 163, 116, 182);
+  expect(Math.abs((await figure(viewer, 'Stenosis by diameter')) - 50)).toBeLessThan(4);
+  const minimalMm = await figure(viewer, 'Minimal diameter');
+  await viewer.screenshot('measuring-beyond-clicks');
+
+  await viewer.button('One plane').click();
+  await clickPair(122, 129, 135, 132);
+  await listed(viewer).getByText('2 · Width · 3.6 mm').waitFor();
+  const widthMm = await figure(viewer, 'Width');
+
+  await viewer.button('Export').click();
+  const csv = String(await viewer.downloads('Findings CSV'));
+  const exported = (name: string) => Number(new RegExp(`,${name},([\\d.]+),mm,`).exec(csv)[1]);
+  expect(
+    ['Minimal diameter', 'Width'].map((name) => Number(exported(name).toPrecision(3))),
+  ).toEqual([minimalMm, widthMm]);
+  await viewer.screenshot('measuring-width');
 });

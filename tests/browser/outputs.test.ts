@@ -1,3 +1,4 @@
+import { distance } from '@vessel3d/core/geometry';
 import { ASYMMETRIC_LANDMARKS } from '@vessel3d/core/phantom';
 import { parseDicom } from 'dicom-parser';
 import { eventually } from './testing/browser';
@@ -7,6 +8,7 @@ import { TreeView } from './testing/tree-view';
 
 const NAME = 'Outputs';
 const viewerFor = serveStudies({ [NAME]: [] });
+const TRUNK = [4, 3, -60] as const;
 const LEFT = shortOf(ASYMMETRIC_LANDMARKS.leftTip, 12);
 
 test('one press saves every output once, an edit saves a new version, and reopening computes nothing', async () => {
@@ -58,10 +60,32 @@ test('one press saves every output once, an edit saves a new version, and reopen
   await colleague.tab('3D');
   expect(await reopened.tree()).toEqual(corrected);
   await eventually(async () => {
-    const [trunk, removed] = await reopened.brightnessAt([4, 3, -60], LEFT);
+    const [trunk, removed] = await reopened.brightnessAt(TRUNK, LEFT);
     expect([trunk > 100, removed]).toEqual([true, 0]);
   });
   expect(await colleague.button('Save to study').isDisabled()).toBe(true);
+
+  // The files give what the screen does, with the correction.
+  const csv = String(await reopened.download('Findings CSV'));
+  const doubtful = Number(/Doubtful share of the length,([^,]*)/.exec(csv)[1]);
+  await colleague.page
+    .getByText(`${Math.round(100 - doubtful)} % of its length is rated sure`)
+    .waitFor();
+  const verdict = await colleague.page.locator('[data-verdict]').getAttribute('data-verdict');
+  expect(csv).toContain(`Verdict: ${verdict}`);
+  await reopened.point(TRUNK);
+  const corner = await reopened.corner();
+  const hovered = corrected.nodes
+    .filter(({ position }) => distance(position, TRUNK) < 4)
+    .map(
+      ({ radiusMm, arrivalS }) =>
+        `Diameter ${(2 * radiusMm).toFixed(1)} mm\nFills at ${arrivalS.toFixed(2)} s`,
+    );
+  expect(hovered).toContain(/Diameter .*\n.*/.exec(corner)[0]);
+  const [, range] = /"arrivalRangeS":(\[.*?\])/.exec(String(await reopened.download('glTF')));
+  expect(corner.match(/^[\d.]+ s$/gm)).toEqual(
+    JSON.parse(range).map((s: number) => `${s.toFixed(2)} s`),
+  );
 
   const signatures = {
     STL: /^Research/,

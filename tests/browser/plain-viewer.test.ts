@@ -4,17 +4,26 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { eventually } from './testing/browser';
+import { VOLUME } from './testing/saved-objects';
 import { serveStudies } from './testing/studies';
 import type { Viewer } from './testing/viewer';
 
-const viewerFor = serveStudies({ Plain: [] });
+const NO_DISTANCES = ['-e', 'DistanceSourceToDetector', '-e', 'DistanceSourceToPatient'];
+const viewerFor = serveStudies({ Plain: [], Unscaled: [NO_DISTANCES, NO_DISTANCES] });
 
 /** Sends the command line's result for the study to the archive. */
-async function storeResult({ scratch, url }: Viewer) {
-  const [runs, out] = [path.join(scratch, 'files'), path.join(scratch, 'result')];
-  execFileSync('node', ['packages/cli/bin/vessel3d.js', 'reconstruct', runs, '--out', out], {
-    stdio: 'pipe',
-  });
+async function storeResult({ scratch, url }: Viewer, study: string, ...options: string[]) {
+  const runs = ['a', 'b'].map((plane) =>
+    path.join(scratch, 'files', `${study}-plane-${plane}.dcm`),
+  );
+  const out = path.join(scratch, study);
+  execFileSync(
+    'node',
+    ['packages/cli/bin/vessel3d.js', 'reconstruct', ...runs, ...options, '--out', out],
+    {
+      stdio: 'pipe',
+    },
+  );
   for (const name of readdirSync(path.join(out, 'dicom'))) {
     const file = readFileSync(path.join(out, 'dicom', name));
     const { status } = await fetch(`${url}/dicom-web/studies`, {
@@ -35,11 +44,11 @@ async function storeResult({ scratch, url }: Viewer) {
 test('plain OHIF opens the captures, and lays the Segmentation on the volume', async () => {
   const viewer = await viewerFor('Plain');
   const { page } = viewer;
-  await storeResult(viewer);
+  await storeResult(viewer, 'Plain');
   await page.route('**/vessel3d/**', (route) => route.abort());
   await page.goto(`${viewer.url}/viewer?StudyInstanceUIDs=${viewer.studyUid}`);
   const open = (name: string) =>
-    page.getByText(`Research reconstruction (${name})`).first().dblclick();
+    page.getByText(`${name} (Research reconstruction)`).first().dblclick();
 
   for (const [name, frames] of [
     ['arrival, plane 1', 1],
@@ -80,4 +89,37 @@ test('plain OHIF opens the captures, and lays the Segmentation on the volume', a
   const isNear = (place: readonly number[]) =>
     segmentedMm.some((voxel) => Math.hypot(...voxel.map((mm, axis) => mm - place[axis])) < 4);
   expect([leftTip, frontTip, headTip].map(isNear)).toEqual([true, true, true]);
+}, 400_000);
+
+test('plain OHIF shows UNSCALED in the description, and in a slice of each direction', async () => {
+  const viewer = await viewerFor('Unscaled');
+  const { page } = viewer;
+  await storeResult(viewer, 'Unscaled', '--assume-biplane', '--lateral-faces', 'left');
+  const { seriesUid } = (await viewer.stored()).find(({ sopClass }) => sopClass === VOLUME);
+  await page.route('**/vessel3d/**', (route) => route.abort());
+  await page.goto(
+    `${viewer.url}/viewer?StudyInstanceUIDs=${viewer.studyUid}&SeriesInstanceUIDs=${seriesUid}&hangingProtocolId=mpr`,
+  );
+  await page
+    .getByText(/^UNSCALED v1 /)
+    .first()
+    .waitFor();
+  for (const id of ['mpr-axial', 'mpr-coronal', 'mpr-sagittal']) {
+    await eventually(async () => {
+      const { width, height } = await viewer.viewport(id).boundingBox();
+      const picture = await viewer.picture(id);
+      // The letters are the only things of their grey, and a line through them crosses a dozen strokes.
+      const isInk = (x: number, y: number) =>
+        picture([x, y]).every((byte) => Math.abs(byte - 85) < 25);
+      const strokes = Array.from({ length: height }, (_, y) =>
+        Array.from({ length: width - 3 }, (_column, x) => x).filter(
+          (x) => !isInk(x, y) && isInk(x + 1, y) && isInk(x + 2, y),
+        ),
+      );
+      const rows = strokes.filter(
+        (found) => found.length >= 10 && found.at(-1) - found[0] > width / 4,
+      );
+      expect([id, rows.length >= 10]).toEqual([id, true]);
+    });
+  }
 }, 400_000);

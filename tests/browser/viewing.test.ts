@@ -190,7 +190,7 @@ test('runs that are not marked as a pair are paired by hand, and missing geometr
   await page.getByText('The headers do not mark these runs as a biplane pair').waitFor();
   expect(await viewer.button('Reconstruct').isDisabled()).toBe(true);
   expect(await page.getByRole('status').first().innerText()).toMatch(
-    /plane B.*primary angle is missing/,
+    /Series 2.*primary angle is missing/,
   );
   expect(await viewer.corner(1)).toMatch(/Angles unknown\s+Scale unknown/);
 
@@ -199,7 +199,7 @@ test('runs that are not marked as a pair are paired by hand, and missing geometr
   await form.getByText('Type a number from -180 to 180').waitFor();
   await viewer.type('LAO (+) or RAO (−), °', '90', form);
   await viewer.type('Detector pixel, mm', '0,8', form);
-  await form.getByText('the standard one is assumed').waitFor();
+  await page.getByText('Which way do the images face?').waitFor();
   expect(await viewer.corner(1)).toMatch(/LAO 90° CRA 0° \(entered\)\s+0\.524 mm\/px \(entered\)/);
   await eventually(async () =>
     expect(await viewer.viewport(1).locator('text.v3d-direction').allTextContents()).toEqual([
@@ -207,6 +207,8 @@ test('runs that are not marked as a pair are paired by hand, and missing geometr
       'A?',
     ]),
   );
+  expect(await viewer.button('Reconstruct').isDisabled()).toBe(true);
+  await viewer.button('Confirm the letters').click();
   expect(await viewer.button('Reconstruct').isEnabled()).toBe(true);
 
   // Swapping the planes keeps what was entered with its run.

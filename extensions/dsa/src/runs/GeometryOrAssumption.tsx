@@ -1,7 +1,20 @@
 import { statedFacing, withOrientations } from '@vessel3d/core/case';
-import { orientationQuestionOf, viewOf } from '@vessel3d/host/session';
+import {
+  askedOrientations,
+  needsOrientations,
+  orientationQuestionOf,
+  viewOf,
+} from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { Action, Note, SelectField, SwitchField, useOpenCase, useWork } from '@vessel3d/host/ui';
+import {
+  Action,
+  Note,
+  SelectField,
+  SwitchField,
+  useOpenCase,
+  useStore,
+  useWork,
+} from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { GeometryForms } from './GeometryForm';
 import { geometryOf } from './run-geometry';
@@ -61,16 +74,20 @@ export function GeometryOrAssumption(): ReactElement {
       ) : (
         <GeometryForms />
       )}
-      {!acquisition.comparison &&
-        (faces !== undefined || !isLacking) &&
-        (open.runs.length > 1 || open.runs[0].description.roll) && (
-          <Action
-            variant="ghost"
-            onClick={() => orientationQuestionOf(open).setState({ isReopened: true })}
-          >
-            {strings.orientation.reopen}
-          </Action>
-        )}
+      <ReopenOrientation />
     </>
+  );
+}
+
+function ReopenOrientation(): ReactElement | null {
+  const open = useOpenCase();
+  const question = orientationQuestionOf(open);
+  useStore(question);
+  useStore(open.store);
+  if (!needsOrientations(open) || askedOrientations(open).length) return null;
+  return (
+    <Action variant="ghost" onClick={() => question.setState({ isReopened: true })}>
+      {strings.orientation.reopen}
+    </Action>
   );
 }

@@ -52,7 +52,9 @@ export function FigureTable({
           <tr key={name}>
             <th scope="row">{name}</th>
             <td>{`${figureNumber(value, unit)} ${unitText(unit, scale)}`}</td>
-            <td className="v3d-hint">{text.range(figureNumber(low, unit), figureNumber(high, unit))}</td>
+            <td className="v3d-hint">
+              {text.range(figureNumber(low, unit), figureNumber(high, unit))}
+            </td>
           </tr>
         ))}
       </tbody>

@@ -56,7 +56,9 @@ export function choose(open: OpenCase, chosenId: number | null): void {
 
 /** Null, with a word to the user, if it gives no figures. */
 async function tryOut(open: OpenCase, request: Measurement): Promise<MeasuredFinding | null> {
-  const measured = await open.compute<Measured>((worker) => worker.measureLumen(open.toCase(), request));
+  const measured = await open.compute<Measured>((worker) =>
+    worker.measureLumen(open.toCase(), request),
+  );
   if (measured.kind !== 'failed') return toMeasuredFinding(request, measured);
   open.notify(sentence(measured.problem), 'warning');
   return null;

@@ -3,8 +3,9 @@ import { isProjectionRun } from '@vessel3d/dicom/read';
 import { revealDirectionLetters, TREE_VIEWPORT } from '@vessel3d/host/ohif';
 import { isResultOutdated } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { InCase, useDisplaySetIn, useOpenCase, useSession, useStore } from '@vessel3d/host/ui';
+import { InCase, useDisplaySetIn, useOpenCase, useSession } from '@vessel3d/host/ui';
 import { useEffect, type ReactElement } from 'react';
+import { isResultUnusable, useAvailability } from '../saving/available';
 import { TreeCorner } from '../tree-view/TreeCorner';
 
 /** Names what a viewport shows where that is not a run, and marks our volumes as research. */
@@ -30,11 +31,14 @@ export function VolumeCorner({ viewportId }: { viewportId: string }): ReactEleme
 
 /** These stay in sight while the main panel is not. */
 function ResultMarks(): ReactElement {
-  const { store } = useOpenCase();
-  const isOutdated = useStore(store, isResultOutdated);
-  const isUnscaled = useStore(store, ({ result }) => result?.report.calibration.unscaled);
-  const { outdatedMark, unscaled } = strings.reconstruction;
-  return (
-    <div>{[isOutdated && outdatedMark, isUnscaled && unscaled].filter(Boolean).join(' · ')}</div>
-  );
+  const open = useOpenCase();
+  useAvailability(open);
+  const state = open.store.getState();
+  const { outdatedMark, unscaled, verdicts } = strings.reconstruction;
+  const marks = [
+    isResultOutdated(state) && outdatedMark,
+    isResultUnusable(open) && verdicts.unusable,
+    state.result?.report.calibration.unscaled && unscaled,
+  ];
+  return <div>{marks.filter(Boolean).join(' · ')}</div>;
 }

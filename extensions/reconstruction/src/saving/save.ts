@@ -16,6 +16,7 @@ import {
 import { strings } from '@vessel3d/host/strings';
 import type { Written } from '@vessel3d/host/worker';
 import { activityOf, type Outcome, type SavedKind } from '../activity';
+import { listReport } from '../saved-report/list-report';
 import { obstacleToSaving, pendingIn } from './pending';
 
 const text = strings.save;
@@ -94,6 +95,9 @@ async function save(open: OpenCase): Promise<Outcome> {
       return { tone: 'error', message, isRefused: true };
     }
     part.onStored();
+    // The next study may be open by now.
+    if (part.kind === 'report' && !open.session.signal.aborted)
+      listReport(open.host, part.objects[0]).catch((error: unknown) => open.report(error));
   }
   const outcome = succeeded(text.stored(namesOf(parts), namesOf(heldBefore)));
   const isShared = await open.session.hasSaveFromElsewhere(open.studyUid).catch(() => false);

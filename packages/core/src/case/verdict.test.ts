@@ -41,7 +41,7 @@ test.each<[Partial<Report>, RegExp]>([
   [{ tree: { ...tree, isTimed: false } }, /No bolus timing/],
   [{ calibration: {} }, /do not confirm/],
   [{ tree: undefined }, /likelihood volume/],
-  [{ calibration: { unscaled: true, planes: [plane] } }, /no size is a measurement/],
+  [{ calibration: { unscaled: true, planes: [plane] } }, /no size in 3D is a measurement/],
   [{ calibration: { planes: [{ ...plane, confirmed: false }] } }, /do not confirm/],
   [{ calibration: { planes: [{ ...plane, delayScatterS: 0.3 }] } }, /two injections/],
 ])('%j is to be checked', (change, reason) => {
@@ -71,19 +71,19 @@ describe('a saved report that has only warnings', () => {
   ])('is asked about once if it says "%s"', (warning) => {
     const opened = migrated(warning);
     expect(obstacleToOutputs(opened)).not.toBeNull();
-    const answered = caseOf(withOrientationKept(opened.result!.report));
+    const answered = caseOf(withOrientationKept(opened.result.report));
     expect(obstacleToOutputs(withMigratedReport(answered))).toBeNull();
   });
 
   test('is not made unusable by its focus', () => {
     const focused =
       'Only the circled focus was reconstructed; the vessels outside it are left out.';
-    const { report } = migrated(focused, { views: viewsOf(0.1, 0.1) }).result!;
+    const { report } = migrated(focused, { views: viewsOf(0.1, 0.1) }).result;
     expect(verdictOf(report).verdict).toBe('check');
   });
 
   test('keeps no share that corrections have since changed', () => {
-    const { report } = migrated("a and b: 71 % of the tree's length is uncertain").result!;
+    const { report } = migrated("a and b: 71 % of the tree's length is uncertain").result;
     expect(report.warnings).toEqual([]);
   });
 });

@@ -72,7 +72,7 @@ function ofCalibration({ calibration: { planes = [], unscaled }, method }: Repor
       'The images do not confirm how the views align.',
     planes.some(({ delayScatterS }) => (delayScatterS ?? 0) > MOST_SCATTER_S) &&
       'The planes may show two injections.',
-    unscaled && 'The geometry is assumed, so no size is a measurement.',
+    unscaled && 'The geometry is assumed, so no size in 3D is a measurement.',
   ].filter((reason) => typeof reason === 'string');
 }
 

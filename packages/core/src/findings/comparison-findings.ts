@@ -43,6 +43,7 @@ export function comparisonFindings(
   const regions = saved.annotation.views.flatMap(({ runId, regions: own }) =>
     own.map((region) => ({ ...region, runId })),
   );
+  if (!regions.length) return [];
   const runs = runIds
     .flatMap((runId) => saved.acquisitions[0].views.filter((view) => view.runId === runId))
     .map((view) => {

@@ -9,8 +9,7 @@ import type { Result } from './result';
 /** The figures of each time-density region, as the bolus-arrival panel shows them. */
 export function regionFindings(result: Result): FindingGroup[] {
   const { case: saved, analyse } = result;
-  if (saved.annotation.views.every(({ regions }) => !regions.length)) return [];
-  const compared = comparedIds(saved);
+  const compared = saved.acquisitions.length === 1 && comparedIds(saved);
   if (compared) return comparisonFindings(result, compared);
   const measured = saved.acquisitions
     .flatMap(({ views }) => views)

@@ -25,12 +25,21 @@ const NOT_ASKED: Question = { isReopened: false, swaps: {} };
 
 export const orientationQuestionOf = perCase(() => createStore<Question>(() => NOT_ASKED));
 
+/** Whether the runs can give 3D, and have all the geometry that comes before their letters. */
+export function needsOrientations({ work, runs }: OpenCase): boolean {
+  const hasDepth = runs.length > 1 || runs[0].description.roll !== null;
+  return (
+    hasDepth &&
+    !work.acquisitions[0].comparison &&
+    runs.every(({ description }) => geometryIn(work, description).complete)
+  );
+}
+
 /** The letters that the user is being asked about, as the images show them; none if nothing is asked. */
 export function askedOrientations(open: OpenCase): RunOrientation[] {
   const { work } = open;
   const runs = open.runs.map(({ description }) => description);
-  const hasDepth = !work.acquisitions[0].comparison && (runs.length > 1 || runs[0].roll);
-  if (!hasDepth || runs.some((run) => !geometryIn(work, run).complete)) return [];
+  if (!needsOrientations(open)) return [];
   const { isReopened, swaps } = orientationQuestionOf(open).getState();
   const asksAll = isReopened || obstacleToOutputs(open.toCase()) !== null;
   return runs

@@ -327,6 +327,8 @@ describe('the volume', () => {
     const { volume, warnings } = reconstructLikelihood(annotate([BENT]), ALL, { voxelMm: 0.05 });
     expect(volume.values.length).toBeLessThanOrEqual(256 ** 3);
     expect(covered(volume, [BENT])).toBeGreaterThan(0.95);
-    expect(warnings).toEqual([expect.stringContaining(`has ${volume.voxelMm} mm`)]);
+    expect(warnings).toEqual([
+      expect.stringContaining(`${(volume.voxelMm / 0.05).toFixed(1)} times as wide`),
+    ]);
   });
 });
