@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -32,6 +33,46 @@ function layer(folder, forbidden) {
   };
 }
 
+/** A folder of the core imports only from the rows before its own, and only through their index.ts. */
+const CORE_LAYERS = [
+  ['basics', 'math', 'kernels', 'output-kinds'],
+  ['geometry'],
+  ['image', 'vessel'],
+  ['run', 'catalogue'],
+  ['trace', 'projector'],
+  ['calibrate', 'correct', 'phantom'],
+  ['methods/flow', 'methods/stills', 'methods/nearby', 'methods/likelihood'],
+  ['methods', 'analysis/lumen', 'analysis/malformation', 'analysis/comparison'],
+  ['case'],
+  ['pipeline'],
+  ['findings'],
+  ['export'],
+];
+
+function coreLayers() {
+  const basePath = `${import.meta.dirname}/packages/core/src`;
+  return CORE_LAYERS.flatMap((row, at) =>
+    row.map((folder) => {
+      const below = CORE_LAYERS.slice(0, at).flat();
+      const isParent = below.some((other) => other.startsWith(`${folder}/`));
+      const own = `${folder}/${isParent ? '*' : '**'}`;
+      const zone = {
+        target: folder,
+        from: `${basePath}/**`,
+        except: [own, ...below.map((other) => `${other}/index.*`)].map(
+          (glob) => `${basePath}/${glob}`,
+        ),
+        message: `${folder} may import only the index.ts of a folder below it in CORE_LAYERS.`,
+      };
+      return {
+        files: [`packages/core/src/${own}.ts`.replace('**.ts', '**/*.ts')],
+        ignores: TESTS,
+        rules: { 'import-x/no-restricted-paths': ['error', { basePath, zones: [zone] }] },
+      };
+    }),
+  );
+}
+
 export default defineConfig(
   {
     ignores: [
@@ -63,6 +104,19 @@ export default defineConfig(
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
+  {
+    files: ['{packages,extensions,modes}/*/src/**/*.{ts,tsx}'],
+    ignores: TESTS,
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/resolver-next': [
+        createNodeResolver({ extensions: ['.ts', '.tsx', '.js', '.json'] }),
+      ],
+    },
+    rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true }] },
+  },
+  coreLayers(),
   layer('packages/core', [DICOM, HOST, EXTENSIONS, MODES, CLI, ...VIEWER, 'node:*', 'dcmjs']),
   layer('packages/dicom', [HOST, EXTENSIONS, MODES, CLI, ...VIEWER]),
   layer('packages/cli', [HOST, EXTENSIONS, MODES, ...VIEWER]),

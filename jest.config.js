@@ -11,7 +11,8 @@ const common = {
 };
 
 /** Without a graphics card, all of the browser tests take longer than `npm test` may. */
-const MAIN_BROWSER_TESTS = 'end-to-end|reading|outputs|tracing|without-archive';
+const MAIN_BROWSER_TESTS =
+  'end-to-end|reading|outputs|tracing|without-archive|correcting|measuring|saving';
 
 export default {
   testTimeout: 400_000,

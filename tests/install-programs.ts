@@ -7,6 +7,7 @@ const NEEDED: Record<string, () => unknown> = {
   chromium: () => process.env.CHROMIUM ?? findProgram('chromium'),
   'orthanc orthanc-dicomweb': findOrthanc,
   dicom3tools: () => findProgram('dciodvfy'),
+  flake8: () => findProgram('flake8'),
   dcmtk: () => findProgram('dcmcjpeg'),
   'libgdcm-tools': () => findProgram('gdcmconv'),
 };

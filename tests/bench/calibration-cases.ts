@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { assumedBiplaneGeometry } from '@vessel3d/core/calibrate';
+import { assumedBiplaneGeometry, type TimedPlane } from '@vessel3d/core/calibrate';
 import { secondsBetween } from '@vessel3d/core/case';
 import {
   createView,
@@ -13,11 +13,10 @@ import {
   triangulate,
   type View,
 } from '@vessel3d/core/geometry';
-import type { TimedPlane } from '@vessel3d/core/reconstruct';
 import { DEFAULT_ARRIVAL, subtractRun, type Run } from '@vessel3d/core/run';
 import { createTracer } from '@vessel3d/core/trace';
 import { readRun } from '@vessel3d/dicom/file';
-import { PYTHON, readTree } from './support/data';
+import { PYTHON, readTree, REFERENCE } from './support/data';
 
 /** As calibration-truth.py writes it. */
 interface TruePlane {
@@ -31,14 +30,12 @@ const RECORDER = fileURLToPath(new URL('calibration-truth.py', import.meta.url))
 
 /** The simulator's output folder, with the planes' true geometry. `changes` are its `--set`. */
 export function simulateWithTruth(
-  data: string,
   treeFile: string,
   preset: string,
   changes: readonly string[],
 ): string {
-  const reference = join(data, 'reference');
   const hash = createHash('sha256').update(changes.join());
-  for (const file of [join(reference, 'simulate_dsa.py'), treeFile])
+  for (const file of [join(REFERENCE, 'simulate_dsa.py'), treeFile])
     hash.update(readFileSync(file));
   const folder = join(CACHE, `calibration-${preset}-${hash.digest('hex').slice(0, 12)}`);
   // The truth is written last, so an interrupted run is made again.
@@ -46,7 +43,6 @@ export function simulateWithTruth(
     execFileSync(PYTHON, [
       '-B',
       RECORDER,
-      reference,
       treeFile,
       folder,
       '--preset',

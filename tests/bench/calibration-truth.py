@@ -1,6 +1,6 @@
 """Runs the reference simulator, and also writes where each plane really was.
 
-    calibration-truth.py REFERENCE_DIR TREE.swc OUT_DIR [the simulator's options]
+    calibration-truth.py TREE.swc OUT_DIR [the simulator's options]
 
 OUT_DIR/planes.json lists each plane's true view, the time of its first frame and its gain.
 """
@@ -8,17 +8,16 @@ import json
 import pathlib
 import sys
 
-sys.path.insert(0, sys.argv.pop(1))
 import simulate_dsa
 
 planes = []
 expose = simulate_dsa.expose
 
 
-def record_and_expose(view, lumens, catheter, times, gain, protocol, rng):
+def record_and_expose(view, lumens, catheter, times, gain, *rest):
     axes = {name: getattr(view, name).tolist() for name in ("source", "beam", "right", "down")}
     planes.append({"view": {**axes, "sourceToDetectorMm": view.sid}, "startS": times[0], "gain": gain})
-    return expose(view, lumens, catheter, times, gain, protocol, rng)
+    return expose(view, lumens, catheter, times, gain, *rest)
 
 
 simulate_dsa.expose = record_and_expose

@@ -45,7 +45,7 @@ const BENCHMARKS: readonly Benchmark[] = [
 
 const NAMES = BENCHMARKS.map(({ name }) => name).join(', ');
 const USAGE = `Usage: npm run bench -- [--data FOLDER] [--only NAME]...
-  --data FOLDER  holds data/ (BraVa, the tube phantom) and reference/ (the simulator)
+  --data FOLDER  holds the public data in data/: see docs/data.md
   --only NAME    one of: ${NAMES}`;
 
 function readOptions(): { data: string | null; chosen: readonly Benchmark[] } {

@@ -1,5 +1,5 @@
 import { ASYMMETRIC_LANDMARKS } from '@vessel3d/core/phantom';
-import { inject } from '../../packages/core/src/comparison/testing/injections';
+import { inject } from '../../packages/core/src/analysis/comparison/testing/injections';
 import { eventually } from './testing/browser';
 import { expectCell, expectColumn, exported, FIGURES, tableOn } from './testing/figure-tables';
 import { nodeNearest, serveStudies } from './testing/studies';

@@ -1,6 +1,6 @@
 import { distance } from '@vessel3d/core/geometry';
 import { ASYMMETRIC_LANDMARKS } from '@vessel3d/core/phantom';
-import { wayToRoot } from '@vessel3d/core/tree';
+import { wayToRoot } from '@vessel3d/core/vessel';
 import { eventually } from './testing/browser';
 import { pixelOf, serveStudies, shortOf } from './testing/studies';
 import { nearestIn, TreeView } from './testing/tree-view';
@@ -75,7 +75,7 @@ test('the tree follows each correction, and keeps them through a reload and a ne
   const trunk = pixelOf(0, TRUNK);
   await viewer.drag(0, [{ ...trunk, x: trunk.x - 5 }, pixelOf(0, [-3, 3, -60])]);
   const trunkRadiusMm = async () => nearestIn(await view.tree(), TRUNK).radiusMm;
-  await eventually(async () => expect(await trunkRadiusMm()).toBeGreaterThan(5));
+  await eventually(async () => expect(await trunkRadiusMm()).toBeGreaterThan(6));
 
   await page.reload();
   await page.getByText('Your unsaved work on these runs was restored').waitFor();
@@ -86,7 +86,7 @@ test('the tree follows each correction, and keeps them through a reload and a ne
   await page.getByRole('progressbar').waitFor();
   await page.getByRole('progressbar').waitFor({ state: 'detached' });
   expect(await isAttached()).toBe(true);
-  expect(await trunkRadiusMm()).toBeGreaterThan(5);
+  expect(await trunkRadiusMm()).toBeGreaterThan(6);
 }, 500_000);
 
 test('a focus limits the tree, and a vessel traced in both planes is added to it', async () => {

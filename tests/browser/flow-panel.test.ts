@@ -1,4 +1,4 @@
-import { inject } from '../../packages/core/src/comparison/testing/injections';
+import { inject } from '../../packages/core/src/analysis/comparison/testing/injections';
 import { eventually } from './testing/browser';
 import { expectColumn, exported, tableOn } from './testing/figure-tables';
 import { nodeNearest, phantom, serveStudies } from './testing/studies';

@@ -201,14 +201,14 @@ test('runs that are not marked as a pair are paired by hand, and missing geometr
   await viewer.type('Detector pixel, mm', '0,8', form);
   await page.getByText('Which way do the images face?').waitFor();
   expect(await viewer.corner(1)).toMatch(/LAO 90° CRA 0° \(entered\)\s+0\.524 mm\/px \(entered\)/);
-  await eventually(async () =>
-    expect(await viewer.viewport(1).locator('text.v3d-direction').allTextContents()).toEqual([
-      'H?',
-      'A?',
-    ]),
-  );
   expect(await viewer.button('Reconstruct').isDisabled()).toBe(true);
   await viewer.button('Confirm the letters').click();
+  await eventually(async () =>
+    expect(await viewer.viewport(1).locator('text.v3d-direction').allTextContents()).toEqual([
+      'H',
+      'A',
+    ]),
+  );
   expect(await viewer.button('Reconstruct').isEnabled()).toBe(true);
 
   // Swapping the planes keeps what was entered with its run.

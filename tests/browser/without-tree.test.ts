@@ -1,7 +1,7 @@
 import { createCase } from '@vessel3d/core/case';
 import { createView, project } from '@vessel3d/core/geometry';
 import { createPhantom, LESIONS } from '@vessel3d/core/phantom';
-import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/reconstruct';
+import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/methods';
 import { readDataset } from '@vessel3d/dicom/file';
 import { describeRun } from '@vessel3d/dicom/read';
 import { writeCase, writePhantomRuns } from '@vessel3d/dicom/write';

@@ -1,4 +1,4 @@
-import type { ReconstructionSettings } from '@vessel3d/core/reconstruct';
+import { AUTO, methodNamed, METHODS, type ReconstructionSettings } from '@vessel3d/core/methods';
 import { strings } from '@vessel3d/host/strings';
 import { Note, Section, SelectField, SwitchField, useOpenCase, useStore } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
@@ -8,13 +8,13 @@ import { DraftList } from './saving/DraftList';
 import { SavedVersions } from './saving/SavedVersions';
 
 const text = strings.reconstruction;
-const METHODS = ['auto', 'flow', 'likelihood', 'nearby', 'catalogue'] as const;
 const DISTANCE_RULES = ['maximum', 'average'] as const;
 const CONSTRAINTS = ['radius', 'arrival', 'speed'] as const;
 
 export function AdvancedSection(): ReactElement {
   const activity = activityOf(useOpenCase());
   const settings = useStore(activity, (state) => state.settings);
+  const chosen = methodNamed(settings.method);
   const change = (part: Partial<ReconstructionSettings>): void =>
     activity.setState({ settings: { ...settings, ...part } });
   return (
@@ -22,13 +22,11 @@ export function AdvancedSection(): ReactElement {
       <SelectField
         label={text.method}
         value={settings.method}
-        choices={METHODS.map((value) => ({ value, label: text.methods[value] }))}
+        choices={[AUTO, ...METHODS].map(({ name, label }) => ({ value: name, label }))}
         onChange={(method) => change({ method })}
       />
-      <Note>{text.methodHints[settings.method]}</Note>
-      {settings.method === 'likelihood' && (
-        <LikelihoodControls settings={settings} change={change} />
-      )}
+      <Note>{(chosen ?? AUTO).summary}</Note>
+      {chosen?.hasConstraints && <LikelihoodControls settings={settings} change={change} />}
       <SavedVersions />
       <DiscardButton />
       <DraftList />

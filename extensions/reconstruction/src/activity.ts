@@ -1,7 +1,6 @@
-import { obstacleToReconstruction } from '@vessel3d/core/case';
+import { obstacleToReconstruction, type StepName } from '@vessel3d/core/pipeline';
 import type { OutputKind } from '@vessel3d/core/output-kinds';
-import type { StepName } from '@vessel3d/core/pipeline';
-import { DEFAULT_RECONSTRUCTION, type ReconstructionSettings } from '@vessel3d/core/reconstruct';
+import { DEFAULT_RECONSTRUCTION, type ReconstructionSettings } from '@vessel3d/core/methods';
 import { createStore, perCase, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 

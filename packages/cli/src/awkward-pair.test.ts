@@ -1,6 +1,6 @@
 import { distance } from '@vessel3d/core/geometry';
 import { createPhantom, type SimulatedRun } from '@vessel3d/core/phantom';
-import { parseSwc } from '@vessel3d/core/tree';
+import { parseSwc } from '@vessel3d/core/vessel';
 import { readDataset } from '@vessel3d/dicom/file';
 import {
   enhanced,

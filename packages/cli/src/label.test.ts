@@ -1,5 +1,5 @@
 import { createPhantom } from '@vessel3d/core/phantom';
-import { formatSwc } from '@vessel3d/core/tree';
+import { formatSwc } from '@vessel3d/core/vessel';
 import { Sandbox } from './testing/command';
 
 const box = new Sandbox();

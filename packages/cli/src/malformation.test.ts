@@ -1,8 +1,8 @@
 import type { Report } from '@vessel3d/core/case';
 import { distance } from '@vessel3d/core/geometry';
-import type { Malformation } from '@vessel3d/core/malformation';
+import type { Malformation } from '@vessel3d/core/analysis/malformation';
 import type { TrueMalformation } from '@vessel3d/core/phantom';
-import { parseSwc } from '@vessel3d/core/tree';
+import { parseSwc } from '@vessel3d/core/vessel';
 import { execute, Sandbox } from './testing/command';
 
 const box = new Sandbox();

@@ -2,7 +2,7 @@ import { parseCase, type Case, type Report } from '@vessel3d/core/case';
 import { distance, type Vec3 } from '@vessel3d/core/geometry';
 import { ASYMMETRIC_LANDMARKS, createPhantom } from '@vessel3d/core/phantom';
 import type { Annotation } from '@vessel3d/core/trace';
-import { parseSwc, type VesselNode } from '@vessel3d/core/tree';
+import { parseSwc, type VesselNode } from '@vessel3d/core/vessel';
 import { readDataset } from '@vessel3d/dicom/file';
 import { casePayload, identify } from '@vessel3d/dicom/read';
 import { execute, Sandbox, type Outcome } from './testing/command';

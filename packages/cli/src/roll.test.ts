@@ -1,6 +1,6 @@
 import type { Report } from '@vessel3d/core/case';
 import { distance } from '@vessel3d/core/geometry';
-import { parseSwc } from '@vessel3d/core/tree';
+import { parseSwc } from '@vessel3d/core/vessel';
 import { execute, Sandbox } from './testing/command';
 
 const box = new Sandbox();

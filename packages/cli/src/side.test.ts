@@ -1,6 +1,6 @@
 import type { Report } from '@vessel3d/core/case';
 import { createPhantom } from '@vessel3d/core/phantom';
-import { parseSwc } from '@vessel3d/core/tree';
+import { parseSwc } from '@vessel3d/core/vessel';
 import { modified } from '../../dicom/src/testing/programs';
 import { Sandbox } from './testing/command';
 import { asFiles, blanked, flipped } from './testing/runs';

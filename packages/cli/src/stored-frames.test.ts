@@ -1,7 +1,7 @@
 import { distance } from '@vessel3d/core/geometry';
 import { createPhantom } from '@vessel3d/core/phantom';
-import { parseSwc } from '@vessel3d/core/tree';
-import { blackPicture, drawText } from '../../core/src/render/picture';
+import { parseSwc } from '@vessel3d/core/vessel';
+import { blackPicture, drawText } from '../../core/src/projector/picture';
 import { revalued } from '../../dicom/src/testing/layouts';
 import { fileOf, scanOf, type Scan } from '../../dicom/src/testing/scans';
 import { Sandbox } from './testing/command';

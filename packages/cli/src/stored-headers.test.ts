@@ -1,6 +1,6 @@
 import { distance, dot, type Vec3 } from '@vessel3d/core/geometry';
 import { createPhantom } from '@vessel3d/core/phantom';
-import { parseSwc } from '@vessel3d/core/tree';
+import { parseSwc } from '@vessel3d/core/vessel';
 import { rearranged, revalued } from '../../dicom/src/testing/layouts';
 import { modified, transcode } from '../../dicom/src/testing/programs';
 import { changed, fileOf, scanOf, type Scan } from '../../dicom/src/testing/scans';

@@ -2,10 +2,11 @@ import { join } from 'node:path';
 import { isInputError } from '@vessel3d/core/basics';
 import {
   calibratePlanes,
+  measurePlane,
   type Calibration,
   type CalibrationOptions,
+  type TimedPlane,
 } from '@vessel3d/core/calibrate';
-import type { TimedPlane } from '@vessel3d/core/reconstruct';
 import {
   epipolarErrorMm,
   readAssumedPlanes,
@@ -59,17 +60,12 @@ async function simulatedPairs(report: Report, data: string): Promise<void> {
   let previous: TimedPlane | undefined;
   for (const { preset, subject, change } of CASES) {
     const changes = ['delay_in_header=false', ...(change ? [change] : [])];
-    const folder = simulateWithTruth(
-      data,
-      bravaFile(data, subject, 'left', 'carotid'),
-      preset,
-      changes,
-    );
+    const folder = simulateWithTruth(bravaFile(data, subject, 'left', 'carotid'), preset, changes);
     const planes = (
       await readPlanes(['a', 'b'].map((plane) => join(folder, `plane-${plane}.dcm`)))
     ).map(withLines);
     const before = process.cpuUsage();
-    const { planes: moved, summary } = calibratePlanes(planes, BIPLANE);
+    const { planes: moved, summary } = calibratePlanes(planes.map(measurePlane), BIPLANE);
     const cpuS = process.cpuUsage(before).user / 1e6;
     const [truth, [found]] = [readTruePlanes(folder)[1], summary.planes];
     const [beforeMm, afterMm] = [planes, moved].map((each) =>
@@ -143,7 +139,7 @@ function unlessRefused(
   options: CalibrationOptions,
 ): Calibration | null {
   try {
-    return calibratePlanes(planes, options);
+    return calibratePlanes(planes.map(measurePlane), options);
   } catch (error) {
     if (isInputError(error)) return null;
     throw error;

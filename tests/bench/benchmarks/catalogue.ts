@@ -2,8 +2,8 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defaultCatalogue, labelTree, learnTree, type Catalogue } from '@vessel3d/core/catalogue';
 import { fractalTree, Random } from '@vessel3d/core/phantom';
-import { findPlainTree, redoWithCatalogue } from '@vessel3d/core/reconstruct';
-import { formatSwc, type VesselTree } from '@vessel3d/core/tree';
+import { findPlainTree, redoWithCatalogue } from '@vessel3d/core/methods/stills';
+import { formatSwc, type VesselTree } from '@vessel3d/core/vessel';
 import { disguised } from '../catalogue/disguise';
 import { paperExperiments } from '../catalogue/experiments';
 import { scoreLabels, trueTypes, type LabelCase, type LabelScore } from '../catalogue/label-score';
@@ -80,7 +80,7 @@ const names: Benchmark = {
     if (!data) return report.leftOut('naming arteries');
     const simulated = [...untunedCases(data, 'clinical', CASES)];
     const reconstructed = simulated.map((one): LabelCase => {
-      const tree = readTree(join(scoredResult(data, 'clinical', one).out, 'tree.swc'));
+      const tree = readTree(join(scoredResult('clinical', one).out, 'tree.swc'));
       const types = trueTypes(tree, readTree(join(one.folder, 'truth.swc')));
       return { name: 'reconstructed', side: one.name.split(' ')[1], tree, types };
     });
@@ -133,7 +133,7 @@ const names: Benchmark = {
     });
     // The slowest is the first, which also turns the catalogue's cells into densities.
     const timesS = last.flat().map(({ cpuS }) => cpuS);
-    const sketchS = sketchFigures(data, simulated[0].folder).cpu_s ?? NaN;
+    const sketchS = sketchFigures(simulated[0].folder).cpu_s ?? NaN;
     report.target(
       "Naming takes under a hundredth of the sketch's time",
       `${mean(timesS).toFixed(2)} s, at most ${Math.max(...timesS).toFixed(2)} s; the sketch ${sketchS.toFixed(0)} s`,
@@ -186,7 +186,7 @@ const stills: Benchmark = {
         trees.map((tree, rank) => {
           const file = join(out, `${subject}-${rank}.swc`);
           writeFileSync(file, formatSwc(tree));
-          return scoreTree(data, folder, file);
+          return scoreTree(folder, file);
         }),
       );
     }

@@ -1,6 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { alignClocks, mapCircle, matchRuns, type ComparedRun } from '@vessel3d/core/comparison';
+import {
+  alignClocks,
+  mapCircle,
+  matchRuns,
+  type ComparedRun,
+} from '@vessel3d/core/analysis/comparison';
 import {
   createView,
   mmPerPixelAt,
@@ -9,7 +14,7 @@ import {
   resolveGeometry,
   type View,
 } from '@vessel3d/core/geometry';
-import { median, spreadItems } from '@vessel3d/core/image';
+import { median, spreadItems } from '@vessel3d/core/math';
 import {
   curveAt,
   curveFigures,
@@ -20,7 +25,7 @@ import {
   type CurveLimits,
 } from '@vessel3d/core/run';
 import type { Circle } from '@vessel3d/core/trace';
-import type { VesselTree } from '@vessel3d/core/tree';
+import type { VesselTree } from '@vessel3d/core/vessel';
 import { readRun } from '@vessel3d/dicom/file';
 import type { Benchmark } from '../support/benchmark';
 import { bravaFile, bravaSubjects, readTree, simulate } from '../support/data';
@@ -57,7 +62,7 @@ export const comparison: Benchmark = {
       for (const subject of subjects.slice(0, SUBJECTS)) {
         const tree = bravaFile(data, subject, 'left', 'carotid');
         const run = (seed: string, set: string[]): Promise<Simulated> =>
-          readSimulated(simulate(data, tree, 'clinical', ['--seed', seed, '--set', ...set]));
+          readSimulated(simulate(tree, 'clinical', ['--seed', seed, '--set', ...set]));
         scores.push(score(await run('1', BEFORE), await run('2', settings)));
       }
       rows.push([

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { parseCase, type Case } from '@vessel3d/core/case';
 import { findDoubts } from '@vessel3d/core/correct';
 import { shapeModel } from '@vessel3d/core/pipeline';
-import { meshOf } from '@vessel3d/core/render';
-import { formatSwc, type VesselModel } from '@vessel3d/core/tree';
+import { meshOf } from '@vessel3d/core/projector';
+import { formatSwc, type VesselModel } from '@vessel3d/core/vessel';
 import type { Benchmark } from '../support/benchmark';
 import { readTree } from '../support/data';
 import { meanOf, rowOf } from '../support/figure-table';
@@ -35,18 +35,18 @@ export const corrections: Benchmark = {
     const cases = [];
     for (const simulated of untunedCases(data, 'clinical', CASES)) {
       const { name, folder } = simulated;
-      const { out, figures: before } = scoredResult(data, 'clinical', simulated);
+      const { out, figures: before } = scoredResult('clinical', simulated);
       const saved = parseCase(readFileSync(join(out, 'case.json'), 'utf8'), name);
       const { model, answers, slowestS } = await answerDoubts(saved, folder);
       writeFileSync(join(out, 'corrected.swc'), formatSwc(model.tree));
-      const after = scoreTree(data, folder, join(out, 'corrected.swc'));
+      const after = scoreTree(folder, join(out, 'corrected.swc'));
       const figures: Figures = {
         routed: before.routed,
         routed_after: after.routed,
         misrouted: misrouted(before),
         misrouted_after: misrouted(after),
         slowest_s: slowestS,
-        sketch_s: sketchFigures(data, folder).cpu_s,
+        sketch_s: sketchFigures(folder).cpu_s,
       };
       cases.push({ name, answers, figures });
     }

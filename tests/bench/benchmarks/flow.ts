@@ -49,12 +49,11 @@ const simulated = Object.entries(PRESETS).map(([preset, targets]): Benchmark => 
   run(report, data) {
     if (!data) return report.leftOut(`the flow method on ${preset} runs`);
     const cases = [...untunedCases(data, preset, CASES)].map((simulated) => {
-      const { out, figures } = scoredResult(data, preset, simulated);
+      const { out, figures } = scoredResult(preset, simulated);
       return { ...simulated, swcFile: join(out, 'tree.swc'), figures };
     });
     const ours = cases.map(({ figures }) => figures);
-    const sketch =
-      preset === 'clinical' ? cases.map(({ folder }) => sketchFigures(data, folder)) : [];
+    const sketch = preset === 'clinical' ? cases.map(({ folder }) => sketchFigures(folder)) : [];
     const columns = [...new Set([...ALWAYS_SHOWN, ...namesOf(targets), 'cpu_s', 'gb'])];
     report.table([
       ['Carotid', ...columns],
@@ -78,7 +77,7 @@ const simulated = Object.entries(PRESETS).map(([preset, targets]): Benchmark => 
     );
     printCalibration(
       report,
-      cases.map(({ folder, swcFile }) => lengthsByConfidence(data, folder, swcFile)),
+      cases.map(({ folder, swcFile }) => lengthsByConfidence(folder, swcFile)),
     );
   },
 }));
@@ -98,7 +97,7 @@ const realPairs: Benchmark = {
       // The scorer reads only uncompressed runs.
       const plain = files.map((file) => join(out, basename(file)));
       files.forEach((file, at) => execFileSync('dcmdjpeg', [file, plain[at]]));
-      return { name, figures: { ...scoreViews(data, out, plain), ...cost } };
+      return { name, figures: { ...scoreViews(out, plain), ...cost } };
     });
     report.table([
       ['Pair', ...columns],
@@ -117,7 +116,7 @@ const varied: Benchmark = {
     const columns = [...new Set([...ALWAYS_SHOWN, ...namesOf(PRESETS.clinical), 'cpu_s', 'gb'])];
     const cases = Object.entries(VARIATIONS).map(([change, variation], index) => {
       const simulated = untunedCase(data, 'clinical', index, variation);
-      return { change, ...scoredResult(data, `varied ${change}`, simulated) };
+      return { change, ...scoredResult(`varied ${change}`, simulated) };
     });
     const all = cases.map(({ figures }) => figures);
     report.table([
@@ -137,7 +136,7 @@ const fourViews: Benchmark = {
     const folder = join(data, 'data/tube-phantom');
     const files = [1, 2, 3, 4].map((view) => join(folder, `view-${view}.dcm`));
     const { out, figures: cost } = reconstructAs('tube phantom', 'stated', files);
-    const scores = scoreTree(data, folder, join(out, 'tree.swc'), 'reference.swc', 2);
+    const scores = scoreTree(folder, join(out, 'tree.swc'), 'reference.swc', 2);
     const columns = ['f1', 'precision', 'recall', 'sure_precision', 'cpu_s', 'gb'];
     report.table([['Views', ...columns], rowOf('1 to 4', [{ ...scores, ...cost }], columns)]);
     checkMeans(report, 'Tube phantom', [scores], TUBE_PHANTOM);

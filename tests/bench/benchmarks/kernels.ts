@@ -1,7 +1,7 @@
 import { gaussianBlur, mixFrames, peakOfMeans, shrink, unpack } from '@vessel3d/core/image';
-import { poseProblem } from '../../../packages/core/src/reconstruct/flow/iodine/pose-problem';
-import { spreadFrames } from '../../../packages/core/src/reconstruct/flow/iodine/rectify';
-import { Solver } from '../../../packages/core/src/reconstruct/flow/iodine/solver';
+import { poseProblem } from '../../../packages/core/src/methods/flow/iodine/pose-problem';
+import { spreadFrames } from '../../../packages/core/src/methods/flow/iodine/rectify';
+import { Solver } from '../../../packages/core/src/methods/flow/iodine/solver';
 import { leastSeconds, measureMachine } from '../speed/machine';
 import type { Benchmark } from '../support/benchmark';
 import { calibratedPlanes } from '../support/flow-planes';

@@ -1,7 +1,7 @@
 import {
   aneurysmAreaErrors,
   bifurcationErrors,
-} from '../../../packages/core/src/lumen/testing/papers';
+} from '../../../packages/core/src/analysis/lumen/testing/papers';
 import { scoreAneurysm, scoreArtery, scoreDual, type Sample, type Score } from '../lumen/scores';
 import type { Benchmark } from '../support/benchmark';
 import { bravaSubjects } from '../support/data';
@@ -62,9 +62,9 @@ const simulated: Benchmark = {
   async run(report, data) {
     if (!data) return report.leftOut('stenoses, aneurysms and dual biplane');
     const subjects = bravaSubjects(data).filter((subject) => subject >= FIRST_UNTUNED_SUBJECT);
-    const narrowed = await inTurn(NARROWED, (seed) => scoreArtery(data, seed, false));
-    const healthy = await inTurn(HEALTHY, (seed) => scoreArtery(data, seed, true));
-    const dual = await inTurn(DUAL, (seed) => scoreDual(data, seed));
+    const narrowed = await inTurn(NARROWED, (seed) => scoreArtery(seed, false));
+    const healthy = await inTurn(HEALTHY, (seed) => scoreArtery(seed, true));
+    const dual = await inTurn(DUAL, (seed) => scoreDual(seed));
     const sacs = await inTurn(SACS, (seed) =>
       scoreAneurysm(data, subjects[seed % subjects.length], seed),
     );
@@ -85,7 +85,7 @@ const simulated: Benchmark = {
     judgeDual(report, dual);
     judgeIntervals(report, Object.values(sets).flat());
     const [{ folder }] = untunedCases(data, 'clinical', 1);
-    const sketchS = sketchFigures(data, folder).cpu_s ?? NaN;
+    const sketchS = sketchFigures(folder).cpu_s ?? NaN;
     const segmentS = mean(sacs.flatMap(({ segmentCpuS }) => segmentCpuS ?? []));
     report.target(
       "Measuring a segment takes under a hundredth of the sketch's time",

@@ -1,7 +1,11 @@
 import { distance } from '@vessel3d/core/geometry';
-import { median } from '@vessel3d/core/image';
-import { isDoubtful, type Malformation, type VesselRole } from '@vessel3d/core/malformation';
-import { isVein, type VesselTree } from '@vessel3d/core/tree';
+import { median } from '@vessel3d/core/math';
+import {
+  isDoubtful,
+  type Malformation,
+  type VesselRole,
+} from '@vessel3d/core/analysis/malformation';
+import { isVein, type VesselTree } from '@vessel3d/core/vessel';
 import type { Benchmark } from '../support/benchmark';
 import { carotidCase, phantomCase } from '../support/malformation-cases';
 import {

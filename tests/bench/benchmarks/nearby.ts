@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { median } from '@vessel3d/core/image';
+import { median } from '@vessel3d/core/math';
 import { nativeFrames } from '@vessel3d/core/run';
 import { reconstructRoll, simulateRolls, type Reconstructed, type RollCase } from '../nearby/cases';
 import { depthErrorsMm, narrowingPercent, scoreRoll, shareInBand } from '../nearby/figures';
@@ -24,12 +24,12 @@ const catheters: Benchmark = {
   async run(report, data) {
     if (!data) return report.leftOut('the nearby method on catheters');
     const subjects = CATHETER_SEEDS.map((seed) => ({ seed, narrowing: 0 }));
-    const cases = simulateRolls(data, 20, subjects);
+    const cases = simulateRolls(20, subjects);
     const [pairs, rolls]: Row[][] = [[], []];
     for (const one of cases) {
       const pair = await reconstructRoll(join(one.folder, 'pair.dcm'));
-      pairs.push({ ...figuresOf(data, one, pair, 3), paper_depth_mm: paperErrorMm(one, pair) });
-      rolls.push(figuresOf(data, one, await reconstructRoll(join(one.folder, 'roll.dcm')), 1));
+      pairs.push({ ...figuresOf(one, pair, 3), paper_depth_mm: paperErrorMm(one, pair) });
+      rolls.push(figuresOf(one, await reconstructRoll(join(one.folder, 'roll.dcm')), 1));
     }
     report.note('Two frames, with f1 at 3 mm:');
     const pair = tabulate(report, pairs);
@@ -61,7 +61,7 @@ const catheters: Benchmark = {
     );
     const sketchS = mean(
       [...untunedCases(data, 'clinical', SKETCH_CASES)].map(
-        ({ folder }) => sketchFigures(data, folder).cpu_s ?? NaN,
+        ({ folder }) => sketchFigures(folder).cpu_s ?? NaN,
       ),
     );
     report.target(
@@ -79,7 +79,7 @@ const narrowings: Benchmark = {
     if (!data) return report.leftOut('the nearby method on narrowings');
     const subjects = NARROWED_SEEDS.map((seed) => ({ seed, narrowing: NARROWING_PERCENT / 100 }));
     const rows: Row[] = [];
-    for (const { folder, narrowest } of simulateRolls(data, 20, subjects)) {
+    for (const { folder, narrowest } of simulateRolls(20, subjects)) {
       const errorIn = async (file: string): Promise<number> => {
         const { model } = await reconstructRoll(join(folder, file));
         return Math.abs(narrowingPercent(model.tree, narrowest) - NARROWING_PERCENT);
@@ -112,9 +112,9 @@ const trees: Benchmark = {
         tree: bravaFile(data, subject, SIDES[at % 2], 'pca'),
       }));
     const rows: Row[] = [];
-    for (const one of simulateRolls(data, 30, subjects)) {
+    for (const one of simulateRolls(30, subjects)) {
       const { model, cpuS } = await reconstructRoll(join(one.folder, 'roll.dcm'));
-      const figures = scoreRoll(data, one, model.tree, 2);
+      const figures = scoreRoll(one, model.tree, 2);
       const names = ['f1', 'precision', 'recall', 'routed', 'sure_precision', 'trees'];
       rows.push({
         ...Object.fromEntries(names.map((name) => [name, figures[name] ?? NaN])),
@@ -129,9 +129,9 @@ const trees: Benchmark = {
 
 export const nearbyBenchmarks: readonly Benchmark[] = [catheters, trees, narrowings];
 
-function figuresOf(data: string, one: RollCase, found: Reconstructed, toleranceMm: number): Row {
+function figuresOf(one: RollCase, found: Reconstructed, toleranceMm: number): Row {
   const { tree, planes } = found.model;
-  const { f1 = NaN, length_ratio = NaN } = scoreRoll(data, one, tree, toleranceMm);
+  const { f1 = NaN, length_ratio = NaN } = scoreRoll(one, tree, toleranceMm);
   const points = tree.nodes.map(({ position }) => position);
   const errorsMm = depthErrorsMm(points, one.truth, planes[0].view);
   const covered = tree.nodes.filter(({ depth }, at) => depth && errorsMm[at] <= 2 * depth.sdMm);

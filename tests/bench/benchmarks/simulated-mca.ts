@@ -48,7 +48,7 @@ async function measure(
   const warnings: string[] = [];
   for (const [index, subject] of bravaSubjects(data).reverse().slice(0, count).entries()) {
     const side = SIDES[index % 2];
-    const folder = simulate(data, bravaFile(data, subject, side, 'mca'), preset);
+    const folder = simulate(bravaFile(data, subject, side, 'mca'), preset);
     const result = await reconstructFiles(['a', 'b'].map((p) => join(folder, `plane-${p}.dcm`)));
     const score = agreement(result.volume, readTree(join(folder, 'truth.swc')));
     const { timingsMs, warnings: ofCase } = result.case.result.report;

@@ -1,6 +1,7 @@
 import { fractalTree } from '@vessel3d/core/phantom';
-import { DEFAULT_RECONSTRUCTION, reconstructLikelihood } from '@vessel3d/core/reconstruct';
-import type { VesselTree } from '@vessel3d/core/tree';
+import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/methods';
+import { reconstructLikelihood } from '@vessel3d/core/methods/likelihood';
+import type { VesselTree } from '@vessel3d/core/vessel';
 import { PAPER_GRID, PAPER_REACH_MM, paperLoop } from '../peers/paper-loop';
 import type { Benchmark } from '../support/benchmark';
 import { bravaFile, bravaSubjects, readTree } from '../support/data';

@@ -1,10 +1,10 @@
 import { fractalTree } from '@vessel3d/core/phantom';
 import {
   DEFAULT_RECONSTRUCTION,
-  reconstructLikelihood,
   type ReconstructionSettings as Settings,
-} from '@vessel3d/core/reconstruct';
-import type { VesselTree } from '@vessel3d/core/tree';
+} from '@vessel3d/core/methods';
+import { reconstructLikelihood } from '@vessel3d/core/methods/likelihood';
+import type { VesselTree } from '@vessel3d/core/vessel';
 import { PAPER_REACH_MM, paperLoop } from '../peers/paper-loop';
 import type { Benchmark } from '../support/benchmark';
 import { bravaFile, bravaSubjects, readTree, SIDES } from '../support/data';
@@ -87,9 +87,7 @@ function measure(anywhere: VesselTree, withVariants: boolean): Measured {
   const counter = new GhostCounter(tree);
   const count = (settings: Omit<Settings, 'method'>, pointwise = false): GhostCount => {
     const options = { voxelMm: 1, reachMm: PAPER_REACH_MM, pointwise };
-    return counter.count(
-      reconstructLikelihood(views, { method: 'likelihood', ...settings }, options).volume,
-    );
+    return counter.count(reconstructLikelihood(views, settings, options).volume);
   };
   const byMaximum = count({ distanceRule: 'maximum', constraints: NONE });
   const against = (before: GhostCount, after: GhostCount): Outcome => ({

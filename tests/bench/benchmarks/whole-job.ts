@@ -21,11 +21,11 @@ const time: Benchmark = {
       await costOfCommand(folder),
     ];
     const [first, firstAlone, second] = await inTurn();
-    const sketch = runSketch(data, folder);
+    const sketch = runSketch(folder);
     const [third, lastAlone, last] = await inTurn();
     const timesS = [first, second, third, last].map(({ wallS }) => wallS);
     const [oursS, aloneS] = [mean(timesS), mean([firstAlone.wallS, lastAlone.wallS])];
-    const { f1 = NaN } = scoreTree(data, folder, last.swcFile);
+    const { f1 = NaN } = scoreTree(folder, last.swcFile);
     const sketchS = sketch.cpu_s ?? NaN;
     report.target(
       'At least 6 times faster than the sketch',

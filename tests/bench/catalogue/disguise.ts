@@ -1,6 +1,11 @@
 import { add, addScaled, cross, dot, scale, toRadians, type Vec3 } from '@vessel3d/core/geometry';
 import type { Random } from '@vessel3d/core/phantom';
-import { childrenOf, stepLengthsMm, sumsOverSubtrees, type VesselTree } from '@vessel3d/core/tree';
+import {
+  childrenOf,
+  stepLengthsMm,
+  sumsOverSubtrees,
+  type VesselTree,
+} from '@vessel3d/core/vessel';
 
 const MOST_TILT_DEG = 25;
 const MOST_SHIFT_MM = 300;

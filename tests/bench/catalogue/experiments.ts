@@ -1,8 +1,8 @@
 import type { Catalogue } from '@vessel3d/core/catalogue';
 import { addScaled, normalise } from '@vessel3d/core/geometry';
 import { Random } from '@vessel3d/core/phantom';
-import { reconstructCatalogue } from '@vessel3d/core/reconstruct';
-import type { VesselTree } from '@vessel3d/core/tree';
+import { reconstructCatalogue } from '@vessel3d/core/methods/stills';
+import type { VesselTree } from '@vessel3d/core/vessel';
 import { bravaFile, readTree } from '../support/data';
 import { centred } from '../support/perfect-annotation';
 import { percent, type Report } from '../support/report';

@@ -1,6 +1,6 @@
 import { labelTree, type Catalogue } from '@vessel3d/core/catalogue';
 import { distance } from '@vessel3d/core/geometry';
-import { stepLengthsMm, type VesselTree } from '@vessel3d/core/tree';
+import { stepLengthsMm, type VesselTree } from '@vessel3d/core/vessel';
 
 /** As the reference scorer has it: within this, or the true radius, a point is on a true vessel. */
 const TOLERANCE_MM = 1;

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { calibratePlanes } from '@vessel3d/core/calibrate';
-import type { TimedPlane } from '@vessel3d/core/reconstruct';
+import { calibratePlanes, measurePlane, type TimedPlane } from '@vessel3d/core/calibrate';
 import { subtractRun, type Run } from '@vessel3d/core/run';
 import { createView, resolveGeometry } from '@vessel3d/core/geometry';
 import { readRun } from '@vessel3d/dicom/file';
@@ -16,7 +15,7 @@ const BACKGROUND = 2400;
 
 /** The folder with a carotid's `clinical` pair, cut down to one filled frame a view. */
 export const simulateStills = (data: string, subject: string, side: string): string =>
-  simulate(data, bravaFile(data, subject, side, 'carotid'), 'clinical', ONE_FILLED_FRAME);
+  simulate(bravaFile(data, subject, side, 'carotid'), 'clinical', ONE_FILLED_FRAME);
 
 /** One subtracted frame a view, with its vessels detected and its geometry calibrated. */
 export async function readStills(folder: string): Promise<TimedPlane[]> {
@@ -29,7 +28,7 @@ export async function readStills(folder: string): Promise<TimedPlane[]> {
     const view = createView(complete, run.description);
     planes.push(withLines({ name, view, subtracted: subtractRun(run, {}), startS: 0, lines: [] }));
   }
-  return calibratePlanes(planes, { simultaneous: false }).planes;
+  return calibratePlanes(planes.map(measurePlane), { simultaneous: false }).planes;
 }
 
 function asStill({ description, frames: [, mask, filled] }: Run): Run {

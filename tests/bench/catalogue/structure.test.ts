@@ -1,7 +1,7 @@
 import { defaultCatalogue } from '@vessel3d/core/catalogue';
 import { createPhantom } from '@vessel3d/core/phantom';
-import { reconstructCatalogue } from '@vessel3d/core/reconstruct';
-import { childrenOf } from '@vessel3d/core/tree';
+import { reconstructCatalogue } from '@vessel3d/core/methods/stills';
+import { childrenOf } from '@vessel3d/core/vessel';
 import { compareStructure, perfectPlanes } from './structure';
 
 const { tree: truth } = createPhantom('carotid', { size: 64 });

@@ -1,8 +1,8 @@
 import { distance } from '@vessel3d/core/geometry';
 import { pack } from '@vessel3d/core/image';
-import type { TimedPlane } from '@vessel3d/core/reconstruct';
-import { renderAngiogram } from '@vessel3d/core/render';
-import { childrenOf, stepLengthsMm, type VesselTree } from '@vessel3d/core/tree';
+import type { TimedPlane } from '@vessel3d/core/calibrate';
+import { renderAngiogram } from '@vessel3d/core/projector';
+import { childrenOf, stepLengthsMm, type VesselTree } from '@vessel3d/core/vessel';
 import { annotatePerfectly } from '../support/perfect-annotation';
 
 /** Tips are the same within this. Forks nearer together than this along the vessel are one fork. */

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { EMPTY_CATALOGUE, learnTree, type Catalogue } from '@vessel3d/core/catalogue';
-import type { VesselTree } from '@vessel3d/core/tree';
+import type { VesselTree } from '@vessel3d/core/vessel';
 import { bravaFile, bravaSubjects, readTree, SIDES } from '../support/data';
 
 const FIRST_HELD_OUT = 'BH0020';

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { addScaled, cross, normalise, scale, toRadians, type Vec3 } from '@vessel3d/core/geometry';
 import { Random } from '@vessel3d/core/phantom';
-import { formatSwc, type VesselNode } from '@vessel3d/core/tree';
-import { bravaFile, PYTHON, SIDES } from '../support/data';
+import { formatSwc, type VesselNode } from '@vessel3d/core/vessel';
+import { bravaFile, PYTHON, REFERENCE, SIDES } from '../support/data';
 import { planeFiles } from '../support/flow-reference';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
@@ -70,8 +70,8 @@ export function curvedArtery(seed: number, isHealthy = false): Artery {
   return { seed, diameterMm, narrowing, lesionMm, throat, nodes };
 }
 
-export function simulateArtery(data: string, { seed, nodes }: Artery): LumenCase {
-  return simulateClinical(data, formatSwc({ nodes }), seed, CROPPED);
+export function simulateArtery({ seed, nodes }: Artery): LumenCase {
+  return simulateClinical(formatSwc({ nodes }), seed, CROPPED);
 }
 
 /** A sac of 4 to 10 mm at its longest, and at least 0.7 of that along its other axes. */
@@ -83,11 +83,11 @@ export function simulateAneurysm(data: string, subject: string, seed: number): L
     axis === longest ? longestMm : Math.max(4, longestMm * random.between(0.7, 1)),
   );
   const tree = readFileSync(bravaFile(data, subject, SIDES[seed % 2], 'carotid'), 'utf8');
-  return simulateClinical(data, tree, seed, { aneurysm_mm: diametersMm });
+  return simulateClinical(tree, seed, { aneurysm_mm: diametersMm });
 }
 
 /** The artery with 2:1 sections, filmed twice. The patient moves by `shift` between the pairs. */
-export function simulateDual(data: string, { seed, nodes }: Artery): LumenCase & { shift: Vec3 } {
+export function simulateDual({ seed, nodes }: Artery): LumenCase & { shift: Vec3 } {
   const random = new Random(1_299_709 * seed);
   const shift = scale(random.direction(), SECOND_PAIR.shiftMm);
   const turn = random.between(0, Math.PI);
@@ -103,32 +103,31 @@ export function simulateDual(data: string, { seed, nodes }: Artery): LumenCase &
     pairs: [CROPPED, { ...CROPPED, angles, iodine, table_mm: shift }],
   });
   const script = join(ROOT, 'tests/bench/lumen/dual-biplane.py');
-  const folder = cached(data, formatSwc({ nodes }), settings, (tree, out) => [
-    ...[script, join(data, 'reference'), tree, out, settings],
+  const folder = cached(formatSwc({ nodes }), settings, (tree, out) => [
+    ...[script, tree, out, settings],
   ]);
   const files = ['pair-1', 'pair-2'].flatMap((pair) => planeFiles(join(folder, pair)));
   return { folder, files, shift };
 }
 
-function simulateClinical(data: string, swc: string, seed: number, changes: object): LumenCase {
+function simulateClinical(swc: string, seed: number, changes: object): LumenCase {
   const options = [
     ...['--preset', 'clinical', '--seed', `${seed}`, '--set'],
     ...Object.entries(changes).map(([name, value]) => `${name}=${JSON.stringify(value)}`),
   ];
-  const simulator = join(data, 'reference/simulate_dsa.py');
-  const folder = cached(data, swc, options.join(), (tree, out) => [
+  const simulator = join(REFERENCE, 'simulate_dsa.py');
+  const folder = cached(swc, options.join(), (tree, out) => [
     ...[simulator, tree, out, ...options],
   ]);
   return { folder, files: planeFiles(folder) };
 }
 
 function cached(
-  data: string,
   swc: string,
   settings: string,
   commandFor: (treeFile: string, out: string) => string[],
 ): string {
-  const simulator = readFileSync(join(data, 'reference/simulate_dsa.py'));
+  const simulator = readFileSync(join(REFERENCE, 'simulate_dsa.py'));
   const hash = createHash('sha256').update(simulator).update(swc).update(settings);
   const folder = join(CACHE, `lumen-${hash.digest('hex').slice(0, 12)}`);
   if (existsSync(folder)) return folder;

@@ -1,4 +1,4 @@
-"""dual-biplane.py REFERENCE TREE.swc OUT SETTINGS_JSON: two biplane pairs of one flattened artery.
+"""dual-biplane.py TREE.swc OUT SETTINGS_JSON: two biplane pairs of one flattened artery.
 
 Runs the reference simulator twice. Its lumen is round, so each volume element is moved here: stretched
 along one direction across the artery and squeezed along the other, which keeps the area.
@@ -8,11 +8,9 @@ import pathlib
 import sys
 
 import numpy as np
-
-reference, tree, out, settings = sys.argv[1:]
-sys.path.insert(0, reference)
 import simulate_dsa as simulator
 
+tree, out, settings = sys.argv[1:]
 out, settings = pathlib.Path(out), json.loads(settings)
 round_lumen, new_uid = simulator.fill_lumen, simulator.generate_uid
 

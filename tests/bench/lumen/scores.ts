@@ -3,9 +3,9 @@ import { basename, join } from 'node:path';
 import { isInputError } from '@vessel3d/core/basics';
 import { withSecondPair, type Report } from '@vessel3d/core/case';
 import { addScaled, distance, dot, subtract, type Vec3 } from '@vessel3d/core/geometry';
-import { assessStenosis, Lumen, type Estimate, type Segment } from '@vessel3d/core/lumen';
-import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/reconstruct';
-import { stepLengthsMm, wayToRoot, type Lesion, type VesselNode } from '@vessel3d/core/tree';
+import { assessStenosis, Lumen, type Estimate, type Segment } from '@vessel3d/core/analysis/lumen';
+import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/methods';
+import { stepLengthsMm, wayToRoot, type Lesion, type VesselNode } from '@vessel3d/core/vessel';
 import { readRun } from '@vessel3d/dicom/file';
 import { readTree } from '../support/data';
 import { RESUMES } from '../support/flow-results';
@@ -156,10 +156,10 @@ function segmentSamples(segment: Segment, truth: readonly VesselNode[]): Sample[
   ];
 }
 
-export function scoreArtery(data: string, seed: number, isHealthy: boolean): Promise<Score> {
+export function scoreArtery(seed: number, isHealthy: boolean): Promise<Score> {
   const artery = curvedArtery(seed, isHealthy);
   const { diameterMm, narrowing, lesionMm, throat } = artery;
-  return scored(simulateArtery(data, artery), ({ report, truth, segment }) => {
+  return scored(simulateArtery(artery), ({ report, truth, segment }) => {
     const found = report.stenoses?.find(
       ({ position }) => !isHealthy && distance(position, truth[throat].position) < NEAR_MM,
     );
@@ -180,14 +180,14 @@ export function scoreArtery(data: string, seed: number, isHealthy: boolean): Pro
   });
 }
 
-export function scoreDual(data: string, seed: number): Promise<Score> {
+export function scoreDual(seed: number): Promise<Score> {
   const artery = curvedArtery(seed, true);
   const truths = {
     majorMm: artery.diameterMm * Math.SQRT2,
     minorMm: artery.diameterMm / Math.SQRT2,
   };
   const axes = ['majorMm', 'minorMm'] as const;
-  return scored(simulateDual(data, artery), ({ report, truth, segment }) => {
+  return scored(simulateDual(artery), ({ report, truth, segment }) => {
     const sections = betweenClicks(segment(truth[CLICKS[0]].position, truth[CLICKS[1]].position));
     const { ellipse } = sections[sections.length >> 1];
     return {

@@ -6,9 +6,9 @@ import { fileURLToPath } from 'node:url';
 import { createCase } from '@vessel3d/core/case';
 import type { Vec3 } from '@vessel3d/core/geometry';
 import { Pipeline } from '@vessel3d/core/pipeline';
-import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/reconstruct';
+import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/methods';
 import type { Run } from '@vessel3d/core/run';
-import type { VesselModel, VesselTree } from '@vessel3d/core/tree';
+import type { VesselModel, VesselTree } from '@vessel3d/core/vessel';
 import { readRun } from '@vessel3d/dicom/file';
 import { CACHE, PYTHON, readTree } from '../support/data';
 
@@ -27,7 +27,7 @@ export interface RollCase {
 }
 
 /** Rolls over `spanDeg`, a frame every two degrees. Every third one is cranial as well as sideways. */
-export function simulateRolls(data: string, spanDeg: number, subjects: Subject[]): RollCase[] {
+export function simulateRolls(spanDeg: number, subjects: Subject[]): RollCase[] {
   const count = spanDeg / STEP_DEG + 1;
   const cases = subjects.map((subject) => {
     const slope = subject.seed % 3 ? 0 : Math.PI / 6;
@@ -41,7 +41,7 @@ export function simulateRolls(data: string, spanDeg: number, subjects: Subject[]
   });
   const missing = cases.filter(({ folder }) => !existsSync(folder));
   if (missing.length) {
-    execFileSync(PYTHON, ['-B', SIMULATOR, join(data, 'reference'), JSON.stringify(missing)]);
+    execFileSync(PYTHON, ['-B', SIMULATOR, JSON.stringify(missing)]);
   }
   return cases.map(({ folder }) => ({
     ...(JSON.parse(readFileSync(join(folder, 'facts.json'), 'utf8')) as RollCase),

@@ -10,8 +10,8 @@ import {
   type Vec3,
   type View,
 } from '@vessel3d/core/geometry';
-import { median } from '@vessel3d/core/image';
-import { formatSwc, type VesselTree } from '@vessel3d/core/tree';
+import { median } from '@vessel3d/core/math';
+import { formatSwc, type VesselTree } from '@vessel3d/core/vessel';
 import { scoreTree, type Figures } from '../support/flow-reference';
 import { centerlinePoints } from '../support/score';
 import type { RollCase } from './cases';
@@ -23,15 +23,10 @@ const SAME_PIXEL_PX = 1;
 const NARROWING_REACH_MM = 5;
 
 /** By the reference scorer. The tree stays beside the case, to be looked at. */
-export function scoreRoll(
-  data: string,
-  { folder }: RollCase,
-  tree: VesselTree,
-  toleranceMm: number,
-): Figures {
+export function scoreRoll({ folder }: RollCase, tree: VesselTree, toleranceMm: number): Figures {
   const swcFile = join(folder, `found-within-${toleranceMm}-mm.swc`);
   writeFileSync(swcFile, formatSwc(tree));
-  return scoreTree(data, folder, swcFile, 'truth.swc', toleranceMm);
+  return scoreTree(folder, swcFile, 'truth.swc', toleranceMm);
 }
 
 /** The largest share of the radii that any band half a pixel wide holds. */

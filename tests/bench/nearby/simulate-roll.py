@@ -1,6 +1,6 @@
 """Renders rolls of one C-arm with the reference simulator's lumen, camera, skull and DICOM.
 
-    simulate-roll.py REFERENCE_FOLDER CASES_JSON
+    simulate-roll.py CASES_JSON
 
 Each case is {folder, seed, angles, pair} with either `tree` (an SWC file, filled with iodine) or
 `narrowing` (a looping catheter, which loses that share of its width at one place). The folder gets
@@ -10,7 +10,6 @@ import json
 import pathlib
 import sys
 
-sys.path.insert(0, sys.argv[1])
 import numpy as np
 import simulate_dsa as reference
 from pydicom.uid import generate_uid
@@ -103,5 +102,5 @@ def simulate(case):
     folder.rename(case["folder"])
 
 
-for one in json.loads(sys.argv[2]):
+for one in json.loads(sys.argv[1]):
     simulate(one)

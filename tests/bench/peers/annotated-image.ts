@@ -1,5 +1,5 @@
 import { magnificationAt, projectionMatrix } from '@vessel3d/core/geometry';
-import type { AnnotatedView } from '@vessel3d/core/reconstruct';
+import type { AnnotatedView } from '@vessel3d/core/methods/likelihood';
 import type { CenterlinePoint } from '@vessel3d/core/trace';
 
 /** What `read` fills in, all as in the patient. */

@@ -9,9 +9,10 @@ import {
   type Vec3,
   type View,
 } from '@vessel3d/core/geometry';
-import { clamp, median } from '@vessel3d/core/image';
-import type { NearbyFrame } from '@vessel3d/core/reconstruct';
-import { traceFrame } from '../../../packages/core/src/reconstruct/nearby/flat/trace-frame';
+import { clamp } from '@vessel3d/core/image';
+import { median } from '@vessel3d/core/math';
+import type { NearbyFrame } from '@vessel3d/core/methods/nearby';
+import { traceFrame } from '../../../packages/core/src/methods/nearby/flat/trace-frame';
 import { resample } from '../../../packages/core/src/trace/polyline';
 import { mean } from '../support/report';
 

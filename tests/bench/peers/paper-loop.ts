@@ -1,4 +1,5 @@
-import type { AnnotatedView, Volume } from '@vessel3d/core/reconstruct';
+import type { AnnotatedView } from '@vessel3d/core/methods/likelihood';
+import type { Volume } from '@vessel3d/core/projector';
 import type { Grid } from '../support/score';
 import { AnnotatedImage, ARRIVAL, DISTANCE, RADIUS, SPEED } from './annotated-image';
 

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { basename } from 'node:path';
 import { DOWNLOAD_KINDS, OUTPUT_KINDS } from '@vessel3d/core/output-kinds';
 import type { Reconstruction } from '@vessel3d/core/pipeline';
-import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/reconstruct';
+import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/methods';
 import { readRun } from '@vessel3d/dicom/file';
 import type * as comlink from 'comlink';
 import express from 'express';

@@ -10,9 +10,13 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { formatSwc, parseSwc, type VesselTree } from '@vessel3d/core/tree';
+import { formatSwc, parseSwc, type VesselTree } from '@vessel3d/core/vessel';
 
 export const CACHE = fileURLToPath(new URL('../../../.cache/bench', import.meta.url));
+/** The simulators, scorers and the sketch, which share no code with the product. */
+export const REFERENCE = fileURLToPath(new URL('../../reference', import.meta.url));
+// Every script that is started finds them as modules too.
+process.env.PYTHONPATH = REFERENCE;
 /** Debian's, since the simulator needs its python3-scipy and python3-pydicom. */
 export const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
 
@@ -40,12 +44,11 @@ export function withCalibre(treeFile: string, factor: number): string {
 
 /** The folder with the reference simulator's plane-a.dcm, plane-b.dcm and truth.swc for a tree. */
 export function simulate(
-  data: string,
   treeFile: string,
   preset: string,
   options: readonly string[] = [],
 ): string {
-  const simulator = join(data, 'reference/simulate_dsa.py');
+  const simulator = join(REFERENCE, 'simulate_dsa.py');
   const hash = createHash('sha256').update(readFileSync(simulator)).update(readFileSync(treeFile));
   hash.update(options.join(' '));
   const folder = join(CACHE, `${preset}-${hash.digest('hex').slice(0, 12)}`);

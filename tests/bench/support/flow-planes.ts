@@ -1,6 +1,5 @@
-import { calibratePlanes } from '@vessel3d/core/calibrate';
+import { calibratePlanes, measurePlane, type TimedPlane } from '@vessel3d/core/calibrate';
 import { mmPerPixelAt } from '@vessel3d/core/geometry';
-import type { TimedPlane } from '@vessel3d/core/reconstruct';
 import { DEFAULT_ARRIVAL } from '@vessel3d/core/run';
 import { createTracer } from '@vessel3d/core/trace';
 import { readAssumedPlanes, readPlanes } from '../calibration-cases';
@@ -15,6 +14,9 @@ export async function calibratedPlanes(
     const tracer = createTracer(plane.subtracted, mmPerPixelAt(plane.view, [0, 0, 0]));
     return { ...plane, lines: tracer.detect(DEFAULT_ARRIVAL) };
   });
-  const [a, b] = calibratePlanes(traced, { simultaneous: true, assumeBiplane }).planes;
+  const [a, b] = calibratePlanes(traced.map(measurePlane), {
+    simultaneous: true,
+    assumeBiplane,
+  }).planes;
   return [a, b];
 }

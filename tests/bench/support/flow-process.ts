@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatSwc } from '@vessel3d/core/tree';
+import { formatSwc } from '@vessel3d/core/vessel';
 import { reconstructFiles } from './from-files';
 
 // One case to a process, so that its time and peak memory are its own.

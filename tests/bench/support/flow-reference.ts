@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { bravaFile, bravaSubjects, PYTHON, SIDES, simulate, withCalibre } from './data';
+import { bravaFile, bravaSubjects, PYTHON, REFERENCE, SIDES, simulate, withCalibre } from './data';
 
 /** Every constant and weight of the flow method was chosen on these, and on no others. */
 export const TUNING_SUBJECTS = ['BG0002', 'BG04', 'BH0008', 'BG05'];
@@ -11,23 +11,21 @@ const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS:
 
 /** Runs a script, and prints the CPU seconds that it took. */
 const TIMED = `
-import os, runpy, sys, time
+import runpy, sys, time
 sys.argv = sys.argv[1:]
-sys.path.insert(0, os.path.dirname(sys.argv[0]))
 runpy.run_path(sys.argv[0], run_name="__main__")
 print(time.process_time())`;
 
 /** Prints, for each tenth of confidence, the length marked so and how much of it is right. */
 const CALIBRATION = `
 import json, sys
-sys.path.insert(0, sys.argv[1])
 import numpy as np
 from scipy.spatial import cKDTree
 from score_tree import align, read_swc, sample
-truth, result = sample(sys.argv[2]), sample(sys.argv[3])
+truth, result = sample(sys.argv[1]), sample(sys.argv[2])
 index = cKDTree(truth["xyz"])
 gap, nearest = index.query(align(result["xyz"], index))
-tenth = np.minimum(9, 10 * read_swc(sys.argv[3])[4][result["node"], 1]).astype(int)
+tenth = np.minimum(9, 10 * read_swc(sys.argv[2])[4][result["node"], 1]).astype(int)
 right = gap <= np.maximum(1, truth["radius"][nearest])
 print(json.dumps([np.bincount(tenth, result["length"] * k, 10).tolist() for k in (1, right)]))`;
 
@@ -56,7 +54,7 @@ export function untunedCase(
   const side = SIDES[index % 2];
   const traced = bravaFile(data, subject, side, 'carotid');
   const treeFile = calibre === 1 ? traced : withCalibre(traced, calibre);
-  const folder = simulate(data, treeFile, preset, settings.length ? ['--set', ...settings] : []);
+  const folder = simulate(treeFile, preset, settings.length ? ['--set', ...settings] : []);
   return { name: `${subject} ${side}`, folder };
 }
 
@@ -76,48 +74,38 @@ function python(...args: string[]): string {
 }
 
 export function scoreTree(
-  data: string,
   folder: string,
   swcFile: string,
   truthName = 'truth.swc',
   toleranceMm = 1,
 ): Figures {
-  const scorer = join(data, 'reference/score_tree.py');
+  const scorer = join(REFERENCE, 'score_tree.py');
   return JSON.parse(
     python(scorer, join(folder, truthName), swcFile, String(toleranceMm)),
   ) as Figures;
 }
 
 /** By tenths of confidence: the length in mm that is marked so, and the part that is right. */
-export function lengthsByConfidence(data: string, folder: string, swcFile: string): number[][] {
-  const printed = python(
-    '-c',
-    CALIBRATION,
-    join(data, 'reference'),
-    join(folder, 'truth.swc'),
-    swcFile,
-  );
+export function lengthsByConfidence(folder: string, swcFile: string): number[][] {
+  const printed = python('-c', CALIBRATION, join(folder, 'truth.swc'), swcFile);
   return JSON.parse(printed) as number[][];
 }
 
-export function scoreViews(data: string, resultFolder: string, runFiles: string[]): Figures {
-  const scorer = join(data, 'reference/score_views.py');
+export function scoreViews(resultFolder: string, runFiles: string[]): Figures {
+  const scorer = join(REFERENCE, 'score_views.py');
   return JSON.parse(python(scorer, resultFolder, ...runFiles)) as Figures;
 }
 
 /** The Python sketch's figures for a case, with `cpu_s`. It has one thread. */
-export function runSketch(data: string, folder: string): Figures {
-  const [sketch, swcFile] = [
-    join(data, 'reference/flow_tomography.py'),
-    join(folder, 'sketch.swc'),
-  ];
+export function runSketch(folder: string): Figures {
+  const [sketch, swcFile] = [join(REFERENCE, 'flow_tomography.py'), join(folder, 'sketch.swc')];
   const cpuS = Number(python('-c', TIMED, sketch, folder, swcFile));
-  return { ...scoreTree(data, folder, swcFile), cpu_s: cpuS };
+  return { ...scoreTree(folder, swcFile), cpu_s: cpuS };
 }
 
 /** The same, kept beside the case. */
-export function sketchFigures(data: string, folder: string): Figures {
+export function sketchFigures(folder: string): Figures {
   const kept = join(folder, 'sketch.json');
-  if (!existsSync(kept)) writeFileSync(kept, JSON.stringify(runSketch(data, folder)));
+  if (!existsSync(kept)) writeFileSync(kept, JSON.stringify(runSketch(folder)));
   return JSON.parse(readFileSync(kept, 'utf8')) as Figures;
 }

@@ -38,17 +38,13 @@ export function reconstructAs(
 const scored = new Map<string, FlowResult>();
 
 /** Benchmarks of one run share a case's reconstruction. */
-export function scoredResult(
-  data: string,
-  preset: string,
-  { name, folder }: SimulatedCase,
-): FlowResult {
+export function scoredResult(preset: string, { name, folder }: SimulatedCase): FlowResult {
   const known = scored.get(folder);
   if (known) return known;
   const { out, figures } = reconstructAs(`${preset} ${name}`, 'stated', planeFiles(folder));
   const result = {
     out,
-    figures: { ...scoreTree(data, folder, join(out, 'tree.swc')), ...figures },
+    figures: { ...scoreTree(folder, join(out, 'tree.swc')), ...figures },
   };
   scored.set(folder, result);
   return result;

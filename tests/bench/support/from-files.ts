@@ -7,7 +7,7 @@ import {
   type Case,
 } from '@vessel3d/core/case';
 import { Pipeline, type Reconstruction } from '@vessel3d/core/pipeline';
-import { DEFAULT_RECONSTRUCTION, type ReconstructionSettings } from '@vessel3d/core/reconstruct';
+import { DEFAULT_RECONSTRUCTION, type ReconstructionSettings } from '@vessel3d/core/methods';
 import { readRun } from '@vessel3d/dicom/file';
 import { findPairs, identify } from '@vessel3d/dicom/read';
 

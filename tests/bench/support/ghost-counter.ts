@@ -1,5 +1,5 @@
-import type { Volume } from '@vessel3d/core/reconstruct';
-import type { VesselTree } from '@vessel3d/core/tree';
+import type { Volume } from '@vessel3d/core/projector';
+import type { VesselTree } from '@vessel3d/core/vessel';
 import { centerlinePoints, distancesFrom, GHOST_MM, LIKELY, type Grid } from './score';
 
 /** Half a voxel's diagonal: every voxel that a centerline passes through is this near to it. */

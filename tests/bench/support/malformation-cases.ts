@@ -3,7 +3,12 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Vec3 } from '@vessel3d/core/geometry';
 import { createPhantom, type TrueMalformation } from '@vessel3d/core/phantom';
-import { ballRegion, type Ellipsoid, type VesselModel, type VesselTree } from '@vessel3d/core/tree';
+import {
+  ballRegion,
+  type Ellipsoid,
+  type VesselModel,
+  type VesselTree,
+} from '@vessel3d/core/vessel';
 import { writePhantomRuns } from '@vessel3d/dicom/write';
 import { readTree } from './data';
 import { planeFiles, untunedCase } from './flow-reference';

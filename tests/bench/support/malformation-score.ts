@@ -3,7 +3,7 @@ import {
   analyseMalformation,
   type AnalysedMalformation,
   type MalformationVessel,
-} from '@vessel3d/core/malformation';
+} from '@vessel3d/core/analysis/malformation';
 import { nidusMarks, type TrueMalformation } from '@vessel3d/core/phantom';
 import { ANNOTATION_VERSION, annotationSchema } from '@vessel3d/core/trace';
 import {
@@ -13,7 +13,7 @@ import {
   type Ellipsoid,
   type VesselModel,
   type VesselTree,
-} from '@vessel3d/core/tree';
+} from '@vessel3d/core/vessel';
 
 /** Each circle is off centre by this share of its radius, and too large or small by up to as much. */
 const HAND_ERROR = 0.2;

@@ -1,6 +1,6 @@
 import { Matrix, solve } from 'ml-matrix';
 import { addScaled, type PointIndex, type Vec3 } from '@vessel3d/core/geometry';
-import type { VesselNode } from '@vessel3d/core/tree';
+import type { VesselNode } from '@vessel3d/core/vessel';
 
 const REACHES_MM = [2, 1.5, 1.2, 1, 1, 1, 1, 1];
 

@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseCase } from '@vessel3d/core/case';
 import { caveatsOfReport } from '@vessel3d/core/findings';
-import { meshOf } from '@vessel3d/core/render';
-import { treePainter } from '../../../packages/core/src/render/tree-pictures';
+import { meshOf } from '@vessel3d/core/projector';
+import { treePainter } from '../../../packages/core/src/projector/tree-pictures';
 
 const OBLIQUES_DEG = [315, 45];
 const SIDE_PX = 520;

@@ -8,9 +8,9 @@ import {
   type Vec3,
   type View,
 } from '@vessel3d/core/geometry';
-import type { AnnotatedView } from '@vessel3d/core/reconstruct';
+import type { AnnotatedView } from '@vessel3d/core/methods/likelihood';
 import type { Centerline, CenterlinePoint } from '@vessel3d/core/trace';
-import type { VesselTree } from '@vessel3d/core/tree';
+import type { VesselTree } from '@vessel3d/core/vessel';
 
 /** The paper's bolus keeps one speed. Its ramps are relative, so which speed does not matter. */
 const SPEED_MM_PER_S = 100;

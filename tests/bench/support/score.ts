@@ -1,6 +1,6 @@
 import { addScaled, distance, subtract, type Vec3 } from '@vessel3d/core/geometry';
-import type { Volume } from '@vessel3d/core/reconstruct';
-import type { VesselTree } from '@vessel3d/core/tree';
+import type { Volume } from '@vessel3d/core/projector';
+import type { VesselTree } from '@vessel3d/core/vessel';
 
 /** The paper's iso-surface. */
 export const LIKELY = 0.6;

@@ -1,5 +1,5 @@
 import { verdictOn, type Doubt } from '@vessel3d/core/correct';
-import { PointIndex, distance, project, type Pixel } from '@vessel3d/core/geometry';
+import { distance, PointIndex, project, type Pixel } from '@vessel3d/core/geometry';
 import type { Annotation, CenterlinePoint, Correction } from '@vessel3d/core/trace';
 import {
   heirsOf,
@@ -10,7 +10,7 @@ import {
   type VesselModel,
   type VesselNode,
   type VesselTree,
-} from '@vessel3d/core/tree';
+} from '@vessel3d/core/vessel';
 import { movedOnto } from './moved-onto';
 
 /** Two points within this distance, or within the vessel's radius, are on one vessel. */

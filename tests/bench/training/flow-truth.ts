@@ -1,16 +1,17 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { PointIndex, distance, dot, type Vec3 } from '@vessel3d/core/geometry';
-import type { VesselNode } from '@vessel3d/core/tree';
+import { distance, dot, PointIndex, type Vec3 } from '@vessel3d/core/geometry';
+import type { VesselNode } from '@vessel3d/core/vessel';
 import {
   beadOf,
   bridgeOf,
   tangentsOf,
   type Offer,
-} from '../../../packages/core/src/reconstruct/flow/link/offers';
-import type { IodineField } from '../../../packages/core/src/reconstruct/flow/iodine';
-import { heading, type Bead } from '../../../packages/core/src/reconstruct/flow/strand';
+} from '../../../packages/core/src/methods/flow/link/offers';
+import type { IodineField } from '@vessel3d/core/methods/flow';
+import { heading } from '../../../packages/core/src/geometry/vector';
+import type { Bead } from '../../../packages/core/src/methods/flow/strand';
 import { readTree } from '../support/data';
 import { movedOnto } from '../support/moved-onto';
 

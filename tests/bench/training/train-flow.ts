@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
-import { spreadItems } from '@vessel3d/core/image';
+import { spreadItems } from '@vessel3d/core/math';
 import { Random } from '../../../packages/core/src/phantom/random';
-import { extractTree } from '../../../packages/core/src/reconstruct/flow/extract-tree';
-import { solveIodine } from '../../../packages/core/src/reconstruct/flow/iodine';
-import { learntJudges, type Judges } from '../../../packages/core/src/reconstruct/flow/judges';
+import { extractTree } from '../../../packages/core/src/methods/flow/extract-tree';
+import { solveIodine } from '@vessel3d/core/methods/flow';
+import { learntJudges, type Judges } from '../../../packages/core/src/methods/flow/judges';
 import { bravaFile, simulate } from '../support/data';
 import { calibratedPlanes } from '../support/flow-planes';
 import { planeFiles, TUNING_SUBJECTS } from '../support/flow-reference';
@@ -13,10 +13,7 @@ import { Truth } from './flow-truth';
 // The judges learn from the cases that their present weights lead to, so each run improves on the
 // last. After a change of features, run this two or three times.
 
-const WEIGHTS = new URL(
-  '../../../packages/core/src/reconstruct/flow/weights.json',
-  import.meta.url,
-);
+const WEIGHTS = new URL('../../../packages/core/src/methods/flow/weights.json', import.meta.url);
 const HIDDEN_UNITS = { link: 16, bead: 8 };
 const MOST_EXAMPLES = 250_000;
 /** Every subject's two carotids as clinical runs, and one left carotid for each other preset. */
@@ -63,9 +60,9 @@ function fitted(kind: keyof Judges): object[] {
 }
 
 const data = process.argv.at(2);
-if (!data) throw new Error('Name the folder that holds data/brava/ and reference/');
+if (!data) throw new Error('Name the folder that holds data/brava/');
 for (const [preset, subject, side] of CASES) {
-  const folder = simulate(data, bravaFile(data, subject, side, 'carotid'), preset);
+  const folder = simulate(bravaFile(data, subject, side, 'carotid'), preset);
   const planes = await calibratedPlanes(planeFiles(folder));
   const field = await solveIodine(planes);
   const truth = new Truth(folder, field);

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
-import { pack, spreadIndices } from '@vessel3d/core/image';
+import { pack } from '@vessel3d/core/image';
+import { spreadIndices } from '@vessel3d/core/math';
 import { peakImage, type SubtractedRun } from '@vessel3d/core/run';
 import { Random } from '../../../packages/core/src/phantom/random';
 import { deriveImages } from '../../../packages/core/src/trace/images';

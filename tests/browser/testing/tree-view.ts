@@ -1,6 +1,6 @@
 /* global services */
 import { distance, type Vec3 } from '@vessel3d/core/geometry';
-import { parseSwc, type VesselTree } from '@vessel3d/core/tree';
+import { parseSwc, type VesselTree } from '@vessel3d/core/vessel';
 import { eventually } from './browser';
 import type { Viewer } from './viewer';
 

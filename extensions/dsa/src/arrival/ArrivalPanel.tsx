@@ -1,4 +1,4 @@
-import { comparedIds } from '@vessel3d/core/comparison';
+import { comparedIds } from '@vessel3d/core/case';
 import { ARRIVAL_METHODS, QUANTITIES, type ArrivalSettings } from '@vessel3d/core/run';
 import { strings } from '@vessel3d/host/strings';
 import {

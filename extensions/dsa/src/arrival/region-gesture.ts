@@ -1,4 +1,4 @@
-import { circleIn } from '@vessel3d/core/comparison';
+import { circleIn } from '@vessel3d/core/case';
 import { pixelDistance, type Pixel } from '@vessel3d/core/geometry';
 import type { ViewAnnotation } from '@vessel3d/core/trace';
 import type { Pointer } from '@vessel3d/host/planes';

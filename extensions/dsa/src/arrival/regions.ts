@@ -1,4 +1,4 @@
-import { circleIn } from '@vessel3d/core/comparison';
+import { circleIn } from '@vessel3d/core/case';
 import type { Region } from '@vessel3d/core/trace';
 import { annotationOf, type Work } from '@vessel3d/host/session';
 

@@ -1,4 +1,4 @@
-import type { ChangedFigures } from '@vessel3d/core/comparison';
+import type { ChangedFigures } from '@vessel3d/core/analysis/comparison';
 import { QUANTITIES } from '@vessel3d/core/run';
 import { strings } from '@vessel3d/host/strings';
 import type { ReactElement } from 'react';

@@ -1,10 +1,5 @@
-import {
-  alignmentOf,
-  changeAt,
-  changeTable,
-  comparedIds,
-  type ComparedPlace,
-} from '@vessel3d/core/comparison';
+import { alignmentOf, comparedIds } from '@vessel3d/core/case';
+import { changeAt, changeTable, type ComparedPlace } from '@vessel3d/core/analysis/comparison';
 import { download } from '@vessel3d/host/ohif';
 import type { OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';

@@ -1,10 +1,5 @@
-import {
-  anglesOf,
-  matchingViews,
-  proposeComparison,
-  type BeforeAndAfter,
-  type Injection,
-} from '@vessel3d/core/comparison';
+import { anglesOf, type BeforeAndAfter } from '@vessel3d/core/analysis/comparison';
+import { matchingViews, proposeComparison, type Injection } from '@vessel3d/core/case';
 import { standardAxes } from '@vessel3d/core/geometry';
 import type { OpenCase, StudyRun } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';

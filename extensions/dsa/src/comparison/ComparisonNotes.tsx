@@ -1,4 +1,4 @@
-import { alignmentOf, comparedIds } from '@vessel3d/core/comparison';
+import { alignmentOf, comparedIds } from '@vessel3d/core/case';
 import { viewOf } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { Note, SelectField, useOpenCase, useWork } from '@vessel3d/host/ui';

@@ -1,10 +1,5 @@
-import {
-  comparedIds,
-  listInjections,
-  mayCompare,
-  type BeforeAndAfter,
-  type Injection,
-} from '@vessel3d/core/comparison';
+import { comparedIds, listInjections, mayCompare, type Injection } from '@vessel3d/core/case';
+import type { BeforeAndAfter } from '@vessel3d/core/analysis/comparison';
 import { onAbort } from '@vessel3d/host/ohif';
 import type { OpenCase, Session, StudyRun } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';

@@ -1,4 +1,4 @@
-import { carriedSchema, type Carried } from '@vessel3d/core/comparison';
+import { carriedSchema, type Carried } from '@vessel3d/core/analysis/comparison';
 import type { Circle, Region } from '@vessel3d/core/trace';
 import { annotationOf, viewOf, withAnnotation, withView, type Work } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';

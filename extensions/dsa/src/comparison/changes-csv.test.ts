@@ -1,4 +1,4 @@
-import { changeTable } from '@vessel3d/core/comparison';
+import { changeTable } from '@vessel3d/core/analysis/comparison';
 import { clockedBolus } from '../../../../packages/core/src/run/testing/curves';
 import { regionsCsv } from '../arrival/csv';
 import { figureCell } from '../arrival/quantities';

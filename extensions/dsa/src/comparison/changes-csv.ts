@@ -1,5 +1,5 @@
 import { formatTable } from '@vessel3d/core/basics';
-import type { ChangedFigures } from '@vessel3d/core/comparison';
+import type { ChangedFigures } from '@vessel3d/core/analysis/comparison';
 import { QUANTITIES, type MarkedFigure, type Quantity } from '@vessel3d/core/run';
 import { COLUMNS } from '../arrival/csv';
 import type { ChangeRow } from './changes';

@@ -1,4 +1,4 @@
-import type { BeforeAndAfter, Changes, ComparedPlace } from '@vessel3d/core/comparison';
+import type { BeforeAndAfter, Changes, ComparedPlace } from '@vessel3d/core/analysis/comparison';
 import type { MeasuredRegion, RegionRow } from '../arrival/region-table';
 
 export interface ComparedRegion extends Omit<MeasuredRegion, 'measured'> {

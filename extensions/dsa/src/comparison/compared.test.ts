@@ -1,5 +1,5 @@
-import { createCase, obstacleToReconstruction, parseCase } from '@vessel3d/core/case';
-import { circleIn, comparedIds } from '@vessel3d/core/comparison';
+import { circleIn, comparedIds, createCase, parseCase } from '@vessel3d/core/case';
+import { obstacleToReconstruction } from '@vessel3d/core/pipeline';
 import { withAlignment, withComparison, withoutComparison } from './compared';
 
 const runs = ['a', 'b'].map((id) => ({ id, rows: 64, columns: 64, start: null })) as never;

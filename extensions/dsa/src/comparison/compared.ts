@@ -1,10 +1,9 @@
-import { createCase } from '@vessel3d/core/case';
-import {
-  comparedIds,
-  type BeforeAndAfter,
-  type Comparison,
-  type ComparisonAlignment,
-} from '@vessel3d/core/comparison';
+import { comparedIds, createCase } from '@vessel3d/core/case';
+import type {
+  BeforeAndAfter,
+  Comparison,
+  ComparisonAlignment,
+} from '@vessel3d/core/analysis/comparison';
 import type { RunDescription } from '@vessel3d/core/run';
 import type { Work } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';

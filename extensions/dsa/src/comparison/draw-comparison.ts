@@ -1,4 +1,4 @@
-import { alignmentOf, circleIn, comparedIds } from '@vessel3d/core/comparison';
+import { alignmentOf, circleIn, comparedIds } from '@vessel3d/core/case';
 import { circleAround, type Pointer, type SvgLayer } from '@vessel3d/host/planes';
 import type { Work } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';

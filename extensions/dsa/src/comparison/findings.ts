@@ -1,4 +1,5 @@
-import { alignmentOf, findMismatches, type Mismatch } from '@vessel3d/core/comparison';
+import { alignmentOf } from '@vessel3d/core/case';
+import { findMismatches, type Mismatch } from '@vessel3d/core/analysis/comparison';
 import type { OpenCase, StudyRun } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { geometryOf } from '../runs/run-geometry';

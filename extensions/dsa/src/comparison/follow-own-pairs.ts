@@ -1,4 +1,4 @@
-import { comparedIds } from '@vessel3d/core/comparison';
+import { comparedIds } from '@vessel3d/core/case';
 import { runIdsOf, type OpenCase, type Work } from '@vessel3d/host/session';
 import { refitRun } from '../tracing/actions';
 import { injectionsOf } from './actions';

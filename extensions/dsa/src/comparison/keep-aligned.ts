@@ -1,4 +1,5 @@
-import { alignClocks, circleIn, comparedIds } from '@vessel3d/core/comparison';
+import { alignClocks } from '@vessel3d/core/analysis/comparison';
+import { circleIn, comparedIds } from '@vessel3d/core/case';
 import { oneAtATime, viewOf, type OpenCase, type Work } from '@vessel3d/host/session';
 import { regionsOf, type ListedRegion } from '../arrival/regions';
 import { withAlignment } from './compared';

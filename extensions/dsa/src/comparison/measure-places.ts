@@ -1,9 +1,5 @@
-import {
-  circleIn,
-  comparedIds,
-  withSharedAreas,
-  type ComparedPlace,
-} from '@vessel3d/core/comparison';
+import { circleIn, comparedIds } from '@vessel3d/core/case';
+import { withSharedAreas, type ComparedPlace } from '@vessel3d/core/analysis/comparison';
 import type { Disc } from '@vessel3d/host/worker';
 import { measureDisc, type Basis } from '../arrival/measure';
 import { regionsOf } from '../arrival/regions';

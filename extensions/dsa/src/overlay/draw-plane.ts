@@ -1,7 +1,6 @@
-import { comparedIds } from '@vessel3d/core/comparison';
+import { comparedIds, orientationIn } from '@vessel3d/core/case';
 import type { Types as CoreTypes } from '@cornerstonejs/core';
 import type { Types } from '@cornerstonejs/tools';
-import { orientationIn } from '@vessel3d/core/case';
 import { epipolarLine } from '@vessel3d/core/geometry';
 import type { RunDescription } from '@vessel3d/core/run';
 import type { ViewAnnotation } from '@vessel3d/core/trace';

@@ -1,4 +1,5 @@
-import { anglesOf, type Injection } from '@vessel3d/core/comparison';
+import { anglesOf } from '@vessel3d/core/analysis/comparison';
+import type { Injection } from '@vessel3d/core/case';
 import type { CArmAngles } from '@vessel3d/core/geometry';
 import type { RunDescription } from '@vessel3d/core/run';
 import type { StudyRun } from '@vessel3d/host/session';

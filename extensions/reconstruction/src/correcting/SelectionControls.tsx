@@ -1,4 +1,4 @@
-import { isVein, stepLengthsMm, type VesselTree } from '@vessel3d/core/tree';
+import { isVein, stepLengthsMm, type VesselTree } from '@vessel3d/core/vessel';
 import { strings } from '@vessel3d/host/strings';
 import { Action, Note, Segments, SwitchField, useOpenCase, useStore } from '@vessel3d/host/ui';
 import { useEffect, useRef, type ReactElement } from 'react';

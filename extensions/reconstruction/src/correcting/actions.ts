@@ -7,7 +7,7 @@ import {
   type Doubt,
 } from '@vessel3d/core/correct';
 import type { Anchor, Correction } from '@vessel3d/core/trace';
-import { wayToRoot, type VesselModel } from '@vessel3d/core/tree';
+import { wayToRoot, type VesselModel } from '@vessel3d/core/vessel';
 import { TOOL_GROUPS } from '@vessel3d/host/ohif';
 import { activeTool } from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';

@@ -2,7 +2,7 @@ import {
   isDoubtful,
   type Malformation,
   type MalformationVessel,
-} from '@vessel3d/core/malformation';
+} from '@vessel3d/core/analysis/malformation';
 import { strings } from '@vessel3d/host/strings';
 import { ListButton, Note, Section, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
 import type { Shaped } from '@vessel3d/host/worker';

@@ -7,7 +7,7 @@ import {
   type Measured,
   type Measurement,
   type MeasurementOf,
-} from '@vessel3d/core/lumen';
+} from '@vessel3d/core/analysis/lumen';
 import { strings } from '@vessel3d/host/strings';
 import {
   Action,

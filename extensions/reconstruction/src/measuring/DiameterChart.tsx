@@ -1,5 +1,10 @@
 import { clamp } from '@vessel3d/core/image';
-import { sectionAt, type DiameterPlot, type Markers, type Stenosis } from '@vessel3d/core/lumen';
+import {
+  sectionAt,
+  type DiameterPlot,
+  type Markers,
+  type Stenosis,
+} from '@vessel3d/core/analysis/lumen';
 import { pathThrough } from '@vessel3d/host/planes';
 import { strings } from '@vessel3d/host/strings';
 import type { PointerEvent, ReactElement } from 'react';

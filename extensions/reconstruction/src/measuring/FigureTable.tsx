@@ -1,6 +1,6 @@
 import { toDigits } from '@vessel3d/core/basics';
 import { figureNumber, LUMEN_FIGURES, UNITS, type Unit } from '@vessel3d/core/findings';
-import type { Estimate, MeasuredFinding, Scale } from '@vessel3d/core/lumen';
+import type { Estimate, MeasuredFinding, Scale } from '@vessel3d/core/analysis/lumen';
 import { strings } from '@vessel3d/host/strings';
 import type { ReactElement } from 'react';
 

@@ -1,7 +1,7 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import { verdictOf } from '@vessel3d/core/case';
 import type { Vec3 } from '@vessel3d/core/geometry';
-import { supersedes, type MeasuredFinding, type Measurement } from '@vessel3d/core/lumen';
+import { supersedes, type MeasuredFinding, type Measurement } from '@vessel3d/core/analysis/lumen';
 import { isResultOutdated } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import {

@@ -1,5 +1,5 @@
 import type { Vec3 } from '@vessel3d/core/geometry';
-import type { Measured, MeasurementOf, Projection } from '@vessel3d/core/lumen';
+import type { Measured, MeasurementOf, Projection } from '@vessel3d/core/analysis/lumen';
 import { strings } from '@vessel3d/host/strings';
 import { ListButton, Note, useComputed, useOpenCase, useStore } from '@vessel3d/host/ui';
 import { useCallback, type ReactElement } from 'react';

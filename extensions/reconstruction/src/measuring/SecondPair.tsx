@@ -1,4 +1,4 @@
-import { anglesOf } from '@vessel3d/core/comparison';
+import { anglesOf } from '@vessel3d/core/analysis/comparison';
 import type { StudyPair } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { Note, SelectField, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';

@@ -1,6 +1,11 @@
 import { toDigits } from '@vessel3d/core/basics';
 import { dot, subtract, toDegrees, type Vec3 } from '@vessel3d/core/geometry';
-import type { MeasurementOf, SectionEllipse, SectionProfile, Segment } from '@vessel3d/core/lumen';
+import type {
+  MeasurementOf,
+  SectionEllipse,
+  SectionProfile,
+  Segment,
+} from '@vessel3d/core/analysis/lumen';
 import { pathThrough } from '@vessel3d/host/planes';
 import { strings } from '@vessel3d/host/strings';
 import { Note, SliderField, useComputed, useOpenCase } from '@vessel3d/host/ui';

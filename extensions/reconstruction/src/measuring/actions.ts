@@ -20,7 +20,7 @@ import {
   type MeasuredFinding,
   type Measurement,
   type MeasurementOf,
-} from '@vessel3d/core/lumen';
+} from '@vessel3d/core/analysis/lumen';
 import { assertOnePatient } from '@vessel3d/dicom/read';
 import { activeTool } from '@vessel3d/host/planes';
 import { type OpenCase, type StudyRun } from '@vessel3d/host/session';

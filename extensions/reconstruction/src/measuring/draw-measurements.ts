@@ -17,7 +17,7 @@ import {
   type DiameterPlot,
   type Section,
   type StenosisRequest,
-} from '@vessel3d/core/lumen';
+} from '@vessel3d/core/analysis/lumen';
 import { pixelToCanvas } from '@vessel3d/host/ohif';
 import {
   circleAround,

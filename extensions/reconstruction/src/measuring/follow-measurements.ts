@@ -1,4 +1,4 @@
-import type { Measured } from '@vessel3d/core/lumen';
+import type { Measured } from '@vessel3d/core/analysis/lumen';
 import { PLANES, TREE_VIEWPORT } from '@vessel3d/host/ohif';
 import { redrawOverlays } from '@vessel3d/host/planes';
 import { oneAtATime, toCase, type OpenCase } from '@vessel3d/host/session';

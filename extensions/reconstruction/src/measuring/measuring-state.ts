@@ -6,7 +6,7 @@ import {
   type Measured,
   type MeasuredFinding,
   type Measurement,
-} from '@vessel3d/core/lumen';
+} from '@vessel3d/core/analysis/lumen';
 import { createStore, perCase, type Work } from '@vessel3d/host/session';
 import type { Found } from '@vessel3d/host/worker';
 

@@ -4,7 +4,7 @@ import {
   titleOf,
   type NamedVessel,
   type VesselTree,
-} from '@vessel3d/core/tree';
+} from '@vessel3d/core/vessel';
 import { isResultOutdated } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import {

@@ -3,7 +3,7 @@ import {
   parseVesselName,
   type NamedVessel,
   type VesselTree,
-} from '@vessel3d/core/tree';
+} from '@vessel3d/core/vessel';
 import type { OpenCase } from '@vessel3d/host/session';
 import { addCorrection } from '../correcting/actions';
 import { readingOf, type Selection } from '../reading/reading-state';

@@ -5,7 +5,7 @@ import {
   VESSEL_TYPE,
   wayToRoot,
   type VesselModel,
-} from '@vessel3d/core/tree';
+} from '@vessel3d/core/vessel';
 import {
   FORK,
   fork,
@@ -14,7 +14,7 @@ import {
   nearestNode,
   planesOf,
   RIGHT_TIP,
-} from '../../../../packages/core/src/reconstruct/flow/testing/scene';
+} from '../../../../packages/core/src/methods/flow/testing/scene';
 import { namingOf } from './naming-of';
 
 const tree = fork();

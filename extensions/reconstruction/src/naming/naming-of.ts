@@ -1,6 +1,6 @@
 import { branchAt, nameFor } from '@vessel3d/core/correct';
 import type { Correction } from '@vessel3d/core/trace';
-import type { VesselModel, VesselName } from '@vessel3d/core/tree';
+import type { VesselModel, VesselName } from '@vessel3d/core/vessel';
 import type { Selection } from '../reading/reading-state';
 
 /** The way from the inlet is shown to find a branch, and runs through vessels with names of their own. */

@@ -1,5 +1,5 @@
-import type { Mesh } from '@vessel3d/core/render';
-import { titleOf, type VesselModel } from '@vessel3d/core/tree';
+import type { Mesh } from '@vessel3d/core/projector';
+import { titleOf, type VesselModel } from '@vessel3d/core/vessel';
 
 const HIDDEN = -1;
 const known = new WeakMap<VesselModel, { hiddenNames: readonly string[]; shown: VesselModel }>();

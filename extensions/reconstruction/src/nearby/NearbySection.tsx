@@ -1,4 +1,4 @@
-import { usesNearby } from '@vessel3d/core/case';
+import { methodFor } from '@vessel3d/core/pipeline';
 import { strings } from '@vessel3d/host/strings';
 import {
   Action,
@@ -25,7 +25,7 @@ export function NearbySection(): ReactElement | null {
   const model = useStore(open.store, ({ result }) => result?.model);
   const follow = useWork().annotation.views.find((view) => view.follow)?.follow;
   const descriptions = open.runs.map((run) => run.description);
-  if (!usesNearby(open.toCase(), descriptions, method)) return null;
+  if (methodFor(open.toCase(), descriptions, method)?.reads !== 'frames') return null;
   function startPicking(): void {
     putToolsDown(open);
     nearby.setState({ isPicking: true });

@@ -6,8 +6,8 @@ import {
   type Pixel,
   type View,
 } from '@vessel3d/core/geometry';
-import { SDS_IN_95 } from '@vessel3d/core/lumen';
-import { centimetreMarks, type VesselTree } from '@vessel3d/core/tree';
+import { SDS_IN_95 } from '@vessel3d/core/analysis/lumen';
+import { centimetreMarks, type VesselTree } from '@vessel3d/core/vessel';
 import { pathThrough, type SvgLayer } from '@vessel3d/host/planes';
 import { strings } from '@vessel3d/host/strings';
 

@@ -1,6 +1,6 @@
 import { addScaled, project, type View } from '@vessel3d/core/geometry';
-import { SDS_IN_95 } from '@vessel3d/core/lumen';
-import { SURE, type VesselModel, type VesselTree } from '@vessel3d/core/tree';
+import { SDS_IN_95 } from '@vessel3d/core/analysis/lumen';
+import { SURE, type VesselModel, type VesselTree } from '@vessel3d/core/vessel';
 import { pixelToCanvas } from '@vessel3d/host/ohif';
 import {
   circleAround,

@@ -1,6 +1,6 @@
 import type { Types } from '@cornerstonejs/core';
 import { mmPerPixelAt, project, type View } from '@vessel3d/core/geometry';
-import { viewInFrame } from '@vessel3d/core/tree';
+import { viewInFrame } from '@vessel3d/core/vessel';
 import { pixelToCanvas, PLANES, TREE_VIEWPORT } from '@vessel3d/host/ohif';
 import {
   circleAround,

@@ -1,5 +1,5 @@
 import type { Types } from '@cornerstonejs/core';
-import { viewInFrame } from '@vessel3d/core/tree';
+import { viewInFrame } from '@vessel3d/core/vessel';
 import {
   activeTool,
   canvasPointOf,

@@ -5,7 +5,7 @@ import {
   type Pixel,
   type View,
 } from '@vessel3d/core/geometry';
-import { SURE, type VesselTree } from '@vessel3d/core/tree';
+import { SURE, type VesselTree } from '@vessel3d/core/vessel';
 import { pathThrough } from '@vessel3d/host/planes';
 
 const UNEXPLAINED_RGB = [255, 0, 200];

@@ -6,7 +6,7 @@ import {
   type Pixel,
   type View,
 } from '@vessel3d/core/geometry';
-import type { VesselTree } from '@vessel3d/core/tree';
+import type { VesselTree } from '@vessel3d/core/vessel';
 
 export interface Aim {
   view: View;

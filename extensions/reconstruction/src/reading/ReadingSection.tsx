@@ -1,4 +1,4 @@
-import { COLOURINGS } from '@vessel3d/core/render';
+import { COLOURINGS } from '@vessel3d/core/projector';
 import { playheadOf } from '@vessel3d/host/planes';
 import { strings } from '@vessel3d/host/strings';
 import {

@@ -1,6 +1,6 @@
 import type { Pixel } from '@vessel3d/core/geometry';
-import type { Colouring, Rgb } from '@vessel3d/core/render';
-import { subtreeOf, wayToRoot, type VesselTree } from '@vessel3d/core/tree';
+import type { Colouring, Rgb } from '@vessel3d/core/projector';
+import { subtreeOf, wayToRoot, type VesselTree } from '@vessel3d/core/vessel';
 import { createStore, perCase } from '@vessel3d/host/session';
 import type { Reviewed, Rough, Shaped } from '@vessel3d/host/worker';
 

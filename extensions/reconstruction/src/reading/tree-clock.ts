@@ -1,4 +1,4 @@
-import type { VesselModel } from '@vessel3d/core/tree';
+import type { VesselModel } from '@vessel3d/core/vessel';
 import { clockIn, playheadOf } from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';
 import { readingOf } from './reading-state';

@@ -1,7 +1,7 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import type { Report } from '@vessel3d/core/case';
 import { isUnscaled, UNSCALED } from '@vessel3d/core/findings';
-import { STORED_FOR_ONE } from '@vessel3d/core/reconstruct';
+import { STORED_FOR_ONE } from '@vessel3d/core/projector';
 import type { Dataset } from '@vessel3d/dicom/read';
 import { createComputedStack, volumeIdOf } from '@vessel3d/host/images';
 import { displaySetsOf, onAbort, type DisplaySet, type Host } from '@vessel3d/host/ohif';

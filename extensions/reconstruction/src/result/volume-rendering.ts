@@ -1,4 +1,4 @@
-import { STORED_FOR_ONE } from '@vessel3d/core/reconstruct';
+import { STORED_FOR_ONE } from '@vessel3d/core/projector';
 import { listen, onAbort, VOLUME_PRESET, type Host } from '@vessel3d/host/ohif';
 
 /** Voxel value, opacity and RGB. A wall lies near 0.6; thinner or less likely vessels fade out. */

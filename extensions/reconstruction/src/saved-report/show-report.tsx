@@ -35,7 +35,7 @@ export function showReportsOnClick({ services }: Host, signal: AbortSignal): voi
       const thumbnail = (target as Element).closest(`[id^="${THUMBNAIL_ID}"]`);
       if (thumbnail) show(thumbnail.id.slice(THUMBNAIL_ID.length));
     },
-    { signal },
+    { signal, capture: true },
   );
   const stock = customizationService.getCustomization(DOUBLE_CLICK) as { callbacks: Callback[] };
   const callbacks = stock.callbacks.map(

@@ -1,6 +1,6 @@
 import { obstacleTo3d } from '@vessel3d/core/findings';
 import { needsTree, OUTPUT_KINDS, type OutputKind } from '@vessel3d/core/output-kinds';
-import { isHidden } from '@vessel3d/core/tree';
+import { isHidden } from '@vessel3d/core/vessel';
 import { isResultOutdated, type OpenCase } from '@vessel3d/host/session';
 import { useStore } from '@vessel3d/host/ui';
 import { readingOf } from '../reading/reading-state';

@@ -1,6 +1,6 @@
 import type { Case } from '@vessel3d/core/case';
 import type { DownloadKind } from '@vessel3d/core/output-kinds';
-import type { Hiding } from '@vessel3d/core/tree';
+import type { Hiding } from '@vessel3d/core/vessel';
 import { download } from '@vessel3d/host/ohif';
 import type { OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';

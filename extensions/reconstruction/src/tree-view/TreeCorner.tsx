@@ -1,6 +1,6 @@
-import { SDS_IN_95 } from '@vessel3d/core/lumen';
-import { colourScale, type ColourScale } from '@vessel3d/core/render';
-import { titleOf } from '@vessel3d/core/tree';
+import { SDS_IN_95 } from '@vessel3d/core/analysis/lumen';
+import { colourScale, type ColourScale } from '@vessel3d/core/projector';
+import { titleOf } from '@vessel3d/core/vessel';
 import { strings } from '@vessel3d/host/strings';
 import { ColourBar, useOpenCase, useStore } from '@vessel3d/host/ui';
 import { useMemo, type ReactElement } from 'react';

@@ -1,6 +1,6 @@
 import type { View } from '@vessel3d/core/geometry';
-import { renderAngiogram } from '@vessel3d/core/render';
-import type { VesselModel } from '@vessel3d/core/tree';
+import { renderAngiogram } from '@vessel3d/core/projector';
+import type { VesselModel } from '@vessel3d/core/vessel';
 
 /** Larger pictures are drawn at this size and stretched, so that turning stays fluid. */
 const MOST_PIXELS = 400_000;

@@ -1,6 +1,6 @@
 import { clamp } from '@vessel3d/core/image';
-import { colourScale, nameScale, vertexColours, type Mesh } from '@vessel3d/core/render';
-import { stepLengthsMm, SURE, type VesselModel } from '@vessel3d/core/tree';
+import { colourScale, nameScale, vertexColours, type Mesh } from '@vessel3d/core/projector';
+import { stepLengthsMm, SURE, type VesselModel } from '@vessel3d/core/vessel';
 import { selectedNodes, type ReadingState } from '../reading/reading-state';
 
 /** A doubtful vessel is washed toward grey, and every other band of this length is dark. */

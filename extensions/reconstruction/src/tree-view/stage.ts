@@ -1,4 +1,4 @@
-import type { VesselModel } from '@vessel3d/core/tree';
+import type { VesselModel } from '@vessel3d/core/vessel';
 import { displaySetIn, TREE_VIEWPORT, type DisplaySet } from '@vessel3d/host/ohif';
 import { perCase, type OpenCase } from '@vessel3d/host/session';
 import { readingOf } from '../reading/reading-state';

@@ -4,7 +4,7 @@ import vtkPolyData from '@kitware/vtk.js/Common/DataModel/PolyData';
 import vtkActor from '@kitware/vtk.js/Rendering/Core/Actor';
 import vtkMapper from '@kitware/vtk.js/Rendering/Core/Mapper';
 import vtkTexture from '@kitware/vtk.js/Rendering/Core/Texture';
-import type { Mesh } from '@vessel3d/core/render';
+import type { Mesh } from '@vessel3d/core/projector';
 
 const ACTOR_UID = 'vessel3d-surface';
 const LIGHTING = { ambient: 0.3, diffuse: 0.75, specular: 0.25, specularPower: 25 };

@@ -7,7 +7,7 @@ import {
   learnTree,
   summariseLesson,
 } from '@vessel3d/core/catalogue';
-import { parseSwc } from '@vessel3d/core/tree';
+import { parseSwc } from '@vessel3d/core/vessel';
 import type { Command } from 'commander';
 import { readCatalogue } from '../io/catalogue-file';
 import { readText } from '../io/files';

@@ -1,5 +1,5 @@
 import { labelTree } from '@vessel3d/core/catalogue';
-import { namedVessels, readSwc, retypeSwc, segmentsOf } from '@vessel3d/core/tree';
+import { namedVessels, readSwc, retypeSwc, segmentsOf } from '@vessel3d/core/vessel';
 import { Option, type Command } from 'commander';
 import { catalogueOption, readCatalogue } from '../io/catalogue-file';
 import { readText, toJson } from '../io/files';

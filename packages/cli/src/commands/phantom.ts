@@ -6,7 +6,7 @@ import {
   PHANTOM_CASES,
   type PhantomCase,
 } from '@vessel3d/core/phantom';
-import { formatSwc } from '@vessel3d/core/tree';
+import { formatSwc } from '@vessel3d/core/vessel';
 import { writePhantomRuns } from '@vessel3d/dicom/write';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { toJson } from '../io/files';

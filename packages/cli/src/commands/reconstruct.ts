@@ -2,15 +2,15 @@ import path from 'node:path';
 import { InputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
 import {
   createCase,
-  obstacleToReconstruction,
   statedFacing,
-  usesNearby,
   verdictOf,
   withAssumedBiplane,
   withSecondPair,
   type Case,
 } from '@vessel3d/core/case';
 import {
+  methodFor,
+  obstacleToReconstruction,
   Pipeline,
   type Helper,
   type Job,
@@ -18,10 +18,13 @@ import {
   type StepName,
 } from '@vessel3d/core/pipeline';
 import {
+  AUTO,
   DEFAULT_RECONSTRUCTION,
+  methodNamed,
+  METHODS,
   reconstructionSettingsSchema,
   type ReconstructionSettings,
-} from '@vessel3d/core/reconstruct';
+} from '@vessel3d/core/methods';
 import { identify } from '@vessel3d/dicom/read';
 
 import { Option, type Command } from 'commander';
@@ -86,7 +89,8 @@ LAO and cranial angles are positive. The spacing is on the detector. The orienta
 patient's direction toward the image's right and toward its bottom.`;
 
 export function addReconstruct(program: Command, messages: Messages): void {
-  const { method, distanceRule } = reconstructionSettingsSchema.shape;
+  const methods = [AUTO, ...METHODS];
+  const { distanceRule } = reconstructionSettingsSchema.shape;
   program
     .command('reconstruct')
     .description('reconstruct the vessels from two runs or more, or from one whose C-arm rolls')
@@ -98,9 +102,9 @@ export function addReconstruct(program: Command, messages: Messages): void {
     .addOption(
       new Option(
         '--method <name>',
-        'flow gives a tree; likelihood gives only a volume; nearby takes a roll, or views a few degrees apart; catalogue ignores the timing; auto picks flow or nearby',
+        methods.map(({ name, summary }) => `${name}: ${summary}`).join('\n'),
       )
-        .choices(method.options)
+        .choices(methods.map(({ name }) => name))
         .default(DEFAULT_RECONSTRUCTION.method),
     )
     .option('--annotation <file>', 'centerlines from "annotate"; without it they are detected')
@@ -159,7 +163,7 @@ async function reconstruct(
   const files = chooseViews(named, places);
   const input = withFollow(prepareCase(files, options), options.follow);
   const descriptions = files.runs.map(({ description }) => description);
-  if (options.follow && !usesNearby(input, descriptions, settings.method)) {
+  if (options.follow && methodFor(input, descriptions, settings.method)?.reads !== 'frames') {
     throw new InputError('--follow needs a roll, or views a few degrees apart');
   }
   await checkOutput(options.out, resultFiles(files.runs.length));
@@ -211,7 +215,7 @@ function settingsOf({
 }: Options): ReconstructionSettings {
   const tunesLikelihood =
     distanceRule !== DEFAULT_RECONSTRUCTION.distanceRule || !(radius && arrival && speed);
-  if (tunesLikelihood && method !== 'likelihood') {
+  if (tunesLikelihood && !methodNamed(method)?.hasConstraints) {
     throw new InputError(
       '--distance-rule, --no-radius, --no-arrival and --no-speed need --method likelihood',
     );
@@ -221,7 +225,8 @@ function settingsOf({
 
 function prepareCase({ runs, isBiplane, hasSecondPair }: ViewFiles, options: Options): Case {
   const descriptions = runs.map(({ description }) => description);
-  const addsPair = hasSecondPair && options.method !== 'likelihood' && !options.assumeBiplane;
+  const addsPair =
+    hasSecondPair && !methodNamed(options.method)?.needsPair && !options.assumeBiplane;
   const added = addsPair ? descriptions.splice(2) : [];
   const alone = createCase(identify(runs[0].dataset).studyUid, descriptions, isBiplane);
   const bare: Case = addsPair ? withSecondPair(alone, added) : alone;
@@ -231,10 +236,8 @@ function prepareCase({ runs, isBiplane, hasSecondPair }: ViewFiles, options: Opt
   const own = runs.slice(0, descriptions.length);
   const annotation =
     options.annotation === undefined ? input.annotation : readAnnotation(options.annotation, own);
-  if (
-    options.nidus &&
-    (options.method === 'likelihood' || usesNearby(input, descriptions, options.method))
-  )
+  const method = methodFor(input, descriptions, options.method);
+  if (options.nidus && (method?.gives !== 'tree' || method.reads !== 'planes'))
     throw new InputError('--nidus needs --method flow');
   return { ...input, annotation: withNidus(annotation, options.nidus ?? [], own) };
 }

@@ -1,5 +1,5 @@
 import { InputError } from '@vessel3d/core/basics';
-import { obstacleToLoneRun } from '@vessel3d/core/pipeline';
+import { obstacleToLoneRun } from '@vessel3d/core/methods';
 import { assertOnePatient, findPairs, type Pair } from '@vessel3d/dicom/read';
 import { sharedUidIn, withoutCopies } from './copies';
 import { findHeaders, runsAmong, withRunNames, type RunFile } from './run-files';

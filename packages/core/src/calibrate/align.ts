@@ -1,4 +1,4 @@
-import { sumOf } from '../numerics';
+import { sumOf } from '../math';
 import { Comparison, type PlanePair } from './comparison';
 import type { Correction } from './correction';
 import type { Expectation } from './expectation';

@@ -1,6 +1,6 @@
 import { InputError } from '../basics';
 import type { View } from '../geometry';
-import type { TimedPlane } from '../reconstruct';
+import type { TimedPlane } from './timed-plane';
 import { align, type JudgedAlignment } from './align';
 import type { TimedCells } from './cells';
 import type { PlanePair } from './comparison';

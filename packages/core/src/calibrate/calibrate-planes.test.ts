@@ -1,10 +1,12 @@
 import { addScaled, createView, project, toDegrees, type View } from '../geometry';
-import { assumedBiplaneGeometry, calibratePlanes } from '.';
+import { assumedBiplaneGeometry } from './assumed-geometry';
+import { calibratePlanes, measurePlane } from './calibrate-planes';
 import { turnView } from './correction';
 import { film, SIZE, tangle, viewFrom, worstGapMm } from './testing/planes';
 
 const vessels = tangle(1);
 const [frontal, lateral] = [viewFrom(0), viewFrom(90)];
+const calibrate = (planes, options) => calibratePlanes(planes.map(measurePlane), options);
 const BIPLANE = { simultaneous: true };
 
 function raised(view: View, byMm: number): View {
@@ -20,7 +22,7 @@ describe('a biplane injection', () => {
       sourceToDetectorMm: 1196,
     };
     const second = film(vessels, actual, lateral, { startS: 0.1, gain: 0.7, driftPx: 0.15 });
-    const { planes, summary, warnings } = calibratePlanes([first, second], BIPLANE);
+    const { planes, summary, warnings } = calibrate([first, second], BIPLANE);
     expect(worstGapMm(vessels, [frontal, actual], [first, second])).toBeGreaterThan(7);
     expect(worstGapMm(vessels, [frontal, actual], planes)).toBeLessThan(0.15);
     expect(planes[0]).toMatchObject({ view: frontal, startS: 0 });
@@ -35,19 +37,19 @@ describe('a biplane injection', () => {
 
   test('keeps a right header', () => {
     const second = { ...film(vessels, lateral, lateral, { startS: 0.04 }), startS: 0.04 };
-    const { planes } = calibratePlanes([first, second], BIPLANE);
+    const { planes } = calibrate([first, second], BIPLANE);
     expect(worstGapMm(vessels, [frontal, lateral], planes)).toBeLessThan(0.05);
     expect(planes[1].startS).toBe(0.04);
   });
 
   test("counts from the first plane's first frame, though a saved case has that late", () => {
     const second = film(vessels, lateral, lateral, { startS: 0.1 });
-    const { planes } = calibratePlanes([{ ...first, startS: 1 }, second], BIPLANE);
+    const { planes } = calibrate([{ ...first, startS: 1 }, second], BIPLANE);
     expect(planes.map(({ startS }) => startS)).toEqual([0, expect.closeTo(0.1, 1.7)]);
   });
 
   test('of two patients is refused in one line', () => {
-    expect(() => calibratePlanes([first, film(tangle(2), lateral)], BIPLANE)).toThrow(
+    expect(() => calibrate([first, film(tangle(2), lateral)], BIPLANE)).toThrow(
       /^frontal and lateral cannot be brought to agree \(\d+ % at best, .*angles$/,
     );
   });
@@ -57,7 +59,7 @@ describe('a biplane injection', () => {
       vessel.map((point) => ({ ...point, arrivalS: 2.4 - point.arrivalS })),
     );
     const second = film(fromTheTop, lateral);
-    expect(calibratePlanes([first, second], BIPLANE).warnings).toEqual([
+    expect(calibrate([first, second], BIPLANE).warnings).toEqual([
       expect.stringContaining('two injections'),
     ]);
   });
@@ -70,13 +72,13 @@ describe('without a common bolus', () => {
   test('separate injections are aligned, and their clocks left alone', () => {
     const actual = raised(lateral, -3);
     const second = film(vessels, actual, lateral, { startS: 0.2 });
-    const { planes } = calibratePlanes([film(vessels, frontal), second], { simultaneous: false });
+    const { planes } = calibrate([film(vessels, frontal), second], { simultaneous: false });
     expect(worstGapMm(vessels, [frontal, actual], planes)).toBeLessThan(0.15);
     expect(planes[1].startS).toBe(0);
   });
 
   test('an unconfirmed pair keeps its header, with a warning', () => {
-    const { planes, summary, warnings } = calibratePlanes(
+    const { planes, summary, warnings } = calibrate(
       [first, film(tangle(2), lateral, lateral, STILL)],
       BIPLANE,
     );
@@ -91,7 +93,7 @@ describe('without a common bolus', () => {
       film(small, raised(frontal, 40), frontal, STILL),
       film(small, raised(lateral, -40), lateral, STILL),
     ];
-    expect(() => calibratePlanes(planes, BIPLANE)).toThrow('cannot be brought to agree');
+    expect(() => calibrate(planes, BIPLANE)).toThrow('cannot be brought to agree');
   });
 
   test('a third view is made to agree with both others', () => {
@@ -99,7 +101,7 @@ describe('without a common bolus', () => {
     // Along the first view's beam, which that view cannot reveal.
     const actual = { ...third, source: addScaled(third.source, frontal.beam, 1.5) };
     const others = [film(vessels, lateral, lateral, STILL), film(vessels, actual, third, STILL)];
-    const { planes } = calibratePlanes([first, ...others], { simultaneous: false });
+    const { planes } = calibrate([first, ...others], { simultaneous: false });
     expect(worstGapMm(vessels, [lateral, actual], others)).toBeGreaterThan(0.8);
     expect(worstGapMm(vessels, [lateral, actual], planes.slice(1))).toBeLessThan(0.4);
     expect(worstGapMm(vessels, [frontal, actual], [planes[0], planes[2]])).toBeLessThan(0.4);
@@ -117,7 +119,7 @@ describe('an assumed biplane', () => {
       turnView(stated[0], [1, 0, 0], -35),
       { ...raised(stated[1], 15), sourceToDetectorMm: 1350 },
     ];
-    const { planes, summary, warnings } = calibratePlanes(
+    const { planes, summary, warnings } = calibrate(
       [film(wide, actual[0], stated[0]), film(wide, actual[1], stated[1], { startS: -0.6 })],
       { ...BIPLANE, assumeBiplane: true },
     );
@@ -133,7 +135,7 @@ describe('an assumed biplane', () => {
 test('what cannot be calibrated is refused by name', () => {
   const plane = film(vessels, frontal, frontal, { still: true });
   const blank = film(vessels, lateral, lateral, { still: true, gain: 0 });
-  expect(() => calibratePlanes([plane], BIPLANE)).toThrow('at least two runs');
-  expect(() => calibratePlanes([plane, plane], BIPLANE)).toThrow('nearly the same line');
-  expect(() => calibratePlanes([plane, blank], BIPLANE)).toThrow('lateral: no vessels were found');
+  expect(() => calibrate([plane], BIPLANE)).toThrow('at least two runs');
+  expect(() => calibrate([plane, plane], BIPLANE)).toThrow('nearly the same line');
+  expect(() => calibrate([plane, blank], BIPLANE)).toThrow('lateral: no vessels were found');
 });

@@ -1,8 +1,7 @@
 import { InputError } from '../basics';
-import { round } from '../numerics';
-import type { TimedPlane } from '../reconstruct';
+import { round } from '../math';
+import type { TimedPlane } from './timed-plane';
 import { calibratePair, type CalibrationOptions, type MeasuredPlane } from './calibrate-pair';
-import type { TimedCells } from './cells';
 import { areApart, meanAgreement, reconcile } from './reconcile';
 import { warningsFor, type PlaneSummary } from './summary';
 import { vesselCells } from './vessel-cells';
@@ -30,19 +29,16 @@ export interface Calibration {
  * with `assumeBiplane`, which finds its cranial angle too.
  */
 export function calibratePlanes(
-  planes: readonly TimedPlane[],
-  options: CalibrationOptions & {
-    /** Each plane's `vesselCells`, where they are already made. */
-    cells?: readonly TimedCells[];
-  },
+  planes: readonly MeasuredPlane[],
+  options: CalibrationOptions,
 ): Calibration {
   const unscaled = options.assumeBiplane ?? false;
   if (planes.length < 2 || (unscaled && planes.length > 2)) {
     const wanted = unscaled ? 'one frontal and one lateral run' : 'at least two runs';
     throw new InputError(`Calibration needs ${wanted}, and was given ${planes.length}`);
   }
-  const measured = planes.map((plane, at) => measure(plane, options.cells?.[at]));
-  const placed = [...measured];
+  planes.forEach(assertVessels);
+  const placed = [...planes];
   const outcomes = new Map<number, PlaneSummary>();
   // Each plane that is confirmed becomes a partner for those that are not yet.
   const partners = [0];
@@ -66,7 +62,7 @@ export function calibratePlanes(
       placed[partners[order]] = { ...placed[partners[order]], view };
     });
   }
-  const [agreementBefore, agreementAfter] = [measured, placed].map((each) =>
+  const [agreementBefore, agreementAfter] = [planes, placed].map((each) =>
     round(meanAgreement(each), 2),
   );
   const summaries = [...planes.keys()].flatMap((at) => outcomes.get(at) ?? []);
@@ -76,8 +72,10 @@ export function calibratePlanes(
       ({ name }) => `${name} has no partner from another direction, so its geometry is unchecked.`,
     );
   return {
-    planes: planes.map((plane, at) => ({
-      ...plane,
+    planes: planes.map(({ name, subtracted, lines }, at) => ({
+      name,
+      subtracted,
+      lines,
       view: placed[at].view,
       startS: placed[at].startS - placed[0].startS,
     })),
@@ -86,7 +84,12 @@ export function calibratePlanes(
   };
 }
 
-function measure(plane: TimedPlane, cells = vesselCells(plane)): MeasuredPlane {
-  if (cells.iodine.some((mass) => mass > plane.subtracted.noise)) return { ...plane, cells };
-  throw new InputError(`${plane.name}: no vessels were found; check that it holds contrast`);
+export const measurePlane = (plane: TimedPlane): MeasuredPlane => ({
+  ...plane,
+  cells: vesselCells(plane),
+});
+
+function assertVessels({ name, cells, subtracted }: MeasuredPlane): void {
+  if (cells.iodine.some((mass) => mass > subtracted.noise)) return;
+  throw new InputError(`${name}: no vessels were found; check that it holds contrast`);
 }

@@ -1,12 +1,6 @@
-import { mmPerPixelAt } from '../geometry';
+import { epipolarFrame, mmPerPixelAt } from '../geometry';
 import { mergeCells, type Cells, type TimedCells } from './cells';
-import {
-  correctViews,
-  NO_CORRECTION,
-  pencilOf,
-  type Correction,
-  type ViewPair,
-} from './correction';
+import { correctViews, NO_CORRECTION, type Correction, type ViewPair } from './correction';
 import { decoyOf } from './decoy';
 import { correlation, patternOf } from './pattern';
 import { iodineProfile, type RowGrid } from './profile';
@@ -50,7 +44,7 @@ export class Comparison {
   pattern(plane: 0 | 1, correction: Correction, decoy = 0): Float32Array {
     const views = correctViews(this.pair.views, correction);
     const pattern = patternOf(
-      iodineProfile(this.cells[plane], views[plane], pencilOf(views), this.grid),
+      iodineProfile(this.cells[plane], views[plane], epipolarFrame(views), this.grid),
     );
     return plane === 0 ? decoyOf(pattern, this.grid.stepMm, decoy) : pattern;
   }

@@ -3,10 +3,9 @@ import {
   cross,
   distance,
   dot,
+  epipolarFrame,
   length,
-  normalise,
   scale,
-  subtract,
   toDegrees,
   toRadians,
   type Vec3,
@@ -37,27 +36,11 @@ export const NO_CORRECTION: Correction = {
 
 export type ViewPair = readonly [View, View];
 
-/** The planes through both sources. An angle about the baseline names one; 0 holds the isocentre. */
-export interface Pencil {
-  baseline: Vec3;
-  inward: Vec3;
-  across: Vec3;
-  /** From the baseline to the isocentre. */
-  reachMm: number;
-}
-
-export function pencilOf([first, second]: ViewPair): Pencil {
-  const baseline = normalise(subtract(second.source, first.source));
-  const toIsocentre = subtract(scale(baseline, dot(first.source, baseline)), first.source);
-  const inward = normalise(toIsocentre);
-  return { baseline, inward, across: cross(baseline, inward), reachMm: length(toIsocentre) };
-}
-
 export function correctViews(views: ViewPair, correction: Correction): ViewPair {
   const [first, second] = views.map((view) => drawBack(view, Math.exp(correction.logDistance)));
   const rolled = turnView(second, second.beam, correction.rollDeg);
   const tilted = turnView(rolled, first.beam, correction.tiltDeg);
-  const source = addScaled(tilted.source, pencilOf(views).across, correction.offsetMm);
+  const source = addScaled(tilted.source, epipolarFrame(views).across, correction.offsetMm);
   const sourceToDetectorMm = second.sourceToDetectorMm * Math.exp(correction.logZoom);
   return [first, { ...tilted, source, sourceToDetectorMm }];
 }
@@ -67,7 +50,7 @@ export function slideRows(views: ViewPair, correction: Correction, byMm: number)
   const [first, second] = views;
   // The baseline is the first beam times its source's distance, less the same of the second.
   const degPerMm =
-    toDegrees(byMm / pencilOf(views).reachMm) / distance(first.source, second.source);
+    toDegrees(byMm / epipolarFrame(views).reachMm) / distance(first.source, second.source);
   return {
     ...correction,
     offsetMm: correction.offsetMm + byMm,

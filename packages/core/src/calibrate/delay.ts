@@ -1,8 +1,7 @@
-import { median, SD_PER_MAD } from '../image';
-import { sumOf } from '../numerics';
+import { median, SD_PER_MAD, sumOf } from '../math';
 import type { Curve } from '../run';
 import { rowGridFor, type PlanePair } from './comparison';
-import { pencilOf } from './correction';
+import { epipolarFrame } from '../geometry';
 import { iodineProfile, sharedRows } from './profile';
 
 export interface Delay {
@@ -26,12 +25,12 @@ const BISECTIONS = 10;
  * during both runs.
  */
 export function measureDelay({ views, cells }: PlanePair): Delay | null {
-  const [pencil, grid] = [pencilOf(views), rowGridFor(views, BAND_MM)];
-  const rows = sharedRows(cells.map((each, at) => iodineProfile(each, views[at], pencil, grid)));
+  const [frame, grid] = [epipolarFrame(views), rowGridFor(views, BAND_MM)];
+  const rows = sharedRows(cells.map((each, at) => iodineProfile(each, views[at], frame, grid)));
   const curves = cells.map((each, at) => {
     const timesS = each.instants.map(({ timeS }) => timeS);
     const profiles = each.instants.map(({ iodine }) =>
-      iodineProfile({ ...each, iodine }, views[at], pencil, grid),
+      iodineProfile({ ...each, iodine }, views[at], frame, grid),
     );
     return rows.map((row) => ({ timesS, values: profiles.map(({ iodine }) => iodine[row]) }));
   });

@@ -1,8 +1,7 @@
-import { mmPerPixelAt, triangulate, type Pixel } from '../geometry';
-import { median } from '../image';
+import { epipolarFrame, mmPerPixelAt, triangulate, type Pixel } from '../geometry';
+import { median } from '../math';
 import type { Cells } from './cells';
 import { rowGridFor, type PlanePair } from './comparison';
-import { pencilOf } from './correction';
 import { iodineProfile, sharedRows } from './profile';
 
 /** Wide enough to hold whole vessels in both views, even if they are slightly out of line. */
@@ -14,8 +13,8 @@ const BAND_MM = 4;
  */
 export function measureGain(pair: PlanePair): number | null {
   const { views, cells } = pair;
-  const [pencil, grid] = [pencilOf(views), rowGridFor(views, BAND_MM)];
-  const profiles = cells.map((each, at) => iodineProfile(each, views[at], pencil, grid));
+  const [frame, grid] = [epipolarFrame(views), rowGridFor(views, BAND_MM)];
+  const profiles = cells.map((each, at) => iodineProfile(each, views[at], frame, grid));
   const bands = sharedRows(profiles).map((row) => profiles.map(({ iodine }) => iodine[row]));
   const typical = bands.reduce((sum, band) => sum + Math.min(...band), 0) / bands.length;
   const ratios = bands.filter((band) => Math.min(...band) > typical).map(([a, b]) => b / a);

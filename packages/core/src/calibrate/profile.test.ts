@@ -1,8 +1,8 @@
 import { worstShare } from '../kernels/testing/compare';
 import { Random } from '../phantom';
-import { fork, planesOf } from '../reconstruct/flow/testing/scene';
+import { fork, planesOf } from '../methods/flow/testing/scene';
 import { rowGridFor } from './comparison';
-import { pencilOf } from './correction';
+import { epipolarFrame } from '../geometry/epipolar';
 import { iodineProfile } from './profile';
 import { iodineProfile as plainProfile } from './testing/plain-profile';
 
@@ -16,7 +16,7 @@ test('a profile agrees with its plain version', () => {
     exits: Float32Array.of(40, 1),
     iodine: pixels.slice(0, 1001),
   };
-  const given = [cells, a, pencilOf([a, b]), rowGridFor([a, b], 0.6)];
+  const given = [cells, a, epipolarFrame([a, b]), rowGridFor([a, b], 0.6)];
   const [found, oracle] = [iodineProfile(...given), plainProfile(...given)];
   expect(worstShare(found.iodine, oracle.iodine)).toBeLessThan(1e-4);
   expect(worstShare(found.seen, oracle.seen)).toBeLessThan(1e-3);

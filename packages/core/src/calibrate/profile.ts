@@ -1,8 +1,7 @@
-import { dot, mmPerPixelAt, type Vec3, type View } from '../geometry';
+import { dot, mmPerPixelAt, type EpipolarFrame, type Vec3, type View } from '../geometry';
 import { clamp } from '../image';
 import { borrowHeap } from '../kernels';
 import type { Cells } from './cells';
-import type { Pencil } from './correction';
 
 /** Evenly spaced epipolar planes, called rows, centred on the one through the isocentre. */
 export interface RowGrid {
@@ -24,12 +23,17 @@ const HALF_ROW_KERNEL = Float64Array.of(1, 8, 28, 56, 70, 56, 28, 8, 1).map((eac
 /** In half rows, at each end. */
 export const MARGIN = HALF_ROW_KERNEL.length >> 1;
 
-export function iodineProfile(cells: Cells, view: View, pencil: Pencil, grid: RowGrid): Profile {
+export function iodineProfile(
+  cells: Cells,
+  view: View,
+  frame: EpipolarFrame,
+  grid: RowGrid,
+): Profile {
   const length = 2 * (grid.count + MARGIN);
   const heap = borrowHeap(2 * (cells.pixels.length + cells.exits.length) + 4 * length);
   const rays = heap.floatsOf([
-    ...componentOfRays(view, pencil.across),
-    ...componentOfRays(view, pencil.inward),
+    ...componentOfRays(view, frame.across),
+    ...componentOfRays(view, frame.inward),
   ]);
   const [rows, exitRows] = [cells.pixels, cells.exits].map((pixels) => {
     const found = heap.floats(pixels.length / 2);
@@ -37,7 +41,7 @@ export function iodineProfile(cells: Cells, view: View, pencil: Pencil, grid: Ro
       heap.floatsOf(pixels),
       found.length,
       rays,
-      pencil.reachMm / grid.stepMm,
+      frame.reachMm / grid.stepMm,
       (grid.count - 1) / 2,
       found,
     );

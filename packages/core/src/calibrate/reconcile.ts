@@ -1,5 +1,5 @@
 import { addScaled, separationDeg, toDegrees, type View } from '../geometry';
-import { sumOf } from '../numerics';
+import { sumOf } from '../math';
 import { fisherScore } from './align';
 import type { MeasuredPlane } from './calibrate-pair';
 import { Comparison } from './comparison';

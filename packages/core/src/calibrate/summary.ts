@@ -1,5 +1,5 @@
-import { round } from '../numerics';
-import type { TimedPlane } from '../reconstruct';
+import { round } from '../math';
+import type { TimedPlane } from './timed-plane';
 import type { Correction } from './correction';
 
 /** How the images bore a correction out. */

@@ -10,7 +10,7 @@ import {
   type FloatImage,
   type PackedImage,
 } from '../image';
-import type { TimedPlane } from '../reconstruct';
+import type { TimedPlane } from './timed-plane';
 import { DEFAULT_ARRIVAL, peakImage, type SubtractedRun } from '../run';
 import { createTracer, type Centerline } from '../trace';
 import type { TimedCells } from './cells';
@@ -130,23 +130,18 @@ function aboveStain(image: FloatImage, cells: readonly number[]): Float32Array {
   return contrasts;
 }
 
-/** The field ends at the image's edge or at the collimator, which subtraction leaves exactly 0. */
 function nearEdge(pixels: Float32Array, run: SubtractedRun, withinPx: number): Float32Array {
-  const { levels } = run.frames[run.fullestFrame];
-  let [left, right, top, bottom] = [run.columns, 0, run.rows, 0];
-  for (let y = 0, at = 0; y < run.rows; y++) {
-    for (let x = 0; x < run.columns; x++) {
-      if (levels[at++] === 0) continue;
-      left = Math.min(left, x);
-      right = Math.max(right, x);
-      top = Math.min(top, y);
-      bottom = y;
-    }
-  }
+  const { rows, columns, field = { left: 0, right: 1, top: 0, bottom: 1 } } = run;
+  // Where the mask was moved, a strip along two sides has none.
+  const { x, y } = run.shifts[run.fullestFrame];
+  const lostPx = (shiftPx: number): number => Math.ceil(Math.max(shiftPx, 0));
+  const [left, right] = [field.left * columns + lostPx(x), field.right * columns - 1 - lostPx(-x)];
+  const [top, bottom] = [field.top * rows + lostPx(y), field.bottom * rows - 1 - lostPx(-y)];
   const near: number[] = [];
   for (let at = 0; at < pixels.length; at += 2) {
-    const [x, y] = [pixels[at], pixels[at + 1]];
-    if (Math.min(x - left, right - x, y - top, bottom - y) < withinPx) near.push(x, y);
+    const [column, row] = [pixels[at], pixels[at + 1]];
+    if (Math.min(column - left, right - column, row - top, bottom - row) < withinPx)
+      near.push(column, row);
   }
   return Float32Array.from(near);
 }

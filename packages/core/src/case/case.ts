@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { comparisonSchema } from '../comparison/comparison';
+import { comparisonSchema } from '../analysis/comparison';
 import { enteredGeometrySchema } from '../geometry';
-import { measurementSchema } from '../lumen/requests';
-import { reconstructionSettingsSchema } from '../reconstruct';
+import { measurementSchema } from '../analysis/lumen';
+import { reconstructionSettingsSchema } from '../methods';
 import { arrivalSettingsSchema, subtractionSettingsSchema } from '../run';
 import { annotationSchema } from '../trace';
 import { modelSchema } from './stored-model';

@@ -1,4 +1,5 @@
-import { caseSchema, createCase, secondsBetween } from '.';
+import { caseSchema } from './case';
+import { createCase, secondsBetween } from './create-case';
 import { describedRun } from './testing/descriptions';
 
 const startingAt = (id: string, secondsOfDay: number, day: string | null = null) =>

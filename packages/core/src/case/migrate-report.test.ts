@@ -1,5 +1,5 @@
 import { withMigratedReport } from './migrate-report';
-import type { Case } from '.';
+import type { Case } from './case';
 
 const POOR_FIT = 'a: the result accounts for only 9 % of its contrast; check the geometry';
 

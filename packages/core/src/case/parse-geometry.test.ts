@@ -1,4 +1,4 @@
-import { parseGeometryFile } from '.';
+import { parseGeometryFile } from './parse-geometry';
 
 const parse = (entry: unknown) => parseGeometryFile(JSON.stringify({ views: [entry] }), 'g.json');
 

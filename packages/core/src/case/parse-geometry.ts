@@ -1,7 +1,13 @@
 import { z } from 'zod';
-import { InputError, isAmbiguousDecimal, parseDecimal } from '../basics';
+import {
+  InputError,
+  isAmbiguousDecimal,
+  isRecord,
+  parseDecimal,
+  parseJson,
+  validate,
+} from '../basics';
 import { enteredGeometrySchema } from '../geometry';
-import { isRecord, parseJson, validate } from './parse-json';
 
 const entrySchema = enteredGeometrySchema.extend({ file: z.string().min(1).optional() });
 const fileSchema = z.strictObject({ views: z.array(entrySchema).min(1) });

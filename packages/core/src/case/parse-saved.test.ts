@@ -1,5 +1,6 @@
 import { InputError } from '../basics';
-import { createCase, parseAnnotation, parseCase } from '.';
+import { createCase } from './create-case';
+import { parseAnnotation, parseCase } from './parse-saved';
 import { describedRun } from './testing/descriptions';
 
 const saved = createCase('1.2', [describedRun('a'), describedRun('b')], true);

@@ -1,7 +1,7 @@
 import { ANNOTATION_VERSION, annotationSchema, type Annotation } from '../trace';
 import { CASE_VERSION, caseSchema, type Case } from './case';
 import { withMigratedReport } from './migrate-report';
-import { isRecord, parseJson, refuseNewer, validate } from './parse-json';
+import { isRecord, parseJson, refuseNewer, validate } from '../basics';
 import { REPORT_VERSION } from './report';
 
 export function parseCase(text: string, name: string): Case {

@@ -1,5 +1,7 @@
-import { DEFAULT_RECONSTRUCTION } from '../reconstruct';
-import { createCase, withReplacedUids, withRunNames, withSecondPair, type Case } from '.';
+import { DEFAULT_RECONSTRUCTION } from '../methods';
+import { createCase, withSecondPair } from './create-case';
+import { withReplacedUids, withRunNames } from './relabel';
+import type { Case } from './case';
 import type { RunDescription } from '../run';
 
 const runs = (...ids: string[]) =>

@@ -3,9 +3,9 @@ import {
   aneurysmFindingSchema,
   measuredFindingSchema,
   stenosisFindingSchema,
-} from '../lumen/report-lists';
-import { markedMalformationSchema } from '../malformation/malformation';
-import { remarkSchema, segmentSchema } from '../tree';
+} from '../analysis/lumen';
+import { markedMalformationSchema } from '../analysis/malformation';
+import { remarkSchema, segmentSchema } from '../vessel';
 
 export const REPORT_VERSION = 1;
 

@@ -1,4 +1,4 @@
-import { runClock } from '.';
+import { runClock } from './run-clock';
 
 const TIMED = { timesS: [0, 0.25] };
 /** The planes fired together, but the header's clock ticked between them. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { namingSchema, type VesselModel } from '../tree';
+import { namingSchema, type VesselModel } from '../vessel';
 
 const vectorSchema = z.tuple([z.number(), z.number(), z.number()]).readonly();
 const curveSchema = z.array(vectorSchema);

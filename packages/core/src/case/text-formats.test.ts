@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { parseDecimal } from '../basics';
 import { anyCArm, anyPoint, SEEDED } from '../geometry/testing/geometries';
-import { formatSwc, parseSwc, type VesselTree } from '../tree';
-import { createCase, parseAnnotation, parseCase, parseGeometryFile, type Case } from '.';
+import { formatSwc, parseSwc, type VesselTree } from '../vessel';
+import { createCase } from './create-case';
+import { parseAnnotation, parseCase } from './parse-saved';
+import { parseGeometryFile } from './parse-geometry';
+import type { Case } from './case';
 import { describedRun } from './testing/descriptions';
 
 const hundredths = (min: number, max: number) =>

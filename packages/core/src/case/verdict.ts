@@ -1,3 +1,4 @@
+import { methodNamed } from '../methods';
 import { MOST_SCATTER_S } from '../calibrate';
 import type { Case } from './case';
 import type { Report } from './report';
@@ -64,9 +65,11 @@ function ofSide({ sideDoubt }: Report): string[] {
   return [sideDoubt.text + (sideDoubt.isAnswered ? ' The user kept the orientation.' : '')];
 }
 
+/** Such a method aligns its frames itself. */
+const readsFrames = (method: string): boolean => methodNamed(method)?.reads === 'frames';
+
 function ofCalibration({ calibration: { planes = [], unscaled }, method }: Report): string[] {
-  // Nearby views are not calibrated.
-  const isUnchecked = !planes.length && method !== 'nearby';
+  const isUnchecked = !planes.length && !readsFrames(method);
   return [
     (isUnchecked || planes.some(({ confirmed }) => !confirmed)) &&
       'The images do not confirm how the views align.',
@@ -80,7 +83,7 @@ function ofTree({ tree, method, isPartial }: Report): string[] {
   if (!tree) return ['It is a likelihood volume, in which ghosts are not set apart from vessels.'];
   const { sureShare, joinedShare = 1, isTimed } = tree;
   // Nearby views find depth by parallax, and may show several catheters.
-  const isOneTree = method !== 'nearby';
+  const isOneTree = !readsFrames(method);
   return [
     isOneTree &&
       isTimed === false &&

@@ -1,6 +1,6 @@
 import { distance, subtract, toRadians, type Vec3 } from '../geometry';
-import { spreadItems } from '../image';
-import { isVein, VESSEL_TYPE, type VesselTree } from '../tree';
+import { spreadItems } from '../math';
+import { isVein, VESSEL_TYPE, type VesselTree } from '../vessel';
 import type { Catalogue } from './catalogue';
 import { logDensityOf } from './density';
 import { axesFor, placed, type Pose } from './pose';

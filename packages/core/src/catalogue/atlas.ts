@@ -1,6 +1,6 @@
 import { add, normalise, scale, subtract, type Vec3 } from '../geometry';
-import { sumOf } from '../numerics';
-import { stepLengthsMm, type VesselTree } from '../tree';
+import { sumOf } from '../math';
+import { stepLengthsMm, type VesselTree } from '../vessel';
 import { SIZES, TERRITORIES, type Catalogue } from './catalogue';
 
 /** Where each territory's vessels lie, and which way they run, summed in cells of this side. */

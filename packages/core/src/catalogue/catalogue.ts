@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { parseJson, refuseNewer, validate } from '../case/parse-json';
-import { VESSEL_TYPE } from '../tree';
+import { parseJson, refuseNewer, validate } from '../basics';
+import { VESSEL_TYPE } from '../vessel';
 import type { Tally } from './tally';
 
 const CATALOGUE_VERSION = 1;

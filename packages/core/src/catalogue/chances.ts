@@ -1,5 +1,5 @@
-import { sumOf } from '../numerics';
-import { childrenOf, isVein, stepLengthsMm, VESSEL_TYPE, type VesselTree } from '../tree';
+import { sumOf } from '../math';
+import { childrenOf, isVein, stepLengthsMm, VESSEL_TYPE, type VesselTree } from '../vessel';
 import type { Fit } from './align';
 import { STRAY_DENSITY } from './density';
 import { placed, turned } from './pose';

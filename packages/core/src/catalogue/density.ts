@@ -1,4 +1,4 @@
-import { VESSEL_TYPE } from '../tree';
+import { VESSEL_TYPE } from '../vessel';
 import type { Pose } from './pose';
 import type { Sample } from './samples';
 import { EARLY_REACH_MM, type Territory } from './territory';

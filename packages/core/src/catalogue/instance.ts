@@ -1,5 +1,5 @@
 import { add, distance, length, scale, subtract, type Vec3 } from '../geometry';
-import { childrenOf, stepLengthsMm, sumsOverSubtrees, type VesselTree } from '../tree';
+import { childrenOf, stepLengthsMm, sumsOverSubtrees, type VesselTree } from '../vessel';
 import type { Furcation } from './catalogue';
 
 /** Each fragment is sampled at both ends and at equal steps between: the paper's M + 1. */

@@ -1,9 +1,10 @@
-import { defaultCatalogue, labelTree, type Catalogue } from '.';
+import { defaultCatalogue, type Catalogue } from './catalogue';
+import { labelTree } from './label';
 import { distance, type Vec3 } from '../geometry';
 import { fractalTree } from '../phantom';
 import { carotidTree } from '../phantom/carotid-tree';
-import { nearestNode, vessel } from '../reconstruct/flow/testing/scene';
-import { namedVessels, titleOf, VESSEL_TYPE, type VesselTree } from '../tree';
+import { nearestNode, vessel } from '../methods/flow/testing/scene';
+import { namedVessels, titleOf, VESSEL_TYPE, type VesselTree } from '../vessel';
 import { moved, without } from './testing/trees';
 
 // Drawn to textbook sizes, so it owes nothing to the tracings that the catalogue has learnt.

@@ -6,7 +6,7 @@ import {
   type Remark,
   type VesselName,
   type VesselTree,
-} from '../tree';
+} from '../vessel';
 import { alignTree, type AlignOptions, type Fit } from './align';
 import type { Catalogue } from './catalogue';
 import { chancesOf } from './chances';

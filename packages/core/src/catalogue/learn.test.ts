@@ -1,14 +1,9 @@
 import { statSync } from 'node:fs';
-import {
-  defaultCatalogue,
-  EMPTY_CATALOGUE,
-  formatCatalogue,
-  learnTree,
-  parseCatalogue,
-  topologyOf,
-} from '.';
+import { defaultCatalogue, EMPTY_CATALOGUE, formatCatalogue, parseCatalogue } from './catalogue';
+import { learnTree } from './learn';
+import { topologyOf } from './discriminate';
 import { carotidTree } from '../phantom/carotid-tree';
-import { childrenOf, VESSEL_TYPE, type VesselTree } from '../tree';
+import { childrenOf, VESSEL_TYPE, type VesselTree } from '../vessel';
 import { meansOf, NO_SAMPLES, varianceAt, withSample } from './tally';
 import { moved } from './testing/trees';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../basics';
-import { median } from '../image';
-import { stepLengthsMm, SURE, VESSEL_TYPE, type VesselNode, type VesselTree } from '../tree';
+import { median } from '../math';
+import { stepLengthsMm, SURE, VESSEL_TYPE, type VesselNode, type VesselTree } from '../vessel';
 import { alignTree } from './align';
 import { cellsWith } from './atlas';
 import { TERRITORIES, type Catalogue } from './catalogue';

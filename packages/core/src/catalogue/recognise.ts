@@ -1,7 +1,7 @@
 import { determinant, Matrix } from 'ml-matrix';
 import { dot, length, scale, subtract, type Vec3 } from '../geometry';
 import { clamp } from '../image';
-import { sumOf } from '../numerics';
+import { sumOf } from '../math';
 import { flowLikelihood } from './atlas';
 import type { Sample } from './samples';
 

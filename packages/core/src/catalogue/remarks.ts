@@ -10,7 +10,7 @@ import {
   VESSEL_TYPE,
   type Remark,
   type VesselTree,
-} from '../tree';
+} from '../vessel';
 import type { Fit } from './align';
 import { centreOfCell } from './atlas';
 import { TERRITORIES, type Catalogue } from './catalogue';

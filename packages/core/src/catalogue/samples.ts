@@ -1,6 +1,6 @@
 import { length, scale, subtract, type Vec3 } from '../geometry';
-import { sumOf } from '../numerics';
-import { isVein, stepLengthsMm, type VesselTree } from '../tree';
+import { sumOf } from '../math';
+import { isVein, stepLengthsMm, type VesselTree } from '../vessel';
 
 export interface Sample {
   position: Vec3;

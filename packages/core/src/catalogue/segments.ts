@@ -7,7 +7,7 @@ import {
   VESSEL_TYPE,
   type VesselNode,
   type VesselTree,
-} from '../tree';
+} from '../vessel';
 import { placed, type Pose } from './pose';
 import type { Territory } from './territory';
 

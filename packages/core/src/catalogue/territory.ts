@@ -1,5 +1,5 @@
 import { addScaled, distance, scale, type Vec3 } from '../geometry';
-import { VESSEL_TYPE } from '../tree';
+import { VESSEL_TYPE } from '../vessel';
 import { centreOfCell, Field, flowLikelihood } from './atlas';
 import { TERRITORIES, type Catalogue } from './catalogue';
 import { FURCATION_FIGURES, TENTHS, vectorAt } from './instance';

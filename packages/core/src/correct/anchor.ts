@@ -1,7 +1,7 @@
 import { project, triangulate, type Vec3 } from '../geometry';
-import { round } from '../numerics';
+import { round } from '../math';
 import type { Anchor } from '../trace';
-import type { ModelPlane, VesselModel } from '../tree';
+import type { ModelPlane, VesselModel } from '../vessel';
 
 export interface Place {
   position: Vec3;

@@ -1,5 +1,5 @@
 import { addScaled, distance, subtract } from '../geometry';
-import { isVein } from '../tree';
+import { isVein } from '../vessel';
 import { reverse, wayUp, type Forest, type Knot } from './forest';
 
 export const STEP_MM = 0.7;

@@ -1,13 +1,8 @@
-import {
-  attachment,
-  correctModel,
-  cropModel,
-  findDoubts,
-  inletAt,
-  markedBall,
-  stretchAt,
-  verdictOn,
-} from '.';
+import { attachment, inletAt, stretchAt, verdictOn } from './state-correction';
+import { correctModel } from './correct-model';
+import { cropModel } from './crop';
+import { findDoubts } from './doubts';
+import { markedBall } from './marked-ball';
 import { addScaled, distance, project, type Vec3 } from '../geometry';
 import {
   distanceFrom,
@@ -21,9 +16,9 @@ import {
   RIGHT_TIP,
   vessel,
   wayBack,
-} from '../reconstruct/flow/testing/scene';
+} from '../methods/flow/testing/scene';
 import type { Annotation, Centerline, Correction } from '../trace';
-import type { VesselModel, VesselTree } from '../tree';
+import type { VesselModel, VesselTree } from '../vessel';
 
 const planes = planesOf([fork()], { frameCount: 1 }).map(({ name, view }) => ({
   runId: name,

@@ -1,6 +1,6 @@
 import { distance } from '../geometry';
 import type { Anchor, Annotation, Correction } from '../trace';
-import type { ModelPlane, VesselModel } from '../tree';
+import type { ModelPlane, VesselModel } from '../vessel';
 import { placeOf } from './anchor';
 import { adopt, attach } from './attach';
 import { followTracedLines, joinPixels } from './follow-lines';

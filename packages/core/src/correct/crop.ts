@@ -1,6 +1,6 @@
 import { InputError } from '../basics';
 import { distance, type Ball, type Vec3 } from '../geometry';
-import type { VesselModel } from '../tree';
+import type { VesselModel } from '../vessel';
 import { Forest } from './forest';
 
 /** What lies in a ball. A vessel that enters it is a root, and the earliest of them the inlet. */

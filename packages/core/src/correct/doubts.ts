@@ -4,7 +4,7 @@ import {
   sumsOverSubtrees,
   type VesselNode,
   type VesselTree,
-} from '../tree';
+} from '../vessel';
 
 /** A stretch where the tree may be wrong, and much depends on it. */
 export interface Doubt {

@@ -1,7 +1,7 @@
 import KDBush from 'kdbush';
 import { distance, mmPerPixelAt, pixelDistance, project, type Pixel } from '../geometry';
 import type { Anchor, Annotation, Centerline } from '../trace';
-import { SURE, type ModelPlane } from '../tree';
+import { SURE, type ModelPlane } from '../vessel';
 import { planesOf } from './anchor';
 import { adopt } from './attach';
 import type { Forest, Knot } from './forest';

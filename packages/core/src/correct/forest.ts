@@ -1,5 +1,5 @@
 import { distance } from '../geometry';
-import { SURE, type VesselNode, type VesselTree } from '../tree';
+import { SURE, type VesselNode, type VesselTree } from '../vessel';
 import type { Place } from './anchor';
 
 /** A node that links to its parent itself, so that edits need no renumbering. */

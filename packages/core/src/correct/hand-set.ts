@@ -1,7 +1,6 @@
 import { distance, mmPerPixelAt, pixelDistance, project } from '../geometry';
-import { orderArrivals } from '../reconstruct/flow/along-flow';
+import { orderArrivals, type ModelPlane, type VesselNode } from '../vessel';
 import type { Annotation, CenterlinePoint } from '../trace';
-import type { ModelPlane, VesselNode } from '../tree';
 
 /** A line strays this far from its vessel's wall. */
 const REACH_MM = 0.9;

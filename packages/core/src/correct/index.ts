@@ -1,7 +1,8 @@
 export { placeOf } from './anchor';
 export * from './correct-model';
+export { cropModel } from './crop';
 export * from './doubts';
-export * from './state-correction';
-export * from './crop';
-export * from './marked-ball';
+export * from './forest';
+export { markedBall } from './marked-ball';
 export { mendNames } from './names';
+export * from './state-correction';

@@ -1,7 +1,6 @@
 import { distance, mmPerPixelAt, triangulate } from '../geometry';
-import { median } from '../image';
-import { smooth } from '../numerics';
-import { SURE, VESSEL_TYPE, type ModelPlane } from '../tree';
+import { median, smooth } from '../math';
+import { SURE, VESSEL_TYPE, type ModelPlane } from '../vessel';
 import type { Place } from './anchor';
 import { adopt, ADOPTION, attach } from './attach';
 import { wayUp, type Forest, type Knot } from './forest';

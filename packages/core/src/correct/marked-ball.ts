@@ -1,7 +1,7 @@
 import { InputError } from '../basics';
 import { mmPerPixelAt, triangulate, type Ball } from '../geometry';
 import type { Annotation } from '../trace';
-import type { ModelPlane } from '../tree';
+import type { ModelPlane } from '../vessel';
 
 /** The ball that the user circled in two planes; null while fewer have the mark. */
 export function markedBall(

@@ -12,7 +12,7 @@ import {
   type View,
 } from '../geometry';
 import type { Centerline } from '../trace';
-import type { ModelPlane } from '../tree';
+import type { ModelPlane } from '../vessel';
 import { STEP_MM } from './attach';
 
 /** A point of a line, with the epipolar plane that it lies in. */

@@ -1,4 +1,5 @@
-import { correctModel, nameFor } from '.';
+import { correctModel } from './correct-model';
+import { nameFor } from './state-correction';
 import {
   FORK,
   fork,
@@ -7,9 +8,9 @@ import {
   nearestNode,
   planesOf,
   RIGHT_TIP,
-} from '../reconstruct/flow/testing/scene';
+} from '../methods/flow/testing/scene';
 import type { Correction } from '../trace';
-import { parseVesselName, segmentsOf, titleOf, VESSEL_TYPE, type VesselModel } from '../tree';
+import { parseVesselName, segmentsOf, titleOf, VESSEL_TYPE, type VesselModel } from '../vessel';
 
 const naming = { name: 'MCA', side: 'left', confidence: 0.9 } as const;
 const model: VesselModel = {

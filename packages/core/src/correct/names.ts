@@ -6,7 +6,7 @@ import {
   VESSEL_TYPE,
   type VesselName,
   type VesselNode,
-} from '../tree';
+} from '../vessel';
 import type { Knot } from './forest';
 
 /** Of a name that a traced branch takes from its parent. */

@@ -1,5 +1,5 @@
 import type { Anchor, Correction } from '../trace';
-import { stretchAround, SURE, titleOf, type VesselModel, type VesselName } from '../tree';
+import { stretchAround, SURE, titleOf, type VesselModel, type VesselName } from '../vessel';
 import { anchorOf } from './anchor';
 
 /** Every so many nodes, about 2 mm, so that a course cannot be mistaken for its neighbour. */

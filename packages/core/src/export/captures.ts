@@ -1,10 +1,14 @@
 import { runClock, type CaseView } from '../case';
 import { caveatsOf, treeOf, type Result } from '../findings';
 import { orientedAxes, resolveGeometry, type ImageAxes } from '../geometry';
-import type { Picture } from '../render';
-import { CAPTION_COLUMNS, drawDirections, withCaptions } from '../render/captions';
-import { magnify } from '../render/picture';
-import { treePainter } from '../render/tree-pictures';
+import {
+  CAPTION_COLUMNS,
+  drawDirections,
+  magnify,
+  treePainter,
+  withCaptions,
+  type Picture,
+} from '../projector';
 import { paintFlowMap } from '../run';
 import { shapesOf } from './shapes';
 import { surfaceOf } from './surface';

@@ -10,8 +10,8 @@ import {
   type Result,
 } from '../findings';
 import { DOWNLOADS, type DownloadKind } from '../output-kinds';
-import { volumeOf } from '../reconstruct';
-import { formatSwc } from '../tree';
+import { volumeOf } from '../projector';
+import { formatSwc } from '../vessel';
 import { treeStill } from './captures';
 import { formatGltf } from './gltf';
 import { letteredVolume } from './lettered-volume';

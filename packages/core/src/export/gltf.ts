@@ -1,7 +1,7 @@
 import { Document, WebIO, type Accessor, type GLTF, type TypedArray } from '@gltf-transform/core';
 import { PRODUCT } from '../basics';
-import { vertexColours, type Mesh } from '../render';
-import { SURE, type VesselModel } from '../tree';
+import { vertexColours, type Mesh } from '../projector';
+import { SURE, type VesselModel } from '../vessel';
 import type { Shapes } from './shapes';
 import { surfaceOf } from './surface';
 

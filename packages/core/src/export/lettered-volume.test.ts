@@ -1,5 +1,5 @@
-import type { Volume } from '../reconstruct';
-import { blackPicture, drawText } from '../render/picture';
+import type { Volume } from '../projector';
+import { blackPicture, drawText } from '../projector/picture';
 import { letteredVolume } from './lettered-volume';
 
 /** Rows of dots and inked marks, without the empty rows and the indent. */

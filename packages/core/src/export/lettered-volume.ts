@@ -1,8 +1,13 @@
+import {
+  blackPicture,
+  drawText,
+  filledVoxels,
+  TEXT_HEIGHT_PX,
+  textWidthPx,
+  type Grid,
+  type Volume,
+} from '../projector';
 import { UNSCALED } from '../findings';
-import { filledVoxels, type Volume } from '../reconstruct';
-import { blackPicture, drawText, TEXT_HEIGHT_PX, textWidthPx } from '../render/picture';
-
-export type Grid = Omit<Volume, 'values'>;
 
 /** Of the brightest voxel: easily read, but under the half at which a surface or a segment is cut. */
 const INK_SHARE = 0.4;

@@ -1,5 +1,5 @@
 import { gzipSync, strToU8 } from 'fflate';
-import { filledVoxels, type Volume } from '../reconstruct';
+import { filledVoxels, type Volume } from '../projector';
 import { headerText } from './header-text';
 
 /** Byte offsets in a NIfTI-1 header (nifti1.h). */

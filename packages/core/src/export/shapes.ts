@@ -1,7 +1,7 @@
 import { InputError } from '../basics';
 import { caveatsOf, isUnscaled, requireTree, type Caveats, type Result } from '../findings';
-import { colourScale, type ColourScale } from '../render';
-import type { VesselModel } from '../tree';
+import { colourScale, type ColourScale } from '../projector';
+import type { VesselModel } from '../vessel';
 
 /** The vessels that a mesh, a table of points or a picture holds: those on screen. */
 export interface Shapes extends Pick<Caveats, 'marks' | 'reasons'> {

@@ -1,5 +1,5 @@
 import { cross, length, subtract, type Vec3 } from '../geometry';
-import type { Mesh } from '../render';
+import type { Mesh } from '../projector';
 import { headerText } from './header-text';
 
 const HEADER_BYTES = 80;

@@ -1,5 +1,5 @@
-import { meshOf, type Mesh } from '../render';
-import type { VesselModel } from '../tree';
+import { meshOf, type Mesh } from '../projector';
+import type { VesselModel } from '../vessel';
 
 const meshes = new WeakMap<VesselModel, Mesh>();
 

@@ -1,8 +1,7 @@
 import { isUnscaled, type TreeResult } from '../findings';
-import { emptyVolumeAround } from '../reconstruct';
-import { solidsOf } from '../render/solids';
-import { isVein, namedVessels, SURE, type VesselModel } from '../tree';
-import { letteredGrid, type Grid } from './lettered-volume';
+import { voxelOwners, type Grid } from '../projector';
+import { isVein, namedVessels, SURE, type VesselModel } from '../vessel';
+import { letteredGrid } from './lettered-volume';
 
 /** Some voxels of the saved volume, by their index in it. */
 interface Voxels<Value> {
@@ -11,9 +10,6 @@ interface Voxels<Value> {
 }
 
 export type SegmentName = 'arteries' | 'veins' | 'regions' | 'doubtful';
-
-/** Half a face's diagonal: a vessel this wide has a voxel in every slice that it crosses. */
-const LEAST_RADIUS_VOXELS = Math.SQRT1_2;
 
 /** A number is a place in `namedVessels`. */
 export function segmentVoxels(result: TreeResult): Voxels<SegmentName | number> {
@@ -41,7 +37,7 @@ function lumenVoxels<Value>(
   { model, report }: TreeResult,
   valueOf: (owner: number) => Value | null,
 ): Voxels<Value> {
-  const owned = owners.get(model) ?? ownersOf(model);
+  const owned = owners.get(model) ?? voxelOwners(model);
   owners.set(model, owned);
   const lettered = isUnscaled(report) ? letteredGrid(owned.grid) : null;
   const values = new Map<number, Value>();
@@ -50,31 +46,4 @@ function lumenVoxels<Value>(
     if (value !== null) values.set(lettered?.voxelOf(voxel) ?? voxel, value);
   }
   return { grid: (lettered ?? owned).grid, values };
-}
-
-/** For each voxel whose centre is lumen, the node or region that it lies deepest in. */
-function ownersOf(model: VesselModel): Voxels<number> {
-  const { size, voxelMm, originMm } = emptyVolumeAround(model.tree, model.regions);
-  const leastRadiusMm = LEAST_RADIUS_VOXELS * voxelMm;
-  const values = new Map<number, number>();
-  const deepestMm = new Map<number, number>();
-  for (const solid of solidsOf(model)) {
-    const [xs, ys, zs] = originMm.map((firstMm, axis) => [
-      Math.max(0, Math.ceil((solid.low[axis] - leastRadiusMm - firstMm) / voxelMm)),
-      Math.min(size[axis] - 1, (solid.high[axis] + leastRadiusMm - firstMm) / voxelMm),
-    ]);
-    for (let z = zs[0]; z <= zs[1]; z++) {
-      for (let y = ys[0]; y <= ys[1]; y++) {
-        const [yMm, zMm] = [originMm[1] + y * voxelMm, originMm[2] + z * voxelMm];
-        for (let x = xs[0]; x <= xs[1]; x++) {
-          const mm = solid.outsideMm(originMm[0] + x * voxelMm, yMm, zMm, leastRadiusMm);
-          const at = (z * size[1] + y) * size[0] + x;
-          if (mm >= 0 || mm >= (deepestMm.get(at) ?? 0)) continue;
-          deepestMm.set(at, mm);
-          values.set(at, solid.owner);
-        }
-      }
-    }
-  }
-  return { grid: { size, voxelMm, originMm }, values };
 }

@@ -1,7 +1,6 @@
 import { RESEARCH_LABEL } from '../basics';
 import { verdictOf, type Report } from '../case';
-import type { RunAnalysis } from '../pipeline';
-import { runWarnings } from '../pipeline/warnings';
+import { runWarnings, type RunAnalysis } from '../pipeline';
 import { isUnscaled, treeOf, type Result } from './result';
 
 /** What every output says of itself. */

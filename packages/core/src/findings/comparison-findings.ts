@@ -1,15 +1,13 @@
-import { runClock } from '../case/run-clock';
+import { alignmentOf, circleIn, runClock } from '../case';
 import {
-  alignmentOf,
   changeTable,
-  circleIn,
   findMismatches,
   withSharedAreas,
   type BeforeAndAfter,
   type ChangedFigures,
   type ComparisonAlignment,
   type Mismatch,
-} from '../comparison';
+} from '../analysis/comparison';
 import { resolveGeometry } from '../geometry';
 import { measureCurve, onClock, type MarkedFigures } from '../run';
 import { arrivalNote, ownFigures, relativeFigures } from './curve-findings';

@@ -1,5 +1,5 @@
 import type { Pixel, Vec3 } from '../geometry';
-import type { Site } from '../tree';
+import type { Site } from '../vessel';
 
 export interface Code {
   value: string;

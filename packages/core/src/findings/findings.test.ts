@@ -1,8 +1,11 @@
 import type { Case, Report } from '../case';
-import type { MeasuredFinding } from '../lumen';
-import { node } from '../render/testing/models';
-import { VESSEL_TYPE, type VesselNode } from '../tree';
-import { caveatsOfReport, findingsCsv, findingsOf, findingsText, type FindingGroup } from '.';
+import type { MeasuredFinding } from '../analysis/lumen';
+import { node } from '../projector/testing/models';
+import { VESSEL_TYPE, type VesselNode } from '../vessel';
+import { caveatsOfReport } from './caveats';
+import { findingsCsv, findingsText } from './formats';
+import { findingsOf } from './findings';
+import type { FindingGroup } from './figures';
 
 const REPORT = {
   warnings: ['Run 1: too few frames'],

@@ -1,6 +1,6 @@
 export * from './caveats';
-export * from './figures';
+export { UNITS, type Figure, type FindingGroup, type Unit } from './figures';
 export { findingsOf } from './findings';
-export { figureNumber, figureText, findingsCsv, findingsText } from './formats';
+export * from './formats';
 export { LUMEN_FIGURES } from './lumen-findings';
 export * from './result';

@@ -1,16 +1,12 @@
 import type { Report } from '../case';
-import type { Measurement, MeasurementOf } from '../lumen';
-import { Clicks } from '../lumen/testing/clicks';
+import type { Measurement, MeasurementOf } from '../analysis/lumen';
+import { Clicks } from '../analysis/lumen/testing/clicks';
 import { createPhantom, LESIONS } from '../phantom';
-import {
-  caveatsOf,
-  figureNumber,
-  findingsCsv,
-  findingsOf,
-  findingsText,
-  LUMEN_FIGURES,
-  type Result,
-} from '.';
+import { caveatsOf } from './caveats';
+import { figureNumber, findingsCsv, findingsText } from './formats';
+import { findingsOf } from './findings';
+import { LUMEN_FIGURES } from './lumen-findings';
+import type { Result } from './result';
 
 const phantom = createPhantom('lesions');
 const clicks = new Clicks(phantom.runs).withTree(phantom.tree);

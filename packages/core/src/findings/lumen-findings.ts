@@ -8,8 +8,8 @@ import {
   type MeasuredFinding,
   type Scale,
   type StenosisFinding,
-} from '../lumen';
-import { bestOf } from '../numerics';
+} from '../analysis/lumen';
+import { bestOf } from '../math';
 import {
   isVein,
   siteOf,
@@ -18,7 +18,7 @@ import {
   type VesselModel,
   type VesselNode,
   type VesselTree,
-} from '../tree';
+} from '../vessel';
 import { UNITS, type Code, type Figure, type FindingGroup, type Unit } from './figures';
 import type { TreeResult } from './result';
 

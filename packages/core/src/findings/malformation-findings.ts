@@ -1,4 +1,4 @@
-import { isDoubtful, type MalformationVessel, type VesselRole } from '../malformation';
+import { isDoubtful, type MalformationVessel, type VesselRole } from '../analysis/malformation';
 import type { FindingGroup } from './figures';
 import type { TreeResult } from './result';
 

@@ -1,5 +1,5 @@
-import { median } from '../image';
-import { namedVessels, siteOf, SURE } from '../tree';
+import { median } from '../math';
+import { namedVessels, siteOf, SURE } from '../vessel';
 import type { FindingGroup } from './figures';
 import type { TreeResult } from './result';
 

@@ -2,7 +2,7 @@ import { describedRun } from '../case/testing/descriptions';
 import { DEFAULT_ARRIVAL } from '../run';
 import { rowOfCurves } from '../run/testing/curves';
 import { bolus, HALF_PEAK_AGE_S } from '../run/testing/scene';
-import type { FindingGroup } from '.';
+import type { FindingGroup } from './figures';
 import { regionFindings } from './region-findings';
 
 /** A bolus, a later and fainter one, one that the run cuts short, and none. */

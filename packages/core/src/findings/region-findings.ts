@@ -1,5 +1,4 @@
-import { runClock } from '../case/run-clock';
-import { comparedIds } from '../comparison/compared-runs';
+import { comparedIds, runClock } from '../case';
 import { figuresAgainst, markedFigures, measureCurve, onClock } from '../run';
 import { comparisonFindings } from './comparison-findings';
 import { arrivalNote, ownFigures, relativeFigures } from './curve-findings';

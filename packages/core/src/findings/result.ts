@@ -1,8 +1,8 @@
 import { InputError } from '../basics';
 import { obstacleToOutputs, verdictOf, type Case, type CaseView, type Report } from '../case';
-import type { MeasuredFinding } from '../lumen';
+import type { MeasuredFinding } from '../analysis/lumen';
 import type { RunAnalysis } from '../pipeline';
-import type { VesselModel } from '../tree';
+import type { VesselModel } from '../vessel';
 
 /** All that the outputs are made from. A model is never changed in place. */
 export interface Result {

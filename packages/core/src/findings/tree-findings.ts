@@ -1,7 +1,5 @@
-import { summariseTree } from '../pipeline/tree-summary';
-import { SURE } from '../tree';
+import { FILLED_PERCENT, fillingOf, summariseTree, SURE } from '../vessel';
 import type { Figure, FindingGroup } from './figures';
-import { FILLED_PERCENT, fillingOf } from './filling';
 import type { TreeResult } from './result';
 
 const NO_FILLING = {

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
-import { createView, epipolarLine, pixelDistance, project, separationDeg, triangulate } from '.';
+import { createView, project } from './view';
+import { epipolarLine, separationDeg, triangulate } from './epipolar';
+import { pixelDistance } from './vector';
 import { anyCArm, anyPoint, cArm, closeTo, SEEDED, SIZE } from './testing/geometries';
 
 const frontal = createView(cArm(0, 0), SIZE);

@@ -4,6 +4,8 @@ import {
   cross,
   distance,
   dot,
+  length,
+  normalise,
   scale,
   subtract,
   toDegrees,
@@ -16,6 +18,50 @@ export interface Triangulation {
   point: Vec3;
   /** By how much the two rays miss each other. */
   gapMm: number;
+}
+
+/**
+ * Cylindrical coordinates about the line through both sources. An epipolar plane is one angle about
+ * that line, whatever the two views' directions are; 0 holds the `centre`.
+ */
+export interface EpipolarFrame {
+  /** The first source. */
+  origin: Vec3;
+  baselineMm: number;
+  /** Unit vectors: from the first source to the second, toward the centre, and across both. */
+  along: Vec3;
+  inward: Vec3;
+  across: Vec3;
+  centre: Vec3;
+  /** From the baseline to the centre. */
+  reachMm: number;
+}
+
+/** By default about the isocentre. */
+export function epipolarFrame(
+  [a, b]: readonly [View, View],
+  centre: Vec3 = [0, 0, 0],
+): EpipolarFrame {
+  const along = normalise(subtract(b.source, a.source));
+  const toCentre = subtract(centre, a.source);
+  const offBaseline = addScaled(toCentre, along, -dot(toCentre, along));
+  const inward = normalise(offBaseline);
+  const [baselineMm, reachMm] = [distance(a.source, b.source), length(offBaseline)];
+  return {
+    origin: a.source,
+    baselineMm,
+    along,
+    inward,
+    across: cross(along, inward),
+    centre,
+    reachMm,
+  };
+}
+
+/** Where the central rays meet; null if they are parallel. */
+export function meetingPoint([a, b]: readonly [View, View]): Vec3 | null {
+  const middle = (view: View): Pixel => ({ x: (view.columns - 1) / 2, y: (view.rows - 1) / 2 });
+  return triangulate(a, middle(a), b, middle(b))?.point ?? null;
 }
 
 /** The angle between two beams, 0° to 90°: opposite views show the same thing. */

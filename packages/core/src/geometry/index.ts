@@ -1,7 +1,26 @@
-export * from './epipolar';
+export {
+  epipolarFrame,
+  epipolarLine,
+  meetingPoint,
+  separationDeg,
+  triangulate,
+  type EpipolarFrame,
+} from './epipolar';
 export * from './known-geometry';
 export * from './orientation';
+export { PointIndex } from './point-index';
 export * from './roll';
 export * from './vector';
-export * from './view';
-export * from './point-index';
+export {
+  createView,
+  magnificationAt,
+  mmPerPixelAt,
+  project,
+  projectionMatrix,
+  rayThrough,
+  type CArmGeometry,
+  type Detector,
+  type ImageSize,
+  type ProjectionMatrix,
+  type View,
+} from './view';

@@ -1,4 +1,4 @@
-import { isocentreMmPerPixel, resolveGeometry, type KnownGeometry } from '.';
+import { isocentreMmPerPixel, resolveGeometry, type KnownGeometry } from './known-geometry';
 import { cArm } from './testing/geometries';
 
 const HEADER: KnownGeometry = {

@@ -5,11 +5,11 @@ import {
   oppositeDirection,
   orientationFits,
   orientedAxes,
-  scale,
   standardAxes,
   standardOrientation,
   type Orientation,
-} from '.';
+} from './orientation';
+import { scale } from './vector';
 import { anyCArm, cArm, closeTo, SEEDED } from './testing/geometries';
 
 test.each([

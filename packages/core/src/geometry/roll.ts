@@ -16,3 +16,6 @@ export function rolledView(first: CArmGeometry, detector: Detector, angles: CArm
     down: carried(down),
   });
 }
+
+/** What a C-arm's read-out is rounded to. */
+export const ANGLE_STEP_DEG = 0.1;

@@ -35,3 +35,18 @@ export const cross = (a: Vec3, b: Vec3): Vec3 => [
 export const toRadians = (degrees: number): number => (degrees * Math.PI) / 180;
 export const toDegrees = (radians: number): number => (radians * 180) / Math.PI;
 export const pixelDistance = (a: Pixel, b: Pixel): number => Math.hypot(a.x - b.x, a.y - b.y);
+
+export const pointBetween = (from: Vec3, to: Vec3, share: number): Vec3 =>
+  addScaled(from, subtract(to, from), share);
+
+/** The unit vector from one point to another; zero if they coincide. */
+export function heading(from: Vec3, to: Vec3): Vec3 {
+  const offset = subtract(to, from);
+  return scale(offset, 1 / (length(offset) || 1));
+}
+
+/** The unit direction from the point `span` before to the one `span` after. */
+export function tangentAlong(points: readonly Vec3[], at: number, span = 1): Vec3 {
+  const [before, after] = [Math.max(0, at - span), Math.min(points.length - 1, at + span)];
+  return normalise(subtract(points[after], points[before]));
+}

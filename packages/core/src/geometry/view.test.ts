@@ -1,17 +1,8 @@
 import fc from 'fast-check';
-import {
-  addScaled,
-  createView,
-  dot,
-  mmPerPixelAt,
-  project,
-  projectionMatrix,
-  rayThrough,
-  rolledView,
-  distance,
-  type Orientation,
-  type Vec3,
-} from '.';
+import { addScaled, distance, dot, type Vec3 } from './vector';
+import { createView, mmPerPixelAt, project, projectionMatrix, rayThrough } from './view';
+import { rolledView } from './roll';
+import type { Orientation } from './orientation';
 import { anyCArm, anyPoint, cArm, closeTo, SEEDED, SIZE } from './testing/geometries';
 
 const POINT: Vec3 = [10, -20, 30];

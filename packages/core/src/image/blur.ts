@@ -1,5 +1,5 @@
 import { borrowHeap } from '../kernels';
-import { sumOf } from '../numerics';
+import { sumOf } from '../math';
 import { floatImage, type FloatImage } from './float-image';
 
 /** Beyond three standard deviations lies under 0.3 % of a Gaussian. */

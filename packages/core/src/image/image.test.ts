@@ -1,15 +1,8 @@
-import {
-  blurKnown,
-  enlarge,
-  floatImage,
-  gaussianBlur,
-  percentiles,
-  removeRidges,
-  sampleBilinear,
-  shrink,
-  spreadItems,
-  type FloatImage,
-} from '.';
+import { blurKnown, gaussianBlur } from './blur';
+import { enlarge, shrink } from './resize';
+import { floatImage, sampleBilinear, type FloatImage } from './float-image';
+import { percentiles, spreadItems } from '../math';
+import { removeRidges } from './morphology';
 
 function draw(
   columns: number,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { borrowHeap } from '../kernels';
 import { worstShare } from '../kernels/testing/compare';
 import { Random } from '../phantom';
-import { spreadFrames } from '../reconstruct/flow/iodine/rectify';
+import { spreadFrames } from '../methods/flow/iodine/rectify';
 import * as fast from '.';
 import * as plain from './testing/plain';
 

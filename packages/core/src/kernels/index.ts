@@ -1,2 +1,2 @@
-export * from './heap';
 export type { Address } from './exports';
+export * from './heap';

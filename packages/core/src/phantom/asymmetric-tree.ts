@@ -1,5 +1,5 @@
 import { add, scale, type Vec3 } from '../geometry';
-import type { VesselTree } from '../tree';
+import type { VesselTree } from '../vessel';
 import { TreeBuilder } from './tree-builder';
 
 /**

@@ -8,7 +8,7 @@ import {
   subtract,
   type Vec3,
 } from '../geometry';
-import { VESSEL_TYPE, type Ellipsoid, type VesselNode, type VesselTree } from '../tree';
+import { VESSEL_TYPE, type Ellipsoid, type VesselNode, type VesselTree } from '../vessel';
 import { growTangle, onBorder, randomNidus } from './nidus';
 import { Random } from './random';
 import { TreeBuilder } from './tree-builder';

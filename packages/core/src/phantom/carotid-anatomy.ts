@@ -1,5 +1,5 @@
 import type { Vec3 } from '../geometry';
-import { VESSEL_TYPE } from '../tree';
+import { VESSEL_TYPE } from '../vessel';
 
 export interface Artery {
   /** In LPS mm. It starts at the node, of the arteries before it, nearest to the first point. */

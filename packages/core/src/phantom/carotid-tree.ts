@@ -1,5 +1,5 @@
 import { add, addScaled, distance, normalise, scale, type Vec3 } from '../geometry';
-import { VESSEL_TYPE, type VesselTree } from '../tree';
+import { VESSEL_TYPE, type VesselTree } from '../vessel';
 import { CAROTID_ARTERIES } from './carotid-anatomy';
 import { isInsideSkull } from './head';
 import { Random } from './random';

@@ -1,5 +1,5 @@
 import { addScaled, distance, mmPerPixelAt, project, subtract, type View } from '../geometry';
-import type { VesselTree } from '../tree';
+import type { VesselTree } from '../vessel';
 
 /** Iodine diluted by blood, at the bolus's peak. */
 const IODINE_PER_MM = 0.085;

@@ -1,5 +1,5 @@
 import { add, scale, standardOrientation, type Vec3 } from '../geometry';
-import type { VesselTree } from '../tree';
+import type { VesselTree } from '../vessel';
 import { asymmetricTree } from './asymmetric-tree';
 import { avmTree, type AvmAnatomy, type TrueMalformation } from './avm-tree';
 import { carotidTree } from './carotid-tree';

@@ -1,5 +1,5 @@
 import { rolledView, standardOrientation, type Vec3 } from '../geometry';
-import type { VesselTree } from '../tree';
+import type { VesselTree } from '../vessel';
 import { addContrast, BOLUS_PEAK_S, projectVessels } from './contrast';
 import type { Phantom } from './create-phantom';
 import { createHead, projectHead } from './head';

@@ -1,5 +1,5 @@
 import { addScaled, cross, normalise, scale, subtract, toRadians, type Vec3 } from '../geometry';
-import type { VesselNode, VesselTree } from '../tree';
+import type { VesselNode, VesselTree } from '../vessel';
 import { Random } from './random';
 import { TreeBuilder } from './tree-builder';
 

@@ -1,5 +1,5 @@
 import { distance, mmPerPixelAt, project, type Ball, type View } from '../geometry';
-import type { VesselTree } from '../tree';
+import type { VesselTree } from '../vessel';
 import type { Disc } from './contrast';
 import { TreeBuilder } from './tree-builder';
 

@@ -1,6 +1,6 @@
 import { mmPerPixelAt, project, type View } from '../geometry';
 import type { Circle } from '../trace';
-import { meanRadiusMm, type Ellipsoid } from '../tree';
+import { meanRadiusMm, type Ellipsoid } from '../vessel';
 import { Random } from './random';
 
 /** A circle round the nidus in each view. A hand misses its centre by `error` of the radius, and its size by up to that. */

@@ -1,6 +1,6 @@
 import { addScaled, cross, dot, normalise, type Vec3 } from '../geometry';
-import { median } from '../image';
-import type { Ellipsoid, VesselNode, VesselTree } from '../tree';
+import { median } from '../math';
+import type { Ellipsoid, VesselNode, VesselTree } from '../vessel';
 import type { Random } from './random';
 import { TreeBuilder } from './tree-builder';
 

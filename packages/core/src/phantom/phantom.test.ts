@@ -1,7 +1,9 @@
 import { createView, distance, project, type Vec3 } from '../geometry';
 import { cArm } from '../geometry/testing/geometries';
-import type { VesselTree } from '../tree';
-import { ASYMMETRIC_LANDMARKS, createPhantom, fractalTree } from '.';
+import type { VesselTree } from '../vessel';
+import { ASYMMETRIC_LANDMARKS } from './asymmetric-tree';
+import { createPhantom } from './create-phantom';
+import { fractalTree } from './fractal-tree';
 import { carotidTree } from './carotid-tree';
 import { addContrast, BOLUS_LEAD_S, bolusAt, projectVessels } from './contrast';
 import { TreeBuilder } from './tree-builder';

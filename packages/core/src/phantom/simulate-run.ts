@@ -6,7 +6,7 @@ import {
   type ImageSize,
   type Vec3,
 } from '../geometry';
-import type { VesselTree } from '../tree';
+import type { VesselTree } from '../vessel';
 import { addContrast, projectVessels } from './contrast';
 import { projectHead, type Ellipsoid } from './head';
 import { projectSac, type Sac } from './lesion-artery';

@@ -1,5 +1,5 @@
 import { addScaled, distance, normalise, scale, subtract, type Vec3 } from '../geometry';
-import { VESSEL_TYPE, type VesselNode, type VesselTree } from '../tree';
+import { VESSEL_TYPE, type VesselNode, type VesselTree } from '../vessel';
 
 /** Close enough that the tightest bend, the siphon's, looks round. */
 const NODE_SPACING_MM = 1;

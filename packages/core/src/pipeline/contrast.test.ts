@@ -1,6 +1,7 @@
 import { describedRun } from '../case/testing/descriptions';
 import { floatImage, pack } from '../image';
-import { measureContrast, type RunAnalysis } from '.';
+import { measureContrast } from './contrast';
+import type { RunAnalysis } from './run-analysis';
 
 const SIZE = { rows: 40, columns: 40 };
 

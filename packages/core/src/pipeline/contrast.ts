@@ -1,5 +1,6 @@
 import { InputError } from '../basics';
-import { floatImage, gaussianBlur, median, unpack, type FloatImage } from '../image';
+import { floatImage, gaussianBlur, unpack, type FloatImage } from '../image';
+import { median } from '../math';
 import type { SubtractedRun } from '../run';
 import type { RunAnalysis } from './run-analysis';
 

@@ -7,8 +7,9 @@ import {
   type Pixel,
   type View,
 } from '../geometry';
-import { median, type FloatImage } from '../image';
-import { filledVoxels, type Volume } from '../reconstruct';
+import { median } from '../math';
+import type { FloatImage } from '../image';
+import { filledVoxels, type Volume } from '../projector';
 import type { Centerline } from '../trace';
 
 /** The likelihood from which a voxel counts as found, as in the benchmark. */

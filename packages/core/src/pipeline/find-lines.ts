@@ -1,27 +1,24 @@
 import { InputError, shareOut } from '../basics';
 import type { Case } from '../case';
-import type { ReconstructionSettings } from '../reconstruct';
+import type { Method, PlacedRun } from '../methods';
 import type { ArrivalSettings } from '../run';
 import { mergeDetected, type Centerline } from '../trace';
 import { HELPER_TASKS, type Helper } from './helper';
-import type { Plane } from './reconstruct-case';
 import type { RunAnalysis } from './run-analysis';
 
-/**
- * Each plane's centerlines. The paper's method takes the user's lines as all there is; to the others
- * they are more evidence.
- */
+type Traceable = PlacedRun & { analysis: RunAnalysis };
+
+/** Each plane's centerlines: the user's, and for most methods the detected ones too. */
 export async function findLines(
-  planes: readonly Plane[],
+  planes: readonly Traceable[],
   { annotation, arrival }: Case,
-  { method }: ReconstructionSettings,
+  { followsUser }: Method,
   helper: Helper | undefined,
 ): Promise<Centerline[][]> {
-  const givenIn = ({ description }: Plane): Centerline[] =>
+  const givenIn = ({ description }: Traceable): Centerline[] =>
     annotation.views.find(({ runId }) => runId === description.id)?.lines ?? [];
   const open = planes.filter(
-    (plane) =>
-      !givenIn(plane).some(({ origin }) => origin === 'detected' || method === 'likelihood'),
+    (plane) => !givenIn(plane).some(({ origin }) => origin === 'detected' || followsUser),
   );
   const detected = await detectIn(
     open.map(({ analysis }) => analysis),

@@ -2,8 +2,8 @@ import { createCase } from '../case';
 import { asRun } from '../case/testing/phantom-runs';
 import { distance } from '../geometry';
 import { createPhantom } from '../phantom';
-import { DEFAULT_RECONSTRUCTION } from '../reconstruct';
-import { SURE } from '../tree';
+import { DEFAULT_RECONSTRUCTION } from '../methods';
+import { SURE } from '../vessel';
 import { HELPER_TASKS, helperUntil } from './helper';
 import { Pipeline } from './pipeline';
 

@@ -1,7 +1,7 @@
 import type { Elsewhere } from '../basics';
 import { vesselCells } from '../calibrate';
-import { drawSacs, Lumen, type LumenFindings, type LumenInput } from '../lumen';
-import { FLOW_TASKS } from '../reconstruct';
+import { drawSacs, Lumen, type LumenFindings, type LumenInput } from '../analysis/lumen';
+import { FLOW_TASKS } from '../methods/flow';
 import { flowMap, subtractRun, type ArrivalSettings, type SubtractedRun } from '../run';
 import { createTracer, type Centerline } from '../trace';
 

@@ -1,10 +1,14 @@
 export { measureContrast } from './contrast';
+export * from './helper';
 export type { Job, StepName } from './job';
-export { obstacleToLoneRun } from './nearby-views';
-export { headerFaults, obstacleToAnnotation, obstacleToReconstruction } from './obstacles';
+export {
+  headerFaults,
+  methodFor,
+  obstacleToAnnotation,
+  obstacleToReconstruction,
+} from './obstacles';
 export { Pipeline } from './pipeline';
 export type { Reconstruction } from './reconstruct-case';
+export { shapeModel, withReview, type Review, type Shape } from './review';
 export { Latest, type RunAnalysis } from './run-analysis';
 export { headerWarnings, runWarnings } from './warnings';
-export * from './review';
-export * from './helper';

@@ -1,4 +1,5 @@
-import type { VesselModel } from '../tree';
+import type { Progress } from '../methods';
+import type { VesselModel } from '../vessel';
 
 export type StepName =
   'subtracting' | 'detecting' | 'calibrating' | 'matching' | 'checking' | 'measuring';
@@ -11,8 +12,6 @@ export interface Job {
   /** Lesions will be asked for next, so a helper may begin on them. */
   wantsLesions?: boolean;
 }
-
-export type Progress = (share: number) => Promise<void>;
 
 /** Roughly how each kind of step divides the time, which is all that a progress bar needs. */
 const SHARES: Record<StepName, readonly [from: number, to: number]> = {

@@ -11,12 +11,12 @@ import {
   subtract,
   type Vec3,
 } from '../geometry';
-import { toMeasuredFinding, type Measurement } from '../lumen';
+import { toMeasuredFinding, type Measurement } from '../analysis/lumen';
 import { createPhantom, LESIONS } from '../phantom';
 import { DEFAULT_ARRIVAL } from '../run';
-import { DEFAULT_RECONSTRUCTION } from '../reconstruct';
-import type { VesselModel, VesselNode } from '../tree';
-import { Pipeline } from '.';
+import { DEFAULT_RECONSTRUCTION } from '../methods';
+import type { VesselModel, VesselNode } from '../vessel';
+import { Pipeline } from './pipeline';
 
 const SHIFT: Vec3 = [1.5, -1, 2];
 const phantom = createPhantom('lesions');

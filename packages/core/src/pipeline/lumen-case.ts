@@ -18,10 +18,10 @@ import {
   type MeasuredFinding,
   type Measurement,
   type PlaneRequest,
-} from '../lumen';
-import { round } from '../numerics';
-import { volumeOf } from '../reconstruct';
-import type { ModelPlane, VesselModel } from '../tree';
+} from '../analysis/lumen';
+import { round } from '../math';
+import { volumeOf } from '../projector';
+import type { ModelPlane, VesselModel } from '../vessel';
 import { measureContrast } from './contrast';
 import { explainedShare, lumenShadow } from './explained';
 import type { Helper } from './helper';

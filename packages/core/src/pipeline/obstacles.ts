@@ -1,54 +1,46 @@
-import type { Case, CaseView } from '../case/case';
-import { geometryIn, unstatedOrientations } from '../case/orientations';
+import { geometryIn, unstatedOrientations, type Case, type CaseView } from '../case';
+import { createView, orientationFits, resolveGeometry, type Orientation } from '../geometry';
 import {
-  createView,
-  orientationFits,
-  resolveGeometry,
-  separationDeg,
-  type Orientation,
-  type ResolvedGeometry,
-  type View,
-} from '../geometry';
-import type { ReconstructionSettings } from '../reconstruct';
+  chooseMethod,
+  methodNamed,
+  obstacleToLoneRun,
+  type Method,
+  type PlacedRun,
+} from '../methods';
 import type { RunDescription } from '../run';
 import type { Annotation } from '../trace';
-import { obstacleToLoneRun, obstacleToNearby, takesNearby } from './nearby-views';
 
-type Method = ReconstructionSettings['method'];
-
-/** Below this, an error of one pixel moves a point more than five pixels in depth. */
-const LEAST_SEPARATION_DEG = 10;
-
-/** A view of a case with all that its header and the user's entries say. */
-export interface PlacedView {
+export interface PlacedView extends PlacedRun {
   caseView: CaseView;
-  description: RunDescription;
-  geometry: ResolvedGeometry;
-  view: View;
 }
 
 /** Why the case cannot be reconstructed, in one line; null if it can. Reads no pixels. */
 export function obstacleToReconstruction(
   input: Case,
   runs: readonly RunDescription[],
-  method: Method,
+  name: string,
 ): string | null {
-  const views = placeViews(input, runs, method);
-  return typeof views === 'string' ? views : null;
+  const plan = planReconstruction(input, runs, name);
+  return typeof plan === 'string' ? plan : null;
 }
 
-/** Whether the case can be reconstructed, and that would be by the nearby method. */
-export function usesNearby(input: Case, runs: readonly RunDescription[], method: Method): boolean {
-  const views = placeViews(input, runs, method);
-  return typeof views !== 'string' && takesNearby(method, views);
-}
-
-/** The case's views in the patient, or what stands in the way. */
-export function placeViews(
+/** The method that `name` stands for in this case; null if the case cannot be reconstructed. */
+export function methodFor(
   input: Case,
   runs: readonly RunDescription[],
-  method: Method,
-): PlacedView[] | string {
+  name: string,
+): Method | null {
+  const plan = planReconstruction(input, runs, name);
+  return typeof plan === 'string' ? null : plan.method;
+}
+
+/** The case's views in the patient and the method for them, or what stands in the way. */
+export function planReconstruction(
+  input: Case,
+  runs: readonly RunDescription[],
+  name: string,
+): { views: PlacedView[]; method: Method } | string {
+  const asked = methodNamed(name);
   const views = input.acquisitions.flatMap((acquisition) => acquisition.views);
   const descriptions = views.flatMap(({ runId }) => runs.find(({ id }) => id === runId) ?? []);
   if (descriptions.length < views.length) return 'A run of this case is not loaded';
@@ -56,7 +48,7 @@ export function placeViews(
   if (comparison)
     return 'Before and after show one direction; 3D needs both planes of one injection';
   const names = descriptions.map(({ name }) => name).join(' and ');
-  const mayRoll = (method === 'auto' || method === 'nearby') && !assumedLateralFaces;
+  const mayRoll = asked?.reads !== 'planes' && !assumedLateralFaces;
   if (views.length < 2) {
     const obstacle = mayRoll
       ? obstacleToLoneRun(descriptions[0])
@@ -67,8 +59,8 @@ export function placeViews(
   if (rolling && !mayRoll) {
     return `${rolling.name}: the C-arm moves during this run; choose a run from a fixed direction, or the nearby method`;
   }
-  if (views.length > 2 && (method === 'likelihood' || assumedLateralFaces)) {
-    return `${names}: ${assumedLateralFaces ? 'an assumed biplane pair' : 'the likelihood method'} takes two runs, not ${views.length}`;
+  if (views.length > 2 && (asked?.needsPair || assumedLateralFaces)) {
+    return `${names}: ${assumedLateralFaces ? 'an assumed biplane pair' : `the ${name} method`} takes two runs, not ${views.length}`;
   }
   const repeated = descriptions.find(
     ({ id }, index) => views.findIndex(({ runId }) => runId === id) < index,
@@ -86,20 +78,10 @@ export function placeViews(
     if (typeof one === 'string') return one;
     placed.push(one);
   }
-  const obstacle = takesNearby(method, placed)
-    ? obstacleToNearby(placed)
-    : obstacleToDepth(placed, names);
-  return obstacle ?? obstacleToSide(input, descriptions) ?? placed;
-}
-
-function obstacleToDepth(placed: readonly PlacedView[], names: string): string | null {
-  const apartDeg = Math.max(
-    ...placed.flatMap((a) => placed.map((b) => separationDeg(a.view, b.view))),
+  const method = chooseMethod(name, placed);
+  return (
+    method.obstacle(placed) ?? obstacleToSide(input, descriptions) ?? { views: placed, method }
   );
-  if (apartDeg < LEAST_SEPARATION_DEG) {
-    return `${names} look along nearly the same line (${apartDeg.toFixed(0)}° apart); depth needs at least ${LEAST_SEPARATION_DEG}°`;
-  }
-  return null;
 }
 
 /** A flipped image gives a mirrored tree that fits just as well, so the side is never guessed. */
@@ -135,7 +117,13 @@ function place(input: Case, caseView: CaseView, description: RunDescription): Pl
   }
   const view = createView(geometry.complete, description);
   return (
-    obstacleToAnnotation(input.annotation, description) ?? { caseView, description, geometry, view }
+    obstacleToAnnotation(input.annotation, description) ?? {
+      caseView,
+      description,
+      geometry,
+      view,
+      startS: caseView.startS,
+    }
   );
 }
 

@@ -1,11 +1,13 @@
-import { createCase, obstacleToReconstruction, parseCase, verdictOf, type Case } from '../case';
+import { createCase, parseCase, verdictOf, type Case } from '../case';
+import { obstacleToReconstruction } from './obstacles';
 import { fromHeader } from '../case/testing/descriptions';
 import { asRun } from '../case/testing/phantom-runs';
 import { cArm } from '../geometry/testing/geometries';
 import { createPhantom } from '../phantom';
-import { DEFAULT_RECONSTRUCTION } from '../reconstruct';
+import { DEFAULT_RECONSTRUCTION } from '../methods';
 import type { RunDescription } from '../run';
-import { Pipeline, type Reconstruction } from '.';
+import { Pipeline } from './pipeline';
+import type { Reconstruction } from './reconstruct-case';
 
 const runs = createPhantom('asymmetric', { size: 256 }).runs.map((run, index) =>
   asRun('ab'[index], run, index ? ['its header is odd'] : []),

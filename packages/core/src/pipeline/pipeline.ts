@@ -1,17 +1,16 @@
 import { InputError } from '../basics';
 import type { Case, CaseView } from '../case';
 import { defaultCatalogue, type Catalogue } from '../catalogue';
-import type { ReconstructionSettings } from '../reconstruct';
+import { methodNamed, type ReconstructionSettings } from '../methods';
 import type { Run } from '../run';
 import { measureContrast } from './contrast';
 import type { Helper } from './helper';
 import { Steps, type Job } from './job';
-import { reconstructNearbyCase } from './nearby-case';
-import { takesNearby } from './nearby-views';
 import { LumenOfCase } from './lumen-case';
-import { placeViews } from './obstacles';
+import { planReconstruction } from './obstacles';
 import { reconstructCase, type Reconstruction } from './reconstruct-case';
 import { reviewModel, reviewUnsubtracted, type Review, type Shape } from './review';
+import { Stages } from './stages';
 import { RunAnalyses, type RunAnalysis } from './run-analysis';
 
 /** From runs to a volume, for the viewer's worker and the command line alike. */
@@ -53,18 +52,15 @@ export class Pipeline {
     job?: Job,
   ): Promise<Reconstruction> {
     const descriptions = [...this.runs.values()].map(({ run }) => run.description);
-    const views = placeViews(input, descriptions, settings.method);
-    if (typeof views === 'string') throw new InputError(views);
-    const planes = views.map((placed) => ({ ...placed, analysis: this.analyse(placed.caseView) }));
-    const steps = new Steps(job);
-    const catalogueOf = async (): Promise<Catalogue> => this.catalogue ?? defaultCatalogue();
-    return takesNearby(settings.method, views)
-      ? reconstructNearbyCase(input, planes, settings, steps, catalogueOf)
-      : reconstructCase(input, planes, settings, steps, {
-          catalogueOf,
-          helper: this.helper,
-          lumen: this.lumen,
-        });
+    const plan = planReconstruction(input, descriptions, settings.method);
+    if (typeof plan === 'string') throw new InputError(plan);
+    const runs = plan.views.map((placed) => ({
+      ...placed,
+      analysis: this.analyse(placed.caseView),
+    }));
+    const catalogue = async (): Promise<Catalogue> => this.catalogue ?? defaultCatalogue();
+    const aids = { catalogue, helper: this.helper, job };
+    return reconstructCase(new Stages(input, runs, plan.method, settings, aids), this.lumen);
   }
 
   /** Adds the stenoses, the aneurysms and the user's measurements to the report. */
@@ -92,7 +88,8 @@ export class Pipeline {
 
   /** Lays a corrected or reopened tree over the case's runs. */
   review({ acquisitions, result }: Case, shape: Shape): Review {
-    if (result?.report.method === 'nearby') return reviewUnsubtracted(shape, result.report);
+    if (result && methodNamed(result.report.method)?.reads === 'frames')
+      return reviewUnsubtracted(shape, result.report.views);
     const views = acquisitions.flatMap((acquisition) => acquisition.views);
     const contrasts = shape.model.planes.map(({ runId }) => {
       const view = views.find((other) => other.runId === runId);

@@ -1,40 +1,41 @@
 import { isInputError } from '../basics';
-import { calibratePlanes, type CalibrationOptions } from '../calibrate';
+import {
+  calibratePlanes,
+  measurePlane,
+  sharesBolus,
+  type CalibrationOptions,
+  type TimedPlane,
+} from '../calibrate';
 import { mmPerPixelAt } from '../geometry';
 import { pack, shrink } from '../image';
-import { roughFlow, type TimedPlane } from '../reconstruct';
 import { DEFAULT_ARRIVAL } from '../run';
-import { SURE } from '../tree';
+import { SURE, type VesselTree } from '../vessel';
 import { detectIn } from './find-lines';
 import type { Helper } from './helper';
-import type { Job } from './job';
-import { sharesBolus } from './methods';
 
 /** The main branches still show, in a thirtieth of the usual pixels. */
 const PIXEL_MM = 1.2;
 
-/** Gives the job a tree from small copies of a timed pair, and nothing where they do not suffice. */
+/** A tree from small copies of a timed pair, all of it doubtful. Null where they do not suffice. */
 export async function previewTree(
   planes: readonly TimedPlane[],
-  options: CalibrationOptions,
-  job: Job,
-  helper?: Helper,
-): Promise<void> {
-  if (!sharesBolus(planes, options)) return;
+  options: CalibrationOptions & { helper?: Helper },
+  draw: (small: [TimedPlane, TimedPlane]) => Promise<VesselTree>,
+): Promise<VesselTree | null> {
+  if (!sharesBolus(planes, options)) return null;
   try {
     const small = planes.map(smallCopy);
-    const lines = await detectIn(small, DEFAULT_ARRIVAL, helper);
-    const traced = small.map((plane, at) => ({ ...plane, lines: lines[at] }));
+    const lines = await detectIn(small, DEFAULT_ARRIVAL, options.helper);
+    const traced = small.map((plane, at) => measurePlane({ ...plane, lines: lines[at] }));
     const [a, b] = calibratePlanes(traced, options).planes;
-    const { nodes } = await roughFlow([a, b], { helper });
-    const doubtful = nodes.map((node) => ({
-      ...node,
-      confidence: Math.min(node.confidence, SURE / 2),
-    }));
-    job.preview?.({ tree: { nodes: doubtful }, regions: [], planes: [] });
+    const { nodes } = await draw([a, b]);
+    return {
+      nodes: nodes.map((node) => ({ ...node, confidence: Math.min(node.confidence, SURE / 2) })),
+    };
   } catch (error) {
     // The full reconstruction will say what is wrong, if anything is.
-    if (!isInputError(error)) throw error;
+    if (isInputError(error)) return null;
+    throw error;
   }
 }
 

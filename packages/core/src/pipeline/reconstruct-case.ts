@@ -1,26 +1,17 @@
-import { meanwhile, shareOut } from '../basics';
-import { vesselCells } from '../calibrate';
 import { REPORT_VERSION, toStored, type Case, type CaseResult, type Report } from '../case';
-import type { Catalogue, Labelled } from '../catalogue';
-import { cropModel, markedBall } from '../correct';
+import { cropModel } from '../correct';
 import { projectionMatrix } from '../geometry';
-import type { FloatImage } from '../image';
-import type { ReconstructionSettings, TimedPlane, Volume } from '../reconstruct';
-import type { Annotation, Centerline } from '../trace';
-import type { ModelPlane, VesselModel } from '../tree';
-import { measureContrast } from './contrast';
+import type { Found } from '../methods';
+import type { Volume } from '../projector';
+import type { TimedPlane } from '../calibrate';
+import type { Annotation } from '../trace';
+import type { VesselModel } from '../vessel';
 import { explainedShare, likelihoodShadow, linesShadow } from './explained';
-import { findLines } from './find-lines';
-import { HELPER_TASKS, type Helper } from './helper';
-import type { Steps } from './job';
 import type { LumenOfCase } from './lumen-case';
-import { METHODS, type MethodResult } from './methods';
-import { nameVessels, sideDoubtOf } from './name-vessels';
-import type { PlacedView } from './obstacles';
-import { previewTree } from './preview';
-import { reviewModel, shapeModel, type Review } from './review';
-import type { RunAnalysis } from './run-analysis';
-import { regionWarnings, resultWarnings, runWarnings } from './warnings';
+import { nameVessels, sideDoubtOf, withSacsAndNames, type Named } from './name-vessels';
+import { reviewModel, reviewUnsubtracted, shapeModel, type Review } from './review';
+import type { Stages } from './stages';
+import { headerWarnings, regionWarnings, resultWarnings, runWarnings } from './warnings';
 
 export interface Reconstruction {
   /** With the detected lines, and with its result set. */
@@ -30,18 +21,15 @@ export interface Reconstruction {
   volume: Volume;
 }
 
-type Checked = Pick<Reconstruction, 'model' | 'volume'> &
-  Pick<Review, 'explained'> &
-  Partial<Pick<Review, 'figures'>> & { stored?: VesselModel };
+type Vessels = Omit<VesselModel, 'planes'>;
 
-export interface Aids {
-  /** Not loaded before it is needed, so that a first look comes sooner. */
-  catalogueOf: () => Promise<Catalogue>;
-  helper?: Helper;
-  lumen: LumenOfCase;
+/** A method's vessels, named and laid over the images. */
+interface Checked extends Pick<Reconstruction, 'model' | 'volume'>, Pick<Review, 'explained'> {
+  stored?: VesselModel;
+  named?: Named;
+  isPartial: boolean;
+  figures: Partial<Report>;
 }
-
-export type Plane = PlacedView & { analysis: RunAnalysis };
 
 /** The report's lists that no method fills. Naming them keeps "empty" from reading as "none found". */
 const UNASSESSED_LISTS = ['stenoses', 'aneurysms', 'merges'];
@@ -49,164 +37,132 @@ const UNASSESSED_LISTS = ['stenoses', 'aneurysms', 'merges'];
 /** Of a view's contrast. Detection covers more. */
 const LEAST_WHOLE_TRACING = 0.65;
 
-export function unassessed(others = ['segments']): Record<string, string[]> {
-  const lists = [...UNASSESSED_LISTS, ...others];
-  return { ...Object.fromEntries(lists.map((list) => [list, []])), notAssessed: lists };
-}
-
-export async function reconstructCase(
-  input: Case,
-  planes: readonly Plane[],
-  settings: ReconstructionSettings,
-  steps: Steps,
-  { catalogueOf, helper, lumen }: Aids,
-): Promise<Reconstruction> {
-  const contrasts = await steps.once('subtracting', () =>
-    shareOut(
-      planes,
-      ({ analysis }) => measureContrast(analysis),
-      helper &&
-        (({ analysis }) => analysis.subtractBy(helper).then(() => measureContrast(analysis))),
-    ),
-  );
-  const [first, ...others] = input.acquisitions;
-  const assumeBiplane = first.assumedLateralFaces !== undefined;
-  const simultaneous = (first.timing === 'simultaneous' || assumeBiplane) && !others.length;
-  const bare = planes.map(({ description, view, analysis, caseView }): TimedPlane => ({
-    name: description.name,
-    view,
-    subtracted: analysis.subtracted,
-    startS: caseView.startS,
-    lines: [],
-  }));
-  const lines = await steps.once('detecting', async () => {
-    if (steps.job?.preview && ['auto', 'flow'].includes(settings.method))
-      await previewTree(bare, { simultaneous, assumeBiplane }, steps.job, helper);
-    return findLines(planes, input, settings, helper);
-  });
-  const stated = bare.map((plane, at) => ({ ...plane, lines: lines[at] }));
-  const cells = await steps.once('calibrating', () =>
-    shareOut(stated, vesselCells, helper && ((plane) => helper.vesselCells(plane))),
-  );
-  // The outputs need these, and the helper is free while the views are calibrated.
-  if (helper) for (const { analysis } of planes) analysis.mapArrivalBy(helper, input.arrival);
-  const annotation = planes.reduce(
-    (sofar, plane, index) => withLines(sofar, plane, stated[index].lines),
-    input.annotation,
-  );
-  const placed = (calibrated: readonly TimedPlane[]): ModelPlane[] =>
-    calibrated.map(({ view, startS }, at) => ({ runId: planes[at].description.id, view, startS }));
-  const method = settings.method === 'likelihood' ? 'likelihood' : 'flow';
-  const catalogue = await catalogueOf();
-  const result = await METHODS[method](
-    stated,
-    {
-      simultaneous,
-      assumeBiplane,
-      cells,
-      catalogue,
-      helper,
-      focusIn: (calibrated) => markedBall(annotation, placed(calibrated), 'focus'),
+/** Runs the method, and then what follows every method. */
+export async function reconstructCase(stages: Stages, lumen: LumenOfCase): Promise<Reconstruction> {
+  const { input, runs, method, settings, steps } = stages;
+  const { vessels, frames, warnings } = await method.find(stages);
+  const aligned = frames ? null : await stages.aligned();
+  const annotation = aligned ? withLines(stages, aligned.planes) : input.annotation;
+  const { model, stored, volume, explained, named, isPartial, figures } = await steps.once(
+    'checking',
+    () => {
+      if (!('tree' in vessels)) return checkVolume(stages, vessels);
+      return frames
+        ? checkTubes(stages, vessels, frames)
+        : checkTree(stages, vessels, annotation, lumen);
     },
-    settings,
-    steps,
   );
-  const { calibration, vessels } = result;
-  const named = await steps.once('checking', async () => {
-    if (!('tree' in vessels)) return null;
-    const runs = planes.map(({ description }) => description);
-    const name = ({ tree, regions }: typeof vessels): Labelled & Pick<VesselModel, 'regions'> => ({
-      regions,
-      ...nameVessels(tree, catalogue, runs, assumeBiplane),
-    });
-    const drawing = (helper ?? HELPER_TASKS).drawSacs({
-      model: { ...vessels, planes: placed(result.planes) },
-      placedPlanes: planes.length,
-      runs: new Map(
-        planes.map(({ description, analysis }) => [description.id, analysis.subtracted]),
-      ),
-      unscaled: assumeBiplane,
-    });
-    // Most trees have no sac, so naming need not wait for the helper's answer.
-    const [early, drawn] = await meanwhile(() => helper && name(vessels), drawing);
-    return drawn ? name(drawn) : (early ?? name(vessels));
-  });
-  if (named) {
-    result.vessels = { ...vessels, tree: named.tree, regions: named.regions };
-    result.warnings.push(...regionWarnings(named.regions));
-  }
-  const { model, stored, volume, explained, figures } = await steps.once('checking', () =>
-    check(result, placed(result.planes), annotation, contrasts, (shaped) => {
-      if (steps.job?.wantsLesions) lumen.findAhead(input, shaped, assumeBiplane);
-    }),
-  );
-  const reported = result.planes.map(({ name, view }, index) => ({
-    file: name,
-    projection: projectionMatrix(view),
-    explained: explained[index],
-  }));
-  const isFocused = stored && markedBall(annotation, stored.planes, 'focus');
-  // A volume is made of the user's lines alone, and they may have traced only what they care for.
-  const isTracedInPart =
-    !model &&
-    stated.some(
-      ({ view, lines }, at) =>
-        input.annotation.views.some((given) => given.lines === lines) &&
-        explainedShare(linesShadow(view, lines), contrasts[at]) < LEAST_WHOLE_TRACING,
-    );
 
+  const viewsByRun = frames?.byRun ?? aligned?.planes.map(({ view }) => ({ views: [view] })) ?? [];
+  const unassessed = named ? UNASSESSED_LISTS : [...UNASSESSED_LISTS, 'segments'];
+  const summary = aligned?.summary;
   const report: Report = {
     version: REPORT_VERSION,
-    method,
+    method: method.name,
     warnings: [
-      ...planes.flatMap(({ analysis, geometry }) => runWarnings(analysis, geometry.warnings)),
+      ...runs.flatMap(({ description, analysis, geometry }) =>
+        frames
+          ? resultWarnings(
+              [description.name],
+              [...geometry.warnings, ...headerWarnings(description)],
+            )
+          : runWarnings(analysis, geometry.warnings),
+      ),
       ...resultWarnings(
-        reported.map(({ file }) => file),
-        result.warnings,
+        runs.map(({ description }) => description.name),
+        [...(aligned?.warnings ?? []), ...warnings, ...regionWarnings(named?.regions ?? [])],
       ),
     ],
-    ...((isFocused || isTracedInPart) && { isPartial: true }),
+    ...(isPartial && { isPartial }),
     ...sideDoubtOf(named),
-    calibration: calibration
-      ? { ...calibration, planes: calibration.planes.map((plane) => ({ ...plane })) }
+    calibration: summary
+      ? { ...summary, planes: summary.planes.map((plane) => ({ ...plane })) }
       : {},
     timingsMs: steps.timingsMs,
-    views: reported,
-    segments: [],
-    // Outside a focus, nothing was looked for.
-    anatomy: named?.remarks.filter(({ kind }) => !isFocused || kind !== 'missing'),
+    views: runs.map(({ description: { name, roll } }, at) => ({
+      file: name,
+      projection: projectionMatrix(viewsByRun[at].views[0]),
+      ...(roll && { projections: viewsByRun[at].views.map(projectionMatrix) }),
+      explained: explained[at],
+    })),
     ...figures,
-    ...unassessed(named ? [] : ['segments']),
+    ...Object.fromEntries(unassessed.map((list) => [list, []])),
+    notAssessed: unassessed,
   };
-  const done = { ...input, annotation, result: { settings, report, model: stored } };
-  return { case: done, volume, model };
+  return {
+    case: { ...input, annotation, result: { settings, report, model: stored } },
+    volume,
+    model,
+  };
 }
 
-function check(
-  { vessels, planes }: MethodResult,
-  placed: ModelPlane[],
+async function checkTree(
+  stages: Stages,
+  vessels: Vessels,
   annotation: Annotation,
-  contrasts: readonly FloatImage[],
-  onShaped: (model: VesselModel) => void,
-): Checked {
-  if ('tree' in vessels) {
-    const whole = { ...vessels, planes: placed };
-    const focus = markedBall(annotation, placed, 'focus');
-    const stored = toStored(focus ? cropModel(whole, focus) : whole);
-    const shape = shapeModel(stored, { annotation });
-    onShaped(shape.model);
-    return { stored, model: shape.model, ...reviewModel(shape, contrasts) };
-  }
-  const explained = planes.map(({ view, lines }, at) =>
-    explainedShare(likelihoodShadow(vessels, view, lines), contrasts[at]),
-  );
-  return { model: null, volume: vessels, explained };
+  lumen: LumenOfCase,
+): Promise<Checked> {
+  const [planes, focus] = [await stages.modelPlanes(), await stages.focus()];
+  const named = await withSacsAndNames({ ...vessels, planes }, stages);
+  const whole = { ...vessels, tree: named.tree, regions: named.regions, planes };
+  const stored = toStored(focus ? cropModel(whole, focus) : whole);
+  const shape = shapeModel(stored, { annotation });
+  if (stages.steps.job?.wantsLesions)
+    lumen.findAhead(stages.input, shape.model, stages.assumeBiplane);
+  const { figures, ...review } = reviewModel(shape, await stages.contrasts());
+  // Outside a focus, nothing was looked for.
+  const anatomy = named.remarks.filter(({ kind }) => !focus || kind !== 'missing');
+  return {
+    ...review,
+    stored,
+    model: shape.model,
+    named,
+    isPartial: focus !== null,
+    figures: { anatomy, ...figures },
+  };
 }
 
-function withLines(annotation: Annotation, plane: Plane, lines: Centerline[]): Annotation {
-  const { id, rows, columns } = plane.description;
-  const views = annotation.views.some(({ runId }) => runId === id)
-    ? annotation.views.map((view) => (view.runId === id ? { ...view, lines } : view))
-    : [...annotation.views, { runId: id, rows, columns, lines, regions: [] }];
+/** Tubes that were followed through native frames have no subtracted contrast to be laid over. */
+async function checkTubes(
+  stages: Stages,
+  vessels: Vessels,
+  { planes, byRun, isPartial, isAnatomy }: NonNullable<Found['frames']>,
+): Promise<Checked> {
+  const named = isAnatomy ? nameVessels(vessels, await stages.catalogue(), stages) : undefined;
+  const stored = toStored({ ...vessels, tree: (named ?? vessels).tree, planes });
+  const shape = shapeModel(stored, stages);
+  const { figures, ...review } = reviewUnsubtracted(shape, byRun);
+  return {
+    ...review,
+    stored,
+    model: shape.model,
+    named,
+    isPartial,
+    figures: { ...figures, nonTubes: vessels.nonTubes },
+  };
+}
+
+async function checkVolume(stages: Stages, volume: Volume): Promise<Checked> {
+  const [planes, contrasts] = [await stages.calibrated(), await stages.contrasts()];
+  const explained = planes.map(({ view, lines }, at) =>
+    explainedShare(likelihoodShadow(volume, view, lines), contrasts[at]),
+  );
+  // A volume is made of the user's lines alone, and they may have traced only what they care for.
+  const isPartial = planes.some(
+    ({ view, lines }, at) =>
+      stages.annotation.views.some((given) => given.lines === lines) &&
+      explainedShare(linesShadow(view, lines), contrasts[at]) < LEAST_WHOLE_TRACING,
+  );
+  return { model: null, volume, explained, isPartial, figures: {} };
+}
+
+function withLines({ annotation, runs }: Stages, planes: readonly TimedPlane[]): Annotation {
+  const views = [...annotation.views];
+  runs.forEach(({ description: { id: runId, rows, columns } }, run) => {
+    const { lines } = planes[run];
+    const at = views.findIndex((view) => view.runId === runId);
+    if (at < 0) views.push({ runId, rows, columns, lines, regions: [] });
+    else views[at] = { ...views[at], lines };
+  });
   return { ...annotation, views };
 }

@@ -1,11 +1,10 @@
 import type { Case, Report } from '../case';
 import { correctModel, mendNames, type Corrected } from '../correct';
 import type { FloatImage } from '../image';
-import { withMalformation, type MarkedMalformation } from '../malformation';
-import { volumeOf, type Volume } from '../reconstruct';
-import { segmentsOf, type VesselModel } from '../tree';
+import { withMalformation, type MarkedMalformation } from '../analysis/malformation';
+import { volumeOf, type Volume } from '../projector';
+import { segmentsOf, summariseTree, type VesselModel } from '../vessel';
 import { explainedShare, lumenShadow, unexplainedContrast } from './explained';
-import { summariseTree } from './tree-summary';
 
 export interface Shape extends Corrected {
   malformation: MarkedMalformation | null;
@@ -49,7 +48,10 @@ export function reviewModel(
 }
 
 /** A roll has no subtracted contrast to lay a model over, so its shares stay as they were found. */
-export function reviewUnsubtracted({ model }: Shape, { views }: Report): Review {
+export function reviewUnsubtracted(
+  { model }: Shape,
+  views: readonly { explained: number }[],
+): Review {
   return {
     volume: volumeOf(model),
     unexplained: [],

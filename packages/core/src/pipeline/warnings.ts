@@ -1,5 +1,5 @@
 import type { RunDescription } from '../run';
-import type { Lesion } from '../tree';
+import type { Lesion } from '../vessel';
 import type { RunAnalysis } from './run-analysis';
 
 /** What is faulty or assumed in a header, apart from its geometry, as phrases. */

@@ -1,13 +1,4 @@
-export * from './run';
-export * from './subtraction-settings';
 export * from './arrival-settings';
-export { keptFrameFor, sourceFrameOf, type SubtractedRun } from './subtracted-run';
-export { subtractRun } from './subtraction/subtract';
-export { findHiddenPixels } from './subtraction/hidden-pixels';
-export { nativeFrames } from './native-frames';
-export { boneImage } from './display/bone-image';
-export { peakImage } from './display/peak-image';
-export { curveAt, type Curve } from './bolus/curve';
 export {
   curveFigures,
   curveLimits,
@@ -17,13 +8,26 @@ export {
   type CurveLimits,
   type Quantity,
 } from './bolus/curve-figures';
+export { moment } from './bolus/curve-shape';
+export * from './bolus/curve';
 export * from './bolus/marked-figures';
 export * from './bolus/measured-curve';
-export { flowMap, type FlowMap } from './display/flow-map';
-export { flowColour, paintFlowMap } from './display/flow-colours';
-export {
-  createGreyRenderer,
-  type GreyRenderer,
-  type GreyView,
-  type GreyWindow,
-} from './display/grey-renderer';
+export { boneImage } from './display/bone-image';
+export * from './display/flow-colours';
+export * from './display/flow-map';
+export * from './display/grey-renderer';
+export { peakImage } from './display/peak-image';
+export { nativeFrames } from './native-frames';
+export type {
+  HeaderMask,
+  Intensity,
+  Outline,
+  Run,
+  RunDescription,
+  StatedMask,
+  StoredPixels,
+} from './run';
+export * from './subtracted-run';
+export * from './subtraction-settings';
+export { findHiddenPixels } from './subtraction/hidden-pixels';
+export { subtractRun } from './subtraction/subtract';

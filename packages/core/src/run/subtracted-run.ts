@@ -15,6 +15,8 @@ export interface SubtractedRun extends ImageSize {
   maskFrames: readonly number[];
   /** For each of `frames`, how far the mask was moved in all, toward higher columns and rows. */
   shifts: readonly Pixel[];
+  /** Where a collimator or a shutter hides a rim: the bounds of the rest, in shares of the image's sides. */
+  field?: Record<'left' | 'right' | 'top' | 'bottom', number>;
   /** False where time says nothing, as in a still or a filled phantom: there are no arrivals. */
   hasBolus: boolean;
   /** The standard deviation of one pixel of one frame. Always above 0. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { vesselNameSchema } from '../tree';
+import { vesselNameSchema } from '../vessel';
 
 /** No X-ray detector is near this size; the limit keeps a damaged file from exhausting memory. */
 const coordinate = z.number().min(-16384).max(16384);

@@ -1,8 +1,21 @@
 export * from './annotation';
-export type { Anchor, Correction } from './corrections';
-export { addLine, deleteLine, joinLines, splitLine } from './edit/lines';
+export { pixelSchema, type Anchor, type Correction } from './corrections';
+export { indexPixels } from './detect/ridge-points';
+export * from './edit/lines';
 export { mergeDetected } from './edit/merge-detected';
 export { nearestPoint, type LinePlace } from './edit/place';
 export { dragPoint, setArrival, setRadius } from './edit/points';
-export { distancesAlong, outlineOf } from './polyline';
-export { createTracer, type Tracer } from './tracer';
+export { createActivations, predict } from './learnt/perceptron';
+export { interpolate } from './measure/smoothing';
+export {
+  between,
+  direction,
+  distancesAlong,
+  normalsOf,
+  outlineOf,
+  pathDistances,
+  pathLength,
+  resample,
+  smoothPath,
+} from './polyline';
+export * from './tracer';

@@ -1,3 +1,4 @@
+import { distancesBy, resampleCurve } from '../math';
 import { pixelDistance, type Pixel } from '../geometry';
 import type { Centerline } from './annotation';
 
@@ -5,8 +6,7 @@ import type { Centerline } from './annotation';
 export const POINT_SPACING_PX = 2;
 
 export function pathDistances(path: readonly Pixel[]): number[] {
-  let total = 0;
-  return path.map((point, i) => (total += i === 0 ? 0 : pixelDistance(path[i - 1], point)));
+  return distancesBy(path, pixelDistance);
 }
 
 export function pathLength(path: readonly Pixel[]): number {
@@ -38,17 +38,7 @@ export function normalsOf(path: readonly Pixel[], span = 1): Pixel[] {
 
 /** At least two evenly spaced points, about `stepPx` apart, with the same ends. */
 export function resample(path: readonly Pixel[], stepPx: number): Pixel[] {
-  const distances = pathDistances(path);
-  const length = distances[path.length - 1];
-  const steps = Math.max(1, Math.round(length / stepPx));
-  let after = 0;
-  return Array.from({ length: steps + 1 }, (_, step) => {
-    const distance = (length * step) / steps;
-    while (after < path.length - 1 && distances[after] < distance) after++;
-    const before = Math.max(after - 1, 0);
-    const gap = distances[after] - distances[before];
-    return between(path[before], path[after], gap > 0 ? (distance - distances[before]) / gap : 0);
-  });
+  return resampleCurve(path, { distance: pixelDistance, between }, stepPx, 1);
 }
 
 /** The vessel's two walls. */

@@ -1,5 +1,5 @@
 import { pixelDistance, type ImageSize, type Pixel } from '../geometry';
-import { median } from '../image';
+import { median } from '../math';
 import type { Ridges } from './detect/ridges';
 import type { Track } from './detect/tracks';
 import { forEachNearTrack } from './disc';

@@ -1,7 +1,10 @@
 import { pixelDistance, type Pixel } from '../geometry';
-import { median, pack, percentile, unpack } from '../image';
+import { median, percentile } from '../math';
+import { pack, unpack } from '../image';
 import { DEFAULT_ARRIVAL, type SubtractedRun } from '../run';
-import { annotationSchema, createTracer, setArrival, setRadius, type Centerline } from '.';
+import { annotationSchema, type Centerline } from './annotation';
+import { createTracer } from './tracer';
+import { setArrival, setRadius } from './edit/points';
 import { pathLength } from './polyline';
 import { drawRun, nearestOf, truthOf, type Tube } from './testing/drawn-run';
 import { at } from './testing/lines';

@@ -1,4 +1,7 @@
-/** Text by Specific Character Set (PS3.3 C.12.1.1.2), with the escapes of ISO 2022. */
+/**
+ * Text by Specific Character Set (PS3.3 C.12.1.1.2), with the escapes of ISO 2022. Not
+ * dicom-character-set, which refuses Latin-9, and garbles undeclared Latin-1 and Korean without its escape.
+ */
 
 interface CharacterSet {
   /** The ISO-IR number in the defined term. */

@@ -84,6 +84,9 @@ test.each([
   ['\\ISO 2022 IR 149', 'Hong=\x1b$)C\xc8\xab^\x1b$)C\xb1\xe6\xb5\xbf', 'Hong=홍^길동'],
   ['ISO 2022 IR 100\\ISO 2022 IR 126', '\xe9=\x1b-F\xe1', 'é=α'],
   ['', 'M\xc3\xbcller', 'Müller'],
+  ['', 'M\xfcller', 'Müller'],
+  ['ISO_IR 203', '\xa6tefan', 'Štefan'],
+  ['\\ISO 2022 IR 149', '\xc8\xab', '홍'],
   ['UNHEARD OF', 'M\xfcller', 'Müller'],
 ])('a name in the character set "%s"', (characterSet, stored, name) => {
   const file = fileWith(

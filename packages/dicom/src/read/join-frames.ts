@@ -1,4 +1,4 @@
-import { sumOf } from '@vessel3d/core/numerics';
+import { sumOf } from '@vessel3d/core/math';
 import { itemsOf, numberOf, numbersOf, textOf, type Dataset } from './attributes';
 import { momentOf, secondsFrom } from './clock';
 import { acquiredAt, anglesAt, frameClocks } from './frame-facts';

@@ -1,9 +1,9 @@
 import { createCase, type Report } from '@vessel3d/core/case';
 import { createView, type Vec3 } from '@vessel3d/core/geometry';
 import { pack } from '@vessel3d/core/image';
-import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/reconstruct';
+import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/methods';
 import { flowMap, type SubtractedRun } from '@vessel3d/core/run';
-import { VESSEL_TYPE, type VesselModel, type VesselNode } from '@vessel3d/core/tree';
+import { VESSEL_TYPE, type VesselModel, type VesselNode } from '@vessel3d/core/vessel';
 import { describeRun, type Dataset } from '../read';
 import type { ResultToSave } from '../write';
 import { bareRun } from './datasets';

@@ -1,7 +1,7 @@
 import { InputError, PRODUCT } from '@vessel3d/core/basics';
 import type { Case } from '@vessel3d/core/case';
 import { obstacleTo3d } from '@vessel3d/core/findings';
-import type { Volume } from '@vessel3d/core/reconstruct';
+import type { Volume } from '@vessel3d/core/projector';
 import { identify, type Dataset } from '../read';
 import { CASE_FORMAT, referencedUidsOf } from '../read/case-object';
 import { SOP_CLASSES } from '../read/sop-classes';

@@ -1,6 +1,6 @@
 import { UNITS, type Figure, type FindingGroup } from '@vessel3d/core/findings';
-import { spreadItems } from '@vessel3d/core/image';
-import type { Site } from '@vessel3d/core/tree';
+import { spreadItems } from '@vessel3d/core/math';
+import type { Site } from '@vessel3d/core/vessel';
 import { identify, type Dataset } from '../read';
 import { code, OWN_SCHEME, SIDES } from './codes';
 import type { Attributes } from './elements';

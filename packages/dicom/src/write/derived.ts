@@ -1,4 +1,4 @@
-import { RESEARCH_LABEL } from '@vessel3d/core/basics';
+import { PRODUCT, RESEARCH_LABEL } from '@vessel3d/core/basics';
 import type { Report } from '@vessel3d/core/case';
 import {
   caveatsOfReport,
@@ -74,6 +74,8 @@ export function derivedInstance(
     SOPInstanceUID: sopInstanceUid,
     Modality: series.modality,
     SeriesNumber,
+    ProtocolName:
+      saving.report && validString(`${PRODUCT.name} ${saving.report.method}`, LONG_STRING),
     SeriesDescription: validString(`${scale}${SeriesDescription} (${RESEARCH_LABEL})`, LONG_STRING),
   };
 }

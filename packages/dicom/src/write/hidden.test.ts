@@ -1,7 +1,7 @@
 import { WebIO } from '@gltf-transform/core';
 import { makeDownload } from '@vessel3d/core/export';
 import { distance, type Vec3 } from '@vessel3d/core/geometry';
-import { parseSwc, withoutHidden, type Hiding } from '@vessel3d/core/tree';
+import { parseSwc, withoutHidden, type Hiding } from '@vessel3d/core/vessel';
 import { downloadedText } from '../testing/outputs';
 import { PLACES, smallResult } from '../testing/results';
 

@@ -1,7 +1,7 @@
 import { sortKeys } from '@vessel3d/core/basics';
 import type { Report } from '@vessel3d/core/case';
 import { isUnscaled } from '@vessel3d/core/findings';
-import { formatSwc, type VesselModel } from '@vessel3d/core/tree';
+import { formatSwc, type VesselModel } from '@vessel3d/core/vessel';
 import { identify, type Dataset } from '../read';
 import { patientOf } from '../read/identity';
 import { createUid, hashUid } from './uid';
@@ -41,15 +41,12 @@ export function sourcesUid(sources: readonly Dataset[]): string {
   return uidOf(sources.map((source) => uidOf(identify(source), patientOf(source))).sort());
 }
 
-const frames = new WeakMap<VesselModel, { ofSources: string; uid: string }>();
+const shapes = new WeakMap<VesselModel, string>();
 
 /** The tree counts to the precision of its SWC file, so a model that is stored as one keeps its UIDs. */
-function frameOfReferenceUid(model: VesselModel, sources: readonly Dataset[]): string {
-  const ofSources = sourcesUid(sources);
-  const known = frames.get(model);
-  if (known?.ofSources === ofSources) return known.uid;
-  const uid = uidOf(ofSources, formatSwc(model.tree), model.regions, model.planes);
-  frames.set(model, { ofSources, uid });
+function shapeUid(model: VesselModel): string {
+  const uid = shapes.get(model) ?? uidOf(formatSwc(model.tree), model.regions);
+  shapes.set(model, uid);
   return uid;
 }
 
@@ -64,8 +61,13 @@ export function spatialIdentity(
   { model, sources, report }: Shown,
   ...content: unknown[]
 ): SpatialIdentity {
-  const frame = frameOfReferenceUid(model, sources);
-  return { frameOfReferenceUid: frame, ...identityOf(frame, isUnscaled(report), content) };
+  // The frame is where the runs were placed, so no correction to the tree changes it.
+  const frame = uidOf(
+    sourcesUid(sources),
+    model.planes.map(({ view }) => view),
+  );
+  const shown = [shapeUid(model), report.method, isUnscaled(report)];
+  return { frameOfReferenceUid: frame, ...identityOf(frame, shown, content) };
 }
 
 /** The UIDs that this model's volume has, whether or not it has been written. */

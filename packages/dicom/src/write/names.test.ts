@@ -1,4 +1,4 @@
-import { VESSEL_TYPE } from '@vessel3d/core/tree';
+import { VESSEL_TYPE } from '@vessel3d/core/vessel';
 import { readDataset } from '../file';
 import { describeRun } from '../read';
 import { bareRun } from '../testing/datasets';

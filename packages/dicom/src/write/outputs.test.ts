@@ -7,7 +7,7 @@ import {
   withRequiredKinds,
   type OutputKind,
 } from '@vessel3d/core/output-kinds';
-import { formatSwc, parseSwc } from '@vessel3d/core/tree';
+import { formatSwc, parseSwc } from '@vessel3d/core/vessel';
 import { parseDicom } from 'dicom-parser';
 import { decode } from 'fast-png';
 import { copySource, joinFrames } from '../read';
@@ -65,6 +65,26 @@ test('all that has a place lies in the frame of reference that was promised', ()
   expect(objects[0]).toMatchObject(uids);
   const placed = objects.filter(({ kind }) => kind !== 'captures');
   expect(placed.filter(({ bytes }) => !textOf(bytes).includes(frameOfReferenceUid))).toEqual([]);
+});
+
+test('a correction keeps the frame of reference, and another placing of the runs does not', () => {
+  const frameOf = ({ model, sources, case: saved }: ResultToSave) =>
+    volumeIdentity(model, sources, saved.result?.report as Report).frameOfReferenceUid;
+  const [corrected, moved] = [smallResult(), smallResult()];
+  corrected.model.tree.nodes[2].radiusMm += 0.5;
+  moved.model.planes = moved.model.planes.map((plane) => ({
+    ...plane,
+    view: { ...plane.view, source: [1, 2, 3] },
+  }));
+  expect(frameOf(corrected)).toBe(frameOf(smallResult()));
+  expect(frameOf(moved)).not.toBe(frameOf(smallResult()));
+});
+
+test('every object names the method that made it', () => {
+  const result = smallResult();
+  result.case.result.report.method = 'catalogue';
+  const names = writeAll(result).map(({ bytes }) => parseDicom(bytes).string('x00181030'));
+  expect(names).toEqual(objects.map(() => 'vessel3d catalogue'));
 });
 
 test('an object refers only to outputs that are saved with it', () => {

@@ -1,7 +1,7 @@
 import { InputError } from '@vessel3d/core/basics';
 import { assertAnswered, findingsOf, requireTree, treeOf } from '@vessel3d/core/findings';
 import type { OutputKind } from '@vessel3d/core/output-kinds';
-import { volumeOf } from '@vessel3d/core/reconstruct';
+import { volumeOf } from '@vessel3d/core/projector';
 import { identify } from '../read';
 import { writeArrivalMap } from './arrival-map';
 import { writeCaptures } from './captures';

@@ -1,5 +1,6 @@
 import { createCase, type Case, type Report } from '@vessel3d/core/case';
-import { DEFAULT_RECONSTRUCTION, type Volume } from '@vessel3d/core/reconstruct';
+import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/methods';
+import type { Volume } from '@vessel3d/core/projector';
 import { data } from 'dcmjs';
 import { parseDicom, type DataSet } from 'dicom-parser';
 import { readDataset } from '../file';

@@ -1,6 +1,6 @@
 import { PRODUCT } from '@vessel3d/core/basics';
 import { segmentVoxels, type SegmentName } from '@vessel3d/core/export';
-import { colourOfName, namedVessels, siteOf, type VesselTree } from '@vessel3d/core/tree';
+import { colourOfName, namedVessels, siteOf, type VesselTree } from '@vessel3d/core/vessel';
 import { data } from 'dcmjs';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { code, SIDES } from './codes';

@@ -1,4 +1,4 @@
-import type { Volume } from '@vessel3d/core/reconstruct';
+import type { Volume } from '@vessel3d/core/projector';
 import { CODES } from './codes';
 import type { Attributes } from './elements';
 import { uidOf, type SpatialIdentity } from './identity';

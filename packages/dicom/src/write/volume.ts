@@ -1,12 +1,7 @@
 import type { Report } from '@vessel3d/core/case';
 import { letteredVolume } from '@vessel3d/core/export';
 import { isUnscaled } from '@vessel3d/core/findings';
-import {
-  filledVoxels,
-  STORED_FOR_ONE,
-  storedValues,
-  type Volume,
-} from '@vessel3d/core/reconstruct';
+import { filledVoxels, STORED_FOR_ONE, storedValues, type Volume } from '@vessel3d/core/projector';
 import type { Dataset } from '../read';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { CODES } from './codes';

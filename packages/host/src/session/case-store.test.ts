@@ -1,5 +1,5 @@
 import { caseSchema, createCase, type Case } from '@vessel3d/core/case';
-import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/reconstruct';
+import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/methods';
 import {
   afterEdit,
   afterRedo,

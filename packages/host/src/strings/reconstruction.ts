@@ -41,22 +41,6 @@ export const reconstruction = {
   remarks: (count: number): string => (count === 1 ? 'One note' : `${count} notes`),
   volumeGone: 'The saved volume is not in this study. Reconstruct to compute it again.',
   method: 'Method',
-  methods: {
-    auto: 'Automatic',
-    flow: 'Vessel tree',
-    likelihood: 'Centerline likelihood',
-    nearby: 'Nearby views',
-    catalogue: 'Tree from anatomy',
-  },
-  methodHints: {
-    auto: 'Nearby views for a roll or for runs a few degrees apart; otherwise the vessel tree.',
-    nearby: 'Follows catheters and vessels through a small roll of one C-arm (Lee and Poston).',
-    flow: 'Finds the contrast in space and time, and draws a connected tree through it.',
-    likelihood:
-      'Matches the lines of the two planes (Frisken et al. 2022). Gives a volume, not a tree.',
-    catalogue:
-      'Ignores the timing, and lets the usual anatomy choose between matches (Hall et al.). For single frames.',
-  },
   distanceRule: 'Distance',
   distanceRules: { maximum: 'The larger of the two', average: 'The mean of the two' },
   constraints: {

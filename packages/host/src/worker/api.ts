@@ -1,9 +1,9 @@
 import type { Case, CaseView } from '@vessel3d/core/case';
-import type { BeforeAndAfter, RunMatch } from '@vessel3d/core/comparison';
+import type { BeforeAndAfter, RunMatch } from '@vessel3d/core/analysis/comparison';
 import type { Pixel } from '@vessel3d/core/geometry';
 import { Pipeline, type Job } from '@vessel3d/core/pipeline';
-import type { ReconstructionSettings } from '@vessel3d/core/reconstruct';
-import { meshOf } from '@vessel3d/core/render';
+import type { ReconstructionSettings } from '@vessel3d/core/methods';
+import { meshOf } from '@vessel3d/core/projector';
 import {
   keptFrameFor,
   measureCurve,
@@ -17,7 +17,7 @@ import {
   type SubtractedRun,
 } from '@vessel3d/core/run';
 import type { Centerline, CenterlinePoint } from '@vessel3d/core/trace';
-import type { VesselModel } from '@vessel3d/core/tree';
+import type { VesselModel } from '@vessel3d/core/vessel';
 import type { Dataset } from '@vessel3d/dicom/read';
 import type * as write from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';

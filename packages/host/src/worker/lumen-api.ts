@@ -7,9 +7,9 @@ import type {
   PlaneRequest,
   ProjectionMap,
   SectionProfile,
-} from '@vessel3d/core/lumen';
+} from '@vessel3d/core/analysis/lumen';
 import { shapeModel, type Pipeline } from '@vessel3d/core/pipeline';
-import type { VesselModel } from '@vessel3d/core/tree';
+import type { VesselModel } from '@vessel3d/core/vessel';
 
 /** What was found unasked. Without the lists, it could not be looked for. */
 export type Found = Pick<Report, 'stenoses' | 'aneurysms' | 'secondPair'>;

@@ -4,7 +4,7 @@ import {
   type BeforeAndAfter,
   type ComparedRun,
   type RunMatch,
-} from '@vessel3d/core/comparison';
+} from '@vessel3d/core/analysis/comparison';
 import { resolveGeometry } from '@vessel3d/core/geometry';
 import type { Pipeline } from '@vessel3d/core/pipeline';
 

@@ -1,4 +1,4 @@
-import { STORED_FOR_ONE, storedValues, type Volume } from '@vessel3d/core/reconstruct';
+import { STORED_FOR_ONE, storedValues, type Volume } from '@vessel3d/core/projector';
 
 /** A volume as the viewer needs it. */
 export interface ShownVolume extends Omit<Volume, 'values'> {

@@ -17,8 +17,8 @@ import {
   type Review,
   type Shape,
 } from '@vessel3d/core/pipeline';
-import { meshOf, type Mesh } from '@vessel3d/core/render';
-import { withoutHidden, type Hiding, type VesselModel } from '@vessel3d/core/tree';
+import { meshOf, type Mesh } from '@vessel3d/core/projector';
+import { withoutHidden, type Hiding, type VesselModel } from '@vessel3d/core/vessel';
 import type { Dataset } from '@vessel3d/dicom/read';
 import type { DicomObject, SpatialIdentity } from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';
@@ -81,13 +81,17 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
     const { base } = storedIn(input);
     return shapes.for([JSON.stringify([base, input.annotation])], () => shapeModel(base, input));
   }
+  const reviews = new WeakMap<Shape, Latest<Review>>();
   const analyse: Result['analyse'] = (view) => pipeline.analyse(view);
   function resultWith(input: Case, report: Report): TreeResult {
     const result = input.result && { ...input.result, report };
     return { case: { ...input, result }, model: shapeOf(input).model, analyse, report };
   }
   function reviewed(input: Case): TreeResult & { review: Review } {
-    const review = pipeline.review(input, shapeOf(input));
+    const shape = shapeOf(input);
+    const kept = reviews.get(shape) ?? new Latest<Review>();
+    reviews.set(shape, kept);
+    const review = kept.for(input.acquisitions, () => pipeline.review(input, shape));
     return { ...resultWith(input, withReview(storedIn(input).report, review)), review };
   }
   /** As the screen has it, so that the verdict follows the corrections. */

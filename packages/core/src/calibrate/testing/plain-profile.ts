@@ -1,11 +1,16 @@
 import type { View } from '../../geometry';
 import type { Cells } from '../cells';
-import type { Pencil } from '../correction';
+import type { EpipolarFrame } from '../../geometry/epipolar';
 import { componentOfRays, MARGIN, profileOf, type Profile, type RowGrid } from '../profile';
 
-export function iodineProfile(cells: Cells, view: View, pencil: Pencil, grid: RowGrid): Profile {
+export function iodineProfile(
+  cells: Cells,
+  view: View,
+  frame: EpipolarFrame,
+  grid: RowGrid,
+): Profile {
   const halfRows = new Float32Array(2 * (grid.count + MARGIN));
-  const rows = rowsOf(cells.pixels, view, pencil, grid);
+  const rows = rowsOf(cells.pixels, view, frame, grid);
   for (let cell = 0; cell < rows.length; cell++) {
     const place = 2 * rows[cell] + MARGIN;
     if (!(place >= 0 && place < halfRows.length - 1)) continue;
@@ -14,13 +19,18 @@ export function iodineProfile(cells: Cells, view: View, pencil: Pencil, grid: Ro
     halfRows[below] += cells.iodine[cell] - upper;
     halfRows[below + 1] += upper;
   }
-  return profileOf(halfRows, rowsOf(cells.exits, view, pencil, grid), view, grid);
+  return profileOf(halfRows, rowsOf(cells.exits, view, frame, grid), view, grid);
 }
 
-function rowsOf(pixels: Float32Array, view: View, pencil: Pencil, grid: RowGrid): Float32Array {
-  const [acrossX, acrossY, across0] = componentOfRays(view, pencil.across);
-  const [inwardX, inwardY, inward0] = componentOfRays(view, pencil.inward);
-  const perRadian = pencil.reachMm / grid.stepMm;
+function rowsOf(
+  pixels: Float32Array,
+  view: View,
+  frame: EpipolarFrame,
+  grid: RowGrid,
+): Float32Array {
+  const [acrossX, acrossY, across0] = componentOfRays(view, frame.across);
+  const [inwardX, inwardY, inward0] = componentOfRays(view, frame.inward);
+  const perRadian = frame.reachMm / grid.stepMm;
   const middle = (grid.count - 1) / 2;
   const rows = new Float32Array(pixels.length / 2);
   for (let at = 0; at < rows.length; at++) {

@@ -11,7 +11,7 @@ import {
 } from '../../geometry';
 import { Random } from '../../phantom/random';
 import { pack } from '../../image';
-import type { TimedPlane } from '../../reconstruct';
+import type { TimedPlane } from '../timed-plane';
 
 export type Vessel = { position: Vec3; arrivalS: number }[];
 
@@ -64,8 +64,7 @@ export function film(
   const timesS = Array.from({ length: still ? 1 : FRAMES }, (_, frame) => frame * FRAME_S);
   const shifts = timesS.map((_, frame) => ({ x: 0, y: frame * driftPx }));
   const frames = timesS.map((timeS, frame) => {
-    // A level of 0 would read as the collimator.
-    const values = new Float32Array(SIZE.rows * SIZE.columns).fill(1e-3);
+    const values = new Float32Array(SIZE.rows * SIZE.columns);
     for (const { position, arrivalS } of vessels.flat()) {
       const filling = still ? 1 : Math.exp(-(((startS + timeS - arrivalS) / 0.5 - 1) ** 2));
       const { x, y } = project(actual, position);

@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../geometry';
-import type { VesselNode, VesselTree } from '../../tree';
+import type { VesselNode, VesselTree } from '../../vessel';
 
 export const moved = ({ nodes }: VesselTree, move: (place: Vec3) => Vec3): VesselTree => ({
   nodes: nodes.map((node) => ({ ...node, position: move(node.position) })),

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
-import { standardOrientation, type CArmGeometry, type Orientation, type Vec3 } from '..';
+import { standardOrientation, type Orientation } from '../orientation';
+import type { CArmGeometry } from '../view';
+import type { Vec3 } from '../vector';
 
 export const SIZE = { rows: 1024, columns: 1024 };
 

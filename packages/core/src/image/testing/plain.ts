@@ -1,6 +1,6 @@
 // The image kernels in plain TypeScript, as their tests' oracle.
 import type { ImageSize } from '../../geometry';
-import { sumOf } from '../../numerics';
+import { sumOf } from '../../math';
 import { clamp, floatImage, sampleBilinear, type FloatImage } from '../float-image';
 
 const KERNEL_REACH_SIGMAS = 3;

@@ -1,4 +1,4 @@
-import { figuresAgainst, markedFigures, type MarkedFigures } from '..';
+import { figuresAgainst, markedFigures, type MarkedFigures } from './marked-figures';
 import { clockedBolus } from '../testing/curves';
 
 const marks = (figures: MarkedFigures) => Object.values(figures).map(({ mark }) => mark);

@@ -1,5 +1,6 @@
 import type { ImageSize } from '../../geometry';
-import { clamp, floatImage, percentiles, type PackedImage } from '../../image';
+import { clamp, floatImage, type PackedImage } from '../../image';
+import { percentiles } from '../../math';
 import type { ArrivalSettings } from '../arrival-settings';
 import type { Curve } from '../bolus/curve';
 import { isTime, MEASURES, type Measure, type Quantity } from '../bolus/curve-figures';

@@ -1,4 +1,4 @@
-import { median } from '../../image';
+import { median } from '../../math';
 import { subtractRun } from '../subtraction/subtract';
 import { at, rootMeanSquare, runOf, SIDE, TRUNK_PEAK, TRUNK_X, vessels } from '../testing/scene';
 import { createGreyRenderer, type GreyView } from './grey-renderer';

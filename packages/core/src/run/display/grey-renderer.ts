@@ -1,4 +1,5 @@
-import { clamp, percentiles, unpack } from '../../image';
+import { clamp, unpack } from '../../image';
+import { percentiles } from '../../math';
 import type { Run } from '../run';
 import { keptFrameFor, sourceFrameOf, type SubtractedRun } from '../subtracted-run';
 import { attenuationScale } from '../subtraction/attenuation';

@@ -3,12 +3,11 @@ import {
   floatImage,
   meanOfFrames,
   peakOfMeans,
-  percentile,
-  spreadIndices,
   unpack,
   type FloatImage,
   type PackedImage,
 } from '../../image';
+import { percentile, spreadIndices } from '../../math';
 import type { SubtractedRun } from '../subtracted-run';
 import { DENSEST_SHARE } from '../subtraction/course';
 import { perRun } from './per-run';

@@ -1,4 +1,5 @@
-import { difference, extremesOfFrames, median, percentile } from '../../image';
+import { difference, extremesOfFrames } from '../../image';
+import { median, percentile } from '../../math';
 import { tailsOf } from './overview';
 import { isFlat, type Thumbnail } from './thumbnail';
 

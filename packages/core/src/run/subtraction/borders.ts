@@ -1,5 +1,6 @@
 import type { ImageSize } from '../../geometry';
-import { factorToFit, floatImage, percentile, sampleBilinear, type FloatImage } from '../../image';
+import { factorToFit, floatImage, sampleBilinear, type FloatImage } from '../../image';
+import { percentile } from '../../math';
 
 /** Borders are found on a grid of at most this many cells a side. */
 const GRID_SIDE = 256;

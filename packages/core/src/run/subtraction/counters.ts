@@ -1,6 +1,5 @@
 import type { ImageSize } from '../../geometry';
-import { median, percentile } from '../../image';
-import { sumOf } from '../../numerics';
+import { median, percentile, sumOf } from '../../math';
 import type { StoredPixels } from '../run';
 import { boxOf, pixelsIn, widened, type Box } from './box';
 import { isSmall, MARGIN_PX, takeShape } from './labels';

@@ -1,4 +1,5 @@
-import { percentile, type FloatImage } from '../../image';
+import { percentile } from '../../math';
+import type { FloatImage } from '../../image';
 import { noiseOfFrame, usualNoise } from './noise';
 
 /** The share of the image that counts as its densest vessels. */

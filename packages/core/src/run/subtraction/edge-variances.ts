@@ -4,11 +4,10 @@ import {
   extremesOfFrames,
   floatImage,
   gaussianBlur,
-  median,
   mixFrames,
-  percentile,
   type FloatImage,
 } from '../../image';
+import { median, percentile } from '../../math';
 import type { Courses } from './course-fit';
 import { tailsOf } from './overview';
 

@@ -1,13 +1,6 @@
 import type { Pixel } from '../../geometry';
-import {
-  factorToFit,
-  gaussianBlur,
-  median,
-  SD_PER_MAD,
-  shrink,
-  spreadItems,
-  type FloatImage,
-} from '../../image';
+import { factorToFit, gaussianBlur, shrink, type FloatImage } from '../../image';
+import { median, SD_PER_MAD, spreadItems } from '../../math';
 import { detailAt, findLandmarks, landmarkAt, type Landmark } from './landmarks';
 
 /** Finer levels than this add noise and time, and no precision. */

@@ -1,13 +1,8 @@
-import {
-  extremesOfFrames,
-  floatImage,
-  meanOfFrames,
-  negative,
-  percentiles,
-  spreadItems,
-  type FloatImage,
-} from '../../image';
+import { extremesOfFrames, floatImage, meanOfFrames, negative, type FloatImage } from '../../image';
+import { percentiles, spreadItems } from '../../math';
+import type { ImageSize } from '../../geometry';
 import type { Run } from '../run';
+import type { SubtractedRun } from '../subtracted-run';
 import { findDarkBorder } from './borders';
 import { pixelsIn, type Box } from './box';
 import { findCounters } from './counters';
@@ -60,6 +55,23 @@ export function findHidden({ description, frames: all }: Run, kept: readonly num
     pixels: covered.concat(letters),
     boxes: painted.concat(text),
   };
+}
+
+export function fieldWithout(
+  hidden: readonly number[],
+  { rows, columns }: ImageSize,
+): SubtractedRun['field'] {
+  if (hidden.length === 0) return undefined;
+  const shown = new Uint8Array(rows * columns).fill(1);
+  for (const pixel of hidden) shown[pixel] = 0;
+  let [left, right, top, bottom] = [columns, 0, rows, 0];
+  for (let y = 0; y < rows; y++) {
+    const row = shown.subarray(y * columns, (y + 1) * columns);
+    if (!row.includes(1)) continue;
+    [left, right] = [Math.min(left, row.indexOf(1)), Math.max(right, row.lastIndexOf(1) + 1)];
+    [top, bottom] = [Math.min(top, y), y + 1];
+  }
+  return { left: left / columns, right: right / columns, top: top / rows, bottom: bottom / rows };
 }
 
 /** Sets the hidden pixels of `values` to NaN, in place. */

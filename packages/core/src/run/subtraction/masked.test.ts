@@ -1,5 +1,6 @@
 import { InputError } from '../../basics';
-import { median, unpack } from '../../image';
+import { median } from '../../math';
+import { unpack } from '../../image';
 import {
   at,
   bolus,
@@ -8,9 +9,9 @@ import {
   onsetS,
   runOf,
   skull,
-  tube,
   TRUNK_PEAK,
   TRUNK_X,
+  tube,
   vessels,
 } from '../testing/scene';
 import { subtractRun } from './subtract';
@@ -121,6 +122,8 @@ describe('the shift', () => {
   test('is not held back by a shutter, which leaves no edge behind', () => {
     const overlay = (x: number, y: number) => (Math.hypot(x - 64, y - 64) > 60 ? 0 : null);
     const run = subtractRun(runOf({ shift: drift, overlay, iodine: () => 0 }), {});
+    expect(run.field.left * 128).toBeGreaterThanOrEqual(4);
+    expect(run.field.bottom * 128).toBeLessThanOrEqual(125);
     expect(run.shifts[8].x).toBeCloseTo(drift(8).x, 1);
     expect(Math.max(...unpack(run.frames[8]).values.map(Math.abs))).toBeLessThan(0.06);
   });

@@ -5,9 +5,9 @@ import {
   CLEAR,
   runOf,
   STORED_SUBTRACTED,
-  tube,
   TRUNK_PEAK,
   TRUNK_X,
+  tube,
   vessels,
   type Scene,
 } from '../testing/scene';

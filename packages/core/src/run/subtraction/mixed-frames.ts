@@ -1,5 +1,5 @@
-import { extremesOfFrames, median, percentile, percentiles } from '../../image';
-import { bestOf } from '../../numerics';
+import { extremesOfFrames } from '../../image';
+import { bestOf, median, percentile, percentiles } from '../../math';
 import { isFlat, type Thumbnail } from './thumbnail';
 
 /** The cells whose levels are compared; the rest may be covered by vessels. */

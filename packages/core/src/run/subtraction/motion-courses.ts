@@ -5,9 +5,9 @@ import {
   dilate,
   extremesOfFrames,
   floatImage,
-  spreadItems,
   type FloatImage,
 } from '../../image';
+import { spreadItems } from '../../math';
 import { noiseOfFrame, usualNoise } from './noise';
 
 /** An edge is what stands out from its surroundings over this many pixels of an overview. A stain does not. */

@@ -1,4 +1,5 @@
-import { percentile, SD_PER_MAD, spreadIndices, spreadItems, type FloatImage } from '../../image';
+import { percentile, SD_PER_MAD, spreadIndices, spreadItems } from '../../math';
+import type { FloatImage } from '../../image';
 
 /** Detectors and display filters tie close pixels' noise together; at this distance it is free. */
 const LAG_PX = 4;

@@ -1,4 +1,5 @@
-import { factorToFit, percentiles, shrink, type FloatImage } from '../../image';
+import { factorToFit, shrink, type FloatImage } from '../../image';
+import { percentiles } from '../../math';
 
 /** At this size noise has averaged out and the main vessels still show. */
 const OVERVIEW_SIDE_PX = 200;

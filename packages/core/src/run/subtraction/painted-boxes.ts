@@ -1,4 +1,5 @@
-import { median, transpose, type FloatImage } from '../../image';
+import { median } from '../../math';
+import { transpose, type FloatImage } from '../../image';
 import { transposed, widened, type Box } from './box';
 
 /** No clipped vessel has an edge this straight and then a corner; no name fits in a smaller box. */

@@ -1,13 +1,5 @@
-import {
-  clamp,
-  extremesOfFrames,
-  floatImage,
-  median,
-  negative,
-  percentiles,
-  spreadItems,
-  type FloatImage,
-} from '../../image';
+import { clamp, extremesOfFrames, floatImage, negative, type FloatImage } from '../../image';
+import { median, percentiles, spreadItems } from '../../math';
 import { contrastChanges, vesselCurves } from './course';
 import type { LazyFrame } from './lazy-frame';
 import { noiseOfFrame, usualNoise } from './noise';

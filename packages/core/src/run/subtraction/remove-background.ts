@@ -3,11 +3,11 @@ import {
   enlarge,
   factorToFit,
   floatImage,
-  percentiles,
   removeRidges,
   shrink,
   type FloatImage,
 } from '../../image';
+import { percentiles } from '../../math';
 
 /** The background is smooth, so it is found on a small image, where noise has averaged out. */
 const WORKING_SIDE_PX = 128;

@@ -1,5 +1,5 @@
 import { unpack } from '../../image';
-import { blackPicture, drawText } from '../../render/picture';
+import { blackPicture, drawText } from '../../projector/picture';
 import { createGreyRenderer } from '../display/grey-renderer';
 import type { Run } from '../run';
 import type { SubtractedRun } from '../subtracted-run';

@@ -1,4 +1,5 @@
-import { floatImage, meanOfFrames, median, percentile, type FloatImage } from '../../image';
+import { floatImage, meanOfFrames, type FloatImage } from '../../image';
+import { median, percentile } from '../../math';
 import type { HeaderMask, LaterMask } from '../run';
 import type { LazyFrame } from './lazy-frame';
 import { overviewOf, tailsOf } from './overview';

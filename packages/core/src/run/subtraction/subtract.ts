@@ -8,7 +8,7 @@ import { widened } from './box';
 import { bridgeBoxes } from './bridges';
 import { chooseMethod } from './choose-method';
 import { contrastChanges, findFullestFrame, vesselCurves, vesselsMove } from './course';
-import { findHidden, withHiddenAsNaN } from './hidden-pixels';
+import { fieldWithout, findHidden, withHiddenAsNaN } from './hidden-pixels';
 import type { LazyFrame } from './lazy-frame';
 import { maskFitsBadly } from './recognise';
 import { reduceFrames } from './reduce-frames';
@@ -90,6 +90,7 @@ export function subtractRun(run: Run, settings: SubtractionSettings): Subtracted
     timesS,
     frames: iodine,
     ...(kept.length < frames.length && { sourceFrames: kept }),
+    field: fieldWithout(hidden.pixels, description),
     kind: method.kind,
     maskFrames,
     shifts,

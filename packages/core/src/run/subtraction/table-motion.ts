@@ -1,6 +1,6 @@
 import { createView, project, resolveGeometry, type Pixel, type Vec3 } from '../../geometry';
 import { floatImage, shifted, withoutUnreached, type FloatImage } from '../../image';
-import { bestOf } from '../../numerics';
+import { bestOf } from '../../math';
 import type { Run } from '../run';
 import { overviewOf } from './overview';
 

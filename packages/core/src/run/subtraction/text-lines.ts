@@ -1,5 +1,6 @@
 import type { ImageSize } from '../../geometry';
-import { negative, percentile, removeRidges, type FloatImage } from '../../image';
+import { negative, removeRidges, type FloatImage } from '../../image';
+import { percentile } from '../../math';
 import { heightOf, joined, transposed, widened, widthOf, type Box } from './box';
 import { marksAbove, type Mark } from './marks';
 import { noiseOfFrame } from './noise';

@@ -1,4 +1,5 @@
-import { floatImage, median, percentile, type FloatImage } from '../../image';
+import { floatImage, type FloatImage } from '../../image';
+import { median, percentile } from '../../math';
 
 /** Tiles this many to a side are far wider than a vessel, and narrower than the skull's shading. */
 const TILES_PER_SIDE = 12;

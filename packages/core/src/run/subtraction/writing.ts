@@ -1,5 +1,4 @@
-import { percentiles } from '../../image';
-import { sumOf } from '../../numerics';
+import { percentiles, sumOf } from '../../math';
 import { heightOf, widthOf, type Box } from './box';
 
 /** The ink at a place along a line, and across it. NaN where the image is hidden, or ends. */

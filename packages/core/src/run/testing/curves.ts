@@ -1,5 +1,7 @@
 import { pack } from '../../image';
-import { DEFAULT_ARRIVAL, measureCurve, onClock, type ClockedCurve, type SubtractedRun } from '..';
+import { DEFAULT_ARRIVAL } from '../arrival-settings';
+import { measureCurve, onClock, type ClockedCurve } from '../bolus/measured-curve';
+import type { SubtractedRun } from '../subtracted-run';
 import { bolus } from './scene';
 
 const TIMES_S = Array.from({ length: 80 }, (_, frame) => frame / 10);

@@ -1,5 +1,5 @@
 import { pixelDistance, type Pixel } from '../../geometry';
-import { median } from '../../image';
+import { median } from '../../math';
 import type { Centerline, CenterlinePoint } from '../annotation';
 import { findTurningPoints } from './turning-points';
 import type { Vessel } from './vessels';

@@ -1,5 +1,6 @@
 import { pixelDistance, type Pixel } from '../../geometry';
-import { median, percentile, sampleBilinear, spreadIndices, type FloatImage } from '../../image';
+import { median, percentile, spreadIndices } from '../../math';
+import { sampleBilinear, type FloatImage } from '../../image';
 import type { Station } from '../measure/section';
 import { between, direction, pathDistances, pathLength } from '../polyline';
 import { indexPixels, type RidgePoint } from './ridge-points';

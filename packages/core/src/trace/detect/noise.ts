@@ -1,11 +1,5 @@
-import {
-  floatImage,
-  percentile,
-  sampleBilinear,
-  SD_PER_MAD,
-  spreadIndices,
-  type FloatImage,
-} from '../../image';
+import { floatImage, sampleBilinear, type FloatImage } from '../../image';
+import { percentile, SD_PER_MAD, spreadIndices } from '../../math';
 import type { Scale } from './scale-space';
 
 /** Noise follows the thickness of the head, which changes little within a block. */

@@ -1,6 +1,7 @@
 import KDBush from 'kdbush';
 import { PointIndex, type Pixel } from '../../geometry';
-import { percentile, sampleBilinear } from '../../image';
+import { percentile } from '../../math';
+import { sampleBilinear } from '../../image';
 import { measureNoise, type CurvatureNoise } from './noise';
 import { RADIUS_PER_SIGMA, type Scale } from './scale-space';
 

@@ -1,4 +1,5 @@
-import { addLine, deleteLine, joinLines, nearestPoint, splitLine } from '..';
+import { addLine, deleteLine, joinLines, splitLine } from './lines';
+import { nearestPoint } from './place';
 import { at, straightLine } from '../testing/lines';
 
 const trunk = straightLine('trunk', at(0, 0), at(100, 0));

@@ -1,4 +1,4 @@
-import { mergeDetected } from '..';
+import { mergeDetected } from './merge-detected';
 import { at, straightLine } from '../testing/lines';
 
 const own = straightLine('own', at(0, 0), at(100, 0), { origin: 'traced' });

@@ -1,5 +1,5 @@
-import { dragPoint, outlineOf, setArrival, setRadius } from '..';
-import { keepHandEdits } from './points';
+import { dragPoint, keepHandEdits, setArrival, setRadius } from './points';
+import { outlineOf } from '../polyline';
 import { at, straightLine } from '../testing/lines';
 
 const trunk = straightLine('trunk', at(0, 0), at(200, 0));

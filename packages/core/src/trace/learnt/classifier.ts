@@ -1,7 +1,6 @@
-import { sumOf } from '../../numerics';
+import { spreadIndices, sumOf } from '../../math';
 import type { Ridges } from '../detect/ridges';
 import type { Track } from '../detect/tracks';
-import { spreadIndices } from '../../image';
 import type { Context } from './context';
 import { isCandidate, readFeatures } from './features';
 import { createActivations, predict } from './perceptron';

@@ -4,12 +4,12 @@ import {
   floatImage,
   gaussianBlur,
   meanOfFrames,
-  percentile,
   sampleBilinear,
   shrink,
   unpack,
   type FloatImage,
 } from '../../image';
+import { percentile } from '../../math';
 import type { SubtractedRun } from '../../run';
 import { evidenceOf, type Ridges } from '../detect/ridges';
 import type { Scale } from '../detect/scale-space';

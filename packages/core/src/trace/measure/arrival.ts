@@ -1,5 +1,6 @@
 import type { Pixel } from '../../geometry';
-import { median, sampleFrames, type PackedImage } from '../../image';
+import { median } from '../../math';
+import { sampleFrames, type PackedImage } from '../../image';
 import { curveFigures, DEFAULT_ARRIVAL, type ArrivalSettings, type SubtractedRun } from '../../run';
 import { normalsOf, pathDistances } from '../polyline';
 import type { Station } from './section';

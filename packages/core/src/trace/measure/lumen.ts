@@ -1,5 +1,6 @@
 import type { Pixel } from '../../geometry';
-import { median, type FloatImage } from '../../image';
+import { median } from '../../math';
+import type { FloatImage } from '../../image';
 import { RADIUS_PER_SIGMA, sampleScale, type Scale } from '../detect/scale-space';
 import { normalsOf, pathDistances, smoothPath } from '../polyline';
 import { fitSection, type Section, type Station } from './section';

@@ -1,0 +1,129 @@
+import { isInputError } from '../../basics';
+import { Forest, placeOf, type Knot } from '../../correct';
+import type { Anchor, Annotation } from '../../trace';
+import { isVein, outwardShare, type VesselModel } from '../../vessel';
+import { classArteries } from './arteries';
+import { findCrossings, type Crossing } from './crossings';
+import { describeMalformation } from './describe';
+import type { Malformation, MarkedMalformation } from './malformation';
+import { markedNidus } from './marked-nidus';
+import { findPassages, type Passage, type StatedLink } from './passages';
+import { Redrawing } from './redraw';
+import { Surroundings } from './surroundings';
+import { findVeins } from './veins';
+
+/** A side branch that is shorter than this makes no fork. */
+const LEAST_BRANCH_MM = 15;
+const ANCHOR_REACH_MM = 2;
+
+export interface AnalysedMalformation {
+  /** With the nidus as one region, and its veins typed as veins. */
+  model: VesselModel;
+  malformation: Malformation;
+}
+
+/** Circles that cannot be one place leave the tree as it is, since the user is still drawing them. */
+export function withMalformation(
+  model: VesselModel,
+  annotation: Annotation,
+): { model: VesselModel; malformation: MarkedMalformation | null } {
+  try {
+    return analyseMalformation(model, annotation) ?? { model, malformation: null };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return { model, malformation: { refused: error.message } };
+  }
+}
+
+/** Null until the nidus is marked in two planes. Throws if the circles cannot be one place. */
+export function analyseMalformation(
+  model: VesselModel,
+  annotation: Annotation,
+): AnalysedMalformation | null {
+  const marked = markedNidus(model, annotation);
+  if (!marked) return null;
+  const around = new Surroundings(model.tree, marked.region);
+  const crossings = findCrossings(around);
+  const veins = findVeins(around, crossings);
+  const arterial = crossings.filter(
+    ({ outer }) => !isVein(around.nodes[outer]) && veins.every(({ nodes }) => !nodes.has(outer)),
+  );
+  const inflows = arterial.filter(({ isRootward }) => isRootward);
+  const outflows = arterial.filter(({ isRootward }) => !isRootward);
+
+  const redrawing = new Redrawing(around);
+  const passages = findPassages(around, inflows, outflows, statedLinks(model, annotation));
+  const ways = new Map<Passage, Knot[]>();
+  for (const { offers } of passages.filter(({ isFed }) => isFed)) {
+    for (const offer of offers) {
+      const way = redrawing.join(offer);
+      if (!way) continue;
+      ways.set(offer, way);
+      break;
+    }
+  }
+  const arteries = classArteries(
+    around,
+    inflows,
+    { offered: passages.flatMap(({ offers }) => offers), drawn: [...ways.keys()] },
+    veins[0]?.crossing.radiusMm ?? 0,
+  );
+  const knotsOf = (way: readonly number[]): Knot[] => way.map((at) => redrawing.knots[at]);
+  const drawn = [
+    ...arteries.map(({ role, inflow, passage, confidence }) => {
+      const onward =
+        role === 'inPassage' && passage
+          ? [...(ways.get(passage) ?? []), ...knotsOf(passage.outflow.course)]
+          : redrawing.enter(inflow);
+      const knots = [...knotsOf(fromFork(around, inflow)), ...onward];
+      return { role, goesOn: passage !== null, confidence, crossing: inflow, knots };
+    }),
+    ...veins.map((vein) => ({
+      role: 'drainingVein' as const,
+      goesOn: false,
+      confidence: vein.chance * vein.crossing.confidence,
+      crossing: vein.crossing,
+      knots: redrawing.drain(vein),
+    })),
+  ];
+
+  const { tree, indexOf } = redrawing.finish();
+  const vessels = drawn.map(({ crossing, knots, ...vessel }) => ({
+    ...vessel,
+    nodes: knots.map(indexOf),
+    position: crossing.position,
+    diameterMm: 2 * crossing.radiusMm,
+    arrivalS: crossing.arrivalS,
+  }));
+  const nidus = { ...marked.region, arrivalS: around.arrivalS };
+  const others = model.regions.filter(({ centre }) => outwardShare(nidus, centre) > 1);
+  return {
+    model: { ...model, tree, regions: [nidus, ...others] },
+    malformation: describeMalformation(marked, vessels, tree),
+  };
+}
+
+function statedLinks({ tree, planes }: VesselModel, { corrections }: Annotation): StatedLink[] {
+  const forest = new Forest(tree);
+  const nodeAt = (anchor: Anchor): number => {
+    const place = placeOf(planes, anchor);
+    const knot = place && forest.nearest(place, ANCHOR_REACH_MM);
+    return knot ? forest.knots.indexOf(knot) : -1;
+  };
+  return corrections.flatMap((made) =>
+    made.kind === 'attach' ? { branch: nodeAt(made.branch), to: nodeAt(made.to) } : [],
+  );
+}
+
+/** An artery's nodes along the flow, from the last fork before the nidus to the collar. */
+function fromFork({ children, beyondMm, isNear }: Surroundings, { course }: Crossing): number[] {
+  const fork = course.findIndex(
+    (at, step) =>
+      step > 0 &&
+      children[at].some(
+        (child) =>
+          child !== course[step - 1] && !isNear[child] && beyondMm[child] >= LEAST_BRANCH_MM,
+      ),
+  );
+  return (fork < 0 ? course : course.slice(0, fork + 1)).toReversed();
+}

@@ -1,0 +1,9 @@
+export * from './analyse-malformation';
+export {
+  isDoubtful,
+  markedMalformationSchema,
+  type Malformation,
+  type MalformationVessel,
+  type MarkedMalformation,
+  type VesselRole,
+} from './malformation';

@@ -1,2 +1,0 @@
-export * from './analyse-malformation';
-export * from './malformation';

@@ -1,0 +1,121 @@
+import { InputError, meanwhile, type Elsewhere } from '../../basics';
+import { orderArrivals, poolArrivals, type Lesion, type VesselTree } from '../../vessel';
+import type { TimedPlane } from '../../calibrate';
+import { assembleNodes } from './assemble';
+import { beadFeatures } from './bead-features';
+import { strandsOf, type Branch } from './branch';
+import { ImageFit } from './fit/image-fit';
+import type { IodineField } from './iodine/field';
+import type { SolveOptions } from './iodine/solve-iodine';
+import { learntJudges, type Judges } from './judges';
+import { findSuspects, holds, lesionsAmong } from './lesions';
+import { linkStrands } from './link/link';
+import { arteriesAndVeins, findInlet, withoutCatheter } from './phases';
+import { renew } from './renew';
+import { Ridges } from './ridges';
+import { scalesOf } from './scales';
+import type { Strand } from './strand';
+import { isTrunkFork } from './trunk-fork';
+import { trunkBeads, withoutShadows } from './trunks';
+import { TracedLines } from './user-evidence';
+
+export interface FlowResult {
+  tree: VesselTree;
+  /** Sacs and tangles, which have no centerline. */
+  regions: Lesion[];
+}
+
+export const TREE_TASKS = { findSuspects };
+
+interface TreeOptions extends Pick<SolveOptions, 'onProgress'> {
+  helper?: Elsewhere<typeof TREE_TASKS>;
+  judges?: Judges;
+  /** For a first look: nothing is pruned or grown, and no lesion is looked for. */
+  isRough?: boolean;
+}
+
+/** Of pruning and growing, and of fitting before and after each linking. */
+const ROUNDS = 3;
+const SWEEPS = 3;
+
+interface Workbench {
+  fit: ImageFit;
+  ridges: Ridges;
+  judges: Judges;
+  traced: TracedLines;
+}
+
+/** From the field's ridges to a tree, by rounds of fitting to the images, pruning and growing. */
+export async function extractTree(
+  field: IodineField,
+  planes: readonly TimedPlane[],
+  { onProgress, helper, judges = learntJudges(), isRough = false }: TreeOptions = {},
+): Promise<FlowResult> {
+  const rounds = isRough ? 0 : ROUNDS;
+  const scales = scalesOf(field, planes[0]);
+  const ridges = new Ridges(field, scales);
+  let strands = ridges.trace();
+  if (!strands.length) throw noTreeIn(planes);
+  const fit = new ImageFit(planes, strands, scales);
+  const traced = new TracedLines(planes);
+  const bench = { fit, ridges, judges, traced };
+  for (let round = 0; round < rounds; round++) {
+    await onProgress?.((round + 1) / (rounds + 2));
+    // Curves that are learnt again and again would take up the beads' errors.
+    fit.learn(strands, round === 0);
+    const renewed = renew(strandsOf(settle(strands, round / rounds, bench)), fit, traced);
+    if (!renewed.length) throw noTreeIn(planes);
+    strands = renewed;
+  }
+  await onProgress?.((rounds + 1) / (rounds + 2));
+  fit.learn(strands, false);
+  const [branches, suspects] = await meanwhile(
+    () => settle(strands, 1, bench),
+    isRough ? null : (helper ?? TREE_TASKS).findSuspects(field, fit.calibre.concentration),
+  );
+
+  const inlet = branches.find(({ isInlet }) => isInlet)?.strand[0] ?? null;
+  const regions = (suspects ? lesionsAmong(suspects, inlet, strandsOf(branches)) : []).filter(
+    (region) => !isTrunkFork(region, branches),
+  );
+  // Within a lesion only what leads on to other vessels is drawn, and as doubtful.
+  const inLesions = strandsOf(branches)
+    .flat()
+    .filter(({ position }) => regions.some((region) => holds(region, position)));
+  for (const bead of inLesions) bead.chance = 0;
+  const nodes = assembleNodes(branches, fit, traced, new Set(inLesions));
+  if (!nodes.length) throw noTreeIn(planes);
+  poolArrivals(nodes);
+  orderArrivals(nodes);
+  return { tree: { nodes }, regions };
+}
+
+/** Fits strands that are shown, links them, fits the bridges too, and judges every bead. */
+function settle(strands: readonly Strand[], progress: number, bench: Workbench): Branch[] {
+  const { fit, ridges, judges, traced } = bench;
+  fit.refine(strands, SWEEPS - 1);
+  const single = withoutShadows(strands, fit.scales.stepMm);
+  fit.show(single);
+  fit.refine(single, 1);
+  const [arteries, veins] = arteriesAndVeins(single);
+  const inlet = findInlet(arteries);
+  const linking = { trunk: new Set(trunkBeads(single)), isLast: progress === 1, judges, traced };
+  const branches = [
+    ...linkStrands(withoutCatheter(arteries, inlet), fit, { ...linking, sense: 1, inlet }),
+    ...linkStrands(veins, fit, { ...linking, sense: -1, inlet: null }),
+  ];
+  fit.show(strandsOf(branches));
+  fit.refine(strandsOf(branches), SWEEPS);
+  const features = beadFeatures(branches, fit, (bead) => ridges.iodinePerMmAt(bead), progress);
+  branches.forEach(({ strand }, at) => {
+    strand.forEach((bead, index) => (bead.chance = judges.bead(features[at][index], bead)));
+  });
+  return branches;
+}
+
+function noTreeIn(planes: readonly TimedPlane[]): InputError {
+  const names = planes.map(({ name }) => name).join(' and ');
+  return new InputError(
+    `${names}: no vessel could be followed in both views; check that they show one injection`,
+  );
+}

@@ -1,0 +1,144 @@
+import { addScaled, dot, length, subtract, type Vec3 } from '../../../geometry';
+import { clamp } from '../../../image';
+import type { Scales } from '../scales';
+import { tangentAt, type Bead, type Strand } from '../strand';
+import type { Calibre } from './calibre';
+import type { Pull, Pulls, Sheet } from './sheet';
+import { runningMean, smooth } from '../../../math';
+
+/** The cost of a change between beads, against the weight of one bead's data. */
+const STIFFNESS = {
+  iodine: 30,
+  arrival: 100,
+  position: 4,
+  radius: 10,
+};
+/** The pull toward the radius that the iodine implies, against that of the iodine's own data. */
+const RADIUS_PRIOR = 0.04;
+/** The linear model of one step holds this far. */
+const LARGEST_STEP = { arrivalS: 0.1, blurs: 0.8, logRadius: 0.25 };
+/** Weights count against their mean over this many beads each way, so calibre drops out. */
+const LOCAL_BEADS = 8;
+
+export interface FitContext {
+  sheets: readonly Sheet[];
+  scales: Scales;
+  calibre: Calibre;
+  /** What each bead gives up per step, so that of two ways to explain the images the sparser wins. */
+  tollOf(bead: Bead): number;
+}
+
+/** One Gauss-Newton step on a strand's iodine, arrival, course and radius, against all views. */
+export function fitStrand(strand: Strand, context: FitContext): void {
+  const { sheets, scales } = context;
+  const pulls = sheets.map((sheet) => strand.map((bead) => sheet.pulls(bead)));
+  const overlaps = sheets.map((sheet) => overlapsIn(sheet, strand, scales));
+  const summed = (figure: keyof Pulls): Pull[] =>
+    strand.map((_, at) => {
+      const sum = { force: 0, weight: 0 };
+      pulls.forEach((inView, view) => {
+        sum.force += inView[at][figure].force;
+        sum.weight += overlaps[view][at] * inView[at][figure].weight;
+      });
+      return sum;
+    });
+  const stepOf = ({ force, weight }: Pull, at: number, largest: number): number =>
+    clamp(force / (weight * strand[at].iodinePerMm || Infinity), -largest, largest);
+
+  const [onIodine, onArrival, onRadius] = [
+    summed('iodine'),
+    summed('arrival'),
+    summed('logRadius'),
+  ];
+  const iodine = smooth(
+    strand.map((bead, at) => {
+      const { force, weight } = onIodine[at];
+      return bead.iodinePerMm + force / (weight || Infinity) - context.tollOf(bead);
+    }),
+    relative(onIodine.map(({ weight }) => weight)),
+    STIFFNESS.iodine,
+    1,
+  );
+  const trust = relative(strand.map((bead, at) => onIodine[at].weight * bead.iodinePerMm ** 2));
+  const arrivalS = smooth(
+    strand.map((bead, at) => bead.arrivalS + stepOf(onArrival[at], at, LARGEST_STEP.arrivalS)),
+    trust,
+    STIFFNESS.arrival,
+    2,
+  );
+  const resolved = onRadius.map(({ weight }, at) => weight / (onIodine[at].weight || Infinity));
+  const logExcess = smooth(
+    strand.map((bead, at) => {
+      const logRadius = Math.log(bead.radiusMm) + stepOf(onRadius[at], at, LARGEST_STEP.logRadius);
+      const excess = logRadius - Math.log(context.calibre.radiusOf(bead));
+      return (excess * resolved[at]) / (resolved[at] + RADIUS_PRIOR);
+    }),
+    trust,
+    STIFFNESS.radius,
+    1,
+  );
+  const onPlace = summed('x');
+  const aims = strand.map(({ position }, at) => {
+    let force: Vec3 = [0, 0, 0];
+    sheets.forEach(({ run: { view } }, index) => {
+      const { x, y } = pulls[index][at];
+      force = addScaled(addScaled(force, view.right, x.force), view.down, y.force);
+    });
+    const size = length(force);
+    const pull = { force: size, weight: onPlace[at].weight };
+    return addScaled(
+      position,
+      force,
+      stepOf(pull, at, LARGEST_STEP.blurs * scales.blurMm) / (size || 1),
+    );
+  });
+  const positions = smoothCourse(strand, aims, trust);
+
+  for (const sheet of sheets) for (const bead of strand) sheet.paint(bead, -1);
+  strand.forEach((bead, at) => {
+    bead.position = positions[at];
+    bead.iodinePerMm = Math.max(0, iodine[at]);
+    bead.arrivalS = arrivalS[at];
+    bead.radiusMm = context.calibre.radiusOf(bead) * Math.exp(clamp(logExcess[at], -0.5, 0.5));
+  });
+  for (const sheet of sheets) for (const bead of strand) sheet.paint(bead, 1);
+}
+
+/** Beads move only across their strand, so that they keep their spacing. */
+function smoothCourse(strand: Strand, aims: readonly Vec3[], trust: readonly number[]): Vec3[] {
+  const [x, y, z] = [0, 1, 2].map((axis) => {
+    const along = aims.map((aim) => aim[axis]);
+    return smooth(along, trust, STIFFNESS.position, 2);
+  });
+  return strand.map(({ position }, at) => {
+    const aim: Vec3 = [x[at], y[at], z[at]];
+    const tangent = tangentAt(strand, at);
+    return addScaled(aim, tangent, -dot(subtract(aim, position), tangent));
+  });
+}
+
+/** Never quite 0, so that a strand that no view sees stays where it is. */
+function relative(weights: readonly number[]): number[] {
+  const usual = runningMean(weights, LOCAL_BEADS);
+  return weights.map((weight, at) => 0.01 + weight / (usual[at] || Infinity));
+}
+
+/** How many of the strand's beads share each one's pixels, and so its step. More if foreshortened. */
+function overlapsIn({ footprint }: Sheet, strand: Strand, { blurMm }: Scales): number[] {
+  const [xs, ys] = [new Float64Array(strand.length), new Float64Array(strand.length)];
+  strand.forEach(({ position }, at) => {
+    footprint.aim(position);
+    xs[at] = footprint.x;
+    ys[at] = footprint.y;
+  });
+  return strand.map(({ radiusMm }, at) => {
+    const spread = (4 * blurMm ** 2 + radiusMm ** 2) / footprint.mmPerPixel ** 2;
+    const last = Math.min(strand.length - 1, at + LOCAL_BEADS);
+    let overlap = 0;
+    for (let other = Math.max(0, at - LOCAL_BEADS); other <= last; other++) {
+      const apart = ((xs[other] - xs[at]) ** 2 + (ys[other] - ys[at]) ** 2) / spread;
+      if (apart < 4) overlap += Math.exp(-apart);
+    }
+    return overlap;
+  });
+}

@@ -1,0 +1,87 @@
+import { cross, dot, normalise, type Vec3 } from '../../../geometry';
+import { median, percentiles } from '../../../math';
+import type { TimedPlane } from '../../../calibrate';
+import type { Scales } from '../scales';
+import { delayAt, type Bead, type Strand } from '../strand';
+import { Calibre } from './calibre';
+import { compactRun } from './compact-run';
+import { dilutionOf } from './dilution';
+import { fitStrand, type FitContext } from './fit-strand';
+import { Sheet, type Support } from './sheet';
+
+/** The bolus's pace is taken over this many beads each way. */
+const PACE_BEADS = 8;
+/** Blood that is faster than this cannot be timed along a vessel. */
+const LEAST_SLOWNESS_S_PER_MM = 1 / 400;
+/** The toll on a typical bead, as a share of its iodine. */
+const TOLL = 0.04;
+
+/** Strands laid over the runs: what they explain, what they leave, and how they should change. */
+export class ImageFit implements FitContext {
+  readonly sheets: Sheet[];
+  /** The median iodine per mm of the beads. */
+  typicalPerMm = 0;
+  /** The median time that the bolus takes for 1 mm. */
+  slownessSPerMm = 0;
+  readonly calibre: Calibre;
+  private readonly epipolarNormal: Vec3;
+
+  constructor(
+    readonly planes: readonly TimedPlane[],
+    strands: readonly Strand[],
+    readonly scales: Scales,
+  ) {
+    const beads = strands.flat();
+    const arrivalsS = beads.map(({ arrivalS }) => arrivalS);
+    const spanS = percentiles(arrivalsS, [0, 1]);
+    this.sheets = planes.map((plane) => new Sheet(compactRun(plane, beads, scales), spanS, scales));
+    this.epipolarNormal = normalise(cross(planes[0].view.beam, planes[1].view.beam));
+    this.calibre = new Calibre(scales);
+    this.learn(strands);
+  }
+
+  tollOf({ iodinePerMm }: Bead): number {
+    return (2 * TOLL * this.typicalPerMm ** 2) / (this.typicalPerMm + iodinePerMm);
+  }
+
+  /** How steeply a direction crosses the epipolar planes, 0 to 1. Within one, depth is least sure. */
+  steepness(direction: Vec3): number {
+    return Math.abs(dot(direction, this.epipolarNormal));
+  }
+
+  /** Makes these strands, and no others, the model. */
+  show(strands: readonly Strand[]): void {
+    const beads = strands.flat();
+    for (const sheet of this.sheets) sheet.show(beads);
+  }
+
+  /** Adds one bead to the model. */
+  add(bead: Bead): void {
+    for (const sheet of this.sheets) sheet.paint(bead, 1);
+  }
+
+  /** From each view that sees the bead. */
+  supports(bead: Bead): Support[] {
+    return this.sheets.map((sheet) => sheet.support(bead)).filter((support) => support !== null);
+  }
+
+  /** From strands that are shown: the backgrounds, the bolus's curves and its concentration. */
+  learn(strands: readonly Strand[], withCurves = true): void {
+    const beads = strands.flat();
+    for (const sheet of this.sheets) sheet.learn(beads, withCurves);
+    this.typicalPerMm = median(beads.map(({ iodinePerMm }) => iodinePerMm));
+    const slopes = strands.flatMap((strand) =>
+      strand.map((_, at) => Math.abs(delayAt(strand, at, PACE_BEADS))),
+    );
+    this.slownessSPerMm = Math.max(LEAST_SLOWNESS_S_PER_MM, median(slopes) / this.scales.stepMm);
+    const { timesS } = this.planes[0].subtracted;
+    this.calibre.learn(beads, dilutionOf(this.sheets[0].curves, timesS, beads));
+  }
+
+  /** Moves strands that are shown toward the images. */
+  refine(strands: readonly Strand[], sweeps: number): void {
+    for (let sweep = 0; sweep < sweeps; sweep++) {
+      for (const strand of strands) fitStrand(strand, this);
+    }
+  }
+}

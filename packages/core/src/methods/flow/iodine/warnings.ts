@@ -1,0 +1,35 @@
+import type { TimedPlane } from '../../../calibrate';
+import type { Agreement } from './agreement';
+import type { Layers } from './layers';
+
+/** Views of one injection, on a linear scale, agree several times better than these. */
+const MOST_IODINE_SCATTER = 0.2;
+const MOST_ARRIVAL_SCATTER_S = 0.12;
+
+/** `coarsenedMm` is the voxels' size if memory forced it up. */
+export function warningsAbout(
+  planes: readonly TimedPlane[],
+  agreement: Agreement,
+  layers: Layers,
+  coarsenedMm: number | null,
+): string[] {
+  const names = planes.map(({ name }) => name).join(' and ');
+  const scatterS = agreement.arrivalScatter * layers.stepS;
+  const warnings: string[] = [];
+  if (coarsenedMm !== null) {
+    warnings.push(
+      `${names} show so many vessels that they were solved with coarser voxels, of ${coarsenedMm.toFixed(2)} mm.`,
+    );
+  }
+  if (agreement.iodineScatter > MOST_IODINE_SCATTER) {
+    warnings.push(
+      `${names} differ by about ${Math.round(100 * agreement.iodineScatter)} % in the contrast that they show at the same level, so depths are less sure.`,
+    );
+  }
+  if (scatterS > MOST_ARRIVAL_SCATTER_S) {
+    warnings.push(
+      `${names} differ by about ${scatterS.toFixed(1)} s in when the same level fills, as two injections would, so depths are less sure.`,
+    );
+  }
+  return warnings;
+}

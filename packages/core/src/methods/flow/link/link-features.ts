@@ -1,0 +1,133 @@
+import { distance, dot, heading } from '../../../geometry';
+import { clamp } from '../../../image';
+import { meanOver } from '../../../math';
+import type { ImageFit } from '../fit/image-fit';
+import { beadAt, delayBetween, type Bead } from '../strand';
+import {
+  beadOf,
+  beadsAhead,
+  beadsBehind,
+  bridgeOf,
+  isAlong,
+  tangentsOf,
+  type Offer,
+  type Place,
+  type Sense,
+} from './offers';
+
+/** How far each side of a link its vessel's pace is read, in beads. */
+const PACE_BEADS = { near: 5, far: 20 };
+/** The beads that stand for the vessel each side of a link, counted from it. */
+const CONTEXT_BEADS = [1, 3, 6, 10, 15];
+/** Over a shorter gap than this, its direction is mostly noise. */
+const CLEAR_GAP_STEPS = 3;
+/** A bridge is probed at every so many beads. */
+const PROBE_EVERY = 2;
+
+/**
+ * What speaks for or against an offer. Times are in mm of the case's usual travel and iodine is in
+ * shares of its usual vessel's, so none depends on the injection or the equipment.
+ */
+export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[] {
+  const { from, to } = offer;
+  const { stepMm } = fit.scales;
+  const [parent, child] = [beadOf(from), beadOf(to)];
+  const gapMm = distance(parent.position, child.position);
+  const across = heading(parent.position, child.position);
+  const clear = Math.min(1, gapMm / (CLEAR_GAP_STEPS * stepMm));
+  const [leaving, entering] = tangentsOf(offer);
+  const secondsPerMm = sense * fit.slownessSPerMm;
+  const excessMm = (child.arrivalS - parent.arrivalS) / secondsPerMm - gapMm;
+  const lateness = Math.asinh(excessMm / (3 + gapMm / 4));
+  const pace = ({ strand, index, way }: Place, back: number, on: number): number =>
+    clamp(
+      delayBetween(strand, index - way * back, index + way * on) / (secondsPerMm * stepMm),
+      -2,
+      2,
+    );
+  const [behind, ahead] = [contextOf(from, -1), contextOf(to, 1)];
+  const [feeding, fed] = [behind, ahead].map((beads) =>
+    logShare(
+      meanOver(beads.slice(0, 3), ({ iodinePerMm }) => iodinePerMm),
+      fit,
+    ),
+  );
+  const [lacking, worst, least, most] = bridgeSupport(offer, fit);
+  return [
+    Number(isAlong(offer)),
+    Number(!beadsAhead(from)),
+    Number(!beadsBehind(to)),
+    Math.log1p(gapMm) - 1,
+    clear * dot(leaving, across),
+    clear * dot(across, entering),
+    dot(leaving, entering),
+    clear * fit.steepness(across),
+    lateness,
+    Math.abs(lateness),
+    pace(from, PACE_BEADS.near, 0),
+    pace(to, 0, PACE_BEADS.near),
+    pace(from, PACE_BEADS.far, 0),
+    pace(to, 0, PACE_BEADS.far),
+    feeding,
+    fed,
+    Math.abs(fed - feeding),
+    Math.max(0, fed - logShare(Math.min(...behind.map(({ iodinePerMm }) => iodinePerMm)), fit)),
+    2 * meanOver(behind, chanceOf) - 1,
+    2 * meanOver(ahead, chanceOf) - 1,
+    2 * parent.chance - 1,
+    2 * child.chance - 1,
+    logCount(beadsBehind(from)),
+    logCount(beadsAhead(from)),
+    logCount(beadsAhead(to)),
+    lacking,
+    worst,
+    least,
+    most,
+    Math.log1p(gapMm) - Math.log1p(nearestOnward(offer, gapMm)),
+  ];
+}
+
+const chanceOf = ({ chance }: Bead): number => chance;
+const logCount = (beads: number): number => Math.log1p(beads) / 2 - 1;
+
+function contextOf({ strand, index, way }: Place, side: 1 | -1): Bead[] {
+  return CONTEXT_BEADS.map((beads) => beadAt(strand, index + side * way * beads));
+}
+
+/** How near the parent's own strand comes to the child further on. A bridge should not run beside it. */
+function nearestOnward({ from, to }: Offer, gapMm: number): number {
+  const { position } = beadOf(to);
+  return Math.min(gapMm, ...contextOf(from, 1).map((bead) => distance(bead.position, position)));
+}
+
+function logShare(iodinePerMm: number, fit: ImageFit): number {
+  return Math.log(0.05 + iodinePerMm / fit.typicalPerMm);
+}
+
+/** How well the views bear out the bridge: mean and worst contrast, and what is unexplained. */
+function bridgeSupport(offer: Offer, fit: ImageFit): number[] {
+  const bridge = bridgeOf(offer, fit.scales.stepMm);
+  const share = 2 / Math.ceil(bridge.length / PROBE_EVERY);
+  let lacking = 0,
+    worst = 0,
+    least = 0,
+    most = 0;
+  for (let at = 0; at < bridge.length; at += PROBE_EVERY) {
+    let shown = 1,
+      low = 1.5,
+      high = -1;
+    for (const sheet of fit.sheets) {
+      const support = sheet.support(bridge[at]);
+      if (!support) continue;
+      const unexplained = clamp(support.unexplained, -1, 1.5);
+      shown = clamp(support.shown, 0, shown);
+      low = Math.min(low, unexplained);
+      high = Math.max(high, unexplained);
+    }
+    lacking += share * (1 - shown);
+    worst = Math.max(worst, 1 - shown);
+    least += share * low;
+    most += share * high;
+  }
+  return [lacking, worst, least, most];
+}

@@ -1,0 +1,38 @@
+import type { Elsewhere } from '../../basics';
+import type { VesselTree } from '../../vessel';
+import type { TimedPlane } from '../../calibrate';
+import { extractTree, TREE_TASKS, type FlowResult } from './extract-tree';
+import { solveIodine, type SolveOptions } from './iodine/solve-iodine';
+import { VIEW_TASKS } from './iodine/observe';
+
+/** Roughly the share of the time that solving for the iodine takes. */
+const SOLVING_SHARE = 0.45;
+const ROUGH_STAGES = 6;
+
+/** What a second thread can take over. */
+export const FLOW_TASKS = { ...VIEW_TASKS, ...TREE_TASKS };
+
+/** The vessel tree in a calibrated pair of timed runs. */
+export async function reconstructFlow(
+  planes: readonly [TimedPlane, TimedPlane],
+  { onProgress, ...options }: SolveOptions & { helper?: Elsewhere<typeof FLOW_TASKS> } = {},
+): Promise<FlowResult & { warnings: string[] }> {
+  const field = await solveIodine(planes, {
+    ...options,
+    onProgress: (share) => onProgress?.(SOLVING_SHARE * share),
+  });
+  const result = await extractTree(field, planes, {
+    helper: options.helper,
+    onProgress: (share) => onProgress?.(SOLVING_SHARE + (1 - SOLVING_SHARE) * share),
+  });
+  return { ...result, warnings: field.warnings };
+}
+
+/** The same in few steps, for a first look. */
+export async function roughFlow(
+  planes: readonly [TimedPlane, TimedPlane],
+  options: SolveOptions,
+): Promise<VesselTree> {
+  const field = await solveIodine(planes, options, ROUGH_STAGES);
+  return (await extractTree(field, planes, { isRough: true })).tree;
+}

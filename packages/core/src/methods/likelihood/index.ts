@@ -1,0 +1,3 @@
+export type { AnnotatedView } from './annotated-view';
+export { reconstructLikelihood } from './reconstruct-likelihood';
+export * from './settings';

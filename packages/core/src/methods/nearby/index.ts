@@ -1,0 +1,3 @@
+export { reconstructNearby } from './reconstruct-nearby';
+export type { NearbyFrame } from './sight';
+export { LEAST_SPAN_DEG, spanDeg, widestStepDeg } from './span';

@@ -1,0 +1,153 @@
+import { isInputError, shareOut } from '../basics';
+import {
+  calibratePlanes,
+  vesselCells,
+  type Calibration,
+  type MeasuredPlane,
+  type TimedPlane,
+} from '../calibrate';
+import type { Case } from '../case';
+import type { Catalogue } from '../catalogue';
+import { markedBall } from '../correct';
+import type { Ball } from '../geometry';
+import type { FloatImage } from '../image';
+import type { Evidence, Method, ReconstructionSettings } from '../methods';
+import type { Annotation } from '../trace';
+import type { ModelPlane } from '../vessel';
+import { measureContrast } from './contrast';
+import { findLines } from './find-lines';
+import type { Helper } from './helper';
+import { Steps, type Job } from './job';
+import type { PlacedView } from './obstacles';
+import { previewTree } from './preview';
+import type { RunAnalysis } from './run-analysis';
+
+export type AnalysedView = PlacedView & { analysis: RunAnalysis };
+
+export interface Aids {
+  /** Not loaded before it is needed, so that a first look comes sooner. */
+  catalogue: () => Promise<Catalogue>;
+  helper?: Helper;
+  job?: Job;
+}
+
+/** Null where the planes are used as they are stated. */
+type Aligned = Omit<Calibration, 'summary'> & { summary: Calibration['summary'] | null };
+
+function once<Value>(make: () => Promise<Value>): () => Promise<Value> {
+  let made: Promise<Value> | undefined;
+  return () => (made ??= make());
+}
+
+/** The stages before a method's own. Each asks for those that it rests on. */
+export class Stages implements Evidence {
+  readonly steps: Steps;
+  readonly annotation: Annotation;
+  readonly assumeBiplane: boolean;
+  readonly simultaneous: boolean;
+  readonly helper?: Helper;
+  readonly catalogue: Aids['catalogue'];
+
+  constructor(
+    readonly input: Case,
+    readonly runs: readonly AnalysedView[],
+    readonly method: Method,
+    readonly settings: ReconstructionSettings,
+    { catalogue, helper, job }: Aids,
+  ) {
+    const [first, ...others] = input.acquisitions;
+    this.assumeBiplane = first.assumedLateralFaces !== undefined;
+    this.simultaneous = (first.timing === 'simultaneous' || this.assumeBiplane) && !others.length;
+    this.annotation = input.annotation;
+    this.steps = new Steps(job);
+    this.helper = helper;
+    this.catalogue = catalogue;
+  }
+
+  readonly step: Evidence['step'] = (name, work) => this.steps.once(name, work);
+
+  readonly contrasts = once((): Promise<FloatImage[]> => {
+    const { helper } = this;
+    return this.steps.once('subtracting', () =>
+      shareOut(
+        this.runs,
+        ({ analysis }) => measureContrast(analysis),
+        helper &&
+          (({ analysis }) => analysis.subtractBy(helper).then(() => measureContrast(analysis))),
+      ),
+    );
+  });
+
+  private readonly subtracted = once(async (): Promise<TimedPlane[]> => {
+    await this.contrasts();
+    return this.runs.map(({ description: { name }, view, analysis: { subtracted }, startS }) => ({
+      name,
+      view,
+      subtracted,
+      startS,
+      lines: [],
+    }));
+  });
+
+  private readonly traced = once(async (): Promise<TimedPlane[]> => {
+    const bare = await this.subtracted();
+    const lines = await this.steps.once('detecting', () =>
+      findLines(this.runs, this.input, this.method, this.helper),
+    );
+    return bare.map((plane, at) => ({ ...plane, lines: lines[at] }));
+  });
+
+  readonly aligned = once(async (): Promise<Aligned> => {
+    const { helper } = this;
+    const traced = await this.traced();
+    const cells = await this.steps.once('calibrating', () =>
+      shareOut(traced, vesselCells, helper && ((plane) => helper.vesselCells(plane))),
+    );
+    // The outputs need these, and the helper is free while the views are calibrated.
+    if (helper)
+      for (const { analysis } of this.runs) analysis.mapArrivalBy(helper, this.input.arrival);
+    return this.steps.once('calibrating', () =>
+      this.align(traced.map((plane, at) => ({ ...plane, cells: cells[at] }))),
+    );
+  });
+
+  async calibrated(): Promise<TimedPlane[]> {
+    return (await this.aligned()).planes;
+  }
+
+  async modelPlanes(): Promise<ModelPlane[]> {
+    const planes = await this.calibrated();
+    return planes.map(({ view, startS }, at) => ({
+      runId: this.runs[at].description.id,
+      view,
+      startS,
+    }));
+  }
+
+  async focus(): Promise<Ball | null> {
+    return markedBall(this.annotation, await this.modelPlanes(), 'focus');
+  }
+
+  async preview(draw: Parameters<Evidence['preview']>[0]): Promise<void> {
+    const { job } = this.steps;
+    if (!job?.preview) return;
+    const planes = await this.subtracted();
+    const tree = await this.steps.once('detecting', () => previewTree(planes, this, draw));
+    if (tree) job.preview({ tree, regions: [], planes: [] });
+  }
+
+  /** The user's lines may be right where the images mislead, so with them a refusal is only a warning. */
+  private align(planes: MeasuredPlane[]): Aligned {
+    try {
+      return calibratePlanes(planes, this);
+    } catch (error) {
+      const isTraced = planes.some(({ lines }) =>
+        lines.some(({ origin }) => origin !== 'detected'),
+      );
+      const isTrusted = this.method.followsUser && isTraced && !this.assumeBiplane;
+      if (!isInputError(error) || !isTrusted) throw error;
+      const warnings = [`${error.message}. The stated geometry is used unchecked.`];
+      return { planes, summary: null, warnings };
+    }
+  }
+}

@@ -1,0 +1,130 @@
+import {
+  addScaled,
+  distance,
+  dot,
+  length,
+  magnificationAt,
+  mmPerPixelAt,
+  project,
+  rayThrough,
+  subtract,
+  type View,
+} from '../geometry';
+import { floatImage, type FloatImage } from '../image';
+import type { Lesion } from '../vessel';
+import { inUnitBall, type Vessels } from './solids';
+
+/** A gamma variate of order 3, as after a hand injection. It is at half height at this share of its rise. */
+const BOLUS_RISE_S = 1.2;
+const HALF_HEIGHT_SHARE = 0.4644;
+/** Lumen with no arrival is neither early nor late, so it shows faintly throughout. */
+const UNTIMED_WEIGHT = 0.25;
+/** A tube is a chain of balls. This far apart, in radii, they miss 1 % of it. */
+const BALL_SPACING = 0.4;
+/** A narrower vessel would slip between pixel centres; it is drawn wider and fainter. */
+const LEAST_RADIUS_PIXELS = 1;
+/** Column, row, depth, radius and weight. */
+const BALL_NUMBERS = 5;
+const DEPTH_STEPS_PER_MM = 16;
+
+/** The mm of lumen along each ray. At a time, each part counts by the share of the bolus's peak in it. */
+export function renderAngiogram(vessels: Vessels, view: View, timeS: number | null): FloatImage {
+  const image = floatImage(view);
+  const weightOf = (arrivalS: number | null): number => {
+    if (timeS === null) return 1;
+    if (arrivalS === null) return UNTIMED_WEIGHT;
+    const risen = Math.max(0, HALF_HEIGHT_SHARE + (timeS - arrivalS) / BOLUS_RISE_S);
+    return (risen * Math.exp(1 - risen)) ** 3;
+  };
+  addBalls(image, view, ballsOf(vessels, view, weightOf));
+  for (const region of vessels.regions) addRegion(image, view, region, weightOf(region.arrivalS));
+  return image;
+}
+
+function ballsOf(
+  { tree: { nodes }, regions }: Vessels,
+  view: View,
+  weightOf: (arrivalS: number | null) => number,
+): number[] {
+  const seen = nodes.map(({ position, radiusMm, arrivalS }) => {
+    const { x, y } = project(view, position);
+    const drawnMm = Math.max(radiusMm, LEAST_RADIUS_PIXELS * mmPerPixelAt(view, position));
+    const around = regions.find(
+      (region) => length(inUnitBall(region, subtract(position, region.centre))) < 1,
+    );
+    const weight =
+      weightOf(arrivalS) * (radiusMm / drawnMm) ** 2 * (1 - (around?.filledShare ?? 0));
+    return [x, y, dot(subtract(position, view.source), view.beam), drawnMm, weight];
+  });
+  const balls: number[] = [];
+  nodes.forEach(({ position, parent }, at) => {
+    const to = seen[at];
+    const from = seen[parent] ?? to;
+    const isBehindSource = from[2] <= from[3] || to[2] <= to[3];
+    if (isBehindSource) return;
+    const lengthMm = parent < 0 ? 0 : distance(position, nodes[parent].position);
+    const count = Math.ceil(lengthMm / (BALL_SPACING * Math.min(from[3], to[3]))) || 1;
+    for (let ball = 0; ball < count; ball++) {
+      for (let n = 0; n < BALL_NUMBERS; n++) balls.push(to[n] + (ball / count) * (from[n] - to[n]));
+    }
+  });
+  return balls;
+}
+
+/** In order of depth, each ball adds only what its ray has not crossed in the balls before it. */
+function addBalls({ rows, columns, values }: FloatImage, view: View, balls: number[]): void {
+  const count = balls.length / BALL_NUMBERS;
+  const order = new Float64Array(count)
+    .map(
+      (_, ball) => Math.round(balls[BALL_NUMBERS * ball + 2] * DEPTH_STEPS_PER_MM) * count + ball,
+    )
+    .sort();
+  const crossedMm = new Float32Array(2 * values.length);
+  for (let place = 0; place < count; place++) {
+    const first = BALL_NUMBERS * (order[place] % count);
+    const column = balls[first];
+    const row = balls[first + 1];
+    const depthMm = balls[first + 2];
+    const radiusMm = balls[first + 3];
+    const weight = balls[first + 4];
+    const rowMm = (view.pixelSpacingMm[0] * depthMm) / view.sourceToDetectorMm;
+    const columnMm = (view.pixelSpacingMm[1] * depthMm) / view.sourceToDetectorMm;
+    const left = Math.max(0, Math.ceil(column - radiusMm / columnMm));
+    const right = Math.min(columns - 1, Math.floor(column + radiusMm / columnMm));
+    const bottom = Math.min(rows - 1, Math.floor(row + radiusMm / rowMm));
+    for (let y = Math.max(0, Math.ceil(row - radiusMm / rowMm)); y <= bottom; y++) {
+      const rowSquared = radiusMm * radiusMm - ((y - row) * rowMm) ** 2;
+      for (let x = left; x <= right; x++) {
+        const halfSquared = rowSquared - ((x - column) * columnMm) ** 2;
+        if (halfSquared <= 0) continue;
+        const halfMm = Math.sqrt(halfSquared);
+        const at = y * columns + x;
+        const nearMm = crossedMm[2 * at];
+        const farMm = crossedMm[2 * at + 1];
+        const sharedMm = Math.min(farMm, depthMm + halfMm) - Math.max(nearMm, depthMm - halfMm);
+        values[at] += weight * (2 * halfMm - Math.max(0, sharedMm));
+        crossedMm[2 * at] = sharedMm > 0 ? Math.min(nearMm, depthMm - halfMm) : depthMm - halfMm;
+        crossedMm[2 * at + 1] = Math.max(farMm, depthMm + halfMm);
+      }
+    }
+  }
+}
+
+function addRegion(image: FloatImage, view: View, region: Lesion, weight: number): void {
+  const reachMm = Math.max(...region.halfLengthsMm);
+  const nearest = magnificationAt(view, addScaled(region.centre, view.beam, -reachMm));
+  const [down, across] = view.pixelSpacingMm.map((mm) => (reachMm * nearest) / mm + 1);
+  const centre = project(view, region.centre);
+  const source = inUnitBall(region, subtract(view.source, region.centre));
+  const right = Math.min(image.columns - 1, centre.x + across);
+  const bottom = Math.min(image.rows - 1, centre.y + down);
+  for (let y = Math.max(0, Math.floor(centre.y - down)); y <= bottom; y++) {
+    for (let x = Math.max(0, Math.floor(centre.x - across)); x <= right; x++) {
+      const ray = inUnitBall(region, rayThrough(view, { x, y }));
+      const crossing = dot(source, ray) ** 2 - dot(ray, ray) * (dot(source, source) - 1);
+      if (crossing <= 0) continue;
+      const chordMm = (2 * Math.sqrt(crossing)) / dot(ray, ray);
+      image.values[y * image.columns + x] += weight * region.filledShare * chordMm;
+    }
+  }
+}

@@ -1,0 +1,24 @@
+export { renderAngiogram } from './angiogram';
+export { CAPTION_COLUMNS, drawDirections, withCaptions } from './captions';
+export {
+  COLOURINGS,
+  colourScale,
+  nameScale,
+  vertexColours,
+  type Colouring,
+  type ColourScale,
+  type Rgb,
+} from './colour-scale';
+export * from './mesh';
+export {
+  blackPicture,
+  drawText,
+  magnify,
+  TEXT_HEIGHT_PX,
+  textWidthPx,
+  type Picture,
+} from './picture';
+export { inUnitBall } from './solids';
+export { treePainter } from './tree-pictures';
+export * from './volume';
+export { volumeOf, voxelOwners, type Grid } from './voxelise';

@@ -1,1 +1,0 @@
-export { reconstructCatalogue, redoWithCatalogue } from './reconstruct-catalogue';

@@ -1,3 +1,0 @@
-export type { FlowResult } from './extract-tree';
-export * from './rasterise-tree';
-export * from './reconstruct-flow';

@@ -1,3 +1,0 @@
-export type { IodineField } from './field';
-export { VIEW_TASKS } from './observe';
-export { solveIodine, type SolveOptions } from './solve-iodine';

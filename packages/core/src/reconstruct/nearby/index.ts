@@ -1,2 +1,0 @@
-export { reconstructNearby } from './reconstruct-nearby';
-export type { NearbyFrame } from './sight';

@@ -1,1 +1,0 @@
-export { findPlainTree, reconstructStatic } from './reconstruct-static';

@@ -1,0 +1,13 @@
+export * from './arrival-order';
+export * from './filling';
+export * from './hidden';
+export * from './lesion';
+export { centimetreMarks } from './marks';
+export * from './model';
+export * from './names';
+export { MOST_NAME_LETTERS, namingSchema, vesselNameSchema, type VesselName } from './naming';
+export { Pieces, type Bridge } from './pieces';
+export * from './swc';
+export { summariseTree } from './tree-summary';
+export * from './vessel-tree';
+export * from './walk';
