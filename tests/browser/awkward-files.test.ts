@@ -137,9 +137,9 @@ describe('from an archive', () => {
     await viewer.button('Reset the mask').click();
     await page.getByText(/^Mask: frame 1\./).waitFor();
     await expectSameFrames(viewer, [...WAY_NAMES.slice(2), ...WAY_NAMES.slice(0, 2)]);
-    // OHIF reports the frames that the archive fails to send it.
+    // OHIF reports the frames that the archive fails to send it, and its codec's failure as a number.
     const isOurs = (error: string) =>
-      !/Boundary (XMLHttpRequest|Error: Couldn't retrieve)/.test(error);
+      !/Boundary (XMLHttpRequest|Error: Couldn't retrieve|\d+ )/.test(error);
     expect(viewer.errors.splice(0).filter(isOurs)).toEqual([]);
   });
 });

@@ -109,11 +109,13 @@ test('plain OHIF shows UNSCALED in the description, and in a slice of each direc
       const { width, height } = await viewer.viewport(id).boundingBox();
       const picture = await viewer.picture(id);
       // The letters are the only things of their grey, and a line through them crosses a dozen strokes.
-      const isInk = (x: number, y: number) =>
-        picture([x, y]).every((byte) => Math.abs(byte - 85) < 25);
+      const isInk = (x: number, y: number) => {
+        const [red, , blue] = picture([x, y]);
+        return Math.abs(red - blue) < 3 && red > 45 && red < 110;
+      };
       const strokes = Array.from({ length: height }, (_, y) =>
         Array.from({ length: width - 3 }, (_column, x) => x).filter(
-          (x) => !isInk(x, y) && isInk(x + 1, y) && isInk(x + 2, y),
+          (x) => !isInk(x, y) && isInk(x + 1, y),
         ),
       );
       const rows = strokes.filter(

@@ -95,12 +95,27 @@ export async function rawDataIn(host: Host, studyUid: string): Promise<string[]>
   );
 }
 
+/** Uncompressed, or else as it is stored: an archive fails to convert some files that can be read. */
 function retrieveFrom(host: Host, archive: Archive, uids: Uids): Promise<ArrayBuffer> {
-  return clientOf(host, archive).retrieveInstance({
-    studyInstanceUID: uids.studyUid,
-    seriesInstanceUID: uids.seriesUid,
-    sopInstanceUID: uids.sopInstanceUid,
-  });
+  const client = clientOf(host, archive);
+  const { studyUid, seriesUid, sopInstanceUid } = uids;
+  const asStored = (error: Error): Promise<ArrayBuffer> =>
+    client
+      ._httpGetMultipartApplicationDicom(
+        `${client.wadoURL}/studies/${studyUid}/series/${seriesUid}/instances/${sopInstanceUid}`,
+        [{ mediaType: 'application/dicom', transferSyntaxUID: '*' }],
+      )
+      .then(
+        ([file]) => file,
+        () => Promise.reject(error),
+      );
+  return client
+    .retrieveInstance({
+      studyInstanceUID: studyUid,
+      seriesInstanceUID: seriesUid,
+      sopInstanceUID: sopInstanceUid,
+    })
+    .catch(asStored);
 }
 
 /** An instance's whole file, from the archive or from the address that a list of files gave for it. */

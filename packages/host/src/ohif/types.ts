@@ -128,6 +128,12 @@ export interface DicomWebClient {
     seriesInstanceUID: string;
     sopInstanceUID: string;
   }): Promise<ArrayBuffer>;
+  wadoURL: string;
+  /** `retrieveInstance` refuses every list of media types. */
+  _httpGetMultipartApplicationDicom(
+    url: string,
+    mediaTypes: { mediaType: string; transferSyntaxUID: string }[],
+  ): Promise<ArrayBuffer[]>;
   searchForSeries(query: Query): Promise<Found[] | null>;
   searchForInstances(query: Query & { seriesInstanceUID?: string }): Promise<Found[] | null>;
 }

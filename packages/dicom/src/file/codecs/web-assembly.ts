@@ -5,6 +5,8 @@ import { checkJpeg, checkJpeg2000 } from './stream-checks';
 
 /** Every one of these formats ends with it, and none has it among its coded bytes. */
 const END_OF_IMAGE = Uint8Array.of(0xff, 0xd9);
+/** A fill byte, and zeros in the marker's place. */
+const MOST_PADDING_BYTES = 3;
 /** JPEG-LS's word for one component after another. */
 const NOT_INTERLEAVED = 0;
 
@@ -40,12 +42,13 @@ export async function createWasmDecoder(
   return (bytes, format) => {
     if (hasEndOfImage(bytes)) return decode(bytes, format);
     // With the marker put back, a stream that lacks more fails the checks or the codec.
-    const ended = (end: number): Uint8Array => joinBytes([bytes.subarray(0, end), END_OF_IMAGE]);
-    try {
-      return decode(ended(bytes.length), format);
-    } catch {
-      // The last byte may be padding, or half of the marker.
-      return decode(ended(-1), format);
+    for (let end = bytes.length; ; end--) {
+      try {
+        return decode(joinBytes([bytes.subarray(0, end), END_OF_IMAGE]), format);
+      } catch (error) {
+        const mayBePadding = bytes[end - 1] === 0 || bytes[end - 1] === END_OF_IMAGE[0];
+        if (!mayBePadding || bytes.length - end === MOST_PADDING_BYTES) throw error;
+      }
     }
   };
 }
