@@ -42,6 +42,7 @@ test("vessels are named, coloured, hidden and renamed, and the site's catalogue 
   await list.getByRole('button', { name: /^Left M1/ }).click();
   await viewer.type('Name of the selection', '<b>Stented</b>');
   await list.getByRole('button', { name: /^<b>Stented<\/b> .*100 %/ }).waitFor();
+  await list.getByRole('checkbox', { name: 'Show Left ICA' }).click();
   expect(nearestIn(await view.tree(), NECK).type).toBe(1);
   expect((await view.download('Findings CSV')).toString()).toMatch(
     /Left ICA,Length[^]*<b>Stented<\/b>,Length/,

@@ -21,15 +21,18 @@ const OTHER_STUDY = '2.25.7';
 let setting = '';
 afterEach(() => (setting = ''));
 
-const viewerFor = serveFiles(
-  (folder) => {
-    writeReleasedRuns(folder);
-    writeReleasedRuns(folder, { StudyInstanceUID: OTHER_STUDY, PatientID: 'Other' });
-    return { Released: releasedCase.studyUid, Other: OTHER_STUDY };
-  },
-  'archive',
-  { front: gateway((target) => [configured(target, () => setting)]) },
-);
+/** One archive each, since Orthanc serves no frames of an instance that two of its studies share. */
+const serve = (studyUid: string, changes = {}) =>
+  serveFiles(
+    (folder) => {
+      writeReleasedRuns(folder, changes);
+      return { study: studyUid };
+    },
+    'archive',
+    { front: gateway((target) => [configured(target, () => setting)]) },
+  );
+const released = serve(releasedCase.studyUid);
+const other = serve(OTHER_STUDY, { StudyInstanceUID: OTHER_STUDY, PatientID: 'Other' });
 
 /** As the first release kept it, a year ago, with runs that are called by their files. */
 async function plantReleasedDraft({ page, url }: Viewer) {
@@ -56,7 +59,7 @@ async function openList(viewer: Viewer) {
 }
 
 test("a released draft opens whole, a discard is undone, and what is saved lacks the files' names", async () => {
-  const viewer = await viewerFor('Released');
+  const viewer = await released('study');
   const { page } = viewer;
   const view = new TreeView(viewer);
   const result = page.getByRole('group', { name: 'Result' });
@@ -99,7 +102,7 @@ test("a released draft opens whole, a discard is undone, and what is saved lacks
 }, 900_000);
 
 test('a draft waits for its own patient, and is listed and cleared', async () => {
-  const viewer = await viewerFor('Other');
+  const viewer = await other('study');
   const { page } = viewer;
   await plantReleasedDraft(viewer);
   await viewer.open();
@@ -140,7 +143,7 @@ test('a draft waits for its own patient, and is listed and cleared', async () =>
 
 test('a site that keeps no drafts clears the old ones in the study list, and writes none', async () => {
   setting = 'config.vessel3d = { draftDays: 0 };';
-  const viewer = await viewerFor('Other');
+  const viewer = await other('study');
   await plantReleasedDraft(viewer);
   expect(await draftsIn(viewer)).toBe(1);
   await viewer.page.goto(viewer.url);

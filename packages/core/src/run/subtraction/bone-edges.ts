@@ -69,7 +69,7 @@ interface Weighing {
 /** The edges and the iodine are found by turns, each from what the other leaves. */
 function weighFrames(frames: readonly FloatImage[], courses: Courses): Weighing {
   const noise = Math.max(usualNoise(frames, noiseOfFrame), LEAST_NOISE);
-  const priors = edgeVariances(frames, courses).map(
+  const priors = edgeVariances(frames, courses, noise).map(
     (variance) => 1 / (variance + LEAST_NOISE ** 2),
   );
   const cells = Int32Array.from(priors.keys());

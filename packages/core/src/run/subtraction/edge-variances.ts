@@ -21,6 +21,9 @@ const REACH_SHARE = 0.015;
  */
 const EMPTIED = { tailShare: 0.02, darkToLight: 1.5, usualEdges: 8 };
 
+/** Where vessels stay, fainter pixels are no edges: to take out their noise would lower every later threshold. */
+const FAINTEST_EDGE_NOISES = 4;
+
 /** Sharpening gives a vessel a light rim too, but one far weaker than the vessel within this share of the image. */
 const RIM = { reachShare: 0.012, darkToLight: 3 };
 
@@ -39,7 +42,11 @@ const MOST_DARK_TO_LIGHT = 2;
  * How strong an edge of bone each pixel may hold, squared. It is told by the plain edges nearby:
  * the light ones, which iodine cannot make, and the dark ones that follow the `courses` alone.
  */
-export function edgeVariances(frames: readonly FloatImage[], courses: Courses): Float32Array {
+export function edgeVariances(
+  frames: readonly FloatImage[],
+  courses: Courses,
+  noise: number,
+): Float32Array {
   const [size] = frames;
   const sidePx = Math.max(size.rows, size.columns);
   const smooth = frames.map((frame) => gaussianBlur(frame, EDGE_SCALES_PX.fine));
@@ -60,10 +67,14 @@ export function edgeVariances(frames: readonly FloatImage[], courses: Courses): 
     ),
   );
   for (let at = 0; at < plain.length; at++) if (lightness[at] > highest[at]) plain[at] = fitted[at];
-  const near = gaussianBlur(floatImage(size, plain), REACH_SHARE * sidePx).values;
   const last = tailsOf(smooth[smooth.length - 1], EMPTIED.tailShare);
-  const usual =
-    last.above < EMPTIED.darkToLight * last.below ? EMPTIED.usualEdges * median(near) : 0;
+  const emptied = last.above < EMPTIED.darkToLight * last.below;
+  const faintest = emptied ? 0 : FAINTEST_EDGE_NOISES * noise;
+  const edges = plain.map((energy, at) =>
+    Math.max(highest[at], -lowest[at]) < faintest ? 0 : energy,
+  );
+  const near = gaussianBlur(floatImage(size, edges), REACH_SHARE * sidePx).values;
+  const usual = emptied ? EMPTIED.usualEdges * median(near) : 0;
   return near.map((variance) => EDGE_PER_PLAIN ** 2 * (variance + usual));
 }
 
