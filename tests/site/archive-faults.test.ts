@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { eventually } from '../browser/testing/browser';
-import { CASE, caseIn, REPORT, RUN, VOLUME } from '../browser/testing/saved-objects';
+import { CASE, caseTextIn, REPORT, RUN, VOLUME } from '../browser/testing/saved-objects';
 import { phantom, serveStudies } from '../browser/testing/studies';
 import { TreeView } from '../browser/testing/tree-view';
 import { gateway } from './testing/gateway';
@@ -138,14 +138,14 @@ test('a case from a newer release is refused by name, and left whole', async () 
   await viewer.open();
   await enterDistance(viewer, 1151);
   onStore(async (request, response) => {
-    const body = (await bodyOf(request)).toString('latin1').replace('{"version":1', '{"version":7');
+    const body = (await bodyOf(request)).toString('latin1').replace('{"version":2', '{"version":7');
     await passOn(request, Buffer.from(body, 'latin1'));
     response.json({});
   });
   await save(viewer, 'Not saved: the archive returns the case with other content');
   const [newer] = await casesIn(viewer);
   const bytes = await viewer.retrieve(newer);
-  expect(caseIn(bytes).version).toBe(7);
+  expect(JSON.parse(caseTextIn(bytes)).version).toBe(7);
 
   await viewer.open();
   await told(viewer, /left as it is.*has format version 7/);

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { EMPTY_CATALOGUE, learnTree, type Catalogue } from '@vessel3d/core/catalogue';
-import type { VesselTree } from '@vessel3d/core/vessel';
+import { together, type VesselTree } from '@vessel3d/core/vessel';
 import { bravaFile, bravaSubjects, readTree, SIDES } from '../support/data';
 
 const FIRST_HELD_OUT = 'BH0020';
@@ -14,17 +14,6 @@ export const heldOutSubjects = (data: string): string[] =>
 
 export const learntSubjects = (data: string): string[] =>
   bravaSubjects(data).filter((subject) => !heldOutSubjects(data).includes(subject));
-
-/** Several trees as one, each with its own root. */
-function together(trees: readonly VesselTree[]): VesselTree {
-  const nodes: VesselTree['nodes'] = [];
-  for (const tree of trees) {
-    const first = nodes.length;
-    for (const node of tree.nodes)
-      nodes.push({ ...node, parent: node.parent < 0 ? -1 : first + node.parent });
-  }
-  return { nodes };
-}
 
 /** All of one side's arteries. A few subjects lack a carotid. */
 export function hemisphere(data: string, subject: string, side: string): VesselTree {

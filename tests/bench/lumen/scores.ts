@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { isInputError } from '@vessel3d/core/basics';
-import { withSecondPair, type Report } from '@vessel3d/core/case';
+import { withAddedRuns, type Report } from '@vessel3d/core/case';
 import { addScaled, distance, dot, subtract, type Vec3 } from '@vessel3d/core/geometry';
 import { assessStenosis, Lumen, type Estimate, type Segment } from '@vessel3d/core/analysis/lumen';
 import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/methods';
@@ -76,7 +76,7 @@ async function reconstruct(folder: string, files: readonly string[]): Promise<Do
     files.slice(2).map((file) => readRun(readFileSync(file), basename(file))),
   );
   added.forEach(({ run }) => pipeline.addRun(run));
-  const input = withSecondPair(
+  const input = withAddedRuns(
     alone,
     added.map(({ run }) => run.description),
   );

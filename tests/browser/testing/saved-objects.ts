@@ -1,3 +1,4 @@
+import { parseCase } from '@vessel3d/core/case';
 import { parseDicom } from 'dicom-parser';
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
@@ -13,7 +14,9 @@ export function verify(bytes: Uint8Array, folder: string): string[] {
   return stderr.split('\n').filter((line) => line && !line.includes('Warning -'));
 }
 
-export function caseIn(bytes: Uint8Array) {
+export const caseIn = (bytes: Uint8Array) => parseCase(caseTextIn(bytes), 'case');
+
+export function caseTextIn(bytes: Uint8Array) {
   const { dataOffset, length } = parseDicom(bytes).elements.x00991001;
-  return JSON.parse(Buffer.from(bytes.subarray(dataOffset, dataOffset + length)).toString());
+  return Buffer.from(bytes.subarray(dataOffset, dataOffset + length)).toString();
 }

@@ -2,12 +2,12 @@ import { writePhantomRuns } from '@vessel3d/dicom/write';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { caseIn } from '../../browser/testing/saved-objects';
+import { caseTextIn } from '../../browser/testing/saved-objects';
 import { phantom } from '../../browser/testing/studies';
 
 /** A Case object that a release saved of the phantom, and the work in it. */
 export const releasedObject = readFileSync('tests/fixtures/case-v1.dcm');
-export const releasedCase = caseIn(releasedObject);
+export const releasedCase = JSON.parse(caseTextIn(releasedObject));
 export const releasedRunIds: string[] = releasedCase.annotation.views.map(({ runId }) => runId);
 
 /** Writes the phantom under that Case's patient and SOP Instance UIDs, or with other `attributes`. */

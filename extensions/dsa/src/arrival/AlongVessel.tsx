@@ -2,13 +2,20 @@ import { isocentreMmPerPixel } from '@vessel3d/core/geometry';
 import { setArrival } from '@vessel3d/core/trace';
 import { download } from '@vessel3d/host/ohif';
 import { strings } from '@vessel3d/host/strings';
-import { Action, Note, NumberField, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
+import {
+  Action,
+  Chart,
+  Note,
+  NumberField,
+  useOpenCase,
+  useStore,
+  useWork,
+} from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { geometryOf } from '../runs/run-geometry';
 import { reshapeLines } from '../tracing/actions';
 import { resolveSelection, tracingOf } from '../tracing/tracing-state';
 import { clocksOf, viewingOf } from '../viewing/viewing-state';
-import { Chart } from './Chart';
 import { profileCsv } from './csv';
 import { profileOf } from './profile';
 

@@ -1,9 +1,9 @@
 import { download } from '@vessel3d/host/ohif';
 import { strings } from '@vessel3d/host/strings';
-import { Action, Note, useOpenCase, useStore } from '@vessel3d/host/ui';
+import { Action, Chart, Note, useOpenCase, useStore } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { clocksOf, timedPlanes, viewingOf } from '../viewing/viewing-state';
-import { Chart, lineOf } from './Chart';
+import { lineOf } from './curve-line';
 import { regionsCsv } from './csv';
 import { FiguresTable } from './FiguresTable';
 import { measureDisc, measureRegions } from './measure';

@@ -3,9 +3,17 @@ import { changeAt, changeTable, type ComparedPlace } from '@vessel3d/core/analys
 import { download } from '@vessel3d/host/ohif';
 import type { OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { Action, Note, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
+import {
+  Action,
+  Chart,
+  Note,
+  useOpenCase,
+  useStore,
+  useWork,
+  type ChartLine,
+} from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
-import { Chart, lineOf, type ChartLine } from '../arrival/Chart';
+import { lineOf } from '../arrival/curve-line';
 import { regionsCsv } from '../arrival/csv';
 import { RegionList } from '../arrival/RegionList';
 import { POINTER_COLOUR } from '../arrival/regions';

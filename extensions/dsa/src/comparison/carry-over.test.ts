@@ -1,4 +1,4 @@
-import { createCase, parseCase } from '@vessel3d/core/case';
+import { createCase, formatCase, parseCase } from '@vessel3d/core/case';
 import { annotationOf, viewOf, withAnnotation, withView, type Work } from '@vessel3d/host/session';
 import { at, straightLine } from '../../../../packages/core/src/trace/testing/lines';
 import { mapRegions, regionsOf } from '../arrival/regions';
@@ -79,7 +79,7 @@ test('keeps what was shifted, moved and deleted in the comparison itself', () =>
 });
 
 test('a saved comparison stays saved while its pairs have nothing new', () => {
-  const reopened = parseCase(JSON.stringify(compared), 'case');
+  const reopened = parseCase(formatCase(compared), 'case');
   expect(carryOver(reopened, 'after', after)).toBe(reopened);
   expect(carryOver(blank, 'after', caseOf('after', 'lateral'))).toBe(blank);
 });

@@ -1,3 +1,4 @@
+import { withLead } from '@vessel3d/core/case';
 import { carriedSchema, type Carried } from '@vessel3d/core/analysis/comparison';
 import type { Circle, Region } from '@vessel3d/core/trace';
 import { annotationOf, viewOf, withAnnotation, withView, type Work } from '@vessel3d/host/session';
@@ -39,7 +40,7 @@ export function carryOver(work: Work, runId: string, own: Work): Work {
     subtraction: withChanges(view.subtraction, last.subtraction, now.subtraction),
   });
   const noted = { ...comparison, carried: [...carried.filter((one) => one !== last), now] };
-  return { ...changed, acquisitions: [{ ...changed.acquisitions[0], comparison: noted }] };
+  return withLead(changed, { comparison: noted });
 }
 
 /** Each field goes from `last` to `now`, unless it was changed `here`. */

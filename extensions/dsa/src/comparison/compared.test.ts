@@ -1,4 +1,4 @@
-import { circleIn, comparedIds, createCase, parseCase } from '@vessel3d/core/case';
+import { circleIn, comparedIds, createCase, formatCase, parseCase } from '@vessel3d/core/case';
 import { obstacleToReconstruction } from '@vessel3d/core/pipeline';
 import { withAlignment, withComparison, withoutComparison } from './compared';
 
@@ -42,13 +42,13 @@ test('comparing two runs and ending it leaves their settings as they were', () =
 });
 
 test('a saved comparison is unchanged by aligning it again, and is not reconstructed', () => {
-  const reopened = parseCase(JSON.stringify(aligned), 'case');
+  const reopened = parseCase(formatCase(aligned), 'case');
   expect(withAlignment(reopened, alignment, [-1, -2])).toBe(reopened);
   expect(withAlignment(reopened, alignment, [-1, -3])).not.toBe(reopened);
   expect(obstacleToReconstruction(reopened, runs, 'flow')).toMatch(/^Before and after/);
 });
 
 test('a saved mapping without an inverse is refused', () => {
-  const damaged = JSON.stringify(aligned).replace('[0,2,-2,0', '[0,0,-2,0');
+  const damaged = formatCase(aligned).replace('[0,2,-2,0', '[0,0,-2,0');
   expect(() => parseCase(damaged, 'case')).toThrow(/no inverse/);
 });

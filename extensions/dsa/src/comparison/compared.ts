@@ -1,4 +1,4 @@
-import { comparedIds, createCase } from '@vessel3d/core/case';
+import { comparedIds, createCase, leadOf, withLead } from '@vessel3d/core/case';
 import type {
   BeforeAndAfter,
   Comparison,
@@ -19,9 +19,8 @@ function withAcquisition(
   comparison: Comparison | undefined,
   startOf: (runId: string) => number,
 ): Work {
-  const [acquisition] = work.acquisitions;
-  const views = acquisition.views.map((view) => ({ ...view, startS: startOf(view.runId) }));
-  return { ...work, acquisitions: [{ ...acquisition, comparison, views }] };
+  const views = leadOf(work).views.map((view) => ({ ...view, startS: startOf(view.runId) }));
+  return withLead(work, { comparison, views });
 }
 
 /** Only the runs' starts change, and `withoutComparison` puts those back. */

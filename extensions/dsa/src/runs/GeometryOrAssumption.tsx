@@ -1,4 +1,4 @@
-import { statedFacing, withOrientations } from '@vessel3d/core/case';
+import { statedFacing, withLead, withOrientations } from '@vessel3d/core/case';
 import {
   askedOrientations,
   needsOrientations,
@@ -39,18 +39,14 @@ export function GeometryOrAssumption(): ReactElement {
       .map(({ description }) => description)
       .toSorted((a, b) => Number(b.id === runId) - Number(a.id === runId));
     const assumed = {
-      ...acquisition,
       views: runs.map(({ id }) => viewOf(work, id)),
       assumedLateralFaces: statedFacing(runs) ?? 'left',
     };
     const unanswered = new Map(runs.map(({ id }) => [id, undefined]));
-    open.edit((now) => withOrientations({ ...now, acquisitions: [assumed] }, unanswered));
+    open.edit((now) => withOrientations(withLead(now, assumed), unanswered));
   }
   function stopAssuming(): void {
-    open.edit((now) => ({
-      ...now,
-      acquisitions: [{ ...acquisition, assumedLateralFaces: undefined }],
-    }));
+    open.edit((now) => withLead(now, { assumedLateralFaces: undefined }));
   }
   return (
     <>

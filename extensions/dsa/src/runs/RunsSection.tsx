@@ -1,3 +1,4 @@
+import { withLead } from '@vessel3d/core/case';
 import { pairOf, type StudyRun } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import {
@@ -114,10 +115,7 @@ function SameInjection(): ReactElement | null {
         label={strings.runs.sameInjection}
         value={acquisition.timing === 'simultaneous'}
         onChange={(isSame) =>
-          open.edit((work) => ({
-            ...work,
-            acquisitions: [{ ...acquisition, timing: isSame ? 'simultaneous' : 'separate' }],
-          }))
+          open.edit((work) => withLead(work, { timing: isSame ? 'simultaneous' : 'separate' }))
         }
       />
       {acquisition.timing === 'separate' && <Note>{strings.runs.separateClocks}</Note>}

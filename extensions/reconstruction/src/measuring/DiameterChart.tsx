@@ -5,9 +5,9 @@ import {
   type Markers,
   type Stenosis,
 } from '@vessel3d/core/analysis/lumen';
-import { pathThrough } from '@vessel3d/host/planes';
 import { strings } from '@vessel3d/host/strings';
-import type { PointerEvent, ReactElement } from 'react';
+import { Chart, type ChartLine } from '@vessel3d/host/ui';
+import type { CSSProperties, PointerEvent, ReactElement } from 'react';
 import { unitText } from './FigureTable';
 
 const text = strings.measuring;
@@ -22,9 +22,12 @@ interface ChartProps {
   onMarkers: (markers: Markers, isDone: boolean) => void;
 }
 
-const BOX = { width: 280, height: 140, left: 28, right: 272, top: 14, bottom: 122 };
-const GRIP = 14;
-const LABEL_WIDTH = 30;
+const COLOURS = {
+  measured: '#00c8ff',
+  interval: '#00c8ff40',
+  reference: '#ff8a00',
+  poor: '#f5c96b',
+};
 const KEY_STEPS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
 
 /** Diameter or area along the vessel, with its interval, the reference line and the two markers. What lies beyond the clicks is dimmed. */
@@ -44,30 +47,36 @@ export function DiameterChart({
   const highest = Math.ceil(
     valueOf(1.05 * Math.max(...sections.map(({ diameterMm }) => diameterMm.value))),
   );
-  const xOf = (mm: number): number => BOX.left + ((BOX.right - BOX.left) * (mm - startMm)) / spanMm;
-  const yOf = (value: number): number =>
-    BOX.bottom - (BOX.bottom - BOX.top) * Math.min(1, value / highest);
-  const bandOf = (
-    fromMm: number,
-    toMm: number,
-  ): Record<'x' | 'y' | 'width' | 'height', number> => ({
-    x: xOf(fromMm),
-    y: BOX.top,
-    width: xOf(toMm) - xOf(fromMm),
-    height: BOX.bottom - BOX.top,
+  const percent = (mm: number): string => `${(100 * mm) / spanMm}%`;
+  const spanning = (fromMm: number, toMm = fromMm): CSSProperties => ({
+    left: percent(fromMm - startMm),
+    width: percent(toMm - fromMm),
   });
-  const line = (diameterAt: (at: number) => number): { x: number; y: number }[] =>
-    sections.map(({ distanceMm }, at) => ({ x: xOf(distanceMm), y: yOf(valueOf(diameterAt(at))) }));
-  const [low, high] = [0, 1].map((end) => line((at) => sections[at].diameterMm.interval95[end]));
-  const measured = line((at) => sections[at].diameterMm.value);
+  const line = (colour: string, diameterAt: (at: number) => number | null): ChartLine => ({
+    colour,
+    x: sections.map(({ distanceMm }) => distanceMm),
+    y: sections.map((_, at) => diameterAt(at)).map((mm) => mm && valueOf(mm)),
+  });
+  const [low, high] = [0, 1].map((end) =>
+    line(COLOURS.interval, (at) => sections[at].diameterMm.interval95[end]),
+  );
+  const measuredAt = (at: number): number => sections[at].diameterMm.value;
+  const lines: ChartLine[] = [
+    { ...high, kind: 'band' },
+    low,
+    { ...line(COLOURS.reference, (at) => referenceLineMm[at]), isDashed: true },
+    line(COLOURS.measured, measuredAt),
+    {
+      ...line(COLOURS.poor, (at) => (sections[at].isWellSeen ? null : measuredAt(at))),
+      kind: 'points',
+    },
+  ];
 
-  function distanceAt({ clientX, currentTarget }: PointerEvent<SVGElement>): number {
-    const { left, width } = (
-      currentTarget.ownerSVGElement ?? currentTarget
-    ).getBoundingClientRect();
-    const x = ((clientX - left) / width) * BOX.width;
-    return startMm + spanMm * clamp((x - BOX.left) / (BOX.right - BOX.left), 0, 1);
+  function distanceAt({ clientX, currentTarget }: PointerEvent): number {
+    const { left, width } = (currentTarget.parentElement ?? currentTarget).getBoundingClientRect();
+    return startMm + spanMm * clamp((clientX - left) / width, 0, 1);
   }
+
   const stepMm = spanMm / (sections.length - 1);
   function move(name: keyof Markers, toMm: number, isDone: boolean): void {
     const [least, most] =
@@ -78,63 +87,34 @@ export function DiameterChart({
   }
 
   return (
-    <svg
-      className="v3d-lumen-chart"
-      viewBox={`0 0 ${BOX.width} ${BOX.height}`}
-      role="group"
-      aria-label={text.plots[quantity]}
+    <Chart
+      xLabel={text.distanceAxis(unitText('mm', scale))}
+      yLabel={`${text.plots[quantity]}, ${unitText(quantity === 'area' ? 'mm2' : 'mm', scale)}`}
+      lines={lines}
+      highest={highest}
+      marker={sections[section].distanceMm}
     >
-      {lesion && <rect className="v3d-lesion" {...bandOf(lesion.fromMm, lesion.toMm)} />}
-      {[0, 0.5, 1].map((share) => (
-        <g key={share}>
-          <path className="v3d-rule" d={`M${BOX.left} ${yOf(share * highest)}H${BOX.right}`} />
-          <text x={BOX.left - 4} y={yOf(share * highest) + 3} textAnchor="end">
-            {share * highest}
-          </text>
-        </g>
-      ))}
-      <text x={xOf(0) - 2} y={BOX.height - 5} textAnchor="end">
-        0
-      </text>
-      <text x={Math.min(xOf(lengthMm) + 2, BOX.right - LABEL_WIDTH)} y={BOX.height - 5}>
-        {`${lengthMm.toFixed(0)} ${unitText('mm', scale)}`}
-      </text>
-      <text x={0} y={7}>
-        {unitText(quantity === 'area' ? 'mm2' : 'mm', scale)}
-      </text>
-      <path className="v3d-band" d={`${pathThrough([...low, ...high.reverse()])}Z`} />
-      <path className="v3d-reference" d={pathThrough(line((at) => referenceLineMm[at]))} />
-      <path className="v3d-curve" d={pathThrough(measured)} />
-      {measured.map(
-        ({ x, y }, at) =>
-          !sections[at].isWellSeen && (
-            <circle key={at} className="v3d-poor" cx={x} cy={y} r={1.5} />
-          ),
+      {lesion && (
+        <div className="v3d-span v3d-lesion" style={spanning(lesion.fromMm, lesion.toMm)} />
       )}
-      <rect className="v3d-beyond" {...bandOf(startMm, 0)} />
-      <rect className="v3d-beyond" {...bandOf(lengthMm, endMm)} />
-      <path
-        className="v3d-rule"
-        d={[0, lengthMm].map((mm) => `M${xOf(mm)} ${BOX.top}V${BOX.height - 4}`).join('')}
-      />
-      <path className="v3d-cursor" d={`M${measured[section].x} ${BOX.top}V${BOX.bottom}`} />
-      <rect
-        width={BOX.width}
-        height={BOX.height}
-        fill="transparent"
+      <div className="v3d-span v3d-beyond" style={spanning(startMm, 0)} />
+      <div className="v3d-span v3d-beyond" style={spanning(lengthMm, endMm)} />
+      <div
+        className="v3d-span"
+        style={spanning(startMm, endMm)}
         onPointerDown={(event) => onSection(sectionAt(sections, distanceAt(event)))}
       />
       {(['proximalMm', 'distalMm'] as const).map((name) => (
-        <g
+        <div
           key={name}
-          className="v3d-marker"
+          className="v3d-span v3d-marker"
           role="slider"
           tabIndex={0}
           aria-label={text.markers[name]}
           aria-valuemin={startMm}
           aria-valuemax={endMm}
           aria-valuenow={markers[name]}
-          transform={`translate(${xOf(markers[name])} 0)`}
+          style={{ left: percent(markers[name] - startMm) }}
           onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
           onPointerMove={(event) =>
             event.currentTarget.hasPointerCapture(event.pointerId) &&
@@ -147,11 +127,8 @@ export function DiameterChart({
             event.stopPropagation();
             move(name, markers[name] + steps * stepMm, true);
           }}
-        >
-          <rect x={-GRIP / 2} width={GRIP} height={BOX.bottom} fill="transparent" />
-          <path d={`M0 ${BOX.bottom}V${BOX.top}l-5 -8h10l-5 8`} />
-        </g>
+        />
       ))}
-    </svg>
+    </Chart>
   );
 }

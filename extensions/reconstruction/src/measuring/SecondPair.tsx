@@ -1,3 +1,4 @@
+import { addedViewsOf } from '@vessel3d/core/case';
 import { anglesOf } from '@vessel3d/core/analysis/comparison';
 import type { StudyPair } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
@@ -21,7 +22,7 @@ export function SecondPair(): ReactElement {
   const open = useOpenCase();
   const study = useStore(open.session.store, (state) => state.study);
   const placed = useStore(measuringOf(open), (state) => state.found?.secondPair);
-  const added = useWork().lumen?.secondPair ?? [];
+  const added = addedViewsOf(useWork());
   const others = (study?.pairs ?? []).filter(({ runs }) =>
     runs.every((run) => !open.runs.includes(run)),
   );

@@ -1,4 +1,4 @@
-import { withSecondPair } from '@vessel3d/core/case';
+import { withAddedRuns } from '@vessel3d/core/case';
 import { sentence } from '@vessel3d/core/findings';
 import {
   mmPerPixelAt,
@@ -46,7 +46,7 @@ type Request = {
 function edit(open: OpenCase, change: (all: readonly Measurement[]) => Measurement[]): void {
   open.edit((work) => ({
     ...work,
-    lumen: { measurements: change(measurementsIn(work)), secondPair: work.lumen?.secondPair ?? [] },
+    lumen: { measurements: change(measurementsIn(work)) },
   }));
 }
 
@@ -116,7 +116,7 @@ export function setSecondPair(open: OpenCase, runs: readonly StudyRun[]): void {
       all.map(({ description }) => description.name),
     );
     open.edit((work) =>
-      withSecondPair(
+      withAddedRuns(
         work,
         runs.map(({ description }) => description),
       ),

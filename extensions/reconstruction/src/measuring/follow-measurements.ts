@@ -40,10 +40,7 @@ export function followMeasurements(open: OpenCase): void {
 
   open.watch(readingOf(open), (now, before) => now.shaped !== before.shaped && startAfresh());
   open.watch(open.store, ({ work }, { work: before }) => {
-    const isOtherPair =
-      JSON.stringify(work.lumen?.secondPair ?? []) !==
-      JSON.stringify(before.lumen?.secondPair ?? []);
-    if (isOtherPair || work.acquisitions !== before.acquisitions) return startAfresh();
+    if (work.acquisitions !== before.acquisitions) return startAfresh();
     if (work.lumen === before.lumen) return;
     update();
     redraw();

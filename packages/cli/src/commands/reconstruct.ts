@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { InputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
 import {
+  allViewsOf,
   createCase,
   statedFacing,
   verdictOf,
   withAssumedBiplane,
-  withSecondPair,
+  withAddedRuns,
   type Case,
 } from '@vessel3d/core/case';
 import {
@@ -178,7 +179,7 @@ async function reconstruct(
   const job = { ...reportTo(messages), wantsLesions: true };
   // A second pair that cannot be used is among the warnings, which every object carries.
   const find = (stated: Case): Promise<Reconstruction> =>
-    stated.lumen?.secondPair.length
+    stated.acquisitions.length > 1
       ? pipeline.reconstruct(stated, settings, job)
       : pipeline.findVessels(stated, settings, job);
   const isFacingOpen =
@@ -229,7 +230,7 @@ function prepareCase({ runs, isBiplane, hasSecondPair }: ViewFiles, options: Opt
     hasSecondPair && !methodNamed(options.method)?.needsPair && !options.assumeBiplane;
   const added = addsPair ? descriptions.splice(2) : [];
   const alone = createCase(identify(runs[0].dataset).studyUid, descriptions, isBiplane);
-  const bare: Case = addsPair ? withSecondPair(alone, added) : alone;
+  const bare: Case = addsPair ? withAddedRuns(alone, added) : alone;
   const input = withGeometry(bare, runs, options);
   const obstacle = obstacleToReconstruction(input, descriptions, options.method);
   if (obstacle) throw new InputError(obstacle);
@@ -248,7 +249,7 @@ function withGeometry(input: Case, runs: readonly RunFile[], options: Options): 
     return withAssumedBiplane(input, options.lateralFaces ?? statedFacing(descriptions) ?? 'left');
   }
   if (options.lateralFaces) throw new InputError('--lateral-faces needs --assume-biplane');
-  const views = [...input.acquisitions[0].views, ...(input.lumen?.secondPair ?? [])];
+  const views = allViewsOf(input);
   readGeometry(options.geometry, runs).forEach((geometry, at) => (views[at].geometry = geometry));
   return withStatedOrientations(input, descriptions, options);
 }

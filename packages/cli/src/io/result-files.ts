@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { verdictOf, type Report } from '@vessel3d/core/case';
+import { addedViewsOf, verdictOf, type Report } from '@vessel3d/core/case';
 import { makeDownload } from '@vessel3d/core/export';
 import {
   DOWNLOAD_KINDS,
   DOWNLOADS,
+  makeOutputs,
   OUTPUT_KINDS,
-  tellsOfLesions,
   type DownloadKind,
   type OutputKind,
 } from '@vessel3d/core/output-kinds';
@@ -37,6 +37,7 @@ const OBJECT_NAMES = [
 ];
 const PLANE_CAPTURE = /^capture-plane-\d+\.dcm$/;
 
+const isDownload = (kind: string): kind is DownloadKind => kind in DOWNLOADS;
 const inDicomFolder = (fileName: string): string => `${DICOM_FOLDER}/${fileName}`;
 
 /** Fixed names, so that a second run replaces the first and never mixes with it. */
@@ -56,7 +57,7 @@ export async function writeResult(
   pipeline: Pipeline,
 ): Promise<void> {
   // As in the viewer, a second pair does not change what the objects are derived from.
-  const added = found.case.lumen?.secondPair.map(({ runId }) => runId) ?? [];
+  const added = addedViewsOf(found.case).map(({ runId }) => runId);
   const sources = runs
     .filter(({ description }) => !added.includes(description.id))
     .map(({ dataset }) => dataset);
@@ -69,7 +70,7 @@ export async function writeResult(
       if (kind === 'volume') volume = { sopInstanceUid, seriesUid };
     }
   }
-  async function addKinds(from: Reconstruction, withLesions: boolean): Promise<void> {
+  async function add(kind: OutputKind | DownloadKind, from: Reconstruction): Promise<void> {
     if (!model) return;
     const result: ResultToSave = {
       case: from.case,
@@ -77,24 +78,19 @@ export async function writeResult(
       sources,
       analyse: (view) => pipeline.analyse(view),
     };
-    const isDue = (kind: OutputKind | DownloadKind): boolean =>
-      tellsOfLesions(kind) === withLesions;
-    for (const kind of OUTPUT_KINDS.filter(isDue)) {
-      addObjects(writeOutputs(kind, result));
-      if (!withLesions) collectGarbage();
-    }
-    for (const kind of DOWNLOAD_KINDS.filter(isDue)) {
+    if (isDownload(kind)) {
       const { fileName, bytes } = await makeDownload(kind, result);
       output.add(fileName, bytes);
+    } else {
+      addObjects(writeOutputs(kind, result));
+      collectGarbage();
     }
   }
   try {
     const searching = pipeline.findLesions(found);
-    const [done] = await Promise.all([
-      searching,
-      setImmediate().then(() => addKinds(found, false)),
-    ]);
-    await addKinds(done, true);
+    // Lets the helper have its task before this thread is busy.
+    await Promise.race([searching, setImmediate()]);
+    const done = await makeOutputs([...OUTPUT_KINDS, ...DOWNLOAD_KINDS], found, searching, add);
     const saved = done.case;
     if (model) {
       addObjects([

@@ -5,10 +5,11 @@ import { measurementSchema } from '../analysis/lumen';
 import { reconstructionSettingsSchema } from '../methods';
 import { arrivalSettingsSchema, subtractionSettingsSchema } from '../run';
 import { annotationSchema } from '../trace';
+import { injectionSchema } from '../vessel';
 import { modelSchema } from './stored-model';
 import { reportSchema } from './report';
 
-export const CASE_VERSION = 1;
+export const CASE_VERSION = 2;
 
 const caseViewSchema = z.object({
   /** The run's SOP Instance UID. */
@@ -19,6 +20,21 @@ const caseViewSchema = z.object({
   subtraction: subtractionSettingsSchema,
 });
 
+const resultSchema = z.object({
+  settings: reconstructionSettingsSchema,
+  report: reportSchema,
+  /** As it was reconstructed. What is shown and saved is this with the annotation's corrections. */
+  model: modelSchema.optional(),
+  /** The SOP Instance UID of a saved volume that has no model to be made from again. */
+  volumeUid: z.string().optional(),
+  /** Set once the work has been edited since this result was computed. */
+  outdated: z.literal(true).optional(),
+});
+
+/** A rigid motion in mm, as four rows of four numbers. */
+const poseSchema = z.array(z.array(z.number()).length(4)).length(4);
+
+/** The runs of one injection, one roll, or one set of stills. */
 const acquisitionSchema = z.object({
   /** `simultaneous`: one injection on one clock. `separate`: the runs' clocks are unrelated. */
   timing: z.enum(['simultaneous', 'separate']),
@@ -26,29 +42,15 @@ const acquisitionSchema = z.object({
   /** Set where the user says that the views, which lack geometry, are a frontal and then a lateral. */
   assumedLateralFaces: z.enum(['left', 'right']).optional(),
   comparison: comparisonSchema.optional(),
+  /** Set where the user says which artery was injected. */
+  injection: injectionSchema.optional(),
+  /** From the first acquisition's frame to this one's, once that has been found. */
+  pose: poseSchema.optional(),
+  result: resultSchema.optional(),
 });
 
-const resultSchema = z.object({
-  settings: reconstructionSettingsSchema,
-  report: reportSchema,
-  /** As it was reconstructed. What is shown and saved is this with the annotation's corrections. */
-  model: modelSchema.optional(),
-  /** Stands in for the case's own `outputs`, where that has none. */
-  outputs: z.array(z.string()).optional(),
-  /** The SOP Instance UID of a saved volume that has no model to be made from again. */
-  volumeUid: z.string().optional(),
-  /** Set once the work has been edited since this result was computed. */
-  outdated: z.literal(true).optional(),
-});
-
-const lumenWorkSchema = z.object({
-  measurements: z.array(measurementSchema),
-  /** Another injection's views. They shape the sections, and take no part in the tree. */
-  secondPair: z.array(caseViewSchema),
-});
-
-/** All of the user's work on one set of runs. */
-export const caseSchema = z.object({
+/** All of the user's work on one set of runs, as it is saved. */
+export const storedCaseSchema = z.object({
   version: z.literal(CASE_VERSION),
   studyUid: z.string().min(1),
   /** The SOP Instance UID of the save that this one follows. */
@@ -57,17 +59,23 @@ export const caseSchema = z.object({
   saveNumber: z.int().positive().optional(),
   /** What its DICOM object referred to when it was written, in order: an anonymiser replaces those, and not these. */
   referencedUids: z.array(z.string()).optional(),
+  /** The first is the lead, whose tree is shown. The others shape its sections. */
   acquisitions: z.array(acquisitionSchema).min(1),
+  /** A CTA, MRA or 3DRA of the patient, and the motion from the first acquisition's frame to its own. */
+  scan: z.object({ studyUid: z.string(), seriesUid: z.string(), pose: poseSchema }).optional(),
   arrival: arrivalSettingsSchema,
   annotation: annotationSchema,
-  lumen: lumenWorkSchema.optional(),
-  result: resultSchema.nullable(),
+  lumen: z.object({ measurements: z.array(measurementSchema) }).optional(),
   /** The kinds of object that were saved with it. */
   outputs: z.array(z.string()).optional(),
 });
 
 export type CaseView = z.infer<typeof caseViewSchema>;
 export type Acquisition = z.infer<typeof acquisitionSchema>;
-export type LumenWork = z.infer<typeof lumenWorkSchema>;
 export type CaseResult = z.infer<typeof resultSchema>;
-export type Case = z.infer<typeof caseSchema>;
+export type StoredCase = z.infer<typeof storedCaseSchema>;
+
+/** A case that is open. The lead's result is held apart, since undo restores an acquisition and not its result. */
+export interface Case extends StoredCase {
+  result: CaseResult | null;
+}

@@ -1,4 +1,4 @@
-import { caseSchema } from './case';
+import { formatCase, parseCase } from './parse-saved';
 import { createCase, secondsBetween } from './create-case';
 import { describedRun } from './testing/descriptions';
 
@@ -23,7 +23,7 @@ test("runs that start together share a clock that begins at the first one's firs
   expect(created.acquisitions).toMatchObject([
     { timing: 'simultaneous', views: [{ startS: 0 }, { startS: -0.04 }] },
   ]);
-  expect(caseSchema.parse(created)).toEqual(created);
+  expect(parseCase(formatCase(created), 'case')).toEqual(created);
 });
 
 test.each([

@@ -1,6 +1,7 @@
 import { DEFAULT_ARRIVAL, type RunDescription } from '../run';
 import { ANNOTATION_VERSION } from '../trace';
-import { CASE_VERSION, type Acquisition, type Case, type LumenWork } from './case';
+import { leadOf } from './acquisitions';
+import { CASE_VERSION, type Acquisition, type Case } from './case';
 
 const DAY_S = 86_400;
 
@@ -85,11 +86,11 @@ export function createCase(
   };
 }
 
-/** With another injection's runs, or with none, beside the case's own. */
-export function withSecondPair<Work extends Pick<Case, 'lumen'>>(
+/** With these runs as its one acquisition beside the lead, or with none. */
+export function withAddedRuns<Work extends Pick<Case, 'acquisitions'>>(
   work: Work,
   runs: readonly RunDescription[],
-): Work & { lumen: LumenWork } {
-  const secondPair = runs.length ? createAcquisition(runs, true).views : [];
-  return { ...work, lumen: { measurements: work.lumen?.measurements ?? [], secondPair } };
+): Work {
+  const added = runs.length ? [createAcquisition(runs, true)] : [];
+  return { ...work, acquisitions: [leadOf(work), ...added] };
 }

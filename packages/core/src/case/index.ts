@@ -1,4 +1,5 @@
-export { CASE_VERSION, caseSchema, type Case, type CaseResult, type CaseView } from './case';
+export * from './acquisitions';
+export { CASE_VERSION, type Case, type CaseResult, type CaseView } from './case';
 export * from './compared-runs';
 export * from './create-case';
 export * from './injections';

@@ -8,9 +8,10 @@ import {
   type ResolvedGeometry,
 } from '../geometry';
 import type { RunDescription } from '../run';
-import type { Case, CaseView } from './case';
+import { allViewsOf, leadOf, withLead, withViews } from './acquisitions';
+import type { Case } from './case';
 
-type Views = Pick<Case, 'acquisitions' | 'lumen'>;
+type Views = Pick<Case, 'acquisitions'>;
 
 /** Which way a run's image faces, as far as anything says. */
 export interface RunOrientation {
@@ -23,8 +24,8 @@ export interface RunOrientation {
 
 /** A run's geometry in a case: its header, under the user's entries or an assumed biplane's. */
 export function geometryIn(work: Views, run: RunDescription): ResolvedGeometry {
-  const { views, assumedLateralFaces } = work.acquisitions[0];
-  const entered = viewsIn(work).find(({ runId }) => runId === run.id)?.geometry ?? {};
+  const { views, assumedLateralFaces } = leadOf(work);
+  const entered = allViewsOf(work).find(({ runId }) => runId === run.id)?.geometry ?? {};
   const plane = views.findIndex(({ runId }) => runId === run.id);
   if (!assumedLateralFaces || (plane !== 0 && plane !== 1)) {
     return resolveGeometry(run.geometry, entered);
@@ -58,18 +59,11 @@ export function withOrientations<Work extends Views>(
   work: Work,
   answers: ReadonlyMap<string, Orientation | undefined>,
 ): Work {
-  const answered = (views: readonly CaseView[]): CaseView[] =>
-    views.map((view) =>
-      answers.has(view.runId)
-        ? { ...view, geometry: { ...view.geometry, orientation: answers.get(view.runId) } }
-        : view,
-    );
-  const { acquisitions, lumen } = work;
-  return {
-    ...work,
-    acquisitions: acquisitions.map((one) => ({ ...one, views: answered(one.views) })),
-    ...(lumen && { lumen: { ...lumen, secondPair: answered(lumen.secondPair) } }),
-  };
+  return withViews(work, (view) =>
+    answers.has(view.runId)
+      ? { ...view, geometry: { ...view.geometry, orientation: answers.get(view.runId) } }
+      : view,
+  );
 }
 
 /** The user says that each image whose orientation nothing states is head up, and seen from its detector. */
@@ -85,14 +79,13 @@ export function withStandardOrientations<Work extends Views>(
 
 /** The user says that the two runs are a standard frontal, and a lateral that faces this way. */
 export function withAssumedBiplane(input: Case, lateralFaces: 'left' | 'right'): Case {
-  const [acquisition, ...others] = input.acquisitions;
   const orientations: Orientation[] = [
     ['L', 'F'],
     [lateralFaces === 'left' ? 'P' : 'A', 'F'],
   ];
   return withOrientations(
-    { ...input, acquisitions: [{ ...acquisition, assumedLateralFaces: lateralFaces }, ...others] },
-    new Map(acquisition.views.map(({ runId }, plane) => [runId, orientations.at(plane)])),
+    withLead(input, { assumedLateralFaces: lateralFaces }),
+    new Map(leadOf(input).views.map(({ runId }, plane) => [runId, orientations.at(plane)])),
   );
 }
 
@@ -104,7 +97,3 @@ export function statedFacing(runs: readonly RunDescription[]): 'left' | 'right' 
 
 export const facingIn = ([toRight]: Orientation): 'left' | 'right' =>
   toRight === 'A' ? 'right' : 'left';
-
-function viewsIn({ acquisitions, lumen }: Views): CaseView[] {
-  return [...acquisitions.flatMap(({ views }) => views), ...(lumen?.secondPair ?? [])];
-}

@@ -16,11 +16,11 @@ test('a case and an annotation survive a byte order mark, CRLF and padding', () 
 });
 
 test.each([
-  { ...saved, version: 2 },
-  { ...saved, annotation: { ...annotation, version: 2 } },
+  { ...saved, version: 3 },
+  { ...saved, annotation: { ...annotation, version: 3 } },
 ])('a newer format is refused as such', (newer) => {
   expect(() => parseCase(JSON.stringify(newer), 'Series 9')).toThrow(
-    /^Series 9: has format version 2.*update/,
+    /^Series 9: has format version 3.*update/,
   );
 });
 

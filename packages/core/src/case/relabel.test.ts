@@ -1,5 +1,5 @@
 import { DEFAULT_RECONSTRUCTION } from '../methods';
-import { createCase, withSecondPair } from './create-case';
+import { createCase, withAddedRuns } from './create-case';
 import { withReplacedUids, withRunNames } from './relabel';
 import type { Case } from './case';
 import type { RunDescription } from '../run';
@@ -64,13 +64,13 @@ describe('old names of runs', () => {
 
 describe('replaced UIDs', () => {
   const saved: Case = {
-    ...withSecondPair(blank, runs('1.3', '1.4')),
+    ...withAddedRuns(blank, runs('1.3', '1.4')),
     previousSaveUid: '1.5',
     referencedUids: ['1.2', '1.1', '1.3', '1.4', '1.5'],
     outputs: ['volume'],
   };
-  const runIdsOf = ({ acquisitions, annotation, lumen }: Case) =>
-    [acquisitions[0].views, annotation.views, lumen?.secondPair ?? []]
+  const runIdsOf = ({ acquisitions, annotation }: Case) =>
+    [acquisitions[0].views, annotation.views, acquisitions[1]?.views ?? []]
       .flat()
       .map(({ runId }) => runId);
 

@@ -1,4 +1,5 @@
-import type { Case, CaseView } from './case';
+import { allViewsOf } from './acquisitions';
+import type { Case } from './case';
 import type { Report } from './report';
 
 const UNKNOWN_RUN = 'Another run';
@@ -11,11 +12,6 @@ function withTexts<Data>(data: Data, change: (text: string) => string): Data {
   ) as Data;
 }
 
-/** In the order of a report's views. */
-function viewsOf({ acquisitions, lumen }: Case): CaseView[] {
-  return [...acquisitions.flatMap(({ views }) => views), ...(lumen?.secondPair ?? [])];
-}
-
 /**
  * The case in a study whose UIDs an anonymiser has replaced. `referencedUids` is what its object
  * refers to now, and the case lists what that was when it was saved.
@@ -25,7 +21,7 @@ export function withReplacedUids(
   studyUid: string,
   referencedUids: readonly string[],
 ): Case {
-  const views = viewsOf(saved);
+  const views = allViewsOf(saved);
   // Without the list, nothing says which of several references is which run.
   const loneRun = views.length === 1 && studyUid !== saved.studyUid ? [views[0].runId] : [];
   const former = saved.referencedUids ?? loneRun;
@@ -48,7 +44,7 @@ export function withReplacedUids(
 export function withRunNames(saved: Case, names: ReadonlyMap<string, string>): Case {
   if (!saved.result) return saved;
   const { report } = saved.result;
-  const views = viewsOf(saved);
+  const views = allViewsOf(saved);
   const nameAt = (index: number): string => names.get(views.at(index)?.runId ?? '') ?? UNKNOWN_RUN;
   if (report.views.every(({ file }, index) => file === nameAt(index))) return saved;
 

@@ -31,7 +31,7 @@ export function runClock(
   const hasSeconds = run.timesS !== null;
   if (!hasSeconds || !sharesClock(acquisition))
     return { clockId: `run ${runId}`, startS: 0, hasSeconds };
-  const startsS = calibratedStartsS(acquisition, acquisitions.length === 1 ? result : null);
+  const startsS = calibratedStartsS(acquisition, at ? null : result);
   const plane = acquisition.views.findIndex((view) => view.runId === runId);
   return { clockId: `acquisition ${at}`, startS: startsS[plane], hasSeconds };
 }

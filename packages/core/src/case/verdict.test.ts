@@ -1,5 +1,5 @@
 import type { Case } from './case';
-import { withMigratedReport } from './migrate-report';
+import { withMigratedReport } from './migrations';
 import type { Report } from './report';
 import { obstacleToOutputs, verdictOf, withOrientationKept } from './verdict';
 

@@ -12,8 +12,8 @@ export interface Judgement {
   reasons: string[];
 }
 
-/** Of a view's contrast. The public real runs give 51 % or more. */
-const EXPLAINED = { unusableBelow: 0.35, checkBelow: 0.65 };
+/** Of a view's contrast. The public real runs give 51 % or more, and unrelated vessels, which do not align, about 35 %. */
+const EXPLAINED = { unusableBelow: 0.35, unalignedBelow: 0.5, checkBelow: 0.65 };
 /** Of the tree's length. */
 const MOST_DOUBTFUL = 0.3;
 const MOST_UNJOINED = 0.1;
@@ -24,7 +24,8 @@ const percent = (share: number): string => `${Math.round(100 * share)} %`;
 
 /** From the report's figures, so that it follows corrections and holds for every saved case. */
 export function verdictOf(report: Report): Judgement {
-  const grave = poorFits(report, EXPLAINED.unusableBelow);
+  const isUnaligned = report.calibration.planes?.some(({ confirmed }) => !confirmed);
+  const grave = poorFits(report, EXPLAINED[isUnaligned ? 'unalignedBelow' : 'unusableBelow']);
   if (grave.length) return { verdict: 'unusable', reasons: grave };
   const reasons = [
     ...ofSide(report),

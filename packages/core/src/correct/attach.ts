@@ -1,6 +1,6 @@
-import { addScaled, distance, subtract } from '../geometry';
-import { isVein } from '../vessel';
-import { reverse, wayUp, type Forest, type Knot } from './forest';
+import { distance, pointsBetween } from '../geometry';
+import { isVein, wayUp } from '../vessel';
+import { turnRound, type EditedTree, type Knot } from './edited-tree';
 
 export const STEP_MM = 0.7;
 /** Each mm of vessel in which the flow must turn round counts as this much in a link's log chance. */
@@ -16,14 +16,14 @@ export const ADOPTION = { gapMm: 4, lateS: 0.1, chance: 0.3 };
  * Hangs a branch on a parent, and cuts the weakest of the links that fed it. False if it cannot be
  * done, because the branch feeds that parent or holds the inlet.
  */
-export function attach(forest: Forest, branch: Knot, parent: Knot, linkChance = 1): boolean {
+export function attach(forest: EditedTree, branch: Knot, parent: Knot, linkChance = 1): boolean {
   const upstream = new Set(wayUp(parent));
   const way = wayUp(branch).filter((knot) => !upstream.has(knot) && knot !== forest.inlet);
   if (way[0] !== branch) return false;
   const turned = way.slice(0, weakestLink(way) + 1);
   const last = turned[turned.length - 1];
   const formerParent = last.parent;
-  reverse(turned);
+  turnRound(turned);
   if (isVein(parent) !== isVein(branch)) {
     for (const knot of forest.subtree(branch)) knot.type = parent.type;
   }
@@ -42,28 +42,25 @@ function weakestLink(way: readonly Knot[]): number {
   return costs.indexOf(Math.min(...costs));
 }
 
-function bridge(forest: Forest, parent: Knot, child: Knot, linkChance: number): void {
+function bridge(forest: EditedTree, parent: Knot, child: Knot, linkChance: number): void {
   const gapMm = distance(parent.position, child.position);
   const steps = Math.round(gapMm / STEP_MM);
   const [fromS, toS] = [parent.arrivalS, child.arrivalS];
-  let last = parent;
-  for (let step = 1; step < steps; step++) {
-    const share = step / steps;
-    last = {
-      ...child,
-      position: addScaled(parent.position, subtract(child.position, parent.position), share),
-      arrivalS: fromS === null || toS === null ? toS : fromS + share * (toS - fromS),
-      confidence: Math.min(child.confidence, linkChance * 0.5 ** (gapMm / HALVING_MM)),
-      parent: last,
-      linkChance,
-    };
-    forest.knots.push(last);
-  }
-  Object.assign(child, { parent: last, linkChance });
+  const points = pointsBetween(parent.position, child.position, steps).map((position, step) => ({
+    ...child,
+    position,
+    arrivalS: fromS === null || toS === null ? toS : fromS + ((step + 1) / steps) * (toS - fromS),
+    confidence: Math.min(child.confidence, linkChance * 0.5 ** (gapMm / HALVING_MM)),
+  }));
+  forest.join(parent, points, child, linkChance);
 }
 
 /** Joins a root to a vessel that touches it and fills at its time, if there is one. */
-export function adopt(forest: Forest, root: Knot, avoided: ReadonlySet<Knot> = new Set()): void {
+export function adopt(
+  forest: EditedTree,
+  root: Knot,
+  avoided: ReadonlySet<Knot> = new Set(),
+): void {
   const own = new Set(forest.subtree(root));
   const gapOf = (knot: Knot): number => distance(knot.position, root.position) - knot.radiusMm;
   const [parent] = forest.knots

@@ -1,10 +1,10 @@
 import { distance } from '../geometry';
 import type { Anchor, Annotation, Correction } from '../trace';
-import type { ModelPlane, VesselModel } from '../vessel';
+import { wayUp, type ModelPlane, type VesselModel } from '../vessel';
 import { placeOf } from './anchor';
 import { adopt, attach } from './attach';
 import { followTracedLines, joinPixels } from './follow-lines';
-import { Forest, reverse, wayUp, type Knot } from './forest';
+import { EditedTree, turnRound, type Knot } from './edited-tree';
 import { applyHandSet } from './hand-set';
 import { giveName, knotsCalled, mendNames } from './names';
 
@@ -24,13 +24,13 @@ const END_MM = 8;
 /** A reconstruction with all that the user has traced and said. It needs no images. */
 export function correctModel(base: VesselModel, annotation: Annotation): Corrected {
   const { planes } = base;
-  const forest = new Forest(base.tree);
+  const forest = new EditedTree(base.tree);
   if (planes[0].runId !== planes[1].runId)
     followTracedLines(forest, annotation, [planes[0], planes[1]]);
   const unapplied = [...annotation.corrections.keys()].filter(
     (at) => !apply(annotation.corrections[at], forest, planes, annotation),
   );
-  const tree = forest.toTree();
+  const tree = forest.toGraph();
   mendNames(tree.nodes);
   applyHandSet(tree.nodes, planes, annotation);
   return { model: { ...base, tree }, unapplied };
@@ -38,7 +38,7 @@ export function correctModel(base: VesselModel, annotation: Annotation): Correct
 
 function apply(
   correction: Correction,
-  forest: Forest,
+  forest: EditedTree,
   planes: readonly ModelPlane[],
   annotation: Annotation,
 ): boolean {
@@ -80,7 +80,7 @@ function apply(
 }
 
 /** A ghost that a new reconstruction no longer draws is as good as removed. */
-function removeGhost(forest: Forest, ghost: ReadonlySet<Knot>): boolean {
+function removeGhost(forest: EditedTree, ghost: ReadonlySet<Knot>): boolean {
   if (ghost.size === forest.knots.length) return false;
   const sources = [...ghost].flatMap(({ parent }) => (parent && !ghost.has(parent) ? parent : []));
   // Joining there again would only redraw the ghost.
@@ -97,7 +97,7 @@ function confirm(knots: ReadonlySet<Knot>): boolean {
   return knots.size > 0;
 }
 
-function moveInlet(forest: Forest, clicked: Knot | null): boolean {
+function moveInlet(forest: EditedTree, clicked: Knot | null): boolean {
   if (!clicked) return false;
   const children = forest.children();
   const awayMm = (knot: Knot): number => distance(knot.position, clicked.position);
@@ -105,7 +105,7 @@ function moveInlet(forest: Forest, clicked: Knot | null): boolean {
     .filter((knot) => (!knot.parent || !children.has(knot)) && awayMm(knot) < END_MM)
     .sort((a, b) => awayMm(a) - awayMm(b))
     .concat(clicked);
-  reverse(wayUp(inlet));
+  turnRound(wayUp(inlet));
   if (forest.inlet && !forest.inlet.parent) forest.inlet.linkChance = 0;
   inlet.linkChance = 1;
   forest.inlet = inlet;

@@ -1,12 +1,12 @@
 import { InputError } from '../basics';
 import { distance, type Ball, type Vec3 } from '../geometry';
 import type { VesselModel } from '../vessel';
-import { Forest } from './forest';
+import { EditedTree } from './edited-tree';
 
 /** What lies in a ball. A vessel that enters it is a root, and the earliest of them the inlet. */
 export function cropModel(model: VesselModel, { centre, radiusMm }: Ball): VesselModel {
   const isInside = (point: Vec3): boolean => distance(point, centre) <= radiusMm;
-  const forest = new Forest(model.tree);
+  const forest = new EditedTree(model.tree);
   const outside = new Set(forest.knots.filter(({ position }) => !isInside(position)));
   if (outside.size === forest.knots.length)
     throw new InputError('No vessel was found in the focus; draw it larger, or remove it');
@@ -18,5 +18,5 @@ export function cropModel(model: VesselModel, { centre, radiusMm }: Ball): Vesse
   const roots = forest.children().get(null) ?? [];
   [forest.inlet] = roots.toSorted((a, b) => (a.arrivalS ?? 0) - (b.arrivalS ?? 0));
   const regions = model.regions.filter((region) => isInside(region.centre));
-  return { ...model, tree: forest.toTree(), regions };
+  return { ...model, tree: forest.toGraph(), regions };
 }

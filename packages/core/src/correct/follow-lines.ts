@@ -4,7 +4,7 @@ import type { Anchor, Annotation, Centerline } from '../trace';
 import { SURE, type ModelPlane } from '../vessel';
 import { planesOf } from './anchor';
 import { adopt } from './attach';
-import type { Forest, Knot } from './forest';
+import type { EditedTree, Knot } from './edited-tree';
 import { courseOf, layVessel, SAME_VESSEL_MM, type Seen } from './lay-vessel';
 import { matchLines, sampleLine, type Match } from './match-lines';
 
@@ -49,7 +49,7 @@ function bestPartner(line: Seen, others: readonly Seen[]): { other: Seen; match:
 }
 
 /** Adds the vessels that the user traced and the tree lacks. */
-export function followTracedLines(forest: Forest, annotation: Annotation, [a, b]: Pair): void {
+export function followTracedLines(forest: EditedTree, annotation: Annotation, [a, b]: Pair): void {
   const isOwn = ({ origin }: Centerline): boolean => origin !== 'detected';
   const [inA, inB] = [linesIn(annotation, [a, b], isOwn), linesIn(annotation, [b, a], isOwn)];
   const single = new Set([...inA, ...inB]);
@@ -91,7 +91,7 @@ function coversBoth({ pairs }: Match, ...lines: Seen[]): boolean {
 }
 
 /** The parts of a line with no vessel of the tree over them, each with a few samples that have one. */
-function stretchesLacking(forest: Forest, { plane, samples }: Seen): Seen[] {
+function stretchesLacking(forest: EditedTree, { plane, samples }: Seen): Seen[] {
   const index = indexOf(forest.knots.map(({ position }) => project(plane.view, position)));
   const reachPx = SAME_VESSEL_MM / mmPerPixelAt(plane.view, [0, 0, 0]);
   const isLacking = samples.map(({ x, y }) => !index.within(x, y, reachPx).length);
@@ -115,7 +115,7 @@ function indexOf(pixels: readonly Pixel[]): KDBush {
 
 /** Draws the vessel that two pixels show, in place of its ghosts. False if either is on no line. */
 export function joinPixels(
-  forest: Forest,
+  forest: EditedTree,
   annotation: Annotation,
   planes: readonly ModelPlane[],
   anchor: Anchor,
@@ -157,7 +157,7 @@ function lineUnder(pixel: Pixel, lines: readonly Seen[]): (Seen & { pin: number 
 }
 
 /** The doubtful stretches that one plane shows in a vessel's place, though they lie at another depth. */
-function shadowsOf(forest: Forest, vessel: ReadonlySet<Knot>, { view }: ModelPlane): Knot[] {
+function shadowsOf(forest: EditedTree, vessel: ReadonlySet<Knot>, { view }: ModelPlane): Knot[] {
   const own = [...vessel];
   const index = indexOf(own.map(({ position }) => project(view, position)));
   const isShadow = (knot: Knot): boolean => {

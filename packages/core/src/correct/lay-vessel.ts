@@ -1,14 +1,12 @@
 import { distance, mmPerPixelAt, triangulate } from '../geometry';
 import { median, smooth } from '../math';
-import { SURE, VESSEL_TYPE, type ModelPlane } from '../vessel';
+import { SURE, VESSEL_TYPE, wayUp, type ModelPlane, type Station } from '../vessel';
 import type { Place } from './anchor';
 import { adopt, ADOPTION, attach } from './attach';
-import { wayUp, type Forest, type Knot } from './forest';
+import { type EditedTree, type Knot } from './edited-tree';
 import type { Match, Sample } from './match-lines';
 
-export interface Station extends Place {
-  radiusMm: number;
-}
+type TimedStation = Place & Station;
 
 /** A line in its plane. */
 export interface Seen {
@@ -28,7 +26,7 @@ const DISPLACED_MM = 5;
 const CLEAR_DELAY_S = 0.08;
 
 /** The 3D course of two matched lines. */
-export function courseOf(first: Seen, second: Seen, { pairs }: Match): Station[] {
+export function courseOf(first: Seen, second: Seen, { pairs }: Match): TimedStation[] {
   const raw = pairs.flatMap(([a, b]) => {
     const [inFirst, inSecond] = [first.samples[a], second.samples[b]];
     const met = triangulate(first.plane.view, inFirst, second.plane.view, inSecond);
@@ -41,7 +39,7 @@ export function courseOf(first: Seen, second: Seen, { pairs }: Match): Station[]
     const timesS = [inFirst.arrivalS, inSecond.arrivalS].filter((timeS) => timeS !== null);
     return [{ position: met.point, radiusMm, arrivalS: timesS.length ? median(timesS) : null }];
   });
-  const evenly = (valueOf: (station: Station) => number | null, stiffness: number): number[] =>
+  const evenly = (valueOf: (station: TimedStation) => number | null, stiffness: number): number[] =>
     smooth(
       raw.map((station) => valueOf(station) ?? 0),
       raw.map((station) => Number(valueOf(station) !== null)),
@@ -62,7 +60,11 @@ export function courseOf(first: Seen, second: Seen, { pairs }: Match): Station[]
 }
 
 /** One unbroken vessel: the tree gains what it lacks of it, and its flow then runs along it. */
-export function layVessel(forest: Forest, course: readonly Station[], confidence: number): Knot[] {
+export function layVessel(
+  forest: EditedTree,
+  course: readonly TimedStation[],
+  confidence: number,
+): Knot[] {
   const laid: Knot[] = [];
   const bypassed = new Set<Knot>();
   const linkChance = confidence < SURE ? confidence : 1;
@@ -106,7 +108,7 @@ function displacedWay(knot: Knot, laid: readonly Knot[]): Knot[] {
 }
 
 /** What branched from the displaced way branches from the laid one. */
-function replaceWay(forest: Forest, bypassed: Set<Knot>, laid: readonly Knot[]): void {
+function replaceWay(forest: EditedTree, bypassed: Set<Knot>, laid: readonly Knot[]): void {
   for (const knot of laid.flatMap(wayUp)) bypassed.delete(knot);
   const kept = laid.filter((knot) => forest.knots.includes(knot));
   for (const orphan of forest.remove(bypassed))
@@ -124,9 +126,9 @@ function isFedBy(knot: Knot, source: Knot): boolean {
 
 /** Each station with the tree's knot there, if any, in the order in which a tree is rooted. */
 function rootFirst(
-  forest: Forest,
-  course: readonly Station[],
-): { station: Station; knot: Knot | null }[] {
+  forest: EditedTree,
+  course: readonly TimedStation[],
+): { station: TimedStation; knot: Knot | null }[] {
   const knots = course.map((station) => forest.nearest(station, SAME_VESSEL_MM));
   const isShared = (at: number): boolean => {
     const [from, to] = [knots.lastIndexOf(null, at), knots.indexOf(null, at)];

@@ -1,16 +1,4 @@
-import {
-  cross,
-  distance,
-  dot,
-  length,
-  mmPerPixelAt,
-  normalise,
-  pixelDistance,
-  rayThrough,
-  subtract,
-  type Pixel,
-  type View,
-} from '../geometry';
+import { levelsIn, mmPerPixelAt, pixelDistance, type Pixel, type View } from '../geometry';
 import type { Centerline } from '../trace';
 import type { ModelPlane } from '../vessel';
 import { STEP_MM } from './attach';
@@ -62,19 +50,6 @@ export function sampleLine({ points }: Centerline, plane: ModelPlane, other: Vie
     alongPx -= lengthPx;
   });
   return samples;
-}
-
-function levelsIn(view: View, other: View): (pixel: Pixel) => number {
-  // Both views must count levels the same way up.
-  const [first, second] = [view.source, other.source].sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-  const baseline = normalise(subtract(second, first));
-  const up = normalise(cross(first, baseline));
-  const inward = cross(up, baseline);
-  const fromBaselineMm = length(cross(first, second)) / distance(first, second);
-  return (pixel) => {
-    const ray = rayThrough(view, pixel);
-    return (fromBaselineMm * dot(ray, up)) / Math.abs(dot(ray, inward));
-  };
 }
 
 /** The stretches of two lines that agree best in level and time, whichever way the second runs. */

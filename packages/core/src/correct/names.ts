@@ -7,7 +7,7 @@ import {
   type VesselName,
   type VesselNode,
 } from '../vessel';
-import type { Knot } from './forest';
+import type { Knot } from './edited-tree';
 
 /** Of a name that a traced branch takes from its parent. */
 const INHERITED = 0.8;

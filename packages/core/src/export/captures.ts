@@ -1,4 +1,4 @@
-import { runClock, type CaseView } from '../case';
+import { leadOf, runClock, type CaseView } from '../case';
 import { caveatsOf, treeOf, type Result } from '../findings';
 import { orientedAxes, resolveGeometry, type ImageAxes } from '../geometry';
 import {
@@ -55,14 +55,12 @@ interface ArrivalCapture {
 /** The 2D arrival map of each run that shows a bolus in seconds. Runs on one clock share one colour scale. */
 export function arrivalCaptures(result: Result): ArrivalCapture[] {
   const { marks, reasons } = caveatsOf(result);
-  const maps = result.case.acquisitions
-    .flatMap(({ views }) => views)
-    .flatMap((view, at) => {
-      const analysis = result.analyse(view);
-      const clock = runClock(result.case, view.runId, analysis.subtracted);
-      if (!analysis.subtracted.hasBolus || !clock.hasSeconds) return [];
-      return { view, plane: at + 1, ...clock, map: analysis.arrivalMap(result.case.arrival) };
-    });
+  const maps = leadOf(result.case).views.flatMap((view, at) => {
+    const analysis = result.analyse(view);
+    const clock = runClock(result.case, view.runId, analysis.subtracted);
+    if (!analysis.subtracted.hasBolus || !clock.hasSeconds) return [];
+    return { view, plane: at + 1, ...clock, map: analysis.arrivalMap(result.case.arrival) };
+  });
   return maps.map(({ view, plane, clockId, startS, map }) => {
     const onClock = maps.filter((other) => other.clockId === clockId);
     const earlyS = Math.min(...onClock.map((other) => other.map.range[0] + other.startS));

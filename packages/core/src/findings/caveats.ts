@@ -1,5 +1,5 @@
 import { RESEARCH_LABEL } from '../basics';
-import { verdictOf, type Report } from '../case';
+import { leadOf, verdictOf, type Report } from '../case';
 import { runWarnings, type RunAnalysis } from '../pipeline';
 import { isUnscaled, treeOf, type Result } from './result';
 
@@ -30,10 +30,10 @@ export function caveatsOfReport(report: Report): Caveats {
 export function caveatsOf(result: Result): Caveats {
   const tree = treeOf(result);
   if (tree) return caveatsOfReport(tree.report);
-  const { acquisitions, result: found } = result.case;
-  const warnings = acquisitions
-    .flatMap(({ views }) => views)
-    .flatMap((view) => runWarnings(result.analyse(view) as RunAnalysis));
+  const found = result.case.result;
+  const warnings = leadOf(result.case).views.flatMap((view) =>
+    runWarnings(result.analyse(view) as RunAnalysis),
+  );
   const judged = found && !found.outdated ? verdictOf(found.report) : null;
   return judged?.verdict === 'unusable'
     ? { marks: [RESEARCH_MARK, `Verdict: ${judged.verdict}`], reasons: judged.reasons, warnings }

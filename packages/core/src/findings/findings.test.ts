@@ -22,7 +22,7 @@ const NODES = [
 ];
 
 function find({ nodes = NODES as VesselNode[], report = REPORT }) {
-  const saved = { acquisitions: [], result: { report } } as never as Case;
+  const saved = { acquisitions: [{ views: [] }], result: { report } } as never as Case;
   return findingsOf({
     case: saved,
     model: { tree: { nodes }, regions: [], planes: [] },

@@ -15,7 +15,6 @@ const analyse: Result['analyse'] = (view) => pipeline.analyse(view);
 
 const numbered = (requests: Measurement[]) => ({
   measurements: requests.map((request, at) => ({ ...request, id: at + 1 })),
-  secondPair: [],
 });
 
 async function withTree(

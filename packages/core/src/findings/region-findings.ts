@@ -1,4 +1,4 @@
-import { comparedIds, runClock } from '../case';
+import { comparedIds, leadOf, runClock } from '../case';
 import { figuresAgainst, markedFigures, measureCurve, onClock } from '../run';
 import { comparisonFindings } from './comparison-findings';
 import { arrivalNote, ownFigures, relativeFigures } from './curve-findings';
@@ -8,21 +8,19 @@ import type { Result } from './result';
 /** The figures of each time-density region, as the bolus-arrival panel shows them. */
 export function regionFindings(result: Result): FindingGroup[] {
   const { case: saved, analyse } = result;
-  const compared = saved.acquisitions.length === 1 && comparedIds(saved);
+  const compared = comparedIds(saved);
   if (compared) return comparisonFindings(result, compared);
-  const measured = saved.acquisitions
-    .flatMap(({ views }) => views)
-    .flatMap((view, index) =>
-      (saved.annotation.views.find(({ runId }) => runId === view.runId)?.regions ?? []).map(
-        (region) => {
-          const { subtracted } = analyse(view);
-          const clock = runClock(saved, view.runId, subtracted);
-          const own = measureCurve(subtracted, region, saved.arrival);
-          const title = `${region.name} (region in plane ${index + 1})`.trim();
-          return { region, clock, curve: own && onClock(own, clock), title };
-        },
-      ),
-    );
+  const measured = leadOf(saved).views.flatMap((view, index) =>
+    (saved.annotation.views.find(({ runId }) => runId === view.runId)?.regions ?? []).map(
+      (region) => {
+        const { subtracted } = analyse(view);
+        const clock = runClock(saved, view.runId, subtracted);
+        const own = measureCurve(subtracted, region, saved.arrival);
+        const title = `${region.name} (region in plane ${index + 1})`.trim();
+        return { region, clock, curve: own && onClock(own, clock), title };
+      },
+    ),
+  );
   const reference = measured.find(({ region }) => region.isReference);
   return measured.map(({ region, clock, curve, title }) => {
     if (!clock.hasSeconds)

@@ -58,6 +58,18 @@ export function epipolarFrame(
   };
 }
 
+/** Which epipolar plane a pixel of `view` lies in, as a height in mm at the isocentre. Both views give the same. */
+export function levelsIn(view: View, other: View): (pixel: Pixel) => number {
+  const [a, b] = [view, other].sort(
+    ({ source: p }, { source: q }) => p[0] - q[0] || p[1] - q[1] || p[2] - q[2],
+  );
+  const { across, inward, reachMm } = epipolarFrame([a, b]);
+  return (pixel) => {
+    const ray = rayThrough(view, pixel);
+    return reachMm * Math.atan(dot(ray, across) / dot(ray, inward));
+  };
+}
+
 /** Where the central rays meet; null if they are parallel. */
 export function meetingPoint([a, b]: readonly [View, View]): Vec3 | null {
   const middle = (view: View): Pixel => ({ x: (view.columns - 1) / 2, y: (view.rows - 1) / 2 });

@@ -1,11 +1,13 @@
 export {
   epipolarFrame,
   epipolarLine,
+  levelsIn,
   meetingPoint,
   separationDeg,
   triangulate,
   type EpipolarFrame,
 } from './epipolar';
+export * from './camera';
 export * from './known-geometry';
 export * from './orientation';
 export { PointIndex } from './point-index';

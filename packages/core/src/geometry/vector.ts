@@ -39,6 +39,12 @@ export const pixelDistance = (a: Pixel, b: Pixel): number => Math.hypot(a.x - b.
 export const pointBetween = (from: Vec3, to: Vec3, share: number): Vec3 =>
   addScaled(from, subtract(to, from), share);
 
+/** The inner points of a straight line in so many steps. */
+export const pointsBetween = (from: Vec3, to: Vec3, steps: number): Vec3[] =>
+  Array.from({ length: Math.max(0, steps - 1) }, (_, at) =>
+    pointBetween(from, to, (at + 1) / steps),
+  );
+
 /** The unit vector from one point to another; zero if they coincide. */
 export function heading(from: Vec3, to: Vec3): Vec3 {
   const offset = subtract(to, from);

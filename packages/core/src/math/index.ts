@@ -6,3 +6,4 @@ export * from './plain';
 export { runsOf } from './runs';
 export * from './smooth';
 export * from './statistics';
+export * from './viterbi';

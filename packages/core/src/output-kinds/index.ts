@@ -1,4 +1,4 @@
-// Only names, so that a panel can list the outputs without loading their writers.
+// No writer is imported, so that a panel can list the outputs without loading them.
 
 /** What can be saved as DICOM beside the Case. */
 export const OUTPUT_KINDS = [
@@ -39,3 +39,18 @@ export const needsTree = (kind: OutputKind | DownloadKind): boolean =>
 /** Whether it must wait for the search for lesions. The others are made meanwhile. */
 export const tellsOfLesions = (kind: OutputKind | DownloadKind): boolean =>
   ['report', 'findingsCsv', 'findingsText'].includes(kind);
+
+/** Makes each output as soon as it can be made, for the viewer and the command line alike. Gives the searched result. */
+export async function makeOutputs<Kind extends OutputKind | DownloadKind, Result>(
+  kinds: readonly Kind[],
+  found: Result,
+  searching: Promise<Result>,
+  make: (kind: Kind, result: Result) => void | Promise<void>,
+): Promise<Result> {
+  async function makeAll(result: Result, withLesions: boolean): Promise<void> {
+    for (const kind of kinds) if (tellsOfLesions(kind) === withLesions) await make(kind, result);
+  }
+  const [searched] = await Promise.all([searching, makeAll(found, false)]);
+  await makeAll(searched, true);
+  return searched;
+}

@@ -1,9 +1,9 @@
+import { BOLUS_LEAD_S } from '../projector';
 import { add, scale, standardOrientation, type Vec3 } from '../geometry';
 import type { VesselTree } from '../vessel';
 import { asymmetricTree } from './asymmetric-tree';
 import { avmTree, type AvmAnatomy, type TrueMalformation } from './avm-tree';
 import { carotidTree } from './carotid-tree';
-import { BOLUS_LEAD_S } from './contrast';
 import { fractalTree } from './fractal-tree';
 import { createHead } from './head';
 import { lesionArtery, type Sac } from './lesion-artery';

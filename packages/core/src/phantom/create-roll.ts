@@ -1,6 +1,7 @@
+import { BOLUS_PEAK_S } from '../projector';
 import { rolledView, standardOrientation, type Vec3 } from '../geometry';
 import type { VesselTree } from '../vessel';
-import { addContrast, BOLUS_PEAK_S, projectVessels } from './contrast';
+import { addContrast, projectVessels } from './contrast';
 import type { Phantom } from './create-phantom';
 import { createHead, projectHead } from './head';
 import { Random } from './random';

@@ -1,6 +1,6 @@
 import { distance, mmPerPixelAt, project, type Ball, type View } from '../geometry';
 import type { VesselTree } from '../vessel';
-import type { Disc } from './contrast';
+import type { TimedDisc } from './contrast';
 import { TreeBuilder } from './tree-builder';
 
 export interface Sac extends Ball {
@@ -42,7 +42,7 @@ export function lesionArtery(): VesselTree & { sac: Sac } {
 }
 
 /** A ball is a stack of discs along any ray. */
-export function projectSac({ centre, radiusMm, arrivalS }: Sac, view: View): Disc[] {
+export function projectSac({ centre, radiusMm, arrivalS }: Sac, view: View): TimedDisc[] {
   return Array.from({ length: SAC_DISCS }, (_, at) => (at + 0.5) / SAC_DISCS).flatMap((height) =>
     STAYS_S.map((stayS) => ({
       ...project(view, centre),

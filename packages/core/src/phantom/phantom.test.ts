@@ -1,3 +1,4 @@
+import { BOLUS_LEAD_S, bolusAt } from '../projector';
 import { createView, distance, project, type Vec3 } from '../geometry';
 import { cArm } from '../geometry/testing/geometries';
 import type { VesselTree } from '../vessel';
@@ -5,7 +6,7 @@ import { ASYMMETRIC_LANDMARKS } from './asymmetric-tree';
 import { createPhantom } from './create-phantom';
 import { fractalTree } from './fractal-tree';
 import { carotidTree } from './carotid-tree';
-import { addContrast, BOLUS_LEAD_S, bolusAt, projectVessels } from './contrast';
+import { addContrast, projectVessels } from './contrast';
 import { TreeBuilder } from './tree-builder';
 
 const nearestMm = ({ nodes }: VesselTree, point: Vec3) =>

@@ -1,4 +1,4 @@
-import { createCase, parseCase, withSecondPair, type Case, type Report } from '../case';
+import { createCase, formatCase, parseCase, withAddedRuns, type Case, type Report } from '../case';
 import { asRun } from '../case/testing/phantom-runs';
 import { caveatsOfReport, findingsOf, findingsText } from '../findings';
 import {
@@ -121,13 +121,13 @@ describe('with one pair', () => {
   test('measurements reach the findings, and survive a save', async () => {
     const measured = {
       ...input,
-      lumen: { measurements: [{ ...segment, rule: 'wasid' as const }], secondPair: [] },
+      lumen: { measurements: [{ ...segment, rule: 'wasid' as const }] },
     };
     const saved = {
       ...measured,
       result: { ...input.result, report: await pipeline.lumen.report(measured, model, report) },
     };
-    const opened = parseCase(JSON.stringify(saved), 'case');
+    const opened = parseCase(formatCase(saved), 'case');
     expect(opened.lumen).toEqual(measured.lumen);
     const text = findingsText(
       findingsOf({ case: opened, model, analyse: (view) => pipeline.analyse(view) }),
@@ -161,7 +161,7 @@ describe('with one pair', () => {
 
 describe('a second pair', () => {
   test('is placed on the tree, and fixes the shape', async () => {
-    const dual = withSecondPair(input, [c, d]);
+    const dual = withAddedRuns(input, [c, d]);
     const { secondPair } = await pipeline.lumen.find(dual, doubtful);
     expect(distance(secondPair.shiftMm as unknown as Vec3, SHIFT)).toBeLessThan(0.6);
     expect(secondPair.iodineShare).toBeCloseTo(1, 0.7);
@@ -170,10 +170,7 @@ describe('a second pair', () => {
   });
 
   test('of other vessels is left out, with the reason', async () => {
-    const { secondPair } = await pipeline.lumen.find(
-      withSecondPair(input, [c, stranger]),
-      doubtful,
-    );
+    const { secondPair } = await pipeline.lumen.find(withAddedRuns(input, [c, stranger]), doubtful);
     expect(secondPair.problem).toMatch(/does not show the reconstructed arteries/);
   });
 });

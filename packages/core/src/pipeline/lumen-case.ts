@@ -1,5 +1,5 @@
 import { InputError, isInputError } from '../basics';
-import type { Case, CaseView, Report } from '../case';
+import { addedViewsOf, allViewsOf, type Case, type CaseView, type Report } from '../case';
 import {
   createView,
   isocentreMmPerPixel,
@@ -143,7 +143,7 @@ export class LumenOfCase {
   private prepareAs(input: Case, model: VesselModel, unscaled: boolean): Prepared {
     const [own, second] = [
       model.planes.map(({ runId }) => viewIn(input, runId)),
-      input.lumen?.secondPair ?? [],
+      addedViewsOf(input),
     ];
     return this.latest.for({ model: JSON.stringify(model), own, second, unscaled }, () => {
       const added = second.length ? this.add(model, own, second, unscaled) : NOTHING_ADDED;
@@ -213,9 +213,8 @@ export class LumenOfCase {
 
 const NEEDS_TREE = 'Reconstruct a tree first, or measure on one plane';
 
-function viewIn({ acquisitions, lumen }: Case, runId: string): CaseView {
-  const views = [...acquisitions.flatMap((each) => each.views), ...(lumen?.secondPair ?? [])];
-  const view = views.find((each) => each.runId === runId);
+function viewIn(input: Case, runId: string): CaseView {
+  const view = allViewsOf(input).find((each) => each.runId === runId);
   if (!view) throw new InputError('That run is not part of this case');
   return view;
 }

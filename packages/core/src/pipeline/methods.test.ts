@@ -1,4 +1,4 @@
-import { createCase, parseCase, verdictOf } from '../case';
+import { createCase, formatCase, parseCase, verdictOf } from '../case';
 import { asRun } from '../case/testing/phantom-runs';
 import { findingsOf } from '../findings';
 import { DEFAULT_RECONSTRUCTION, METHODS } from '../methods';
@@ -33,7 +33,7 @@ afterAll(() => METHODS.pop());
 
 test('a method that is added to the table is checked, measured, judged and saved under its name', async () => {
   const done = await pipeline.reconstruct(blank, { ...DEFAULT_RECONSTRUCTION, method: 'toy' });
-  const { report } = parseCase(JSON.stringify(done.case), 'case').result;
+  const { report } = parseCase(formatCase(done.case), 'case').result;
   expect(report).toMatchObject({ method: 'toy', stenoses: [], calibration: { unscaled: false } });
   expect(report.warnings).toEqual([expect.stringMatching(/^a\.dcm and b\.dcm: [1-9]\d* lines$/)]);
   expect(Math.min(...report.views.map(({ explained }) => explained))).toBeGreaterThan(0.95);

@@ -1,4 +1,4 @@
-import { geometryIn, unstatedOrientations, type Case, type CaseView } from '../case';
+import { geometryIn, leadOf, unstatedOrientations, type Case, type CaseView } from '../case';
 import { createView, orientationFits, resolveGeometry, type Orientation } from '../geometry';
 import {
   chooseMethod,
@@ -41,10 +41,9 @@ export function planReconstruction(
   name: string,
 ): { views: PlacedView[]; method: Method } | string {
   const asked = methodNamed(name);
-  const views = input.acquisitions.flatMap((acquisition) => acquisition.views);
+  const { views, assumedLateralFaces, comparison } = leadOf(input);
   const descriptions = views.flatMap(({ runId }) => runs.find(({ id }) => id === runId) ?? []);
   if (descriptions.length < views.length) return 'A run of this case is not loaded';
-  const { assumedLateralFaces, comparison } = input.acquisitions[0];
   if (comparison)
     return 'Before and after show one direction; 3D needs both planes of one injection';
   const names = descriptions.map(({ name }) => name).join(' and ');

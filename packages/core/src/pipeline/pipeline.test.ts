@@ -1,4 +1,4 @@
-import { createCase, parseCase, verdictOf, type Case } from '../case';
+import { createCase, formatCase, parseCase, verdictOf, type Case } from '../case';
 import { obstacleToReconstruction } from './obstacles';
 import { fromHeader } from '../case/testing/descriptions';
 import { asRun } from '../case/testing/phantom-runs';
@@ -65,8 +65,9 @@ describe('reconstruct', () => {
   });
 
   test('gives a case that can be saved, and leaves its input alone', () => {
-    const text = JSON.stringify(whole.case);
-    expect(parseCase(text, 'case')).toEqual(JSON.parse(text));
+    expect(parseCase(formatCase(whole.case), 'case')).toEqual(
+      JSON.parse(JSON.stringify(whole.case)),
+    );
     expect(whole.case.result.report.warnings).toEqual(['b.dcm: its header is odd']);
     expect(blank).toEqual(createCase('1.2', descriptions, true));
   });

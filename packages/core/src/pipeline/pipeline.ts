@@ -90,7 +90,7 @@ export class Pipeline {
   review({ acquisitions, result }: Case, shape: Shape): Review {
     if (result && methodNamed(result.report.method)?.reads === 'frames')
       return reviewUnsubtracted(shape, result.report.views);
-    const views = acquisitions.flatMap((acquisition) => acquisition.views);
+    const views = acquisitions[0].views;
     const contrasts = shape.model.planes.map(({ runId }) => {
       const view = views.find((other) => other.runId === runId);
       if (!view) throw new InputError('The tree was made from other runs; reconstruct again');

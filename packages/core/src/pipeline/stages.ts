@@ -6,7 +6,7 @@ import {
   type MeasuredPlane,
   type TimedPlane,
 } from '../calibrate';
-import type { Case } from '../case';
+import { leadOf, type Case } from '../case';
 import type { Catalogue } from '../catalogue';
 import { markedBall } from '../correct';
 import type { Ball } from '../geometry';
@@ -55,9 +55,9 @@ export class Stages implements Evidence {
     readonly settings: ReconstructionSettings,
     { catalogue, helper, job }: Aids,
   ) {
-    const [first, ...others] = input.acquisitions;
-    this.assumeBiplane = first.assumedLateralFaces !== undefined;
-    this.simultaneous = (first.timing === 'simultaneous' || this.assumeBiplane) && !others.length;
+    const lead = leadOf(input);
+    this.assumeBiplane = lead.assumedLateralFaces !== undefined;
+    this.simultaneous = lead.timing === 'simultaneous' || this.assumeBiplane;
     this.annotation = input.annotation;
     this.steps = new Steps(job);
     this.helper = helper;

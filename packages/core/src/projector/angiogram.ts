@@ -1,6 +1,6 @@
 import {
   addScaled,
-  distance,
+  coneCamera,
   dot,
   length,
   magnificationAt,
@@ -8,18 +8,18 @@ import {
   project,
   rayThrough,
   subtract,
+  type Vec3,
   type View,
 } from '../geometry';
 import { floatImage, type FloatImage } from '../image';
 import type { Lesion } from '../vessel';
+import { bolusAt } from './bolus';
+import { discsBetween } from './discs';
 import { inUnitBall, type Vessels } from './solids';
 
-/** A gamma variate of order 3, as after a hand injection. It is at half height at this share of its rise. */
-const BOLUS_RISE_S = 1.2;
-const HALF_HEIGHT_SHARE = 0.4644;
 /** Lumen with no arrival is neither early nor late, so it shows faintly throughout. */
 const UNTIMED_WEIGHT = 0.25;
-/** A tube is a chain of balls. This far apart, in radii, they miss 1 % of it. */
+/** To count shared lumen once, each disc stands for a ball. This far apart, in radii, they miss 1 % of it. */
 const BALL_SPACING = 0.4;
 /** A narrower vessel would slip between pixel centres; it is drawn wider and fainter. */
 const LEAST_RADIUS_PIXELS = 1;
@@ -32,9 +32,7 @@ export function renderAngiogram(vessels: Vessels, view: View, timeS: number | nu
   const image = floatImage(view);
   const weightOf = (arrivalS: number | null): number => {
     if (timeS === null) return 1;
-    if (arrivalS === null) return UNTIMED_WEIGHT;
-    const risen = Math.max(0, HALF_HEIGHT_SHARE + (timeS - arrivalS) / BOLUS_RISE_S);
-    return (risen * Math.exp(1 - risen)) ** 3;
+    return arrivalS === null ? UNTIMED_WEIGHT : bolusAt(timeS - arrivalS);
   };
   addBalls(image, view, ballsOf(vessels, view, weightOf));
   for (const region of vessels.regions) addRegion(image, view, region, weightOf(region.arrivalS));
@@ -47,26 +45,27 @@ function ballsOf(
   weightOf: (arrivalS: number | null) => number,
 ): number[] {
   const seen = nodes.map(({ position, radiusMm, arrivalS }) => {
-    const { x, y } = project(view, position);
     const drawnMm = Math.max(radiusMm, LEAST_RADIUS_PIXELS * mmPerPixelAt(view, position));
     const around = regions.find(
       (region) => length(inUnitBall(region, subtract(position, region.centre))) < 1,
     );
     const weight =
       weightOf(arrivalS) * (radiusMm / drawnMm) ** 2 * (1 - (around?.filledShare ?? 0));
-    return [x, y, dot(subtract(position, view.source), view.beam), drawnMm, weight];
+    return { position, radiusMm: drawnMm, weight };
   });
+  const camera = coneCamera(view);
+  const depthOf = (point: Vec3): number => dot(subtract(point, view.source), view.beam);
   const balls: number[] = [];
-  nodes.forEach(({ position, parent }, at) => {
-    const to = seen[at];
-    const from = seen[parent] ?? to;
-    const isBehindSource = from[2] <= from[3] || to[2] <= to[3];
+  nodes.forEach(({ parent }, at) => {
+    const [from, to] = [seen[parent] ?? seen[at], seen[at]];
+    const isBehindSource = [from, to].some((end) => depthOf(end.position) <= end.radiusMm);
     if (isBehindSource) return;
-    const lengthMm = parent < 0 ? 0 : distance(position, nodes[parent].position);
-    const count = Math.ceil(lengthMm / (BALL_SPACING * Math.min(from[3], to[3]))) || 1;
-    for (let ball = 0; ball < count; ball++) {
-      for (let n = 0; n < BALL_NUMBERS; n++) balls.push(to[n] + (ball / count) * (from[n] - to[n]));
-    }
+    discsBetween(camera, from, to, BALL_SPACING * Math.min(from.radiusMm, to.radiusMm)).forEach(
+      ({ x, y, position, radiusMm }, step, { length }) => {
+        const weight = from.weight + ((step + 1) / length) * (to.weight - from.weight);
+        balls.push(x, y, depthOf(position), radiusMm, weight);
+      },
+    );
   });
   return balls;
 }

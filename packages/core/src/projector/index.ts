@@ -1,4 +1,5 @@
 export { renderAngiogram } from './angiogram';
+export * from './bolus';
 export { CAPTION_COLUMNS, drawDirections, withCaptions } from './captions';
 export {
   COLOURINGS,
@@ -9,6 +10,7 @@ export {
   type ColourScale,
   type Rgb,
 } from './colour-scale';
+export * from './discs';
 export * from './mesh';
 export {
   blackPicture,

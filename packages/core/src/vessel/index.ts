@@ -1,12 +1,15 @@
 export * from './arrival-order';
 export * from './filling';
+export * from './forest';
+export * from './graph';
 export * from './hidden';
+export * from './injection';
 export * from './lesion';
+export * from './link';
 export { centimetreMarks } from './marks';
 export * from './model';
 export * from './names';
 export { MOST_NAME_LETTERS, namingSchema, vesselNameSchema, type VesselName } from './naming';
-export { Pieces, type Bridge } from './pieces';
 export * from './swc';
 export { summariseTree } from './tree-summary';
 export * from './vessel-tree';

@@ -1,4 +1,5 @@
 import type { Vec3 } from '../geometry';
+import type { Linked, Station, VesselGraph } from './graph';
 import type { Naming } from './naming';
 
 /** The type column of an SWC file. */
@@ -13,18 +14,12 @@ export const VESSEL_TYPE = {
   externalCarotid: 7,
 } as const;
 
-export interface VesselNode {
-  position: Vec3;
-  radiusMm: number;
-  /** The index of the node upstream; -1 at a root. */
-  parent: number;
+export interface VesselPoint extends Station {
   type: number;
   /** When the bolus reaches half of its peak here. */
   arrivalS: number | null;
   /** 0 to 1. */
   confidence: number;
-  /** That it hangs on the right node, where that was judged; 0 at a root that lacks a source. */
-  linkChance?: number;
   /** From nearby views: the unit direction in which they look, and the standard deviation along it. */
   depth?: { sdMm: number; direction: Vec3 };
   /** From nearby views too. */
@@ -35,7 +30,5 @@ export interface VesselNode {
   naming?: Naming;
 }
 
-/** Every node comes after its parent, and the first root is the inlet. */
-export interface VesselTree {
-  nodes: VesselNode[];
-}
+export type VesselNode = VesselPoint & Linked;
+export type VesselTree = VesselGraph<VesselPoint>;

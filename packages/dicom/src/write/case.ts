@@ -1,5 +1,5 @@
 import { InputError, PRODUCT } from '@vessel3d/core/basics';
-import type { Case } from '@vessel3d/core/case';
+import { formatCase, leadOf, type Case } from '@vessel3d/core/case';
 import { obstacleTo3d } from '@vessel3d/core/findings';
 import type { Volume } from '@vessel3d/core/projector';
 import { identify, type Dataset } from '../read';
@@ -14,9 +14,9 @@ import { copyStudy, instanceReference, referencesTo, type Reference } from './so
 import { isValidUid } from './uid';
 import { writeVolume } from './volume';
 
-/** One for each version of the Case's format, never changed. */
+/** Each version of the Case's format has its own. */
 const CREATOR_VERSION_UIDS: Record<Case['version'], string> = {
-  1: '2.25.208417936552190473861205839174602953118',
+  2: '2.25.93160472858217349016528844071936250417',
 };
 
 const PREVIOUS_SAVE = code('PREVIOUS_SAVE', OWN_SCHEME, 'Save that this case follows');
@@ -80,9 +80,9 @@ export function writeResults(
 
 export function assertSourcesOf(saved: Case, sources: readonly Dataset[]): void {
   const identities = sources.map(identify);
-  const hasRuns = saved.acquisitions
-    .flatMap(({ views }) => views)
-    .every(({ runId }) => identities.some(({ sopInstanceUid }) => sopInstanceUid === runId));
+  const hasRuns = leadOf(saved).views.every(({ runId }) =>
+    identities.some(({ sopInstanceUid }) => sopInstanceUid === runId),
+  );
   if (!hasRuns || saved.studyUid !== identities[0].studyUid) {
     throw new InputError(
       'The work belongs to other runs than these; open its own study to save it.',
@@ -106,6 +106,6 @@ function ownObject(
 
 /** DICOM would pad an odd length with a zero byte, which JSON does not allow. */
 function toPayload(saved: Case): ArrayBuffer {
-  const padded = new TextEncoder().encode(`${JSON.stringify(saved)} `);
+  const padded = new TextEncoder().encode(`${formatCase(saved)} `);
   return padded.slice(0, padded.length & ~1).buffer;
 }

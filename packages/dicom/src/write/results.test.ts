@@ -1,4 +1,4 @@
-import { createCase, type Case, type Report } from '@vessel3d/core/case';
+import { createCase, parseCase, type Case, type Report } from '@vessel3d/core/case';
 import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/methods';
 import type { Volume } from '@vessel3d/core/projector';
 import { data } from 'dcmjs';
@@ -128,7 +128,7 @@ describe('the volume', () => {
 
 describe('the Case', () => {
   const parse = (dataset: Dataset) =>
-    JSON.parse(Buffer.from(casePayload(dataset) as ArrayBuffer).toString());
+    parseCase(Buffer.from(casePayload(dataset) as ArrayBuffer).toString(), 'case');
 
   const runIdsOf = ({ annotation }) => annotation.views.map(({ runId }) => runId);
 

@@ -1,4 +1,4 @@
-import { caseSchema, createCase, type Case } from '@vessel3d/core/case';
+import { createCase, formatCase, parseCase, type Case } from '@vessel3d/core/case';
 import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/methods';
 import {
   afterEdit,
@@ -72,7 +72,7 @@ test('a region is unsaved work, but does not outdate the result', () => {
 test('an outdated result is still outdated after saving and reopening', () => {
   const store = createCaseStore(reconstructed, true);
   store.setState((state) => afterEdit(state, drawn(state.work)));
-  const reopened = caseSchema.parse(JSON.parse(JSON.stringify(toCase('1.2', store.getState()))));
+  const reopened = parseCase(formatCase(toCase('1.2', store.getState())), 'case');
   expect(isResultOutdated(createCaseStore(reopened, true).getState())).toBe(true);
 });
 

@@ -55,7 +55,7 @@ export function createCaseStore(start: Case, isSaved: boolean): CaseStore {
     result,
     storedResult: result,
     saved: isSaved ? version : null,
-    outputs: { ...version, kinds: start.outputs ?? start.result?.outputs ?? [] },
+    outputs: { ...version, kinds: start.outputs ?? [] },
     previousSaveUid: start.previousSaveUid,
   }));
 }

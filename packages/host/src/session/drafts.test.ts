@@ -59,7 +59,7 @@ describe('a draft in the first format', () => {
   beforeEach(() =>
     mockStored.set(JSON.stringify(['closed tab', '1.9', '1.1', '1.2']), {
       keptAtMs: startMs - 400 * DAY_MS,
-      json: JSON.stringify(work),
+      json: JSON.stringify({ ...work, version: 1 }),
     }),
   );
 

@@ -1,5 +1,5 @@
 import { messageOf } from '@vessel3d/core/basics';
-import { parseCase, type Case } from '@vessel3d/core/case';
+import { formatCase, parseCase, type Case } from '@vessel3d/core/case';
 import { deleteDrafts, readDrafts, writeDrafts, type Draft } from '../drafts';
 import { strings } from '../strings';
 import { livingNames, liveAs } from '../worker/life';
@@ -123,6 +123,6 @@ export async function peekAtDrafts(studyRuns: readonly StudyRun[]): Promise<Case
 /** Mirrors unsaved work in the browser. An unsaved volume is too large to keep. */
 export function updateDraft(runs: readonly StudyRun[], state: CaseState): Promise<void> {
   if (!hasUnsavedWork(state)) return deleteDraft(runs);
-  const json = JSON.stringify(toCase(studyUidOf(runs), state, state.storedResult));
+  const json = formatCase(toCase(studyUidOf(runs), state, state.storedResult));
   return writeDrafts([{ ...ownDraft(runs), keptAtMs: Date.now(), json }]);
 }

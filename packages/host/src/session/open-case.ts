@@ -1,5 +1,5 @@
 import { messageOf } from '@vessel3d/core/basics';
-import type { Case } from '@vessel3d/core/case';
+import { addedViewsOf, type Case } from '@vessel3d/core/case';
 import { copySource, type Dataset } from '@vessel3d/dicom/read';
 import { transfer } from 'comlink';
 import { notify, onAbort, type Host, type Tone } from '../ohif';
@@ -61,13 +61,12 @@ export class OpenCase {
     const loaded = Promise.all(runs.map(load));
     loaded.catch(fail);
     this.computeWithoutRuns = inWorker;
-    this.compute = (task) =>
-      loaded.then(() => this.loadSecondPair(load)).then(() => inWorker(task));
+    this.compute = (task) => loaded.then(() => this.loadAdded(load)).then(() => inWorker(task));
   }
 
   /** A run that is gone or does not load is left out, and the measurements say so. */
-  private async loadSecondPair(load: (run: StudyRun) => Promise<void>): Promise<void> {
-    for (const { runId } of this.work.lumen?.secondPair ?? []) {
+  private async loadAdded(load: (run: StudyRun) => Promise<void>): Promise<void> {
+    for (const { runId } of addedViewsOf(this.work)) {
       const run = this.runOf(runId);
       if (run && !this.added.has(run))
         this.added.set(
@@ -93,12 +92,10 @@ export class OpenCase {
     return this.runs.map((run) => copySource(run.dataset));
   }
 
-  /** What a Case refers to: the runs, and any second pair. */
+  /** What a Case refers to: the runs of all its acquisitions. */
   get caseSources(): Dataset[] {
-    const second = (this.work.lumen?.secondPair ?? []).flatMap(
-      ({ runId }) => this.runOf(runId) ?? [],
-    );
-    return [...this.sources, ...second.map((run) => copySource(run.dataset))];
+    const added = addedViewsOf(this.work).flatMap(({ runId }) => this.runOf(runId) ?? []);
+    return [...this.sources, ...added.map((run) => copySource(run.dataset))];
   }
 
   private runOf(runId: string): StudyRun | undefined {

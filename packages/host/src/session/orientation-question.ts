@@ -1,8 +1,10 @@
 import {
   facingIn,
   geometryIn,
+  leadOf,
   obstacleToOutputs,
   orientationIn,
+  withLead,
   withOrientationKept,
   withOrientations,
   type RunOrientation,
@@ -80,11 +82,10 @@ export function confirmOrientations(open: OpenCase): void {
 
 function withAnswers(work: Work, answers: ReadonlyMap<string, Orientation>): Work {
   const answered = withOrientations(work, answers);
-  const [acquisition, ...others] = answered.acquisitions;
+  const acquisition = leadOf(answered);
   const lateral = acquisition.assumedLateralFaces && answers.get(acquisition.views[1].runId);
   if (!lateral) return answered;
-  const faced = { ...acquisition, assumedLateralFaces: facingIn(lateral) };
-  return { ...answered, acquisitions: [faced, ...others] };
+  return withLead(answered, { assumedLateralFaces: facingIn(lateral) });
 }
 
 function afterKeeping({ result, storedResult, work }: CaseState): Partial<CaseState> {

@@ -66,6 +66,11 @@ export async function startingCase(
 }
 
 function isSameWork(a: Case, b: Case): boolean {
-  const [first, second] = [a, b].map((one) => JSON.stringify([workOf(one), one.result?.model]));
+  // A pose is found, and is no part of the work.
+  const [first, second] = [a, b].map((one) =>
+    JSON.stringify([workOf(one), one.result?.model], (key, value: unknown) =>
+      key === 'pose' ? undefined : value,
+    ),
+  );
   return first === second;
 }

@@ -1,19 +1,15 @@
-import type { Case, CaseView } from '@vessel3d/core/case';
+import { leadOf, withViews, type Case, type CaseView } from '@vessel3d/core/case';
 import type { Centerline, ViewAnnotation } from '@vessel3d/core/trace';
 
 /** The part of a Case that the user edits, and that undo restores. It is never mutated. */
-export type Work = Pick<Case, 'acquisitions' | 'arrival' | 'annotation' | 'lumen'>;
+export type Work = Pick<Case, 'acquisitions' | 'scan' | 'arrival' | 'annotation' | 'lumen'>;
 
-export function workOf({ acquisitions, arrival, annotation, lumen }: Case): Work {
-  return { acquisitions, arrival, annotation, ...(lumen && { lumen }) };
-}
-
-function viewsOf(work: Work): CaseView[] {
-  return work.acquisitions.flatMap((acquisition) => acquisition.views);
+export function workOf({ acquisitions, scan, arrival, annotation, lumen }: Case): Work {
+  return { acquisitions, arrival, annotation, ...(scan && { scan }), ...(lumen && { lumen }) };
 }
 
 export function runIdsOf(work: Work): string[] {
-  return viewsOf(work).map((view) => view.runId);
+  return leadOf(work).views.map((view) => view.runId);
 }
 
 function ofRun<Item extends { runId: string }>(items: readonly Item[], runId: string): Item {
@@ -23,7 +19,7 @@ function ofRun<Item extends { runId: string }>(items: readonly Item[], runId: st
 }
 
 export function viewOf(work: Work, runId: string): CaseView {
-  return ofRun(viewsOf(work), runId);
+  return ofRun(leadOf(work).views, runId);
 }
 
 export function annotationOf(work: Work, runId: string): ViewAnnotation {
@@ -31,11 +27,7 @@ export function annotationOf(work: Work, runId: string): ViewAnnotation {
 }
 
 export function withView(work: Work, runId: string, change: Partial<CaseView>): Work {
-  const acquisitions = work.acquisitions.map((acquisition) => ({
-    ...acquisition,
-    views: acquisition.views.map((view) => (view.runId === runId ? { ...view, ...change } : view)),
-  }));
-  return { ...work, acquisitions };
+  return withViews(work, (view) => (view.runId === runId ? { ...view, ...change } : view));
 }
 
 export function withAnnotation(work: Work, runId: string, change: Partial<ViewAnnotation>): Work {
@@ -72,7 +64,7 @@ export function reconstructsAlike(a: Work, b: Work, isTree: boolean): boolean {
       ? view.focus === focus && view.follow === follow
       : view.lines === lines && a.arrival === b.arrival;
   };
-  return a.acquisitions === b.acquisitions && a.annotation.views.every(isAlike);
+  return leadOf(a) === leadOf(b) && a.annotation.views.every(isAlike);
 }
 
 /** Whether a run's lines would get the same radii and arrivals in both. */

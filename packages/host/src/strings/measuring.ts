@@ -77,6 +77,7 @@ export const measuring = {
   sides: { left: 'RAO', right: 'LAO', top: 'CRA', bottom: 'CAU' },
   view: (angles: string, shorter: string, covered: string): string =>
     `${angles}: ${shorter} shorter, ${covered} covered`,
+  distanceAxis: (unit: string): string => `From the first click, ${unit}`,
   secondPair: 'Second pair',
   noSecondPair: 'None',
   secondPairHint:

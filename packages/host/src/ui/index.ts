@@ -2,6 +2,7 @@ import './styles.css';
 
 export { Icons, Input } from '@ohif/ui-next';
 export { useStore } from 'zustand';
+export * from './chart';
 export * from './colour-bar';
 export * from './controls';
 export * from './layout';

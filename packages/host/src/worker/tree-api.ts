@@ -4,6 +4,7 @@ import { findDoubts, type Doubt } from '@vessel3d/core/correct';
 import type { Download } from '@vessel3d/core/export';
 import { treeOf, type Result, type TreeResult } from '@vessel3d/core/findings';
 import {
+  makeOutputs,
   needsTree,
   tellsOfLesions,
   type DownloadKind,
@@ -130,20 +131,27 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
       const plain = { ...resultOf(input), sources };
       const tree = treeOf(plain);
       const kinds = wanted.filter((kind) => tree ?? !needsTree(kind));
-      const searching = measured(plain);
-      const early = kinds.map((kind) => (tellsOfLesions(kind) ? null : writeOutputs(kind, plain)));
-      const result = { ...(await searching), sources };
-      const objects = kinds.map((kind, at) => early[at] ?? writeOutputs(kind, result));
+      const objects: Written['objects'] = {};
+      const result = await makeOutputs<OutputKind, Result>(
+        kinds,
+        plain,
+        measured(plain),
+        (kind, from) => {
+          objects[kind] = writeOutputs(kind, { ...from, sources });
+        },
+      );
       const written: Written = {
         report: result.case.result?.report,
-        objects: Object.fromEntries(kinds.map((kind, at) => [kind, objects[at]])),
+        objects,
         volumeUid: tree
           ? volumeIdentity(tree.model, sources, tree.report).sopInstanceUid
           : undefined,
       };
       return transfer(
         written,
-        objects.flat().map(({ bytes }) => bytes.buffer),
+        Object.values(objects)
+          .flat()
+          .map(({ bytes }) => bytes.buffer),
       );
     },
 

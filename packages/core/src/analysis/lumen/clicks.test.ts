@@ -1,4 +1,4 @@
-import { parseCase } from '../../case';
+import { formatCase, parseCase } from '../../case';
 import { distance, dot, normalise, standardAxes, subtract, type Vec3 } from '../../geometry';
 import { meanOf } from '../../math';
 import { createPhantom, LESIONS } from '../../phantom';
@@ -89,7 +89,7 @@ describe.each(TOOLS)('on the lesions phantom, the %s tool', (tool) => {
       figures: {},
       notes: [expect.stringMatching(/no .*vessel/i)],
     });
-    const input = { ...clicks.input, lumen: { measurements: [missed], secondPair: [] } };
+    const input = { ...clicks.input, lumen: { measurements: [missed] } };
     expect(clicks.pipeline.lumen.measurements(input, clicks.model)).toEqual([]);
   });
 });
@@ -159,8 +159,8 @@ describe.each([1, -1] as const)(
         points: along.points.toReversed(),
         markers: { proximalMm: 3, distalMm: segmentLengthMm - 1 },
       };
-      const saved = { ...tapering.input, lumen: { measurements: [against], secondPair: [] } };
-      const [opened] = parseCase(JSON.stringify(saved), 'case').lumen.measurements;
+      const saved = { ...tapering.input, lumen: { measurements: [against] } };
+      const [opened] = parseCase(formatCase(saved), 'case').lumen.measurements;
       expect(tapering.finding(opened)).toEqual(tapering.finding({ ...along, markers }));
     });
 

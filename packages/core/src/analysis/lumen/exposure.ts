@@ -1,7 +1,6 @@
-import type { Vec3 } from '../../geometry';
+import { type Camera, type Vec3 } from '../../geometry';
 import { sumOf } from '../../math';
 import type { SubtractedRun } from '../../run';
-import type { Camera } from './fit/camera';
 import type { Picture } from './fit/sight';
 
 export type Exposure = ReturnType<Picture['exposureAt']>;

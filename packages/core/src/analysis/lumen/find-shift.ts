@@ -1,7 +1,14 @@
-import { cross, length, scale, type Pixel } from '../../geometry';
+import {
+  cross,
+  length,
+  pixelSizeMm,
+  pixelsPerMm,
+  scale,
+  type Camera,
+  type Pixel,
+} from '../../geometry';
 import { meanOf, median, sumOf } from '../../math';
 import { sampleBilinear, type FloatImage } from '../../image';
-import { pixelSizeMm, pixelsPerMm, type Camera } from './fit/camera';
 import type { Cylinder } from './fit/stations';
 
 export interface Match {

@@ -1,8 +1,12 @@
+import { DISC_EDGE_PX, discsBetween, type Disc } from '../../projector';
 import { InputError } from '../../basics';
 import {
+  coneCamera,
   distance,
   pixelDistance,
+  pixelSizeMm,
   PointIndex,
+  type Camera,
   type Pixel,
   type Vec3,
   type View,
@@ -10,8 +14,6 @@ import {
 import { bestOf } from '../../math';
 import type { SubtractedRun } from '../../run';
 import { childrenOf, type Lesion, type VesselModel, type VesselNode } from '../../vessel';
-import { coneCamera, pixelSizeMm, type Camera } from './fit/camera';
-import { DISC_EDGE_PX, discsBetween, type Disc } from './fit/discs';
 import type { Anchor } from './requests';
 import type { Scale } from './results';
 

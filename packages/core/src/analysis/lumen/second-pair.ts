@@ -1,10 +1,17 @@
 import { turnView } from '../../calibrate';
-import { addScaled, mmPerPixelAt, normalise, subtract, type Vec3, type View } from '../../geometry';
+import {
+  addScaled,
+  coneCamera,
+  mmPerPixelAt,
+  normalise,
+  subtract,
+  type Vec3,
+  type View,
+} from '../../geometry';
 import { BandMatrix, bestOf, meanOf, spreadItems } from '../../math';
 import type { FloatImage } from '../../image';
 import { isVein, SURE, type VesselTree } from '../../vessel';
 import { findShift, type Match } from './find-shift';
-import { coneCamera } from './fit/camera';
 import type { Cylinder } from './fit/stations';
 
 /** A view, with its run's contrast: 0 where there is none. */

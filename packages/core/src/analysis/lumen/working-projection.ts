@@ -10,8 +10,7 @@ import {
   type Vec3,
 } from '../../geometry';
 import { meanOf, spreadItems } from '../../math';
-import { isVein, outwardShare } from '../../vessel';
-import type { Knot } from './fit/stations';
+import { isVein, outwardShare, type Station } from '../../vessel';
 import type { Aneurysm, Projection, ProjectionMap, Segment } from './results';
 import type { Scene } from './scene';
 
@@ -35,7 +34,7 @@ const COVERED_SHARE = 0.7;
 /** What is to be seen, and what lies in the way. */
 interface Target {
   /** In short pieces, each with what may cover it. */
-  pieces: readonly { points: readonly Knot[]; others: readonly Knot[] }[];
+  pieces: readonly { points: readonly Station[]; others: readonly Station[] }[];
   /** The directions that should lie square to the beam. */
   directions: readonly Vec3[];
 }
@@ -60,7 +59,7 @@ export function projectionsOfSegment(scene: Scene, { sections, clicked }: Segmen
       const { distanceMm } = sections[at];
       return distanceMm > from.distanceMm - reachMm && distanceMm < to.distanceMm + reachMm;
     });
-    const isApart = (node: Knot): boolean =>
+    const isApart = (node: Station): boolean =>
       near.every(
         ({ position, radiusMm }) =>
           distance(position, node.position) > radiusMm + node.radiusMm + 0.5,
@@ -82,7 +81,7 @@ export function projectionsOfNeck(
 ): ProjectionMap {
   const { centre, normal, parentDirection } = neck;
   const halfMm = neckMm.value / 2;
-  const isBeside = ({ position, radiusMm }: Knot): boolean =>
+  const isBeside = ({ position, radiusMm }: Station): boolean =>
     distance(position, centre) < halfMm + 2 * radiusMm;
   const points = [-1, -0.5, 0, 0.5, 1].map((share) => ({
     position: addScaled(addScaled(centre, parentDirection, share * halfMm), normal, 0.5),
@@ -97,7 +96,7 @@ export function projectionsOfNeck(
   });
 }
 
-function arteriesOf({ nodes }: Scene): Knot[] {
+function arteriesOf({ nodes }: Scene): Station[] {
   return nodes.filter((node) => node.confidence >= LEAST_CONFIDENCE && !isVein(node));
 }
 

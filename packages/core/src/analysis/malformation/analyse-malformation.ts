@@ -1,5 +1,5 @@
 import { isInputError } from '../../basics';
-import { Forest, placeOf, type Knot } from '../../correct';
+import { EditedTree, placeOf, type Knot } from '../../correct';
 import type { Anchor, Annotation } from '../../trace';
 import { isVein, outwardShare, type VesselModel } from '../../vessel';
 import { classArteries } from './arteries';
@@ -104,7 +104,7 @@ export function analyseMalformation(
 }
 
 function statedLinks({ tree, planes }: VesselModel, { corrections }: Annotation): StatedLink[] {
-  const forest = new Forest(tree);
+  const forest = new EditedTree(tree);
   const nodeAt = (anchor: Anchor): number => {
     const place = placeOf(planes, anchor);
     const knot = place && forest.nearest(place, ANCHOR_REACH_MM);

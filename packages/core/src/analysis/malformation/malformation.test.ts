@@ -1,7 +1,7 @@
 import { modelSchema, toStored } from '../../case/stored-model';
 import { attachment } from '../../correct';
 import { attach } from '../../correct/attach';
-import { Forest, reverse, wayUp } from '../../correct/forest';
+import { EditedTree, turnRound } from '../../correct/edited-tree';
 import { distance, type Vec3 } from '../../geometry';
 import { caveatsOfReport, findingsOf, findingsText, type Result } from '../../findings';
 import { nidusMarks } from '../../phantom';
@@ -16,6 +16,7 @@ import {
   outwardShare,
   VESSEL_TYPE,
   wayToRoot,
+  wayUp,
   type Ellipsoid,
   type VesselModel,
 } from '../../vessel';
@@ -42,15 +43,15 @@ function marking(nidus: Ellipsoid, corrections: Correction[] = []): Annotation {
 /** The phantom as the flow method draws it: its vein is an artery that hangs on a feeder. */
 function scene(seed: number) {
   const { nodes, malformation: real } = avmTree(seed);
-  const forest = new Forest({ nodes });
+  const forest = new EditedTree({ nodes });
   const [veinStart, feederEnd] = [real.vein, real.feeders[0]].map(
     (way) => forest.knots[way[way.length - 1]],
   );
-  reverse(wayUp(veinStart));
+  turnRound(wayUp(veinStart));
   attach(forest, veinStart, feederEnd, 0.5);
   const arrivalS = (Number(veinStart.arrivalS) + Number(feederEnd.arrivalS)) / 2;
   const region = { ...real.nidus, filledShare: 0.2, arrivalS };
-  const model: VesselModel = { tree: forest.toTree(), regions: [region], planes };
+  const model: VesselModel = { tree: forest.toGraph(), regions: [region], planes };
   const names = {
     'feeder A': real.feeders[0],
     'feeder B': real.feeders[1],
@@ -193,7 +194,7 @@ test('the findings name each vessel, and say which are doubtful', () => {
   const textOf = (model: VesselModel) => {
     const { malformation } = shapeModel(model, { annotation });
     const report = { warnings: [], views: [], calibration: {}, malformation } as never;
-    const saved = { acquisitions: [], result: { report } };
+    const saved = { acquisitions: [{ views: [] }], result: { report } };
     return findingsText(
       findingsOf({ case: saved, model } as unknown as Result),
       caveatsOfReport(report),

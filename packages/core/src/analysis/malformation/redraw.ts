@@ -1,6 +1,6 @@
-import { Forest, reverse, wayUp, type Knot } from '../../correct';
+import { EditedTree, turnRound, type Knot } from '../../correct';
 import { addScaled, distance, subtract } from '../../geometry';
-import { isVein, orderArrivals, VESSEL_TYPE, type VesselTree } from '../../vessel';
+import { isVein, orderArrivals, VESSEL_TYPE, wayUp, type VesselTree } from '../../vessel';
 import { stubOf, type Crossing } from './crossings';
 import type { Passage } from './passages';
 import type { Surroundings } from './surroundings';
@@ -10,13 +10,13 @@ const BRIDGE_STEP_MM = 0.8;
 
 /** The tree without the tangle's false branches. Each method returns a way along the flow. */
 export class Redrawing {
-  private readonly forest: Forest;
+  private readonly forest: EditedTree;
   /** By their index in the tree as it was. */
   readonly knots: readonly Knot[];
   private readonly gone: Set<Knot>;
 
   constructor(private readonly around: Surroundings) {
-    this.forest = new Forest(around.tree);
+    this.forest = new EditedTree(around.tree);
     this.knots = [...this.forest.knots];
     this.gone = new Set(this.knots.filter((_, at) => around.isNear[at]));
     for (const knot of this.knots) {
@@ -55,7 +55,7 @@ export class Redrawing {
     const outlet = course[course.length - 1];
     const joined = outlet.parent && isVein(outlet.parent) && !own.has(outlet.parent);
     const { parent } = outlet;
-    reverse(course.toReversed());
+    turnRound(course.toReversed());
     Object.assign(outlet, { parent: joined ? parent : null, linkChance: 1 });
     return course;
   }
@@ -67,7 +67,7 @@ export class Redrawing {
       if (knot.parent && isVein(knot.parent) !== isVein(knot)) orphan(knot);
     }
     forest.remove(gone);
-    const tree = forest.toTree();
+    const tree = forest.toGraph();
     orderArrivals(tree.nodes);
     const indices = new Map(tree.nodes.map(({ position }, at) => [position, at]));
     return { tree, indexOf: ({ position }) => indices.get(position) ?? -1 };

@@ -1,42 +1,39 @@
 import { distance, dot, heading } from '../../geometry';
 import { clamp } from '../../image';
 import { median, runningMean } from '../../math';
-import { sumsBeyond, type Branch } from './branch';
+import { isVein, stretchesOf, sumsOverSubtrees } from '../../vessel';
 import type { ImageFit } from './fit/image-fit';
-import { beadAt, delayAt, tangentAt, type Bead } from './strand';
-
-/** Each local figure is averaged over these many beads each way. */
-const WINDOWS = [2, 10];
-const BEND_BEADS = 2;
-const PACE_BEADS = 3;
+import { beadAt, delayAt, tangentAt, type Bead, type BeadTree } from './strand';
+import { BEAD_FEATURES } from './tuning';
 
 /**
- * For each bead of branches that are shown, what tells a vessel from a ghost. All are ratios, so
+ * For each bead of a tree that is shown, what tells a vessel from a ghost. All are ratios, so
  * none depends on the injection or the equipment.
  */
 export function beadFeatures(
-  branches: readonly Branch[],
+  tree: BeadTree,
   fit: ImageFit,
   fieldPerMmAt: (bead: Bead) => number,
   progress: number,
-): number[][][] {
-  const beyond = sumsBeyond(branches, () => 1);
-  return branches.map((branch) => {
-    const { strand, parent } = branch;
-    const local = strand.map((_, index) => localFigures(branch, index, fit, fieldPerMmAt));
+): number[][] {
+  const beyond = sumsOverSubtrees(
+    tree,
+    tree.nodes.map(() => 1),
+  );
+  let next = 0;
+  return stretchesOf(tree).flatMap((strand) => {
+    const local = strand.map((_, index) => localFigures(strand, index, fit, fieldPerMmAt));
     const means = local[0].flatMap((_, figure) => {
       const values = local.map((figures) => figures[figure]);
-      return WINDOWS.map((reach) => runningMean(values, reach));
+      return BEAD_FEATURES.windows.map((reach) => runningMean(values, reach));
     });
     const usualPerMm = median(strand.map(({ iodinePerMm }) => iodinePerMm));
     return strand.map((bead, index) => [
       ...means.map((values) => values[index]),
       logRatio(bead.iodinePerMm, usualPerMm),
       Math.log1p(Math.min(...fit.sheets.map((sheet) => sheet.clarity(bead)))) - 2,
-      ...[index, strand.length, beyond.get(branch)?.[index] ?? 0].map(
-        (beads) => Math.log1p(beads) / 2 - 1.5,
-      ),
-      Number(!parent),
+      ...[index, strand.length, beyond[next++]].map((beads) => Math.log1p(beads) / 2 - 1.5),
+      Number(strand[0].parent < 0),
       progress,
     ]);
   });
@@ -47,19 +44,22 @@ function logRatio(a: number, b: number): number {
 }
 
 function localFigures(
-  { strand, linkChances, isVein }: Branch,
+  strand: BeadTree['nodes'],
   index: number,
   fit: ImageFit,
   fieldPerMmAt: (bead: Bead) => number,
 ): number[] {
   const bead = strand[index];
-  const [before, after] = [beadAt(strand, index - BEND_BEADS), beadAt(strand, index + BEND_BEADS)];
+  const [before, after] = [
+    beadAt(strand, index - BEAD_FEATURES.bendBeads),
+    beadAt(strand, index + BEAD_FEATURES.bendBeads),
+  ];
   const turn = distance(
     heading(before.position, bead.position),
     heading(bead.position, after.position),
   );
-  const stepS = (isVein ? -1 : 1) * fit.slownessSPerMm * fit.scales.stepMm;
-  const pace = delayAt(strand, index, PACE_BEADS) / stepS;
+  const stepS = (isVein(bead) ? -1 : 1) * fit.slownessSPerMm * fit.scales.stepMm;
+  const pace = delayAt(strand, index, BEAD_FEATURES.paceBeads) / stepS;
   const tangent = tangentAt(strand, index);
   const views = fit.sheets.map((sheet) => {
     const { shown = 1, left = 0 } = sheet.support(bead) ?? {};
@@ -82,6 +82,6 @@ function localFigures(
     Math.max(...companies),
     2 * Math.min(...lefts),
     2 * Math.max(...lefts),
-    2 * (1 - linkChances[index]),
+    2 * (1 - (bead.linkChance ?? 1)),
   ];
 }

@@ -1,9 +1,15 @@
 import { InputError, meanwhile, type Elsewhere } from '../../basics';
-import { orderArrivals, poolArrivals, type Lesion, type VesselTree } from '../../vessel';
+import {
+  orderArrivals,
+  poolArrivals,
+  stretchesOf,
+  together,
+  type Lesion,
+  type VesselTree,
+} from '../../vessel';
 import type { TimedPlane } from '../../calibrate';
 import { assembleNodes } from './assemble';
 import { beadFeatures } from './bead-features';
-import { strandsOf, type Branch } from './branch';
 import { ImageFit } from './fit/image-fit';
 import type { IodineField } from './iodine/field';
 import type { SolveOptions } from './iodine/solve-iodine';
@@ -14,10 +20,11 @@ import { arteriesAndVeins, findInlet, withoutCatheter } from './phases';
 import { renew } from './renew';
 import { Ridges } from './ridges';
 import { scalesOf } from './scales';
-import type { Strand } from './strand';
+import type { BeadTree, Strand } from './strand';
 import { isTrunkFork } from './trunk-fork';
 import { trunkBeads, withoutShadows } from './trunks';
 import { TracedLines } from './user-evidence';
+import { EXTRACT_TREE } from './tuning';
 
 export interface FlowResult {
   tree: VesselTree;
@@ -34,10 +41,6 @@ interface TreeOptions extends Pick<SolveOptions, 'onProgress'> {
   isRough?: boolean;
 }
 
-/** Of pruning and growing, and of fitting before and after each linking. */
-const ROUNDS = 3;
-const SWEEPS = 3;
-
 interface Workbench {
   fit: ImageFit;
   ridges: Ridges;
@@ -51,7 +54,7 @@ export async function extractTree(
   planes: readonly TimedPlane[],
   { onProgress, helper, judges = learntJudges(), isRough = false }: TreeOptions = {},
 ): Promise<FlowResult> {
-  const rounds = isRough ? 0 : ROUNDS;
+  const rounds = isRough ? 0 : EXTRACT_TREE.rounds;
   const scales = scalesOf(field, planes[0]);
   const ridges = new Ridges(field, scales);
   let strands = ridges.trace();
@@ -63,27 +66,27 @@ export async function extractTree(
     await onProgress?.((round + 1) / (rounds + 2));
     // Curves that are learnt again and again would take up the beads' errors.
     fit.learn(strands, round === 0);
-    const renewed = renew(strandsOf(settle(strands, round / rounds, bench)), fit, traced);
+    const renewed = renew(stretchesOf(settle(strands, round / rounds, bench)), fit, traced);
     if (!renewed.length) throw noTreeIn(planes);
     strands = renewed;
   }
   await onProgress?.((rounds + 1) / (rounds + 2));
   fit.learn(strands, false);
-  const [branches, suspects] = await meanwhile(
+  const [tree, suspects] = await meanwhile(
     () => settle(strands, 1, bench),
     isRough ? null : (helper ?? TREE_TASKS).findSuspects(field, fit.calibre.concentration),
   );
 
-  const inlet = branches.find(({ isInlet }) => isInlet)?.strand[0] ?? null;
-  const regions = (suspects ? lesionsAmong(suspects, inlet, strandsOf(branches)) : []).filter(
-    (region) => !isTrunkFork(region, branches),
+  const inlet = tree.nodes.at(0) ?? null;
+  const regions = (suspects ? lesionsAmong(suspects, inlet, stretchesOf(tree)) : []).filter(
+    (region) => !isTrunkFork(region, tree),
   );
   // Within a lesion only what leads on to other vessels is drawn, and as doubtful.
-  const inLesions = strandsOf(branches)
-    .flat()
-    .filter(({ position }) => regions.some((region) => holds(region, position)));
+  const inLesions = tree.nodes.filter(({ position }) =>
+    regions.some((region) => holds(region, position)),
+  );
   for (const bead of inLesions) bead.chance = 0;
-  const nodes = assembleNodes(branches, fit, traced, new Set(inLesions));
+  const nodes = assembleNodes(tree, fit, traced, new Set(inLesions));
   if (!nodes.length) throw noTreeIn(planes);
   poolArrivals(nodes);
   orderArrivals(nodes);
@@ -91,26 +94,25 @@ export async function extractTree(
 }
 
 /** Fits strands that are shown, links them, fits the bridges too, and judges every bead. */
-function settle(strands: readonly Strand[], progress: number, bench: Workbench): Branch[] {
+function settle(strands: readonly Strand[], progress: number, bench: Workbench): BeadTree {
   const { fit, ridges, judges, traced } = bench;
-  fit.refine(strands, SWEEPS - 1);
+  fit.refine(strands, EXTRACT_TREE.sweeps - 1);
   const single = withoutShadows(strands, fit.scales.stepMm);
   fit.show(single);
   fit.refine(single, 1);
   const [arteries, veins] = arteriesAndVeins(single);
   const inlet = findInlet(arteries);
   const linking = { trunk: new Set(trunkBeads(single)), isLast: progress === 1, judges, traced };
-  const branches = [
-    ...linkStrands(withoutCatheter(arteries, inlet), fit, { ...linking, sense: 1, inlet }),
-    ...linkStrands(veins, fit, { ...linking, sense: -1, inlet: null }),
-  ];
-  fit.show(strandsOf(branches));
-  fit.refine(strandsOf(branches), SWEEPS);
-  const features = beadFeatures(branches, fit, (bead) => ridges.iodinePerMmAt(bead), progress);
-  branches.forEach(({ strand }, at) => {
-    strand.forEach((bead, index) => (bead.chance = judges.bead(features[at][index], bead)));
-  });
-  return branches;
+  const tree = together([
+    linkStrands(withoutCatheter(arteries, inlet), fit, { ...linking, sense: 1, inlet }),
+    linkStrands(veins, fit, { ...linking, sense: -1, inlet: null }),
+  ]);
+  const linked = stretchesOf(tree);
+  fit.show(linked);
+  fit.refine(linked, EXTRACT_TREE.sweeps);
+  const features = beadFeatures(tree, fit, (bead) => ridges.iodinePerMmAt(bead), progress);
+  tree.nodes.forEach((bead, at) => (bead.chance = judges.bead(features[at], bead)));
+  return tree;
 }
 
 function noTreeIn(planes: readonly TimedPlane[]): InputError {

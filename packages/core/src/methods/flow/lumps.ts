@@ -2,8 +2,7 @@ import { EigenvalueDecomposition } from 'ml-matrix';
 import { addScaled, scale, subtract, type Vec3 } from '../../geometry';
 import type { Lesion } from '../../vessel';
 import type { IodineField } from './iodine/field';
-
-export const CELL_MM = 1.5;
+import { CELL_MM } from './tuning';
 
 /** The field's iodine in one cell, as the lumen that it would fill. */
 export interface Lump {

@@ -4,10 +4,7 @@ import type { TimedPlane } from '../../calibrate';
 import { extractTree, TREE_TASKS, type FlowResult } from './extract-tree';
 import { solveIodine, type SolveOptions } from './iodine/solve-iodine';
 import { VIEW_TASKS } from './iodine/observe';
-
-/** Roughly the share of the time that solving for the iodine takes. */
-const SOLVING_SHARE = 0.45;
-const ROUGH_STAGES = 6;
+import { RECONSTRUCT_FLOW } from './tuning';
 
 /** What a second thread can take over. */
 export const FLOW_TASKS = { ...VIEW_TASKS, ...TREE_TASKS };
@@ -19,11 +16,12 @@ export async function reconstructFlow(
 ): Promise<FlowResult & { warnings: string[] }> {
   const field = await solveIodine(planes, {
     ...options,
-    onProgress: (share) => onProgress?.(SOLVING_SHARE * share),
+    onProgress: (share) => onProgress?.(RECONSTRUCT_FLOW.solvingShare * share),
   });
   const result = await extractTree(field, planes, {
     helper: options.helper,
-    onProgress: (share) => onProgress?.(SOLVING_SHARE + (1 - SOLVING_SHARE) * share),
+    onProgress: (share) =>
+      onProgress?.(RECONSTRUCT_FLOW.solvingShare + (1 - RECONSTRUCT_FLOW.solvingShare) * share),
   });
   return { ...result, warnings: field.warnings };
 }
@@ -33,6 +31,6 @@ export async function roughFlow(
   planes: readonly [TimedPlane, TimedPlane],
   options: SolveOptions,
 ): Promise<VesselTree> {
-  const field = await solveIodine(planes, options, ROUGH_STAGES);
+  const field = await solveIodine(planes, options, RECONSTRUCT_FLOW.roughStages);
   return (await extractTree(field, planes, { isRough: true })).tree;
 }

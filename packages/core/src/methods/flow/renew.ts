@@ -5,14 +5,7 @@ import { extendToSources } from './rootward';
 import { respace, type Bead, type Strand } from './strand';
 import { trunkBeads } from './trunks';
 import type { TracedLines } from './user-evidence';
-
-/** Beads less likely than this are taken out, which frees their contrast for others to grow into. */
-const LEAST_CHANCE = 0.7;
-/** A stretch that was taken out comes back if this share of it is still unexplained in every view. */
-const STILL_NEEDED = 0.55;
-/** A bead that fitting has left with this share of the usual iodine explains nothing. */
-const FADED_SHARE = 0.2;
-const FEWEST_BEADS = 3;
+import { RENEW } from './tuning';
 
 /**
  * Keeps the likely beads, grows them into what is then unexplained, and lets the doubtful ones
@@ -20,12 +13,12 @@ const FEWEST_BEADS = 3;
  */
 export function renew(strands: readonly Strand[], fit: ImageFit, traced: TracedLines): Strand[] {
   const { faintestPerMm, stepMm } = fit.scales;
-  const leastPerMm = Math.max(faintestPerMm, FADED_SHARE * fit.typicalPerMm);
+  const leastPerMm = Math.max(faintestPerMm, RENEW.fadedShare * fit.typicalPerMm);
   // A trunk has no rival that it could be a ghost of.
   const trunk = new Set(trunkBeads(strands));
   // Where the views disagree all beads are doubtful, and the better half stays.
   const leastChance = Math.min(
-    LEAST_CHANCE,
+    RENEW.leastChance,
     meanOver(strands.flat(), ({ chance }) => chance),
   );
   const stretches = (isLikely: boolean): Strand[] =>
@@ -39,17 +32,17 @@ export function renew(strands: readonly Strand[], fit: ImageFit, traced: TracedL
         ),
       )
       .map((run) => respace(run, stepMm))
-      .filter((run) => run.length >= FEWEST_BEADS)
+      .filter((run) => run.length >= RENEW.fewestBeads)
       .sort((a, b) => worthOf(b) - worthOf(a));
   const likely = stretches(true);
   fit.show(likely);
   const grown = likely.map((strand) => grow(strand, fit));
   const renewed = extendToSources(grown, fit);
   const isNeeded = (bead: Bead): boolean =>
-    fit.supports(bead).every(({ unexplained }) => unexplained > STILL_NEEDED);
+    fit.supports(bead).every(({ unexplained }) => unexplained > RENEW.stillNeeded);
   for (const doubtful of stretches(false)) {
     for (const run of runsOf(doubtful, isNeeded)) {
-      if (run.length <= FEWEST_BEADS) continue;
+      if (run.length <= RENEW.fewestBeads) continue;
       for (const bead of run) fit.add(bead);
       renewed.push(grow(run, fit));
     }

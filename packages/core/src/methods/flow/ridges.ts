@@ -4,28 +4,7 @@ import type { IodineField } from './iodine/field';
 import { radiusFor, type Scales } from './scales';
 import { respace, UNJUDGED, type Bead, type Strand } from './strand';
 import { VoxelGrid, type Window } from './voxel-grid';
-
-/** The field spreads a vessel's iodine this far beyond its wall. */
-const MARGIN_VOXELS = 1.5;
-/** Iodine that arrives this much earlier or later is another vessel's. */
-const SAME_VESSEL_S = 0.15;
-/** A wider vessel than this fills later along its wall than in its middle. */
-const STREAMING_MM = 0.9;
-/** How much of each step's turn is carried into the next. */
-const STEERING = 0.7;
-/** A ridge ends where it falls to this share of what it has lately held. */
-const FADED_SHARE = 0.15;
-/** A ridge has run into another once this share of its iodine is taken. */
-const TAKEN_SHARE = 0.6;
-/** No vessel of the head is wider; a sac must not swallow its neighbours. */
-const WIDEST_RADIUS_MM = 4.5;
-/** A vessel's iodine is spread over a few voxels in each slice. */
-const SEED_VOXELS = 3;
-/** A voxel with under this share of the faintest vessel's slice moves no ridge, and only costs time. */
-const HALO_SHARE = 0.04;
-const FEWEST_BEADS = 3;
-const MOST_BEADS = 1000;
-const CENTRING_STEPS = 2;
+import { RIDGES } from './tuning';
 
 interface Section {
   bead: Bead;
@@ -40,14 +19,14 @@ export class Ridges {
     field: IodineField,
     private readonly scales: Scales,
   ) {
-    this.grid = new VoxelGrid(field, HALO_SHARE * field.faintestPerMm * field.voxelMm);
+    this.grid = new VoxelGrid(field, RIDGES.haloShare * field.faintestPerMm * field.voxelMm);
   }
 
   /** Follows them, densest first, each until it fades or meets another. */
   trace(): Strand[] {
     const { grid, scales } = this;
     const { iodine } = grid;
-    const faintestSeed = (scales.faintestPerMm * scales.voxelMm) / SEED_VOXELS;
+    const faintestSeed = (scales.faintestPerMm * scales.voxelMm) / RIDGES.seedVoxels;
     const seeds: number[] = [];
     for (let voxel = 0; voxel < iodine.length; voxel++)
       if (iodine[voxel] > faintestSeed) seeds.push(voxel);
@@ -56,7 +35,7 @@ export class Ridges {
     for (const seed of seeds) {
       if (grid.taken[seed]) continue;
       const strand = respace(this.traceFrom(seed), scales.stepMm);
-      if (strand.length >= FEWEST_BEADS) strands.push(strand);
+      if (strand.length >= RIDGES.fewestBeads) strands.push(strand);
     }
     return strands;
   }
@@ -83,7 +62,7 @@ export class Ridges {
       section = this.sectionAt(section.bead, axis);
     }
     const { bead, takenShare } = section;
-    const isNew = takenShare < TAKEN_SHARE && bead.iodinePerMm > this.scales.faintestPerMm;
+    const isNew = takenShare < RIDGES.takenShare && bead.iodinePerMm > this.scales.faintestPerMm;
     this.grid.taken[voxel] = 1;
     if (!isNew) return [bead];
     const strand = [...this.walk(bead, scale(axis, -1)).reverse(), bead, ...this.walk(bead, axis)];
@@ -95,13 +74,13 @@ export class Ridges {
     const { stepMm, faintestPerMm } = this.scales;
     const beads: Bead[] = [];
     let [last, axis, usualPerMm] = [start, startAxis, start.iodinePerMm];
-    while (beads.length < MOST_BEADS) {
+    while (beads.length < RIDGES.mostBeads) {
       const ahead = { ...last, position: addScaled(last.position, axis, stepMm) };
       const { bead, takenShare } = this.sectionAt(ahead, axis);
-      const leastPerMm = Math.max(faintestPerMm, FADED_SHARE * usualPerMm);
-      if (takenShare > TAKEN_SHARE || bead.iodinePerMm < leastPerMm) break;
+      const leastPerMm = Math.max(faintestPerMm, RIDGES.fadedShare * usualPerMm);
+      if (takenShare > RIDGES.takenShare || bead.iodinePerMm < leastPerMm) break;
       const moved = heading(last.position, bead.position);
-      axis = normalise(addScaled(scale(axis, 1 - STEERING), moved, STEERING));
+      axis = normalise(addScaled(scale(axis, 1 - RIDGES.steering), moved, RIDGES.steering));
       usualPerMm += (bead.iodinePerMm - usualPerMm) / 4;
       last = bead;
       beads.push(bead);
@@ -113,19 +92,21 @@ export class Ridges {
   }
 
   private reachOf({ radiusMm }: Bead): number {
-    return radiusMm + MARGIN_VOXELS * this.scales.voxelMm;
+    return radiusMm + RIDGES.marginVoxels * this.scales.voxelMm;
   }
 
   private windowOf(bead: Bead, reaches = 1): Window {
     const { position, arrivalS, radiusMm } = bead;
-    const withinS = SAME_VESSEL_S * Math.max(1, (radiusMm * radiusMm) / STREAMING_MM ** 2);
+    const withinS =
+      RIDGES.sameVesselS * Math.max(1, (radiusMm * radiusMm) / RIDGES.streamingMm ** 2);
     return { position, reachMm: reaches * this.reachOf(bead), arrivalS, withinS };
   }
 
   /** The iodine in a slice across `axis`, with the bead moved to its centre. */
   private sectionAt(guess: Bead, axis: Vec3): Section {
     let section: Section = { bead: guess, takenShare: 0 };
-    for (let step = 0; step < CENTRING_STEPS; step++) section = this.centred(section.bead, axis);
+    for (let step = 0; step < RIDGES.centringSteps; step++)
+      section = this.centred(section.bead, axis);
     return section;
   }
 
@@ -140,7 +121,10 @@ export class Ridges {
         position: addScaled(bead.position, addScaled(offset, axis, -dot(offset, axis)), 1),
         iodinePerMm,
         arrivalS: bead.arrivalS + lateS,
-        radiusMm: Math.min(WIDEST_RADIUS_MM, radiusFor(iodinePerMm, this.scales.concentration)),
+        radiusMm: Math.min(
+          RIDGES.widestRadiusMm,
+          radiusFor(iodinePerMm, this.scales.concentration),
+        ),
         chance: UNJUDGED,
       },
       takenShare,

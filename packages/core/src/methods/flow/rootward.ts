@@ -3,14 +3,7 @@ import type { ImageFit } from './fit/image-fit';
 import { continuation } from './grow';
 import { arteriesAndVeins, findInlet } from './phases';
 import type { Bead, Strand } from './strand';
-
-/** A shorter strand may well be a ghost, which needs no source. */
-const FEWEST_BEADS = 15;
-/** An end this near to another vessel's wall is left to the linking. A search must come nearer. */
-const TOUCHING_MM = { end: 2, search: 0.8 };
-/** Two beads that touch are one vessel only if they fill within this many mm of travel. */
-const IN_TIME_MM = 10;
-const LONGEST_SEARCH_BEADS = 60;
+import { ROOTWARD } from './tuning';
 
 /**
  * Every vessel has a source. From each end that lacks one, this follows all of the contrast, also
@@ -31,18 +24,19 @@ export function extendToSources(strands: readonly Strand[], fit: ImageFit): Stra
         isTouching ||=
           other.strand !== strand &&
           Math.hypot(dx, dy, dz) < other.radiusMm + withinMm &&
-          Math.abs(other.arrivalS - arrivalS) < IN_TIME_MM * fit.slownessSPerMm;
+          Math.abs(other.arrivalS - arrivalS) < ROOTWARD.inTimeMm * fit.slownessSPerMm;
       });
       return isTouching;
     };
-    if (strand.length < FEWEST_BEADS || strand.some((bead) => bead === inlet)) return strand;
+    if (strand.length < ROOTWARD.fewestBeads || strand.some((bead) => bead === inlet))
+      return strand;
     const runsOutward = sense * (strand[strand.length - 1].arrivalS - strand[0].arrivalS) > 0;
     const inward = runsOutward ? strand.toReversed() : strand;
-    if (touches(inward[inward.length - 1], TOUCHING_MM.end)) return strand;
+    if (touches(inward[inward.length - 1], ROOTWARD.touchingMm.end)) return strand;
     const way: Bead[] = [];
     for (const bead of continuation(inward, fit)) {
-      if (touches(bead, TOUCHING_MM.search)) return [...inward, ...way, bead];
-      if (way.push(bead) === LONGEST_SEARCH_BEADS) break;
+      if (touches(bead, ROOTWARD.touchingMm.search)) return [...inward, ...way, bead];
+      if (way.push(bead) === ROOTWARD.longestSearchBeads) break;
     }
     return strand;
   };

@@ -3,6 +3,7 @@ import { median, percentile, spreadItems } from '../../math';
 import { sampleFrames } from '../../image';
 import type { TimedPlane } from '../../calibrate';
 import type { IodineField } from './iodine/field';
+import { SCALES } from './tuning';
 
 /** What one case sets for all that follows, in place of fixed thresholds. */
 export interface Scales {
@@ -17,19 +18,12 @@ export interface Scales {
   concentration: number;
 }
 
-/** Beads two blurs apart merge into a line with under 2 % of ripple. */
-const STEP_VOXELS = 1.6;
-const BLUR_VOXELS = 0.8;
-/** Only the widest of the lines are wide enough for their width to be trusted. */
-const WIDE_SHARE = 0.98;
-const MOST_POINTS = 400;
-
 export function scalesOf(field: IodineField, plane: TimedPlane): Scales {
   const { voxelMm, faintestPerMm } = field;
   return {
     voxelMm,
-    stepMm: STEP_VOXELS * voxelMm,
-    blurMm: BLUR_VOXELS * voxelMm,
+    stepMm: SCALES.stepVoxels * voxelMm,
+    blurMm: SCALES.blurVoxels * voxelMm,
     faintestPerMm,
     concentration: concentrationOnLines(plane) || percentile(field.iodine, 1) / voxelMm ** 3,
   };
@@ -42,9 +36,9 @@ export const radiusFor = (iodinePerMm: number, concentration: number): number =>
 function concentrationOnLines({ lines, subtracted, view }: TimedPlane): number {
   const points = lines.flatMap((line) => line.points);
   const radiiPx = points.map(({ radiusPx }) => radiusPx);
-  const widePx = percentile(radiiPx, WIDE_SHARE);
+  const widePx = percentile(radiiPx, SCALES.wideShare);
   const wide = points.filter(({ radiusPx }) => radiusPx >= widePx);
-  const estimates = spreadItems(wide, MOST_POINTS).map(({ x, y, radiusPx }) => {
+  const estimates = spreadItems(wide, SCALES.mostPoints).map(({ x, y, radiusPx }) => {
     const peak = Math.max(...sampleFrames(subtracted.frames, x, y));
     return peak / (2 * radiusPx * mmPerPixelAt(view, [0, 0, 0]));
   });

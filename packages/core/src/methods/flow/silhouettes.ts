@@ -2,16 +2,12 @@ import KDBush from 'kdbush';
 import { mmPerPixelAt, pixelDistance, project } from '../../geometry';
 import type { TimedPlane } from '../../calibrate';
 import type { Bead } from './strand';
-
-/** From this radius on a vessel can saturate an image, or fill in streams. */
-const WIDE_MM = 1.3;
-/** A bead of more than this share of the silhouette's radius is that vessel itself. */
-const MOST_OF_WIDTH = 0.9;
+import { SILHOUETTES } from './tuning';
 
 /** Whether every view shows a bead only inside a wider vessel, where nothing can vouch for it. */
 export function hiddenIn(planes: readonly TimedPlane[]): (bead: Bead) => boolean {
   const tests = planes.map(({ view, lines }) => {
-    const widePx = WIDE_MM / mmPerPixelAt(view, [0, 0, 0]);
+    const widePx = SILHOUETTES.wideMm / mmPerPixelAt(view, [0, 0, 0]);
     const wide = lines.flatMap(({ points }) => points.filter(({ radiusPx }) => radiusPx >= widePx));
     const widestPx = wide.reduce((widest, { radiusPx }) => Math.max(widest, radiusPx), 0);
     const index = new KDBush(wide.length);
@@ -22,7 +18,9 @@ export function hiddenIn(planes: readonly TimedPlane[]): (bead: Bead) => boolean
       const ownPx = radiusMm / mmPerPixelAt(view, position);
       return index.within(pixel.x, pixel.y, widestPx).some((at) => {
         const { radiusPx } = wide[at];
-        return ownPx < MOST_OF_WIDTH * radiusPx && pixelDistance(wide[at], pixel) < radiusPx;
+        return (
+          ownPx < SILHOUETTES.mostOfWidth * radiusPx && pixelDistance(wide[at], pixel) < radiusPx
+        );
       });
     };
   });

@@ -1,14 +1,13 @@
 import { resampleCurve } from '../../math';
 import { addScaled, distance, heading, subtract, type Vec3 } from '../../geometry';
 import { clamp } from '../../image';
+import type { Station, VesselGraph } from '../../vessel';
 
 /** A short slice of a vessel. Fitting changes it in place, so that links to it hold. */
-export interface Bead {
-  position: Vec3;
+export interface Bead extends Station {
   /** Attenuation per mm at the bolus's peak, times the cross-section in mm². */
   iodinePerMm: number;
   arrivalS: number;
-  radiusMm: number;
   /** That it lies in a true vessel. */
   chance: number;
 }
@@ -18,6 +17,9 @@ export const UNJUDGED = 0.5;
 
 /** An unbranched stretch of vessel, with its beads one step apart. */
 export type Strand = readonly Bead[];
+
+/** Beads that are linked, arteries first. At each fork, the strand goes on into the branch that feeds most iodine. */
+export type BeadTree = VesselGraph<Bead & { type: number }>;
 
 /** The bead at `index`, or the nearest end. */
 export const beadAt = (strand: Strand, index: number): Bead =>

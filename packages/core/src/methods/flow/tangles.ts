@@ -1,25 +1,7 @@
 import { distance, PointIndex, type Vec3 } from '../../geometry';
 import { meanRadiusMm, outwardShare, type Lesion } from '../../vessel';
-import { ballMm3, CELL_MM, ellipsoidOf, lumenOf, startsAmong, type Lump } from './lumps';
-
-/** A cell with this share of lumen counts as taken up, so that a wide vessel outweighs no tangle. */
-const TAKEN_FROM = 0.12;
-/** The balls that are tried. Two wide vessels side by side take up a smaller one. */
-const RADII_MM = [6.5, 8, 10, 12.5, 15.5, 19, 24];
-const CENTRING_STEPS = 5;
-/** The tangle that grows from a ball, and its shell, lie within so many of its radii. */
-const NEARBY_RADII = 2.5;
-/** A nidus takes up 0.5 to 0.8 of its space, and the branches round it 0.1. Its border lies between. */
-const TAKEN_AT_BORDER = 0.3;
-const LEAST_TAKEN = 0.42;
-/** The shell reaches so many times as far, and may be taken up by this share of what the tangle is. */
-const SHELL = { reach: 1.5, mostTaken: 0.35 };
-/** An ellipsoid is fitted to what lies this far out in the last one. More fits would creep along a vein. */
-const REFIT = { reach: 1.2, times: 2 };
-/** Its thinnest half-length, also against its longest. A trunk or the siphon gives under 4.5 mm. */
-const THINNEST = { mm: 5, share: 0.45 };
-/** Where more of what is taken up is lumen, it is a sac or a coil of wide vessels. */
-const MOST_LUMEN_IN_TAKEN = 0.6;
+import { ballMm3, ellipsoidOf, lumenOf, startsAmong, type Lump } from './lumps';
+import { TANGLES, CELL_MM } from './tuning';
 
 interface Ball {
   centre: Vec3;
@@ -31,15 +13,15 @@ interface Ball {
 export function findTangles(lumps: readonly Lump[]): Lesion[] {
   const taken = lumps.map((lump) => ({
     ...lump,
-    lumenMm3: Math.min(lump.lumenMm3 / TAKEN_FROM, CELL_MM ** 3),
+    lumenMm3: Math.min(lump.lumenMm3 / TANGLES.takenFrom, CELL_MM ** 3),
   }));
   const index = PointIndex.of(taken, 6);
   return crowdedBalls(taken, index).flatMap(({ centre, radiusMm }) => {
     const within = (reachMm: number): Lump[] => index.near(centre, reachMm).map((at) => taken[at]);
-    const nearby = within(NEARBY_RADII * radiusMm);
+    const nearby = within(TANGLES.nearbyRadii * radiusMm);
     let shape = ellipsoidOf(within(radiusMm));
-    for (let fit = 0; fit < REFIT.times; fit++) {
-      const around = heldBy(shape, nearby, REFIT.reach);
+    for (let fit = 0; fit < TANGLES.refit.times; fit++) {
+      const around = heldBy(shape, nearby, TANGLES.refit.reach);
       shape = toBorder(ellipsoidOf(around), around);
     }
     const volumeMm3 = volumeOf(shape);
@@ -51,12 +33,13 @@ export function findTangles(lumps: readonly Lump[]): Lesion[] {
         1,
       ),
     );
-    const inShell = lumenOf(heldBy(shape, nearby, SHELL.reach)) / takenMm3 - 1;
+    const inShell = lumenOf(heldBy(shape, nearby, TANGLES.shell.reach)) / takenMm3 - 1;
     const isTangle =
-      shape.halfLengthsMm[0] >= Math.max(THINNEST.mm, THINNEST.share * shape.halfLengthsMm[2]) &&
-      takenMm3 >= LEAST_TAKEN * volumeMm3 &&
-      inShell <= SHELL.mostTaken * (SHELL.reach ** 3 - 1) &&
-      lumenMm3 <= MOST_LUMEN_IN_TAKEN * takenMm3;
+      shape.halfLengthsMm[0] >=
+        Math.max(TANGLES.thinnest.mm, TANGLES.thinnest.share * shape.halfLengthsMm[2]) &&
+      takenMm3 >= TANGLES.leastTaken * volumeMm3 &&
+      inShell <= TANGLES.shell.mostTaken * (TANGLES.shell.reach ** 3 - 1) &&
+      lumenMm3 <= TANGLES.mostLumenInTaken * takenMm3;
     return isTangle ? [{ ...shape, filledShare: lumenMm3 / volumeMm3 }] : [];
   });
 }
@@ -75,13 +58,14 @@ function crowdedBalls(taken: readonly Lump[], index: PointIndex): Ball[] {
     return { centre: [x / takenMm3, y / takenMm3, z / takenMm3], radiusMm, takenMm3 };
   };
   const shareOf = ({ takenMm3, radiusMm }: Ball): number => takenMm3 / ballMm3(radiusMm);
-  const worthOf = (ball: Ball): number => ball.takenMm3 - TAKEN_AT_BORDER * ballMm3(ball.radiusMm);
-  const found = RADII_MM.flatMap((radiusMm) =>
+  const worthOf = (ball: Ball): number =>
+    ball.takenMm3 - TANGLES.takenAtBorder * ballMm3(ball.radiusMm);
+  const found = TANGLES.radiiMm.flatMap((radiusMm) =>
     startsAmong(taken, radiusMm).flatMap((centre) => {
       let ball = centred({ centre, radiusMm, takenMm3: 0 });
-      if (shareOf(ball) < LEAST_TAKEN / 3) return [];
-      for (let step = 0; step < CENTRING_STEPS; step++) ball = centred(ball);
-      return shareOf(ball) > TAKEN_AT_BORDER ? [ball] : [];
+      if (shareOf(ball) < TANGLES.leastTaken / 3) return [];
+      for (let step = 0; step < TANGLES.centringSteps; step++) ball = centred(ball);
+      return shareOf(ball) > TANGLES.takenAtBorder ? [ball] : [];
     }),
   );
   const apart: Ball[] = [];
@@ -103,7 +87,7 @@ function toBorder(shape: Lesion, taken: readonly Lump[]): Lesion {
   const outward = taken
     .map(({ position, lumenMm3 }) => ({ share: outwardShare(shape, position), lumenMm3 }))
     .sort((a, b) => a.share - b.share);
-  const borderMm3 = TAKEN_AT_BORDER * volumeOf(shape);
+  const borderMm3 = TANGLES.takenAtBorder * volumeOf(shape);
   let [takenMm3, best] = [0, { share: 1, worthMm3: 0 }];
   for (const { share, lumenMm3 } of outward) {
     takenMm3 += lumenMm3;

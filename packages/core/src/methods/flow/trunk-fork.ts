@@ -1,8 +1,6 @@
 import { bestOf, median } from '../../math';
-import type { Lesion } from '../../vessel';
-import { strandsOf, sumsBeyond, type Branch } from './branch';
+import { sumsOverSubtrees, wayToRoot, type Lesion, type VesselGraph } from '../../vessel';
 import { holds } from './lesions';
-import type { Bead } from './strand';
 
 /** A nidus that lies across other arteries feeds up to three quarters of the tree; the trunk's fork more. */
 const MOST_FED_SHARE = 0.8;
@@ -12,18 +10,20 @@ const SMEAR = { fedShare: 0.5, mostFilled: 0.22, widthShare: 0.85 };
 const BEADS = { atInlet: 45, atEntry: 15 };
 
 /** In a saturated image the carotid's end, with its forks and perforators, smears into what looks like a tangle. */
-export function isTrunkFork(region: Lesion, branches: readonly Branch[]): boolean {
+export function isTrunkFork(region: Lesion, tree: VesselGraph): boolean {
   if (region.filledShare === 1) return false;
-  const beyond = sumsBeyond(branches, () => 1);
-  const inside = branches.flatMap((branch) =>
-    branch.strand.flatMap(({ position }, index) =>
-      holds(region, position) ? { branch, index, fed: beyond.get(branch)?.[index] ?? 0 } : [],
-    ),
+  const { nodes } = tree;
+  const fed = sumsOverSubtrees(
+    tree,
+    nodes.map(() => 1),
   );
+  const inside = [...nodes.keys()].filter((at) => holds(region, nodes[at].position));
   if (!inside.length) return false;
-  const entry = bestOf(inside, ({ fed }) => fed);
-  const fedShare = entry.fed / strandsOf(branches).flat().length;
-  const radiiMm = wayTo(entry).map(({ radiusMm }) => radiusMm);
+  const entry = bestOf(inside, (at) => fed[at]);
+  const fedShare = fed[entry] / nodes.length;
+  const radiiMm = wayToRoot(tree, entry)
+    .map((at) => nodes[at].radiusMm)
+    .reverse();
   const [atInletMm, atEntryMm] = [
     radiiMm.slice(0, BEADS.atInlet),
     radiiMm.slice(-BEADS.atEntry),
@@ -34,8 +34,4 @@ export function isTrunkFork(region: Lesion, branches: readonly Branch[]): boolea
       region.filledShare < SMEAR.mostFilled &&
       atEntryMm >= SMEAR.widthShare * atInletMm)
   );
-}
-
-function wayTo({ branch, index }: { branch: Branch; index: number }): Bead[] {
-  return [...(branch.parent ? wayTo(branch.parent) : []), ...branch.strand.slice(0, index + 1)];
 }

@@ -2,13 +2,7 @@ import KDBush from 'kdbush';
 import { distance, mmPerPixelAt, pixelDistance, project, type Pixel } from '../../geometry';
 import type { TimedPlane } from '../../calibrate';
 import type { Bead } from './strand';
-
-/** By how much a line that the user traced in one view raises the odds of what lies along it. */
-const TRACED_ODDS = 5;
-/** A hand strays this far from a vessel's middle. */
-const REACH_MM = 0.9;
-/** Between two linked beads, a traced line may be this much longer than their gap. */
-const DETOUR = { share: 1.5, mm: 2 };
+import { USER_EVIDENCE } from './tuning';
 
 interface Mark extends Pixel {
   line: number;
@@ -35,27 +29,31 @@ export class TracedLines {
   /** How much a bead deserves to stay. Its confidence gains nothing: a ghost lies on true lines too. */
   claimOf(bead: Bead): number {
     const views = this.marksAt(bead).filter((marks) => marks.length).length;
-    return withOdds(bead.chance, TRACED_ODDS ** views);
+    return withOdds(bead.chance, USER_EVIDENCE.tracedOdds ** views);
   }
 
   /** A link's chance, raised by each view in which one line joins its two beads. */
   linkChance(chance: number, parent: Bead, child: Bead): number {
     if (!this.views.length) return chance;
     const [from, to] = [this.marksAt(parent), this.marksAt(child)];
-    const longestMm = DETOUR.share * distance(parent.position, child.position) + DETOUR.mm;
+    const longestMm =
+      USER_EVIDENCE.detour.share * distance(parent.position, child.position) +
+      USER_EVIDENCE.detour.mm;
     const joining = this.views.filter(({ plane }, view) => {
       const longestPx = longestMm / mmPerPixelAt(plane.view, parent.position);
       return from[view].some((a) =>
         to[view].some((b) => a.line === b.line && Math.abs(a.alongPx - b.alongPx) < longestPx),
       );
     });
-    return withOdds(chance, TRACED_ODDS ** joining.length);
+    return withOdds(chance, USER_EVIDENCE.tracedOdds ** joining.length);
   }
 
   private marksAt({ position }: Bead): Mark[][] {
     return this.views.map(({ plane: { view }, marks, index }) => {
       const { x, y } = project(view, position);
-      return index.within(x, y, REACH_MM / mmPerPixelAt(view, position)).map((at) => marks[at]);
+      return index
+        .within(x, y, USER_EVIDENCE.reachMm / mmPerPixelAt(view, position))
+        .map((at) => marks[at]);
     });
   }
 }

@@ -1,6 +1,7 @@
 import { totalPathCosts, type PathCosts } from './depth-path';
 import { quantile } from './numbers';
 import type { Side } from './side';
+import { CHOICES, SAME_VESSEL_MM } from './tuning';
 
 /** Each sample's likeliest crossings: sample `i` has places `2 * i` and `2 * i + 1`, best first. */
 export interface Choices {
@@ -9,16 +10,6 @@ export interface Choices {
   /** The two add up to 1 at most; the rest is the chance that the sample has no partner. */
   probability: Float32Array;
 }
-
-/** Points closer than this along a ray are one vessel, and no rivals. */
-export const SAME_VESSEL_MM = 2.5;
-/**
- * The difference in cost that makes one path e times as likely: from exact annotations, to noisy
- * ones, whose errors persist over millimetres and so make a wrong path look cheap.
- */
-const COST_PER_E_FOLD = [0.75, 3];
-/** An annotation is fully noisy when its best crossings typically cost this much a millimetre. */
-const NOISY_COST = 0.5;
 
 export function choose(side: Side, costs: PathCosts): Choices {
   const { own } = side;
@@ -37,8 +28,8 @@ export function choose(side: Side, costs: PathCosts): Choices {
     bestCosts[i] = costs.crossing[best] / own.stepMm;
   }
 
-  const [exact, noisy] = COST_PER_E_FOLD;
-  const noise = Math.max(0, Math.min(1, quantile(bestCosts, 0.5) / NOISY_COST));
+  const [exact, noisy] = CHOICES.costPerEFold;
+  const noise = Math.max(0, Math.min(1, quantile(bestCosts, 0.5) / CHOICES.noisyCost));
   const eFold = exact + noise * (noisy - exact);
   for (let i = 0; i < own.count; i++) {
     const best = crossing[2 * i];

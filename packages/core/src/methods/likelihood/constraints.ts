@@ -4,6 +4,7 @@ import type { EpipolarFrame } from '../../geometry';
 import { valueAt } from './samples';
 import type { Side } from './side';
 import { larger, quantile, robustSpread } from './numbers';
+import { CONSTRAINTS } from './tuning';
 
 export type ConstraintName = keyof LikelihoodSettings['constraints'];
 
@@ -15,25 +16,12 @@ export interface Constraint {
   /** How far true partners disagree: one standard deviation, in the unit of `errorAt`. */
   spread: number;
 }
-
-/** Equation 5: full confidence up to the first share of the maximum, and none from the second. */
-const PAPER_RAMP = [0.02, 0.1];
-/** The same two ends in standard deviations, where those reach further. */
-const MEASURED_RAMP = [1, 3.5];
-/** Keeps a ramp where the quantity is 0 throughout; only rounding errors are smaller. */
-const LEAST_FOOT = 1e-6;
-/** Stands in for the maximum, which one stray value would set. */
-const NEARLY_ALL = 0.99;
-/** The same for speeds, of which many more stray: an error in time can make one infinite. */
-const MOST_SPEEDS = 0.8;
 /** Views that differ by more than this are not imprecise; they show different things. */
 const WIDEST_SPREAD: Record<ConstraintName, number> = {
   radius: 0.5, // mm, half the radius of a large cerebral artery
   arrival: 0.25, // s, half a frame of the slowest runs
   speed: 0.28, // of both speeds' sum, which still tells opposite directions apart
 };
-/** Enough samples of each view for a median. */
-const PROBES = 200;
 
 /** No true partner agrees better than a sample's best crossing, so the spread starts from those. */
 export function createConstraint(
@@ -44,7 +32,7 @@ export function createConstraint(
   const leastErrors = sides.flatMap((side) => {
     const { starts } = side.crossings;
     const errors: number[] = [];
-    for (let i = 0; i < side.own.count; i += Math.ceil(side.own.count / PROBES)) {
+    for (let i = 0; i < side.own.count; i += Math.ceil(side.own.count / CONSTRAINTS.probes)) {
       let least = Infinity;
       for (let k = starts[i]; k < starts[i + 1]; k++) {
         const error = errorAt(name, side, i, k);
@@ -84,7 +72,7 @@ export function errorAt(name: ConstraintName, side: Side, i: number, k: number):
 
 /** Whether this spread would widen a radius's or an arrival's ramp by more than the factor. */
 export function widens({ scale, spread }: Constraint, to: number, factor: number): boolean {
-  const paperSpread = (PAPER_RAMP[1] / MEASURED_RAMP[1]) * scale;
+  const paperSpread = (CONSTRAINTS.paperRamp[1] / CONSTRAINTS.measuredRamp[1]) * scale;
   return to > factor * Math.max(spread, paperSpread);
 }
 
@@ -99,8 +87,8 @@ export function disagreements({ name, scale, spread }: Constraint, side: Side): 
   const [isSpeed, isArrival] = [name === 'speed', name === 'arrival'];
   const here = isSpeed ? ownSpeeds.rate : isArrival ? own.arrivalS : own.radiusPerHeight;
   const there = isSpeed ? otherSpeeds.rate : isArrival ? other.arrivalS : other.radiusPerHeight;
-  const paperTop = PAPER_RAMP[0] * scale;
-  const paperFoot = Math.max(PAPER_RAMP[1] * scale, LEAST_FOOT);
+  const paperTop = CONSTRAINTS.paperRamp[0] * scale;
+  const paperFoot = Math.max(CONSTRAINTS.paperRamp[1] * scale, CONSTRAINTS.leastFoot);
   for (let i = 0; i < own.count; i++) {
     for (let k = starts[i]; k < starts[i + 1]; k++) {
       const unit = isArrival ? 1 : heightMm[k];
@@ -111,8 +99,8 @@ export function disagreements({ name, scale, spread }: Constraint, side: Side): 
         difference -= larger(ownSpeeds.slack[i], otherSpeeds.slack[(partner[k] + 0.5) | 0]) * unit;
         sd *= (Math.abs(here[i]) + Math.abs(value)) * unit;
       }
-      const top = larger(paperTop, MEASURED_RAMP[0] * sd);
-      const foot = larger(paperFoot, MEASURED_RAMP[1] * sd);
+      const top = larger(paperTop, CONSTRAINTS.measuredRamp[0] * sd);
+      const foot = larger(paperFoot, CONSTRAINTS.measuredRamp[1] * sd);
       descents[k] = larger(0, difference - top) / (foot - top);
     }
   }
@@ -131,11 +119,14 @@ export function confidences(constraints: readonly Constraint[], side: Side): Flo
 
 function maximumOf(name: ConstraintName, { own, ownSpeeds }: Side, frame: EpipolarFrame): number {
   if (name === 'arrival') {
-    return quantile(own.arrivalS, NEARLY_ALL) - quantile(own.arrivalS, 1 - NEARLY_ALL);
+    return (
+      quantile(own.arrivalS, CONSTRAINTS.nearlyAll) -
+      quantile(own.arrivalS, 1 - CONSTRAINTS.nearlyAll)
+    );
   }
   const perHeight =
     name === 'radius'
-      ? quantile(own.radiusPerHeight, NEARLY_ALL)
-      : quantile(ownSpeeds.rate.map(Math.abs), MOST_SPEEDS);
+      ? quantile(own.radiusPerHeight, CONSTRAINTS.nearlyAll)
+      : quantile(ownSpeeds.rate.map(Math.abs), CONSTRAINTS.mostSpeeds);
   return perHeight * frame.reachMm;
 }

@@ -1,5 +1,6 @@
 import type { EpipolarFrame } from '../../geometry';
 import { stepAlong, valueAt, type Samples } from './samples';
+import { CROSSINGS } from './tuning';
 
 /**
  * Every place where a sample's ray meets a line of the other view: the true point and its ghosts.
@@ -15,13 +16,6 @@ export interface Crossings {
   gapMm: Float64Array;
 }
 
-/** Rays that miss by less than this may show one vessel: tracing and headers are no more exact. */
-const WIDEST_GAP_MM = 1.2;
-/** In nominal steps. Oblong pixels stretch a step, and no crossing may slip between two samples. */
-const LONGEST_STEP = 1.2;
-/** Within about 12° of an epipolar plane, where a line crosses it says little: all of it may match. */
-const FLAT_SLOPE = 0.2;
-
 /** `side` is 0 if `own` is the frame's first view, and 1 if it is the second. */
 export function findCrossings(
   own: Samples,
@@ -30,8 +24,11 @@ export function findCrossings(
   side: number,
 ): Crossings {
   const baselineMm = side === 0 ? frame.baselineMm : -frame.baselineMm;
-  const widest = Math.max(WIDEST_GAP_MM / frame.reachMm, LONGEST_STEP * other.stepAngle);
-  const flat = FLAT_SLOPE * other.stepAngle;
+  const widest = Math.max(
+    CROSSINGS.widestGapMm / frame.reachMm,
+    CROSSINGS.longestStep * other.stepAngle,
+  );
+  const flat = CROSSINGS.flatSlope * other.stepAngle;
   const { order, angle, before, after } = sortByAngle(other);
   const starts = new Int32Array(own.count + 1);
   let found = allocate(16 * own.count);
@@ -66,7 +63,7 @@ export function flatShare(samples: Samples): number {
   let flat = 0;
   for (let i = 0; i < count; i++) {
     const turn = angle[stepAlong(samples, i, 1)] - angle[stepAlong(samples, i, -1)];
-    if (Math.abs(turn) < 2 * FLAT_SLOPE * stepAngle) flat++;
+    if (Math.abs(turn) < 2 * CROSSINGS.flatSlope * stepAngle) flat++;
   }
   return flat / count;
 }

@@ -1,4 +1,6 @@
+import { viterbi } from '../../math';
 import type { Side } from './side';
+import { DEPTH_PATH, DETOUR_COST } from './tuning';
 
 /**
  * A line of one view is a path in 3D: at each sample it takes one crossing, or none. Costs are in
@@ -17,14 +19,6 @@ export interface PathTotals {
   unmatched: Float32Array;
 }
 
-/** Per millimetre by which a change in depth lengthens the path. */
-export const DETOUR_COST = 1;
-/** A break in depth, as where a traced line runs from one vessel into another at an overlap. */
-const JUMP_COST = 12;
-
-/** A very short line agrees with something by chance, so a match must earn this at each end. */
-const START_COST = 1;
-
 /** Viterbi's recursion in both directions along every line. */
 export function totalPathCosts(side: Side, costs: PathCosts): PathTotals {
   const forward = sweep(side, costs, 1);
@@ -38,24 +32,36 @@ export function totalPathCosts(side: Side, costs: PathCosts): PathTotals {
   return forward;
 }
 
+/** Of one sample, above its best choice: the cheapest path that takes a crossing, and that takes none. */
+interface Choices {
+  matched: number;
+  unmatched: number;
+  /** How many crossings some path may come through. */
+  live: number;
+}
+
+const NO_CHOICES: Choices = { matched: 0, unmatched: 0, live: 0 };
+
 function sweep({ own, other, crossings }: Side, costs: PathCosts, direction: 1 | -1): PathTotals {
   const { starts, heightMm } = crossings;
   const { count, line, stretch, stepMm } = own;
   const { crossing: ownCost, unmatched: unmatchedCost } = costs;
   const crossing = new Float32Array(ownCost.length);
   const unmatched = new Float32Array(count);
-  // The last sample's choices that some path may come through, and their costs above its best.
+  // Of the last sample's live crossings.
   const liveRange = new Float64Array(other.count);
   const liveCost = new Float64Array(other.count);
-  let live = 0;
-  let wasUnmatched = 0;
-  let wasMatched = 0;
-  for (let n = 0; n < count; n++) {
+
+  viterbi<Choices>(count, (n, before) => {
     const i = direction > 0 ? n : count - 1 - n;
-    const isFirst = n === 0 || line[i] !== line[i - direction];
-    if (isFirst) live = wasUnmatched = wasMatched = 0;
-    const entry = isFirst ? START_COST : JUMP_COST / 2;
-    const fresh = Math.min(wasMatched + JUMP_COST, wasUnmatched + entry);
+    const isFirst = !before || line[i] !== line[i - direction];
+    const {
+      matched: wasMatched,
+      unmatched: wasUnmatched,
+      live: wasLive,
+    } = isFirst ? NO_CHOICES : before;
+    const entry = isFirst ? DEPTH_PATH.startCost : DEPTH_PATH.jumpCost / 2;
+    const fresh = Math.min(wasMatched + DEPTH_PATH.jumpCost, wasUnmatched + entry);
     const first = starts[i];
     const end = starts[i + 1];
     const rangePerHeight = stretch[i];
@@ -64,7 +70,7 @@ function sweep({ own, other, crossings }: Side, costs: PathCosts, direction: 1 |
     for (let k = first; k < end; k++) {
       const range = heightMm[k] * rangePerHeight;
       let least = fresh;
-      for (let m = 0; m < live; m++) {
+      for (let m = 0; m < wasLive; m++) {
         const rise = range - liveRange[m];
         const cost =
           liveCost[m] + DETOUR_COST * (Math.sqrt(rise * rise + stepMm * stepMm) - stepMm);
@@ -76,12 +82,10 @@ function sweep({ own, other, crossings }: Side, costs: PathCosts, direction: 1 |
         bestRange = range;
       }
     }
-    unmatched[i] = Math.min(wasUnmatched, wasMatched + JUMP_COST / 2) + unmatchedCost;
+    unmatched[i] = Math.min(wasUnmatched, wasMatched + DEPTH_PATH.jumpCost / 2) + unmatchedCost;
     const best = Math.min(matched, unmatched[i]);
-    wasMatched = matched - best;
-    wasUnmatched = unmatched[i] - best;
-    live = 0;
-    const jump = Math.min(matched + JUMP_COST, unmatched[i] + JUMP_COST / 2);
+    let live = 0;
+    const jump = Math.min(matched + DEPTH_PATH.jumpCost, unmatched[i] + DEPTH_PATH.jumpCost / 2);
     for (let k = first; k < end; k++) {
       if (crossing[k] >= jump) continue;
       const range = heightMm[k] * rangePerHeight;
@@ -90,6 +94,7 @@ function sweep({ own, other, crossings }: Side, costs: PathCosts, direction: 1 |
       liveRange[live] = range;
       liveCost[live++] = crossing[k] - best;
     }
-  }
+    return { matched: matched - best, unmatched: unmatched[i] - best, live };
+  });
   return { crossing, unmatched };
 }

@@ -3,14 +3,7 @@ import { confidences, type Constraint, type ConstraintName } from './constraints
 import { flatShare } from './crossings';
 import type { Side } from './side';
 import type { Weights } from './weigh';
-
-/** The paper's iso-surface: less than this does not show as a vessel. */
-const CONFIDENT = 0.6;
-/** When even the view with less drawn has fewer partners than this, the views disagree. */
-const LEAST_MATCHED_SHARE = 0.5;
-
-/** Shorter stretches in an epipolar plane are held in place by what joins them. */
-const MOST_FLAT_SHARE = 0.3;
+import { FINDINGS } from './tuning';
 
 const QUANTITIES: Record<ConstraintName, string> = {
   radius: 'radii',
@@ -39,10 +32,10 @@ export function explainNoMatch(
   const start = `${bothNames(views)}: no vessel matches, because`;
   const shares = constraints.map((constraint) => {
     const alone = confidences([constraint], sides[0]);
-    return shareWith(sides[0], (k) => alone[k] > CONFIDENT);
+    return shareWith(sides[0], (k) => alone[k] > FINDINGS.confident);
   });
   const least = Math.min(...shares);
-  if (least >= LEAST_MATCHED_SHARE * shareWith(sides[0], () => true)) {
+  if (least >= FINDINGS.leastMatchedShare * shareWith(sides[0], () => true)) {
     return `${start} no line in one fits a line in the other along its epipolar lines; trace the same vessels in both, and check the geometry`;
   }
   const { name } = constraints[shares.indexOf(least)];
@@ -55,17 +48,17 @@ export function matchWarnings(
   weights: Weights,
 ): string[] {
   const matched = sides.map((side, n) =>
-    shareWith(side, (k) => weights.confidences[n][k] > CONFIDENT),
+    shareWith(side, (k) => weights.confidences[n][k] > FINDINGS.confident),
   );
   // Among many vessels nearly every point finds something; only a true partner answers.
   const paired = weights.mutualShares ?? matched;
-  if (Math.max(...paired) < LEAST_MATCHED_SHARE) {
+  if (Math.max(...paired) < FINDINGS.leastMatchedShare) {
     return [
       `${bothNames(views)} disagree: only ${paired.map(percent).join(' and ')} of their centerlines found a clear partner, so much of the volume may be false. Check the geometry, and that both show the same vessels.`,
     ];
   }
   return views.flatMap(({ name }, n) =>
-    matched[n] < LEAST_MATCHED_SHARE
+    matched[n] < FINDINGS.leastMatchedShare
       ? [
           `${name}: only ${percent(matched[n])} of its centerlines found a partner; the rest is left out.`,
         ]
@@ -76,7 +69,7 @@ export function matchWarnings(
 export function flatWarnings(sides: Pair<Side>, constraints: readonly Constraint[]): string[] {
   if (constraints.some(({ name }) => name === 'arrival')) return [];
   const flat = Math.min(...sides.map(({ own }) => flatShare(own)));
-  if (flat <= MOST_FLAT_SHARE) return [];
+  if (flat <= FINDINGS.mostFlatShare) return [];
   return [
     `At least ${percent(flat)} of the centerlines run along the epipolar lines, where depth is a guess without arrival times. Views that differ in another direction would settle it.`,
   ];

@@ -2,6 +2,7 @@ import type { AnnotatedView, Pair } from './annotated-view';
 import type { EpipolarFrame } from '../../geometry';
 import { valueAt } from './samples';
 import type { Side } from './side';
+import { MATCHES } from './tuning';
 
 /** Points that may lie on a centerline. Vectors take three places each. */
 export interface Matches {
@@ -13,9 +14,6 @@ export interface Matches {
   /** 0 to 1. */
   confidence: Float32Array;
 }
-
-/** Less than this cannot be told from nothing on a screen. */
-const LEAST_CONFIDENCE = 0.05;
 
 /** The crossings that have any confidence, as points in the patient. */
 export function collectMatches(
@@ -32,7 +30,7 @@ export function collectMatches(
     const { source } = views[n].view;
     for (let i = 0; i < own.count; i++) {
       for (let k = crossings.starts[i]; k < crossings.starts[i + 1]; k++) {
-        if (weights[n][k] < LEAST_CONFIDENCE) continue;
+        if (weights[n][k] < MATCHES.leastConfidence) continue;
         const partner = crossings.partner[k];
         // Rays that just miss each other meet in the plane halfway between theirs.
         const angle = (own.angle[i] + valueAt(other.angle, partner)) / 2;
@@ -56,7 +54,7 @@ export function collectMatches(
 
 function countConfident(weights: Float32Array): number {
   let count = 0;
-  for (let k = 0; k < weights.length; k++) if (weights[k] >= LEAST_CONFIDENCE) count++;
+  for (let k = 0; k < weights.length; k++) if (weights[k] >= MATCHES.leastConfidence) count++;
   return count;
 }
 

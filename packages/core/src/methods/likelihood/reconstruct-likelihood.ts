@@ -10,6 +10,7 @@ import { selectConstraints } from './select-constraints';
 import { createSides } from './side';
 import { spreadMatches } from './spread';
 import { pooledWeights, type Weights } from './weigh';
+import { RECONSTRUCT_LIKELIHOOD } from './tuning';
 
 export interface LikelihoodOptions {
   /** Whether both runs show one injection on one clock. True unless given. */
@@ -28,27 +29,24 @@ export interface Likelihood {
   warnings: string[];
 }
 
-/** Two voxels span the thinnest arteries that are traced reliably. */
-const DEFAULT_VOXEL_MM = 0.4;
-/** A line's samples are a voxel apart, but no closer than tracing is exact. */
-const FINEST_STEP_MM = 0.5;
-/** Crossings grow with the square of the samples; this bounds time and memory on dense images. */
-const MOST_SAMPLES = 20_000;
-
 /** Frisken et al. 2022: how likely each voxel is to lie on a centerline. See docs/likelihood.md. */
 export function reconstructLikelihood(
   views: Pair<AnnotatedView>,
   settings: LikelihoodSettings,
   options: LikelihoodOptions = {},
 ): Likelihood {
-  const { voxelMm = DEFAULT_VOXEL_MM, reachMm, simultaneous = true } = options;
+  const { voxelMm = RECONSTRUCT_LIKELIHOOD.defaultVoxelMm, reachMm, simultaneous = true } = options;
   if (!(voxelMm > 0 && (reachMm ?? 1) > 0)) throw new RangeError('Sizes must be above 0 mm');
   const frame = createEpipolarFrame(views);
   const lengthsMm = views.map((view) => lengthMm(view, frame));
   const empty = views.find((_, n) => !(lengthsMm[n] > 0));
   if (empty) throw new InputError(`${empty.name}: has no centerlines; trace or detect its vessels`);
 
-  const stepMm = Math.max(FINEST_STEP_MM, voxelMm, Math.max(...lengthsMm) / MOST_SAMPLES);
+  const stepMm = Math.max(
+    RECONSTRUCT_LIKELIHOOD.finestStepMm,
+    voxelMm,
+    Math.max(...lengthsMm) / RECONSTRUCT_LIKELIHOOD.mostSamples,
+  );
   const sides = createSides(views, frame, stepMm);
   const { constraints, warnings } = selectConstraints(views, sides, frame, {
     wanted: settings.constraints,

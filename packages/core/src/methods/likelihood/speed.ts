@@ -1,5 +1,6 @@
 import { stepAlong, type Samples } from './samples';
 import { quantile, robustSpread } from './numbers';
+import { SPEED } from './tuning';
 
 /** The rate at which the bolus crosses epipolar planes, which is the same in both views. */
 export interface Speeds {
@@ -8,13 +9,6 @@ export interface Speeds {
   /** How much the rate changes from one sample to the next: no match can be closer than that. */
   slack: Float64Array;
 }
-
-/** The window grows until noise is this share of the time that the bolus takes through it. */
-const WANTED_PRECISION = 0.05;
-/** Cerebral arteries turn within about this distance, so a longer window blurs the speed. */
-const LONGEST_HALF_WINDOW_MM = 5;
-/** A time difference under this many standard deviations does not even give the direction. */
-const LEAST_SDS = 2;
 
 /** The noise of one arrival, from how far each lies from the mean of its two neighbours. */
 function arrivalRoughnessS(samples: Samples): number {
@@ -37,7 +31,8 @@ export function measureSpeeds(samples: Samples): Speeds {
     const from = stepAlong(samples, i, -halfWindow);
     const to = stepAlong(samples, i, halfWindow);
     const seconds = arrivalS[to] - arrivalS[from];
-    rate[i] = Math.abs(seconds) > LEAST_SDS * noiseS ? (angle[to] - angle[from]) / seconds : NaN;
+    rate[i] =
+      Math.abs(seconds) > SPEED.leastSds * noiseS ? (angle[to] - angle[from]) / seconds : NaN;
   }
   const slack = new Float64Array(count);
   for (let i = 0; i < count; i++) {
@@ -47,11 +42,11 @@ export function measureSpeeds(samples: Samples): Speeds {
 }
 
 function halfWindowFor(samples: Samples, noiseS: number): number {
-  const longest = Math.ceil(LONGEST_HALF_WINDOW_MM / samples.stepMm);
+  const longest = Math.ceil(SPEED.longestHalfWindowMm / samples.stepMm);
   const perStep = samples.arrivalS.map((arrivalS, i) => {
     const to = stepAlong(samples, i, longest);
     return Math.abs(samples.arrivalS[to] - arrivalS) / (to - i);
   });
-  const wanted = noiseS / (WANTED_PRECISION * 2 * quantile(perStep, 0.5));
+  const wanted = noiseS / (SPEED.wantedPrecision * 2 * quantile(perStep, 0.5));
   return Math.min(longest, Math.max(1, Math.round(wanted) || 1));
 }

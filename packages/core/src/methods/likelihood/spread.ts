@@ -2,6 +2,7 @@ import type { LikelihoodSettings } from './settings';
 import type { Volume } from '../../projector';
 import type { Matches } from './matches';
 import { larger, quantile } from './numbers';
+import { SPREAD } from './tuning';
 
 export interface SpreadSettings {
   distanceRule: LikelihoodSettings['distanceRule'];
@@ -16,27 +17,14 @@ interface Reaches {
   halfSideMm: Float32Array;
 }
 
-/** As many as 256³: 32 MB when saved, and a texture that any graphics card takes. */
-const MOST_VOXELS = 2 ** 24;
-/** Makes the paper's iso-surface, V = 0.6, the wall of a vessel that is certain. */
-const REACH_PER_RADIUS = 1 / (1 - 0.6);
-/** The least radius shown. A thinner tube breaks into beads wherever it is less than certain. */
-const THINNEST_VOXELS = 1.5;
-/** No artery of the head is wider; a wider fit is a sac or a tangle, and no tube. */
-const WIDEST_RADIUS_MM = 4;
-/** Within this share of R, and so wherever V can be above 0.6, every match is spread. */
-const CORE_SHARE = 0.41;
-/** Further out neighbours differ little, and one match stands for a cell of this share of R. */
-const SHELL_CELL_SHARE = 0.6;
-
 /** Equation 1: each voxel takes the best D x C of the matches near it. Cropped to the matches. */
 export function spreadMatches(matches: Matches, settings: SpreadSettings): Volume {
   const { voxelMm } = settings;
   const reaches = measureReaches(matches, settings);
   const [x, y, z] = [0, 1, 2].map((axis) => voxelsAlong(axis, matches, reaches, voxelMm));
   const voxels = x.count * y.count * z.count;
-  if (voxels > MOST_VOXELS) {
-    const coarserMm = (Math.floor(100 * voxelMm * Math.cbrt(voxels / MOST_VOXELS)) + 2) / 100;
+  if (voxels > SPREAD.mostVoxels) {
+    const coarserMm = (Math.floor(100 * voxelMm * Math.cbrt(voxels / SPREAD.mostVoxels)) + 2) / 100;
     return spreadMatches(matches, { ...settings, voxelMm: coarserMm });
   }
   const volume: Volume = {
@@ -46,10 +34,10 @@ export function spreadMatches(matches: Matches, settings: SpreadSettings): Volum
     values: new Float32Array(voxels),
   };
   const isAverage = settings.distanceRule === 'average';
-  const shellMm = Math.max(voxelMm, SHELL_CELL_SHARE * quantile(reaches.reachMm, 0.5));
+  const shellMm = Math.max(voxelMm, SPREAD.shellCellShare * quantile(reaches.reachMm, 0.5));
   const whole = new Set(bestInEachCell(matches, volume, shellMm));
   for (const m of new Set([...whole, ...bestInEachCell(matches, volume, voxelMm)])) {
-    stamp(volume, matches, reaches, m, isAverage, whole.has(m) ? 1 : CORE_SHARE);
+    stamp(volume, matches, reaches, m, isAverage, whole.has(m) ? 1 : SPREAD.coreShare);
   }
   return volume;
 }
@@ -60,10 +48,10 @@ function measureReaches({ count, rays, radiusMm }: Matches, settings: SpreadSett
   const halfSideMm = new Float32Array(3 * count);
   for (let m = 0, at = 0; m < count; m++, at += 3) {
     const shownMm = Math.max(
-      THINNEST_VOXELS * settings.voxelMm,
-      Math.min(radiusMm[m], WIDEST_RADIUS_MM),
+      SPREAD.thinnestVoxels * settings.voxelMm,
+      Math.min(radiusMm[m], SPREAD.widestRadiusMm),
     );
-    reachMm[m] = settings.reachMm ?? REACH_PER_RADIUS * shownMm;
+    reachMm[m] = settings.reachMm ?? SPREAD.reachPerRadius * shownMm;
     const cosine = a[at] * b[at] + a[at + 1] * b[at + 1] + a[at + 2] * b[at + 2];
     const sineSquared = 1 - cosine * cosine;
     for (let n = at; n < at + 3; n++) {

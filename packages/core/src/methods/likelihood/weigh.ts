@@ -1,8 +1,9 @@
 import type { Pair } from './annotated-view';
-import { SAME_VESSEL_MM, type Choices } from './choices';
+import { type Choices } from './choices';
 import { errorAt, spreadOf, widens, type Constraint } from './constraints';
 import { poolAlongVessels } from './pooling';
 import type { Side } from './side';
+import { WEIGH, SAME_VESSEL_MM } from './tuning';
 
 export interface Weights {
   /** For each view, the confidence C of each of its crossings. */
@@ -11,25 +12,13 @@ export interface Weights {
   mutualShares?: readonly number[];
 }
 
-/**
- * The probability that gives about half of the confidence. It is low because the paper's C falls
- * only for a contradiction: a crossing that is one of several good ones stays above 0.6.
- */
-const HALF_CONFIDENT = 0.03;
-/** A path can reach any crossing by breaking off to it, which leaves it this probable at most. */
-const CHANCE_RIVAL = 0.02;
-/** A sample fades in between these probabilities of having a partner at all. */
-const PARTNER_RAMP = [0.15, 0.4];
-/** A spread that grows by less than this is not worth matching again. */
-const SETTLED_GROWTH = 1.2;
-
 /** Matches once, widens the ramps to what those matches show, and matches again if that matters. */
 export function pooledWeights(sides: Pair<Side>, initial: readonly Constraint[]): Weights {
   const first = poolAlongVessels(sides, initial);
   const measured = initial.map((constraint) => remeasure(constraint, sides, first));
   // The speed weighs too little to be worth a second matching on its own.
   const isWider = initial.some(
-    (old, n) => old.name !== 'speed' && widens(old, measured[n].spread, SETTLED_GROWTH),
+    (old, n) => old.name !== 'speed' && widens(old, measured[n].spread, WEIGH.settledGrowth),
   );
   const choices = isWider ? poolAlongVessels(sides, measured) : first;
   return {
@@ -55,12 +44,13 @@ function remeasure(constraint: Constraint, sides: Pair<Side>, choices: Pair<Choi
 
 function confidencesOf({ crossings }: Side, { crossing, probability }: Choices): Float32Array {
   const confidences = new Float32Array(crossings.partner.length);
-  const [from, to] = PARTNER_RAMP;
+  const [from, to] = WEIGH.partnerRamp;
   crossing.forEach((k, place) => {
     const chance = probability[place];
     const present = Math.min(1, (chance + probability[place ^ 1] - from) / (to - from));
-    if (chance <= CHANCE_RIVAL || present <= 0) return;
-    confidences[k] = (present * (1 + HALF_CONFIDENT) * chance) / (chance + HALF_CONFIDENT);
+    if (chance <= WEIGH.chanceRival || present <= 0) return;
+    confidences[k] =
+      (present * (1 + WEIGH.halfConfident) * chance) / (chance + WEIGH.halfConfident);
   });
   return confidences;
 }

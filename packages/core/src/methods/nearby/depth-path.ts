@@ -8,20 +8,11 @@ import {
   type Vec3,
 } from '../../geometry';
 import { clamp } from '../../image';
+import { cheapestPath, columnOf, viterbi, type Column } from '../../math';
 import type { Section } from './flat/section';
 import type { Sight } from './sight';
 import { angleBetweenDeg } from './span';
-
-/** Depths are tried this far before and behind the isocentre: a head, wherever its middle lies. */
-const DEPTH_RANGE_MM = 130;
-/** From one depth to the next, the furthest witness's pixel moves this far. */
-const STEP = { px: 0.7, leastMm: 0.3, mostMm: 1 };
-/** A witness that shows no tube costs 1. So do each of these differences from the one that it shows. */
-const MISS = { asidePx: 1.2, sine: 0.8, logRadius: 0.8 };
-/** A section that another curve has claimed, or a place outside the frame, says little. */
-const SILENT_COST = 0.7;
-/** For each mm of depth between neighbours, and for any jump to another tube. */
-const TRAVEL = { perMm: 0.08, jump: 3 };
+import { DEPTH_PATH } from './tuning';
 
 export interface LiftedPoint {
   ray: Vec3;
@@ -42,9 +33,13 @@ export function findDepthPath(
 ): LiftedPoint[] {
   const widestRad = toRadians(Math.max(...witnesses.map((one) => angleBetweenDeg(one.view, view))));
   const mmPerPixel = mmPerPixelAt(view, [0, 0, 0]);
-  const stepMm = clamp((STEP.px * mmPerPixel) / widestRad, STEP.leastMm, STEP.mostMm);
-  const count = Math.ceil((2 * DEPTH_RANGE_MM) / stepMm);
-  const nearestMm = -dot(view.source, view.beam) - DEPTH_RANGE_MM;
+  const stepMm = clamp(
+    (DEPTH_PATH.step.px * mmPerPixel) / widestRad,
+    DEPTH_PATH.step.leastMm,
+    DEPTH_PATH.step.mostMm,
+  );
+  const count = Math.ceil((2 * DEPTH_PATH.depthRangeMm) / stepMm);
+  const nearestMm = -dot(view.source, view.beam) - DEPTH_PATH.depthRangeMm;
   const rays = curve.map((section) => rayThrough(view, section));
 
   const costs = curve.map((section, at) => {
@@ -58,7 +53,10 @@ export function findDepthPath(
     }
     return cost.map((sum) => sum / witnesses.length);
   });
-  return cheapestPath(costs, TRAVEL.perMm * stepMm).map((step, at) => ({
+  const columns = viterbi<Column>(costs.length, (at, before) =>
+    advance(costs[at], before, DEPTH_PATH.travel.perMm * stepMm),
+  );
+  return cheapestPath(columns).states.map((step, at) => ({
     ray: rays[at],
     depthMm: nearestMm + step * stepMm,
     support: 1 - costs[at][step],
@@ -77,43 +75,38 @@ function addCosts(
     const mm = step * stepMm;
     const index = witness.look(x + mm * dx, y + mm * dy, z + mm * dz);
     if (index < 0) {
-      costs[step] += witness.isInside ? 1 : SILENT_COST;
+      costs[step] += witness.isInside ? 1 : DEPTH_PATH.silentCost;
       continue;
     }
     const seen = witness.sections[index];
     const cost =
-      (witness.asidePx(seen) / MISS.asidePx) ** 2 +
-      ((normal.x * seen.normal.y - normal.y * seen.normal.x) / MISS.sine) ** 2 +
-      (Math.log(seen.radiusPx / radiusPx) / MISS.logRadius) ** 2;
-    costs[step] += clamp(cost, witness.isClaimed[index] ? SILENT_COST : 0, 1);
+      (witness.asidePx(seen) / DEPTH_PATH.miss.asidePx) ** 2 +
+      ((normal.x * seen.normal.y - normal.y * seen.normal.x) / DEPTH_PATH.miss.sine) ** 2 +
+      (Math.log(seen.radiusPx / radiusPx) / DEPTH_PATH.miss.logRadius) ** 2;
+    costs[step] += clamp(cost, witness.isClaimed[index] ? DEPTH_PATH.silentCost : 0, 1);
   }
 }
 
-/** Viterbi's path, where a change of state costs by its size up to the price of a jump. */
-function cheapestPath(costs: readonly Float32Array[], perStep: number): number[] {
-  const count = costs[0].length;
-  const totals = new Float32Array(count);
-  const cheapest = (): number =>
-    totals.reduce((best, total, step) => (total < totals[best] ? step : best), 0);
-  const origins = costs.map((cost) => {
-    const origin = new Uint16Array(count);
-    const best = cheapest();
-    const afterJump = totals[best] + TRAVEL.jump;
-    for (let step = 0; step < count; step++) {
-      origin[step] = totals[step] > afterJump ? best : step;
-      totals[step] = Math.min(totals[step], afterJump);
+/** A change of depth costs by its size, up to the price of a jump. */
+function advance(own: Float32Array, before: Column | undefined, perStep: number): Column {
+  const column = columnOf(own.length);
+  const { costs, from } = column;
+  if (before) {
+    const last = before.costs;
+    const best = last.reduce((least, cost, step) => (cost < last[least] ? step : least), 0);
+    const afterJump = last[best] + DEPTH_PATH.travel.jump;
+    for (let step = 0; step < costs.length; step++) {
+      from[step] = last[step] > afterJump ? best : step;
+      costs[step] = Math.min(last[step], afterJump);
     }
-    const relax = (to: number, from: number): void => {
-      if (totals[from] + perStep >= totals[to]) return;
-      totals[to] = totals[from] + perStep;
-      origin[to] = origin[from];
+    const relax = (to: number, via: number): void => {
+      if (costs[via] + perStep >= costs[to]) return;
+      costs[to] = costs[via] + perStep;
+      from[to] = from[via];
     };
-    for (let step = 1; step < count; step++) relax(step, step - 1);
-    for (let step = count - 2; step >= 0; step--) relax(step, step + 1);
-    for (let step = 0; step < count; step++) totals[step] += cost[step];
-    return origin;
-  });
-  const path = [cheapest()];
-  for (let at = costs.length - 1; at > 0; at--) path.push(origins[at][path[path.length - 1]]);
-  return path.reverse();
+    for (let step = 1; step < costs.length; step++) relax(step, step - 1);
+    for (let step = costs.length - 2; step >= 0; step--) relax(step, step + 1);
+  }
+  for (let step = 0; step < costs.length; step++) costs[step] += own[step];
+  return column;
 }

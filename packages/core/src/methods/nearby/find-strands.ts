@@ -6,11 +6,7 @@ import type { Sight } from './sight';
 import { angleBetweenDeg } from './span';
 import { liftSteadily } from './steady';
 import type { Strand } from './strand';
-
-/** Frames nearer than this to one that was lifted hide the same stretches. */
-const REFERENCE_STEP_DEG = 3.5;
-/** Plain gaps are closed first, which steadies the ends beside the doubtful ones. */
-const GAP_COSTS = [10, 22];
+import { FIND_STRANDS } from './tuning';
 
 /** Every tube in 3D, unbranched. What one frame hides is lifted from another. */
 export async function findStrands(
@@ -24,7 +20,7 @@ export async function findStrands(
     await onProgress(at / references.length);
     strands.push(...(at ? liftCurves : liftSteadily)(reference, sights));
   }
-  for (const mostCost of GAP_COSTS) strands = joinStrands(strands, seen, mostCost);
+  for (const mostCost of FIND_STRANDS.gapCosts) strands = joinStrands(strands, seen, mostCost);
   for (const strand of strands) remainder.remove(strand);
   return references.length > 2 ? growStrands(strands, remainder) : strands;
 }
@@ -37,7 +33,7 @@ function referencesOf(sights: readonly Sight[]): Sight[] {
       Math.min(...chosen.map((one) => angleBetweenDeg(one.view, view))),
     );
     const furthestDeg = Math.max(...awayDeg);
-    if (furthestDeg < REFERENCE_STEP_DEG) return chosen;
+    if (furthestDeg < FIND_STRANDS.referenceStepDeg) return chosen;
     chosen.push(sights[awayDeg.indexOf(furthestDeg)]);
   }
 }

@@ -1,29 +1,14 @@
 import { add, normalise, subtract, tangentAlong, type Vec3 } from '../../geometry';
 import { LeastSquares, runningMean, smooth, type BandMatrix } from '../../math';
-import { SECTION_SPACING_PX } from './flat/section';
 import { radiiOf } from './radii';
 import type { Sight } from './sight';
-import { SECTIONS_PER_SAMPLE, sightingsOf, type Sighting } from './sightings';
-import { BEAD_SPACING_MM, spaceEvenly, type Strand } from './strand';
-
-/** How fast a tube's direction wanders, in rad² a mm, and its curvature, in 1/mm² a mm. */
-const WANDER = { direction: 0.1, curvature: 0.01 };
-/** The bone that a section's fit leaves moves its axis by this much. */
-const BONE_SD_PX = 0.07;
-/** In each round, a section this far from the curve has half its weight. */
-const TOLERANCES_PX = [1.5, 1, 0.6, 0.5, 0.4, 0.4];
-/** A point is seen within this of a section's axis. */
-const SEEN_PX = 0.7;
-/** Misses are pooled over so many beads each way. A wider one is another tube's section. */
-const MISS = { span: 6, mostPx: 1.5 };
-/** Nothing else holds a point along the curve, nor a curve that lies in an epipolar plane. */
-const HOLD = { alongMm: 0.3, anywhereMm: 100 };
-/** What fills a tube is much the same over this many beads. */
-const EVEN_FILLING_BEADS = 6;
+import { sightingsOf, type Sighting } from './sightings';
+import { spaceEvenly, type Strand } from './strand';
+import { FIT_STRAND, SECTION_SPACING_PX, SECTIONS_PER_SAMPLE, BEAD_SPACING_MM } from './tuning';
 
 const DIFFERENCES = [
-  { factors: [1, -2, 1], weight: 1 / (WANDER.direction * BEAD_SPACING_MM ** 3) },
-  { factors: [1, -3, 3, -1], weight: 1 / (WANDER.curvature * BEAD_SPACING_MM ** 5) },
+  { factors: [1, -2, 1], weight: 1 / (FIT_STRAND.wander.direction * BEAD_SPACING_MM ** 3) },
+  { factors: [1, -3, 3, -1], weight: 1 / (FIT_STRAND.wander.curvature * BEAD_SPACING_MM ** 5) },
 ];
 const BAND = 9;
 
@@ -35,16 +20,17 @@ export function fitStrand(start: readonly Vec3[], sights: readonly Sight[]): Str
   let points = [...start];
   for (let round = 0; ; round++) {
     points = spaceEvenly(points);
-    const system = systemFor(points, sights, TOLERANCES_PX[round]);
+    const system = systemFor(points, sights, FIT_STRAND.tolerancesPx[round]);
     const moves = system.solve();
     points = points.map((point, at) =>
       add(point, [moves[3 * at], moves[3 * at + 1], moves[3 * at + 2]]),
     );
-    if (round === TOLERANCES_PX.length - 1) return measure(points, sights, system.matrix.inverse());
+    if (round === FIT_STRAND.tolerancesPx.length - 1)
+      return measure(points, sights, system.matrix.inverse());
   }
 }
 
-const varianceOf = ({ section }: Sighting): number => section.sdPx ** 2 + BONE_SD_PX ** 2;
+const varianceOf = ({ section }: Sighting): number => section.sdPx ** 2 + FIT_STRAND.boneSdPx ** 2;
 
 export function weightOf(sighting: Sighting, tolerancePx: number): number {
   const trust = sighting.share / (1 + (sighting.asidePx / tolerancePx) ** 2);
@@ -64,9 +50,9 @@ export function systemFor(
     }
   }
   points.forEach((_, at) => {
-    system.observe(3 * at, tangentAlong(points, at), 0, HOLD.alongMm ** -2);
+    system.observe(3 * at, tangentAlong(points, at), 0, FIT_STRAND.hold.alongMm ** -2);
     for (let axis = 0; axis < 3; axis++) {
-      system.observe(3 * at + axis, [1], 0, HOLD.anywhereMm ** -2);
+      system.observe(3 * at + axis, [1], 0, FIT_STRAND.hold.anywhereMm ** -2);
       for (const { factors, weight } of DIFFERENCES) {
         if (at + factors.length > points.length) continue;
         let now = 0;
@@ -87,9 +73,9 @@ function measure(
   const [misses, counts] = [points.map(() => 0), points.map(() => 0)];
   for (const sight of sights) {
     for (const one of sightingsOf(points, sight)) {
-      misses[one.at] += Math.min(one.asidePx ** 2, MISS.mostPx ** 2) / varianceOf(one);
+      misses[one.at] += Math.min(one.asidePx ** 2, FIT_STRAND.miss.mostPx ** 2) / varianceOf(one);
       counts[one.at]++;
-      if (Math.abs(one.asidePx) > SEEN_PX) continue;
+      if (Math.abs(one.asidePx) > FIT_STRAND.seenPx) continue;
       seen[one.at].push({ ...one, isFresh: !sight.isClaimed[one.index] });
     }
   }
@@ -97,11 +83,13 @@ function measure(
   const attenuations = smooth(
     seen.map((all) => all.reduce((sum, one) => sum + attenuationOf(one), 0) / (all.length || 1)),
     seen.map((all) => all.length / sights.length),
-    EVEN_FILLING_BEADS ** 2,
+    FIT_STRAND.evenFillingBeads ** 2,
     1,
   );
   // Where the frames miss the curve by more than their noise, its depth is that much less sure.
-  const [missed, counted] = [misses, counts].map((values) => runningMean(values, MISS.span));
+  const [missed, counted] = [misses, counts].map((values) =>
+    runningMean(values, FIT_STRAND.miss.span),
+  );
   const middleSource = sights[sights.length >> 1].view.source;
   return points.map((position, at) => {
     const depthDirection = normalise(subtract(position, middleSource));

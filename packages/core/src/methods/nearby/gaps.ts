@@ -1,29 +1,22 @@
 import { add, addScaled, dot, scale, subtract, tangentAlong, type Vec3 } from '../../geometry';
 import { median } from '../../math';
-import { BEAD_SPACING_MM, positionsOf, type Bead, type Strand } from './strand';
+import { positionsOf, type Bead, type Strand } from './strand';
+import { GAPS, BEAD_SPACING_MM } from './tuning';
 
 /** Where a strand stops, and which way it points. */
 export interface End extends Bead {
   outward: Vec3;
 }
 
-/** Unseen, a tube's direction wanders by this many rad² a mm. */
-const WANDER_PER_MM = 0.05;
-/** What is unsure of an end across the beam: its place in mm, and its direction in radians. */
-const END_SD = { mm: 0.3, rad: 0.15 };
-/** An end's direction is read over this many beads, and what its tube is like over this many. */
-const END_BEADS = 4;
-const BODY_BEADS = 12;
-/** In the units of a squared deviation: each mm that nothing shows, and a change of width by e. */
-const COST = { perMm: 0.6, logRadius: 12 };
-const LENGTH_STEP_MM = 0.5;
-
 export function endsOf(strand: Strand): [End, End] {
   const endOf = (beads: Strand): End => ({
     ...beads[0],
-    radiusMm: median(beads.slice(0, BODY_BEADS).map(({ radiusMm }) => radiusMm)),
-    attenuationPerMm: median(beads.slice(0, BODY_BEADS).map((bead) => bead.attenuationPerMm)),
-    outward: scale(tangentAlong(positionsOf(beads.slice(0, END_BEADS + 1)), 0, END_BEADS), -1),
+    radiusMm: median(beads.slice(0, GAPS.bodyBeads).map(({ radiusMm }) => radiusMm)),
+    attenuationPerMm: median(beads.slice(0, GAPS.bodyBeads).map((bead) => bead.attenuationPerMm)),
+    outward: scale(
+      tangentAlong(positionsOf(beads.slice(0, GAPS.endBeads + 1)), 0, GAPS.endBeads),
+      -1,
+    ),
   });
   return [endOf(strand), endOf(strand.toReversed())];
 }
@@ -37,17 +30,23 @@ export interface Gap {
 /** How well one tube can run out of `a` and into `b`. Depth counts for as much as it is known. */
 export function gapBetween(a: End, b: End, longestMm: number): Gap {
   const depthVariance = a.depthSdMm ** 2 + b.depthSdMm ** 2;
-  const slopeVariance = depthVariance / (2 * END_BEADS * BEAD_SPACING_MM) ** 2;
+  const slopeVariance = depthVariance / (2 * GAPS.endBeads * BEAD_SPACING_MM) ** 2;
   const way = subtract(b.position, a.position);
   const [heading, turn] = [subtract(a.outward, b.outward), add(a.outward, b.outward)];
-  const ofWidth = COST.logRadius * Math.log(a.radiusMm / b.radiusMm) ** 2;
+  const ofWidth = GAPS.cost.logRadius * Math.log(a.radiusMm / b.radiusMm) ** 2;
   return cheapest(longestMm, (mm) => {
-    const aside = 2 * END_SD.mm ** 2 + (mm * END_SD.rad) ** 2 / 2 + (WANDER_PER_MM * mm ** 3) / 12;
+    const aside =
+      2 * GAPS.endSd.mm ** 2 + (mm * GAPS.endSd.rad) ** 2 / 2 + (GAPS.wanderPerMm * mm ** 3) / 12;
     const inDepth = depthVariance + (slopeVariance * mm ** 2) / 4;
     return (
       ofWidth +
       deviation(addScaled(way, heading, -mm / 2), a.depthDirection, aside, inDepth) +
-      deviation(turn, a.depthDirection, 2 * END_SD.rad ** 2 + WANDER_PER_MM * mm, slopeVariance)
+      deviation(
+        turn,
+        a.depthDirection,
+        2 * GAPS.endSd.rad ** 2 + GAPS.wanderPerMm * mm,
+        slopeVariance,
+      )
     );
   });
 }
@@ -57,15 +56,16 @@ export function gapToSide(end: End, side: Bead, longestMm: number): Gap {
   const way = subtract(side.position, end.position);
   const depthVariance = end.depthSdMm ** 2 + side.depthSdMm ** 2;
   return cheapest(longestMm, (mm) => {
-    const aside = side.radiusMm ** 2 + (mm * END_SD.rad) ** 2 + (WANDER_PER_MM * mm ** 3) / 3;
+    const aside =
+      side.radiusMm ** 2 + (mm * GAPS.endSd.rad) ** 2 + (GAPS.wanderPerMm * mm ** 3) / 3;
     return deviation(addScaled(way, end.outward, -mm), end.depthDirection, aside, depthVariance);
   });
 }
 
 function cheapest(longestMm: number, misfitOf: (lengthMm: number) => number): Gap {
   let best = { lengthMm: 0, cost: Infinity };
-  for (let mm = 0; mm <= longestMm && COST.perMm * mm < best.cost; mm += LENGTH_STEP_MM) {
-    const cost = misfitOf(mm) + COST.perMm * mm;
+  for (let mm = 0; mm <= longestMm && GAPS.cost.perMm * mm < best.cost; mm += GAPS.lengthStepMm) {
+    const cost = misfitOf(mm) + GAPS.cost.perMm * mm;
     if (cost < best.cost) best = { lengthMm: mm, cost };
   }
   return best;

@@ -6,11 +6,7 @@ import { claim } from './lift';
 import { staysDark } from './sacs';
 import type { Seen } from './see-frames';
 import { positionsOf, type Strand } from './strand';
-
-/** A shallow crossing or a bend seen end on hides a catheter for up to this length. */
-const LONGEST_GAP_MM = 30;
-/** What hid the gap also bends the beads beside it, so they are let go. */
-const TRIMMED_BEADS = 2;
+import { JOIN } from './tuning';
 
 /** Joins the strands that are one tube, across gaps that cost less than `mostCost`, and refits them. */
 export function joinStrands(
@@ -19,14 +15,14 @@ export function joinStrands(
   mostCost: number,
 ): Strand[] {
   const cores = strands.map((strand) => {
-    const trimmed = Math.min(TRIMMED_BEADS, (strand.length - 3) >> 1);
+    const trimmed = Math.min(JOIN.trimmedBeads, (strand.length - 3) >> 1);
     return strand.slice(trimmed, strand.length - trimmed);
   });
   const ends = cores.flatMap(endsOf);
   const offers = ends.flatMap((a, from) =>
     ends.flatMap((b, to) => {
-      if (to >> 1 <= from >> 1 || distance(a.position, b.position) > LONGEST_GAP_MM) return [];
-      const { cost, lengthMm } = gapBetween(a, b, LONGEST_GAP_MM);
+      if (to >> 1 <= from >> 1 || distance(a.position, b.position) > JOIN.longestGapMm) return [];
+      const { cost, lengthMm } = gapBetween(a, b, JOIN.longestGapMm);
       if (cost >= mostCost) return [];
       const way = bridge(a, b, lengthMm);
       const isGood = remainder.fills(way, a, b) || staysDark(way, a, b, pictures());
@@ -43,7 +39,7 @@ export function joinStrands(
       const kept = whole.slice(at ? trimmed : 0, whole.length - (isLast ? 0 : trimmed));
       if (isLast) return kept;
       const [a, b] = [ends[entry ^ 1], ends[chain[at + 1]]];
-      return [...kept, ...bridge(a, b, gapBetween(a, b, LONGEST_GAP_MM).lengthMm)];
+      return [...kept, ...bridge(a, b, gapBetween(a, b, JOIN.longestGapMm).lengthMm)];
     });
     const joined = fitStrand(points, sights);
     claim(joined, sights);

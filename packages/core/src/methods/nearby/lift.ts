@@ -2,37 +2,30 @@ import { addScaled, pixelDistance, type Vec3 } from '../../geometry';
 import { runningMean, runsOf, spreadItems } from '../../math';
 import { findDepthPath, type LiftedPoint } from './depth-path';
 import { fitStrand } from './fit-strand';
-import { SECTION_SPACING_PX, type Section } from './flat/section';
+import { type Section } from './flat/section';
 import type { Sight } from './sight';
 import { angleBetweenDeg } from './span';
 import { sightingsOf } from './sightings';
 import { positionsOf, type Strand } from './strand';
+import { LIFT, SECTION_SPACING_PX } from './tuning';
 
-/** Frames further apart than this look too unlike to be matched by nearness; more add nothing. */
-const WITNESSES = { withinDeg: 18, most: 8 };
-const LEAST_SECTIONS = 4;
-/** The witnesses must support a stretch this well, over so many sections each way. */
-const SUPPORT = { least: 0.3, span: 3 };
-/** A step in depth that leads to another tube. It is long, and more than noise can explain. */
-const JUMP = { mm: 4, px: 1.5 };
 /** A gap in the frame is a crossing, where only depth can tell which way the tube goes on. */
 const GAP_PX = 3 * SECTION_SPACING_PX;
-/** A strand ends where under this share of the frames show it, and needs so many fresh beads. */
-const SHOWN = { share: 0.3, span: 2, leastBeads: 4 };
-/** A section this near to a strand is the strand's. */
-const CLAIM_PX = 1;
 
 /** Lifts into 3D whatever `reference` shows and no strand accounts for yet, and claims it. */
 export function liftCurves(reference: Sight, sights: readonly Sight[]): Strand[] {
   const others = sights
     .filter((sight) => sight !== reference)
     .map((sight) => ({ sight, deg: angleBetweenDeg(sight.view, reference.view) }));
-  const limitDeg = Math.max(WITNESSES.withinDeg, Math.min(...others.map(({ deg }) => deg)));
+  const limitDeg = Math.max(LIFT.witnesses.withinDeg, Math.min(...others.map(({ deg }) => deg)));
   const near = others.filter(({ deg }) => deg <= limitDeg).map(({ sight }) => sight);
-  const witnesses = spreadItems(near, WITNESSES.most);
+  const witnesses = spreadItems(near, LIFT.witnesses.most);
   const widestDeg = Math.max(...witnesses.map(({ view }) => angleBetweenDeg(view, reference.view)));
   reference.look(0, 0, 0);
-  const jumpMm = Math.max(JUMP.mm, (JUMP.px * reference.mmPerPixel * 180) / Math.PI / widestDeg);
+  const jumpMm = Math.max(
+    LIFT.jump.mm,
+    (LIFT.jump.px * reference.mmPerPixel * 180) / Math.PI / widestDeg,
+  );
 
   const indices = new Map(reference.sections.map((section, index) => [section, index]));
   const isOpen = (section: Section): boolean =>
@@ -41,7 +34,7 @@ export function liftCurves(reference: Sight, sights: readonly Sight[]): Strand[]
     .toSorted((a, b) => b.length - a.length)
     .flatMap((curve) =>
       runsOf(curve, isOpen)
-        .filter((run) => run.length >= LEAST_SECTIONS)
+        .filter((run) => run.length >= LIFT.leastSections)
         .flatMap((run) => piecesOf(run, findDepthPath(run, reference, witnesses), jumpMm))
         .flatMap((piece) => {
           const strands = shownParts(
@@ -57,15 +50,15 @@ export function liftCurves(reference: Sight, sights: readonly Sight[]): Strand[]
 function piecesOf(curve: readonly Section[], path: LiftedPoint[], jumpMm: number): LiftedPoint[][] {
   const supports = runningMean(
     path.map(({ support }) => support),
-    SUPPORT.span,
+    LIFT.support.span,
   );
   return runsOf(
     path,
-    (_, at) => supports[at] >= SUPPORT.least,
+    (_, at) => supports[at] >= LIFT.support.least,
     (at) =>
       Math.abs(path[at].depthMm - path[at - 1].depthMm) > jumpMm ||
       pixelDistance(curve[at], curve[at - 1]) > GAP_PX,
-  ).filter((piece) => piece.length >= LEAST_SECTIONS);
+  ).filter((piece) => piece.length >= LIFT.leastSections);
 }
 
 /** The path moves in steps, which the mean turns into a slope. */
@@ -79,13 +72,13 @@ function pointsOf(piece: readonly LiftedPoint[], source: Vec3): Vec3[] {
 
 /** The reference shows its own curves at any depth, so it is no witness. */
 function shownParts(strand: Strand, sights: readonly Sight[]): Strand[] {
-  const least = (1 + SHOWN.share * (sights.length - 1)) / sights.length;
+  const least = (1 + LIFT.shown.share * (sights.length - 1)) / sights.length;
   const shares = runningMean(
     strand.map(({ fresh }) => fresh),
-    SHOWN.span,
+    LIFT.shown.span,
   );
   return runsOf(strand, (_, at) => shares[at] >= least).filter(
-    (part) => part.length >= SHOWN.leastBeads,
+    (part) => part.length >= LIFT.shown.leastBeads,
   );
 }
 
@@ -96,7 +89,7 @@ export function claim(strand: Strand, sights: readonly Sight[]): void {
   });
   for (const sight of sights) {
     for (const { index, asidePx } of sightingsOf(points, sight)) {
-      if (Math.abs(asidePx) < CLAIM_PX) sight.isClaimed[index] = 1;
+      if (Math.abs(asidePx) < LIFT.claimPx) sight.isClaimed[index] = 1;
     }
   }
 }

@@ -4,20 +4,7 @@ import type { NonTube } from '../../vessel';
 import { darknessBeside, edgesBeside, placeInDepth, type EdgePoint, type Picture } from './outline';
 import type { Seen } from './see-frames';
 import { positionsOf, type Bead, type Strand } from './strand';
-
-/** Where sections fit in under this share of the frames, the stretch is looked at. */
-const LEAST_SEEN = 0.5;
-/** And where it is dark this far beyond a wall, since a tube can be traced right through a sac. */
-const BESIDE_MM = 1.5;
-/** A bulge stands out by this factor and this margin from the tube within so many beads of it. */
-const BULGE = { factor: 1.5, marginMm: 0.4, tubeBeads: 40 };
-/** It is at least this long, and as dark as this share of the tube. */
-const LEAST_BEADS = 5;
-const LEAST_HEIGHT_SHARE = 0.8;
-/** An edge this near another tube's wall may be that wall. */
-const WALL_MM = 0.7;
-/** A strand with fewer beads that are seen may be the sac's own rim. */
-const WALL_BEADS = 16;
+import { NON_TUBES } from './tuning';
 
 export interface FoundNonTube extends NonTube {
   beads: Bead[];
@@ -29,30 +16,34 @@ export function findNonTubes(
   { sights, pictures }: Seen,
 ): FoundNonTube[] {
   const all = strands
-    .filter((strand) => strand.filter(({ seen }) => seen > 0).length >= WALL_BEADS)
+    .filter((strand) => strand.filter(({ seen }) => seen > 0).length >= NON_TUBES.wallBeads)
     .flat();
   const middle = sights[sights.length >> 1];
   const plain = { view: middle.view, image: middle.frame.image() };
   return strands.flatMap((strand) => {
     const tubeMm = strand.map((_, at) => tubeRadiusMm(strand, at));
-    const wideMm = tubeMm.map((mm) => BULGE.factor * mm + BULGE.marginMm);
+    const wideMm = tubeMm.map((mm) => NON_TUBES.bulge.factor * mm + NON_TUBES.bulge.marginMm);
     const points = positionsOf(strand);
     const heightAt = (at: number): number => 2 * tubeMm[at] * strand[at].attenuationPerMm;
     const isDoubtful = (at: number): boolean =>
-      strand[at].seen < LEAST_SEEN ||
-      strand[at].radiusMm > BULGE.factor * tubeMm[at] ||
-      darknessBeside(plain, points[at], tangentAlong(points, at), tubeMm[at] + BESIDE_MM) >
+      strand[at].seen < NON_TUBES.leastSeen ||
+      strand[at].radiusMm > NON_TUBES.bulge.factor * tubeMm[at] ||
+      darknessBeside(plain, points[at], tangentAlong(points, at), tubeMm[at] + NON_TUBES.besideMm) >
         heightAt(at);
     return runsOf([...strand.keys()], isDoubtful).flatMap((run) => {
-      if (run.length < LEAST_BEADS) return [];
+      if (run.length < NON_TUBES.leastBeads) return [];
       const shown = pictures();
       const own = new Set(run.map((at) => strand[at]));
       const others = all.filter((bead) => !own.has(bead));
       const outlines = shown.map((picture) => {
         const isWall = wallTest(others, picture);
         return run.map((at) => {
-          const edges = edgesBeside(picture, points[at], tangentAlong(points, at, LEAST_BEADS));
-          const leastHeight = LEAST_HEIGHT_SHARE * heightAt(at);
+          const edges = edgesBeside(
+            picture,
+            points[at],
+            tangentAlong(points, at, NON_TUBES.leastBeads),
+          );
+          const leastHeight = NON_TUBES.leastHeightShare * heightAt(at);
           const bulges = edges?.some(
             (edge) => edge.fromAxisMm > wideMm[at] && edge.height > leastHeight && !isWall(edge),
           );
@@ -62,7 +53,7 @@ export function findNonTubes(
       const isAgreed = (k: number): boolean =>
         outlines.filter((outline) => outline[k].bulges).length > shown.length / 2;
       return runsOf([...run.keys()], isAgreed)
-        .filter((stretch) => stretch.length >= LEAST_BEADS)
+        .filter((stretch) => stretch.length >= NON_TUBES.leastBeads)
         .map((stretch): FoundNonTube => {
           const counts = outlines.map((outline) => stretch.filter((k) => outline[k].bulges).length);
           const plainest = counts.indexOf(Math.max(...counts));
@@ -93,15 +84,20 @@ export function withoutCoils(strand: Strand, nonTubes: readonly FoundNonTube[]):
 }
 
 function tubeRadiusMm(strand: Strand, at: number): number {
-  const near = strand.slice(Math.max(0, at - BULGE.tubeBeads), at + BULGE.tubeBeads);
-  const seen = near.filter((bead) => bead.seen >= LEAST_SEEN).map(({ radiusMm }) => radiusMm);
+  const near = strand.slice(
+    Math.max(0, at - NON_TUBES.bulge.tubeBeads),
+    at + NON_TUBES.bulge.tubeBeads,
+  );
+  const seen = near
+    .filter((bead) => bead.seen >= NON_TUBES.leastSeen)
+    .map(({ radiusMm }) => radiusMm);
   return seen.length ? median(seen) : strand[at].radiusMm;
 }
 
 function wallTest(beads: readonly Bead[], { view }: Picture): (edge: EdgePoint) => boolean {
   const discs = beads.map(({ position, radiusMm }) => ({
     centre: project(view, position),
-    reachPx: (radiusMm + WALL_MM) / mmPerPixelAt(view, position),
+    reachPx: (radiusMm + NON_TUBES.wallMm) / mmPerPixelAt(view, position),
   }));
   return ({ position }) => {
     const pixel = project(view, position);

@@ -11,6 +11,7 @@ import {
   type View,
 } from '../../geometry';
 import { sampleBilinear, type FloatImage } from '../../image';
+import { OUTLINE } from './tuning';
 
 export interface Picture {
   view: View;
@@ -27,24 +28,13 @@ export interface EdgePoint {
   height: number;
 }
 
-/** An edge is sought this far from the axis, and this far before and behind it. */
-const OUTLINE_REACH_MM = 12;
-/** Seen at under 30 degrees to its axis, a tube has no two sides. */
-const LEAST_SINE = 0.5;
-const STEP_PX = 0.5;
-/** An edge has fallen to the background this far beyond its steepest point. */
-const EDGE_PX = 3;
-/** An edge leaves the centerline's depth only if the frames agree this much better for each mm. */
-const GAIN_PER_MM = 0.01;
-const DEPTH_STEP_MM = 0.25;
-
 export const valueAt = ({ view, image }: Picture, point: Vec3): number => {
   const { x, y } = project(view, point);
   return sampleBilinear(image, x, y);
 };
 
 function fallAt(picture: Picture, point: Vec3, outward: Vec3): number {
-  const stepMm = STEP_PX * mmPerPixelAt(picture.view, point);
+  const stepMm = OUTLINE.stepPx * mmPerPixelAt(picture.view, point);
   return (
     valueAt(picture, addScaled(point, outward, -stepMm)) -
     valueAt(picture, addScaled(point, outward, stepMm))
@@ -55,23 +45,23 @@ function fallAt(picture: Picture, point: Vec3, outward: Vec3): number {
 export function darknessBeside(picture: Picture, axis: Vec3, tangent: Vec3, mm: number): number {
   const across = cross(normalise(subtract(axis, picture.view.source)), tangent);
   const out = (awayMm: number): number => valueAt(picture, addScaled(axis, across, awayMm));
-  return Math.max(out(mm) - out(OUTLINE_REACH_MM), out(-mm) - out(-OUTLINE_REACH_MM));
+  return Math.max(out(mm) - out(OUTLINE.outlineReachMm), out(-mm) - out(-OUTLINE.outlineReachMm));
 }
 
 /** The steepest fall on each side of a centerline's point; null where it is seen end on. */
 export function edgesBeside(picture: Picture, axis: Vec3, tangent: Vec3): EdgePoint[] | null {
   const across = cross(normalise(subtract(axis, picture.view.source)), tangent);
-  if (length(across) < LEAST_SINE) return null;
+  if (length(across) < OUTLINE.leastSine) return null;
   const pixelMm = mmPerPixelAt(picture.view, axis);
   return [1, -1].map((side) => {
     const outward = scale(normalise(across), side);
     const out = (mm: number): Vec3 => addScaled(axis, outward, mm);
     let [fromAxisMm, steepest] = [0, -Infinity];
-    for (let mm = 0; mm <= OUTLINE_REACH_MM; mm += STEP_PX * pixelMm) {
+    for (let mm = 0; mm <= OUTLINE.outlineReachMm; mm += OUTLINE.stepPx * pixelMm) {
       const fall = fallAt(picture, out(mm), outward);
       if (fall > steepest) [fromAxisMm, steepest] = [mm, fall];
     }
-    const beyond = valueAt(picture, out(fromAxisMm + EDGE_PX * pixelMm));
+    const beyond = valueAt(picture, out(fromAxisMm + OUTLINE.edgePx * pixelMm));
     const height = valueAt(picture, out(fromAxisMm / 2)) - beyond;
     return { position: out(fromAxisMm), outward, fromAxisMm, height };
   });
@@ -86,12 +76,12 @@ export function placeInDepth(
   const slid = (mm: number): Vec3[] =>
     edge.map(({ position }) => addScaled(position, normalise(subtract(position, source)), mm));
   let [bestMm, best] = [0, -Infinity];
-  for (let mm = -OUTLINE_REACH_MM; mm <= OUTLINE_REACH_MM; mm += DEPTH_STEP_MM) {
+  for (let mm = -OUTLINE.outlineReachMm; mm <= OUTLINE.outlineReachMm; mm += OUTLINE.depthStepMm) {
     let fall = 0;
     slid(mm).forEach((point, at) => {
       for (const picture of pictures) fall += fallAt(picture, point, edge[at].outward);
     });
-    const score = fall * (1 - GAIN_PER_MM * Math.abs(mm));
+    const score = fall * (1 - OUTLINE.gainPerMm * Math.abs(mm));
     if (score > best) [bestMm, best] = [mm, score];
   }
   return slid(bestMm);

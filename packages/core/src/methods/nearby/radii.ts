@@ -1,12 +1,7 @@
 import { runningMean, smooth } from '../../math';
-import { SECTIONS_PER_SAMPLE, type Sighting } from './sightings';
-import { BEAD_SPACING_MM, UNSEEN_RADIUS_SD, type Bead } from './strand';
-
-/** How fast a tube's radius changes: the spread of its second derivative, in 1/mm. */
-const BEND_PER_MM = 0.08;
-/** The smoothing pools about this many beads each way. */
-const POOLED_BEADS = 1;
-const THINNEST_MM = 0.1;
+import { type Sighting } from './sightings';
+import { type Bead } from './strand';
+import { RADII, SECTIONS_PER_SAMPLE, BEAD_SPACING_MM, UNSEEN_RADIUS_SD } from './tuning';
 
 /**
  * Each point's weighted mean over the frames, each at the magnification of the point's own depth,
@@ -25,16 +20,18 @@ export function radiiOf(seen: readonly Sighting[][]): Pick<Bead, 'radiusMm' | 'r
   });
   // A curve's slope must not run on into a gap, so gaps are first filled with straight lines.
   const filled = smooth(means, weights, 1, 1);
-  const stiffness = (BEND_PER_MM * BEAD_SPACING_MM ** 2) ** -2;
+  const stiffness = (RADII.bendPerMm * BEAD_SPACING_MM ** 2) ** -2;
   const inGaps = stiffness / 100;
-  const pooled = runningMean(weights, POOLED_BEADS).map((mean) => mean * (2 * POOLED_BEADS + 1));
+  const pooled = runningMean(weights, RADII.pooledBeads).map(
+    (mean) => mean * (2 * RADII.pooledBeads + 1),
+  );
   return smooth(
     filled,
     weights.map((weight) => weight || inGaps),
     stiffness,
     2,
   ).map((mm, at) => {
-    const radiusMm = Math.max(THINNEST_MM, mm);
+    const radiusMm = Math.max(RADII.thinnestMm, mm);
     return { radiusMm, radiusSdMm: Math.min(pooled[at] ** -0.5, UNSEEN_RADIUS_SD * radiusMm) };
   });
 }

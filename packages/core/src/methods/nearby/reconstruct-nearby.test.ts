@@ -1,4 +1,4 @@
-import { parseCase } from '../../case';
+import { formatCase, parseCase } from '../../case';
 import { describedRun, fromHeader } from '../../case/testing/descriptions';
 import { add, distance, project, type Vec3 } from '../../geometry';
 import { cArm } from '../../geometry/testing/geometries';
@@ -37,7 +37,7 @@ describe('a looping catheter', () => {
   });
 
   test('is saved with its depth and a view for each frame', () => {
-    const { model } = parseCase(JSON.stringify(whole.case), 'case').result;
+    const { model } = parseCase(formatCase(whole.case), 'case').result;
     expect(model).toEqual(JSON.parse(JSON.stringify(whole.case.result.model)));
     expect(viewInFrame(model, 'roll', 3).beam[0]).toBeCloseTo(Math.sin(Math.PI / 18), 3);
   });

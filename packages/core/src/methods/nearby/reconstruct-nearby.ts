@@ -1,7 +1,13 @@
 import { InputError } from '../../basics';
-import { ANGLE_STEP_DEG, distance, type View } from '../../geometry';
+import { ANGLE_STEP_DEG, distance, type Vec3, type View } from '../../geometry';
 import { median, percentile } from '../../math';
-import { VESSEL_TYPE, type NonTube, type VesselNode, type VesselTree } from '../../vessel';
+import {
+  together,
+  VESSEL_TYPE,
+  type NonTube,
+  type VesselNode,
+  type VesselTree,
+} from '../../vessel';
 import { choosePieces, type Click } from './choose-pieces';
 import { connect, type Piece } from './connect';
 import { findStrands } from './find-strands';
@@ -9,19 +15,8 @@ import { findNonTubes, withoutCoils } from './non-tubes';
 import { seeFrames } from './see-frames';
 import type { NearbyFrame, Sight } from './sight';
 import { spanDeg } from './span';
-import type { Bead } from './strand';
-
-/** Tracing the frames takes this share of the time. */
-const TRACING_SHARE = 0.7;
-/** Confidence is the chance of lying within this of the tube, times what follows. */
-const RIGHT_WITHIN_MM = 1;
-/** Where no section fits; and from two frames, which cannot check each other. */
-const TRUST = { unseen: 0.6, twoFrames: 0.75 };
-/** A result whose best tenth is less sure than this may be nothing but a ridge of bone. */
-const PLAIN = { percentile: 0.9, confidence: 0.35 };
-/** Below this span, an error in the header's angles matters more than the images' noise. */
-const SHORT_SPAN_DEG = 10;
-const NOTED_SWAY_MM = 0.1;
+import { positionsOf, type Bead } from './strand';
+import { RECONSTRUCT_NEARBY } from './tuning';
 
 export interface NearbyOptions {
   /** What messages call the frames. */
@@ -51,10 +46,12 @@ export async function reconstructNearby(
 ): Promise<NearbyResult> {
   const { name, click } = options;
   const seen = await seeFrames(frames, name, (share) =>
-    options.onProgress?.(TRACING_SHARE * share),
+    options.onProgress?.(RECONSTRUCT_NEARBY.tracingShare * share),
   );
   const strands = await findStrands(seen, (share) =>
-    options.onProgress?.(TRACING_SHARE + (1 - TRACING_SHARE) * share),
+    options.onProgress?.(
+      RECONSTRUCT_NEARBY.tracingShare + (1 - RECONSTRUCT_NEARBY.tracingShare) * share,
+    ),
   );
   const { sights } = seen;
   const found = findNonTubes(strands, seen);
@@ -63,11 +60,16 @@ export async function reconstructNearby(
     name,
     click,
   );
-  const kept = new Set(pieces.flat().map(({ bead }) => bead));
-  const nonTubes = found.filter(({ beads }) => beads.some((bead) => kept.has(bead)));
-  const tree = treeOf(pieces, new Set(nonTubes.flatMap(({ beads }) => beads)), sights.length);
+  const graph = together(pieces);
+  const kept = new Set(positionsOf(graph.nodes));
+  const nonTubes = found.filter(({ beads }) => beads.some(({ position }) => kept.has(position)));
+  const notTube = new Set(nonTubes.flatMap(({ beads }) => positionsOf(beads)));
+  const tree = treeOf(graph, notTube, sights.length);
   const confidences = tree.nodes.map(({ confidence }) => confidence);
-  if (percentile(confidences, PLAIN.percentile) < PLAIN.confidence) {
+  if (
+    percentile(confidences, RECONSTRUCT_NEARBY.plain.percentile) <
+    RECONSTRUCT_NEARBY.plain.confidence
+  ) {
     throw new InputError(`${name}: no tube is plain enough to place in depth; roll further`);
   }
   return {
@@ -77,41 +79,39 @@ export async function reconstructNearby(
       const sight = sights.find(({ given }) => given === frame);
       return {
         view: { ...frame.view, source: (sight ?? frame).view.source },
-        explained: sight?.shareUnder([...kept]) ?? null,
+        explained: sight?.shareUnder(graph.nodes) ?? null,
       };
     }),
     warnings: warningsFor(pieces, nonTubes.length, sights, frames.length),
   };
 }
 
-function treeOf(pieces: readonly Piece[], notTube: Set<Bead>, frameCount: number): VesselTree {
-  const nodes: VesselNode[] = [];
-  for (const piece of pieces) {
-    const first = nodes.length;
-    for (const { bead, parent, linkChance } of piece) {
-      nodes.push({
-        position: bead.position,
-        radiusMm: bead.radiusMm,
-        radiusSdMm: bead.radiusSdMm,
-        parent: parent < 0 ? -1 : first + parent,
-        type: VESSEL_TYPE.unknown,
-        arrivalS: null,
-        confidence: confidenceOf(bead) * (frameCount > 2 ? 1 : TRUST.twoFrames),
-        depth: { sdMm: bead.depthSdMm, direction: bead.depthDirection },
-        ...(linkChance !== undefined && { linkChance }),
-        ...(parent < 0 && first > 0 && { linkChance: 0 }),
-        ...(notTube.has(bead) && { isNotTube: true }),
-      });
-    }
-  }
+function treeOf(graph: Piece, notTube: Set<Vec3>, frameCount: number): VesselTree {
+  const nodes = graph.nodes.map(({ parent, linkChance, ...bead }, at): VesselNode => ({
+    position: bead.position,
+    radiusMm: bead.radiusMm,
+    radiusSdMm: bead.radiusSdMm,
+    parent,
+    type: VESSEL_TYPE.unknown,
+    arrivalS: null,
+    confidence: confidenceOf(bead) * (frameCount > 2 ? 1 : RECONSTRUCT_NEARBY.trust.twoFrames),
+    depth: { sdMm: bead.depthSdMm, direction: bead.depthDirection },
+    ...(linkChance !== undefined && { linkChance }),
+    ...(parent < 0 && at > 0 && { linkChance: 0 }),
+    ...(notTube.has(bead.position) && { isNotTube: true }),
+  }));
   return { nodes };
 }
 
 function confidenceOf({ depthSdMm, seen }: Bead): number {
-  const deviations = RIGHT_WITHIN_MM / depthSdMm;
+  const deviations = RECONSTRUCT_NEARBY.rightWithinMm / depthSdMm;
   // Pólya's approximation of the normal distribution's share within so many deviations.
   const within = Math.sqrt(1 - Math.exp((-2 * deviations ** 2) / Math.PI));
-  return within * (TRUST.unseen + (1 - TRUST.unseen) * Math.min(1, 2 * seen));
+  return (
+    within *
+    (RECONSTRUCT_NEARBY.trust.unseen +
+      (1 - RECONSTRUCT_NEARBY.trust.unseen) * Math.min(1, 2 * seen))
+  );
 }
 
 function warningsFor(
@@ -121,15 +121,15 @@ function warningsFor(
   frameCount: number,
 ): string[] {
   const span = spanDeg(sights.map(({ view }) => view));
-  const sdMm = median(pieces.flat().map(({ bead }) => bead.depthSdMm));
+  const sdMm = median(together(pieces).nodes.map(({ depthSdMm }) => depthSdMm));
   const swayMm = Math.max(
     ...sights.map(({ view, given }) => distance(view.source, given.view.source)),
   );
   return [
     `Depth comes from ${sights.length} frames over ${span.toFixed(1)}°, and is typically uncertain by ${sdMm.toFixed(1)} mm if the stated angles are exact and nothing moved.`,
-    span < SHORT_SPAN_DEG &&
+    span < RECONSTRUCT_NEARBY.shortSpanDeg &&
       `Over so small an angle, an error of ${ANGLE_STEP_DEG}° changes every depth by ${Math.round((100 * ANGLE_STEP_DEG) / span)} %; roll 20° or more to measure a length.`,
-    swayMm >= NOTED_SWAY_MM &&
+    swayMm >= RECONSTRUCT_NEARBY.notedSwayMm &&
       `The frames were shifted by up to ${swayMm.toFixed(1)} mm to agree, so the patient or the C-arm moved; a steady drift would still change the depth unseen.`,
     sights.length < frameCount &&
       `${frameCount - sights.length} of ${frameCount} frames show little or no contrast, and were left out.`,

@@ -1,19 +1,13 @@
 import type { Vec3 } from '../../geometry';
 import { bell } from '../../math';
 import { sampleBilinear, type FloatImage } from '../../image';
-import { BONE_BLUR_PX } from './flat/edges';
 import { Profile } from './flat/profile';
 import { SMOOTHING_PX } from './flat/smoothing';
 import type { Sight } from './sight';
-import { BEAD_SPACING_MM, type Bead } from './strand';
+import { type Bead } from './strand';
+import { REMAINDER, BONE_BLUR_PX, BEAD_SPACING_MM } from './tuning';
 
 type Tube = Pick<Bead, 'radiusMm' | 'attenuationPerMm'>;
-
-/** A frame that shows less than nothing counts no further; one that shows more, only a little. */
-const SHOWING = { least: -0.5, perLogExcess: 0.3 };
-/** A way is filled if this share of its points show this much of a tube. */
-const FILLED = { share: 0.8, showing: 0.3 };
-const SPLAT_SIGMAS = 2.7;
 
 /** Some frames' fine detail, less the tubes found so far. It shows tubes that no section fits. */
 export class Remainder {
@@ -47,7 +41,9 @@ export class Remainder {
       sight.look(point[0], point[1], point[2]);
       const share = sight.isInside ? sampleBilinear(detail, sight.x, sight.y) / response : 0;
       sum +=
-        share > 1 ? 1 + SHOWING.perLogExcess * Math.log(share) : Math.max(share, SHOWING.least);
+        share > 1
+          ? 1 + REMAINDER.showing.perLogExcess * Math.log(share)
+          : Math.max(share, REMAINDER.showing.least);
     }
     return sum / this.frames.length;
   }
@@ -55,8 +51,10 @@ export class Remainder {
   /** Whether the fainter of two tubes could run along these points. */
   fills(points: readonly Vec3[], a: Tube, b: Tube): boolean {
     const response = Math.min(this.responseOf(a), this.responseOf(b));
-    const shown = points.filter((point) => this.showing(point, response) > FILLED.showing);
-    return shown.length >= FILLED.share * points.length;
+    const shown = points.filter(
+      (point) => this.showing(point, response) > REMAINDER.filled.showing,
+    );
+    return shown.length >= REMAINDER.filled.share * points.length;
   }
 
   /** Takes the beads' shadows out of every frame. */
@@ -75,7 +73,7 @@ export class Remainder {
 }
 
 function splat(image: FloatImage, { x, y }: Sight, sigmaPx: number, total: number): void {
-  const reachPx = SPLAT_SIGMAS * sigmaPx;
+  const reachPx = REMAINDER.splatSigmas * sigmaPx;
   const [left, top] = [Math.max(0, Math.ceil(x - reachPx)), Math.max(0, Math.ceil(y - reachPx))];
   const across: number[] = [];
   for (let at = left; at <= x + reachPx && at < image.columns; at++)

@@ -4,16 +4,13 @@ import { smoothed } from './flat/smoothing';
 import { valueAt, type Picture } from './outline';
 import type { Sight } from './sight';
 import type { Bead } from './strand';
-
-const PICTURES = 5;
-/** As a share of the tube's own attenuation. */
-const DEEPEST_DIP = 0.4;
+import { SACS } from './tuning';
 
 /** A few whole frames, made when they are first needed. A sac's flat middle has no fine detail. */
 export function picturesOf(sights: readonly Sight[]): () => Picture[] {
   let pictures: Picture[] | undefined;
   return () =>
-    (pictures ??= spreadItems(sights, PICTURES).map(({ view, frame }) => ({
+    (pictures ??= spreadItems(sights, SACS.pictures).map(({ view, frame }) => ({
       view,
       image: smoothed(frame.image()),
     })));
@@ -29,6 +26,6 @@ export function staysDark(
   const height = a.radiusMm * a.attenuationPerMm + b.radiusMm * b.attenuationPerMm;
   return pictures.every((picture) => {
     const atEnds = Math.min(valueAt(picture, a.position), valueAt(picture, b.position));
-    return way.every((point) => valueAt(picture, point) > atEnds - DEEPEST_DIP * height);
+    return way.every((point) => valueAt(picture, point) > atEnds - SACS.deepestDip * height);
   });
 }

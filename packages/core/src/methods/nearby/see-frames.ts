@@ -8,12 +8,7 @@ import { Remainder } from './remainder';
 import { picturesOf } from './sacs';
 import { Sight, type NearbyFrame } from './sight';
 import { angleBetweenDeg, LEAST_SPAN_DEG, spanDeg } from './span';
-
-/** The filters suit pixels of this size in the patient. Finer ones are binned, coarser ones halved. */
-const MM_PER_PIXEL = { least: 0.15, most: 0.36 };
-/** A frame with under this share of the fuller frames' sections came before or after the contrast. */
-const EMPTY = { share: 0.3, ofPercentile: 0.8 };
-const REMAINDER_FRAMES = 11;
+import { SEE_FRAMES } from './tuning';
 
 export interface Seen {
   /** The frames that show tubes, from one end of the C-arm's path to the other. */
@@ -29,7 +24,7 @@ export async function seeFrames(
   onProgress: (share: number) => void | Promise<void>,
 ): Promise<Seen> {
   const ordered = alongPath(frames);
-  const detailed = new Set(spreadItems(ordered, REMAINDER_FRAMES));
+  const detailed = new Set(spreadItems(ordered, SEE_FRAMES.remainderFrames));
   const traced: { sight: Sight; detail: FloatImage | null }[] = [];
   let sharpness: Sharpness | undefined;
   for (const [at, frame] of ordered.entries()) {
@@ -45,7 +40,7 @@ export async function seeFrames(
   }
 
   const counts = traced.map(({ sight }) => sight.sections.length);
-  const least = EMPTY.share * percentile(counts, EMPTY.ofPercentile);
+  const least = SEE_FRAMES.empty.share * percentile(counts, SEE_FRAMES.empty.ofPercentile);
   const full = traced.filter((_, at) => counts[at] > least);
   const sights = full.map(({ sight }) => sight);
   if (!sharpness || sights.length < 2) {
@@ -75,7 +70,10 @@ function alongPath(frames: readonly NearbyFrame[]): NearbyFrame[] {
 function resampled(frame: NearbyFrame): NearbyFrame {
   const { rows, columns, pixelSpacingMm } = frame.view;
   const mmPerPixel = mmPerPixelAt(frame.view, [0, 0, 0]);
-  let factor = mmPerPixel > MM_PER_PIXEL.most ? 1 / 2 : Math.ceil(MM_PER_PIXEL.least / mmPerPixel);
+  let factor =
+    mmPerPixel > SEE_FRAMES.mmPerPixel.most
+      ? 1 / 2
+      : Math.ceil(SEE_FRAMES.mmPerPixel.least / mmPerPixel);
   while (rows % factor || columns % factor) factor--;
   if (factor === 1) return frame;
   const view: View = {

@@ -1,8 +1,9 @@
 import { add, projectionMatrix, type Pixel, type Vec3, type View } from '../../geometry';
 import type { FloatImage } from '../../image';
 import { indexPixels } from '../../trace';
-import { SECTION_SPACING_PX, type Section } from './flat/section';
-import { BEAD_SPACING_MM, type Bead } from './strand';
+import { type Section } from './flat/section';
+import { type Bead } from './strand';
+import { SIGHT, SECTION_SPACING_PX, BEAD_SPACING_MM } from './tuning';
 
 /** One picture of a roll, or one of several nearby views. */
 export interface NearbyFrame {
@@ -12,9 +13,6 @@ export interface NearbyFrame {
   /** Whether text or a collimator's blade covers this pixel. */
   isHidden?(pixel: Pixel): boolean;
 }
-
-/** A curve that passes further from a section than this is not on it. */
-const REACH_PX = 3;
 const NONE = 0xffff;
 /** The map of sections is kept only in the squares of 2^this pixels that hold any: rolls are long. */
 const TILE_BITS = 4;
@@ -124,8 +122,12 @@ export class Sight {
     const { tiles, sections } = this;
     const { rows, columns } = this.view;
     const { x, y } = sections[index];
-    for (let row = Math.max(0, Math.ceil(y - REACH_PX)); row <= y + REACH_PX; row++) {
-      for (let column = Math.max(0, Math.ceil(x - REACH_PX)); column <= x + REACH_PX; column++) {
+    for (let row = Math.max(0, Math.ceil(y - SIGHT.reachPx)); row <= y + SIGHT.reachPx; row++) {
+      for (
+        let column = Math.max(0, Math.ceil(x - SIGHT.reachPx));
+        column <= x + SIGHT.reachPx;
+        column++
+      ) {
         if (row >= rows || column >= columns) continue;
         const nearest = (tiles[this.tileOf(column, row)] ??= new Uint16Array(
           1 << (2 * TILE_BITS),

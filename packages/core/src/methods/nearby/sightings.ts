@@ -1,12 +1,7 @@
 import type { Vec3 } from '../../geometry';
-import { SECTION_SPACING_PX, type Section } from './flat/section';
+import { type Section } from './flat/section';
 import type { Sight } from './sight';
-
-/** A section is the curve's only if they run within 30 degrees of each other. */
-const ALIGNED_COSINE = 0.87;
-
-/** Neighbouring sections lie on the same bone, so this many count as one. */
-export const SECTIONS_PER_SAMPLE = 3;
+import { SIGHTINGS, SECTION_SPACING_PX } from './tuning';
 
 /** A section that a point of a curve falls on. */
 export interface Sighting {
@@ -42,7 +37,7 @@ export function sightingsOf(points: readonly Vec3[], sight: Sight): Sighting[] {
     const dy = pixels[2 * after + 1] - pixels[2 * before + 1];
     const spanPx = Math.sqrt(dx * dx + dy * dy);
     const cosine = (dx * section.normal.y - dy * section.normal.x) / spanPx;
-    if (asidePx === Infinity || !(Math.abs(cosine) > ALIGNED_COSINE)) return;
+    if (asidePx === Infinity || !(Math.abs(cosine) > SIGHTINGS.alignedCosine)) return;
     // The curve's own normal: the sections' noisy ones would seem to fix it along its length.
     const toNormal = Math.sign(cosine) / spanPx;
     sightings.push({

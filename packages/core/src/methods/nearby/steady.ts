@@ -5,26 +5,18 @@ import { liftCurves } from './lift';
 import type { Sight } from './sight';
 import { sightingsOf } from './sightings';
 import { positionsOf, type Strand } from './strand';
-
-/** How far a C-arm sways, or a head moves, in a roll. It settles what the frames cannot show. */
-const SWAY_SD_MM = 0.5;
-const MEAN_HELD_MM = 1e-5;
-/** A section this far from its curve has half its weight. */
-const TOLERANCE_PX = 1;
-/** The frames are left where they are once none would move this far. */
-const SETTLED_PX = 0.12;
-const MOST_ROUNDS = 8;
-/** The longest strands are enough. */
-const MOST_STRANDS = 12;
+import { STEADY } from './tuning';
 
 /** Lifts what `reference` shows, and shifts each frame sideways until they all agree on it. */
 export function liftSteadily(reference: Sight, sights: readonly Sight[]): Strand[] {
   for (let round = 1; ; round++) {
     const strands = liftCurves(reference, sights);
-    const longest = strands.toSorted((a, b) => b.length - a.length).slice(0, MOST_STRANDS);
+    const longest = strands.toSorted((a, b) => b.length - a.length).slice(0, STEADY.mostStrands);
     const shifts = shiftsToAgree(longest, sights);
-    const isSettled = shifts.every((shift) => length(shift) < SETTLED_PX * reference.mmPerPixel);
-    if (isSettled || round === MOST_ROUNDS) return strands;
+    const isSettled = shifts.every(
+      (shift) => length(shift) < STEADY.settledPx * reference.mmPerPixel,
+    );
+    if (isSettled || round === STEADY.mostRounds) return strands;
     sights.forEach((sight, at) => sight.moveBy(shifts[at]));
   }
 }
@@ -32,18 +24,18 @@ export function liftSteadily(reference: Sight, sights: readonly Sight[]): Strand
 /** One Gauss-Newton step for the frames' shifts, with the curves' points eliminated (Schur). */
 function shiftsToAgree(strands: readonly Strand[], sights: readonly Sight[]): Vec3[] {
   const system = new LeastSquares(2 * sights.length);
-  for (let at = 0; at < 2 * sights.length; at++) system.observe(at, [1], 0, SWAY_SD_MM ** -2);
+  for (let at = 0; at < 2 * sights.length; at++) system.observe(at, [1], 0, STEADY.swaySdMm ** -2);
   // Moving all frames together only moves the tree, so their mean place is held.
   for (let axis = 0; axis < 3; axis++) {
     const factors = sights.flatMap(({ view }) => [view.right[axis], view.down[axis]]);
-    system.observe(0, factors, 0, MEAN_HELD_MM ** -2);
+    system.observe(0, factors, 0, STEADY.meanHeldMm ** -2);
   }
   for (const points of strands.map(positionsOf)) {
     const couplings = sights.flatMap((sight, frame) => {
       const columns = [0, 1].map(() => new Float64Array(3 * points.length));
       for (const sighting of sightingsOf(points, sight)) {
         const { at, gradient, asidePx } = sighting;
-        const weight = weightOf(sighting, TOLERANCE_PX);
+        const weight = weightOf(sighting, STEADY.tolerancePx);
         const factors = [-dot(gradient, sight.view.right), -dot(gradient, sight.view.down)];
         system.observe(2 * frame, factors, -asidePx, weight);
         columns.forEach((column, side) =>
@@ -52,7 +44,7 @@ function shiftsToAgree(strands: readonly Strand[], sights: readonly Sight[]): Ve
       }
       return columns;
     });
-    const curve = systemFor(points, sights, TOLERANCE_PX);
+    const curve = systemFor(points, sights, STEADY.tolerancePx);
     const moves = curve.solve();
     couplings.forEach((coupling, row) => {
       const response = curve.matrix.solve(coupling);

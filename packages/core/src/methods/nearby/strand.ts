@@ -1,25 +1,16 @@
 import { distance, pointBetween, type Vec3 } from '../../geometry';
 import { resampleCurve } from '../../math';
-
-/** About the spacing of the sections in the patient. */
-export const BEAD_SPACING_MM = 0.5;
-
-/** How well a point is placed where no section fits. */
-const UNSEEN_DEPTH_SD_MM = 1;
-
-/** And how well its radius is known there, as a share of itself. */
-export const UNSEEN_RADIUS_SD = 0.25;
+import type { Station } from '../../vessel';
+import { STRAND, BEAD_SPACING_MM, UNSEEN_RADIUS_SD } from './tuning';
 
 /** A point of a centerline in 3D, and what the frames say of it. */
-export interface Bead {
-  position: Vec3;
+export interface Bead extends Station {
   /** The unit direction in which the frames look at it, and its standard deviation along that. */
   depthDirection: Vec3;
   depthSdMm: number;
   /** The share of the frames that show a tube here; and that show one no other curve has claimed. */
   seen: number;
   fresh: number;
-  radiusMm: number;
   radiusSdMm: number;
   attenuationPerMm: number;
 }
@@ -32,7 +23,7 @@ export function unseenAt<Like extends Bead>(like: Like, position: Vec3): Like {
   return {
     ...like,
     position,
-    depthSdMm: Math.max(like.depthSdMm, UNSEEN_DEPTH_SD_MM),
+    depthSdMm: Math.max(like.depthSdMm, STRAND.unseenDepthSdMm),
     radiusSdMm: UNSEEN_RADIUS_SD * like.radiusMm,
     seen: 0,
   };

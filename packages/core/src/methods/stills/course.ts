@@ -10,10 +10,7 @@ import {
 import { smooth } from '../../math';
 import { directionsAgree, placesAgree } from './agreement';
 import { offsetMm, pixelIndex, type Sight } from './sight';
-
-/** Removes the steps of the depth grid, and keeps a bend of 2 mm radius. */
-const STIFFNESS = 1;
-const SETTLING_ROUNDS = 3;
+import { COURSE } from './tuning';
 
 /** An unbranched stretch of vessel. */
 export type Course = readonly Vec3[];
@@ -72,7 +69,7 @@ export function sightingsOf(
 /** The course made smooth, and moved to where all views together put it. */
 export function settle(course: Course, sights: readonly Sight[], toleranceMm: number): Course {
   let settled = smoothCourse(course);
-  for (let round = 0; round < SETTLING_ROUNDS; round++) {
+  for (let round = 0; round < COURSE.settlingRounds; round++) {
     const sightings = sightingsOf(settled, sights, toleranceMm);
     settled = smoothCourse(settled.map((point, at) => pull(point, sightings[at])));
   }
@@ -95,7 +92,7 @@ export function smoothCourse(course: Course): Course {
     smooth(
       course.map((point) => point[axis]),
       weights,
-      STIFFNESS,
+      COURSE.stiffness,
       2,
     ),
   );

@@ -9,18 +9,12 @@ import {
   type View,
 } from '../../geometry';
 import { placesAgree, radiiAgree } from './agreement';
-import { offsetMm, pixelIndex, STEP_MM, type Mark, type Sight } from './sight';
+import { offsetMm, pixelIndex, type Mark, type Sight } from './sight';
 import { cellAt, HALF_SIDE_MM } from './space';
+import { DEPTHS, STEP_MM } from './tuning';
 
 export const DEPTH_STEP_MM = STEP_MM / 3;
 const DEPTH_COUNT = Math.floor((2 * HALF_SIDE_MM) / DEPTH_STEP_MM);
-
-/** A view that shows less than this share of a vessel's density does not even hide it. */
-const HIDING_SHARE = 0.5;
-/** A view that agrees less than this does not make a depth worth trying. */
-const LEAST_AGREEMENT = 0.1;
-/** A view that does not cover a place counts this much against it, where an empty one counts 1. */
-const UNCOVERED = 0.3;
 
 /** The depths on one mark's ray at which the other views allow a vessel. */
 export interface Depths {
@@ -89,7 +83,7 @@ export function depthFinder(
         rows.flatMap(([x, y, z, w]) => [dot([x, y, z], start) + w, dot([x, y, z], ray)]),
       ),
     );
-    const hiding = (HIDING_SHARE * mark.density) / lead.gain;
+    const hiding = (DEPTHS.hidingShare * mark.density) / lead.gain;
     let kept = 0;
     for (let step = 0; step < DEPTH_COUNT; step++) {
       const mm = step * DEPTH_STEP_MM;
@@ -111,10 +105,11 @@ export function depthFinder(
             placesAgree(offsetMm(sight, seen, x, y), seen.radiusMm, toleranceMm) *
             radiiAgree((zoom * seen.radiusMm) / mark.radiusMm);
         }
-        const shown = pixel < 0 ? 1 - UNCOVERED : sight.image.values[pixel] / sight.gain / hiding;
+        const shown =
+          pixel < 0 ? 1 - DEPTHS.uncovered : sight.image.values[pixel] / sight.gain / hiding;
         absent += 1 - Math.min(1, Math.max(shown, agreement));
-        if (agreement >= LEAST_AGREEMENT || (pixel >= 0 && shown >= 1)) support++;
-        marks[kept * count + other] = agreement < LEAST_AGREEMENT ? -1 : index;
+        if (agreement >= DEPTHS.leastAgreement || (pixel >= 0 && shown >= 1)) support++;
+        marks[kept * count + other] = agreement < DEPTHS.leastAgreement ? -1 : index;
         agreements[kept * count + other] = agreement;
       }
       if (absent > mostAbsences || 2 * support < count) continue;

@@ -2,12 +2,10 @@ import { addScaled, distance, project, subtract, tangentAlong } from '../../geom
 import { settle, sightingOf, type Course } from './course';
 import { depthFinder, withOddities, type Oddity } from './depths';
 import { liftLine, type Claims, type Lead, type Lift } from './lift';
-import { STEP_MM, type Sight } from './sight';
+import { type Sight } from './sight';
 import { BESIDE_VESSEL, createSpace, fillBall, IN_VESSEL } from './space';
 import { witnessesFor } from './witnesses';
-
-/** Beyond a vessel's radius: where no other may run, and where one that ends is its branch. */
-const MARGIN_MM = { inside: 0.8, beside: 3 };
+import { FIND_COURSES, STEP_MM } from './tuning';
 
 export interface Found {
   course: Course;
@@ -73,11 +71,11 @@ export async function findCourses(sights: readonly Sight[], search: Search): Pro
 /** Every mark under it counts as explained, also those of lines that overlap it. */
 function claimGiven(course: Course, claims: Claims): void {
   for (const point of course) {
-    fillBall(claims.space, point, MARGIN_MM.beside, BESIDE_VESSEL);
-    fillBall(claims.space, point, 2 * MARGIN_MM.inside, IN_VESSEL);
+    fillBall(claims.space, point, FIND_COURSES.marginMm.beside, BESIDE_VESSEL);
+    fillBall(claims.space, point, 2 * FIND_COURSES.marginMm.inside, IN_VESSEL);
   }
   for (const [{ view, marks, pixelMm }, explained] of claims.explained) {
-    const reachPx = MARGIN_MM.inside / pixelMm.x;
+    const reachPx = FIND_COURSES.marginMm.inside / pixelMm.x;
     for (const { x, y } of course.map((point) => project(view, point))) {
       marks.forEach((mark, at) => {
         if (Math.abs(mark.x - x) < reachPx && Math.abs(mark.y - y) < reachPx) explained[at] = 1;
@@ -90,8 +88,8 @@ function take({ sight }: Lead, lift: Lift, claims: Claims, search: Search): Foun
   const course = settle(lift.points, [...claims.explained.keys()], search.toleranceMm);
   course.forEach((point, at) => {
     const { radiusMm } = sight.marks[lift.first + at];
-    fillBall(claims.space, point, radiusMm + MARGIN_MM.beside, BESIDE_VESSEL);
-    fillBall(claims.space, point, radiusMm + MARGIN_MM.inside, IN_VESSEL);
+    fillBall(claims.space, point, radiusMm + FIND_COURSES.marginMm.beside, BESIDE_VESSEL);
+    fillBall(claims.space, point, radiusMm + FIND_COURSES.marginMm.inside, IN_VESSEL);
     // The very cells of the lift are closed too, so that it cannot be offered again.
     fillBall(claims.space, lift.points[at], Math.sqrt(3) / 2, IN_VESSEL);
   });

@@ -1,29 +1,17 @@
 import { addScaled, dot, scale, type Vec3 } from '../../geometry';
+import { cheapestPath, columnOf, viterbi, type Column } from '../../math';
 import { densitiesAgree, directionsAgree } from './agreement';
 import { DEPTH_STEP_MM, ODDITY_TERMS, pointAtDepth, type Depths } from './depths';
-import { STEP_MM, type Mark, type Sight } from './sight';
+import { type Mark, type Sight } from './sight';
 import { BESIDE_VESSEL, IN_VESSEL } from './space';
+import { LIFT, STEP_MM } from './tuning';
 
-/** In depth steps a mark: 67° out of the image. A steeper stretch is lifted from another view. */
-const STEEPEST = 7;
-const SLOPES = 2 * STEEPEST + 1;
+const SLOPES = 2 * LIFT.steepest + 1;
 const ANGLES = Float64Array.from({ length: SLOPES }, (_, at) =>
-  Math.atan(((at - STEEPEST) * DEPTH_STEP_MM) / STEP_MM),
+  Math.atan(((at - LIFT.steepest) * DEPTH_STEP_MM) / STEP_MM),
 );
 const [COSINES, SINES] = [ANGLES.map(Math.cos), ANGLES.map(Math.sin)];
 const LENGTHS_MM = ANGLES.map((angle) => STEP_MM / Math.cos(angle));
-
-// Worth is counted in mm of 2D centerline that a course explains.
-/** What a mm of vessel costs, so that one view alone never pays for it; and more for each view. */
-const LENGTH_COST = { base: 0.55, perView: 0.2 };
-/** For each mm and each view that shows nothing there. */
-const ABSENCE_COST = 0.7;
-/** For each square radian of turning. */
-const BEND_COST = 1;
-/** For an end that meets no vessel. */
-const LOOSE_END_COST = 2;
-/** What a mark is still worth once it is explained: vessels do overlap. */
-const SECOND_USE = 0.3;
 
 /** A 2D line with the depths that its marks may have. */
 export interface Lead {
@@ -49,55 +37,42 @@ export interface Lift {
   first: number;
 }
 
-/** The best courses that end at each depth of one mark. */
-interface Column {
-  worths: Float32Array;
+/** With the angle at which each course arrives. Its costs are worths with the sign turned. */
+interface Courses extends Column {
   angles: Float32Array;
-  /** The depth before, or -1 where the course starts. */
-  from: Int16Array;
 }
 
-/** The stretch of a line, and its course in depth, that is worth most: Viterbi's algorithm. */
+/** The stretch of a line, and its course in depth, that is worth most. */
 export function liftLine(lead: Lead, claims: Claims): Lift {
-  const columns: Column[] = [];
-  const best = { worth: -Infinity, mark: -1, depth: -1 };
-  lead.depths.forEach(({ cells }, mark) => {
-    const column = advance(lead, claims, mark, columns.at(-1));
-    columns.push(column);
-    for (let depth = 0; depth < cells.length; depth++) {
-      const worth = column.worths[depth] - endCost(claims.space[cells[depth]]);
-      if (worth > best.worth) Object.assign(best, { worth, mark, depth });
-    }
+  const { depths, sight } = lead;
+  const { cost, first, states } = cheapestPath(
+    viterbi<Courses>(depths.length, (mark, before) => advance(lead, claims, mark, before)),
+    (mark, depth) => endCost(claims.space[depths[mark].cells[depth]]),
+  );
+  const points = states.map((depth, at) => {
+    const { ray, steps } = depths[first + at];
+    return pointAtDepth(sight.view, ray, steps[depth]);
   });
-  const points: Vec3[] = [];
-  let { mark, depth } = best;
-  for (; depth >= 0; depth = columns[mark--].from[depth]) {
-    const { ray, steps } = lead.depths[mark];
-    points.push(pointAtDepth(lead.sight.view, ray, steps[depth]));
-  }
-  return { worth: best.worth, points: points.reverse(), first: lead.first + mark + 1 };
+  return { worth: -cost, points, first: lead.first + first };
 }
 
-const endCost = (level: number): number => (level === BESIDE_VESSEL ? 0 : LOOSE_END_COST);
-const valueOf = (explained = 0): number => 1 - (1 - SECOND_USE) * explained;
+const endCost = (level: number): number => (level === BESIDE_VESSEL ? 0 : LIFT.looseEndCost);
+const valueOf = (explained = 0): number => 1 - (1 - LIFT.secondUse) * explained;
 
-function advance(lead: Lead, claims: Claims, at: number, before: Column | undefined): Column {
+function advance(lead: Lead, claims: Claims, at: number, before: Courses | undefined): Courses {
   const { sight, others } = lead;
   const { ray, steps, cells, absences, marks, agreements, oddities } = lead.depths[at];
-  const column = {
-    worths: new Float32Array(steps.length),
-    angles: new Float32Array(steps.length),
-    from: new Int16Array(steps.length).fill(-1),
-  };
+  const { costs, from: froms } = columnOf(steps.length);
+  const column = { costs, from: froms, angles: new Float32Array(steps.length) };
   const earlier = lead.depths[Math.max(at - 1, 0)].steps;
   const shadows = shadowsOf(lead, sight.marks[lead.first + at], ray);
   const explained = others.map((other) => claims.explained.get(other));
   const own = STEP_MM * valueOf(claims.explained.get(sight)?.[lead.first + at]);
-  const lengthCost = LENGTH_COST.base + LENGTH_COST.perView * (others.length + 1);
+  const lengthCost = LIFT.lengthCost.base + LIFT.lengthCost.perView * (others.length + 1);
   let lowest = 0;
   for (let depth = 0; depth < steps.length; depth++) {
     const level = claims.space[cells[depth]];
-    column.worths[depth] = level === IN_VESSEL ? -Infinity : -endCost(level);
+    costs[depth] = level === IN_VESSEL ? Infinity : endCost(level);
     if (!before || level === IN_VESSEL) continue;
     gains.fill(own);
     for (let other = 0; other < others.length; other++) {
@@ -107,19 +82,19 @@ function advance(lead: Lead, claims: Claims, at: number, before: Column | undefi
       addGains(shadows[other], others[other].marks[index], value);
     }
     if (oddities) subtractOddity(oddities, ODDITY_TERMS * depth, lead.sense);
-    const cost = lengthCost + ABSENCE_COST * absences[depth];
-    while (earlier[lowest] < steps[depth] - STEEPEST) lowest++;
+    const cost = lengthCost + LIFT.absenceCost * absences[depth];
+    while (earlier[lowest] < steps[depth] - LIFT.steepest) lowest++;
     for (let from = lowest; from < earlier.length; from++) {
-      const slope = steps[depth] - earlier[from] + STEEPEST;
+      const slope = steps[depth] - earlier[from] + LIFT.steepest;
       if (slope < 0) break;
       const turn = before.from[from] < 0 ? 0 : ANGLES[slope] - before.angles[from];
-      const worth =
-        before.worths[from] + gains[slope] - cost * LENGTHS_MM[slope] - BEND_COST * turn * turn;
-      if (worth <= column.worths[depth]) continue;
-      column.worths[depth] = worth;
+      const total =
+        before.costs[from] - gains[slope] + cost * LENGTHS_MM[slope] + LIFT.bendCost * turn * turn;
+      if (total >= costs[depth]) continue;
+      costs[depth] = total;
       // Half of each turn is remembered, which evens out the steps of the grid.
       column.angles[depth] = ANGLES[slope] - turn / 2;
-      column.from[depth] = from;
+      froms[depth] = from;
     }
   }
   return column;
@@ -157,7 +132,7 @@ function shadowsOf({ sight, others }: Lead, mark: Mark, ray: Vec3): Float64Array
     const [rayX, rayY] = [dot(ray, view.right), dot(ray, view.down)];
     const shadow = new Float64Array(4 * SLOPES);
     for (let slope = 0; slope < SLOPES; slope++) {
-      const deeperMm = (slope - STEEPEST) * DEPTH_STEP_MM;
+      const deeperMm = (slope - LIFT.steepest) * DEPTH_STEP_MM;
       const x = flatX + deeperMm * rayX;
       const y = flatY + deeperMm * rayY;
       const lengthMm = Math.sqrt(x * x + y * y) || Number.EPSILON;

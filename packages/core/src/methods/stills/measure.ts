@@ -1,35 +1,26 @@
-import { distance, type Vec3 } from '../../geometry';
+import { distance } from '../../geometry';
 import { smooth } from '../../math';
+import { VESSEL_TYPE, type VesselPoint } from '../../vessel';
 import { sightingsOf, type Sighting } from './course';
 import type { Found } from './find-courses';
 import type { Sight } from './sight';
-
-/** Radii and support are evened out over about three points to each side. */
-const STIFFNESS = 9;
-/** Two views without timing cannot rule out a ghost. */
-const MOST_FROM_TWO_VIEWS = 0.7;
-
-export interface Station {
-  position: Vec3;
-  radiusMm: number;
-  confidence: number;
-}
+import { MEASURE } from './tuning';
 
 /** The radius and the confidence at each point of a course. */
 export function measure(
   { course, worth }: Found,
   sights: readonly Sight[],
   toleranceMm: number,
-): Station[] {
+): VesselPoint[] {
   const sightings = sightingsOf(course, sights, toleranceMm).map((all) =>
     all.filter((sighting) => sighting !== null),
   );
   const supports = sightings.map((seen) => seen.reduce((sum, { weight }) => sum + weight, 0));
-  const logRadii = smooth(sightings.map(logRadiusOf), supports, STIFFNESS, 1);
+  const logRadii = smooth(sightings.map(logRadiusOf), supports, MEASURE.stiffness, 1);
   const even = smooth(
     supports,
     supports.map(() => 1),
-    STIFFNESS,
+    MEASURE.stiffness,
     1,
   );
   const lengthMm = course.reduce(
@@ -42,7 +33,9 @@ export function measure(
     return {
       position,
       radiusMm: Math.exp(logRadii[at]),
-      confidence: chance * (sights.length > 2 ? 1 : MOST_FROM_TWO_VIEWS),
+      type: VESSEL_TYPE.unknown,
+      arrivalS: null,
+      confidence: chance * (sights.length > 2 ? 1 : MEASURE.mostFromTwoViews),
     };
   });
 }

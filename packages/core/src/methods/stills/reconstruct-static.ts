@@ -6,18 +6,7 @@ import { findCourses } from './find-courses';
 import { measure } from './measure';
 import { realign } from './realign';
 import { createSight, type Sight } from './sight';
-
-export const SEARCH = {
-  /** How far a centerline may lie from where calibrated views put it. */
-  toleranceMm: 0.4,
-  /** Long, plain matches come first; later rounds favour what branches from them. */
-  leastWorths: [20, 8, 2],
-  marksPerView: Infinity,
-};
-
-/** A lenient look at the strongest lines, by which the views are realigned; and its share of the time. */
-const FIRST_SEARCH = { toleranceMm: 0.8, leastWorths: [20], marksPerView: 400 };
-const FIRST_SHARE = 0.2;
+import { RECONSTRUCT_STATIC, SEARCH } from './tuning';
 
 export interface StaticOptions {
   /** Awaited between steps. It throws to cancel. */
@@ -45,14 +34,17 @@ export async function findPlainTree(
   }
   const stated = planes.map(createSight);
   const plainest = await findCourses(stated, {
-    ...FIRST_SEARCH,
-    onProgress: (share) => options.onProgress?.(FIRST_SHARE * share),
+    ...RECONSTRUCT_STATIC.firstSearch,
+    onProgress: (share) => options.onProgress?.(RECONSTRUCT_STATIC.firstShare * share),
   });
   const courses = plainest.map(({ course }) => course);
-  const sights = realign(stated, courses, FIRST_SEARCH.toleranceMm);
+  const sights = realign(stated, courses, RECONSTRUCT_STATIC.firstSearch.toleranceMm);
   const found = await findCourses(sights, {
     ...SEARCH,
-    onProgress: (share) => options.onProgress?.(FIRST_SHARE + (1 - FIRST_SHARE) * share),
+    onProgress: (share) =>
+      options.onProgress?.(
+        RECONSTRUCT_STATIC.firstShare + (1 - RECONSTRUCT_STATIC.firstShare) * share,
+      ),
   });
   if (!found.length) {
     const names = planes.map(({ name }) => name).join(' and ');

@@ -5,15 +5,7 @@ import { sumOf } from '../../math';
 import { peakImage } from '../../run';
 import { distancesAlong, type Centerline } from '../../trace';
 import type { TimedPlane } from '../../calibrate';
-
-/** Short enough to follow the tightest bend of a cerebral artery. */
-export const STEP_MM = 1.2;
-/** How far from a centerline a pixel still belongs to it, beyond half of the vessel's radius. */
-const REACH_MM = 1.5;
-/** Takes the edge off the noise, and leaves the thinnest vessel standing. */
-const BLUR_MM = 0.25;
-/** Bounds time and memory: about twice what one carotid's larger vessels come to. */
-const MOST_MARKS = 5000;
+import { SIGHT, STEP_MM } from './tuning';
 
 /** A place on a 2D centerline. Lengths are as at the isocentre. */
 export interface Mark extends Pixel {
@@ -45,7 +37,7 @@ export function createSight({ name, view, subtracted, lines }: TimedPlane): Sigh
   const mmPerPixel = mmPerPixelAt(view, [0, 0, 0]);
   const aspect = Math.sqrt(view.pixelSpacingMm[1] / view.pixelSpacingMm[0]);
   const pixelMm = { x: mmPerPixel * aspect, y: mmPerPixel / aspect };
-  const image = gaussianBlur(peakImage(subtracted), BLUR_MM / mmPerPixel);
+  const image = gaussianBlur(peakImage(subtracted), SIGHT.blurMm / mmPerPixel);
   const ranked = lines
     .map((line) => {
       const marks = marksOn(line, pixelMm, (x, y) =>
@@ -62,7 +54,7 @@ export function createSight({ name, view, subtracted, lines }: TimedPlane): Sigh
   const marks: Mark[] = [];
   const ranges: Sight['lines'] = [];
   for (const line of ranked) {
-    if (marks.length >= MOST_MARKS) break;
+    if (marks.length >= SIGHT.mostMarks) break;
     ranges.push({ first: marks.length, count: line.marks.length });
     marks.push(...line.marks);
   }
@@ -124,7 +116,7 @@ function mapNearest(view: View, pixelMm: Pixel, marks: readonly Mark[]): Int32Ar
   const nearest = new Int32Array(view.rows * view.columns).fill(-1);
   const squares = new Float32Array(nearest.length).fill(Infinity);
   marks.forEach(({ x, y, radiusMm }, index) => {
-    const reachMm = REACH_MM + radiusMm / 2;
+    const reachMm = SIGHT.reachMm + radiusMm / 2;
     const lastRow = Math.min(view.rows - 1, y + reachMm / pixelMm.y);
     const lastColumn = Math.min(view.columns - 1, x + reachMm / pixelMm.x);
     const firstColumn = Math.max(0, Math.ceil(x - reachMm / pixelMm.x));

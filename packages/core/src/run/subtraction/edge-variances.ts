@@ -22,7 +22,7 @@ const REACH_SHARE = 0.015;
 const EMPTIED = { tailShare: 0.02, darkToLight: 1.5, usualEdges: 8 };
 
 /** Where vessels stay, fainter pixels are no edges: to take out their noise would lower every later threshold. */
-const FAINTEST_EDGE_NOISES = 4;
+const FAINTEST_EDGE_NOISES = 2;
 
 /** Sharpening gives a vessel a light rim too, but one far weaker than the vessel within this share of the image. */
 const RIM = { reachShare: 0.012, darkToLight: 3 };

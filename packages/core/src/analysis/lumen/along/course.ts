@@ -1,10 +1,11 @@
+import { type Station } from '../../../vessel';
 import { pixelDistance, type Pixel } from '../../../geometry';
 import { bestOf } from '../../../math';
-import { distancesOf, type Knot } from '../fit/stations';
+import { distancesOf } from '../fit/stations';
 
 /** A vessel along the flow, which goes on beyond the user's two clicks. */
 export interface Course {
-  knots: readonly Knot[];
+  knots: readonly Station[];
   /** Where the clicks lie, as distances along the knots. The same place twice asks for a width. */
   clickedMm: readonly [from: number, to: number];
 }
@@ -24,7 +25,7 @@ const WALL = { leastRadii: 0.4, mostRadii: 1.5, missPx: 4 };
 const LEAST_SINE = Math.SQRT1_2;
 
 /** Of the knots that lead away from a click, those that are measured too. */
-export function withinReach<Item extends Knot>(away: readonly Item[], stepMm: number): Item[] {
+export function withinReach<Item extends Station>(away: readonly Item[], stepMm: number): Item[] {
   const distancesMm = distancesOf(away);
   let reachMm = BEYOND.sections * stepMm;
   const first = away.findIndex(({ radiusMm }, at) => {

@@ -1,3 +1,4 @@
+import { type Station } from '../../../vessel';
 import { pixelDistance, type Pixel } from '../../../geometry';
 import { clamp } from '../../../image';
 import { bestOf, median, sumOf } from '../../../math';
@@ -10,7 +11,7 @@ import {
   type Centerline,
   type Tracer,
 } from '../../../trace';
-import { distancesOf, type Knot } from '../fit/stations';
+import { distancesOf } from '../fit/stations';
 import type { PlaneRequest } from '../requests';
 import { crossing, withinReach, type Course } from './course';
 import { LEAST_SECTIONS, SECTION_STEP_PX } from './segment';
@@ -53,7 +54,7 @@ const isInOrder = (a: Pixel, b: Pixel): boolean => (a.y - b.y || a.x - b.x) >= 0
 const bare = (points: Points): Points => points.map(({ x, y, radiusPx }) => ({ x, y, radiusPx }));
 
 /** The image's plane is taken as space, with a pixel for a millimetre. */
-export const knotsOf = (points: Points): Knot[] =>
+export const knotsOf = (points: Points): Station[] =>
   points.map(({ x, y, radiusPx }) => ({ position: [x, y, 0], radiusMm: radiusPx }));
 
 /** The line that two clicks ask for, along the flow. A click on each wall gives a very short one. */

@@ -1,7 +1,7 @@
 import { addScaled, distance, dot, normalise, subtract } from '../../../geometry';
 import { bestOf } from '../../../math';
 import { SURE } from '../../../vessel';
-import type { Cylinder, Station } from '../fit/stations';
+import type { Cylinder, SectionPlane } from '../fit/stations';
 import type { Scene } from '../scene';
 
 /** A thinner branch is only clutter. As a share of its parent's radius. */
@@ -64,8 +64,8 @@ export function allRoutes(scene: Scene): number[][] {
 export function withBranches(
   scene: Scene,
   route: readonly number[],
-  stations: readonly Station[],
-): Station[] {
+  stations: readonly SectionPlane[],
+): SectionPlane[] {
   const { nodes, children } = scene;
   const onRoute = new Set(route);
   const forked = stations.map((station) => ({ ...station }));
@@ -88,7 +88,7 @@ export function withBranches(
 }
 
 function cutBy(
-  station: Station,
+  station: SectionPlane,
   { nodes }: Scene,
   branch: readonly number[],
   radiusMm: number,

@@ -1,7 +1,6 @@
-import { addScaled, cross, scale, type Vec3 } from '../../../geometry';
+import { addScaled, cross, distinctDirections, scale, type Vec3 } from '../../../geometry';
 import { meanOf, sumOf } from '../../../math';
 import { estimate, mapEstimate, type Estimate } from '../estimate';
-import { distinctDirections } from '../fit/camera';
 import { axesOf, BRANCH, ELLIPSE, outlineOf } from '../fit/ellipse';
 import type { Tube } from '../fit/fit-tube';
 import { distancesOf, pointIn, smoothPositions } from '../fit/stations';

@@ -5,7 +5,7 @@ import { fittedValues } from '../fit/evidence';
 import { fitTube, type Tube } from '../fit/fit-tube';
 import { PROFILE } from '../fit/profile';
 import type { Picture } from '../fit/sight';
-import { distancesOf, stationsMarked, type Station } from '../fit/stations';
+import { distancesOf, stationsMarked, type SectionPlane } from '../fit/stations';
 import type { DiameterPlot, SectionProfile, Segment } from '../results';
 import type { Scene } from '../scene';
 import type { Course } from './course';
@@ -24,14 +24,14 @@ export function stepOn({ mmPerPixel }: Scene): number {
 export function stationsOn(
   { knots, clickedMm }: Course,
   stepMm: number,
-): { stations: Station[]; marked: DiameterPlot['clicked'] } {
+): { stations: SectionPlane[]; marked: DiameterPlot['clicked'] } {
   if (distancesOf(knots)[knots.length - 1] < LEAST_SECTIONS * stepMm) {
     throw new InputError('Too little of this vessel shows to measure it');
   }
   return stationsMarked(knots, stepMm, clickedMm);
 }
 
-function picturesAlong({ planes }: Scene, stations: readonly Station[]): Picture[] {
+function picturesAlong({ planes }: Scene, stations: readonly SectionPlane[]): Picture[] {
   return planes.map(({ run, camera, discsNear, mayBeShifted }) => ({
     ...pictureAlong(run, camera, stations),
     discsNear,
@@ -39,7 +39,7 @@ function picturesAlong({ planes }: Scene, stations: readonly Station[]): Picture
   }));
 }
 
-export function fitAlong(scene: Scene, stations: readonly Station[]): Tube {
+export function fitAlong(scene: Scene, stations: readonly SectionPlane[]): Tube {
   return fitTube(stations, picturesAlong(scene, stations));
 }
 

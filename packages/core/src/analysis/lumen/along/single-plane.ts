@@ -1,10 +1,9 @@
 import { InputError } from '../../../basics';
-import { addScaled, type Pixel } from '../../../geometry';
+import { addScaled, parallelCamera, type Camera, type Pixel } from '../../../geometry';
 import { median, SD_PER_MAD } from '../../../math';
 import { sourceFrameOf, type SubtractedRun } from '../../../run';
 import { pathLength, type Tracer } from '../../../trace';
 import { curveAtPoint, pictureAlong, sumCurves } from '../exposure';
-import { parallelCamera, type Camera } from '../fit/camera';
 import { fitTube } from '../fit/fit-tube';
 import type { PlaneRequest } from '../requests';
 import type { PlaneSegment, Section, Segment } from '../results';

@@ -1,8 +1,7 @@
 import { InputError } from '../../../basics';
-import { addScaled, distance, subtract } from '../../../geometry';
+import { addScaled, distance, pixelSizeMm, subtract } from '../../../geometry';
 import { bestOf } from '../../../math';
 import { isVein } from '../../../vessel';
-import { pixelSizeMm } from '../fit/camera';
 import { distancesOf } from '../fit/stations';
 import type { Anchor, SegmentRequest } from '../requests';
 import { distanceFrom, nodesAt, type Scene } from '../scene';

@@ -5,11 +5,11 @@ import { sectionPriors, viewPriors, type Prior } from './priors';
 import { NUDGE, VIEW } from './profile';
 import { sightsOf, type Picture } from './sight';
 import { covarianceAt, crossValidate, splineAt, weightForSpan } from './spline';
-import type { Station } from './stations';
+import type { SectionPlane } from './stations';
 import { Witness } from './witness';
 
 export interface Tube {
-  stations: readonly Station[];
+  stations: readonly SectionPlane[];
   /** Each section's parameters, laid out as ellipse.ts says, and each view's, as profile.ts says. */
   sections: number[][];
   views: number[][];
@@ -39,7 +39,7 @@ const KNOWN_SD = 0.001;
 
 /** Elliptical sections along the stations, by penalised likelihood over all views and parameters. */
 export function fitTube(
-  stations: readonly Station[],
+  stations: readonly SectionPlane[],
   pictures: readonly Picture[],
   { densitySd = DENSITY_SD, knownViews, keepsForm = false }: TubeOptions = {},
 ): Tube {

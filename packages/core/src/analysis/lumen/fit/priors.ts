@@ -1,9 +1,11 @@
 import { dot, subtract } from '../../../geometry';
 import { median } from '../../../math';
-import { USUAL_BLUR_PX } from './discs';
 import { ELLIPSE } from './ellipse';
 import type { Picture, Sight } from './sight';
-import type { Station } from './stations';
+import type { SectionPlane } from './stations';
+
+/** The blur of the focal spot, the detector and the mask's shift together, before it is measured. */
+export const USUAL_BLUR_PX = 0.8;
 
 /** What is believed of one parameter before any pixel is read, and how it may move. */
 export interface Prior {
@@ -29,7 +31,7 @@ function prior(mean: number, sd: number, stride: number, reach = Infinity): Prio
 }
 
 /** In the order of a section's parameters. */
-export function sectionPriors(station: Station, views: number, isForked: boolean): Prior[] {
+export function sectionPriors(station: SectionPlane, views: number, isForked: boolean): Prior[] {
   const { oneView, twoViews, more } = ECCENTRICITY_SD;
   const shapeSd = [oneView, twoViews][views - 1] ?? more;
   const own = [...ellipsePriors(station.radiusMm, [0, 0, 0, 0], shapeSd), prior(0, 2, 0.5)];
@@ -64,7 +66,7 @@ function ellipsePriors(
 export function viewPriors(
   { mayBeShifted }: Picture,
   sights: readonly Sight[],
-  stations: readonly Station[],
+  stations: readonly SectionPlane[],
 ): Prior[] {
   const densities = sights.map(({ offsetsMm, values, sine, section }) => {
     const { radiusMm } = stations[section];

@@ -1,17 +1,18 @@
+import { DISC_EDGE_PX, discDepthMm, type Disc } from '../../../projector';
 import {
   addScaled,
   cross,
   distance,
   dot,
   length,
+  pixelsPerMm,
   scale,
   subtract,
+  type Camera,
   type Pixel,
   type Vec3,
 } from '../../../geometry';
-import { pixelsPerMm, type Camera } from './camera';
-import { DISC_EDGE_PX, discDepthMm, liesAlong, type Disc } from './discs';
-import type { Cylinder, Station } from './stations';
+import type { Cylinder, SectionPlane } from './stations';
 
 /** One view of a vessel, with iodine positive. */
 export interface Picture {
@@ -62,7 +63,7 @@ const BARE_SHARE = 0.05;
 /** A rough centerline that stays within the vessel for this many radii is the vessel itself. */
 const OWN_RADII = 8;
 
-export function sightsOf(stations: readonly Station[], pictures: readonly Picture[]): Sight[] {
+export function sightsOf(stations: readonly SectionPlane[], pictures: readonly Picture[]): Sight[] {
   const stepMm = distance(stations[0].position, stations[1].position);
   return stations.flatMap((station, section) => {
     if (station.isGap) return [];
@@ -76,7 +77,7 @@ export function sightsOf(stations: readonly Station[], pictures: readonly Pictur
 }
 
 /** For a vessel square to the station's plane; null where the ray runs nearly along it. */
-export function rayMapOf({ tangent, u, v }: Station, ray: Vec3): RayMap | null {
+export function rayMapOf({ tangent, u, v }: SectionPlane, ray: Vec3): RayMap | null {
   const sine = length(cross(tangent, ray));
   if (sine < LEAST_SINE) return null;
   const across = scale(cross(tangent, ray), 1 / sine);
@@ -84,7 +85,7 @@ export function rayMapOf({ tangent, u, v }: Station, ray: Vec3): RayMap | null {
 }
 
 function look(
-  station: Station,
+  station: SectionPlane,
   stepMm: number,
   picture: Picture,
   section: number,
@@ -164,4 +165,16 @@ function look(
 function isPartOf(disc: Disc, vessel: Cylinder): boolean {
   const reachMm = vessel.radiusMm + disc.radiusMm / 2;
   return liesAlong(disc.position, vessel, reachMm, OWN_RADII * vessel.radiusMm);
+}
+
+/** Whether a point lies within `reachMm` of a line, and no further along it than `alongMm`. */
+function liesAlong(
+  point: Vec3,
+  { position, tangent }: { position: Vec3; tangent: Vec3 },
+  reachMm: number,
+  alongMm: number,
+): boolean {
+  const [x, y, z] = [point[0] - position[0], point[1] - position[1], point[2] - position[2]];
+  const along = x * tangent[0] + y * tangent[1] + z * tangent[2];
+  return Math.abs(along) <= alongMm && x * x + y * y + z * z - along * along <= reachMm ** 2;
 }

@@ -1,3 +1,4 @@
+import { type Station } from '../../../vessel';
 import {
   addScaled,
   cross,
@@ -5,25 +6,19 @@ import {
   dot,
   length,
   normalise,
+  squareTo,
   subtract,
   type Vec3,
 } from '../../../geometry';
 import { bestOf, smooth } from '../../../math';
-import { squareTo } from './camera';
-
-/** A point of a rough centerline. */
-export interface Knot {
-  position: Vec3;
-  radiusMm: number;
-}
 
 /** A straight piece of vessel. */
-export interface Cylinder extends Knot {
+export interface Cylinder extends Station {
   tangent: Vec3;
 }
 
 /** The plane of one section, square to the centerline, and the guess that its fit starts from. */
-export interface Station extends Cylinder {
+export interface SectionPlane extends Cylinder {
   /** The plane's axes, which turn as little as they can along the vessel. */
   u: Vec3;
   v: Vec3;
@@ -53,7 +48,7 @@ function evenPlaces(totalMm: number, stepMm: number, [fromMm, toMm] = [0, totalM
   return Array.from({ length: before + after + 1 }, (_, at) => fromMm + (at - before) * ownStepMm);
 }
 
-function knotsAt(knots: readonly Knot[], placesMm: readonly number[]): Knot[] {
+function knotsAt(knots: readonly Station[], placesMm: readonly number[]): Station[] {
   const distances = distancesOf(knots);
   let after = 1;
   return placesMm.map((atMm) => {
@@ -84,17 +79,17 @@ export function smoothPositions(
   return points.map((_, at) => [x[at], y[at], z[at]]);
 }
 
-export function stationsAlong(knots: readonly Knot[], stepMm: number): Station[] {
+export function stationsAlong(knots: readonly Station[], stepMm: number): SectionPlane[] {
   const totalMm = distancesOf(knots)[knots.length - 1];
   return stationsMarked(knots, stepMm, [0, totalMm]).stations;
 }
 
 /** With a station at each of two distances along the knots. `marked` are those two's indices. */
 export function stationsMarked(
-  knots: readonly Knot[],
+  knots: readonly Station[],
   stepMm: number,
   marksMm: readonly number[],
-): { stations: Station[]; marked: [number, number] } {
+): { stations: SectionPlane[]; marked: [number, number] } {
   const totalMm = distancesOf(knots)[knots.length - 1];
   const rough = knotsAt(knots, evenPlaces(totalMm, stepMm));
   const evened = smoothPositions(
@@ -116,7 +111,7 @@ export function stationsMarked(
   };
 }
 
-function stationsAt(even: readonly Knot[]): Station[] {
+function stationsAt(even: readonly Station[]): SectionPlane[] {
   let u: Vec3 = [0, 0, 0];
   return even.map((knot, at) => {
     const [before, after] = [even[at - 1] ?? knot, even[at + 1] ?? knot];
@@ -128,6 +123,6 @@ function stationsAt(even: readonly Knot[]): Station[] {
 }
 
 /** A place in the station's plane, from its coordinates there. */
-export function pointIn({ position, u, v }: Station, x: number, y: number): Vec3 {
+export function pointIn({ position, u, v }: SectionPlane, x: number, y: number): Vec3 {
   return addScaled(addScaled(position, u, x), v, y);
 }

@@ -1,10 +1,9 @@
+import { discsBetween, shadowIn } from '../../../projector';
 import { distance, mmPerPixelAt, triangulate, type Ball, type Pixel } from '../../../geometry';
 import { floatImage, mixFrames, shrink, type FloatImage } from '../../../image';
 import { isVein, SURE, type VesselNode } from '../../../vessel';
-import { discsBetween } from '../fit/discs';
 import type { Scene, ScenePlane } from '../scene';
 import { answeringTo, arteryCurve, lingeringWeights } from './lingering';
-import { shadowIn } from './patch';
 
 /** A ball that both views seem to show, and the mm of lumen by which it stands out in the worse. */
 export interface Blob extends Ball {

@@ -1,8 +1,8 @@
+import { distinctDirections } from '../../../geometry';
 import { meanOf } from '../../../math';
 import { outwardShare } from '../../../vessel';
 import { readEllipse, sharedErrorAt } from '../along/sections';
 import { stepOn } from '../along/segment';
-import { distinctDirections } from '../fit/camera';
 import { ELLIPSE } from '../fit/ellipse';
 import type { Aneurysm } from '../results';
 import type { Scene } from '../scene';

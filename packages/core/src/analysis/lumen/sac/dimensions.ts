@@ -1,8 +1,16 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { addScaled, cross, dot, length, normalise, subtract, type Vec3 } from '../../../geometry';
+import {
+  addScaled,
+  cross,
+  dot,
+  length,
+  normalise,
+  squareTo,
+  subtract,
+  type Vec3,
+} from '../../../geometry';
 import { clamp } from '../../../image';
 import { SDS_IN_95, type Estimate } from '../estimate';
-import { squareTo } from '../fit/camera';
 import type { Cylinder } from '../fit/stations';
 import { ANEURYSM_FIGURES, type Aneurysm, type AneurysmFigure } from '../results';
 import { cutBy, ellipsoidOf, poleToward, reachAlong, type Ellipsoid } from './ellipsoid';

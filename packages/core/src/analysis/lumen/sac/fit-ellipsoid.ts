@@ -1,6 +1,6 @@
+import { distinctDirections } from '../../../geometry';
 import { clamp } from '../../../image';
 import { BandMatrix } from '../../../math';
-import { distinctDirections } from '../fit/camera';
 import type { Cylinder } from '../fit/stations';
 import { crossCylinder, ellipsoidOf, SAC, type Ellipsoid } from './ellipsoid';
 import type { SacView } from './patch';

@@ -1,8 +1,9 @@
+import { USUAL_BLUR_PX } from '../fit/priors';
+import { discsBetween, type Disc, shadowIn } from '../../../projector';
 import { distance } from '../../../geometry';
 import { outwardShare } from '../../../vessel';
 import { fitAlong, LEAST_SECTIONS, stepOn } from '../along/segment';
 import { blend } from '../exposure';
-import { discsBetween, USUAL_BLUR_PX, type Disc } from '../fit/discs';
 import type { Tube } from '../fit/fit-tube';
 import { VIEW } from '../fit/profile';
 import { distancesOf, stationsAlong, type Cylinder } from '../fit/stations';
@@ -19,7 +20,7 @@ import {
   parentRoute,
   withGap,
 } from './parent';
-import { patchAround, shadowIn, valuesIn, type SacView } from './patch';
+import { patchAround, valuesIn, type SacView } from './patch';
 
 export interface SacFit extends EllipsoidFit {
   patches: (SacView & { plane: ScenePlane; curve: number[] })[];

@@ -1,7 +1,7 @@
+import { type Station } from '../../../vessel';
 import { BandMatrix, median, percentile, sumOf } from '../../../math';
 import type { SubtractedRun } from '../../../run';
 import { curveAtPoint, frameSeconds, sumCurves } from '../exposure';
-import type { Knot } from '../fit/stations';
 import type { ScenePlane } from '../scene';
 
 /** Blood stays in a sac for some tenths of a second to some seconds; this probe answers to all. */
@@ -10,7 +10,7 @@ const LINGERS_S = 0.6;
 const UNCOVERED = 0.25;
 
 /** The curve of one mm of these arteries' lumen. */
-export function arteryCurve({ run, camera }: ScenePlane, knots: readonly Knot[]): number[] {
+export function arteryCurve({ run, camera }: ScenePlane, knots: readonly Station[]): number[] {
   const timeOf = (curve: readonly number[]): number =>
     sumOf(curve.map((value, at) => value * at)) / sumOf(curve);
   const curves = knots.map(({ position, radiusMm }) =>

@@ -1,20 +1,29 @@
-import { addScaled, cross, distance, length, normalise, subtract } from '../../../geometry';
+import { discsBetween, type Disc } from '../../../projector';
+import {
+  addScaled,
+  cross,
+  distance,
+  length,
+  normalise,
+  shiftedCamera,
+  subtract,
+  type Camera,
+} from '../../../geometry';
 import { bestOf, median } from '../../../math';
 import {
   isVein,
   outwardShare,
   stepLengthsMm,
   sumsOverSubtrees,
+  type Station,
   type VesselTree,
 } from '../../../vessel';
 import { follow } from '../along/routes';
-import { shiftedCamera, type Camera } from '../fit/camera';
-import { discsBetween, type Disc } from '../fit/discs';
 import { ELLIPSE, outlineOf } from '../fit/ellipse';
 import type { Tube } from '../fit/fit-tube';
 import { VIEW } from '../fit/profile';
 import { rayMapOf } from '../fit/sight';
-import { pointIn, smoothPositions, type Cylinder, type Knot, type Station } from '../fit/stations';
+import { pointIn, smoothPositions, type Cylinder, type SectionPlane } from '../fit/stations';
 import type { Scene } from '../scene';
 import type { Ellipsoid } from './ellipsoid';
 
@@ -68,7 +77,7 @@ export function parentRoute(scene: Scene, sac: Ellipsoid): number[] | null {
 }
 
 /** The route as a rough centerline that the sac has not pulled aside or widened. */
-export function parentKnots({ nodes }: Scene, route: readonly number[], sac: Ellipsoid): Knot[] {
+export function parentKnots({ nodes }: Scene, route: readonly number[], sac: Ellipsoid): Station[] {
   const knots = route.map((node) => nodes[node]);
   const isClear = knots.map(({ position }) => outwardShare(sac, position) > 1);
   const usualMm = median(knots.filter((_, at) => isClear[at]).map(({ radiusMm }) => radiusMm));
@@ -98,10 +107,10 @@ export function nearestPiece(pieces: readonly Cylinder[], sac: Ellipsoid): numbe
 
 /** The stations that the sac lies over in some view are a gap. The tree has the bends there, which splines lack. */
 export function withGap(
-  stations: readonly Station[],
+  stations: readonly SectionPlane[],
   sac: Ellipsoid,
   cameras: readonly Camera[],
-): Station[] {
+): SectionPlane[] {
   const rays = cameras.map((camera) => camera.rayAt(sac.centre));
   return stations.map((station) => {
     const offset = subtract(sac.centre, station.position);

@@ -1,7 +1,14 @@
-import { addScaled, cross, scale, type Ball } from '../../../geometry';
+import {
+  addScaled,
+  cross,
+  pixelSizeMm,
+  pixelsPerMm,
+  scale,
+  squareTo,
+  type Ball,
+  type Camera,
+} from '../../../geometry';
 import type { Exposure } from '../exposure';
-import { pixelSizeMm, pixelsPerMm, squareTo, type Camera } from '../fit/camera';
-import { DISC_EDGE_PX, discDepthMm, type Disc } from '../fit/discs';
 import type { Rays } from './ellipsoid';
 
 /** The pixels of one view round a sac. */
@@ -53,22 +60,4 @@ export function patchAround(camera: Camera, { centre, radiusMm }: Ball): Patch |
 
 export function valuesIn({ pixels }: Patch, exposure: Exposure): Float32Array {
   return Float32Array.from(pixels, (pixel) => exposure.valueAt(pixel));
-}
-
-export function shadowIn(
-  { left, top, rows, columns }: Pick<Patch, 'left' | 'top' | 'rows' | 'columns'>,
-  discs: readonly Disc[],
-): Float32Array {
-  const shadow = new Float32Array(rows * columns);
-  for (const disc of discs) {
-    const reach = disc.radiusPx + DISC_EDGE_PX;
-    const lastRow = Math.min(top + rows - 1, disc.y + reach);
-    const lastColumn = Math.min(left + columns - 1, disc.x + reach);
-    for (let row = Math.max(top, Math.ceil(disc.y - reach)); row <= lastRow; row++) {
-      for (let column = Math.max(left, Math.ceil(disc.x - reach)); column <= lastColumn; column++) {
-        shadow[(row - top) * columns + column - left] += discDepthMm(disc, column, row);
-      }
-    }
-  }
-  return shadow;
 }

@@ -2,6 +2,7 @@ import { distance } from '../../../geometry';
 import { bestOf, meanOf } from '../../../math';
 import {
   outwardShare,
+  pruned,
   sumsOverSubtrees,
   SURE,
   type Lesion,
@@ -47,16 +48,13 @@ function withoutStubs(
     tree.nodes.map((node, at) => Number(parents.has(node) && !isInside[at])),
   );
   const leadsOn = sacs.map((sac) => leadsOnFrom(tree, sac));
-  const nodes: VesselNode[] = [];
-  const kept = new Map([[-1, -1]]);
-  tree.nodes.forEach((node, at) => {
-    const parent = kept.get(node.parent);
-    const isStub = leadsIn[at] && !leadsToParent[at] && leadsOn.some((from) => !from(at));
-    if (parent === undefined || isStub) return;
-    const confidence = isInside[at] ? Math.min(node.confidence, SURE / 2) : node.confidence;
-    kept.set(at, nodes.push({ ...node, parent, confidence }) - 1);
-  });
-  return { nodes };
+  const nodes = tree.nodes.map((node, at) =>
+    isInside[at] ? { ...node, confidence: Math.min(node.confidence, SURE / 2) } : node,
+  );
+  return pruned(
+    { nodes },
+    (_, at) => !(leadsIn[at] && !leadsToParent[at] && leadsOn.some((from) => !from(at))),
+  );
 }
 
 /** It fills when what was drawn in its place did, or else with the nearest vessel. */

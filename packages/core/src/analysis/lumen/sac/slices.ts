@@ -1,9 +1,16 @@
-import { addScaled, cross, length, normalise, type Vec3 } from '../../../geometry';
+import {
+  addScaled,
+  cross,
+  length,
+  normalise,
+  shiftedCamera,
+  squareTo,
+  type Vec3,
+} from '../../../geometry';
 import { bestOf } from '../../../math';
-import { shiftedCamera, squareTo } from '../fit/camera';
 import { fitTube, type Tube } from '../fit/fit-tube';
 import type { Picture } from '../fit/sight';
-import type { Station } from '../fit/stations';
+import type { SectionPlane } from '../fit/stations';
 import { cutBy, poleToward, reachAlong, type Ellipsoid } from './ellipsoid';
 import type { EllipsoidFit } from './fit-ellipsoid';
 import type { SacView } from './patch';
@@ -22,7 +29,7 @@ export function stationsThrough(
   sac: Ellipsoid,
   tangent: Vec3,
   heightsMm: readonly number[],
-): Station[] {
+): SectionPlane[] {
   const [u, v] = [squareTo(tangent), cross(tangent, squareTo(tangent))];
   const [major, minor] = cutBy(sac, u, v);
   return heightsMm.map((heightMm) => {
@@ -39,7 +46,7 @@ export function stationsThrough(
 
 /** Ellipses fitted slice by slice to what remains of each view: section 4.2 of the first paper. */
 export function fitSlices(
-  stations: readonly Station[],
+  stations: readonly SectionPlane[],
   views: readonly SacView[],
   fit: EllipsoidFit,
 ): Tube {

@@ -1,16 +1,17 @@
+import { shadowIn } from '../../../projector';
+import { shiftedCamera } from '../../../geometry';
 import { gaussianBlur } from '../../../image';
 import { Random } from '../../../phantom/random';
 import { findShift } from '../find-shift';
-import { shiftedCamera } from '../fit/camera';
 import { BRANCH, ELLIPSE } from '../fit/ellipse';
 import { fitTube, type Tube } from '../fit/fit-tube';
 import { VIEW } from '../fit/profile';
 import type { Picture } from '../fit/sight';
-import { pointIn, type Station } from '../fit/stations';
+import { pointIn, type SectionPlane } from '../fit/stations';
 import { parametersOfBall } from '../sac/ellipsoid';
 import { fitEllipsoid } from '../sac/fit-ellipsoid';
 import { cameraAfter, parentDiscs } from '../sac/parent';
-import { patchAround, shadowIn, valuesIn } from '../sac/patch';
+import { patchAround, valuesIn } from '../sac/patch';
 import { fitSlices, stationsThrough } from '../sac/slices';
 import { NOISE, shoot, SIZE, type Shot, type Slab } from './slabs';
 
@@ -38,7 +39,7 @@ function vesselOf(random: Random, throat: number): Course {
 }
 
 /** What a tree would give: a centerline that is up to a pixel off in each direction, and one wrong radius. */
-function roughly(course: Course, radius: number, random: Random): (row: number) => Station {
+function roughly(course: Course, radius: number, random: Random): (row: number) => SectionPlane {
   const [a, b] = [0, 0].map(() => random.between(0, 2 * Math.PI));
   const radiusMm = radius * random.between(0.85, 1.15);
   return (row) => ({

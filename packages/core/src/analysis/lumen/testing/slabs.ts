@@ -1,7 +1,6 @@
-import { normalise, toRadians, type Vec3 } from '../../../geometry';
+import { normalise, parallelCamera, toRadians, type Camera, type Vec3 } from '../../../geometry';
 import { floatImage, type FloatImage } from '../../../image';
 import type { Random } from '../../../phantom/random';
-import { parallelCamera, type Camera } from '../fit/camera';
 
 // The papers' phantoms: a stack of ellipses, one for each row, with a pixel for a millimetre.
 // They are cast ray by ray, with none of the fit's own formulas.

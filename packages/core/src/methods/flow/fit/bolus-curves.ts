@@ -4,11 +4,7 @@ import type { Heap } from '../../../kernels';
 import type { Bead } from '../strand';
 import { strideOf, type CompactRun } from './compact-run';
 import type { Footprint } from './footprint';
-
-/** Short against a bolus's rise and a heartbeat, so that curves can be interpolated. */
-export const KNOT_S = 0.1;
-/** The cost of a bend between neighbouring knots, against the mean weight of a knot's data. */
-const STIFFNESS = 0.05;
+import { BOLUS_CURVES, KNOT_S } from '../tuning';
 
 /**
  * The time curve of a vessel in one view, for each arrival time. Being learnt, it holds the
@@ -83,9 +79,9 @@ export class BolusCurves {
     }
     const typical = normal.reduce((sum, row, knot) => sum + row[knot], 0) / knotsS.length;
     if (!typical) return;
-    addPenalty(normal, [1, -2, 1], STIFFNESS * typical);
+    addPenalty(normal, [1, -2, 1], BOLUS_CURVES.stiffness * typical);
     // Where no bead arrives, the curves stay as they were instead of running away in a line.
-    addPenalty(normal, [-1, 1], (STIFFNESS * typical) / 100);
+    addPenalty(normal, [-1, 1], (BOLUS_CURVES.stiffness * typical) / 100);
     const curves = solve(new Matrix(normal), new Matrix(right)).to2DArray();
     curves.forEach((curve, knot) => this.table.set(curve, knot * stride));
   }

@@ -2,16 +2,7 @@ import { clamp } from '../../../image';
 import { median, percentile } from '../../../math';
 import { radiusFor, type Scales } from '../scales';
 import type { Bead } from '../strand';
-
-/** The widest beads, whose width the images resolve best, fix the concentration. */
-const WIDE_SHARE = 0.98;
-/** Beads of these radii, in blurs, are the narrowest whose width can be measured. */
-const MIDDLING_RADII = [2, 3.5];
-/** Vessels under this share of the widest radius are too faint to saturate an image. */
-const LINEAR_SHARE = 0.25;
-/** A faded bead keeps a width, so that it can come back. In blurs. */
-const THINNEST_RADIUS = 0.3;
-const WIDEST_RADIUS_MM = 5;
+import { CALIBRE } from '../tuning';
 
 /** From iodine per mm, which measures a cross-section even below a pixel, to a radius. */
 export class Calibre {
@@ -29,7 +20,7 @@ export class Calibre {
   radiusOf(bead: Bead): number {
     const linearMm = this.linearMm(bead);
     const radiusMm = linearMm * this.shareOfWide(linearMm) ** this.saturation;
-    return clamp(radiusMm, THINNEST_RADIUS * this.scales.blurMm, WIDEST_RADIUS_MM);
+    return clamp(radiusMm, CALIBRE.thinnestRadius * this.scales.blurMm, CALIBRE.widestRadiusMm);
   }
 
   /** From beads whose widths have been fitted. */
@@ -37,7 +28,7 @@ export class Calibre {
     this.dilution = dilution;
     const leastWideMm = percentile(
       beads.map(({ radiusMm }) => radiusMm),
-      WIDE_SHARE,
+      CALIBRE.wideShare,
     );
     const wide = beads.filter(
       ({ radiusMm, iodinePerMm }) => radiusMm >= leastWideMm && iodinePerMm > 0,
@@ -45,7 +36,7 @@ export class Calibre {
     if (!wide.length) return;
     this.concentration *= median(wide.map((bead) => this.linearMm(bead) / bead.radiusMm)) ** 2;
     this.wideMm = median(wide.map(({ radiusMm }) => radiusMm));
-    const [fromMm, toMm] = MIDDLING_RADII.map((blurs) => blurs * this.scales.blurMm);
+    const [fromMm, toMm] = CALIBRE.middlingRadii.map((blurs) => blurs * this.scales.blurMm);
     const exponents = beads.flatMap((bead) => {
       const linearMm = this.linearMm(bead);
       if (linearMm < fromMm || linearMm > Math.min(toMm, this.wideMm / 1.5)) return [];
@@ -59,6 +50,6 @@ export class Calibre {
   }
 
   private shareOfWide(radiusMm: number): number {
-    return clamp(radiusMm / this.wideMm, LINEAR_SHARE, 1);
+    return clamp(radiusMm / this.wideMm, CALIBRE.linearShare, 1);
   }
 }

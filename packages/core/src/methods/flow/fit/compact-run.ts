@@ -5,6 +5,7 @@ import { percentiles, spreadItems } from '../../../math';
 import type { TimedPlane } from '../../../calibrate';
 import type { Scales } from '../scales';
 import type { Bead } from '../strand';
+import { COMPACT_RUN } from '../tuning';
 
 /** A run at the voxels' size, with each pixel's time curve reduced to a few numbers. */
 export interface CompactRun extends ImageSize {
@@ -20,25 +21,16 @@ export interface CompactRun extends ImageSize {
 /** The kernels keep each pixel's shares together, in whole quads. */
 export const strideOf = ({ basis }: CompactRun): number => 4 * Math.ceil(basis.length / 4);
 
-/** A bolus needs this many curves, and one more for each such stretch of arrival times. */
-const FEWEST_CURVES = 4;
-const SECONDS_PER_CURVE = 0.6;
-/** A smaller shift is not worth the blur of resampling. */
-const LEAST_SHIFT_PX = 0.15;
-const MOST_SAMPLES = 1500;
-/** The blur of a detector and focal spot, as a variance in pixels squared. */
-const DETECTOR_VARIANCE = 0.5;
-
 export function compactRun(plane: TimedPlane, beads: readonly Bead[], scales: Scales): CompactRun {
   const { subtracted } = plane;
   const mmPerPixel = mmPerPixelAt(plane.view, beads[0].position);
   const factor = Math.max(1, Math.round(scales.voxelMm / mmPerPixel - 0.2));
-  const present = DETECTOR_VARIANCE + (factor ** 2 - 1) / 12;
+  const present = COMPACT_RUN.detectorVariance + (factor ** 2 - 1) / 12;
   const addedPx = Math.sqrt(Math.max(0, (scales.blurMm / mmPerPixel) ** 2 - present)) / factor;
   const frames = subtracted.frames.map((frame, index) => {
     const { x, y } = subtracted.shifts[index];
     const small = shrink(frame, factor);
-    const isStill = Math.hypot(x, y) < LEAST_SHIFT_PX * factor;
+    const isStill = Math.hypot(x, y) < COMPACT_RUN.leastShiftPx * factor;
     return isStill ? small : shifted(small, { x: x / factor, y: y / factor });
   });
   const { rows, columns } = frames[0];
@@ -54,7 +46,7 @@ export function compactRun(plane: TimedPlane, beads: readonly Bead[], scales: Sc
 function mainCurves({ subtracted, view }: TimedPlane, beads: readonly Bead[]): number[][] {
   const { frames } = subtracted;
   const curves = new Matrix(
-    spreadItems(beads, MOST_SAMPLES).map(({ position }) => {
+    spreadItems(beads, COMPACT_RUN.mostSamples).map(({ position }) => {
       const { x, y } = project(view, position);
       const curve = sampleFrames(frames, x, y);
       const size = Math.hypot(...curve) + subtracted.noise * frames.length;
@@ -66,6 +58,7 @@ function mainCurves({ subtracted, view }: TimedPlane, beads: readonly Bead[]): n
   });
   const arrivalsS = beads.map(({ arrivalS }) => arrivalS);
   const [firstS, lastS] = percentiles(arrivalsS, [0.002, 0.998]);
-  const wanted = FEWEST_CURVES + Math.ceil((lastS - firstS) / SECONDS_PER_CURVE);
+  const wanted =
+    COMPACT_RUN.fewestCurves + Math.ceil((lastS - firstS) / COMPACT_RUN.secondsPerCurve);
   return eigenvectorMatrix.transpose().to2DArray().reverse().slice(0, wanted);
 }

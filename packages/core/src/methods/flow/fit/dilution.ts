@@ -2,13 +2,7 @@ import { clamp } from '../../../image';
 import { median, percentiles } from '../../../math';
 import type { Bead } from '../strand';
 import type { BolusCurves } from './bolus-curves';
-
-/** A curve whose last frame is below this share of its peak has been seen nearly whole. */
-const PASSED_SHARE = 0.35;
-/** Curves are read at so many arrival times, each standing for the same length of vessel. */
-const PROBES = 24;
-/** A bolus only spreads as it travels, and by no more than this share in a second. */
-const FASTEST_SPREAD_PER_S = 0.4;
+import { DILUTION } from '../tuning';
 
 /**
  * How much iodine per mm a lumen of one size is given at each arrival time, up to a factor. A bolus
@@ -21,7 +15,10 @@ export function dilutionOf(
   beads: readonly Bead[],
 ): (arrivalS: number) => number {
   if (!timesS) return () => 1;
-  const shares = Array.from({ length: PROBES }, (_, probe) => (probe / PROBES) ** 1.5 + 0.01);
+  const shares = Array.from(
+    { length: DILUTION.probes },
+    (_, probe) => (probe / DILUTION.probes) ** 1.5 + 0.01,
+  );
   const probes = percentiles(
     beads.map(({ arrivalS }) => arrivalS),
     shares,
@@ -36,7 +33,7 @@ export function dilutionOf(
       arrivalS,
       peak,
       widthS: area / peak,
-      isWhole: frames[frames.length - 1] < PASSED_SHARE * peak,
+      isWhole: frames[frames.length - 1] < DILUTION.passedShare * peak,
     };
   });
   const seen = probes.filter(({ peak, widthS }) => peak > 0 && widthS > 0);
@@ -47,7 +44,7 @@ export function dilutionOf(
       .slice(at + 1)
       .map((late) => (late.widthS - early.widthS) / (late.arrivalS - early.arrivalS)),
   );
-  const spreadPerS = clamp(median(rates) / whole[0]?.widthS || 0, 0, FASTEST_SPREAD_PER_S);
+  const spreadPerS = clamp(median(rates) / whole[0]?.widthS || 0, 0, DILUTION.fastestSpreadPerS);
   const values = seen.map(
     ({ arrivalS, peak }) => 1 / (peak * (1 + spreadPerS * (arrivalS - seen[0].arrivalS))),
   );

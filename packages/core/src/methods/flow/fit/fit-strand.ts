@@ -5,20 +5,7 @@ import { tangentAt, type Bead, type Strand } from '../strand';
 import type { Calibre } from './calibre';
 import type { Pull, Pulls, Sheet } from './sheet';
 import { runningMean, smooth } from '../../../math';
-
-/** The cost of a change between beads, against the weight of one bead's data. */
-const STIFFNESS = {
-  iodine: 30,
-  arrival: 100,
-  position: 4,
-  radius: 10,
-};
-/** The pull toward the radius that the iodine implies, against that of the iodine's own data. */
-const RADIUS_PRIOR = 0.04;
-/** The linear model of one step holds this far. */
-const LARGEST_STEP = { arrivalS: 0.1, blurs: 0.8, logRadius: 0.25 };
-/** Weights count against their mean over this many beads each way, so calibre drops out. */
-const LOCAL_BEADS = 8;
+import { FIT_STRAND } from '../tuning';
 
 export interface FitContext {
   sheets: readonly Sheet[];
@@ -56,25 +43,28 @@ export function fitStrand(strand: Strand, context: FitContext): void {
       return bead.iodinePerMm + force / (weight || Infinity) - context.tollOf(bead);
     }),
     relative(onIodine.map(({ weight }) => weight)),
-    STIFFNESS.iodine,
+    FIT_STRAND.stiffness.iodine,
     1,
   );
   const trust = relative(strand.map((bead, at) => onIodine[at].weight * bead.iodinePerMm ** 2));
   const arrivalS = smooth(
-    strand.map((bead, at) => bead.arrivalS + stepOf(onArrival[at], at, LARGEST_STEP.arrivalS)),
+    strand.map(
+      (bead, at) => bead.arrivalS + stepOf(onArrival[at], at, FIT_STRAND.largestStep.arrivalS),
+    ),
     trust,
-    STIFFNESS.arrival,
+    FIT_STRAND.stiffness.arrival,
     2,
   );
   const resolved = onRadius.map(({ weight }, at) => weight / (onIodine[at].weight || Infinity));
   const logExcess = smooth(
     strand.map((bead, at) => {
-      const logRadius = Math.log(bead.radiusMm) + stepOf(onRadius[at], at, LARGEST_STEP.logRadius);
+      const logRadius =
+        Math.log(bead.radiusMm) + stepOf(onRadius[at], at, FIT_STRAND.largestStep.logRadius);
       const excess = logRadius - Math.log(context.calibre.radiusOf(bead));
-      return (excess * resolved[at]) / (resolved[at] + RADIUS_PRIOR);
+      return (excess * resolved[at]) / (resolved[at] + FIT_STRAND.radiusPrior);
     }),
     trust,
-    STIFFNESS.radius,
+    FIT_STRAND.stiffness.radius,
     1,
   );
   const onPlace = summed('x');
@@ -89,7 +79,7 @@ export function fitStrand(strand: Strand, context: FitContext): void {
     return addScaled(
       position,
       force,
-      stepOf(pull, at, LARGEST_STEP.blurs * scales.blurMm) / (size || 1),
+      stepOf(pull, at, FIT_STRAND.largestStep.blurs * scales.blurMm) / (size || 1),
     );
   });
   const positions = smoothCourse(strand, aims, trust);
@@ -108,7 +98,7 @@ export function fitStrand(strand: Strand, context: FitContext): void {
 function smoothCourse(strand: Strand, aims: readonly Vec3[], trust: readonly number[]): Vec3[] {
   const [x, y, z] = [0, 1, 2].map((axis) => {
     const along = aims.map((aim) => aim[axis]);
-    return smooth(along, trust, STIFFNESS.position, 2);
+    return smooth(along, trust, FIT_STRAND.stiffness.position, 2);
   });
   return strand.map(({ position }, at) => {
     const aim: Vec3 = [x[at], y[at], z[at]];
@@ -119,7 +109,7 @@ function smoothCourse(strand: Strand, aims: readonly Vec3[], trust: readonly num
 
 /** Never quite 0, so that a strand that no view sees stays where it is. */
 function relative(weights: readonly number[]): number[] {
-  const usual = runningMean(weights, LOCAL_BEADS);
+  const usual = runningMean(weights, FIT_STRAND.localBeads);
   return weights.map((weight, at) => 0.01 + weight / (usual[at] || Infinity));
 }
 
@@ -133,9 +123,9 @@ function overlapsIn({ footprint }: Sheet, strand: Strand, { blurMm }: Scales): n
   });
   return strand.map(({ radiusMm }, at) => {
     const spread = (4 * blurMm ** 2 + radiusMm ** 2) / footprint.mmPerPixel ** 2;
-    const last = Math.min(strand.length - 1, at + LOCAL_BEADS);
+    const last = Math.min(strand.length - 1, at + FIT_STRAND.localBeads);
     let overlap = 0;
-    for (let other = Math.max(0, at - LOCAL_BEADS); other <= last; other++) {
+    for (let other = Math.max(0, at - FIT_STRAND.localBeads); other <= last; other++) {
       const apart = ((xs[other] - xs[at]) ** 2 + (ys[other] - ys[at]) ** 2) / spread;
       if (apart < 4) overlap += Math.exp(-apart);
     }

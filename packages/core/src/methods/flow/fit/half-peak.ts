@@ -1,9 +1,7 @@
 import { clamp } from '../../../image';
 import { meanOver } from '../../../math';
 import type { ImageFit } from './image-fit';
-
-/** A curve is interpolated at so many times between two frames. */
-const STEPS_PER_FRAME = 20;
+import { HALF_PEAK } from '../tuning';
 
 /**
  * From a bead's arrival to the time of half of its curve's peak. The two drift apart in fitting,
@@ -25,12 +23,14 @@ export function halfPeakClock({ sheets, planes }: ImageFit): (arrivalS: number) 
 }
 
 function halfPeakS(frames: readonly number[], timesS: readonly number[]): number {
-  const length = (frames.length - 1) * STEPS_PER_FRAME + 1;
-  const fine = Array.from({ length }, (_, step) => catmullRom(frames, step / STEPS_PER_FRAME));
+  const length = (frames.length - 1) * HALF_PEAK.stepsPerFrame + 1;
+  const fine = Array.from({ length }, (_, step) =>
+    catmullRom(frames, step / HALF_PEAK.stepsPerFrame),
+  );
   const peak = Math.max(...fine);
   let step = fine.indexOf(peak);
   while (step > 0 && fine[step - 1] > peak / 2) step--;
-  return interpolate(timesS, (step - 0.5) / STEPS_PER_FRAME);
+  return interpolate(timesS, (step - 0.5) / HALF_PEAK.stepsPerFrame);
 }
 
 function interpolate(values: readonly number[], place: number): number {

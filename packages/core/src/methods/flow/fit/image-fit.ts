@@ -8,13 +8,7 @@ import { compactRun } from './compact-run';
 import { dilutionOf } from './dilution';
 import { fitStrand, type FitContext } from './fit-strand';
 import { Sheet, type Support } from './sheet';
-
-/** The bolus's pace is taken over this many beads each way. */
-const PACE_BEADS = 8;
-/** Blood that is faster than this cannot be timed along a vessel. */
-const LEAST_SLOWNESS_S_PER_MM = 1 / 400;
-/** The toll on a typical bead, as a share of its iodine. */
-const TOLL = 0.04;
+import { IMAGE_FIT } from '../tuning';
 
 /** Strands laid over the runs: what they explain, what they leave, and how they should change. */
 export class ImageFit implements FitContext {
@@ -41,7 +35,7 @@ export class ImageFit implements FitContext {
   }
 
   tollOf({ iodinePerMm }: Bead): number {
-    return (2 * TOLL * this.typicalPerMm ** 2) / (this.typicalPerMm + iodinePerMm);
+    return (2 * IMAGE_FIT.toll * this.typicalPerMm ** 2) / (this.typicalPerMm + iodinePerMm);
   }
 
   /** How steeply a direction crosses the epipolar planes, 0 to 1. Within one, depth is least sure. */
@@ -71,9 +65,12 @@ export class ImageFit implements FitContext {
     for (const sheet of this.sheets) sheet.learn(beads, withCurves);
     this.typicalPerMm = median(beads.map(({ iodinePerMm }) => iodinePerMm));
     const slopes = strands.flatMap((strand) =>
-      strand.map((_, at) => Math.abs(delayAt(strand, at, PACE_BEADS))),
+      strand.map((_, at) => Math.abs(delayAt(strand, at, IMAGE_FIT.paceBeads))),
     );
-    this.slownessSPerMm = Math.max(LEAST_SLOWNESS_S_PER_MM, median(slopes) / this.scales.stepMm);
+    this.slownessSPerMm = Math.max(
+      IMAGE_FIT.leastSlownessSPerMm,
+      median(slopes) / this.scales.stepMm,
+    );
     const { timesS } = this.planes[0].subtracted;
     this.calibre.learn(beads, dilutionOf(this.sheets[0].curves, timesS, beads));
   }

@@ -4,9 +4,9 @@ import { Ridges } from '../ridges';
 import { scalesOf } from '../scales';
 import { fieldOf, fork, planesOf } from '../testing/scene';
 import { blurredDisc, DISC_ENTRIES, discSize } from './blurred-disc';
-import { KNOT_S } from './bolus-curves';
 import { compactRun, strideOf } from './compact-run';
 import { Sheet } from './sheet';
+import { KNOT_S } from '../tuning';
 
 // The sheet's kernels beside plain sums over its pixels.
 

@@ -3,14 +3,11 @@ import { Heap } from '../../../kernels';
 import type { Scales } from '../scales';
 import type { Bead } from '../strand';
 import { backgroundRemover } from './background';
-import { BolusCurves, KNOT_S } from './bolus-curves';
+import { BolusCurves } from './bolus-curves';
 import { strideOf, type CompactRun } from './compact-run';
 import { Footprint, MOST_PIXELS } from './footprint';
+import { SHEET, KNOT_S } from '../tuning';
 
-/** A pixel's error grows with its contrast, as beads are only nearly the vessels' shape. */
-const MODEL_ERROR = 0.15;
-/** Where much is unexplained, a vessel is missing, and must not pull its neighbours over. */
-const UNEXPLAINED_WEIGHT = 0.15;
 /** Room for discs of every size. */
 const DISCS_BYTES = 2 ** 21;
 
@@ -96,10 +93,10 @@ export class Sheet {
     this.heap.run.squareCurves(this.values, shown);
     this.noise = Math.sqrt(median(left));
     const under = beads.map(({ position }) => shown[this.footprint.aim(position)] ?? NaN);
-    const floor = this.noise ** 2 + MODEL_ERROR ** 2 * (median(under) || 0) || 1;
+    const floor = this.noise ** 2 + SHEET.modelError ** 2 * (median(under) || 0) || 1;
     for (let pixel = 0; pixel < shown.length; pixel++) {
-      const modelError = MODEL_ERROR ** 2 * shown[pixel];
-      this.weights[pixel] = 1 / (floor + modelError + UNEXPLAINED_WEIGHT * left[pixel]);
+      const modelError = SHEET.modelError ** 2 * shown[pixel];
+      this.weights[pixel] = 1 / (floor + modelError + SHEET.unexplainedWeight * left[pixel]);
       left[pixel] = 1 / (floor / 4 + left[pixel] + modelError);
     }
     this.removeBackground(left);

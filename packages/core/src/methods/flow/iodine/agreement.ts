@@ -1,6 +1,7 @@
 import { median, SD_PER_MAD, sumOf } from '../../../math';
 import type { Projection } from './projection';
-import { LAYERS_PER_BIN, sumSpectra, type Spectra } from './spectra';
+import { sumSpectra, type Spectra } from './spectra';
+import { AGREEMENT, LAYERS_PER_BIN } from '../tuning';
 
 /** How nearly both views show the same iodine at the same time in each epipolar plane, as they should. */
 export interface Agreement {
@@ -12,18 +13,17 @@ export interface Agreement {
   arrivalScatter: number;
 }
 
-/** Rows are compared in bands, so that a slight error of the geometry does not count. */
-const BAND_ROWS = 6;
-/** Bands that a vessel may have left are used only when the others are fewer than this share. */
-const LEAST_WHOLE_SHARE = 0.15;
-
 /** Null if no plane shows vessels in both views. */
 export function measureAgreement(
   projections: readonly Projection[],
   spectra: readonly Spectra[],
 ): Agreement | null {
   const bands = [];
-  for (let row = 0; row + BAND_ROWS < projections[0].rowStarts.length; row += BAND_ROWS / 2) {
+  for (
+    let row = 0;
+    row + AGREEMENT.bandRows < projections[0].rowStarts.length;
+    row += AGREEMENT.bandRows / 2
+  ) {
     const [a, b] = projections.map((projection, side) => bandOf(projection, spectra[side], row));
     if (!(a.iodine > 0 && b.iodine > 0)) continue;
     bands.push({
@@ -34,7 +34,7 @@ export function measureAgreement(
   }
   if (bands.length === 0) return null;
   const whole = bands.filter((band) => band.whole);
-  const used = whole.length > LEAST_WHOLE_SHARE * bands.length ? whole : bands;
+  const used = whole.length > AGREEMENT.leastWholeShare * bands.length ? whole : bands;
   const logGain = median(used.map(({ ratio }) => ratio));
   return {
     gain: Math.exp(logGain),
@@ -48,7 +48,7 @@ function bandOf(
   spectra: Spectra,
   row: number,
 ): { iodine: number; arrival: number; whole: boolean } {
-  const [start, end] = [rowStarts[row], rowStarts[row + BAND_ROWS]];
+  const [start, end] = [rowStarts[row], rowStarts[row + AGREEMENT.bandRows]];
   const spectrum = sumSpectra(spectra, start, end);
   const iodine = sumOf(spectrum);
   const moment = spectrum.reduce((sum, amount, bin) => sum + amount * bin * LAYERS_PER_BIN, 0);

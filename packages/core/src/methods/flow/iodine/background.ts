@@ -11,28 +11,16 @@ import {
 } from '../../../image';
 import { percentiles, sumOf } from '../../../math';
 import type { RectifiedRun } from './rectify';
-
-/** No artery or sinus of the head is wider than twice this. */
-const WIDEST_RADIUS_MM = 6;
-/** The parenchymal stain is smooth over this distance, and vessels are not. */
-const STAIN_SIGMA_MM = 3;
-/** A wider blur fills in the stain under knots of vessels, and counts this much elsewhere. */
-const WIDE_STAIN_SHARE = 0.02;
-const WIDE_STAIN_SIGMAS = 3;
-const STAIN_SHRINK = 4;
-/** A pixel this many standard deviations above its surroundings may hold a vessel. */
-const SUSPECT_SDS = 3.5;
-/** Where fewer pixels change, they are the vessels of an image without noise. */
-const LEAST_NOISY_SHARE = 0.25;
+import { IODINE_BACKGROUND } from '../tuning';
 
 /** Takes the smooth stain out of each frame in place. Gives 1 for each pixel that shows only noise. */
 export function removeStain(run: RectifiedRun, voxelMm: number, leastNoise: number): Uint8Array {
   const { seen } = run;
   const noisy = noisyPixels(run, leastNoise);
   const peak = smoothPeak(run);
-  const floor = removeRidges(peak, Math.round(WIDEST_RADIUS_MM / voxelMm));
+  const floor = removeRidges(peak, Math.round(IODINE_BACKGROUND.widestRadiusMm / voxelMm));
   const raised = difference(peak, floor.values);
-  const sigmaPx = STAIN_SIGMA_MM / voxelMm;
+  const sigmaPx = IODINE_BACKGROUND.stainSigmaMm / voxelMm;
   // The first guess misses faint vessels on a sloping stain, so it is made again without the slope.
   const stain = stainEstimator(run, clearPixels(raised, seen, noisy), sigmaPx)(peak.values);
   const clear = clearPixels(difference(peak, stain), seen, noisy);
@@ -55,7 +43,7 @@ function noisyPixels({ frames, seen }: RectifiedRun, leastNoise: number): Uint8A
     change[at] > leastNoise * (frames.length - 1) ? isSeen : 0,
   );
   const countOf = (flags: Uint8Array): number => sumOf(flags);
-  return countOf(noisy) > LEAST_NOISY_SHARE * countOf(seen) ? noisy : seen;
+  return countOf(noisy) > IODINE_BACKGROUND.leastNoisyShare * countOf(seen) ? noisy : seen;
 }
 
 /** The highest mean of three frames in a row. */
@@ -80,7 +68,7 @@ function clearPixels(
     values.map((value, at) => (noisy[at] ? value : NaN)),
     [0.08, 0.4],
   );
-  const limit = middle + (SUSPECT_SDS * (middle - low)) / 1.15;
+  const limit = middle + (IODINE_BACKGROUND.suspectSds * (middle - low)) / 1.15;
   const clear = seen.slice();
   for (let at = columns; at < values.length - columns; at++) {
     if (values[at] <= limit) continue;
@@ -98,15 +86,22 @@ function stainEstimator(
   const masked = floatImage(run);
   const blur = (values: ArrayLike<number>): FloatImage => {
     for (let at = 0; at < clear.length; at++) masked.values[at] = clear[at] * values[at];
-    const near = gaussianBlur(shrink(masked, STAIN_SHRINK), sigmaPx / STAIN_SHRINK);
-    const far = gaussianBlur(near, (WIDE_STAIN_SIGMAS * sigmaPx) / STAIN_SHRINK).values;
-    for (let at = 0; at < far.length; at++) near.values[at] += WIDE_STAIN_SHARE * far[at];
+    const near = gaussianBlur(
+      shrink(masked, IODINE_BACKGROUND.stainShrink),
+      sigmaPx / IODINE_BACKGROUND.stainShrink,
+    );
+    const far = gaussianBlur(
+      near,
+      (IODINE_BACKGROUND.wideStainSigmas * sigmaPx) / IODINE_BACKGROUND.stainShrink,
+    ).values;
+    for (let at = 0; at < far.length; at++)
+      near.values[at] += IODINE_BACKGROUND.wideStainShare * far[at];
     return near;
   };
   const weights = blur(clear).values;
   return (values) => {
     const mean = blur(values);
     for (let at = 0; at < weights.length; at++) mean.values[at] /= weights[at] + 1e-6;
-    return enlarge(mean, STAIN_SHRINK, run).values;
+    return enlarge(mean, IODINE_BACKGROUND.stainShrink, run).values;
   };
 }

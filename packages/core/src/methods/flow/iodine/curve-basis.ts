@@ -2,6 +2,7 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { spreadIndices } from '../../../math';
 import { valuesAt, weightedProducts } from '../../../image';
 import type { RectifiedRun } from './rectify';
+import { CURVE_BASIS } from '../tuning';
 
 /** A few numbers that hold all that a time curve says about arrivals, each with noise of 1, strongest first. */
 export interface CurveBasis {
@@ -13,15 +14,6 @@ export interface CurveBasis {
   /** Layers by rank: each layer's curve in those numbers. */
   layerCurves: Float64Array;
 }
-
-const NOISE_SAMPLES = 6000;
-/** No mixture of frames is trusted to be quieter than this share of the mean variance. */
-const LEAST_VARIANCE_SHARE = 0.1;
-/** A weaker component of the curves, against the strongest, is lost in the errors of learning them. */
-const WEAKEST_COMPONENT = 0.02;
-const MOST_RANK = 12;
-/** The other components are left to show which curves no bolus could make. */
-const MOST_RANK_SHARE = 0.55;
 
 /**
  * The noise is measured across the frames of clear pixels, so it takes in what they share: the
@@ -38,9 +30,14 @@ export function createBasis(
   const { realEigenvalues, eigenvectorMatrix } = decompose(white.transpose().mmul(white));
   const strongest = Math.max(...realEigenvalues);
   const kept = realEigenvalues
-    .flatMap((value, index) => (value > WEAKEST_COMPONENT ** 2 * strongest ? [index] : []))
+    .flatMap((value, index) =>
+      value > CURVE_BASIS.weakestComponent ** 2 * strongest ? [index] : [],
+    )
     .reverse()
-    .slice(0, Math.min(MOST_RANK, Math.ceil(MOST_RANK_SHARE * run.frames.length)));
+    .slice(
+      0,
+      Math.min(CURVE_BASIS.mostRank, Math.ceil(CURVE_BASIS.mostRankShare * run.frames.length)),
+    );
   const components = eigenvectorMatrix.subMatrixColumn(kept);
   return {
     rank: kept.length,
@@ -56,11 +53,14 @@ const decompose = (symmetric: Matrix): EigenvalueDecomposition =>
 
 function whitening({ frames }: RectifiedRun, clear: Uint8Array, leastNoise: number): Matrix {
   const count = frames.length;
-  const pixels = spreadIndices(clear.length, NOISE_SAMPLES).filter((at) => clear[at]);
+  const pixels = spreadIndices(clear.length, CURVE_BASIS.noiseSamples).filter((at) => clear[at]);
   const samples = frames.map((frame) => valuesAt(frame, pixels));
   const evenly = new Float32Array(pixels.length).fill(1 / pixels.length);
   const covariance = new Matrix(weightedProducts(samples, evenly));
-  const least = Math.max((LEAST_VARIANCE_SHARE * covariance.trace()) / count, leastNoise ** 2);
+  const least = Math.max(
+    (CURVE_BASIS.leastVarianceShare * covariance.trace()) / count,
+    leastNoise ** 2,
+  );
   const { realEigenvalues, eigenvectorMatrix } = decompose(covariance);
   const scales = realEigenvalues.map((variance) => Math.max(variance, least) ** -0.5);
   return eigenvectorMatrix.clone().mulRowVector(scales);

@@ -1,11 +1,6 @@
 import { Matrix, solve } from 'ml-matrix';
 import type { Projection } from './projection';
-
-/** Against a typical layer's evidence: the cost of changing a curve, and of changing it unlike the next. */
-const CHANGE_COST = 0.1;
-const ROUGHNESS_COST = 1;
-/** Each view goes this share of the way toward the other. */
-const REFIT_SHARE = 0.7;
+import { CURVE_REFIT } from '../tuning';
 
 /** The normal equations for a change to the layer curves: layers by layers, and layers by rank. */
 export interface Misfits {
@@ -25,16 +20,16 @@ export function correctCurves({ rank, layerCurves }: Projection, { gram, misfits
   const raise = (i: number, j: number, by: number): void =>
     void system.set(i, j, system.get(i, j) + by * typical);
   for (let layer = 0; layer < layerCount; layer++) {
-    raise(layer, layer, CHANGE_COST);
+    raise(layer, layer, CURVE_REFIT.changeCost);
     if (layer === 0) continue;
     for (const [i, j] of [
       [layer, layer - 1],
       [layer - 1, layer],
     ]) {
-      raise(i, i, ROUGHNESS_COST);
-      raise(i, j, -ROUGHNESS_COST);
+      raise(i, i, CURVE_REFIT.roughnessCost);
+      raise(i, j, -CURVE_REFIT.roughnessCost);
     }
   }
   const changes = solve(system, Matrix.from1DArray(layerCount, rank, misfits)).to1DArray();
-  changes.forEach((change, at) => (layerCurves[at] += REFIT_SHARE * change));
+  changes.forEach((change, at) => (layerCurves[at] += CURVE_REFIT.refitShare * change));
 }

@@ -1,5 +1,6 @@
 import { percentile, percentiles, sumOf } from '../../../math';
 import { curveAtTime, type BolusSample } from './bolus-samples';
+import { LAYERS } from '../tuning';
 
 /** Evenly spaced arrival times. Between two of them a vessel's curve is a blend of theirs. */
 export interface Layers {
@@ -8,26 +9,15 @@ export interface Layers {
   count: number;
 }
 
-/** Blending curves this far apart errs by under 1 % for a bolus that rises in half a second. */
-const LAYER_S = 0.06;
-const MOST_LAYERS = 120;
-/** The earliest and latest samples are mostly noise, and the true extremes lie a little beyond. */
-const OUTLIER_SHARE = 0.002;
-const MARGIN_S = 0.12;
-/** A layer's curve is the mean of the samples this near in arrival, but of this many at least. */
-const NEAR_S = 0.08;
-const LEAST_NEAR = 120;
-const MOST_NEAR = 500;
-/** The share of samples taken to show one vessel alone. */
-const PURE_SHARE = 0.5;
-const REWEIGHTINGS = 3;
-
 export function spanLayers(samples: readonly BolusSample[]): Layers {
   const arrivals = samples.map(({ arrivalS }) => arrivalS);
-  const [earliestS, latestS] = percentiles(arrivals, [OUTLIER_SHARE, 1 - OUTLIER_SHARE]);
-  const spanS = latestS - earliestS + 2 * MARGIN_S;
-  const stepS = Math.max(LAYER_S, spanS / MOST_LAYERS);
-  return { firstS: earliestS - MARGIN_S, stepS, count: Math.ceil(spanS / stepS) + 1 };
+  const [earliestS, latestS] = percentiles(arrivals, [
+    LAYERS.outlierShare,
+    1 - LAYERS.outlierShare,
+  ]);
+  const spanS = latestS - earliestS + 2 * LAYERS.marginS;
+  const stepS = Math.max(LAYERS.layerS, spanS / LAYERS.mostLayers);
+  return { firstS: earliestS - LAYERS.marginS, stepS, count: Math.ceil(spanS / stepS) + 1 };
 }
 
 /**
@@ -44,7 +34,10 @@ export function learnCurves(
     const gaps = samples.map(({ arrivalS }) => Math.abs(arrivalS - layerS));
     const gapOfNearest = (count: number): number =>
       percentile(gaps, Math.min(1, count / gaps.length));
-    const reachS = Math.min(Math.max(NEAR_S, gapOfNearest(LEAST_NEAR)), gapOfNearest(MOST_NEAR));
+    const reachS = Math.min(
+      Math.max(LAYERS.nearS, gapOfNearest(LAYERS.leastNear)),
+      gapOfNearest(LAYERS.mostNear),
+    );
     const moved = samples
       .filter((_, sample) => gaps[sample] <= reachS)
       .map(({ curve, arrivalS }) =>
@@ -60,11 +53,11 @@ function typicalCurve(curves: readonly number[][]): number[] {
     curves,
     curves.map(() => 1),
   );
-  for (let turn = 0; turn < REWEIGHTINGS; turn++) {
+  for (let turn = 0; turn < LAYERS.reweightings; turn++) {
     const misfits = curves.map((curve) =>
       curve.reduce((sum, value, at) => sum + (value - typical[at]) ** 2, 0),
     );
-    const usual = percentile(misfits, PURE_SHARE) + Number.EPSILON;
+    const usual = percentile(misfits, LAYERS.pureShare) + Number.EPSILON;
     typical = weightedMean(
       curves,
       misfits.map((misfit) => 1 / (1 + (misfit / usual) ** 2)),

@@ -1,7 +1,5 @@
 import { angleAt, type Pencil } from './pencil';
-
-/** No head reaches further from the centre along a ray. */
-const DEEPEST_MM = 180;
+import { MAGNIFICATION } from '../tuning';
 
 /**
  * For each view, by column in the first and column in the second: how much more a voxel adds to its
@@ -18,7 +16,7 @@ export function magnifications(pencil: Pencil): [Float32Array, Float32Array] {
       const depthB = (depthA * Math.sin(swingA)) / Math.sin(swingB);
       const offA = Math.abs(depthA - voxelMm / columns[0].step);
       const offB = Math.abs(depthB - voxelMm / columns[1].step);
-      if (!(offA < DEEPEST_MM && offB < DEEPEST_MM)) continue;
+      if (!(offA < MAGNIFICATION.deepestMm && offB < MAGNIFICATION.deepestMm)) continue;
       const heightMm = depthA * Math.sin(swingA) * rows.step;
       inA[at] = voxelMm ** 2 / (heightMm * depthA * columns[0].step);
       inB[at] = voxelMm ** 2 / (heightMm * depthB * columns[1].step);

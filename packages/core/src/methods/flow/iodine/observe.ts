@@ -10,12 +10,7 @@ import { createProjection, type Projection } from './projection';
 import { rectify, type RectifiedRun } from './rectify';
 import { pixelSpectra, type Spectra } from './spectra';
 import { findVesselPixels } from './vessel-pixels';
-
-/** After averaging into voxels, no true pixel is quieter than this share of a frame's noise. */
-const LEAST_NOISE_SHARE = 0.08;
-const LINE_MARGIN_MM = 1;
-/** The vessels just outside a focus still vouch for those in it. */
-const FOCUS_MARGIN_MM = 8;
+import { OBSERVE } from '../tuning';
 
 /** One view on the pencil's rows and columns, without its stain. */
 export interface ClearedView {
@@ -37,9 +32,13 @@ function clearView(
 ): ClearedView {
   const { subtracted, lines } = plane;
   const run = rectify(plane, subtracted.timesS ?? [], pencil, side);
-  const leastNoise = LEAST_NOISE_SHARE * subtracted.noise;
+  const leastNoise = OBSERVE.leastNoiseShare * subtracted.noise;
   const clear = removeStain(run, pencil.voxelMm, leastNoise);
-  const samples = sampleBolus(run, clear, markLines(plane, lines, pencil, side, LINE_MARGIN_MM));
+  const samples = sampleBolus(
+    run,
+    clear,
+    markLines(plane, lines, pencil, side, OBSERVE.lineMarginMm),
+  );
   const drawn = markLines(
     plane,
     lines.filter(({ origin }) => origin !== 'detected'),
@@ -66,7 +65,7 @@ function rowsNear(
 ): [number, number] {
   if (!focus) return [0, pencil.rows.count];
   const row = placeInPencil(pencil, side, view, project(view, focus.centre)).y;
-  const reach = (focus.radiusMm + FOCUS_MARGIN_MM) / pencil.voxelMm;
+  const reach = (focus.radiusMm + OBSERVE.focusMarginMm) / pencil.voxelMm;
   return [Math.max(0, Math.round(row - reach)), Math.max(0, Math.round(row + reach))];
 }
 

@@ -8,6 +8,7 @@ import {
   type Vec3,
   type View,
 } from '../../../geometry';
+import { PENCIL } from '../tuning';
 
 /** Even steps of an angle, in radians. */
 export interface Fan {
@@ -26,10 +27,6 @@ export interface Pencil extends EpipolarFrame {
   columns: readonly [Fan, Fan];
 }
 
-const OUTLINE_STEPS = 16;
-/** Keeps the first and last columns off the detector, even when the head moves. */
-const SPARE_COLUMNS = 4;
-
 /** The planes that cross both images, `voxelMm` apart at `centre`. */
 export function createPencil(views: readonly [View, View], centre: Vec3, voxelMm: number): Pencil {
   const frame = epipolarFrame(views, centre);
@@ -44,8 +41,8 @@ export function createPencil(views: readonly [View, View], centre: Vec3, voxelMm
     const swings = angles.map(({ swing }) => swing);
     const step = voxelMm / distance(views[side].source, centre);
     return fan(
-      Math.min(...swings) - SPARE_COLUMNS * step,
-      Math.max(...swings) + SPARE_COLUMNS * step,
+      Math.min(...swings) - PENCIL.spareColumns * step,
+      Math.max(...swings) + PENCIL.spareColumns * step,
       step,
     );
   });
@@ -93,7 +90,10 @@ function anglesOf(axes: EpipolarFrame, view: View, pixel: Pixel): { tilt: number
 }
 
 function samplePixels({ rows, columns }: View): Pixel[] {
-  const shares = Array.from({ length: OUTLINE_STEPS + 1 }, (_, step) => step / OUTLINE_STEPS);
+  const shares = Array.from(
+    { length: PENCIL.outlineSteps + 1 },
+    (_, step) => step / PENCIL.outlineSteps,
+  );
   return shares.flatMap((y) => shares.map((x) => ({ x: x * (columns - 1), y: y * (rows - 1) })));
 }
 

@@ -8,6 +8,7 @@ import { createPencil } from './pencil';
 import type { Problem } from './problem';
 import { countCrossings, unitSize } from './projection';
 import { warningsAbout } from './warnings';
+import { POSE_PROBLEM } from '../tuning';
 
 export interface ProblemOptions {
   /** Only the levels of the patient that cross it are solved. */
@@ -17,23 +18,13 @@ export interface ProblemOptions {
 
 type Planes = readonly [TimedPlane, TimedPlane];
 
-/** Two voxels span the thinnest artery that matters. */
-const VOXEL_MM = 0.45;
-/** With finer voxels, some would get no pixel of their own. */
-const LEAST_VOXEL_PIXELS = 1.15;
-/** Keeps the memory under about 1 GB, even if every crossing became a voxel. */
-const MOST_CROSSINGS = 5e6;
-/** Coarser voxels blur each vessel over a little more of the image. */
-const COARSENING_MARGIN = 1.08;
-const LEAST_BOLUS_SAMPLES = 20;
-
 export async function poseProblem(planes: Planes, options: ProblemOptions): Promise<Problem> {
   const views = [planes[0].view, planes[1].view] as const;
   const centre = meetingPoint(views);
   if (!centre) throw refusal(planes, 'the views are parallel', 'Choose views further apart.');
   const finestMm = Math.max(
-    VOXEL_MM,
-    ...views.map((view) => LEAST_VOXEL_PIXELS * mmPerPixelAt(view, centre)),
+    POSE_PROBLEM.voxelMm,
+    ...views.map((view) => POSE_PROBLEM.leastVoxelPixels * mmPerPixelAt(view, centre)),
   );
   const { pencil, layers, projections, spectra } = await observe(planes, centre, finestMm, options);
   const [a, b] = projections;
@@ -65,7 +56,9 @@ async function observe(
     (plane, side) => VIEW_TASKS.clearView(plane, pencil, side, focus),
     helper && ((plane, side) => helper.clearView(plane, pencil, side, focus)),
   );
-  const faint = planes.find((_, side) => cleared[side].samples.length < LEAST_BOLUS_SAMPLES);
+  const faint = planes.find(
+    (_, side) => cleared[side].samples.length < POSE_PROBLEM.leastBolusSamples,
+  );
   if (faint)
     throw refusal(
       [faint],
@@ -79,9 +72,9 @@ async function observe(
     helper && ((view) => helper.projectView(view, layers)),
   );
   const projections = [a.projection, b.projection] as const;
-  const excess = countCrossings(projections) / MOST_CROSSINGS;
+  const excess = countCrossings(projections) / POSE_PROBLEM.mostCrossings;
   if (excess <= 1) return { pencil, layers, projections, spectra: [a.spectra, b.spectra] };
-  return observe(planes, centre, COARSENING_MARGIN * Math.cbrt(excess) * voxelMm, {
+  return observe(planes, centre, POSE_PROBLEM.coarseningMargin * Math.cbrt(excess) * voxelMm, {
     focus,
     helper,
   });

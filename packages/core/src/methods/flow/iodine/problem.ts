@@ -3,6 +3,7 @@ import type { Layers } from './layers';
 import type { Pencil } from './pencil';
 import type { Projection } from './projection';
 import type { Spectra } from './spectra';
+import { PROBLEM } from '../tuning';
 
 /** What is measured, and where. */
 export interface Problem {
@@ -16,10 +17,7 @@ export interface Problem {
   warnings: string[];
 }
 
-/** Up to this scatter, in layers, the views' clocks count as one. */
-const TIED_SCATTER = 1;
-
 /** From 0, where both views see a voxel fill at the same moment, to 1, where each has its own clock. */
 export function looseness({ agreement }: Problem): number {
-  return Math.max(0, 1 - TIED_SCATTER / agreement.arrivalScatter);
+  return Math.max(0, 1 - PROBLEM.tiedScatter / agreement.arrivalScatter);
 }

@@ -1,6 +1,7 @@
 import type { CurveBasis } from './curve-basis';
 import type { RectifiedRun } from './rectify';
 import type { CompressedRun } from './vessel-pixels';
+import { PROJECTION } from '../tuning';
 
 /** The pixels of one rectified view that show vessels, row by row, with their compressed curves. */
 export interface Projection {
@@ -21,11 +22,6 @@ export interface Projection {
   /** Layers by rank: what one unit of attenuation adds to a pixel's curve. */
   layerCurves: Float64Array;
 }
-
-/** A vessel that leaves the image may run on out of sight for this many rows up or down. */
-const UNSEEN_ROWS = 30;
-/** A vessel this near the detector's edge is leaving the image. */
-const EDGE_PX = 3;
 
 export function createProjection(
   run: RectifiedRun,
@@ -64,17 +60,18 @@ export function createProjection(
 function placesBeyondEdges({ rows, columns, seen }: RectifiedRun, shown: Uint8Array): Uint8Array {
   const beyond = new Uint8Array(seen.length);
   const markAround = (row: number, column: number): void => {
-    const last = Math.min(rows - 1, row + UNSEEN_ROWS);
-    for (let near = Math.max(0, row - UNSEEN_ROWS); near <= last; near++)
+    const last = Math.min(rows - 1, row + PROJECTION.unseenRows);
+    for (let near = Math.max(0, row - PROJECTION.unseenRows); near <= last; near++)
       beyond[near * columns + column] = 1;
   };
-  for (let row = 0; row < rows && UNSEEN_ROWS; row++) {
+  for (let row = 0; row < rows && PROJECTION.unseenRows; row++) {
     const [seenHere, shownHere] = [seen, shown].map((all) =>
       all.subarray(row * columns, (row + 1) * columns),
     );
     if (!seenHere.includes(1) || !shownHere.includes(1)) continue;
-    if (shownHere.indexOf(1) < seenHere.indexOf(1) + EDGE_PX) markAround(row, 0);
-    if (shownHere.lastIndexOf(1) > seenHere.lastIndexOf(1) - EDGE_PX) markAround(row, columns - 1);
+    if (shownHere.indexOf(1) < seenHere.indexOf(1) + PROJECTION.edgePx) markAround(row, 0);
+    if (shownHere.lastIndexOf(1) > seenHere.lastIndexOf(1) - PROJECTION.edgePx)
+      markAround(row, columns - 1);
   }
   return beyond;
 }

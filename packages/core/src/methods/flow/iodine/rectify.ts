@@ -3,6 +3,7 @@ import { loadMean, type PackedImage } from '../../../image';
 import { borrowHeap } from '../../../kernels';
 import type { TimedPlane } from '../../../calibrate';
 import { placeInPencil, type Pencil } from './pencil';
+import { RECTIFY } from '../tuning';
 
 /** A run on the pencil's rows and columns. */
 export interface RectifiedRun extends ImageSize {
@@ -12,13 +13,6 @@ export interface RectifiedRun extends ImageSize {
   /** 1 where the detector is. */
   seen: Uint8Array;
 }
-
-/** A bolus changes little in this time, so the frames of a faster run are averaged. */
-const SHORTEST_FRAME_S = 0.11;
-/** The mapping is so smooth that it is interpolated between pixels this far apart. */
-const EXACT_EVERY_PX = 16;
-/** A cell at the detector's edge with less of a whole cell's pixels is too noisy to use. */
-const LEAST_COVER = 0.5;
 
 /**
  * Each pixel is shared among the four nearest cells, which keeps its iodine and its place. The head
@@ -36,7 +30,7 @@ export function rectify(
   const placeOffMiddle = ({ x, y }: Pixel): Pixel =>
     placeInPencil(pencil, side, view, { x: view.columns / 2 + x, y: view.rows / 2 + y });
   const middle = placeOffMiddle({ x: 0, y: 0 });
-  const leastCover = LEAST_COVER * (pencil.voxelMm / mmPerPixelAt(view, pencil.centre)) ** 2;
+  const leastCover = RECTIFY.leastCover * (pencil.voxelMm / mmPerPixelAt(view, pencil.centre)) ** 2;
   const cells = size.rows * size.columns;
 
   const groups = groupFrames(timesS);
@@ -60,7 +54,7 @@ function groupFrames(timesS: readonly number[]): number[][] {
   const groups: number[][] = [];
   timesS.forEach((timeS, frame) => {
     const open = groups.at(-1);
-    if (open && timeS - timesS[open[0]] < SHORTEST_FRAME_S) open.push(frame);
+    if (open && timeS - timesS[open[0]] < RECTIFY.shortestFrameS) open.push(frame);
     else groups.push([frame]);
   });
   return groups;
@@ -71,11 +65,11 @@ function mapPixels(view: View, pencil: Pencil, side: number): Float32Array {
   const places = new Float32Array(2 * view.rows * view.columns);
   for (let y = 0, at = 0; y < view.rows; y++) {
     let to = placeInPencil(pencil, side, view, { x: 0, y });
-    for (let start = 0; start < view.columns; start += EXACT_EVERY_PX) {
+    for (let start = 0; start < view.columns; start += RECTIFY.exactEveryPx) {
       const from = to;
-      to = placeInPencil(pencil, side, view, { x: start + EXACT_EVERY_PX, y });
-      for (let x = start; x < Math.min(start + EXACT_EVERY_PX, view.columns); x++) {
-        const share = (x - start) / EXACT_EVERY_PX;
+      to = placeInPencil(pencil, side, view, { x: start + RECTIFY.exactEveryPx, y });
+      for (let x = start; x < Math.min(start + RECTIFY.exactEveryPx, view.columns); x++) {
+        const share = (x - start) / RECTIFY.exactEveryPx;
         places[at++] = from.x + share * (to.x - from.x);
         places[at++] = from.y + share * (to.y - from.y);
       }

@@ -1,11 +1,7 @@
 import type { Problem } from './problem';
 import type { Projection } from './projection';
-import { LAYERS_PER_BIN, sumSpectra, type Spectra } from './spectra';
-
-/** Spectra are broader than the truth, and are narrowed by this power. */
-const SEED_POWER = 2;
-/** Beyond an edge lies what the other view has more of, and at least this share of what it has. */
-const LEAST_UNSEEN_SHARE = 0.03;
+import { sumSpectra, type Spectra } from './spectra';
+import { SEED, LAYERS_PER_BIN } from '../tuning';
 
 /** What one row's voxels are seeded from: each view's spectra there, and the greater of their sums. */
 export type Seeds = [ofA: Float32Array, ofB: Float32Array, inRow: Float64Array];
@@ -35,7 +31,7 @@ function fillBlind(
   for (let pixel = rowStarts[row]; pixel < rowStarts[row + 1]; pixel++) {
     if (!blind[pixel]) continue;
     values.set(
-      other.map((amount, bin) => Math.max(amount - own[bin], LEAST_UNSEEN_SHARE * amount) / 2),
+      other.map((amount, bin) => Math.max(amount - own[bin], SEED.leastUnseenShare * amount) / 2),
       (pixel - rowStarts[row]) * bins,
     );
   }
@@ -54,7 +50,7 @@ function reshape({ bins, values }: Spectra, sigmaBins: number): Spectra {
     for (let bin = 0; bin < bins; bin++) {
       if (values[start + bin] === 0) continue;
       before += values[start + bin];
-      const narrowed = values[start + bin] ** SEED_POWER;
+      const narrowed = values[start + bin] ** SEED.seedPower;
       for (let to = Math.max(0, bin - reach); to <= Math.min(bins - 1, bin + reach); to++) {
         result[start + to] += narrowed * bell[Math.abs(to - bin)];
         after += narrowed * bell[Math.abs(to - bin)];

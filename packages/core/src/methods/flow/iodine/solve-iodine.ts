@@ -4,18 +4,7 @@ import { crossingPoints } from './pencil';
 import { poseProblem, type ProblemOptions } from './pose-problem';
 import type { Problem } from './problem';
 import { Solver, type Voxels } from './solver';
-
-/** Each stage drops the voxels that have faded and finds the vessels' directions anew. */
-const STAGES = 14;
-/** Of favouring vessels and fitting both views, in each stage. */
-const ROUNDS = 2;
-/** The layers' curves are learnt again after every so many stages. */
-const REFIT_EVERY = 2;
-/** The prior's exponents grow from the first stage to the last, so that nothing is decided early. */
-const FORCE = { from: 0.4, to: 1.5 };
-const VIEWS = [0, 1];
-/** The iodine in a slice of the faintest vessel, in units of a pixel's noise. */
-const FAINTEST_SDS = 8;
+import { SOLVE_IODINE } from '../tuning';
 
 export interface SolveOptions extends ProblemOptions {
   /** Awaited between short steps, with the share that is done. It throws to cancel. */
@@ -25,21 +14,23 @@ export interface SolveOptions extends ProblemOptions {
 export async function solveIodine(
   planes: readonly [TimedPlane, TimedPlane],
   options: SolveOptions = {},
-  stages = STAGES,
+  stages = SOLVE_IODINE.stages,
 ): Promise<IodineField> {
   const problem = await poseProblem(planes, options);
   const solver = new Solver(problem);
-  for (const view of [...VIEWS, ...VIEWS]) solver.fitView(view);
+  for (const view of [...SOLVE_IODINE.views, ...SOLVE_IODINE.views]) solver.fitView(view);
   for (let stage = 0; stage < stages; stage++) {
     await options.onProgress?.(stage / stages);
     solver.renew();
-    const force = FORCE.from + ((FORCE.to - FORCE.from) * stage) / (stages - 1);
-    for (let round = 0; round < ROUNDS; round++) {
+    const force =
+      SOLVE_IODINE.force.from +
+      ((SOLVE_IODINE.force.to - SOLVE_IODINE.force.from) * stage) / (stages - 1);
+    for (let round = 0; round < SOLVE_IODINE.rounds; round++) {
       solver.favourVessels(round ? 0 : force);
-      for (const view of VIEWS) solver.fitView(view);
+      for (const view of SOLVE_IODINE.views) solver.fitView(view);
     }
-    if (stage % REFIT_EVERY === REFIT_EVERY - 1) {
-      for (const view of VIEWS) {
+    if (stage % SOLVE_IODINE.refitEvery === SOLVE_IODINE.refitEvery - 1) {
+      for (const view of SOLVE_IODINE.views) {
         solver.refitCurves(view);
         solver.fitView(view);
       }
@@ -66,5 +57,11 @@ function fieldOf(
     if (!a.blind[inA[at]] && !b.blind[inB[at]]) field.iodine[at] = iodine[at] * voxelMm ** 2;
     field.arrivalS[at] = layers.firstS + arrival[at] * layers.stepS;
   }
-  return { ...field, count, voxelMm, faintestPerMm: FAINTEST_SDS * noise * voxelMm, warnings };
+  return {
+    ...field,
+    count,
+    voxelMm,
+    faintestPerMm: SOLVE_IODINE.faintestSds * noise * voxelMm,
+    warnings,
+  };
 }

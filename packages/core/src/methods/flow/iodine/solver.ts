@@ -5,7 +5,7 @@ import { looseness, type Problem } from './problem';
 import { countCrossings } from './projection';
 import { seedsOf } from './seed';
 import { slacksOf } from './slacks';
-import { LAYERS_PER_BIN } from './spectra';
+import { SOLVER, LAYERS_PER_BIN } from '../tuning';
 
 /** The voxels that hold iodine, ordered by row. */
 export interface Voxels {
@@ -15,14 +15,6 @@ export interface Voxels {
   /** In layers. A voxel lies in one vessel, so it has one arrival. */
   arrival: Float32Array;
 }
-
-/** How far a voxel's arrival gives way, in layers, for the effort of changing its iodine by e. */
-const ARRIVAL_GIVE = 0.6;
-const GIVE_PER_SCATTER = 0.5;
-/** The learnt curves are right to no better than the root of this share. */
-const LEAST_MODEL_SLACK = 0.002;
-/** What the kernels keep room for: by crossing, by pixel, and for all else. */
-const BYTES = { crossing: 136, pixel: 128, rest: 2 ** 24 };
 
 interface ViewState {
   side: Address;
@@ -47,12 +39,13 @@ export class Solver {
     const tables =
       4 * (2 * a.columns * b.columns + (rows + 4 * layers.count) * (a.columns + b.columns));
     const heap = (this.heap = new Heap(
-      BYTES.crossing * countCrossings(projections) +
-        BYTES.pixel * (a.count + b.count) +
+      SOLVER.bytes.crossing * countCrossings(projections) +
+        SOLVER.bytes.pixel * (a.count + b.count) +
         tables +
-        BYTES.rest,
+        SOLVER.bytes.rest,
     ));
-    this.freedom = ARRIVAL_GIVE ** 2 + (GIVE_PER_SCATTER * agreement.arrivalScatter) ** 2;
+    this.freedom =
+      SOLVER.arrivalGive ** 2 + (SOLVER.givePerScatter * agreement.arrivalScatter) ** 2;
     this.views = magnifications(pencil).map((table, at) => {
       const { columns, rowStarts, columnOf, blind, curves, count, noise: noises } = projections[at];
       const [starts, places] = [rowStarts, columnOf].map((values) => heap.copy(Int32Array, values));
@@ -135,7 +128,7 @@ export class Solver {
     const { heap, problem } = this;
     const [projection, state] = [problem.projections[view], this.views[view]];
     state.slacks.set(
-      slacksOf(projection, Math.max(LEAST_MODEL_SLACK, problem.agreement.iodineScatter ** 2)),
+      slacksOf(projection, Math.max(SOLVER.leastModelSlack, problem.agreement.iodineScatter ** 2)),
     );
     const layerCurves = heap.floatsOf(projection.layerCurves);
     state.fit = heap.run.createFit(

@@ -1,6 +1,7 @@
 import { borrowHeap } from '../../../kernels';
 import { curveSize, unitSize, type Projection } from './projection';
 import { slacksOf } from './slacks';
+import { SPECTRA, LAYERS_PER_BIN } from '../tuning';
 
 /** Each pixel's attenuation by arrival, as far as its own curve can tell. */
 export interface Spectra {
@@ -9,11 +10,6 @@ export interface Spectra {
   values: Float32Array;
 }
 
-/** One curve cannot place several arrivals finely, so a spectrum has a bin only every few layers. */
-export const LAYERS_PER_BIN = 2;
-
-const SPECTRUM_SLACK = 0.005;
-
 export function pixelSpectra(projection: Projection): Spectra {
   const { count, rank } = projection;
   const layerCurves = projection.layerCurves.filter(
@@ -21,7 +17,7 @@ export function pixelSpectra(projection: Projection): Spectra {
   );
   const bins = layerCurves.length / rank;
   const heap = borrowHeap(count * (rank + bins + 1));
-  const slacks = heap.floatsOf(slacksOf({ ...projection, layerCurves }, SPECTRUM_SLACK));
+  const slacks = heap.floatsOf(slacksOf({ ...projection, layerCurves }, SPECTRA.spectrumSlack));
   const fit = heap.run.createFit(
     rank,
     bins,

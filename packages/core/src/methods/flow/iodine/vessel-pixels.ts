@@ -1,6 +1,7 @@
 import { floatImage, gaussianBlur, highestMixture, mixFrames } from '../../../image';
 import type { CurveBasis } from './curve-basis';
 import type { RectifiedRun } from './rectify';
+import { VESSEL_PIXELS } from '../tuning';
 
 /** A rectified run with each pixel's curve compressed. */
 export interface CompressedRun {
@@ -12,23 +13,12 @@ export interface CompressedRun {
   noise: Float32Array;
 }
 
-/** A patch of pixels counts when each is this far above the noise, and together they are clear. */
-const FAINT_SDS = 2.6;
-const LEAST_PATCH_SDS = 60;
-/** About the width of the thinnest vessel's image. */
-const MATCH_SIGMA_PX = 0.6;
-/** Neighbouring layers' curves are so alike that only some are tried. */
-const MATCH_EVERY_LAYERS = 4;
-/** Noise may leave this much more of a curve unexplained, and so may a share of the bolus itself. */
-const ALLOWED_MISFIT = 1.5;
-const ALLOWED_MISFIT_SHARE = 0.03;
-
 export function findVesselPixels(run: RectifiedRun, basis: CurveBasis): CompressedRun {
   const images = mixFrames(run.frames, basis.compress);
   const strength = bolusStrength(run, images, basis.layerCurves);
   const noise = new Float32Array(strength.length).fill(1);
   for (let at = 0; at < strength.length; at++) {
-    if (strength[at] < FAINT_SDS) continue;
+    if (strength[at] < VESSEL_PIXELS.faintSds) continue;
     noise[at] = noiseAt(run, basis, images, at);
     strength[at] /= noise[at];
   }
@@ -42,9 +32,11 @@ function bolusStrength(
   layerCurves: Float64Array,
 ): Float32Array {
   const rank = images.length;
-  const smooth = images.map((image) => gaussianBlur(floatImage(run, image), MATCH_SIGMA_PX).values);
+  const smooth = images.map(
+    (image) => gaussianBlur(floatImage(run, image), VESSEL_PIXELS.matchSigmaPx).values,
+  );
   const units: number[][] = [];
-  for (let start = 0; start < layerCurves.length; start += MATCH_EVERY_LAYERS * rank) {
+  for (let start = 0; start < layerCurves.length; start += VESSEL_PIXELS.matchEveryLayers * rank) {
     const curve = [...layerCurves.subarray(start, start + rank)];
     const size = Math.hypot(...curve);
     units.push(curve.map((value) => value / size));
@@ -70,8 +62,8 @@ function noiseAt(
   let [whole, explained] = [0, 0];
   for (const value of white) whole += value * value;
   for (const image of images) explained += image[at] ** 2;
-  const misfit = (whole - explained * (1 + ALLOWED_MISFIT_SHARE ** 2)) / spare;
-  return Math.sqrt(Math.max(1, misfit / ALLOWED_MISFIT));
+  const misfit = (whole - explained * (1 + VESSEL_PIXELS.allowedMisfitShare ** 2)) / spare;
+  return Math.sqrt(Math.max(1, misfit / VESSEL_PIXELS.allowedMisfit));
 }
 
 function clearPatches(strength: Float32Array, columns: number): Uint8Array {
@@ -79,19 +71,19 @@ function clearPatches(strength: Float32Array, columns: number): Uint8Array {
   const visited = new Uint8Array(strength.length);
   const steps = [-columns - 1, -columns, -columns + 1, -1, 1, columns - 1, columns, columns + 1];
   for (let start = 0; start < strength.length; start++) {
-    if (visited[start] || strength[start] < FAINT_SDS) continue;
+    if (visited[start] || strength[start] < VESSEL_PIXELS.faintSds) continue;
     visited[start] = 1;
     const patch = [start];
     let excess = 0;
     for (const at of patch) {
-      excess += strength[at] - FAINT_SDS;
+      excess += strength[at] - VESSEL_PIXELS.faintSds;
       for (const step of steps) {
-        if (visited[at + step] !== 0 || strength[at + step] < FAINT_SDS) continue;
+        if (visited[at + step] !== 0 || strength[at + step] < VESSEL_PIXELS.faintSds) continue;
         visited[at + step] = 1;
         patch.push(at + step);
       }
     }
-    if (excess >= LEAST_PATCH_SDS) for (const at of patch) shown[at] = 1;
+    if (excess >= VESSEL_PIXELS.leastPatchSds) for (const at of patch) shown[at] = 1;
   }
   return shown;
 }

@@ -1,10 +1,7 @@
 import type { TimedPlane } from '../../../calibrate';
 import type { Agreement } from './agreement';
 import type { Layers } from './layers';
-
-/** Views of one injection, on a linear scale, agree several times better than these. */
-const MOST_IODINE_SCATTER = 0.2;
-const MOST_ARRIVAL_SCATTER_S = 0.12;
+import { WARNINGS } from '../tuning';
 
 /** `coarsenedMm` is the voxels' size if memory forced it up. */
 export function warningsAbout(
@@ -21,12 +18,12 @@ export function warningsAbout(
       `${names} show so many vessels that they were solved with coarser voxels, of ${coarsenedMm.toFixed(2)} mm.`,
     );
   }
-  if (agreement.iodineScatter > MOST_IODINE_SCATTER) {
+  if (agreement.iodineScatter > WARNINGS.mostIodineScatter) {
     warnings.push(
       `${names} differ by about ${Math.round(100 * agreement.iodineScatter)} % in the contrast that they show at the same level, so depths are less sure.`,
     );
   }
-  if (scatterS > MOST_ARRIVAL_SCATTER_S) {
+  if (scatterS > WARNINGS.mostArrivalScatterS) {
     warnings.push(
       `${names} differ by about ${scatterS.toFixed(1)} s in when the same level fills, as two injections would, so depths are less sure.`,
     );

@@ -14,15 +14,7 @@ import {
   type Place,
   type Sense,
 } from './offers';
-
-/** How far each side of a link its vessel's pace is read, in beads. */
-const PACE_BEADS = { near: 5, far: 20 };
-/** The beads that stand for the vessel each side of a link, counted from it. */
-const CONTEXT_BEADS = [1, 3, 6, 10, 15];
-/** Over a shorter gap than this, its direction is mostly noise. */
-const CLEAR_GAP_STEPS = 3;
-/** A bridge is probed at every so many beads. */
-const PROBE_EVERY = 2;
+import { LINK_FEATURES } from '../tuning';
 
 /**
  * What speaks for or against an offer. Times are in mm of the case's usual travel and iodine is in
@@ -34,7 +26,7 @@ export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[
   const [parent, child] = [beadOf(from), beadOf(to)];
   const gapMm = distance(parent.position, child.position);
   const across = heading(parent.position, child.position);
-  const clear = Math.min(1, gapMm / (CLEAR_GAP_STEPS * stepMm));
+  const clear = Math.min(1, gapMm / (LINK_FEATURES.clearGapSteps * stepMm));
   const [leaving, entering] = tangentsOf(offer);
   const secondsPerMm = sense * fit.slownessSPerMm;
   const excessMm = (child.arrivalS - parent.arrivalS) / secondsPerMm - gapMm;
@@ -64,10 +56,10 @@ export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[
     clear * fit.steepness(across),
     lateness,
     Math.abs(lateness),
-    pace(from, PACE_BEADS.near, 0),
-    pace(to, 0, PACE_BEADS.near),
-    pace(from, PACE_BEADS.far, 0),
-    pace(to, 0, PACE_BEADS.far),
+    pace(from, LINK_FEATURES.paceBeads.near, 0),
+    pace(to, 0, LINK_FEATURES.paceBeads.near),
+    pace(from, LINK_FEATURES.paceBeads.far, 0),
+    pace(to, 0, LINK_FEATURES.paceBeads.far),
     feeding,
     fed,
     Math.abs(fed - feeding),
@@ -91,7 +83,7 @@ const chanceOf = ({ chance }: Bead): number => chance;
 const logCount = (beads: number): number => Math.log1p(beads) / 2 - 1;
 
 function contextOf({ strand, index, way }: Place, side: 1 | -1): Bead[] {
-  return CONTEXT_BEADS.map((beads) => beadAt(strand, index + side * way * beads));
+  return LINK_FEATURES.contextBeads.map((beads) => beadAt(strand, index + side * way * beads));
 }
 
 /** How near the parent's own strand comes to the child further on. A bridge should not run beside it. */
@@ -107,12 +99,12 @@ function logShare(iodinePerMm: number, fit: ImageFit): number {
 /** How well the views bear out the bridge: mean and worst contrast, and what is unexplained. */
 function bridgeSupport(offer: Offer, fit: ImageFit): number[] {
   const bridge = bridgeOf(offer, fit.scales.stepMm);
-  const share = 2 / Math.ceil(bridge.length / PROBE_EVERY);
+  const share = 2 / Math.ceil(bridge.length / LINK_FEATURES.probeEvery);
   let lacking = 0,
     worst = 0,
     least = 0,
     most = 0;
-  for (let at = 0; at < bridge.length; at += PROBE_EVERY) {
+  for (let at = 0; at < bridge.length; at += LINK_FEATURES.probeEvery) {
     let shown = 1,
       low = 1.5,
       high = -1;

@@ -1,21 +1,13 @@
 import { distance } from '../../../geometry';
-import type { Branch } from '../branch';
+import { linkPoints, VESSEL_TYPE, type Link } from '../../../vessel';
 import type { ImageFit } from '../fit/image-fit';
 import type { Judges } from '../judges';
-import type { Bead, Strand } from '../strand';
+import type { Bead, BeadTree, Strand } from '../strand';
 import type { TracedLines } from '../user-evidence';
-import { cheapestForest, type Edge } from '../../../math';
-import { adoptOrphans, attach, branchesFrom, type Joint } from './joints';
+import { adoptOrphans } from './adopt';
 import { linkFeatures } from './link-features';
-import {
-  beadOf,
-  bridgeOf,
-  isAlong,
-  offersAmong,
-  WIDEST_GAP_MM,
-  type Offer,
-  type Sense,
-} from './offers';
+import { beadOf, bridgeOf, isAlong, offersAmong, type Offer, type Sense } from './offers';
+import { LINK, WIDEST_GAP_MM } from '../tuning';
 
 export interface LinkOptions {
   sense: Sense;
@@ -28,18 +20,8 @@ export interface LinkOptions {
   traced: TracedLines;
 }
 
-/** A bead becomes a root rather than take a link less likely than this. */
-const LEAST_CHANCE = { draft: 0.25, last: 0.002 };
-/** Of two links that are as likely, the one that needs fewer new beads wins. */
-const GAP_COST = { each: 0.7, perMm: 0.08 };
-/** Neighbouring steps along a strand are judged on the same evidence, which must not count many times. */
-const ALONG_SHARE = 0.6;
-/** A trunk that saturates the image cannot be timed: it flows away from the inlet, through all that it touches. */
-const TRUNK_CHANCE = { along: 0.95, touching: 0.3 };
-
-interface Link extends Edge {
+interface OfferedLink extends Link {
   offer: Offer | null;
-  chance: number;
 }
 
 /** Joins strands that are shown into the likeliest forest, with new beads across the gaps. */
@@ -47,12 +29,12 @@ export function linkStrands(
   strands: readonly Strand[],
   fit: ImageFit,
   options: LinkOptions,
-): Branch[] {
+): BeadTree {
   const { sense, inlet, trunk, isLast, judges, traced } = options;
   const beads = strands.flat();
-  const leastChance = isLast ? LEAST_CHANCE.last : LEAST_CHANCE.draft;
-  const rootCost = GAP_COST.each + GAP_COST.perMm * WIDEST_GAP_MM - Math.log(leastChance);
-  const links = beads.map((bead, to): Link => {
+  const leastChance = isLast ? LINK.leastChance.last : LINK.leastChance.draft;
+  const rootCost = LINK.gapCost.each + LINK.gapCost.perMm * WIDEST_GAP_MM - Math.log(leastChance);
+  const links = beads.map((bead, to): OfferedLink => {
     // Far below 0, so that no link can displace the inlet.
     const cost = bead === inlet ? -beads.length : rootCost;
     return { from: -1, to, cost, offer: null, chance: 1 };
@@ -69,20 +51,20 @@ export function linkStrands(
     );
     const chance = Math.max(
       judged,
-      isTrunk ? TRUNK_CHANCE[isAlong(offer) ? 'along' : 'touching'] : leastChance / 100,
+      isTrunk ? LINK.trunkChance[isAlong(offer) ? 'along' : 'touching'] : leastChance / 100,
     );
     if (chance < leastChance && !isAlong(offer)) continue;
     const cost = isAlong(offer)
-      ? -ALONG_SHARE * Math.log(chance)
-      : GAP_COST.each + GAP_COST.perMm * gapMm - Math.log(chance);
+      ? -LINK.alongShare * Math.log(chance)
+      : LINK.gapCost.each + LINK.gapCost.perMm * gapMm - Math.log(chance);
     links.push({ from: offer.from.id, to: offer.to.id, cost, offer, chance });
   }
-  const joints = beads.map((bead): Joint => ({ bead, chance: 1, children: [] }));
-  const roots: Joint[] = [];
-  for (const { from, to, chance, offer } of cheapestForest(beads.length, links)) {
-    if (offer) attach(joints[from], bridgeOf(offer, fit.scales.stepMm), joints[to], chance);
-    else roots.push(joints[to]);
-  }
-  const main = roots.find(({ bead }) => bead === inlet);
-  return branchesFrom(isLast && main ? adoptOrphans(main, roots, fit) : roots, inlet, sense < 0);
+  const forest = linkPoints(beads, links, ({ offer }) =>
+    offer ? bridgeOf(offer, fit.scales.stepMm) : [],
+  );
+  forest.inlet = inlet ? forest.knots[beads.indexOf(inlet)] : undefined;
+  if (isLast && forest.inlet) adoptOrphans(forest, forest.inlet, fit);
+  const type = sense < 0 ? VESSEL_TYPE.vein : VESSEL_TYPE.unknown;
+  const { nodes } = forest.toGraph(({ iodinePerMm }) => iodinePerMm);
+  return { nodes: nodes.map((node) => Object.assign(node, { type })) };
 }

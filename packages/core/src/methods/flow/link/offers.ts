@@ -1,6 +1,7 @@
 import { addScaled, distance, dot, heading, PointIndex, scale, type Vec3 } from '../../../geometry';
 import type { ImageFit } from '../fit/image-fit';
 import { beadAt, beadBetween, delayAt, respace, UNJUDGED, type Bead, type Strand } from '../strand';
+import { OFFERS, WIDEST_GAP_MM } from '../tuning';
 
 /** A bead, with the way in which its strand is followed from the root. */
 export interface Place {
@@ -19,17 +20,7 @@ export interface Offer {
 
 /** 1 where a tree is rooted upstream, as arteries are; -1 for veins, rooted at their outlet. */
 export type Sense = 1 | -1;
-
-/** The widest gaps: between two ends, from a strand's side to an end, and from an end to a side. */
-export const WIDEST_GAP_MM = 20;
 const REACH_MM = { ends: WIDEST_GAP_MM, branch: 9, join: 3 };
-/** The time across a gap may be off by this many mm of travel, and be this many times too long. */
-const TIME_SLACK_MM = 18;
-const MOST_DETOUR = 2.5;
-/** Across a gap wider than this, a strand must not point away from the other. */
-const TURNING_ROOM_MM = 5;
-const TANGENT_BEADS = 3;
-const PACE_BEADS = 5;
 
 export const beadOf = ({ strand, index }: Place): Bead => strand[index];
 export const isAlong = ({ from, to }: Offer): boolean =>
@@ -42,7 +33,7 @@ export const beadsAhead = (place: Place): number => place.strand.length - 1 - be
 export function tangentsOf({ from, to }: Offer): [Vec3, Vec3] {
   const along = ({ strand, index, way }: Place, back: number, on: number): Vec3 =>
     heading(beadAt(strand, index - way * back).position, beadAt(strand, index + way * on).position);
-  return [along(from, TANGENT_BEADS, 1), along(to, 1, TANGENT_BEADS)];
+  return [along(from, OFFERS.tangentBeads, 1), along(to, 1, OFFERS.tangentBeads)];
 }
 
 /** Each step along a strand, both ways, and each gap that a vessel might cross. */
@@ -50,7 +41,7 @@ export function offersAmong(strands: readonly Strand[], sense: Sense, fit: Image
   let id = 0;
   const places = strands.flatMap((strand) =>
     strand.map((_, index): Place => {
-      const way = sense * delayAt(strand, index, PACE_BEADS) < 0 ? -1 : 1;
+      const way = sense * delayAt(strand, index, OFFERS.paceBeads) < 0 ? -1 : 1;
       return { strand, index, way, id: id++ };
     }),
   );
@@ -92,9 +83,9 @@ function isPlausible(offer: Offer, reachMm: number, secondsPerMm: number): boole
   const gapMm = distance(from.position, to.position);
   const travelMm = (to.arrivalS - from.arrivalS) / secondsPerMm;
   if (gapMm < from.radiusMm + to.radiusMm) return true;
-  if (gapMm > reachMm || travelMm < -TIME_SLACK_MM) return false;
-  if (travelMm > MOST_DETOUR * gapMm + TIME_SLACK_MM) return false;
-  if (gapMm < TURNING_ROOM_MM) return true;
+  if (gapMm > reachMm || travelMm < -OFFERS.timeSlackMm) return false;
+  if (travelMm > OFFERS.mostDetour * gapMm + OFFERS.timeSlackMm) return false;
+  if (gapMm < OFFERS.turningRoomMm) return true;
   const across = heading(from.position, to.position);
   const [leaving, entering] = tangentsOf(offer);
   return dot(leaving, across) + dot(entering, across) > -0.2;
@@ -114,7 +105,7 @@ export function bridgeOf(offer: Offer, stepMm: number): Strand {
   const [early, late] = [bend(leaving, beadsAhead(offer.from) ? 0.3 : 1), bend(entering, 1)];
   const { iodinePerMm, radiusMm } = beadAt(
     offer.to.strand,
-    offer.to.index + offer.to.way * TANGENT_BEADS,
+    offer.to.index + offer.to.way * OFFERS.tangentBeads,
   );
   const curve: Bead[] = [];
   for (let step = 0; step <= steps; step++) {

@@ -2,16 +2,7 @@ import { pixelDistance, type Pixel } from '../../../geometry';
 import { median } from '../../../math';
 import { direction, indexPixels } from '../../../trace';
 import type { Crest } from './crests';
-
-/** The paper's Gap, and its alpha: a chain is cut where the next crest is this many Gaps away. */
-const GAP_PX = 1.25;
-const CUT_GAPS = 4;
-/** Shorter chains arise from noise (step 4 of the paper). */
-const LEAST_CRESTS = 4;
-/** Neighbours in a chain turn by under 35 degrees, and differ in radius by under this factor. */
-const ALIKE = { cosine: 0.82, radiusRatio: 1.6 };
-/** How far the next crest may lie beside the chain's course: at once, and for each pixel ahead. */
-const ASIDE = { px: 0.8, perPx: 0.25 };
+import { CHAINS } from '../tuning';
 
 /** The strongest crest within each Gap, linked to its nearest neighbours along the tube. */
 export function linkCrests(crests: readonly Crest[]): Crest[][] {
@@ -19,12 +10,14 @@ export function linkCrests(crests: readonly Crest[]): Crest[][] {
   const index = indexPixels(sorted);
   const isTaken = new Uint8Array(sorted.length);
   const take = ({ x, y }: Pixel): void => {
-    for (const near of index.within(x, y, GAP_PX)) isTaken[near] = 1;
+    for (const near of index.within(x, y, CHAINS.gapPx)) isTaken[near] = 1;
   };
   const follow = (seed: Crest, sign: number): Crest[] => {
     const chain: Crest[] = [];
     for (let last = facing(seed, { x: sign * seed.normal.x, y: sign * seed.normal.y }); ;) {
-      const near = index.within(last.x, last.y, CUT_GAPS * GAP_PX).filter((at) => !isTaken[at]);
+      const near = index
+        .within(last.x, last.y, CHAINS.cutGaps * CHAINS.gapPx)
+        .filter((at) => !isTaken[at]);
       const costs = near.map((at) => stepCost(last, sorted[at]));
       const least = Math.min(...costs);
       if (least === Infinity) return chain;
@@ -39,7 +32,7 @@ export function linkCrests(crests: readonly Crest[]): Crest[][] {
     take(seed);
     const behind = follow(seed, -1).map(flipped).reverse();
     const chain = [...behind, seed, ...follow(seed, 1)];
-    if (chain.length >= LEAST_CRESTS) chains.push(chain);
+    if (chain.length >= CHAINS.leastCrests) chains.push(chain);
   });
   return chains;
 }
@@ -59,18 +52,14 @@ function stepCost(from: Crest, to: Crest): number {
   const asidePx = Math.abs((to.x - from.x) * nx + (to.y - from.y) * ny);
   const isNext =
     aheadPx > asidePx &&
-    asidePx < ASIDE.px + ASIDE.perPx * aheadPx &&
-    Math.abs(to.normal.x * nx + to.normal.y * ny) > ALIKE.cosine &&
-    Math.abs(Math.log(to.radiusPx / from.radiusPx)) < Math.log(ALIKE.radiusRatio);
+    asidePx < CHAINS.aside.px + CHAINS.aside.perPx * aheadPx &&
+    Math.abs(to.normal.x * nx + to.normal.y * ny) > CHAINS.alike.cosine &&
+    Math.abs(Math.log(to.radiusPx / from.radiusPx)) < Math.log(CHAINS.alike.radiusRatio);
   return isNext ? aheadPx + 2 * asidePx : Infinity;
 }
 
 /** The paper's beta: ends this far apart are rejoined, which spans a crossing at 30 degrees. */
 const rejoinPx = (radiusPx: number): number => 12 + 6 * radiusPx;
-/** An end's direction and radius are read over this many points. */
-const END_POINTS = 5;
-/** Turning by a radian costs 1. */
-const REJOIN_COST = { gap: 0.6, radiusRatio: 0.8, most: 1.4 };
 
 type Sized = Pixel & { radiusPx: number };
 
@@ -84,7 +73,7 @@ export function rejoin<Point extends Sized>(pieces: readonly Point[][]): Point[]
       .within(a.x, a.y, rejoinPx(a.radiusPx))
       .filter((to) => to >> 1 > from >> 1)
       .map((to) => ({ from, to, cost: rejoinCost(a, ends[to]) }))
-      .filter(({ cost }) => cost < REJOIN_COST.most),
+      .filter(({ cost }) => cost < CHAINS.rejoinCost.most),
   );
   return chainsOf(pieces.length, offers).map((chain) =>
     chain.flatMap((end) => (end % 2 ? pieces[end >> 1].toReversed() : pieces[end >> 1])),
@@ -114,8 +103,8 @@ export function chainsOf(
 }
 
 function endOf(points: readonly Sized[]): Sized & { outward: Pixel } {
-  const tip = points.slice(0, END_POINTS);
-  const radiusPx = median(points.slice(0, 2 * END_POINTS).map((point) => point.radiusPx));
+  const tip = points.slice(0, CHAINS.endPoints);
+  const radiusPx = median(points.slice(0, 2 * CHAINS.endPoints).map((point) => point.radiusPx));
   return { x: tip[0].x, y: tip[0].y, radiusPx, outward: direction(tip[tip.length - 1], tip[0]) };
 }
 
@@ -126,7 +115,7 @@ function rejoinCost(a: ReturnType<typeof endOf>, b: typeof a): number {
   return (
     turn(a.outward, direction(a, b)) +
     turn(b.outward, direction(b, a)) +
-    (REJOIN_COST.gap * gapPx) / rejoinPx(Math.min(a.radiusPx, b.radiusPx)) +
-    REJOIN_COST.radiusRatio * Math.abs(Math.log(a.radiusPx / b.radiusPx))
+    (CHAINS.rejoinCost.gap * gapPx) / rejoinPx(Math.min(a.radiusPx, b.radiusPx)) +
+    CHAINS.rejoinCost.radiusRatio * Math.abs(Math.log(a.radiusPx / b.radiusPx))
   );
 }

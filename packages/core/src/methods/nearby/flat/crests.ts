@@ -1,6 +1,7 @@
 import type { Pixel } from '../../../geometry';
 import { sampleBilinear } from '../../../image';
 import type { Edges } from './edges';
+import { CRESTS } from '../tuning';
 
 /** Where the distance waves from two edges collide (Lee and Poston, section 2.2). */
 export interface Crest extends Pixel {
@@ -13,14 +14,6 @@ export interface Crest extends Pixel {
   /** From -1 to 1: how much steeper the edge on the normal's side is. Bone is lopsided. */
   lean: number;
 }
-
-/** A tube's two walls are alike: neither is under this share of the other. */
-const LEAST_PARTNER_SHARE = 0.4;
-/** The walls face each other within 40 degrees. */
-const FACING_COSINE = 0.77;
-/** For the thinnest tubes. A cylinder's edge steepens with the root of its radius. */
-const LEAST_STRENGTH = 2.8;
-const THIN_RADIUS_PX = 2;
 
 /**
  * Sends each edge pixel's wave up its slope only, so that waves collide inside tubes and nowhere
@@ -50,21 +43,22 @@ function crestFrom(edges: Edges, at: number, widestRadiusPx: number): Crest | nu
   const [x, y] = [at % slopeX.columns, Math.floor(at / slopeX.columns)];
   const own = Math.sqrt(slopeX.values[at] ** 2 + slopeY.values[at] ** 2);
   const [nx, ny] = [slopeX.values[at] / own, slopeY.values[at] / own];
-  const furthestPx = 2 * Math.min(widestRadiusPx, THIN_RADIUS_PX * (own / LEAST_STRENGTH) ** 2) + 2;
+  const furthestPx =
+    2 * Math.min(widestRadiusPx, CRESTS.thinRadiusPx * (own / CRESTS.leastStrength) ** 2) + 2;
 
   let [before, here] = [slopeAt(edges, x, y, nx, ny, 1), slopeAt(edges, x, y, nx, ny, 2)];
   const startPx = peakOffset(slopeAt(edges, x, y, nx, ny, -1), own, before);
   for (let px = 2; px <= furthestPx; px++) {
     const after = slopeAt(edges, x, y, nx, ny, px + 1);
     if (here > own) return null;
-    if (here < -LEAST_PARTNER_SHARE * own && here <= before && here < after) {
+    if (here < -CRESTS.leastPartnerShare * own && here <= before && here < after) {
       const [farX, farY] = [x + px * nx, y + px * ny];
       const [gx, gy] = [sampleBilinear(slopeX, farX, farY), sampleBilinear(slopeY, farX, farY)];
       const far = Math.sqrt(gx * gx + gy * gy);
-      if (-here < FACING_COSINE * far || own < LEAST_PARTNER_SHARE * far) return null;
+      if (-here < CRESTS.facingCosine * far || own < CRESTS.leastPartnerShare * far) return null;
       const radiusPx = (px + peakOffset(-before, -here, -after) - startPx) / 2;
       const strength = (own + far) / 2;
-      if (strength < LEAST_STRENGTH * Math.sqrt(Math.max(1, radiusPx / THIN_RADIUS_PX)))
+      if (strength < CRESTS.leastStrength * Math.sqrt(Math.max(1, radiusPx / CRESTS.thinRadiusPx)))
         return null;
       const [acrossX, acrossY] = [nx - gx / far, ny - gy / far];
       const size = Math.sqrt(acrossX ** 2 + acrossY ** 2);

@@ -1,18 +1,12 @@
 import { enlarge, floatImage, shrink, type FloatImage } from '../../../image';
 import { median, spreadIndices } from '../../../math';
 import { smoothed } from './smoothing';
+import { EDGES } from '../tuning';
 
-/** A tube's wall is sharper than this and bone is softer, so what such a blur keeps is taken off. */
-export const BONE_BLUR_PX = 3;
-/** Passes a twentieth of the background, which then finds no partner or no neighbour. */
-const LEAST_EDGE_SDS = 2.4;
 /** The median length of a vector of two standard normal parts. */
 const RAYLEIGH_MEDIAN = 1.177;
-/** An image without noise still has rounding: about a level of 12 bits. */
-const LEAST_NOISE = 1e-3;
 /** The noise that smoothing removes, as a share of a pixel's, in median absolute values. */
 const REMOVED_NOISE_MEDIAN = 0.6745 * 0.891;
-const SAMPLES = 8192;
 
 export interface Edges {
   /** What is left of the frame between the noise and the bone. */
@@ -42,14 +36,14 @@ export function findEdges(image: FloatImage): Edges {
   for (const at of middle) sobel(detail, at, at + 1, 1, xs, ys);
   const slopeSd = Math.max(
     median(middle.map((at) => Math.hypot(xs[at], ys[at]))) / RAYLEIGH_MEDIAN,
-    LEAST_NOISE / 4,
+    EDGES.leastNoise / 4,
   );
   const { rows, columns } = image;
   for (let row = 1; row < rows - 1; row++) {
     sobel(detail, row * columns + 1, (row + 1) * columns - 1, 1 / slopeSd, xs, ys);
   }
   const pixels = steepestPixels(xs, ys, columns);
-  return { detail, slopeX, slopeY, pixels, noise: Math.max(noise, LEAST_NOISE) };
+  return { detail, slopeX, slopeY, pixels, noise: Math.max(noise, EDGES.leastNoise) };
 }
 
 function subtractFrom(values: Float32Array, whole: Float32Array): void {
@@ -61,7 +55,7 @@ function steepestPixels(xs: Float32Array, ys: Float32Array, columns: number): nu
   const pixels: number[] = [];
   for (let at = columns + 1; at < xs.length - columns - 1; at++) {
     const square = squareAt(at);
-    if (square < LEAST_EDGE_SDS * LEAST_EDGE_SDS) continue;
+    if (square < EDGES.leastEdgeSds * EDGES.leastEdgeSds) continue;
     const step = Math.abs(xs[at]) > Math.abs(ys[at]) ? 1 : columns;
     if (square >= squareAt(at - step) && square > squareAt(at + step)) pixels.push(at);
   }
@@ -91,7 +85,7 @@ function middlePixels({ rows, columns }: FloatImage): number[] {
   const [width, height] = [Math.ceil(columns / 2), Math.ceil(rows / 2)];
   const corner = (rows >> 2) * columns + (columns >> 2);
   return Array.from(
-    spreadIndices(width * height, SAMPLES),
+    spreadIndices(width * height, EDGES.samples),
     (index) => corner + Math.floor(index / width) * columns + (index % width),
   );
 }

@@ -2,6 +2,7 @@ import type { Pixel } from '../../../geometry';
 import { clamp, type FloatImage } from '../../../image';
 import { LeastSquares } from '../../../math';
 import { Profile } from './profile';
+import { SECTION, SECTION_SPACING_PX } from '../tuning';
 
 /** Where a tube is expected, and its unit normal. */
 export interface Guess extends Pixel {
@@ -24,17 +25,6 @@ export interface Exposure {
   noise: number;
   blurPx: number;
 }
-
-/** Each section has this length of the tube to itself. */
-export const SECTION_SPACING_PX = 2;
-/** The background is read this far beyond each wall. */
-const MARGIN_PX = 4;
-const ROUNDS = 3;
-const SMALLEST_RADIUS_PX = 0.6;
-/** No round moves the axis or a wall further, since the fit is linear only nearby. */
-const LONGEST_STEP_PX = 0.8;
-/** Below the blur, width and height cannot be told apart, so the guess holds the radius this well. */
-const GUESS_SD_PX = 0.6;
 /** The unknowns: the tube's height, shift and widening; bone as a cubic across it and a slope along. */
 const [HEIGHT, SHIFT, WIDENING, UNKNOWNS] = [0, 1, 2, 8];
 
@@ -42,24 +32,24 @@ const factors = new Float64Array(UNKNOWNS);
 
 /** Fits a blurred cylinder over bone to the pixels themselves. Null if there is no tube. */
 export function fitSection({ image, noise, blurPx }: Exposure, guess: Guess): Section | null {
-  const reachPx = guess.radiusPx + MARGIN_PX;
+  const reachPx = guess.radiusPx + SECTION.marginPx;
   const samples = cut(image, guess, reachPx);
   if (!samples) return null;
   let [shiftPx, radiusPx, height, squares] = [0, guess.radiusPx, 0, 0];
   let system = new LeastSquares(UNKNOWNS);
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < SECTION.rounds; round++) {
     const profile = new Profile(radiusPx, blurPx);
     if (round) system = new LeastSquares(UNKNOWNS);
     for (let at = 0; at < samples.length; at += 3) {
       describe(profile, samples[at], samples[at + 1], shiftPx, reachPx);
       system.observe(0, factors, samples[at + 2], 1);
     }
-    const hold = (noise / (GUESS_SD_PX * Math.max(height, 5 * noise))) ** 2;
+    const hold = (noise / (SECTION.guessSdPx * Math.max(height, 5 * noise))) ** 2;
     system.observe(WIDENING, [1], height * (guess.radiusPx - radiusPx), hold);
     const solution = system.solve();
     height = solution[HEIGHT];
     if (!(height > 0)) return null;
-    if (round === ROUNDS - 1) {
+    if (round === SECTION.rounds - 1) {
       for (let at = 0; at < samples.length; at += 3) {
         describe(profile, samples[at], samples[at + 1], shiftPx, reachPx);
         let left = samples[at + 2];
@@ -68,7 +58,7 @@ export function fitSection({ image, noise, blurPx }: Exposure, guess: Guess): Se
       }
     }
     shiftPx += limited(solution[SHIFT] / height);
-    radiusPx = Math.max(SMALLEST_RADIUS_PX, radiusPx + limited(solution[WIDENING] / height));
+    radiusPx = Math.max(SECTION.smallestRadiusPx, radiusPx + limited(solution[WIDENING] / height));
   }
   const spread = Math.sqrt(squares / (samples.length / 3 - UNKNOWNS));
   const covariance = system.matrix.inverse();
@@ -85,7 +75,8 @@ export function fitSection({ image, noise, blurPx }: Exposure, guess: Guess): Se
   };
 }
 
-const limited = (stepPx: number): number => clamp(stepPx, -LONGEST_STEP_PX, LONGEST_STEP_PX);
+const limited = (stepPx: number): number =>
+  clamp(stepPx, -SECTION.longestStepPx, SECTION.longestStepPx);
 
 function describe(
   profile: Profile,

@@ -1,22 +1,7 @@
 import KDBush from 'kdbush';
-import {
-  cross,
-  dot,
-  length,
-  mmPerPixelAt,
-  normalise,
-  pixelDistance,
-  rayThrough,
-  subtract,
-  type Pixel,
-  type View,
-} from '../../../geometry';
+import { levelsIn, mmPerPixelAt, pixelDistance, type Pixel, type View } from '../../../geometry';
 import { interpolate, pathDistances, resample, type Centerline } from '../../../trace';
-
-const STEP_MM = 1;
-/** Ends this close are one point. Lines that pass this close cross. */
-const TOUCH_MM = { ends: 0.05, crossing: 0.75 };
-const WIDEST_MM = 4;
+import { ALPHA_GRAPH } from '../tuning';
 
 /** A point of a centerline. Lengths are as at the isocentre. */
 export interface Spot extends Pixel {
@@ -39,9 +24,9 @@ export interface AlphaGraph {
 
 export function alphaGraphOf(lines: readonly Centerline[], view: View, other: View): AlphaGraph {
   const mmPerPixel = mmPerPixelAt(view, [0, 0, 0]);
-  const levelOf = leveller(view, other);
+  const levelOf = levelsIn(view, other);
   const spots = lines.flatMap(({ points }, line) => {
-    const even = resample(points, STEP_MM / mmPerPixel);
+    const even = resample(points, ALPHA_GRAPH.stepMm / mmPerPixel);
     const distancesPx = pathDistances(points);
     const radiiPx = interpolate(
       distancesPx,
@@ -82,12 +67,12 @@ export function alphaGraphOf(lines: readonly Centerline[], view: View, other: Vi
   };
   for (const at of [...spots.keys()].filter(isEnd)) {
     const ends = index
-      .within(spots[at].x, spots[at].y, TOUCH_MM.ends / mmPerPixel)
+      .within(spots[at].x, spots[at].y, ALPHA_GRAPH.touchMm.ends / mmPerPixel)
       .filter((near) => near !== at && isEnd(near));
     const met = ends.length
       ? ends
-      : around(at, WIDEST_MM).filter(
-          (near) => gapMm(at, near) < Math.max(TOUCH_MM.crossing, spots[near].radiusMm),
+      : around(at, ALPHA_GRAPH.widestMm).filter(
+          (near) => gapMm(at, near) < Math.max(ALPHA_GRAPH.touchMm.crossing, spots[near].radiusMm),
         );
     join('furcation', at, met);
     for (const near of met) join('furcation', near, [at]);
@@ -95,7 +80,7 @@ export function alphaGraphOf(lines: readonly Centerline[], view: View, other: Vi
   for (const at of spots.keys()) {
     const crossed = graph.nodes.has(at)
       ? []
-      : around(at, TOUCH_MM.crossing).filter((near) => !isEnd(near));
+      : around(at, ALPHA_GRAPH.touchMm.crossing).filter((near) => !isEnd(near));
     const nearest = crossed.filter(
       (near) => gapMm(at, near) <= Math.min(gapMm(at - 1, near), gapMm(at + 1, near)),
     );
@@ -117,19 +102,4 @@ export function sliversFrom({ spots, nodes }: AlphaGraph, node: number): number[
       return [sliver];
     }),
   );
-}
-
-function leveller(view: View, other: View): (pixel: Pixel) => number {
-  // Both views must agree on which way is up, whichever of them asks.
-  const [first, second] = [view.source, other.source].sort(
-    (a, b) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2],
-  );
-  const baseline = normalise(subtract(second, first));
-  const normal = cross(first, baseline);
-  const up = normalise(normal);
-  const inward = cross(up, baseline);
-  return (pixel) => {
-    const ray = rayThrough(view, pixel);
-    return length(normal) * Math.atan(dot(ray, up) / dot(ray, inward));
-  };
 }

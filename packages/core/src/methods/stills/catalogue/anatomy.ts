@@ -10,12 +10,7 @@ import {
 } from '../../../catalogue';
 import { dot, type Vec3 } from '../../../geometry';
 import type { Oddity } from '../depths';
-
-/** In mm of vessel per mm3: a place is as odd as can be at the first, and not odd from the second on. */
-const DENSITY = { none: 1e-4, usual: 3e-3 };
-/** What a mm of vessel costs for lying where none does, across the usual axis, and against the flow. */
-const ODDITY = { place: 0.4, axis: 0.5, flow: 0.2 };
-const FLOW_TRUST = 0.7;
+import { ANATOMY } from '../tuning';
 
 /** The aligned catalogue, as a preference among the vessels that the images allow. */
 export class Anatomy {
@@ -38,21 +33,23 @@ export class Anatomy {
   readonly oddity: Oddity = (point, flat, ray, costs) => {
     const side = this.read(point);
     const [density, x, y, z, xx, yy, xy, xz, yz] = side ? this.field.found : NOTHING;
-    const share = 1 / (density + DENSITY.none);
+    const share = 1 / (density + ANATOMY.density.none);
     const odd =
-      Math.log((DENSITY.usual + DENSITY.none) * share) / Math.log(1 + DENSITY.usual / DENSITY.none);
+      Math.log((ANATOMY.density.usual + ANATOMY.density.none) * share) /
+      Math.log(1 + ANATOMY.density.usual / ANATOMY.density.none);
     const [u, v] = [this.inFrame(flat, side), this.inFrame(ray, side)];
     const zz = density - xx - yy;
     const form = (a: Vec3, b: Vec3): number =>
       a[0] * (xx * b[0] + xy * b[1] + xz * b[2]) +
       a[1] * (xy * b[0] + yy * b[1] + yz * b[2]) +
       a[2] * (xz * b[0] + yz * b[1] + zz * b[2]);
-    const anyWay = ODDITY.place * Math.max(0, odd) + (ODDITY.axis * share * density) / 3;
-    costs[0] = anyWay - ODDITY.axis * share * form(u, u);
-    costs[1] = -2 * ODDITY.axis * share * form(u, v);
-    costs[2] = anyWay - ODDITY.axis * share * form(v, v);
-    costs[3] = -ODDITY.flow * share * dot([x, y, z], u);
-    costs[4] = -ODDITY.flow * share * dot([x, y, z], v);
+    const anyWay =
+      ANATOMY.oddity.place * Math.max(0, odd) + (ANATOMY.oddity.axis * share * density) / 3;
+    costs[0] = anyWay - ANATOMY.oddity.axis * share * form(u, u);
+    costs[1] = -2 * ANATOMY.oddity.axis * share * form(u, v);
+    costs[2] = anyWay - ANATOMY.oddity.axis * share * form(v, v);
+    costs[3] = -ANATOMY.oddity.flow * share * dot([x, y, z], u);
+    costs[4] = -ANATOMY.oddity.flow * share * dot([x, y, z], v);
   };
 
   /** The logarithm of how much likelier the flow is to run this way than the opposite way. */
@@ -60,7 +57,7 @@ export class Anatomy {
     const side = this.read(point);
     if (!side) return 0;
     const { found } = this.field;
-    const by = FLOW_TRUST / (found[0] + DENSITY.none);
+    const by = ANATOMY.flowTrust / (found[0] + ANATOMY.density.none);
     const flow = this.inFrame(direction, side);
     const [along, against] = [by, -by].map((sign) =>
       flowLikelihood(sign * found[1], sign * found[2], sign * found[3], flow),

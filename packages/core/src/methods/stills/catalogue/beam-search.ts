@@ -2,15 +2,7 @@ import { pixelDistance, type Pixel } from '../../../geometry';
 import { clamp } from '../../../image';
 import { between } from '../../../trace';
 import { endsLine, sliversFrom, type AlphaGraph } from './alpha-graph';
-
-const BEAM_WIDTH = 6;
-const LONGEST_MM = 200;
-/** A path is pruned once it strays this many times the chord's tolerance from it. */
-const MOST_STRAY = 3;
-/** For leaving a line where it crosses another, or where it only passes near one. */
-const HOP_COST = { crossing: 0.5, perMm: 0.3 };
-/** Vessels overlap, so a path may share this many spots with earlier matches. */
-const MOST_SHARED = 10;
+import { BEAM_SEARCH } from '../tuning';
 
 /** A generalised fragment as one view shows it. */
 export interface Chord {
@@ -68,7 +60,7 @@ export function beamSearch(
       )
       .filter(({ hops }) => hops <= mostHops)
       .sort((a, b) => b.match - b.cost - (a.match - a.cost) || a.hops - b.hops)
-      .filter((path, rank) => rank < BEAM_WIDTH || !path.hops);
+      .filter((path, rank) => rank < BEAM_SEARCH.beamWidth || !path.hops);
     for (const { spots, match, cost } of beam) {
       const end = spots[spots.length - 1];
       if (graph.nodes.get(end)?.kind !== 'furcation' || !(mostHops || endsLine(graph, end)))
@@ -90,21 +82,22 @@ function extended(
   const isFirst = path.spots.length === 1;
   const isHop = sliver[0] !== last;
   const hops = path.hops + Number(isHop && !isFirst);
-  const isTooLong = path.spots.length + next.length > LONGEST_MM;
+  const isTooLong = path.spots.length + next.length > BEAM_SEARCH.longestMm;
   const shared = next.reduce((sum, spot) => sum + used[spot], path.shared);
   const turnsBack = [next[0], next[next.length - 1]].some((spot) => path.spots.includes(spot));
-  if (shared > MOST_SHARED || isTooLong || turnsBack) return null;
+  if (shared > BEAM_SEARCH.mostShared || isTooLong || turnsBack) return null;
   const [start, end] = [spots[sliver[0]], spots[next[next.length - 1]]];
   const cost =
     path.cost +
-    HOP_COST.perMm * pixelDistance(start, spots[last]) * mmPerPixel +
-    (isHop && nodes.get(last)?.kind === 'crossing' ? HOP_COST.crossing : 0);
+    BEAM_SEARCH.hopCost.perMm * pixelDistance(start, spots[last]) * mmPerPixel +
+    (isHop && nodes.get(last)?.kind === 'crossing' ? BEAM_SEARCH.hopCost.crossing : 0);
   const longer = { ...path, spots: [...path.spots, ...next], cost, hops, shared };
   if (!chord) return longer;
   const { from, to, tolerancePx } = chord;
   const ahead = (end.x - from.x) * (to.x - from.x) + (end.y - from.y) * (to.y - from.y);
   const along = clamp(ahead / (pixelDistance(from, to) ** 2 || 1), path.along, 1);
-  if (pixelDistance(end, between(from, to, along)) > MOST_STRAY * tolerancePx) return null;
+  if (pixelDistance(end, between(from, to, along)) > BEAM_SEARCH.mostStray * tolerancePx)
+    return null;
   // The slivers' matches are weighted by their lengths.
   const weight = next.length / (longer.spots.length - 1);
   const match = chordMatch(start, end, { ...chord, from: between(from, to, path.along) });

@@ -9,14 +9,7 @@ import {
   type Pose,
 } from '../../../catalogue';
 import { add, distance, type Vec3 } from '../../../geometry';
-
-/** For a fragment seen once, along each axis. */
-const GUESSED_SD_MM = 6;
-const LEAST_TOLERANCE_MM = 4;
-/** A furcation this near is supposed to be the current one, though no matched fragment leads to it. */
-const JUMP_MM = 12;
-/** So many of the commonest are tried at each node: single fragments, and runs of two. */
-const MOST_TRIED = { single: 6, double: 2 };
+import { CHORDS } from '../tuning';
 
 /** One fragment, or two in a row where the tree lacks the branch between them. */
 export interface Hypothesis {
@@ -38,12 +31,14 @@ export function expecter(
   const leaving = furcations.map((): Hypothesis[] => []);
   fragments.forEach(({ from, to, tally }, at) => {
     const { chord } = FRAGMENT_FIGURES;
-    const variances = [0, 1, 2].map((axis) => varianceAt(tally, chord + axis, GUESSED_SD_MM ** 2));
+    const variances = [0, 1, 2].map((axis) =>
+      varianceAt(tally, chord + axis, CHORDS.guessedSdMm ** 2),
+    );
     leaving[from].push({
       fragments: [at],
       to,
       chord: offsetInPatient(pose, vectorAt(meansOf(tally), chord)),
-      toleranceMm: Math.max(LEAST_TOLERANCE_MM, Math.sqrt(variances.reduce((a, b) => a + b))),
+      toleranceMm: Math.max(CHORDS.leastToleranceMm, Math.sqrt(variances.reduce((a, b) => a + b))),
       weight: tally.count,
     });
   });
@@ -52,12 +47,12 @@ export function expecter(
   return (position, furcation) => {
     const singles = commonest(
       places.flatMap((place, at) => {
-        const nearness = at === furcation ? 1 : 1 - distance(place, position) / JUMP_MM;
+        const nearness = at === furcation ? 1 : 1 - distance(place, position) / CHORDS.jumpMm;
         return nearness > 0
           ? leaving[at].map((one) => ({ ...one, weight: nearness * one.weight }))
           : [];
       }),
-      MOST_TRIED.single,
+      CHORDS.mostTried.single,
     );
     const doubles = singles.flatMap((first) =>
       commonest(leaving[first.to], 2).map((second) => ({
@@ -68,6 +63,6 @@ export function expecter(
         weight: Math.min(first.weight, second.weight),
       })),
     );
-    return [...singles, ...commonest(doubles, MOST_TRIED.double)];
+    return [...singles, ...commonest(doubles, CHORDS.mostTried.double)];
   };
 }

@@ -1,10 +1,7 @@
 import { addScaled, distance, subtract, triangulate, type Vec3 } from '../../../geometry';
 import { smoothCourse, type Course } from '../course';
-import { STEP_MM } from '../sight';
 import type { AlphaGraph, Spot } from './alpha-graph';
-
-/** In mm of level: where a vessel runs within an epipolar plane, both paths then advance alike. */
-const UNEVEN_STEP_COST = 0.1;
+import { CORRESPOND, STEP_MM } from '../tuning';
 
 export type Both<Item> = readonly [Item, Item];
 
@@ -24,7 +21,7 @@ export function pairSpots(a: readonly Spot[], b: readonly Spot[]): Pairing {
   costs[0] = 0;
   for (let i = 1; i <= a.length; i++) {
     for (let j = 1, at = i * width + 1; j <= b.length; j++, at++) {
-      const uneven = Math.min(costs[at - 1], costs[at - width]) + UNEVEN_STEP_COST;
+      const uneven = Math.min(costs[at - 1], costs[at - width]) + CORRESPOND.unevenStepCost;
       costs[at] =
         Math.abs(a[i - 1].levelMm - b[j - 1].levelMm) + Math.min(costs[at - width - 1], uneven);
     }
@@ -38,7 +35,8 @@ export function pairSpots(a: readonly Spot[], b: readonly Spot[]): Pairing {
     unequal += Math.abs(Math.log(a[i - 1].radiusMm / b[j - 1].radiusMm));
     const at = i * width + j;
     const [up, left] = [costs[at - width], costs[at - 1]];
-    if (costs[at - width - 1] <= Math.min(up, left) + UNEVEN_STEP_COST) [i, j] = [i - 1, j - 1];
+    if (costs[at - width - 1] <= Math.min(up, left) + CORRESPOND.unevenStepCost)
+      [i, j] = [i - 1, j - 1];
     else if (up < left) i--;
     else j--;
   }

@@ -2,8 +2,8 @@ import { alignTree, isBrain, type Catalogue } from '../../../catalogue';
 import type { VesselTree } from '../../../vessel';
 import { findCourses } from '../find-courses';
 import { measure } from '../measure';
-import { findPlainTree, SEARCH, warningsFor, type StaticOptions } from '../reconstruct-static';
-import { STEP_MM, type Sight } from '../sight';
+import { findPlainTree, warningsFor, type StaticOptions } from '../reconstruct-static';
+import { type Sight } from '../sight';
 import { witnessesFor } from '../witnesses';
 import type { TimedPlane } from '../../../calibrate';
 import { alphaGraphOf } from './alpha-graph';
@@ -11,9 +11,7 @@ import { Anatomy } from './anatomy';
 import { expecter } from './chords';
 import { searchMatchSpace, type Correspondence } from './match-space';
 import { route } from './route';
-
-/** The share of the time that the first, plain reconstruction takes. */
-const PLAIN_SHARE = 0.4;
+import { RECONSTRUCT_CATALOGUE, SEARCH, STEP_MM } from '../tuning';
 
 export interface CatalogueResult {
   tree: VesselTree;
@@ -31,11 +29,14 @@ export async function reconstructCatalogue(
   { onProgress, unscaled }: Options = {},
 ): Promise<CatalogueResult> {
   const plain = await findPlainTree(planes, {
-    onProgress: (share) => onProgress?.(PLAIN_SHARE * share),
+    onProgress: (share) => onProgress?.(RECONSTRUCT_CATALOGUE.plainShare * share),
   });
   return redoWithCatalogue(planes, plain, catalogue, {
     unscaled,
-    onProgress: (share) => onProgress?.(PLAIN_SHARE + (1 - PLAIN_SHARE) * share),
+    onProgress: (share) =>
+      onProgress?.(
+        RECONSTRUCT_CATALOGUE.plainShare + (1 - RECONSTRUCT_CATALOGUE.plainShare) * share,
+      ),
   });
 }
 

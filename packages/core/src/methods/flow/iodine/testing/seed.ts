@@ -1,8 +1,8 @@
 import type { Crossings } from './crossings';
 import type { Problem } from '../problem';
 import { seedsOf } from '../seed';
-import { LAYERS_PER_BIN } from '../spectra';
 import type { Voxels } from './voxels';
+import { LAYERS_PER_BIN } from '../../tuning';
 
 /** In units of the noise: a crossing that would get less iodine is left out. */
 const LEAST_SEED_SDS = 0.05;

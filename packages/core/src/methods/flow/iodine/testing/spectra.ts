@@ -1,7 +1,8 @@
 import { growth, PixelFit } from './pixel-fit';
 import { curveSize, unitSize, type Projection } from '../projection';
 
-import { LAYERS_PER_BIN, type Spectra } from '../spectra';
+import { type Spectra } from '../spectra';
+import { LAYERS_PER_BIN } from '../../tuning';
 
 const SPECTRUM_STEPS = 12;
 const SPECTRUM_SLACK = 0.005;

@@ -1,4 +1,4 @@
-import { withMigratedReport } from './migrate-report';
+import { withMigratedReport } from './migrations';
 import type { Case } from './case';
 
 const POOR_FIT = 'a: the result accounts for only 9 % of its contrast; check the geometry';

@@ -1,23 +1,15 @@
-import type { MeasuredCurve } from '@vessel3d/core/run';
-import { useEffect, useRef, type ReactElement } from 'react';
+import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { createPortal } from 'react-dom';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 
 export interface ChartLine {
   colour: string;
   isDashed?: boolean;
+  /** `points` are not joined. A `band` is filled down to the next line, and neither is drawn itself. */
+  kind?: 'points' | 'band';
   x: readonly number[];
   y: readonly (number | null)[];
-}
-
-/** Without a curve, an empty line that holds the axis open over `timesS`. */
-export function lineOf(
-  colour: string,
-  measured: MeasuredCurve | null | undefined,
-  timesS: readonly number[],
-): ChartLine {
-  const curve = measured?.curve;
-  return { colour, x: curve?.timesS ?? timesS, y: curve?.values ?? timesS.map(() => null) };
 }
 
 interface ChartProps {
@@ -26,6 +18,10 @@ interface ChartProps {
   lines: readonly ChartLine[];
   /** A vertical line at this x. */
   marker?: number;
+  /** The y axis runs from 0 to this, in place of the lines' range. */
+  highest?: number;
+  /** Laid over the plot, whose width is the lines' range of x. */
+  children?: ReactNode;
 }
 
 const HEIGHT = 150;
@@ -51,13 +47,21 @@ function axis(label: string, size: number): uPlot.Axis {
   };
 }
 
-export function Chart({ xLabel, yLabel, lines, marker }: ChartProps): ReactElement {
+export function Chart({
+  xLabel,
+  yLabel,
+  lines,
+  marker,
+  highest,
+  children,
+}: ChartProps): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot>();
   const markerAt = useRef(marker);
   const styles = JSON.stringify(
-    lines.map(({ colour, isDashed }) => ({ stroke: colour, dash: isDashed ? DASHES : [] })),
+    lines.map(({ colour, isDashed, kind }) => ({ colour, isDashed, kind })),
   );
+  const [over, setOver] = useState<HTMLElement>();
 
   useEffect(() => {
     const element = container.current;
@@ -72,10 +76,13 @@ export function Chart({ xLabel, yLabel, lines, marker }: ChartProps): ReactEleme
         chart.bbox.height,
       );
     }
-    const series = (JSON.parse(styles) as uPlot.Series[]).map((style) => ({
-      ...style,
+    const looks = JSON.parse(styles) as Omit<ChartLine, 'x' | 'y'>[];
+    const series = looks.map(({ colour, isDashed, kind }, at): uPlot.Series => ({
+      stroke: kind === 'band' || looks[at - 1]?.kind === 'band' ? 'transparent' : colour,
+      dash: isDashed ? DASHES : [],
       width: 1.5,
-      points: { show: false },
+      points: { show: kind === 'points', size: 4, fill: colour },
+      ...(kind === 'points' && { paths: () => null }),
     }));
     const options: uPlot.Options = {
       width: element.clientWidth,
@@ -83,13 +90,17 @@ export function Chart({ xLabel, yLabel, lines, marker }: ChartProps): ReactEleme
       padding: [6, 6, 0, 0],
       legend: { show: false },
       cursor: { show: false },
-      scales: { x: { time: false } },
+      scales: { x: { time: false }, y: highest ? { range: [0, highest] } : {} },
+      bands: looks.flatMap(({ colour, kind }, at): uPlot.Band[] =>
+        kind === 'band' ? [{ series: [at + 1, at + 2], fill: colour }] : [],
+      ),
       axes: [axis(xLabel, 18), axis(yLabel, 32)],
       series: [{}, ...series],
       hooks: { draw: [drawMarker] },
     };
     const chart = new uPlot(options, [[], ...series.map(() => [])], element);
     plot.current = chart;
+    setOver(chart.over);
     const resizing = new ResizeObserver(() =>
       chart.setSize({ width: element.clientWidth, height: HEIGHT }),
     );
@@ -98,7 +109,7 @@ export function Chart({ xLabel, yLabel, lines, marker }: ChartProps): ReactEleme
       resizing.disconnect();
       chart.destroy();
     };
-  }, [styles, xLabel, yLabel]);
+  }, [styles, xLabel, yLabel, highest]);
 
   useEffect(() => {
     markerAt.current = marker;
@@ -111,9 +122,11 @@ export function Chart({ xLabel, yLabel, lines, marker }: ChartProps): ReactEleme
   return (
     <div
       ref={container}
-      role="img"
+      role={children ? 'group' : 'img'}
       aria-label={`${yLabel} / ${xLabel}`}
       style={{ height: HEIGHT, overflow: 'hidden' }}
-    />
+    >
+      {over && createPortal(children, over)}
+    </div>
   );
 }

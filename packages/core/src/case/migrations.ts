@@ -1,13 +1,33 @@
+import { isRecord } from '../basics';
 import type { Case } from './case';
 
-/** Saved reports may hold these as warnings. The verdict gives them from the figures as they are. */
+/**
+ * Version 1 had one acquisition, with its result beside it and a second pair among the lumen's work.
+ * What is malformed is passed on, for the schema to name.
+ */
+export function fromVersion1(data: Record<string, unknown>): Record<string, unknown> {
+  const { acquisitions, result, lumen, ...rest } = data;
+  if (!Array.isArray(acquisitions)) return { ...data, version: 2 };
+  const [lead, ...others] = acquisitions as object[];
+  const views = isRecord(lumen) ? lumen.secondPair : undefined;
+  const added = Array.isArray(views) && views.length ? [{ timing: 'simultaneous', views }] : [];
+  return {
+    ...(isRecord(result) && 'outputs' in result && { outputs: result.outputs }),
+    ...rest,
+    ...(lumen !== undefined && { lumen }),
+    version: 2,
+    acquisitions: [result === null ? lead : { ...lead, result }, ...others, ...added],
+  };
+}
+
+/** Its reports may hold these as warnings. The verdict gives them from the figures as they are. */
 const STALE_FIGURE = /length is uncertain$|joined to the inlet$|the result accounts for only/;
 const TURNED = /fit the usual anatomy better when turned|side's, but the \w+ is stated/;
 const GUESSED = /the patient orientation is estimated|is taken to face left/;
 const POOR_FIT = /the result accounts for only/;
 const FOCUSED = /^Only the circled focus/;
 
-/** Gives a report that tells of a focus or a doubtful side only in its warnings the fields for them. */
+/** Gives a version 1 report that tells of a focus or a doubtful side only in its warnings the fields for them. */
 export function withMigratedReport(saved: Case): Case {
   if (!saved.result) return saved;
   const report = { ...saved.result.report };

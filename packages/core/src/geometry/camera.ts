@@ -1,15 +1,5 @@
-import {
-  cross,
-  dot,
-  normalise,
-  project,
-  subtract,
-  toRadians,
-  type ImageSize,
-  type Pixel,
-  type Vec3,
-  type View,
-} from '../../../geometry';
+import { cross, dot, normalise, subtract, toRadians, type Pixel, type Vec3 } from './vector';
+import { project, type ImageSize, type View } from './view';
 
 /** All that a fit needs of a projection, be its rays a cone or parallel. */
 export interface Camera extends ImageSize {
