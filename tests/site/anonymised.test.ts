@@ -2,7 +2,6 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { CASE, caseIn, RUN, verify } from '../browser/testing/saved-objects';
 import { serveFiles } from '../browser/testing/studies';
-import { TreeView } from '../browser/testing/tree-view';
 import { Viewer } from '../browser/testing/viewer';
 import { releasedCase, releasedObject, writeReleasedRuns } from './testing/released';
 import { casesIn, enterDistance, expectDistance, openAdvanced, save, told } from './testing/work';
@@ -12,8 +11,13 @@ const STRANGERS_STUDY = '2.25.7';
 const viewerFor = serveFiles((folder) => {
   writeReleasedRuns(folder);
   writeFileSync(path.join(folder, 'case.dcm'), releasedObject);
+  return { Released: releasedCase.studyUid };
+});
+// Without the Case's own runs, since Orthanc serves no frames of an instance that two studies share.
+const strangersViewer = serveFiles((folder) => {
+  writeFileSync(path.join(folder, 'case.dcm'), releasedObject);
   writeReleasedRuns(folder, { StudyInstanceUID: STRANGERS_STUDY, PatientID: 'Stranger' });
-  return { Released: releasedCase.studyUid, Stranger: STRANGERS_STUDY };
+  return { Stranger: STRANGERS_STUDY };
 });
 
 /** The same page, on a copy of the study from Orthanc's own anonymiser. */
@@ -30,7 +34,7 @@ async function anonymised(viewer: Viewer, options: object) {
 const showsTree = ({ page }: Viewer) => page.getByRole('group', { name: 'Result' }).count();
 
 test("another patient's case is not opened, though it is loaded and has the runs' UIDs", async () => {
-  const viewer = await viewerFor('Stranger');
+  const viewer = await strangersViewer('Stranger');
   await viewer.page.goto(
     `${viewer.url}/vessel-reconstruction?StudyInstanceUIDs=${STRANGERS_STUDY},${releasedCase.studyUid}`,
   );
@@ -54,7 +58,7 @@ test('an anonymised case that cannot open says why', async () => {
 test('a released case is saved again without its old names, and then survives the anonymiser', async () => {
   const viewer = await viewerFor('Released');
   await viewer.open();
-  await new TreeView(viewer).ready();
+  await viewer.page.getByRole('group', { name: '3D', exact: true }).waitFor();
   await enterDistance(viewer, 1151);
   await save(viewer, /The archive confirms .*the case/);
   const oldNames = releasedCase.result.report.views.map(({ file }) => file);

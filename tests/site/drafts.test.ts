@@ -2,7 +2,6 @@
 import { eventually } from '../browser/testing/browser';
 import { caseIn, CASE, RUN } from '../browser/testing/saved-objects';
 import { serveFiles } from '../browser/testing/studies';
-import { TreeView } from '../browser/testing/tree-view';
 import type { Viewer } from '../browser/testing/viewer';
 import { configured } from './testing/configured';
 import { gateway } from './testing/gateway';
@@ -61,11 +60,11 @@ async function openList(viewer: Viewer) {
 test("a released draft opens whole, a discard is undone, and what is saved lacks the files' names", async () => {
   const viewer = await released('study');
   const { page } = viewer;
-  const view = new TreeView(viewer);
+  const tree = page.getByRole('group', { name: '3D', exact: true });
   const result = page.getByRole('group', { name: 'Result' });
   await plantReleasedDraft(viewer);
   await viewer.open();
-  await view.ready();
+  await tree.waitFor();
 
   await openAdvanced(viewer);
   await viewer.button('Discard unsaved work').dblclick();
@@ -75,7 +74,7 @@ test("a released draft opens whole, a discard is undone, and what is saved lacks
   await viewer.button('Bring it back').waitFor();
   await viewer.screenshot('discarded');
   await viewer.button('Bring it back').click();
-  await view.ready();
+  await tree.waitFor();
   expect(await draftsIn(viewer)).toBe(1);
 
   await openAdvanced(viewer);
@@ -83,7 +82,7 @@ test("a released draft opens whole, a discard is undone, and what is saved lacks
   await viewer.button('Click again to discard it').click();
   await viewer.button('Bring it back').waitFor();
   await page.keyboard.press('Control+z');
-  await view.ready();
+  await tree.waitFor();
 
   await save(viewer, /The archive confirms .*the report and the case/);
   for (const object of await viewer.stored()) {

@@ -3,8 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bravaFile, bravaSubjects, PYTHON, REFERENCE, SIDES, simulate, withCalibre } from './data';
 
-/** Every constant and weight of the flow method was chosen on these, and on no others. */
-export const TUNING_SUBJECTS = ['BG0002', 'BG04', 'BH0008', 'BG05'];
+/** Every constant and weight of the flow method was chosen on the subjects before this one. */
 export const FIRST_UNTUNED_SUBJECT = 'BH0020';
 
 const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { planeFiles, scoreTree, type Figures, type SimulatedCase } from './flow-reference';
 
-const RUNNER = fileURLToPath(new URL('../run.js', import.meta.url));
+export const RUNNER = fileURLToPath(new URL('../run.js', import.meta.url));
 const PROCESS = fileURLToPath(new URL('./flow-process.ts', import.meta.url));
 /** Each case's tree stays here, to be looked at. */
 export const RESULTS = fileURLToPath(new URL('../../../test-output/flow', import.meta.url));

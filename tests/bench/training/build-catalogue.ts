@@ -2,7 +2,6 @@ import { writeFileSync } from 'node:fs';
 import { EMPTY_CATALOGUE, formatCatalogue } from '@vessel3d/core/catalogue';
 import { growCatalogue, learntSubjects } from '../catalogue/subjects';
 
-// npx tsx tests/bench/training/build-catalogue.ts FOLDER, where FOLDER holds data/brava.
 const FILE = new URL(
   '../../../packages/core/src/catalogue/default-catalogue.json',
   import.meta.url,
@@ -10,8 +9,7 @@ const FILE = new URL(
 const CREDIT =
   'Statistics of the BraVa tracings and labels: Wright et al., NeuroImage 82 (2013) 170-181.';
 
-const data = process.argv.at(2);
-if (!data) throw new Error('Name the folder that holds data/brava');
+const data = process.argv[2];
 let catalogue = EMPTY_CATALOGUE;
 for (catalogue of growCatalogue(data, learntSubjects(data))) process.stderr.write('.');
 const text = formatCatalogue({ ...catalogue, credits: [CREDIT] });

@@ -1,72 +1,75 @@
-import { writeFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { deserialize } from 'node:v8';
 import { spreadItems } from '@vessel3d/core/math';
+import type { Judges } from '../../../packages/core/src/methods/flow/judges';
 import { Random } from '../../../packages/core/src/phantom/random';
-import { extractTree } from '../../../packages/core/src/methods/flow/extract-tree';
-import { solveIodine } from '@vessel3d/core/methods/flow';
-import { learntJudges, type Judges } from '../../../packages/core/src/methods/flow/judges';
-import { bravaFile, simulate } from '../support/data';
-import { calibratedPlanes } from '../support/flow-planes';
-import { planeFiles, TUNING_SUBJECTS } from '../support/flow-reference';
-import { fitPerceptron, type Example } from './fit-perceptron';
-import { Truth } from './flow-truth';
-
-// The judges learn from the cases that their present weights lead to, so each run improves on the
-// last. After a change of features, run this two or three times.
+import { bravaFile, bravaSubjects, SIDES, simulate } from '../support/data';
+import { FIRST_UNTUNED_SUBJECT } from '../support/flow-reference';
+import { RESUMES, RUNNER } from '../support/flow-results';
+import { fitPerceptron } from './fit-perceptron';
 
 const WEIGHTS = new URL('../../../packages/core/src/methods/flow/weights.json', import.meta.url);
-const HIDDEN_UNITS = { link: 16, bead: 8 };
-const MOST_EXAMPLES = 250_000;
-/** Every subject's two carotids as clinical runs, and one left carotid for each other preset. */
-const OTHER_PRESETS = ['hard', 'processed', 'clean', 'crowded', 'venous'];
-const CASES = [
-  ...TUNING_SUBJECTS.flatMap((subject) =>
-    ['left', 'right'].map((side) => ['clinical', subject, side]),
-  ),
-  ...OTHER_PRESETS.map((preset, at) => [
-    preset,
-    TUNING_SUBJECTS[at % TUNING_SUBJECTS.length],
-    'left',
-  ]),
+const EXAMPLES = fileURLToPath(new URL('./flow-examples.ts', import.meta.url));
+const HIDDEN_UNITS = { link: [24, 12], bead: [16] };
+/** One carotid of each subject, with these presets in turn. */
+const PRESETS = 'clinical clinical processed clinical crowded clinical hard clinical venous'.split(
+  ' ',
+);
+/** The judges learn from the mistakes that the last ones lead to. The first round's guess 50 %. */
+const ROUNDS = [
+  { cases: 4, examples: 60_000 },
+  { cases: 10, examples: 150_000 },
+  { cases: Infinity, examples: 600_000 },
 ];
 
-const examples = { link: [] as Example[], bead: [] as Example[] };
+type Kind = keyof Judges;
 
-function recording(judges: Judges, truth: Truth): Judges {
-  return {
-    link(features, offer) {
-      examples.link.push({
-        features: Float32Array.from(features),
-        label: Number(truth.allows(offer)),
-      });
-      return judges.link(features, offer);
-    },
-    bead(features, bead) {
-      examples.bead.push({
-        features: Float32Array.from(features),
-        label: Number(truth.holds(bead)),
-      });
-      return judges.bead(features, bead);
-    },
+const [data, seed] = [process.argv[2], Number(process.argv[3])];
+const folders = bravaSubjects(data)
+  .filter((subject) => subject < FIRST_UNTUNED_SUBJECT)
+  .flatMap((subject, at) => {
+    const tree = bravaFile(data, subject, SIDES[at % 2], 'carotid');
+    const options = ['--seed', String(100 * seed + at)];
+    return existsSync(tree) ? simulate(tree, PRESETS[at % PRESETS.length], options) : [];
+  });
+if (!RESUMES) for (const folder of folders) rmSync(join(folder, 'solved.bin'), { force: true });
+
+for (const [round, { cases, examples }] of ROUNDS.entries()) {
+  const chosen = folders.slice(0, cases);
+  const threads = availableParallelism();
+  await Promise.all(
+    Array.from({ length: threads }, (_, thread) =>
+      promisify(execFile)(process.execPath, [
+        RUNNER,
+        EXAMPLES,
+        round ? 'trained' : 'untrained',
+        ...chosen.filter((_, at) => at % threads === thread),
+      ]),
+    ),
+  );
+  const recorded = chosen.map(
+    (folder) =>
+      deserialize(readFileSync(join(folder, 'examples.bin'))) as Record<Kind, Float32Array[]>,
+  );
+  const fitted = (kind: Kind): object[] => {
+    const rows = spreadItems(
+      recorded.flatMap((one) => one[kind]),
+      examples,
+    );
+    return fitPerceptron(
+      rows.map((row) => ({ label: row[0], features: row.subarray(1) })),
+      [rows[0].length - 1, ...HIDDEN_UNITS[kind], 1],
+      new Random(seed),
+    ).map(({ inputs, weights }) => ({
+      inputs,
+      weights: Array.from(weights, (weight) => Number(weight.toFixed(3))),
+    }));
   };
+  writeFileSync(WEIGHTS, JSON.stringify({ link: fitted('link'), bead: fitted('bead') }));
+  console.error(`Round ${round + 1}: learnt from ${chosen.length} cases`);
 }
-
-function fitted(kind: keyof Judges): object[] {
-  const chosen = spreadItems(examples[kind], MOST_EXAMPLES);
-  const widths = [chosen[0].features.length, HIDDEN_UNITS[kind], 1];
-  return fitPerceptron(chosen, widths, new Random(1)).map(({ inputs, weights }) => ({
-    inputs,
-    weights: Array.from(weights, (weight) => Number(weight.toFixed(3))),
-  }));
-}
-
-const data = process.argv.at(2);
-if (!data) throw new Error('Name the folder that holds data/brava/');
-for (const [preset, subject, side] of CASES) {
-  const folder = simulate(bravaFile(data, subject, side, 'carotid'), preset);
-  const planes = await calibratedPlanes(planeFiles(folder));
-  const field = await solveIodine(planes);
-  const truth = new Truth(folder, field);
-  await extractTree(field, planes, { judges: recording(learntJudges(), truth) });
-  console.error(`Read ${preset} ${subject} ${side}`);
-}
-writeFileSync(WEIGHTS, JSON.stringify({ link: fitted('link'), bead: fitted('bead') }));

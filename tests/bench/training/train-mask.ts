@@ -40,8 +40,7 @@ function stillOf(run: SubtractedRun): SubtractedRun {
   };
 }
 
-const data = process.argv.at(2);
-if (!data) throw new Error('Name the folder that holds data/dias/');
+const [data, seed] = [process.argv[2], Number(process.argv[3])];
 const examples: Example[][] = [];
 let count = 0;
 for await (const { name, run, labels } of readDias(data, 'training')) {
@@ -49,8 +48,10 @@ for await (const { name, run, labels } of readDias(data, 'training')) {
   if (count++ % STILL_EVERY === 0) examples.push(examplesOf(stillOf(run), labels));
   console.error(`Read ${name}`);
 }
-const layers = fitPerceptron(examples.flat(), WIDTHS, new Random(1)).map(({ inputs, weights }) => ({
-  inputs,
-  weights: Array.from(weights, (weight) => Number(weight.toFixed(3))),
-}));
+const layers = fitPerceptron(examples.flat(), WIDTHS, new Random(seed)).map(
+  ({ inputs, weights }) => ({
+    inputs,
+    weights: Array.from(weights, (weight) => Number(weight.toFixed(3))),
+  }),
+);
 writeFileSync(WEIGHTS, JSON.stringify(layers));

@@ -21,6 +21,7 @@ import { useState, type ReactElement } from 'react';
 import { readingOf, type Selection } from '../reading/reading-state';
 import { useSize } from '../reading/use-size';
 import { isChosen, nameSelection, setColour, setShown, toggleChosen, vesselsOf } from './actions';
+import { InjectionField } from './InjectionField';
 import { learnCase } from './site-catalogue';
 
 const text = strings.naming;
@@ -32,6 +33,7 @@ export function NamesSection({ tree }: { tree: VesselTree }): ReactElement {
   const vessels = vesselsOf(tree);
   return (
     <Section title={text.title} startsOpen={false}>
+      <InjectionField />
       <div role="group" aria-label={text.title} className="v3d-list">
         {vessels.map((vessel) => (
           <VesselRow key={vessel.title} tree={tree} vessel={vessel} />

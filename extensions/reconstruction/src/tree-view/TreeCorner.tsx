@@ -1,6 +1,6 @@
 import { SDS_IN_95 } from '@vessel3d/core/analysis/lumen';
 import { colourScale, type ColourScale } from '@vessel3d/core/projector';
-import { titleOf } from '@vessel3d/core/vessel';
+import { isVein, SURE, titleOf, wayConfidences } from '@vessel3d/core/vessel';
 import { strings } from '@vessel3d/host/strings';
 import { ColourBar, useOpenCase, useStore } from '@vessel3d/host/ui';
 import { useMemo, type ReactElement } from 'react';
@@ -19,6 +19,7 @@ export function TreeCorner(): ReactElement | null {
     readingOf(open),
   );
   const scale = useMemo(() => shaped && colourScale(shaped.model, colouring), [shaped, colouring]);
+  const ways = useMemo(() => shaped && wayConfidences(shaped.model.tree), [shaped]);
   const size = useSize();
   if (!shaped || !scale)
     return (
@@ -50,6 +51,11 @@ export function TreeCorner(): ReactElement | null {
           )}
         </div>
       )}
+      {node && ways && pointed !== null && ways[pointed] < SURE && node.confidence >= SURE && (
+        <div className="v3d-warning">
+          {text.doubtfulWay(isVein(node), strings.percent(ways[pointed]))}
+        </div>
+      )}
       {node?.depth && <div>{strings.nearby.depth(SDS_IN_95 * node.depth.sdMm)}</div>}
       {node?.isNotTube && <div className="v3d-warning">{strings.nearby.notTube}</div>}
     </div>
@@ -58,7 +64,12 @@ export function TreeCorner(): ReactElement | null {
 
 function Legend({ scale: { colouring, stops, range } }: { scale: ColourScale }): ReactElement {
   const size = useSize();
-  const label = { arrival: strings.viewing.seconds, radius: size, confidence: strings.percent };
+  const label = {
+    arrival: strings.viewing.seconds,
+    radius: size,
+    confidence: strings.percent,
+    way: strings.percent,
+  };
   return (
     <>
       {colouring === 'kind' || colouring === 'name' ? (

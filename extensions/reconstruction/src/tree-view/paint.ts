@@ -26,7 +26,8 @@ export function paintSurface(
     depthsMm[node] += depthsMm[parent] ?? 0;
     const isDoubtful = confidence < SURE;
     const isDark = isDoubtful && Math.floor(depthsMm[node] / DOUBT.bandMm) % 2 === 1;
-    const washed = isDoubtful && colouring !== 'confidence' ? DOUBT.washed : 0;
+    const washed =
+      isDoubtful && colouring !== 'confidence' && colouring !== 'way' ? DOUBT.washed : 0;
     const brightness = (isDark ? DOUBT.dark : 1) * (lit?.has(node) === false ? DIMMED : 1);
     for (let at = 3 * node; at < 3 * node + 3; at++)
       scale.nodes[at] = brightness * (scale.nodes[at] + washed * (DOUBT.grey - scale.nodes[at]));

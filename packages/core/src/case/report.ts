@@ -5,7 +5,7 @@ import {
   stenosisFindingSchema,
 } from '../analysis/lumen';
 import { markedMalformationSchema } from '../analysis/malformation';
-import { remarkSchema, segmentSchema } from '../vessel';
+import { injectionSchema, remarkSchema, segmentSchema } from '../vessel';
 
 export const REPORT_VERSION = 1;
 
@@ -43,6 +43,8 @@ export const reportSchema = z.looseObject({
       sureShare: z.number(),
       /** Of the arteries' length, with a way to the inlet. */
       joinedShare: z.number().optional(),
+      /** Of the arteries' length, with a way from the inlet that is sure throughout. */
+      sureWayShare: z.number().optional(),
       /** Whether it has arrival times. */
       isTimed: z.boolean().optional(),
     })
@@ -51,6 +53,8 @@ export const reportSchema = z.looseObject({
   isPartial: z.literal(true).optional(),
   /** A sign that the result is mirrored. It is not saved or exported until the user has answered. */
   sideDoubt: z.object({ text: z.string(), isAnswered: z.boolean() }).optional(),
+  /** As the user stated it, or else as the vessels and the header show it. */
+  injection: injectionSchema.optional(),
   stenoses: z.array(stenosisFindingSchema).optional(),
   aneurysms: z.array(aneurysmFindingSchema).optional(),
   measurements: z.array(measuredFindingSchema).optional(),

@@ -17,6 +17,8 @@ const EXPLAINED = { unusableBelow: 0.35, unalignedBelow: 0.5, checkBelow: 0.65 }
 /** Of the tree's length. */
 const MOST_DOUBTFUL = 0.3;
 const MOST_UNJOINED = 0.1;
+/** Of the arteries' length. About nine tenths of what has a sure way is routed rightly. */
+const LEAST_SURE_WAY = 0.35;
 
 const PARTIAL = 'Only a part was reconstructed, so it is not checked against the whole images.';
 
@@ -82,7 +84,7 @@ function ofCalibration({ calibration: { planes = [], unscaled }, method }: Repor
 
 function ofTree({ tree, method, isPartial }: Report): string[] {
   if (!tree) return ['It is a likelihood volume, in which ghosts are not set apart from vessels.'];
-  const { sureShare, joinedShare = 1, isTimed } = tree;
+  const { sureShare, joinedShare = 1, sureWayShare = 1, isTimed } = tree;
   // Nearby views find depth by parallax, and may show several catheters.
   const isOneTree = !readsFrames(method);
   return [
@@ -94,5 +96,10 @@ function ofTree({ tree, method, isPartial }: Report): string[] {
       !isPartial &&
       1 - joinedShare > MOST_UNJOINED &&
       `${percent(1 - joinedShare)} of the arteries' length does not join the inlet.`,
+    isOneTree &&
+      isTimed &&
+      !isPartial &&
+      sureWayShare < LEAST_SURE_WAY &&
+      `Only ${percent(sureWayShare)} of the arteries' length has a sure way from the inlet.`,
   ].filter((reason) => typeof reason === 'string');
 }

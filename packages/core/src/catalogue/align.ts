@@ -57,6 +57,8 @@ export interface AlignOptions {
   unscaled?: boolean;
   /** The tree's types are right, each vessel is to lie in its own territory, and it keeps its size. */
   isLabelled?: boolean;
+  /** Where it is stated, only what that artery can fill is tried. */
+  artery?: 'carotid' | 'vertebral';
   /** -1 mirrors the tree first: front to back, and head to foot. */
   signs?: readonly [y: number, z: number];
 }
@@ -101,7 +103,7 @@ export function alignTree(
 
   let trials = startsFor(territoriesOf(catalogue), (side) =>
     placed(poseOf({ side, own: [], across: [], score: 0, values: [0, 0, 0, 0, 0, 0, 0] }), inlet),
-  );
+  ).filter(({ own }) => (options.artery ?? arteryOfLayout(own)) === arteryOfLayout(own));
   for (const stage of STAGES) {
     const some = spreadItems(samples, stage.samples);
     // The other side's best stays in, to tell how sure the side is.
@@ -123,6 +125,9 @@ export function alignTree(
   const trust = trustOf(samples, { inlet, centre }, { logDensity, observations, territories });
   return { pose, side, own, across, score, sideMargin, trust };
 }
+
+export const arteryOfLayout = (own: readonly Territory[]): 'carotid' | 'vertebral' =>
+  own.every(({ type }) => type === pca) ? 'vertebral' : 'carotid';
 
 /** For each layout and side: the centres together, and the inlet on each artery's origin. */
 function startsFor(

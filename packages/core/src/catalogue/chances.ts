@@ -1,6 +1,6 @@
 import { sumOf } from '../math';
 import { childrenOf, isVein, stepLengthsMm, VESSEL_TYPE, type VesselTree } from '../vessel';
-import type { Fit } from './align';
+import { arteryOfLayout, type Fit } from './align';
 import { STRAY_DENSITY } from './density';
 import { placed, turned } from './pose';
 import { directionAt } from './samples';
@@ -77,6 +77,7 @@ function evidenceOf(
   places: readonly Place[],
 ): number[][] {
   const strayDensity = STRAY_DENSITY * own.reduce((sum, { lengthMm }) => sum + lengthMm, 0);
+  const isVertebral = arteryOfLayout(own) === 'vertebral';
   return stepLengthsMm(tree).map((stepMm, node) => {
     const [x, y, z] = placed(pose, tree.nodes[node].position);
     const direction = directionAt(tree, node);
@@ -85,6 +86,8 @@ function evidenceOf(
     const densities = places.map((place) => {
       if (!place) return strayDensity;
       const { territory, isAcross } = place;
+      // The basilar artery rises much as a carotid does in the neck.
+      if (isVertebral && territory.type !== VESSEL_TYPE.pca) return 0;
       const density = isAcross
         ? territory.densityAt(-x, y, z, flow && [-flow[0], flow[1], flow[2]])
         : territory.densityAt(x, y, z, flow);
@@ -93,7 +96,7 @@ function evidenceOf(
         (density + strayDensity / 4)
       );
     });
-    return normalised(densities.map((density) => density ** power));
+    return normalised(densities.map((density) => (density || Number.EPSILON ** 2) ** power));
   });
 }
 

@@ -107,3 +107,18 @@ test('veins stay veins', () => {
     new Set([VESSEL_TYPE.vein]),
   );
 });
+
+test("the injection is told from the vessels, and a stated vertebral one gets no carotid's name", () => {
+  expect(labelTree(blank, catalogue).injection).toEqual({ artery: 'carotid', side: 'left' });
+  const mirrored = moved(blank, ([x, y, z]) => [-x, y, z]);
+  expect(labelTree(mirrored, catalogue).injection.side).toBe('right');
+  const names = namedVessels(labelTree(blank, catalogue, { artery: 'vertebral' }).tree);
+  expect(names.filter(({ name }) => /^(ICA|[AM](CA|\d))$/.test(name))).toEqual([]);
+});
+
+test('a piece without a source is not named', () => {
+  const cut = truth.nodes.indexOf(nearestNode(truth, [52, 7, 47]));
+  const nodes = blank.nodes.with(cut, { ...blank.nodes[cut], parent: -1, linkChance: 0 });
+  const { tree } = labelTree({ nodes }, catalogue);
+  expect([titleAt(tree, M1), titleAt(tree, [52, 7, 47])]).toEqual(['Left M1', 'unknown']);
+});

@@ -3,17 +3,19 @@ import {
   isVein,
   stepLengthsMm,
   VESSEL_TYPE,
+  type InjectedArtery,
   type Remark,
   type VesselName,
   type VesselTree,
 } from '../vessel';
-import { alignTree, type AlignOptions, type Fit } from './align';
+import { alignTree, arteryOfLayout, type AlignOptions, type Fit } from './align';
 import type { Catalogue } from './catalogue';
 import { chancesOf } from './chances';
 import { isBrain } from './recognise';
 import { remarksOn } from './remarks';
 import { forget, nameSegments } from './segments';
 import { territoriesOf } from './territory';
+import { nameVertebrobasilar } from './vertebrobasilar';
 
 /** Below this chance a vessel stays unknown. */
 const LEAST_CHANCE = 0.6;
@@ -36,7 +38,7 @@ const MIRRORS = [
   },
 ] as const;
 
-export interface LabelOptions extends Pick<AlignOptions, 'unscaled'> {
+export interface LabelOptions extends Pick<AlignOptions, 'unscaled' | 'artery'> {
   /** The side that the header says was injected. */
   statedSide?: VesselName['side'];
 }
@@ -44,6 +46,8 @@ export interface LabelOptions extends Pick<AlignOptions, 'unscaled'> {
 export interface Labelled {
   /** The same nodes, with types and names. Veins and other kinds keep their type. */
   tree: VesselTree;
+  /** As the vessels show it. */
+  injection: InjectedArtery;
   remarks: Remark[];
   warnings: string[];
 }
@@ -63,7 +67,12 @@ export function labelTree(
   const { fit, mirror } = bestFit(tree, catalogue, options);
   if (!fit || !isBrain(fit)) {
     const text = "The vessels do not fit a brain's arteries, so none is named.";
-    return { tree, remarks: [{ kind: 'unnamed', text }], warnings: [] };
+    return {
+      tree,
+      injection: { artery: null, side: null },
+      remarks: [{ kind: 'unnamed', text }],
+      warnings: [],
+    };
   }
   const seenSide = fit.sideMargin >= MARGIN.side && !mirror ? fit.side : null;
   // Either vertebral artery fills either PCA.
@@ -90,13 +99,17 @@ export function labelTree(
     };
   });
   forgetShortPca(tree, fit);
+  forgetUnfed(tree);
   nameSegments(tree, fit.pose, territories);
+  const artery = arteryOfLayout(fit.own);
+  if (artery === 'vertebral') nameVertebrobasilar(tree, fit.trust);
   const warnings = [
     mirror && `The arteries fit the usual anatomy better when turned ${mirror}.`,
     isContradicted &&
       `The arteries look like the ${seenSide} side's, but the ${options.statedSide} is stated; if that is so the result is mirrored: check the frontal view's orientation.`,
   ].filter((warning) => typeof warning === 'string');
-  return { tree, remarks: remarksOn(tree, fit, catalogue), warnings };
+  const injection = { artery, side: isCarotids ? side : null };
+  return { tree, injection, remarks: remarksOn(tree, fit, catalogue), warnings };
 }
 
 /** Whether an unscaled tree clearly faces forward, or clearly is its mirror image front to back. */
@@ -108,6 +121,15 @@ export function facingOf(tree: VesselTree, catalogue: Catalogue): 'forward' | 'b
   const margin = forward.score - backward.score;
   if (Math.abs(margin) < MARGIN.mirror || !isBrain(margin > 0 ? forward : backward)) return null;
   return margin > 0 ? 'forward' : 'backward';
+}
+
+/** A piece for which a method found no source may be a cable or an edge of bone. */
+function forgetUnfed({ nodes }: VesselTree): void {
+  const isUnfed: boolean[] = [];
+  for (const node of nodes) {
+    isUnfed.push(node.parent < 0 ? node.linkChance === 0 : isUnfed[node.parent]);
+    if (node.naming && isUnfed.at(-1)) forget(node);
+  }
 }
 
 /** The anterior choroidal artery runs beside the PCA, and BraVa has none. */

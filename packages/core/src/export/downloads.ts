@@ -11,7 +11,7 @@ import {
 } from '../findings';
 import { DOWNLOADS, type DownloadKind } from '../output-kinds';
 import { volumeOf } from '../projector';
-import { formatSwc } from '../vessel';
+import { formatSwc, wayConfidences } from '../vessel';
 import { treeStill } from './captures';
 import { formatGltf } from './gltf';
 import { letteredVolume } from './lettered-volume';
@@ -68,9 +68,10 @@ function swcOf({ model, unscaled, marks, reasons }: Shapes): string {
 /** Numbered as in the SWC file. The first row's note holds the marks. */
 function nodesCsv({ model, unscaled, marks, reasons }: Shapes): string {
   const unit = unscaled ? 'unscaled' : 'mm';
+  const ways = wayConfidences(model.tree);
   const sizes = ['left', 'posterior', 'head', 'radius'].map((name) => `${name}_${unit}`);
   return formatTable([
-    ['id', 'parent', 'type', ...sizes, 'arrival_s', 'confidence', 'note'],
+    ['id', 'parent', 'type', ...sizes, 'arrival_s', 'confidence', 'note', 'way_confidence'],
     ...model.tree.nodes.map(({ parent, type, position, radiusMm, arrivalS, confidence }, at) => [
       at + 1,
       parent < 0 ? -1 : parent + 1,
@@ -80,6 +81,7 @@ function nodesCsv({ model, unscaled, marks, reasons }: Shapes): string {
       arrivalS,
       confidence,
       at === 0 ? [...marks, ...reasons].join('; ') : null,
+      ways[at],
     ]),
   ]);
 }

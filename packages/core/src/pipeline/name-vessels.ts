@@ -1,5 +1,5 @@
 import { meanwhile } from '../basics';
-import type { Report } from '../case';
+import { leadOf, type Report } from '../case';
 import { labelTree, type Catalogue, type Labelled } from '../catalogue';
 import type { VesselModel } from '../vessel';
 import { HELPER_TASKS } from './helper';
@@ -12,11 +12,20 @@ export type Named = Labelled & Vessels;
 export function nameVessels(
   { tree, regions }: Vessels,
   catalogue: Catalogue,
-  { runs, assumeBiplane: unscaled }: Stages,
+  { input, runs, assumeBiplane: unscaled }: Stages,
 ): Named {
   const sides = new Set(runs.flatMap(({ description }) => description.injectedSide ?? []));
-  const statedSide = sides.size === 1 ? [...sides][0] : null;
-  return { regions, ...labelTree(tree, catalogue, { unscaled, statedSide }) };
+  const stated = leadOf(input).injection;
+  const statedSide = stated?.side ?? (sides.size === 1 ? [...sides][0] : null);
+  // The catalogue knows only the brain's arteries.
+  if (stated?.artery === 'external')
+    return { regions, tree, injection: stated, remarks: [], warnings: [] };
+  const named = labelTree(tree, catalogue, {
+    unscaled,
+    statedSide,
+    artery: stated?.artery ?? undefined,
+  });
+  return { regions, ...named, injection: stated ?? named.injection };
 }
 
 /** Draws each sac that the images bear out as a region, and names the vessels that are left. */

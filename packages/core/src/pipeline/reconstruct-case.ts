@@ -75,6 +75,7 @@ export async function reconstructCase(stages: Stages, lumen: LumenOfCase): Promi
     ],
     ...(isPartial && { isPartial }),
     ...sideDoubtOf(named),
+    injection: named?.injection ?? { artery: null, side: null },
     calibration: summary
       ? { ...summary, planes: summary.planes.map((plane) => ({ ...plane })) }
       : {},

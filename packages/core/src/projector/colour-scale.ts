@@ -1,10 +1,10 @@
 import { clamp } from '../image';
 import { percentiles } from '../math';
 import { flowColour, UNKNOWN_GREY } from '../run';
-import { colourOfName, isVein, titleOf } from '../vessel';
+import { colourOfName, isVein, titleOf, wayConfidences } from '../vessel';
 import type { Vessels } from './solids';
 
-export const COLOURINGS = ['arrival', 'radius', 'confidence', 'kind', 'name'] as const;
+export const COLOURINGS = ['arrival', 'radius', 'confidence', 'way', 'kind', 'name'] as const;
 export type Colouring = (typeof COLOURINGS)[number];
 type Graded = Exclude<Colouring, 'name'>;
 export type Rgb = readonly [red: number, green: number, blue: number];
@@ -23,6 +23,14 @@ export interface ColourScale {
 
 export const ARRIVAL_STOPS: readonly Rgb[] = [0, 0.2, 0.4, 0.6, 0.8, 1].map(flowColour);
 
+const CONFIDENCE_STOPS: readonly Rgb[] = [
+  [230, 90, 20],
+  [240, 150, 50],
+  [245, 205, 130],
+  [235, 235, 235],
+  [70, 160, 255],
+];
+
 /** Only arrival is a rainbow, so that no other colouring can be read as a time. */
 const STOPS: Record<Graded, readonly Rgb[]> = {
   arrival: ARRIVAL_STOPS,
@@ -32,13 +40,8 @@ const STOPS: Record<Graded, readonly Rgb[]> = {
     [255, 170, 80],
     [255, 245, 190],
   ],
-  confidence: [
-    [230, 90, 20],
-    [240, 150, 50],
-    [245, 205, 130],
-    [235, 235, 235],
-    [70, 160, 255],
-  ],
+  confidence: CONFIDENCE_STOPS,
+  way: CONFIDENCE_STOPS,
   kind: [
     [235, 60, 55],
     [70, 120, 255],
@@ -116,13 +119,15 @@ function valuesOf({ tree: { nodes }, regions }: Vessels, colouring: Graded): num
       return [nodes.map(({ radiusMm }) => radiusMm), regions.map(() => NaN)];
     case 'confidence':
       return [nodes.map(({ confidence }) => confidence), regions.map(() => NaN)];
+    case 'way':
+      return [wayConfidences({ nodes }), regions.map(() => NaN)];
     case 'kind':
       return [nodes.map((node) => (isVein(node) ? 0.5 : 0)), regions.map(() => 1)];
   }
 }
 
 function rangeOf(values: number[], colouring: Exclude<Graded, 'kind'>): Range | null {
-  if (colouring === 'confidence') return [0, 1];
+  if (colouring === 'confidence' || colouring === 'way') return [0, 1];
   const [low, high] = percentiles(values, RANGE_PERCENTILES[colouring]);
   return Number.isNaN(low) ? null : [low, Math.max(high, low + LEAST_SPAN)];
 }

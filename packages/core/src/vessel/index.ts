@@ -14,3 +14,4 @@ export * from './swc';
 export { summariseTree } from './tree-summary';
 export * from './vessel-tree';
 export * from './walk';
+export { wayConfidences } from './way';

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { VESSEL_TYPE, type VesselNode, type VesselTree } from './vessel-tree';
 import { stepLengthsMm } from './walk';
+import { wayConfidences } from './way';
 import { namingSchema, vesselNameSchema, type Naming, type VesselName } from './naming';
 
 interface Standard {
@@ -62,9 +63,10 @@ export interface NamedVessel extends Naming {
   lengthMm: number;
 }
 
-/** All the nodes of each name, in anatomical order. The confidence is the mean along them. */
+/** All the nodes of each name, in anatomical order. The confidence is the mean along them, and no surer than their way. */
 export function namedVessels(tree: VesselTree): NamedVessel[] {
   const vessels = new Map<string, NamedVessel>();
+  const ways = wayConfidences(tree);
   stepLengthsMm(tree).forEach((stepMm, node) => {
     const { naming } = tree.nodes[node];
     if (!naming) return;
@@ -72,8 +74,9 @@ export function namedVessels(tree: VesselTree): NamedVessel[] {
     const vessel = vessels.get(title) ?? { ...naming, title, nodes: [], lengthMm: 0 };
     vessel.nodes.push(node);
     vessel.lengthMm += stepMm;
-    if (stepMm)
-      vessel.confidence += ((naming.confidence - vessel.confidence) * stepMm) / vessel.lengthMm;
+    // A name that the user gave rests on no way.
+    const confidence = naming.confidence < 1 ? Math.min(naming.confidence, ways[node]) : 1;
+    if (stepMm) vessel.confidence += ((confidence - vessel.confidence) * stepMm) / vessel.lengthMm;
     vessels.set(title, vessel);
   });
   const order = [...STANDARD_NAMES.keys()];

@@ -1,15 +1,18 @@
 import { isVein, stepLengthsMm, SURE } from './walk';
 import type { VesselTree } from './vessel-tree';
+import { wayConfidences } from './way';
 
 export interface TreeSummary {
   lengthMm: number;
   sureShare: number;
   joinedShare: number;
+  sureWayShare: number;
   isTimed: boolean;
 }
 
 export function summariseTree(tree: VesselTree): TreeSummary {
-  let [lengthMm, sureMm, arteryMm, joinedMm] = [0, 0, 0, 0];
+  let [lengthMm, sureMm, arteryMm, joinedMm, sureWayMm] = [0, 0, 0, 0, 0];
+  const ways = wayConfidences(tree);
   const isFed: boolean[] = [];
   stepLengthsMm(tree).forEach((stepMm, at) => {
     const node = tree.nodes[at];
@@ -19,11 +22,13 @@ export function summariseTree(tree: VesselTree): TreeSummary {
     if (isVein(node)) return;
     arteryMm += stepMm;
     if (isFed[at]) joinedMm += stepMm;
+    if (ways[at] >= SURE) sureWayMm += stepMm;
   });
   return {
     lengthMm,
     sureShare: lengthMm && sureMm / lengthMm,
     joinedShare: arteryMm ? joinedMm / arteryMm : 1,
+    sureWayShare: arteryMm ? sureWayMm / arteryMm : 1,
     isTimed: tree.nodes.some(({ arrivalS }) => arrivalS !== null),
   };
 }

@@ -1,4 +1,17 @@
+import type { InjectedArtery } from '@vessel3d/core/vessel';
+
+const ARTERIES = { carotid: 'carotid', external: 'external carotid', vertebral: 'vertebral' };
+
+function injected({ artery, side }: InjectedArtery): string {
+  const words = artery ? [side, ARTERIES[artery]].filter(Boolean).join(' ') : 'not recognised';
+  return words[0].toUpperCase() + words.slice(1);
+}
+
 export const naming = {
+  injection: 'Injection',
+  injected,
+  foundInjection: (found?: InjectedArtery): string =>
+    found ? `${injected(found)} (automatic)` : 'Automatic',
   title: 'Named vessels',
   show: (vessel: string): string => `Show ${vessel}`,
   colour: (vessel: string): string => `Colour of ${vessel}`,

@@ -1,4 +1,4 @@
-import { fillingOf, type VesselTree } from '../../vessel';
+import { fillingOf, wayConfidences, type VesselTree } from '../../vessel';
 import {
   isDoubtful,
   VESSEL_ROLES,
@@ -17,6 +17,7 @@ export function describeMalformation(
 ): Malformation {
   const isInletLate = fillingOf(tree) === 'lateInlet';
   const inletS = isInletLate ? null : (tree.nodes[0]?.arrivalS ?? null);
+  const ways = wayConfidences(tree);
   const byRole = VESSEL_ROLES.map((role) =>
     found
       .filter((vessel) => vessel.role === role)
@@ -24,7 +25,11 @@ export function describeMalformation(
       .map((vessel, at) => ({
         ...vessel,
         number: at + 1,
-        confidence: TRUST[sizedBy] * vessel.confidence,
+        // A vein is told by the nidus that it drains, and an artery by where it comes from.
+        confidence: Math.min(
+          TRUST[sizedBy] * vessel.confidence,
+          role === 'drainingVein' ? 1 : ways[vessel.nodes[0]],
+        ),
       })),
   );
   const [feeders, veins] = byRole;

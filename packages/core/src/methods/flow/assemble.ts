@@ -1,6 +1,6 @@
 import { clamp } from '../../image';
 import { meanOver } from '../../math';
-import { isVein, pruned, sumsOverSubtrees, type VesselNode } from '../../vessel';
+import { isVein, pruned, subtreeOf, sumsOverSubtrees, SURE, type VesselNode } from '../../vessel';
 import { halfPeakClock } from './fit/half-peak';
 import type { ImageFit } from './fit/image-fit';
 import { hiddenIn } from './silhouettes';
@@ -38,13 +38,19 @@ export function assembleNodes(
     return worths[at] > (1 - ASSEMBLE.breakEven) * least;
   });
   const arrivalOf = halfPeakClock(fit);
+  // What does not join the inlet may be a cable or an edge of bone, however like a vessel it looks.
+  const fed = new Set(subtreeOf(kept, 0));
   return kept.nodes.map((bead, at) => ({
     position: bead.position,
     radiusMm: radiusOf(bead, fit),
     parent: bead.parent,
     type: bead.type,
     arrivalS: arrivalOf(bead.arrivalS),
-    confidence: bead.chance,
+    confidence: Math.min(
+      bead.chance,
+      (bead.linkChance ?? 1) ** ASSEMBLE.linkPower,
+      fed.has(at) || isVein(bead) ? 1 : SURE / 2,
+    ),
     linkChance: bead.parent >= 0 || !at || isVein(bead) ? (bead.linkChance ?? 1) : 0,
   }));
 }

@@ -22,7 +22,7 @@ function judgeBy(stored: StoredLayers): (features: readonly number[]) => number 
   };
 }
 
-/** Fitted by tests/bench/training/train-flow.ts on simulated runs of BraVa's arteries. */
+/** Fitted by `npm run train` to simulated runs of BraVa's arteries. */
 export const learntJudges = (): Judges => ({
   link: judgeBy(weights.link),
   bead: judgeBy(weights.bead),

@@ -9,6 +9,8 @@ export const LAYERS_PER_BIN = 2;
 export const WIDEST_GAP_MM = 20;
 
 export const ASSEMBLE = {
+  /** A link's chance to this power bounds its bead's confidence: one that won against all rivals is right more often than its chance says. */
+  linkPower: 0.25,
   /** A bead is worth drawing if it is more likely than this. */
   breakEven: 0.45,
   /** Where the views disagree all beads are doubtful, and the better ones are still drawn. */
@@ -482,6 +484,8 @@ export const ADOPT = {
 };
 
 export const LINK_FEATURES = {
+  /** So many beads from a link are clear of it, from the nearest on. */
+  clearBeads: [4, 8, 14],
   /** How far each side of a link its vessel's pace is read, in beads. */
   paceBeads: { near: 5, far: 20 },
   /** The beads that stand for the vessel each side of a link, counted from it. */

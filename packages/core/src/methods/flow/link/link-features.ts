@@ -1,4 +1,4 @@
-import { distance, dot, heading } from '../../../geometry';
+import { distance, dot, heading, type Vec3 } from '../../../geometry';
 import { clamp } from '../../../image';
 import { meanOver } from '../../../math';
 import type { ImageFit } from '../fit/image-fit';
@@ -76,6 +76,50 @@ export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[
     least,
     most,
     Math.log1p(gapMm) - Math.log1p(nearestOnward(offer, gapMm)),
+    ...forkFigures(offer, sense, fit),
+  ];
+}
+
+/**
+ * What a fork or a joint must obey, read some way off, since the beads at a crossing hold other
+ * vessels' iodine: arrival runs on without a step, and a parent narrows by what leaves it.
+ */
+function forkFigures({ from, to }: Offer, sense: Sense, fit: ImageFit): number[] {
+  const { stepMm } = fit.scales;
+  const away = ({ strand, index, way }: Place, beads: number): Bead =>
+    beadAt(strand, index + way * beads);
+  const gapMm = distance(beadOf(from).position, beadOf(to).position);
+  const excesses = LINK_FEATURES.clearBeads.map((beads) => {
+    const steps = Math.min(beads, beadsBehind(from)) + Math.min(beads, beadsAhead(to));
+    const tookS = sense * (away(to, beads).arrivalS - away(from, -beads).arrivalS);
+    return Math.asinh((tookS / fit.slownessSPerMm - gapMm - steps * stepMm) / (3 + beads / 2));
+  });
+  const iodineOf = (place: Place, side: 1 | -1): number =>
+    logShare(
+      meanOver(LINK_FEATURES.clearBeads, (beads) => away(place, side * beads).iodinePerMm),
+      fit,
+    );
+  const [before, onward, fed, skipped] = [
+    iodineOf(from, -1),
+    iodineOf(from, 1),
+    iodineOf(to, 1),
+    iodineOf(to, -1),
+  ];
+  const [near] = LINK_FEATURES.clearBeads;
+  const course = (place: Place, side: 1 | -1): Vec3 =>
+    heading(beadOf(place).position, away(place, 2 * near * side).position);
+  return [
+    ...excesses,
+    before,
+    2 * (before - onward),
+    2 * (before - fed),
+    2 * (skipped - fed),
+    dot(course(from, -1), course(to, 1)),
+    dot(course(from, 1), course(to, 1)),
+    fit.steepness(course(from, -1)),
+    fit.steepness(course(to, 1)),
+    logCount(beadsBehind(to)),
+    Math.min(2, gapMm / (beadOf(from).radiusMm + beadOf(to).radiusMm + stepMm)),
   ];
 }
 
