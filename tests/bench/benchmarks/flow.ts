@@ -1,5 +1,7 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { verdictOf, type Report as CaseReport } from '@vessel3d/core/case';
 import type { Benchmark } from '../support/benchmark';
 import { checkMeans, meanOf, namesOf, rowOf, type Targets } from '../support/figure-table';
 import {
@@ -15,6 +17,8 @@ import { CASES, reconstructAs, scoredResult } from '../support/flow-results';
 import { drawOblique } from '../support/oblique-picture';
 import { mean, percent, type Report } from '../support/report';
 
+const LEAST_USABLE_ROUTED = 0.3;
+const LEAST_RECOGNISED = 0.98;
 const MOST_GB = 1.5;
 const MOST_OF_SKETCH_TIME = 0.5;
 
@@ -41,7 +45,15 @@ const VARIATIONS: Record<string, Variation> = {
   'RAO 30 CRA 20, and LAO 45': { settings: ['angles=[[-30,20],[45,0]]'] },
   'Vessels 0.75 times as wide': { calibre: 0.75 },
 };
-const ALWAYS_SHOWN = ['f1', 'precision', 'recall', 'routed'];
+const ALWAYS_SHOWN = [
+  'f1',
+  'precision',
+  'recall',
+  'routed',
+  'parented',
+  'vouched',
+  'vouched_precision',
+];
 
 const simulated = Object.entries(PRESETS).map(([preset, targets]): Benchmark => ({
   name: `flow-${preset}`,
@@ -50,7 +62,11 @@ const simulated = Object.entries(PRESETS).map(([preset, targets]): Benchmark => 
     if (!data) return report.leftOut(`the flow method on ${preset} runs`);
     const cases = [...untunedCases(data, preset, CASES)].map((simulated) => {
       const { out, figures } = scoredResult(preset, simulated);
-      return { ...simulated, swcFile: join(out, 'tree.swc'), figures };
+      const saved = JSON.parse(readFileSync(join(out, 'report.json'), 'utf8')) as CaseReport;
+      const side = simulated.name.split(' ')[1];
+      const isRecognised = saved.injection?.artery === 'carotid' && saved.injection.side === side;
+      const isUsable = verdictOf(saved).verdict === 'usable';
+      return { ...simulated, swcFile: join(out, 'tree.swc'), figures, isRecognised, isUsable };
     });
     const ours = cases.map(({ figures }) => figures);
     const sketch = preset === 'clinical' ? cases.map(({ folder }) => sketchFigures(folder)) : [];
@@ -62,6 +78,20 @@ const simulated = Object.entries(PRESETS).map(([preset, targets]): Benchmark => 
       ...(sketch.length ? [rowOf('The sketch', sketch, columns)] : []),
     ]);
     checkMeans(report, `${preset}, mean of ${cases.length}`, ours, targets);
+    const misleading = cases.filter(
+      ({ isUsable, figures: { routed = 0 } }) => isUsable && routed < LEAST_USABLE_ROUTED,
+    );
+    report.target(
+      `${preset}: no tree with routed under ${LEAST_USABLE_ROUTED} is usable`,
+      `${misleading.length}; ${cases.filter(({ isUsable }) => isUsable).length} usable in all`,
+      !misleading.length,
+    );
+    const recognised = cases.filter(({ isRecognised }) => isRecognised).length;
+    report.target(
+      `${preset}: the injection and its side are recognised`,
+      `${recognised} of ${cases.length}`,
+      recognised >= LEAST_RECOGNISED * cases.length,
+    );
     const peakGb = Math.max(...ours.map(({ gb = NaN }) => gb));
     report.target(
       `${preset}: under ${MOST_GB} GB`,
