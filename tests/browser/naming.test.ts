@@ -29,6 +29,10 @@ test("vessels are named, coloured, hidden and renamed, and the site's catalogue 
   const list = page.getByRole('group', { name: 'Named vessels' });
   expect(await list.innerText()).toMatch(/Left ICA[^]*Left ACA[^]*Left M1[^]*Left MCA/);
 
+  expect(await page.getByRole('combobox', { name: 'Injection' }).innerText()).toBe(
+    'Left carotid (automatic)',
+  );
+
   await list.getByLabel('Colour of Left ICA').fill('#00ff00');
   await eventually(async () => {
     const [[red, green]] = await view.coloursAt(NECK);

@@ -9,7 +9,7 @@ const box = new Sandbox();
 let marks: string;
 beforeAll(() => {
   marks =
-    /--nidus .*/.exec(box.succeed('phantom --case avm --seed 3 --out study').stderr)?.[0] ?? '';
+    /--nidus .*/.exec(box.succeed('phantom --case avm --seed 1 --out study').stderr)?.[0] ?? '';
 });
 
 test("the phantom's marks give its four vessels, in every report", () => {

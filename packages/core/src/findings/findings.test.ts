@@ -37,6 +37,7 @@ test("gives the tree's length, and a filling time that leaves out the veins", ()
   expect(valuesOf(find({})[0])).toEqual({
     Length: 120,
     'Doubtful share of the length': 25,
+    'Arteries with a sure way from the inlet': 70,
     'Arterial filling time': expect.closeTo(0.95),
   });
 });
@@ -53,7 +54,11 @@ test.each([
   ['at an early tip, which would give too short a time', 2.3],
 ])('counts no time from an inlet %s', (_, arrivalS) => {
   const [tree] = find({ nodes: [{ ...NODES[0], arrivalS }, ...NODES.slice(1)] });
-  expect(Object.keys(valuesOf(tree))).toEqual(['Length', 'Doubtful share of the length']);
+  expect(Object.keys(valuesOf(tree))).toEqual([
+    'Length',
+    'Doubtful share of the length',
+    'Arteries with a sure way from the inlet',
+  ]);
   expect(tree.notes?.join()).toContain('check the inlet');
 });
 

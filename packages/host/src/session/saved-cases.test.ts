@@ -1,6 +1,6 @@
 import { createCase } from '@vessel3d/core/case';
 import { readDataset } from '@vessel3d/dicom/file';
-import { casePayload, type Dataset } from '@vessel3d/dicom/read';
+import { casePayload, identify, type Dataset } from '@vessel3d/dicom/read';
 import { writeCase } from '@vessel3d/dicom/write';
 import { openCaseObject, saveNumberOf, type SavedCase } from './saved-cases';
 import { headersWith, runsWith, studyOf } from './testing/runs';
@@ -28,7 +28,7 @@ test.each([
 test('a case opens for a patient whose malformed name it could not copy whole', () => {
   const patient = { PatientName: 'a^b^c^d^e^f' };
   const { object, json } = savedOn(patient);
-  expect(openCaseObject(object, json, runsWith(patient)).uid).toBe(object.SOPInstanceUID);
+  expect(openCaseObject(object, json, runsWith(patient)).uid).toBe(identify(object).sopInstanceUid);
 });
 
 test('a case says whether a run is gone, or its references are', () => {
