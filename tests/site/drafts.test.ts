@@ -35,7 +35,10 @@ const other = serve(OTHER_STUDY, { StudyInstanceUID: OTHER_STUDY, PatientID: 'Ot
 
 /** As the first release kept it, a year ago, with runs that are called by their files. */
 async function plantReleasedDraft({ page, url }: Viewer) {
-  const json = JSON.stringify(releasedCase)
+  const json = JSON.stringify({
+    ...releasedCase,
+    result: { ...releasedCase.result, outputs: undefined },
+  })
     .replace(/Simulated DSA, plane (.) ...(?=")/g, 'Jane Doe/$1.dcm')
     .replace('"warnings":[]', '"warnings":["Jane Doe/B.dcm: the frame times are estimated"]');
   const key = ['vessel3d-1-2-3', releasedCase.studyUid, ...releasedRunIds.toSorted()];

@@ -63,6 +63,9 @@ export function withRunNames(saved: Case, names: ReadonlyMap<string, string>): C
   }
   const renamed: Report = {
     ...withTexts(report, rename),
+    calibration: withTexts(report.calibration, (text) =>
+      files.includes(text) ? nameAt(files.indexOf(text)) : text,
+    ),
     views: report.views.map((view, index) => ({ ...view, file: nameAt(index) })),
   };
   return { ...saved, result: { ...saved.result, report: renamed } };
