@@ -32,7 +32,8 @@ export function viterbi<Step>(
 /** By default it runs to the last step. With `endCost` it may stop at any. */
 export function cheapestPath(
   columns: readonly Column[],
-  endCost = (step: number, _state: number): number => (step === columns.length - 1 ? 0 : Infinity),
+  endCost: (step: number, state: number) => number = (step) =>
+    step === columns.length - 1 ? 0 : Infinity,
 ): Path {
   let [cost, last, state] = [Infinity, -1, -1];
   columns.forEach(({ costs }, step) => {
