@@ -1,3 +1,4 @@
+import { bestOf, median } from '@vessel3d/core/math';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -33,6 +34,8 @@ const MOST_MISSED_NODES = 5;
 export class Truth {
   private readonly nodes: VesselNode[];
   private readonly index: PointIndex;
+  /** The field's arrivals less the true ones: a run may have lost its first frames. */
+  private readonly clockS: number;
   private readonly depthsMm: number[] = [];
 
   /** The simulator's twigs are true vessels too, though they are not scored. */
@@ -46,12 +49,19 @@ export class Truth {
           ? scored.findIndex(({ position }) => !distance(position, node.position))
           : node.parent + scored.length,
     }));
+    const voxels = new PointIndex(field.positionsMm, 1);
     const nodes = (this.nodes = movedOnto(
       [...scored, ...twigs],
-      new PointIndex(field.positionsMm, 1),
+      voxels,
       (voxel) => field.iodine[voxel] ** 2,
     ));
     this.index = PointIndex.of(nodes, 3);
+    this.clockS = median(
+      nodes.flatMap(({ position, arrivalS = 0 }) => {
+        const near = voxels.near(position, 0.5);
+        return near.length ? field.arrivalS[bestOf(near, (at) => field.iodine[at])] - arrivalS : [];
+      }),
+    );
     for (const { position, parent } of nodes) {
       this.depthsMm.push(
         parent < 0 ? 0 : this.depthsMm[parent] + distance(position, nodes[parent].position),
@@ -101,7 +111,7 @@ export class Truth {
   private nodeOf({ position, arrivalS }: Bead): number {
     const offMm = (node: number): number =>
       distance(this.nodes[node].position, position) +
-      MM_PER_S * Math.abs((this.nodes[node].arrivalS ?? 0) - arrivalS);
+      MM_PER_S * Math.abs((this.nodes[node].arrivalS ?? 0) + this.clockS - arrivalS);
     const near = this.near(position, ROUTE_SLACK_MM);
     return near.length ? near.reduce((a, b) => (offMm(b) < offMm(a) ? b : a)) : -1;
   }

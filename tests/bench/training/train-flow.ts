@@ -12,14 +12,17 @@ import { bravaFile, bravaSubjects, SIDES, simulate } from '../support/data';
 import { FIRST_UNTUNED_SUBJECT } from '../support/flow-reference';
 import { RESUMES, RUNNER } from '../support/flow-results';
 import { fitPerceptron } from './fit-perceptron';
+import { withRealLook } from './real-look';
 
 const WEIGHTS = new URL('../../../packages/core/src/methods/flow/weights.json', import.meta.url);
 const EXAMPLES = fileURLToPath(new URL('./flow-examples.ts', import.meta.url));
-const HIDDEN_UNITS = { link: [24, 12], bead: [16] };
+const HIDDEN_UNITS = { link: [32, 16], bead: [24, 8] };
 /** One carotid of each subject, with these presets in turn. */
 const PRESETS = 'clinical clinical processed clinical crowded clinical hard clinical venous'.split(
   ' ',
 );
+/** These are also learnt from as an archive's export would show them. */
+const RESTYLED = ['clinical', 'crowded'];
 /** The judges learn from the mistakes that the last ones lead to. The first round's guess 50 %. */
 const ROUNDS = [
   { cases: 4, examples: 60_000 },
@@ -35,7 +38,10 @@ const folders = bravaSubjects(data)
   .flatMap((subject, at) => {
     const tree = bravaFile(data, subject, SIDES[at % 2], 'carotid');
     const options = ['--seed', String(100 * seed + at)];
-    return existsSync(tree) ? simulate(tree, PRESETS[at % PRESETS.length], options) : [];
+    if (!existsSync(tree)) return [];
+    const preset = PRESETS[at % PRESETS.length];
+    const folder = simulate(tree, preset, options);
+    return RESTYLED.includes(preset) ? [folder, withRealLook(folder, data, 100 * seed + at)] : folder;
   });
 if (!RESUMES) for (const folder of folders) rmSync(join(folder, 'solved.bin'), { force: true });
 

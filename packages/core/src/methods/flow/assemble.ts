@@ -3,7 +3,6 @@ import { meanOver } from '../../math';
 import { isVein, pruned, subtreeOf, sumsOverSubtrees, SURE, type VesselNode } from '../../vessel';
 import { halfPeakClock } from './fit/half-peak';
 import type { ImageFit } from './fit/image-fit';
-import { hiddenIn } from './silhouettes';
 import type { Bead, BeadTree } from './strand';
 import type { TracedLines } from './user-evidence';
 import { ASSEMBLE } from './tuning';
@@ -19,7 +18,6 @@ export function assembleNodes(
     ASSEMBLE.breakEven,
     ASSEMBLE.shareOfMean * meanOver(tree.nodes, ({ chance }) => chance),
   );
-  const isHidden = hiddenIn(fit.planes);
   // A doubtful or hidden stretch stays if it leads to enough that is likely.
   const { nodes } = tree;
   const leavesLesion = (at: number): boolean =>
@@ -29,7 +27,7 @@ export function assembleNodes(
     nodes.map((bead, at) =>
       inLesions.has(bead)
         ? -ASSEMBLE.lesionCost[leavesLesion(at) ? 'leaving' : 'eachBead']
-        : Math.min(traced.claimOf(bead) - breakEven, isHidden(bead) ? ASSEMBLE.hiddenWorth : 1),
+        : Math.min(traced.claimOf(bead) - breakEven, fit.isHidden(bead) ? ASSEMBLE.hiddenWorth : 1),
     ),
     (worth) => Math.max(0, worth),
   );
@@ -42,7 +40,7 @@ export function assembleNodes(
   const fed = new Set(subtreeOf(kept, 0));
   return kept.nodes.map((bead, at) => ({
     position: bead.position,
-    radiusMm: radiusOf(bead, fit),
+    radiusMm: bead.radiusMm,
     parent: bead.parent,
     type: bead.type,
     arrivalS: arrivalOf(bead.arrivalS),
@@ -55,7 +53,8 @@ export function assembleNodes(
   }));
 }
 
-function radiusOf(bead: Bead, fit: ImageFit): number {
+/** By its iodine where a vessel is too thin for its width to be seen. */
+export function radiusOf(bead: Bead, fit: ImageFit): number {
   const byIodineMm = fit.calibre.radiusOf(bead);
   const resolved =
     (byIodineMm / fit.scales.blurMm - ASSEMBLE.resolved.from) /

@@ -1,4 +1,4 @@
-import { distance, dot, heading } from '../../geometry';
+import { distance, dot, heading, length } from '../../geometry';
 import { clamp } from '../../image';
 import { median, runningMean } from '../../math';
 import { isVein, stretchesOf, sumsOverSubtrees } from '../../vessel';
@@ -20,6 +20,7 @@ export function beadFeatures(
     tree,
     tree.nodes.map(() => 1),
   );
+  const { misfit } = fit;
   let next = 0;
   return stretchesOf(tree).flatMap((strand) => {
     const local = strand.map((_, index) => localFigures(strand, index, fit, fieldPerMmAt));
@@ -35,6 +36,7 @@ export function beadFeatures(
       ...[index, strand.length, beyond[next++]].map((beads) => Math.log1p(beads) / 2 - 1.5),
       Number(strand[0].parent < 0),
       progress,
+      Math.log(0.02 + misfit) + 2,
     ]);
   });
 }
@@ -61,14 +63,28 @@ function localFigures(
   const stepS = (isVein(bead) ? -1 : 1) * fit.slownessSPerMm * fit.scales.stepMm;
   const pace = delayAt(strand, index, BEAD_FEATURES.paceBeads) / stepS;
   const tangent = tangentAt(strand, index);
-  const views = fit.sheets.map((sheet) => {
-    const { shown = 1, left = 0 } = sheet.support(bead) ?? {};
+  const views = fit.sheets.map((sheet, view) => {
+    const { shown = 1, left = 0, unexplained = 0, lateS = 0 } = sheet.support(bead) ?? {};
     const sine = Math.sqrt(Math.max(0.1, 1 - dot(tangent, sheet.run.view.beam) ** 2));
     // A ghost borrows its contrast from other vessels, so it is alone in neither view.
-    return { company: Math.log(clamp(shown * sine, 0.3, 8)), left: Math.min(2, left * sine) };
+    const company = Math.log(clamp(shown * sine, 0.3, 8));
+    const outline = fit.outlines[view].at(bead.position);
+    return [
+      company,
+      2 * Math.min(2, left * sine),
+      Math.log(0.02 + Math.min(2, left / Math.max(shown, 1))) + 2,
+      4 * clamp(unexplained * sine, -1, 1),
+      Math.log1p(Math.abs(lateS * sine) / fit.slownessSPerMm),
+      outline ? Math.min(1, dot(tangent, outline.along) ** 2 / sine ** 2) : 0,
+      outline ? length(outline.offset) / (outline.radiusMm + fit.scales.blurMm) : 1.5,
+      outline ? clamp(Math.log(outline.radiusMm / bead.radiusMm), -1, 2) : 0,
+    ];
   });
-  const companies = views.map(({ company }) => company);
-  const lefts = views.map(({ left }) => left);
+  // The views have no order, so each figure is given as its least and its most.
+  const ranges = views[0].flatMap((_, figure) => {
+    const values = views.map((figures) => figures[figure]);
+    return [Math.min(...values), Math.max(...values)];
+  });
   return [
     logRatio(bead.iodinePerMm, fit.typicalPerMm),
     3 * Math.abs(logRatio(after.iodinePerMm, before.iodinePerMm)),
@@ -78,10 +94,7 @@ function localFigures(
     2 * fit.steepness(tangent) - 1,
     clamp(pace, -2, 2),
     Math.min(3, Math.abs(pace - 1)),
-    Math.min(...companies),
-    Math.max(...companies),
-    2 * Math.min(...lefts),
-    2 * Math.max(...lefts),
+    ...ranges,
     2 * (1 - (bead.linkChance ?? 1)),
   ];
 }

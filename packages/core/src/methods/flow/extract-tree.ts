@@ -8,7 +8,7 @@ import {
   type VesselTree,
 } from '../../vessel';
 import type { TimedPlane } from '../../calibrate';
-import { assembleNodes } from './assemble';
+import { assembleNodes, radiusOf } from './assemble';
 import { beadFeatures } from './bead-features';
 import { ImageFit } from './fit/image-fit';
 import type { IodineField } from './iodine/field';
@@ -22,6 +22,7 @@ import { Ridges } from './ridges';
 import { scalesOf } from './scales';
 import type { BeadTree, Strand } from './strand';
 import { isTrunkFork } from './trunk-fork';
+import { fitTrunksToOutlines } from './trunk-outline';
 import { trunkBeads, withoutShadows } from './trunks';
 import { TracedLines } from './user-evidence';
 import { EXTRACT_TREE } from './tuning';
@@ -77,6 +78,8 @@ export async function extractTree(
     isRough ? null : (helper ?? TREE_TASKS).findSuspects(field, fit.calibre.concentration),
   );
 
+  for (const bead of tree.nodes) bead.radiusMm = radiusOf(bead, fit);
+  if (!(globalThis as any).X?.noT) fitTrunksToOutlines(tree, fit.outlines);
   const inlet = tree.nodes.at(0) ?? null;
   const regions = (suspects ? lesionsAmong(suspects, inlet, stretchesOf(tree)) : []).filter(
     (region) => !isTrunkFork(region, tree),

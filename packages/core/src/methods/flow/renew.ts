@@ -16,6 +16,8 @@ export function renew(strands: readonly Strand[], fit: ImageFit, traced: TracedL
   const leastPerMm = Math.max(faintestPerMm, RENEW.fadedShare * fit.typicalPerMm);
   // A trunk has no rival that it could be a ghost of.
   const trunk = new Set(trunkBeads(strands));
+  const isTrunk = (bead: Bead): boolean =>
+    trunk.has(bead) || (bead.radiusMm > RENEW.streamMm && fit.isHidden(bead));
   // Where the views disagree all beads are doubtful, and the better half stays.
   const leastChance = Math.min(
     RENEW.leastChance,
@@ -28,7 +30,7 @@ export function renew(strands: readonly Strand[], fit: ImageFit, traced: TracedL
           strand,
           (bead) =>
             bead.iodinePerMm > leastPerMm &&
-            (trunk.has(bead) || traced.claimOf(bead) >= leastChance) === isLikely,
+            (isTrunk(bead) || traced.claimOf(bead) >= leastChance) === isLikely,
         ),
       )
       .map((run) => respace(run, stepMm))

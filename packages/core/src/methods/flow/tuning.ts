@@ -108,6 +108,8 @@ export const RECONSTRUCT_FLOW = {
 export const RENEW = {
   /** Beads less likely than this are taken out, which frees their contrast for others to grow into. */
   leastChance: 0.7,
+  /** A bead of this radius that lies within a wider outline in every view is a stream in a trunk. */
+  streamMm: 0.9,
   /** A stretch that was taken out comes back if this share of it is still unexplained in every view. */
   stillNeeded: 0.55,
   /** A bead that fitting has left with this share of the usual iodine explains nothing. */
@@ -158,7 +160,9 @@ export const SCALES = {
   mostPoints: 400,
 };
 
-export const SILHOUETTES = {
+export const OUTLINES = {
+  /** A point this far beyond a vessel's wall still lies on it. */
+  marginMm: 0.6,
   /** From this radius on a vessel can saturate an image, or fill in streams. */
   wideMm: 1.3,
   /** A bead of more than this share of the silhouette's radius is that vessel itself. */
@@ -184,6 +188,30 @@ export const TANGLES = {
   thinnest: { mm: 5, share: 0.45 },
   /** Where more of what is taken up is lumen, it is a sac or a coil of wide vessels. */
   mostLumenInTaken: 0.6,
+};
+
+export const TRUNK_OUTLINE = {
+  /** An artery that feeds this share of the tree is a trunk. */
+  fedShare: 0.1,
+  /** A narrower vessel does not saturate, and its iodine tells its size better than its outline does. */
+  leastRadiusMm: 0.9,
+  /** A fitted radius within this factor of the outline's stands. */
+  slack: 1.08,
+  /** Two views whose widths differ by less see the same lumen. */
+  alikeRatio: 1.3,
+  /** Against two views that agree: one view, and one that is wider than the fit, as an overlap would be. */
+  weight: { oneView: 0.3, widerView: 0.1 },
+  /** The mean weight that a radius needs within so many beads each way. */
+  leastSupport: 0.2,
+  reachBeads: 10,
+  /** Squared sine to the beam, and squared cosine to the outline in the image: 30° each. */
+  leastSeenShare: 0.25,
+  alignedShare: 0.75,
+  tangentBeads: 4,
+  /** A bead under this share of the outline's radius is a stream, and need not lie in the middle. */
+  streamShare: 0.75,
+  stiffness: { radius: 15, course: 30 },
+  centringSteps: 12,
 };
 
 export const TRUNKS = {
@@ -243,6 +271,18 @@ export const COMPACT_RUN = {
   detectorVariance: 0.5,
 };
 
+export const COURSE = {
+  /** The cost of a bend, and of a change of bend, against the weight of one bead's data. The first alone would cut corners. */
+  stiffness: { bend: 0.3, twist: 2 },
+  /** A vessel much wider than this bends only gently, and its image says little about where its middle is. */
+  stiffensFromMm: 1.2,
+  /** What a view knows of a move along a vessel's image, against one across it. */
+  alongShare: 0.3,
+  /** The cost of a move along the strand, which would spoil the beads' spacing, and of any move. */
+  sliding: 0.3,
+  damping: 0.02,
+};
+
 export const DILUTION = {
   /** A curve whose last frame is below this share of its peak has been seen nearly whole. */
   passedShare: 0.35,
@@ -257,7 +297,6 @@ export const FIT_STRAND = {
   stiffness: {
     iodine: 30,
     arrival: 100,
-    position: 4,
     radius: 10,
   },
   /** The pull toward the radius that the iodine implies, against that of the iodine's own data. */

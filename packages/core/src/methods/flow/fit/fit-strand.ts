@@ -1,8 +1,8 @@
-import { addScaled, dot, length, subtract, type Vec3 } from '../../../geometry';
 import { clamp } from '../../../image';
 import type { Scales } from '../scales';
-import { tangentAt, type Bead, type Strand } from '../strand';
+import type { Bead, Strand } from '../strand';
 import type { Calibre } from './calibre';
+import { stepCourse } from './course';
 import type { Pull, Pulls, Sheet } from './sheet';
 import { runningMean, smooth } from '../../../math';
 import { FIT_STRAND } from '../tuning';
@@ -67,22 +67,11 @@ export function fitStrand(strand: Strand, context: FitContext): void {
     FIT_STRAND.stiffness.radius,
     1,
   );
-  const onPlace = summed('x');
-  const aims = strand.map(({ position }, at) => {
-    let force: Vec3 = [0, 0, 0];
-    sheets.forEach(({ run: { view } }, index) => {
-      const { x, y } = pulls[index][at];
-      force = addScaled(addScaled(force, view.right, x.force), view.down, y.force);
-    });
-    const size = length(force);
-    const pull = { force: size, weight: onPlace[at].weight };
-    return addScaled(
-      position,
-      force,
-      stepOf(pull, at, FIT_STRAND.largestStep.blurs * scales.blurMm) / (size || 1),
-    );
-  });
-  const positions = smoothCourse(strand, aims, trust);
+  const positions = stepCourse(
+    strand,
+    sheets.map(({ run: { view } }, at) => ({ view, pulls: pulls[at], overlaps: overlaps[at] })),
+    FIT_STRAND.largestStep.blurs * scales.blurMm,
+  );
 
   for (const sheet of sheets) for (const bead of strand) sheet.paint(bead, -1);
   strand.forEach((bead, at) => {
@@ -92,19 +81,6 @@ export function fitStrand(strand: Strand, context: FitContext): void {
     bead.radiusMm = context.calibre.radiusOf(bead) * Math.exp(clamp(logExcess[at], -0.5, 0.5));
   });
   for (const sheet of sheets) for (const bead of strand) sheet.paint(bead, 1);
-}
-
-/** Beads move only across their strand, so that they keep their spacing. */
-function smoothCourse(strand: Strand, aims: readonly Vec3[], trust: readonly number[]): Vec3[] {
-  const [x, y, z] = [0, 1, 2].map((axis) => {
-    const along = aims.map((aim) => aim[axis]);
-    return smooth(along, trust, FIT_STRAND.stiffness.position, 2);
-  });
-  return strand.map(({ position }, at) => {
-    const aim: Vec3 = [x[at], y[at], z[at]];
-    const tangent = tangentAt(strand, at);
-    return addScaled(aim, tangent, -dot(subtract(aim, position), tangent));
-  });
 }
 
 /** Never quite 0, so that a strand that no view sees stays where it is. */

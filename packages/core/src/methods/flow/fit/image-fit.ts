@@ -1,6 +1,7 @@
 import { cross, dot, normalise, type Vec3 } from '../../../geometry';
 import { median, percentiles } from '../../../math';
 import type { TimedPlane } from '../../../calibrate';
+import { Outlines } from '../outlines';
 import type { Scales } from '../scales';
 import { delayAt, type Bead, type Strand } from '../strand';
 import { Calibre } from './calibre';
@@ -13,10 +14,13 @@ import { IMAGE_FIT } from '../tuning';
 /** Strands laid over the runs: what they explain, what they leave, and how they should change. */
 export class ImageFit implements FitContext {
   readonly sheets: Sheet[];
+  readonly outlines: Outlines[];
   /** The median iodine per mm of the beads. */
   typicalPerMm = 0;
   /** The median time that the bolus takes for 1 mm. */
   slownessSPerMm = 0;
+  /** The median share of a bead's contrast that is left unexplained: how far the runs depart from the model. */
+  misfit = 0;
   readonly calibre: Calibre;
   private readonly epipolarNormal: Vec3;
 
@@ -29,6 +33,7 @@ export class ImageFit implements FitContext {
     const arrivalsS = beads.map(({ arrivalS }) => arrivalS);
     const spanS = percentiles(arrivalsS, [0, 1]);
     this.sheets = planes.map((plane) => new Sheet(compactRun(plane, beads, scales), spanS, scales));
+    this.outlines = planes.map((plane) => new Outlines(plane));
     this.epipolarNormal = normalise(cross(planes[0].view.beam, planes[1].view.beam));
     this.calibre = new Calibre(scales);
     this.learn(strands);
@@ -54,6 +59,11 @@ export class ImageFit implements FitContext {
     for (const sheet of this.sheets) sheet.paint(bead, 1);
   }
 
+  /** Whether every view shows a bead only inside a wider vessel. */
+  isHidden(bead: Bead): boolean {
+    return this.outlines.every((outlines) => outlines.hides(bead));
+  }
+
   /** From each view that sees the bead. */
   supports(bead: Bead): Support[] {
     return this.sheets.map((sheet) => sheet.support(bead)).filter((support) => support !== null);
@@ -64,6 +74,7 @@ export class ImageFit implements FitContext {
     const beads = strands.flat();
     for (const sheet of this.sheets) sheet.learn(beads, withCurves);
     this.typicalPerMm = median(beads.map(({ iodinePerMm }) => iodinePerMm));
+    this.misfit = median(beads.flatMap((bead) => this.supports(bead).map(({ left }) => left))) || 0;
     const slopes = strands.flatMap((strand) =>
       strand.map((_, at) => Math.abs(delayAt(strand, at, IMAGE_FIT.paceBeads))),
     );

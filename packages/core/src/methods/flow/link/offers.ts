@@ -1,5 +1,6 @@
 import { addScaled, distance, dot, heading, PointIndex, scale, type Vec3 } from '../../../geometry';
 import type { ImageFit } from '../fit/image-fit';
+import type { Outline } from '../outlines';
 import { beadAt, beadBetween, delayAt, respace, UNJUDGED, type Bead, type Strand } from '../strand';
 import { OFFERS, WIDEST_GAP_MM } from '../tuning';
 
@@ -10,6 +11,9 @@ export interface Place {
   way: 1 | -1;
   /** Counts through the beads of all strands. */
   id: number;
+  /** In each view: the vessel that was detected there, and what the model leaves unexplained. */
+  outlines: readonly (Outline | null)[];
+  left: number;
 }
 
 /** That `from` may be the parent of `to`. */
@@ -40,9 +44,11 @@ export function tangentsOf({ from, to }: Offer): [Vec3, Vec3] {
 export function offersAmong(strands: readonly Strand[], sense: Sense, fit: ImageFit): Offer[] {
   let id = 0;
   const places = strands.flatMap((strand) =>
-    strand.map((_, index): Place => {
+    strand.map((bead, index): Place => {
       const way = sense * delayAt(strand, index, OFFERS.paceBeads) < 0 ? -1 : 1;
-      return { strand, index, way, id: id++ };
+      const outlines = fit.outlines.map((inView) => inView.at(bead.position));
+      const left = Math.max(0, ...fit.supports(bead).map((support) => support.left));
+      return { strand, index, way, id: id++, outlines, left };
     }),
   );
   const index = PointIndex.of(places.map(beadOf), REACH_MM.branch / 2);
