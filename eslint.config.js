@@ -41,6 +41,7 @@ const CORE_LAYERS = [
   ['run', 'catalogue'],
   ['trace', 'projector'],
   ['calibrate', 'correct', 'phantom'],
+  ['methods/outline'],
   ['methods/flow', 'methods/stills', 'methods/nearby', 'methods/likelihood'],
   ['methods', 'analysis/lumen', 'analysis/malformation', 'analysis/comparison'],
   ['case'],

@@ -57,9 +57,9 @@ export class Truth {
     ));
     this.index = PointIndex.of(nodes, 3);
     this.clockS = median(
-      nodes.flatMap(({ position, arrivalS = 0 }) => {
+      nodes.flatMap(({ position, arrivalS }) => {
         const near = voxels.near(position, 0.5);
-        return near.length ? field.arrivalS[bestOf(near, (at) => field.iodine[at])] - arrivalS : [];
+        return near.length ? field.arrivalS[bestOf(near, (at) => field.iodine[at])] - (arrivalS ?? 0) : [];
       }),
     );
     for (const { position, parent } of nodes) {

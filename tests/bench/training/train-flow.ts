@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -8,21 +8,13 @@ import { deserialize } from 'node:v8';
 import { spreadItems } from '@vessel3d/core/math';
 import type { Judges } from '../../../packages/core/src/methods/flow/judges';
 import { Random } from '../../../packages/core/src/phantom/random';
-import { bravaFile, bravaSubjects, SIDES, simulate } from '../support/data';
-import { FIRST_UNTUNED_SUBJECT } from '../support/flow-reference';
 import { RESUMES, RUNNER } from '../support/flow-results';
 import { fitPerceptron } from './fit-perceptron';
-import { withRealLook } from './real-look';
+import { trainingFolders } from './flow-cases';
 
 const WEIGHTS = new URL('../../../packages/core/src/methods/flow/weights.json', import.meta.url);
 const EXAMPLES = fileURLToPath(new URL('./flow-examples.ts', import.meta.url));
 const HIDDEN_UNITS = { link: [32, 16], bead: [24, 8] };
-/** One carotid of each subject, with these presets in turn. */
-const PRESETS = 'clinical clinical processed clinical crowded clinical hard clinical venous'.split(
-  ' ',
-);
-/** These are also learnt from as an archive's export would show them. */
-const RESTYLED = ['clinical', 'crowded'];
 /** The judges learn from the mistakes that the last ones lead to. The first round's guess 50 %. */
 const ROUNDS = [
   { cases: 4, examples: 60_000 },
@@ -33,16 +25,7 @@ const ROUNDS = [
 type Kind = keyof Judges;
 
 const [data, seed] = [process.argv[2], Number(process.argv[3])];
-const folders = bravaSubjects(data)
-  .filter((subject) => subject < FIRST_UNTUNED_SUBJECT)
-  .flatMap((subject, at) => {
-    const tree = bravaFile(data, subject, SIDES[at % 2], 'carotid');
-    const options = ['--seed', String(100 * seed + at)];
-    if (!existsSync(tree)) return [];
-    const preset = PRESETS[at % PRESETS.length];
-    const folder = simulate(tree, preset, options);
-    return RESTYLED.includes(preset) ? [folder, withRealLook(folder, data, 100 * seed + at)] : folder;
-  });
+const folders = trainingFolders(data, seed);
 if (!RESUMES) for (const folder of folders) rmSync(join(folder, 'solved.bin'), { force: true });
 
 for (const [round, { cases, examples }] of ROUNDS.entries()) {

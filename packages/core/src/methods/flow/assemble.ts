@@ -55,6 +55,7 @@ export function assembleNodes(
 
 /** By its iodine where a vessel is too thin for its width to be seen. */
 export function radiusOf(bead: Bead, fit: ImageFit): number {
+  if (bead.isOutlined) return bead.radiusMm;
   const byIodineMm = fit.calibre.radiusOf(bead);
   const resolved =
     (byIodineMm / fit.scales.blurMm - ASSEMBLE.resolved.from) /

@@ -8,6 +8,7 @@ import {
   type VesselTree,
 } from '../../vessel';
 import type { TimedPlane } from '../../calibrate';
+import { widestVessel, type OutlinedStation } from '../outline';
 import { assembleNodes, radiusOf } from './assemble';
 import { beadFeatures } from './bead-features';
 import { ImageFit } from './fit/image-fit';
@@ -16,16 +17,18 @@ import type { SolveOptions } from './iodine/solve-iodine';
 import { learntJudges, type Judges } from './judges';
 import { findSuspects, holds, lesionsAmong } from './lesions';
 import { linkStrands } from './link/link';
+import { withOutlinedTrunk } from './outlined-trunk';
 import { arteriesAndVeins, findInlet, withoutCatheter } from './phases';
 import { renew } from './renew';
 import { Ridges } from './ridges';
 import { scalesOf } from './scales';
 import type { BeadTree, Strand } from './strand';
 import { isTrunkFork } from './trunk-fork';
-import { fitTrunksToOutlines } from './trunk-outline';
+import { widenTrunks } from './trunk-widths';
 import { trunkBeads, withoutShadows } from './trunks';
+import { unfoldLoops } from './unfold';
 import { TracedLines } from './user-evidence';
-import { EXTRACT_TREE } from './tuning';
+import { EXTRACT_TREE, OUTLINED_TRUNK } from './tuning';
 
 export interface FlowResult {
   tree: VesselTree;
@@ -47,6 +50,8 @@ interface Workbench {
   ridges: Ridges;
   judges: Judges;
   traced: TracedLines;
+  /** Empty while the fit is trusted with the trunk. */
+  outlinedTrunk: readonly OutlinedStation[];
 }
 
 /** From the field's ridges to a tree, by rounds of fitting to the images, pruning and growing. */
@@ -62,12 +67,16 @@ export async function extractTree(
   if (!strands.length) throw noTreeIn(planes);
   const fit = new ImageFit(planes, strands, scales);
   const traced = new TracedLines(planes);
-  const bench = { fit, ridges, judges, traced };
+  const bench: Workbench = { fit, ridges, judges, traced, outlinedTrunk: [] };
   for (let round = 0; round < rounds; round++) {
     await onProgress?.((round + 1) / (rounds + 2));
     // Curves that are learnt again and again would take up the beads' errors.
     fit.learn(strands, round === 0);
-    const renewed = renew(stretchesOf(settle(strands, round / rounds, bench)), fit, traced);
+    // The first round's fit tells how linear the runs are.
+    if (round === 1 && fit.misfit > OUTLINED_TRUNK.fromMisfit)
+      bench.outlinedTrunk = widestVessel(planes);
+    const draft = settle(strands, round / rounds, bench);
+    const renewed = renew(stretchesOf(round ? unfoldLoops(draft, fit) : draft), fit, traced);
     if (!renewed.length) throw noTreeIn(planes);
     strands = renewed;
   }
@@ -79,7 +88,7 @@ export async function extractTree(
   );
 
   for (const bead of tree.nodes) bead.radiusMm = radiusOf(bead, fit);
-  if (!(globalThis as any).X?.noT) fitTrunksToOutlines(tree, fit.outlines);
+  widenTrunks(tree, fit.outlines);
   const inlet = tree.nodes.at(0) ?? null;
   const regions = (suspects ? lesionsAmong(suspects, inlet, stretchesOf(tree)) : []).filter(
     (region) => !isTrunkFork(region, tree),
@@ -98,9 +107,10 @@ export async function extractTree(
 
 /** Fits strands that are shown, links them, fits the bridges too, and judges every bead. */
 function settle(strands: readonly Strand[], progress: number, bench: Workbench): BeadTree {
-  const { fit, ridges, judges, traced } = bench;
+  const { fit, ridges, judges, traced, outlinedTrunk } = bench;
   fit.refine(strands, EXTRACT_TREE.sweeps - 1);
-  const single = withoutShadows(strands, fit.scales.stepMm);
+  const apart = withoutShadows(strands, fit.scales.stepMm);
+  const single = outlinedTrunk.length ? withOutlinedTrunk(apart, outlinedTrunk, fit) : apart;
   fit.show(single);
   fit.refine(single, 1);
   const [arteries, veins] = arteriesAndVeins(single);
@@ -114,7 +124,9 @@ function settle(strands: readonly Strand[], progress: number, bench: Workbench):
   fit.show(linked);
   fit.refine(linked, EXTRACT_TREE.sweeps);
   const features = beadFeatures(tree, fit, (bead) => ridges.iodinePerMmAt(bead), progress);
-  tree.nodes.forEach((bead, at) => (bead.chance = judges.bead(features[at], bead)));
+  tree.nodes.forEach((bead, at) => {
+    if (!bead.isOutlined) bead.chance = judges.bead(features[at], bead);
+  });
   return tree;
 }
 

@@ -21,7 +21,7 @@ function extension(strand: Strand, fit: ImageFit): Bead[] {
 
 /** The beads beyond a strand's last, through the contrast that is unexplained. */
 export function* continuation(strand: Strand, fit: ImageFit): Generator<Bead> {
-  for (let tip = courseFrom(strand); length(tip.direction); ) {
+  for (let tip = courseFrom(strand); length(tip.direction);) {
     const steps = bestCourse(tip, fit).slice(0, GROW.keptBeads);
     for (const step of steps) yield step.bead;
     if (steps.length < GROW.keptBeads) break;

@@ -23,12 +23,13 @@ export function arteriesAndVeins(strands: readonly Strand[]): [Strand[], Strand[
     )
       best = { between, fromS: timesS[count] };
   }
-  const isVein = strands.map((strand) => arrivalOf(strand) >= best.fromS);
+  const isVein = strands.map((strand) => !strand[0].isOutlined && arrivalOf(strand) >= best.fromS);
   return [strands.filter((_, at) => !isVein[at]), strands.filter((_, at) => isVein[at])];
 }
 
 /** Where the blood enters: the earliest and lowest bead of a trunk. */
 export function findInlet(arteries: readonly Strand[]): Bead | null {
+  if (arteries[0]?.[0].isOutlined) return arteries[0][0];
   const trunk = trunkBeads(arteries);
   const latestS = Math.min(...trunk.map(({ arrivalS }) => arrivalS)) + PHASES.trunkFillingS;
   const lateness = ({ arrivalS, position }: Bead): number =>
@@ -38,7 +39,7 @@ export function findInlet(arteries: readonly Strand[]): Bead | null {
 
 /** What fills before the inlet and lies below it is narrower than a trunk: it is the catheter. */
 export function withoutCatheter(arteries: readonly Strand[], inlet: Bead | null): Strand[] {
-  const isVessel = ({ arrivalS, position }: Bead): boolean =>
-    !inlet || arrivalS > inlet.arrivalS || position[2] >= inlet.position[2];
+  const isVessel = ({ arrivalS, position, isOutlined }: Bead): boolean =>
+    !inlet || isOutlined === true || arrivalS > inlet.arrivalS || position[2] >= inlet.position[2];
   return arteries.flatMap((strand) => runsOf(strand, isVessel));
 }

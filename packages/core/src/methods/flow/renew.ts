@@ -16,8 +16,6 @@ export function renew(strands: readonly Strand[], fit: ImageFit, traced: TracedL
   const leastPerMm = Math.max(faintestPerMm, RENEW.fadedShare * fit.typicalPerMm);
   // A trunk has no rival that it could be a ghost of.
   const trunk = new Set(trunkBeads(strands));
-  const isTrunk = (bead: Bead): boolean =>
-    trunk.has(bead) || (bead.radiusMm > RENEW.streamMm && fit.isHidden(bead));
   // Where the views disagree all beads are doubtful, and the better half stays.
   const leastChance = Math.min(
     RENEW.leastChance,
@@ -30,7 +28,8 @@ export function renew(strands: readonly Strand[], fit: ImageFit, traced: TracedL
           strand,
           (bead) =>
             bead.iodinePerMm > leastPerMm &&
-            (isTrunk(bead) || traced.claimOf(bead) >= leastChance) === isLikely,
+            (trunk.has(bead) || bead.isOutlined || traced.claimOf(bead) >= leastChance) ===
+              isLikely,
         ),
       )
       .map((run) => respace(run, stepMm))

@@ -46,9 +46,18 @@ export function courseFrom(strand: Strand): Course {
 }
 
 /** One step of a beam search: the best courses, one bead longer, that end at least `apartMm` apart. */
-export function advance(courses: readonly Course[], fit: ImageFit, count: number, apartMm: number): Course[] {
+export function advance(
+  courses: readonly Course[],
+  fit: ImageFit,
+  count: number,
+  apartMm: number,
+): Course[] {
   const next = courses.flatMap((course) => stepsFrom(course, fit));
-  return distinct(next.sort((a, b) => b.gain - a.gain), count, apartMm);
+  return distinct(
+    next.sort((a, b) => b.gain - a.gain),
+    count,
+    apartMm,
+  );
 }
 
 /** Without its start. */
@@ -69,12 +78,7 @@ function stepsFrom(course: Course, fit: ImageFit): Course[] {
   });
 }
 
-function stepOf(
-  before: Course,
-  direction: Vec3,
-  turn: number,
-  fit: ImageFit,
-): Course {
+function stepOf(before: Course, direction: Vec3, turn: number, fit: ImageFit): Course {
   const bead = {
     position: addScaled(before.bead.position, direction, fit.scales.stepMm),
     iodinePerMm: before.bead.iodinePerMm,
@@ -103,7 +107,13 @@ function stepOf(
   }
   gain += Math.min(strongest, 1.2) / 4 + Math.min(weakest, strongest) / 4;
   bead.arrivalS += GROW.timeCorrection * lateS;
-  return { bead, direction, delayS: before.delayS, gain: before.gain + gain + Math.min(weakest, strongest) / 2, before };
+  return {
+    bead,
+    direction,
+    delayS: before.delayS,
+    gain: before.gain + gain + Math.min(weakest, strongest) / 2,
+    before,
+  };
 }
 
 function distinct(sorted: readonly Course[], count: number, apartMm: number): Course[] {

@@ -10,6 +10,8 @@ export interface Bead extends Station {
   arrivalS: number;
   /** That it lies in a true vessel. */
   chance: number;
+  /** Its place, radius and chance come from the views' outlines, and stay. */
+  isOutlined?: true;
 }
 
 /** The chance of a bead that has not been judged yet. */

@@ -86,6 +86,17 @@ export const LESIONS = {
   centringSteps: 3,
 };
 
+export const OUTLINED_TRUNK = {
+  /** Where the fit leaves more of a usual bead's contrast unexplained, the runs are not linear enough to place a trunk. */
+  fromMisfit: 0.27,
+  /** No trunk is wider. */
+  reachMm: 5,
+  /** A bead of this radius that lies within a wider outline in every view is a stream, or its ghost. */
+  streamMm: 0.9,
+  /** Beyond the trunk's wall. In a level stretch, a stream's ghost lies far from it. */
+  marginMm: { any: 0.3, stream: 6 },
+};
+
 export const PHASES = {
   /** Blood takes longer than this from the arteries through the tissue to the veins. */
   leastPassageS: 1.5,
@@ -108,8 +119,6 @@ export const RECONSTRUCT_FLOW = {
 export const RENEW = {
   /** Beads less likely than this are taken out, which frees their contrast for others to grow into. */
   leastChance: 0.7,
-  /** A bead of this radius that lies within a wider outline in every view is a stream in a trunk. */
-  streamMm: 0.9,
   /** A stretch that was taken out comes back if this share of it is still unexplained in every view. */
   stillNeeded: 0.55,
   /** A bead that fitting has left with this share of the usual iodine explains nothing. */
@@ -160,15 +169,6 @@ export const SCALES = {
   mostPoints: 400,
 };
 
-export const OUTLINES = {
-  /** A point this far beyond a vessel's wall still lies on it. */
-  marginMm: 0.6,
-  /** From this radius on a vessel can saturate an image, or fill in streams. */
-  wideMm: 1.3,
-  /** A bead of more than this share of the silhouette's radius is that vessel itself. */
-  mostOfWidth: 0.9,
-};
-
 export const TANGLES = {
   /** A cell with this share of lumen counts as taken up, so that a wide vessel outweighs no tangle. */
   takenFrom: 0.12,
@@ -190,7 +190,7 @@ export const TANGLES = {
   mostLumenInTaken: 0.6,
 };
 
-export const TRUNK_OUTLINE = {
+export const TRUNK_WIDTHS = {
   /** An artery that feeds this share of the tree is a trunk. */
   fedShare: 0.1,
   /** A narrower vessel does not saturate, and its iodine tells its size better than its outline does. */
@@ -208,10 +208,7 @@ export const TRUNK_OUTLINE = {
   leastSeenShare: 0.25,
   alignedShare: 0.75,
   tangentBeads: 4,
-  /** A bead under this share of the outline's radius is a stream, and need not lie in the middle. */
-  streamShare: 0.75,
-  stiffness: { radius: 15, course: 30 },
-  centringSteps: 12,
+  stiffness: 15,
 };
 
 export const TRUNKS = {
@@ -226,6 +223,20 @@ export const TRUNKS = {
   overlapShare: 0.7,
   /** A branch that only leaves a wide vessel, or crosses it, lies in it for fewer beads. */
   fewestShadowBeads: 5,
+};
+
+export const UNFOLD = {
+  /** A stub has so many beads, with its twigs, and holds this share of the iodine of the vessel beyond. */
+  fewestBeads: 4,
+  mostBeads: 50,
+  stoutShare: 0.8,
+  /** The loop leaves the vessel so many radii before the fork, and its limbs start so many aside. */
+  reachRadii: 2,
+  apartRadii: 0.9,
+  /** Of respacing, and of fitting after each. */
+  rounds: 3,
+  sweeps: 4,
+  linkChance: 0.8,
 };
 
 export const USER_EVIDENCE = {

@@ -12,6 +12,8 @@ export interface ViewPulls {
 }
 
 const DIFFERENCES = { bend: [1, -2, 1], twist: [-1, 3, -3, 1] };
+/** Far above any data's weight. */
+const HELD = 1e4;
 
 /**
  * The beads' places after one Gauss-Newton step, solved for the whole strand at once. A view
@@ -35,7 +37,7 @@ export function stepCourse(
     strand.map(({ radiusMm }) => 1 + (radiusMm / COURSE.stiffensFromMm) ** 4),
     FIT_STRAND.localBeads,
   );
-  strand.forEach(({ iodinePerMm }, at) => {
+  strand.forEach(({ iodinePerMm, isOutlined }, at) => {
     const [tangent, unit] = [tangents[at], usual[at] || Infinity];
     views.forEach(({ view: { right, down, beam }, pulls }, view) => {
       const weight = weightsIn[view][at] / unit;
@@ -50,7 +52,8 @@ export function stepCourse(
       force.forEach((part, axis) => (steps.right[3 * at + axis] += (part * iodinePerMm) / unit));
     });
     steps.observe(3 * at, tangent, 0, COURSE.sliding * stiffening[at]);
-    for (const axis of [0, 1, 2]) steps.observe(3 * at + axis, [1], 0, COURSE.damping);
+    for (const axis of [0, 1, 2])
+      steps.observe(3 * at + axis, [1], 0, isOutlined ? HELD : COURSE.damping);
   });
   for (const kind of ['bend', 'twist'] as const) {
     const factors = DIFFERENCES[kind];

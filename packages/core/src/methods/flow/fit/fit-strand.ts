@@ -75,9 +75,10 @@ export function fitStrand(strand: Strand, context: FitContext): void {
 
   for (const sheet of sheets) for (const bead of strand) sheet.paint(bead, -1);
   strand.forEach((bead, at) => {
-    bead.position = positions[at];
     bead.iodinePerMm = Math.max(0, iodine[at]);
     bead.arrivalS = arrivalS[at];
+    if (bead.isOutlined) return;
+    bead.position = positions[at];
     bead.radiusMm = context.calibre.radiusOf(bead) * Math.exp(clamp(logExcess[at], -0.5, 0.5));
   });
   for (const sheet of sheets) for (const bead of strand) sheet.paint(bead, 1);

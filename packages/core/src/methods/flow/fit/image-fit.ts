@@ -1,7 +1,7 @@
 import { cross, dot, normalise, type Vec3 } from '../../../geometry';
-import { median, percentiles } from '../../../math';
+import { median, percentiles, sumOf } from '../../../math';
 import type { TimedPlane } from '../../../calibrate';
-import { Outlines } from '../outlines';
+import { Outlines } from '../../outline';
 import type { Scales } from '../scales';
 import { delayAt, type Bead, type Strand } from '../strand';
 import { Calibre } from './calibre';
@@ -57,6 +57,18 @@ export class ImageFit implements FitContext {
   /** Adds one bead to the model. */
   add(bead: Bead): void {
     for (const sheet of this.sheets) sheet.paint(bead, 1);
+  }
+
+  /** Takes beads out of the model, and gives how much worse it then fits. */
+  takeOut(beads: readonly Bead[]): number {
+    return sumOf(this.sheets.map((sheet) => sheet.takeOut(beads)));
+  }
+
+  /** How much each bead of a strand that is shown improves the fit. */
+  worthOf(strand: Strand): number {
+    const gain = this.takeOut(strand);
+    for (const bead of strand) this.add(bead);
+    return gain / strand.length;
   }
 
   /** Whether every view shows a bead only inside a wider vessel. */

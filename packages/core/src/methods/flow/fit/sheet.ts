@@ -111,6 +111,25 @@ export class Sheet {
     this.heap.quick.paint(this.curves.knotAt(bead.arrivalS), sign * bead.iodinePerMm);
   }
 
+  /** Takes beads out of the model, and gives how much that adds to the weighted squared residual. */
+  takeOut(beads: readonly Bead[]): number {
+    const { footprint, residual, weights } = this;
+    const pixels = new Set<number>();
+    for (const bead of beads)
+      for (const pixel of footprint.pixels.subarray(0, footprint.cover(bead))) pixels.add(pixel);
+    const stride = strideOf(this.run);
+    const misfit = (): number => {
+      let sum = 0;
+      for (const pixel of pixels)
+        for (let at = pixel * stride; at < (pixel + 1) * stride; at++)
+          sum += weights[pixel] * residual[at] ** 2;
+      return sum;
+    };
+    const before = misfit();
+    for (const bead of beads) this.paint(bead, -1);
+    return misfit() - before;
+  }
+
   pulls(bead: Bead): Pulls {
     const { sums, footprint } = this;
     footprint.cover(bead);

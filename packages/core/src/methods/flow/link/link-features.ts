@@ -77,7 +77,8 @@ export function linkFeatures(offer: Offer, sense: Sense, fit: ImageFit): number[
     most,
     Math.log1p(gapMm) - Math.log1p(nearestOnward(offer, gapMm)),
     ...forkFigures(offer, sense, fit),
-    from.outlines.filter((outline, view) => outline && outline.line === to.outlines[view]?.line).length,
+    from.outlines.filter((outline, view) => outline && outline.line === to.outlines[view]?.line)
+      .length,
     ...[from.left, to.left, fit.misfit].map((left) => Math.log(0.02 + Math.min(2, left)) + 2),
   ];
 }

@@ -41,6 +41,13 @@ export function linkStrands(
   });
   for (const offer of offersAmong(strands, sense, fit)) {
     const [parent, child] = [beadOf(offer.from), beadOf(offer.to)];
+    if (child.isOutlined) {
+      // The outlined trunk is the first strand, and runs from the inlet.
+      const { from, to } = offer;
+      if (to.id === from.id + 1)
+        links.push({ from: from.id, to: to.id, cost: 0, offer, chance: 1 });
+      continue;
+    }
     const gapMm = distance(parent.position, child.position);
     const isTrunk =
       inlet && trunk.has(parent) && trunk.has(child) && gapMm < parent.radiusMm + child.radiusMm;

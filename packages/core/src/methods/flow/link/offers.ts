@@ -1,6 +1,6 @@
 import { addScaled, distance, dot, heading, PointIndex, scale, type Vec3 } from '../../../geometry';
 import type { ImageFit } from '../fit/image-fit';
-import type { Outline } from '../outlines';
+import type { Outline } from '../../outline';
 import { beadAt, beadBetween, delayAt, respace, UNJUDGED, type Bead, type Strand } from '../strand';
 import { OFFERS, WIDEST_GAP_MM } from '../tuning';
 

@@ -13,7 +13,7 @@ import { addContrast, projectVessels } from '../../../phantom/contrast';
 import { Random } from '../../../phantom/random';
 import { TreeBuilder } from '../../../phantom/tree-builder';
 import type { Centerline } from '../../../trace';
-import type { VesselNode, VesselTree } from '../../../vessel';
+import { stretchesOf, type VesselNode, type VesselTree } from '../../../vessel';
 import type { TimedPlane } from '../../../calibrate/timed-plane';
 import type { IodineField } from '../iodine/field';
 
@@ -88,14 +88,14 @@ export function planesOf(
       name: `${primaryAngleDeg}.dcm`,
       view,
       startS: 0,
-      lines: [lineAlong(trees[0].nodes.slice(0, 12), view, 'detected')],
+      lines: trees.flatMap(stretchesOf).map((nodes) => lineAlong(nodes, view, 'detected')),
       subtracted: { ...run, kind: 'subtracted', maskFrames: [], hasBolus: true },
     };
   });
 }
 
 export function lineAlong(
-  nodes: VesselNode[],
+  nodes: readonly VesselNode[],
   view: View,
   origin: Centerline['origin'],
 ): Centerline {

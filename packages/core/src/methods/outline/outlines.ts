@@ -9,7 +9,7 @@ import {
   type View,
 } from '../../geometry';
 import type { TimedPlane } from '../../calibrate';
-import type { Centerline } from '../../trace';
+import type { Centerline, CenterlinePoint } from '../../trace';
 import type { Station } from '../../vessel';
 import { OUTLINES } from './tuning';
 
@@ -21,6 +21,8 @@ export interface Outline {
   along: Vec3;
   /** From the point to the vessel's middle. */
   offset: Vec3;
+  /** How far the point is from that middle: 1 just beyond the wall. */
+  outwardShare: number;
 }
 
 interface Spot {
@@ -55,13 +57,19 @@ export class Outlines {
     });
   }
 
+  widePoints(): CenterlinePoint[] {
+    return this.wideSpots.map(({ line, at }) => line.points[at]);
+  }
+
   /** The vessel whose middle is nearest against its width; null if the point lies in none. */
   at(position: Vec3): Outline | null {
     const { view } = this;
     const [pixel, mmPerPixel] = [project(view, position), mmPerPixelAt(view, position)];
     const marginPx = OUTLINES.marginMm / mmPerPixel;
     const near = [
-      ...this.index.within(pixel.x, pixel.y, OUTLINES.wideMm / mmPerPixel).map((at) => this.spots[at]),
+      ...this.index
+        .within(pixel.x, pixel.y, OUTLINES.wideMm / mmPerPixel)
+        .map((at) => this.spots[at]),
       ...this.wide.within(pixel.x, pixel.y, this.widestPx).map((at) => this.wideSpots[at]),
     ];
     let best: Spot | null = null;
@@ -74,14 +82,19 @@ export class Outlines {
     if (!best) return null;
     const { line, at } = best;
     const { x, y, radiusPx } = line.points[at];
-    const [from, to] = [line.points[Math.max(0, at - 2)], line.points[Math.min(line.points.length - 1, at + 2)]];
+    const [from, to] = [
+      line.points[Math.max(0, at - 2)],
+      line.points[Math.min(line.points.length - 1, at + 2)],
+    ];
     const angle = Math.atan2(to.y - from.y, to.x - from.x);
     const [right, down] = [Math.cos(angle), Math.sin(angle)];
-    const inImage = (dx: number, dy: number): Vec3 => addScaled(scale(view.right, dx), view.down, dy);
+    const inImage = (dx: number, dy: number): Vec3 =>
+      addScaled(scale(view.right, dx), view.down, dy);
     const acrossMm = ((y - pixel.y) * right - (x - pixel.x) * down) * mmPerPixel;
     return {
       line,
       radiusMm: radiusPx * mmPerPixel,
+      outwardShare: least,
       along: inImage(right, down),
       offset: inImage(-down * acrossMm, right * acrossMm),
     };
@@ -94,7 +107,9 @@ export class Outlines {
     return this.wide.within(pixel.x, pixel.y, this.widestPx).some((spot) => {
       const { line, at } = this.wideSpots[spot];
       const { radiusPx } = line.points[at];
-      return ownPx < OUTLINES.mostOfWidth * radiusPx && pixelDistance(line.points[at], pixel) < radiusPx;
+      return (
+        ownPx < OUTLINES.mostOfWidth * radiusPx && pixelDistance(line.points[at], pixel) < radiusPx
+      );
     });
   }
 }

@@ -1,0 +1,2 @@
+export { Outlines, type Outline } from './outlines';
+export { widestVessel, type OutlinedStation } from './widest-vessel';
