@@ -14,6 +14,7 @@ import { lumenBenchmarks } from './benchmarks/lumen';
 import { malformationBenchmarks } from './benchmarks/malformation';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
 import { realInput } from './benchmarks/real-input';
+import { patientBenchmarks } from './benchmarks/patients';
 import { speed } from './benchmarks/speed';
 import { tableOne } from './benchmarks/table-one';
 import { tubePhantom } from './benchmarks/tube-phantom';
@@ -34,6 +35,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   calibration,
   comparison,
   ...flowBenchmarks,
+  ...patientBenchmarks,
   ...nearbyBenchmarks,
   ...lumenBenchmarks,
   ...malformationBenchmarks,

@@ -97,7 +97,7 @@ describe("the phantom command's folder", () => {
       views: [{ file: 'study/plane-a.dcm' }, { file: 'study/plane-b.dcm' }],
       stenoses: [],
       aneurysms: [],
-      notAssessed: ['merges'],
+      notAssessed: [],
     });
     expect(Math.min(...report.views.map(({ explained }) => explained))).toBeGreaterThan(0.8);
     expect(outcome.stdout).toBe('');

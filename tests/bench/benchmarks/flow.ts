@@ -1,39 +1,63 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { verdictOf, type Report as CaseReport } from '@vessel3d/core/case';
 import type { Benchmark } from '../support/benchmark';
+import { bravaSubjects, simulate } from '../support/data';
 import { checkMeans, meanOf, namesOf, rowOf, type Targets } from '../support/figure-table';
 import {
+  FIRST_UNTUNED_SUBJECT,
   lengthsByConfidence,
+  withOtherRounding,
   scoreTree,
-  scoreViews,
+  planeFiles,
   sketchFigures,
   untunedCase,
   untunedCases,
   type Variation,
 } from '../support/flow-reference';
-import { CASES, reconstructAs, scoredResult } from '../support/flow-results';
-import { drawOblique } from '../support/oblique-picture';
+import { CASES, reconstructAs, scoredResult, SKETCH_CASES } from '../support/flow-results';
 import { mean, percent, type Report } from '../support/report';
 
 const LEAST_USABLE_ROUTED = 0.3;
 const LEAST_RECOGNISED = 0.98;
+const ROUNDING = { cases: 8, mostF1: 0.02 };
 const MOST_GB = 1.5;
 const MOST_OF_SKETCH_TIME = 0.5;
 
 const PRESETS: Record<string, Targets> = {
   clean: { least: { f1: 0.9, routed: 0.55 } },
   clinical: {
-    least: { f1: 0.8, routed: 0.45, proximal_recall: 0.9, sure_precision: 0.92, sure_recall: 0.45 },
+    least: {
+      f1: 0.95,
+      routed: 0.85,
+      parented: 0.92,
+      vouched: 0.6,
+      vouched_precision: 0.95,
+      proximal_recall: 0.9,
+      sure_precision: 0.92,
+      sure_recall: 0.45,
+    },
     most: { radius_error: 0.28, wide_radius_error: 0.18, median_arrival_error_s: 0.025 },
   },
-  processed: { least: { f1: 0.72 } },
-  hard: { least: { f1: 0.55 } },
-  crowded: { least: { f1: 0.65, sure_precision: 0.9 } },
-  venous: { least: { f1: 0.75, artery_recall: 0.8, vein_recall: 0.85 } },
+  processed: {
+    least: { f1: 0.93, routed: 0.8, parented: 0.88, vouched: 0.5, vouched_precision: 0.95 },
+  },
+  hard: { least: { f1: 0.85, routed: 0.55, vouched_precision: 0.9 } },
+  crowded: { least: { f1: 0.87, routed: 0.6, vouched_precision: 0.93, sure_precision: 0.9 } },
+  venous: {
+    least: {
+      f1: 0.87,
+      routed: 0.6,
+      vouched_precision: 0.93,
+      artery_recall: 0.8,
+      vein_recall: 0.85,
+    },
+  },
 };
-const REAL_PAIRS: Targets = { least: { on_vessels: 0.8, covered: 0.6 } };
+const VARIED: Targets = {
+  least: { f1: 0.8, routed: 0.45, proximal_recall: 0.9, sure_precision: 0.92, sure_recall: 0.45 },
+  most: PRESETS.clinical.most,
+};
 const TUBE_PHANTOM: Targets = { least: { f1: 0.7 } };
 const VARIATIONS: Record<string, Variation> = {
   '2.5 frames a second': { settings: ['fps=2.5'] },
@@ -69,7 +93,10 @@ const simulated = Object.entries(PRESETS).map(([preset, targets]): Benchmark => 
       return { ...simulated, swcFile: join(out, 'tree.swc'), figures, isRecognised, isUsable };
     });
     const ours = cases.map(({ figures }) => figures);
-    const sketch = preset === 'clinical' ? cases.map(({ folder }) => sketchFigures(folder)) : [];
+    const sketch =
+      preset === 'clinical'
+        ? cases.slice(0, SKETCH_CASES).map(({ folder }) => sketchFigures(folder))
+        : [];
     const columns = [...new Set([...ALWAYS_SHOWN, ...namesOf(targets), 'cpu_s', 'gb'])];
     report.table([
       ['Carotid', ...columns],
@@ -99,7 +126,7 @@ const simulated = Object.entries(PRESETS).map(([preset, targets]): Benchmark => 
       peakGb < MOST_GB,
     );
     if (!sketch.length) return;
-    const ratio = meanOf(ours, 'cpu_s') / meanOf(sketch, 'cpu_s');
+    const ratio = meanOf(ours.slice(0, SKETCH_CASES), 'cpu_s') / meanOf(sketch, 'cpu_s');
     report.target(
       `${preset}: at most half the sketch's CPU time`,
       ratio.toFixed(2),
@@ -112,29 +139,51 @@ const simulated = Object.entries(PRESETS).map(([preset, targets]): Benchmark => 
   },
 }));
 
-const realPairs: Benchmark = {
-  name: 'flow-real',
-  title: 'two real pairs without geometry, laid back over their runs',
+const basilar: Benchmark = {
+  name: 'flow-basilar',
+  title: 'simulated vertebral injections are told from carotid ones',
   run(report, data) {
-    if (!data) return report.leftOut('the flow method on real pairs');
-    const columns = [...namesOf(REAL_PAIRS), 'cpu_s', 'gb'];
-    const pairs = ['a', 'b'].map((name) => {
-      const files = ['frontal', 'lateral'].map((view) =>
-        join(data, `data/real-pairs/${name}-${view}.dcm`),
-      );
-      const { out, figures: cost } = reconstructAs(`real ${name}`, 'assumed', files);
-      drawOblique(out);
-      // The scorer reads only uncompressed runs.
-      const plain = files.map((file) => join(out, basename(file)));
-      files.forEach((file, at) => execFileSync('dcmdjpeg', [file, plain[at]]));
-      return { name, figures: { ...scoreViews(out, plain), ...cost } };
+    if (!data) return report.leftOut('the basilar injections');
+    const injections = bravaSubjects(data)
+      .filter((subject) => subject >= FIRST_UNTUNED_SUBJECT)
+      .map((subject) => join(data, 'data/brava', subject, 'basilar.swc'))
+      .filter(existsSync)
+      .map((file, at) => {
+        const { out } = reconstructAs(
+          `basilar ${at}`,
+          'stated',
+          planeFiles(simulate(file, 'clinical')),
+        );
+        return (JSON.parse(readFileSync(join(out, 'report.json'), 'utf8')) as CaseReport).injection;
+      });
+    const right = injections.filter((one) => one?.artery === 'vertebral' && !one.side).length;
+    const wrong = injections.filter((one) => one?.side).length;
+    report.target(
+      'Vertebral injections are recognised, and get no side',
+      `${right} of ${injections.length}; ${wrong} with a side`,
+      right >= LEAST_RECOGNISED * injections.length && !wrong,
+    );
+  },
+};
+
+const rounding: Benchmark = {
+  name: 'flow-rounding',
+  title: 'clinical runs whose pixels are rounded another way',
+  run(report, data) {
+    if (!data) return report.leftOut('the rounding');
+    const changes = [...untunedCases(data, 'clinical', ROUNDING.cases)].map((simulated) => {
+      const rounded = { ...simulated, folder: withOtherRounding(simulated.folder) };
+      const [before, after] = [
+        scoredResult('clinical', simulated),
+        scoredResult('rounded', rounded),
+      ];
+      return Math.abs((after.figures.f1 ?? NaN) - (before.figures.f1 ?? NaN));
     });
-    report.table([
-      ['Pair', ...columns],
-      ...pairs.map(({ name, figures }) => rowOf(name, [figures], columns)),
-    ]);
-    for (const { name, figures } of pairs)
-      checkMeans(report, `Real pair ${name}`, [figures], REAL_PAIRS);
+    report.target(
+      `Rounding moves f1 by at most ${ROUNDING.mostF1}`,
+      changes.map((change) => change.toFixed(3)).join(', '),
+      changes.every((change) => change <= ROUNDING.mostF1),
+    );
   },
 };
 
@@ -154,7 +203,7 @@ const varied: Benchmark = {
       ...cases.map(({ change, figures }) => rowOf(change, [figures], columns)),
       rowOf('Mean', all, columns),
     ]);
-    checkMeans(report, `Varied clinical runs, mean of ${all.length}`, all, PRESETS.clinical);
+    checkMeans(report, `Varied clinical runs, mean of ${all.length}`, all, VARIED);
   },
 };
 
@@ -173,7 +222,13 @@ const fourViews: Benchmark = {
   },
 };
 
-export const flowBenchmarks: readonly Benchmark[] = [...simulated, varied, realPairs, fourViews];
+export const flowBenchmarks: readonly Benchmark[] = [
+  ...simulated,
+  varied,
+  basilar,
+  rounding,
+  fourViews,
+];
 
 function printCalibration(report: Report, cases: readonly number[][][]): void {
   const rows = cases[0][0].map((_, tenth) => {

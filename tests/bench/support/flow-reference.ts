@@ -1,10 +1,16 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { bravaFile, bravaSubjects, PYTHON, REFERENCE, SIDES, simulate, withCalibre } from './data';
 
 /** Every constant and weight of the flow method was chosen on the subjects before this one. */
 export const FIRST_UNTUNED_SUBJECT = 'BH0020';
+
+/** Clear of the simulator's own seed. */
+const SEED_STEP = 7;
+
+const PATIENT_CHECKS = fileURLToPath(new URL('./patient-checks.py', import.meta.url));
 
 const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
 
@@ -28,6 +34,19 @@ tenth = np.minimum(9, 10 * read_swc(sys.argv[2])[4][result["node"], 1]).astype(i
 right = gap <= np.maximum(1, truth["radius"][nearest])
 print(json.dumps([np.bincount(tenth, result["length"] * k, 10).tolist() for k in (1, right)]))`;
 
+/** Copies a case, with half of its pixels one grey value higher. */
+const ROUNDED = `
+import shutil, sys
+import numpy as np, pydicom
+shutil.copytree(sys.argv[1], sys.argv[2], dirs_exist_ok=True)
+for plane in "ab":
+    file = f"{sys.argv[2]}/plane-{plane}.dcm"
+    run = pydicom.dcmread(file)
+    pixels = run.pixel_array
+    raised = pixels + np.random.default_rng(ord(plane)).integers(0, 2, pixels.shape, pixels.dtype)
+    run.PixelData = np.minimum(raised, 2 ** run.BitsStored - 1).astype(pixels.dtype).tobytes()
+    run.save_as(file)`;
+
 export type Figures = Partial<Record<string, number>>;
 
 export interface SimulatedCase {
@@ -42,19 +61,26 @@ export interface Variation {
   calibre?: number;
 }
 
-/** Carotid trees that nothing was tuned on, left and right in turn. */
+/** Carotid trees that nothing was tuned on, left and right in turn. Once all are used, they come again with another seed. */
 export function untunedCase(
   data: string,
   preset: string,
   index: number,
   { settings = [], calibre = 1 }: Variation = {},
 ): SimulatedCase {
-  const subject = bravaSubjects(data).filter((name) => name >= FIRST_UNTUNED_SUBJECT)[index];
-  const side = SIDES[index % 2];
+  const trees = bravaSubjects(data)
+    .filter((name) => name >= FIRST_UNTUNED_SUBJECT)
+    .map((subject, at) => ({ subject, side: SIDES[at % 2] }))
+    .filter(({ subject, side }) => existsSync(bravaFile(data, subject, side, 'carotid')));
+  const { subject, side } = trees[index % trees.length];
   const traced = bravaFile(data, subject, side, 'carotid');
   const treeFile = calibre === 1 ? traced : withCalibre(traced, calibre);
-  const folder = simulate(treeFile, preset, settings.length ? ['--set', ...settings] : []);
-  return { name: `${subject} ${side}`, folder };
+  const seed = Math.floor(index / trees.length);
+  const folder = simulate(treeFile, preset, [
+    ...(seed ? ['--seed', String(SEED_STEP * seed)] : []),
+    ...(settings.length ? ['--set', ...settings] : []),
+  ]);
+  return { name: `${subject} ${side}${seed ? ' again' : ''}`, folder };
 }
 
 export function* untunedCases(
@@ -70,6 +96,12 @@ export const planeFiles = (folder: string): string[] =>
 
 function python(...args: string[]): string {
   return execFileSync(PYTHON, ['-B', ...args], { encoding: 'utf8', env: ONE_THREAD });
+}
+
+export function withOtherRounding(folder: string): string {
+  const copy = `${folder}-rounded`;
+  python('-c', ROUNDED, folder, copy);
+  return copy;
 }
 
 export function scoreTree(
@@ -91,8 +123,10 @@ export function lengthsByConfidence(folder: string, swcFile: string): number[][]
 }
 
 export function scoreViews(resultFolder: string, runFiles: string[]): Figures {
-  const scorer = join(REFERENCE, 'score_views.py');
-  return JSON.parse(python(scorer, resultFolder, ...runFiles)) as Figures;
+  const [reference, own] = [join(REFERENCE, 'score_views.py'), PATIENT_CHECKS].map(
+    (scorer) => JSON.parse(python(scorer, resultFolder, ...runFiles)) as Figures,
+  );
+  return { ...reference, ...own };
 }
 
 /** The Python sketch's figures for a case, with `cpu_s`. It has one thread. */

@@ -9,8 +9,10 @@ const PROCESS = fileURLToPath(new URL('./flow-process.ts', import.meta.url));
 /** Each case's tree stays here, to be looked at. */
 export const RESULTS = fileURLToPath(new URL('../../../test-output/flow', import.meta.url));
 
-/** The targets are means over eight trees. FLOW_CASES asks for another number. */
-export const CASES = Number(process.env.FLOW_CASES ?? 8);
+/** The targets are means over sixteen trees with two seeds. FLOW_CASES asks for another number. */
+export const CASES = Number(process.env.FLOW_CASES ?? 32);
+/** The sketch takes over a minute a case, so it is compared on the first few. */
+export const SKETCH_CASES = 2;
 
 /** With BENCH_RESUME set, a case that an earlier run reconstructed is not run again. */
 export const RESUMES = Boolean(process.env.BENCH_RESUME);

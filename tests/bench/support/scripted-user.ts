@@ -1,5 +1,5 @@
-import { verdictOn, type Doubt } from '@vessel3d/core/correct';
-import { distance, PointIndex, project, type Pixel } from '@vessel3d/core/geometry';
+import { choosing, verdictOn, type Doubt } from '@vessel3d/core/correct';
+import { distance, PointIndex, project, type Pixel, type Vec3 } from '@vessel3d/core/geometry';
 import type { Annotation, CenterlinePoint, Correction } from '@vessel3d/core/trace';
 import {
   heirsOf,
@@ -23,7 +23,7 @@ const STRAY_MM = 1.8;
 const STRAY_NODES = 4;
 
 export interface Answer {
-  kind: 'right' | 'ghost' | 'traced';
+  kind: 'right' | 'ghost' | 'traced' | 'chosen';
   annotation: Annotation;
 }
 
@@ -43,12 +43,34 @@ export class ScriptedUser {
     this.truth = { nodes: movedOnto(truth.nodes, PointIndex.of(tree.nodes, 2)) };
   }
 
+  /** With one click: the offered way that misses least of the true one, or else that the present one is right. */
+  choose(doubt: Doubt, model: VesselModel, annotation: Annotation): Answer {
+    const { tree } = model;
+    const inTruth = matcher(this.truth.nodes);
+    const placesUp = (node: number): Vec3[] =>
+      wayToRoot(tree, node).map((at) => tree.nodes[at].position);
+    const gains = doubt.choices.map(({ branch, to, via }) => {
+      const onward = mainWayDown(tree, branch).slice(0, RECOGNISED.nodes);
+      const trueWay = wayToRoot(this.truth, inTruth(tree.nodes[onward[onward.length - 1]]));
+      const [before, after] = [placesUp(branch), [...placesUp(to), ...via]].map((way) => {
+        const drawn = new PointIndex(
+          [...way, ...onward.map((at) => tree.nodes[at].position)].flat(),
+          3,
+        );
+        return trueWay.filter((at) => !drawn.near(this.truth.nodes[at].position, STRAY_MM).length)
+          .length;
+      });
+      return before - after;
+    });
+    const best = Math.max(...gains);
+    return best >= STRAY_NODES
+      ? adder(annotation)('chosen', choosing(model, doubt.choices[gains.indexOf(best)]))
+      : adder(annotation)('right', verdictOn(model, doubt.nodes, 'confirm'));
+  }
+
   answer(doubt: Doubt, model: VesselModel, annotation: Annotation): Answer {
     const { tree } = model;
-    const saying = (kind: Answer['kind'], correction: Correction): Answer => ({
-      kind,
-      annotation: { ...annotation, corrections: [...annotation.corrections, correction] },
-    });
+    const saying = adder(annotation);
     const [inTruth, inTree] = [matcher(this.truth.nodes), matcher(tree.nodes)];
     const right = saying('right', verdictOn(model, doubt.nodes, 'confirm'));
     const end = doubt.nodes[doubt.nodes.length - 1];
@@ -90,6 +112,13 @@ export class ScriptedUser {
     return { ...annotation, views };
   }
 }
+
+const adder =
+  (annotation: Annotation) =>
+  (kind: Answer['kind'], correction: Correction): Answer => ({
+    kind,
+    annotation: { ...annotation, corrections: [...annotation.corrections, correction] },
+  });
 
 /** Finds the node that lies on the same vessel as another tree's, or -1. */
 function matcher(nodes: readonly VesselNode[], reachMm = SAME_MM): (other: VesselNode) => number {

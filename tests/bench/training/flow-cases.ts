@@ -9,11 +9,11 @@ import { calibratedPlanes } from '../support/flow-planes';
 import { FIRST_UNTUNED_SUBJECT, planeFiles } from '../support/flow-reference';
 import { withRealLook } from './real-look';
 
-/** One carotid of each subject, with these presets in turn. */
+/** Both carotids of each subject, with these presets in turn. */
 const PRESETS = 'clinical clinical processed clinical crowded clinical hard clinical venous'.split(
   ' ',
 );
-/** These are also learnt from as an archive's export would show them. */
+/** On one side, these are also learnt from as an archive's export would show them. */
 const RESTYLED = ['clinical', 'crowded'];
 
 export interface Solved {
@@ -22,15 +22,20 @@ export interface Solved {
 }
 
 export function trainingFolders(data: string, seed: number): string[] {
-  return bravaSubjects(data)
-    .filter((subject) => subject < FIRST_UNTUNED_SUBJECT)
-    .flatMap((subject, at) => {
-      const tree = bravaFile(data, subject, SIDES[at % 2], 'carotid');
+  const subjects = bravaSubjects(data).filter((subject) => subject < FIRST_UNTUNED_SUBJECT);
+  return [0, 1].flatMap((turn) =>
+    subjects.flatMap((subject, at) => {
+      const tree = bravaFile(data, subject, SIDES[(at + turn) % 2], 'carotid');
       if (!existsSync(tree)) return [];
-      const [preset, ownSeed] = [PRESETS[at % PRESETS.length], 100 * seed + at];
+      const [preset, ownSeed] = [
+        PRESETS[(at + turn) % PRESETS.length],
+        100 * seed + 50 * turn + at,
+      ];
       const folder = simulate(tree, preset, ['--seed', String(ownSeed)]);
-      return RESTYLED.includes(preset) ? [folder, withRealLook(folder, data, ownSeed)] : folder;
-    });
+      const isRestyled = !turn && RESTYLED.includes(preset);
+      return isRestyled ? [folder, withRealLook(folder, data, ownSeed)] : folder;
+    }),
+  );
 }
 
 /** No judge has a say in this part, so every round uses the first one's. Null for a pair that is refused. */

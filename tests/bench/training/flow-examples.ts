@@ -9,14 +9,17 @@ import { Truth } from './flow-truth';
 // Run by train-flow.ts: reconstructs each case, and writes what the judges were asked beside it,
 // as rows of the right answer and the features.
 
-type Note = (kind: keyof Judges, isRight: boolean, features: readonly number[]) => void;
+export type Kind = 'link' | 'bead' | 'way';
 
-const UNTRAINED: Judges = { link: () => 0.5, bead: () => 0.5 };
+type Note = (kind: Kind, isRight: boolean, features: readonly number[]) => void;
+
+const guess = (): number => 0.5;
+const UNTRAINED: Judges = { link: guess, bead: guess, triedBead: guess, way: guess };
 
 const [start, ...folders] = process.argv.slice(2);
 const judges = start === 'untrained' ? UNTRAINED : learntJudges();
 for (const folder of folders) {
-  const rows: Record<keyof Judges, Float32Array[]> = { link: [], bead: [] };
+  const rows: Record<Kind, Float32Array[]> = { link: [], bead: [], way: [] };
   const note: Note = (kind, isRight, features) =>
     void rows[kind].push(Float32Array.of(Number(isRight), ...features));
   const solved = await solve(folder);
@@ -27,6 +30,11 @@ for (const folder of folders) {
 async function ask({ planes, field }: Solved, truth: Truth, note: Note): Promise<void> {
   await extractTree(field, planes, {
     judges: {
+      ...judges,
+      way(features, way, vessel) {
+        note('way', truth.feeds(way, vessel), features);
+        return judges.way(features, way, vessel);
+      },
       link(features, offer) {
         note('link', truth.allows(offer), features);
         return judges.link(features, offer);

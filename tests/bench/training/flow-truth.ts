@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { distance, dot, PointIndex, type Vec3 } from '@vessel3d/core/geometry';
-import type { VesselNode } from '@vessel3d/core/vessel';
+import { wayToRoot, type Station, type VesselNode } from '@vessel3d/core/vessel';
 import {
   beadOf,
   bridgeOf,
@@ -12,7 +12,8 @@ import {
 } from '../../../packages/core/src/methods/flow/link/offers';
 import type { IodineField } from '@vessel3d/core/methods/flow';
 import { heading } from '../../../packages/core/src/geometry/vector';
-import type { Bead } from '../../../packages/core/src/methods/flow/strand';
+import { courseOf, type Way } from '../../../packages/core/src/methods/flow/reroute/ways';
+import type { Bead, Strand } from '../../../packages/core/src/methods/flow/strand';
 import { readTree } from '../support/data';
 import { movedOnto } from '../support/moved-onto';
 
@@ -29,6 +30,9 @@ const OVERSHOOT_MM = 4;
 const DETOUR = { share: 1.6, mm: 5 };
 /** A bridge may stray from so many of the true nodes that it stands for. */
 const MOST_MISSED_NODES = 5;
+/** A vessel is known by a bead this far into it, and a way's parent by so many. */
+const CLEAR_BEADS = 5;
+const JOINED_BEADS = 20;
 
 /** Says which beads and links are right. */
 export class Truth {
@@ -59,7 +63,9 @@ export class Truth {
     this.clockS = median(
       nodes.flatMap(({ position, arrivalS }) => {
         const near = voxels.near(position, 0.5);
-        return near.length ? field.arrivalS[bestOf(near, (at) => field.iodine[at])] - (arrivalS ?? 0) : [];
+        return near.length
+          ? field.arrivalS[bestOf(near, (at) => field.iodine[at])] - (arrivalS ?? 0)
+          : [];
       }),
     );
     for (const { position, parent } of nodes) {
@@ -99,6 +105,23 @@ export class Truth {
       ),
     );
     return missed.length <= MOST_MISSED_NODES;
+  }
+
+  /** Whether a way keeps to the true one, from the vessel back to where both run together. */
+  feeds(way: Way, vessel: Strand): boolean {
+    const last = this.nodeOf(vessel[Math.min(CLEAR_BEADS, vessel.length - 1)]);
+    if (last < 0) return false;
+    const trueWay = wayToRoot({ nodes: this.nodes }, last).map((node) => this.nodes[node]);
+    const isOn = (course: readonly Station[]): ((point: Station) => boolean) => {
+      const index = PointIndex.of(course, 3);
+      return ({ position, radiusMm }) =>
+        index.near(position, Math.max(TOLERANCE_MM, radiusMm) + ROUTE_SLACK_MM).length > 0;
+    };
+    const [isTrue, isDrawn] = [trueWay, [...courseOf(way, Infinity), ...vessel]].map(isOn);
+    const drawn = courseOf(way, JOINED_BEADS);
+    const missed = trueWay.slice(0, CLEAR_BEADS + drawn.length).filter((node) => !isDrawn(node));
+    const strays = drawn.filter((bead) => !isTrue(bead));
+    return Math.max(missed.length, strays.length) <= MOST_MISSED_NODES;
   }
 
   private near(position: Vec3, slackMm: number): number[] {

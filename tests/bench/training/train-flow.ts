@@ -6,23 +6,21 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { deserialize } from 'node:v8';
 import { spreadItems } from '@vessel3d/core/math';
-import type { Judges } from '../../../packages/core/src/methods/flow/judges';
 import { Random } from '../../../packages/core/src/phantom/random';
 import { RESUMES, RUNNER } from '../support/flow-results';
 import { fitPerceptron } from './fit-perceptron';
 import { trainingFolders } from './flow-cases';
+import type { Kind } from './flow-examples';
 
 const WEIGHTS = new URL('../../../packages/core/src/methods/flow/weights.json', import.meta.url);
 const EXAMPLES = fileURLToPath(new URL('./flow-examples.ts', import.meta.url));
-const HIDDEN_UNITS = { link: [32, 16], bead: [24, 8] };
+const HIDDEN_UNITS = { link: [32, 16], bead: [24, 8], way: [24, 12] };
 /** The judges learn from the mistakes that the last ones lead to. The first round's guess 50 %. */
 const ROUNDS = [
   { cases: 4, examples: 60_000 },
   { cases: 10, examples: 150_000 },
   { cases: Infinity, examples: 600_000 },
 ];
-
-type Kind = keyof Judges;
 
 const [data, seed] = [process.argv[2], Number(process.argv[3])];
 const folders = trainingFolders(data, seed);
@@ -59,6 +57,9 @@ for (const [round, { cases, examples }] of ROUNDS.entries()) {
       weights: Array.from(weights, (weight) => Number(weight.toFixed(3))),
     }));
   };
-  writeFileSync(WEIGHTS, JSON.stringify({ link: fitted('link'), bead: fitted('bead') }));
+  writeFileSync(
+    WEIGHTS,
+    JSON.stringify({ link: fitted('link'), bead: fitted('bead'), way: fitted('way') }),
+  );
   console.error(`Round ${round + 1}: learnt from ${chosen.length} cases`);
 }

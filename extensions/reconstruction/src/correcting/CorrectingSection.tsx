@@ -15,6 +15,7 @@ import type { ReactElement } from 'react';
 import { readingOf, type ReadingState } from '../reading/reading-state';
 import { useSize } from '../reading/use-size';
 import { ask, removeCorrection, showDoubt } from './actions';
+import { ChoiceButtons } from './ChoiceButtons';
 import { SelectionControls } from './SelectionControls';
 
 const text = strings.correcting;
@@ -51,6 +52,7 @@ export function CorrectingSection({ shaped }: { shaped: Shaped }): ReactElement 
           </ListButton>
         ))}
       </div>
+      {selection?.choices && <ChoiceButtons model={shaped.model} choices={selection.choices} />}
       {selection && <SelectionControls tree={shaped.model.tree} selection={selection} />}
       {prompt && <Note tone={isAsking ? 'warning' : 'hint'}>{prompt}</Note>}
       {open.runs.length > 1 && (

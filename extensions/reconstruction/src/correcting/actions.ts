@@ -63,13 +63,13 @@ export function ask(open: OpenCase, question: Question): void {
 }
 
 /** Selects the stretch by its weakest link, which is where its branch would be attached elsewhere. */
-export function showDoubt(open: OpenCase, { nodes: stretch }: Doubt): void {
+export function showDoubt(open: OpenCase, { nodes: stretch, choices }: Doubt): void {
   const reading = readingOf(open);
   const nodes = reading.getState().shaped?.model.tree.nodes;
   if (!nodes) return;
   const chanceOf = (node: number): number => nodes[node].linkChance ?? 1;
   const node = stretch.reduce((a, b) => (chanceOf(b) <= chanceOf(a) ? b : a));
-  reading.setState({ selection: { node, stretch, extent: 'stretch' }, question: null });
+  reading.setState({ selection: { node, stretch, extent: 'stretch', choices }, question: null });
   centreOn(open, nodes[node].position);
 }
 

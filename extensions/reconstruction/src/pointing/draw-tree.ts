@@ -5,6 +5,7 @@ import { pixelToCanvas, PLANES, TREE_VIEWPORT } from '@vessel3d/host/ohif';
 import {
   circleAround,
   frameIn,
+  pathThrough,
   redrawOverlays,
   SvgLayer,
   type DrawOverlay,
@@ -48,6 +49,10 @@ export const drawTree: DrawOverlay = (open, viewport, svg) => {
   const isLit = !runId && dimsRest && look === 'surface';
   if (selection && !isLit)
     layer.imagePath('chosen', centerlinePath(tree, selectedNodes(tree, selection), view));
+  selection?.choices?.forEach(({ to, via, branch }, rank) => {
+    const course = [tree.nodes[to].position, ...via, tree.nodes[branch].position];
+    layer.imagePath(`choice-${rank}`, pathThrough(course.map((point) => project(view, point))));
+  });
   if (selection) ring('chosen-node', selection.node);
   if (pointed !== null) ring('pointed', pointed);
   if (question?.kind === 'same' && question.first && question.first.runId === runId)

@@ -1,3 +1,4 @@
+import type { Choice } from '@vessel3d/core/correct';
 import type { Pixel } from '@vessel3d/core/geometry';
 import type { Colouring, Rgb } from '@vessel3d/core/projector';
 import { subtreeOf, wayToRoot, type VesselTree } from '@vessel3d/core/vessel';
@@ -13,6 +14,8 @@ export interface Selection {
   extent: (typeof EXTENTS)[number];
   /** The pointer is on a verdict, so only what that would apply to is shown. */
   isJudging?: boolean;
+  /** Of a doubt: other ways to it, which are drawn beside it. */
+  choices?: readonly Choice[];
 }
 
 /** What the next click answers. */

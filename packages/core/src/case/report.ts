@@ -5,7 +5,7 @@ import {
   stenosisFindingSchema,
 } from '../analysis/lumen';
 import { markedMalformationSchema } from '../analysis/malformation';
-import { injectionSchema, remarkSchema, segmentSchema } from '../vessel';
+import { injectionSchema, mergeSchema, remarkSchema, segmentSchema } from '../vessel';
 
 export const REPORT_VERSION = 1;
 
@@ -58,6 +58,7 @@ export const reportSchema = z.looseObject({
   stenoses: z.array(stenosisFindingSchema).optional(),
   aneurysms: z.array(aneurysmFindingSchema).optional(),
   measurements: z.array(measuredFindingSchema).optional(),
+  merges: z.array(mergeSchema).optional(),
   /** How another injection's views were placed, or why they were left out. */
   secondPair: z
     .object({ shiftMm: z.array(z.number()), iodineShare: z.number(), problem: z.string() })

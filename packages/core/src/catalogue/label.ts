@@ -1,6 +1,7 @@
 import {
   arteryOf,
   isVein,
+  lacksSource,
   stepLengthsMm,
   VESSEL_TYPE,
   type InjectedArtery,
@@ -10,10 +11,13 @@ import {
 } from '../vessel';
 import { alignTree, arteryOfLayout, type AlignOptions, type Fit } from './align';
 import type { Catalogue } from './catalogue';
+import { nameCarotidBranches } from './carotid-branches';
 import { chancesOf } from './chances';
+import { nameCollaterals } from './collaterals';
+import { beyondNeck } from './neck';
 import { isBrain } from './recognise';
 import { remarksOn } from './remarks';
-import { forget, nameSegments } from './segments';
+import { forget, forgetImplausible, nameSegments } from './segments';
 import { territoriesOf } from './territory';
 import { nameVertebrobasilar } from './vertebrobasilar';
 
@@ -26,6 +30,9 @@ const MARGIN = { side: 3, mirror: 12 };
 
 /** No mirror image is trusted this much, so none need be tried. */
 const PLAINLY_RIGHT = 0.98;
+
+/** A protocol's name often stays from the run before. */
+const OVERRULES_HINT = 0.9;
 
 const MIRRORS = [
   {
@@ -41,6 +48,8 @@ const MIRRORS = [
 export interface LabelOptions extends Pick<AlignOptions, 'unscaled' | 'artery'> {
   /** The side that the header says was injected. */
   statedSide?: VesselName['side'];
+  /** The artery that the header names. It decides unless the vessels plainly are another's. */
+  hinted?: InjectedArtery['artery'];
 }
 
 export interface Labelled {
@@ -64,12 +73,13 @@ export function labelTree(
     type !== VESSEL_TYPE.vertebrobasilar &&
     type !== VESSEL_TYPE.externalCarotid;
   tree.nodes.filter(isOpen).forEach(forget);
-  const { fit, mirror } = bestFit(tree, catalogue, options);
+  const { fit, mirror } = hintedFit(beyondNeck(tree), catalogue, options);
+  const { hinted = null, statedSide = null } = options;
   if (!fit || !isBrain(fit)) {
     const text = "The vessels do not fit a brain's arteries, so none is named.";
     return {
       tree,
-      injection: { artery: null, side: null },
+      injection: { artery: hinted, side: hinted && statedSide },
       remarks: [{ kind: 'unnamed', text }],
       warnings: [],
     };
@@ -100,22 +110,30 @@ export function labelTree(
   });
   forgetShortPca(tree, fit);
   forgetUnfed(tree);
+  const collaterals = nameCollaterals(tree, territories);
   nameSegments(tree, fit.pose, territories);
   const artery = arteryOfLayout(fit.own);
   if (artery === 'vertebral') nameVertebrobasilar(tree, fit.trust);
+  else nameCarotidBranches(tree, fit.pose);
+  forgetImplausible(tree);
   const warnings = [
     mirror && `The arteries fit the usual anatomy better when turned ${mirror}.`,
     isContradicted &&
       `The arteries look like the ${seenSide} side's, but the ${options.statedSide} is stated; if that is so the result is mirrored: check the frontal view's orientation.`,
   ].filter((warning) => typeof warning === 'string');
-  const injection = { artery, side: isCarotids ? side : null };
-  return { tree, injection, remarks: remarksOn(tree, fit, catalogue), warnings };
+  const injection = { artery, side: isCarotids ? side : hinted === artery ? statedSide : null };
+  return {
+    tree,
+    injection,
+    remarks: [...remarksOn(tree, fit, catalogue), ...collaterals],
+    warnings,
+  };
 }
 
 /** Whether an unscaled tree clearly faces forward, or clearly is its mirror image front to back. */
 export function facingOf(tree: VesselTree, catalogue: Catalogue): 'forward' | 'backward' | null {
   const [forward, backward] = [1, -1].map((sign) =>
-    alignTree(tree, catalogue, { unscaled: true, signs: [sign, 1] }),
+    alignTree(beyondNeck(tree), catalogue, { unscaled: true, signs: [sign, 1] }),
   );
   if (!forward || !backward) return null;
   const margin = forward.score - backward.score;
@@ -123,13 +141,9 @@ export function facingOf(tree: VesselTree, catalogue: Catalogue): 'forward' | 'b
   return margin > 0 ? 'forward' : 'backward';
 }
 
-/** A piece for which a method found no source may be a cable or an edge of bone. */
-function forgetUnfed({ nodes }: VesselTree): void {
-  const isUnfed: boolean[] = [];
-  for (const node of nodes) {
-    isUnfed.push(node.parent < 0 ? node.linkChance === 0 : isUnfed[node.parent]);
-    if (node.naming && isUnfed.at(-1)) forget(node);
-  }
+function forgetUnfed(tree: VesselTree): void {
+  const isUnfed = lacksSource(tree);
+  tree.nodes.filter(({ naming }, at) => naming && isUnfed[at]).forEach(forget);
 }
 
 /** The anterior choroidal artery runs beside the PCA, and BraVa has none. */
@@ -140,6 +154,20 @@ function forgetShortPca(tree: VesselTree, { own }: Fit): void {
     0,
   );
   if (lengthMm < LEAST_PCA_MM && !own.some(isPca)) tree.nodes.filter(isPca).forEach(forget);
+}
+
+function hintedFit(
+  tree: VesselTree,
+  catalogue: Catalogue,
+  options: LabelOptions,
+): ReturnType<typeof bestFit> {
+  const best = bestFit(tree, catalogue, options);
+  const { hinted, artery } = options;
+  if (!hinted || artery || !best.fit) return best;
+  if (best.fit.trust > OVERRULES_HINT || arteryOfLayout(best.fit.own) === hinted) return best;
+  return hinted === 'external'
+    ? { fit: null, mirror: null }
+    : bestFit(tree, catalogue, { ...options, artery: hinted });
 }
 
 function bestFit(

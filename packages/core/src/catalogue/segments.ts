@@ -1,10 +1,13 @@
 import { distance, type Vec3 } from '../geometry';
 import {
+  arteryOf,
   childrenOf,
+  namedVessels,
   stepLengthsMm,
   subtreeOf,
   sumsOverSubtrees,
   VESSEL_TYPE,
+  wayToRoot,
   type VesselNode,
   type VesselTree,
 } from '../vessel';
@@ -26,8 +29,10 @@ const P2 = { leastMm: 15, mostMm: 40 };
 const NECK = { mostMm: 80, branchMm: 50 };
 /** A shorter branch, such as the ophthalmic or the choroidal, is an ACA or MCA only at the carotid's end. */
 const TWIG = { mostMm: 100, endMm: 4 };
+/** No named vessel is shorter. An M1 that divides early is about this long. */
+const LEAST_NAMED_MM = 4;
 /** A rule's boundary is less sure than the artery that it divides. */
-const RULE_CONFIDENCE = 0.85;
+export const RULE_CONFIDENCE = 0.85;
 
 interface Stop {
   node: number;
@@ -108,9 +113,9 @@ export function nameSegments(
         give('A2', a2);
       } else {
         // Where the carotid feeds it, what would be P1 is the communicating artery.
-        const isFetal = nodes[nodes[first].parent]?.type === VESSEL_TYPE.ica;
+        const isFetal = wayToRoot(tree, first).some((at) => nodes[at].type === VESSEL_TYPE.ica);
         const p1 = upTo(trunk, ({ alongMm }) => alongMm >= P1_MM);
-        if (!isFetal) give('P1', p1);
+        give(isFetal ? 'PCom' : 'P1', p1);
         give('P2', upToDivision(trunk.slice(p1.length), P2));
       }
     }
@@ -147,6 +152,21 @@ export function nameSegments(
       alongMm += stepsMm[from];
       nodes[parent].type = VESSEL_TYPE.ica;
       nodes[parent].naming = { ...naming, confidence: RULE_CONFIDENCE * naming.confidence };
+    }
+  }
+}
+
+/** A segment that is too short to be one takes its artery's name, and such an artery none. */
+export function forgetImplausible(tree: VesselTree): void {
+  for (const isSegment of [true, false]) {
+    for (const { name, nodes, lengthMm } of namedVessels(tree)) {
+      if (lengthMm >= LEAST_NAMED_MM) continue;
+      for (const node of nodes.map((at) => tree.nodes[at])) {
+        const artery = arteryOf(node.type);
+        if (!isSegment) forget(node);
+        else if (node.naming && artery && artery !== name)
+          node.naming = { ...node.naming, name: artery };
+      }
     }
   }
 }

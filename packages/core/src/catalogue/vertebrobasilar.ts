@@ -6,13 +6,12 @@ import {
   wayToRoot,
   type VesselTree,
 } from '../vessel';
+import { RULE_CONFIDENCE } from './segments';
 
 /** A basilar artery is 25 to 35 mm long, so between these, counted from its tip, neither name is given. */
 const BASILAR_MM = { surely: 25, atMost: 40 };
 /** Its tip still feeds this share of the PCAs. */
 const TIP_SHARE = 0.9;
-/** As for the other segments that a rule bounds. */
-const RULE_CONFIDENCE = 0.85;
 
 /** Names the trunk that leads to the PCAs, in place. Two views do not tell which vertebral artery it is. */
 export function nameVertebrobasilar(tree: VesselTree, trust: number): void {

@@ -14,8 +14,10 @@ const WIDEST_MISS_MM = 3;
 /** Far finer than a click, and short in a saved case. */
 const rounded = (value: number): number => round(value, 3);
 
-export function anchorOf({ tree, planes }: VesselModel, node: number): Anchor {
-  const { position, arrivalS } = tree.nodes[node];
+export const anchorOf = ({ tree, planes }: VesselModel, node: number): Anchor =>
+  anchorAt(planes, tree.nodes[node]);
+
+export function anchorAt(planes: readonly ModelPlane[], { position, arrivalS }: Place): Anchor {
   const pixelIn = ({ runId, view }: ModelPlane): Anchor['pixels'][number] => {
     const { x, y } = project(view, position);
     return { runId, x: rounded(x), y: rounded(y) };

@@ -1,8 +1,10 @@
-import { distance, pointsBetween } from '../geometry';
+import { distance, pointsBetween, type Vec3 } from '../geometry';
 import { isVein, wayUp } from '../vessel';
 import { turnRound, type EditedTree, type Knot } from './edited-tree';
 
 export const STEP_MM = 0.7;
+/** Of a stretch that the user has looked at and confirmed. */
+export const CONFIRMED = 0.9;
 /** Each mm of vessel in which the flow must turn round counts as this much in a link's log chance. */
 const COST_PER_REVERSED_MM = 0.15;
 /** Below this, one link is as unlikely as another. */
@@ -27,9 +29,28 @@ export function attach(forest: EditedTree, branch: Knot, parent: Knot, linkChanc
   if (isVein(parent) !== isVein(branch)) {
     for (const knot of forest.subtree(branch)) knot.type = parent.type;
   }
-  bridge(forest, parent, branch, linkChance);
+  const gapMm = distance(parent.position, branch.position);
+  bridge(forest, parent, branch, {
+    course: pointsBetween(parent.position, branch.position, Math.round(gapMm / STEP_MM)),
+    confidence: Math.min(branch.confidence, linkChance * 0.5 ** (gapMm / HALVING_MM)),
+    linkChance,
+  });
   forest.trim(formerParent);
   if (last !== branch) forest.trim(last);
+  return true;
+}
+
+/** Feeds a branch along a course that the user has seen in both planes. False if the branch feeds that parent. */
+export function attachVia(
+  forest: EditedTree,
+  branch: Knot,
+  parent: Knot,
+  via: readonly Vec3[],
+): boolean {
+  if (wayUp(parent).includes(branch)) return false;
+  const formerParent = branch.parent;
+  bridge(forest, parent, branch, { course: via, confidence: CONFIRMED, linkChance: 1 });
+  forest.trim(formerParent);
   return true;
 }
 
@@ -42,15 +63,25 @@ function weakestLink(way: readonly Knot[]): number {
   return costs.indexOf(Math.min(...costs));
 }
 
-function bridge(forest: EditedTree, parent: Knot, child: Knot, linkChance: number): void {
-  const gapMm = distance(parent.position, child.position);
-  const steps = Math.round(gapMm / STEP_MM);
+function bridge(
+  forest: EditedTree,
+  parent: Knot,
+  child: Knot,
+  {
+    course,
+    confidence,
+    linkChance,
+  }: { course: readonly Vec3[]; confidence: number; linkChance: number },
+): void {
   const [fromS, toS] = [parent.arrivalS, child.arrivalS];
-  const points = pointsBetween(parent.position, child.position, steps).map((position, step) => ({
+  const points = course.map((position, step) => ({
     ...child,
     position,
-    arrivalS: fromS === null || toS === null ? toS : fromS + ((step + 1) / steps) * (toS - fromS),
-    confidence: Math.min(child.confidence, linkChance * 0.5 ** (gapMm / HALVING_MM)),
+    arrivalS:
+      fromS === null || toS === null
+        ? toS
+        : fromS + ((step + 1) / (course.length + 1)) * (toS - fromS),
+    confidence,
   }));
   forest.join(parent, points, child, linkChance);
 }

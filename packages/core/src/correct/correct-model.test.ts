@@ -1,4 +1,4 @@
-import { attachment, inletAt, stretchAt, verdictOn } from './state-correction';
+import { attachment, choosing, inletAt, stretchAt, verdictOn } from './state-correction';
 import { correctModel } from './correct-model';
 import { cropModel } from './crop';
 import { findDoubts } from './doubts';
@@ -62,7 +62,7 @@ test('what hangs on a ghost stays, and is the first doubt', () => {
   const middle = verdictOn(whole, rightBranch.slice(5, 25), 'ghost');
   const { tree } = correctModel(whole, saying([middle])).model;
   expect(distanceFrom(tree, RIGHT_TIP)).toBeLessThan(0.1);
-  expect(findDoubts(tree, 5)).toMatchObject([{ isUnfed: true, chance: 0 }]);
+  expect(findDoubts({ tree }, 5)).toMatchObject([{ isUnfed: true, chance: 0 }]);
 });
 
 test('a new inlet roots the tree', () => {
@@ -146,12 +146,38 @@ test('doubts come by how much hangs on them, and a confirmed one is gone', () =>
     linkChance: Math.abs(at - trunk) <= 8 ? 0.5 : Math.abs(at - twig) <= 12 ? 0.1 : 1,
   }));
   const doubted = modelOf({ nodes });
-  const doubts = findDoubts(doubted.tree, 5);
+  const doubts = findDoubts(doubted, 5);
   expect(doubts.map(({ nodes: [node] }) => node)).toEqual([5, twig - 12]);
   const { model } = correctModel(doubted, saying([verdictOn(doubted, doubts[0].nodes, 'confirm')]));
-  expect(findDoubts(model.tree, 5).map(({ downstreamMm }) => downstreamMm)).toEqual([
+  expect(findDoubts(model, 5).map(({ downstreamMm }) => downstreamMm)).toEqual([
     doubts[1].downstreamMm,
   ]);
+});
+
+test('a doubt offers its two likeliest alternatives, and the chosen one feeds the branch along its course', () => {
+  const branch = rightBranch[25];
+  const nodes = whole.tree.nodes.map((node, at) => ({
+    ...node,
+    linkChance: Math.abs(at - branch) <= 6 ? 0.5 : 1,
+  }));
+  const from = (place: Vec3, chance: number) => ({
+    course: [nearestNode({ nodes }, place).position, [2, -8, 12] as const, nodes[branch].position],
+    chance,
+  });
+  const alternatives = [
+    from([2, -1, -19], 0.05),
+    from([12, 4, 6], 0.4),
+    from(LEFT_TIP, 0.1),
+    from(RIGHT_TIP, 0.45),
+  ];
+  const doubted = { ...modelOf({ nodes }), alternatives };
+  const [{ choices }] = findDoubts(doubted, 1);
+  expect(choices.map(({ chance }) => chance)).toEqual([0.4, 0.1]);
+  const { model } = correctModel(doubted, saying([choosing(doubted, choices[0])]));
+  const way = wayBack(model.tree, RIGHT_TIP);
+  expect(distanceFrom(way, [12, 4, 6])).toBeLessThan(0.5);
+  expect(distanceFrom(way, [2, -8, 12])).toBeLessThan(0.01);
+  expect(findDoubts(model, 5).flatMap((doubt) => doubt.choices)).toEqual([]);
 });
 
 test('a focus keeps what lies in both circles, fed from where the flow enters', () => {

@@ -2,7 +2,7 @@ import { distance } from '../geometry';
 import type { Anchor, Annotation, Correction } from '../trace';
 import { wayUp, type ModelPlane, type VesselModel } from '../vessel';
 import { placeOf } from './anchor';
-import { adopt, attach } from './attach';
+import { adopt, attach, attachVia, CONFIRMED } from './attach';
 import { followTracedLines, joinPixels } from './follow-lines';
 import { EditedTree, turnRound, type Knot } from './edited-tree';
 import { applyHandSet } from './hand-set';
@@ -16,8 +16,6 @@ export interface Corrected {
 
 /** A new reconstruction moves a vessel by less than this. A ghost's reach must spare its neighbours. */
 const REACH_MM = { vessel: 2, ghost: 0.9 };
-/** Of a stretch that the user has looked at and confirmed. */
-const CONFIRMED = 0.9;
 /** An inlet this near to a vessel's end is that end. */
 const END_MM = 8;
 
@@ -60,7 +58,11 @@ function apply(
       return moveInlet(forest, knotAt(correction.at));
     case 'attach': {
       const [branch, parent] = [knotAt(correction.branch), knotAt(correction.to)];
-      return branch !== null && parent !== null && attach(forest, branch, parent);
+      if (!branch || !parent) return false;
+      const via = correction.via
+        ?.flatMap((anchor) => placeOf(planes, anchor) ?? [])
+        .map(({ position }) => position);
+      return via ? attachVia(forest, branch, parent, via) : attach(forest, branch, parent);
     }
     case 'name': {
       const knots = [...knotsAlong(correction.course)];

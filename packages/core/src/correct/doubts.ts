@@ -2,9 +2,10 @@ import {
   heirsOf,
   stepLengthsMm,
   sumsOverSubtrees,
+  type VesselModel,
   type VesselNode,
-  type VesselTree,
 } from '../vessel';
+import { choicesIn, type Choice } from './alternatives';
 
 /** A stretch where the tree may be wrong, and much depends on it. */
 export interface Doubt {
@@ -16,12 +17,15 @@ export interface Doubt {
   downstreamMm: number;
   /** Whether it is the start of a tree that is joined to nothing. */
   isUnfed: boolean;
+  /** The likeliest other ways to it, where the method has tried any. */
+  choices: Choice[];
 }
 
 /** To each side of a doubt's middle: about as much as the eye checks at once. */
 const REACH_MM = 20;
 /** A likelier stretch is not worth the user's time, and nor is less vessel. */
 const LIKELY = 0.9;
+const CHOICES = 2;
 const LEAST_DOWNSTREAM_MM = 10;
 /** A stretch does not end on links as weak as these. */
 const BRIDGE_CHANCE = 0.6;
@@ -33,7 +37,12 @@ const GHOST_NODES = 30;
 const SLIP = { everyMm: 150, thinnerThanMm: 1.4 };
 
 /** By the length that each is expected to put wrong, most first. What the user has settled is none. */
-export function findDoubts(tree: VesselTree, count: number): Doubt[] {
+export function findDoubts(
+  model: Pick<VesselModel, 'tree' | 'alternatives'>,
+  count: number,
+): Doubt[] {
+  const { tree } = model;
+  const allChoices = choicesIn(model);
   const { nodes } = tree;
   const stepsMm = stepLengthsMm(tree);
   const fedMm = sumsOverSubtrees(tree, stepsMm);
@@ -55,13 +64,15 @@ export function findDoubts(tree: VesselTree, count: number): Doubt[] {
     const stretch = [...before.reverse(), middle, ...walk(middle, (at) => heirs[at])];
     const lengthMm = stretch.reduce((sum, node) => sum + stepsMm[node], 0);
     const isUnfed = stretch[0] > 0 && nodes[stretch[0]].parent < 0;
+    const choices = allChoices.filter(({ branch }) => stretch.includes(branch)).slice(0, CHOICES);
     const chance = isUnfed
       ? 0
       : chanceOf(
           stretch.map((node) => nodes[node]),
           lengthMm,
-        );
-    return { nodes: stretch, chance, downstreamMm: fedMm[middle], isUnfed };
+        ) *
+        (1 - (choices.at(0)?.chance ?? 0));
+    return { nodes: stretch, chance, downstreamMm: fedMm[middle], isUnfed, choices };
   }
 
   const doubts: Doubt[] = [];

@@ -1,3 +1,4 @@
+export type { Choice } from './alternatives';
 export { placeOf } from './anchor';
 export * from './correct-model';
 export { cropModel } from './crop';

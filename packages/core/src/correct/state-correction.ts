@@ -1,6 +1,7 @@
 import type { Anchor, Correction } from '../trace';
 import { stretchAround, SURE, titleOf, type VesselModel, type VesselName } from '../vessel';
-import { anchorOf } from './anchor';
+import type { Choice } from './alternatives';
+import { anchorAt, anchorOf } from './anchor';
 
 /** Every so many nodes, about 2 mm, so that a course cannot be mistaken for its neighbour. */
 const NODES_PER_ANCHOR = 3;
@@ -55,4 +56,11 @@ export const attachment = (model: VesselModel, branch: number, to: number): Corr
   kind: 'attach',
   branch: anchorOf(model, branch),
   to: anchorOf(model, to),
+});
+
+export const choosing = (model: VesselModel, { branch, to, via }: Choice): Correction => ({
+  kind: 'attach',
+  branch: anchorOf(model, branch),
+  to: anchorOf(model, to),
+  via: via.map((position) => anchorAt(model.planes, { position, arrivalS: null })),
 });

@@ -31,7 +31,7 @@ export function treeFindings({ model: { tree }, shown }: TreeResult): FindingGro
     figures.push({ name: 'Arterial filling time', value, unit: 's', points });
   }
   const notes = [
-    `The length includes the doubtful vessels: those with a confidence under ${SURE}.`,
+    `The length includes the doubtful vessels: those with a confidence under ${SURE}. It leaves out arteries that do not join the inlet.`,
     WAY,
     typeof filling === 'string' ? NO_FILLING[filling] : FILLING,
     ...(shown ? [COUNTS_HIDDEN] : []),

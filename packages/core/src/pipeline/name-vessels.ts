@@ -15,6 +15,7 @@ export function nameVessels(
   { input, runs, assumeBiplane: unscaled }: Stages,
 ): Named {
   const sides = new Set(runs.flatMap(({ description }) => description.injectedSide ?? []));
+  const arteries = new Set(runs.flatMap(({ description }) => description.injectedArtery ?? []));
   const stated = leadOf(input).injection;
   const statedSide = stated?.side ?? (sides.size === 1 ? [...sides][0] : null);
   // The catalogue knows only the brain's arteries.
@@ -23,6 +24,7 @@ export function nameVessels(
   const named = labelTree(tree, catalogue, {
     unscaled,
     statedSide,
+    hinted: arteries.size === 1 ? [...arteries][0] : null,
     artery: stated?.artery ?? undefined,
   });
   return { regions, ...named, injection: stated ?? named.injection };

@@ -31,8 +31,8 @@ interface Checked extends Pick<Reconstruction, 'model' | 'volume'>, Pick<Review,
   figures: Partial<Report>;
 }
 
-/** The report's lists that no method fills. Naming them keeps "empty" from reading as "none found". */
-const UNASSESSED_LISTS = ['stenoses', 'aneurysms', 'merges'];
+/** Naming those that a method leaves unfilled keeps "empty" from reading as "none found". */
+const LISTS = ['stenoses', 'aneurysms', 'merges', 'segments'] as const;
 
 /** Of a view's contrast. Detection covers more. */
 const LEAST_WHOLE_TRACING = 0.65;
@@ -54,7 +54,7 @@ export async function reconstructCase(stages: Stages, lumen: LumenOfCase): Promi
   );
 
   const viewsByRun = frames?.byRun ?? aligned?.planes.map(({ view }) => ({ views: [view] })) ?? [];
-  const unassessed = named ? UNASSESSED_LISTS : [...UNASSESSED_LISTS, 'segments'];
+  const unassessed = LISTS.filter((list) => !(named && figures[list]));
   const summary = aligned?.summary;
   const report: Report = {
     version: REPORT_VERSION,

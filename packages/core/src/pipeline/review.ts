@@ -3,7 +3,7 @@ import { correctModel, mendNames, type Corrected } from '../correct';
 import type { FloatImage } from '../image';
 import { withMalformation, type MarkedMalformation } from '../analysis/malformation';
 import { volumeOf, type Volume } from '../projector';
-import { segmentsOf, summariseTree, type VesselModel } from '../vessel';
+import { findMerges, segmentsOf, summariseTree, type VesselModel } from '../vessel';
 import { explainedShare, lumenShadow, unexplainedContrast } from './explained';
 
 export interface Shape extends Corrected {
@@ -24,7 +24,8 @@ export interface Review {
   /** By plane: the contrast that no vessel covers, with 255 for a plain vessel's. */
   unexplained: Uint8Array[];
   explained: number[];
-  figures: Pick<Report, 'tree' | 'segments' | 'malformation'> & Pick<VesselModel, 'regions'>;
+  figures: Pick<Report, 'tree' | 'segments' | 'merges' | 'malformation'> &
+    Pick<VesselModel, 'regions'>;
 }
 
 /** Lays a model over the contrast of each of its planes. */
@@ -34,13 +35,15 @@ export function reviewModel(
 ): Review {
   const volume = volumeOf(model);
   const shadows = model.planes.map(({ view }) => lumenShadow(volume, view));
+  const summary = summariseTree(model.tree);
   return {
     volume,
     unexplained: shadows.map((shadow, plane) => unexplainedContrast(shadow, contrasts[plane])),
     explained: shadows.map((shadow, plane) => explainedShare(shadow, contrasts[plane])),
     figures: {
-      tree: summariseTree(model.tree),
+      tree: summary,
       segments: segmentsOf(model.tree),
+      ...(summary.isTimed && { merges: findMerges(model.tree) }),
       regions: model.regions,
       malformation,
     },

@@ -63,8 +63,9 @@ export interface RunDescription extends Detector {
   mask: HeaderMask | null;
   /** Whether the header says that the frames are stored subtracted. */
   statedSubtracted: boolean;
-  /** The side of the injected carotid, where the header names it. */
+  /** Where the header names them. */
   injectedSide?: 'left' | 'right';
+  injectedArtery?: 'carotid' | 'external' | 'vertebral';
   /** The system and the plane that took it, in words; absent if the header names no one system. */
   device?: string;
   /** Faults in the header that did not stop it being read, as phrases. */

@@ -21,7 +21,13 @@ export const correctionSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('ghost'), course: courseSchema }),
   z.object({ kind: z.literal('confirm'), course: courseSchema }),
   z.object({ kind: z.literal('inlet'), at: anchorSchema }),
-  z.object({ kind: z.literal('attach'), branch: anchorSchema, to: anchorSchema }),
+  /** With `via`, the user chose this very course. */
+  z.object({
+    kind: z.literal('attach'),
+    branch: anchorSchema,
+    to: anchorSchema,
+    via: z.array(anchorSchema).optional(),
+  }),
   /** The two pixels show one vessel. */
   z.object({ kind: z.literal('same'), at: anchorSchema }),
   /** With `beyond`, also all that the course feeds. Null makes it unknown. */

@@ -17,6 +17,14 @@ export interface NonTube {
   edges: readonly [Vec3[], Vec3[]];
 }
 
+/** Another way by which a vessel might be fed. */
+export interface Alternative {
+  /** From the other parent to the vessel. */
+  course: Vec3[];
+  /** That it is the right one. */
+  chance: number;
+}
+
 /** The vessels in 3D, and the views that they lie in. */
 export interface VesselModel {
   tree: VesselTree;
@@ -26,6 +34,7 @@ export interface VesselModel {
   /** From nearby views. A roll has one view a frame, and alone it gives two of the planes. */
   rolls?: { runId: string; views: View[] }[];
   nonTubes?: NonTube[];
+  alternatives?: Alternative[];
 }
 
 /** The view of one frame of a run; undefined if the model was not made from that run. */

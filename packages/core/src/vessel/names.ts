@@ -21,11 +21,14 @@ const standard = (
   code: { value, scheme: 'SCT', meaning },
   rgb,
 });
-const { ica, aca, mca, pca, vertebrobasilar, externalCarotid } = VESSEL_TYPE;
+const { unknown, ica, aca, mca, pca, vertebrobasilar, externalCarotid } = VESSEL_TYPE;
 
-/** DICOM has no code for A1 or A2, so they carry the artery's. The last three only a user gives. */
+/** DICOM has no code for A1 or A2, so they carry the artery's. */
 export const STANDARD_NAMES: ReadonlyMap<string, Standard> = new Map([
+  ['CCA', standard(ica, '32062004', 'Common Carotid Artery', 180, 45, 45)],
   ['ICA', standard(ica, '86117002', 'Internal Carotid Artery', 235, 60, 55)],
+  ['OphA', standard(unknown, '53549008', 'Ophthalmic Artery', 255, 125, 110)],
+  ['PCom', standard(pca, '43119007', 'Posterior Communicating Artery', 210, 170, 255)],
   ['A1', standard(aca, '60176003', 'Anterior Cerebral Artery', 215, 240, 60)],
   ['A2', standard(aca, '60176003', 'Anterior Cerebral Artery', 150, 250, 175)],
   ['ACA', standard(aca, '60176003', 'Anterior Cerebral Artery', 45, 175, 75)],
@@ -53,7 +56,8 @@ export const titleOf = ({ name, side }: VesselName): string =>
 export function parseVesselName(text: string): VesselName | null {
   const words = text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
   const [, side, rest] = /^(?:(left|right) )?(.*)$/i.exec(words) ?? [];
-  const name = STANDARD_NAMES.has(rest.toUpperCase()) ? rest.toUpperCase() : rest;
+  const name =
+    [...STANDARD_NAMES.keys()].find((known) => known.toUpperCase() === rest.toUpperCase()) ?? rest;
   return vesselNameSchema.safeParse({ name, side: side ? side.toLowerCase() : null }).data ?? null;
 }
 

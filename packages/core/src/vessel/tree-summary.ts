@@ -1,8 +1,9 @@
 import { isVein, stepLengthsMm, SURE } from './walk';
 import type { VesselTree } from './vessel-tree';
-import { wayConfidences } from './way';
+import { lacksSource, wayConfidences } from './way';
 
 export interface TreeSummary {
+  /** Without the pieces that lack a source. */
   lengthMm: number;
   sureShare: number;
   joinedShare: number;
@@ -14,11 +15,12 @@ export function summariseTree(tree: VesselTree): TreeSummary {
   let [lengthMm, sureMm, arteryMm, joinedMm, sureWayMm] = [0, 0, 0, 0, 0];
   const ways = wayConfidences(tree);
   const isFed: boolean[] = [];
+  const isStray = lacksSource(tree);
   stepLengthsMm(tree).forEach((stepMm, at) => {
     const node = tree.nodes[at];
     isFed.push(at === 0 || isFed[node.parent]);
-    lengthMm += stepMm;
-    if (node.confidence >= SURE) sureMm += stepMm;
+    if (!isStray[at]) lengthMm += stepMm;
+    if (!isStray[at] && node.confidence >= SURE) sureMm += stepMm;
     if (isVein(node)) return;
     arteryMm += stepMm;
     if (isFed[at]) joinedMm += stepMm;

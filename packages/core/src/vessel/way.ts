@@ -20,3 +20,11 @@ export function wayConfidences(tree: VesselTree): number[] {
     return Math.min(weakest[at], confidence);
   });
 }
+
+/** For each node, whether it lies in a piece for which a method found no source. That may be a cable or an edge of bone. */
+export function lacksSource({ nodes }: VesselTree): boolean[] {
+  const lacks: boolean[] = [];
+  for (const { parent, linkChance } of nodes)
+    lacks.push(parent < 0 ? linkChance === 0 : lacks[parent]);
+  return lacks;
+}

@@ -14,7 +14,7 @@ import type { Problems } from './checked';
 import { readDevice } from './device';
 import { readTimes } from './frame-times';
 import { readGeometry } from './geometry';
-import { readInjectedSide } from './injected-side';
+import { readInjection } from './injection';
 import { readIntensity } from './intensity';
 import { JOINING_PROBLEMS } from './joined-keys';
 import { readOutlines } from './outlines';
@@ -104,7 +104,7 @@ export function describeRun(dataset: Dataset, name: string): RunDescription {
     intensity: readIntensity(dataset, problems),
     mask,
     statedSubtracted: isStatedSubtracted(dataset, mask !== null),
-    injectedSide: readInjectedSide(dataset),
+    ...readInjection(dataset),
     device: readDevice(dataset),
     problems,
   };

@@ -47,3 +47,19 @@ test.each([
 ])('%j states the side %s', (header, side) => {
   expect(describeRun(bareRun(header), 'run').injectedSide).toBe(side);
 });
+
+test.each([
+  ['DSA LICA 4fps', 'carotid', 'left'],
+  ['R vert', 'vertebral', 'right'],
+  ['LVA', 'vertebral', 'left'],
+  ['Left external carotid', 'external', 'left'],
+  ['RECA', 'external', 'right'],
+  ['Vertebral', 'vertebral', undefined],
+  ['Vena cava, vertex', undefined, undefined],
+  ['L ICA and ECA', undefined, 'left'],
+])('"%s" hints at the artery %s', (SeriesDescription, injectedArtery, injectedSide) => {
+  expect(describeRun(bareRun({ SeriesDescription }), 'run')).toMatchObject({
+    injectedArtery,
+    injectedSide,
+  });
+});

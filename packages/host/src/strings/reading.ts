@@ -66,6 +66,10 @@ export const correcting = {
   noDoubts: 'No doubt with much vessel beyond it is left.',
   doubt: (length: string, chance: string): string => `Feeds ${length}; about ${chance} likely`,
   unfed: (length: string): string => `${length}, joined to nothing`,
+  choices: 'Or it is fed by one of the dashed ways',
+  choice: (rank: number, chance: string): string =>
+    `Take the ${['blue', 'pink'][rank]} way (${chance})`,
+  noChoices: 'No other way to it is known.',
   applying: 'Updating the tree…',
   corrections: (count: number): string => `Your corrections (${count})`,
   kinds: {

@@ -112,7 +112,7 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
       const shape = shapeOf(input);
       const mesh = meshOf(shape.model);
       const buffers = Object.values(mesh).map((values: Mesh[keyof Mesh]) => values.buffer);
-      return transfer({ ...shape, mesh, doubts: findDoubts(shape.model.tree, DOUBTS) }, buffers);
+      return transfer({ ...shape, mesh, doubts: findDoubts(shape.model, DOUBTS) }, buffers);
     },
 
     async review(input, sources) {

@@ -4,6 +4,7 @@ import {
   poolArrivals,
   stretchesOf,
   together,
+  type Alternative,
   type Lesion,
   type VesselTree,
 } from '../../vessel';
@@ -20,13 +21,14 @@ import { linkStrands } from './link/link';
 import { withOutlinedTrunk } from './outlined-trunk';
 import { arteriesAndVeins, findInlet, withoutCatheter } from './phases';
 import { renew } from './renew';
+import { reroute, type Rerouting } from './reroute/reroute';
 import { Ridges } from './ridges';
 import { scalesOf } from './scales';
 import type { BeadTree, Strand } from './strand';
 import { isTrunkFork } from './trunk-fork';
 import { widenTrunks } from './trunk-widths';
 import { trunkBeads, withoutShadows } from './trunks';
-import { unfoldLoops } from './unfold';
+import { unfoldLoops } from './unfold-loops';
 import { TracedLines } from './user-evidence';
 import { EXTRACT_TREE, OUTLINED_TRUNK } from './tuning';
 
@@ -34,6 +36,7 @@ export interface FlowResult {
   tree: VesselTree;
   /** Sacs and tangles, which have no centerline. */
   regions: Lesion[];
+  alternatives: Alternative[];
 }
 
 export const TREE_TASKS = { findSuspects };
@@ -82,8 +85,11 @@ export async function extractTree(
   }
   await onProgress?.((rounds + 1) / (rounds + 2));
   fit.learn(strands, false);
-  const [tree, suspects] = await meanwhile(
-    () => settle(strands, 1, bench),
+  const [{ tree, alternatives }, suspects] = await meanwhile(
+    () => {
+      const linked = settle(strands, 1, bench);
+      return isRough ? { tree: linked, alternatives: [] } : reroute(linked, reroutingOn(bench));
+    },
     isRough ? null : (helper ?? TREE_TASKS).findSuspects(field, fit.calibre.concentration),
   );
 
@@ -102,7 +108,7 @@ export async function extractTree(
   if (!nodes.length) throw noTreeIn(planes);
   poolArrivals(nodes);
   orderArrivals(nodes);
-  return { tree: { nodes }, regions };
+  return { tree: { nodes }, regions, alternatives };
 }
 
 /** Fits strands that are shown, links them, fits the bridges too, and judges every bead. */
@@ -114,7 +120,7 @@ function settle(strands: readonly Strand[], progress: number, bench: Workbench):
   fit.show(single);
   fit.refine(single, 1);
   const [arteries, veins] = arteriesAndVeins(single);
-  const inlet = findInlet(arteries);
+  const inlet = findInlet(arteries, (bead) => fit.isAsWide(bead));
   const linking = { trunk: new Set(trunkBeads(single)), isLast: progress === 1, judges, traced };
   const tree = together([
     linkStrands(withoutCatheter(arteries, inlet), fit, { ...linking, sense: 1, inlet }),
@@ -128,6 +134,15 @@ function settle(strands: readonly Strand[], progress: number, bench: Workbench):
     if (!bead.isOutlined) bead.chance = judges.bead(features[at], bead);
   });
   return tree;
+}
+
+function reroutingOn({ fit, ridges, judges }: Workbench): Rerouting {
+  const judgeBeads = (course: Strand): number[] => {
+    const nodes = course.map((bead, at) => ({ ...bead, type: 0, parent: at - 1, linkChance: 1 }));
+    const features = beadFeatures({ nodes }, fit, (bead) => ridges.iodinePerMmAt(bead), 1);
+    return features.map((ofBead) => judges.triedBead(ofBead));
+  };
+  return { fit, judgeBeads, judgeWay: (...asked) => judges.way(...asked) };
 }
 
 function noTreeIn(planes: readonly TimedPlane[]): InputError {

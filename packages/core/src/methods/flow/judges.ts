@@ -1,6 +1,7 @@
 import { createActivations, predict } from '../../trace';
 import type { Offer } from './link/offers';
-import type { Bead } from './strand';
+import type { Way } from './reroute/ways';
+import type { Bead, Strand } from './strand';
 import weights from './weights.json';
 
 /** Turn features into chances. Training replaces them, to see what they are asked. */
@@ -9,6 +10,10 @@ export interface Judges {
   link(features: readonly number[], offer: Offer): number;
   /** That a bead lies in a true vessel. */
   bead(features: readonly number[], bead: Bead): number;
+  /** The same for a bead of a way that is only tried, which nothing is learnt from. */
+  triedBead(features: readonly number[]): number;
+  /** That a vessel is fed by this way. */
+  way(features: readonly number[], way: Way, vessel: Strand): number;
 }
 
 export type StoredLayers = readonly { inputs: number; weights: readonly number[] }[];
@@ -26,4 +31,6 @@ function judgeBy(stored: StoredLayers): (features: readonly number[]) => number 
 export const learntJudges = (): Judges => ({
   link: judgeBy(weights.link),
   bead: judgeBy(weights.bead),
+  triedBead: judgeBy(weights.bead),
+  way: judgeBy(weights.way),
 });

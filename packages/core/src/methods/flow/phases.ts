@@ -27,10 +27,13 @@ export function arteriesAndVeins(strands: readonly Strand[]): [Strand[], Strand[
   return [strands.filter((_, at) => !isVein[at]), strands.filter((_, at) => isVein[at])];
 }
 
-/** Where the blood enters: the earliest and lowest bead of a trunk. */
-export function findInlet(arteries: readonly Strand[]): Bead | null {
+/** Where the blood enters: the earliest and lowest bead of a trunk. The fit smears a trunk into its catheter, which `isAsWide` tells from it. */
+export function findInlet(
+  arteries: readonly Strand[],
+  isAsWide: (bead: Bead) => boolean = () => true,
+): Bead | null {
   if (arteries[0]?.[0].isOutlined) return arteries[0][0];
-  const trunk = trunkBeads(arteries);
+  const trunk = trunkBeads(arteries).filter(isAsWide);
   const latestS = Math.min(...trunk.map(({ arrivalS }) => arrivalS)) + PHASES.trunkFillingS;
   const lateness = ({ arrivalS, position }: Bead): number =>
     Math.min(arrivalS, latestS) + position[2] / PHASES.risingMmPerS;

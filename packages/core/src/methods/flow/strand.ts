@@ -1,7 +1,7 @@
 import { resampleCurve } from '../../math';
 import { addScaled, distance, heading, subtract, type Vec3 } from '../../geometry';
 import { clamp } from '../../image';
-import type { Station, VesselGraph } from '../../vessel';
+import type { ForestNode, Station, VesselGraph } from '../../vessel';
 
 /** A short slice of a vessel. Fitting changes it in place, so that links to it hold. */
 export interface Bead extends Station {
@@ -20,8 +20,12 @@ export const UNJUDGED = 0.5;
 /** An unbranched stretch of vessel, with its beads one step apart. */
 export type Strand = readonly Bead[];
 
+/** With an artery's or a vein's type. */
+export type TypedBead = Bead & { type: number };
+export type Knot = ForestNode<TypedBead>;
+
 /** Beads that are linked, arteries first. At each fork, the strand goes on into the branch that feeds most iodine. */
-export type BeadTree = VesselGraph<Bead & { type: number }>;
+export type BeadTree = VesselGraph<TypedBead>;
 
 /** The bead at `index`, or the nearest end. */
 export const beadAt = (strand: Strand, index: number): Bead =>

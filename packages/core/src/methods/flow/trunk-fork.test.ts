@@ -20,12 +20,13 @@ test('a tangle that feeds nearly everything is the trunk, but a sac there is a s
   expect(regions.map((region) => isTrunkFork(region, tree))).toEqual([true, false, false]);
 });
 
-test('a thin tangle that feeds less is the trunk only if the trunk itself enters it', () => {
-  const tapering = strand.map((bead, z) => ({ ...bead, radiusMm: z < 30 ? 2 : 1 }));
-  const [thin, dense] = [0.15, 0.3].map((filledShare) => regionAt([0, 0, 50], filledShare));
+test('beside a saturated trunk, a sac must be wider than that', () => {
+  const outlined = { nodes: strand.map((bead) => ({ ...bead, isOutlined: true })) } as never;
+  const wide = regionAt([0, 0, 70], 1);
+  const stump = { ...wide, halfLengthsMm: [2.2, 2.4, 4] } as const;
   expect([
-    isTrunkFork(thin, tree),
-    isTrunkFork(dense, tree),
-    isTrunkFork(thin, { nodes: tapering } as never),
+    isTrunkFork(stump, outlined),
+    isTrunkFork(wide, outlined),
+    isTrunkFork(stump, tree),
   ]).toEqual([true, false, false]);
 });

@@ -1,19 +1,16 @@
 import { dot } from '../../geometry';
 import { clamp } from '../../image';
 import { meanOver, runningMean, smooth } from '../../math';
-import { isVein, stretchesOf, sumsOverSubtrees, type VesselGraph } from '../../vessel';
+import { isVein, stretchesOf, sumsOverSubtrees } from '../../vessel';
 import type { Outline, Outlines } from '../outline';
-import { tangentAt, type Bead, type Strand } from './strand';
+import { tangentAt, type BeadTree, type Strand } from './strand';
 import { TRUNK_WIDTHS } from './tuning';
 
 /**
  * A saturated or streaked trunk is fitted as a thin stream within its lumen. This gives each artery
  * that feeds much of the tree the width that the views' outlines show, in place.
  */
-export function widenTrunks(
-  tree: VesselGraph<Bead & { type: number }>,
-  views: readonly Outlines[],
-): void {
+export function widenTrunks(tree: BeadTree, views: readonly Outlines[]): void {
   const fed = sumsOverSubtrees(
     tree,
     tree.nodes.map(() => 1),
@@ -50,7 +47,8 @@ function outlinedRadii(trunk: Strand, views: readonly Outlines[]): (number | nul
     // Overlap only ever widens an outline, and one view alone cannot rule it out.
     const alike = radiiMm.filter((radiusMm) => radiusMm < TRUNK_WIDTHS.alikeRatio * leastMm);
     const isLone = alike.length === 1 && leastMm > TRUNK_WIDTHS.alikeRatio * bead.radiusMm;
-    if (!alike.length || leastMm < TRUNK_WIDTHS.leastRadiusMm) return { logMm: 0, weight: 0 };
+    const isThin = Math.max(leastMm, bead.radiusMm) < TRUNK_WIDTHS.leastRadiusMm;
+    if (!alike.length || isThin) return { logMm: 0, weight: 0 };
     const weight = alike.length > 1 ? 1 : TRUNK_WIDTHS.weight[isLone ? 'widerView' : 'oneView'];
     return { logMm: meanOver(alike, Math.log), weight };
   });

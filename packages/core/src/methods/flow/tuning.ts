@@ -190,6 +190,13 @@ export const TANGLES = {
   mostLumenInTaken: 0.6,
 };
 
+export const TRUNK_FORK = {
+  /** A nidus that lies across other arteries feeds up to three quarters of the tree; the trunk's fork more. */
+  fedShare: 0.8,
+  /** Where density says little, a sac must be this much wider than the trunk's outline. */
+  widthShare: 1.2,
+};
+
 export const TRUNK_WIDTHS = {
   /** An artery that feeds this share of the tree is a trunk. */
   fedShare: 0.1,
@@ -248,6 +255,54 @@ export const USER_EVIDENCE = {
   detour: { share: 1.5, mm: 2 },
 };
 
+export const REROUTE = {
+  /** The present way is questioned over so many beads, up to a branch that is longer than a twig. */
+  longestBeads: 45,
+  twigBeads: 25,
+  /** So many beads stand for a vessel. */
+  vesselBeads: 20,
+  /** A rival is taken if it is this likely, and so many times likelier than the present way. */
+  leastChance: 0.3,
+  oddsToStay: 1.5,
+  /** A way that stays is marked doubtful below this chance. */
+  doubtfulBelow: 0.4,
+  /** As many as a doubt shows. */
+  alternatives: 2,
+};
+
+export const WAY_FEATURES = {
+  /** Of the parent's vessel. */
+  contextBeads: 20,
+  /** From this far, a bead is clear of a fork. */
+  clearBeads: 6,
+};
+
+export const WAYS = {
+  rivals: 5,
+  longestMm: 22,
+  tangentBeads: 4,
+  /** In mm: for each of the gap, each of travel out of time, a source that is a ghost, and one that feeds nothing yet. */
+  cost: { perMm: 0.6, late: 0.6, ghost: 6, tip: 4 },
+  mostCost: 32,
+  /** Two ways differ if so many beads lie this far beyond the other's wall. */
+  differing: { upstreamBeads: 25, byMm: 1.2, inBeads: 5 },
+  sweeps: 5,
+};
+
+export const WEAK_PLACES = {
+  most: 50,
+  /** Of the tree. */
+  fedShare: 0.02,
+  /** A place lies a few beads beyond the doubt, so that it is on the true vessel. */
+  clearBeads: 3,
+  behindBeads: 14,
+  aheadBeads: 10,
+  /** A fork whose other branch has so many beads may be a crossing. */
+  forkBeads: 8,
+  forkChance: 0.8,
+  apartMm: 7,
+};
+
 export const BACKGROUND = {
   /** About 3.5 mm: wider than the vessels that go unexplained, narrower than the tissue's stain. */
   cellPx: 8,
@@ -286,7 +341,7 @@ export const COURSE = {
   /** The cost of a bend, and of a change of bend, against the weight of one bead's data. The first alone would cut corners. */
   stiffness: { bend: 0.3, twist: 2 },
   /** A vessel much wider than this bends only gently, and its image says little about where its middle is. */
-  stiffensFromMm: 1.2,
+  stiffensFromMm: 2,
   /** What a view knows of a move along a vessel's image, against one across it. */
   alongShare: 0.3,
   /** The cost of a move along the strand, which would spoil the beads' spacing, and of any move. */
@@ -330,6 +385,8 @@ export const IMAGE_FIT = {
   leastSlownessSPerMm: 1 / 400,
   /** The toll on a typical bead, as a share of its iodine. */
   toll: 0.04,
+  /** Of a bead's radius. */
+  leastOutlineShare: 0.7,
 };
 
 export const SHEET = {

@@ -76,6 +76,14 @@ export class ImageFit implements FitContext {
     return this.outlines.every((outlines) => outlines.hides(bead));
   }
 
+  /** False where every view outlines a much thinner vessel. */
+  isAsWide({ position, radiusMm }: Bead): boolean {
+    return this.outlines.some(
+      (outlines) =>
+        (outlines.at(position)?.radiusMm ?? Infinity) > IMAGE_FIT.leastOutlineShare * radiusMm,
+    );
+  }
+
   /** From each view that sees the bead. */
   supports(bead: Bead): Support[] {
     return this.sheets.map((sheet) => sheet.support(bead)).filter((support) => support !== null);

@@ -1,9 +1,12 @@
 import { alignTree, isBrain, type Catalogue } from '../../../catalogue';
+import { distance, type Vec3 } from '../../../geometry';
+import { runsOf } from '../../../math';
 import type { VesselTree } from '../../../vessel';
 import { findCourses } from '../find-courses';
 import { measure } from '../measure';
 import { findPlainTree, warningsFor, type StaticOptions } from '../reconstruct-static';
 import { type Sight } from '../sight';
+import { findTrunk } from '../trunk';
 import { witnessesFor } from '../witnesses';
 import type { TimedPlane } from '../../../calibrate';
 import { alphaGraphOf } from './alpha-graph';
@@ -59,21 +62,30 @@ export async function redoWithCatalogue(
     alphaGraphOf(planes[b].lines, views[b], views[a]),
   ] as const;
   const matches = searchMatchSpace(graphs, expecter(catalogue, fit.pose), anatomy.origins);
-  const given = matches.map(({ course }) => course);
+  const trunk = findTrunk(planes, sights);
+  const isApart = (point: Vec3): boolean =>
+    trunk.every(({ position, radiusMm }) => distance(position, point) > radiusMm);
+  const matched = matches
+    .flatMap(({ course }) => runsOf(course, isApart))
+    .filter(({ length }) => length > 1);
   const lifted = await findCourses(sights, {
     ...SEARCH,
-    given,
+    given: [trunk.map(({ position }) => position), ...matched],
     oddity: anatomy.oddity,
     onProgress,
   });
   const stretches = [
-    ...given.map((course) => ({ course, worth: STEP_MM * course.length })),
+    ...matched.map((course) => ({ course, worth: STEP_MM * course.length })),
     ...lifted,
   ].map((found, at) => ({
     stations: measure(found, sights, SEARCH.toleranceMm),
-    isMatched: at < given.length,
+    isMatched: at < matched.length,
   }));
-  const tree = route(stretches, sights, anatomy);
+  const tree = route(
+    trunk.length ? [{ stations: trunk, isMatched: false }, ...stretches] : stretches,
+    sights,
+    anatomy,
+  );
   return {
     tree,
     matches,

@@ -8,10 +8,12 @@ import {
   type Vec3,
 } from '../../../geometry';
 import {
+  lacksSource,
   linkPoints,
   ownersOf,
   pruned,
   sumsOverSubtrees,
+  SURE,
   type Link,
   type VesselPoint,
   type VesselTree,
@@ -135,6 +137,10 @@ function treeOf(
 
   const seenMm = ({ position }: VesselPoint): number => STEP_MM * Number(seen.has(position));
   const tree = forest.toGraph(seenMm);
+  for (const root of tree.nodes.slice(1)) if (root.parent < 0) root.linkChance = 0;
+  const isUnfed = lacksSource(tree);
+  for (const node of tree.nodes.filter((_, at) => isUnfed[at]))
+    node.confidence = Math.min(node.confidence, SURE / 2);
   const fedMm = sumsOverSubtrees(tree, tree.nodes.map(seenMm));
   return pruned(tree, ({ parent }, at) => {
     if (parent < 0) return !at || fedMm[at] >= ROUTE.least.loneMm;

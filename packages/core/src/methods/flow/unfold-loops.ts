@@ -1,6 +1,6 @@
 import { addScaled, distance, dot, normalise, subtract } from '../../geometry';
 import { bestOf, meanOver } from '../../math';
-import { Forest, isVein, wayUp, type ForestNode } from '../../vessel';
+import { Forest, isVein, wayUp } from '../../vessel';
 import type { ImageFit } from './fit/image-fit';
 import {
   beadBetween,
@@ -9,19 +9,17 @@ import {
   UNJUDGED,
   type Bead,
   type BeadTree,
+  type Knot,
   type Strand,
 } from './strand';
 import { UNFOLD } from './tuning';
-
-type Typed = Bead & { type: number };
-type Knot = ForestNode<Typed>;
 
 /**
  * The limbs of a tight loop, such as the siphon, can be traced as one stout stub, which the flow then
  * passes by. Each such stub is tried as a loop, and the shape that fits the runs better stays.
  */
 export function unfoldLoops(tree: BeadTree, fit: ImageFit): BeadTree {
-  const forest = new Forest<Typed>(tree);
+  const forest = new Forest(tree);
   let children = forest.children();
   const onward = (first: Knot, count: number): Knot[] => {
     const way = [first];
