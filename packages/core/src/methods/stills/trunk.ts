@@ -1,7 +1,12 @@
+import { distance, type Vec3 } from '../../geometry';
+import { meanOver, runsOf } from '../../math';
 import { VESSEL_TYPE, type VesselPoint } from '../../vessel';
 import { widestVessel } from '../outline';
 import type { Sight } from './sight';
 import type { TimedPlane } from '../../calibrate';
+
+/** Courses that keep within this share of the trunk's radius, over this share of its length, are the trunk. */
+const FOLLOWED = { radii: 0.5, length: 0.9 };
 
 /** No other vessel is as wide, so even two views without timing place it surely. */
 export function findTrunk(planes: readonly TimedPlane[], sights: readonly Sight[]): VesselPoint[] {
@@ -11,4 +16,20 @@ export function findTrunk(planes: readonly TimedPlane[], sights: readonly Sight[
     type: VESSEL_TYPE.unknown,
     arrivalS: null,
   }));
+}
+
+/** Each place is drawn once. Courses that follow all of the trunk know its forks better; others yield to it. */
+export function shareTrunk(
+  trunk: VesselPoint[],
+  courses: Vec3[][],
+): { trunk: VesselPoint[]; courses: Vec3[][] } {
+  const points = courses.flat();
+  const followed = meanOver(trunk, ({ position, radiusMm }) =>
+    Number(points.some((point) => distance(point, position) < FOLLOWED.radii * radiusMm)),
+  );
+  if (followed > FOLLOWED.length) return { trunk: [], courses };
+  const isApart = (point: Vec3): boolean =>
+    trunk.every(({ position, radiusMm }) => distance(position, point) > radiusMm);
+  const apart = courses.flatMap((course) => runsOf(course, isApart));
+  return { trunk, courses: apart.filter(({ length }) => length > 1) };
 }

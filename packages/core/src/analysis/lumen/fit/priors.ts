@@ -17,8 +17,11 @@ export interface Prior {
   highest: number;
 }
 
-/** Of the logarithm of the axes' ratio. With fewer than three views it is what makes a shape. */
-const ECCENTRICITY_SD = { oneView: 0.001, twoViews: 0.3, more: 1, branch: 0.3 };
+/**
+ * Of the logarithm of the axes' ratio. With fewer than three views it is what makes a shape. A looser
+ * one lets two views explain a slightly faint flank by a flat section, which lengthens a stenosis.
+ */
+const ECCENTRICITY_SD = { oneView: 0.001, twoViews: 0.15, more: 1, branch: 0.3 };
 /** No lumen is flatter than about 1 to 5. */
 const MOST_ECCENTRICITY = 1.6;
 /** A radius stays within these multiples of its guess. */

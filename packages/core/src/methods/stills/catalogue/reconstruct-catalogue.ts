@@ -1,12 +1,10 @@
 import { alignTree, isBrain, type Catalogue } from '../../../catalogue';
-import { distance, type Vec3 } from '../../../geometry';
-import { runsOf } from '../../../math';
 import type { VesselTree } from '../../../vessel';
 import { findCourses } from '../find-courses';
 import { measure } from '../measure';
 import { findPlainTree, warningsFor, type StaticOptions } from '../reconstruct-static';
 import { type Sight } from '../sight';
-import { findTrunk } from '../trunk';
+import { findTrunk, shareTrunk } from '../trunk';
 import { witnessesFor } from '../witnesses';
 import type { TimedPlane } from '../../../calibrate';
 import { alphaGraphOf } from './alpha-graph';
@@ -62,12 +60,10 @@ export async function redoWithCatalogue(
     alphaGraphOf(planes[b].lines, views[b], views[a]),
   ] as const;
   const matches = searchMatchSpace(graphs, expecter(catalogue, fit.pose), anatomy.origins);
-  const trunk = findTrunk(planes, sights);
-  const isApart = (point: Vec3): boolean =>
-    trunk.every(({ position, radiusMm }) => distance(position, point) > radiusMm);
-  const matched = matches
-    .flatMap(({ course }) => runsOf(course, isApart))
-    .filter(({ length }) => length > 1);
+  const { trunk, courses: matched } = shareTrunk(
+    findTrunk(planes, sights),
+    matches.map(({ course }) => course),
+  );
   const lifted = await findCourses(sights, {
     ...SEARCH,
     given: [trunk.map(({ position }) => position), ...matched],
