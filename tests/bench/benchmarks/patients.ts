@@ -12,12 +12,12 @@ import { drawOblique } from '../support/oblique-picture';
 
 /** The sides are model-labelled, from the anatomy. The least figures are those of version 0.1.0. */
 const PAIRS = {
-  a: { side: 'right', hasExternal: true, on_vessels: 0, covered: 0 },
-  b: { side: 'right', hasExternal: false, on_vessels: 0, covered: 0 },
-  c: { side: 'right', hasExternal: false, on_vessels: 0, covered: 0 },
-  d: { side: 'left', hasExternal: false, on_vessels: 0, covered: 0 },
-  e: { side: 'left', hasExternal: false, on_vessels: 0, covered: 0 },
-  f: { side: 'left', hasExternal: true, on_vessels: 0, covered: 0 },
+  a: { side: 'right', hasExternal: true, on_vessels: 0.878, covered: 0.717 },
+  b: { side: 'right', hasExternal: false, on_vessels: 0.965, covered: 0.922 },
+  c: { side: 'right', hasExternal: false, on_vessels: 0.89, covered: 0.867 },
+  d: { side: 'left', hasExternal: false, on_vessels: 0.97, covered: 0.92 },
+  e: { side: 'left', hasExternal: false, on_vessels: 0.93, covered: 0.931 },
+  f: { side: 'left', hasExternal: true, on_vessels: 0.958, covered: 0.953 },
 };
 const EVERY_PAIR = {
   least: { sure: 0.6, trunk_widths: 0.95 },

@@ -5,8 +5,8 @@ import { widestVessel } from '../outline';
 import type { Sight } from './sight';
 import type { TimedPlane } from '../../calibrate';
 
-/** Courses that keep within this share of the trunk's radius, over this share of its length, are the trunk. */
-const FOLLOWED = { radii: 0.5, length: 0.9 };
+/** Courses that run in this share of the trunk are the trunk. */
+const FOLLOWED_SHARE = 0.9;
 
 /** No other vessel is as wide, so even two views without timing place it surely. */
 export function findTrunk(planes: readonly TimedPlane[], sights: readonly Sight[]): VesselPoint[] {
@@ -25,9 +25,9 @@ export function shareTrunk(
 ): { trunk: VesselPoint[]; courses: Vec3[][] } {
   const points = courses.flat();
   const followed = meanOver(trunk, ({ position, radiusMm }) =>
-    Number(points.some((point) => distance(point, position) < FOLLOWED.radii * radiusMm)),
+    Number(points.some((point) => distance(point, position) < radiusMm)),
   );
-  if (followed > FOLLOWED.length) return { trunk: [], courses };
+  if (followed > FOLLOWED_SHARE) return { trunk: [], courses };
   const isApart = (point: Vec3): boolean =>
     trunk.every(({ position, radiusMm }) => distance(position, point) > radiusMm);
   const apart = courses.flatMap((course) => runsOf(course, isApart));
