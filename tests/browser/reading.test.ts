@@ -24,7 +24,10 @@ test('the tree is coloured, played, pointed at and turned, with both planes', as
   });
   expect(await view.corner()).toMatch(/LAO 0° CRA 0°\nArrival time/);
   await viewer.choose('Colour by', 'Artery or vein');
-  await eventually(async () => expect((await view.coloursAt(TRUNK, HEAD)).every(isRed)).toBe(true));
+  const belowLegend = shortOf(headTip, 30);
+  await eventually(async () =>
+    expect((await view.coloursAt(TRUNK, belowLegend)).every(isRed)).toBe(true),
+  );
 
   await view.point(LEFT);
   for (const plane of [0, 1])

@@ -48,6 +48,8 @@ export interface Fit {
   score: number;
   /** By how much that exceeds the best fit to the other side. */
   sideMargin: number;
+  /** And the best fit to the other kind of injection. */
+  arteryMargin: number;
   /** From 0 to 1: that it is a brain's tree at all. */
   trust: number;
 }
@@ -106,10 +108,10 @@ export function alignTree(
   ).filter(({ own }) => (options.artery ?? arteryOfLayout(own)) === arteryOfLayout(own));
   for (const stage of STAGES) {
     const some = spreadItems(samples, stage.samples);
-    // The other side's best stays in, to tell how sure the side is.
-    const rival = trials.find(({ side }) => side !== trials[0].side);
+    // The other side's best stays in, and the other artery's, to tell how sure each is.
+    const rivals = rivalsAmong(trials);
     trials = trials
-      .filter((trial, rank) => rank < stage.starts || trial === rival)
+      .filter((trial, rank) => rank < stage.starts || rivals.includes(trial))
       .map((trial) => climb(trial, stage.stepsMm, (next) => scoreOf(next, some)))
       .sort((a, b) => b.score - a.score);
   }
@@ -117,13 +119,22 @@ export function alignTree(
   if (!best) return null;
   const { side, own, across, score } = best;
   const pose = poseOf(best);
-  const sideMargin = across.length
-    ? Infinity
-    : score - (trials.find((trial) => trial.side !== side)?.score ?? -Infinity);
+  const [overSide, arteryMargin] = rivalsAmong(trials).map(
+    (rival) => score - (rival?.score ?? -Infinity),
+  );
+  const sideMargin = across.length ? Infinity : overSide;
   const logDensity = logDensityOf(samples, pose, best, options.isLabelled);
   const territories = [...own, ...across].filter(({ type }) => type !== ica).length;
   const trust = trustOf(samples, { inlet, centre }, { logDensity, observations, territories });
-  return { pose, side, own, across, score, sideMargin, trust };
+  return { pose, side, own, across, score, sideMargin, arteryMargin, trust };
+}
+
+/** The first that differs from the best in its side, and the first that does in its artery. */
+function rivalsAmong([best, ...others]: readonly Trial[]): (Trial | undefined)[] {
+  return [
+    others.find(({ side }) => side !== best.side),
+    others.find(({ own }) => arteryOfLayout(own) !== arteryOfLayout(best.own)),
+  ];
 }
 
 export const arteryOfLayout = (own: readonly Territory[]): 'carotid' | 'vertebral' =>

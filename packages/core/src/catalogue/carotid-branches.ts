@@ -19,18 +19,19 @@ const { unknown, ica, aca, mca } = VESSEL_TYPE;
 /** Each leaves so far below the carotid's tip. The internal carotid has no branch in the neck. */
 const EXTERNAL = { fromTipMm: 90, leastMm: 30 };
 const OPHTHALMIC = { fromTipMm: [7, 35], leastMm: 12, mostMm: 40, forwardShare: 0.7 };
-/** The tip still feeds this share of the ACA and the MCA. */
-const TIP_SHARE = 0.8;
+/** The tip still feeds this share of the ACA and the MCA, even if a wrong link hangs some on the neck. */
+const TIP_SHARE = 0.5;
 
 /** Names the external and common carotids and the ophthalmic artery by where they leave and run, in place. */
 export function nameCarotidBranches(tree: VesselTree, pose: Pose): void {
   const { nodes } = tree;
-  const [children, stepsMm] = [childrenOf(tree), stepLengthsMm(tree)];
+  const [children, stepsMm] = [childrenOf(tree), stepLengthsMm(tree).map((mm) => pose.zoom * mm)];
   const fedMm = sumsOverSubtrees(tree, stepsMm);
   const heirs = heirsOf(tree, fedMm);
+  const isCerebral = nodes.map(({ type }) => type === aca || type === mca);
   const brainMm = sumsOverSubtrees(
     tree,
-    stepsMm.map((mm, at) => (nodes[at].type === aca || nodes[at].type === mca ? mm : 0)),
+    stepsMm.map((mm, at) => (isCerebral[at] ? mm : 0)),
   );
   const tip = nodes.findLastIndex(
     ({ type }, at) => type === ica && brainMm[at] > TIP_SHARE * brainMm[0],
@@ -58,7 +59,11 @@ export function nameCarotidBranches(tree: VesselTree, pose: Pose): void {
   const external = inNeck.filter(({ first }) => fedMm[first] >= EXTERNAL.leastMm);
   if (external.length) {
     const { first, at } = bestOf(external, (branch) => fedMm[branch.first]);
-    give('ECA', subtreeOf(tree, first));
+    // What lies in the brain hangs there by a wrong link or a rare anastomosis.
+    give(
+      'ECA',
+      subtreeOf(tree, first).filter((node) => !isCerebral[node]),
+    );
     give(
       'ICA',
       trunk.slice(0, at).filter((node) => !nodes[node].naming),

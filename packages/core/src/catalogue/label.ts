@@ -25,8 +25,8 @@ import { nameVertebrobasilar } from './vertebrobasilar';
 const LEAST_CHANCE = 0.6;
 /** In a carotid's tree, a shorter vessel is not called the PCA. */
 const LEAST_PCA_MM = 100;
-/** In the logarithm of the chance: what tells one side from the other, and a mirror image from the tree. */
-const MARGIN = { side: 3, mirror: 12 };
+/** In the logarithm of the chance: what tells one side or artery from the other, and a mirror image from the tree. */
+const MARGIN = { side: 3, artery: 3, mirror: 12 };
 
 /** No mirror image is trusted this much, so none need be tried. */
 const PLAINLY_RIGHT = 0.98;
@@ -75,8 +75,11 @@ export function labelTree(
   tree.nodes.filter(isOpen).forEach(forget);
   const { fit, mirror } = hintedFit(beyondNeck(tree), catalogue, options);
   const { hinted = null, statedSide = null } = options;
-  if (!fit || !isBrain(fit)) {
-    const text = "The vessels do not fit a brain's arteries, so none is named.";
+  if (!fit || !isBrain(fit) || fit.arteryMargin < MARGIN.artery) {
+    const text =
+      fit && isBrain(fit)
+        ? 'The vessels fit a carotid and a vertebral injection alike, so none is named: state the injection.'
+        : "The vessels do not fit a brain's arteries, so none is named.";
     return {
       tree,
       injection: { artery: hinted, side: hinted && statedSide },
@@ -164,7 +167,9 @@ function hintedFit(
   const best = bestFit(tree, catalogue, options);
   const { hinted, artery } = options;
   if (!hinted || artery || !best.fit) return best;
-  if (best.fit.trust > OVERRULES_HINT || arteryOfLayout(best.fit.own) === hinted) return best;
+  const { trust, own, arteryMargin } = best.fit;
+  const isPlain = arteryMargin >= MARGIN.artery;
+  if (isPlain && (trust > OVERRULES_HINT || arteryOfLayout(own) === hinted)) return best;
   return hinted === 'external'
     ? { fit: null, mirror: null }
     : bestFit(tree, catalogue, { ...options, artery: hinted });

@@ -266,8 +266,9 @@ export const REROUTE = {
   oddsToStay: 1.5,
   /** A way that stays is marked doubtful below this chance. */
   doubtfulBelow: 0.4,
-  /** As many as a doubt shows. */
+  /** As many as a doubt shows, and the least chance of one. */
   alternatives: 2,
+  leastOffered: 0.01,
 };
 
 export const WAY_FEATURES = {

@@ -44,20 +44,23 @@ export function reroute(
     if (isKept) for (const bead of old) fit.add(bead);
     else replaceWay(first, old, best, forest, rerouting);
     const taken = isKept ? present : best;
-    const total = Math.max(1, sumOf(ways.map(({ chance }) => chance)));
     if (isKept && present.chance < REROUTE.doubtfulBelow) doubt([...old, first], present.chance);
-    alternatives.push(
-      ...ways
-        .filter((way) => way !== taken)
-        .sort((a, b) => b.chance - a.chance)
-        .slice(0, REROUTE.alternatives)
-        .map((way) => ({
-          course: [...courseOf(way, 1), first].map(({ position }) => position),
-          chance: way.chance / total,
-        })),
-    );
+    alternatives.push(...alternativesTo(taken, ways, first));
   }
   return { tree: forest.toGraph(({ iodinePerMm }) => iodinePerMm), alternatives };
+}
+
+/** Two ways that part only briefly can both be right, so a rival shares only the chance that the taken one is wrong. */
+function alternativesTo(taken: Judged, ways: readonly Judged[], first: Knot): Alternative[] {
+  const rivals = ways.filter((way) => way !== taken).sort((a, b) => b.chance - a.chance);
+  const total = Math.max(1 - taken.chance, sumOf(rivals.map(({ chance }) => chance)));
+  return rivals
+    .slice(0, REROUTE.alternatives)
+    .map((way) => ({
+      course: [...courseOf(way, 1), first].map(({ position }) => position),
+      chance: ((1 - taken.chance) * way.chance) / total,
+    }))
+    .filter(({ chance }) => chance >= REROUTE.leastOffered);
 }
 
 /** The way's judge has seen more than that of its links. It only lowers a chance: raising one vouched for wrong ways. */
