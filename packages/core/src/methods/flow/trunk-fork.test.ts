@@ -30,3 +30,10 @@ test('beside a saturated trunk, a sac must be wider than that', () => {
     isTrunkFork(stump, tree),
   ]).toEqual([true, false, false]);
 });
+
+test('in a saturated image, a tangle that is largely a passing trunk is none', () => {
+  const outlined = { nodes: strand.map((bead) => ({ ...bead, isOutlined: true })) } as never;
+  const small = regionAt([0, 0, 70], 0.2);
+  const large = { ...regionAt([0, 0, 60], 0.3), halfLengthsMm: [15, 15, 15] } as const;
+  expect([isTrunkFork(small, outlined), isTrunkFork(large, outlined)]).toEqual([true, false]);
+});

@@ -14,7 +14,7 @@ export const ASSEMBLE = {
   /** A bead is worth drawing if it is more likely than this. */
   breakEven: 0.45,
   /** Where the views disagree all beads are doubtful, and the better ones are still drawn. */
-  shareOfMean: 0.8,
+  shareOfMean: 0.6,
   /** What a side branch, and a tree apart from the inlet's, must be worth, in certain beads. */
   leastWorth: { branch: 2, tree: 15 },
   /** Just under nothing: streaks in a trunk go, and the trunk itself costs little. */
@@ -193,6 +193,8 @@ export const TANGLES = {
 export const TRUNK_FORK = {
   /** A nidus that lies across other arteries feeds up to three quarters of the tree; the trunk's fork more. */
   fedShare: 0.8,
+  /** Arteries that feed the first share of the tree hold less of the lumen than the second in nine of ten simulated nidi. */
+  through: { fedShare: 0.1, lumenShare: 0.15 },
   /** Where density says little, a sac must be this much wider than the trunk's outline. */
   widthShare: 1.2,
 };
