@@ -42,13 +42,13 @@ export function withCalibre(treeFile: string, factor: number): string {
   return file;
 }
 
-/** The folder with the reference simulator's plane-a.dcm, plane-b.dcm and truth.swc for a tree. */
+/** The folder with the reference simulator's plane-a.dcm, plane-b.dcm and truth.swc for a tree, or for a lumen as NIfTI. */
 export function simulate(
   treeFile: string,
   preset: string,
   options: readonly string[] = [],
 ): string {
-  const simulator = join(REFERENCE, 'simulate_dsa.py');
+  const simulator = join(REFERENCE, `simulate_${treeFile.endsWith('.swc') ? 'dsa' : 'lumen'}.py`);
   const hash = createHash('sha256').update(readFileSync(simulator)).update(readFileSync(treeFile));
   hash.update(options.join(' '));
   const folder = join(CACHE, `${preset}-${hash.digest('hex').slice(0, 12)}`);

@@ -74,7 +74,13 @@ function drawMarks(layer: SvgLayer, annotation: ViewAnnotation): void {
   for (const mark of ['nidus', 'focus'] as const) {
     const circle = annotation[mark];
     if (!circle) continue;
-    layer.imagePath(mark, circleAround(circle.centre, circle.radiusPx));
+    const outline = mark === 'nidus' && annotation.nidus?.outline;
+    layer.imagePath(
+      mark,
+      outline
+        ? pathThrough([...outline, outline[0]])
+        : circleAround(circle.centre, circle.radiusPx),
+    );
     const { x, y } = layer.toCanvas.transformPoint(circle.centre);
     layer.text(
       'region-name',

@@ -1,12 +1,15 @@
 import { pixelDistance, type Pixel } from '@vessel3d/core/geometry';
-import type { Circle } from '@vessel3d/core/trace';
+import { closedOutline, pathLength, type NidusMark } from '@vessel3d/core/trace';
 import { annotationOf, withAnnotation } from '@vessel3d/host/session';
 import type { Gesture } from './gesture';
 import { tracingOf } from './tracing-state';
 
 const LEAST_RADIUS_PX = 3;
 
-/** A view has one circle of each kind: a drag from the middle draws it anew, and a click removes it. */
+/** A drag that is so much longer than its reach is on its way round something. */
+const CURVED = 1.25;
+
+/** A view has one mark of each kind: a drag from the middle draws a circle, one round a nidus its outline, and a click removes it. */
 export function markGesture(mark: 'nidus' | 'focus'): Gesture {
   return {
     click(open, { runId, pixel, reachPx }) {
@@ -16,17 +19,24 @@ export function markGesture(mark: 'nidus' | 'focus'): Gesture {
     },
     drag(open, { runId, pixel: centre }) {
       const tracing = tracingOf(open);
-      const reaching = (rim: Pixel): Circle => ({
-        centre,
-        radiusPx: Math.max(LEAST_RADIUS_PX, pixelDistance(centre, rim)),
-      });
+      const passed = [centre];
+      function reaching(to: Pixel, isDone: boolean): NidusMark {
+        passed.push(to);
+        const circle = { centre, radiusPx: Math.max(LEAST_RADIUS_PX, pixelDistance(centre, to)) };
+        if (mark !== 'nidus') return circle;
+        if (isDone) return closedOutline(passed) ?? circle;
+        return pathLength(passed) > CURVED * circle.radiusPx
+          ? { ...circle, outline: [...passed] }
+          : circle;
+      }
       return {
         move: (to) =>
           tracing.setState({
-            dragged: { ...annotationOf(open.work, runId), [mark]: reaching(to) },
+            dragged: { ...annotationOf(open.work, runId), [mark]: reaching(to, false) },
           }),
         end(at) {
-          open.edit((work) => withAnnotation(work, runId, { [mark]: reaching(at) }));
+          const drawn = reaching(at, true);
+          open.edit((work) => withAnnotation(work, runId, { [mark]: drawn }));
           tracing.setState({ dragged: null });
         },
       };

@@ -3,13 +3,25 @@ import {
   type Malformation,
   type MalformationVessel,
 } from '@vessel3d/core/analysis/malformation';
+import { VESSEL_ROLES } from '@vessel3d/core/trace';
 import { strings } from '@vessel3d/host/strings';
-import { ListButton, Note, Section, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
+import {
+  Disclosure,
+  ListButton,
+  Note,
+  Section,
+  SelectField,
+  useOpenCase,
+  useStore,
+  useWork,
+} from '@vessel3d/host/ui';
 import type { Shaped } from '@vessel3d/host/worker';
 import type { ReactElement } from 'react';
 import { readingOf } from '../reading/reading-state';
 import { useSize } from '../reading/use-size';
 import { centreOn } from '../tree-view/camera';
+import { giveRole } from './actions';
+import { GradeForm } from './GradeForm';
 
 const text = strings.malformation;
 const MM3_PER_ML = 1000;
@@ -59,6 +71,9 @@ function Findings({ malformation }: { malformation: Malformation }): ReactElemen
         </Note>
       ))}
       <Note>{text.mayLack}</Note>
+      <Disclosure title={text.grading}>
+        {isUnscaled ? <Note>{text.needsScale}</Note> : <GradeForm malformation={malformation} />}
+      </Disclosure>
     </div>
   );
 }
@@ -68,6 +83,7 @@ function VesselButton({ vessel }: { vessel: MalformationVessel }): ReactElement 
   const open = useOpenCase();
   const reading = readingOf(open);
   const isChosen = useStore(reading, ({ selection }) => selection?.stretch === nodes);
+  const planes = useStore(reading, ({ shaped }) => shaped?.model.planes);
   const size = useSize();
   const select = (): void => {
     const node = nodes[nodes.length >> 1];
@@ -76,14 +92,24 @@ function VesselButton({ vessel }: { vessel: MalformationVessel }): ReactElement 
     if (selection) centreOn(open, position);
   };
   return (
-    <ListButton isChosen={isChosen} onClick={select}>
-      {text.vessel(text.roles[role], number, size(diameterMm), arrivalS)}
-      {role === 'feeder' && goesOn && text.goesOn}
-      {isDoubtful(vessel) && (
-        <span className="v3d-warning v3d-own-line">
-          {text.doubtful(strings.percent(confidence))}
-        </span>
+    <>
+      <ListButton isChosen={isChosen} onClick={select}>
+        {text.vessel(text.roles[role], number, size(diameterMm), arrivalS)}
+        {role === 'feeder' && goesOn && text.goesOn}
+        {isDoubtful(vessel) && (
+          <span className="v3d-warning v3d-own-line">
+            {text.doubtful(strings.percent(confidence))}
+          </span>
+        )}
+      </ListButton>
+      {isChosen && planes && (
+        <SelectField
+          label={text.role}
+          value={role}
+          choices={VESSEL_ROLES.map((value) => ({ value, label: text.roles[value] }))}
+          onChange={(chosen) => giveRole(open, planes, vessel, chosen)}
+        />
       )}
-    </ListButton>
+    </>
   );
 }

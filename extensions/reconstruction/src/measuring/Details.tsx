@@ -48,6 +48,7 @@ export function Details({
       {measured?.kind === 'aneurysm' && request.kind === 'aneurysm' && (
         <>
           <Figures request={request} measured={measured} />
+          <Redrawing request={request} />
           <Disclosure title={text.projection}>
             <ProjectionChooser
               request={request}
@@ -78,6 +79,20 @@ function Figures({
           {note}
         </Note>
       ))}
+    </>
+  );
+}
+
+function Redrawing({ request }: { request: MeasurementOf<'aneurysm'> }): ReactElement {
+  const open = useOpenCase();
+  const { id, kind, at, outlines, neck } = request;
+  return (
+    <>
+      <Action onClick={() => takeUp(open, { kind: 'outline' })}>{text.redrawOutline}</Action>
+      <Note>{text.dragNeck}</Note>
+      {(outlines ?? neck) && (
+        <Action onClick={() => replaceMeasurement(open, { id, kind, at })}>{text.fitAnew}</Action>
+      )}
     </>
   );
 }

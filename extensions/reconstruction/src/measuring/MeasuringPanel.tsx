@@ -1,5 +1,6 @@
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import { verdictOf } from '@vessel3d/core/case';
+import { NO_ANEURYSM } from '@vessel3d/core/findings';
 import type { Vec3 } from '@vessel3d/core/geometry';
 import { supersedes, type MeasuredFinding, type Measurement } from '@vessel3d/core/analysis/lumen';
 import { isResultOutdated } from '@vessel3d/host/session';
@@ -88,14 +89,24 @@ function FoundList(): ReactElement {
   const size = useSize();
   if (!found) return <Note>{text.searching}</Note>;
   if (!found.stenoses) return <Note>{text.notSearched}</Note>;
-  if (!found.stenoses.length && !found.aneurysms?.length) return <Note>{text.noneFound}</Note>;
+  const hasSac =
+    Boolean(found.aneurysms?.length) || findings.some(({ kind }) => kind === 'aneurysm');
+  const lacking = (
+    <>
+      {!found.stenoses.length && <Note>{text.noStenosis}</Note>}
+      {!hasSac && <Note>{`${NO_ANEURYSM} ${text.clickSac}`}</Note>}
+    </>
+  );
   const isLeft = (lesion: Parameters<typeof supersedes>[1]): boolean =>
     !findings.some((finding) => supersedes(finding, lesion));
   const [stenoses, aneurysms] = [
     found.stenoses.filter(isLeft),
     (found.aneurysms ?? []).filter(isLeft),
   ];
-  if (!stenoses.length && !aneurysms.length) return <Note>{text.allMeasured}</Note>;
+  const isAllMeasured =
+    !stenoses.length &&
+    !aneurysms.length &&
+    found.stenoses.length + (found.aneurysms?.length ?? 0) > 0;
   const row = (
     label: string,
     position: Vec3,
@@ -114,20 +125,22 @@ function FoundList(): ReactElement {
   );
   return (
     <div className="v3d-list" role="group" aria-label={text.found}>
-      {stenoses.map(({ diameterStenosisPercent, minimalDiameterMm, position, from, to }) =>
-        row(text.stenosis(diameterStenosisPercent, size(minimalDiameterMm)), position, {
+      {stenoses.map(({ diameterStenosisPercent, minimalDiameterMm, position, from, to, vessel }) =>
+        row(text.stenosis(diameterStenosisPercent, size(minimalDiameterMm), vessel), position, {
           kind: 'segment',
           from: { position: from },
           to: { position: to },
           rule: 'diameter',
         }),
       )}
-      {aneurysms.map(({ maximalDiameterMm, position }) =>
-        row(text.aneurysm(size(maximalDiameterMm)), position, {
+      {aneurysms.map(({ maximalDiameterMm, position, vessel }) =>
+        row(text.aneurysm(size(maximalDiameterMm), vessel), position, {
           kind: 'aneurysm',
           at: { position },
         }),
       )}
+      {isAllMeasured && <Note>{text.allMeasured}</Note>}
+      {lacking}
     </div>
   );
 }

@@ -37,7 +37,7 @@ export function ProjectionChooser({ request, measured, target }: ChooserProps): 
     }, [open, request, measured]),
   );
   if (answer?.measured !== measured) return <Note>{text.working}</Note>;
-  const { cells, best } = answer;
+  const { cells, best, biplane } = answer;
   const stepDeg = cells[0][1].primaryAngleDeg - cells[0][0].primaryAngleDeg;
   const [right, top] = [
     -cells[0][0].primaryAngleDeg + MARGIN.x,
@@ -95,6 +95,18 @@ export function ProjectionChooser({ request, measured, target }: ChooserProps): 
         {best.map((cell, at) => (
           <ListButton key={at} isChosen={isShown(cell)} onClick={() => turnTo(open, cell, target)}>
             {describe(cell)}
+          </ListButton>
+        ))}
+      </div>
+      <div className="v3d-list" role="group" aria-label={text.bothArms}>
+        <Note>{text.bothArms}:</Note>
+        {(['frontal', 'lateral'] as const).map((arm) => (
+          <ListButton
+            key={arm}
+            isChosen={isShown(biplane[arm])}
+            onClick={() => turnTo(open, biplane[arm], target)}
+          >
+            {`${text.arms[arm]} ${describe(biplane[arm])}`}
           </ListButton>
         ))}
       </div>

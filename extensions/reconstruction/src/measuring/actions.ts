@@ -100,6 +100,15 @@ async function keepIfMeasured(open: OpenCase, request: Request): Promise<boolean
   return true;
 }
 
+/** A redrawing that gives no sac leaves the measurement as it was. */
+export function redrawSac(open: OpenCase, changed: MeasurementOf<'aneurysm'>): void {
+  attempt(open, async () => {
+    const isMeasured = (await tryOut(open, changed)) !== null;
+    if (isMeasured) replaceMeasurement(open, changed);
+    return isMeasured;
+  });
+}
+
 export function replaceMeasurement(open: OpenCase, changed: Measurement): void {
   edit(open, (all) => all.map((other) => (other.id === changed.id ? changed : other)));
 }
@@ -156,8 +165,14 @@ export function takeMeasuringClick(open: OpenCase, click: Click, node: number | 
     click.runId === null || isOnRoll
       ? anchorIn3d(open, tool, click, node)
       : { runId: click.runId, pixel: click.pixel };
-  if (!anchor) return true;
-  if (tool.kind === 'aneurysm') {
+  if (!anchor) {
+    open.notify(
+      text.missed[tool.kind === 'aneurysm' || tool.kind === 'segment' ? 'nothing' : 'needsPlane'],
+      'warning',
+    );
+  } else if (tool.kind === 'outline') {
+    open.notify(text.missed.needsDrag, 'warning');
+  } else if (tool.kind === 'aneurysm') {
     addMeasurement(open, { kind: 'aneurysm', at: anchor });
   } else if (tool.kind === 'segment' && first) {
     addMeasurement(open, { kind: 'segment', from: first, to: anchor, rule: 'diameter' });
@@ -177,7 +192,7 @@ function anchorIn3d(
   node: number | null,
 ): Anchor | null {
   const model = readingOf(open).getState().shaped?.model;
-  if (!model || !view || kind === 'plane' || kind === 'catheter') return null;
+  if (!model || !view || (kind !== 'segment' && kind !== 'aneurysm')) return null;
   const sacs = [
     ...(measuringOf(open).getState().found?.aneurysms ?? []).map(
       ({ position, maximalDiameterMm }) => ({ position, radiusMm: maximalDiameterMm / 2 }),

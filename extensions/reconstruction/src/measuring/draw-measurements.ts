@@ -6,9 +6,9 @@ import {
   mmPerPixelAt,
   normalise,
   project,
-  scale,
   subtract,
   type Pixel,
+  type Vec3,
   type View,
 } from '@vessel3d/core/geometry';
 import {
@@ -18,6 +18,7 @@ import {
   type Section,
   type StenosisRequest,
 } from '@vessel3d/core/analysis/lumen';
+import { rimOf } from '@vessel3d/core/vessel';
 import { pixelToCanvas } from '@vessel3d/host/ohif';
 import {
   circleAround,
@@ -29,9 +30,9 @@ import {
 import { placeIn } from '../pointing/draw-tree';
 import { readingOf } from '../reading/reading-state';
 import { fitKey, measurementsIn, measuringOf, type MeasuringState } from './measuring-state';
+import { neckEnds } from './redraw-sac';
 
 const DOT_PX = 4;
-const OUTLINE_POINTS = 40;
 
 type Walls = readonly (readonly [Pixel, Pixel])[];
 
@@ -54,7 +55,10 @@ export const drawMeasurements: DrawOverlay = (open, viewport, svg) => {
     const isChosen = request.id === state.chosenId;
     const outline = (path: string): void =>
       layer.imagePath(isChosen ? 'measured' : 'other-measured', path, { key: String(request.id) });
-    if (measured?.kind === 'aneurysm' && view) outline(sacPath(measured.aneurysm, view));
+    if (measured?.kind === 'aneurysm' && view) {
+      outline(closedPath(rimOf(measured.aneurysm.body, view.source), view));
+      if (isChosen) drawNeck(layer, measured.aneurysm, view, runId !== null && state.isPanelShown);
+    }
     if (!measured || !('plot' in measured) || request.kind === 'aneurysm') continue;
     const isHere = request.kind === 'plane' && request.runId === runId;
     const walls =
@@ -73,7 +77,9 @@ export const drawMeasurements: DrawOverlay = (open, viewport, svg) => {
       });
   }
 
-  const { first, found, isPanelShown } = state;
+  const { first, found, isPanelShown, sketch } = state;
+  if (sketch?.runId === runId)
+    layer.imagePath('chosen', pathThrough(sketch.points), { key: 'sketch' });
   const clicked =
     first &&
     ('position' in first
@@ -128,24 +134,13 @@ function wallsOf({ ellipse }: Section, view: View): [Pixel, Pixel] {
   ];
 }
 
-/** The sac's silhouette, and its neck. */
-function sacPath(
-  { ellipsoid: { centre, axes, halfLengthsMm }, neck, neckMm }: Aneurysm,
-  view: View,
-): string {
-  const rim = Array.from({ length: OUTLINE_POINTS + 1 }, (_, at) => {
-    const angle = (2 * Math.PI * at) / OUTLINE_POINTS;
-    const outward = addScaled(scale(view.right, Math.cos(angle)), view.down, Math.sin(angle));
-    const reaches = axes.map((axis, each) => dot(axis, outward) * halfLengthsMm[each]);
-    const pole = axes.reduce(
-      (point, axis, each) =>
-        addScaled(point, axis, (halfLengthsMm[each] * reaches[each]) / Math.hypot(...reaches)),
-      centre,
-    );
-    return project(view, pole);
-  });
-  const ends = [-0.5, 0.5].map((side) =>
-    project(view, addScaled(neck.centre, neck.parentDirection, side * neckMm.value)),
-  );
-  return pathThrough(rim) + pathThrough(ends);
+function closedPath(curve: readonly Vec3[], view: View): string {
+  return pathThrough([...curve, curve[0]].map((point) => project(view, point)));
+}
+
+function drawNeck(layer: SvgLayer, aneurysm: Aneurysm, view: View, hasHandles: boolean): void {
+  layer.imagePath('neck', closedPath(aneurysm.neck.curve, view));
+  if (!hasHandles) return;
+  const ends = neckEnds(aneurysm, view).map((end) => circleAround(end, DOT_PX / layer.zoom));
+  layer.imagePath('chosen-pixel', ends.join(''), { key: 'neck' });
 }

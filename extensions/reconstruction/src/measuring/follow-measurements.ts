@@ -4,6 +4,7 @@ import { redrawOverlays } from '@vessel3d/host/planes';
 import { oneAtATime, toCase, type OpenCase } from '@vessel3d/host/session';
 import { readingOf } from '../reading/reading-state';
 import { fitKey, measurementsIn, measuringOf } from './measuring-state';
+import { followSacDrags } from './redraw-sac';
 
 /** Keeps every measurement's figures in step with the tree and the images. */
 export function followMeasurements(open: OpenCase): void {
@@ -49,6 +50,7 @@ export function followMeasurements(open: OpenCase): void {
     if (now.isPanelShown && !before.isPanelShown) update();
     redraw();
   });
+  followSacDrags(open);
   document.addEventListener(
     'keydown',
     ({ key }) => key === 'Escape' && measuring.setState({ tool: null, first: null }),

@@ -10,8 +10,9 @@ import {
 import { createStore, perCase, type Work } from '@vessel3d/host/session';
 import type { Found } from '@vessel3d/host/worker';
 
-/** What the next clicks make. A catheter rescales the chosen measurement. */
-export type Tool = { kind: Measurement['kind'] } | { kind: 'catheter'; diameterMm: number };
+/** What the next clicks make. A catheter rescales the chosen measurement, and an outline redraws it. */
+export type Tool =
+  { kind: Measurement['kind'] | 'outline' } | { kind: 'catheter'; diameterMm: number };
 
 export type PlaneClick = { runId: string; pixel: Pixel };
 
@@ -30,6 +31,8 @@ export interface MeasuringState {
   /** Of the chosen measurement: the section in the viewer, and the markers during a drag. */
   section: number | null;
   dragged: Markers | null;
+  /** An outline or a neck, while it is drawn. */
+  sketch: { runId: string; points: readonly Pixel[] } | null;
 }
 
 export const measuringOf = perCase(() =>
@@ -43,6 +46,7 @@ export const measuringOf = perCase(() =>
     isPanelShown: false,
     section: null,
     dragged: null,
+    sketch: null,
   })),
 );
 
@@ -64,7 +68,8 @@ export function findingsAmong(
 
 /** The rule and the markers only read a fit. */
 export function fitKey(request: Measurement): string {
-  if (request.kind === 'aneurysm') return JSON.stringify([request.at]);
+  if (request.kind === 'aneurysm')
+    return JSON.stringify([request.at, request.outlines, request.neck]);
   return JSON.stringify(
     request.kind === 'segment'
       ? [request.from, request.to]

@@ -1,3 +1,4 @@
+import { sacRequestsIn } from '@vessel3d/core/analysis/lumen';
 import { nextTask } from '@vessel3d/host/ohif';
 import {
   annotationOf,
@@ -11,11 +12,19 @@ import { readingOf } from './reading-state';
 
 const NOTHING_CHOSEN = { pointed: null, selection: null, question: null };
 
+/** The aneurysms that the user has measured are drawn as the images show them. */
+function sacsOf({ work }: CaseState): string {
+  const sacs = sacRequestsIn(work.lumen);
+  return sacs.length ? JSON.stringify([sacs, work.acquisitions]) : '';
+}
+
 /** Whether both give one tree. Regions, for instance, do not touch it. */
 function shapesAlike(a: CaseState, b: CaseState): boolean {
   return (
     a.result?.model === b.result?.model &&
     a.work.annotation.corrections === b.work.annotation.corrections &&
+    a.work.annotation.malformation === b.work.annotation.malformation &&
+    sacsOf(a) === sacsOf(b) &&
     a.work.annotation.views.every(({ runId, lines, nidus }) => {
       const other = annotationOf(b.work, runId);
       return lines === other.lines && nidus === other.nidus;
@@ -40,7 +49,8 @@ export function followWork(open: OpenCase): void {
       const input = toCase(open.studyUid, state, state.result);
       // Sending a case takes a while, and so does the drawing that comes before it.
       await nextTask();
-      const shaped = await open.computeWithoutRuns((worker) => worker.shape(input));
+      const compute = sacsOf(state) ? open.compute : open.computeWithoutRuns;
+      const shaped = await compute((worker) => worker.shape(input));
       if (!isCurrent()) return;
       reading.setState({ ...NOTHING_CHOSEN, shaped, rough: null, isBehind: false });
       await nextTask();

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { HARMONICS } from '../math';
 import { namingSchema, type VesselModel } from '../vessel';
 
 const vectorSchema = z.tuple([z.number(), z.number(), z.number()]).readonly();
@@ -23,6 +24,12 @@ const regionSchema = z.object({
   centre: vectorSchema,
   axes: z.tuple([vectorSchema, vectorSchema, vectorSchema]).readonly(),
   halfLengthsMm: vectorSchema,
+  form: z
+    .object({
+      logRadii: z.array(z.number()).length(HARMONICS),
+      base: z.object({ normal: vectorSchema, belowMm: z.number().positive() }).optional(),
+    })
+    .optional(),
   filledShare: shareSchema,
   arrivalS: z.number().nullable(),
 });

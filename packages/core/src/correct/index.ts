@@ -1,5 +1,5 @@
 export type { Choice } from './alternatives';
-export { placeOf } from './anchor';
+export { anchorAt, placeOf } from './anchor';
 export * from './correct-model';
 export { cropModel } from './crop';
 export * from './doubts';

@@ -9,7 +9,7 @@ interface Voxels<Value> {
   values: Map<number, Value>;
 }
 
-export type SegmentName = 'arteries' | 'veins' | 'regions' | 'doubtful';
+export type SegmentName = 'arteries' | 'veins' | 'regions' | 'nidus' | 'doubtful';
 
 /** A number is a place in `namedVessels`. */
 export function segmentVoxels(result: TreeResult): Voxels<SegmentName | number> {
@@ -18,7 +18,7 @@ export function segmentVoxels(result: TreeResult): Voxels<SegmentName | number> 
     namedVessels(model.tree).flatMap(({ nodes }, at) => nodes.map((node) => [node, at])),
   );
   return lumenVoxels<SegmentName | number>(result, (owner) => {
-    if (owner < 0) return 'regions';
+    if (owner < 0) return model.regions[-1 - owner].isNidus ? 'nidus' : 'regions';
     const node = model.tree.nodes[owner];
     if (node.confidence < SURE) return 'doubtful';
     return named.get(owner) ?? (isVein(node) ? 'veins' : 'arteries');

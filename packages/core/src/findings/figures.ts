@@ -19,6 +19,7 @@ export const UNITS = {
   '%': { text: '%', isSize: false },
   /** A count or a ratio. */
   '1': { text: '', isSize: false },
+  '{score}': { text: '', isSize: false },
   "[arb'U]": { text: 'arbitrary units', isSize: false },
 } as const;
 export type Unit = keyof typeof UNITS;

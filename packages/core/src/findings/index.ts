@@ -2,5 +2,5 @@ export * from './caveats';
 export { UNITS, type Figure, type FindingGroup, type Unit } from './figures';
 export { findingsOf } from './findings';
 export * from './formats';
-export { LUMEN_FIGURES } from './lumen-findings';
+export { LUMEN_FIGURES, NO_ANEURYSM } from './lumen-findings';
 export * from './result';

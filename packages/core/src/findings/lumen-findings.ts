@@ -1,4 +1,4 @@
-import { distance, type Vec3 } from '../geometry';
+import type { Vec3 } from '../geometry';
 import {
   isRepeat,
   isSameLesion,
@@ -9,16 +9,7 @@ import {
   type Scale,
   type StenosisFinding,
 } from '../analysis/lumen';
-import { bestOf } from '../math';
-import {
-  isVein,
-  siteOf,
-  SURE,
-  titleOf,
-  type VesselModel,
-  type VesselNode,
-  type VesselTree,
-} from '../vessel';
+import { arteryNear, siteOf, titleOf, type VesselModel } from '../vessel';
 import { UNITS, type Code, type Figure, type FindingGroup, type Unit } from './figures';
 import type { TreeResult } from './result';
 
@@ -44,6 +35,9 @@ export const LUMEN_FIGURES: Record<string, { name: string; unit: Unit; code?: Co
   maximalDiameterMm: { name: 'Maximal diameter', unit: 'mm' },
   volumeMm3: { name: 'Volume', unit: 'mm3', code: sct('118565006', 'Volume') },
   domeToNeck: { name: 'Dome-to-neck ratio', unit: '1' },
+  aspectRatio: { name: 'Aspect ratio', unit: '1' },
+  parentBeforeMm: { name: 'Parent before it', unit: 'mm' },
+  parentAfterMm: { name: 'Parent after it', unit: 'mm' },
 };
 
 const TITLES: Record<MeasuredFinding['kind'], string> = {
@@ -56,10 +50,13 @@ const WIDTH_TITLES = { ...TITLES, segment: 'width', plane: 'width on one plane' 
 const RULES: Record<NonNullable<MeasuredFinding['rule']>, string> = {
   diameter: 'The reference is interpolated between two healthy places.',
   area: 'The reference is interpolated between two healthy places.',
-  wasid: 'By the WASID rule: the reference is the healthy artery before the narrowing.',
+  wasid: 'By the WASID rule.',
   nascet: 'By the NASCET rule: the reference is the healthy artery beyond the narrowing.',
 };
 
+/** The figure is that of `npm run bench -- --only lumen-sacs`. */
+export const NO_ANEURYSM =
+  'No aneurysm was found, which does not rule one out. In simulated runs of patients’ aneurysms of 4 to 13 mm, the search finds SENS. It misses more of those that are smaller, that empty as fast as their artery, or whose run is saturated or ends early.';
 const AUTOMATIC = 'Found automatically.';
 const ALSO_AUTOMATIC = 'This lesion was also found automatically.';
 const ASSUMED = 'Two directions do not fix a shape, so it is assumed.';
@@ -93,8 +90,13 @@ export function lumenFindings({ model, report }: TreeResult): FindingGroup[] {
     })),
   ];
   const own = listMeasured(measurements, [...stenoses, ...aneurysms]);
+  const isSought =
+    report.aneurysms && !(report.notAssessed as string[] | undefined)?.includes('aneurysms');
+  const hasNoSac =
+    isSought && !aneurysms.length && measurements.every(({ kind }) => kind !== 'aneurysm');
   return [
     ...groupsOf([...found, ...own], model),
+    ...(hasNoSac ? [{ title: 'Aneurysms', figures: [], notes: [NO_ANEURYSM] }] : []),
     ...(secondPair?.problem
       ? [{ title: 'Second pair', figures: [], notes: [secondPair.problem] }]
       : []),
@@ -156,13 +158,6 @@ function placeOnImage({ name }: Figure, { onImage }: MeasuredFinding): Pick<Figu
   const { runId, frame, across, along } = onImage;
   const pixels = name === LUMEN_FIGURES.segmentLengthMm.name ? along : across;
   return { onImage: { runId, frame, pixels } };
-}
-
-/** The sure artery whose wall is nearest. */
-function arteryNear({ nodes }: VesselTree, place: Vec3): VesselNode | undefined {
-  const sure = nodes.filter((node) => node.confidence >= SURE && !isVein(node));
-  if (!sure.length) return undefined;
-  return bestOf(sure, ({ position, radiusMm }) => radiusMm - distance(position, place));
 }
 
 function figuresOf(

@@ -1,6 +1,13 @@
-import { isDoubtful, type MalformationVessel, type VesselRole } from '../analysis/malformation';
+import {
+  isDoubtful,
+  sizePoints,
+  spetzlerMartinGrade,
+  type Malformation,
+  type MalformationVessel,
+  type VesselRole,
+} from '../analysis/malformation';
 import type { FindingGroup } from './figures';
-import type { TreeResult } from './result';
+import { isUnscaled, type TreeResult } from './result';
 
 const TITLE = 'Malformation';
 const ROLE_NAMES: Record<VesselRole, string> = {
@@ -12,7 +19,8 @@ const DIAMETER_NAMES = ['Longest diameter', 'Middle diameter', 'Shortest diamete
 const MM3_PER_ML = 1000;
 
 /** The marked nidus, and a group for each of its vessels. */
-export function malformationFindings({ report: { malformation } }: TreeResult): FindingGroup[] {
+export function malformationFindings({ report }: TreeResult): FindingGroup[] {
+  const { malformation } = report;
   if (!malformation) return [];
   if ('refused' in malformation) {
     return [{ title: TITLE, figures: [], notes: [`Not assessed. ${malformation.refused}.`] }];
@@ -39,7 +47,26 @@ export function malformationFindings({ report: { malformation } }: TreeResult): 
       'Only vessels that this injection fills, and that could be followed in 3D, are listed.',
     ],
   };
-  return [nidus, ...vessels.map(vesselFindings)];
+  return [
+    nidus,
+    ...(isUnscaled(report) ? [] : gradeFindings(malformation)),
+    ...vessels.map(vesselFindings),
+  ];
+}
+
+function gradeFindings(malformation: Malformation): FindingGroup[] {
+  const grade = spetzlerMartinGrade(malformation);
+  if (grade === null) return [];
+  const figures = Object.entries({
+    'Spetzler-Martin grade': grade,
+    'Points for size': sizePoints(malformation),
+    'Points for eloquent brain': Number(malformation.isEloquent),
+    'Points for deep drainage': Number(malformation.drainsDeep),
+  }).map(([name, value]) => ({ name, value, unit: '{score}' as const }));
+  const notes = [
+    'The size is the nidus’s longest diameter. The user stated eloquence and drainage.',
+  ];
+  return [{ title: 'Spetzler-Martin', figures, notes }];
 }
 
 /** The doubt is in the title, so that it is on each of its rows in a table. */
@@ -52,6 +79,9 @@ function vesselFindings(vessel: MalformationVessel): FindingGroup {
       { name: 'Arrival beside the nidus', value: arrivalS ?? NaN, unit: 's' },
       { name: 'Confidence', value: 100 * confidence, unit: '%' },
     ],
-    notes: role === 'feeder' && goesOn ? ['It goes on beyond the nidus.'] : [],
+    notes: [
+      ...(role === 'feeder' && goesOn ? ['It goes on beyond the nidus.'] : []),
+      ...(vessel.isStated ? ['The user gave it this role.'] : []),
+    ],
   };
 }

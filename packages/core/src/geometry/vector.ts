@@ -36,6 +36,11 @@ export const toRadians = (degrees: number): number => (degrees * Math.PI) / 180;
 export const toDegrees = (radians: number): number => (radians * 180) / Math.PI;
 export const pixelDistance = (a: Pixel, b: Pixel): number => Math.hypot(a.x - b.x, a.y - b.y);
 
+export const between = (a: Pixel, b: Pixel, share: number): Pixel => ({
+  x: a.x + share * (b.x - a.x),
+  y: a.y + share * (b.y - a.y),
+});
+
 export const pointBetween = (from: Vec3, to: Vec3, share: number): Vec3 =>
   addScaled(from, subtract(to, from), share);
 

@@ -1,6 +1,7 @@
 export * from './arborescence';
 export { BandMatrix } from './band-matrix';
 export { distancesBy, resampleCurve } from './curve';
+export * from './harmonics';
 export { LeastSquares } from './least-squares';
 export * from './plain';
 export { runsOf } from './runs';

@@ -1,6 +1,6 @@
 import type { Elsewhere } from '../basics';
 import { vesselCells } from '../calibrate';
-import { drawSacs, Lumen, type LumenFindings, type LumenInput } from '../analysis/lumen';
+import { drawLumen, Lumen, type LumenFindings, type LumenInput } from '../analysis/lumen';
 import { FLOW_TASKS } from '../methods/flow';
 import { flowMap, subtractRun, type ArrivalSettings, type SubtractedRun } from '../run';
 import { createTracer, type Centerline } from '../trace';
@@ -13,7 +13,7 @@ export const HELPER_TASKS = {
   vesselCells,
   flowMap,
   ...FLOW_TASKS,
-  drawSacs,
+  drawLumen,
   findLesions: (input: LumenInput): LumenFindings => new Lumen(input).findings(),
 };
 

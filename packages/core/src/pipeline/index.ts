@@ -9,6 +9,6 @@ export {
 } from './obstacles';
 export { Pipeline } from './pipeline';
 export type { Reconstruction } from './reconstruct-case';
-export { shapeModel, withReview, type Review, type Shape } from './review';
+export { shapeModel, withModel, withReview, type Review, type Shape } from './review';
 export { Latest, type RunAnalysis } from './run-analysis';
 export { headerWarnings, runWarnings } from './warnings';

@@ -6,12 +6,14 @@ import {
   projectionMatrix,
   resolveGeometry,
   type Pixel,
+  type Vec3,
 } from '../geometry';
 import {
   lineBetween,
   Lumen,
   measureOnPlane,
   placeSecondPair,
+  sacRequestsIn,
   toAneurysmFinding,
   toMeasuredFinding,
   type Measured,
@@ -21,7 +23,7 @@ import {
 } from '../analysis/lumen';
 import { round } from '../math';
 import { volumeOf } from '../projector';
-import type { ModelPlane, VesselModel } from '../vessel';
+import { arteryNear, titleOf, type ModelPlane, type VesselModel } from '../vessel';
 import { measureContrast } from './contrast';
 import { explainedShare, lumenShadow } from './explained';
 import type { Helper } from './helper';
@@ -45,6 +47,8 @@ const NOTHING_ADDED: Added = { planes: [], views: [] };
 /** Measures the lumen of a case's model. It keeps the fits until the model or the images change. */
 export class LumenOfCase {
   private readonly latest = new Latest<Prepared>();
+  /** A model with the user's sacs is measured as the one that it was made from. */
+  private readonly madeFrom = new WeakMap<VesselModel, VesselModel>();
 
   constructor(
     private readonly analyse: (view: CaseView) => RunAnalysis,
@@ -61,7 +65,7 @@ export class LumenOfCase {
       if (request.kind === 'segment')
         return { kind: 'segment', plot: this.of(input, model).segment(request) };
       if (request.kind === 'aneurysm')
-        return { kind: 'aneurysm', aneurysm: this.of(input, model).aneurysm(request.at) };
+        return { kind: 'aneurysm', aneurysm: this.of(input, model).aneurysm(request) };
       const view = viewIn(input, request.runId);
       const analysis = this.analyse(view);
       const { run } = analysis;
@@ -83,6 +87,17 @@ export class LumenOfCase {
       if (isInputError(error)) return { kind: 'failed', problem: error.message };
       throw error;
     }
+  }
+
+  /** The model with each aneurysm that the user has measured, in its measured shape. */
+  withMeasuredSacs(input: Case, model: VesselModel): VesselModel {
+    const sacs = sacRequestsIn(input.lumen)
+      .map((request) => this.measure(input, model, request))
+      .flatMap((measured) => (measured.kind === 'aneurysm' ? measured.aneurysm : []));
+    if (!sacs.length) return model;
+    const drawn = { ...model, ...this.of(input, model).vesselsWith(sacs) };
+    this.madeFrom.set(drawn, model);
+    return drawn;
   }
 
   /** The line for a measurement on one plane. It is the same whichever click came first. */
@@ -124,7 +139,15 @@ export class LumenOfCase {
     if (!input.result?.model || model.nonTubes || !model.tree.nodes.length) return {};
     const { lumen, added } = this.prepare(input, model);
     const { stenoses, aneurysms } = await lumen.findingsBy(this.helper?.findLesions);
-    return { stenoses, aneurysms: aneurysms.map(toAneurysmFinding), secondPair: added.summary };
+    const named = <Finding extends { position: Vec3 }>(finding: Finding): Finding => {
+      const naming = arteryNear(model.tree, finding.position)?.naming;
+      return naming ? { ...finding, vessel: titleOf(naming) } : finding;
+    };
+    return {
+      stenoses: stenoses.map(named),
+      aneurysms: aneurysms.map(toAneurysmFinding).map(named),
+      secondPair: added.summary,
+    };
   }
 
   /** Lets the helper begin what `find` will ask for, before the case has its result. */
@@ -137,7 +160,11 @@ export class LumenOfCase {
 
   private prepare(input: Case, model: VesselModel | null): Prepared {
     if (!input.result?.model || !model) throw new InputError(NEEDS_TREE);
-    return this.prepareAs(input, model, input.result.report.calibration.unscaled === true);
+    return this.prepareAs(
+      input,
+      this.madeFrom.get(model) ?? model,
+      input.result.report.calibration.unscaled === true,
+    );
   }
 
   private prepareAs(input: Case, model: VesselModel, unscaled: boolean): Prepared {

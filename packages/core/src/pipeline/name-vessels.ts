@@ -30,20 +30,25 @@ export function nameVessels(
   return { regions, ...named, injection: stated ?? named.injection };
 }
 
-/** Draws each sac that the images bear out as a region, and names the vessels that are left. */
-export async function withSacsAndNames(model: VesselModel, stages: Stages): Promise<Named> {
+/** Gives the vessels the lumen that is measured in the images, and names them. */
+export async function withLumenAndNames(model: VesselModel, stages: Stages): Promise<Named> {
   const { runs, helper, assumeBiplane: unscaled } = stages;
   const catalogue = await stages.catalogue();
   const name = (vessels: Vessels): Named => nameVessels(vessels, catalogue, stages);
-  const drawing = (helper ?? HELPER_TASKS).drawSacs({
+  const drawing = (helper ?? HELPER_TASKS).drawLumen({
     model,
     placedPlanes: runs.length,
     runs: new Map(runs.map(({ description, analysis }) => [description.id, analysis.subtracted])),
     unscaled,
   });
-  // Most trees have no sac, so naming need not wait for the helper's answer.
+  // Names do not depend on radii, and most trees have no sac, so naming need not wait for the helper.
   const [early, drawn] = await meanwhile(() => helper && name(model), drawing);
-  return drawn ? name(drawn) : (early ?? name(model));
+  if (!early || drawn.regions.some(({ form }) => form)) return name(drawn);
+  const nodes = early.tree.nodes.map((node, at) => ({
+    ...node,
+    radiusMm: drawn.tree.nodes[at].radiusMm,
+  }));
+  return { ...early, tree: { nodes } };
 }
 
 /** What naming says against the images' orientation, as the report's question to the user. */

@@ -8,10 +8,10 @@ import type { Annotation } from '../trace';
 import type { VesselModel } from '../vessel';
 import { explainedShare, likelihoodShadow, linesShadow } from './explained';
 import type { LumenOfCase } from './lumen-case';
-import { nameVessels, sideDoubtOf, withSacsAndNames, type Named } from './name-vessels';
+import { nameVessels, sideDoubtOf, withLumenAndNames, type Named } from './name-vessels';
 import { reviewModel, reviewUnsubtracted, shapeModel, type Review } from './review';
 import type { Stages } from './stages';
-import { headerWarnings, regionWarnings, resultWarnings, runWarnings } from './warnings';
+import { headerWarnings, resultWarnings, runWarnings, withRegionWarning } from './warnings';
 
 export interface Reconstruction {
   /** With the detected lines, and with its result set. */
@@ -70,7 +70,7 @@ export async function reconstructCase(stages: Stages, lumen: LumenOfCase): Promi
       ),
       ...resultWarnings(
         runs.map(({ description }) => description.name),
-        [...(aligned?.warnings ?? []), ...warnings, ...regionWarnings(named?.regions ?? [])],
+        [...(aligned?.warnings ?? []), ...warnings],
       ),
     ],
     ...(isPartial && { isPartial }),
@@ -91,7 +91,11 @@ export async function reconstructCase(stages: Stages, lumen: LumenOfCase): Promi
     notAssessed: unassessed,
   };
   return {
-    case: { ...input, annotation, result: { settings, report, model: stored } },
+    case: {
+      ...input,
+      annotation,
+      result: { settings, report: withRegionWarning(report, model?.regions ?? []), model: stored },
+    },
     volume,
     model,
   };
@@ -104,7 +108,7 @@ async function checkTree(
   lumen: LumenOfCase,
 ): Promise<Checked> {
   const [planes, focus] = [await stages.modelPlanes(), await stages.focus()];
-  const named = await withSacsAndNames({ ...vessels, planes }, stages);
+  const named = await withLumenAndNames({ ...vessels, planes }, stages);
   const whole = { ...vessels, tree: named.tree, regions: named.regions, planes };
   const stored = toStored(focus ? cropModel(whole, focus) : whole);
   const shape = shapeModel(stored, { annotation });

@@ -5,6 +5,7 @@ import { withMalformation, type MarkedMalformation } from '../analysis/malformat
 import { volumeOf, type Volume } from '../projector';
 import { findMerges, segmentsOf, summariseTree, type VesselModel } from '../vessel';
 import { explainedShare, lumenShadow, unexplainedContrast } from './explained';
+import { withRegionWarning } from './warnings';
 
 export interface Shape extends Corrected {
   malformation: MarkedMalformation | null;
@@ -17,6 +18,18 @@ export function shapeModel(base: VesselModel, { annotation }: Pick<Case, 'annota
   // What turns out to drain a nidus is no artery.
   if (shape.malformation) mendNames(shape.model.tree.nodes);
   return shape;
+}
+
+/** With a model that has lost some of the shape's nodes, and gained none. */
+export function withModel(shape: Shape, model: VesselModel): Shape {
+  const { malformation } = shape;
+  if (!malformation || 'refused' in malformation) return { ...shape, model };
+  const places = new Map(model.tree.nodes.map(({ position }, at) => [position, at]));
+  const vessels = malformation.vessels.map((vessel) => ({
+    ...vessel,
+    nodes: vessel.nodes.flatMap((at) => places.get(shape.model.tree.nodes[at].position) ?? []),
+  }));
+  return { ...shape, model, malformation: { ...malformation, vessels } };
 }
 
 export interface Review {
@@ -73,5 +86,5 @@ export function withReview(report: Report, { explained, figures }: Review): Repo
     ...view,
     explained: explained[plane] ?? view.explained,
   }));
-  return { ...report, ...figures, views };
+  return withRegionWarning({ ...report, ...figures, views }, figures.regions);
 }

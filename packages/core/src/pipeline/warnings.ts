@@ -1,3 +1,4 @@
+import type { Report } from '../case';
 import type { RunDescription } from '../run';
 import type { Lesion } from '../vessel';
 import type { RunAnalysis } from './run-analysis';
@@ -18,14 +19,21 @@ export function runWarnings(
   );
 }
 
-/** Without a size, since the result may be unscaled; the findings have each one's. */
-export function regionWarnings({ length }: readonly Lesion[]): string[] {
-  if (!length) return [];
+const UNKNOWN_REGION = ': a sac, a nidus or overlapping vessels';
+
+/** For the regions that are neither a fitted sac nor a marked nidus. Without a size, since the result may be unscaled. */
+export function withRegionWarning(report: Report, regions: readonly Lesion[]): Report {
+  const { length } = regions.filter(({ form, isNidus }) => !form && !isNidus);
   const drawn =
     length === 1
       ? 'A round mass of contrast is drawn as a region'
       : `${length} round masses of contrast are drawn as regions`;
-  return [`${drawn}: a sac, a nidus or overlapping vessels`];
+  const names = report.views.map(({ file }) => file);
+  const others = report.warnings.filter((warning) => !warning.endsWith(UNKNOWN_REGION));
+  return {
+    ...report,
+    warnings: [...others, ...resultWarnings(names, length ? [drawn + UNKNOWN_REGION] : [])],
+  };
 }
 
 /** A method's warnings, each line naming its runs. */

@@ -2,7 +2,6 @@ import {
   addScaled,
   coneCamera,
   dot,
-  length,
   magnificationAt,
   mmPerPixelAt,
   project,
@@ -11,8 +10,8 @@ import {
   type Vec3,
   type View,
 } from '../geometry';
-import { floatImage, type FloatImage } from '../image';
-import type { Lesion } from '../vessel';
+import { clamp, floatImage, type FloatImage } from '../image';
+import { beyondWallMm, outwardShare, reachOf, type Lesion } from '../vessel';
 import { bolusAt } from './bolus';
 import { discsBetween } from './discs';
 import { inUnitBall, type Vessels } from './solids';
@@ -26,6 +25,8 @@ const LEAST_RADIUS_PIXELS = 1;
 /** Column, row, depth, radius and weight. */
 const BALL_NUMBERS = 5;
 const DEPTH_STEPS_PER_MM = 16;
+/** A ray is probed so many times in a free form's radius. */
+const FORM_STEPS = 8;
 
 /** The mm of lumen along each ray. At a time, each part counts by the share of the bolus's peak in it. */
 export function renderAngiogram(vessels: Vessels, view: View, timeS: number | null): FloatImage {
@@ -46,9 +47,7 @@ function ballsOf(
 ): number[] {
   const seen = nodes.map(({ position, radiusMm, arrivalS }) => {
     const drawnMm = Math.max(radiusMm, LEAST_RADIUS_PIXELS * mmPerPixelAt(view, position));
-    const around = regions.find(
-      (region) => length(inUnitBall(region, subtract(position, region.centre))) < 1,
-    );
+    const around = regions.find((region) => outwardShare(region, position) < 1);
     const weight =
       weightOf(arrivalS) * (radiusMm / drawnMm) ** 2 * (1 - (around?.filledShare ?? 0));
     return { position, radiusMm: drawnMm, weight };
@@ -110,20 +109,34 @@ function addBalls({ rows, columns, values }: FloatImage, view: View, balls: numb
 }
 
 function addRegion(image: FloatImage, view: View, region: Lesion, weight: number): void {
-  const reachMm = Math.max(...region.halfLengthsMm);
+  const reachMm = region.form ? reachOf(region) : Math.max(...region.halfLengthsMm);
   const nearest = magnificationAt(view, addScaled(region.centre, view.beam, -reachMm));
   const [down, across] = view.pixelSpacingMm.map((mm) => (reachMm * nearest) / mm + 1);
   const centre = project(view, region.centre);
-  const source = inUnitBall(region, subtract(view.source, region.centre));
   const right = Math.min(image.columns - 1, centre.x + across);
   const bottom = Math.min(image.rows - 1, centre.y + down);
   for (let y = Math.max(0, Math.floor(centre.y - down)); y <= bottom; y++) {
     for (let x = Math.max(0, Math.floor(centre.x - across)); x <= right; x++) {
-      const ray = inUnitBall(region, rayThrough(view, { x, y }));
-      const crossing = dot(source, ray) ** 2 - dot(ray, ray) * (dot(source, source) - 1);
-      if (crossing <= 0) continue;
-      const chordMm = (2 * Math.sqrt(crossing)) / dot(ray, ray);
+      const chordMm = chordOf(region, view.source, rayThrough(view, { x, y }), reachMm);
       image.values[y * image.columns + x] += weight * region.filledShare * chordMm;
     }
   }
+}
+
+function chordOf(region: Lesion, source: Vec3, ray: Vec3, reachMm: number): number {
+  const toSource = subtract(source, region.centre);
+  if (!region.form) {
+    const [from, along] = [toSource, ray].map((vector) => inUnitBall(region, vector));
+    const crossing = dot(from, along) ** 2 - dot(along, along) * (dot(from, from) - 1);
+    return (2 * Math.sqrt(Math.max(0, crossing))) / dot(along, along);
+  }
+  const [middle, stepMm] = [addScaled(source, ray, -dot(toSource, ray)), reachMm / FORM_STEPS];
+  let chordMm = 0;
+  for (let step = -FORM_STEPS; step <= FORM_STEPS; step++)
+    chordMm += clamp(
+      stepMm / 2 - beyondWallMm(region, addScaled(middle, ray, step * stepMm)),
+      0,
+      stepMm,
+    );
+  return chordMm;
 }

@@ -1,6 +1,13 @@
-import { addScaled, distance, dot, length, scale, subtract, type Vec3 } from '../geometry';
+import { addScaled, distance, dot, length, subtract, type Vec3 } from '../geometry';
 import { clamp } from '../image';
-import type { Lesion, VesselModel, VesselNode } from '../vessel';
+import {
+  beyondWallMm,
+  outwardShare,
+  reachOf,
+  type Lesion,
+  type VesselModel,
+  type VesselNode,
+} from '../vessel';
 
 export type Vessels = Pick<VesselModel, 'tree' | 'regions'>;
 
@@ -22,11 +29,14 @@ export interface Solid {
 
 /** A wall needs some width to face outward. */
 const LEAST_WALL_RADIUS_MM = 0.05;
+/** A sac's base is flat and its artery round, so it is drawn this much deeper to leave no gap. */
+const SUNK_MM = 0.3;
+const NUDGE_MM = 1e-4;
 
 export function solidsOf({ tree: { nodes }, regions }: Vessels): Solid[] {
   return [
     ...nodes.map((node, at) => new Tube(at, nodes[node.parent] ?? node, node)),
-    ...regions.map((region, at) => ellipsoid(-1 - at, region)),
+    ...regions.map((region, at) => regionSolid(-1 - at, region)),
   ];
 }
 
@@ -101,31 +111,29 @@ class Tube implements Solid {
   }
 }
 
-function ellipsoid(owner: number, region: Lesion): Solid {
-  const { centre, axes, halfLengthsMm } = region;
-  const [a, b, c] = halfLengthsMm;
-  const reachMm = Math.max(a, b, c);
+function regionSolid(owner: number, region: Lesion): Solid {
+  const {
+    centre,
+    form,
+    halfLengthsMm: [a, b, c],
+  } = region;
+  const base = form?.base && { ...form.base, belowMm: form.base.belowMm + SUNK_MM };
+  const body = { ...region, form: form && { ...form, base } };
+  const reachMm = form ? reachOf(body) : Math.max(a, b, c);
   return {
     owner,
     low: addScaled(centre, [1, 1, 1], -reachMm),
     high: addScaled(centre, [1, 1, 1], reachMm),
     areaMm2: (4 / 3) * Math.PI * (a * b + b * c + c * a),
-    outsideMm(x, y, z) {
-      const offset = subtract([x, y, z], centre);
-      const outward = length(inUnitBall(region, offset));
-      return outward ? length(offset) * (1 - 1 / outward) : -reachMm;
-    },
+    outsideMm: (x, y, z) => beyondWallMm(body, [x, y, z]),
     radiusNear: () => reachMm,
     wallNear(point) {
-      const offset = subtract(point, centre);
-      const unit = inUnitBall(region, offset);
+      const share = outwardShare(body, point);
+      const slope = (axis: Vec3): number =>
+        (outwardShare(body, addScaled(point, axis, NUDGE_MM)) - share) / NUDGE_MM;
       return {
-        position: addScaled(centre, offset, 1 / (length(unit) || 1)),
-        outward: addScaled(
-          addScaled(scale(axes[0], unit[0] / a), axes[1], unit[1] / b),
-          axes[2],
-          unit[2] / c,
-        ),
+        position: addScaled(centre, subtract(point, centre), 1 / (share || 1)),
+        outward: [slope([1, 0, 0]), slope([0, 1, 0]), slope([0, 0, 1])],
       };
     },
   };

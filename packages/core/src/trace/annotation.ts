@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { correctionSchema, pixelSchema } from './corrections';
+import { anchorSchema, correctionSchema, pixelSchema } from './corrections';
 
 export const MAX_RADIUS_PX = 1024;
 
@@ -25,6 +25,19 @@ export const circleSchema = z.object({
   radiusPx: z.number().positive().max(16384),
 });
 
+/** With a freehand `outline`, the circle has that one's middle and area. */
+const nidusSchema = circleSchema.extend({ outline: z.array(pixelSchema).min(3).optional() });
+
+/** In the order in which they are listed. */
+export const VESSEL_ROLES = ['feeder', 'drainingVein', 'inPassage'] as const;
+
+/** What the user says of a marked malformation. */
+const malformationSchema = z.object({
+  roles: z.array(z.object({ at: anchorSchema, role: z.enum(VESSEL_ROLES) })).optional(),
+  isEloquent: z.boolean().optional(),
+  drainsDeep: z.boolean().optional(),
+});
+
 /** A circle whose time-density curve is measured. */
 const regionSchema = circleSchema.extend({
   id: z.string().min(1),
@@ -45,7 +58,7 @@ const viewAnnotationSchema = z.object({
   lines: z.array(centerlineSchema),
   regions: z.array(regionSchema).default([]),
   /** Each takes effect once two views have it: a malformation's nidus, and all that is reconstructed. */
-  nidus: circleSchema.optional(),
+  nidus: nidusSchema.optional(),
   focus: circleSchema.optional(),
   /** For the nearby method: a click on the one tube to follow, in a frame counted from 0. */
   follow: pixelSchema.extend({ frame: z.int().min(0) }).optional(),
@@ -59,11 +72,13 @@ export const annotationSchema = z.object({
   views: z.array(viewAnnotationSchema),
   /** To the tree, in the order in which they were made. */
   corrections: z.array(correctionSchema).default([]),
+  malformation: malformationSchema.optional(),
 });
 
 export type CenterlinePoint = z.infer<typeof pointSchema>;
 export type Centerline = z.infer<typeof centerlineSchema>;
 export type Circle = z.infer<typeof circleSchema>;
+export type NidusMark = z.infer<typeof nidusSchema>;
 export type Region = z.infer<typeof regionSchema>;
 export type ViewAnnotation = z.infer<typeof viewAnnotationSchema>;
 export type Annotation = z.infer<typeof annotationSchema>;

@@ -8,7 +8,7 @@ export const pixelSchema = z.object({ x: coordinate, y: coordinate });
 const runPixelSchema = pixelSchema.extend({ runId: z.string().min(1) });
 
 /** A place on a vessel, in terms that outlast any one reconstruction. */
-const anchorSchema = z.object({
+export const anchorSchema = z.object({
   pixels: z.tuple([runPixelSchema, runPixelSchema]),
   /** On the first pixel's run's own clock. It tells vessels that touch apart. */
   arrivalS: z.number().nullable(),

@@ -1,5 +1,4 @@
-import { pixelDistance, type ImageSize, type Pixel } from '../geometry';
-import { between } from './polyline';
+import { between, pixelDistance, type ImageSize, type Pixel } from '../geometry';
 
 /** Visits each pixel of the image within the radius, with its distance from the centre. */
 function forEachInDisc(

@@ -1,4 +1,5 @@
 export * from './annotation';
+export { closedOutline } from './closed-outline';
 export { pixelSchema, type Anchor, type Correction } from './corrections';
 export { indexPixels } from './detect/ridge-points';
 export * from './edit/lines';
@@ -8,7 +9,6 @@ export { dragPoint, setArrival, setRadius } from './edit/points';
 export { createActivations, predict } from './learnt/perceptron';
 export { interpolate } from './measure/smoothing';
 export {
-  between,
   direction,
   distancesAlong,
   normalsOf,

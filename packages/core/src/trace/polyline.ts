@@ -1,5 +1,5 @@
 import { distancesBy, resampleCurve } from '../math';
-import { pixelDistance, type Pixel } from '../geometry';
+import { between, pixelDistance, type Pixel } from '../geometry';
 import type { Centerline } from './annotation';
 
 /** Close enough that the tightest bend stays round. */
@@ -16,10 +16,6 @@ export function pathLength(path: readonly Pixel[]): number {
 /** Pixels from the line's first point to each of its points. */
 export function distancesAlong(line: Centerline): number[] {
   return pathDistances(line.points);
-}
-
-export function between(a: Pixel, b: Pixel, share: number): Pixel {
-  return { x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share };
 }
 
 /** The unit vector from a to b; along x if they coincide. */

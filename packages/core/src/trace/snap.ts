@@ -1,9 +1,8 @@
-import { pixelDistance, type ImageSize, type Pixel } from '../geometry';
+import { between, pixelDistance, type ImageSize, type Pixel } from '../geometry';
 import { median } from '../math';
 import type { Ridges } from './detect/ridges';
 import type { Track } from './detect/tracks';
 import { forEachNearTrack } from './disc';
-import { between } from './polyline';
 
 /** What it costs to cross each pixel. */
 export interface CostMap extends ImageSize {

@@ -1,5 +1,7 @@
 export * from './arrival-order';
+export * from './body';
 export * from './filling';
+export * from './fit-form';
 export * from './forest';
 export * from './graph';
 export * from './hidden';

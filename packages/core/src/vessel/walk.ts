@@ -1,9 +1,11 @@
-import { distance } from '../geometry';
+import { distance, type Vec3 } from '../geometry';
+import { bestOf } from '../math';
 import type { VesselGraph } from './graph';
-import { VESSEL_TYPE, type VesselNode } from './vessel-tree';
+import { VESSEL_TYPE, type VesselNode, type VesselTree } from './vessel-tree';
 
 /** The confidence from which a stretch counts as sure. */
 export const SURE = 0.8;
+const DOUBTFUL_MM = 3;
 
 export const isVein = ({ type }: Pick<VesselNode, 'type'>): boolean => type === VESSEL_TYPE.vein;
 
@@ -70,4 +72,15 @@ export function stretchAround(
   for (let at = node; goesOn(at) && belongs(children[at][0]); at = children[at][0])
     stretch.push(children[at][0]);
   return stretch;
+}
+
+/** The artery whose wall is nearest. A doubtful one counts as further off, as a ghost may lie anywhere. */
+export function arteryNear({ nodes }: VesselTree, place: Vec3): VesselNode | undefined {
+  const arteries = nodes.filter((node) => !isVein(node));
+  if (!arteries.length) return undefined;
+  return bestOf(
+    arteries,
+    ({ position, radiusMm, confidence }) =>
+      radiusMm - distance(position, place) - (confidence < SURE ? DOUBTFUL_MM : 0),
+  );
 }

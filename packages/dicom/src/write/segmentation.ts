@@ -40,6 +40,12 @@ const SEGMENTS: readonly Segment[] = [
   },
   { name: 'veins', label: 'Veins', type: code('29092000', 'SCT', 'Vein'), lab: [53, 20, -71] },
   { name: 'regions', label: 'Round masses of contrast', type: BLOOD_VESSEL, lab: [83, 8, 68] },
+  {
+    name: 'nidus',
+    label: 'Nidus',
+    type: code('24551003', 'SCT', 'Arteriovenous malformation'),
+    lab: [83, 8, 68],
+  },
   { name: 'doubtful', label: 'Doubtful vessels', type: BLOOD_VESSEL, lab: [66, 0, 0] },
 ];
 

@@ -1,4 +1,5 @@
 const BY_RULE = { diameter: 'diameter', area: 'area', wasid: 'WASID', nascet: 'NASCET' };
+const UNNAMED = 'unnamed artery';
 
 export const measuring = {
   title: 'Measure',
@@ -16,6 +17,14 @@ export const measuring = {
       'Now click the other end, or the other wall, on the same plane.',
     ],
     catheter: ['Click the catheter where it is full of contrast.', 'Now click it further along.'],
+    outline: [
+      'On either plane, hold the button and draw round the sac, closing it across the neck.',
+    ],
+  },
+  missed: {
+    nothing: 'No vessel lies under that click in 3D. Click on one, or on a plane.',
+    needsPlane: 'This tool works on a plane, not in 3D.',
+    needsDrag: 'That does not go round anything. Hold the button, and draw all round the sac.',
   },
   escapes: 'Esc cancels.',
   width: 'Width',
@@ -25,12 +34,16 @@ export const measuring = {
   working: 'Measuring…',
   found: 'Found automatically',
   searching: 'Looking for stenoses and aneurysms…',
-  noneFound: 'None on the sure, well-seen arteries. That does not rule one out.',
+  noStenosis: 'No stenosis was found on the sure, well-seen arteries, which does not rule one out.',
+  clickSac: 'If you see one, click it with Aneurysm.',
   allMeasured: 'All that was found is among your measurements.',
   notSearched: 'These views give no sections, so nothing was looked for.',
-  stenosis: (percent: number, left: string): string =>
-    `Stenosis of ${Math.round(percent)} %, ${left} left`,
-  aneurysm: (size: string): string => `Aneurysm of ${size}`,
+  stenosis: (percent: number, left: string, vessel = UNNAMED): string =>
+    `Stenosis of ${Math.round(percent)} %, ${left} left · ${vessel}`,
+  aneurysm: (size: string, vessel = UNNAMED): string => `Aneurysm of ${size} · ${vessel}`,
+  redrawOutline: 'Redraw its outline…',
+  dragNeck: 'To move the blue neck, drag either of its ends on a plane.',
+  fitAnew: 'Discard my outlines and neck',
   yours: 'Your measurements',
   remove: 'Remove',
   figures: 'Figures',
@@ -41,7 +54,7 @@ export const measuring = {
   rules: {
     diameter: 'Diameter, interpolated',
     area: 'Area, interpolated',
-    wasid: 'WASID: proximal reference',
+    wasid: 'WASID: intracranial',
     nascet: 'NASCET: distal reference',
   },
   headline: (percent: number, rule: keyof typeof BY_RULE): string =>
@@ -72,6 +85,8 @@ export const measuring = {
   shapeFixed: 'The shape is measured, from three directions or more.',
   poorlySeen: 'This section is overlapped or runs along a beam, so it leans on its neighbours.',
   projection: 'Working projection',
+  bothArms: 'With both arms at once',
+  arms: { frontal: 'Frontal', lateral: 'Lateral' },
   map: 'Map of C-arm angles',
   mapKey: 'Bright is good. Click to turn the 3D view. Check that your C-arm can reach it.',
   sides: { left: 'RAO', right: 'LAO', top: 'CRA', bottom: 'CAU' },

@@ -12,7 +12,7 @@ export const tools = {
   },
   nidus: {
     label: 'Nidus',
-    hint: 'Drag a circle round the nidus in each plane, from its middle. Click a circle to remove it.',
+    hint: 'In each plane, draw round the nidus on the frame that shows it best, or drag a circle from its middle. A click removes it.',
   },
   focus: {
     label: 'Focus',

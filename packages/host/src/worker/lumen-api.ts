@@ -45,7 +45,7 @@ export function createLumenApi({ lumen }: Pipeline): LumenApi {
       const measuring = lumen.of(input, modelOf(input));
       return request.kind === 'segment'
         ? measuring.projectionsOfSegment(request)
-        : measuring.projectionsOfNeck(request.at);
+        : measuring.projectionsOfNeck(request);
     },
   };
 }

@@ -1,3 +1,4 @@
+import { sacRequestsIn } from '@vessel3d/core/analysis/lumen';
 import { InputError } from '@vessel3d/core/basics';
 import type { Case, Report } from '@vessel3d/core/case';
 import { findDoubts, type Doubt } from '@vessel3d/core/correct';
@@ -13,6 +14,7 @@ import {
 import {
   Latest,
   shapeModel,
+  withModel,
   withReview,
   type Pipeline,
   type Review,
@@ -57,7 +59,7 @@ const DOUBTS = 5;
 const MOVIE = { frames: 120, sidePx: 540 };
 
 export interface TreeApi {
-  /** The first answer to an edit. It needs no images. */
+  /** The first answer to an edit. It needs images only for the aneurysms that the user has measured. */
   shape(input: Case): Shaped;
   review(input: Case, sources: Dataset[]): Promise<Reviewed>;
   writeOutputs(input: Case, sources: Dataset[], kinds: readonly OutputKind[]): Promise<Written>;
@@ -80,7 +82,12 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
   /** The same object while the case gives the same vessels, so that all that is made of them is made once. */
   function shapeOf(input: Case): Shape {
     const { base } = storedIn(input);
-    return shapes.for([JSON.stringify([base, input.annotation])], () => shapeModel(base, input));
+    const sacs = sacRequestsIn(input.lumen);
+    const key = JSON.stringify([base, input.annotation, sacs, sacs.length && input.acquisitions]);
+    return shapes.for([key], () => {
+      const shape = shapeModel(base, input);
+      return withModel(shape, pipeline.lumen.withMeasuredSacs(input, shape.model));
+    });
   }
   const reviews = new WeakMap<Shape, Latest<Review>>();
   const analyse: Result['analyse'] = (view) => pipeline.analyse(view);

@@ -1,6 +1,7 @@
 export { lineBetween } from './along/plane-course';
 export { measureOnPlane } from './along/single-plane';
 export { assessStenosis, plotted, sectionAt } from './along/stenosis';
+export { drawLumen } from './draw-lumen';
 export { SDS_IN_95, type Estimate } from './estimate';
 export * from './lumen';
 export { toMeasuredFinding } from './measured-finding';
@@ -15,6 +16,7 @@ export {
 } from './report-lists';
 export {
   measurementSchema,
+  sacRequestsIn,
   STENOSIS_RULES,
   type Anchor,
   type Measurement,
@@ -36,7 +38,6 @@ export type {
   Segment,
   Stenosis,
 } from './results';
-export { drawSacs } from './sac/sacs-as-regions';
 export * from './same-lesion';
 export type { LumenInput } from './scene';
 export { placeSecondPair } from './second-pair';

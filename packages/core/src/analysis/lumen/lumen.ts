@@ -1,15 +1,20 @@
 import { InputError } from '../../basics';
+import { outwardShare, type VesselModel } from '../../vessel';
 import { findNarrowings } from './along/find-narrowings';
 import { withBranches } from './along/routes';
 import { describeSegment, fitAlong, profilesOf, stationsOn, stepOn } from './along/segment';
 import { surveyArteries } from './along/survey';
 import { tracedSegment } from './along/traced-segment';
 import { courseInTree } from './along/tree-course';
+import { arteryOf } from './along/wasid';
 import type { Tube } from './fit/fit-tube';
 import type { StenosisFinding } from './report-lists';
-import type { Anchor, SegmentRequest } from './requests';
+import type { SacRequest, SegmentRequest } from './requests';
 import type { Aneurysm, ProjectionMap, SectionProfile, Segment } from './results';
-import { findSacs, sacAt } from './sac/find-sacs';
+import { askedSac } from './sac/asked-sac';
+import { describeSac } from './sac/describe-sac';
+import { findSacs } from './sac/find-sacs';
+import { withSacs } from './sac/sacs-as-regions';
 import { createScene, type LumenInput, type Scene } from './scene';
 import { projectionsOfNeck, projectionsOfSegment } from './working-projection';
 
@@ -56,11 +61,12 @@ export class Lumen {
     return this.scene.isTraced ? [] : profilesOf(this.fitted(request).tube, section);
   }
 
-  aneurysm(at: Anchor): Aneurysm {
+  aneurysm({ at, outlines, neck }: SacRequest): Aneurysm {
     if (this.scene.isTraced)
       throw new InputError('Views a few degrees apart do not show a sac’s depth');
-    const key = JSON.stringify(at);
-    const sac = this.sacs.get(key) ?? sacAt(this.scene, at, this.findings().aneurysms);
+    const key = JSON.stringify([at, outlines, neck]);
+    const sac =
+      this.sacs.get(key) ?? describeSac(this.scene, askedSac(this.scene, { at, outlines, neck }));
     this.sacs.set(key, sac);
     return sac;
   }
@@ -69,8 +75,19 @@ export class Lumen {
     return projectionsOfSegment(this.scene, this.segment(request));
   }
 
-  projectionsOfNeck(at: Anchor): ProjectionMap {
-    return projectionsOfNeck(this.scene, this.aneurysm(at));
+  projectionsOfNeck(request: SacRequest): ProjectionMap {
+    return projectionsOfNeck(this.scene, this.aneurysm(request));
+  }
+
+  /** The model's vessels with these sacs in place of what it shows there. A bulge is the vessel's own wall. */
+  vesselsWith(sacs: readonly Aneurysm[]): Pick<VesselModel, 'tree' | 'regions'> {
+    const bodies = sacs.map(({ body }) => body).filter(({ form }) => form?.base);
+    return withSacs(
+      this.scene,
+      bodies.filter(({ centre }, at) =>
+        bodies.slice(at + 1).every((later) => outwardShare(later, centre) > 1),
+      ),
+    );
   }
 
   private fitted({ from, to }: SegmentRequest): { tube: Tube; segment: Segment } {
@@ -84,7 +101,11 @@ export class Lumen {
     const view = scene.planes.findIndex(({ runId }) =>
       [from, to].every((anchor) => 'runId' in anchor && anchor.runId === runId),
     );
-    const segment = describeSegment(scene, course.clicked, tube, marked);
+    const plain = describeSegment(scene, course.clicked, tube, marked);
+    const segment = {
+      ...plain,
+      artery: arteryOf(scene, course.clicked[course.clicked.length >> 1], plain),
+    };
     const fitted = { tube, segment: view < 0 ? segment : { ...segment, clickedView: view } };
     this.segments.set(key, fitted);
     return fitted;

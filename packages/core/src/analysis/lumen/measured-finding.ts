@@ -5,7 +5,7 @@ import { assessStenosis, narrowestOf } from './along/stenosis';
 import type { Estimate } from './estimate';
 import { estimatesOf, roundedPoint, split, type MeasuredFinding } from './report-lists';
 import type { Measurement, MeasurementOf } from './requests';
-import type { DiameterPlot, Measured, Section } from './results';
+import type { DiameterPlot, Measured, Section, WasidReference } from './results';
 
 type Along = Extract<Measured, { plot: unknown }>;
 type AlongRequest = MeasurementOf<'segment' | 'plane'>;
@@ -24,6 +24,17 @@ const NOTES = {
   overlapped: 'This section is overlapped, or runs along a beam.',
   flowAssumed: 'No bolus shows which way the blood runs, so that is assumed.',
   foreshortened: 'One view shows one width, and may foreshorten lengths.',
+};
+
+const WASID: Record<WasidReference, string> = {
+  marker: 'WASID’s reference is the proximal marker.',
+  proximal: 'WASID’s reference is the widest normal part of the artery before the narrowing.',
+  distal:
+    'The artery has no normal part before the narrowing, so WASID’s reference is its widest one beyond.',
+  feeding:
+    'The artery has no normal part, so WASID’s reference is the end of the one that feeds it.',
+  petrous: 'In the intracranial carotid, WASID’s reference is the petrous part.',
+  cervical: 'The petrous carotid is narrowed, so WASID’s reference is the top of the cervical one.',
 };
 
 /** The figures of the screen and of every export. One that failed has none, and its reason as its note. */
@@ -96,6 +107,7 @@ function readStenosis(request: AlongRequest, measured: Along): Reading {
       }),
     },
     notes: [
+      ...(stenosis.wasid && !lacksReference ? [WASID[stenosis.wasid]] : []),
       ...warnings,
       !lesion && (lacksReference ? NOTES.noReference : NOTES.healthy),
       isElsewhere && NOTES.narrowerElsewhere,

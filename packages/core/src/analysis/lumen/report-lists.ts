@@ -6,6 +6,7 @@ import type { Estimate } from './estimate';
 import { positionSchema, STENOSIS_RULES } from './requests';
 import {
   ANEURYSM_FIGURES,
+  FURTHER_ANEURYSM_FIGURES,
   SCALES,
   type Aneurysm,
   type AneurysmFigure,
@@ -14,6 +15,8 @@ import {
 
 const commonSchema = z.object({
   position: positionSchema,
+  /** The artery that it lies in or sits on, where that has a name. */
+  vessel: z.string().optional(),
   isShapeAssumed: z.boolean(),
   /** Set where the geometry was assumed, so that no size is a measurement. */
   unscaled: z.literal(true).optional(),
@@ -51,7 +54,11 @@ export const stenosisFindingSchema = commonSchema.extend({
 
 export const aneurysmFindingSchema = commonSchema.extend({
   ...each(ANEURYSM_FIGURES, () => z.number()),
-  interval95: z.object(each(ANEURYSM_FIGURES, () => interval)),
+  ...each(FURTHER_ANEURYSM_FIGURES, () => z.number().optional()),
+  interval95: z.object({
+    ...each(ANEURYSM_FIGURES, () => interval),
+    ...each(FURTHER_ANEURYSM_FIGURES, () => interval.optional()),
+  }),
 });
 
 /** What the user measured. */
@@ -114,8 +121,12 @@ export function toFinding<Figure extends string>(
   };
 }
 
-export const estimatesOf = (aneurysm: Aneurysm): Record<AneurysmFigure, Estimate> =>
-  each(ANEURYSM_FIGURES, (name) => aneurysm[name]);
+export const estimatesOf = (aneurysm: Aneurysm): Record<AneurysmFigure, Estimate> => ({
+  ...each(ANEURYSM_FIGURES, (name) => aneurysm[name]),
+  ...Object.fromEntries(
+    FURTHER_ANEURYSM_FIGURES.filter((name) => aneurysm[name]).map((name) => [name, aneurysm[name]]),
+  ),
+});
 
 export function toAneurysmFinding(aneurysm: Aneurysm): AneurysmFinding {
   return toFinding(aneurysm, estimatesOf(aneurysm));

@@ -32,7 +32,16 @@ export const measurementSchema = z.discriminatedUnion('kind', [
     from: anchorSchema,
     to: anchorSchema,
   }),
-  z.object({ id, kind: z.literal('aneurysm'), at: anchorSchema }),
+  z.object({
+    id,
+    kind: z.literal('aneurysm'),
+    at: anchorSchema,
+    /** As the user has redrawn it, in any of its planes. */
+    outlines: z
+      .array(z.object({ runId: z.string().min(1), points: z.array(pixelSchema).min(3) }))
+      .optional(),
+    neck: z.object({ runId: z.string().min(1), ends: z.array(pixelSchema).length(2) }).optional(),
+  }),
   stenosisRequestSchema.extend({
     id,
     kind: z.literal('plane'),
@@ -50,4 +59,10 @@ export type StenosisRequest = z.infer<typeof stenosisRequestSchema>;
 export type Measurement = z.infer<typeof measurementSchema>;
 export type MeasurementOf<Kind> = Extract<Measurement, { kind: Kind }>;
 export type SegmentRequest = Pick<MeasurementOf<'segment'>, 'from' | 'to'>;
+export type SacRequest = Pick<MeasurementOf<'aneurysm'>, 'at' | 'outlines' | 'neck'>;
 export type PlaneRequest = Pick<MeasurementOf<'plane'>, 'points' | 'isAlongFlow' | 'catheter'>;
+
+export const sacRequestsIn = (lumen?: {
+  measurements: readonly Measurement[];
+}): MeasurementOf<'aneurysm'>[] =>
+  lumen?.measurements.filter((request) => request.kind === 'aneurysm') ?? [];

@@ -1,7 +1,7 @@
 import type { CArmAngles, Pixel, Vec3 } from '../../geometry';
+import type { Body } from '../../vessel';
 import type { Estimate } from './estimate';
 import type { StenosisRequest } from './requests';
-import type { Ellipsoid } from './sac/ellipsoid';
 
 /** What the millimetres rest on. `unscaled` sizes are no measurements, and `pixels` are not mm. */
 export const SCALES = ['calibrated', 'unscaled', 'isocentre', 'catheter', 'pixels'] as const;
@@ -19,6 +19,15 @@ export interface Gauge {
   isWellSeen: boolean;
 }
 
+export type WasidReference = 'marker' | 'proximal' | 'distal' | 'feeding' | 'petrous' | 'cervical';
+
+/** A diameter outside the plot. */
+export interface StandIn {
+  taken: Extract<WasidReference, 'feeding' | 'petrous' | 'cervical'>;
+  mm: number;
+  sd: number;
+}
+
 /** All that a stenosis is read from. */
 export interface DiameterPlot<Point extends Gauge = Gauge> {
   scale: Scale;
@@ -30,6 +39,8 @@ export interface DiameterPlot<Point extends Gauge = Gauge> {
   clicked: readonly [first: number, last: number];
   /** Set where the request's line runs against the flow. */
   isReversed?: boolean;
+  /** Where the artery has a name: the distance at which it starts, and what WASID may take in its place. */
+  artery?: { originMm: number; standIn?: StandIn };
   /** Standard deviations that all sections share: of the walls' place, and of the scale. */
   sharedError: { diameterMm: number; scaleShare: number };
   warnings: string[];
@@ -93,8 +104,9 @@ export interface Stenosis {
   gradedDiameterMm: Estimate;
   /** No healthy place was found on both sides, so the reference and the percentages mean nothing. */
   lacksReference: boolean;
-  /** Interpolated between the markers; by WASID the proximal one's, by NASCET the distal one's. */
+  /** Interpolated between the markers; by NASCET the distal one's; by WASID what `wasid` says. */
   referenceDiameterMm: Estimate;
+  wasid?: WasidReference;
   diameterStenosisPercent: Estimate;
   areaStenosisPercent: Estimate;
   /** Null in a healthy vessel. */
@@ -119,15 +131,17 @@ export const ANEURYSM_FIGURES = [
 ] as const;
 export type AneurysmFigure = (typeof ANEURYSM_FIGURES)[number];
 
-export interface Aneurysm extends Record<AneurysmFigure, Estimate> {
+/** The height over the neck, and the parent's diameter on each side. A sac at a vessel's end lacks one, and an older report all. */
+export const FURTHER_ANEURYSM_FIGURES = ['aspectRatio', 'parentBeforeMm', 'parentAfterMm'] as const;
+type FurtherFigures = Partial<Record<(typeof FURTHER_ANEURYSM_FIGURES)[number], Estimate>>;
+
+export interface Aneurysm extends Record<AneurysmFigure, Estimate>, FurtherFigures {
   scale: Scale;
   /** The sac's centre. */
   position: Vec3;
-  /** `normal` points into the sac. */
-  neck: { centre: Vec3; normal: Vec3; parentDirection: Vec3 };
-  ellipsoid: Ellipsoid;
-  /** The sac's own outline, slice by slice. */
-  sections: SectionEllipse[];
+  body: Body;
+  /** `normal` points into the sac, and `curve` runs round its wall. */
+  neck: { centre: Vec3; normal: Vec3; curve: Vec3[] };
   isShapeAssumed: boolean;
   warnings: string[];
 }
@@ -151,4 +165,6 @@ export interface ProjectionMap {
   cells: Projection[][];
   /** Up to three good views that lie well apart, the best first. */
   best: Projection[];
+  /** The best two that both arms can take at once. */
+  biplane: { frontal: Projection; lateral: Projection };
 }

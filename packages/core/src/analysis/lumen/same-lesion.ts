@@ -1,5 +1,4 @@
-import { distance, pixelDistance, project, type Pixel } from '../../geometry';
-import { between } from '../../trace';
+import { between, distance, pixelDistance, project, type Pixel } from '../../geometry';
 import type { ModelPlane } from '../../vessel';
 import type { AneurysmFinding, MeasuredFinding, StenosisFinding } from './report-lists';
 

@@ -9,19 +9,26 @@ import {
   type CArmAngles,
   type Vec3,
 } from '../../geometry';
-import { meanOf, spreadItems } from '../../math';
+import { bestOf, meanOf, spreadItems } from '../../math';
 import { isVein, outwardShare, type Station } from '../../vessel';
 import type { Aneurysm, Projection, ProjectionMap, Segment } from './results';
 import type { Scene } from './scene';
 
 /** What a floor-mounted C-arm reaches round a head. */
 const REACH_DEG = { primary: 100, secondary: 45 };
+/** Cautious limits for the two arms of a biplane system, with the lateral detector on the patient's left. */
+const ARMS_DEG = {
+  frontal: { from: -50, to: 40, secondary: 40 },
+  lateral: { from: 40, to: 100, secondary: 25 },
+  apart: 60,
+};
 const STEP_DEG = 5;
 const LEAST_APART_DEG = 25;
 const BEST_VIEWS = 3;
 /** Overlap is judged at so many points at most, in pieces whose small outline rules most vessels out. */
 const MOST_POINTS = 128;
 const PIECE_POINTS = 16;
+const NECK_POINTS = 7;
 /** What lies this near along a vessel is the vessel itself, and does not cover it. */
 const OWN_DIAMETERS = 1;
 /** Doubtful vessels are as often ghosts. */
@@ -74,25 +81,22 @@ export function projectionsOfSegment(scene: Scene, { sections, clicked }: Segmen
   });
 }
 
-/** A neck is best seen edge-on, with its parent laid out along it. */
-export function projectionsOfNeck(
-  scene: Scene,
-  { neck, neckMm, ellipsoid }: Aneurysm,
-): ProjectionMap {
-  const { centre, normal, parentDirection } = neck;
-  const halfMm = neckMm.value / 2;
+/** A neck is best seen edge-on, and with its longest chord laid out. */
+export function projectionsOfNeck(scene: Scene, { neck, neckMm, body }: Aneurysm): ProjectionMap {
+  const { centre, normal, curve } = neck;
   const isBeside = ({ position, radiusMm }: Station): boolean =>
-    distance(position, centre) < halfMm + 2 * radiusMm;
-  const points = [-1, -0.5, 0, 0.5, 1].map((share) => ({
-    position: addScaled(addScaled(centre, parentDirection, share * halfMm), normal, 0.5),
+    distance(position, centre) < neckMm.value / 2 + 2 * radiusMm;
+  const points = [centre, ...spreadItems(curve, NECK_POINTS)].map((point) => ({
+    position: addScaled(point, normal, 0.5),
     radiusMm: 0,
   }));
   const others = arteriesOf(scene).filter(
-    (node) => outwardShare(ellipsoid, node.position) > 1.1 && !isBeside(node),
+    (node) => outwardShare(body, node.position) > 1.1 && !isBeside(node),
   );
+  const furthest = bestOf(curve, (point) => distance(point, centre));
   return mapOf({
     pieces: [{ points, others }],
-    directions: [normal, normal, normal, parentDirection],
+    directions: [normal, normal, normal, normalise(subtract(furthest, centre))],
   });
 }
 
@@ -117,7 +121,36 @@ function mapOf(target: Target): ProjectionMap {
     );
     if (isApart && best.push(cell) === BEST_VIEWS) break;
   }
-  return { cells, best };
+  return { cells, best, biplane: bestPair(cells.flat(), effort) };
+}
+
+/** The arms must keep clear of each other, and views that are nearly alike would tell nothing more. */
+function bestPair(
+  cells: readonly Projection[],
+  effort: (cell: Projection) => number,
+): ProjectionMap['biplane'] {
+  const [frontals, laterals] = [ARMS_DEG.frontal, ARMS_DEG.lateral].map(({ from, to, secondary }) =>
+    cells
+      .filter(
+        ({ primaryAngleDeg: primary, secondaryAngleDeg }) =>
+          primary >= from && primary <= to && Math.abs(secondaryAngleDeg) <= secondary,
+      )
+      .map((cell) => ({ cell, axes: standardAxes(cell), effort: effort(cell) })),
+  );
+  const pairs = frontals.flatMap((frontal) => {
+    const clear = laterals.filter(
+      ({ cell, axes }) =>
+        cell.primaryAngleDeg - frontal.cell.primaryAngleDeg >= ARMS_DEG.apart &&
+        separationDeg(axes, frontal.axes) >= ARMS_DEG.apart,
+    );
+    return clear.length ? { frontal, lateral: bestOf(clear, (lateral) => -lateral.effort) } : [];
+  });
+  // The better of the two is the one to work in, so it counts double.
+  const { frontal, lateral } = bestOf(pairs, (pair) => {
+    const efforts = [pair.frontal.effort, pair.lateral.effort];
+    return -2 * Math.min(...efforts) - Math.max(...efforts);
+  });
+  return { frontal: frontal.cell, lateral: lateral.cell };
 }
 
 function judge({ pieces, directions }: Target, angles: CArmAngles): Projection {

@@ -1,11 +1,12 @@
 import { isInputError } from '../../basics';
 import { EditedTree, placeOf, type Knot } from '../../correct';
+import { bestOf } from '../../math';
 import type { Anchor, Annotation } from '../../trace';
 import { isVein, outwardShare, type VesselModel } from '../../vessel';
-import { classArteries } from './arteries';
+import { classArteries, type Artery } from './arteries';
 import { findCrossings, type Crossing } from './crossings';
 import { describeMalformation } from './describe';
-import type { Malformation, MarkedMalformation } from './malformation';
+import type { Malformation, MarkedMalformation, VesselRole } from './malformation';
 import { markedNidus } from './marked-nidus';
 import { findPassages, type Passage, type StatedLink } from './passages';
 import { Redrawing } from './redraw';
@@ -44,7 +45,9 @@ export function analyseMalformation(
   if (!marked) return null;
   const around = new Surroundings(model.tree, marked.region);
   const crossings = findCrossings(around);
-  const veins = findVeins(around, crossings);
+  const nodeAt = nodeFinder(model);
+  const stated = statedRoles(crossings, annotation, nodeAt);
+  const veins = findVeins(around, crossings, stated);
   const arterial = crossings.filter(
     ({ outer }) => !isVein(around.nodes[outer]) && veins.every(({ nodes }) => !nodes.has(outer)),
   );
@@ -52,7 +55,7 @@ export function analyseMalformation(
   const outflows = arterial.filter(({ isRootward }) => !isRootward);
 
   const redrawing = new Redrawing(around);
-  const passages = findPassages(around, inflows, outflows, statedLinks(model, annotation));
+  const passages = findPassages(around, inflows, outflows, statedLinks(annotation, nodeAt));
   const ways = new Map<Passage, Knot[]>();
   for (const { offers } of passages.filter(({ isFed }) => isFed)) {
     for (const offer of offers) {
@@ -62,12 +65,13 @@ export function analyseMalformation(
       break;
     }
   }
-  const arteries = classArteries(
+  const classed = classArteries(
     around,
     inflows,
     { offered: passages.flatMap(({ offers }) => offers), drawn: [...ways.keys()] },
     veins[0]?.crossing.radiusMm ?? 0,
   );
+  const arteries = withRoles(classed, stated);
   const knotsOf = (way: readonly number[]): Knot[] => way.map((at) => redrawing.knots[at]);
   const drawn = [
     ...arteries.map(({ role, inflow, passage, confidence }) => {
@@ -90,26 +94,62 @@ export function analyseMalformation(
   const { tree, indexOf } = redrawing.finish();
   const vessels = drawn.map(({ crossing, knots, ...vessel }) => ({
     ...vessel,
+    ...(stated.get(crossing) === vessel.role && { isStated: true as const, confidence: 1 }),
     nodes: knots.map(indexOf),
     position: crossing.position,
     diameterMm: 2 * crossing.radiusMm,
     arrivalS: crossing.arrivalS,
   }));
   const nidus = { ...marked.region, arrivalS: around.arrivalS };
+  const { isEloquent, drainsDeep } = annotation.malformation ?? {};
   const others = model.regions.filter(({ centre }) => outwardShare(nidus, centre) > 1);
   return {
     model: { ...model, tree, regions: [nidus, ...others] },
-    malformation: describeMalformation(marked, vessels, tree),
+    malformation: { ...describeMalformation(marked, vessels, tree), isEloquent, drainsDeep },
   };
 }
 
-function statedLinks({ tree, planes }: VesselModel, { corrections }: Annotation): StatedLink[] {
+type NodeAt = (anchor: Anchor) => number;
+
+/** -1 where there is none. */
+function nodeFinder({ tree, planes }: VesselModel): NodeAt {
   const forest = new EditedTree(tree);
-  const nodeAt = (anchor: Anchor): number => {
+  return (anchor) => {
     const place = placeOf(planes, anchor);
     const knot = place && forest.nearest(place, ANCHOR_REACH_MM);
     return knot ? forest.knots.indexOf(knot) : -1;
   };
+}
+
+/** Each goes to the crossing that lies nearest along its vessel. The last word holds. */
+function statedRoles(
+  crossings: readonly Crossing[],
+  { malformation }: Annotation,
+  nodeAt: NodeAt,
+): Map<Crossing, VesselRole> {
+  return new Map(
+    (malformation?.roles ?? []).flatMap(({ at, role }) => {
+      const node = nodeAt(at);
+      const own = crossings.filter(({ course, inner }) => inner === node || course.includes(node));
+      return own.length
+        ? [[bestOf(own, ({ course }) => -course.indexOf(node)), role] as const]
+        : [];
+    }),
+  );
+}
+
+function withRoles(
+  classed: readonly Artery[],
+  stated: ReadonlyMap<Crossing, VesselRole>,
+): Artery[] {
+  const own = [...stated].flatMap(([inflow, role]) => {
+    const passage = classed.find((artery) => artery.inflow === inflow)?.passage ?? null;
+    return role === 'drainingVein' ? [] : { role, inflow, passage, confidence: 1 };
+  });
+  return [...classed.filter(({ inflow }) => !stated.has(inflow)), ...own];
+}
+
+function statedLinks({ corrections }: Annotation, nodeAt: NodeAt): StatedLink[] {
   return corrections.flatMap((made) =>
     made.kind === 'attach' ? { branch: nodeAt(made.branch), to: nodeAt(made.to) } : [],
   );

@@ -1,17 +1,20 @@
-import { fillingOf, wayConfidences, type VesselTree } from '../../vessel';
+import { VESSEL_ROLES } from '../../trace';
 import {
-  isDoubtful,
-  VESSEL_ROLES,
-  type Malformation,
-  type MalformationVessel,
-} from './malformation';
+  longestAmong,
+  volumeMm3Of,
+  wallOf,
+  fillingOf,
+  wayConfidences,
+  type VesselTree,
+} from '../../vessel';
+import { isDoubtful, type Malformation, type MalformationVessel } from './malformation';
 import type { MarkedNidus } from './marked-nidus';
 
 /** Where the contrast shows no nidus, the marks may be wrong, so no vessel's role is sure. */
-const TRUST = { contrast: 1, marks: 0.7 };
+const UNSEEN_TRUST = 0.7;
 
 export function describeMalformation(
-  { region, sizedBy }: MarkedNidus,
+  { region, sizedBy, isSeen }: MarkedNidus,
   found: readonly Omit<MalformationVessel, 'number'>[],
   tree: VesselTree,
 ): Malformation {
@@ -27,8 +30,8 @@ export function describeMalformation(
         number: at + 1,
         // A vein is told by the nidus that it drains, and an artery by where it comes from.
         confidence: Math.min(
-          TRUST[sizedBy] * vessel.confidence,
-          role === 'drainingVein' ? 1 : ways[vessel.nodes[0]],
+          (isSeen || vessel.isStated ? 1 : UNSEEN_TRUST) * vessel.confidence,
+          role === 'drainingVein' || vessel.isStated ? 1 : ways[vessel.nodes[0]],
         ),
       })),
   );
@@ -40,6 +43,9 @@ export function describeMalformation(
   const warnings = [
     sizedBy === 'marks' &&
       'The contrast shows no nidus of that size there, so its size is only that of the circles',
+    sizedBy === 'outlines' &&
+      !isSeen &&
+      'The contrast shows no nidus of that size within the outlines',
     isInletLate && 'Arteries fill before the inlet, so no time is counted from it',
     !feeders.length && 'No feeding artery could be followed to the nidus',
     !veins.length && 'No draining vein could be followed from the nidus',
@@ -48,8 +54,8 @@ export function describeMalformation(
   ];
   return {
     centre: region.centre,
-    diametersMm: [a, b, c],
-    volumeMm3: (Math.PI / 6) * a * b * c,
+    diametersMm: [region.form ? Math.max(b, longestAmong(wallOf(region))) : a, b, c],
+    volumeMm3: region.form ? volumeMm3Of(region) : (Math.PI / 6) * a * b * c,
     sizedBy,
     vessels: byRole.flat(),
     veinDelayS: {

@@ -1,4 +1,5 @@
 export * from './analyse-malformation';
+export * from './grade';
 export {
   isDoubtful,
   markedMalformationSchema,

@@ -1,8 +1,6 @@
 import { z } from 'zod';
+import { VESSEL_ROLES } from '../../trace';
 import { SURE } from '../../vessel';
-
-/** In the order in which they are listed. */
-export const VESSEL_ROLES = ['feeder', 'drainingVein', 'inPassage'] as const;
 
 const vectorSchema = z.tuple([z.number(), z.number(), z.number()]).readonly();
 
@@ -20,6 +18,8 @@ const vesselSchema = z.object({
   arrivalS: z.number().nullable(),
   /** That it is a true vessel and has this role. */
   confidence: z.number(),
+  /** The user gave it this role. */
+  isStated: z.literal(true).optional(),
 });
 
 const malformationSchema = z.object({
@@ -29,10 +29,13 @@ const malformationSchema = z.object({
   /** Of the whole region, with the tissue between its channels. */
   volumeMm3: z.number(),
   /** `marks` where the contrast shows no region there: the size is then only that of the circles. */
-  sizedBy: z.enum(['contrast', 'marks']),
+  sizedBy: z.enum(['outlines', 'contrast', 'marks']),
   vessels: z.array(vesselSchema),
   /** How long after the inlet, and after the first feeder, the first vein fills. */
   veinDelayS: z.object({ afterInlet: z.number().nullable(), afterFeeders: z.number().nullable() }),
+  /** As the user has answered, for the grade. */
+  isEloquent: z.boolean().optional(),
+  drainsDeep: z.boolean().optional(),
   /** One sentence each, to be shown with the figures. */
   warnings: z.array(z.string()),
 });

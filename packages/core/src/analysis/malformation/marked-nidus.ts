@@ -4,8 +4,13 @@ import { distance, mmPerPixelAt, type Vec3 } from '../../geometry';
 import type { Annotation } from '../../trace';
 import {
   ballRegion,
+  centred,
+  fitForm,
+  formThrough,
+  lobeMisses,
   meanRadiusMm,
-  outwardShare,
+  outlineMisses,
+  wallOf,
   type Lesion,
   type VesselModel,
 } from '../../vessel';
@@ -17,13 +22,16 @@ const MOST_SIZE_RATIO = 3;
 const SAME_SIZE_FACTOR = 1.5;
 /** How a nidus is drawn where the contrast does not say. */
 const USUAL_FILLED_SHARE = 0.25;
+const HAND_SD_MM = 1;
 
 export interface MarkedNidus {
   region: Lesion;
+  /** Whether the contrast shows a region of about that size there. */
+  isSeen: boolean;
   sizedBy: Malformation['sizedBy'];
 }
 
-/** Null without two marks. The marks say where the nidus is, and the contrast, if it can, how large. */
+/** Null without two marks. Circles say where the nidus is, and the contrast, if it can, how large. Outlines say both. */
 export function markedNidus(model: VesselModel, annotation: Annotation): MarkedNidus | null {
   const centre = markedBall(annotation, model.planes, 'nidus')?.centre;
   if (!centre) return null;
@@ -33,15 +41,25 @@ export function markedNidus(model: VesselModel, annotation: Annotation): MarkedN
     const isSameSize = Math.max(ratio, 1 / ratio) < SAME_SIZE_FACTOR;
     return isSameSize && distance(found.centre, centre) < radiusMm / SAME_SIZE_FACTOR;
   });
-  if (region) return { region, sizedBy: 'contrast' };
-  const ball = ballRegion({ centre, radiusMm });
-  return { region: { ...ball, filledShare: USUAL_FILLED_SHARE, arrivalS: null }, sizedBy: 'marks' };
-}
-
-/** Beyond the border, on the line from the centre; negative inside. */
-export function outsideMm(region: Lesion, point: Vec3): number {
-  const share = outwardShare(region, point);
-  return share ? distance(point, region.centre) * (1 - 1 / share) : -meanRadiusMm(region);
+  const ball = {
+    ...ballRegion({ centre, radiusMm }),
+    filledShare: USUAL_FILLED_SHARE,
+    arrivalS: null,
+  };
+  const [rough, isSeen] = [{ ...(region ?? ball), isNidus: true as const }, region !== undefined];
+  const outlines = model.planes.flatMap(({ runId, view }) => {
+    const outline = annotation.views.find((marked) => marked.runId === runId)?.nidus?.outline;
+    return outline ? outlineMisses(view, outline, HAND_SD_MM) : [];
+  });
+  if (outlines.length < 2) return { region: rough, isSeen, sizedBy: isSeen ? 'contrast' : 'marks' };
+  // The outlines give what two views show, and the iodine how it slants between them.
+  const { logRadii } = formThrough(rough.centre, wallOf(rough));
+  const start = {
+    centre,
+    form: { logRadii: logRadii.map((value, at) => (at ? value : Math.log(radiusMm))) },
+  };
+  const body = centred(fitForm(start, [lobeMisses(logRadii), ...outlines]));
+  return { region: { ...rough, ...body }, isSeen, sizedBy: 'outlines' };
 }
 
 /** The mean of the circles' radii at a place. */

@@ -1,9 +1,8 @@
 import { addScaled, distance, dot, heading, subtract } from '../../geometry';
 import { bell } from '../../math';
 import { clamp } from '../../image';
-import { wayToRoot } from '../../vessel';
+import { beyondWallMm, wayToRoot } from '../../vessel';
 import { HEADING_MM, type Crossing } from './crossings';
-import { outsideMm } from './marked-nidus';
 import type { Surroundings } from './surroundings';
 
 // Each constant weighs one piece of evidence that an artery leaves as another.
@@ -93,7 +92,9 @@ function statedPassage(
 
 function alongGap({ nidus }: Surroundings, from: Crossing, to: Crossing): number[] {
   const gap = subtract(to.position, from.position);
-  return [0.25, 0.5, 0.75].map((share) => outsideMm(nidus, addScaled(from.position, gap, share)));
+  return [0.25, 0.5, 0.75].map((share) =>
+    beyondWallMm(nidus, addScaled(from.position, gap, share)),
+  );
 }
 
 function ownWay(around: Surroundings, inflow: Crossing, outflow: Crossing): number[] | null {

@@ -1,6 +1,7 @@
 import { distance } from '../../geometry';
 import { median } from '../../math';
 import {
+  beyondWallMm,
   childrenOf,
   isVein,
   stepLengthsMm,
@@ -9,7 +10,6 @@ import {
   type VesselNode,
   type VesselTree,
 } from '../../vessel';
-import { outsideMm } from './marked-nidus';
 
 /** The tangle's false branches reach this far beyond its border, so vessels are judged outside it. */
 const COLLAR_MM = 2.5;
@@ -45,7 +45,7 @@ export class Surroundings {
     this.nodes = nodes;
     this.children = childrenOf(tree);
     this.stepsMm = stepLengthsMm(tree);
-    this.outsideMm = nodes.map(({ position }) => outsideMm(nidus, position));
+    this.outsideMm = nodes.map(({ position }) => beyondWallMm(nidus, position));
     this.beyondMm = sumsOverSubtrees(tree, this.stepsMm);
     this.lumensBeyond = sumsOverSubtrees(
       tree,

@@ -2,6 +2,7 @@ import { clamp } from '../../image';
 import { isVein } from '../../vessel';
 import { chanceOf } from './chance';
 import type { Crossing } from './crossings';
+import type { VesselRole } from './malformation';
 import type { Surroundings } from './surroundings';
 
 /** Log odds for each factor of e by which it is wider than the widest inflow, and than any vessel. */
@@ -25,10 +26,15 @@ export interface Vein {
 }
 
 /** The crossings that drain the nidus: wide, and filled after it. */
-export function findVeins(around: Surroundings, crossings: readonly Crossing[]): Vein[] {
+export function findVeins(
+  around: Surroundings,
+  crossings: readonly Crossing[],
+  stated: ReadonlyMap<Crossing, VesselRole>,
+): Vein[] {
   const veins: Vein[] = [];
   for (const crossing of crossings.toSorted((a, b) => b.radiusMm - a.radiusMm)) {
-    const chance = veinChance(around, crossing, crossings);
+    const role = stated.get(crossing);
+    const chance = role ? Number(role === 'drainingVein') : veinChance(around, crossing, crossings);
     if (chance > 0.5) veins.push({ crossing, chance, ...extentOf(around, crossing) });
   }
   // The inlet is an artery, whatever it looks like.

@@ -266,8 +266,6 @@ export const REROUTE = {
   /** A rival is taken if it is this likely, and so many times likelier than the present way. */
   leastChance: 0.3,
   oddsToStay: 1.5,
-  /** A way that stays is marked doubtful below this chance. */
-  doubtfulBelow: 0.4,
   /** As many as a doubt shows, and the least chance of one. */
   alternatives: 2,
   leastOffered: 0.01,

@@ -21,8 +21,8 @@ export function findTrunk(planes: readonly TimedPlane[], sights: readonly Sight[
 /** Each place is drawn once. Courses that follow all of the trunk know its forks better; others yield to it. */
 export function shareTrunk(
   trunk: VesselPoint[],
-  courses: Vec3[][],
-): { trunk: VesselPoint[]; courses: Vec3[][] } {
+  courses: (readonly Vec3[])[],
+): { trunk: VesselPoint[]; courses: (readonly Vec3[])[] } {
   const points = courses.flat();
   const followed = meanOver(trunk, ({ position, radiusMm }) =>
     Number(points.some((point) => distance(point, position) < radiusMm)),

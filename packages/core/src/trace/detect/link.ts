@@ -1,8 +1,8 @@
-import { pixelDistance, type Pixel } from '../../geometry';
+import { between, pixelDistance, type Pixel } from '../../geometry';
 import { median, percentile, spreadIndices } from '../../math';
 import { sampleBilinear, type FloatImage } from '../../image';
 import type { Station } from '../measure/section';
-import { between, direction, pathDistances, pathLength } from '../polyline';
+import { direction, pathDistances, pathLength } from '../polyline';
 import { indexPixels, type RidgePoint } from './ridge-points';
 import type { Track } from './tracks';
 

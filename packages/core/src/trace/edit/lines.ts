@@ -1,6 +1,6 @@
-import { pixelDistance } from '../../geometry';
+import { between, pixelDistance } from '../../geometry';
 import type { Centerline, CenterlinePoint } from '../annotation';
-import { between, distancesAlong, pathLength } from '../polyline';
+import { distancesAlong, pathLength } from '../polyline';
 import { edited, lineAt, nearestPoint, withParent, type LinePlace } from './place';
 
 /** Adds the line, or replaces the one with its id. */

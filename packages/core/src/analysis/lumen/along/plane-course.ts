@@ -1,16 +1,9 @@
 import { type Station } from '../../../vessel';
-import { pixelDistance, type Pixel } from '../../../geometry';
+import { between, pixelDistance, type Pixel } from '../../../geometry';
 import { clamp } from '../../../image';
 import { bestOf, median, sumOf } from '../../../math';
 import { DEFAULT_ARRIVAL } from '../../../run';
-import {
-  between,
-  direction,
-  MAX_RADIUS_PX,
-  pathLength,
-  type Centerline,
-  type Tracer,
-} from '../../../trace';
+import { direction, MAX_RADIUS_PX, pathLength, type Centerline, type Tracer } from '../../../trace';
 import { distancesOf } from '../fit/stations';
 import type { PlaneRequest } from '../requests';
 import { crossing, withinReach, type Course } from './course';

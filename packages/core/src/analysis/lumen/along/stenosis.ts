@@ -5,6 +5,7 @@ import type { StenosisRequest } from '../requests';
 import type { DiameterPlot, Gauge, Markers, Stenosis } from '../results';
 import { around, diameterOf, readMarker, Shoulders } from './reference';
 import { widthEstimate } from './sections';
+import { wasidReference } from './wasid';
 
 /** A lesion ends where it has lost only this share of what its narrowest section has. */
 const LESION_EDGE = 0.1;
@@ -23,6 +24,8 @@ interface Graded {
   ends: readonly number[];
   /** The vessel is wider on one side only, as where it ends or leaves a trunk. */
   lacksReference?: boolean;
+  /** The user has placed the markers. */
+  isMarked?: boolean;
 }
 
 const indicesOf = ([first, last]: readonly number[]): number[] =>
@@ -34,7 +37,7 @@ export const narrowestOf = (sections: readonly Gauge[], within: readonly number[
 /** The worst narrowing between the clicks. It reads only the plot, so markers move at no cost. */
 export function assessStenosis(plot: DiameterPlot, { rule, markers }: StenosisRequest): Stenosis {
   const graded = markers ? gradedBetween(plot, rule, plotted(plot, markers)) : worstOf(plot);
-  return stenosisAt(plot, rule, graded);
+  return stenosisAt(plot, rule, { ...graded, isMarked: markers !== undefined });
 }
 
 /** A request's markers run along its own line, and a plot's along the flow. It turns either into the other. */
@@ -128,14 +131,23 @@ function referenceBetween(
 }
 
 export function stenosisAt(
-  { sections, clicked, sharedError }: DiameterPlot,
+  plot: DiameterPlot,
   rule: Stenosis['rule'],
-  { throat, ends, lacksReference = false }: Graded,
+  { throat, ends, lacksReference: isOneSided = false, isMarked }: Graded,
 ): Stenosis {
+  const { sections, clicked, sharedError } = plot;
   const [first, last] = ends;
   const { shares, lineMm, at } = referenceBetween(sections, ends);
   const graded = sections[throat];
-  const reference = at(rule === 'wasid' ? 0 : rule === 'nascet' ? 1 : shares[throat]);
+  const losses = sections.map((section, each) => lineMm[each] - diameterOf(section));
+  const bottom = clicked.includes(throat)
+    ? clamp(bottomFrom(sections, throat), first, last)
+    : throat;
+  const [fromMm, toMm] = ends.map((end) => lesionEdge(sections, losses, bottom, end));
+  const byWasid = rule === 'wasid' && !isMarked ? wasidReference(plot, [fromMm, toMm]) : null;
+  const reference = byWasid ?? at(rule === 'wasid' ? 0 : rule === 'nascet' ? 1 : shares[throat]);
+  // A narrowed origin has a trunk on one side, and WASID then looks to the other.
+  const lacksReference = isOneSided && !(byWasid && plot.artery && byWasid.taken !== 'proximal');
   const left = diameterOf(graded) / reference.mm;
   const leftSd =
     Math.hypot(graded.noiseMm, left * reference.sd, (1 - left) * sharedError.diameterMm) /
@@ -147,15 +159,10 @@ export function stenosisAt(
   );
   const byArea = mapEstimate(byDiameter, (percent) => 100 * (1 - (1 - percent / 100) ** 2));
 
-  const losses = sections.map((section, each) => lineMm[each] - diameterOf(section));
-  const bottom = clicked.includes(throat)
-    ? clamp(bottomFrom(sections, throat), first, last)
-    : throat;
-  const [fromMm, toMm] = ends.map((end) => lesionEdge(sections, losses, bottom, end));
   const shallowness = Math.hypot(graded.noiseMm, at(shares[throat]).sd) / losses[bottom];
   const lengthSd = (toMm - fromMm) * Math.hypot(LENGTH_SD_SHARE, shallowness);
   const isLesion =
-    !lacksReference &&
+    !isOneSided &&
     losses[bottom] >= Math.max(LEAST_LESION * lineMm[bottom], 2 * sections[bottom].noiseMm);
   const poorlySeen = Object.entries({
     'narrowest section': throat,
@@ -170,6 +177,7 @@ export function stenosisAt(
     lacksReference,
     gradedDiameterMm: graded.diameterMm,
     referenceDiameterMm: widthEstimate(reference.mm, reference.sd, sharedError),
+    ...(rule === 'wasid' && { wasid: byWasid?.taken ?? 'marker' }),
     diameterStenosisPercent: byDiameter,
     areaStenosisPercent: byArea,
     lesion:

@@ -8,6 +8,7 @@ import { answeringTo, arteryCurve, lingeringWeights } from './lingering';
 /** A ball that both views seem to show, and the mm of lumen by which it stands out in the worse. */
 export interface Blob extends Ball {
   standsOutMm: number;
+  lingers: boolean;
 }
 
 /** The search needs no finer pixels. */
@@ -27,8 +28,12 @@ const LEAST_STAGE_NODES = 8;
 /** Where blood lingers; what the sure vessels leave unexplained; and all of the iodine. */
 const LOOKS = ['lingering', 'unexplained', 'all'] as const;
 
-/** Round masses in the first two views. For each way of looking, they come the plainest first. */
-export function findBlobs(scene: Scene): Blob[][] {
+/** Round masses in the first two views. For each way of looking, they come the plainest first. A `leniency` under 1 finds fainter ones. */
+export function findBlobs(
+  scene: Scene,
+  leniency = 1,
+  isWanted: (ball: Ball) => boolean = () => true,
+): Blob[][] {
   const planes = scene.planes.slice(0, 2);
   const factor = Math.max(1, Math.round(CELL_MM / scene.mmPerPixel));
   const small = planes.map(({ run }) => run.frames.map((frame) => shrink(frame, factor)));
@@ -48,23 +53,30 @@ export function findBlobs(scene: Scene): Blob[][] {
           [...weights, look === 'unexplained' ? -1 : 0],
         );
         const mmPerCell = factor * mmPerPixelAt(plane.view, stage[0].position);
-        return spotsIn(image, mmPerCell, boundsOf(plane, stage, factor, mmPerCell)).map((spot) => ({
-          ...spot,
-          x: (spot.x + 0.5) * factor - 0.5,
-          y: (spot.y + 0.5) * factor - 0.5,
-        }));
+        return spotsIn(image, mmPerCell, boundsOf(plane, stage, factor, mmPerCell), leniency).map(
+          (spot) => ({
+            ...spot,
+            x: (spot.x + 0.5) * factor - 0.5,
+            y: (spot.y + 0.5) * factor - 0.5,
+          }),
+        );
       });
       return paired(planes, spots).filter(({ centre, radiusMm }) =>
         stage.some((node) => distance(node.position, centre) < 1.5 * radiusMm + node.radiusMm + 1),
       );
     });
-    return strongestApart(blobs, (a, b) => distance(a.centre, b.centre));
+    return strongestApart(blobs.filter(isWanted), (a, b) => distance(a.centre, b.centre)).map(
+      (blob) => ({ ...blob, lingers: look === 'lingering' }),
+    );
   });
 }
 
-function paired(planes: readonly ScenePlane[], [inA, inB]: readonly Spot[][]): Blob[] {
+function paired(
+  planes: readonly ScenePlane[],
+  [inA, inB]: readonly Spot[][],
+): Omit<Blob, 'lingers'>[] {
   return inA.flatMap((a) =>
-    inB.flatMap((b): Blob[] => {
+    inB.flatMap((b) => {
       const met = triangulate(planes[0].view, a, planes[1].view, b);
       const radiusMm = Math.sqrt(a.radiusMm * b.radiusMm);
       if (!met || met.gapMm > radiusMm / 2 || Math.max(a.radiusMm, b.radiusMm) > 1.5 * radiusMm)
@@ -130,12 +142,14 @@ function boundsOf(
   return [corner(Math.min, -1), corner(Math.max, 1)];
 }
 
-type Spot = Pixel & Omit<Blob, 'centre'>;
+type Size = Pick<Blob, 'radiusMm' | 'standsOutMm'>;
+type Spot = Pixel & Size;
 
 function spotsIn(
   { values, rows, columns }: FloatImage,
   mmPerCell: number,
   [first, last]: Bounds,
+  leniency: number,
 ): Spot[] {
   const spots: Spot[] = [];
   for (const radiusMm of RADII_MM) {
@@ -147,7 +161,7 @@ function spotsIn(
     );
     const [edge, leastMm] = [
       Math.round((RINGS.outer * radiusMm) / mmPerCell),
-      LEAST_STANDING_OUT * radiusMm,
+      leniency * LEAST_STANDING_OUT * radiusMm,
     ];
     for (let y = Math.max(edge, first.y); y <= Math.min(rows - 1 - edge, last.y); y++) {
       for (let x = Math.max(edge, first.x); x <= Math.min(columns - 1 - edge, last.x); x++) {
@@ -180,7 +194,7 @@ function standingOut(
   return (drops[1] + drops[2]) / 2;
 }
 
-function strongestApart<Item extends Omit<Blob, 'centre'>>(
+function strongestApart<Item extends Size>(
   items: Item[],
   apartMm: (a: Item, b: Item) => number,
 ): Item[] {

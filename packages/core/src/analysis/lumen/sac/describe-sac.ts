@@ -1,74 +1,95 @@
-import { distinctDirections } from '../../../geometry';
-import { meanOf } from '../../../math';
-import { outwardShare } from '../../../vessel';
-import { readEllipse, sharedErrorAt } from '../along/sections';
-import { stepOn } from '../along/segment';
-import { ELLIPSE } from '../fit/ellipse';
+import {
+  addScaled,
+  distance,
+  distinctDirections,
+  dot,
+  subtract,
+  type Vec3,
+} from '../../../geometry';
+import { bestOf, meanOver, median } from '../../../math';
+import { cutOf, longestAmong, volumeMm3Of, wallOf } from '../../../vessel';
+import { SDS_IN_95, type Estimate } from '../estimate';
 import type { Aneurysm } from '../results';
 import type { Scene } from '../scene';
-import { dimensionsOf, footingOf, HIGHEST_CENTRE } from './dimensions';
-import { reachAlong } from './ellipsoid';
-import type { SacFit } from './fit-sac';
-import { nearestPiece } from './parent';
-import { fitSlices, slicingAxis, stationsThrough } from './slices';
+import { footingOf, type SacBody } from './fit-wall';
+import { parentRoute } from './parent';
 
-/** Nearer its poles, a sac's slices are too small to fit. */
-const SLICED_SHARE = 0.8;
-const LEAST_SLICES = 5;
-/** Slices that depart from the ellipsoid by this share, in the mean, make a sac irregular. */
-const IRREGULAR = 0.1;
-/** Even a smooth sac's outline is an ellipse's only to about this share. */
-const FORM_SD = 0.01;
-/** Of the parent's wall: as a rule, and where the tree's parent strays into the sac. */
-const WALL_SD_MM = { plain: 0.35, astray: 0.8 };
+export interface Sac {
+  /** A bulge has no base: its parent runs through it. */
+  body: SacBody;
+  /** The share of it that is not its parent's lumen. */
+  outsideShare: number;
+}
 
-export function describeSac(scene: Scene, fit: SacFit): Aneurysm {
-  const { ellipsoid, patches, pieces } = fit;
-  const parent = pieces[nearestPiece(pieces, ellipsoid)];
-  const axis = slicingAxis(patches);
-  const reachMm = SLICED_SHARE * reachAlong(ellipsoid, axis);
-  const count = Math.max(LEAST_SLICES, Math.round((2 * reachMm) / stepOn(scene)) + 1);
-  const heightsMm = Array.from(
-    { length: count },
-    (_, at) => reachMm * ((2 * at) / (count - 1) - 1),
-  );
-  const slices = fitSlices(stationsThrough(ellipsoid, axis, heightsMm), patches, fit);
-  const departure = meanOf(
-    slices.stations.map(({ radiusMm }, at) =>
-      Math.abs(slices.sections[at][ELLIPSE.radius] / radiusMm - 1),
-    ),
-  );
+/** Of each figure's logarithm: a share of any sac's size, and an error in mm that a small one feels most. */
+export const ERRORS = {
+  heightMm: { share: 0.08, mm: 0.3 },
+  widthMm: { share: 0.05, mm: 0.2 },
+  neckMm: { share: 0.14, mm: 0.35 },
+  maximalDiameterMm: { share: 0.05, mm: 0.2 },
+  volumeMm3: { share: 0.1, mm: 0.5 },
+  parentMm: { share: 0.1, mm: 0.1 },
+};
+/** The parent's diameter is read over this stretch beyond the neck's rim. */
+const PARENT_MM = { from: 1.5, to: 6 };
 
-  const shared = sharedErrorAt(scene.mmPerPixel);
-  const rays = distinctDirections(patches.map(({ direction }) => direction));
+/** Its figures follow from its wall alone, so they are those of the surface that is shown. */
+export function describeSac(scene: Scene, { body, outsideShare }: Sac): Aneurysm {
+  const route = (parentRoute(scene, body) ?? []).map((node) => scene.nodes[node]);
+  const base = body.form.base ?? { ...footingOf(body, route), belowMm: 0 };
+  const { normal } = base;
+  const [curve, centre] = [cutOf(body, base), addScaled(body.centre, normal, -base.belowMm)];
+  const wall = [...wallOf(body), ...curve];
+  const heightOf = (point: Vec3): number => dot(subtract(point, centre), normal);
+  const maximalMm = longestAmong(wall);
+  // Of the circle with the same area.
+  const neckMm = 2 * Math.sqrt(meanOver(curve, (point) => distance(point, centre) ** 2));
+  const heightMm = Math.max(...wall.map(heightOf));
+  const widthMm = longestAmong(wall.map((point) => addScaled(point, normal, -heightOf(point))));
+  const sdOf = (figure: keyof typeof ERRORS, sizeMm: number): number =>
+    Math.hypot(ERRORS[figure].share, ERRORS[figure].mm / sizeMm);
+  const size = (figure: keyof typeof ERRORS, mm: number): Estimate => byShare(mm, sdOf(figure, mm));
+  const overNeck = (figure: 'heightMm' | 'widthMm', mm: number): Estimate =>
+    byShare(mm / neckMm, Math.hypot(sdOf(figure, mm), sdOf('neckMm', neckMm)));
+
+  const awayMm = route.map(({ position }) => distance(position, centre) - neckMm / 2);
+  const nearest = bestOf([-1, ...route.keys()], (at) => -(awayMm[at] ?? Infinity));
+  const [before, after] = [-1, 1].map((way) => {
+    const beside = route.filter(
+      (_, at) =>
+        (at - nearest) * way > 0 && awayMm[at] > PARENT_MM.from && awayMm[at] < PARENT_MM.to,
+    );
+    return beside.length
+      ? size('parentMm', 2 * median(beside.map(({ radiusMm }) => radiusMm)))
+      : undefined;
+  });
+  const rays = distinctDirections(scene.planes.map(({ camera }) => camera.rayAt(body.centre)));
   const isShapeAssumed = rays.length < 3;
-  const wallShare = shared.diameterMm / (2 * ellipsoid.halfLengthsMm[1]);
-  const isParentAstray =
-    fit.outsideShare === 1 &&
-    fit.route.some((node) => outwardShare(ellipsoid, scene.nodes[node].position) < 1.2);
-  const { neck, rise } = footingOf(ellipsoid, parent);
   return {
     scale: scene.scale,
-    position: ellipsoid.centre,
-    ...dimensionsOf(fit, parent, {
-      rays: rays.length === 2 ? rays : null,
-      wallSdMm: WALL_SD_MM[isParentAstray ? 'astray' : 'plain'],
-      sizeShare: Math.hypot(FORM_SD, departure, shared.scaleShare, wallShare),
-    }),
-    neck,
-    ellipsoid,
-    sections: heightsMm.map((_, at) => readEllipse(slices, at, shared)),
+    position: body.centre,
+    heightMm: size('heightMm', heightMm),
+    widthMm: size('widthMm', widthMm),
+    neckMm: size('neckMm', neckMm),
+    maximalDiameterMm: size('maximalDiameterMm', maximalMm),
+    volumeMm3: byShare(outsideShare * volumeMm3Of(body), sdOf('volumeMm3', maximalMm)),
+    domeToNeck: overNeck('widthMm', widthMm),
+    aspectRatio: overNeck('heightMm', heightMm),
+    parentBeforeMm: before,
+    parentAfterMm: after,
+    body,
+    neck: { centre, normal, curve },
     isShapeAssumed,
     warnings: [
       ...scene.warnings,
       isShapeAssumed &&
-        'Two directions do not fix a sac’s shape, so the fullest that fits is assumed.',
-      departure > IRREGULAR &&
-        'The sac is irregular or overlapped, and an ellipsoid describes it only roughly.',
-      rise > HIGHEST_CENTRE && 'The sac does not reach its parent’s wall, so its neck is a guess.',
-      isParentAstray &&
-        'The parent is hard to tell from the sac, so the neck and the height are rough.',
-      rise < 0 && 'This is a bulge with no narrower neck.',
+        'Two directions do not fix a sac’s shape, so the smoothest that fits is assumed.',
+      !body.form.base && 'This is a bulge with no narrower neck.',
     ].filter((warning) => warning !== false),
   };
+}
+
+function byShare(value: number, sd: number): Estimate {
+  const factor = Math.exp(SDS_IN_95 * sd);
+  return { value, interval95: [value / factor, value * factor] };
 }

@@ -1,11 +1,7 @@
-import { EigenvalueDecomposition } from 'ml-matrix';
 import { addScaled, cross, dot, scale, subtract, type Ball, type Vec3 } from '../../../geometry';
 import { inUnitBall } from '../../../projector';
-import type { Lesion } from '../../../vessel';
+import { fromEigen, type Ellipsoid } from '../../../vessel';
 import type { Cylinder } from '../fit/stations';
-
-/** Its shortest axis comes first. */
-export type Ellipsoid = Pick<Lesion, 'centre' | 'axes' | 'halfLengthsMm'>;
 
 /** The centre, the mean radius's logarithm, and then five numbers that are 0 for a ball. */
 export const SAC = { logRadius: 3, shape: 4, count: 9 } as const;
@@ -25,21 +21,6 @@ export function ellipsoidOf(parameters: readonly number[]): Ellipsoid {
     [xz, yz, -2 * third],
   ];
   return fromEigen([x, y, z], stretch, (value) => Math.exp(logRadius + value));
-}
-
-/** The ellipsoid along a symmetric matrix's eigenvectors. */
-export function fromEigen(
-  centre: Vec3,
-  matrix: number[][],
-  halfLengthOf: (eigenvalue: number) => number,
-): Ellipsoid {
-  const solved = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
-  const [u, v, w] = solved.eigenvectorMatrix
-    .transpose()
-    .to2DArray()
-    .map(([x, y, z]): Vec3 => [x, y, z]);
-  const [short, middle, long] = solved.realEigenvalues.map((value) => halfLengthOf(value));
-  return { centre, axes: [u, v, w], halfLengthsMm: [short, middle, long] };
 }
 
 /** From the centre to the point of the wall that lies furthest along a direction. */

@@ -1,23 +1,24 @@
 import { distinctDirections } from '../../../geometry';
 import { clamp } from '../../../image';
-import { BandMatrix } from '../../../math';
+import { BandMatrix, sumOf } from '../../../math';
+import type { Ellipsoid } from '../../../vessel';
 import type { Cylinder } from '../fit/stations';
-import { crossCylinder, ellipsoidOf, SAC, type Ellipsoid } from './ellipsoid';
+import { chordsOf, crossCylinder, ellipsoidOf, SAC } from './ellipsoid';
 import type { SacView } from './patch';
-import { NUDGE, OWN, PatchFit, type ViewFit } from './patch-fit';
+import { OWN, PatchFit, type ViewFit } from './patch-fit';
 import { unseenSlant } from './unseen';
 
 export interface EllipsoidFit {
   parameters: number[];
   ellipsoid: Ellipsoid;
-  /** Of the parameters. */
-  covariance: number[][];
   views: ViewFit[];
   /** The share of the ellipsoid that is not the parent's lumen. */
   outsideShare: number;
 }
 
 const STEPS = 12;
+/** For derivatives by differences, which must span a good part of a pixel at the sharp rim. */
+const NUDGE = 0.01;
 /** Of the shape's logarithms: a sac's longest axis is seldom over 1.6 times its shortest. */
 const SHAPE_SD = 0.15;
 /** What two views do not show is held this firmly, or the model's small faults would decide it. */
@@ -35,20 +36,18 @@ export function fitEllipsoid(
   parent: Cylinder | null,
   start: readonly number[],
 ): EllipsoidFit {
-  const patches = views.map(
-    (view) => new PatchFit(view, parent ? crossCylinder(view, parent) : undefined),
-  );
+  const patches = views.map((view) => new PatchFit(view));
+  const shared = views.map((view) => (parent ? crossCylinder(view, parent) : undefined));
   const rays = distinctDirections(views.map(({ direction }) => direction));
   const radiusMm = Math.exp(start[SAC.logRadius]);
   const units = start.map((_, at) => (at < SAC.logRadius ? radiusMm : 1));
   let parameters = [...start];
-  let matrix: BandMatrix;
   for (let step = 1; ; step++) {
     const ellipsoid = ellipsoidOf(parameters);
     const nudged = parameters.map((value, at) =>
       ellipsoidOf(parameters.with(at, value + NUDGE * units[at])),
     );
-    matrix = new BandMatrix(SAC.count + OWN.count * views.length);
+    const matrix = new BandMatrix(SAC.count + OWN.count * views.length);
     const right = new Float64Array(matrix.size);
     parameters.forEach((value, at) => {
       const precision = at < SAC.shape ? 1 : SHAPE_SD ** -2;
@@ -64,8 +63,12 @@ export function fitEllipsoid(
       }
     }
     patches.forEach((patch, view) => {
-      patch.settle(ellipsoid);
-      patch.testify(nudged, matrix, right, SAC.count + OWN.count * view);
+      const [chords, ...others] = [ellipsoid, ...nudged].map((each) =>
+        chordsOf(patch.rays, each, shared[view]),
+      );
+      const changes = others.map((other) => other.map((mm, at) => (mm - chords[at]) / NUDGE));
+      patch.settle(chords);
+      patch.testify(changes, matrix, right, SAC.count + OWN.count * view);
     });
     const change = matrix.factor().solve(right).subarray(0, SAC.count);
     const isSettled = change.every((each) => Math.abs(each) < SETTLED);
@@ -74,12 +77,14 @@ export function fitEllipsoid(
       (value, at) => value + units[at] * clamp(change[at], -STRIDE, STRIDE),
     );
   }
-  const [inverse, ellipsoid] = [matrix.inverse(), ellipsoidOf(parameters)];
+  const ellipsoid = ellipsoidOf(parameters);
+  const [outsideMm, wholeMm] = [shared[0], undefined].map((crossings) =>
+    sumOf(chordsOf(views[0], ellipsoid, crossings)),
+  );
   return {
     parameters,
     ellipsoid,
-    covariance: units.map((a, i) => units.map((b, j) => a * b * inverse.at(i, j))),
-    views: patches.map((patch) => patch.outcome(ellipsoid)),
-    outsideShare: patches[0].outsideShare(ellipsoid),
+    views: patches.map((patch) => patch.outcome(chordsOf(patch.rays, ellipsoid))),
+    outsideShare: outsideMm / wholeMm,
   };
 }

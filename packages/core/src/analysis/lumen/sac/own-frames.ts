@@ -1,7 +1,8 @@
 import { BandMatrix, spreadIndices, sumOf } from '../../../math';
 import { valuesAt } from '../../../image';
 import type { SubtractedRun } from '../../../run';
-import { chordsOf, type Ellipsoid } from './ellipsoid';
+import type { Ellipsoid } from '../../../vessel';
+import { chordsOf } from './ellipsoid';
 import type { Patch } from './patch';
 
 /** The share of other vessels' iodine that is left when their shadows have been taken away. */

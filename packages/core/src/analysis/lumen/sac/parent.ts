@@ -15,6 +15,7 @@ import {
   outwardShare,
   stepLengthsMm,
   sumsOverSubtrees,
+  type Ellipsoid,
   type Station,
   type VesselTree,
 } from '../../../vessel';
@@ -25,7 +26,6 @@ import { VIEW } from '../fit/profile';
 import { rayMapOf } from '../fit/sight';
 import { pointIn, smoothPositions, type Cylinder, type SectionPlane } from '../fit/stations';
 import type { Scene } from '../scene';
-import type { Ellipsoid } from './ellipsoid';
 
 /** The parent is followed this far beyond the sac, on both sides. */
 const BEYOND_MM = 10;
@@ -93,7 +93,7 @@ export function parentKnots({ nodes }: Scene, route: readonly number[], sac: Ell
 }
 
 /** The piece of the parent that reaches furthest into the sac. */
-export function nearestPiece(pieces: readonly Cylinder[], sac: Ellipsoid): number {
+export function nearestPiece(pieces: readonly Station[], sac: Ellipsoid): number {
   return bestOf([...pieces.keys()], (at) => {
     const { position, radiusMm } = pieces[at];
     const toward = normalise(subtract(sac.centre, position));

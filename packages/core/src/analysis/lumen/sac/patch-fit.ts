@@ -1,7 +1,7 @@
 import { addScaled, type Pixel } from '../../../geometry';
 import { clamp, floatImage, gaussianBlur, weightedProducts } from '../../../image';
 import { BandMatrix, sumOf } from '../../../math';
-import { chordsOf, SAC, type Crossings, type Ellipsoid } from './ellipsoid';
+import type { Rays } from './ellipsoid';
 import type { SacView } from './patch';
 
 export interface ViewFit {
@@ -21,16 +21,16 @@ export const OWN = { density: 0, shift: 1, parent: 3, count: 8 };
 const EVEN_SD = 0.02;
 /** For a view that may lie a little off: the most that one step moves it, and when it has arrived. */
 const SHIFT_PX = { stride: 2, settled: 0.05 };
-/** For derivatives by differences, which must span a good part of a pixel at the sharp rim. */
-export const NUDGE = 0.01;
 /** A pixel that is off by this many of the patch's deviations counts half. */
 const OUTLIER_SDS = 2.5;
 /** What the model leaves unexplained is alike over about this many pixels. */
 const MISFIT_PIXELS = 40;
 
-/** One view during the fit of an ellipsoid. */
+/** One view during the fit of a sac. The sac comes as its chords: the mm of it along each ray. */
 export class PatchFit {
   isInPlace = true;
+  /** Twice minus the logarithm of the likelihood, but for a constant. */
+  cost = 0;
   private shift = { x: 0, y: 0 };
   private move = { x: 0, y: 0 };
   /** The sac, its two slopes if the view may be shifted, its parent, the other vessels, and a plane. */
@@ -43,10 +43,7 @@ export class PatchFit {
   private excess = 0;
   private tieWeight = 0;
 
-  constructor(
-    private readonly view: SacView,
-    private readonly parent?: Crossings,
-  ) {
+  constructor(private readonly view: SacView) {
     const { values, columns, rows } = view;
     this.weights = values.map(() => 1);
     this.residuals = values.slice();
@@ -65,11 +62,21 @@ export class PatchFit {
     ];
   }
 
+  /** As far as its shift is known. */
+  get rays(): Rays {
+    const { view, shift, move } = this;
+    const [x, y] = [shift.x + move.x, shift.y + move.y];
+    return {
+      ...view,
+      origin: addScaled(addScaled(view.origin, view.steps[0], -x), view.steps[1], -y),
+    };
+  }
+
   /** Solves for its own unknowns, and weighs down the pixels that they do not explain. */
-  settle(ellipsoid: Ellipsoid): void {
+  settle(chords: Float32Array): void {
     const { columns, weights, residuals, view } = this;
     this.shift = { x: this.shift.x + this.move.x, y: this.shift.y + this.move.y };
-    const sac = (columns[OWN.density] = this.cast(ellipsoid, this.parent));
+    const sac = (columns[OWN.density] = this.blurred(chords));
     for (const [way, step] of view.mayBeShifted ? [1, view.columns].entries() : []) {
       columns[OWN.shift + way] = sac.map(
         (_, at) => ((sac[at - step] ?? 0) - (sac[at + step] ?? 0)) / 2,
@@ -99,31 +106,28 @@ export class PatchFit {
     this.isInPlace = Math.hypot(x, y) < SHIFT_PX.settled;
     const meanSquare = weightedProducts([residuals], weights)[0][0] / sumOf(weights);
     this.variance = Math.max(view.noise ** 2, meanSquare);
+    this.cost = (weights.length / MISFIT_PIXELS) * Math.log(meanSquare);
     for (let at = 0; at < weights.length; at++) {
       weights[at] = 1 / (1 + residuals[at] ** 2 / (OUTLIER_SDS ** 2 * this.variance));
     }
   }
 
+  /** `changes` are the chords' derivatives by the sac's unknowns. Its own start at `first`. */
   testify(
-    nudged: readonly Ellipsoid[],
+    changes: readonly Float32Array[],
     matrix: BandMatrix,
     right: Float64Array,
     first: number,
   ): void {
     const { columns, density, variance } = this;
-    const sac = columns[OWN.density];
-    const slopes = nudged.map((ellipsoid) => {
-      const slope = this.cast(ellipsoid, this.parent);
-      for (let at = 0; at < sac.length; at++) slope[at] = (density * (slope[at] - sac[at])) / NUDGE;
-      return slope;
-    });
+    const slopes = changes.map((change) => this.blurred(change).map((mm) => density * mm));
     const precision = 1 / (variance + MISFIT_PIXELS * (variance - this.view.noise ** 2));
     const all = [...slopes, ...columns];
     const tied = precision * this.tieWeight;
     this.tie(matrix, first, tied);
     right[first + OWN.density] -= tied * this.excess;
     right[first + OWN.parent] += tied * this.excess;
-    const placeOf = (at: number): number => (at < SAC.count ? at : first + at - SAC.count);
+    const placeOf = (at: number): number => (at < slopes.length ? at : first + at - slopes.length);
     const products = weightedProducts([...all, this.residuals], this.weights);
     all.forEach((_, i) => {
       right[placeOf(i)] += precision * products[i][all.length];
@@ -132,9 +136,10 @@ export class PatchFit {
     });
   }
 
-  outcome(ellipsoid: Ellipsoid): ViewFit {
+  /** `chords` are those of the whole sac, with what it shares with its parent. */
+  outcome(chords: Float32Array): ViewFit {
     const { density, residuals, view } = this;
-    const whole = this.cast(ellipsoid);
+    const whole = this.blurred(chords);
     let [sum, squares, height] = [0, 0, 0];
     whole.forEach((mm, at) => {
       sum += mm;
@@ -149,13 +154,6 @@ export class PatchFit {
     };
   }
 
-  outsideShare(ellipsoid: Ellipsoid): number {
-    const [outside, whole] = [this.parent, undefined].map((parent) =>
-      chordsOf(this.view, ellipsoid, parent).reduce((sum, mm) => sum + mm),
-    );
-    return outside / whole;
-  }
-
   private tie(matrix: BandMatrix, first: number, weight: number): void {
     const [own, parent] = [first + OWN.density, first + OWN.parent];
     matrix.add(own, own, weight);
@@ -163,16 +161,7 @@ export class PatchFit {
     matrix.add(parent, parent, weight);
   }
 
-  private cast(ellipsoid: Ellipsoid, parent?: Crossings): Float32Array {
-    const { view, shift } = this;
-    const origin = addScaled(
-      addScaled(view.origin, view.steps[0], -shift.x),
-      view.steps[1],
-      -shift.y,
-    );
-    return gaussianBlur(
-      floatImage(view, chordsOf({ ...view, origin }, ellipsoid, parent)),
-      view.blurPx,
-    ).values;
+  private blurred(chords: Float32Array): Float32Array {
+    return gaussianBlur(floatImage(this.view, chords), this.view.blurPx).values;
   }
 }

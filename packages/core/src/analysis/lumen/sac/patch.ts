@@ -8,6 +8,7 @@ import {
   type Ball,
   type Camera,
 } from '../../../geometry';
+import { floatImage, shrink } from '../../../image';
 import type { Exposure } from '../exposure';
 import type { Rays } from './ellipsoid';
 
@@ -60,4 +61,26 @@ export function patchAround(camera: Camera, { centre, radiusMm }: Ball): Patch |
 
 export function valuesIn({ pixels }: Patch, exposure: Exposure): Float32Array {
   return Float32Array.from(pixels, (pixel) => exposure.valueAt(pixel));
+}
+
+/** With each square of `factor` pixels as one. It keeps the camera and the pixels' places of the finer view. */
+export function coarser(view: SacView, factor: number): SacView {
+  const [{ rows, columns, values }, parent, clutter] = [
+    view.values,
+    view.parentMm,
+    view.clutterMm,
+  ].map((all) => shrink(floatImage(view, all), factor));
+  const [across, down] = view.steps;
+  return {
+    ...view,
+    rows,
+    columns,
+    values,
+    parentMm: parent.values,
+    clutterMm: clutter.values,
+    origin: addScaled(addScaled(view.origin, across, (factor - 1) / 2), down, (factor - 1) / 2),
+    steps: [scale(across, factor), scale(down, factor)],
+    noise: view.noise / factor,
+    blurPx: view.blurPx / factor,
+  };
 }

@@ -5,38 +5,41 @@ import {
   pruned,
   sumsOverSubtrees,
   SURE,
+  type Body,
   type Lesion,
   type VesselModel,
   type VesselNode,
   type VesselTree,
 } from '../../../vessel';
-import { createScene, type LumenInput } from '../scene';
-import type { Ellipsoid } from './ellipsoid';
-import { fitSacs } from './find-sacs';
-import { leadsOnFrom } from './parent';
+import type { Scene } from '../scene';
+import { leadsOnFrom, parentRoute } from './parent';
 
-/**
- * The vessels with each sac that the images bear out as a region, or null if there is none. A
- * reconstruction draws most sacs as a stub of vessel, and misses those in which blood lingers.
- */
-export function drawSacs(input: LumenInput): Pick<VesselModel, 'tree' | 'regions'> | null {
-  const scene = createScene(input);
-  const fits = fitSacs(scene, []);
-  if (!fits.length) return null;
-  const parents = new Set(fits.flatMap(({ route }) => route.map((node) => scene.nodes[node])));
-  const sacs = fits.map(({ ellipsoid }) => ellipsoid);
-  const { tree, regions } = input.model;
-  const others = regions.filter(({ centre }) => sacs.every((sac) => outwardShare(sac, centre) > 1));
+/** The vessels with these sacs as regions. A reconstruction draws most as a stub of vessel, or not at all. */
+export function withSacs(
+  scene: Scene,
+  sacs: readonly Body[],
+): Pick<VesselModel, 'tree' | 'regions'> {
+  const { nodes, regions } = scene;
+  const parents = new Set(
+    sacs.flatMap((sac) => parentRoute(scene, sac) ?? []).map((node) => nodes[node]),
+  );
+  const others = regions.filter((region) =>
+    sacs.every(
+      (sac) =>
+        outwardShare(sac, region.centre) > 1 &&
+        (region.filledShare < 1 || outwardShare(region, sac.centre) > 1),
+    ),
+  );
   return {
-    tree: withoutStubs(tree, sacs, parents),
-    regions: [...others, ...sacs.map((sac) => regionOf(sac, input.model))],
+    tree: withoutStubs({ nodes }, sacs, parents),
+    regions: [...others, ...sacs.map((sac) => regionOf(sac, scene))],
   };
 }
 
 /** What ends in a sac goes. What leads on through one is doubtful there. */
 function withoutStubs(
   tree: VesselTree,
-  sacs: readonly Ellipsoid[],
+  sacs: readonly Body[],
   parents: ReadonlySet<VesselNode>,
 ): VesselTree {
   const isInside = tree.nodes.map(({ position }) =>
@@ -58,13 +61,12 @@ function withoutStubs(
 }
 
 /** It fills when what was drawn in its place did, or else with the nearest vessel. */
-function regionOf(sac: Ellipsoid, { tree, regions }: VesselModel): Lesion {
-  const { centre, axes, halfLengthsMm } = sac;
-  const timesS = [...tree.nodes, ...regions].flatMap((part) => {
+function regionOf(sac: Body, { nodes, regions }: Scene): Lesion {
+  const timesS = [...nodes, ...regions].flatMap((part) => {
     const isInside = outwardShare(sac, 'centre' in part ? part.centre : part.position) < 1;
     return isInside ? (part.arrivalS ?? []) : [];
   });
-  const nearest = bestOf(tree.nodes, ({ position }) => -distance(position, centre));
+  const nearest = bestOf(nodes, ({ position }) => -distance(position, sac.centre));
   const arrivalS = timesS.length ? meanOf(timesS) : nearest.arrivalS;
-  return { centre, axes, halfLengthsMm, filledShare: 1, arrivalS };
+  return { ...sac, filledShare: 1, arrivalS };
 }

@@ -8,18 +8,24 @@ import {
   type Vec3,
 } from '../../../geometry';
 import { bestOf } from '../../../math';
+import type { Ellipsoid } from '../../../vessel';
+import { readEllipse, sharedErrorAt } from '../along/sections';
 import { fitTube, type Tube } from '../fit/fit-tube';
 import type { Picture } from '../fit/sight';
 import type { SectionPlane } from '../fit/stations';
-import { cutBy, poleToward, reachAlong, type Ellipsoid } from './ellipsoid';
+import { cutBy, poleToward, reachAlong } from './ellipsoid';
 import type { EllipsoidFit } from './fit-ellipsoid';
 import type { SacView } from './patch';
 
 /** All of a sac is filled from one injection, and seen in the same frames. */
 const DENSITY_SD = 0.01;
+/** Nearer its poles, a sac's slices are too small to fit. */
+const SLICED_SHARE = 0.8;
+const SLICES = 7;
+const POINTS_OF_SLICE = 12;
 
 /** The direction that the views look across most squarely. */
-export function slicingAxis(views: readonly SacView[]): Vec3 {
+function slicingAxis(views: readonly SacView[]): Vec3 {
   const normals = views.flatMap((a) => views.map((b) => cross(a.direction, b.direction)));
   return normalise(bestOf(normals, length));
 }
@@ -65,4 +71,28 @@ export function fitSlices(
     0,
   ]);
   return fitTube(stations, pictures, { knownViews, keepsForm: true, densitySd: DENSITY_SD });
+}
+
+/** Points on the sac's wall: round each of its slices, and at its two poles. */
+export function slicedWall(views: readonly SacView[], fit: EllipsoidFit): Vec3[] {
+  const { ellipsoid } = fit;
+  const axis = slicingAxis(views);
+  const reachMm = SLICED_SHARE * reachAlong(ellipsoid, axis);
+  const heightsMm = Array.from(
+    { length: SLICES },
+    (_, at) => reachMm * ((2 * at) / (SLICES - 1) - 1),
+  );
+  const slices = fitSlices(stationsThrough(ellipsoid, axis, heightsMm), views, fit);
+  const rings = heightsMm.flatMap((_, slice) => {
+    const { centre, directions, majorMm, minorMm } = readEllipse(slices, slice, sharedErrorAt(0));
+    return Array.from({ length: POINTS_OF_SLICE }, (_point, at) => {
+      const angle = (2 * Math.PI * at) / POINTS_OF_SLICE;
+      const along = addScaled(centre, directions[0], (majorMm.value / 2) * Math.cos(angle));
+      return addScaled(along, directions[1], (minorMm.value / 2) * Math.sin(angle));
+    });
+  });
+  return [
+    ...rings,
+    ...[-1, 1].map((way) => addScaled(ellipsoid.centre, poleToward(ellipsoid, axis), way)),
+  ];
 }

@@ -1,6 +1,6 @@
 import { distance } from '../../../geometry';
 import { bestOf, sumOf } from '../../../math';
-import { Forest, wayUp, type Alternative } from '../../../vessel';
+import { Forest, SURE, wayUp, type Alternative } from '../../../vessel';
 import type { ImageFit } from '../fit/image-fit';
 import type { Judges } from '../judges';
 import type { Bead, BeadTree, Knot, TypedBead } from '../strand';
@@ -44,7 +44,7 @@ export function reroute(
     if (isKept) for (const bead of old) fit.add(bead);
     else replaceWay(first, old, best, forest, rerouting);
     const taken = isKept ? present : best;
-    if (isKept && present.chance < REROUTE.doubtfulBelow) doubt([...old, first], present.chance);
+    if (isKept && present.chance < SURE) doubt([...old, first], present.chance);
     alternatives.push(...alternativesTo(taken, ways, first));
   }
   return { tree: forest.toGraph(({ iodinePerMm }) => iodinePerMm), alternatives };
@@ -67,6 +67,7 @@ function alternativesTo(taken: Judged, ways: readonly Judged[], first: Knot): Al
 function doubt(stretch: readonly Knot[], chance: number): void {
   const weakest = bestOf(stretch, ({ linkChance = 1 }) => -linkChance);
   weakest.linkChance = Math.min(weakest.linkChance ?? 1, chance);
+  weakest.chance = Math.min(weakest.chance, chance);
 }
 
 /** What leads to a bead and to nothing else but twigs, along the flow. */

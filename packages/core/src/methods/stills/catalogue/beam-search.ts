@@ -1,6 +1,5 @@
-import { pixelDistance, type Pixel } from '../../../geometry';
+import { between, pixelDistance, type Pixel } from '../../../geometry';
 import { clamp } from '../../../image';
-import { between } from '../../../trace';
 import { endsLine, sliversFrom, type AlphaGraph } from './alpha-graph';
 import { BEAM_SEARCH } from '../tuning';
 

@@ -1,20 +1,17 @@
 import { USUAL_BLUR_PX } from '../fit/priors';
 import { discsBetween, type Disc, shadowIn } from '../../../projector';
 import { distance } from '../../../geometry';
-import { outwardShare } from '../../../vessel';
+import { outwardShare, type Ellipsoid } from '../../../vessel';
 import { fitAlong, LEAST_SECTIONS, stepOn } from '../along/segment';
 import { blend } from '../exposure';
 import type { Tube } from '../fit/fit-tube';
 import { VIEW } from '../fit/profile';
 import { distancesOf, stationsAlong, type Cylinder } from '../fit/stations';
 import type { Scene, ScenePlane } from '../scene';
-import { ellipsoidOf, type Ellipsoid } from './ellipsoid';
-import { fitEllipsoid, type EllipsoidFit } from './fit-ellipsoid';
 import { framesOfSac } from './own-frames';
 import {
   cameraAfter,
   fittedPieces,
-  nearestPiece,
   parentDiscs,
   parentKnots,
   parentRoute,
@@ -22,7 +19,8 @@ import {
 } from './parent';
 import { patchAround, valuesIn, type SacView } from './patch';
 
-export interface SacFit extends EllipsoidFit {
+/** The images round a sac, and the artery that it sits on. */
+export interface SacViews {
   patches: (SacView & { plane: ScenePlane; curve: number[] })[];
   /** The parent's nodes, and its centerline with the sac's pull taken out. */
   route: number[];
@@ -32,20 +30,11 @@ export interface SacFit extends EllipsoidFit {
 /** What the tree has within this multiple of a sac's size is the sac itself, badly drawn. */
 const OWN_SHARE = 1.15;
 
-export interface Round {
-  /** Otherwise the tree's rough parent is taken away, which is quick. */
-  fitsParent: boolean;
-  /** The parent runs through it. */
-  isBulge: boolean;
-}
-
-/** One round from a guess. Null without a parent, or without two views of the sac. */
-export function fitSac(
-  scene: Scene,
-  guess: readonly number[],
-  { fitsParent, isBulge }: Round,
-): SacFit | null {
-  const sac = ellipsoidOf(guess);
+/**
+ * Null without a parent, or without two views of the sac. Unless it `fitsParent`, the tree's rough
+ * one is taken away, which is quick.
+ */
+export function viewsOfSac(scene: Scene, sac: Ellipsoid, fitsParent: boolean): SacViews | null {
   const route = parentRoute(scene, sac);
   const knots = route ? parentKnots(scene, route, sac) : [];
   if (!route || distancesOf(knots)[knots.length - 1] < LEAST_SECTIONS * stepOn(scene)) return null;
@@ -58,9 +47,7 @@ export function fitSac(
   const tube = fitted?.witnesses.some((each) => each.length) ? fitted : null;
   const pieces = tube ? fittedPieces(tube) : stations;
   const patches = scene.planes.flatMap((plane, view) => look(plane, view, sac, pieces, tube) ?? []);
-  if (patches.length < 2) return null;
-  const parent = isBulge ? pieces[nearestPiece(pieces, sac)] : null;
-  return { ...fitEllipsoid(patches, parent, guess), patches, route, pieces };
+  return patches.length < 2 ? null : { patches, route, pieces };
 }
 
 function look(
@@ -69,7 +56,7 @@ function look(
   sac: Ellipsoid,
   pieces: readonly Cylinder[],
   tube: Tube | null,
-): SacFit['patches'][number] | null {
+): SacViews['patches'][number] | null {
   const camera = tube ? cameraAfter(tube, plane.camera, view) : plane.camera;
   const patch = patchAround(camera, { centre: sac.centre, radiusMm: sac.halfLengthsMm[2] });
   if (!patch) return null;

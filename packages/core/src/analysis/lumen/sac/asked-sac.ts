@@ -1,0 +1,117 @@
+import { InputError } from '../../../basics';
+import {
+  addScaled,
+  distance,
+  dot,
+  subtract,
+  type Ball,
+  type Pixel,
+  type View,
+} from '../../../geometry';
+import { bestOf, meanOver } from '../../../math';
+import { besidePoint, beyondWallMm, isVein, outlineMisses, type Misses } from '../../../vessel';
+import type { Anchor, SacRequest } from '../requests';
+import { distanceFrom, type Scene } from '../scene';
+import { findBlobs } from './blobs';
+import type { Sac } from './describe-sac';
+import { drawnSacs, MOST_GUESSES, roundMasses } from './find-sacs';
+import { refineWall, settleSac, type Guess, type Standard } from './settle-sac';
+
+/** What a fit must show when the user points at it. */
+export const ASKED: Record<'byShape' | 'lingering', Standard> = {
+  byShape: {
+    mostMisfit: [0.25, 0.4],
+    fill: [0.15, 4],
+    leastMm: 1.5,
+    leastOfParent: 0.3,
+    mostElongation: 2.2,
+  },
+  lingering: {
+    mostMisfit: [0.4, 0.7],
+    fill: [0.1, 10],
+    leastMm: 1.2,
+    leastOfParent: 0.2,
+    mostElongation: 4,
+  },
+};
+/** A clicked blob need stand out by only this share of what a listed one must. */
+const ASKED_SHARE = 0.4;
+/** A sac's middle lies no further than this from a vessel's. */
+const FURTHEST_MM = 15;
+/** What the user has drawn holds to about this. */
+const DRAWN_SD_MM = { outline: 0.08, neck: 0.02 };
+
+/** The sac under a click, as the user has redrawn it. */
+export function askedSac(scene: Scene, request: SacRequest): Sac {
+  const { outlines = [], neck } = request;
+  const sac = sacAt(scene, request.at);
+  if (!outlines.length && !neck) return sac;
+  const viewOf = (runId: string): View => {
+    const view = scene.planes.find((plane) => plane.runId === runId)?.view;
+    if (!view) throw new InputError('That run is not part of the reconstruction');
+    return view;
+  };
+  const misses = outlines.map(({ runId, points }) => {
+    const view = viewOf(runId);
+    const middle = { x: meanOver(points, ({ x }) => x), y: meanOver(points, ({ y }) => y) };
+    const { centre, halfLengthsMm } = sac.body;
+    if (distance(besidePoint(view, middle, centre), centre) > halfLengthsMm[2])
+      throw new InputError('That outline does not lie round this sac');
+    return outlineMisses(view, points, DRAWN_SD_MM.outline);
+  });
+  if (neck) misses.push(neckMisses(viewOf(neck.runId), neck.ends));
+  const body = refineWall(scene, sac.body, null, {
+    misses,
+    runIds: outlines.map(({ runId }) => runId),
+  });
+  if (!body || !(distance(body.centre, sac.body.centre) < 2 * sac.body.halfLengthsMm[2]))
+    throw new InputError('No sac has that outline and that neck; draw them again');
+  return { body, outsideShare: 1 };
+}
+
+/** That the base meets the wall at both ends. */
+function neckMisses(view: View, ends: readonly Pixel[]): Misses {
+  return ({ centre, form: { logRadii, base } }) => {
+    if (!base) return [];
+    const foot = addScaled(centre, base.normal, -base.belowMm);
+    return ends.flatMap((pixel) => {
+      const end = besidePoint(view, pixel, foot);
+      const outsideMm = beyondWallMm({ centre, form: { logRadii } }, end);
+      return [dot(subtract(end, foot), base.normal), outsideMm].map((mm) => mm / DRAWN_SD_MM.neck);
+    });
+  };
+}
+
+/** One that the model shows, or else the best that can be fitted there. */
+function sacAt(scene: Scene, anchor: Anchor): Sac {
+  const offMm = distanceFrom(scene, anchor);
+  const isHit = ({ centre, radiusMm }: Ball): boolean => offMm(centre) < radiusMm + 1;
+  const isClicked = ({ body }: Sac): boolean => isHit({ ...body, radiusMm: body.halfLengthsMm[2] });
+  const known = drawnSacs(scene).filter(isClicked);
+  if (known.length) return bestOf(known, ({ body }) => -offMm(body.centre));
+  const onTree = bestOf(scene.nodes, (node) =>
+    isVein(node) ? -Infinity : node.radiusMm - offMm(node.position),
+  );
+  if (offMm(onTree.position) > FURTHEST_MM)
+    throw new InputError('No reconstructed artery lies near that point, so no sac can sit there');
+  const view = 'runId' in anchor && scene.planes.find(({ runId }) => runId === anchor.runId)?.view;
+  const centre =
+    'position' in anchor
+      ? anchor.position
+      : view
+        ? besidePoint(view, anchor.pixel, onTree.position)
+        : onTree.position;
+  const guesses: Guess[] = [
+    ...findBlobs(scene, ASKED_SHARE, isHit).flatMap((blobs) => blobs.slice(0, MOST_GUESSES)),
+    ...roundMasses(scene),
+    ...[2, 3.5].map((radiusMm) => ({ centre, radiusMm })),
+    { centre: onTree.position, radiusMm: 1.2 * onTree.radiusMm, isBulge: true },
+  ];
+  for (const guess of guesses.filter(isHit)) {
+    const sac = settleSac(scene, guess, ASKED[guess.lingers ? 'lingering' : 'byShape']);
+    if (sac && isClicked(sac)) return sac;
+  }
+  throw new InputError(
+    'No sac that all views bear out was found there; click the middle of its dome',
+  );
+}

@@ -1,0 +1,126 @@
+import {
+  addScaled,
+  distance,
+  heading,
+  length,
+  scale,
+  subtract,
+  type Vec3,
+} from '../../../geometry';
+import { clamp } from '../../../image';
+import { bestOf, sumOf } from '../../../math';
+import {
+  centred,
+  fitForm,
+  FORM,
+  lobeMisses,
+  meanRadiusMm,
+  reachOf,
+  tiltAxes,
+  wallToward,
+  type Base,
+  type Body,
+  type FormWitness,
+  type FreeBody,
+  type Misses,
+  type Station,
+} from '../../../vessel';
+import { nearestPiece } from './parent';
+import { coarser, type SacView } from './patch';
+import { OWN, PatchFit, type ViewFit } from './patch-fit';
+import { WallChords } from './wall-chords';
+
+export type SacBody = Body & FreeBody;
+
+export interface WallFit {
+  body: SacBody;
+  views: ViewFit[];
+}
+
+export const WALL = {
+  /** A sac is cast on about so many rays to its radius, and may grow by this factor in one fit. */
+  raysPerRadius: 6,
+  growth: 1.4,
+  /** The base lies on the parent's wall and faces away from it, to within these. */
+  baseSd: { mm: 0.8, tilt: 0.4 },
+  /** It lies no deeper than this share of the way to the wall, so that there is a neck. */
+  deepest: 0.93,
+  /** A base is first sought at this depth, facing away from the parent and turned this far to each side. */
+  first: { depth: 0.6, tilt: 0.8 },
+  looseness: 1.5,
+};
+
+/** The plane that touches the parent's wall, and faces the sac's centre. */
+export function footingOf(sac: Body, pieces: readonly Station[]): Base {
+  const { position, radiusMm } = pieces[nearestPiece(pieces, sac)];
+  return {
+    normal: heading(position, sac.centre),
+    belowMm: distance(position, sac.centre) - radiusMm,
+  };
+}
+
+/** The free wall and the base that best explain the views, beside the parent, other vessels and a background. */
+export function fitWall(
+  views: readonly SacView[],
+  start: SacBody,
+  footing: Base,
+  drawn: readonly Misses[] = [],
+): WallFit {
+  const { centre, form } = start;
+  const radiusMm = meanRadiusMm(start);
+  const coarse = views.map((view) =>
+    coarser(view, Math.max(1, Math.round(radiusMm / WALL.raysPerRadius / length(view.steps[0])))),
+  );
+  const reachMm = WALL.growth * reachOf(start);
+  const casters = coarse.map((view) => new WallChords(view, centre, reachMm));
+  const known = [lobeMisses(undefined, WALL.looseness), baseMisses(footing), ...drawn];
+  const fits = (form.base ? [form.base] : firstBases(footing, radiusMm)).map((base) => {
+    const patches = coarse.map((view) => new PatchFit(view));
+    const settle = (body: FreeBody, view: number): ReturnType<WallChords['cast']> => {
+      const patch = patches[view];
+      if (coarse[view].mayBeShifted) casters[view] = new WallChords(patch.rays, centre, reachMm);
+      const cast = casters[view].cast(body);
+      patch.settle(cast.chords);
+      return cast;
+    };
+    const witness: FormWitness = {
+      unknowns: OWN.count * views.length,
+      testify: (body, matrix, right) =>
+        patches.forEach((patch, view) =>
+          patch.testify(settle(body, view).changes, matrix, right, FORM.count + OWN.count * view),
+        ),
+    };
+    const body = fitForm({ centre, form: { ...form, base } }, known, witness);
+    const outcomes = patches.map((patch, view) => patch.outcome(settle(body, view).chords));
+    const misses = known.flatMap((each) => each(body));
+    const cost = sumOf(misses.map((miss) => miss ** 2)) + sumOf(patches.map(({ cost }) => cost));
+    return { body, views: outcomes, cost };
+  });
+  const best = bestOf(fits, ({ cost }) => -cost);
+  return { body: centred(best.body), views: best.views };
+}
+
+function firstBases({ normal }: Base, radiusMm: number): Base[] {
+  const turns = tiltAxes(normal).flatMap((axis) =>
+    [-1, 1].map((way): Vec3 => heading([0, 0, 0], addScaled(normal, axis, way * WALL.first.tilt))),
+  );
+  return [normal, ...turns].map((turned) => ({
+    normal: turned,
+    belowMm: WALL.first.depth * radiusMm,
+  }));
+}
+
+function baseMisses(footing: Base): Misses {
+  return ({ centre, form: { logRadii, base = footing } }) => {
+    const floorMm = distance(
+      centre,
+      wallToward({ centre, form: { logRadii } }, scale(base.normal, -1)),
+    );
+    const expectedMm = clamp(footing.belowMm, 0, floorMm);
+    return [
+      ...subtract(base.normal, footing.normal).map((turn) => turn / WALL.baseSd.tilt),
+      (base.belowMm - expectedMm) / WALL.baseSd.mm,
+      100 * Math.max(0, base.belowMm / floorMm - WALL.deepest),
+    ];
+  };
+}
