@@ -10,6 +10,7 @@ import { corrections } from './benchmarks/corrections';
 import { flowBenchmarks } from './benchmarks/flow';
 import { kernels } from './benchmarks/kernels';
 import { nearbyBenchmarks } from './benchmarks/nearby';
+import { sacBenchmarks } from './benchmarks/sacs';
 import { lumenBenchmarks } from './benchmarks/lumen';
 import { malformationBenchmarks } from './benchmarks/malformation';
 import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
@@ -38,6 +39,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   ...patientBenchmarks,
   ...nearbyBenchmarks,
   ...lumenBenchmarks,
+  ...sacBenchmarks,
   ...malformationBenchmarks,
   corrections,
   ...catalogueBenchmarks,

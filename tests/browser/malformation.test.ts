@@ -1,5 +1,5 @@
 import { createView } from '@vessel3d/core/geometry';
-import { createPhantom, nidusMarks } from '@vessel3d/core/phantom';
+import { createPhantom, nidusMarks, nidusOutlines } from '@vessel3d/core/phantom';
 import { eventually } from './testing/browser';
 import { serveStudies } from './testing/studies';
 import { TreeView } from './testing/tree-view';
@@ -28,14 +28,14 @@ test('a nidus marked in a reopened case gives its vessels, and a click selects o
     viewer.drag(plane, [centre, { x: centre.x + radiusPx, y: centre.y }]);
   await viewer.tool('VesselNidus');
   await circle(0, circles[0]);
-  await page.getByText('Now circle the nidus in the other plane').waitFor();
+  await page.getByText('Now draw round the nidus in the other plane').waitFor();
   const { centre, radiusPx } = circles[1];
   await circle(1, { centre: { x: centre.x, y: centre.y + 5 * radiusPx }, radiusPx });
   await page.getByRole('alert').getByText('different heights').waitFor();
   await circle(1, circles[1]);
 
   const section = page.getByRole('group', { name: 'Malformation', exact: true });
-  const listed = section.getByRole('button');
+  const listed = section.getByRole('button', { name: /^[A-Z][a-z ]+ \d: / });
   await eventually(async () =>
     expect((await listed.allInnerTexts()).map((text) => text.split(':')[0])).toEqual([
       'Feeder 1',
@@ -71,9 +71,29 @@ test('a nidus marked in a reopened case gives its vessels, and a click selects o
   await listed.nth(3).click();
   await eventually(async () => expect(await lit()).toEqual([false, true]));
 
+  // Drawn round, it has the outlines' size. The user's roles and answers go into the findings.
+  for (const [plane, { outline }] of nidusOutlines(malformation.nidus, views).entries())
+    await viewer.drag(
+      plane,
+      outline.filter((_, at) => at % 3 === 0),
+    );
+  await section.getByRole('button', { name: /^In passage 1/ }).click();
+  await viewer.choose('Role', 'Feeder');
+  await section.getByRole('button', { name: /^Feeder 3/ }).waitFor();
+  await viewer.button('Spetzler-Martin').click();
+  await viewer.choose('Eloquent brain', 'Yes');
+  await viewer.choose('Deep drainage', 'No');
+  await section.getByText('Grade II', { exact: true }).scrollIntoViewIfNeeded();
+  await viewer.screenshot('malformation-graded');
+  const graded = String(await view.download('Findings CSV'));
+  expect(graded).toMatch(/Spetzler-Martin grade,2,[^]*The user gave it this role/);
+  expect(graded).not.toMatch(/round mass/i);
+  const longestMm = Number(/Longest diameter of the nidus,([^,]*)/.exec(graded)[1]);
+  expect(Math.abs(longestMm - 2 * Math.max(...malformation.nidus.halfLengthsMm))).toBeLessThan(2);
+
   // Circles far larger than the tangle are not borne out by the contrast.
   for (const plane of [0, 1])
     await circle(plane, { ...circles[plane], radiusPx: 1.8 * circles[plane].radiusPx });
   await section.getByText('only that of the circles').waitFor();
-  await eventually(async () => expect(await listed.first().innerText()).toContain('Doubtful'));
+  await eventually(async () => expect(await listed.nth(1).innerText()).toContain('Doubtful'));
 });

@@ -21,6 +21,7 @@ const SEEDS = Array.from({ length: 20 }, (_, at) => 8001 + at);
 const LEAST_RIGHT = 18;
 const PHANTOM_VESSELS = 4;
 const CAROTIDS = 8;
+const MOST_ERROR = { diameterMm: 2, volumeShare: 0.2 };
 
 const COLUMNS = ['Feeders', 'Veins', 'Longest diameter, mm', 'Vein after inlet, s'];
 const KEY = 'Each vessel has its confidence; the figures in brackets are the truth.';
@@ -43,7 +44,7 @@ interface Scored {
   verdicts: Verdict[];
   /** Under `COLUMNS`. */
   cells: string[];
-  errors: { diameterMm: number; delayS: number };
+  errors: { diameterMm: number; volumeShare: number; delayS: number };
 }
 
 async function onPhantoms(report: Report): Promise<void> {
@@ -112,12 +113,13 @@ async function onCarotids(report: Report, data: string): Promise<void> {
 }
 
 function scored(
-  { diametersMm, sizedBy, veinDelayS }: Malformation,
+  { diametersMm, volumeMm3, sizedBy, veinDelayS }: Malformation,
   verdicts: Verdict[],
   { nodes }: VesselTree,
   halfLengthsMm: readonly number[],
 ): Scored {
   const trueMm = 2 * Math.max(...halfLengthsMm);
+  const trueMm3 = halfLengthsMm.reduce((product, mm) => product * mm, (4 / 3) * Math.PI);
   const veinS = Math.min(...nodes.filter(isVein).map(({ arrivalS }) => arrivalS ?? NaN));
   const [delayS, trueS] = [veinDelayS.afterInlet ?? NaN, veinS - (nodes[0].arrivalS ?? NaN)];
   return {
@@ -128,7 +130,11 @@ function scored(
       `${diametersMm[0].toFixed(1)} by ${sizedBy} (${trueMm.toFixed(1)})`,
       `${delayS.toFixed(2)} (${trueS.toFixed(2)})`,
     ],
-    errors: { diameterMm: diametersMm[0] - trueMm, delayS: delayS - trueS },
+    errors: {
+      diameterMm: diametersMm[0] - trueMm,
+      volumeShare: volumeMm3 / trueMm3 - 1,
+      delayS: delayS - trueS,
+    },
   };
 }
 
@@ -145,11 +151,18 @@ function summarise(report: Report, cases: readonly Scored[]): void {
     const shown = verdicts.filter(({ vessel }) => isDoubtful(vessel) === wanted);
     return `${shown.filter(({ isRight }) => isRight).length} of ${shown.length}`;
   });
-  const [mm, s] = (['diameterMm', 'delayS'] as const).map((name) =>
-    median(cases.map(({ errors }) => Math.abs(errors[name]))),
-  );
   report.note(`${KEY} Right: ${sure} shown as sure, and ${doubtful} shown as doubtful.`);
-  report.note(
-    `Median error: ${mm.toFixed(1)} mm in the diameter, ${s.toFixed(2)} s in the vein's delay.`,
-  );
+  const delayS = median(cases.map(({ errors }) => Math.abs(errors.delayS)));
+  report.note(`Median error of the vein's delay: ${delayS.toFixed(2)} s.`);
+  const isSureRight = verdicts.every(({ vessel, isRight }) => isRight || isDoubtful(vessel));
+  report.target('No wrong vessel is shown as sure', `${sure} are right`, isSureRight);
+  for (const name of ['diameterMm', 'volumeShare'] as const) {
+    const sizes = cases.map(({ errors }) => Math.abs(errors[name]));
+    const within = sizes.filter((size) => size <= MOST_ERROR[name]).length;
+    report.target(
+      `The nidus's ${name} is within ${MOST_ERROR[name]}`,
+      `${within} of ${cases.length}; median ${median(sizes).toFixed(2)}, worst ${Math.max(...sizes).toFixed(2)}`,
+      within === cases.length,
+    );
+  }
 }

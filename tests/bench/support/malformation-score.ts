@@ -4,7 +4,7 @@ import {
   type AnalysedMalformation,
   type MalformationVessel,
 } from '@vessel3d/core/analysis/malformation';
-import { nidusMarks, type TrueMalformation } from '@vessel3d/core/phantom';
+import { nidusOutlines, type TrueMalformation } from '@vessel3d/core/phantom';
 import { ANNOTATION_VERSION, annotationSchema } from '@vessel3d/core/trace';
 import {
   isVein,
@@ -15,8 +15,8 @@ import {
   type VesselTree,
 } from '@vessel3d/core/vessel';
 
-/** Each circle is off centre by this share of its radius, and too large or small by up to as much. */
-const HAND_ERROR = 0.2;
+/** An outline wanders by this share of the radius, as a standard deviation. */
+const HAND_ERROR = 0.06;
 /** A vessel is judged by its nodes outside the nidus and within this of its border. */
 const JUDGED_MM = 20;
 /** Most of them must be this near to the true vessel's middle, or within its wall. */
@@ -34,13 +34,13 @@ export function analyseByHand(
   seed: number,
 ): AnalysedMalformation {
   const views = model.planes.map(({ view }) => view);
-  const circles = nidusMarks(nidus, views, { error: HAND_ERROR, seed });
+  const outlines = nidusOutlines(nidus, views, { error: HAND_ERROR, seed });
   const marked = model.planes.map(({ runId, view: { rows, columns } }, at) => ({
     runId,
     rows,
     columns,
     lines: [],
-    nidus: circles[at],
+    nidus: outlines[at],
   }));
   const annotation = annotationSchema.parse({ version: ANNOTATION_VERSION, views: marked });
   const analysed = analyseMalformation(model, annotation);

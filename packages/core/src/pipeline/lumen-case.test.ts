@@ -15,7 +15,7 @@ import { toMeasuredFinding, type Measurement } from '../analysis/lumen';
 import { createPhantom, LESIONS } from '../phantom';
 import { DEFAULT_ARRIVAL } from '../run';
 import { DEFAULT_RECONSTRUCTION } from '../methods';
-import type { VesselModel, VesselNode } from '../vessel';
+import { volumeMm3Of, type VesselModel, type VesselNode } from '../vessel';
 import { Pipeline } from './pipeline';
 
 const SHIFT: Vec3 = [1.5, -1, 2];
@@ -228,7 +228,14 @@ test('a reconstruction draws the sac as a region, and no branch into it', async 
   const [{ centre, halfLengthsMm }] = found.regions;
   expect(distance(centre, aneurysms[0].position)).toBeLessThan(0.5);
   for (const halfMm of halfLengthsMm) expect(Math.abs(2 * halfMm - 6)).toBeLessThan(0.6);
-  expect(warnings).toContainEqual(expect.stringContaining('is drawn as a region'));
+  expect(warnings).not.toContainEqual(expect.stringContaining('round mass'));
+  expect(volumeMm3Of(found.regions[0])).toBeCloseTo(aneurysms[0].volumeMm3, 1);
+  // There is one lumen: the tree narrows as much as the finding says.
+  const [{ position: throat, minimalDiameterMm }] = done.result.report.stenoses;
+  const there = found.tree.nodes.filter(({ position }) => distance(position, throat) < 1);
+  expect(
+    Math.abs(2 * Math.min(...there.map(({ radiusMm }) => radiusMm)) - minimalDiameterMm),
+  ).toBeLessThan(0.1);
   const offArteryMm = ({ position }: VesselNode) =>
     Math.min(...phantom.tree.nodes.map((node) => distance(node.position, position)));
   expect(Math.max(...found.tree.nodes.map(offArteryMm))).toBeLessThan(2);

@@ -1,10 +1,10 @@
 import { modelSchema, toStored } from '../../case/stored-model';
-import { attachment } from '../../correct';
+import { anchorAt, attachment } from '../../correct';
 import { attach } from '../../correct/attach';
 import { EditedTree, turnRound } from '../../correct/edited-tree';
 import { distance, type Vec3 } from '../../geometry';
 import { caveatsOfReport, findingsOf, findingsText, type Result } from '../../findings';
-import { nidusMarks } from '../../phantom';
+import { nidusMarks, nidusOutlines } from '../../phantom';
 import { avmTree } from '../../phantom/avm-tree';
 import { carotidTree } from '../../phantom/carotid-tree';
 import { shapeModel } from '../../pipeline';
@@ -20,6 +20,7 @@ import {
   type Ellipsoid,
   type VesselModel,
 } from '../../vessel';
+import { spetzlerMartinGrade } from './grade';
 import {
   isDoubtful,
   markedMalformationSchema,
@@ -203,4 +204,48 @@ test('the findings name each vessel, and say which are doubtful', () => {
   expect(textOf(base)).toMatch(/Longest diameter of the nidus: 20\.?\d? mm/);
   expect(textOf(base)).toMatch(/Feeding artery 2\n[^]*Draining vein 1\n[^]*Artery in passage 1/);
   expect(textOf({ ...base, regions: [] })).toContain('Feeding artery 1 (doubtful)\n');
+});
+
+test.each([1, 2, 3])(
+  'outlines size a nidus that the contrast shows too large (seed %d)',
+  (seed) => {
+    const { model, real, annotation } = scene(seed);
+    const [a, b, c] = real.nidus.halfLengthsMm;
+    const regions = [{ ...model.regions[0], halfLengthsMm: [a, b, c].map((mm) => 1.25 * mm) }];
+    const outlines = nidusOutlines(
+      real.nidus,
+      planes.map(({ view }) => view),
+    );
+    const views = annotation.views.map((view, at) => ({ ...view, nidus: outlines[at] }));
+    const found = analysed({ ...model, regions }, { ...annotation, views });
+    expect([found.sizedBy, found.model.regions[0].isNidus]).toEqual(['outlines', true]);
+    expect(Math.abs(found.diametersMm[0] - 2 * Math.max(a, b, c))).toBeLessThan(1);
+    expect(found.volumeMm3 / ((4 / 3) * Math.PI * a * b * c)).toBeCloseTo(1, 1);
+  },
+);
+
+test.each([
+  ['inPassage', 'feeder'],
+  ['feeder', 'inPassage'],
+  ['drainingVein', 'feeder'],
+])('the user makes a %s vessel a %s one, and it is then no vein', (from, role) => {
+  const { model, annotation } = scene(1);
+  const vessel = analysed(model, annotation).vessels.find((each) => each.role === from);
+  const malformation = { roles: [{ at: anchorAt(planes, vessel), role }] };
+  const found = analysed(model, { ...annotation, malformation });
+  const same = found.vessels.filter(({ position }) => distance(position, vessel.position) < 1);
+  expect(same).toMatchObject([{ role, isStated: true, confidence: 1 }]);
+  expect(
+    same[0].nodes.filter((at) => !found.model.tree.nodes[at] || isVein(found.model.tree.nodes[at])),
+  ).toEqual([]);
+});
+
+test.each([
+  [29.9, false, false, 1],
+  [30, true, false, 3],
+  [60, false, true, 3],
+  [60.1, true, true, 5],
+  [20, true, undefined, null],
+])('%f mm, eloquent %s and deep %s is grade %s', (mm, isEloquent, drainsDeep, grade) => {
+  expect(spetzlerMartinGrade({ diametersMm: [mm, 10, 10], isEloquent, drainsDeep })).toBe(grade);
 });

@@ -14,7 +14,7 @@ export const ASSEMBLE = {
   /** A bead is worth drawing if it is more likely than this. */
   breakEven: 0.45,
   /** Where the views disagree all beads are doubtful, and the better ones are still drawn. */
-  shareOfMean: 0.6,
+  shareOfMean: 0.7,
   /** What a side branch, and a tree apart from the inlet's, must be worth, in certain beads. */
   leastWorth: { branch: 2, tree: 15 },
   /** Just under nothing: streaks in a trunk go, and the trunk itself costs little. */

@@ -18,13 +18,13 @@ import { drawnSacs, MOST_GUESSES, roundMasses } from './find-sacs';
 import { refineWall, settleSac, type Guess, type Standard } from './settle-sac';
 
 /** What a fit must show when the user points at it. */
-export const ASKED: Record<'byShape' | 'lingering', Standard> = {
+const ASKED: Record<'byShape' | 'lingering', Standard> = {
   byShape: {
-    mostMisfit: [0.25, 0.4],
+    mostMisfit: [0.15, 0.25],
     fill: [0.15, 4],
-    leastMm: 1.5,
-    leastOfParent: 0.3,
-    mostElongation: 2.2,
+    leastMm: 2.5,
+    leastOfParent: 0.6,
+    mostElongation: 1.8,
   },
   lingering: {
     mostMisfit: [0.4, 0.7],
@@ -32,6 +32,7 @@ export const ASKED: Record<'byShape' | 'lingering', Standard> = {
     leastMm: 1.2,
     leastOfParent: 0.2,
     mostElongation: 4,
+    leastLagS: 0.1,
   },
 };
 /** A clicked blob need stand out by only this share of what a listed one must. */
@@ -106,6 +107,7 @@ function sacAt(scene: Scene, anchor: Anchor): Sac {
     ...roundMasses(scene),
     ...[2, 3.5].map((radiusMm) => ({ centre, radiusMm })),
     { centre: onTree.position, radiusMm: 1.2 * onTree.radiusMm, isBulge: true },
+    ...[1.5, 2.5, 4].map((radiusMm) => ({ centre, radiusMm, lingers: true })),
   ];
   for (const guess of guesses.filter(isHit)) {
     const sac = settleSac(scene, guess, ASKED[guess.lingers ? 'lingering' : 'byShape']);

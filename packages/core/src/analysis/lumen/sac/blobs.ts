@@ -13,12 +13,12 @@ export interface Blob extends Ball {
 
 /** The search needs no finer pixels. */
 const CELL_MM = 0.6;
-const RADII_MM = [1.6, 2, 2.6, 3.3, 4.2, 5.3, 6.7, 8.5, 11];
+const RADII_MM = [1.2, 1.6, 2, 2.6, 3.3, 4.2, 5.3, 6.7, 8.5, 11];
 /** A ball is compared with its surroundings at these multiples of its radius, in eight directions. */
 const RINGS = { inner: 0.55, outer: 1.35 };
 const DIRECTIONS = Array.from({ length: 8 }, (_, at) => (at * Math.PI) / 4);
 /** In its radii. A ball of undiluted blood would stand out by 1.7, and no vessel that runs on by any. */
-const LEAST_STANDING_OUT = 0.45;
+const LEAST_STANDING_OUT = { lingering: 0.25, unexplained: 0.45, all: 0.45 };
 /** Sacs grow on the wide arteries. */
 const LEAST_PARENT = { radiusMm: 0.7, confidence: 0.2 };
 /** Arteries that fill within this time share a curve. */
@@ -53,13 +53,16 @@ export function findBlobs(
           [...weights, look === 'unexplained' ? -1 : 0],
         );
         const mmPerCell = factor * mmPerPixelAt(plane.view, stage[0].position);
-        return spotsIn(image, mmPerCell, boundsOf(plane, stage, factor, mmPerCell), leniency).map(
-          (spot) => ({
-            ...spot,
-            x: (spot.x + 0.5) * factor - 0.5,
-            y: (spot.y + 0.5) * factor - 0.5,
-          }),
-        );
+        return spotsIn(
+          image,
+          mmPerCell,
+          boundsOf(plane, stage, factor, mmPerCell),
+          leniency * LEAST_STANDING_OUT[look],
+        ).map((spot) => ({
+          ...spot,
+          x: (spot.x + 0.5) * factor - 0.5,
+          y: (spot.y + 0.5) * factor - 0.5,
+        }));
       });
       return paired(planes, spots).filter(({ centre, radiusMm }) =>
         stage.some((node) => distance(node.position, centre) < 1.5 * radiusMm + node.radiusMm + 1),
@@ -149,7 +152,7 @@ function spotsIn(
   { values, rows, columns }: FloatImage,
   mmPerCell: number,
   [first, last]: Bounds,
-  leniency: number,
+  leastStandingOut: number,
 ): Spot[] {
   const spots: Spot[] = [];
   for (const radiusMm of RADII_MM) {
@@ -161,7 +164,7 @@ function spotsIn(
     );
     const [edge, leastMm] = [
       Math.round((RINGS.outer * radiusMm) / mmPerCell),
-      leniency * LEAST_STANDING_OUT * radiusMm,
+      leastStandingOut * radiusMm,
     ];
     for (let y = Math.max(edge, first.y); y <= Math.min(rows - 1 - edge, last.y); y++) {
       for (let x = Math.max(edge, first.x); x <= Math.min(columns - 1 - edge, last.x); x++) {

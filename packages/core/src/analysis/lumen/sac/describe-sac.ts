@@ -22,7 +22,7 @@ export interface Sac {
 }
 
 /** Of each figure's logarithm: a share of any sac's size, and an error in mm that a small one feels most. */
-export const ERRORS = {
+const ERRORS = {
   heightMm: { share: 0.08, mm: 0.3 },
   widthMm: { share: 0.05, mm: 0.2 },
   neckMm: { share: 0.14, mm: 0.35 },

@@ -11,7 +11,16 @@ import { settleSac, withAllViews, type Guess, type Standard } from './settle-sac
 export const MOST_GUESSES = 4;
 
 /** What is listed unasked, where only its shape speaks for it, and where blood lingers in it too. */
-export const LISTED: Record<'byShape' | 'lingering', Standard> = {
+const LISTED: Record<'byShape' | 'lingering' | 'inTangle', Standard> = {
+  // A large sac can be taken for a tangle. A nidus is patchy, and mostly tissue.
+  inTangle: {
+    mostMisfit: [0.15, 0.2],
+    fill: [0.45, 6],
+    leastMm: 6,
+    leastOfParent: 1,
+    mostElongation: 2.2,
+    leastLagS: 0.1,
+  },
   byShape: {
     mostMisfit: [0.12, 0.22],
     fill: [0.25, 3],
@@ -25,6 +34,7 @@ export const LISTED: Record<'byShape' | 'lingering', Standard> = {
     leastMm: 2,
     leastOfParent: 0.3,
     mostElongation: 3,
+    leastLagS: 0.1,
   },
 };
 
@@ -48,24 +58,26 @@ export function drawnSacs(scene: Scene): Sac[] {
 export function fitSacs(scene: Scene, bulges: readonly Ball[]): Sac[] {
   const sacs: Sac[] = [];
   const [inlet] = scene.nodes;
-  // A nidus has knots that would pass for sacs.
-  const shown = scene.regions.filter(({ filledShare, form }) => filledShare < 1 || form);
-  const isKnown = ({ centre }: Pick<Ball, 'centre'>): boolean =>
-    [...shown, ...sacs.map(({ body }): Body => body)].some(
-      (known) => outwardShare({ ...known, form: undefined }, centre) < 1.3,
-    );
+  const holds = (bodies: readonly Body[], { centre }: Pick<Ball, 'centre'>): boolean =>
+    bodies.some((body) => outwardShare({ ...body, form: undefined }, centre) < 1.3);
+  const shown = scene.regions.filter(({ form, isNidus }) => form ?? isNidus);
+  const tangles = scene.regions.filter(({ filledShare }) => filledShare < 1);
+  const isKnown = (ball: Pick<Ball, 'centre'>): boolean =>
+    holds([...shown, ...sacs.map(({ body }) => body)], ball);
   const kinds: Guess[][] = [
     ...findBlobs(scene),
     roundMasses(scene),
     bulges.map((ball) => ({ ...ball, isBulge: true })),
   ];
   for (const guess of kinds.flatMap((guesses) => guesses.slice(0, MOST_GUESSES))) {
-    const standard = LISTED[guess.lingers ? 'lingering' : 'byShape'];
+    const isInTangle = holds(tangles, guess);
+    const standard = LISTED[isInTangle ? 'inTangle' : guess.lingers ? 'lingering' : 'byShape'];
     // Where the contrast starts, a trunk ends as round as a sac.
     const isInlet =
       !guess.lingers &&
       distance(guess.centre, inlet.position) < guess.radiusMm + 2 * inlet.radiusMm;
-    const sac = isKnown(guess) || isInlet ? null : settleSac(scene, guess, standard);
+    if (isKnown(guess) || isInlet || (isInTangle && !guess.lingers)) continue;
+    const sac = settleSac(scene, guess, standard);
     if (sac && !isKnown(sac.body)) sacs.push(sac);
   }
   return sacs;

@@ -1,8 +1,10 @@
 import {
   addScaled,
   distance,
+  distinctDirections,
   heading,
   length,
+  normalise,
   scale,
   subtract,
   type Vec3,
@@ -37,17 +39,22 @@ export interface WallFit {
   views: ViewFit[];
 }
 
-export const WALL = {
+const WALL = {
   /** A sac is cast on about so many rays to its radius, and may grow by this factor in one fit. */
   raysPerRadius: 6,
   growth: 1.4,
   /** The base lies on the parent's wall and faces away from it, to within these. */
-  baseSd: { mm: 0.8, tilt: 0.4 },
+  baseSd: { mm: 1.5, tilt: 0.5 },
   /** It lies no deeper than this share of the way to the wall, so that there is a neck. */
   deepest: 0.93,
   /** A base is first sought at this depth, facing away from the parent and turned this far to each side. */
   first: { depth: 0.6, tilt: 0.8 },
+  /** Against a nidus's lobes. */
   looseness: 1.5,
+  /** A neck's diameter is about this times the root of its sac's, in mm, to within a share. */
+  neck: { factor: 1.55, sd: 0.15 },
+  /** Of the slant between two beams, which neither shows. */
+  slantSd: 0.1,
 };
 
 /** The plane that touches the parent's wall, and faces the sac's centre. */
@@ -73,7 +80,12 @@ export function fitWall(
   );
   const reachMm = WALL.growth * reachOf(start);
   const casters = coarse.map((view) => new WallChords(view, centre, reachMm));
-  const known = [lobeMisses(undefined, WALL.looseness), baseMisses(footing), ...drawn];
+  const known = [
+    lobeMisses(undefined, WALL.looseness),
+    baseMisses(footing),
+    slantMisses(views),
+    ...drawn,
+  ];
   const fits = (form.base ? [form.base] : firstBases(footing, radiusMm)).map((base) => {
     const patches = coarse.map((view) => new PatchFit(view));
     const settle = (body: FreeBody, view: number): ReturnType<WallChords['cast']> => {
@@ -102,7 +114,7 @@ export function fitWall(
 
 function firstBases({ normal }: Base, radiusMm: number): Base[] {
   const turns = tiltAxes(normal).flatMap((axis) =>
-    [-1, 1].map((way): Vec3 => heading([0, 0, 0], addScaled(normal, axis, way * WALL.first.tilt))),
+    [-1, 1].map((way): Vec3 => normalise(addScaled(normal, axis, way * WALL.first.tilt))),
   );
   return [normal, ...turns].map((turned) => ({
     normal: turned,
@@ -116,11 +128,29 @@ function baseMisses(footing: Base): Misses {
       centre,
       wallToward({ centre, form: { logRadii } }, scale(base.normal, -1)),
     );
+    const neckMm =
+      2 * Math.exp(logRadii[0]) * Math.sqrt(Math.max(0.01, 1 - (base.belowMm / floorMm) ** 2));
+    const usualMm = WALL.neck.factor * Math.sqrt(2 * Math.exp(logRadii[0]));
     const expectedMm = clamp(footing.belowMm, 0, floorMm);
     return [
       ...subtract(base.normal, footing.normal).map((turn) => turn / WALL.baseSd.tilt),
       (base.belowMm - expectedMm) / WALL.baseSd.mm,
+      Math.log(neckMm / usualMm) / WALL.neck.sd,
       100 * Math.max(0, base.belowMm / floorMm - WALL.deepest),
     ];
+  };
+}
+
+/** A flatter, denser sac that leans between two beams casts the same shadows. It is longer on one diagonal than on the other. */
+function slantMisses(views: readonly SacView[]): Misses {
+  const rays = distinctDirections(views.map(({ direction }) => direction));
+  if (rays.length !== 2) return () => [];
+  const [a, b] = rays;
+  return (body) => {
+    const [along, across] = [1, -1].map((way) => {
+      const diagonal = normalise(addScaled(a, b, way));
+      return distance(wallToward(body, diagonal), wallToward(body, scale(diagonal, -1)));
+    });
+    return [Math.log(along / across) / WALL.slantSd];
   };
 }

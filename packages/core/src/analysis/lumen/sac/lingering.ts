@@ -50,3 +50,8 @@ export function answeringTo(curves: readonly (readonly number[])[]): number[] {
   const amounts = matrix.factor().solve(curves.map((_, at) => Number(at === 0)));
   return sumCurves(curves.map((curve, at) => curve.map((value) => value * amounts[at])));
 }
+
+/** NaN without frame times. */
+export function meanTimeS({ timesS }: SubtractedRun, curve: readonly number[]): number {
+  return sumOf(curve.map((value, at) => value * (timesS?.[at] ?? NaN))) / sumOf(curve);
+}

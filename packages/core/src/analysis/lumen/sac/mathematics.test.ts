@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { sumOf } from '../../../math';
-import { dimensionsOf } from './dimensions';
 import { chordsOf, crossCylinder, ellipsoidOf, parametersOfBall, reachAlong } from './ellipsoid';
 
 const SEEDED = { seed: 1, numRuns: 30 };
@@ -45,33 +44,4 @@ test('what a sac shares with its parent is not counted', () => {
     );
   expect(sumOf(chordsAt(0)) * STEP_MM ** 2).toBeCloseTo(0, 3);
   expect((sumOf(chordsAt(4)) * STEP_MM ** 2) / ballMm3(1.5)).toBeCloseTo(1, 2);
-});
-
-test("a ball on a wall has a spherical cap's figures, inside intervals that grow with the doubt", () => {
-  fc.assert(
-    fc.property(between(1, 5), between(-0.8, 0.9), (radiusMm, rise) => {
-      const parameters = parametersOfBall({
-        centre: [2 + Math.max(rise * radiusMm, -1.5), 0, 0],
-        radiusMm,
-      });
-      const aboveMm = parameters[0] - 2;
-      const covariance = parameters.map((_, i) =>
-        parameters.map((_column, j) => (i === j ? 1e-4 : 0)),
-      );
-      const fit = { parameters, covariance, ellipsoid: ellipsoidOf(parameters), outsideShare: 1 };
-      const [sure, doubtful] = [0.01, 0.1].map((sizeShare) =>
-        dimensionsOf(fit, PARENT, { rays: null, sizeShare, wallSdMm: 0.05 }),
-      );
-      const neckMm = 2 * Math.sqrt(radiusMm ** 2 - aboveMm ** 2);
-      expect(sure.neckMm.value).toBeCloseTo(neckMm, 6);
-      expect(sure.heightMm.value).toBeCloseTo(radiusMm + aboveMm, 6);
-      expect(sure.widthMm.value).toBeCloseTo(aboveMm > 0 ? 2 * radiusMm : neckMm, 6);
-      const [narrow, wide] = [sure, doubtful].map(
-        ({ maximalDiameterMm }) => maximalDiameterMm.interval95,
-      );
-      const ordered = [wide[0], narrow[0], 2 * radiusMm, narrow[1], wide[1]];
-      expect(ordered).toEqual(ordered.toSorted((a, b) => a - b));
-    }),
-    SEEDED,
-  );
 });

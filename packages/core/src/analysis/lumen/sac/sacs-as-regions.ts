@@ -27,7 +27,7 @@ export function withSacs(
     sacs.every(
       (sac) =>
         outwardShare(sac, region.centre) > 1 &&
-        (region.filledShare < 1 || outwardShare(region, sac.centre) > 1),
+        (region.isNidus ?? outwardShare(region, sac.centre) > 1),
     ),
   );
   return {

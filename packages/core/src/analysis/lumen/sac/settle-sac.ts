@@ -13,7 +13,7 @@ import type { Sac } from './describe-sac';
 import { ellipsoidOf, parametersOfBall } from './ellipsoid';
 import { fitEllipsoid, type EllipsoidFit } from './fit-ellipsoid';
 import { fitWall, footingOf, type SacBody } from './fit-wall';
-import { arteryCurve } from './lingering';
+import { arteryCurve, meanTimeS } from './lingering';
 import { nearestPiece } from './parent';
 import type { ViewFit } from './patch-fit';
 import { viewsOfSac, type SacViews } from './sac-views';
@@ -37,6 +37,8 @@ export interface Standard {
   leastOfParent: number;
   /** Its longest axis over its shortest. A piece of a vessel is fitted ever longer. */
   mostElongation: number;
+  /** By how much its contrast is later than its parent's, in the mean. */
+  leastLagS?: number;
 }
 
 /** What lies round its parent's axis is only the parent, unless it is this much wider. */
@@ -44,7 +46,7 @@ const LEAST_BULGE = 1.4;
 /** A guess of the wrong size has chosen the wrong pixels and frames, so there are several rounds. */
 const FITS_PARENT = [false, false, true];
 
-export const ballBody = (ball: Ball): SacBody => ({
+const ballBody = (ball: Ball): SacBody => ({
   ...ballRegion(ball),
   form: {
     logRadii: Array.from({ length: HARMONICS }, (_, at) => (at ? 0 : Math.log(ball.radiusMm))),
@@ -152,13 +154,16 @@ function meets(
   sac: EllipsoidFit['ellipsoid'],
   { patches, pieces }: SacViews,
   views: readonly ViewFit[],
-  { mostMisfit, fill, leastMm, leastOfParent, mostElongation }: Standard,
+  { mostMisfit, fill, leastMm, leastOfParent, mostElongation, leastLagS }: Standard,
 ): boolean {
   const [shortMm, middleMm, longMm] = sac.halfLengthsMm;
   const parent = pieces[nearestPiece(pieces, sac)];
+  const arteries = patches.map(({ plane }) => arteryCurve(plane, pieces));
   const fills = patches.map(
-    ({ plane, curve }, view) =>
-      (views[view].density * sumOf(curve)) / sumOf(arteryCurve(plane, pieces)),
+    ({ curve }, view) => (views[view].density * sumOf(curve)) / sumOf(arteries[view]),
+  );
+  const lagsS = patches.map(
+    ({ plane, curve }, view) => meanTimeS(plane.run, curve) - meanTimeS(plane.run, arteries[view]),
   );
   return (
     distance(sac.centre, parent.position) < parent.radiusMm + longMm + 1.5 &&
@@ -166,6 +171,9 @@ function meets(
     longMm < mostElongation * shortMm &&
     views.some(({ misfit }) => misfit <= mostMisfit[0]) &&
     views.every(({ misfit }) => misfit <= mostMisfit[1]) &&
-    fills.every((share) => share >= fill[0] && share <= fill[1])
+    // In a view where the parent lies over the sac, it seems denser and later than it is.
+    fills.some((share) => share >= fill[0]) &&
+    fills.every((share) => share >= fill[0] / 2 && share <= fill[1]) &&
+    (!leastLagS || lagsS.some((lagS) => lagS >= leastLagS))
   );
 }
