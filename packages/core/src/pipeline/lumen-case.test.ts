@@ -111,7 +111,7 @@ describe('with one pair', () => {
       expect(Math.abs(dot(standardAxes(view).beam, along))).toBeLessThan(0.25);
     }
     // The sac points to the patient's left.
-    const { cells, best } = lumen.projectionsOfNeck({ position: LESIONS.sac.centre });
+    const { cells, best } = lumen.projectionsOfNeck({ at: { position: LESIONS.sac.centre } });
     expect(Math.abs(best[0].primaryAngleDeg)).toBeLessThanOrEqual(15);
     expect(
       cells.flat().find((cell) => cell.primaryAngleDeg === 90 && !cell.secondaryAngleDeg).cost,

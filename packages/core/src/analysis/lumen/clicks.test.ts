@@ -176,10 +176,10 @@ describe.each([1, -1] as const)(
         points: request.points.toReversed(),
         isAlongFlow: true,
       };
-      expect(still.finding(turned).figures.referenceDiameterMm).toBeCloseTo(
-        still.finding({ ...request, rule: 'wasid' }).figures.referenceDiameterMm,
-        2,
-      );
+      // The two markers lie about equally far from the throat, so they read 4 mm in the mean.
+      const [oneMm, otherMm] = [assumed, still.finding(turned)].map(({ figures }) => figures.referenceDiameterMm);
+      expect(Math.abs(oneMm - otherMm)).toBeGreaterThan(0.2);
+      expectNear((oneMm + otherMm) / 2, 4, 0.05);
     });
   },
 );

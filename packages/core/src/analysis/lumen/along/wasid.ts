@@ -13,7 +13,9 @@ const CAROTID_MM = { petrous: [45, 70], cervical: [75, 95] } as const;
 /** Of the feeding artery, counted back from where the narrowed one leaves it. */
 const FEEDING_MM = [3, 10] as const;
 /** A stretch that is narrower than this share of the next choice is diseased too. */
-const HEALTHY_SHARE = 0.85;
+const HEALTHY_SHARE = 0.75;
+/** Further from a lesion, an artery has tapered or branched. */
+const REACH_MM = 15;
 /** A normal part is at most this much wider than its stretch usually is. More is a fork or a sac. */
 const WIDEST = 1.1;
 /** Of a diameter that is read from the tree, as a share. */
@@ -51,7 +53,7 @@ export function arteryOf(
       widthOver(part, CAROTID_MM[part]),
     );
     const fromTipMm = alongMm[way.indexOf(nodes[middle])];
-    const isPetrousWell = petrous && !(cervical && petrous.mm < HEALTHY_SHARE ** 2 * cervical.mm);
+    const isPetrousWell = petrous && !(cervical && petrous.mm < HEALTHY_SHARE * cervical.mm);
     if (fromTipMm < CAROTID_MM.petrous[1])
       return {
         originMm: -Infinity,
@@ -88,8 +90,8 @@ export function wasidReference(
     return readings.length ? bestOf(readings, ({ mm }) => mm) : null;
   };
   const [proximal, distal] = [
-    widestBetween(artery?.originMm ?? -Infinity, fromMm),
-    widestBetween(toMm, Infinity),
+    widestBetween(Math.max(artery?.originMm ?? -Infinity, fromMm - REACH_MM), fromMm),
+    widestBetween(toMm, toMm + REACH_MM),
   ];
   if (proximal && !(distal && proximal.mm < HEALTHY_SHARE * distal.mm))
     return { taken: 'proximal', ...proximal };

@@ -6,10 +6,10 @@ import {
   subtract,
   type Ball,
   type Pixel,
-  type View,
+  type Vec3, type View,
 } from '../../../geometry';
 import { bestOf, meanOver } from '../../../math';
-import { besidePoint, beyondWallMm, isVein, outlineMisses, type Misses } from '../../../vessel';
+import { besidePoint, beyondWallMm, isVein, lobeMisses, outlineMisses, type Base, type Misses } from '../../../vessel';
 import type { Anchor, SacRequest } from '../requests';
 import { distanceFrom, type Scene } from '../scene';
 import { findBlobs } from './blobs';
@@ -41,6 +41,7 @@ const ASKED_SHARE = 0.4;
 const FURTHEST_MM = 15;
 /** What the user has drawn holds to about this. */
 const DRAWN_SD_MM = { outline: 0.08, neck: 0.02 };
+const KEPT_TILT_SD = 0.01;
 
 /** The sac under a click, as the user has redrawn it. */
 export function askedSac(scene: Scene, request: SacRequest): Sac {
@@ -60,7 +61,12 @@ export function askedSac(scene: Scene, request: SacRequest): Sac {
       throw new InputError('That outline does not lie round this sac');
     return outlineMisses(view, points, DRAWN_SD_MM.outline);
   });
+  const { logRadii, base } = sac.body.form;
   if (neck) misses.push(neckMisses(viewOf(neck.runId), neck.ends));
+  // What a drawing does not show stays as the images gave it.
+  if (outlines.length) misses.push(lobeMisses(logRadii, 0.5));
+  const beam = neck && viewOf(neck.runId).beam;
+  if (base) misses.push(tiltMisses(base, beam));
   const body = refineWall(scene, sac.body, null, {
     misses,
     runIds: outlines.map(({ runId }) => runId),
@@ -68,6 +74,14 @@ export function askedSac(scene: Scene, request: SacRequest): Sac {
   if (!body || !(distance(body.centre, sac.body.centre) < 2 * sac.body.halfLengthsMm[2]))
     throw new InputError('No sac has that outline and that neck; draw them again');
   return { body, outsideShare: 1 };
+}
+
+/** That the base faces as before: in all, or where the neck was dragged, along that view's beam. */
+function tiltMisses(before: Base, beam?: Vec3): Misses {
+  return ({ form: { base = before } }) => {
+    const turn = subtract(base.normal, before.normal);
+    return (beam ? [dot(turn, beam)] : turn).map((part) => part / KEPT_TILT_SD);
+  };
 }
 
 /** That the base meets the wall at both ends. */

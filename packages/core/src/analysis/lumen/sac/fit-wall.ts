@@ -68,12 +68,13 @@ export function footingOf(sac: Body, pieces: readonly Station[]): Base {
 
 /** The free wall and the base that best explain the views, beside the parent, other vessels and a background. */
 export function fitWall(
-  views: readonly SacView[],
+  all: readonly (SacView & { isOutlined?: boolean })[],
   start: SacBody,
   footing: Base,
   drawn: readonly Misses[] = [],
 ): WallFit {
   const { centre, form } = start;
+  const views = all.filter(({ isOutlined }) => !isOutlined);
   const radiusMm = meanRadiusMm(start);
   const coarse = views.map((view) =>
     coarser(view, Math.max(1, Math.round(radiusMm / WALL.raysPerRadius / length(view.steps[0])))),
@@ -83,7 +84,7 @@ export function fitWall(
   const known = [
     lobeMisses(undefined, WALL.looseness),
     baseMisses(footing),
-    slantMisses(views),
+    slantMisses(all),
     ...drawn,
   ];
   const fits = (form.base ? [form.base] : firstBases(footing, radiusMm)).map((base) => {

@@ -98,7 +98,10 @@ export function refineWall(
   for (const fitsParent of FITS_PARENT) {
     const seen = viewsOfSac(scene, body, fitsParent);
     if (!seen) return body === start ? null : body;
-    const patches = seen.patches.filter(({ plane }) => !drawn.runIds.includes(plane.runId));
+    const patches = seen.patches.map((patch) => ({
+      ...patch,
+      isOutlined: drawn.runIds.includes(patch.plane.runId),
+    }));
     const fit = fitWall(patches, body, footingOf(body, seen.pieces), drawn.misses);
     body = fit.body;
     if (standard && !meets(body, seen, fit.views, fitsParent ? standard : roughly(standard)))
