@@ -177,7 +177,9 @@ describe.each([1, -1] as const)(
         isAlongFlow: true,
       };
       // The two markers lie about equally far from the throat, so they read 4 mm in the mean.
-      const [oneMm, otherMm] = [assumed, still.finding(turned)].map(({ figures }) => figures.referenceDiameterMm);
+      const [oneMm, otherMm] = [assumed, still.finding(turned)].map(
+        ({ figures }) => figures.referenceDiameterMm,
+      );
       expect(Math.abs(oneMm - otherMm)).toBeGreaterThan(0.2);
       expectNear((oneMm + otherMm) / 2, 4, 0.05);
     });

@@ -3,18 +3,30 @@ import {
   addScaled,
   distance,
   dot,
+  heading,
+  pointsBetween,
   subtract,
   type Ball,
   type Pixel,
-  type Vec3, type View,
+  type Vec3,
+  type View,
 } from '../../../geometry';
 import { bestOf, meanOver } from '../../../math';
-import { besidePoint, beyondWallMm, isVein, lobeMisses, outlineMisses, type Base, type Misses } from '../../../vessel';
+import {
+  besidePoint,
+  beyondWallMm,
+  isVein,
+  lobeMisses,
+  outlineMisses,
+  type Base,
+  type Misses,
+} from '../../../vessel';
 import type { Anchor, SacRequest } from '../requests';
 import { distanceFrom, type Scene } from '../scene';
 import { findBlobs } from './blobs';
 import type { Sac } from './describe-sac';
 import { drawnSacs, MOST_GUESSES, roundMasses } from './find-sacs';
+import { mostLingering } from './lingering';
 import { refineWall, settleSac, type Guess, type Standard } from './settle-sac';
 
 /** What a fit must show when the user points at it. */
@@ -41,6 +53,7 @@ const ASKED_SHARE = 0.4;
 const FURTHEST_MM = 15;
 /** What the user has drawn holds to about this. */
 const DRAWN_SD_MM = { outline: 0.08, neck: 0.02 };
+const DEPTHS = 200;
 const KEPT_TILT_SD = 0.01;
 
 /** The sac under a click, as the user has redrawn it. */
@@ -116,12 +129,23 @@ function sacAt(scene: Scene, anchor: Anchor): Sac {
       : view
         ? besidePoint(view, anchor.pixel, onTree.position)
         : onTree.position;
+  // A click on a plane leaves the depth open.
+  const ray = view ? heading(view.source, centre) : ([0, 0, 0] as const);
+  const deepest = mostLingering(
+    scene.planes,
+    scene.nodes.filter(({ position }) => distance(position, centre) < 2 * FURTHEST_MM),
+    pointsBetween(
+      addScaled(centre, ray, -2 * FURTHEST_MM),
+      addScaled(centre, ray, 2 * FURTHEST_MM),
+      DEPTHS,
+    ),
+  );
   const guesses: Guess[] = [
     ...findBlobs(scene, ASKED_SHARE, isHit).flatMap((blobs) => blobs.slice(0, MOST_GUESSES)),
     ...roundMasses(scene),
     ...[2, 3.5].map((radiusMm) => ({ centre, radiusMm })),
     { centre: onTree.position, radiusMm: 1.2 * onTree.radiusMm, isBulge: true },
-    ...[1.5, 2.5, 4].map((radiusMm) => ({ centre, radiusMm, lingers: true })),
+    ...[1.5, 2.5, 4].map((radiusMm) => ({ centre: deepest, radiusMm, lingers: true })),
   ];
   for (const guess of guesses.filter(isHit)) {
     const sac = settleSac(scene, guess, ASKED[guess.lingers ? 'lingering' : 'byShape']);

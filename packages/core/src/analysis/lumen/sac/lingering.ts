@@ -1,5 +1,6 @@
+import type { Vec3 } from '../../../geometry';
 import { type Station } from '../../../vessel';
-import { BandMatrix, median, percentile, sumOf } from '../../../math';
+import { BandMatrix, bestOf, median, percentile, runningMean, sumOf } from '../../../math';
 import type { SubtractedRun } from '../../../run';
 import { curveAtPoint, frameSeconds, sumCurves } from '../exposure';
 import type { ScenePlane } from '../scene';
@@ -8,6 +9,7 @@ import type { ScenePlane } from '../scene';
 const LINGERS_S = 0.6;
 /** Slant and overlap only add iodine, so a low percentile is the plain vessel's. */
 const UNCOVERED = 0.25;
+const POOLED_PLACES = 4;
 
 /** The curve of one mm of these arteries' lumen. */
 export function arteryCurve({ run, camera }: ScenePlane, knots: readonly Station[]): number[] {
@@ -54,4 +56,22 @@ export function answeringTo(curves: readonly (readonly number[])[]): number[] {
 /** NaN without frame times. */
 export function meanTimeS({ timesS }: SubtractedRun, curve: readonly number[]): number {
   return sumOf(curve.map((value, at) => value * (timesS?.[at] ?? NaN))) / sumOf(curve);
+}
+
+/** Of some places, the one at which the views show most blood that lingers beside these arteries. */
+export function mostLingering(
+  planes: readonly ScenePlane[],
+  arteries: readonly Station[],
+  places: readonly Vec3[],
+): Vec3 {
+  const weights = planes.map((plane) => lingeringWeights(plane.run, arteryCurve(plane, arteries)));
+  const depthsMm = planes.map(({ run, camera }, view) =>
+    runningMean(
+      places.map((place) =>
+        sumOf(curveAtPoint(run, camera, place).map((value, at) => value * weights[view][at])),
+      ),
+      POOLED_PLACES,
+    ),
+  );
+  return places[bestOf([...places.keys()], (at) => sumOf(depthsMm.map((each) => each[at])))];
 }
