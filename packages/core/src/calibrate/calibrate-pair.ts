@@ -33,8 +33,6 @@ export interface CalibratedPair {
  * far above the mean; about 1 in 70 once the mean and deviation come from a dozen decoys.
  */
 const LEAST_SDS_ABOVE_CHANCE = 4;
-/** The decoys of a small tree scatter so that four deviations exceed 100 %. A stated geometry also stands if it leaves this share of their disagreement. */
-const PLAIN_SHARE = 0.25;
 /** Each view weighs the vessels near its source more, which alone can feign a delay this long. */
 const LEAST_DELAY_S = 0.015;
 
@@ -49,8 +47,7 @@ export function calibratePair(
     cells: [partner.cells, plane.cells],
   };
   const best = align(pair, expectationFor(plane.view, assumeBiplane));
-  const isPlain = !assumeBiplane && 1 - best.agreement < PLAIN_SHARE * (1 - best.byChance);
-  const confirmed = isPlain || best.aboveChanceSds >= LEAST_SDS_ABOVE_CHANCE;
+  const confirmed = best.aboveChanceSds >= LEAST_SDS_ABOVE_CHANCE;
   const timed =
     (simultaneous || assumeBiplane) && pair.cells.every(({ instants }) => instants.length > 1);
   const correction = confirmed || assumeBiplane ? best.correction : NO_CORRECTION;
