@@ -56,7 +56,7 @@ const RULES: Record<NonNullable<MeasuredFinding['rule']>, string> = {
 
 /** The figure is that of `npm run bench -- --only lumen-sacs`. */
 export const NO_ANEURYSM =
-  'No aneurysm was found, which does not rule one out. In simulated runs of patients’ aneurysms of 4 to 13 mm, the search finds SENS. It misses more of those that are smaller, that empty as fast as their artery, or whose run is saturated or ends early.';
+  'No aneurysm was found, which does not rule one out. In simulated runs of patients’ aneurysms of 4 to 13 mm, the search finds about four in five. It misses more of those that are smaller, that empty as fast as their artery, or whose run is saturated or ends early.';
 const AUTOMATIC = 'Found automatically.';
 const ALSO_AUTOMATIC = 'This lesion was also found automatically.';
 const ASSUMED = 'Two directions do not fix a shape, so it is assumed.';

@@ -30,11 +30,11 @@ function withSections(scene: Scene): VesselNode[] {
     for (const knot of knots) {
       const near = index.near(knot.position, knot.radiusMm).map((at) => sections[at]);
       if (!near.length) continue;
-      const { isWellSeen, diameterMm } = bestOf(
+      const { isClear, diameterMm } = bestOf(
         near,
         ({ position }) => -distance(position, knot.position),
       );
-      if (isWellSeen) radiiMm.set(knot, diameterMm.value / 2);
+      if (isClear) radiiMm.set(knot, diameterMm.value / 2);
     }
   }
   return scene.nodes.map((node) => ({ ...node, radiusMm: radiiMm.get(node) ?? node.radiusMm }));

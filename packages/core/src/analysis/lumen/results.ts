@@ -58,6 +58,8 @@ export interface SectionEllipse {
 export interface Section extends Gauge {
   ellipse: SectionEllipse;
   areaMm2: Estimate;
+  /** Some view looks across it, and nothing overlaps it in any that does. */
+  isClear: boolean;
   /** For each of the model's planes; null where it does not show this section. */
   seenWidthsMm: (Estimate | null)[];
   /** Under three directions do not fix an ellipse: it is then the roundest that fits the widths. */

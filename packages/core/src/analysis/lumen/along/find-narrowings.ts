@@ -11,7 +11,7 @@ import { LEAST_REFERENCE_PX, type Artery } from './survey';
 /** Healthy arteries vary by less. The interval's lower end must clear the second figure. */
 const LISTED_PERCENT = { value: 25, lowerEnd: 18 };
 /** Of the sections from marker to marker. */
-const LEAST_WELL_SEEN = 0.6;
+const LEAST_CLEAR = 0.6;
 /** Of the nodes' confidence, which dips where a narrowing holds little iodine. */
 const LEAST_MEAN_CONFIDENCE = 0.6;
 /** A finding's segment reaches this many sections further, which leaves room to drag the markers. */
@@ -38,7 +38,7 @@ export function findNarrowings(
       const isListed =
         !meetsSac &&
         stenosis.referenceDiameterMm.value >= leastMm &&
-        meanOf(stretch.map(({ isWellSeen }) => Number(isWellSeen))) >= LEAST_WELL_SEEN &&
+        meanOf(stretch.map(({ isClear }) => Number(isClear))) >= LEAST_CLEAR &&
         meanOf(knots.slice(first, last + 1).map((knot) => knot.confidence)) >=
           LEAST_MEAN_CONFIDENCE;
       const { lesion } = stenosis;
@@ -63,7 +63,9 @@ function narrowingsIn(segment: Segment): { stenosis: Stenosis; ends: number[] }[
     const stenosis = stenosisAt(segment, 'diameter', { throat, ends });
     const { value, interval95 } = stenosis.percent;
     const isNew = found.every((other) => other.stenosis.section !== stenosis.section);
-    const isSure = !stenosis.warnings.length && interval95[0] >= LISTED_PERCENT.lowerEnd;
+    const isSure =
+      [throat, ...ends].every((each) => sections[each].isClear) &&
+      interval95[0] >= LISTED_PERCENT.lowerEnd;
     if (isNew && isSure && value >= LISTED_PERCENT.value) found.push({ stenosis, ends });
   }
 }

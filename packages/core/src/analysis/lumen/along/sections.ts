@@ -65,6 +65,7 @@ export function readSections(tube: Tube, shared: SharedError, origin: number): S
     const [parameters, { isShapeAssumed, shrink }] = [sections[at], fitted[at]];
     const swell = diameterMm / fitted[at].diameterMm;
     const isWellSeen = fitted[at].isWellSeen && swell === 1;
+    const across = witnesses[at].filter(({ sight }) => sight.sine >= WELL_SEEN.leastSine);
     const doubtMm = isWellSeen ? 0 : (POORLY_SEEN_SD * diameterMm) / (clear[at].length + 1);
     const noiseMm = Math.hypot(
       tube.sdOf(at, (each) => 2 * each[ELLIPSE.radius]),
@@ -79,6 +80,8 @@ export function readSections(tube: Tube, shared: SharedError, origin: number): S
       diameterMm: diameter,
       noiseMm,
       isWellSeen,
+      isClear:
+        isWellSeen || (swell === 1 && clear[at].length > 0 && clear[at].length === across.length),
       ellipse: readEllipse(tube, at, shared, { doubtMm, swell }),
       areaMm2: mapEstimate(diameter, (mm) => (Math.PI * mm * mm) / 4),
       seenWidthsMm: views.map((_, view) => {

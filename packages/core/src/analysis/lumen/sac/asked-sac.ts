@@ -147,7 +147,8 @@ function sacAt(scene: Scene, anchor: Anchor): Sac {
     { centre: onTree.position, radiusMm: 1.2 * onTree.radiusMm, isBulge: true },
     ...[1.5, 2.5, 4].map((radiusMm) => ({ centre: deepest, radiusMm, lingers: true })),
   ];
-  for (const guess of guesses.filter(isHit)) {
+  const byEvidence = guesses.toSorted((a, b) => Number(b.lingers ?? 0) - Number(a.lingers ?? 0));
+  for (const guess of byEvidence.filter(isHit)) {
     const sac = settleSac(scene, guess, ASKED[guess.lingers ? 'lingering' : 'byShape']);
     if (sac && isClicked(sac)) return sac;
   }

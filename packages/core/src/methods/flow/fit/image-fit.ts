@@ -93,7 +93,10 @@ export class ImageFit implements FitContext {
   learn(strands: readonly Strand[], withCurves = true): void {
     const beads = strands.flat();
     for (const sheet of this.sheets) sheet.learn(beads, withCurves);
-    this.typicalPerMm = median(beads.map(({ iodinePerMm }) => iodinePerMm));
+    this.typicalPerMm = Math.min(
+      median(beads.map(({ iodinePerMm }) => iodinePerMm)),
+      Math.PI * IMAGE_FIT.widestTypicalMm ** 2 * this.scales.concentration,
+    );
     this.misfit = median(beads.flatMap((bead) => this.supports(bead).map(({ left }) => left))) || 0;
     const slopes = strands.flatMap((strand) =>
       strand.map((_, at) => Math.abs(delayAt(strand, at, IMAGE_FIT.paceBeads))),
