@@ -77,6 +77,10 @@ test('a nidus marked in a reopened case gives its vessels, and a click selects o
       plane,
       outline.filter((_, at) => at % 3 === 0),
     );
+  await eventually(async () =>
+    expect((await section.innerText()).split('\n')[0]).not.toBe(said.split('\n')[0]),
+  );
+  await view.ready();
   await section.getByRole('button', { name: /^In passage 1/ }).click();
   await viewer.choose('Role', 'Feeder');
   await section.getByRole('button', { name: /^Feeder 3/ }).waitFor();

@@ -39,7 +39,15 @@ export function followMeasurements(open: OpenCase): void {
   }
   const redraw = (): void => redrawOverlays(open, [...PLANES, TREE_VIEWPORT]);
 
-  open.watch(readingOf(open), (now, before) => now.shaped !== before.shaped && startAfresh());
+  // A measured aneurysm changes what is shown, but not the vessels that the fits rest on.
+  let basis: unknown[] = [];
+  open.watch(readingOf(open), (now, before) => {
+    if (now.shaped === before.shaped) return;
+    const { result, work } = open.store.getState();
+    const next = [now.shaped && result?.model, work.annotation];
+    if (next.some((part, at) => part !== basis[at])) startAfresh();
+    basis = next;
+  });
   open.watch(open.store, ({ work }, { work: before }) => {
     if (work.acquisitions !== before.acquisitions) return startAfresh();
     if (work.lumen === before.lumen) return;

@@ -55,6 +55,7 @@ export function tracedSegment(scene: Scene, { route, clickedMm }: TreeCourse): S
         areaMm2: mapEstimate(diameterMm, (mm) => (Math.PI * mm * mm) / 4),
         seenWidthsMm: [],
         isShapeAssumed: true,
+        isClear: false,
         branch: null,
       };
     },
