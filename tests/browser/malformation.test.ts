@@ -86,7 +86,7 @@ test('a nidus marked in a reopened case gives its vessels, and a click selects o
   await section.getByRole('button', { name: /^Feeder 3/ }).waitFor();
   await viewer.button('Spetzler-Martin').click();
   await viewer.choose('Eloquent brain', 'Yes');
-  await viewer.choose('Deep drainage', 'No');
+  await viewer.choose('Deep drainage', /^No$/);
   await section.getByText('Grade II', { exact: true }).scrollIntoViewIfNeeded();
   await viewer.screenshot('malformation-graded');
   const graded = String(await view.download('Findings CSV'));
