@@ -381,7 +381,7 @@ export const HALF_PEAK = {
 
 export const IMAGE_FIT = {
   /** A radius. Where trunks are most of what a view shows, their branches would otherwise count as noise. */
-  widestTypicalMm: 0.65,
+  widestTypicalMm: 1,
   /** The bolus's pace is taken over this many beads each way. */
   paceBeads: 8,
   /** Blood that is faster than this cannot be timed along a vessel. */

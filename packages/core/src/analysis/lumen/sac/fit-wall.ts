@@ -83,7 +83,7 @@ export function fitWall(
   const casters = coarse.map((view) => new WallChords(view, centre, reachMm));
   const known = [
     lobeMisses(undefined, WALL.looseness),
-    baseMisses(footing),
+    baseMisses(footing, start),
     slantMisses(all),
     ...drawn,
   ];
@@ -123,7 +123,10 @@ function firstBases({ normal }: Base, radiusMm: number): Base[] {
   }));
 }
 
-function baseMisses(footing: Base): Misses {
+/** The narrower a neck has come out, the less the images say of its tilt. */
+function baseMisses(footing: Base, start: SacBody): Misses {
+  const cutShare = 1 - ((start.form.base?.belowMm ?? 0) / start.halfLengthsMm[1]) ** 2;
+  const tiltSd = WALL.baseSd.tilt * Math.max(0.1, cutShare);
   return ({ centre, form: { logRadii, base = footing } }) => {
     const floorMm = distance(
       centre,
@@ -134,7 +137,7 @@ function baseMisses(footing: Base): Misses {
     const usualMm = WALL.neck.factor * Math.sqrt(2 * Math.exp(logRadii[0]));
     const expectedMm = clamp(footing.belowMm, 0, floorMm);
     return [
-      ...subtract(base.normal, footing.normal).map((turn) => turn / WALL.baseSd.tilt),
+      ...subtract(base.normal, footing.normal).map((turn) => turn / tiltSd),
       (base.belowMm - expectedMm) / WALL.baseSd.mm,
       Math.log(neckMm / usualMm) / WALL.neck.sd,
       100 * Math.max(0, base.belowMm / floorMm - WALL.deepest),
