@@ -10,6 +10,7 @@ const LINGERS_S = 0.6;
 /** Slant and overlap only add iodine, so a low percentile is the plain vessel's. */
 const UNCOVERED = 0.25;
 const POOLED_PLACES = 4;
+const PASSED_SHARE = 0.5;
 
 /** The curve of one mm of these arteries' lumen. */
 export function arteryCurve({ run, camera }: ScenePlane, knots: readonly Station[]): number[] {
@@ -75,3 +76,7 @@ export function mostLingering(
   );
   return places[bestOf([...places.keys()], (at) => sumOf(depthsMm.map((each) => each[at])))];
 }
+
+/** Until an artery has emptied, a branch that only fills later cannot be told from blood that stays. */
+export const hasPassed = (artery: readonly number[]): boolean =>
+  artery[artery.length - 1] < PASSED_SHARE * Math.max(...artery);

@@ -13,7 +13,7 @@ import type { Sac } from './describe-sac';
 import { ellipsoidOf, parametersOfBall } from './ellipsoid';
 import { fitEllipsoid, type EllipsoidFit } from './fit-ellipsoid';
 import { fitWall, footingOf, type SacBody } from './fit-wall';
-import { arteryCurve, meanTimeS } from './lingering';
+import { arteryCurve, hasPassed, meanTimeS } from './lingering';
 import { nearestPiece } from './parent';
 import type { ViewFit } from './patch-fit';
 import { viewsOfSac, type SacViews } from './sac-views';
@@ -177,6 +177,6 @@ function meets(
     // In a view where the parent lies over the sac, it seems denser and later than it is.
     fills.some((share) => share >= fill[0]) &&
     fills.every((share) => share >= fill[0] / 2 && share <= fill[1]) &&
-    (!leastLagS || lagsS.some((lagS) => lagS >= leastLagS))
+    (!leastLagS || (arteries.every(hasPassed) && lagsS.some((lagS) => lagS >= leastLagS)))
   );
 }
