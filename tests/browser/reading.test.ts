@@ -41,7 +41,7 @@ test('the tree is coloured, played, pointed at and turned, with both planes', as
 
   // A click in a plane lights the way from the inlet, and then all that the stretch feeds.
   const lit = async () =>
-    (await view.brightnessAt(TRUNK, LEFT, FRONT, HEAD)).map((value) => value > 140);
+    (await view.brightnessAt(TRUNK, LEFT, FRONT, belowLegend)).map((value) => value > 140);
   await viewer.click(0, pixelOf(0, [3, 3, -30]));
   await eventually(async () => expect(await lit()).toEqual([true, false, false, false]));
   await viewer.tab('All it feeds');
