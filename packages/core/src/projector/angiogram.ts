@@ -109,7 +109,7 @@ function addBalls({ rows, columns, values }: FloatImage, view: View, balls: numb
 }
 
 function addRegion(image: FloatImage, view: View, region: Lesion, weight: number): void {
-  const reachMm = region.form ? reachOf(region) : Math.max(...region.halfLengthsMm);
+  const reachMm = reachOf(region);
   const nearest = magnificationAt(view, addScaled(region.centre, view.beam, -reachMm));
   const [down, across] = view.pixelSpacingMm.map((mm) => (reachMm * nearest) / mm + 1);
   const centre = project(view, region.centre);

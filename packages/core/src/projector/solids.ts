@@ -119,7 +119,7 @@ function regionSolid(owner: number, region: Lesion): Solid {
   } = region;
   const base = form?.base && { ...form.base, belowMm: form.base.belowMm + SUNK_MM };
   const body = { ...region, form: form && { ...form, base } };
-  const reachMm = form ? reachOf(body) : Math.max(a, b, c);
+  const reachMm = reachOf(body);
   return {
     owner,
     low: addScaled(centre, [1, 1, 1], -reachMm),

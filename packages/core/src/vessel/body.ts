@@ -44,8 +44,10 @@ export const wallOf = (body: AnyBody): Vec3[] =>
   DIRECTIONS.map((direction) => wallToward(body, direction));
 
 /** Of its furthest wall from its centre. */
-export const reachOf = (body: AnyBody): number =>
-  Math.max(...wallOf(body).map((point) => distance(point, body.centre)));
+export const reachOf = (body: Body): number =>
+  Math.max(
+    ...(body.form ? wallOf(body).map((point) => distance(point, body.centre)) : body.halfLengthsMm),
+  );
 
 export function volumeMm3Of(body: AnyBody): number {
   const cubes = wallOf(body).map((point) => distance(point, body.centre) ** 3);

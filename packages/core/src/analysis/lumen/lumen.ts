@@ -6,7 +6,7 @@ import { describeSegment, fitAlong, profilesOf, stationsOn, stepOn } from './alo
 import { surveyArteries } from './along/survey';
 import { tracedSegment } from './along/traced-segment';
 import { courseInTree } from './along/tree-course';
-import { arteryOf } from './along/wasid';
+import { arteryForWasid } from './along/wasid';
 import type { Tube } from './fit/fit-tube';
 import type { StenosisFinding } from './report-lists';
 import type { SacRequest, SegmentRequest } from './requests';
@@ -104,7 +104,7 @@ export class Lumen {
     const plain = describeSegment(scene, course.clicked, tube, marked);
     const segment = {
       ...plain,
-      artery: arteryOf(scene, course.clicked[course.clicked.length >> 1], plain),
+      artery: arteryForWasid(scene, course.clicked[course.clicked.length >> 1], plain),
     };
     const fitted = { tube, segment: view < 0 ? segment : { ...segment, clickedView: view } };
     this.segments.set(key, fitted);

@@ -104,11 +104,16 @@ function indexDiscs(nodes: readonly VesselNode[], camera: Camera): ScenePlane['d
   };
 }
 
+export function planeOf({ planes }: Scene, runId: string): ScenePlane {
+  const plane = planes.find((each) => each.runId === runId);
+  if (!plane) throw new InputError('That run is not part of the reconstruction');
+  return plane;
+}
+
 /** How far a point lies from a click, in mm: in space, or from the clicked pixel's ray. */
-export function distanceFrom({ planes }: Scene, anchor: Anchor): (point: Vec3) => number {
+export function distanceFrom(scene: Scene, anchor: Anchor): (point: Vec3) => number {
   if ('position' in anchor) return (point) => distance(point, anchor.position);
-  const camera = planes.find(({ runId }) => runId === anchor.runId)?.camera;
-  if (!camera) throw new InputError('That run is not part of the reconstruction');
+  const { camera } = planeOf(scene, anchor.runId);
   return (point) => pixelDistance(camera.project(point), anchor.pixel) * pixelSizeMm(camera, point);
 }
 

@@ -2,7 +2,7 @@ import { VESSEL_TYPE } from '../../../vessel';
 import { estimate } from '../estimate';
 import { narrowed } from '../testing/clicks';
 import { assessStenosis } from './stenosis';
-import { arteryOf } from './wasid';
+import { arteryForWasid } from './wasid';
 
 /** A straight carotid of 100 mm, which narrows toward its tip, and 40 mm of an M1 of 3 mm. */
 function graded(lesionMm: number, { petrousMm = 5, markers = undefined } = {}) {
@@ -26,7 +26,7 @@ function graded(lesionMm: number, { petrousMm = 5, markers = undefined } = {}) {
     }));
   const plot = { sections, clicked: [34, 46], sharedError: { diameterMm: 0.02, scaleShare: 0 } };
   const scene = { nodes, children: nodes.map((_, at) => (at < 280 ? [at + 1] : [])) };
-  const artery = arteryOf(scene, 2 * lesionMm, plot);
+  const artery = arteryForWasid(scene, 2 * lesionMm, plot);
   const { wasid, referenceDiameterMm, lacksReference } = assessStenosis(
     { ...plot, artery },
     { rule: 'wasid', markers },

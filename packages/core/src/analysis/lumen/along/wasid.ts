@@ -22,7 +22,7 @@ const WIDEST = 1.1;
 const TREE_SD = 0.05;
 
 /** What the tree's names say of the artery in which a segment's middle lies. */
-export function arteryOf(
+export function arteryForWasid(
   scene: Scene,
   middle: number,
   { sections }: Segment,

@@ -22,7 +22,7 @@ import {
   type Misses,
 } from '../../../vessel';
 import type { Anchor, SacRequest } from '../requests';
-import { distanceFrom, type Scene } from '../scene';
+import { distanceFrom, planeOf, type Scene } from '../scene';
 import { findBlobs } from './blobs';
 import type { Sac } from './describe-sac';
 import { drawnSacs, MOST_GUESSES, roundMasses } from './find-sacs';
@@ -61,11 +61,7 @@ export function askedSac(scene: Scene, request: SacRequest): Sac {
   const { outlines = [], neck } = request;
   const sac = sacAt(scene, request.at);
   if (!outlines.length && !neck) return sac;
-  const viewOf = (runId: string): View => {
-    const view = scene.planes.find((plane) => plane.runId === runId)?.view;
-    if (!view) throw new InputError('That run is not part of the reconstruction');
-    return view;
-  };
+  const viewOf = (runId: string): View => planeOf(scene, runId).view;
   const misses = outlines.map(({ runId, points }) => {
     const view = viewOf(runId);
     const middle = { x: meanOver(points, ({ x }) => x), y: meanOver(points, ({ y }) => y) };
@@ -122,15 +118,13 @@ function sacAt(scene: Scene, anchor: Anchor): Sac {
   );
   if (offMm(onTree.position) > FURTHEST_MM)
     throw new InputError('No reconstructed artery lies near that point, so no sac can sit there');
-  const view = 'runId' in anchor && scene.planes.find(({ runId }) => runId === anchor.runId)?.view;
   const centre =
     'position' in anchor
       ? anchor.position
-      : view
-        ? besidePoint(view, anchor.pixel, onTree.position)
-        : onTree.position;
+      : besidePoint(planeOf(scene, anchor.runId).view, anchor.pixel, onTree.position);
   // A click on a plane leaves the depth open.
-  const ray = view ? heading(view.source, centre) : ([0, 0, 0] as const);
+  const ray: Vec3 =
+    'position' in anchor ? [0, 0, 0] : heading(planeOf(scene, anchor.runId).view.source, centre);
   const deepest = mostLingering(
     scene.planes,
     scene.nodes.filter(({ position }) => distance(position, centre) < 2 * FURTHEST_MM),

@@ -22,8 +22,7 @@ import { patchAround, valuesIn, type SacView } from './patch';
 /** The images round a sac, and the artery that it sits on. */
 export interface SacViews {
   patches: (SacView & { plane: ScenePlane; curve: number[] })[];
-  /** The parent's nodes, and its centerline with the sac's pull taken out. */
-  route: number[];
+  /** The parent's centerline, with the sac's pull taken out. */
   pieces: Cylinder[];
 }
 
@@ -47,7 +46,7 @@ export function viewsOfSac(scene: Scene, sac: Ellipsoid, fitsParent: boolean): S
   const tube = fitted?.witnesses.some((each) => each.length) ? fitted : null;
   const pieces = tube ? fittedPieces(tube) : stations;
   const patches = scene.planes.flatMap((plane, view) => look(plane, view, sac, pieces, tube) ?? []);
-  return patches.length < 2 ? null : { patches, route, pieces };
+  return patches.length < 2 ? null : { patches, pieces };
 }
 
 function look(
