@@ -16,7 +16,7 @@ import {
 } from '../support/malformation-score';
 import type { Report } from '../support/report';
 
-/** Nothing was tuned on these. */
+/** Apart from those on which the rules were made. */
 const SEEDS = Array.from({ length: 20 }, (_, at) => 8001 + at);
 const LEAST_RIGHT = 18;
 const PHANTOM_VESSELS = 4;

@@ -10,12 +10,15 @@ import type { Malformation, MarkedMalformation, VesselRole } from './malformatio
 import { markedNidus } from './marked-nidus';
 import { findPassages, type Passage, type StatedLink } from './passages';
 import { Redrawing } from './redraw';
+import { mayTradeDepths } from './rivals';
 import { Surroundings } from './surroundings';
 import { findVeins } from './veins';
 
 /** A side branch that is shorter than this makes no fork. */
 const LEAST_BRANCH_MM = 15;
 const ANCHOR_REACH_MM = 2;
+/** The most confidence in an artery whose depth may be another's. */
+const RIVALLED = 0.75;
 
 export interface AnalysedMalformation {
   /** With the nidus as one region, and its veins typed as veins. */
@@ -92,8 +95,16 @@ export function analyseMalformation(
   ];
 
   const { tree, indexOf } = redrawing.finish();
-  const vessels = drawn.map(({ crossing, knots, ...vessel }) => ({
+  const views = model.planes.map(({ view }) => view);
+  const courses = drawn.map(({ role, knots }) =>
+    role === 'drainingVein' ? [] : knots.map((knot) => tree.nodes[indexOf(knot)]),
+  );
+  const hasRival = (own: number): boolean =>
+    views.length === 2 &&
+    courses.some((other, at) => at !== own && mayTradeDepths(courses[own], other, views));
+  const vessels = drawn.map(({ crossing, knots, ...vessel }, at) => ({
     ...vessel,
+    confidence: Math.min(vessel.confidence, hasRival(at) ? RIVALLED : 1),
     ...(stated.get(crossing) === vessel.role && { isStated: true as const, confidence: 1 }),
     nodes: knots.map(indexOf),
     position: crossing.position,

@@ -1,3 +1,4 @@
+import { meanOver } from '../../math';
 import { VESSEL_ROLES } from '../../trace';
 import {
   longestAmong,
@@ -21,6 +22,11 @@ export function describeMalformation(
   const isInletLate = fillingOf(tree) === 'lateInlet';
   const inletS = isInletLate ? null : (tree.nodes[0]?.arrivalS ?? null);
   const ways = wayConfidences(tree);
+  const courseConfidence = (nodes: readonly number[]): number =>
+    Math.min(
+      ways[nodes[0]],
+      meanOver(nodes, (at) => tree.nodes[at].confidence),
+    );
   const byRole = VESSEL_ROLES.map((role) =>
     found
       .filter((vessel) => vessel.role === role)
@@ -31,7 +37,7 @@ export function describeMalformation(
         // A vein is told by the nidus that it drains, and an artery by where it comes from.
         confidence: Math.min(
           (isSeen || vessel.isStated ? 1 : UNSEEN_TRUST) * vessel.confidence,
-          role === 'drainingVein' || vessel.isStated ? 1 : ways[vessel.nodes[0]],
+          role === 'drainingVein' || vessel.isStated ? 1 : courseConfidence(vessel.nodes),
         ),
       })),
   );

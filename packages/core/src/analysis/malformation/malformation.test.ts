@@ -202,8 +202,11 @@ test('the findings name each vessel, and say which are doubtful', () => {
     );
   };
   expect(textOf(base)).toMatch(/Longest diameter of the nidus: 20\.?\d? mm/);
-  expect(textOf(base)).toMatch(/Feeding artery 2\n[^]*Draining vein 1\n[^]*Artery in passage 1/);
-  expect(textOf({ ...base, regions: [] })).toContain('Feeding artery 1 (doubtful)\n');
+  // These feeders rise side by side, and may have traded their depths.
+  expect(textOf(base)).toMatch(
+    /Feeding artery 2 \(doubtful\)\n[^]*Draining vein 1\n[^]*Artery in passage 1/,
+  );
+  expect(textOf({ ...base, regions: [] })).toContain('Draining vein 1 (doubtful)\n');
 });
 
 test.each([1, 2, 3])(

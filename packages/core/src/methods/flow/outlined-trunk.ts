@@ -1,5 +1,5 @@
 import { distance, PointIndex } from '../../geometry';
-import { bestOf, runsOf } from '../../math';
+import { bestOf, median, percentile, runsOf } from '../../math';
 import type { OutlinedStation } from '../outline';
 import type { ImageFit } from './fit/image-fit';
 import { respace, type Bead, type Strand } from './strand';
@@ -27,6 +27,10 @@ export function withOutlinedTrunk(
     }),
     fit.scales.stepMm,
   ).map((bead): Bead => ({ ...bead, isOutlined: true }));
+  const arrivalsS = (some: readonly Bead[]): number[] => some.map(({ arrivalS }) => arrivalS);
+  // The widest vessel may be a shunt's vein.
+  if (percentile(arrivalsS(trunk), OUTLINED_TRUNK.earlyShare) > median(arrivalsS(beads)))
+    return [...strands];
   const outlined = PointIndex.of(trunk, OUTLINED_TRUNK.reachMm);
   const isApart = (bead: Bead): boolean => {
     const isStream = bead.radiusMm > OUTLINED_TRUNK.streamMm && fit.isHidden(bead);

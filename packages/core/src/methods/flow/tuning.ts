@@ -91,6 +91,8 @@ export const OUTLINED_TRUNK = {
   fromMisfit: 0.27,
   /** No trunk is wider. */
   reachMm: 5,
+  /** At least this share of a trunk fills before the usual bead. */
+  earlyShare: 0.1,
   /** A bead of this radius that lies within a wider outline in every view is a stream, or its ghost. */
   streamMm: 0.9,
   /** Beyond the trunk's wall. In a level stretch, a stream's ghost lies far from it. */
