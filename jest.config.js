@@ -2,7 +2,7 @@ const common = {
   transform: { '\\.m?[jt]sx?$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
   // These ship as ES modules only.
   transformIgnorePatterns: [
-    '/node_modules/(?!(ml-|is-any-array|kdbush|flatqueue|quickselect|@noble|nifti-|property-graph|fast-png|iobuffer))',
+    '/node_modules/(?!(ml-|is-any-array|kdbush|flatqueue|quickselect|@noble|nifti-|d3-|internmap|property-graph|fast-png|iobuffer))',
   ],
   moduleNameMapper: { '^nifti-reader-js$': '<rootDir>/node_modules/nifti-reader-js/dist/nifti.js' },
   modulePathIgnorePatterns: ['<rootDir>/\\.cache/', '/dist/package\\.json'],

@@ -1,6 +1,6 @@
 // Runs in the browser. OHIF's DICOM JSON source expects one study's address in the URL; this points
 // it at the local list of files, so that the study list and the mode's links work as with an archive.
-import type { DataSource, DisplaySet, Managers } from '@vessel3d/host/ohif';
+import type { DataSource, DisplaySet, ListedSeries, Managers } from '@vessel3d/host/ohif';
 import type { ListedStudy } from './file-list';
 
 const LIST = '/studies.json';
@@ -8,23 +8,19 @@ const LIST = '/studies.json';
 interface JsonSource extends DataSource {
   initialize(options: { url: string }): Promise<unknown>;
   getStudyInstanceUIDs(options: { query: URLSearchParams }): string[];
-  query: {
-    studies: { search(filter: Record<string, unknown>): Promise<unknown[]> };
-    series: { search(studyUid: string): Promise<unknown[]> };
-  };
 }
 
 interface JsonSourceModule {
   createDataSource(config: object, servicesManager: Managers['servicesManager']): JsonSource;
 }
 
-function describeSeries(study: ListedStudy | undefined): object[] {
+function describeSeries(study: ListedStudy | undefined): ListedSeries[] {
   return (study?.series ?? []).map(({ SeriesInstanceUID, instances }) => ({
     studyInstanceUid: study?.StudyInstanceUID,
     seriesInstanceUid: SeriesInstanceUID,
-    modality: instances[0].metadata.Modality,
-    seriesNumber: instances[0].metadata.SeriesNumber,
-    description: instances[0].metadata.SeriesDescription,
+    modality: instances[0].metadata.Modality as string,
+    seriesNumber: instances[0].metadata.SeriesNumber as number,
+    description: instances[0].metadata.SeriesDescription as string,
     numSeriesInstances: instances.length,
   }));
 }
@@ -51,7 +47,7 @@ function adapt(stock: JsonSource): JsonSource {
   async function search({
     studyInstanceUid,
     patientId,
-  }: Record<string, unknown>): Promise<unknown[]> {
+  }: Record<string, unknown>): ReturnType<DataSource['query']['studies']['search']> {
     const wanted = (await studies()).filter(
       (study) =>
         (!studyInstanceUid || study.StudyInstanceUID === studyInstanceUid) &&

@@ -10,6 +10,7 @@ import { corrections } from './benchmarks/corrections';
 import { flowBenchmarks } from './benchmarks/flow';
 import { kernels } from './benchmarks/kernels';
 import { nearbyBenchmarks } from './benchmarks/nearby';
+import { scanBenchmarks } from './benchmarks/scan';
 import { sacBenchmarks } from './benchmarks/sacs';
 import { lumenBenchmarks } from './benchmarks/lumen';
 import { malformationBenchmarks } from './benchmarks/malformation';
@@ -42,6 +43,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   ...sacBenchmarks,
   ...malformationBenchmarks,
   corrections,
+  ...scanBenchmarks,
   ...catalogueBenchmarks,
   ...wholeJobBenchmarks,
   kernels,

@@ -13,6 +13,7 @@ import { ReadingSection } from './reading/ReadingSection';
 import { ResultSection } from './result/ResultSection';
 import { DiscardNotice } from './saving/DiscardButton';
 import { ExportSection } from './saving/ExportSection';
+import { ScanSection } from './scan/ScanSection';
 
 function TreeSections(): ReactElement | null {
   const shaped = useStore(readingOf(useOpenCase()), (state) => state.shaped);
@@ -50,6 +51,7 @@ function MainPanel(): ReactElement {
         <ResultSection />
         <NearbySection />
         <TreeSections />
+        <ScanSection />
         <ExportSection />
       </InCase>
       {session.sections.map((Section, index) => (

@@ -18,7 +18,7 @@ export const LAYOUTS = ['planes', 'tree', 'mpr'] as const;
 export interface Activity {
   settings: ReconstructionSettings;
   running: {
-    step: StepName | 'loading';
+    step: StepName | 'loading' | 'readingScan';
     share: number;
     cancel: AbortController;
   } | null;
@@ -46,11 +46,11 @@ export function busyWith(open: OpenCase): string | null {
   return isSaving ? strings.save.isSaving : null;
 }
 
-export function obstacleToStarting(open: OpenCase): string | null {
+export function obstacleToStarting(open: OpenCase, scan = open.work.scan): string | null {
   return (
     busyWith(open) ??
     obstacleToReconstruction(
-      open.toCase(),
+      { ...open.toCase(), scan },
       open.runs.map((run) => run.description),
       activityOf(open).getState().settings.method,
     )

@@ -5,7 +5,7 @@ import { cancelReconstruction, reconstruct } from './reconstruct';
 import { saveToStudy } from './saving/save';
 
 export const commands = {
-  reconstructVessels: onOpenCase(reconstruct),
+  reconstructVessels: onOpenCase((open) => reconstruct(open)),
   cancelVesselReconstruction: onOpenCase(cancelReconstruction),
   saveVesselCase: onOpenCase(saveToStudy),
   clearVesselDrafts: clearDrafts,

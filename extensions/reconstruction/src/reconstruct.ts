@@ -16,11 +16,15 @@ import { activityOf, obstacleToStarting, type Activity } from './activity';
 import { prepareCatalogue } from './naming/site-catalogue';
 import { readingOf } from './reading/reading-state';
 import { addDerivedVolume } from './result/derived-volume';
+import { loadScanOf } from './scan/scan-state';
 
-/** Reconstructs in the worker and shows the volume. Resolves when it has ended, in whatever way. */
-export async function reconstruct(open: OpenCase): Promise<void> {
+/**
+ * Reconstructs in the worker and shows the volume. Resolves when it has ended, in whatever way.
+ * A `scan` becomes the case's only if it fits.
+ */
+export async function reconstruct(open: OpenCase, scan = open.work.scan): Promise<void> {
   const activity = activityOf(open);
-  const obstacle = obstacleToStarting(open);
+  const obstacle = obstacleToStarting(open, scan);
   if (obstacle) return open.notify(obstacle, 'warning');
 
   const cancel = new AbortController();
@@ -31,8 +35,12 @@ export async function reconstruct(open: OpenCase): Promise<void> {
   try {
     announce('loading', 0);
     await prepareCatalogue(open);
+    if (scan) {
+      announce('readingScan', 0);
+      await loadScanOf(open, scan);
+    }
     await open.settled();
-    await computeResult(open, announce, cancel.signal);
+    await computeResult(open, scan, announce, cancel.signal);
     activity.setState({ running: null });
   } catch (error) {
     if (cancel.signal.aborted) return;
@@ -56,12 +64,13 @@ export function cancelReconstruction(open: OpenCase): void {
 
 async function computeResult(
   open: OpenCase,
+  scan: Case['scan'],
   announce: (step: StepName, share: number) => void,
   signal: AbortSignal,
 ): Promise<void> {
   const { settings } = activityOf(open).getState();
   const started = open.work;
-  const input = { ...open.toCase(), saveNumber: open.session.saveNumberOf(null) };
+  const input = { ...open.toCase(), scan, saveNumber: open.session.saveNumberOf(null) };
   // Beside an earlier result, a rough tree would be a step back.
   const showRough = open.store.getState().result
     ? undefined
@@ -74,9 +83,16 @@ async function computeResult(
   await nextTask();
   announce('checking', 1);
 
+  // A scan also settles which way the images face.
+  const isTurned = JSON.stringify(output.acquisitions) !== JSON.stringify(started.acquisitions);
+  const withScan = (work: Work): Work => {
+    const turns = isTurned && work.acquisitions === started.acquisitions;
+    if (!scan || (scan === work.scan && !turns)) return work;
+    return { ...work, scan, ...(turns && { acquisitions: output.acquisitions }) };
+  };
   // Lines that were fitted under other settings would pass for current ones.
-  if (open.runIds.every((runId) => fitsAlike(started, open.work, runId)))
-    open.edit((work) => withDetectedLines(work, started, output));
+  const areCurrent = open.runIds.every((runId) => fitsAlike(started, open.work, runId));
+  open.edit((work) => withScan(areCurrent ? withDetectedLines(work, started, output) : work));
   if (volume) addDerivedVolume(open, volume.shown, volume.object, report);
   activityOf(open).setState(({ layout }) => ({ layout: layout === 'planes' ? 'mpr' : layout }));
   const result: Result = {
@@ -84,7 +100,7 @@ async function computeResult(
     report,
     model,
     volumeUid: volume?.object.sopInstanceUid,
-    basis: withDetectedLines(started, started, output),
+    basis: withScan(withDetectedLines(started, started, output)),
     unsaved: volume?.object ?? null,
   };
   open.store.setState(model ? { result, storedResult: result } : { result });

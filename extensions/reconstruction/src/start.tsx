@@ -14,6 +14,8 @@ import { showResult } from './result/show-result';
 import { addVolumePreset, frameEachVolume, sampleOncePerVoxel } from './result/volume-rendering';
 import { VolumeCorner } from './result/VolumeCorner';
 import { showReportsOnClick } from './saved-report/show-report';
+import { drawScan, redrawScanOnChange } from './scan/draw-scan';
+import { followScan } from './scan/scan-state';
 import './styles.css';
 import { showTree } from './tree-view/show-tree';
 
@@ -25,6 +27,7 @@ export function startReconstruction(session: Session): void {
     createOverlayTool(tools, TREE_OVERLAY, (...where) => {
       drawTree(...where);
       drawMeasurements(...where);
+      drawScan(...where);
     }),
   );
   addVolumePreset(session.host, session.signal);
@@ -45,5 +48,7 @@ export function startReconstruction(session: Session): void {
     listenForPicks(open);
     redrawTreeOnChange(open);
     followMeasurements(open);
+    followScan(open);
+    redrawScanOnChange(open);
   });
 }

@@ -40,6 +40,7 @@ export function createToolGroups({ services: { toolGroupService }, cornerstoneTo
   });
   toolGroupService.createToolGroupAndAddTools(TOOL_GROUPS.mpr, {
     active: bound('WindowLevel', 'StackScroll'),
+    enabled: [{ toolName: TREE_OVERLAY }],
     disabled: [
       {
         toolName: 'Crosshairs',

@@ -18,7 +18,11 @@ export interface Cost {
 }
 
 /** The built `vessel3d reconstruct`, from a case's files to all outputs. */
-export async function costOfCommand(folder: string, onlyCore?: number): Promise<Cost> {
+export async function costOfCommand(
+  folder: string,
+  onlyCore?: number,
+  options: readonly string[] = [],
+): Promise<Cost> {
   const out = join(RESULTS, `command-${onlyCore ?? 'all'}`);
   const line = [
     process.execPath,
@@ -29,6 +33,7 @@ export async function costOfCommand(folder: string, onlyCore?: number): Promise<
     ...planeFiles(folder),
     '--out',
     out,
+    ...options,
   ];
   const [program, ...words] =
     onlyCore === undefined ? line : ['taskset', '--cpu-list', `${onlyCore}`, ...line];

@@ -51,11 +51,18 @@ export function simulate(
   const simulator = join(REFERENCE, `simulate_${treeFile.endsWith('.swc') ? 'dsa' : 'lumen'}.py`);
   const hash = createHash('sha256').update(readFileSync(simulator)).update(readFileSync(treeFile));
   hash.update(options.join(' '));
-  const folder = join(CACHE, `${preset}-${hash.digest('hex').slice(0, 12)}`);
+  return madeOnce(`${preset}-${hash.digest('hex').slice(0, 12)}`, (out) =>
+    execFileSync(PYTHON, ['-B', simulator, treeFile, out, '--preset', preset, ...options]),
+  );
+}
+
+/** The cache's folder of this name. */
+export function madeOnce(name: string, make: (folder: string) => void): string {
+  const folder = join(CACHE, name);
   if (existsSync(folder)) return folder;
   // An interrupted run must not leave a folder that looks complete.
   const unfinished = `${folder}.unfinished`;
-  execFileSync(PYTHON, ['-B', simulator, treeFile, unfinished, '--preset', preset, ...options]);
+  make(unfinished);
   renameSync(unfinished, folder);
   return folder;
 }

@@ -19,7 +19,7 @@ export async function newPage(
   viewport = { width: 1366, height: 768 },
 ): Promise<{ page: Page; errors: string[] }> {
   const context = await browser.newContext({ viewport, serviceWorkers: 'block' });
-  context.setDefaultTimeout(90_000);
+  context.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 90_000));
   const errors: string[] = [];
   await context.route(
     (url) => url.hostname !== '127.0.0.1' && url.protocol.startsWith('http'),

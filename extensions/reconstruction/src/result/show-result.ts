@@ -1,8 +1,16 @@
 import { preloadVolume } from '@vessel3d/host/images';
-import { hang, isOnScreen, listen, onAbort, type Volumes } from '@vessel3d/host/ohif';
+import {
+  hang,
+  isOnScreen,
+  listen,
+  onAbort,
+  type DisplaySet,
+  type Volumes,
+} from '@vessel3d/host/ohif';
 import { currentCase, type OpenCase } from '@vessel3d/host/session';
 import { activityOf } from '../activity';
 import { readingOf } from '../reading/reading-state';
+import { scanOf, type ScanState } from '../scan/scan-state';
 import { stageFor } from '../tree-view/stage';
 import { findVolume, listDerivedVolume, removeDerivedVolume } from './derived-volume';
 
@@ -23,6 +31,7 @@ export function showResult(open: OpenCase): void {
     hangWhenLoaded().catch((error: unknown) => open.report(error));
   }
   open.watch(activityOf(open), (now, before) => now.layout !== before.layout && layOut());
+  open.watch(scanOf(open), (now, before) => slicesIn(now) !== slicesIn(before) && layOut());
   open.watch(open.store, ({ result }, before) => {
     if (result?.report === before.result?.report) return;
     layOut();
@@ -66,8 +75,12 @@ function wantedVolumes(open: OpenCase): Volumes | 'coming' | undefined {
   );
   const in3d = result.model ? stageFor(open, result.model) : volume;
   if (layout === 'tree' || !in3d) return in3d && { in3d };
-  return volume ? { in3d, inMpr: volume } : 'coming';
+  const inMpr = slicesIn(scanOf(open).getState()) ?? volume;
+  return inMpr ? { in3d, inMpr } : 'coming';
 }
+
+const slicesIn = ({ showsSlices, loaded }: ScanState): DisplaySet | undefined =>
+  showsSlices ? loaded?.slices : undefined;
 
 /** Takes a volume that is no longer the case's off the series list, once it is off the screen. */
 function dropVolume(open: OpenCase, volumeUid: string | undefined): void {

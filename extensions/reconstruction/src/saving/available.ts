@@ -4,6 +4,7 @@ import { isHidden } from '@vessel3d/core/vessel';
 import { isResultOutdated, type OpenCase } from '@vessel3d/host/session';
 import { useStore } from '@vessel3d/host/ui';
 import { readingOf } from '../reading/reading-state';
+import { fitOf, scanOf } from '../scan/scan-state';
 
 /** Why the result may give nothing in 3D, by its figures as the screen has them. */
 export function obstacleTo3dIn(open: OpenCase): string | null {
@@ -35,7 +36,10 @@ export function hasFindings(open: OpenCase): boolean {
 /** Those that can be ticked. */
 export function offeredKinds(open: OpenCase): OutputKind[] {
   const hasTree = hasTreeToShow(open);
-  return OUTPUT_KINDS.filter((kind) => hasTree || !needsTree(kind));
+  const hasScan = scanOf(open).getState().loaded !== null && fitOf(open) !== undefined;
+  return OUTPUT_KINDS.filter(
+    (kind) => (hasTree || !needsTree(kind)) && (hasScan || kind !== 'onScan'),
+  );
 }
 
 export function hasHiddenVessels(open: OpenCase): boolean {
@@ -46,6 +50,7 @@ export function hasHiddenVessels(open: OpenCase): boolean {
 /** Draws a component again whenever an answer above may have changed. */
 export function useAvailability(open: OpenCase): void {
   useStore(open.store);
+  useStore(scanOf(open), (state) => state.loaded);
   useStore(readingOf(open), (state) => state.reviewed);
   useStore(readingOf(open), () => hasHiddenVessels(open));
 }

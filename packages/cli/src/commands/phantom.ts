@@ -2,12 +2,13 @@ import { createView } from '@vessel3d/core/geometry';
 import {
   createPhantom,
   createRoll,
+  createScan,
   nidusMarks,
   PHANTOM_CASES,
   type PhantomCase,
 } from '@vessel3d/core/phantom';
 import { formatSwc } from '@vessel3d/core/vessel';
-import { writePhantomRuns } from '@vessel3d/dicom/write';
+import { writePhantomRuns, writePhantomScan } from '@vessel3d/dicom/write';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { toJson } from '../io/files';
 import type { Messages } from '../io/messages';
@@ -17,12 +18,14 @@ import { checkOutput, writeOutput } from '../io/output-folder';
 const FILES = { frontal: 'plane-a.dcm', lateral: 'plane-b.dcm', truth: 'truth.swc' };
 const FILE_LIST = Object.values(FILES).join(', ');
 const ROLL_FILE = 'roll.dcm';
+const SCAN_FOLDER = 'scan';
 const MALFORMATION_FILE = 'malformation.json';
 
 interface Options {
   out: string;
   case: PhantomCase | 'roll';
   seed: number;
+  scan?: true;
 }
 
 export function addPhantom(program: Command, messages: Messages): void {
@@ -36,6 +39,7 @@ export function addPhantom(program: Command, messages: Messages): void {
         .default(PHANTOM_CASES[0]),
     )
     .option('--seed <number>', 'varies the vessels and the noise', parseSeed, 1)
+    .option('--scan', `also an MRA of the vessels, in ${SCAN_FOLDER}/`)
     .action((options: Options) => writePhantom(options, messages));
 }
 
@@ -44,18 +48,28 @@ function parseSeed(text: string): number {
   throw new InvalidArgumentError('It must be a whole number of up to nine digits.');
 }
 
-async function writePhantom({ case: name, out, seed }: Options, messages: Messages): Promise<void> {
+async function writePhantom(
+  { case: name, out, seed, scan }: Options,
+  messages: Messages,
+): Promise<void> {
   if (name === 'roll') return writeRoll(out, seed, messages);
   await checkOutput(out, [...Object.values(FILES), MALFORMATION_FILE]);
   messages.accept();
   messages.progress(`Simulating the ${name} phantom`);
   const { tree, runs, malformation } = createPhantom(name, { seed });
-  const [frontal, lateral] = writePhantomRuns(runs, {
+  const about = {
     patientName: `Phantom^${name}`,
     patientId: `PHANTOM-${name.toUpperCase()}`,
     description: `Simulated biplane DSA: ${name}`,
-  });
+  };
+  const [frontal, lateral] = writePhantomRuns(runs, about);
+  const slices = scan
+    ? writePhantomScan(createScan([tree]), { ...about, description: `Simulated MRA: ${name}` })
+    : [];
   await writeOutput(out, {
+    ...Object.fromEntries(
+      slices.map(({ fileName, bytes }) => [`${SCAN_FOLDER}/${fileName}`, bytes]),
+    ),
     [FILES.frontal]: frontal.bytes,
     [FILES.lateral]: lateral.bytes,
     [FILES.truth]: formatSwc(tree),

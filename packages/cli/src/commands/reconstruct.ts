@@ -48,11 +48,13 @@ import { checkOutput } from '../io/output-folder';
 import { REPORT_FILE, resultFiles, writeResult, writeUnusable } from '../io/result-files';
 import { chooseViews, findRunsOfOnePatient, type ViewFiles } from '../io/view-files';
 import { loadRun, type RunFile } from '../io/run-files';
+import { openScan, scanOptions, type ScanOptions } from '../io/scan-files';
 import { findFacing } from '../io/lateral-facing';
 
 type Options = Omit<ReconstructionSettings, 'constraints'> &
   ReconstructionSettings['constraints'] &
-  OrientationOptions & {
+  OrientationOptions &
+  ScanOptions & {
     out: string;
     annotation?: string;
     follow?: Follow;
@@ -68,6 +70,7 @@ const STEP_TEXTS: Record<StepName, string> = {
   detecting: 'Finding the vessels',
   calibrating: 'Aligning the views',
   matching: 'Matching the views',
+  registering: 'Registering the scan',
   checking: 'Comparing the result with the images',
   measuring: 'Looking for stenoses and aneurysms',
 };
@@ -92,6 +95,7 @@ patient's direction toward the image's right and toward its bottom.`;
 export function addReconstruct(program: Command, messages: Messages): void {
   const methods = [AUTO, ...METHODS];
   const { distanceRule } = reconstructionSettingsSchema.shape;
+  const [scan, samePatient] = scanOptions();
   program
     .command('reconstruct')
     .description('reconstruct the vessels from two runs or more, or from one whose C-arm rolls')
@@ -132,6 +136,8 @@ export function addReconstruct(program: Command, messages: Messages): void {
         'with --assume-biplane: which way the face points in the lateral; needed unless the arteries show it clearly',
       ).choices(['left', 'right']),
     )
+    .addOption(scan)
+    .addOption(samePatient)
     .addOption(orientationOption())
     .addOption(keepOrientationOption())
     .addOption(
@@ -161,8 +167,9 @@ async function reconstruct(
   const settings = settingsOf(options);
   const named = await findRunsOfOnePatient(places);
   messages.showPaths(new Map(named.map(({ description, file }) => [description.name, file])));
-  const files = chooseViews(named, places);
-  const input = withFollow(prepareCase(files, options), options.follow);
+  const scan = openScan(options, named[0].dataset);
+  const files = chooseViews(named, places, scan !== undefined);
+  const input = withFollow(prepareCase(files, options, scan?.named), options.follow);
   const descriptions = files.runs.map(({ description }) => description);
   if (options.follow && methodFor(input, descriptions, settings.method)?.reads !== 'frames') {
     throw new InputError('--follow needs a roll, or views a few degrees apart');
@@ -171,6 +178,11 @@ async function reconstruct(
 
   const pipeline = new Pipeline(helper);
   pipeline.catalogue = await readCatalogue(options.catalogue);
+  if (scan) {
+    // Before the runs are read, so that its voxels and their frames are never held together.
+    messages.progress(`Finding the vessels of ${options.scan}`);
+    pipeline.scan = await scan.findVessels();
+  }
   for (const run of files.runs) {
     messages.progress(`Reading ${run.file}`);
     collectGarbage();
@@ -183,7 +195,7 @@ async function reconstruct(
       ? pipeline.reconstruct(stated, settings, job)
       : pipeline.findVessels(stated, settings, job);
   const isFacingOpen =
-    options.assumeBiplane && !options.lateralFaces && !statedFacing(descriptions);
+    options.assumeBiplane && !scan && !options.lateralFaces && !statedFacing(descriptions);
   const first = await (isFacingOpen ? findFacing(input, find) : find(input));
   const { report } = first.case.result;
   const { warnings, malformation, secondPair } = report;
@@ -197,7 +209,7 @@ async function reconstruct(
   const found = withSideAnswered(first, options);
   messages.accept();
   messages.progress('Looking for lesions, and writing the results');
-  await writeResult(options.out, found, files.runs, pipeline);
+  await writeResult(options.out, found, files.runs, pipeline, scan?.series);
   messages.warn(warnings);
   if (malformation) {
     messages.warn('refused' in malformation ? [malformation.refused] : malformation.warnings);
@@ -224,12 +236,19 @@ function settingsOf({
   return { method, distanceRule, constraints: { radius, arrival, speed } };
 }
 
-function prepareCase({ runs, isBiplane, hasSecondPair }: ViewFiles, options: Options): Case {
+function prepareCase(
+  { runs, isBiplane, hasSecondPair }: ViewFiles,
+  options: Options,
+  scan: Case['scan'],
+): Case {
   const descriptions = runs.map(({ description }) => description);
   const addsPair =
     hasSecondPair && !methodNamed(options.method)?.needsPair && !options.assumeBiplane;
   const added = addsPair ? descriptions.splice(2) : [];
-  const alone = createCase(identify(runs[0].dataset).studyUid, descriptions, isBiplane);
+  const alone = {
+    ...createCase(identify(runs[0].dataset).studyUid, descriptions, isBiplane),
+    ...(scan && { scan }),
+  };
   const bare: Case = addsPair ? withAddedRuns(alone, added) : alone;
   const input = withGeometry(bare, runs, options);
   const obstacle = obstacleToReconstruction(input, descriptions, options.method);

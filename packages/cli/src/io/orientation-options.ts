@@ -38,12 +38,13 @@ export function orientationArguments({
   ];
 }
 
-/** Refuses a case in which neither a header nor the user says how each image faces. */
+/** Refuses a case in which neither a header nor the user says how each image faces. A scan will tell. */
 export function withStatedOrientations(
   input: Case,
   runs: readonly RunDescription[],
   options: OrientationOptions,
 ): Case {
+  if (input.scan) return input;
   const unstated = unstatedOrientations(input, runs);
   for (const { run, angles, orientation } of unstated) {
     const [hinted, standard] = [orientation, standardOrientation(angles)].map((one) =>

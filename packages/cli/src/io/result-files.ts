@@ -12,6 +12,7 @@ import {
   type OutputKind,
 } from '@vessel3d/core/output-kinds';
 import type { Pipeline, Reconstruction } from '@vessel3d/core/pipeline';
+import type { ScanSeries } from '@vessel3d/dicom/read';
 import {
   writeCase,
   writeOutputs,
@@ -34,6 +35,10 @@ const OBJECT_NAMES = [
   'report',
   'surface',
   'capture-turning',
+  'scan-registration',
+  'scan-volume',
+  'scan-segmentation',
+  'scan-structures',
 ];
 const PLANE_CAPTURE = /^capture-plane-\d+\.dcm$/;
 
@@ -55,6 +60,7 @@ export async function writeResult(
   found: Reconstruction,
   runs: readonly RunFile[],
   pipeline: Pipeline,
+  scan?: ScanSeries,
 ): Promise<void> {
   // As in the viewer, a second pair does not change what the objects are derived from.
   const added = addedViewsOf(found.case).map(({ runId }) => runId);
@@ -76,6 +82,7 @@ export async function writeResult(
       case: from.case,
       model,
       sources,
+      scan,
       analyse: (view) => pipeline.analyse(view),
     };
     if (isDownload(kind)) {

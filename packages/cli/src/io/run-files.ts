@@ -63,9 +63,12 @@ function headersInFolder(folder: string): HeaderFile[] {
   throw new InputError(`${folder}: holds no DICOM file of an X-ray angiography run`);
 }
 
+export function headerIfDicom(file: string): HeaderFile[] {
+  return isDicomFile(readHead(file)) || isEmptyDicom(file) ? [readHeader(file)] : [];
+}
+
 export function headerIfRun(file: string): HeaderFile[] {
-  if (!isDicomFile(readHead(file)) && !isEmptyDicom(file)) return [];
-  return [readHeader(file)].filter(({ dataset }) => isProjectionRun(dataset));
+  return headerIfDicom(file).filter(({ dataset }) => isProjectionRun(dataset));
 }
 
 /** A failed copy may be a frame of a run, which must not go missing unnoticed. */

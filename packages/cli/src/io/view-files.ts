@@ -17,11 +17,15 @@ export interface ViewFiles {
 }
 
 /** The runs that are named or, in a folder with a biplane pair among others, that pair. They keep their order. */
-export function chooseViews(found: RunFile[], places: readonly string[]): ViewFiles {
+export function chooseViews(
+  found: RunFile[],
+  places: readonly string[],
+  hasScan = false,
+): ViewFiles {
   const given = places.join(', ');
   if (found.length === 1) {
     const obstacle = obstacleToLoneRun(found[0].description);
-    if (obstacle) throw new InputError(obstacle);
+    if (obstacle && !hasScan) throw new InputError(obstacle);
     return { runs: found, isBiplane: false, warnings: [] };
   }
   const pairs = findPairs(found.map(({ dataset }) => dataset));

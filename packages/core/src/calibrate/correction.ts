@@ -1,13 +1,13 @@
 import {
   addScaled,
-  cross,
   distance,
-  dot,
   epipolarFrame,
   length,
   scale,
   toDegrees,
   toRadians,
+  turnAbout,
+  turnedBy,
   type Vec3,
   type View,
 } from '../geometry';
@@ -61,11 +61,8 @@ export function slideRows(views: ViewPair, correction: Correction, byMm: number)
 
 /** Turns a view about a unit axis through the isocentre, by the right-hand rule. */
 export function turnView(view: View, axis: Vec3, byDeg: number): View {
-  const [cosine, sine] = [Math.cos(toRadians(byDeg)), Math.sin(toRadians(byDeg))];
-  const turn = (vector: Vec3): Vec3 => {
-    const swung = addScaled(scale(vector, cosine), cross(axis, vector), sine);
-    return addScaled(swung, axis, dot(axis, vector) * (1 - cosine));
-  };
+  const motion = turnAbout([0, 0, 0], scale(axis, toRadians(byDeg)));
+  const turn = (vector: Vec3): Vec3 => turnedBy(motion, vector);
   const { source, beam, right, down } = view;
   return { ...view, source: turn(source), beam: turn(beam), right: turn(right), down: turn(down) };
 }

@@ -65,11 +65,8 @@ export function warningsFor(summaries: readonly PlaneSummary[], unscaled: boolea
       ({ partner, name }) =>
         `The bolus keeps another pace in ${name} than in ${partner}: they may be two injections, whose arrival times do not match.`,
     );
-  return [...(unscaled ? [ASSUMED] : []), ...unconfirmed, ...outOfStep];
+  return [...unconfirmed, ...outOfStep];
 }
 
 /** One injection scatters by under half of this, even at two frames a second. */
 export const MOST_SCATTER_S = 0.1;
-
-const ASSUMED =
-  'The geometry is assumed, so every size is unscaled: lengths and radii are not measurements.';

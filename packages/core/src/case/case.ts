@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { comparisonSchema } from '../analysis/comparison';
-import { enteredGeometrySchema } from '../geometry';
+import { enteredGeometrySchema, motionSchema } from '../geometry';
 import { measurementSchema } from '../analysis/lumen';
 import { reconstructionSettingsSchema } from '../methods';
 import { arrivalSettingsSchema, subtractionSettingsSchema } from '../run';
@@ -31,9 +31,6 @@ const resultSchema = z.object({
   outdated: z.literal(true).optional(),
 });
 
-/** A rigid motion in mm, as four rows of four numbers. */
-const poseSchema = z.array(z.array(z.number()).length(4)).length(4);
-
 /** The runs of one injection, one roll, or one set of stills. */
 const acquisitionSchema = z.object({
   /** `simultaneous`: one injection on one clock. `separate`: the runs' clocks are unrelated. */
@@ -45,8 +42,16 @@ const acquisitionSchema = z.object({
   /** Set where the user says which artery was injected. */
   injection: injectionSchema.optional(),
   /** From the first acquisition's frame to this one's, once that has been found. */
-  pose: poseSchema.optional(),
+  pose: motionSchema.optional(),
   result: resultSchema.optional(),
+});
+
+/** A CTA, MRA or 3DRA of the patient. The UIDs are empty for one that is no DICOM series. */
+const scanSchema = z.object({
+  studyUid: z.string(),
+  seriesUid: z.string(),
+  /** The user's pose, from the runs' frame to the scan's. Unless it is kept, it is where the fit starts. */
+  byHand: z.object({ toScan: motionSchema, isKept: z.boolean() }).optional(),
 });
 
 /** All of the user's work on one set of runs, as it is saved. */
@@ -61,8 +66,7 @@ export const storedCaseSchema = z.object({
   referencedUids: z.array(z.string()).optional(),
   /** The first is the lead, whose tree is shown. The others shape its sections. */
   acquisitions: z.array(acquisitionSchema).min(1),
-  /** A CTA, MRA or 3DRA of the patient, and the motion from the first acquisition's frame to its own. */
-  scan: z.object({ studyUid: z.string(), seriesUid: z.string(), pose: poseSchema }).optional(),
+  scan: scanSchema.optional(),
   arrival: arrivalSettingsSchema,
   annotation: annotationSchema,
   lumen: z.object({ measurements: z.array(measurementSchema) }).optional(),

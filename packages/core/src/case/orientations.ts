@@ -1,5 +1,6 @@
 import { assumedBiplaneGeometry } from '../calibrate';
 import {
+  oppositeDirection,
   resolveGeometry,
   standardOrientation,
   type CArmAngles,
@@ -87,6 +88,26 @@ export function withAssumedBiplane(input: Case, lateralFaces: 'left' | 'right'):
     withLead(input, { assumedLateralFaces: lateralFaces }),
     new Map(leadOf(input).views.map(({ runId }, plane) => [runId, orientations.at(plane)])),
   );
+}
+
+/** With these planes' images taken as mirrored from left to right. Null if a header states how one faces. */
+export function withMirrored(
+  input: Case,
+  runs: readonly RunDescription[],
+  planes: readonly number[],
+): Case | null {
+  const { views, assumedLateralFaces } = leadOf(input);
+  const own = planes.flatMap((at) => runs.filter(({ id }) => id === views[at].runId));
+  if (own.some(({ geometry }) => geometry.orientation?.from === 'header')) return null;
+  if (assumedLateralFaces && !planes.includes(0))
+    return withAssumedBiplane(input, assumedLateralFaces === 'left' ? 'right' : 'left');
+  const answers = own
+    .flatMap((run) => orientationIn(input, run) ?? [])
+    .map(({ run, orientation: [right, down] }): [string, Orientation] => [
+      run.id,
+      [oppositeDirection(right), down],
+    ]);
+  return withOrientations(input, new Map(answers));
 }
 
 /** Which way the header of the second run, a lateral, says that it faces. */

@@ -5,6 +5,8 @@ import {
   stenosisFindingSchema,
 } from '../analysis/lumen';
 import { markedMalformationSchema } from '../analysis/malformation';
+import { motionSchema } from '../geometry';
+import { scanCheckSchema } from '../methods/scan';
 import { injectionSchema, mergeSchema, remarkSchema, segmentSchema } from '../vessel';
 
 export const REPORT_VERSION = 1;
@@ -63,6 +65,18 @@ export const reportSchema = z.looseObject({
   secondPair: z
     .object({ shiftMm: z.array(z.number()), iodineShare: z.number(), problem: z.string() })
     .partial()
+    .optional(),
+  /** Only of a scan that fits. */
+  scan: z
+    .object({
+      /** From the runs' frame to the scan's LPS. */
+      toScan: motionSchema,
+      /** The median gap between the scan's vessels and the images' centerlines. */
+      residualMm: z.number(),
+      /** The share of the images' main vessels that the scan accounts for, beyond chance. */
+      overlap: z.number(),
+      check: scanCheckSchema.optional(),
+    })
     .optional(),
   /** Null while no nidus is marked in two planes. */
   malformation: markedMalformationSchema.nullish(),

@@ -62,10 +62,11 @@ export const modelSchema: z.ZodType<VesselModel> = z.object({
         frame: z.int().min(0).optional(),
       }),
     )
-    .min(2),
+    .min(1),
   rolls: z.array(z.object({ runId: z.string(), views: z.array(viewSchema) })).optional(),
   nonTubes: z.array(z.object({ edges: z.tuple([curveSchema, curveSchema]).readonly() })).optional(),
   alternatives: z.array(z.object({ course: curveSchema.min(2), chance: shareSchema })).optional(),
+  offScan: z.array(curveSchema).optional(),
 });
 
 /** A tenth of a micrometre or a millisecond, which halves the size of a saved case. */
@@ -73,9 +74,12 @@ const PER_UNIT = 10_000;
 
 /** What is computed from a model must not change when it is saved and opened, so it is rounded first. */
 export function toStored(model: VesselModel): VesselModel {
-  const { tree, alternatives } = model;
-  const text = JSON.stringify({ tree, alternatives }, (_key, value: unknown) =>
+  const { tree, alternatives, offScan } = model;
+  const text = JSON.stringify({ tree, alternatives, offScan }, (_key, value: unknown) =>
     typeof value === 'number' ? Math.round(PER_UNIT * value) / PER_UNIT : value,
   );
-  return { ...model, ...(JSON.parse(text) as Pick<VesselModel, 'tree' | 'alternatives'>) };
+  return {
+    ...model,
+    ...(JSON.parse(text) as Pick<VesselModel, 'tree' | 'alternatives' | 'offScan'>),
+  };
 }

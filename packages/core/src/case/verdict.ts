@@ -71,10 +71,11 @@ function ofSide({ sideDoubt }: Report): string[] {
 /** Such a method aligns its frames itself. */
 const readsFrames = (method: string): boolean => methodNamed(method)?.reads === 'frames';
 
-function ofCalibration({ calibration: { planes = [], unscaled }, method }: Report): string[] {
+function ofCalibration({ calibration: { planes = [], unscaled }, method, scan }: Report): string[] {
   const isUnchecked = !planes.length && !readsFrames(method);
   return [
-    (isUnchecked || planes.some(({ confirmed }) => !confirmed)) &&
+    !scan &&
+      (isUnchecked || planes.some(({ confirmed }) => !confirmed)) &&
       'The images do not confirm how the views align.',
     planes.some(({ delayScatterS }) => (delayScatterS ?? 0) > MOST_SCATTER_S) &&
       'The planes may show two injections.',

@@ -1,4 +1,4 @@
-import { project, triangulate, type Vec3 } from '../geometry';
+import { addScaled, distance, project, rayThrough, triangulate, type Vec3 } from '../geometry';
 import { round } from '../math';
 import type { Anchor } from '../trace';
 import type { ModelPlane, VesselModel } from '../vessel';
@@ -23,7 +23,8 @@ export function anchorAt(planes: readonly ModelPlane[], { position, arrivalS }: 
     return { runId, x: rounded(x), y: rounded(y) };
   };
   return {
-    pixels: [pixelIn(planes[0]), pixelIn(planes[1])],
+    pixels: [pixelIn(planes[0]), pixelIn(planes.at(1) ?? planes[0])],
+    ...(planes.length < 2 && { fromSourceMm: rounded(distance(position, planes[0].view.source)) }),
     arrivalS: arrivalS === null ? null : rounded(arrivalS - planes[0].startS),
   };
 }
@@ -40,9 +41,16 @@ export function planesOf(
 
 /** Null where its pixels are not one point in these planes. */
 export function placeOf(planes: readonly ModelPlane[], anchor: Anchor): Place | null {
-  const { pixels, arrivalS } = anchor;
+  const { pixels, arrivalS, fromSourceMm } = anchor;
+  const placed = (position: Vec3, { startS }: ModelPlane): Place => ({
+    position,
+    arrivalS: arrivalS === null ? null : arrivalS + startS,
+  });
+  const own = planes.find(({ runId }) => runId === pixels[0].runId);
+  if (own && fromSourceMm)
+    return placed(addScaled(own.view.source, rayThrough(own.view, pixels[0]), fromSourceMm), own);
   const pair = planesOf(planes, anchor);
   const met = pair && triangulate(pair[0].view, pixels[0], pair[1].view, pixels[1]);
   if (!met || met.gapMm > WIDEST_MISS_MM) return null;
-  return { position: met.point, arrivalS: arrivalS === null ? null : arrivalS + pair[0].startS };
+  return placed(met.point, pair[0]);
 }

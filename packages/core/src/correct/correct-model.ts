@@ -23,7 +23,7 @@ const END_MM = 8;
 export function correctModel(base: VesselModel, annotation: Annotation): Corrected {
   const { planes } = base;
   const forest = new EditedTree(base.tree);
-  if (planes[0].runId !== planes[1].runId)
+  if (planes.length > 1 && planes[0].runId !== planes[1].runId)
     followTracedLines(forest, annotation, [planes[0], planes[1]]);
   const unapplied = [...annotation.corrections.keys()].filter(
     (at) => !apply(annotation.corrections[at], forest, planes, annotation),

@@ -4,3 +4,4 @@ export { letteredVolume } from './lettered-volume';
 export { formatStl } from './stl';
 export { surfaceOf } from './surface';
 export * from './voxels';
+export * from './on-scan';

@@ -4,6 +4,7 @@ import {
   filledVoxels,
   TEXT_HEIGHT_PX,
   textWidthPx,
+  wholeBytes,
   type Grid,
   type Volume,
 } from '../projector';
@@ -29,7 +30,7 @@ export function letteredGrid({ size, voxelMm, originMm: [x, y, z] }: Grid): Lett
   const wordPx = textWidthPx(UNSCALED);
   const factor = Math.max(1, Math.floor((MOST_WIDTH_SHARE * Math.min(columns, rows)) / wordPx));
   const margin = factor * TEXT_HEIGHT_PX;
-  const [width, depth] = [Math.max(columns, wordPx), margin + Math.max(rows, wordPx)];
+  const [width, depth] = [wholeBytes(Math.max(columns, wordPx)), margin + Math.max(rows, wordPx)];
   return {
     grid: {
       size: [width, depth, slices + 2 * margin],

@@ -9,6 +9,7 @@ export {
 } from './epipolar';
 export * from './camera';
 export * from './known-geometry';
+export * from './motion';
 export * from './orientation';
 export { PointIndex } from './point-index';
 export * from './roll';

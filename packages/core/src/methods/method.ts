@@ -21,6 +21,8 @@ export interface Method {
   gives: 'tree' | 'volume';
   /** It takes exactly two runs. */
   needsPair?: true;
+  /** It finds nothing without the case's scan. */
+  needsScan?: true;
   /** It takes the user's lines for all there is, and trusts them where the images cannot be aligned. */
   followsUser?: true;
   /** It reads the `LikelihoodSettings`. */

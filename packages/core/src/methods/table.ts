@@ -45,6 +45,17 @@ export const METHODS: Method[] = [
     obstacle: obstacleToDepth,
     find: async (evidence) => (await import('./by-shape')).findByAnatomy(evidence),
   },
+  {
+    name: 'scan',
+    label: 'Flow on the scan',
+    summary: "Takes only the scan's vessels, and finds which fill and when. One plane is enough.",
+    reads: 'planes',
+    gives: 'tree',
+    needsScan: true,
+    suits: (runs) => runs.length === 1 && !runs[0].description.roll,
+    obstacle: () => null,
+    find: () => Promise.resolve({ vessels: { tree: { nodes: [] }, regions: [] }, warnings: [] }),
+  },
 ];
 
 export const AUTO = {

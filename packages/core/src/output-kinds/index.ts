@@ -8,6 +8,7 @@ export const OUTPUT_KINDS = [
   'captures',
   'report',
   'surface',
+  'onScan',
 ] as const;
 export type OutputKind = (typeof OUTPUT_KINDS)[number];
 

@@ -7,3 +7,4 @@ export { LESIONS } from './lesion-artery';
 export { nidusMarks, nidusOutlines } from './nidus-marks';
 export { Random } from './random';
 export type { SimulatedRun } from './simulate-run';
+export * from './create-scan';

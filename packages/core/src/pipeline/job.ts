@@ -2,7 +2,13 @@ import type { Progress } from '../methods';
 import type { VesselModel } from '../vessel';
 
 export type StepName =
-  'subtracting' | 'detecting' | 'calibrating' | 'matching' | 'checking' | 'measuring';
+  | 'subtracting'
+  | 'detecting'
+  | 'calibrating'
+  | 'matching'
+  | 'registering'
+  | 'checking'
+  | 'measuring';
 
 export interface Job {
   /** Awaited before each step, with the share of the whole that is done. It throws to cancel. */
@@ -18,7 +24,8 @@ const SHARES: Record<StepName, readonly [from: number, to: number]> = {
   subtracting: [0, 0.08],
   detecting: [0.08, 0.2],
   calibrating: [0.2, 0.28],
-  matching: [0.28, 0.85],
+  matching: [0.28, 0.8],
+  registering: [0.8, 0.85],
   checking: [0.85, 0.93],
   measuring: [0.93, 1],
 };
@@ -30,6 +37,7 @@ export class Steps {
     detecting: 0,
     calibrating: 0,
     matching: 0,
+    registering: 0,
     checking: 0,
     measuring: 0,
     total: 0,

@@ -136,7 +136,7 @@ export class LumenOfCase {
     input: Case,
     model: VesselModel,
   ): Promise<Pick<Report, 'stenoses' | 'aneurysms' | 'secondPair'>> {
-    if (!input.result?.model || model.nonTubes || !model.tree.nodes.length) return {};
+    if (!input.result?.model || model.nonTubes || !hasSections(model)) return {};
     const { lumen, added } = this.prepare(input, model);
     const { stenoses, aneurysms } = await lumen.findingsBy(this.helper?.findLesions);
     const named = <Finding extends { position: Vec3 }>(finding: Finding): Finding => {
@@ -152,7 +152,7 @@ export class LumenOfCase {
 
   /** Lets the helper begin what `find` will ask for, before the case has its result. */
   findAhead(input: Case, model: VesselModel, unscaled: boolean): void {
-    if (!this.helper || !model.tree.nodes.length) return;
+    if (!this.helper || !hasSections(model)) return;
     const { lumen } = this.prepareAs(input, model, unscaled);
     // A failure comes again, and is reported, in `find`.
     lumen.findingsBy(this.helper.findLesions).catch(() => undefined);
@@ -160,6 +160,7 @@ export class LumenOfCase {
 
   private prepare(input: Case, model: VesselModel | null): Prepared {
     if (!input.result?.model || !model) throw new InputError(NEEDS_TREE);
+    if (model.planes.length < 2) throw new InputError(NEEDS_PLANES);
     return this.prepareAs(
       input,
       this.madeFrom.get(model) ?? model,
@@ -239,6 +240,10 @@ export class LumenOfCase {
 }
 
 const NEEDS_TREE = 'Reconstruct a tree first, or measure on one plane';
+const NEEDS_PLANES = 'Sections in 3D need two planes; measure on the plane instead';
+
+const hasSections = ({ tree, planes }: VesselModel): boolean =>
+  tree.nodes.length > 0 && planes.length > 1;
 
 function viewIn(input: Case, runId: string): CaseView {
   const view = allViewsOf(input).find((each) => each.runId === runId);

@@ -12,7 +12,7 @@ export type Named = Labelled & Vessels;
 export function nameVessels(
   { tree, regions }: Vessels,
   catalogue: Catalogue,
-  { input, runs, assumeBiplane: unscaled }: Stages,
+  { input, runs, isUnscaled: unscaled }: Stages,
 ): Named {
   const sides = new Set(runs.flatMap(({ description }) => description.injectedSide ?? []));
   const arteries = new Set(runs.flatMap(({ description }) => description.injectedArtery ?? []));
@@ -32,9 +32,11 @@ export function nameVessels(
 
 /** Gives the vessels the lumen that is measured in the images, and names them. */
 export async function withLumenAndNames(model: VesselModel, stages: Stages): Promise<Named> {
-  const { runs, helper, assumeBiplane: unscaled } = stages;
+  const { runs, helper, isUnscaled: unscaled } = stages;
   const catalogue = await stages.catalogue();
   const name = (vessels: Vessels): Named => nameVessels(vessels, catalogue, stages);
+  // Sections and sacs need two views.
+  if (runs.length < 2) return name(model);
   const drawing = (helper ?? HELPER_TASKS).drawLumen({
     model,
     placedPlanes: runs.length,

@@ -48,7 +48,7 @@ export function planReconstruction(
     return 'Before and after show one direction; 3D needs both planes of one injection';
   const names = descriptions.map(({ name }) => name).join(' and ');
   const mayRoll = asked?.reads !== 'planes' && !assumedLateralFaces;
-  if (views.length < 2) {
+  if (views.length < 2 && !(input.scan && (!asked || asked.needsScan))) {
     const obstacle = mayRoll
       ? obstacleToLoneRun(descriptions[0])
       : `${names}: this method needs two runs from different directions`;
@@ -79,14 +79,23 @@ export function planReconstruction(
   }
   const method = chooseMethod(name, placed);
   return (
-    method.obstacle(placed) ?? obstacleToSide(input, descriptions) ?? { views: placed, method }
+    method.obstacle(placed) ??
+    obstacleToScan(input, method) ??
+    obstacleToSide(input, descriptions) ?? { views: placed, method }
   );
 }
 
-/** A flipped image gives a mirrored tree that fits just as well, so the side is never guessed. */
+function obstacleToScan({ scan }: Case, { name, reads, gives, needsScan }: Method): string | null {
+  if (!scan) return needsScan ? `The ${name} method needs a CTA, MRA or 3DRA of the patient` : null;
+  return reads === 'planes' && gives === 'tree'
+    ? null
+    : `The ${name} method cannot use a scan; choose a method that makes a tree from fixed directions, or leave the scan out`;
+}
+
+/** A flipped image gives a mirrored tree that fits just as well, so the side is never guessed. A scan tells it. */
 function obstacleToSide(input: Case, runs: readonly RunDescription[]): string | null {
   const names = unstatedOrientations(input, runs).map(({ run }) => run.name);
-  if (!names.length) return null;
+  if (!names.length || input.scan) return null;
   return `${names.join(' and ')}: nothing states which way the image faces; confirm its letters first`;
 }
 

@@ -1,8 +1,9 @@
-import { InputError } from '../basics';
-import type { Case, CaseView } from '../case';
+import { InputError, isInputError } from '../basics';
+import { leadOf, withMirrored, withStandardOrientations, type Case, type CaseView } from '../case';
 import { defaultCatalogue, type Catalogue } from '../catalogue';
 import { methodNamed, type ReconstructionSettings } from '../methods';
-import type { Run } from '../run';
+import type { Run, RunDescription } from '../run';
+import type { ScanVessels } from '../scan';
 import { measureContrast } from './contrast';
 import type { Helper } from './helper';
 import { Steps, type Job } from './job';
@@ -10,13 +11,18 @@ import { LumenOfCase } from './lumen-case';
 import { planReconstruction } from './obstacles';
 import { reconstructCase, type Reconstruction } from './reconstruct-case';
 import { reviewModel, reviewUnsubtracted, type Review, type Shape } from './review';
-import { Stages } from './stages';
-import { RunAnalyses, type RunAnalysis } from './run-analysis';
+import { MirroredPlanes } from './scan-stage';
+import { Stages, type Aids } from './stages';
+import { Latest, RunAnalyses, type RunAnalysis } from './run-analysis';
 
 /** From runs to a volume, for the viewer's worker and the command line alike. */
 export class Pipeline {
   /** A site's own, in place of the default one. */
   catalogue: Catalogue | null = null;
+  /** Of the case's scan. */
+  scan: ScanVessels | null = null;
+  /** So that adding a scan, or moving it, does not repeat the two-view work. */
+  private readonly kept = new Latest<Aids['kept']>();
   private readonly runs = new Map<string, RunAnalyses>();
   readonly lumen: LumenOfCase;
 
@@ -51,15 +57,55 @@ export class Pipeline {
     settings: ReconstructionSettings,
     job?: Job,
   ): Promise<Reconstruction> {
-    const descriptions = [...this.runs.values()].map(({ run }) => run.description);
-    const plan = planReconstruction(input, descriptions, settings.method);
+    try {
+      return await this.findAsStated(input, settings, job);
+    } catch (error) {
+      // A lateral that is taken to face the wrong way may be refused before the scan is tried.
+      const isGuess = input.scan && leadOf(input).assumedLateralFaces && isInputError(error);
+      const planes = error instanceof MirroredPlanes ? error.planes : isGuess ? [1] : null;
+      const mirrored = planes && withMirrored(input, this.descriptions, planes);
+      if (!mirrored) throw error;
+      const done = await this.findAsStated(mirrored, settings, job).catch((other: unknown) => {
+        throw isInputError(other) ? error : other;
+      });
+      const { views, warnings } = done.case.result.report;
+      warnings.push(
+        ...planes.map((at) => `${views[at].file}: faces the other way, as the scan shows`),
+      );
+      return done;
+    }
+  }
+
+  private get descriptions(): RunDescription[] {
+    return [...this.runs.values()].map(({ run }) => run.description);
+  }
+
+  private findAsStated(
+    stated: Case,
+    settings: ReconstructionSettings,
+    job?: Job,
+  ): Promise<Reconstruction> {
+    // A scan that fits confirms the letters.
+    const input = stated.scan ? withStandardOrientations(stated, this.descriptions) : stated;
+    const plan = planReconstruction(input, this.descriptions, settings.method);
     if (typeof plan === 'string') throw new InputError(plan);
     const runs = plan.views.map((placed) => ({
       ...placed,
       analysis: this.analyse(placed.caseView),
     }));
     const catalogue = async (): Promise<Catalogue> => this.catalogue ?? defaultCatalogue();
-    const aids = { catalogue, helper: this.helper, job };
+    const { annotation, arrival } = input;
+    const drawn = annotation.views.map(({ lines, focus, follow }) => [
+      lines.filter(({ origin }) => origin !== 'detected'),
+      focus,
+      follow,
+    ]);
+    const earlier = this.kept.for([leadOf(input), arrival, drawn, settings], () => ({}));
+    // Without a scan the user asks for a new result, and may have deleted detected lines for it.
+    const kept = input.scan
+      ? earlier
+      : Object.assign(earlier, { aligned: undefined, found: undefined });
+    const aids = { catalogue, helper: this.helper, job, scan: this.scan ?? undefined, kept };
     return reconstructCase(new Stages(input, runs, plan.method, settings, aids), this.lumen);
   }
 

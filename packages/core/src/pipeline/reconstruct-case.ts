@@ -34,13 +34,16 @@ interface Checked extends Pick<Reconstruction, 'model' | 'volume'>, Pick<Review,
 /** Naming those that a method leaves unfilled keeps "empty" from reading as "none found". */
 const LISTS = ['stenoses', 'aneurysms', 'merges', 'segments'] as const;
 
+const ASSUMED =
+  'The geometry is assumed, so every size is unscaled: lengths and radii are not measurements.';
+
 /** Of a view's contrast. Detection covers more. */
 const LEAST_WHOLE_TRACING = 0.65;
 
 /** Runs the method, and then what follows every method. */
 export async function reconstructCase(stages: Stages, lumen: LumenOfCase): Promise<Reconstruction> {
   const { input, runs, method, settings, steps } = stages;
-  const { vessels, frames, warnings } = await method.find(stages);
+  const { vessels, frames, warnings, scan } = await stages.found();
   const aligned = frames ? null : await stages.aligned();
   const annotation = aligned ? withLines(stages, aligned.planes) : input.annotation;
   const { model, stored, volume, explained, named, isPartial, figures } = await steps.once(
@@ -53,7 +56,8 @@ export async function reconstructCase(stages: Stages, lumen: LumenOfCase): Promi
     },
   );
 
-  const viewsByRun = frames?.byRun ?? aligned?.planes.map(({ view }) => ({ views: [view] })) ?? [];
+  const viewsByRun =
+    frames?.byRun ?? (await stages.modelPlanes()).map(({ view }) => ({ views: [view] }));
   const unassessed = LISTS.filter((list) => !(named && figures[list]));
   const summary = aligned?.summary;
   const report: Report = {
@@ -70,15 +74,20 @@ export async function reconstructCase(stages: Stages, lumen: LumenOfCase): Promi
       ),
       ...resultWarnings(
         runs.map(({ description }) => description.name),
-        [...(aligned?.warnings ?? []), ...warnings],
+        [...(stages.isUnscaled ? [ASSUMED] : []), ...(aligned?.warnings ?? []), ...warnings],
       ),
     ],
     ...(isPartial && { isPartial }),
     ...sideDoubtOf(named),
     injection: named?.injection ?? { artery: null, side: null },
     calibration: summary
-      ? { ...summary, planes: summary.planes.map((plane) => ({ ...plane })) }
+      ? {
+          ...summary,
+          unscaled: stages.isUnscaled,
+          planes: summary.planes.map((plane) => ({ ...plane })),
+        }
       : {},
+    ...(scan && { scan }),
     timingsMs: steps.timingsMs,
     views: runs.map(({ description: { name, roll } }, at) => ({
       file: name,
@@ -112,8 +121,7 @@ async function checkTree(
   const whole = { ...vessels, tree: named.tree, regions: named.regions, planes };
   const stored = toStored(focus ? cropModel(whole, focus) : whole);
   const shape = shapeModel(stored, { annotation });
-  if (stages.steps.job?.wantsLesions)
-    lumen.findAhead(stages.input, shape.model, stages.assumeBiplane);
+  if (stages.steps.job?.wantsLesions) lumen.findAhead(stages.input, shape.model, stages.isUnscaled);
   const { figures, ...review } = reviewModel(shape, await stages.contrasts());
   // Outside a focus, nothing was looked for.
   const anatomy = named.remarks.filter(({ kind }) => !focus || kind !== 'missing');

@@ -1,4 +1,4 @@
-import { isInputError, shareOut } from '../basics';
+import { InputError, isInputError, shareOut } from '../basics';
 import {
   calibratePlanes,
   vesselCells,
@@ -9,9 +9,10 @@ import {
 import { leadOf, type Case } from '../case';
 import type { Catalogue } from '../catalogue';
 import { markedBall } from '../correct';
-import type { Ball } from '../geometry';
+import type { Ball, View } from '../geometry';
 import type { FloatImage } from '../image';
-import type { Evidence, Method, ReconstructionSettings } from '../methods';
+import type { Evidence, Found, Method, ReconstructionSettings } from '../methods';
+import type { ScanVessels } from '../scan';
 import type { Annotation } from '../trace';
 import type { ModelPlane } from '../vessel';
 import { measureContrast } from './contrast';
@@ -21,6 +22,7 @@ import { Steps, type Job } from './job';
 import type { PlacedView } from './obstacles';
 import { previewTree } from './preview';
 import type { RunAnalysis } from './run-analysis';
+import { applyScan, type Scanned } from './scan-stage';
 
 export type AnalysedView = PlacedView & { analysis: RunAnalysis };
 
@@ -29,6 +31,10 @@ export interface Aids {
   catalogue: () => Promise<Catalogue>;
   helper?: Helper;
   job?: Job;
+  /** The vessels of the case's scan. */
+  scan?: ScanVessels;
+  /** What earlier stages made of the same runs and settings. It is filled in as they end. */
+  kept: { aligned?: Aligned; found?: Found };
 }
 
 /** Null where the planes are used as they are stated. */
@@ -44,19 +50,24 @@ export class Stages implements Evidence {
   readonly steps: Steps;
   readonly annotation: Annotation;
   readonly assumeBiplane: boolean;
+  /** A scan gives an assumed pair its scale. */
+  readonly isUnscaled: boolean;
   readonly simultaneous: boolean;
   readonly helper?: Helper;
   readonly catalogue: Aids['catalogue'];
+  private scannedViews?: View[];
 
   constructor(
     readonly input: Case,
     readonly runs: readonly AnalysedView[],
     readonly method: Method,
     readonly settings: ReconstructionSettings,
-    { catalogue, helper, job }: Aids,
+    private readonly aids: Aids,
   ) {
+    const { catalogue, helper, job } = aids;
     const lead = leadOf(input);
     this.assumeBiplane = lead.assumedLateralFaces !== undefined;
+    this.isUnscaled = this.assumeBiplane && !input.scan;
     this.simultaneous = lead.timing === 'simultaneous' || this.assumeBiplane;
     this.annotation = input.annotation;
     this.steps = new Steps(job);
@@ -97,9 +108,14 @@ export class Stages implements Evidence {
     return bare.map((plane, at) => ({ ...plane, lines: lines[at] }));
   });
 
-  readonly aligned = once(async (): Promise<Aligned> => {
+  async aligned(): Promise<Aligned> {
+    return (this.aids.kept.aligned ??= await this.alignAnew());
+  }
+
+  private readonly alignAnew = once(async (): Promise<Aligned> => {
     const { helper } = this;
     const traced = await this.traced();
+    if (traced.length < 2) return { planes: traced, summary: null, warnings: [] };
     const cells = await this.steps.once('calibrating', () =>
       shareOut(traced, vesselCells, helper && ((plane) => helper.vesselCells(plane))),
     );
@@ -115,11 +131,25 @@ export class Stages implements Evidence {
     return (await this.aligned()).planes;
   }
 
+  /** The method's vessels, with the scan's where the case has one. */
+  async found(): Promise<Found & { scan?: Scanned['summary'] }> {
+    const found = (this.aids.kept.found ??= await this.method.find(this));
+    const [{ vessels }, { scan }, asked] = [found, this.aids, this.input.scan];
+    if (!asked || !('tree' in vessels)) return found;
+    if (!scan) throw new InputError("The case's scan is not loaded");
+    const planes = await this.calibrated();
+    const scanned = await this.steps.once('registering', () =>
+      applyScan(vessels, planes, scan, asked, this.assumeBiplane),
+    );
+    this.scannedViews = scanned.views;
+    return { ...found, vessels: scanned.vessels, scan: scanned.summary };
+  }
+
   async modelPlanes(): Promise<ModelPlane[]> {
     const planes = await this.calibrated();
     return planes.map(({ view, startS }, at) => ({
       runId: this.runs[at].description.id,
-      view,
+      view: this.scannedViews?.[at] ?? view,
       startS,
     }));
   }

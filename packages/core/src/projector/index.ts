@@ -23,4 +23,4 @@ export {
 export { inUnitBall } from './solids';
 export { treePainter } from './tree-pictures';
 export * from './volume';
-export { volumeOf, voxelOwners, type Grid } from './voxelise';
+export { volumeOf, voxelOwners, wholeBytes, type Grid } from './voxelise';

@@ -70,11 +70,14 @@ function spanOf({ low, high }: Pick<Solid, 'low' | 'high'>): number[][] {
   ]);
 }
 
+/** Orthanc serves a binary segmentation's frames only if each row fills whole bytes. */
+export const wholeBytes = (columns: number): number => 8 * Math.ceil(columns / 8);
+
 function gridAround(solids: readonly Solid[]): Grid {
   const span = spanOf(boundsOf(solids));
   const [columns, rows, slices] = span.map(([first, last]) => last - first + 1);
   const [x, y, z] = span.map(([first]) => first * VOXEL_MM);
-  return { size: [columns, rows, slices], voxelMm: VOXEL_MM, originMm: [x, y, z] };
+  return { size: [wholeBytes(columns), rows, slices], voxelMm: VOXEL_MM, originMm: [x, y, z] };
 }
 
 function forVoxelsNear(

@@ -8,7 +8,7 @@ export {
   type CurveLimits,
   type Quantity,
 } from './bolus/curve-figures';
-export { moment } from './bolus/curve-shape';
+export { findPeak, moment, risingTimeS } from './bolus/curve-shape';
 export * from './bolus/curve';
 export * from './bolus/marked-figures';
 export * from './bolus/measured-curve';

@@ -10,6 +10,8 @@ const runPixelSchema = pixelSchema.extend({ runId: z.string().min(1) });
 /** A place on a vessel, in terms that outlast any one reconstruction. */
 export const anchorSchema = z.object({
   pixels: z.tuple([runPixelSchema, runPixelSchema]),
+  /** Only on a scan that one plane shows: how far along the pixel's ray it lies. */
+  fromSourceMm: z.number().positive().optional(),
   /** On the first pixel's run's own clock. It tells vessels that touch apart. */
   arrivalS: z.number().nullable(),
 });

@@ -18,3 +18,4 @@ export { summariseTree } from './tree-summary';
 export * from './vessel-tree';
 export * from './walk';
 export * from './way';
+export { movedVessels } from './moved';

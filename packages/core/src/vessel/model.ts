@@ -35,6 +35,8 @@ export interface VesselModel {
   rolls?: { runId: string; views: View[] }[];
   nonTubes?: NonTube[];
   alternatives?: Alternative[];
+  /** With a scan: the courses that the views gave by themselves, and that lie on none of its vessels. */
+  offScan?: Vec3[][];
 }
 
 /** The view of one frame of a run; undefined if the model was not made from that run. */

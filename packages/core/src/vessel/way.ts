@@ -1,5 +1,5 @@
 import type { VesselTree } from './vessel-tree';
-import { isVein, stepLengthsMm } from './walk';
+import { isVein, stepLengthsMm, SURE } from './walk';
 
 /** A root is where the image or the catheter ends, so its first stretch is often doubtful, and decides nothing. */
 const ROOT_STRETCH_MM = 20;
@@ -20,6 +20,9 @@ export function wayConfidences(tree: VesselTree): number[] {
     return Math.min(weakest[at], confidence);
   });
 }
+
+/** The most confidence in a piece that lacks a source. */
+export const UNFED = SURE / 2;
 
 /** For each node, whether it lies in a piece for which a method found no source. That may be a cable or an edge of bone. */
 export function lacksSource({ nodes }: VesselTree): boolean[] {

@@ -1,7 +1,7 @@
 import { InputError } from '@vessel3d/core/basics';
-import type { RunDescription, StoredPixels } from '@vessel3d/core/run';
+import type { StoredPixels } from '@vessel3d/core/run';
 import { numberOf, printable, quote, textOf, type Dataset } from '../read/attributes';
-import { toGrey, toStored } from '../read/stored-values';
+import { toGrey, toStored, type PixelLayout } from '../read/stored-values';
 import { loadDecoder } from './codecs';
 import {
   copySamples,
@@ -15,7 +15,7 @@ import { DamageError } from './elements';
 import { reportingDamage, type Header } from './header';
 import { isCompressed, samplesPerPixelOf, SHARED_CHROMA_SAMPLES, splitFrames } from './pixel-data';
 
-export async function readFrames(header: Header, run: RunDescription): Promise<StoredPixels[]> {
+export async function readFrames(header: Header, run: PixelLayout): Promise<StoredPixels[]> {
   const { dataset, pixelData } = header;
   const { name, frameCount } = run;
   if (!pixelData) throw new InputError(`${name}: it holds no pixel data; export the run again.`);
@@ -67,7 +67,7 @@ const viewNative: FrameDecoder = (bytes, { bitsAllocated }) => {
     : new Uint16Array(buffer, byteOffset, length / 2);
 };
 
-async function requireDecoder(dataset: Dataset, run: RunDescription): Promise<FrameDecoder> {
+async function requireDecoder(dataset: Dataset, run: PixelLayout): Promise<FrameDecoder> {
   const [syntax, { bitsStored }] = [textOf(dataset, 'TransferSyntaxUID'), run.intensity];
   const decoder = await loadDecoder(syntax, bitsStored);
   if (decoder) return decoder;
@@ -76,7 +76,7 @@ async function requireDecoder(dataset: Dataset, run: RunDescription): Promise<Fr
   );
 }
 
-function readFormat(dataset: Dataset, run: RunDescription): FrameFormat {
+function readFormat(dataset: Dataset, run: PixelLayout): FrameFormat {
   const { name, rows, columns } = run;
   const bitsAllocated = numberOf(dataset, 'BitsAllocated');
   if (bitsAllocated !== 8 && bitsAllocated !== 16) {

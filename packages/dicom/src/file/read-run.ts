@@ -1,6 +1,6 @@
 import { InputError } from '@vessel3d/core/basics';
-import type { Run } from '@vessel3d/core/run';
-import { describeRun, type Dataset } from '../read';
+import type { Run, StoredPixels } from '@vessel3d/core/run';
+import { describeRun, pixelLayoutOf, type Dataset } from '../read';
 import { readFrames } from './frames';
 import { readHeader } from './header';
 
@@ -16,4 +16,10 @@ export async function readRun(
   }
   const frames = await readFrames(header, description);
   return { dataset: header.dataset, run: { description, frames } };
+}
+
+/** The stored values of any grey image. They may lie in `bytes` too. */
+export function readImageFrames(bytes: Uint8Array, name: string): Promise<StoredPixels[]> {
+  const header = readHeader(bytes, name);
+  return readFrames(header, pixelLayoutOf(header.dataset, name));
 }

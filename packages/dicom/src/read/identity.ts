@@ -43,6 +43,12 @@ export const patientOf = (dataset: Dataset): string[] =>
 
 /** How two instances fail to be of one patient and one study, as a phrase; null if they are. */
 export function describeMismatch(a: Dataset, b: Dataset): string | null {
+  const isOneStudy = identify(a).studyUid === identify(b).studyUid;
+  return describeOtherPatient(a, b) ?? (isOneStudy ? null : 'different studies');
+}
+
+/** The same, for instances that may be of two studies. */
+export function describeOtherPatient(a: Dataset, b: Dataset): string | null {
   const both = (read: (dataset: Dataset) => string): string =>
     [a, b].map((dataset) => `"${printable(read(dataset))}"`).join(' and ');
   const id = (dataset: Dataset): string => textOf(dataset, 'PatientID');
@@ -53,8 +59,7 @@ export function describeMismatch(a: Dataset, b: Dataset): string | null {
   const otherIssuer = [issuer, universalIssuer].find(contradict);
   if (otherIssuer) return `different patients (Patient IDs issued by ${both(otherIssuer)})`;
   if (contradict(comparableName)) return 'different patients (their names differ)';
-  if (contradict(born)) return 'different patients (their birth dates differ)';
-  return identify(a).studyUid === identify(b).studyUid ? null : 'different studies';
+  return contradict(born) ? 'different patients (their birth dates differ)' : null;
 }
 
 export function assertOnePatient(datasets: readonly Dataset[], names: readonly string[]): void {

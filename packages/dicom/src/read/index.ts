@@ -11,6 +11,7 @@ export {
   assertOnePatient,
   copySource,
   describeMismatch,
+  describeOtherPatient,
   identify,
   type Identity,
 } from './identity';
@@ -19,7 +20,8 @@ export { findPairs, type Pair } from './pairs';
 export { lookUpTableOf, readLookUpTable } from './intensity';
 export { joinFrames } from './join-frames';
 export { groupIntoRuns } from './single-frames';
-export { statedShift, toGrey, toStored } from './stored-values';
+export * from './scan-series';
+export { pixelLayoutOf, statedShift, toGrey, toStored, type PixelLayout } from './stored-values';
 export { SOP_CLASSES } from './sop-classes';
 export { readReport } from './report-object';
 export { runName } from './run-name';

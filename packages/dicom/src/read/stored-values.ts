@@ -2,13 +2,26 @@ import { InputError } from '@vessel3d/core/basics';
 import type { RunDescription, StoredPixels } from '@vessel3d/core/run';
 import { numberOf, type Dataset } from './attributes';
 
+/** What is needed to read an image's frames. */
+export type PixelLayout = Pick<RunDescription, 'name' | 'rows' | 'columns' | 'frameCount'> & {
+  intensity: Pick<RunDescription['intensity'], 'bitsStored'>;
+};
+
+/** Of an image that is no run, such as a scan's slice. */
+export function pixelLayoutOf(dataset: Dataset, name: string): PixelLayout {
+  const [rows, columns] = ['Rows', 'Columns'].map((key) => numberOf(dataset, key) ?? 0);
+  const frameCount = numberOf(dataset, 'NumberOfFrames') || 1;
+  const bitsStored = numberOf(dataset, 'BitsStored') ?? numberOf(dataset, 'BitsAllocated') ?? 16;
+  return { name, rows, columns, frameCount, intensity: { bitsStored } };
+}
+
 /** Lossy coding leaves a grey pixel's samples this share of their range apart. */
 const GREY_WITHIN_SHARE = 1 / 32;
 /** A line of coloured text covers less of a frame, and a colour map's vessels more. */
 const MOST_COLOURED_SHARE = 0.005;
 
 /** One sample a pixel. A frame with several, side by side, must be grey. */
-export function toGrey(samples: StoredPixels, run: RunDescription): StoredPixels {
+export function toGrey(samples: StoredPixels, run: PixelLayout): StoredPixels {
   const count = run.rows * run.columns;
   if (samples.length === count) return samples;
   const stride = samples.length / count;
@@ -28,7 +41,7 @@ export function toGrey(samples: StoredPixels, run: RunDescription): StoredPixels
 }
 
 /** By how many bits High Bit says that the values lie above the lowest. */
-export function statedShift(dataset: Dataset, { intensity }: RunDescription): number {
+export function statedShift(dataset: Dataset, { intensity }: PixelLayout): number {
   const [highBit, allocated] = [numberOf(dataset, 'HighBit'), numberOf(dataset, 'BitsAllocated')];
   if (highBit === null || highBit >= (allocated || 16)) return 0;
   return Math.max(0, highBit + 1 - intensity.bitsStored);
@@ -38,7 +51,7 @@ export function statedShift(dataset: Dataset, { intensity }: RunDescription): nu
 export function toStored(
   frames: readonly StoredPixels[],
   dataset: Dataset,
-  run: RunDescription,
+  run: PixelLayout,
 ): StoredPixels[] {
   const { bitsStored } = run.intensity;
   const stated = statedShift(dataset, run);

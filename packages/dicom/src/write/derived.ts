@@ -9,7 +9,7 @@ import {
   type Result,
   type TreeResult,
 } from '@vessel3d/core/findings';
-import type { Dataset } from '../read';
+import type { Dataset, ScanSeries } from '../read';
 import type { Attributes } from './elements';
 import type { Instance } from './encode';
 import type { Identity } from './identity';
@@ -21,6 +21,10 @@ import { LONG_STRING, validLines, validString } from './valid-text';
 export interface Saving extends Result {
   report?: Report;
   sources: readonly Dataset[];
+  /** The case's scan, while it is at hand. */
+  scan?: ScanSeries;
+  /** An image of the study that the object joins, if that is not the runs'. */
+  joins?: Dataset;
 }
 
 export type TreeSaving = Saving & TreeResult;
@@ -33,6 +37,8 @@ export const SERIES_NUMBERS = {
   arrivalMap: 9004,
   report: 9005,
   surface: 9006,
+  registration: 9007,
+  structureSet: 9008,
   captures: 9010,
 };
 
@@ -59,9 +65,13 @@ export const IMAGE_FLAGS: Attributes = {
   AcquisitionContextSequence: [],
 };
 
+export type Listed = Pick<Saving, 'sources' | 'report' | 'joins'> & {
+  case: Pick<Saving['case'], 'saveNumber'>;
+};
+
 /** The only instance of a series whose description says that it is research, and first of all if it is unscaled. */
 export function derivedInstance(
-  saving: Pick<Saving, 'sources' | 'report'> & { case: Pick<Saving['case'], 'saveNumber'> },
+  saving: Listed,
   { seriesUid, sopInstanceUid }: Identity,
   series: { sopClassUid: string; modality: string; number: number; name: string },
 ): Instance {
@@ -69,7 +79,11 @@ export function derivedInstance(
   const { SeriesNumber, SeriesDescription } = listing(series, saving.case.saveNumber, now);
   const scale = saving.report && isUnscaled(saving.report) ? `${UNSCALED} ` : '';
   return {
-    ...createInstance(copyStudy(saving.sources), series.sopClassUid, now),
+    ...createInstance(
+      copyStudy(saving.joins ? [saving.joins] : saving.sources),
+      series.sopClassUid,
+      now,
+    ),
     SeriesInstanceUID: seriesUid,
     SOPInstanceUID: sopInstanceUid,
     Modality: series.modality,

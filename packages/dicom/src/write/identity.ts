@@ -16,7 +16,7 @@ export interface SpatialIdentity extends Identity {
 }
 
 /** Raise it whenever the same result would be written differently, or one UID would name two objects. */
-const WRITER_REVISION = 5;
+const WRITER_REVISION = 6;
 /** Browsers differ in a float's last digits, which must not make a new version. */
 const STEPS_PER_UNIT = 1e5;
 

@@ -9,6 +9,7 @@ import { assertSourcesOf } from './case';
 import type { Saving, TreeSaving } from './derived';
 import type { DicomObject } from './encode';
 import { volumeIdentity } from './identity';
+import { writeOnScan } from './on-scan';
 import { writeReport } from './report';
 import { writeSegmentation } from './segmentation';
 import { writeSurface } from './surface';
@@ -36,6 +37,7 @@ const WRITERS: Record<OutputKind, (saving: Saving) => DicomObject[]> = {
   captures: writeCaptures,
   report: (saving) => [writeReport(saving, findingsOf(saving))],
   surface: ofTree(writeSurface),
+  onScan: ofTree(writeOnScan),
 };
 
 /** The same result always gives the same UIDs. Only the Segmentation refers to another output, the volume. */

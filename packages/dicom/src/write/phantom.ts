@@ -12,7 +12,7 @@ import type { Attributes } from './elements';
 import { encode, type DicomObject } from './encode';
 import { EQUIPMENT } from './new-series';
 import { greyPixels } from './pixels';
-import { copyStudy } from './sources';
+import { copyStudy, type Study } from './sources';
 import { createUid, hashUid } from './uid';
 
 export interface PhantomStudy {
@@ -36,15 +36,11 @@ const WINDOW = { WindowCenter: 2700, WindowWidth: 2600 };
 /** A microsecond, DICOM's finest time. */
 const EVEN_WITHIN_MS = 0.001;
 
-/** X-Ray Angiographic images, a series each. Two runs are the planes of a biplane pair. */
-export function writePhantomRuns(
-  runs: readonly SimulatedRun[],
-  { patientName, patientId, description, uidSeed = createUid() }: PhantomStudy,
-): DicomObject[] {
-  const uidOf = (part: string): string => hashUid(`${part} of ${uidSeed}`);
-  const study = copyStudy([
+export function phantomStudy(about: Required<PhantomStudy>): Study {
+  const { patientName, patientId, description, uidSeed } = about;
+  return copyStudy([
     {
-      StudyInstanceUID: uidOf('study'),
+      StudyInstanceUID: hashUid(`study of ${uidSeed}`),
       PatientName: patientName,
       PatientID: patientId,
       PatientSex: 'O',
@@ -54,6 +50,15 @@ export function writePhantomRuns(
       StudyDescription: description,
     },
   ]);
+}
+
+/** X-Ray Angiographic images, a series each. Two runs are the planes of a biplane pair. */
+export function writePhantomRuns(
+  runs: readonly SimulatedRun[],
+  { uidSeed = createUid(), ...about }: PhantomStudy,
+): DicomObject[] {
+  const uidOf = (part: string): string => hashUid(`${part} of ${uidSeed}`);
+  const study = phantomStudy({ ...about, uidSeed });
   const isBiplane = runs.length === 2;
   return runs.map((run, index) => {
     const letter = String.fromCharCode('A'.charCodeAt(0) + index);

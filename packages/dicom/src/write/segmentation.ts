@@ -1,5 +1,7 @@
 import { PRODUCT } from '@vessel3d/core/basics';
 import { segmentVoxels, type SegmentName } from '@vessel3d/core/export';
+import { add, type Vec3 } from '@vessel3d/core/geometry';
+import { wholeBytes } from '@vessel3d/core/projector';
 import { colourOfName, namedVessels, siteOf, type VesselTree } from '@vessel3d/core/vessel';
 import { data } from 'dcmjs';
 import { SOP_CLASSES } from '../read/sop-classes';
@@ -12,11 +14,11 @@ import {
   type TreeSaving,
 } from './derived';
 import type { Attributes } from './elements';
-import { encode, type DicomObject } from './encode';
-import { spatialIdentity, volumeIdentity } from './identity';
+import { encode, type DicomObject, type Instance } from './encode';
+import { spatialIdentity, volumeIdentity, type SpatialIdentity } from './identity';
 import { greyPixels } from './pixels';
-import { dimensions, gridGroups, POSITION_DIMENSION, slicePosition, sourceImage } from './slices';
-import { copyLossiness, seriesReferences } from './sources';
+import { dimensions, gridGroups, POSITION_DIMENSION, sourceImage } from './slices';
+import { copyLossiness, seriesReferences, type Reference } from './sources';
 import { LONG_STRING, validString } from './valid-text';
 
 const ANATOMY = code('91723000', 'SCT', 'Anatomical Structure');
@@ -49,6 +51,13 @@ const SEGMENTS: readonly Segment[] = [
   { name: 'doubtful', label: 'Doubtful vessels', type: BLOOD_VESSEL, lab: [66, 0, 0] },
 ];
 
+const FULL = 255;
+const AS_BYTES = {
+  SegmentationType: 'FRACTIONAL',
+  SegmentationFractionalType: 'OCCUPANCY',
+  MaximumFractionalValue: FULL,
+};
+
 /** The tags of Referenced Segment Number and of the Segment Identification Sequence. */
 const SEGMENT_DIMENSION = {
   DimensionIndexPointer: 0x0062_000b,
@@ -70,11 +79,47 @@ function namedSegments(tree: VesselTree): Segment[] {
   });
 }
 
-/** A binary Segmentation on the volume's voxels. Empty segments and frames are left out. */
+/** The slices that segments lie on. */
+interface Ground {
+  identity: SpatialIdentity;
+  size: readonly number[];
+  /** The functional groups that all frames share. */
+  shared: Attributes;
+  references: readonly Reference[];
+  /** `frame` counts from 0, and is null in an image of one frame. */
+  slice(at: number): { position: Vec3; image: Reference; frame: number | null };
+}
+
 export function writeSegmentation(saving: TreeSaving): DicomObject {
   const { model, sources, report } = saving;
   const { grid, values } = segmentVoxels(saving);
-  const [columns, rows, slices] = grid.size;
+  const image = { ...volumeIdentity(model, sources, report), sopClassUid: SOP_CLASSES.volume };
+  const instance = segmentationOn(saving, values, {
+    identity: spatialIdentity(saving, 'segmentation', namedVessels(model.tree)),
+    size: grid.size,
+    shared: gridGroups(grid),
+    // Only the volume, which names the runs: OHIF would lay the segments on a run that was listed.
+    references: [image],
+    slice: (frame) => ({
+      position: add(grid.originMm, [0, 0, frame * grid.voxelMm]),
+      image,
+      frame,
+    }),
+  });
+  return encode('segmentation', 'segmentation.dcm', instance);
+}
+
+/** Each voxel is in one segment or in none. Empty segments and frames are left out. */
+export function segmentationOn(
+  saving: TreeSaving,
+  values: ReadonlyMap<number, Segment['name']>,
+  ground: Ground,
+): Instance {
+  const { model, sources, report } = saving;
+  const {
+    identity,
+    size: [columns, rows, slices],
+  } = ground;
   const names = new Set(values.values());
   const segments = [...namedSegments(model.tree), ...SEGMENTS].filter(({ name }) =>
     names.has(name),
@@ -86,33 +131,33 @@ export function writeSegmentation(saving: TreeSaving): DicomObject {
     (numbers.get(name) ?? 0) * slices + Math.floor(voxel / (rows * columns));
   const keys = [...new Set(Array.from(values, ([voxel, name]) => keyOf(voxel, name)))];
   const frames = new Map(keys.sort((a, b) => a - b).map((key, frame) => [key, frame]));
-  const bits = new Uint8Array(2 * Math.ceil((keys.length * rows * columns) / 16));
+  // A scan's width is given, so where that is odd each voxel takes a byte.
+  const depth = columns === wholeBytes(columns) ? 1 : 8;
+  const bits = new Uint8Array(2 * Math.ceil((depth * keys.length * rows * columns) / 16));
   for (const [voxel, name] of values) {
     const at = (frames.get(keyOf(voxel, name)) ?? 0) * rows * columns + (voxel % (rows * columns));
-    bits[Math.floor(at / 8)] |= 1 << (at % 8);
+    if (depth === 1) bits[Math.floor(at / 8)] |= 1 << (at % 8);
+    else bits[at] = FULL;
   }
 
-  const identity = spatialIdentity(saving, 'segmentation', namedVessels(model.tree));
-  const volume = { ...volumeIdentity(model, sources, report), sopClassUid: SOP_CLASSES.volume };
-  return encode('segmentation', 'segmentation.dcm', {
+  return {
     ...derivedInstance(saving, identity, {
       sopClassUid: SOP_CLASSES.segmentation,
       modality: 'SEG',
       number: SERIES_NUMBERS.segmentation,
       name: 'segments',
     }),
-    // Only the volume, which names the runs: OHIF would lay the segments on a run that was listed.
-    ...seriesReferences([volume]),
+    ...seriesReferences(ground.references),
     ...copyLossiness(sources),
     ...contentLabel('VESSELS', report),
     ...dimensions(identity, [SEGMENT_DIMENSION, POSITION_DIMENSION]),
-    ...greyPixels({ rows, columns }, new Uint16Array(), 1),
-    BitsAllocated: 1,
+    ...greyPixels({ rows, columns }, new Uint16Array(), depth),
+    BitsAllocated: depth,
     NumberOfFrames: keys.length,
     PixelData: bits.buffer,
     ImageType: ['DERIVED', 'PRIMARY'],
     ImageComments: commentsOn3d(report),
-    SegmentationType: 'BINARY',
+    ...(depth === 1 ? { SegmentationType: 'BINARY' } : AS_BYTES),
     SegmentsOverlap: 'NO',
     SegmentSequence: segments.map(({ label, type, lab: [l, a, b] }, index) => ({
       SegmentNumber: index + 1,
@@ -125,18 +170,22 @@ export function writeSegmentation(saving: TreeSaving): DicomObject {
         Math.round(0xffff * share),
       ),
     })),
-    SharedFunctionalGroupsSequence: gridGroups(grid),
+    SharedFunctionalGroupsSequence: ground.shared,
     PerFrameFunctionalGroupsSequence: keys.map((key) => {
       const [segment, slice] = [Math.floor(key / slices), key % slices];
+      const { position, image, frame } = ground.slice(slice);
       return {
-        ...slicePosition(grid, slice),
+        PlanePositionSequence: { ImagePositionPatient: position },
         FrameContentSequence: { DimensionIndexValues: [segment, slice + 1] },
         SegmentIdentificationSequence: { ReferencedSegmentNumber: segment },
         DerivationImageSequence: {
           DerivationCodeSequence: SEGMENTATION,
-          SourceImageSequence: { ...sourceImage(volume), ReferencedFrameNumber: slice + 1 },
+          SourceImageSequence: {
+            ...sourceImage(image),
+            ReferencedFrameNumber: frame === null ? undefined : frame + 1,
+          },
         },
       };
     }),
-  });
+  };
 }

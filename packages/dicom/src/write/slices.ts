@@ -25,7 +25,7 @@ export function dimensions(identity: SpatialIdentity, pointers: readonly Attribu
   };
 }
 
-export function slicePosition({ originMm: [x, y, z], voxelMm }: Grid, slice: number): Attributes {
+function slicePosition({ originMm: [x, y, z], voxelMm }: Grid, slice: number): Attributes {
   return { PlanePositionSequence: { ImagePositionPatient: [x, y, z + slice * voxelMm] } };
 }
 

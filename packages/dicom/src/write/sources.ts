@@ -1,5 +1,5 @@
 import { InputError } from '@vessel3d/core/basics';
-import { assertOnePatient, identify, type Dataset } from '../read';
+import { assertOnePatient, identify, type Dataset, type ScanSeries } from '../read';
 import { numbersOf, personNameOf, textOf, textsOf } from '../read/attributes';
 import { parseDay, parseTime } from '../read/clock';
 import { FRAME_INSTANCES } from '../read/joined-keys';
@@ -69,6 +69,29 @@ export function seriesReferences(
     [key]: references.filter(({ seriesUid }) => seriesUid === uid).map(instanceReference),
   }));
   return { ReferencedSeriesSequence: series.length ? series : undefined };
+}
+
+/** Each of a scan's images once. */
+export function scanReferences({ source, slices }: ScanSeries): Reference[] {
+  const uids = [...new Set(slices.map(({ sopInstanceUid }) => sopInstanceUid))];
+  return referencesTo(uids.map((SOPInstanceUID) => ({ ...source, SOPInstanceUID })));
+}
+
+/** The same module, for an object in the study of `joined` that refers to runs which may be in another. */
+export function referencesAcross(
+  joined: Dataset,
+  within: readonly Reference[],
+  runs: readonly Dataset[],
+): Attributes {
+  const { studyUid } = identify(runs[0]);
+  const others = referencesTo(runs);
+  if (studyUid === identify(joined).studyUid) return seriesReferences([...within, ...others]);
+  return {
+    ...seriesReferences(within),
+    StudiesContainingOtherReferencedInstancesSequence: others.length
+      ? { StudyInstanceUID: studyUid, ...seriesReferences(others) }
+      : undefined,
+  };
 }
 
 const burntTextOf = (source: Dataset): string => textOf(source, 'BurnedInAnnotation').toUpperCase();

@@ -5,12 +5,12 @@ import { filledVoxels, STORED_FOR_ONE, storedValues, type Volume } from '@vessel
 import type { Dataset } from '../read';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { CODES } from './codes';
-import { commentsOn3d, derivedInstance, IMAGE_FLAGS, SERIES_NUMBERS } from './derived';
-import { encode, type DicomObject } from './encode';
+import { commentsOn3d, derivedInstance, IMAGE_FLAGS, SERIES_NUMBERS, type Listed } from './derived';
+import { encode, type DicomObject, type Instance } from './encode';
 import { randomIdentity, type SpatialIdentity } from './identity';
 import { greyPixels } from './pixels';
 import { axialSlices, groupsFromRuns } from './slices';
-import { copyLossiness, referencesTo, seriesReferences } from './sources';
+import { copyLossiness, referencesAcross, referencesTo } from './sources';
 
 const IMAGE_TYPE = ['DERIVED', 'PRIMARY', 'VOLUME', 'NONE'];
 const VOLUME_PROPERTIES = {
@@ -43,20 +43,30 @@ export function writeVolume(
   identity: SpatialIdentity = randomIdentity(),
 ): DicomObject {
   const volume = isUnscaled(report) ? letteredVolume(plain) : plain;
+  const listed = { sources, report, case: { saveNumber } };
+  return encode('volume', 'volume.dcm', volumeInstance(volume, listed, identity));
+}
+
+export function volumeInstance(
+  volume: Volume,
+  listed: Listed & { report: Report },
+  identity: SpatialIdentity,
+): Instance {
+  const { sources, report, joins = sources[0] } = listed;
   const [columns, rows] = volume.size;
   const stored = storedValues(volume);
   const brightest =
     filledVoxels(volume.values).reduce((most, at) => Math.max(most, stored[at]), 0) ||
     STORED_FOR_ONE;
   const references = referencesTo(sources);
-  return encode('volume', 'volume.dcm', {
-    ...derivedInstance({ sources, report, case: { saveNumber } }, identity, {
+  return {
+    ...derivedInstance(listed, identity, {
       sopClassUid: SOP_CLASSES.volume,
       modality: 'XA',
       number: SERIES_NUMBERS.volume,
-      name: 'volume',
+      name: listed.joins ? 'volume on the scan' : 'volume',
     }),
-    ...seriesReferences(references),
+    ...referencesAcross(joins, [], sources),
     ...copyLossiness(sources),
     ...greyPixels({ rows, columns }, stored, 16),
     ...VOLUME_PROPERTIES,
@@ -71,5 +81,5 @@ export function writeVolume(
       XRay3DFrameTypeSequence: { FrameType: IMAGE_TYPE, ...VOLUME_PROPERTIES },
       ContrastBolusUsageSequence: CONTRAST_USAGE,
     },
-  });
+  };
 }

@@ -1,2 +1,3 @@
 export * from './computed-stack';
 export * from './load-images';
+export * from './stored-values';

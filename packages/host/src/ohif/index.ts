@@ -9,6 +9,7 @@ export * from './host';
 export * from './ids';
 export * from './merged-images';
 export * from './modules';
+export * from './patient-studies';
 export * from './pixel-to-canvas';
 export * from './series-list';
 export type * from './types';

@@ -138,7 +138,27 @@ export interface DicomWebClient {
   searchForInstances(query: Query & { seriesInstanceUID?: string }): Promise<Found[] | null>;
 }
 
+export interface ListedStudy {
+  studyInstanceUid: string;
+  /** The Patient ID. */
+  mrn?: string;
+  /** As YYYYMMDD. */
+  date?: string;
+}
+
+export interface ListedSeries {
+  seriesInstanceUid: string;
+  modality?: string;
+  seriesNumber?: number | string;
+  description?: string;
+  numSeriesInstances?: number;
+}
+
 export interface DataSource {
+  query: {
+    studies: { search(filter: Record<string, unknown>): Promise<ListedStudy[]> };
+    series: { search(studyUid: string): Promise<ListedSeries[]> };
+  };
   getConfig?(): { name?: string; wadoRoot?: string };
   getImageIdsForDisplaySet(displaySet: DisplaySet): string[];
   getImageIdsForInstance(image: { instance: Dataset; frame?: number }): string;

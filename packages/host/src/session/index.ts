@@ -12,6 +12,7 @@ export {
 export { createStore } from 'zustand/vanilla';
 export { current, currentCase, onOpenCase, startSession } from './current';
 export { hasUidsOf, isDraftOf } from './drafts';
+export * from './load-scan';
 export { oneAtATime } from './one-at-a-time';
 export { perCase, type OpenCase } from './open-case';
 export type { Session } from './session';

@@ -1,9 +1,8 @@
-import type { Types } from '@cornerstonejs/core';
 import { InputError, isInputError } from '@vessel3d/core/basics';
 import type { Run, RunDescription, StoredPixels } from '@vessel3d/core/run';
-import { identify, lookUpTableOf, readLookUpTable, toGrey, toStored } from '@vessel3d/dicom/read';
+import { identify, lookUpTableOf, readLookUpTable } from '@vessel3d/dicom/read';
 import { transfer } from 'comlink';
-import { FrameError, loadImages } from '../images';
+import { FrameError, loadImages, storedValuesOf } from '../images';
 import { retrieveBulkData, retrieveFile, type Host } from '../ohif';
 import { strings } from '../strings';
 import type { Compute } from '../worker/client';
@@ -65,22 +64,7 @@ async function framesFromOhif(
       : error;
   });
   if (images.length !== frameCount) throw new InputError(strings.runs.frameCountDiffers(name));
-  const frames = images.map((image, frame) => unscaledValues(image, run.description, frame));
-  return toStored(frames, run.dataset, run.description);
-}
-
-function unscaledValues(image: Types.IImage, run: RunDescription, frame: number): StoredPixels {
-  const samples = image.getPixelData() as StoredPixels;
-  // Grey, RGB or RGBA.
-  if (![1, 3, 4].includes(samples.length / (run.rows * run.columns)))
-    throw new InputError(strings.runs.notGrey(run.name, frame + 1));
-  const pixels = toGrey(samples, run);
-  const { rescaleSlope = 1, rescaleIntercept = 0 } =
-    (image.preScale?.scaled && image.preScale.scalingParameters) || {};
-  // Always a copy: the array is the cache's own, and ours moves to the worker.
-  return rescaleSlope === 1 && rescaleIntercept === 0
-    ? pixels.slice()
-    : Float32Array.from(pixels, (value) => Math.round((value - rescaleIntercept) / rescaleSlope));
+  return storedValuesOf(images, run.dataset, run.description);
 }
 
 /** Over DICOMweb the table back to linear intensity is only an address. */

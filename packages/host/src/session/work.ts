@@ -64,7 +64,7 @@ export function reconstructsAlike(a: Work, b: Work, isTree: boolean): boolean {
       ? view.focus === focus && view.follow === follow
       : view.lines === lines && a.arrival === b.arrival;
   };
-  return leadOf(a) === leadOf(b) && a.annotation.views.every(isAlike);
+  return leadOf(a) === leadOf(b) && a.scan === b.scan && a.annotation.views.every(isAlike);
 }
 
 /** Whether a run's lines would get the same radii and arrivals in both. */

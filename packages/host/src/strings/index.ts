@@ -9,6 +9,7 @@ import { correcting, reading } from './reading';
 import { reconstruction } from './reconstruction';
 import { geometry, orientation, runs } from './runs';
 import { exporting, save, savedReport } from './saving';
+import { scan } from './scan';
 import { storedWork } from './stored-work';
 import { tools, tracing } from './tracing';
 import { viewing } from './viewing';
@@ -42,6 +43,7 @@ export const strings = {
   measuring,
   malformation,
   naming,
+  scan,
   exporting,
   save,
   savedReport,

@@ -9,6 +9,8 @@ export const reconstruction = {
     detecting: 'Detecting vessels',
     calibrating: 'Aligning the planes',
     matching: 'Matching the planes',
+    readingScan: 'Reading the scan',
+    registering: 'Registering the scan',
     checking: 'Checking against the images',
     measuring: 'Looking for stenoses and aneurysms',
   },

@@ -34,6 +34,11 @@ export const save = {
       hint: 'The figures, as a structured report (TID 1500)',
     },
     surface: { label: 'Surface', name: 'the surface', hint: 'The wall, as an encapsulated STL' },
+    onScan: {
+      label: 'On the scan',
+      name: 'the objects on the scan',
+      hint: 'The registration, and the volume, the segments and each lesion’s outline, in the scan’s study',
+    },
     case: {
       label: 'Case',
       name: 'the case',

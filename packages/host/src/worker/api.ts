@@ -16,9 +16,10 @@ import {
   type Run,
   type SubtractedRun,
 } from '@vessel3d/core/run';
+import type { Scan } from '@vessel3d/core/scan';
 import type { Centerline, CenterlinePoint } from '@vessel3d/core/trace';
 import type { VesselModel } from '@vessel3d/core/vessel';
-import type { Dataset } from '@vessel3d/dicom/read';
+import type { Dataset, ScanSeries } from '@vessel3d/dicom/read';
 import type * as write from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';
 import { createCatalogueApi } from './catalogue-api';
@@ -28,6 +29,7 @@ import { createLumenApi } from './lumen-api';
 import { matchOf } from './match';
 import { greyRenderer, mapOf, paintedMap, type MapRequest } from './pictures';
 import { buffersOf } from './run-buffers';
+import { Scans, type FoundScan } from './scans';
 import { toShownVolume, type ShownVolume } from './shown-volume';
 import { createTreeApi, type Shaped } from './tree-api';
 
@@ -53,12 +55,14 @@ const ROUGH_TRIANGLES = 40_000;
 
 const pipeline = new Pipeline(startHelper());
 
+const scans = new Scans();
+
 const handOver = <Pixels extends Uint8Array | Uint16Array>(pixels: Pixels): Pixels =>
   transfer(pixels, [pixels.buffer]);
 
 /** Everything that the viewer computes. One worker serves one open case. */
 export const api = {
-  ...createTreeApi(pipeline),
+  ...createTreeApi(pipeline, scans),
   ...createLumenApi(pipeline),
   ...createCatalogueApi(pipeline),
 
@@ -66,6 +70,11 @@ export const api = {
 
   addRun(run: Run): void {
     pipeline.addRun(run);
+  },
+
+  addScan(series: ScanSeries, scan: Scan): FoundScan {
+    const found = scans.add(series, scan);
+    return transfer(found, [found.upright.stored.buffer]);
   },
 
   /** For a file that OHIF cannot decode. */
@@ -135,6 +144,7 @@ export const api = {
     const preview =
       showRough &&
       ((model: VesselModel): void => showRough({ model, mesh: meshOf(model, ROUGH_TRIANGLES) }));
+    pipeline.scan = scans.of(input)?.vessels ?? null;
     // Lesions are looked for when they are first shown or saved, so that the tree need not wait.
     const {
       case: output,

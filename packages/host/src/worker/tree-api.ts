@@ -26,6 +26,7 @@ import type { Dataset } from '@vessel3d/dicom/read';
 import type { DicomObject, SpatialIdentity } from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';
 import { strings } from '../strings';
+import type { Scans } from './scans';
 import { toShownVolume, type ShownVolume } from './shown-volume';
 
 export interface Shaped extends Shape {
@@ -77,7 +78,7 @@ function asShown(result: Result, hiding?: Hiding): Result {
 }
 
 /** What the worker makes of a case's tree, and the outputs of any case. */
-export function createTreeApi(pipeline: Pipeline): TreeApi {
+export function createTreeApi(pipeline: Pipeline, scans: Scans): TreeApi {
   const shapes = new Latest<Shape>();
   /** The same object while the case gives the same vessels, so that all that is made of them is made once. */
   function shapeOf(input: Case): Shape {
@@ -144,7 +145,7 @@ export function createTreeApi(pipeline: Pipeline): TreeApi {
         plain,
         measured(plain),
         (kind, from) => {
-          objects[kind] = writeOutputs(kind, { ...from, sources });
+          objects[kind] = writeOutputs(kind, { ...from, sources, scan: scans.of(input)?.series });
         },
       );
       const written: Written = {

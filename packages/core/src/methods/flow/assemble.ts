@@ -1,6 +1,6 @@
 import { clamp } from '../../image';
 import { meanOver } from '../../math';
-import { isVein, pruned, subtreeOf, sumsOverSubtrees, SURE, type VesselNode } from '../../vessel';
+import { isVein, pruned, subtreeOf, sumsOverSubtrees, UNFED, type VesselNode } from '../../vessel';
 import { halfPeakClock } from './fit/half-peak';
 import type { ImageFit } from './fit/image-fit';
 import type { Bead, BeadTree } from './strand';
@@ -47,7 +47,7 @@ export function assembleNodes(
     confidence: Math.min(
       bead.chance,
       (bead.linkChance ?? 1) ** ASSEMBLE.linkPower,
-      fed.has(at) || isVein(bead) ? 1 : SURE / 2,
+      fed.has(at) || isVein(bead) ? 1 : UNFED,
     ),
     linkChance: bead.parent >= 0 || !at || isVein(bead) ? (bead.linkChance ?? 1) : 0,
   }));

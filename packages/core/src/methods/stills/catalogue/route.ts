@@ -13,7 +13,7 @@ import {
   ownersOf,
   pruned,
   sumsOverSubtrees,
-  SURE,
+  UNFED,
   type Link,
   type VesselPoint,
   type VesselTree,
@@ -140,7 +140,7 @@ function treeOf(
   for (const root of tree.nodes.slice(1)) if (root.parent < 0) root.linkChance = 0;
   const isUnfed = lacksSource(tree);
   for (const node of tree.nodes.filter((_, at) => isUnfed[at]))
-    node.confidence = Math.min(node.confidence, SURE / 2);
+    node.confidence = Math.min(node.confidence, UNFED);
   const fedMm = sumsOverSubtrees(tree, tree.nodes.map(seenMm));
   return pruned(tree, ({ parent }, at) => {
     if (parent < 0) return !at || fedMm[at] >= ROUTE.least.loneMm;

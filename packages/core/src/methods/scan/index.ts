@@ -1,0 +1,2 @@
+export { scanCheckSchema } from './check';
+export { withScanVessels } from './use-scan';

@@ -1,0 +1,4 @@
+export * from './find-vessels';
+export { parseNifti } from './nifti';
+export * from './scan';
+export * from './upright';
