@@ -43,11 +43,12 @@ const CORE_LAYERS = [
   ['calibrate', 'correct', 'phantom', 'register'],
   ['methods/outline'],
   ['methods/flow', 'methods/stills', 'methods/nearby', 'methods/likelihood', 'methods/scan'],
-  ['methods', 'analysis/lumen', 'analysis/malformation', 'analysis/comparison'],
+  ['methods', 'analysis/lumen', 'analysis/malformation', 'analysis/comparison', 'analysis/stroke'],
   ['case'],
   ['pipeline'],
   ['findings'],
   ['export'],
+  ['study'],
 ];
 
 function coreLayers() {

@@ -8,6 +8,7 @@ import { addInstall } from './commands/install';
 import { addLabel } from './commands/label';
 import { addPhantom } from './commands/phantom';
 import { addReconstruct } from './commands/reconstruct';
+import { addStudy } from './commands/study';
 import { Messages } from './io/messages';
 
 const EXIT = { done: 0, ourFault: 1, badInput: 2 };
@@ -22,6 +23,7 @@ for (const add of [
   addInspect,
   addAnnotate,
   addReconstruct,
+  addStudy,
   addBatch,
   addLabel,
   addCatalogue,

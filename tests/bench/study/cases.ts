@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -7,6 +8,8 @@ import { bravaSubjects, madeOnce, PYTHON } from '../support/data';
 import { FIRST_UNTUNED_SUBJECT } from '../support/flow-reference';
 
 const SIMULATOR = fileURLToPath(new URL('./simulate-part.py', import.meta.url));
+
+const VARIANTS = fileURLToPath(new URL('./simulate-variant.py', import.meta.url));
 
 /** A thrombectomy's runs last until the tissue has filled. */
 const SETTINGS = { diagnostic: [], thrombectomy: ['--set', 'seconds=7', 'blush=0.07'] };
@@ -38,9 +41,13 @@ export const studySubjects = (data: string, kind: 'tuned' | 'untuned' = 'untuned
   );
 
 /** Each subject has a seed of its own, and so its own poses. */
+const optionsFor = (data: string, subject: string): string[] => [
+  ...['--preset', 'clinical'],
+  ...['--seed', String(1 + bravaSubjects(data).indexOf(subject))],
+];
+
 export function simulatedStudy(data: string, subject: string, part: Part): SimulatedStudy {
-  const seed = String(1 + bravaSubjects(data).indexOf(subject));
-  const options = ['--preset', 'clinical', '--seed', seed, ...SETTINGS[part]];
+  const options = [...optionsFor(data, subject), ...SETTINGS[part]];
   const folder = madeOnce(`${part}-${subject}`, (out) =>
     execFileSync(PYTHON, ['-B', SIMULATOR, join(data, 'data/brava', subject), out, ...options], {
       env: { ...process.env, PART: part },
@@ -58,3 +65,61 @@ export function simulatedStudy(data: string, subject: string, part: Part): Simul
     scan: { ...truth.scan, folder: join(folder, 'scan') },
   };
 }
+
+/** As simulate-variant.py describes it, with the simulator's settings as `name=value`. */
+export interface Variant {
+  site?: 'ICA' | 'M1' | 'A2' | 'BA' | 'P1' | number;
+  collaterals?: number;
+  narrowed?: Record<string, number>;
+  tissue?: (readonly [delayS: number, transitS: number])[];
+  settings?: readonly string[];
+}
+
+export function simulatedVariant(data: string, subject: string, variant: Variant): TrueInjection {
+  const VARIANT = JSON.stringify(variant);
+  const name = createHash('sha256').update(VARIANT).digest('hex').slice(0, 8);
+  const options = [...optionsFor(data, subject), '--set', ...(variant.settings ?? [])];
+  const folder = madeOnce(`variant-${subject}-${name}`, (out) =>
+    execFileSync(PYTHON, ['-B', VARIANTS, join(data, 'data/brava', subject), out, ...options], {
+      env: { ...process.env, VARIANT },
+    }),
+  );
+  return {
+    ...(JSON.parse(readFileSync(join(folder, 'truth.json'), 'utf8')) as TrueInjection),
+    folder,
+  };
+}
+
+const STROKE = ['seconds=7', 'blush=0.07'];
+const OTHER_SITES = ['ICA', 'A2', 'BA', 'P1'] as const;
+const TISSUE = ['size=512', 'seconds=12', 'blush=0'];
+
+/** For the subject in this place of a list, so that each kind comes up several times. */
+export const variantsAt = (
+  at: number,
+): Record<
+  | 'oblique'
+  | 'spasm'
+  | 'site'
+  | 'otherSite'
+  | 'branch'
+  | 'collaterals'
+  | 'tissue'
+  | 'longInjection',
+  Variant
+> => {
+  const tissue = [
+    [0.8 + 0.2 * (at % 3), 2 + 0.5 * (at % 4)],
+    [2 - 0.2 * (at % 2), 4 - 0.5 * (at % 3)],
+  ] as const;
+  return {
+    oblique: { settings: ['angles=[[41,18],[133,-2]]'] },
+    spasm: { narrowed: at % 2 ? { ICA: 0.3, M1: 0.5 } : { ICA: 0.5, M1: 0.3 } },
+    site: { site: OTHER_SITES[at % 4], settings: STROKE },
+    otherSite: { site: OTHER_SITES[(at + 2) % 4], settings: STROKE },
+    branch: { site: at % 2 ? 0.2 : 0.6, settings: STROKE },
+    collaterals: { site: 'M1', collaterals: 2.5, settings: STROKE },
+    tissue: { tissue: [...tissue], settings: TISSUE },
+    longInjection: { tissue: [...tissue], settings: [...TISSUE, 'bolus_seconds=1.8'] },
+  };
+};

@@ -1,7 +1,7 @@
 import { anglesOf } from '@vessel3d/core/analysis/comparison';
 import type { Injection } from '@vessel3d/core/case';
 import type { CArmAngles } from '@vessel3d/core/geometry';
-import type { RunDescription } from '@vessel3d/core/run';
+import { startTimeOf } from '@vessel3d/dicom/read';
 import type { StudyRun } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 
@@ -9,10 +9,6 @@ export { anglesOf };
 
 export function anglesLabel(angles: CArmAngles | null): string {
   return angles ? strings.geometry.angles(angles) : strings.geometry.noAngles;
-}
-
-function clockLabel({ start }: RunDescription): string | null {
-  return start && new Date(start.secondsOfDay * 1000).toISOString().slice(11, 19);
 }
 
 /** With the series description, which may be shown but never goes into a result. */
@@ -34,7 +30,7 @@ export function runLabel(run: StudyRun): string {
 /** The series description is where the injected artery is recorded, if anywhere. */
 export function injectionLabel(runs: Injection<StudyRun>): string {
   const angles = runs.map((run) => anglesLabel(anglesOf(run.description.geometry))).join(' + ');
-  return [clockLabel(runs[0].description), nameOnScreen(runs[0]), angles]
+  return [startTimeOf(runs[0].description), nameOnScreen(runs[0]), angles]
     .filter(Boolean)
     .join(' · ');
 }

@@ -1,37 +1,41 @@
-import { execFile, type ChildProcess } from 'node:child_process';
-import { once } from 'node:events';
+import fs from 'node:fs';
 import path from 'node:path';
-import { InputError, PRODUCT } from '@vessel3d/core/basics';
-import { InvalidArgumentError, type Command } from 'commander';
+import { InputError } from '@vessel3d/core/basics';
+import type { Command, Option } from 'commander';
 import { catalogueOption, readCatalogue } from '../io/catalogue-file';
+import { measurementsCsv, qualityHtml } from '../io/cohort-files';
+import { onFile } from '../io/files';
+import { readManifest } from '../io/manifest';
 import type { Messages } from '../io/messages';
-import {
-  keepOrientationOption,
-  orientationArguments,
-  orientationOption,
-  type OrientationOptions,
-} from '../io/orientation-options';
+import { keepOrientationOption, orientationOption } from '../io/orientation-options';
 import { checkOutput, writeOutput } from '../io/output-folder';
-import { beforeEnding } from '../io/signals';
-import { surveyStudies, type FoundPair } from '../io/study-folder';
-import { isDone, summaryCsv, writtenReport, type Outcome } from '../io/summary-table';
+import { surveyStudies, type Survey, type Task } from '../io/study-folder';
+import { isDone, summaryCsv, writtenReport } from '../io/summary-table';
+import { argumentsFor, jobsOption, runTasks, type TaskOptions } from '../io/tasks';
 
-const SUMMARY = 'summary.csv';
+const FILES = { summary: 'summary.csv', measurements: 'measurements.csv', quality: 'quality.html' };
 
-interface Options extends OrientationOptions {
-  out: string;
-  jobs: number;
+const MANIFEST_HELP = `
+A manifest is a CSV file with a row for each reconstruction. Its columns are "subject", "files"
+(or "file 1", "file 2", ...), and any option of "reconstruct". Paths start from its folder:
+
+  subject,files,assume-biplane,lateral-faces
+  S01,s01/frontal.dcm;s01/lateral.dcm,yes,left
+  S02,s02,,`;
+
+interface Options extends TaskOptions {
   list?: true;
-  catalogue?: string;
 }
 
 export function addBatch(program: Command, messages: Messages): void {
+  const ofReconstruct = (): readonly Option[] =>
+    program.commands.find((command) => command.name() === 'reconstruct')?.options ?? [];
   program
     .command('batch')
-    .description('reconstruct every biplane pair in a folder of studies; a second call resumes')
-    .argument('<folder>', 'with DICOM files in or below it')
-    .requiredOption('--out <dir>', `for a folder a pair, and ${SUMMARY}`)
-    .option('--jobs <count>', 'how many pairs at once', parseJobs, 1)
+    .description('reconstruct every biplane pair of a folder or a manifest; a second call resumes')
+    .argument('<folder-or-manifest>', 'with DICOM files in or below it, or a CSV file (see below)')
+    .requiredOption('--out <dir>', `for a folder a pair, and ${Object.values(FILES).join(', ')}`)
+    .addOption(jobsOption())
     .option(
       '--list',
       'run nothing: print a command for each pair that is not done, for a scheduler',
@@ -39,105 +43,49 @@ export function addBatch(program: Command, messages: Messages): void {
     .addOption(orientationOption())
     .addOption(keepOrientationOption())
     .addOption(catalogueOption())
-    .action((folder: string, options: Options) => batch(folder, options, messages));
+    .addHelpText('after', MANIFEST_HELP)
+    .action(async (place: string, options: Options) => {
+      await checkOutput(options.out, Object.values(FILES));
+      await readCatalogue(options.catalogue);
+      const isFolder = onFile(place, 'read', () => fs.statSync(place)).isDirectory();
+      const survey = isFolder ? await surveyStudies(place) : readManifest(place, ofReconstruct());
+      await batch(place, survey, options, messages);
+    });
 }
 
-function parseJobs(text: string): number {
-  if (!/^[1-9]\d{0,2}$/.test(text)) throw new InvalidArgumentError('Give a number from 1 to 999.');
-  return Number(text);
-}
-
-async function batch(folder: string, options: Options, messages: Messages): Promise<void> {
-  const { out, jobs, list } = options;
-  await checkOutput(out, [SUMMARY]);
-  await readCatalogue(options.catalogue);
-  const { pairs, leftOut } = await surveyStudies(folder);
+async function batch(
+  place: string,
+  { pairs, leftOut }: Survey<Task>,
+  options: Options,
+  messages: Messages,
+): Promise<void> {
+  const { out } = options;
   if (!pairs.length) {
     const first = leftOut.length ? ` (${leftOut[0].reason})` : '';
-    throw new InputError(`${folder}: holds no biplane pair${first}`);
+    throw new InputError(`${place}: holds no biplane pair${first}`);
   }
   messages.accept();
   messages.warn(leftOut.map(({ reason }) => reason));
-  const outcomes = new Map<FoundPair, Outcome>(
-    pairs.map((pair) => [pair, { report: writtenReport(out, pair) }]),
-  );
-  const waiting = pairs.filter((pair) => !isDone(outcomes.get(pair)));
-  if (list) {
-    for (const pair of waiting)
+  if (options.list) {
+    for (const pair of pairs.filter((one) => !isDone({ report: writtenReport(out, one) }))) {
+      messages.progress(`${pair.name}: ${pair.label}`);
       console.log(shellLine([process.execPath, ...argumentsFor(pair, options)]));
+    }
     return;
   }
 
-  const summarise = (): Promise<void> =>
-    writeOutput(out, { [SUMMARY]: summaryCsv(outcomes, leftOut) });
-  const children = new Set<ChildProcess>();
-  async function work(): Promise<void> {
-    for (let pair = waiting.shift(); pair; pair = waiting.shift()) {
-      messages.progress(
-        `Reconstructing ${pair.files[0]} (${pairs.indexOf(pair) + 1} of ${pairs.length})`,
-      );
-      const outcome = await reconstructApart(pair, options, children);
-      if (outcome.failure) messages.warn([outcome.failure]);
-      outcomes.set(pair, outcome);
-      await summarise();
-    }
-  }
-  await summarise();
-  const release = beforeEnding(() => {
-    waiting.length = 0;
-    return Promise.all([...children].map(stop));
+  const outcomes = await runTasks(pairs, options, messages, (sofar) =>
+    writeOutput(out, { [FILES.summary]: summaryCsv(sofar, leftOut) }),
+  );
+  await writeOutput(out, {
+    [FILES.measurements]: measurementsCsv(out, outcomes),
+    [FILES.quality]: qualityHtml(out, outcomes, leftOut),
   });
-  await Promise.all(Array.from({ length: jobs }, work));
-  release();
-
   const done = [...outcomes.values()].filter(isDone).length;
   const unread = leftOut.filter(({ isBad }) => isBad).length;
-  const tally = `${done} of ${pairs.length} pairs are done${unread ? `, and ${unread} other runs or files cannot be used` : ''}; see ${path.join(out, SUMMARY)}`;
+  const tally = `${done} of ${pairs.length} pairs are done${unread ? `, and ${unread} other runs or files cannot be used` : ''}; see ${path.join(out, FILES.summary)}`;
   if (done < pairs.length || unread) throw new InputError(tally);
   messages.progress(tally);
-}
-
-function stop(child: ChildProcess): Promise<unknown> {
-  const ended = once(child, 'close');
-  child.kill();
-  return ended;
-}
-
-function argumentsFor({ name, files }: FoundPair, options: Options): string[] {
-  const { out, catalogue } = options;
-  return [
-    process.argv[1],
-    'reconstruct',
-    '--out',
-    path.resolve(out, name),
-    ...(catalogue === undefined ? [] : ['--catalogue', path.resolve(catalogue)]),
-    ...orientationArguments(options),
-    ...files.map((file) => path.resolve(file)),
-  ];
-}
-
-/** In a process of its own, so that not even a crash ends the batch. */
-function reconstructApart(
-  pair: FoundPair,
-  options: Options,
-  children: Set<ChildProcess>,
-): Promise<Outcome> {
-  return new Promise((resolve) => {
-    const child = execFile(process.execPath, argumentsFor(pair, options), (error, _, stderr) => {
-      children.delete(child);
-      const prefix = `${PRODUCT.name}: `;
-      const cause = stderr
-        .split('\n')
-        .findLast((line) => line.startsWith(prefix))
-        ?.slice(prefix.length);
-      const ended = `${pair.files[0]}: its process ended with ${error?.signal ?? error?.code}`;
-      resolve({
-        report: writtenReport(options.out, pair),
-        failure: error ? (cause ?? ended) : undefined,
-      });
-    });
-    children.add(child);
-  });
 }
 
 function shellLine(words: readonly string[]): string {

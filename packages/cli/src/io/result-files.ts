@@ -25,6 +25,7 @@ import { collectGarbage } from './garbage';
 import { StagedOutput, writeOutput } from './output-folder';
 import type { RunFile } from './run-files';
 
+export const CASE_FILE = 'dicom/case.dcm';
 const DICOM_FOLDER = 'dicom';
 export const REPORT_FILE = 'report.json';
 const OBJECT_NAMES = [
@@ -40,7 +41,7 @@ const OBJECT_NAMES = [
   'scan-segmentation',
   'scan-structures',
 ];
-const PLANE_CAPTURE = /^capture-plane-\d+\.dcm$/;
+const OF_A_PLANE = /^(capture|perfusion-[a-z]+)-plane-\d+\.dcm$/;
 
 const isDownload = (kind: string): kind is DownloadKind => kind in DOWNLOADS;
 const inDicomFolder = (fileName: string): string => `${DICOM_FOLDER}/${fileName}`;
@@ -138,7 +139,7 @@ function staleIn(folder: string, written: readonly string[]): string[] {
   const captures = onFile(folder, 'written', () =>
     fs.existsSync(dicomFolder) ? fs.readdirSync(dicomFolder, { withFileTypes: true }) : [],
   )
-    .filter((entry) => entry.isFile() && PLANE_CAPTURE.test(entry.name))
+    .filter((entry) => entry.isFile() && OF_A_PLANE.test(entry.name))
     .map(({ name }) => inDicomFolder(name));
   return [...resultFiles(0), ...captures].filter((name) => !written.includes(name));
 }

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { isInputError } from '@vessel3d/core/basics';
-import { findPairs, groupIntoRuns, identify, runName } from '@vessel3d/dicom/read';
+import { findPairs, groupIntoRuns, identify, runName, type Dataset } from '@vessel3d/dicom/read';
 import { sharedUidIn, withoutCopies, type HeaderFile } from './copies';
 import { readBytes } from './files';
 import { asRun, filesBelow, headerIfRun, type RunFile } from './run-files';
+import { labelOf } from './run-label';
 
 /** Files, and what they may be called where no path may stand. */
 export interface Source {
@@ -14,19 +15,33 @@ export interface Source {
   runNames: string[];
 }
 
-export interface FoundPair extends Source {
-  /** From the files' contents, since anonymisers give two patients the same UIDs. It names nobody. */
+/** One call of `reconstruct`. */
+export interface Task extends Source {
+  /** Of its folder. From the files' contents, since anonymisers give two patients the same UIDs. */
   name: string;
+  /** For messages. */
+  label: string;
+  /** Its own options, as words. */
+  options: string[];
+  /** A manifest's code. */
+  subject?: string;
+}
+
+export interface FoundPair extends Task {
+  runs: RunFile[];
 }
 
 export interface LeftOut extends Source {
   reason: string;
   /** It cannot be read or told apart, so a pair may be missing. */
   isBad: boolean;
+  subject?: string;
+  /** Where it could be read. */
+  dataset?: Dataset;
 }
 
-interface Survey {
-  pairs: FoundPair[];
+export interface Survey<Found = FoundPair> {
+  pairs: Found[];
   leftOut: LeftOut[];
 }
 
@@ -60,20 +75,25 @@ function addPairs(headers: readonly HeaderFile[], survey: Survey): void {
   );
   for (const run of runs.filter((one) => !pairs.flat().includes(one))) {
     const reason = `${run.file}: is not part of a biplane pair`;
-    survey.leftOut.push({ ...sourceOf(filesOf(run)), reason, isBad: false });
+    survey.leftOut.push({ ...sourceOf(filesOf(run)), reason, isBad: false, dataset: run.dataset });
   }
   for (const pair of pairs) {
     const source = sourceOf(pair.flatMap(filesOf));
-    const hash = createHash('sha256');
-    for (const file of source.files) hash.update(readBytes(file));
-    survey.pairs.push({ ...source, name: `case-${hash.digest('hex').slice(0, NAME_DIGITS)}` });
+    const name = `case-${digestOf(source.files)}`;
+    survey.pairs.push({ ...source, name, label: labelOf(pair), options: [], runs: pair });
   }
+}
+
+export function digestOf(files: readonly string[], words: readonly string[] = []): string {
+  const hash = createHash('sha256');
+  for (const file of files) hash.update(readBytes(file));
+  return hash.update(words.join('\0')).digest('hex').slice(0, NAME_DIGITS);
 }
 
 const filesOf = ({ files, dataset }: RunFile): HeaderFile[] =>
   files.map((file) => ({ file, dataset }));
 
-function sourceOf(headers: readonly HeaderFile[]): Source {
+export function sourceOf(headers: readonly HeaderFile[]): Source {
   return {
     files: headers.map(({ file }) => file),
     studyUid: identify(headers[0].dataset).studyUid,
@@ -92,7 +112,11 @@ function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): I
   return [...groups.values()];
 }
 
-function unlessBad<Item>(source: Source, { leftOut }: Survey, read: () => Item[]): Item[] {
+export function unlessBad<Item>(
+  source: Omit<LeftOut, 'reason' | 'isBad'>,
+  { leftOut }: Pick<Survey, 'leftOut'>,
+  read: () => Item[],
+): Item[] {
   try {
     return read();
   } catch (error) {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { formatTable } from '@vessel3d/core/basics';
 import { reportSchema, verdictOf, type Report } from '@vessel3d/core/case';
 import { REPORT_FILE } from './result-files';
-import type { FoundPair, LeftOut, Source } from './study-folder';
+import type { Task, LeftOut, Source } from './study-folder';
 
 const COLUMNS = [
   'case',
@@ -17,6 +17,7 @@ const COLUMNS = [
   'seconds',
   'notes',
   'verdict',
+  'subject',
 ];
 
 type Row = (string | number | null)[];
@@ -29,7 +30,7 @@ export interface Outcome {
 }
 
 /** A result's report is its last file to be written, so one that can be read means that all are there. */
-export function writtenReport(out: string, { name }: FoundPair): Report | null {
+export function writtenReport(out: string, { name }: Task): Report | null {
   try {
     return reportSchema.parse(
       JSON.parse(fs.readFileSync(path.join(out, name, REPORT_FILE), 'utf8')),
@@ -44,7 +45,7 @@ export function isDone(outcome?: Outcome): outcome is Outcome & { report: Report
 }
 
 export function summaryCsv(
-  outcomes: ReadonlyMap<FoundPair, Outcome>,
+  outcomes: ReadonlyMap<Task, Outcome>,
   leftOut: readonly LeftOut[],
 ): string {
   const others = leftOut.map((one): Row => [
@@ -52,6 +53,7 @@ export function summaryCsv(
     ...NO_FIGURES,
     withoutPaths(one.reason, one),
     null,
+    one.subject ?? null,
   ]);
   return formatTable([COLUMNS, ...[...outcomes].map((entry) => pairRow(...entry)), ...others]);
 }
@@ -60,7 +62,7 @@ function start(name: string | null, status: string, { studyUid, runNames }: Sour
   return [name, status, studyUid, [...new Set(runNames)].join('; ')];
 }
 
-function pairRow(pair: FoundPair, outcome: Outcome): Row {
+function pairRow(pair: Task, outcome: Outcome): Row {
   const { report, failure } = outcome;
   const judged = report && verdictOf(report);
   const reasons = judged?.reasons.join(' | ') ?? '';
@@ -70,6 +72,7 @@ function pairRow(pair: FoundPair, outcome: Outcome): Row {
       ...NO_FIGURES,
       withoutPaths(reasons || (failure ?? ''), pair),
       judged?.verdict ?? null,
+      pair.subject ?? null,
     ];
   }
   const { tree, views, timingsMs, warnings } = report;
@@ -77,15 +80,16 @@ function pairRow(pair: FoundPair, outcome: Outcome): Row {
     ...start(pair.name, 'done', pair),
     tree?.lengthMm ?? null,
     tree?.sureShare ?? null,
-    ...[0, 1].map((plane) => views[plane].explained),
+    ...[0, 1].map((plane) => views.at(plane)?.explained ?? null),
     Math.round(timingsMs.total / 1000),
     [withoutPaths(reasons, pair), ...warnings].filter(Boolean).join(' | '),
     judged?.verdict ?? null,
+    pair.subject ?? null,
   ];
 }
 
 /** The table is passed on, and a path may name the patient. The messages have the paths. */
-function withoutPaths(text: string, { files, runNames }: Source): string {
+export function withoutPaths(text: string, { files, runNames }: Source): string {
   return files
     .flatMap((file, at) => [path.resolve(file), file].map((place) => [place, runNames[at]]))
     .sort(([a], [b]) => b.length - a.length)

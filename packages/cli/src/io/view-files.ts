@@ -3,6 +3,7 @@ import { obstacleToLoneRun } from '@vessel3d/core/methods';
 import { assertOnePatient, findPairs, type Pair } from '@vessel3d/dicom/read';
 import { sharedUidIn, withoutCopies } from './copies';
 import { findHeaders, runsAmong, withRunNames, type RunFile } from './run-files';
+import { labelOf } from './run-label';
 
 const PROPOSED =
   'the headers do not name each other, so check that the two runs show one injection';
@@ -94,7 +95,11 @@ function adviceOn(found: readonly RunFile[], pairs: readonly Pair[]): string {
     return more.length ? `${first} (and its ${more.length} other frames)` : first;
   };
   if (pairs.length) {
-    return `name the files of one pair: ${pairs.map(({ ids }) => ids.map(fileOf).join(' ')).join(', or ')}`;
+    const choices = pairs.map(({ ids }) => {
+      const runs = ids.flatMap((id) => found.filter(({ description }) => description.id === id));
+      return `${ids.map(fileOf).join(' ')} (${labelOf(runs)})`;
+    });
+    return `use "study", or name the files of one pair: ${choices.join(', or ')}`;
   }
   return found.every(({ description }) => description.frameCount === 1)
     ? 'name the files to use; to be read as the frames of a run, they need one series, Instance Numbers, and angles or a Frame Time'

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { comparisonSchema } from '../analysis/comparison';
 import { enteredGeometrySchema, motionSchema } from '../geometry';
 import { measurementSchema } from '../analysis/lumen';
+import { strokeSchema } from '../analysis/stroke';
 import { reconstructionSettingsSchema } from '../methods';
 import { arrivalSettingsSchema, subtractionSettingsSchema } from '../run';
 import { annotationSchema } from '../trace';
@@ -54,6 +55,17 @@ const scanSchema = z.object({
   byHand: z.object({ toScan: motionSchema, isKept: z.boolean() }).optional(),
 });
 
+/** What the user has made of the study as a whole. */
+const studySchema = z.object({
+  /** The earlier injection that this one is compared with: its study, and its first run. */
+  earlier: z.object({ studyUid: z.string(), runId: z.string() }).optional(),
+  /** For each of that one's aneurysms. */
+  raymondRoy: z.array(z.enum(['I', 'II', 'III']).nullable()).optional(),
+  /** Only the study's first injection has these: the report once it is edited, and its pictures as base64 JPEG. */
+  reportText: z.string().optional(),
+  keyImages: z.array(z.object({ caption: z.string(), jpeg: z.base64() })).optional(),
+});
+
 /** All of the user's work on one set of runs, as it is saved. */
 export const storedCaseSchema = z.object({
   version: z.literal(CASE_VERSION),
@@ -70,6 +82,8 @@ export const storedCaseSchema = z.object({
   arrival: arrivalSettingsSchema,
   annotation: annotationSchema,
   lumen: z.object({ measurements: z.array(measurementSchema) }).optional(),
+  stroke: strokeSchema.optional(),
+  study: studySchema.optional(),
   /** The kinds of object that were saved with it. */
   outputs: z.array(z.string()).optional(),
 });

@@ -5,6 +5,7 @@ import {
   stenosisFindingSchema,
 } from '../analysis/lumen';
 import { markedMalformationSchema } from '../analysis/malformation';
+import { occlusionSchema } from '../analysis/stroke';
 import { motionSchema } from '../geometry';
 import { scanCheckSchema } from '../methods/scan';
 import { injectionSchema, mergeSchema, remarkSchema, segmentSchema } from '../vessel';
@@ -57,6 +58,10 @@ export const reportSchema = z.looseObject({
   sideDoubt: z.object({ text: z.string(), isAnswered: z.boolean() }).optional(),
   /** As the user stated it, or else as the vessels and the header show it. */
   injection: injectionSchema.optional(),
+  /** As they were found, the most proximal first. */
+  occlusions: z.array(occlusionSchema).optional(),
+  /** From the earliest artery's peak to the veins', where a run shows both. */
+  circulationS: z.number().optional(),
   stenoses: z.array(stenosisFindingSchema).optional(),
   aneurysms: z.array(aneurysmFindingSchema).optional(),
   measurements: z.array(measuredFindingSchema).optional(),

@@ -14,3 +14,4 @@ export { learnTree, summariseLesson } from './learn';
 export { inPatient, offsetInPatient, placed, turned, type Pose } from './pose';
 export { isBrain } from './recognise';
 export { meansOf, varianceAt } from './tally';
+export * from './usual-places';

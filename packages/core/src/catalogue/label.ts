@@ -59,6 +59,8 @@ export interface Labelled {
   injection: InjectedArtery;
   remarks: Remark[];
   warnings: string[];
+  /** How the catalogue lies in the patient; absent where nothing is named. */
+  fit?: Fit;
 }
 
 /** Names a tree's arteries, wherever it lies and whichever of them it holds. */
@@ -130,6 +132,7 @@ export function labelTree(
     injection,
     remarks: [...remarksOn(tree, fit, catalogue), ...collaterals],
     warnings,
+    fit,
   };
 }
 

@@ -78,7 +78,7 @@ export function arrivalCaptures(result: Result): ArrivalCapture[] {
 }
 
 /** The tree's, or else as the header or the user states them. A side is never guessed. */
-function axesOf(result: Result, view: CaseView): ImageAxes | undefined {
+export function axesOf(result: Result, view: CaseView): ImageAxes | undefined {
   const placed = treeOf(result)?.model.planes.find(({ runId }) => runId === view.runId);
   if (placed) return placed.view;
   const { geometry } = result.analyse(view).run.description;

@@ -10,12 +10,13 @@ import {
   type Result,
 } from '../findings';
 import { DOWNLOADS, type DownloadKind } from '../output-kinds';
-import { volumeOf } from '../projector';
+import { volumeOf, type Picture } from '../projector';
 import { formatSwc, wayConfidences } from '../vessel';
 import { treeStill } from './captures';
 import { formatGltf } from './gltf';
 import { letteredVolume } from './lettered-volume';
 import { formatNifti } from './nifti';
+import { overlayStill } from './overlay';
 import { shapesOf, type Shapes } from './shapes';
 import { formatStl } from './stl';
 import { surfaceOf } from './surface';
@@ -44,11 +45,13 @@ const WRITERS: Record<DownloadKind, (result: Result) => Content> = {
   findingsCsv: (result) => findingsCsv(findingsOf(result), caveatsOf(result)),
   nodesCsv: ofShapes(nodesCsv),
   findingsText: (result) => findingsText(findingsOf(result), caveatsOf(result)),
-  png: (result) => {
-    const { rows, columns, rgb } = treeStill(result);
-    return encode({ width: columns, height: rows, channels: 3, data: rgb }, { zlib: { level: 1 } });
-  },
+  png: (result) => formatPng(treeStill(result)),
+  overlay: (result) => formatPng(overlayStill(result)),
 };
+
+export function formatPng({ rows, columns, rgb }: Picture): Uint8Array {
+  return encode({ width: columns, height: rows, channels: 3, data: rgb }, { zlib: { level: 1 } });
+}
 
 export async function makeDownload(kind: DownloadKind, result: Result): Promise<Download> {
   assertAnswered(result);

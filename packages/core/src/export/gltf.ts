@@ -1,6 +1,6 @@
 import { Document, WebIO, type Accessor, type GLTF, type TypedArray } from '@gltf-transform/core';
 import { PRODUCT } from '../basics';
-import { vertexColours, type Mesh } from '../projector';
+import { vertexColours, type ColourScale, type Mesh } from '../projector';
 import { SURE, type VesselModel } from '../vessel';
 import type { Shapes } from './shapes';
 import { surfaceOf } from './surface';
@@ -15,8 +15,15 @@ const LINEAR = Uint16Array.from({ length: 256 }, (_, byte) => {
   return 0xffff * (share <= 0.04045 ? share / 12.92 : ((share + 0.055) / 1.055) ** 2.4);
 });
 
-/** Binary, in metres, coloured by arrival. Doubtful vessels are translucent. */
-export function formatGltf({ model, arrival: scale, marks, reasons }: Shapes): Promise<Uint8Array> {
+/** Binary, in metres, coloured by the scale. Doubtful vessels are translucent. */
+export function formatGltf({
+  model,
+  arrival: scale,
+  marks,
+  reasons,
+}: Pick<Shapes, 'model' | 'marks' | 'reasons'> & {
+  arrival: Pick<ColourScale, 'nodes' | 'regions' | 'range'>;
+}): Promise<Uint8Array> {
   const mesh = surfaceOf(model);
   const document = new Document();
   const buffer = document.createBuffer();

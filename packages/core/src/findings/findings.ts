@@ -5,12 +5,14 @@ import { nameFindings } from './name-findings';
 import { regionFindings } from './region-findings';
 import { isUnscaled, obstacleTo3d, treeOf, type Result, type TreeResult } from './result';
 import { scanFindings } from './scan-findings';
+import { strokeFindings } from './stroke-findings';
 import { treeFindings } from './tree-findings';
 
 /** A function listed here appears in the DICOM report, the CSV and the text. */
 const OF_TREE: readonly ((result: TreeResult) => FindingGroup[])[] = [
   treeFindings,
   scanFindings,
+  strokeFindings,
   lumenFindings,
   malformationFindings,
   regionFindings,

@@ -4,3 +4,5 @@ export { findingsOf } from './findings';
 export * from './formats';
 export { LUMEN_FIGURES, NO_ANEURYSM } from './lumen-findings';
 export * from './result';
+export { occlusionsOf } from './stroke-findings';
+export { inputIn, PERFUSION_CODES, PERFUSION_NOTE } from './perfusion-findings';

@@ -86,3 +86,10 @@ export function standardOrientation(angles: CArmAngles): Orientation {
 export function oppositeDirection(direction: Direction): Direction {
   return DIRECTIONS[DIRECTIONS.indexOf(direction) ^ 1];
 }
+
+/** As on a C-arm's console: "RAO 30° CRA 20°". */
+export function anglesText({ primaryAngleDeg, secondaryAngleDeg }: CArmAngles): string {
+  const angle = (degrees: number, positive: string, negative: string): string =>
+    `${Math.round(degrees) < 0 ? negative : positive} ${Math.abs(Math.round(degrees))}°`;
+  return `${angle(primaryAngleDeg, 'LAO', 'RAO')} ${angle(secondaryAngleDeg, 'CRA', 'CAU')}`;
+}

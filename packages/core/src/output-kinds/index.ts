@@ -9,6 +9,7 @@ export const OUTPUT_KINDS = [
   'report',
   'surface',
   'onScan',
+  'perfusion',
 ] as const;
 export type OutputKind = (typeof OUTPUT_KINDS)[number];
 
@@ -29,13 +30,14 @@ export const DOWNLOADS = {
   nodesCsv: { fileName: 'nodes.csv', mimeType: 'text/csv' },
   findingsText: { fileName: 'findings.txt', mimeType: 'text/plain' },
   png: { fileName: 'tree.png', mimeType: 'image/png' },
+  overlay: { fileName: 'overlay.png', mimeType: 'image/png' },
 } as const;
 export type DownloadKind = keyof typeof DOWNLOADS;
 export const DOWNLOAD_KINDS = Object.keys(DOWNLOADS) as readonly DownloadKind[];
 
 /** The others also tell of what the runs show by themselves: regions, widths on a plane and 2D maps. */
 export const needsTree = (kind: OutputKind | DownloadKind): boolean =>
-  !['captures', 'report', 'findingsCsv', 'findingsText'].includes(kind);
+  !['captures', 'perfusion', 'report', 'findingsCsv', 'findingsText'].includes(kind);
 
 /** Whether it must wait for the search for lesions. The others are made meanwhile. */
 export const tellsOfLesions = (kind: OutputKind | DownloadKind): boolean =>

@@ -1,4 +1,4 @@
-import { coneCamera, mmPerPixelAt, type View } from '../geometry';
+import { coneCamera, mmPerPixelAt, project, type View } from '../geometry';
 import { bolusAt, discsBetween, shadowIn, type Disc } from '../projector';
 import type { VesselTree } from '../vessel';
 
@@ -43,4 +43,26 @@ export function addContrast(
     weightOf: ({ arrivalS }) => IODINE_PER_MM * bolusAt(timeS - arrivalS),
     onto: image,
   });
+}
+
+/** Each small artery stains a ball of tissue, which the blood takes this long to reach and to pass. */
+const BLUSH = {
+  widestMm: 0.6,
+  everyNodes: 6,
+  radiusMm: 11,
+  lumenMm: 0.035,
+  delaysS: [1, 1.7, 2.4],
+};
+
+export function projectBlush({ nodes }: VesselTree, view: View): TimedDisc[] {
+  return nodes
+    .filter(({ radiusMm }, at) => radiusMm < BLUSH.widestMm && at % BLUSH.everyNodes === 0)
+    .flatMap(({ position, arrivalS }) =>
+      BLUSH.delaysS.map((delayS, at) => ({
+        ...project(view, position),
+        radiusPx: (BLUSH.radiusMm + 2 * at) / mmPerPixelAt(view, position),
+        lengthMm: BLUSH.lumenMm / (1 + at),
+        arrivalS: (arrivalS ?? 0) + delayS,
+      })),
+    );
 }

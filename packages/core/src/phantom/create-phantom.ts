@@ -9,6 +9,7 @@ import { createHead } from './head';
 import { lesionArtery, type Sac } from './lesion-artery';
 import { Random } from './random';
 import { simulateRun, type RunPlan, type SimulatedRun } from './simulate-run';
+import { sinus, varied, type Variation } from './variation';
 
 export const PHANTOM_CASES = ['carotid', 'asymmetric', 'fractal', 'avm', 'lesions'] as const;
 export type PhantomCase = (typeof PHANTOM_CASES)[number];
@@ -54,19 +55,29 @@ const MASK_FRAMES = [0, 1];
 /** From the last mask frame to the first trace of contrast; more than the lateral's delay. */
 const INJECTION_DELAY_S = 0.15;
 const HEAD_MOTION_MM = 0.35;
+const WHOLE_RUN_S = 8;
+const CIRCULATION_S = 3.8;
 
 /**
  * A simulated biplane injection. `size` is the images' width and height in pixels.
- * `turnDeg` swings both arms toward LAO, and `shiftMm` moves the vessels, as for a second injection.
+ * `turnDeg` swings both arms toward LAO, and `shiftMm` moves the head, as for a second injection.
+ * One that `lasts` goes on through the capillary and the venous phase.
  */
 export function createPhantom(
   name: PhantomCase,
-  options: { seed?: number; size?: number; turnDeg?: number; shiftMm?: Vec3 } = {},
+  options: {
+    seed?: number;
+    size?: number;
+    turnDeg?: number;
+    shiftMm?: Vec3;
+    lasts?: boolean;
+  } & Variation = {},
 ): Phantom {
   const recipe = RECIPES[name];
   const { seed = 1, size = recipe.size, turnDeg = 0, shiftMm = [0, 0, 0] } = options;
   const random = new Random(seed);
-  const timesS = Array.from({ length: recipe.frameCount }, (_, frame) => frame * recipe.frameTimeS);
+  const frameCount = options.lasts ? Math.ceil(WHOLE_RUN_S / recipe.frameTimeS) : recipe.frameCount;
+  const timesS = Array.from({ length: frameCount }, (_, frame) => frame * recipe.frameTimeS);
   const inletArrivalS = timesS[Math.max(...MASK_FRAMES)] + INJECTION_DELAY_S + BOLUS_LEAD_S;
   const timed = ({ nodes }: VesselTree): VesselTree => ({
     nodes: nodes.map((node) => ({
@@ -77,14 +88,15 @@ export function createPhantom(
   });
   const { tangle, malformation, sac, ...tree } = recipe.grow(seed);
   const patient = {
-    tree: timed(tree),
+    tree: timed(varied(tree, options)),
+    veins: options.lasts ? timed(sinus(CIRCULATION_S)) : undefined,
     tangle: tangle && timed(tangle),
     sac: sac && {
       ...sac,
       centre: add(sac.centre, shiftMm),
       arrivalS: inletArrivalS + sac.arrivalS,
     },
-    head: createHead(random),
+    head: createHead(random).map((part) => ({ ...part, centre: add(part.centre, shiftMm) })),
     maskOffsetMm: scale(random.direction(), HEAD_MOTION_MM),
   };
   const plans = PLANES.map(({ startS, primaryAngleDeg, ...distances }): RunPlan => {

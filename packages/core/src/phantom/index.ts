@@ -8,3 +8,4 @@ export { nidusMarks, nidusOutlines } from './nidus-marks';
 export { Random } from './random';
 export type { SimulatedRun } from './simulate-run';
 export * from './create-scan';
+export { CLOTS } from './variation';

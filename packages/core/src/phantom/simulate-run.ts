@@ -7,7 +7,7 @@ import {
   type Vec3,
 } from '../geometry';
 import type { VesselTree } from '../vessel';
-import { addContrast, projectVessels } from './contrast';
+import { addContrast, projectBlush, projectVessels } from './contrast';
 import { projectHead, type Ellipsoid } from './head';
 import { projectSac, type Sac } from './lesion-artery';
 import type { Random } from './random';
@@ -34,6 +34,8 @@ export interface Patient {
   /** The channels of a nidus. */
   tangle?: VesselTree;
   sac?: Sac;
+  /** With them, the tissue stains too. */
+  veins?: VesselTree;
   head: readonly Ellipsoid[];
   /** Where the head lies during the mask frames, from where it lies after them. */
   maskOffsetMm: Vec3;
@@ -51,9 +53,10 @@ export function simulateRun(patient: Patient, plan: RunPlan, random: Random): Si
   const view = createView(plan.geometry, plan);
   const background = projectHead(patient.head, view);
   const detect = createDetector(background, random);
-  const discs = [patient.tree, patient.tangle].flatMap((tree) =>
+  const discs = [patient.tree, patient.tangle, patient.veins].flatMap((tree) =>
     tree ? projectVessels(tree, view) : [],
   );
+  if (patient.veins) discs.push(...projectBlush(patient.tree, view));
   if (patient.sac) discs.push(...projectSac(patient.sac, view));
   // Moving the C-arm one way is moving the head the other.
   const movedView = { ...view, source: subtract(view.source, patient.maskOffsetMm) };

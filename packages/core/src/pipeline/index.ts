@@ -1,3 +1,4 @@
+export { circulationOf } from './circulation';
 export { measureContrast } from './contrast';
 export * from './helper';
 export type { Job, StepName } from './job';

@@ -1,14 +1,18 @@
+import type { FlatVessels } from '../analysis/stroke';
 import { InputError, isInputError } from '../basics';
 import { leadOf, withMirrored, withStandardOrientations, type Case, type CaseView } from '../case';
 import { defaultCatalogue, type Catalogue } from '../catalogue';
-import { methodNamed, type ReconstructionSettings } from '../methods';
+import { DEFAULT_RECONSTRUCTION, methodNamed, type ReconstructionSettings } from '../methods';
+import { roughFlow } from '../methods/flow';
 import type { Run, RunDescription } from '../run';
 import type { ScanVessels } from '../scan';
+import type { VesselModel, VesselTree } from '../vessel';
 import { measureContrast } from './contrast';
 import type { Helper } from './helper';
 import { Steps, type Job } from './job';
 import { LumenOfCase } from './lumen-case';
 import { planReconstruction } from './obstacles';
+import { previewTree } from './preview';
 import { reconstructCase, type Reconstruction } from './reconstruct-case';
 import { reviewModel, reviewUnsubtracted, type Review, type Shape } from './review';
 import { MirroredPlanes } from './scan-stage';
@@ -80,20 +84,75 @@ export class Pipeline {
     return [...this.runs.values()].map(({ run }) => run.description);
   }
 
-  private findAsStated(
-    stated: Case,
+  async namingCatalogue(): Promise<Catalogue> {
+    return this.catalogue ?? defaultCatalogue();
+  }
+
+  /** From small copies of a timed pair, in seconds. Null where they do not suffice. */
+  async findRoughly(input: Case): Promise<{ model: VesselModel; planes: FlatVessels[] } | null> {
+    const { helper } = this;
+    const stages = this.stagesFor({ ...input, scan: undefined }, DEFAULT_RECONSTRUCTION, {
+      kept: {},
+    });
+    const rough = await previewTree(await stages.subtracted(), stages, (small) =>
+      roughFlow(small, { helper }),
+    );
+    if (!rough) return null;
+    const planes = rough.planes.map(({ view, startS }, at) => ({
+      runId: stages.runs[at].description.id,
+      view,
+      startS,
+    }));
+    return { model: { tree: rough.tree, regions: [], planes }, planes: rough.planes };
+  }
+
+  private stagesFor(
+    input: Case,
     settings: ReconstructionSettings,
-    job?: Job,
-  ): Promise<Reconstruction> {
-    // A scan that fits confirms the letters.
-    const input = stated.scan ? withStandardOrientations(stated, this.descriptions) : stated;
+    aids: Omit<Aids, 'catalogue' | 'helper'>,
+  ): Stages {
     const plan = planReconstruction(input, this.descriptions, settings.method);
     if (typeof plan === 'string') throw new InputError(plan);
     const runs = plan.views.map((placed) => ({
       ...placed,
       analysis: this.analyse(placed.caseView),
     }));
-    const catalogue = async (): Promise<Catalogue> => this.catalogue ?? defaultCatalogue();
+    const catalogue = (): Promise<Catalogue> => this.namingCatalogue();
+    return new Stages(input, runs, plan.method, settings, {
+      ...aids,
+      catalogue,
+      helper: this.helper,
+    });
+  }
+
+  /** Of the case's second pair. One that cannot be used is told of when the sections are measured. */
+  private async otherTreeIn(
+    input: Case,
+    settings: ReconstructionSettings,
+    job?: Job,
+  ): Promise<VesselTree | undefined> {
+    const [lead, ...others] = input.acquisitions;
+    if (!others.length || input.scan || lead.assumedLateralFaces) return undefined;
+    try {
+      const step: Job['step'] = (name) => job?.step(name, 0);
+      const { vessels } = await this.stagesFor({ ...input, acquisitions: others }, settings, {
+        job: { step },
+        kept: {},
+      }).found();
+      return 'tree' in vessels ? vessels.tree : undefined;
+    } catch (error) {
+      if (isInputError(error)) return undefined;
+      throw error;
+    }
+  }
+
+  private async findAsStated(
+    stated: Case,
+    settings: ReconstructionSettings,
+    job?: Job,
+  ): Promise<Reconstruction> {
+    // A scan that fits confirms the letters.
+    const input = stated.scan ? withStandardOrientations(stated, this.descriptions) : stated;
     const { annotation, arrival } = input;
     const drawn = annotation.views.map(({ lines, focus, follow }) => [
       lines.filter(({ origin }) => origin !== 'detected'),
@@ -105,8 +164,9 @@ export class Pipeline {
     const kept = input.scan
       ? earlier
       : Object.assign(earlier, { aligned: undefined, found: undefined });
-    const aids = { catalogue, helper: this.helper, job, scan: this.scan ?? undefined, kept };
-    return reconstructCase(new Stages(input, runs, plan.method, settings, aids), this.lumen);
+    const otherTree = await this.otherTreeIn(input, settings, job);
+    const aids = { job, scan: this.scan ?? undefined, otherTree, kept };
+    return reconstructCase(this.stagesFor(input, settings, aids), this.lumen);
   }
 
   /** Adds the stenoses, the aneurysms and the user's measurements to the report. */

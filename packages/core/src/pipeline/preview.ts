@@ -1,3 +1,4 @@
+import type { FlatVessels } from '../analysis/stroke';
 import { isInputError } from '../basics';
 import {
   calibratePlanes,
@@ -9,19 +10,25 @@ import {
 import { mmPerPixelAt } from '../geometry';
 import { pack, shrink } from '../image';
 import { DEFAULT_ARRIVAL } from '../run';
-import { SURE, type VesselTree } from '../vessel';
+import { UNFED, type VesselTree } from '../vessel';
 import { detectIn } from './find-lines';
 import type { Helper } from './helper';
 
 /** The main branches still show, in a thirtieth of the usual pixels. */
 const PIXEL_MM = 1.2;
 
-/** A tree from small copies of a timed pair, all of it doubtful. Null where they do not suffice. */
+export interface Preview {
+  tree: VesselTree;
+  /** Calibrated, with the centerlines' points in the runs' own pixels. */
+  planes: (FlatVessels & Pick<TimedPlane, 'startS'>)[];
+}
+
+/** A tree from small copies of a timed pair. Null where they do not suffice. */
 export async function previewTree(
   planes: readonly TimedPlane[],
   options: CalibrationOptions & { helper?: Helper },
   draw: (small: [TimedPlane, TimedPlane]) => Promise<VesselTree>,
-): Promise<VesselTree | null> {
+): Promise<Preview | null> {
   if (!sharesBolus(planes, options)) return null;
   try {
     const small = planes.map(smallCopy);
@@ -30,7 +37,16 @@ export async function previewTree(
     const [a, b] = calibratePlanes(traced, options).planes;
     const { nodes } = await draw([a, b]);
     return {
-      nodes: nodes.map((node) => ({ ...node, confidence: Math.min(node.confidence, SURE / 2) })),
+      tree: { nodes },
+      planes: [a, b].map(({ view, startS, lines }, at) => {
+        const { rows, columns, pixelSpacingMm } = planes[at].view;
+        const large = (px: number): number =>
+          ((px + 0.5) * view.pixelSpacingMm[0]) / pixelSpacingMm[0] - 0.5;
+        const points = lines.flatMap((line) =>
+          line.points.map(({ x, y }) => ({ x: large(x), y: large(y) })),
+        );
+        return { view: { ...view, rows, columns, pixelSpacingMm }, startS, points };
+      }),
     };
   } catch (error) {
     // The full reconstruction will say what is wrong, if anything is.
@@ -58,5 +74,11 @@ function smallCopy(plane: TimedPlane): TimedPlane & { mmPerPixel: number } {
     view: { ...view, ...size, pixelSpacingMm: [factor * height, factor * width] },
     subtracted,
     mmPerPixel: factor * mmPerPixel,
+  };
+}
+
+export function allDoubtful({ nodes }: VesselTree): VesselTree {
+  return {
+    nodes: nodes.map((node) => ({ ...node, confidence: Math.min(node.confidence, UNFED) })),
   };
 }

@@ -1,3 +1,4 @@
+import { findOcclusions } from '../analysis/stroke';
 import { REPORT_VERSION, toStored, type Case, type CaseResult, type Report } from '../case';
 import { cropModel } from '../correct';
 import { projectionMatrix } from '../geometry';
@@ -6,6 +7,7 @@ import type { Volume } from '../projector';
 import type { TimedPlane } from '../calibrate';
 import type { Annotation } from '../trace';
 import type { VesselModel } from '../vessel';
+import { circulationOf } from './circulation';
 import { explainedShare, likelihoodShadow, linesShadow } from './explained';
 import type { LumenOfCase } from './lumen-case';
 import { nameVessels, sideDoubtOf, withLumenAndNames, type Named } from './name-vessels';
@@ -32,7 +34,7 @@ interface Checked extends Pick<Reconstruction, 'model' | 'volume'>, Pick<Review,
 }
 
 /** Naming those that a method leaves unfilled keeps "empty" from reading as "none found". */
-const LISTS = ['stenoses', 'aneurysms', 'merges', 'segments'] as const;
+const LISTS = ['stenoses', 'aneurysms', 'merges', 'segments', 'occlusions'] as const;
 
 const ASSUMED =
   'The geometry is assumed, so every size is unscaled: lengths and radii are not measurements.';
@@ -125,13 +127,20 @@ async function checkTree(
   const { figures, ...review } = reviewModel(shape, await stages.contrasts());
   // Outside a focus, nothing was looked for.
   const anatomy = named.remarks.filter(({ kind }) => !focus || kind !== 'missing');
+  const flat = (await stages.calibrated()).map(({ lines }, at) => ({
+    view: planes[at].view,
+    points: lines.flatMap(({ points }) => points),
+  }));
+  const found = focus ? [] : findOcclusions(named, await stages.catalogue(), flat);
+  const occlusions = found.length || (named.fit && !focus) ? found : undefined;
+  const circulationS = circulationOf(stages.runs.map(({ analysis }) => analysis));
   return {
     ...review,
     stored,
     model: shape.model,
     named,
     isPartial: focus !== null,
-    figures: { anatomy, ...figures },
+    figures: { anatomy, occlusions, ...(circulationS && { circulationS }), ...figures },
   };
 }
 

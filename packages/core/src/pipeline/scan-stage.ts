@@ -6,6 +6,7 @@ import {
   dot,
   inverseOf,
   motionWith,
+  NO_MOTION,
   scale,
   type Motion,
   type Vec3,
@@ -15,7 +16,7 @@ import { round } from '../math';
 import { withScanVessels } from '../methods/scan';
 import { marksAlong, marksOf, movedMarks, registerToRuns, type Sights } from '../register';
 import type { ScanVessels } from '../scan';
-import type { VesselModel } from '../vessel';
+import { isVein, pruned, stretchesOf, type VesselModel, type VesselTree } from '../vessel';
 
 type Vessels = Omit<VesselModel, 'planes'>;
 
@@ -73,6 +74,22 @@ export function applyScan(
   throw new InputError(
     `${scan.name}: does not fit these runs (it accounts for ${percent(overlap)} of their main vessels); ${advice}`,
   );
+}
+
+/** A further pair's tree errs in other places, so it serves as a scan of the artery. One that does not fit changes nothing. */
+export function withOtherTree(
+  found: Vessels,
+  planes: readonly TimedPlane[],
+  other: VesselTree,
+): Vessels {
+  const strands = stretchesOf(pruned(other, (node) => !isVein(node)));
+  const sights = { planes, marks: marksOf(found.tree), isUnscaled: false };
+  const { toRuns, isFit } = registerToRuns(marksAlong(strands), sights);
+  const views = planes.map(({ view }) => view);
+  // It has no field, since what it lacks may well be there.
+  const scan = { name: '', size: [0, 0, 0] as const, toPatient: NO_MOTION, strands };
+  const used = isFit && withScanVessels(found, planes, scan, { toRuns, views });
+  return used ? { tree: used.tree, regions: used.regions } : found;
 }
 
 /** Near enough to tell whether the scan would fit. */

@@ -14,15 +14,15 @@ import type { FloatImage } from '../image';
 import type { Evidence, Found, Method, ReconstructionSettings } from '../methods';
 import type { ScanVessels } from '../scan';
 import type { Annotation } from '../trace';
-import type { ModelPlane } from '../vessel';
+import type { ModelPlane, VesselModel, VesselTree } from '../vessel';
 import { measureContrast } from './contrast';
 import { findLines } from './find-lines';
 import type { Helper } from './helper';
 import { Steps, type Job } from './job';
 import type { PlacedView } from './obstacles';
-import { previewTree } from './preview';
+import { allDoubtful, previewTree } from './preview';
 import type { RunAnalysis } from './run-analysis';
-import { applyScan, type Scanned } from './scan-stage';
+import { applyScan, withOtherTree, type Scanned } from './scan-stage';
 
 export type AnalysedView = PlacedView & { analysis: RunAnalysis };
 
@@ -33,6 +33,8 @@ export interface Aids {
   job?: Job;
   /** The vessels of the case's scan. */
   scan?: ScanVessels;
+  /** The tree that another pair of the same artery gives by itself. */
+  otherTree?: VesselTree;
   /** What earlier stages made of the same runs and settings. It is filled in as they end. */
   kept: { aligned?: Aligned; found?: Found };
 }
@@ -89,7 +91,7 @@ export class Stages implements Evidence {
     );
   });
 
-  private readonly subtracted = once(async (): Promise<TimedPlane[]> => {
+  readonly subtracted = once(async (): Promise<TimedPlane[]> => {
     await this.contrasts();
     return this.runs.map(({ description: { name }, view, analysis: { subtracted }, startS }) => ({
       name,
@@ -135,7 +137,8 @@ export class Stages implements Evidence {
   async found(): Promise<Found & { scan?: Scanned['summary'] }> {
     const found = (this.aids.kept.found ??= await this.method.find(this));
     const [{ vessels }, { scan }, asked] = [found, this.aids, this.input.scan];
-    if (!asked || !('tree' in vessels)) return found;
+    if (!('tree' in vessels)) return found;
+    if (!asked) return { ...found, vessels: await this.sharpened(vessels) };
     if (!scan) throw new InputError("The case's scan is not loaded");
     const planes = await this.calibrated();
     const scanned = await this.steps.once('registering', () =>
@@ -143,6 +146,16 @@ export class Stages implements Evidence {
     );
     this.scannedViews = scanned.views;
     return { ...found, vessels: scanned.vessels, scan: scanned.summary };
+  }
+
+  /** A scan does the same, and better. */
+  private async sharpened(
+    vessels: Omit<VesselModel, 'planes'>,
+  ): Promise<Omit<VesselModel, 'planes'>> {
+    const { otherTree } = this.aids;
+    if (!otherTree) return vessels;
+    const planes = await this.calibrated();
+    return this.steps.once('registering', () => withOtherTree(vessels, planes, otherTree));
   }
 
   async modelPlanes(): Promise<ModelPlane[]> {
@@ -162,8 +175,8 @@ export class Stages implements Evidence {
     const { job } = this.steps;
     if (!job?.preview) return;
     const planes = await this.subtracted();
-    const tree = await this.steps.once('detecting', () => previewTree(planes, this, draw));
-    if (tree) job.preview({ tree, regions: [], planes: [] });
+    const rough = await this.steps.once('detecting', () => previewTree(planes, this, draw));
+    if (rough) job.preview({ tree: allDoubtful(rough.tree), regions: [], planes: [] });
   }
 
   /** The user's lines may be right where the images mislead, so with them a refusal is only a warning. */

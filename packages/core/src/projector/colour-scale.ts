@@ -99,7 +99,10 @@ export function colourAt(stops: readonly Rgb[], share: number): Rgb {
 }
 
 /** Three bytes for each entry of a mesh's `nodes`. */
-export function vertexColours(owners: Int32Array, scale: ColourScale): Uint8Array<ArrayBuffer> {
+export function vertexColours(
+  owners: Int32Array,
+  scale: Pick<ColourScale, 'nodes' | 'regions'>,
+): Uint8Array<ArrayBuffer> {
   const colours = new Uint8Array(3 * owners.length);
   owners.forEach((owner, vertex) => {
     const table = owner < 0 ? scale.regions : scale.nodes;

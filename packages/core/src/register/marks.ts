@@ -45,10 +45,10 @@ function bendAt(points: readonly Vec3[], at: number): Vec3 {
 }
 
 /** Of the arteries that can be trusted most. */
-export function marksOf(tree: VesselTree): Mark[] {
+export function marksOf(tree: VesselTree, enoughSure = ENOUGH_SURE): Mark[] {
   const arteries = tree.nodes.filter((node) => !isVein(node));
   const sure = arteries.filter(({ confidence }) => confidence >= SURE);
-  const wanted = new Set((sure.length < ENOUGH_SURE ? arteries : sure).map((one) => one.position));
+  const wanted = new Set((sure.length < enoughSure ? arteries : sure).map((one) => one.position));
   return marksAlong(stretchesOf(tree)).filter(({ position }) => wanted.has(position));
 }
 

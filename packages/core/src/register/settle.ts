@@ -80,7 +80,7 @@ export function settle(
     motion = inTurn(motion, turnAbout(centre, [a, b, c], factor), shiftBy([x, y, z]));
   }
   const agreeing = movedMarks(motion, marks).filter(
-    (mark) => others.beside(mark, SETTLE.agreesMm) >= 0,
+    (mark) => others.beside(mark, SETTLE.agreesMm[isUnscaled ? 'unscaled' : 'scaled']) >= 0,
   );
   return { motion, share: agreeing.length / marks.length };
 }

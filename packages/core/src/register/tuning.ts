@@ -21,8 +21,8 @@ export const SETTLE = {
   reachesMm: [6, 5, 4, 3, 3, 2.5, 2, 2, 1.5, 1.5],
   marks: 400,
   withinDeg: 35,
-  /** A mark this near to the other's line agrees with it. */
-  agreesMm: 1.2,
+  /** A mark this near to the other's line agrees with it. An assumed geometry distorts. */
+  agreesMm: { scaled: 1.2, unscaled: 2.2 },
 };
 
 export const TO_IMAGES = {
@@ -51,4 +51,24 @@ export const OVERLAP = {
   decoyMm: 6,
   /** Of what chance leaves, in every view. Alone, a view is also fitted in part by a wrong pose. */
   least: { several: 0.4, alone: 0.7 },
+};
+
+export const BONES = {
+  /** A skull's outline is looked for with these half-lengths and this far off the middle. Its texture lies within the outline. */
+  skull: {
+    halfLengthsMm: [55, 65, 75, 85, 95, 105],
+    offsetsMm: [-45, -30, -15, 0, 15, 30, 45],
+    edgeMm: 3,
+  },
+  /** Bone looks alike only from about the same direction. */
+  withinDeg: 8,
+  halfFieldMm: 105,
+  coarse: { stepMm: 3, bandPx: [0.8, 4], reachesMm: [75, 15, 6] },
+  fine: { stepMm: 0.7, bandPx: [0.8, 3.5], patchPx: 26, reachPx: 15, roughPx: 1.6 },
+  search: { turnDeg: 6, stepDeg: 1.5, shiftMm: 3, climbed: 24 },
+  /** A fit must stand this many deviations above chance, and above any other pose that moves the vessels this far. */
+  leastSds: 7,
+  rival: { apartMm: 2.5, mostShare: 0.9 },
+  /** How far the vessels lie from the skull's middle. */
+  leverMm: 50,
 };

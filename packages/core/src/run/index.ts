@@ -31,3 +31,7 @@ export * from './subtracted-run';
 export * from './subtraction-settings';
 export { findHiddenPixels } from './subtraction/hidden-pixels';
 export { subtractRun } from './subtraction/subtract';
+export * from './perfusion/perfusion';
+export * from './perfusion/phases';
+export * from './perfusion/quantities';
+export { tissueOf } from './perfusion/tissue';

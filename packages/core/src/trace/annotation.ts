@@ -44,6 +44,8 @@ const regionSchema = circleSchema.extend({
   name: z.string(),
   /** The other regions' figures are also given relative to this one. */
   isReference: z.literal(true).optional(),
+  /** Its curve is the arterial input of its run's perfusion. */
+  isInput: z.literal(true).optional(),
   /** In a comparison of two runs, the clocks are aligned on this one's arrival. */
   isInlet: z.literal(true).optional(),
 });
@@ -60,6 +62,8 @@ const viewAnnotationSchema = z.object({
   /** Each takes effect once two views have it: a malformation's nidus, and all that is reconstructed. */
   nidus: nidusSchema.optional(),
   focus: circleSchema.optional(),
+  /** Of an occluded artery, where the user has redrawn it. */
+  territory: nidusSchema.optional(),
   /** For the nearby method: a click on the one tube to follow, in a frame counted from 0. */
   follow: pixelSchema.extend({ frame: z.int().min(0) }).optional(),
 });

@@ -1,6 +1,6 @@
 export * from './annotation';
 export { closedOutline } from './closed-outline';
-export { pixelSchema, type Anchor, type Correction } from './corrections';
+export { anchorSchema, pixelSchema, type Anchor, type Correction } from './corrections';
 export { indexPixels } from './detect/ridge-points';
 export * from './edit/lines';
 export { mergeDetected } from './edit/merge-detected';

@@ -1,15 +1,19 @@
-import { movedBy, turnedBy, type Motion } from '../geometry';
+import { movedBy, normalise, scale, turnedBy, zoomIn, type Motion, type Vec3 } from '../geometry';
 import { formThrough, wallOf } from './body';
 import type { Lesion } from './lesion';
 import type { VesselModel } from './model';
 
 type Vessels = Pick<VesselModel, 'tree' | 'regions'>;
 
-/** The vessels after a rigid motion. */
+/** The vessels after a rigid motion, and perhaps a zoom. */
 export function movedVessels(motion: Motion, { tree, regions }: Vessels): Vessels {
   return {
     tree: {
-      nodes: tree.nodes.map((node) => ({ ...node, position: movedBy(motion, node.position) })),
+      nodes: tree.nodes.map((node) => ({
+        ...node,
+        position: movedBy(motion, node.position),
+        radiusMm: zoomIn(motion) * node.radiusMm,
+      })),
     },
     regions: regions.map((region) => movedRegion(motion, region)),
   };
@@ -17,8 +21,15 @@ export function movedVessels(motion: Motion, { tree, regions }: Vessels): Vessel
 
 function movedRegion(motion: Motion, region: Lesion): Lesion {
   const centre = movedBy(motion, region.centre);
-  const [u, v, w] = region.axes.map((axis) => turnedBy(motion, axis));
-  const moved: Lesion = { ...region, centre, axes: [u, v, w] };
+  const zoom = zoomIn(motion);
+  const turned = (axis: Vec3): Vec3 => normalise(turnedBy(motion, axis));
+  const [u, v, w] = region.axes.map(turned);
+  const moved: Lesion = {
+    ...region,
+    centre,
+    axes: [u, v, w],
+    halfLengthsMm: scale(region.halfLengthsMm, zoom),
+  };
   if (!region.form) return moved;
   const { logRadii, base } = region.form;
   const wall = wallOf({ centre: region.centre, form: { logRadii } });
@@ -28,6 +39,6 @@ function movedRegion(motion: Motion, region: Lesion): Lesion {
   );
   return {
     ...moved,
-    form: { ...form, base: base && { ...base, normal: turnedBy(motion, base.normal) } },
+    form: { ...form, base: base && { belowMm: zoom * base.belowMm, normal: turned(base.normal) } },
   };
 }

@@ -24,6 +24,6 @@ export * from './scan-series';
 export { pixelLayoutOf, statedShift, toGrey, toStored, type PixelLayout } from './stored-values';
 export { SOP_CLASSES } from './sop-classes';
 export { readReport } from './report-object';
-export { runName } from './run-name';
+export * from './run-name';
 export { mayHaveLostNumbers } from './lost-numbers';
 export { privateKeysOf } from './private-attributes';

@@ -15,7 +15,9 @@ export const SOP_CLASSES = {
   rawData: `${STORAGE}.66`,
   registration: `${STORAGE}.66.1`,
   segmentation: `${STORAGE}.66.4`,
+  textReport: `${STORAGE}.88.11`,
   report3d: `${STORAGE}.88.34`,
+  pdf: `${STORAGE}.104.1`,
   stl: `${STORAGE}.104.3`,
   structureSet: `${STORAGE}.481.3`,
 } as const;

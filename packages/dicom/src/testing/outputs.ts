@@ -13,6 +13,7 @@ export const IODS: Record<OutputKind | 'case', string> = {
   captures: 'MultiframeTrueColorSCImage',
   report: 'Comprehensive3DSR',
   surface: 'EncapsulatedSTL',
+  perfusion: 'ParametricMap',
   case: 'RawData',
 };
 

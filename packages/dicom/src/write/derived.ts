@@ -40,6 +40,10 @@ export const SERIES_NUMBERS = {
   registration: 9007,
   structureSet: 9008,
   captures: 9010,
+  /** And up, by plane and quantity. */
+  perfusion: 9030,
+  studyReport: 9090,
+  studyPdf: 9091,
 };
 
 /** Viewers list series by rising number, so each save goes before the last, down to 1001. */

@@ -11,7 +11,7 @@ export interface Instance extends Attributes {
 }
 
 export interface DicomObject {
-  kind: OutputKind | 'case' | 'run';
+  kind: OutputKind | 'case' | 'run' | 'studyReport';
   sopInstanceUid: string;
   seriesUid: string;
   studyUid: string;

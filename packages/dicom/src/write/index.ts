@@ -6,3 +6,4 @@ export { copyStudy } from './sources';
 export { writeVolume } from './volume';
 export { volumeIdentity, type SpatialIdentity } from './identity';
 export { writeOutputs, type ResultToSave } from './outputs';
+export { writeStudyReport, type StudyReport } from './study-report';

@@ -10,6 +10,7 @@ import type { Saving, TreeSaving } from './derived';
 import type { DicomObject } from './encode';
 import { volumeIdentity } from './identity';
 import { writeOnScan } from './on-scan';
+import { writePerfusionMaps } from './perfusion-maps';
 import { writeReport } from './report';
 import { writeSegmentation } from './segmentation';
 import { writeSurface } from './surface';
@@ -38,6 +39,7 @@ const WRITERS: Record<OutputKind, (saving: Saving) => DicomObject[]> = {
   report: (saving) => [writeReport(saving, findingsOf(saving))],
   surface: ofTree(writeSurface),
   onScan: ofTree(writeOnScan),
+  perfusion: writePerfusionMaps,
 };
 
 /** The same result always gives the same UIDs. Only the Segmentation refers to another output, the volume. */

@@ -23,6 +23,13 @@ export interface PhantomStudy {
   uidSeed?: string;
 }
 
+/** One of several in a study, counted from 0. They are five minutes apart. */
+export interface PhantomInjection {
+  number: number;
+  description: string;
+}
+const INJECTIONS_APART_S = 300;
+
 /** Fixed, so that the same UIDs always go with the same bytes. */
 const STUDY_DATE = '20250101';
 const STUDY_START_MS = Date.UTC(2025, 0, 1, 12);
@@ -56,8 +63,10 @@ export function phantomStudy(about: Required<PhantomStudy>): Study {
 export function writePhantomRuns(
   runs: readonly SimulatedRun[],
   { uidSeed = createUid(), ...about }: PhantomStudy,
+  { number, description }: PhantomInjection = { number: 0, description: 'Simulated DSA' },
 ): DicomObject[] {
-  const uidOf = (part: string): string => hashUid(`${part} of ${uidSeed}`);
+  const uidOf = (part: string): string =>
+    hashUid(`${part} of ${uidSeed}${number ? `, injection ${number}` : ''}`);
   const study = phantomStudy({ ...about, uidSeed });
   const isBiplane = runs.length === 2;
   return runs.map((run, index) => {
@@ -72,14 +81,14 @@ export function writePhantomRuns(
       ...EQUIPMENT,
       ...describeGeometry(run.geometry),
       ...describeRoll(run),
-      ...describeTiming(run),
+      ...describeTiming({ ...run, startS: run.startS + number * INJECTIONS_APART_S }),
       ...describeFrames(run),
       SOPClassUID: SOP_CLASSES.angiogram,
       SOPInstanceUID: uidOf(`run ${index}`),
       SeriesInstanceUID: uidOf(`series ${index}`),
-      SeriesNumber: index + 1,
+      SeriesNumber: number * runs.length + index + 1,
       InstanceNumber: 1,
-      SeriesDescription: run.roll ? 'Simulated roll' : `Simulated DSA, plane ${letter}`,
+      SeriesDescription: run.roll ? 'Simulated roll' : `${description}, plane ${letter}`,
       Modality: 'XA',
       BodyPartExamined: 'HEAD',
       ImageType: ['ORIGINAL', 'PRIMARY', isBiplane ? `BIPLANE ${letter}` : 'SINGLE PLANE'],

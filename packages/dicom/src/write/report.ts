@@ -5,7 +5,7 @@ import { code } from './codes';
 import { comment, container, item, measurementGroup } from './content-items';
 import { derivedInstance, SERIES_NUMBERS, type Saving } from './derived';
 import type { Attributes } from './elements';
-import { encode, type DicomObject } from './encode';
+import { encode, type DicomObject, type Instance } from './encode';
 import { identityOf, sourcesUid, spatialIdentity } from './identity';
 import { instanceReference, referencesTo, seriesReferences, type Reference } from './sources';
 import { hashUid } from './uid';
@@ -58,19 +58,7 @@ export function writeReport(saving: Saving, findings: readonly FindingGroup[]): 
   });
   return encode('report', 'report.dcm', {
     ...instance,
-    ReferencedPerformedProcedureStepSequence: [],
-    PerformedProcedureCodeSequence: [],
-    CompletionFlag: 'COMPLETE',
-    VerificationFlag: 'UNVERIFIED',
-    CurrentRequestedProcedureEvidenceSequence: runs.length
-      ? {
-          StudyInstanceUID: instance.StudyInstanceUID,
-          ...seriesReferences(runs, 'ReferencedSOPSequence'),
-        }
-      : undefined,
-    ValueType: 'CONTAINER',
-    ConceptNameCodeSequence: CONCEPTS.report,
-    ContinuityOfContent: 'SEPARATE',
+    ...reportHeader(instance, runs, CONCEPTS.report),
     ContentTemplateSequence: { MappingResource: 'DCMR', TemplateIdentifier: '1500' },
     ContentSequence: [
       ...context(),
@@ -82,6 +70,26 @@ export function writeReport(saving: Saving, findings: readonly FindingGroup[]): 
       container(CONCEPTS.evaluations, remarks.map(comment)),
     ],
   });
+}
+
+/** What every structured report of ours says of itself. */
+export function reportHeader(
+  { StudyInstanceUID }: Instance,
+  runs: readonly Reference[],
+  title: Attributes,
+): Attributes {
+  return {
+    ReferencedPerformedProcedureStepSequence: [],
+    PerformedProcedureCodeSequence: [],
+    CompletionFlag: 'COMPLETE',
+    VerificationFlag: 'UNVERIFIED',
+    CurrentRequestedProcedureEvidenceSequence: runs.length
+      ? { StudyInstanceUID, ...seriesReferences(runs, 'ReferencedSOPSequence') }
+      : undefined,
+    ValueType: 'CONTAINER',
+    ConceptNameCodeSequence: title,
+    ContinuityOfContent: 'SEPARATE',
+  };
 }
 
 function image(run: Reference): Attributes {

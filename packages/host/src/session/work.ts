@@ -2,10 +2,29 @@ import { leadOf, withViews, type Case, type CaseView } from '@vessel3d/core/case
 import type { Centerline, ViewAnnotation } from '@vessel3d/core/trace';
 
 /** The part of a Case that the user edits, and that undo restores. It is never mutated. */
-export type Work = Pick<Case, 'acquisitions' | 'scan' | 'arrival' | 'annotation' | 'lumen'>;
+export type Work = Pick<
+  Case,
+  'acquisitions' | 'scan' | 'arrival' | 'annotation' | 'lumen' | 'stroke' | 'study'
+>;
 
-export function workOf({ acquisitions, scan, arrival, annotation, lumen }: Case): Work {
-  return { acquisitions, arrival, annotation, ...(scan && { scan }), ...(lumen && { lumen }) };
+export function workOf({
+  acquisitions,
+  scan,
+  arrival,
+  annotation,
+  lumen,
+  stroke,
+  study,
+}: Case): Work {
+  return {
+    acquisitions,
+    arrival,
+    annotation,
+    ...(scan && { scan }),
+    ...(lumen && { lumen }),
+    ...(stroke && { stroke }),
+    ...(study && { study }),
+  };
 }
 
 export function runIdsOf(work: Work): string[] {

@@ -1,7 +1,4 @@
-import type { CArmAngles } from '@vessel3d/core/geometry';
-
-const angle = (degrees: number, positive: string, negative: string): string =>
-  `${Math.round(degrees) < 0 ? negative : positive} ${Math.abs(Math.round(degrees))}°`;
+import { anglesText } from '@vessel3d/core/geometry';
 
 export const runs = {
   title: 'Runs',
@@ -57,8 +54,7 @@ export const geometry = {
   frontal: 'Frontal',
   assumed: 'The geometry is estimated from the images, so no size is a measurement.',
   noAngles: 'Angles unknown',
-  angles: ({ primaryAngleDeg, secondaryAngleDeg }: CArmAngles): string =>
-    `${angle(primaryAngleDeg, 'LAO', 'RAO')} ${angle(secondaryAngleDeg, 'CRA', 'CAU')}`,
+  angles: anglesText,
 };
 
 export const orientation = {

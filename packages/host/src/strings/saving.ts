@@ -39,6 +39,11 @@ export const save = {
       name: 'the objects on the scan',
       hint: 'The registration, and the volume, the segments and each lesion’s outline, in the scan’s study',
     },
+    perfusion: {
+      label: 'Perfusion',
+      name: 'the perfusion maps',
+      hint: 'Each plane’s flow, volume, transit time and Tmax, as Parametric Maps',
+    },
     case: {
       label: 'Case',
       name: 'the case',

@@ -19,7 +19,7 @@ export function withScanVessels(
   found: Vessels,
   planes: readonly TimedPlane[],
   scan: ScanVessels,
-  { toRuns, views }: Registration,
+  { toRuns, views }: Pick<Registration, 'toRuns' | 'views'>,
 ): (Vessels & ScanCheck) | null {
   const { tree: twoView, regions } = carried(
     found,

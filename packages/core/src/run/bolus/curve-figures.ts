@@ -82,8 +82,9 @@ export function curveLimits(curve: Curve): CurveLimits {
   return { filledAtStart: isFilledAtStart(curve, peak), cutShort: isCutShort(curve, peak) };
 }
 
-export function isTime(quantity: Quantity): boolean {
-  return quantity !== 'peak' && quantity !== 'area';
+export function isTime(quantity: string): boolean {
+  // A figure's name ends in its unit.
+  return quantity.endsWith('S');
 }
 
 function figuresFrom(measure: (quantity: Quantity) => number): CurveFigures {

@@ -20,7 +20,7 @@ export function figuresBy(figureOf: (quantity: Quantity) => MarkedFigure): Marke
 }
 
 /** A moment on the clock, as opposed to a duration or an amount. */
-export function isInstant(quantity: Quantity): boolean {
+export function isInstant(quantity: string): boolean {
   return quantity === 'arrivalS' || quantity === 'timeToPeakS';
 }
 

@@ -5,12 +5,15 @@ import type { ArrivalSettings } from '../arrival-settings';
 import type { Curve } from '../bolus/curve';
 import { isTime, MEASURES, type Measure, type Quantity } from '../bolus/curve-figures';
 import { findPeak, risingTimeS } from '../bolus/curve-shape';
+import type { PerfusionQuantity } from '../perfusion/quantities';
 import type { SubtractedRun } from '../subtracted-run';
 import { strengthOf } from './flow-strength';
 import { peakWithin } from './peak-image';
 
+export type MapQuantity = Quantity | PerfusionQuantity;
+
 export interface FlowMap extends ImageSize {
-  quantity: Quantity;
+  quantity: MapQuantity;
   /** NaN where there is no vessel, or its curve cannot tell. */
   values: Float32Array;
   /** How brightly each pixel shows, from 0 to 1. */

@@ -1,0 +1,5 @@
+export * from './describe';
+export { findOcclusions } from './find-occlusions';
+export * from './reperfusion';
+export * from './schema';
+export type { FlatVessels } from './territory';

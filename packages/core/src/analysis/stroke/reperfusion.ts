@@ -1,0 +1,116 @@
+import type { UsualPlace } from '../../catalogue';
+import { movedBy, project, type Motion, type Vec3, type View } from '../../geometry';
+import { clamp, sampleBilinear, type FloatImage } from '../../image';
+import { median, round } from '../../math';
+import type { VesselTree } from '../../vessel';
+import type { Etici, Occlusion } from './schema';
+import { arteryTester, isInViews, shareOf } from './territory';
+import { ADVANCED_MM, BARE, FAINT_BLUSH, GRADE_FROM, LOST_MM, NOTABLE, REACH_MM } from './tuning';
+
+/** One injection of the treated artery. */
+export interface Pass {
+  tree: VesselTree;
+  /** With its blush at its fullest, shrunk by `factor`, where the run reaches the capillary phase. */
+  planes: readonly { view: View; blush: (FloatImage & { factor: number }) | null }[];
+  occlusions: readonly Occlusion[];
+  /** From the first pass's frame to this one's. */
+  fromFirst: Motion;
+}
+
+export interface Reperfusion {
+  /** Of the target territory; null where too much of that leaves the images. */
+  share: number | null;
+  proposedGrade: Etici | null;
+  /** Without a capillary phase, an artery may be open and its tissue unfilled. */
+  restsOnArteries: boolean;
+  /** In the first pass's frame: what is still missing, and what an earlier pass filled and this one does not. */
+  missing: Vec3[];
+  lost: Vec3[];
+}
+
+/** The places of these that the first pass does not reach. */
+export function unreachedBy(tree: VesselTree, places: readonly UsualPlace[]): UsualPlace[] {
+  const hasArtery = arteryTester(tree);
+  return places.filter(({ position }) => !hasArtery(position, REACH_MM.inSpace));
+}
+
+/** For each pass. `brain` holds all places that the artery usually fills, and both are in the first pass's frame. */
+export function reperfusionOf(
+  passes: readonly Pass[],
+  target: readonly UsualPlace[],
+  brain: readonly UsualPlace[],
+): Reperfusion[] {
+  const testers = passes.map(({ tree, fromFirst }) => {
+    const hasArtery = arteryTester(tree);
+    return ({ position }: UsualPlace, reachMm: number) =>
+      hasArtery(movedBy(fromFirst, position), reachMm);
+  });
+  return passes.map((pass, at) => {
+    const views = pass.planes.map(({ view }) => view);
+    const isSeen = ({ position }: UsualPlace): boolean =>
+      isInViews(views, movedBy(pass.fromFirst, position));
+    const seen = target.filter(isSeen);
+    const reached = brain.filter((place) => testers[at](place, REACH_MM.inSpace));
+    const isStained = blushTester(pass, reached);
+    const missing = seen.filter(
+      (place) => !testers[at](place, REACH_MM.inSpace) || isStained?.(place) === false,
+    );
+    const lost = brain.filter(
+      (place) =>
+        isSeen(place) &&
+        !testers[at](place, LOST_MM.now) &&
+        testers.slice(0, at).some((earlier) => earlier(place, LOST_MM.before)),
+    );
+    const share =
+      shareOf(seen) <= (1 - NOTABLE.unseen) * shareOf(target) ? null : shareFrom(missing, seen, at);
+    const isLost = shareOf(lost) > NOTABLE.lost;
+    return {
+      share,
+      proposedGrade: share === null ? null : gradeOf(share, passes[0], pass),
+      restsOnArteries: !isStained,
+      missing: missing.map(({ position }) => position),
+      lost: isLost ? lost.map(({ position }) => position) : [],
+    };
+  });
+}
+
+/** Even an open artery leaves some usual places bare, and one division reaches into the other's. */
+function shareFrom(
+  missing: readonly UsualPlace[],
+  seen: readonly UsualPlace[],
+  pass: number,
+): number {
+  const { closed, mostOpen } = BARE.reperfusion;
+  const open = Math.min(mostOpen, BARE.reperfusion.open / Math.min(1, shareOf(seen)));
+  const bare = shareOf(missing) / shareOf(seen);
+  return pass ? round(clamp((closed - bare) / (closed - open), 0, 1), 2) : 0;
+}
+
+function gradeOf(share: number, first: Pass, pass: Pass): Etici {
+  const grades = Object.keys(GRADE_FROM) as (keyof typeof GRADE_FROM)[];
+  const reached = grades
+    .filter((grade) => share >= GRADE_FROM[grade])
+    .sort((a, b) => GRADE_FROM[b] - GRADE_FROM[a]);
+  const [before, now] = [first, pass].map(
+    ({ occlusions }) => occlusions.at(0)?.beyondCarotidMm ?? NaN,
+  );
+  return reached.at(0) ?? (now - before > ADVANCED_MM ? '1' : '0');
+}
+
+/** Null unless every plane has a blush. */
+function blushTester(
+  { planes, fromFirst }: Pass,
+  reached: readonly UsualPlace[],
+): ((place: UsualPlace) => boolean) | null {
+  const readers = planes.flatMap(({ view, blush }) => {
+    if (!blush) return [];
+    const read = ({ position }: UsualPlace): number => {
+      const { x, y } = project(view, movedBy(fromFirst, position));
+      return sampleBilinear(blush, (x + 0.5) / blush.factor - 0.5, (y + 0.5) / blush.factor - 0.5);
+    };
+    return [{ read, least: FAINT_BLUSH * median(reached.map(read)) }];
+  });
+  return readers.length < planes.length
+    ? null
+    : (place) => readers.every(({ read, least }) => read(place) > least);
+}
