@@ -18,6 +18,8 @@ import { cleanMca, clinicalMca } from './benchmarks/simulated-mca';
 import { realInput } from './benchmarks/real-input';
 import { patientBenchmarks } from './benchmarks/patients';
 import { speed } from './benchmarks/speed';
+import { study } from './benchmarks/study';
+import { thrombectomyBenchmarks } from './benchmarks/thrombectomy';
 import { tableOne } from './benchmarks/table-one';
 import { tubePhantom } from './benchmarks/tube-phantom';
 import { vesselMask } from './benchmarks/vessel-mask';
@@ -44,6 +46,8 @@ const BENCHMARKS: readonly Benchmark[] = [
   ...malformationBenchmarks,
   corrections,
   ...scanBenchmarks,
+  study,
+  ...thrombectomyBenchmarks,
   ...catalogueBenchmarks,
   ...wholeJobBenchmarks,
   kernels,

@@ -1,4 +1,4 @@
-import { DSA_EXTENSION } from '@vessel3d/host/ohif';
+import { DSA_EXTENSION, TERRITORY_TOOL } from '@vessel3d/host/ohif';
 
 export const RUN_HANDLER = `${DSA_EXTENSION}.sopClassHandlerModule.runs`;
 export const ARRIVAL_PANEL = `${DSA_EXTENSION}.panelModule.arrival`;
@@ -11,6 +11,7 @@ export const TOOLS = {
   region: 'VesselRegion',
   nidus: 'VesselNidus',
   focus: 'VesselFocus',
+  territory: TERRITORY_TOOL,
   overlay: 'VesselOverlay',
 } as const;
 

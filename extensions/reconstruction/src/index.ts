@@ -22,5 +22,13 @@ export default {
       { name: 'measuring', label: strings.measuring.title, iconName: 'tab-linear' },
       async () => (await import('./measuring/MeasuringPanel')).measuringPanel,
     ),
+    lazyPanel(
+      { name: 'study', label: strings.study.title, iconName: 'tab-studies' },
+      async () => (await import('./study/StudyPanel')).studyPanel,
+    ),
+    lazyPanel(
+      { name: 'thrombectomy', label: strings.stroke.title, iconName: 'tab-roi-threshold' },
+      async () => (await import('./stroke/StrokePanel')).strokePanel,
+    ),
   ],
 };

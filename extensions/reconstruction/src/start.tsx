@@ -16,6 +16,7 @@ import { VolumeCorner } from './result/VolumeCorner';
 import { showReportsOnClick } from './saved-report/show-report';
 import { drawScan, redrawScanOnChange } from './scan/draw-scan';
 import { followScan } from './scan/scan-state';
+import { drawOcclusions, redrawOcclusionsOnChange } from './stroke/draw-occlusions';
 import './styles.css';
 import { showTree } from './tree-view/show-tree';
 
@@ -28,6 +29,7 @@ export function startReconstruction(session: Session): void {
       drawTree(...where);
       drawMeasurements(...where);
       drawScan(...where);
+      drawOcclusions(...where);
     }),
   );
   addVolumePreset(session.host, session.signal);
@@ -50,5 +52,6 @@ export function startReconstruction(session: Session): void {
     followMeasurements(open);
     followScan(open);
     redrawScanOnChange(open);
+    redrawOcclusionsOnChange(open);
   });
 }

@@ -3,6 +3,8 @@ import {
   MAIN_PANEL,
   MEASURING_PANEL,
   REPORT_HANDLER,
+  STROKE_PANEL,
+  STUDY_PANEL,
 } from '@vessel3d/extension-reconstruction/names';
 import { HANGING_PROTOCOL, STACK_HANDLER } from '@vessel3d/host/ohif';
 import { strings } from '@vessel3d/host/strings';
@@ -18,7 +20,7 @@ function layoutTemplate(): object {
     props: {
       leftPanels: ['@ohif/extension-default.panelModule.seriesList'],
       leftPanelResizable: true,
-      rightPanels: [MAIN_PANEL, ARRIVAL_PANEL, MEASURING_PANEL],
+      rightPanels: [MAIN_PANEL, ARRIVAL_PANEL, MEASURING_PANEL, STUDY_PANEL, STROKE_PANEL],
       rightPanelResizable: true,
       rightPanelInitialExpandedWidth: 310,
       viewports: [

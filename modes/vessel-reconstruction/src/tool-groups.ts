@@ -35,6 +35,7 @@ export function createToolGroups({ services: { toolGroupService }, cornerstoneTo
       TOOLS.region,
       TOOLS.nidus,
       TOOLS.focus,
+      TOOLS.territory,
     ].map((toolName) => ({ toolName })),
     enabled: [{ toolName: TOOLS.overlay }, { toolName: TREE_OVERLAY }],
   });

@@ -23,10 +23,9 @@ import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/methods';
 import type { Pipeline, Reconstruction } from '@vessel3d/core/pipeline';
 import { findScanVessels, parseNifti, type Scan, type ScanVessels } from '@vessel3d/core/scan';
 import { formatSwc } from '@vessel3d/core/vessel';
-import { openScan } from '../../../packages/cli/src/io/scan-files';
 import { costOfCommand } from '../speed/command';
-import { simulatedStudy, studySubjects, type SimulatedStudy } from '../study/cases';
-import type { Benchmark } from '../support/benchmark';
+import { benchSubjects, mraOf, simulatedStudy, type SimulatedStudy } from '../study/cases';
+import { withData, type Benchmark } from '../support/benchmark';
 import { madeOnce, PYTHON, readTree } from '../support/data';
 import { checkMeans, rowOf } from '../support/figure-table';
 import { planeFiles, scoreTree, type Figures } from '../support/flow-reference';
@@ -35,7 +34,6 @@ import { percent, type Report } from '../support/report';
 
 const AS_CTA = fileURLToPath(new URL('../study/as-cta.py', import.meta.url));
 const RESULTS = fileURLToPath(new URL('../../../test-output/scan', import.meta.url));
-const SUBJECTS = Number(process.env.STUDY_SUBJECTS ?? 10);
 const COLUMNS = [
   'f1',
   'precision',
@@ -80,11 +78,6 @@ const CIRCLE = {
 };
 const CIRCLE_SLICES = Array.from({ length: 35 }, (_, at) => 35 + at);
 
-const withData =
-  (what: string, run: (report: Report, data: string) => void | Promise<void>): Benchmark['run'] =>
-  (report, data) =>
-    data ? run(report, data) : report.leftOut(what);
-
 export const scanBenchmarks: readonly Benchmark[] = [
   {
     name: 'scan',
@@ -120,12 +113,6 @@ function ctaOf(data: string, { folder, subject }: SimulatedStudy, ...size: strin
   return join(made, 'cta.nii');
 }
 
-function mraOf({ scan }: SimulatedStudy): Promise<ScanVessels> {
-  const opened = openScan({ scan: scan.folder, samePatient: true }, {});
-  if (!opened) throw new Error('no scan');
-  return opened.findVessels();
-}
-
 /** Null if it is refused. */
 async function withScan(
   { pipeline, input }: { pipeline: Pipeline; input: Case },
@@ -155,9 +142,7 @@ function scored(found: Reconstruction | null, folder: string, name: string): Fig
 }
 
 async function onSimulated(report: Report, data: string): Promise<void> {
-  const studies = studySubjects(data)
-    .slice(0, SUBJECTS)
-    .map((subject) => simulatedStudy(data, subject, 'diagnostic'));
+  const studies = benchSubjects(data).map((subject) => simulatedStudy(data, subject, 'diagnostic'));
   const mras: ScanVessels[] = [];
   for (const study of studies) mras.push(await mraOf(study));
   const cases = KINDS.map((): Figures[] => []);
@@ -261,7 +246,7 @@ async function onReal(report: Report, data: string): Promise<void> {
 }
 
 async function cost(report: Report, data: string): Promise<void> {
-  const study = simulatedStudy(data, studySubjects(data)[0], 'diagnostic');
+  const study = simulatedStudy(data, benchSubjects(data)[0], 'diagnostic');
   const [{ folder }, cta] = [study.injections[0], ctaOf(data, study, '512', '400')];
   const [without, added] = [
     await costOfCommand(folder),

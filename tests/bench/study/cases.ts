@@ -4,6 +4,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Vec3 } from '@vessel3d/core/geometry';
+import type { ScanVessels } from '@vessel3d/core/scan';
+import { openScan } from '../../../packages/cli/src/io/scan-files';
 import { bravaSubjects, madeOnce, PYTHON } from '../support/data';
 import { FIRST_UNTUNED_SUBJECT } from '../support/flow-reference';
 
@@ -23,6 +25,8 @@ export interface TrueInjection {
   side: string | null;
   occlusion: Vec3 | null;
   reperfused: number;
+  /** Of a variant with tissue, by plane. */
+  splits?: number[];
 }
 
 export interface SimulatedStudy {
@@ -92,7 +96,7 @@ export function simulatedVariant(data: string, subject: string, variant: Variant
 
 const STROKE = ['seconds=7', 'blush=0.07'];
 const OTHER_SITES = ['ICA', 'A2', 'BA', 'P1'] as const;
-const TISSUE = ['size=512', 'seconds=12', 'blush=0'];
+const TISSUE = ['size=512', 'blush=0', 'seconds=12'];
 
 /** For the subject in this place of a list, so that each kind comes up several times. */
 export const variantsAt = (
@@ -123,3 +127,16 @@ export const variantsAt = (
     longInjection: { tissue: [...tissue], settings: [...TISSUE, 'bolus_seconds=1.8'] },
   };
 };
+
+export function mraOf({ scan }: SimulatedStudy): Promise<ScanVessels> {
+  const opened = openScan({ scan: scan.folder, samePatient: true }, {});
+  if (!opened) throw new Error('no scan');
+  return opened.findVessels();
+}
+
+/** Ten that nothing was tuned on. STUDY_SUBJECTS=2 takes fewer, and STUDY_TUNED=1 the others. */
+export const benchSubjects = (data: string): string[] =>
+  studySubjects(data, process.env.STUDY_TUNED ? 'tuned' : 'untuned').slice(
+    0,
+    Number(process.env.STUDY_SUBJECTS ?? 10),
+  );

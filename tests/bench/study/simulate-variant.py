@@ -5,9 +5,9 @@ One more injection of a subject, in a pose of its own. The variant's keys, all o
     site         where it is occluded: ICA, M1, A2, BA or P1; or the share of the MCA that a closed branch feeds
     collaterals  seconds by which the outer half of the closed arteries fills late, from their tips
     narrowed     {"ICA": share, "M1": share} of the diameter that is lost
-    tissue       [delay, mean transit time] in seconds, of the upper and of the lower half of each image
+    tissue       [delay, mean transit time] in seconds, of the upper and of the lower half of each plane's stain
 
-truth.json is as an injection's in the study simulator.
+truth.json is as an injection's in the study simulator, with the rows that part those halves as "splits".
 """
 import json
 import os
@@ -20,6 +20,7 @@ import simulate_study as study
 
 ICA, ACA, MCA, PCA = 1, 2, 3, 4
 variant = json.loads(os.environ["VARIANT"])
+splits = []
 
 
 def fed_by(types, parents, kind):
@@ -64,7 +65,8 @@ def with_tissue(halves):
         distal = (sim.thickness_matrix(view, *lumen) @ (transit > np.median(transit))).reshape(frames.shape[1:])
         stain = ndimage.gaussian_filter(np.minimum(distal, 1), 12 / view.pitch)
         ages = np.arange(0.01, 20, 0.02)
-        for rows, (delay, mean) in zip(np.split(np.arange(view.size), 2), halves):
+        splits.append(int(ndimage.center_of_mass(stain)[0]))
+        for rows, (delay, mean) in zip(np.split(np.arange(view.size), splits[-1:]), halves):
             residue = stats.lognorm(0.6, scale=mean * np.exp(-0.18)).sf(ages)
             inflow = sim.concentration(sim.flow_clock(times[:, None] - delay - ages, protocol), 0.0, protocol)
             frames[:, rows] -= 1000 * gain * 0.07 * (inflow @ residue * 0.02)[:, None, None] * stain[rows] / stain.max()
@@ -98,7 +100,8 @@ def simulate(subject, out, protocol, seed):
     whole = study.beyond(parents, study.occlusions(tree)[0]).sum() if name != "basilar" else gone.sum()
     artery, side = study.ARTERIES[name]
     (out / "truth.json").write_text(json.dumps(dict(
-        from_subject=matrix, artery=artery, side=side, occlusion=None if blocked is None else placed[blocked],
+        from_subject=matrix, artery=artery, side=side, splits=splits,
+        occlusion=None if blocked is None else placed[blocked],
         reperfused=1 - gone.sum() / whole), default=np.ndarray.tolist))
 
 

@@ -70,7 +70,7 @@ export class Viewer {
     await this.page.locator(`[data-cy="${name}"]`).click();
   }
 
-  async panel(name: 'reconstruction' | 'arrival' | 'measuring') {
+  async panel(name: 'reconstruction' | 'arrival' | 'measuring' | 'study' | 'thrombectomy') {
     await this.page.locator(`[data-cy="${name}-btn"]`).click();
   }
 

@@ -1,5 +1,11 @@
 import { comparedIds } from '@vessel3d/core/case';
-import { ARRIVAL_METHODS, QUANTITIES, type ArrivalSettings } from '@vessel3d/core/run';
+import {
+  ARRIVAL_METHODS,
+  isPerfusion,
+  PERFUSION_QUANTITIES,
+  QUANTITIES,
+  type ArrivalSettings,
+} from '@vessel3d/core/run';
 import { strings } from '@vessel3d/host/strings';
 import {
   InCase,
@@ -11,6 +17,7 @@ import {
   SliderField,
   SwitchField,
   useOpenCase,
+  usePerfusionFacts,
   useStore,
   useWork,
 } from '@vessel3d/host/ui';
@@ -28,6 +35,7 @@ import {
 } from '../viewing/viewing-state';
 import { AlongVessel } from './AlongVessel';
 import { Curves } from './Curves';
+import { PerfusionControls } from './Perfusion';
 
 const text = strings.arrival;
 
@@ -78,6 +86,7 @@ function MapControls(): ReactElement {
   const viewing = viewingOf(open);
   const state = useStore(viewing);
   const { look, quantity, windowS } = state;
+  const facts = usePerfusionFacts();
   const timesS = timedPlanes(state).flatMap((plane) => clocksOf(open)[plane]);
   const startS = Math.floor(10 * Math.min(...timesS)) / 10;
   const endS = Math.ceil(10 * Math.max(...timesS)) / 10;
@@ -99,9 +108,17 @@ function MapControls(): ReactElement {
           <SelectField
             label={text.colourBy}
             value={quantity}
-            choices={QUANTITIES.map((value) => ({ value, label: text.quantities[value] }))}
+            choices={[...QUANTITIES, ...PERFUSION_QUANTITIES].map((value) => ({
+              value,
+              label: text.quantities[value],
+            }))}
             onChange={(next) => viewing.setState({ quantity: next })}
           />
+          {isPerfusion(quantity) && facts && <PerfusionControls facts={facts} />}
+        </>
+      )}
+      {look === 'colour' && !isPerfusion(quantity) && (
+        <>
           <SliderField
             {...slider}
             label={text.from}

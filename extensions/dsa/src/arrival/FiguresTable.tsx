@@ -1,4 +1,9 @@
-import { QUANTITIES, type MarkedFigures } from '@vessel3d/core/run';
+import {
+  PERFUSION_QUANTITIES,
+  QUANTITIES,
+  type MarkedFigures,
+  type PerfusionFigures,
+} from '@vessel3d/core/run';
 import { strings } from '@vessel3d/host/strings';
 import type { ReactElement } from 'react';
 import { figureCell, quantityLabel } from './quantities';
@@ -6,7 +11,13 @@ import { figureCell, quantityLabel } from './quantities';
 const text = strings.arrival;
 
 interface TableProps {
-  columns: readonly { id: string; name: string; colour: string; figures: MarkedFigures }[];
+  columns: readonly {
+    id: string;
+    name: string;
+    colour: string;
+    figures: MarkedFigures;
+    perfusion?: PerfusionFigures | null;
+  }[];
   /** The name of the region that the figures are relative to, if they are. */
   reference?: string;
 }
@@ -40,6 +51,22 @@ export function FiguresTable({ columns, reference }: TableProps): ReactElement {
               ))}
             </tr>
           ))}
+          {!isRelative &&
+            columns.some(({ perfusion }) => perfusion?.flow) &&
+            PERFUSION_QUANTITIES.map((quantity) => (
+              <tr key={quantity}>
+                <th scope="row">{quantityLabel(quantity)}</th>
+                {columns.map(({ id, perfusion }) => (
+                  <td key={id}>
+                    {figureCell(
+                      quantity,
+                      { value: perfusion?.[quantity] ?? null, mark: '' },
+                      'own',
+                    )}
+                  </td>
+                ))}
+              </tr>
+            ))}
         </tbody>
       </table>
     </div>

@@ -1,4 +1,4 @@
-import { flowColour, isTime, type Quantity } from '@vessel3d/core/run';
+import { flowColour, isTime, type MapQuantity } from '@vessel3d/core/run';
 import { strings } from '@vessel3d/host/strings';
 import { ColourBar } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
@@ -11,7 +11,7 @@ export function Legend({
   quantity,
   range: [low, high],
 }: {
-  quantity: Quantity;
+  quantity: MapQuantity;
   range: readonly [number, number];
 }): ReactElement {
   const label = (value: number): string =>

@@ -1,5 +1,5 @@
 import { formatTable } from '@vessel3d/core/basics';
-import { QUANTITIES, type Quantity } from '@vessel3d/core/run';
+import { PERFUSION_QUANTITIES, QUANTITIES, type Quantity } from '@vessel3d/core/run';
 import type { Profile } from './profile';
 import type { RegionRow } from './region-table';
 
@@ -18,6 +18,7 @@ const REGIONS_HEADER = [
   ...['region', 'plane', 'time_s', 'density', ...NAMES, 'filled_at_start', 'cut_short'],
   ...['reference', ...RELATIVE_NAMES, 'clock'],
   ...[...NAMES, ...RELATIVE_NAMES].map((name) => `${name}_mark`),
+  ...['tissue_flow', 'tissue_volume', 'tissue_transit_s', 'tissue_tmax_s'],
 ];
 
 /**
@@ -29,7 +30,7 @@ export function regionsCsv(
   planeOf: (runId: string) => string,
 ): string {
   const clockIds = [...new Set(table.flatMap(({ measured }) => measured?.clockId ?? []))];
-  const rows = table.flatMap(({ name, runId, measured, figures, against }) => {
+  const rows = table.flatMap(({ name, runId, measured, figures, against, perfusion }) => {
     if (!measured) return [];
     const own = QUANTITIES.map((quantity) => figures[quantity]);
     const relative = QUANTITIES.map((quantity) => against?.figures[quantity]);
@@ -41,6 +42,7 @@ export function regionsCsv(
       ...relative.map((figure) => figure?.value ?? null),
       clockIds.indexOf(measured.clockId) + 1,
       ...[...own, ...relative].map((figure) => figure?.mark ?? null),
+      ...PERFUSION_QUANTITIES.map((quantity) => perfusion?.[quantity] ?? null),
     ];
     const { timesS, values } = measured.curve;
     return timesS.map((timeS, frame) => [name, planeOf(runId), timeS, values[frame], ...summary]);

@@ -1,4 +1,5 @@
 import type { RunClock } from '@vessel3d/core/case';
+import { inputIn } from '@vessel3d/core/findings';
 import { onClock, type ClockedCurve } from '@vessel3d/core/run';
 import { viewOf, type OpenCase, type Work } from '@vessel3d/host/session';
 import type { Disc } from '@vessel3d/host/worker';
@@ -26,10 +27,14 @@ export async function measureDisc(
 }
 
 export function measureRegions(basis: Basis): Promise<MeasuredRegion[]> {
+  const { open, work } = basis;
   return Promise.all(
-    regionsOf(basis.work, basis.open.runIds).map(async (region) => ({
+    regionsOf(work, open.runIds).map(async (region) => ({
       ...region,
       measured: await measureDisc(basis, region.runId, region),
+      perfusion: await open.compute((worker) =>
+        worker.perfusionIn(viewOf(work, region.runId), region, inputIn(work, region.runId)),
+      ),
     })),
   );
 }

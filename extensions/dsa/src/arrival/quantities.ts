@@ -1,21 +1,21 @@
-import { isTime, type MarkedFigure, type Quantity } from '@vessel3d/core/run';
+import { isTime, type MarkedFigure, type MapQuantity } from '@vessel3d/core/run';
 import { strings } from '@vessel3d/host/strings';
 
 const text = strings.arrival;
 
-export function quantityLabel(quantity: Quantity): string {
+export function quantityLabel(quantity: MapQuantity): string {
   return isTime(quantity) ? text.inSeconds(text.quantities[quantity]) : text.quantities[quantity];
 }
 
-export function formatFigure(quantity: Quantity, value: number): string {
+export function formatFigure(quantity: MapQuantity, value: number): string {
   return isTime(quantity) ? fixed(value, 2) : String(Number(value.toPrecision(3)));
 }
 
 const FORMATS = {
   own: formatFigure,
-  relative: (quantity: Quantity, value: number): string =>
+  relative: (quantity: MapQuantity, value: number): string =>
     (isTime(quantity) ? (value > 0 ? '+' : '') : '×') + formatFigure(quantity, value),
-  change(quantity: Quantity, value: number): string {
+  change(quantity: MapQuantity, value: number): string {
     const figure = fixed(value, isTime(quantity) ? 2 : 3);
     return Number(figure) > 0 ? `+${figure}` : figure;
   },
@@ -25,7 +25,7 @@ export type FigureKind = keyof typeof FORMATS;
 
 /** A cell of a table on the screen. */
 export function figureCell(
-  quantity: Quantity,
+  quantity: MapQuantity,
   { value, mark }: MarkedFigure,
   kind: FigureKind,
 ): string {

@@ -3,12 +3,14 @@ import {
   markedFigures,
   type ClockedCurve,
   type MarkedFigures,
+  type PerfusionFigures,
 } from '@vessel3d/core/run';
 import type { ListedRegion } from './regions';
 
 export interface MeasuredRegion extends Omit<ListedRegion, 'centre' | 'radiusPx'> {
   /** Null where its run has no curves. */
   measured: ClockedCurve | null;
+  perfusion?: PerfusionFigures | null;
 }
 
 export interface RegionRow extends MeasuredRegion {

@@ -2,10 +2,10 @@ import { anglesOf, type BeforeAndAfter } from '@vessel3d/core/analysis/compariso
 import { matchingViews, proposeComparison, type Injection } from '@vessel3d/core/case';
 import { standardAxes } from '@vessel3d/core/geometry';
 import type { OpenCase, StudyRun } from '@vessel3d/host/session';
+import { anglesLabel, injectionLabel } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { Note, Segments, SelectField, SwitchField, useOpenCase, useWork } from '@vessel3d/host/ui';
 import type { ReactElement, ReactNode } from 'react';
-import { anglesLabel, injectionLabel } from '../runs/labels';
 import { canCompareShown, compare, comparedRuns, injectionsOf, stopComparing } from './actions';
 import { ComparisonNotes } from './ComparisonNotes';
 

@@ -1,7 +1,7 @@
-import { comparedIds, listInjections, mayCompare, type Injection } from '@vessel3d/core/case';
+import { comparedIds, mayCompare, type Injection } from '@vessel3d/core/case';
 import type { BeforeAndAfter } from '@vessel3d/core/analysis/comparison';
 import { onAbort } from '@vessel3d/host/ohif';
-import type { OpenCase, Session, StudyRun } from '@vessel3d/host/session';
+import { injectionsIn, type OpenCase, type Session, type StudyRun } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { geometryOf } from '../runs/run-geometry';
 import { viewingOf } from '../viewing/viewing-state';
@@ -9,7 +9,7 @@ import { withComparison, withoutComparison } from './compared';
 
 export function injectionsOf(session: Session): Injection<StudyRun>[] {
   const { study } = session.store.getState();
-  return listInjections(study?.runs ?? [], study?.pairs.map((pair) => pair.runs) ?? []);
+  return study ? injectionsIn(study) : [];
 }
 
 export function comparedRuns(open: OpenCase): BeforeAndAfter<StudyRun> | null {

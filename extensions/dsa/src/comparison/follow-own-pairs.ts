@@ -19,7 +19,7 @@ function ownWorkOf(open: OpenCase, runId: string, known: readonly Work[]): Work 
 }
 
 async function bringOver(open: OpenCase): Promise<void> {
-  const known = await open.session.knownWork();
+  const known = await open.session.cases.knownWork();
   for (const runId of open.runIds) {
     const own = ownWorkOf(open, runId, known);
     if (!own || carryOver(open.work, runId, own) === open.work) continue;

@@ -71,10 +71,10 @@ function isTreeInstead(open: OpenCase): boolean {
 }
 
 function drawMarks(layer: SvgLayer, annotation: ViewAnnotation): void {
-  for (const mark of ['nidus', 'focus'] as const) {
+  for (const mark of ['nidus', 'focus', 'territory'] as const) {
     const circle = annotation[mark];
     if (!circle) continue;
-    const outline = mark === 'nidus' && annotation.nidus?.outline;
+    const outline = mark !== 'focus' && annotation[mark]?.outline;
     layer.imagePath(
       mark,
       outline

@@ -1,5 +1,5 @@
 import { withLead } from '@vessel3d/core/case';
-import { pairOf, type StudyRun } from '@vessel3d/host/session';
+import { injectionLabel, runLabel, pairOf, type StudyRun } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import {
   Disclosure,
@@ -16,7 +16,6 @@ import {
 import type { ReactElement } from 'react';
 import { CompareByHand, ComparisonChoice } from '../comparison/ComparisonChoice';
 import { GeometryOrAssumption } from './GeometryOrAssumption';
-import { injectionLabel, runLabel } from './labels';
 import { RollChoice } from './RollChoice';
 
 export function RunsSection(): ReactElement | null {

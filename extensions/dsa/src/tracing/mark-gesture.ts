@@ -9,8 +9,8 @@ const LEAST_RADIUS_PX = 3;
 /** A drag that is so much longer than its reach is on its way round something. */
 const CURVED = 1.25;
 
-/** A view has one mark of each kind: a drag from the middle draws a circle, one round a nidus its outline, and a click removes it. */
-export function markGesture(mark: 'nidus' | 'focus'): Gesture {
+/** A view has one mark of each kind: a drag from the middle draws a circle, one round a nidus or a territory its outline, and a click removes it. */
+export function markGesture(mark: 'nidus' | 'focus' | 'territory'): Gesture {
   return {
     click(open, { runId, pixel, reachPx }) {
       const circle = annotationOf(open.work, runId)[mark];
@@ -23,7 +23,7 @@ export function markGesture(mark: 'nidus' | 'focus'): Gesture {
       function reaching(to: Pixel, isDone: boolean): NidusMark {
         passed.push(to);
         const circle = { centre, radiusPx: Math.max(LEAST_RADIUS_PX, pixelDistance(centre, to)) };
-        if (mark !== 'nidus') return circle;
+        if (mark === 'focus') return circle;
         if (isDone) return closedOutline(passed) ?? circle;
         return pathLength(passed) > CURVED * circle.radiusPx
           ? { ...circle, outline: [...passed] }

@@ -17,6 +17,7 @@ export function registerTools({ cornerstoneTools: tools }: Host): void {
     createGestureTool(tools, TOOLS.region, regionGesture),
     createGestureTool(tools, TOOLS.nidus, markGesture('nidus')),
     createGestureTool(tools, TOOLS.focus, markGesture('focus')),
+    createGestureTool(tools, TOOLS.territory, markGesture('territory')),
   ];
   classes.forEach((tool) => tools.addTool(tool));
 }

@@ -1,12 +1,13 @@
+import { anglesOf } from '@vessel3d/core/analysis/comparison';
 import type { Sourced } from '@vessel3d/core/basics';
 import { isocentreMmPerPixel } from '@vessel3d/core/geometry';
 import { planeIn } from '@vessel3d/host/planes';
+import { anglesLabel } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { useDisplaySetIn, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { Legend } from '../arrival/Legend';
 import { sideLabel } from '../comparison/compared';
-import { anglesLabel, anglesOf } from '../runs/labels';
 import { geometryOf } from '../runs/run-geometry';
 import { clocksOf, viewingOf } from './viewing-state';
 

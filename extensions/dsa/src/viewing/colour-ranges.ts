@@ -1,5 +1,5 @@
 import type { RunClock } from '@vessel3d/core/case';
-import { isInstant, type Quantity } from '@vessel3d/core/run';
+import { isInstant, type MapQuantity } from '@vessel3d/core/run';
 
 export type Range = readonly [number, number];
 
@@ -10,7 +10,7 @@ export const shifted = ([low, high]: Range, by: number): Range => [low + by, hig
  * The planes share one scale, except for moments on clocks that are apart.
  */
 export function colourRanges(
-  quantity: Quantity,
+  quantity: MapQuantity,
   ownRanges: readonly (Range | null)[],
   clocks: readonly RunClock[],
 ): ({ legend: Range; painted: Range } | null)[] {

@@ -1,4 +1,5 @@
 import type { CaseView } from '@vessel3d/core/case';
+import { inputIn } from '@vessel3d/core/findings';
 import type { GreyView } from '@vessel3d/core/run';
 import type { StackSource } from '@vessel3d/host/images';
 import { viewOf, type OpenCase } from '@vessel3d/host/session';
@@ -36,6 +37,7 @@ export async function wantedPictures(
   const mapped = look === 'colour' ? timedPlanes(state) : [];
   const requestOf = (plane: number): MapRequest => ({
     quantity,
+    input: inputIn(work, open.runIds[plane]),
     arrival: work.arrival,
     windowS: windowS && shifted(windowS, -clocks[plane].startS),
   });

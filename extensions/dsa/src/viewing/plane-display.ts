@@ -1,4 +1,5 @@
 import type { Types } from '@cornerstonejs/core';
+import { isPerfusion } from '@vessel3d/core/run';
 import { onAbort } from '@vessel3d/host/ohif';
 import { onViewport } from '@vessel3d/host/planes';
 import { oneAtATime, type OpenCase } from '@vessel3d/host/session';
@@ -28,7 +29,9 @@ export function displayPlanes(open: OpenCase): void {
     if (now.frames !== before.frames) stacks.forEach((stack) => stack.showFrame());
   });
   open.watch(open.store, (now, before) => {
-    if (now.work.arrival !== before.work.arrival) update();
+    const mayMoveInput =
+      now.work.annotation !== before.work.annotation && isPerfusion(viewing.getState().quantity);
+    if (now.work.arrival !== before.work.arrival || mayMoveInput) update();
   });
   stacks.forEach((stack, plane) => {
     onAbort(open.signal, () => stack.close());

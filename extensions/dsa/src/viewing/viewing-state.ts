@@ -1,5 +1,5 @@
 import type { RunClock } from '@vessel3d/core/case';
-import type { Quantity } from '@vessel3d/core/run';
+import type { MapQuantity } from '@vessel3d/core/run';
 import { clockIn, playheadOf } from '@vessel3d/host/planes';
 import { createStore, perCase, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
@@ -12,13 +12,13 @@ export type Look = (typeof LOOKS)[number];
 export interface Shown {
   look: Look;
   /** By plane, where it shows a colour map: its figure and its scale. */
-  maps: readonly ({ quantity: Quantity; range: readonly [number, number] } | null)[];
+  maps: readonly ({ quantity: MapQuantity; range: readonly [number, number] } | null)[];
 }
 
 export interface ViewingState {
   look: Look;
   boneShare: number;
-  quantity: Quantity;
+  quantity: MapQuantity;
   /** On each run's clock; null for the whole run. */
   windowS: readonly [number, number] | null;
   /** What the viewports show, which lags behind the choices above while the worker computes. */

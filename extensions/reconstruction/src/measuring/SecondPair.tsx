@@ -1,6 +1,5 @@
 import { addedViewsOf } from '@vessel3d/core/case';
-import { anglesOf } from '@vessel3d/core/analysis/comparison';
-import type { StudyPair } from '@vessel3d/host/session';
+import { injectionLabel } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { Note, SelectField, useOpenCase, useStore, useWork } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
@@ -9,14 +8,6 @@ import { measuringOf } from './measuring-state';
 
 const text = strings.measuring;
 const NONE = 'none';
-
-function labelOf({ runs }: StudyPair): string {
-  const angles = runs.map(({ description }) => {
-    const known = anglesOf(description.geometry);
-    return known ? strings.geometry.angles(known) : strings.geometry.noAngles;
-  });
-  return `${angles.join(' + ')} · ${runs[0].description.name}`;
-}
 
 export function SecondPair(): ReactElement {
   const open = useOpenCase();
@@ -39,9 +30,11 @@ export function SecondPair(): ReactElement {
         value={added.length ? String(chosen) : NONE}
         choices={[
           { value: NONE, label: text.noSecondPair },
-          ...others.map((pair, at) => ({ value: String(at), label: labelOf(pair) })),
+          ...others.map((pair, at) => ({ value: String(at), label: injectionLabel(pair.runs) })),
         ]}
-        onChange={(value) => setSecondPair(open, value === NONE ? [] : others[Number(value)].runs)}
+        onChange={(value) =>
+          void setSecondPair(open, value === NONE ? [] : others[Number(value)].runs)
+        }
       />
       {!added.length && <Note>{text.secondPairHint}</Note>}
       {placed?.problem && <Note tone="warning">{placed.problem}</Note>}

@@ -23,7 +23,7 @@ import {
 } from '@vessel3d/core/analysis/lumen';
 import { assertOnePatient } from '@vessel3d/dicom/read';
 import { activeTool } from '@vessel3d/host/planes';
-import { type OpenCase, type StudyRun } from '@vessel3d/host/session';
+import { inheritRuns, type OpenCase, type StudyRun } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { putToolsDown } from '../correcting/actions';
 import { readingOf } from '../reading/reading-state';
@@ -117,19 +117,19 @@ export function removeMeasurement(open: OpenCase, id: number): void {
   edit(open, (all) => all.filter((other) => other.id !== id));
 }
 
-export function setSecondPair(open: OpenCase, runs: readonly StudyRun[]): void {
+export async function setSecondPair(open: OpenCase, runs: readonly StudyRun[]): Promise<void> {
   try {
     const all = [...open.runs, ...runs];
     assertOnePatient(
       all.map(({ dataset }) => dataset),
       all.map(({ description }) => description.name),
     );
-    open.edit((work) =>
-      withAddedRuns(
-        work,
-        runs.map(({ description }) => description),
-      ),
-    );
+    const [added, known] = [
+      runs.map((run) => run.description),
+      await open.session.cases.knownWork(),
+    ];
+    const runIds = added.map(({ id }) => id);
+    open.edit((work) => inheritRuns(withAddedRuns(work, added), known, runIds));
   } catch (error) {
     open.report(error);
   }

@@ -62,7 +62,7 @@ export const drawTree: DrawOverlay = (open, viewport, svg) => {
 export function placeIn(
   open: OpenCase,
   viewport: Types.IViewport,
-  { model }: Shaped,
+  { model }: Pick<Shaped, 'model'>,
 ): { view: View; toCanvas: DOMMatrix; runId: string | null } | null {
   if (viewport === treeViewport(open))
     return { view: viewOfCamera(open, viewport), toCanvas: new DOMMatrix(), runId: null };

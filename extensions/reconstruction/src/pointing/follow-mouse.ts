@@ -13,6 +13,7 @@ import { answerClick } from '../correcting/actions';
 import { takeMeasuringClick } from '../measuring/actions';
 import { shownModel } from '../naming/shown-model';
 import { readingOf } from '../reading/reading-state';
+import { markingOf, takeOcclusionClick } from '../stroke/occlusions';
 import { viewOfCamera } from '../tree-view/camera';
 import { onTreeViewport } from '../tree-view/show-tree';
 import { pickNode, type Aim } from './pick';
@@ -46,8 +47,9 @@ export function followMouse(open: OpenCase): void {
     'keydown',
     ({ key }) => {
       const { question } = readingOf(open).getState();
-      if (key === 'Escape')
-        readingOf(open).setState(question ? { question: null } : { selection: null });
+      if (key !== 'Escape') return;
+      readingOf(open).setState(question ? { question: null } : { selection: null });
+      markingOf(open).setState({ asked: null });
     },
     { signal: open.signal },
   );
@@ -62,9 +64,9 @@ function listenTo(
   const reading = readingOf(open);
   let pressed: Types.Point2 | null = null;
   function nodeAt(aim: Click | null): number | null {
-    const { shaped, leastConfidence, hiddenNames } = reading.getState();
+    const { shaped, leastConfidence, hiddenNames, scene } = reading.getState();
     const view = aim?.view;
-    if (!shaped || !view) return null;
+    if (!shaped || !view || (scene && !aim.runId)) return null;
     return pickNode(shownModel(shaped.model, hiddenNames).tree, { ...aim, view }, leastConfidence);
   }
   function point(pointed: number | null): void {
@@ -75,7 +77,7 @@ function listenTo(
     pressed = null;
     const aim = aimAt(to);
     if (!from || !aim || Math.hypot(to[0] - from[0], to[1] - from[1]) >= DRAG_CANVAS_PX) return;
-    if (takeMeasuringClick(open, aim, nodeAt(aim))) return;
+    if (takeOcclusionClick(open, aim) || takeMeasuringClick(open, aim, nodeAt(aim))) return;
     if (aim.runId === null) answerClick(open, nodeAt(aim), null);
     else if (aim.view && !activeTool.getState().name)
       answerClick(open, nodeAt(aim), { ...aim.pixel, runId: aim.runId });

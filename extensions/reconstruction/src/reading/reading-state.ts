@@ -3,7 +3,7 @@ import type { Pixel } from '@vessel3d/core/geometry';
 import type { Colouring, Rgb } from '@vessel3d/core/projector';
 import { subtreeOf, wayToRoot, type VesselTree } from '@vessel3d/core/vessel';
 import { createStore, perCase } from '@vessel3d/host/session';
-import type { Reviewed, Rough, Shaped } from '@vessel3d/host/worker';
+import type { Reviewed, Rough, Scene, Shaped } from '@vessel3d/host/worker';
 
 export const EXTENTS = ['way', 'stretch', 'fed'] as const;
 
@@ -22,12 +22,16 @@ export interface Selection {
 export type Question =
   { kind: 'attach'; branch: number } | { kind: 'same'; first: (Pixel & { runId: string }) | null };
 
+export type ShownScene = Scene & { legend: readonly { label: string; colour: Rgb }[] };
+
 /** How the tree is being read. None of it is saved or undone. */
 export interface ReadingState {
   /** The tree with the user's corrections. Node numbers below are into it. */
   shaped: Shaped | null;
   /** Shown until a first reconstruction has ended. Nothing can be done with it. */
   rough: Rough | null;
+  /** Several injections, which the 3D viewport shows in place of the tree. */
+  scene: ShownScene | null;
   /** It follows a moment later, as it needs the images. */
   reviewed: Omit<Reviewed, 'volume'> | null;
   /** An edit has not reached the tree yet. */
@@ -50,6 +54,7 @@ export const readingOf = perCase(() =>
   createStore<ReadingState>(() => ({
     shaped: null,
     rough: null,
+    scene: null,
     reviewed: null,
     isBehind: false,
     look: 'surface',

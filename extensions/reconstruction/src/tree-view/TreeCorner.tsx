@@ -2,7 +2,7 @@ import { SDS_IN_95 } from '@vessel3d/core/analysis/lumen';
 import { colourScale, type ColourScale } from '@vessel3d/core/projector';
 import { isVein, SURE, titleOf, wayConfidences } from '@vessel3d/core/vessel';
 import { strings } from '@vessel3d/host/strings';
-import { ColourBar, useOpenCase, useStore } from '@vessel3d/host/ui';
+import { ColourBar, Swatch, useOpenCase, useStore } from '@vessel3d/host/ui';
 import { useMemo, type ReactElement } from 'react';
 import { vesselsOf } from '../naming/actions';
 import { readingOf } from '../reading/reading-state';
@@ -15,12 +15,24 @@ const text = strings.reading;
 export function TreeCorner(): ReactElement | null {
   const open = useOpenCase();
   const angles = useStore(cameraOf(open));
-  const { shaped, rough, colouring, look, leastConfidence, pointed, hiddenNames } = useStore(
+  const { shaped, rough, colouring, look, leastConfidence, pointed, hiddenNames, scene } = useStore(
     readingOf(open),
   );
   const scale = useMemo(() => shaped && colourScale(shaped.model, colouring), [shaped, colouring]);
   const ways = useMemo(() => shaped && wayConfidences(shaped.model.tree), [shaped]);
   const size = useSize();
+  if (scene)
+    return (
+      <div role="group" aria-label={text.title} className={`v3d-tree-corner v3d-over-${look}`}>
+        <div>{strings.geometry.angles(angles)}</div>
+        {scene.legend.map(({ label, colour }, at) => (
+          <div key={at}>
+            <Swatch colour={colour} /> <span>{label}</span>
+          </div>
+        ))}
+        <div>{text.doubtKey}</div>
+      </div>
+    );
   if (!shaped || !scale)
     return (
       rough && (
@@ -75,8 +87,7 @@ function Legend({ scale: { colouring, stops, range } }: { scale: ColourScale }):
       {colouring === 'kind' || colouring === 'name' ? (
         stops.map((rgb, at) => (
           <div key={at}>
-            <span className="v3d-swatch" style={{ background: `rgb(${rgb.join(' ')})` }} />{' '}
-            {colouring === 'name' ? strings.naming.unknown : text.kinds[at]}
+            <Swatch colour={rgb} /> {colouring === 'name' ? strings.naming.unknown : text.kinds[at]}
           </div>
         ))
       ) : (

@@ -91,7 +91,8 @@ export function lookFromPlane(open: OpenCase, runId: string): void {
 
 /** Shows the whole tree to a viewer in this direction. */
 export function lookAlong(open: OpenCase, toViewer: Vec3, up: Vec3): void {
-  const nodes = readingOf(open).getState().shaped?.model.tree.nodes;
+  const { scene, shaped } = readingOf(open).getState();
+  const nodes = (scene ?? shaped)?.model.tree.nodes;
   const element = treeViewport(open)?.element;
   if (!nodes || !element) return;
   const axes = [cross(up, toViewer), up, toViewer];

@@ -15,12 +15,15 @@ const MASK = { columns: 256, rows: 100 };
 export function paintSurface(
   model: VesselModel,
   mesh: Mesh,
-  { colouring, selection, dimsRest, nameColours }: ReadingState,
+  { colouring, selection, dimsRest, nameColours, scene }: ReadingState,
 ): Uint8Array {
   const { tree } = model;
-  const scale =
-    colouring === 'name' ? nameScale(model, nameColours) : colourScale(model, colouring);
-  const lit = selection && dimsRest ? new Set(selectedNodes(tree, selection)) : null;
+  const scale = scene
+    ? structuredClone(scene.colours)
+    : colouring === 'name'
+      ? nameScale(model, nameColours)
+      : colourScale(model, colouring);
+  const lit = selection && dimsRest && !scene ? new Set(selectedNodes(tree, selection)) : null;
   const depthsMm = stepLengthsMm(tree);
   tree.nodes.forEach(({ parent, confidence }, node) => {
     depthsMm[node] += depthsMm[parent] ?? 0;

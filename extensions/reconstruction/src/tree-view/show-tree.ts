@@ -14,6 +14,7 @@ import { Surface } from './surface';
 const DECIDES_COLOURS = [
   'shaped',
   'rough',
+  'scene',
   'colouring',
   'selection',
   'dimsRest',
@@ -90,7 +91,7 @@ function createPainter(
   let drawn: ReadingState | undefined;
   return (state) => {
     const { look, leastConfidence } = state;
-    const shaped = state.shaped ?? state.rough;
+    const shaped = state.scene ?? state.shaped ?? state.rough;
     film.hidden = !shaped || look !== 'angiogram';
     surface.setVisible(shaped !== null);
     if (!shaped) return viewport.render();
@@ -99,7 +100,10 @@ function createPainter(
     const timeS = bolusTimeS(open, model);
     if (look === 'angiogram')
       return paintAngiogram(film, shown, viewOfCamera(open, viewport), { timeS, leastConfidence });
-    if (shaped !== (drawn?.shaped ?? drawn?.rough) || state.hiddenNames !== drawn?.hiddenNames)
+    if (
+      shaped !== (drawn?.scene ?? drawn?.shaped ?? drawn?.rough) ||
+      state.hiddenNames !== drawn?.hiddenNames
+    )
       surface.setShape(shownMesh(mesh, shown), maskCoordinates(model, mesh));
     if (DECIDES_COLOURS.some((key) => state[key] !== drawn?.[key]))
       surface.setColours(paintSurface(model, mesh, state));

@@ -4,7 +4,7 @@ import { InputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
 import { listInjections, parseCase } from '@vessel3d/core/case';
 import type { Catalogue } from '@vessel3d/core/catalogue';
 import { Pipeline } from '@vessel3d/core/pipeline';
-import { isFurtherView, isSameArtery, lookAt, studyOf, type Injected } from '@vessel3d/core/study';
+import { furtherViewOf, lookAt, studyOf, type Injected } from '@vessel3d/core/study';
 import { readDataset } from '@vessel3d/dicom/file';
 import { casePayload, describeOtherPatient, runName } from '@vessel3d/dicom/read';
 import { Option, type Command } from 'commander';
@@ -160,8 +160,11 @@ async function reconstructAll(
     );
   await attempt(
     new Map(
-      members.flatMap((member) => {
-        const other = furtherViewOf(member, members);
+      members.flatMap((member, at) => {
+        const ofStudy = members.map(({ injected, pair }) =>
+          pair.studyUid === member.pair.studyUid ? injected : null,
+        );
+        const other = members[furtherViewOf(ofStudy, at)] as Member | undefined;
         const files = [...member.pair.files, ...(other?.pair.files ?? [])];
         return other && files.length === 4
           ? [[withOptions(member.pair, plain, files), member]]
@@ -170,19 +173,6 @@ async function reconstructAll(
     ),
   );
   return members;
-}
-
-/** Only for an artery's first injection, and not where a scan or a treatment has changed what is seen. */
-function furtherViewOf(member: Member, members: readonly Member[]): Member | undefined {
-  const own = member.injected;
-  if (!own || own.report?.scan) return undefined;
-  const alike = members.filter(
-    ({ injected, pair }) =>
-      injected && pair.studyUid === member.pair.studyUid && isSameArtery(own, injected),
-  );
-  if (alike[0] !== member || alike.some(({ injected }) => injected?.occlusions.length))
-    return undefined;
-  return alike.find(({ injected }) => injected && isFurtherView(own, injected));
 }
 
 async function injectedOf(

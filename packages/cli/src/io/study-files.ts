@@ -52,11 +52,12 @@ export async function studyFiles(
   const isUnscaled = members.find(({ injected }) => injected)?.injected?.isUnscaled;
   const marks = [MARK, ...(isUnscaled ? [`${UNSCALED}: no size is a measurement`] : [])];
   const changes = followUpsIn(study);
-  const text = studyText(study, [
-    ...changes.map(({ before, after, title, change }) =>
+  const text = studyText(
+    study,
+    changes.map(({ before, after, title, change }) =>
       followUpLines(`${title}: ${members[after].name} against ${members[before].name}`, change),
     ),
-  ]);
+  );
   const sources = members.flatMap(({ pair, isEarlier }) =>
     isEarlier ? [] : pair.runs.map(({ dataset }) => dataset),
   );

@@ -16,6 +16,7 @@ export {
   blackPicture,
   drawText,
   magnify,
+  sideBySide,
   TEXT_HEIGHT_PX,
   textWidthPx,
   type Picture,

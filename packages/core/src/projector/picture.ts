@@ -85,3 +85,14 @@ export function magnify(picture: Picture, factor: number): Picture {
   }
   return large;
 }
+
+export function sideBySide(panels: readonly Picture[]): Picture {
+  const columns = panels.reduce((sum, panel) => sum + panel.columns, 0);
+  const picture = blackPicture({ rows: Math.max(...panels.map(({ rows }) => rows)), columns });
+  let left = 0;
+  for (const panel of panels) {
+    paste(picture, left, 0, panel);
+    left += panel.columns;
+  }
+  return picture;
+}

@@ -1,5 +1,6 @@
 import { inTurn, inverseOf, NO_MOTION, zoomIn, type Motion } from '../geometry';
 import { alignBones, alignVessels, marksOf, type Mark } from '../register';
+import type { VesselModel } from '../vessel';
 import { isSameArtery, type Injected } from './injected';
 import { SHARED } from './tuning';
 
@@ -17,6 +18,16 @@ export function alignInjections(
   const [ownScan, otherScan] = [own, other].map(({ report }) => report?.scan?.toScan);
   if (sharesScan && ownScan && otherScan)
     return { motion: inTurn(otherScan, inverseOf(ownScan)), by: 'scan' };
+  const known = aligned.get(own.model) ?? new WeakMap<VesselModel, Placement | null>();
+  if (!known.has(other.model))
+    aligned.set(own.model, known.set(other.model, alignImages(own, other)));
+  return known.get(other.model) ?? null;
+}
+
+/** It takes seconds, and a study asks again whenever one of its injections changes. */
+const aligned = new WeakMap<VesselModel, WeakMap<VesselModel, Placement | null>>();
+
+function alignImages(own: Injected, other: Injected): Placement | null {
   const byVessels = alignTrees(own, other);
   if (byVessels) return { motion: byVessels, by: 'vessels' };
   if (own.isUnscaled || other.isUnscaled) return null;

@@ -134,7 +134,10 @@ async function roughly(
 }
 
 /** By plane: the territory that the user has redrawn. */
-export const territoryIn = ({ annotation }: Case, { model }: Injected): (Pixel[] | undefined)[] =>
+export const territoryIn = (
+  { annotation }: Pick<Case, 'annotation'>,
+  { model }: Injected,
+): (Pixel[] | undefined)[] =>
   model.planes.map(({ runId }) => {
     const mark = annotation.views.find((view) => view.runId === runId)?.territory;
     const onCircle = (_: unknown, hour: number): Pixel => ({

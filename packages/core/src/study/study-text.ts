@@ -44,6 +44,11 @@ export function studyText(study: Study, more: readonly string[][] = []): string 
     ...passLines(study),
     ...more,
   ];
+  return sectionsText(sections);
+}
+
+/** Each is its title and its lines. */
+export function sectionsText(sections: readonly string[][]): string {
   return sections
     .filter(({ length }) => length > 1)
     .map(([title, ...lines]) => [title, ...lines.map((line) => `- ${line}`)].join('\n'))

@@ -60,7 +60,7 @@ export function studyOf(entries: readonly Entry[]): Study {
 }
 
 /** Whether the second looks at the first's artery from other directions, and so can sharpen its tree. */
-export function isFurtherView(own: Injected, other: Injected): boolean {
+function isFurtherView(own: Injected, other: Injected): boolean {
   const isNew = other.planes.some(({ view }) =>
     own.planes.every((plane) => separationDeg(plane.view, view) > OTHER_VIEW_DEG),
   );
@@ -81,4 +81,16 @@ export function earlierOf({ entries }: Study, at: number): number {
         isAlike(other) &&
         (other.isEarlier || !isFurtherView(own, other.injected)),
     );
+}
+
+/** What sharpens an artery's first injection, unless a scan does or a treatment has changed what is seen. Else -1. */
+export function furtherViewOf(
+  injections: readonly (Injected | null | undefined)[],
+  at: number,
+): number {
+  const own = injections[at];
+  if (!own || own.report?.scan) return -1;
+  const alike = injections.filter((other) => other && isSameArtery(own, other));
+  if (alike[0] !== own || alike.some((other) => other?.occlusions.length)) return -1;
+  return injections.findIndex((other) => other && isFurtherView(own, other));
 }

@@ -1,5 +1,5 @@
 import type { Types } from '@cornerstonejs/core';
-import { nextTask, type DisplaySet, type Host } from '../ohif';
+import { isOnScreen, nextTask, type DisplaySet, type Host } from '../ohif';
 
 /** As many as a browser sends to one server at once. */
 const IMAGES_AT_ONCE = 6;
@@ -71,4 +71,12 @@ export async function preloadVolume(
     volumeIdOf(displaySet),
     host.dataSource.getImageIdsForDisplaySet(displaySet),
   );
+}
+
+/** Takes a display set's images out of the viewer's cache, unless it is on the screen. */
+export function forgetImages(host: Host, displaySet: DisplaySet): void {
+  const { cache } = host.cornerstone;
+  if (isOnScreen(host, displaySet)) return;
+  for (const imageId of host.dataSource.getImageIdsForDisplaySet(displaySet))
+    if (cache.getImage(imageId)) cache.removeImageLoadObject(imageId);
 }

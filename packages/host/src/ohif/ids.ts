@@ -28,3 +28,5 @@ export const PLANE_ATTRIBUTE = 'vessel3dPlane';
 
 export const TOOL_GROUPS = { planes: 'default', mpr: 'mpr', volume: 'volume3d' } as const;
 export const VOLUME_PRESET = 'vessel3d';
+/** It belongs to the 2D tools, and the thrombectomy panel takes it up. */
+export const TERRITORY_TOOL = 'VesselTerritory';

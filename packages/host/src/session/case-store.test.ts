@@ -9,16 +9,9 @@ import {
   isResultOutdated,
   toCase,
 } from './case-store';
+import { inheritRuns } from './run-work';
 import { successorsFirst } from './saved-cases';
-import {
-  annotationOf,
-  inheritRuns,
-  viewOf,
-  withAnnotation,
-  withLines,
-  withView,
-  workOf,
-} from './work';
+import { annotationOf, viewOf, withAnnotation, withLines, withView, workOf } from './work';
 
 const blank = (...ids: string[]) =>
   createCase('1.2', ids.map((id) => ({ id, rows: 8, columns: 8, start: null })) as never, true);
@@ -95,7 +88,7 @@ test('a run keeps its lines and geometry with another partner, which gets none o
   const earlier = withView(drawn(drawn(workOf(blank('a', 'b'))), 'b'), 'a', {
     geometry: { primaryAngleDeg: 30 },
   });
-  const work = inheritRuns(workOf(blank('c', 'a')), earlier);
+  const work = inheritRuns(workOf(blank('c', 'a')), [earlier]);
   expect(work.annotation.views.map(({ runId, lines }) => [runId, lines.length])).toEqual([
     ['c', 0],
     ['a', 1],

@@ -108,8 +108,12 @@ export async function draftsIn(
 }
 
 /** The drafts of a study that this tab could open, none of which is claimed by this. */
-export async function peekAtDrafts(studyRuns: readonly StudyRun[]): Promise<Case[]> {
-  return (await draftsIn(studyRuns)).flatMap(({ runs, json, isElsewhere }) => {
+export async function peekAtDrafts(
+  studyRuns: readonly StudyRun[],
+  isWanted: (runs: readonly StudyRun[]) => boolean = () => true,
+): Promise<Case[]> {
+  const drafts = (await draftsIn(studyRuns)).filter(({ runs }) => isWanted(runs));
+  return drafts.flatMap(({ runs, json, isElsewhere }) => {
     try {
       const draft = parseCase(json, text.draftName);
       return !isElsewhere && hasSizesOf(runs, draft) ? draft : [];

@@ -6,7 +6,9 @@ export {
   resultToSave,
   storedOutputs,
   toCase,
+  afterEdit,
   type CaseState,
+  type CaseStore,
   type Result,
 } from './case-store';
 export { createStore } from 'zustand/vanilla';
@@ -14,9 +16,11 @@ export { current, currentCase, onOpenCase, startSession } from './current';
 export { hasUidsOf, isDraftOf } from './drafts';
 export * from './load-scan';
 export { oneAtATime } from './one-at-a-time';
-export { perCase, type OpenCase } from './open-case';
+export { perCase, perSession, type OpenCase } from './open-case';
 export type { Session } from './session';
-export { pairOf, type StudyPair, type StudyRun } from './study-runs';
+export * from './injections';
+export { inheritRuns } from './run-work';
+export { caseKey, pairOf, type StudyPair, type StudyRun } from './study-runs';
 export {
   annotationOf,
   fitsAlike,
@@ -30,3 +34,4 @@ export {
 } from './work';
 export * from './device-orientations';
 export * from './orientation-question';
+export * from './labels';

@@ -11,14 +11,8 @@ import {
   type Dataset,
 } from '@vessel3d/dicom/read';
 import { transfer } from 'comlink';
-import { FrameError, loadImages, storedValuesOf } from '../images';
-import {
-  displaySetsOf,
-  isOnScreen,
-  loadSeries,
-  seriesOfPatient,
-  type SeriesOfPatient,
-} from '../ohif';
+import { forgetImages, FrameError, loadImages, storedValuesOf } from '../images';
+import { displaySetsOf, loadSeries, seriesOfPatient, type SeriesOfPatient } from '../ohif';
 import { strings } from '../strings';
 import type { FoundScan } from '../worker';
 import type { OpenCase } from './open-case';
@@ -98,11 +92,7 @@ export async function openScan(
       storedValuesOf(byInstance[image], instances[image], layoutOf(instances[image])),
     ),
   );
-  const { cache } = host.cornerstone;
-  if (!displaySets.some((one) => isOnScreen(host, one))) {
-    for (const { imageId } of byInstance.flat())
-      if (cache.getImageLoadObject(imageId)) cache.removeImageLoadObject(imageId);
-  }
+  for (const displaySet of displaySets) forgetImages(host, displaySet);
   const found = await open.computeWithoutRuns((worker) =>
     worker.addScan(series, transfer(scan, [scan.values.buffer])),
   );

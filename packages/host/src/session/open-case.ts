@@ -2,6 +2,7 @@ import { messageOf } from '@vessel3d/core/basics';
 import { addedViewsOf, type Case } from '@vessel3d/core/case';
 import { copySource, type Dataset } from '@vessel3d/dicom/read';
 import { transfer } from 'comlink';
+import { forgetImages } from '../images';
 import { notify, onAbort, type Host, type Tone } from '../ohif';
 
 import { startWorker, type Compute } from '../worker/client';
@@ -24,6 +25,9 @@ import type { StudyRun } from './study-runs';
 import { completeHeader } from './whole-header';
 import type { Work } from './work';
 
+/** OHIF would keep every run's frames, up to gigabytes. */
+const LEAVES_SCREEN_MS = 1000;
+
 /**
  * The runs on screen, the work on them and their worker. A task holds on to the OpenCase that
  * started it, so a late answer cannot land in another pair's or another patient's case.
@@ -45,11 +49,12 @@ export class OpenCase {
     readonly store: CaseStore,
     /** Aborts when the case is closed. */
     readonly signal: AbortSignal,
+    onBroken: (error: unknown) => void,
   ) {
     this.host = session.host;
     this.studyUid = runs[0].displaySet.StudyInstanceUID;
     const fail = (error: unknown): void => {
-      if (!signal.aborted) session.fail({ message: messageOf(error), remedy: 'reopen' });
+      if (!signal.aborted) onBroken(error);
     };
     const inWorker = startWorker(signal, fail);
     const load = async (studyRun: StudyRun): Promise<void> => {
@@ -60,6 +65,13 @@ export class OpenCase {
     };
     const loaded = Promise.all(runs.map(load));
     loaded.catch(fail);
+    onAbort(signal, () =>
+      setTimeout(() => {
+        for (const run of [...runs, ...this.added.keys()])
+          if (!session.signal.aborted && !session.store.getState().shown.includes(run))
+            forgetImages(this.host, run.displaySet);
+      }, LEAVES_SCREEN_MS),
+    );
     this.computeWithoutRuns = inWorker;
     this.compute = (task) => loaded.then(() => this.loadAdded(load)).then(() => inWorker(task));
   }
@@ -113,6 +125,7 @@ export class OpenCase {
     const work = change(this.work);
     if (work === this.work || this.signal.aborted) return;
     this.store.setState((state) => afterEdit(state, work));
+    if (this.session.store.getState().open !== this) return;
     // The host's history outlives the mode, and must not keep a case's volume alive.
     const [session, store] = [new WeakRef(this.session), new WeakRef(this.store)];
     this.host.cornerstone.utilities.HistoryMemo.DefaultHistoryMemo.push({
@@ -172,11 +185,18 @@ export class OpenCase {
 }
 
 /** State of an extension's own that begins and ends with a case. */
-export function perCase<State>(create: (open: OpenCase) => State): (open: OpenCase) => State {
-  const states = new WeakMap<OpenCase, State>();
-  return (open) => {
-    const state = states.get(open) ?? create(open);
-    states.set(open, state);
+export const perCase = <State>(create: (open: OpenCase) => State): typeof create =>
+  perOwner(create);
+
+/** The same for a visit to the mode. */
+export const perSession = <State>(create: (session: Session) => State): typeof create =>
+  perOwner(create);
+
+function perOwner<Owner extends object, State>(create: (owner: Owner) => State): typeof create {
+  const states = new WeakMap<Owner, State>();
+  return (owner) => {
+    const state = states.get(owner) ?? create(owner);
+    states.set(owner, state);
     return state;
   };
 }

@@ -26,12 +26,12 @@ export interface SavedCase {
   case: Case;
 }
 
-/** The cases in the open study, newest first, and why any cannot be opened. */
+/** The cases in these runs' study, newest first, and why any cannot be opened. */
 export async function readSavedCases(
   host: Host,
   studyRuns: readonly StudyRun[],
 ): Promise<{ cases: SavedCase[]; unreadable: string[] }> {
-  const objects = displaySetsOf(host)
+  const objects = displaySetsOf(host, studyRuns.at(0)?.displaySet.StudyInstanceUID)
     .flatMap((displaySet) => displaySet.instances)
     .filter(isCaseObject);
   const outcomes = await Promise.allSettled(

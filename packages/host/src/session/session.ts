@@ -20,13 +20,15 @@ import {
 } from '../ohif';
 import { strings } from '../strings';
 import { beforeFirst } from './before-first';
-import { createCaseStore, type CaseStore } from './case-store';
+import type { CaseStore } from './case-store';
+import { CaseStores } from './case-stores';
 import { Discard } from './discard';
-import { adoptDraft, draftsIn, peekAtDrafts } from './drafts';
+import { adoptDraft, draftsIn } from './drafts';
 import { OpenCase } from './open-case';
 import { isSaveOf, oldestFirst, readSavedCases, saveNumberOf, type SavedCase } from './saved-cases';
-import { startingCase } from './starting-case';
+import { historySwitch } from './history';
 import {
+  caseKey,
   firstRuns,
   pairOf,
   readStudy,
@@ -34,9 +36,8 @@ import {
   type StudyContents,
   type StudyRun,
 } from './study-runs';
-import { TouchedCases } from './touched-cases';
 import { completeHeader } from './whole-header';
-import { runIdsOf, workOf, type Work } from './work';
+import { runIdsOf } from './work';
 
 export interface Failure {
   message: string;
@@ -73,7 +74,8 @@ export class Session {
   /** What the extensions add to the main panel, top to bottom. */
   readonly sections: ComponentType[] = [];
   private savedCases: SavedCase[] = [];
-  private readonly touched: TouchedCases;
+  readonly cases: CaseStores;
+  private readonly useHistory: ReturnType<typeof historySwitch>;
   private caseLife = new AbortController();
 
   constructor(
@@ -88,8 +90,15 @@ export class Session {
         firstRuns(readStudy(siblings)).findIndex((run) => run.displaySet === displaySet)
       ];
     });
-    this.touched = new TouchedCases(host, signal);
-    onAbort(signal, () => this.closeCase());
+    this.cases = new CaseStores(host, signal, () => ({
+      study: this.store.getState().study,
+      savedCases: this.savedCases,
+    }));
+    this.useHistory = historySwitch(host);
+    onAbort(signal, () => {
+      this.closeCase();
+      this.useHistory(null);
+    });
     drawNewStacksAtOnce(host, signal);
     findMergedImages(host, signal);
     onGraphicsLost(host, signal, () =>
@@ -163,8 +172,7 @@ export class Session {
   async replaceWork(runs: readonly StudyRun[], store?: CaseStore): Promise<void> {
     this.closeCase();
     this.store.setState({ open: null });
-    if (store) this.touched.keep(runs, store);
-    else await this.touched.discard(runs);
+    await this.cases.replace(runs, store);
     await this.openRuns(runs);
   }
 
@@ -172,18 +180,31 @@ export class Session {
   async openDraft(draft: Draft): Promise<void> {
     const { open } = this.store.getState();
     if (!open) return;
-    await this.touched.discard(open.runs);
+    await this.cases.replace(open.runs);
     await adoptDraft(open.runs, draft);
     await this.openRuns(open.runs);
   }
 
-  /** The work that is known of this study, the latest first: this visit's, then drafts, then saves. */
-  async knownWork(): Promise<Work[]> {
-    const drafts = await peekAtDrafts(this.store.getState().study?.runs ?? []);
-    return [
-      ...this.touched.unsaved().map(({ store }) => store.getState().work),
-      ...[...drafts, ...this.savedCases.map((saved) => saved.case)].map(workOf),
-    ];
+  /** Lends a task the case of any runs: the open one, or one with a worker of its own that is not shown. */
+  async withCase<Outcome>(
+    runs: readonly StudyRun[],
+    task: (open: OpenCase) => Promise<Outcome>,
+    store?: CaseStore,
+  ): Promise<Outcome> {
+    const { open } = this.store.getState();
+    if (open && caseKey(open.runs) === caseKey(runs)) return task(open);
+    const done = new AbortController();
+    const signal = AbortSignal.any([done.signal, this.signal]);
+    try {
+      await Promise.all(runs.map((run) => completeHeader(this.host, run)));
+      // Its tasks fail with the same error.
+      const fail = (): void => undefined;
+      return await task(
+        new OpenCase(this, runs, store ?? (await this.cases.of(runs, signal)), signal, fail),
+      );
+    } finally {
+      done.abort(new Error(strings.runs.closed));
+    }
   }
 
   fail(failure: Failure): void {
@@ -262,7 +283,6 @@ export class Session {
   }
 
   private async openRuns(runs: readonly StudyRun[]): Promise<void> {
-    const earlier = this.store.getState().open?.work;
     this.closeCase();
     this.caseLife = new AbortController();
     const { signal } = this.caseLife;
@@ -275,28 +295,15 @@ export class Session {
     if (runs[0] === runs[1]) return this.store.setState({ problem: strings.runs.sameTwice });
     try {
       await Promise.all(runs.map((run) => completeHeader(this.host, run)));
-      const store = await this.storeFor(runs, earlier);
+      const store = await this.cases.of(runs, signal);
       if (signal.aborted || this.signal.aborted) return;
-      this.store.setState({ open: new OpenCase(this, runs, store, signal) });
+      this.cases.tellOf(store);
+      this.useHistory(caseKey(runs));
+      const fail = (error: unknown): void =>
+        this.fail({ message: messageOf(error), remedy: 'reopen' });
+      this.store.setState({ open: new OpenCase(this, runs, store, signal, fail) });
     } catch (error) {
       if (!signal.aborted) this.store.setState({ problem: messageOf(error) });
     }
-  }
-
-  private async storeFor(runs: readonly StudyRun[], earlier: Work | undefined): Promise<CaseStore> {
-    const touched = this.touched.find(runs);
-    if (touched) return touched;
-    const { study } = this.store.getState();
-    const isBiplane = study !== null && pairOf(study, runs) !== undefined;
-    const start = await startingCase(runs, {
-      savedCases: this.savedCases,
-      studyRuns: study?.runs ?? runs,
-      earlier,
-      isBiplane,
-    });
-    if (start.notice) notify(this.host, start.notice, 'info');
-    const store = createCaseStore(start.case, start.isSaved);
-    this.touched.follow(runs, store);
-    return store;
   }
 }

@@ -5,7 +5,8 @@ import { withRememberedOrientations } from './device-orientations';
 import { claimDraft, deleteDraft } from './drafts';
 import { isSaveOf, type SavedCase } from './saved-cases';
 import { studyUidOf, type StudyRun } from './study-runs';
-import { inheritRuns, workOf, type Work } from './work';
+import { inheritRuns } from './run-work';
+import { workOf, type Work } from './work';
 
 export interface StartingCase {
   case: Case;
@@ -19,8 +20,8 @@ export interface CaseSources {
   savedCases: readonly SavedCase[];
   /** Among which a case's second pair is. */
   studyRuns: readonly StudyRun[];
-  /** The work that was open before. */
-  earlier: Work | undefined;
+  /** The study's other work, the latest first. */
+  knownWork(): Promise<Work[]>;
   isBiplane: boolean;
 }
 
@@ -60,9 +61,10 @@ export async function startingCase(
     createCase(studyUid, descriptions, sources.isBiplane),
     descriptions,
   );
-  const work = sources.earlier ? inheritRuns(workOf(blank), sources.earlier) : workOf(blank);
+  const work = inheritRuns(workOf(blank), await sources.knownWork());
   const inheriting = { ...blank, ...work };
-  return { case: inheriting, isSaved: isSameWork(inheriting, blank), notice };
+  // What it has inherited is kept with the work that it came from.
+  return { case: inheriting, isSaved: true, notice };
 }
 
 function isSameWork(a: Case, b: Case): boolean {

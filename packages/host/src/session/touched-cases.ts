@@ -55,10 +55,12 @@ export class TouchedCases {
   }
 
   /** The latest first. */
-  unsaved(): Touched[] {
-    return [...this.cases.values()]
-      .filter(({ store }) => hasUnsavedWork(store.getState()))
-      .reverse();
+  all(): Touched[] {
+    return [...this.cases.values()].reverse();
+  }
+
+  private unsaved(): Touched[] {
+    return this.all().filter(({ store }) => hasUnsavedWork(store.getState()));
   }
 
   private async tellWhatIsLeft(): Promise<void> {

@@ -64,17 +64,6 @@ export function withLines(
   return withAnnotation(work, runId, { lines: change(annotationOf(work, runId).lines) });
 }
 
-/** Brings along what was done to a run before it was given another partner. */
-export function inheritRuns(work: Work, earlier: Work): Work {
-  const shared = runIdsOf(work).filter((runId) => runIdsOf(earlier).includes(runId));
-  return shared.reduce((inheriting, runId) => {
-    const { geometry: entered, subtraction } = viewOf(earlier, runId);
-    const geometry = { ...viewOf(inheriting, runId).geometry, ...entered };
-    const annotated = withAnnotation(inheriting, runId, annotationOf(earlier, runId));
-    return { ...withView(annotated, runId, { geometry, subtraction }), arrival: earlier.arrival };
-  }, work);
-}
-
 /** Whether one result holds for both. A tree follows the user's lines; a volume does not. */
 export function reconstructsAlike(a: Work, b: Work, isTree: boolean): boolean {
   const isAlike = (view: ViewAnnotation): boolean => {

@@ -16,7 +16,16 @@ export const arrival = {
     widthS: 'Width',
     meanTransitS: 'Mean transit',
     area: 'Area',
+    flow: 'Relative flow',
+    volume: 'Relative volume',
+    transitS: 'Tissue transit',
+    tmaxS: 'Tmax',
   },
+  perfusionNote:
+    'A projection through all the tissue on each ray, without the large vessels. Flow and volume are 1 at the median of the stained tissue.',
+  input: 'Arterial input',
+  moveInput: 'Move the arterial input',
+  inputHint: 'Drag its circle onto an artery. Delete that region to have it found again.',
   inSeconds: (name: string): string => `${name}, s`,
   method: 'Arrival at',
   methods: {

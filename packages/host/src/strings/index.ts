@@ -11,6 +11,7 @@ import { geometry, orientation, runs } from './runs';
 import { exporting, save, savedReport } from './saving';
 import { scan } from './scan';
 import { storedWork } from './stored-work';
+import { stroke, study } from './study';
 import { tools, tracing } from './tracing';
 import { viewing } from './viewing';
 
@@ -44,6 +45,8 @@ export const strings = {
   malformation,
   naming,
   scan,
+  study,
+  stroke,
   exporting,
   save,
   savedReport,

@@ -18,6 +18,10 @@ export const tools = {
     label: 'Focus',
     hint: 'Drag a circle in each plane to reconstruct only what lies in both. Click a circle to remove it.',
   },
+  territory: {
+    label: 'Territory',
+    hint: "On the first run of a thrombectomy, draw round the occluded artery's territory. A click removes it.",
+  },
   windowLevel: 'Window Level',
   pan: 'Pan',
   zoom: 'Zoom',

@@ -22,3 +22,7 @@ export function ColourBar({
     </div>
   );
 }
+
+export function Swatch({ colour }: { colour: readonly number[] }): ReactElement {
+  return <span className="v3d-swatch" style={{ background: `rgb(${colour.join(' ')})` }} />;
+}

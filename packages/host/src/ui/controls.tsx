@@ -224,3 +224,14 @@ export function NameInput({
   });
   return <Input aria-label={label} maxLength={maxLength} {...input} />;
 }
+
+/** For several lines, which take effect on leaving the field. */
+export function TextField({ label, value, onChange }: FieldProps<string>): ReactElement {
+  const { input } = useTyping(value, (typed) => {
+    if (typed !== value) onChange(typed);
+    return null;
+  });
+  return (
+    <textarea className="v3d-text" aria-label={label} rows={14} {...input} onKeyDown={undefined} />
+  );
+}

@@ -9,3 +9,5 @@ export * from './layout';
 export * from './session-context';
 export * from './use-display-set';
 export * from './use-computed';
+export * from './picture';
+export * from './use-perfusion';

@@ -3,7 +3,7 @@ import { useCallback, useEffect, useRef, useState, type InputHTMLAttributes } fr
 interface Typing {
   /** Why what was typed was not taken. */
   fault: string | null;
-  input: InputHTMLAttributes<HTMLInputElement>;
+  input: InputHTMLAttributes<HTMLInputElement | HTMLTextAreaElement>;
 }
 
 /**

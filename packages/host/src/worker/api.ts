@@ -1,12 +1,20 @@
 import type { Case, CaseView } from '@vessel3d/core/case';
 import type { BeforeAndAfter, RunMatch } from '@vessel3d/core/analysis/comparison';
+import type { phasePictures } from '@vessel3d/core/export';
+import { factorToFit, shrink } from '@vessel3d/core/image';
 import type { Pixel } from '@vessel3d/core/geometry';
 import { Pipeline, type Job } from '@vessel3d/core/pipeline';
 import type { ReconstructionSettings } from '@vessel3d/core/methods';
-import { meshOf } from '@vessel3d/core/projector';
+import { meshOf, type Picture } from '@vessel3d/core/projector';
 import {
   keptFrameFor,
   measureCurve,
+  obstacleToPerfusion,
+  perfusionIn,
+  perfusionOf,
+  phasesOf,
+  type PerfusionFigures,
+  type Phases,
   sourceFrameOf,
   type ArrivalSettings,
   type Disc,
@@ -31,6 +39,7 @@ import { greyRenderer, mapOf, paintedMap, type MapRequest } from './pictures';
 import { buffersOf } from './run-buffers';
 import { Scans, type FoundScan } from './scans';
 import { toShownVolume, type ShownVolume } from './shown-volume';
+import { createStudyApi } from './study-api';
 import { createTreeApi, type Shaped } from './tree-api';
 
 /** What the subtraction found out about a run, by the run's own frame numbers. */
@@ -38,6 +47,11 @@ export type RunFacts = Pick<
   SubtractedRun,
   'kind' | 'maskFrames' | 'shifts' | 'hasBolus' | 'fullestFrame' | 'warnings'
 >;
+
+export interface PerfusionFacts {
+  obstacle: string | null;
+  phases: Phases | null;
+}
 
 export type { Disc, MeasuredCurve };
 
@@ -52,6 +66,7 @@ export interface Outcome {
 export type Rough = Pick<Shaped, 'model' | 'mesh'>;
 
 const ROUGH_TRIANGLES = 40_000;
+const THUMBNAIL_PX = 256;
 
 const pipeline = new Pipeline(startHelper());
 
@@ -65,6 +80,7 @@ export const api = {
   ...createTreeApi(pipeline, scans),
   ...createLumenApi(pipeline),
   ...createCatalogueApi(pipeline),
+  ...createStudyApi(),
 
   lifeName: (): Promise<string> => new Promise(liveAs),
 
@@ -111,6 +127,27 @@ export const api = {
 
   measure(view: CaseView, disc: Disc, arrival: ArrivalSettings): MeasuredCurve | null {
     return measureCurve(pipeline.analyse(view).subtracted, disc, arrival);
+  },
+
+  perfusionFacts(view: CaseView): PerfusionFacts {
+    const { subtracted } = pipeline.analyse(view);
+    return { obstacle: obstacleToPerfusion(subtracted), phases: phasesOf(subtracted) };
+  },
+
+  perfusionIn(view: CaseView, disc: Disc, input?: Disc): PerfusionFigures | null {
+    const perfusion = perfusionOf(pipeline.analyse(view).subtracted, input);
+    return perfusion && perfusionIn(perfusion, disc);
+  },
+
+  async phasePictures(view: CaseView): Promise<ReturnType<typeof phasePictures>> {
+    return (await import('@vessel3d/core/export')).phasePictures(pipeline.analyse(view).subtracted);
+  },
+
+  async peakPicture(view: CaseView): Promise<Picture> {
+    const { peak } = pipeline.analyse(view);
+    return (await import('@vessel3d/core/export')).peakPicture(
+      shrink(peak, factorToFit(peak, THUMBNAIL_PX)),
+    );
   },
 
   matchRuns(views: BeforeAndAfter<CaseView>): RunMatch {

@@ -2,17 +2,22 @@ import type { RunAnalysis } from '@vessel3d/core/pipeline';
 import {
   createGreyRenderer,
   flowMap,
+  isPerfusion,
   paintFlowMap,
+  perfusionMap,
+  type Disc,
   type ArrivalSettings,
   type FlowMap,
   type GreyRenderer,
   type GreyView,
-  type Quantity,
+  type MapQuantity,
 } from '@vessel3d/core/run';
 
 /** Times are on the run's own clock. */
 export interface MapRequest {
-  quantity: Quantity;
+  quantity: MapQuantity;
+  /** Of perfusion, where the user has moved it. */
+  input?: Disc;
   arrival: ArrivalSettings;
   windowS: readonly [number, number] | null;
 }
@@ -38,8 +43,10 @@ export const greyRenderer = keepLast<GreyView, GreyRenderer>(({ run, subtracted 
 );
 
 export const mapOf = keepLast<MapRequest, FlowMap>(
-  ({ subtracted }, { quantity, arrival, windowS }) =>
-    flowMap(subtracted, quantity, arrival, windowS ?? undefined),
+  ({ subtracted }, { quantity, arrival, windowS, input }) =>
+    isPerfusion(quantity)
+      ? perfusionMap(subtracted, quantity, input)
+      : flowMap(subtracted, quantity, arrival, windowS ?? undefined),
 );
 
 export function paintedMap(

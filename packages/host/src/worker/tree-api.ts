@@ -21,10 +21,12 @@ import {
   type Shape,
 } from '@vessel3d/core/pipeline';
 import { meshOf, type Mesh } from '@vessel3d/core/projector';
+import type { Injected } from '@vessel3d/core/study';
 import { withoutHidden, type Hiding, type VesselModel } from '@vessel3d/core/vessel';
 import type { Dataset } from '@vessel3d/dicom/read';
 import type { DicomObject, SpatialIdentity } from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';
+import { imageDataOf } from '../images/image-data';
 import { strings } from '../strings';
 import type { Scans } from './scans';
 import { toShownVolume, type ShownVolume } from './shown-volume';
@@ -66,6 +68,8 @@ export interface TreeApi {
   writeOutputs(input: Case, sources: Dataset[], kinds: readonly OutputKind[]): Promise<Written>;
   download(input: Case, kind: DownloadKind, hiding?: Hiding): Promise<Download>;
   movie(input: Case, hiding?: Hiding): Promise<MovieFrames>;
+  /** For the study. Without a result it has a rough tree. */
+  look(input: Case): Promise<Injected | null>;
 }
 
 function storedIn({ result }: Case): { base: VesselModel; report: Report } {
@@ -171,17 +175,18 @@ export function createTreeApi(pipeline: Pipeline, scans: Scans): TreeApi {
       return transfer(download, [download.bytes.buffer]);
     },
 
+    async look(input) {
+      const { lookAt } = await import('@vessel3d/core/study');
+      return lookAt(pipeline, (await measured(resultOf(input))).case);
+    },
+
     async movie(input, hiding) {
       const { turningMovie } = await import('@vessel3d/core/export');
       const result = asShown(resultOf(input), hiding);
       const movie = turningMovie(result, MOVIE.frames, MOVIE.sidePx);
-      const frames = Array.from({ length: movie.frameCount }, (_, index) => {
-        const { rows, columns, rgb } = movie.frame(index);
-        const image = new ImageData(columns, rows);
-        image.data.fill(255);
-        for (let at = 0; at < rgb.length; at++) image.data[at + Math.floor(at / 3)] = rgb[at];
-        return image;
-      });
+      const frames = Array.from({ length: movie.frameCount }, (_, at) =>
+        imageDataOf(movie.frame(at)),
+      );
       const buffers = frames.map(({ data }) => data.buffer);
       return transfer({ frames, frameTimeMs: movie.frameTimeMs }, buffers);
     },

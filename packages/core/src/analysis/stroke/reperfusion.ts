@@ -3,7 +3,7 @@ import { movedBy, project, type Motion, type Vec3, type View } from '../../geome
 import { clamp, sampleBilinear, type FloatImage } from '../../image';
 import { median, round } from '../../math';
 import type { VesselTree } from '../../vessel';
-import type { Etici, Occlusion } from './schema';
+import { ETICI, type Etici, type Occlusion } from './schema';
 import { arteryTester, isInViews, shareOf } from './territory';
 import { ADVANCED_MM, BARE, FAINT_BLUSH, GRADE_FROM, LOST_MM, NOTABLE, REACH_MM } from './tuning';
 
@@ -86,15 +86,18 @@ function shareFrom(
   return pass ? round(clamp((closed - bare) / (closed - open), 0, 1), 2) : 0;
 }
 
+/** By the share alone, which cannot tell grade 1 from 0. */
+export function eticiOf(share: number): Etici {
+  return (
+    ETICI.findLast((grade) => grade !== '0' && grade !== '1' && share >= GRADE_FROM[grade]) ?? '0'
+  );
+}
+
 function gradeOf(share: number, first: Pass, pass: Pass): Etici {
-  const grades = Object.keys(GRADE_FROM) as (keyof typeof GRADE_FROM)[];
-  const reached = grades
-    .filter((grade) => share >= GRADE_FROM[grade])
-    .sort((a, b) => GRADE_FROM[b] - GRADE_FROM[a]);
   const [before, now] = [first, pass].map(
     ({ occlusions }) => occlusions.at(0)?.beyondCarotidMm ?? NaN,
   );
-  return reached.at(0) ?? (now - before > ADVANCED_MM ? '1' : '0');
+  return eticiOf(share) === '0' && now - before > ADVANCED_MM ? '1' : eticiOf(share);
 }
 
 /** Null unless every plane has a blush. */

@@ -14,9 +14,11 @@ const STEP_S = 0.05;
 const DELAY_S = { from: -0.3, step: 0.1, count: 84 };
 const TRANSIT_S = { from: 0.5, factor: 1.1, count: 36 };
 /** Of the gamma distribution of transit times: from a well-mixed pool to nearly plug flow. */
-const SHAPES = [1, 2, 4];
+const SHAPES = [1, 2, 3, 5];
 /** One in so many delays and transit times is tried first. */
 const COARSE = 4;
+/** As a correlation. Curves that are more alike cannot be told apart. */
+const MOST_ALIKE = 0.9;
 
 /** The share of the blood that is still in the tissue (Erlang's survival function). */
 function residue(shape: number, age: number): number {
@@ -35,8 +37,11 @@ function valueAt({ timesS, values }: Curve, timeS: number): number {
 /**
  * Deconvolution with a model of the residue, after Mouridsen et al. (2006): a delay and gamma-distributed transit
  * times, by least squares. Unlike a truncated SVD it does not flatten the residue at a few frames a second.
+ * Some of the `vessels` nearby leaks into a tissue curve, so any share of theirs is fitted with it.
  */
-export function deconvolver(input: Curve): (values: ArrayLike<number>) => Passage {
+export function deconvolver(
+  input: Curve,
+): (values: Float32Array, vessels: Float32Array) => Passage {
   const { timesS } = input;
   const frames = timesS.length;
   const steps = Math.ceil((timesS[frames - 1] - timesS[0] - DELAY_S.from) / STEP_S) + 2;
@@ -71,12 +76,23 @@ export function deconvolver(input: Curve): (values: ArrayLike<number>) => Passag
     }
   });
 
-  return (values) => {
+  return (values, vessels) => {
+    const size = Math.hypot(...vessels) || 1;
+    const leak = vessels.map((value) => value / size);
+    const leaked = leak.reduce((sum, value, at) => sum + value * values[at], 0);
+    let amount = 0;
+    /** The length of what the fit explains. It leaves the atom's own part in `amount`. */
     const matchOf = (atom: number): number => {
-      let sum = 0;
-      for (let at = 0, start = atom * frames; at < frames; at++)
-        sum += curves[start + at] * values[at];
-      return sum;
+      let [own, shared] = [0, 0];
+      for (let at = 0, start = atom * frames; at < frames; at++) {
+        own += curves[start + at] * values[at];
+        shared += curves[start + at] * leak[at];
+      }
+      const isLeaking = leaked > shared * own && shared < MOST_ALIKE;
+      amount = isLeaking ? (own - shared * leaked) / (1 - shared * shared) : own;
+      return isLeaking && amount > 0
+        ? Math.sqrt(amount * (own - shared * leaked) + leaked * leaked)
+        : amount;
     };
     let best = { shape: 0, transit: 0, delay: 0, match: -Infinity };
     function search(
@@ -110,7 +126,8 @@ export function deconvolver(input: Curve): (values: ArrayLike<number>) => Passag
     }
     const atom = atomAt(best.shape, best.transit, best.delay);
     const curve = curves.subarray(atom * frames, (atom + 1) * frames);
-    const [flow, transitS] = [best.match / sizes[atom], transitOf(best.transit)];
+    matchOf(atom);
+    const [flow, transitS] = [amount / sizes[atom], transitOf(best.transit)];
     return {
       flow,
       volume: flow * transitS,

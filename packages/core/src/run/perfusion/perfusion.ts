@@ -1,7 +1,15 @@
 import { pixelDistance, type ImageSize } from '../../geometry';
-import { clamp, enlarge, floatImage, shrink } from '../../image';
+import {
+  clamp,
+  dilate,
+  enlarge,
+  floatImage,
+  gaussianBlur,
+  sampleBilinear,
+  shrink,
+} from '../../image';
 import { median, percentile, percentiles } from '../../math';
-import { curveAt } from '../bolus/curve';
+import { curveAt, type Curve } from '../bolus/curve';
 import type { Disc } from '../bolus/measured-curve';
 import type { FlowMap } from '../display/flow-map';
 import { perRun } from '../display/per-run';
@@ -22,8 +30,11 @@ export interface Perfusion extends ImageSize {
 export type PerfusionFigures = Record<PerfusionQuantity, number | null>;
 
 const POOLED = 2;
+const LEAK_PX = 1.5;
 /** Of the fullest blush, and of the densest vessels. */
-const SHARES = { stained: 0.15, largeVessel: 0.3 };
+const SHARES = { stained: 0.15, largeVessel: 0.4 };
+/** What follows the input more closely is an artery's rim. */
+const LEAST_LAG_S = 1;
 const WASHED_OUT_SHARE = 0.75;
 /** Of the image's side: about 3 mm. Beyond that, a shifted mask leaves more than the blush is. */
 const HEAVY_MOTION_SHARE = 0.012;
@@ -40,12 +51,21 @@ export function obstacleToPerfusion(run: SubtractedRun): string | null {
     : 'The run ends before the capillary phase, or shows no blush, so it gives no perfusion.';
 }
 
+/** Without the blush that lies over the artery, whose late tail would shorten every transit time. */
+function inputCurve(run: SubtractedRun, { centre, radiusPx }: Disc): Curve | null {
+  const [curve, tissue] = [curveAt(run, centre, radiusPx), tissueOf(run)];
+  const [x, y] = [centre.x, centre.y].map((px) => (px + 0.5) / tissue.factor - 0.5);
+  const over = (frame: number): number =>
+    sampleBilinear(floatImage(tissue, tissue.blush[frame]), x, y);
+  return curve && { ...curve, values: curve.values.map((value, frame) => value - over(frame)) };
+}
+
 const keptOf = perRun((): { key?: string; perfusion?: Perfusion } => ({}));
 
 /** Null where there is an obstacle, or no contrast in a `chosen` arterial input. */
 export function perfusionOf(run: SubtractedRun, chosen?: Disc): Perfusion | null {
   const disc = obstacleToPerfusion(run) ? null : (chosen ?? phasesOf(run)?.input);
-  const input = disc && curveAt(run, disc.centre, disc.radiusPx);
+  const input = disc && inputCurve(run, disc);
   if (!input || Math.max(...input.values) < 4 * run.noise) return null;
   const [kept, key] = [keptOf(run), JSON.stringify([disc.centre, disc.radiusPx])];
   if (kept.key === key && kept.perfusion) return kept.perfusion;
@@ -53,22 +73,28 @@ export function perfusionOf(run: SubtractedRun, chosen?: Disc): Perfusion | null
   const tissue = tissueOf(run);
   const pooled = (values: Float32Array): Float32Array =>
     shrink(floatImage(tissue, values), POOLED).values;
-  const [frames, stain, vessels] = [
-    tissue.blush.map(pooled),
-    pooled(tissue.blushPeak),
-    pooled(tissue.vesselPeak),
-  ];
+  const [frames, stain] = [tissue.blush.map(pooled), pooled(tissue.blushPeak)];
+  const size = {
+    rows: Math.ceil(tissue.rows / POOLED),
+    columns: Math.ceil(tissue.columns / POOLED),
+  };
+  const nearby = tissue.vessels.map(
+    (frame) => gaussianBlur(floatImage(size, pooled(frame)), LEAK_PX).values,
+  );
+  const vessels = pooled(dilate(floatImage(tissue, tissue.vesselPeak), 1).values);
   const leastStain = SHARES.stained * percentile(stain, 0.98);
   const largeVessel = SHARES.largeVessel * percentile(vessels, 0.998);
   const [flow, volume, transitS, tmaxS] = PERFUSION_QUANTITIES.map(() =>
     new Float32Array(stain.length).fill(NaN),
   );
-  const [fit, curve] = [deconvolver(input), new Float32Array(frames.length)];
+  const fit = deconvolver(input);
+  const [curve, leak] = [0, 1].map(() => new Float32Array(frames.length));
   stain.forEach((peak, at) => {
     if (peak < leastStain || vessels[at] > largeVessel) return;
     frames.forEach((frame, step) => (curve[step] = frame[at]));
-    const passage = fit(curve);
-    if (!(passage.flow > 0)) return;
+    nearby.forEach((frame, step) => (leak[step] = frame[at]));
+    const passage = fit(curve, leak);
+    if (!(passage.flow > 0) || passage.tmaxS + passage.transitS < LEAST_LAG_S) return;
     [flow[at], tmaxS[at]] = [passage.flow, passage.tmaxS];
     if (passage.leftShare < WASHED_OUT_SHARE)
       [volume[at], transitS[at]] = [passage.volume, passage.transitS];
@@ -78,8 +104,7 @@ export function perfusionOf(run: SubtractedRun, chosen?: Disc): Perfusion | null
     return values.map((value) => value / usual);
   };
   const perfusion = {
-    rows: Math.ceil(tissue.rows / POOLED),
-    columns: Math.ceil(tissue.columns / POOLED),
+    ...size,
     factor: POOLED * tissue.factor,
     maps: { flow: relative(flow), volume: relative(volume), transitS, tmaxS },
   };

@@ -1,6 +1,6 @@
 import type { ImageSize } from '../../geometry';
 import { difference, factorToFit, gaussianBlur, removeRidges, shrink } from '../../image';
-import { meanOf, percentile } from '../../math';
+import { median } from '../../math';
 import { perRun } from '../display/per-run';
 import type { SubtractedRun } from '../subtracted-run';
 
@@ -25,13 +25,15 @@ export const tissueOf = perRun((run: SubtractedRun): Tissue => {
   const factor = factorToFit(run, SIDE_PX);
   const small = run.frames.map((frame) => gaussianBlur(shrink(frame, factor), BLUR_PX.before));
   const diffuse = small.map((frame) => removeRidges(frame, VESSEL_REACH_PX));
-  const smooth = diffuse.map((frame) => gaussianBlur(frame, BLUR_PX.after).values);
-  // What is left runs along the noise's troughs, as the emptiest part of each frame shows.
-  const floor = meanOf(smooth.slice(0, 2).map((frame) => percentile(frame, 0.5)));
-  const blush = smooth.map((frame) => frame.map((value) => value - floor));
-  const vessels = small.map((frame, at) =>
-    difference(frame, diffuse[at].values).values.map((value) => value + floor),
+  const ridges = small.map((frame, at) => difference(frame, diffuse[at].values).values);
+  // What is left runs along the noise's troughs. Most pixels hold no vessel, and so show how deep those are.
+  const troughs = ridges.map(
+    (frame) => median(frame.filter((value, at) => at % 5 === 0 && value > 0)) || 0,
   );
+  const blush = diffuse.map((frame, at) =>
+    gaussianBlur(frame, BLUR_PX.after).values.map((value) => value + troughs[at]),
+  );
+  const vessels = ridges.map((frame, at) => frame.map((value) => value - troughs[at]));
   const { rows, columns } = small[0];
   return {
     rows,

@@ -2,10 +2,8 @@ import { anglesOf } from '@vessel3d/core/analysis/comparison';
 import type { Injection } from '@vessel3d/core/case';
 import type { CArmAngles } from '@vessel3d/core/geometry';
 import { startTimeOf } from '@vessel3d/dicom/read';
-import type { StudyRun } from '@vessel3d/host/session';
-import { strings } from '@vessel3d/host/strings';
-
-export { anglesOf };
+import type { StudyRun } from './study-runs';
+import { strings } from '../strings';
 
 export function anglesLabel(angles: CArmAngles | null): string {
   return angles ? strings.geometry.angles(angles) : strings.geometry.noAngles;

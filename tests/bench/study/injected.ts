@@ -1,0 +1,28 @@
+import { isInputError } from '@vessel3d/core/basics';
+import { withAssumedBiplane } from '@vessel3d/core/case';
+import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/methods';
+import { lookAt, type Injected } from '@vessel3d/core/study';
+import { join } from 'node:path';
+import { planeFiles } from '../support/flow-reference';
+import { openFiles } from '../support/from-files';
+
+export type Opened = Awaited<ReturnType<typeof openFiles>>;
+
+export const openPair = (folder: string): Promise<Opened> => openFiles(planeFiles(folder));
+
+export async function openRealPair(data: string, name: string): Promise<Opened> {
+  const opened = await openFiles(
+    ['frontal', 'lateral'].map((view) => join(data, `data/real-pairs/${name}-${view}.dcm`)),
+  );
+  return { ...opened, input: withAssumedBiplane(opened.input, 'left') };
+}
+
+/** Null if it is refused. */
+export async function reconstructed({ pipeline, input }: Opened): Promise<Injected | null> {
+  try {
+    return await lookAt(pipeline, (await pipeline.findVessels(input, DEFAULT_RECONSTRUCTION)).case);
+  } catch (error) {
+    if (isInputError(error)) return null;
+    throw error;
+  }
+}
