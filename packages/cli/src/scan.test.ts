@@ -52,7 +52,7 @@ test("the structure set outlines the true nidus on the scan's slices", () => {
   const { StructureSetROISequence, ROIContourSequence } = header(
     'result/dicom/scan-structures.dcm',
   );
-  expect(StructureSetROISequence.map((roi) => roi.ROIName)).toEqual(['Nidus']);
+  expect(StructureSetROISequence.map((roi) => roi.ROIName.trim())).toEqual(['Nidus']);
   const slices = box.list('study/scan').map((name) => header(`study/scan/${name}`));
   const shares = ROIContourSequence[0].ContourSequence.flatMap(
     ({ ContourData, ContourImageSequence: [image] }) => {
@@ -84,7 +84,7 @@ test("a scan with another Patient ID is refused, unless it is said to be the pat
   expect(fs.existsSync(box.path('alone'))).toBe(false);
   box.succeed(`${line} --same-patient`);
   expect(box.readJson<Report>('alone/report.json')).toMatchObject({ method: 'scan', views: [{}] });
-  expect(header('alone/dicom/scan-segmentation.dcm').PatientID).toBe('OTHER');
+  expect(header('alone/dicom/scan-segmentation.dcm').PatientID).toMatch(/^OTHER ?$/);
 });
 
 test('a scan that does not fit leaves an earlier result as it was', () => {

@@ -16,13 +16,7 @@ import {
   phasesOf,
   type SubtractedRun,
 } from '@vessel3d/core/run';
-import {
-  alignInjections,
-  followUp,
-  lookAt,
-  treatedArteries,
-  type Injected,
-} from '@vessel3d/core/study';
+import { alignInjections, followUp, treatedArteries, type Injected } from '@vessel3d/core/study';
 import {
   benchSubjects,
   simulatedStudy,
@@ -30,7 +24,7 @@ import {
   variantsAt,
   type TrueInjection,
 } from '../study/cases';
-import { openPair, openRealPair, reconstructed, type Opened } from '../study/injected';
+import { atOnce, openPair, openRealPair, reconstructed, type Opened } from '../study/injected';
 import { withData, type Benchmark } from '../support/benchmark';
 import { RESULTS } from '../support/flow-results';
 import { openFiles } from '../support/from-files';
@@ -76,7 +70,7 @@ async function see(kind: string, truth: TrueInjection): Promise<Seen> {
   const timesMs = [performance.now()];
   subtractedIn(opened);
   timesMs.push(performance.now());
-  const rough = await lookAt(opened.pipeline, opened.input);
+  const rough = await atOnce(opened);
   subtractedIn(opened).forEach((run) => perfusionOf(run));
   timesMs.push(performance.now());
   const stages = [rough, await reconstructed(opened)];
@@ -284,7 +278,7 @@ async function onReal(report: Report, data: string): Promise<void> {
   const seen = new Map<string, (Injected | null)[]>();
   for (const name of 'abcdef') {
     const opened = await openRealPair(data, name);
-    seen.set(name, [await lookAt(opened.pipeline, opened.input), await reconstructed(opened)]);
+    seen.set(name, [await atOnce(opened), await reconstructed(opened)]);
     const withMaps = subtractedIn(opened).filter((run) => perfusionOf(run)).length;
     report.target(`${name} gets no perfusion figure`, `${withMaps} planes have one`, !withMaps);
   }

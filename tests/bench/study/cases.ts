@@ -98,6 +98,12 @@ const STROKE = ['seconds=7', 'blush=0.07'];
 const OTHER_SITES = ['ICA', 'A2', 'BA', 'P1'] as const;
 const TISSUE = ['size=512', 'blush=0', 'seconds=12'];
 
+/** The simulator would stain the tissue round a trunk's stump. */
+const closedAt = (site: (typeof OTHER_SITES)[number]): Variant => ({
+  site,
+  settings: site === 'ICA' || site === 'BA' ? ['seconds=7', 'blush=0'] : STROKE,
+});
+
 /** For the subject in this place of a list, so that each kind comes up several times. */
 export const variantsAt = (
   at: number,
@@ -119,8 +125,8 @@ export const variantsAt = (
   return {
     oblique: { settings: ['angles=[[41,18],[133,-2]]'] },
     spasm: { narrowed: at % 2 ? { ICA: 0.3, M1: 0.5 } : { ICA: 0.5, M1: 0.3 } },
-    site: { site: OTHER_SITES[at % 4], settings: STROKE },
-    otherSite: { site: OTHER_SITES[(at + 2) % 4], settings: STROKE },
+    site: closedAt(OTHER_SITES[at % 4]),
+    otherSite: closedAt(OTHER_SITES[(at + 2) % 4]),
     branch: { site: at % 2 ? 0.2 : 0.6, settings: STROKE },
     collaterals: { site: 'M1', collaterals: 2.5, settings: STROKE },
     tissue: { tissue: [...tissue], settings: TISSUE },

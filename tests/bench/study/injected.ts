@@ -1,7 +1,8 @@
 import { isInputError } from '@vessel3d/core/basics';
 import { withAssumedBiplane } from '@vessel3d/core/case';
+import { obstacleTo3d } from '@vessel3d/core/findings';
 import { DEFAULT_RECONSTRUCTION } from '@vessel3d/core/methods';
-import { lookAt, type Injected } from '@vessel3d/core/study';
+import { lookAt, stumpIn, type Injected } from '@vessel3d/core/study';
 import { join } from 'node:path';
 import { planeFiles } from '../support/flow-reference';
 import { openFiles } from '../support/from-files';
@@ -19,10 +20,16 @@ export async function openRealPair(data: string, name: string): Promise<Opened> 
 
 /** Null if it is refused. */
 export async function reconstructed({ pipeline, input }: Opened): Promise<Injected | null> {
-  try {
-    return await lookAt(pipeline, (await pipeline.findVessels(input, DEFAULT_RECONSTRUCTION)).case);
-  } catch (error) {
-    if (isInputError(error)) return null;
-    throw error;
-  }
+  const found = await pipeline.findVessels(input, DEFAULT_RECONSTRUCTION).catch(refused);
+  return found && !obstacleTo3d(found.case)
+    ? lookAt(pipeline, found.case)
+    : stumpIn(pipeline, input);
+}
+
+export const atOnce = ({ pipeline, input }: Opened): Promise<Injected | null> =>
+  lookAt(pipeline, input).catch(refused);
+
+function refused(error: unknown): null {
+  if (isInputError(error)) return null;
+  throw error;
 }

@@ -41,7 +41,7 @@ def site_in(tree, site):
 
     fed = fed_by(types, parents, {"A2": ACA, "BA": PCA, "P1": PCA}.get(site, MCA))
     if site in ("ICA", "BA"):
-        return along((fed == fed[0]) & (types == types[0]), -8)
+        return along((fed > 0.7 * fed[0]) & (types == types[0]), -4)
     if site == "A2":
         return along((types == ACA) & (fed > 0.7 * fed[0]), 18)
     if site == "P1":

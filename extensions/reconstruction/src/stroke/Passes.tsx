@@ -16,12 +16,14 @@ import {
 } from '@vessel3d/host/ui';
 import type { Pass } from '@vessel3d/host/worker';
 import type { ReactElement } from 'react';
-import { editRow, studyOf, type Row } from '../study/study-state';
+import { want } from '../study/follow-study';
+import { editRow, hasResult, problemOf, studyOf, type Row } from '../study/study-state';
 
 const text = strings.stroke;
 
 export function Passes(): ReactElement {
-  const { rows, summary, working } = useStore(studyOf(useSession()));
+  const session = useSession();
+  const { rows, summary, working, wantsAll } = useStore(studyOf(session));
   const passes = (summary?.passes ?? []).flatMap((artery) =>
     artery.flatMap((pass, number) => {
       const row = rows.find(({ key }) => key === pass.key);
@@ -36,6 +38,21 @@ export function Passes(): ReactElement {
           <Swatch colour={SHADES.missing} /> {text.shades.missing} <Swatch colour={SHADES.lost} />{' '}
           {text.shades.lost}
         </Note>
+      )}
+      {summary?.passes
+        .flat()
+        .some(({ key }) =>
+          rows.some((row) => row.key === key && !hasResult(row) && !problemOf(row)),
+        ) && (
+        <>
+          <Note>{text.areRough}</Note>
+          <Action
+            obstacle={wantsAll ? strings.study.states.working : null}
+            onClick={() => want(session, { wantsAll: true })}
+          >
+            {strings.study.reconstructAll}
+          </Action>
+        </>
       )}
       {(working ?? !passes.length) && <Note>{working ? text.morePasses : text.noPasses}</Note>}
     </>

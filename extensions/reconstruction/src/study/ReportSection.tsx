@@ -67,12 +67,6 @@ export function ReportSection(): ReactElement | null {
         value={written}
         onChange={(typed) => keep({ reportText: typed })}
       />
-      {reportText !== undefined && (
-        <>
-          <Note>{text.edited}</Note>
-          <Action onClick={() => keep({ reportText: undefined })}>{text.redraft}</Action>
-        </>
-      )}
       {keyImages.map(({ caption, jpeg }, at) => (
         <div key={at} className="v3d-key-image">
           <img alt={text.keyImage(at + 1)} src={`data:image/jpeg;base64,${jpeg}`} />
@@ -101,6 +95,12 @@ export function ReportSection(): ReactElement | null {
           {text.downloadPdf}
         </Action>
       </div>
+      {reportText !== undefined && (
+        <>
+          <Note>{text.edited}</Note>
+          <Action onClick={() => keep({ reportText: undefined })}>{text.redraft}</Action>
+        </>
+      )}
     </>
   );
 }

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { InputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
-import { listInjections, parseCase } from '@vessel3d/core/case';
+import { InputError, isInputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
+import { createCase, listInjections, parseCase } from '@vessel3d/core/case';
 import type { Catalogue } from '@vessel3d/core/catalogue';
 import { Pipeline } from '@vessel3d/core/pipeline';
-import { furtherViewOf, lookAt, studyOf, type Injected } from '@vessel3d/core/study';
+import { furtherViewOf, lookAt, studyOf, stumpIn, type Injected } from '@vessel3d/core/study';
 import { readDataset } from '@vessel3d/dicom/file';
 import { casePayload, describeOtherPatient, runName } from '@vessel3d/dicom/read';
 import { Option, type Command } from 'commander';
@@ -77,7 +77,7 @@ async function study(folder: string, options: StudyOptions, messages: Messages):
         : [],
     ),
   );
-  const done = members.filter(({ injected }) => injected).length;
+  const done = members.filter(({ injected }) => injected?.report).length;
   messages.progress(`${RESEARCH_LABEL} of ${done} of ${members.length} pairs written to ${out}`);
 }
 
@@ -138,8 +138,8 @@ async function reconstructAll(
     for (const [task, outcome] of await runTasks([...tasks.keys()], options, messages)) {
       const member = tasks.get(task);
       const injected = member && (await injectedOf(task, outcome, out, catalogue));
-      if (member && (injected ?? !member.injected)) {
-        const problem = injected
+      if (member && (injected?.report ?? !member.injected?.report)) {
+        const problem = injected?.report
           ? undefined
           : withoutPaths(outcome.failure ?? 'it gave no tree', task);
         Object.assign(member, { task, injected, problem });
@@ -154,7 +154,7 @@ async function reconstructAll(
   if (scan)
     await attempt(
       tasksOf(
-        members.filter(({ injected }) => !injected),
+        members.filter(({ injected }) => !injected?.report),
         plain,
       ),
     );
@@ -182,11 +182,25 @@ async function injectedOf(
   catalogue: Catalogue | null,
 ): Promise<Injected | null> {
   const file = path.join(out, task.name, CASE_FILE);
-  if (!isDone(outcome) || !fs.existsSync(file)) return null;
-  const payload = casePayload(readDataset(readBytes(file), file)) as ArrayBuffer;
   const pipeline = new Pipeline();
   pipeline.catalogue = catalogue;
   collectGarbage();
-  for (const run of task.runs) pipeline.addRun(await loadRun(run));
-  return lookAt(pipeline, parseCase(new TextDecoder().decode(payload), file));
+  try {
+    for (const run of task.runs) pipeline.addRun(await loadRun(run));
+    if (!isDone(outcome) || !fs.existsSync(file))
+      return await stumpIn(
+        pipeline,
+        createCase(
+          '',
+          task.runs.map((run) => run.description),
+          true,
+        ),
+      );
+    const payload = casePayload(readDataset(readBytes(file), file)) as ArrayBuffer;
+    return await lookAt(pipeline, parseCase(new TextDecoder().decode(payload), file));
+  } catch (error) {
+    // Its own process has said why.
+    if (isInputError(error)) return null;
+    throw error;
+  }
 }

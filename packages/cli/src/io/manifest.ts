@@ -5,7 +5,7 @@ import type { Option } from 'commander';
 import Papa from 'papaparse';
 import { onFile, readText } from './files';
 import { filesBelow } from './run-files';
-import { digestOf, unlessBad, type Survey, type Task } from './study-folder';
+import { digestOf, unlessBad, type Source, type Survey, type Task } from './study-folder';
 
 type Column = 'subject' | 'files' | 'notes' | Option;
 
@@ -45,16 +45,8 @@ export function readManifest(file: string, options: readonly Option[]): Survey<T
     const words = options.flatMap((option) =>
       under(option).flatMap((cell) => wordsFor(option, cell, label, pathOf)),
     );
-    const source = {
-      files,
-      subject,
-      studyUid: null,
-      runNames: files.map((_, n) => `File ${n + 1}`),
-    };
-    for (const name of unlessBad(source, survey, () => [nameOf(subject, files, words)])) {
-      if (survey.pairs.every((other) => other.name !== name))
-        survey.pairs.push({ ...source, name, label: subject, options: words });
-    }
+    for (const task of unlessBad(sourceOf(subject, [...files, ...pathsIn(words)]), survey, () => [taskOf(subject, files, words)]))
+      if (survey.pairs.every(({ name }) => name !== task.name)) survey.pairs.push(task);
   });
   return survey;
 }
@@ -91,13 +83,20 @@ function wordsFor(
   return [`${long}=${choice ?? refuse(argChoices.join(' or '))}`];
 }
 
-/** It changes with the row's files and options, so that a mended row is run again. */
-function nameOf(subject: string, places: readonly string[], words: readonly string[]): string {
-  const isPath = (word: string): boolean => PATH_OPTIONS.includes(word.split('=')[0]);
-  const named = words.filter(isPath).map((word) => word.slice(word.indexOf('=') + 1));
-  const files = [...places, ...named].flatMap((place) =>
+const isPath = (word: string): boolean => PATH_OPTIONS.includes(word.split('=')[0]);
+const pathsIn = (words: readonly string[]): string[] => words.filter(isPath).map((word) => word.slice(word.indexOf('=') + 1));
+
+function sourceOf(subject: string, files: string[]): Source & { subject: string } {
+  return { files, subject, studyUid: null, runNames: files.map((_, at) => `File ${at + 1}`) };
+}
+
+/** Its name changes with the row's files and options, so that a mended row is run again. */
+function taskOf(subject: string, places: string[], options: string[]): Task {
+  const given = [...places, ...pathsIn(options)];
+  const files = given.flatMap((place) =>
     onFile(place, 'read', () => fs.statSync(place)).isDirectory() ? filesBelow(place) : place,
   );
   const code = subject.replace(/[^\p{L}\d]+/gu, '_').slice(0, CODE_LETTERS);
-  return `${code}-${digestOf(files, [subject, ...words.filter((word) => !isPath(word))])}`;
+  const name = `${code}-${digestOf(files, [subject, ...options.filter((word) => !isPath(word))])}`;
+  return { ...sourceOf(subject, [...new Set([...given, ...files])]), name, label: subject, places, options };
 }

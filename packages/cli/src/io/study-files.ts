@@ -68,7 +68,8 @@ export async function studyFiles(
     const found = artery?.passes[artery.members.indexOf(at)]?.reperfusion;
     return {
       files: pair.files,
-      folder: injected && task.name,
+      folder: injected?.report ? task.name : null,
+      occlusions: injected?.occlusions ?? [],
       ...(injected?.injection ?? { artery: null, side: null }),
       toStudy: places[at]?.motion ?? null,
       alignedBy: places[at]?.by ?? null,

@@ -21,6 +21,8 @@ export interface Task extends Source {
   name: string;
   /** For messages. */
   label: string;
+  /** What it is given, where that is not its files. */
+  places?: string[];
   /** Its own options, as words. */
   options: string[];
   /** A manifest's code. */

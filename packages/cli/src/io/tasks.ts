@@ -34,7 +34,7 @@ export function argumentsFor(task: Task, options: TaskOptions): string[] {
     ...(catalogue === undefined ? [] : ['--catalogue', path.resolve(catalogue)]),
     ...orientationArguments(options),
     ...task.options,
-    ...task.files.map((file) => path.resolve(file)),
+    ...(task.places ?? task.files).map((file) => path.resolve(file)),
   ];
 }
 

@@ -19,6 +19,9 @@ import { MirroredPlanes } from './scan-stage';
 import { Stages, type Aids } from './stages';
 import { Latest, RunAnalyses, type RunAnalysis } from './run-analysis';
 
+/** The coarsest tree that still tells a closed M1, and how much of its territory fills. */
+const QUICK = { pixelMm: 0.7, rounds: 1 };
+
 /** From runs to a volume, for the viewer's worker and the command line alike. */
 export class Pipeline {
   /** A site's own, in place of the default one. */
@@ -88,14 +91,29 @@ export class Pipeline {
     return this.catalogue ?? defaultCatalogue();
   }
 
+  /** The views as the headers and the user state them. */
+  async statedPlanes(input: Case): Promise<VesselModel['planes']> {
+    const stages = this.stagesFor({ ...input, scan: undefined }, DEFAULT_RECONSTRUCTION, {
+      kept: {},
+    });
+    return (await stages.subtracted()).map(({ view, startS }, at) => ({
+      runId: stages.runs[at].description.id,
+      view,
+      startS,
+    }));
+  }
+
   /** From small copies of a timed pair, in seconds. Null where they do not suffice. */
   async findRoughly(input: Case): Promise<{ model: VesselModel; planes: FlatVessels[] } | null> {
     const { helper } = this;
     const stages = this.stagesFor({ ...input, scan: undefined }, DEFAULT_RECONSTRUCTION, {
       kept: {},
     });
-    const rough = await previewTree(await stages.subtracted(), stages, (small) =>
-      roughFlow(small, { helper }),
+    const rough = await previewTree(
+      await stages.subtracted(),
+      stages,
+      (small) => roughFlow(small, { helper }, QUICK.rounds),
+      QUICK.pixelMm,
     );
     if (!rough) return null;
     const planes = rough.planes.map(({ view, startS }, at) => ({

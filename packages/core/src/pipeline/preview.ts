@@ -28,10 +28,11 @@ export async function previewTree(
   planes: readonly TimedPlane[],
   options: CalibrationOptions & { helper?: Helper },
   draw: (small: [TimedPlane, TimedPlane]) => Promise<VesselTree>,
+  pixelMm = PIXEL_MM,
 ): Promise<Preview | null> {
   if (!sharesBolus(planes, options)) return null;
   try {
-    const small = planes.map(smallCopy);
+    const small = planes.map((plane) => smallCopy(plane, pixelMm));
     const lines = await detectIn(small, DEFAULT_ARRIVAL, options.helper);
     const traced = small.map((plane, at) => measurePlane({ ...plane, lines: lines[at] }));
     const [a, b] = calibratePlanes(traced, options).planes;
@@ -55,10 +56,10 @@ export async function previewTree(
   }
 }
 
-function smallCopy(plane: TimedPlane): TimedPlane & { mmPerPixel: number } {
+function smallCopy(plane: TimedPlane, pixelMm: number): TimedPlane & { mmPerPixel: number } {
   const { view, subtracted: run } = plane;
   const mmPerPixel = mmPerPixelAt(view, [0, 0, 0]);
-  const factor = Math.max(1, Math.round(PIXEL_MM / mmPerPixel));
+  const factor = Math.max(1, Math.round(pixelMm / mmPerPixel));
   const frames = run.frames.map((frame) => pack(shrink(frame, factor)));
   const size = { rows: frames[0].rows, columns: frames[0].columns };
   const subtracted = {

@@ -1,4 +1,4 @@
-import { findOcclusions } from '../analysis/stroke';
+import { findOcclusions, nameLateFilling } from '../analysis/stroke';
 import { REPORT_VERSION, toStored, type Case, type CaseResult, type Report } from '../case';
 import { cropModel } from '../correct';
 import { projectionMatrix } from '../geometry';
@@ -120,6 +120,7 @@ async function checkTree(
 ): Promise<Checked> {
   const [planes, focus] = [await stages.modelPlanes(), await stages.focus()];
   const named = await withLumenAndNames({ ...vessels, planes }, stages);
+  if (!focus) nameLateFilling(named, await stages.catalogue());
   const whole = { ...vessels, tree: named.tree, regions: named.regions, planes };
   const stored = toStored(focus ? cropModel(whole, focus) : whole);
   const shape = shapeModel(stored, { annotation });

@@ -1,9 +1,10 @@
-import { findOcclusions, type FlatVessels, type Occlusion } from '../analysis/stroke';
+import { findOcclusions, stumpAlone, type FlatVessels, type Occlusion } from '../analysis/stroke';
 import { leadOf, type Case, type Report } from '../case';
 import { labelTree, usualPlacesOf, type Catalogue, type UsualPlace } from '../catalogue';
 import { obstacleTo3d, occlusionsOf } from '../findings';
 import type { Pixel } from '../geometry';
 import { factorToFit, floatImage, shrink, type FloatImage } from '../image';
+import { DEFAULT_RECONSTRUCTION } from '../methods';
 import { circulationOf, shapeModel, type Pipeline, type RunAnalysis } from '../pipeline';
 import { smallBone, type Bone } from '../register';
 import { boneImage, obstacleToPerfusion, tissueOf } from '../run';
@@ -37,6 +38,7 @@ export interface Injected {
 }
 
 const PEAK_SIDE_PX = 256;
+const PROXIMAL = ['ICA', 'M1', 'BA'];
 
 export function glanceAt({ run, subtracted, peak }: RunAnalysis): Glance {
   const factor = factorToFit(peak, PEAK_SIDE_PX);
@@ -97,19 +99,55 @@ export function injectedIn(work: Case, catalogue: Catalogue): Injected | null {
   };
 }
 
-/** With its runs' glances. Without a result it has a rough tree, which takes seconds; null if that fails too. */
+/** With its runs' glances. Without a result it has a rough tree, which takes seconds; null for an unusable one. */
 export async function lookAt(pipeline: Pipeline, work: Case): Promise<Injected | null> {
   const catalogue = await pipeline.namingCatalogue();
   const analyses = leadOf(work).views.map((view) => pipeline.analyse(view));
-  const injected = injectedIn(work, catalogue) ?? (await roughly(pipeline, work, catalogue));
+  const glances = analyses.map(glanceAt);
+  const inFull = async (): Promise<Injected | null> => {
+    const found = injectedIn(
+      (await pipeline.findVessels(work, DEFAULT_RECONSTRUCTION)).case,
+      catalogue,
+    );
+    return found && { ...found, report: undefined };
+  };
+  const injected =
+    injectedIn(work, catalogue) ??
+    (await stumpIn(pipeline, work, glances)) ??
+    (await roughly(pipeline, work, catalogue)) ??
+    (await inFull());
   if (!injected) return null;
-  const planes = injected.planes.map((plane, at) => ({
-    ...plane,
-    ...(analyses[at] && glanceAt(analyses[at])),
-  }));
+  const planes = injected.planes.map((plane, at) => ({ ...plane, ...glances[at] }));
   return { ...injected, planes, circulationS: circulationOf(analyses) };
 }
 
+/** Of a carotid or a basilar that is closed before it branches, which gives no tree. */
+export async function stumpIn(
+  pipeline: Pipeline,
+  work: Case,
+  glances = leadOf(work).views.map((view) => glanceAt(pipeline.analyse(view))),
+): Promise<Injected | null> {
+  const planes = await pipeline.statedPlanes(work);
+  const seen = planes.map(({ view }, at) => ({ view, points: [], ...glances[at] }));
+  const tree = stumpAlone(seen);
+  if (!tree) return null;
+  const { injection: stated, views, assumedLateralFaces } = leadOf(work);
+  const { injectedArtery = null, injectedSide = null } = pipeline.analyse(views[0]).run.description;
+  const injection = stated ?? { artery: injectedArtery, side: injectedSide };
+  const name = injection.artery === 'carotid' ? 'ICA' : null;
+  const [, { position, confidence }] = tree.nodes;
+  return {
+    model: { tree, regions: [], planes },
+    isUnscaled: assumedLateralFaces !== undefined,
+    injection,
+    occlusions: [{ position, name, side: name ? injection.side : null, confidence }],
+    circulationS: null,
+    territories: {},
+    planes: seen,
+  };
+}
+
+/** Null also where it is too rough to be named. */
 async function roughly(
   pipeline: Pipeline,
   work: Case,
@@ -119,14 +157,22 @@ async function roughly(
   if (!rough) return null;
   const isUnscaled = leadOf(work).assumedLateralFaces !== undefined;
   const labelled = named(work, rough.model, catalogue, isUnscaled);
+  if (!labelled.fit) return null;
   const model = { ...rough.model, tree: labelled.tree };
   const injection = leadOf(work).injection ?? labelled.injection;
-  const found = findOcclusions({ ...labelled, injection }, catalogue, rough.planes);
+  // A rough tree's own gaps look like a closed branch.
+  const found = findOcclusions({ ...labelled, injection }, catalogue, rough.planes).filter(
+    ({ name }) => PROXIMAL.includes(name ?? ''),
+  );
   return {
     model,
     isUnscaled,
     injection,
-    occlusions: occlusionsOf(work, model, found),
+    occlusions: occlusionsOf(
+      work,
+      model,
+      found.map((one) => ({ ...one, collateralDelayS: undefined })),
+    ),
     circulationS: null,
     territories: labelled.territories,
     planes: rough.planes,

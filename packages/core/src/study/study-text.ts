@@ -33,7 +33,7 @@ export function studyText(study: Study, more: readonly string[][] = []): string 
     title,
     ...entries.flatMap(({ name, injected, problem }, at) =>
       titleAt(at) === title
-        ? `${name}: ${injected?.report ? findingsIn(injected).join(' ') : `not reconstructed${problem ? ` (${problem})` : ''}.`}`
+        ? `${name}: ${injected?.report ? findingsIn(injected).join(' ') : [`not reconstructed${problem ? ` (${problem})` : ''}.`, ...(injected?.occlusions ?? []).map((one) => `${occlusionText(one, false)}.`)].join(' ')}`
         : [],
     ),
   ]);

@@ -118,5 +118,6 @@ export const stroke = {
   grade: 'eTICI',
   confirm: (grade: string): string => `Confirm ${grade}`,
   proposed: (grade: string | null): string => (grade ? `${grade} is proposed` : 'Not graded'),
+  areRough: 'These shares come from rough trees, and may be off by a grade.',
   redraw: 'Redraw the territory',
 };

@@ -11,6 +11,7 @@ import {
   wayToRoot,
   type VesselTree,
 } from '../../vessel';
+import { lengthOfType } from './collaterals';
 import { occlusionAt } from './describe';
 import type { Occlusion } from './schema';
 import {
@@ -84,7 +85,7 @@ export function findOcclusions(
   const found: Occlusion[] = [];
   if (injection.artery === 'carotid') {
     const middle = bareOf(mca);
-    const ownMm = sumOf(stepLengthsMm(tree).filter((_, at) => nodes[at].type === mca));
+    const ownMm = lengthOfType(tree, mca);
     if (middle.share > BARE.whole && ownMm < STUMP.closedMcaMm) {
       const stump = stumpInto(
         middle.places,
@@ -112,7 +113,11 @@ export function findOcclusions(
     const stumps = within(STUMP.furthestMm.other, type).filter(
       ({ beyondMm }) => beyondMm > STUMP.leastMm,
     );
-    const stump = bare.share > BARE.variant && isBelieved(bare) && stumpInto(bare.places, stumps);
+    const isShort = lengthOfType(tree, type) < STUMP.furthestMm.other;
+    const stump =
+      bare.share > (isShort ? BARE.whole : BARE.variant) &&
+      isBelieved(bare) &&
+      stumpInto(bare.places, stumps);
     if (stump) found.push(occlusionAt(tree, stump.node, CONFIDENCE.variant));
   }
   return found.sort((a, b) => (a.beyondCarotidMm ?? 0) - (b.beyondCarotidMm ?? 0));
@@ -179,7 +184,9 @@ function trunkOcclusion(
   const wide = tips.filter(
     ({ node, radiusMm }) => radiusMm > STUMP.trunkRadiusMm && nodes[node].type !== externalCarotid,
   );
-  if (artery === 'external' || fedMm > STUMP.unfedMm || !wide.length) return null;
+  const isStump =
+    summariseTree(tree).lengthMm - lengthOfType(tree, externalCarotid) < STUMP.closedMcaMm;
+  if (!isStump || artery === 'external' || fedMm > STUMP.unfedMm || !wide.length) return null;
   const { node } = bestOf(wide, (tip) => nodes[tip.node].position[2]);
   const isCarotid = artery === 'carotid';
   return {

@@ -1,17 +1,19 @@
 import type { UsualPlace } from '../../catalogue';
-import { movedBy, project, type Motion, type Vec3, type View } from '../../geometry';
+import { movedBy, project, zoomIn, type Motion, type Vec3 } from '../../geometry';
 import { clamp, sampleBilinear, type FloatImage } from '../../image';
 import { median, round } from '../../math';
 import type { VesselTree } from '../../vessel';
 import { ETICI, type Etici, type Occlusion } from './schema';
-import { arteryTester, isInViews, shareOf } from './territory';
+import { arteryTester, imageTester, isInViews, shareOf, type FlatVessels } from './territory';
 import { ADVANCED_MM, BARE, FAINT_BLUSH, GRADE_FROM, LOST_MM, NOTABLE, REACH_MM } from './tuning';
 
 /** One injection of the treated artery. */
 export interface Pass {
   tree: VesselTree;
   /** With its blush at its fullest, shrunk by `factor`, where the run reaches the capillary phase. */
-  planes: readonly { view: View; blush: (FloatImage & { factor: number }) | null }[];
+  planes: readonly (FlatVessels & { blush: (FloatImage & { factor: number }) | null })[];
+  /** Its tree may lack arteries that its images show, so those count. */
+  isGappy: boolean;
   occlusions: readonly Occlusion[];
   /** From the first pass's frame to this one's. */
   fromFirst: Motion;
@@ -40,11 +42,16 @@ export function reperfusionOf(
   target: readonly UsualPlace[],
   brain: readonly UsualPlace[],
 ): Reperfusion[] {
-  const testers = passes.map(({ tree, fromFirst }) => {
-    const hasArtery = arteryTester(tree);
-    return ({ position }: UsualPlace, reachMm: number) =>
-      hasArtery(movedBy(fromFirst, position), reachMm);
+  const testers = passes.map(({ tree, planes, fromFirst, isGappy }) => {
+    const [hasArtery, isShown] = [arteryTester(tree), imageTester(planes)];
+    return ({ position }: UsualPlace, reachMm: number, trustsImages = isGappy) => {
+      const [place, ownMm] = [movedBy(fromFirst, position), zoomIn(fromFirst) * reachMm];
+      return (
+        hasArtery(place, ownMm) || (trustsImages && isShown(place, REACH_MM.shownShare * ownMm))
+      );
+    };
   });
+  const inTarget = new Set(target);
   return passes.map((pass, at) => {
     const views = pass.planes.map(({ view }) => view);
     const isSeen = ({ position }: UsualPlace): boolean =>
@@ -58,11 +65,13 @@ export function reperfusionOf(
     const lost = brain.filter(
       (place) =>
         isSeen(place) &&
-        !testers[at](place, LOST_MM.now) &&
-        testers.slice(0, at).some((earlier) => earlier(place, LOST_MM.before)),
+        !testers[at](place, LOST_MM.now, true) &&
+        testers.slice(0, at).some((earlier) => earlier(place, LOST_MM.before, false)),
     );
+    const elsewhere = brain.filter((place) => !inTarget.has(place) && isSeen(place));
+    const sparseness = shareOf(elsewhere.filter((place) => !testers[at](place, REACH_MM.inSpace))) / shareOf(elsewhere);
     const share =
-      shareOf(seen) <= (1 - NOTABLE.unseen) * shareOf(target) ? null : shareFrom(missing, seen, at);
+      shareOf(seen) <= (1 - NOTABLE.unseen) * shareOf(target) ? null : shareFrom(missing, seen, at, sparseness);
     const isLost = shareOf(lost) > NOTABLE.lost;
     return {
       share,
@@ -79,9 +88,12 @@ function shareFrom(
   missing: readonly UsualPlace[],
   seen: readonly UsualPlace[],
   pass: number,
+  sparseness: number,
 ): number {
   const { closed, mostOpen } = BARE.reperfusion;
-  const open = Math.min(mostOpen, BARE.reperfusion.open / Math.min(1, shareOf(seen)));
+  // The other territories show how sparse this tree is, unless one of them is absent.
+  const usual = Math.max(BARE.reperfusion.open, sparseness < mostOpen ? sparseness : 0);
+  const open = Math.min(mostOpen, usual / Math.min(1, shareOf(seen)));
   const bare = shareOf(missing) / shareOf(seen);
   return pass ? round(clamp((closed - bare) / (closed - open), 0, 1), 2) : 0;
 }

@@ -1,5 +1,5 @@
 /** A usual place of a territory is reached if an artery lies this near in space, and one in each image. */
-export const REACH_MM = { inSpace: 12, inImage: 10 };
+export const REACH_MM = { inSpace: 12, inImage: 10, shownShare: 0.5 };
 
 /** As shares of a territory's usual length that no artery reaches. */
 export const BARE = {
@@ -47,3 +47,17 @@ export const FAINT_BLUSH = 0.08;
 export const NOTABLE = { unseen: 0.1, lost: 0.08 };
 /** A place has been lost if an artery was this near, and none now is within the second. */
 export const LOST_MM = { before: 8, now: 15 };
+
+/** A stump is all that fills if little is faintly dark beside what is densely so. Those are shares of the densest pixel. */
+export const ALONE = {
+  denseShare: 0.3,
+  faintShare: 0.08,
+  faintFactor: 2.2,
+  areaMm2: { least: 15, most: 700 },
+  missMm: 10,
+  widestMm: 2.5,
+  confidence: 0.5,
+};
+
+/** Late vessels are collaterals, and no veins, if this share of them lies where no artery goes. */
+export const LATE = { bareShare: 0.6, reachMm: 10, confidence: 0.7 };

@@ -44,8 +44,8 @@ export const TREE_TASKS = { findSuspects };
 interface TreeOptions extends Pick<SolveOptions, 'onProgress'> {
   helper?: Elsewhere<typeof TREE_TASKS>;
   judges?: Judges;
-  /** For a first look: nothing is pruned or grown, and no lesion is looked for. */
-  isRough?: boolean;
+  /** For a first look: so many rounds of pruning and growing, no rerouting, and no lesion is looked for. */
+  roughRounds?: number;
 }
 
 interface Workbench {
@@ -61,9 +61,9 @@ interface Workbench {
 export async function extractTree(
   field: IodineField,
   planes: readonly TimedPlane[],
-  { onProgress, helper, judges = learntJudges(), isRough = false }: TreeOptions = {},
+  { onProgress, helper, judges = learntJudges(), roughRounds }: TreeOptions = {},
 ): Promise<FlowResult> {
-  const rounds = isRough ? 0 : EXTRACT_TREE.rounds;
+  const [isRough, rounds] = [roughRounds !== undefined, roughRounds ?? EXTRACT_TREE.rounds];
   const scales = scalesOf(field, planes[0]);
   const ridges = new Ridges(field, scales);
   let strands = ridges.trace();

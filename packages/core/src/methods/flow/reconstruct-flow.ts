@@ -30,7 +30,8 @@ export async function reconstructFlow(
 export async function roughFlow(
   planes: readonly [TimedPlane, TimedPlane],
   options: SolveOptions,
+  roughRounds = 0,
 ): Promise<VesselTree> {
   const field = await solveIodine(planes, options, RECONSTRUCT_FLOW.roughStages);
-  return (await extractTree(field, planes, { isRough: true })).tree;
+  return (await extractTree(field, planes, { roughRounds })).tree;
 }
