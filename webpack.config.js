@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { EsbuildPlugin } from 'esbuild-loader';
 import webpack from 'webpack';
@@ -33,11 +34,23 @@ const cli = {
   stats: 'errors-warnings',
 };
 
+// The components that we use are those that we have declared types for.
+const declared = readFileSync(at('packages/host/src/ui/ohif-ui-next.d.ts'), 'utf8');
+const components = {
+  test: /ohif-ui-next\.umd\.js$/,
+  loader: at('platform-config/prune-components.cjs'),
+  options: { exports: declared.match(/(?<=export const )\w+/g) },
+  // Only what is pruned away uses these.
+  resolve: { alias: { dcmjs: false, 'gl-matrix': false } },
+};
+
 const forBrowser = {
   mode: 'production',
   target: ['web', 'es2022'],
   experiments: { outputModule: true },
-  module: { rules: [typescript, { test: /\.css$/, use: ['style-loader', 'css-loader'] }] },
+  module: {
+    rules: [typescript, { test: /\.css$/, use: ['style-loader', 'css-loader'] }, components],
+  },
   resolve: {
     ...resolve,
     // The names under which OHIF's component bundle asks for what it leaves out.
@@ -45,7 +58,7 @@ const forBrowser = {
       '@ohif/ui-next$': at('node_modules/@ohif/ui-next/dist/ohif-ui-next.umd.js'),
       React$: 'react',
       ReactDOM$: 'react-dom',
-      'gl-matrix/esm/vec3.js$': 'gl-matrix/vec3',
+      'gl-matrix/esm/vec3.js$': false,
     },
   },
   // glTF Transform's file reader, which we do not use, asks for Node's modules.

@@ -1,26 +1,7 @@
 import { messageOf } from '@vessel3d/core/basics';
-import { createPhantom } from '@vessel3d/core/phantom';
 import { closedFile, isDicomFile } from '@vessel3d/dicom/file';
-import { writePhantomRuns } from '@vessel3d/dicom/write';
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-
-const DEMO_STUDY = {
-  patientName: 'Phantom^Carotid',
-  patientId: 'VESSEL3D-DEMO',
-  description: 'Simulated left carotid DSA',
-};
-
-/** Writes the demo study. Its UIDs are the same each time, so an archive keeps one copy. */
-export function writeDemoStudy(folder: string): void {
-  mkdirSync(folder, { recursive: true });
-  for (const { fileName, bytes } of writePhantomRuns(createPhantom('carotid').runs, {
-    ...DEMO_STUDY,
-    uidSeed: 'demo',
-  })) {
-    writeFileSync(path.join(folder, fileName), bytes);
-  }
-}
 
 /** Hands over each DICOM file below these folders, and returns why any of them was not taken. */
 export async function forEachDicomFile(

@@ -1,7 +1,7 @@
 import { messageOf } from '@vessel3d/core/basics';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { writeDemoStudy } from './dicom-files';
+import { writeDemoStudies } from './demo';
 import { findOrthanc } from './orthanc';
 import { inRepository } from './paths';
 import { startLocalViewer } from './server';
@@ -23,8 +23,8 @@ const folders = process.argv
   .map((folder) => path.resolve(process.env.INIT_CWD ?? '', folder));
 for (const folder of folders) if (!existsSync(folder)) fail(`${folder}: no such folder.`);
 
-const demo = inRepository('.cache/demo');
-writeDemoStudy(demo);
+const demo = inRepository('.cache/demo-studies');
+writeDemoStudies(demo);
 const install = findOrthanc();
 const archive = install && { install, folder: inRepository('.archive') };
 

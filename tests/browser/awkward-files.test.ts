@@ -121,7 +121,7 @@ describe('from an archive', () => {
     await viewer.button('Mask and pixel shift').click();
     await viewer.button('Use frame 6 as the mask').click();
     await page.getByText(/^Mask: frame 6\./).waitFor();
-    await viewer.button('Save to study').click();
+    await viewer.save();
     await page.getByText('The archive confirms the report and the case').waitFor();
     const saved = await viewer.retrieve(
       (await viewer.stored()).find(({ sopClass }) => sopClass === CASE),

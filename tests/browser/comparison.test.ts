@@ -167,7 +167,7 @@ test('compares two injections on one clock, with the same regions, and reopens s
   await expectArrivals('Region 2', UNCHANGED.arrivalS - SLOWED.arrivalS, -SLOWED_S);
 
   await viewer.panel('reconstruction');
-  await viewer.button('Save to study').click();
+  await viewer.save();
   await note(/The archive confirms/).waitFor();
   await viewer.open();
   await note(/Time 0 is the arrival at Region 1/).waitFor();
@@ -176,7 +176,7 @@ test('compares two injections on one clock, with the same regions, and reopens s
     expect.stringMatching(/^Before\s+LAO 0°/),
     expect.stringMatching(/^After\s+LAO 0°/),
   ]);
-  expect(await viewer.button('Save to study').isDisabled()).toBe(true);
+  expect(await viewer.canSave()).toBe(false);
 
   await page.getByRole('tab', { name: 'One injection' }).click();
   await eventually(async () => expect(await viewer.corner(1)).toMatch(/^LAO 90°/));

@@ -19,9 +19,10 @@ test('the tree follows each correction, and keeps them through a reload and a ne
   await view.reconstruct();
 
   await view.click(LEFT);
-  await viewer.button('Ghost').click();
+  await viewer.button('Not a vessel').click();
   expect(await hasLeft()).toBe(false);
   await eventually(async () => expect(await view.brightnessAt(LEFT)).toEqual([0]));
+  await page.getByRole('button', { name: /^Details/ }).click();
   await page.getByText(/^Accounts for [5-8]\d %/).waitFor();
   await page.keyboard.press('Control+z');
   expect(await hasLeft()).toBe(true);

@@ -18,7 +18,7 @@ test('a nidus marked in a reopened case gives its vessels, and a click selects o
   const view = new TreeView(viewer);
   await viewer.open();
   await view.reconstruct();
-  await viewer.button('Save to study').click();
+  await viewer.save();
   await eventually(async () => expect((await viewer.stored()).length).toBe(5));
   await viewer.open();
   await viewer.tab('3D');

@@ -89,7 +89,7 @@ test('a stenosis and an aneurysm are measured, saved and found again', async () 
   await viewer.screenshot('measuring-aneurysm');
 
   await viewer.panel('reconstruction');
-  await viewer.button('Save to study').click();
+  await viewer.save();
   await page.getByText(/^Saved\./).waitFor();
   const stored = await viewer.stored();
   const [report, saved] = await Promise.all(

@@ -65,7 +65,7 @@ test('a roll is reconstructed, and a length on it is measured and saved', async 
   await viewer.screenshot('nearby-length');
 
   await viewer.panel('reconstruction');
-  await viewer.button('Save to study').click();
+  await viewer.save();
   await page.getByText(/^Saved\./).waitFor();
   const stored = await viewer.stored();
   const [report, saved] = await Promise.all(

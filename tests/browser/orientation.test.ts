@@ -77,7 +77,7 @@ describe('a carotid whose header has the lateral the wrong way round', () => {
       .getByRole('group', { name: QUESTION })
       .getByText(/turned front to back/)
       .waitFor();
-    expect(await viewer.button('Save to study').isDisabled()).toBe(true);
+    expect(await viewer.canSave()).toBe(false);
     await viewer.screenshot('orientation turned');
 
     await swapSides(viewer, 'Plane B');
@@ -88,7 +88,7 @@ describe('a carotid whose header has the lateral the wrong way round', () => {
 
     await viewer.button('Confirm the letters').click();
     await page.getByText('The user kept the orientation').waitFor();
-    await viewer.button('Save to study').click();
+    await viewer.save();
     await page.getByText(/^Saved\. The archive confirms the volume/).waitFor();
   });
 });

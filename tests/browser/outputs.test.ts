@@ -20,13 +20,9 @@ test('one press saves every output once, an edit saves a new version, and reopen
   await view.reconstruct();
 
   const others = ['Segmentation', 'Arrival map', 'Captures', 'Surface'];
-  const toggleOthers = async () => {
-    for (const name of others) await page.getByRole('checkbox', { name }).click();
-  };
-  await toggleOthers();
-  await viewer.button('Save to study').click();
+  await viewer.save(...others);
   await page.getByText(/^Saved\. The archive confirms the volume, .* and the case/).waitFor();
-  expect(await viewer.button('Save to study').isDisabled()).toBe(true);
+  expect(await viewer.canSave()).toBe(false);
   const first = await derived();
   const files = await Promise.all(first.map((object) => viewer.retrieve(object)));
   expect([...new Set(files.flatMap((file) => verify(file, viewer.scratch)))].sort()).toEqual([
@@ -43,11 +39,10 @@ test('one press saves every output once, an edit saves a new version, and reopen
   expect(values('x00100020')).toEqual(new Set([NAME]));
   expect(values('x00200052').size).toBe(1);
 
-  await toggleOthers();
   await view.click(LEFT);
-  await viewer.button('Ghost').click();
+  await viewer.button('Not a vessel').click();
   const corrected = await view.tree();
-  await viewer.button('Save to study').click();
+  await viewer.save(...others);
   await page.getByText('The archive confirms the volume, the report and the case').waitFor();
   const now = await derived();
   const added = now.filter(({ uid }) => !first.some((kept) => kept.uid === uid));
@@ -63,7 +58,7 @@ test('one press saves every output once, an edit saves a new version, and reopen
     const [trunk, removed] = await reopened.brightnessAt(TRUNK, LEFT);
     expect([trunk > 100, removed]).toEqual([true, 0]);
   });
-  expect(await colleague.button('Save to study').isDisabled()).toBe(true);
+  expect(await colleague.canSave()).toBe(false);
 
   // The files give what the screen does, with the correction.
   const csv = String(await reopened.download('Findings CSV'));

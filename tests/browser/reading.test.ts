@@ -43,6 +43,7 @@ test('the tree is coloured, played, pointed at and turned, with both planes', as
   const lit = async () =>
     (await view.brightnessAt(TRUNK, LEFT, FRONT, belowLegend)).map((value) => value > 140);
   await viewer.click(0, pixelOf(0, [3, 3, -30]));
+  await viewer.tab('From inlet');
   await eventually(async () => expect(await lit()).toEqual([true, false, false, false]));
   await viewer.tab('All it feeds');
   await eventually(async () => expect(await lit()).toEqual([false, false, true, true]));

@@ -15,18 +15,18 @@ test('a reconstruction disables saving while it runs, and can be cancelled', asy
   await page.goto(`${viewer.url}/vessel-reconstruction?StudyInstanceUIDs=${viewer.studyUid}`);
   await viewer.button('Plane A geometry').click();
   await viewer.type('Source to detector, mm', '1151');
-  expect(await viewer.button('Save to study').isEnabled()).toBe(true);
+  expect(await viewer.canSave()).toBe(true);
 
   await viewer.button('Reconstruct').click();
   await page.getByRole('progressbar').waitFor();
-  expect(await viewer.button('Save to study').isDisabled()).toBe(true);
+  expect(await viewer.canSave()).toBe(false);
   await viewer.button('Cancel').click();
   await page.getByText('The reconstruction was cancelled').waitFor();
   release();
   await viewer.subtracted();
 
   // The worker takes its tasks in order, so by the end of this save it has dropped the other one.
-  await viewer.button('Save to study').click();
+  await viewer.save();
   await page.getByText('The archive confirms the case').waitFor();
   expect(await page.getByRole('group', { name: 'Result' }).count()).toBe(0);
   expect(await viewer.drawn(0)).toEqual([]);
@@ -37,7 +37,7 @@ test('a failed save loses nothing, and a retry stores each object once', async (
   const { page } = viewer;
   const kinds = async () => (await viewer.stored()).map(({ sopClass }) => sopClass).sort();
   const save = async (message: RegExp) => {
-    await viewer.button('Save to study').click();
+    await viewer.save();
     await page.getByText(message).waitFor();
   };
   await viewer.open();

@@ -85,8 +85,7 @@ test('a scan of another study is registered, checked against, saved on, and not 
     60_000,
   );
 
-  await page.getByRole('checkbox', { name: 'On the scan' }).click();
-  await viewer.button('Save to study').click();
+  await viewer.save('On the scan');
   await page.getByText(/Saved\. .*the objects on the scan/).waitFor();
   const ofScan = new Viewer(page, [], viewer.url, uids.own, viewer.scratch);
   const kinds = new Set((await ofScan.stored()).map(({ sopClass }) => sopClass));

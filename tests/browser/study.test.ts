@@ -115,6 +115,6 @@ test('a thrombectomy gets its occlusion, its passes and its perfusion without a 
   await viewer.panel('study');
   await viewer.button('Report').click();
   expect(await page.getByRole('textbox', { name: 'Text of the report' }).inputValue()).toMatch(
-    /No grade has been confirmed[^]*eTICI (2c|3)/,
+    /No grade has been confirmed[^]*eTICI (2b67|2c|3)/,
   );
 });

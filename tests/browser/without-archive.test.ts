@@ -22,7 +22,8 @@ test('without an archive, the study list opens the files and saving downloads', 
   });
 
   await viewer.reconstruct();
-  const files = await viewer.downloads('Save to study', 3);
+  await viewer.chooseToSave();
+  const files = await viewer.downloads('Save', 3);
   await page.getByText('it downloaded the volume, the report and the case').waitFor();
   expect(files.flatMap((file) => verify(file, viewer.scratch)).sort()).toEqual([
     'Comprehensive3DSR',

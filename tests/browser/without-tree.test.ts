@@ -90,8 +90,7 @@ test("one plane's measurements are exported, saved, and read again from the seri
   expect(Number(/Minimal diameter,([^,]*),mm/.exec(csv)[1])).toBeCloseTo(minimalMm, 1.9);
   expect(csv).toMatch(/Region 1.*,Arrival,/);
 
-  await page.getByRole('checkbox', { name: 'Captures' }).click();
-  await viewer.button('Save to study').click();
+  await viewer.save('Captures');
   await page.getByText('The archive confirms the captures, the report and the case').waitFor();
   await viewer.screenshot('one-plane-saved');
   const first = await added(viewer);
@@ -105,7 +104,7 @@ test("one plane's measurements are exported, saved, and read again from the seri
   // What is offered after a failed save holds an edit that was made since.
   await placeRegion(viewer, LESIONS.healthy[1]);
   await page.route('**/dicom-web/studies', (route) => route.fulfill({ status: 503 }), { times: 1 });
-  await viewer.button('Save to study').click();
+  await viewer.save();
   await page.getByText('HTTP 503').waitFor();
   await placeRegion(viewer, LESIONS.sac.centre);
   const offered = await viewer.downloads('Download the files', 3);
@@ -114,7 +113,7 @@ test("one plane's measurements are exported, saved, and read again from the seri
   expect(caseIn(ofClass(CASE)).annotation.views[0].regions).toHaveLength(3);
   expect(String(ofClass(REPORT))).toContain('Region 3');
 
-  await viewer.button('Save to study').click();
+  await viewer.save();
   await page.getByText('It held the captures from an earlier save').waitFor();
   expect((await added(viewer)).map(({ sopClass }) => sopClass).sort()).toEqual([
     CASE,
@@ -125,7 +124,7 @@ test("one plane's measurements are exported, saved, and read again from the seri
   ]);
 
   await open();
-  expect(await viewer.button('Save to study').isDisabled()).toBe(true);
+  expect(await viewer.canSave()).toBe(false);
   const listed = page.getByText(/^v\d \d\d:\d\d findings/);
   await eventually(async () =>
     expect((await listed.allInnerTexts()).map((text) => text.slice(0, 2))).toEqual(['v2', 'v1']),
@@ -147,6 +146,7 @@ test('an unusable tree gives no length and nothing in 3D, and says why', async (
   const viewer = await viewerFor('Stump');
   const { page } = viewer;
   await viewer.open();
+  await viewer.chooseToSave();
   await page.getByText('none of its lengths, names or 3D objects is saved').waitFor();
   await viewer.tab('Planes');
   expect(await page.getByRole('checkbox', { name: 'Volume' }).count()).toBe(0);
@@ -163,7 +163,7 @@ test('an unusable tree gives no length and nothing in 3D, and says why', async (
   await viewer.screenshot('unusable');
 
   await placeRegion(viewer, LESIONS.healthy[0]);
-  await viewer.button('Save to study').click();
+  await viewer.save();
   await page.getByText('The archive confirms the report and the case').waitFor();
   expect((await added(viewer)).map(({ sopClass }) => sopClass).sort()).toEqual([
     CASE,

@@ -120,7 +120,7 @@ test('a change of study during a reconstruction or a save reaches no other patie
   let release: () => void;
   onStore((_request, _response, next) => (release = next));
   await viewer.subtracted();
-  await viewer.button('Save to study').click();
+  await viewer.save();
   await eventually(() => expect(release).toBeDefined());
   await leaveForList(viewer);
   await openFromList(viewer, 'Other');
@@ -129,7 +129,7 @@ test('a change of study during a reconstruction or a save reaches no other patie
   await told(viewer, 'The archive confirms the case');
   await expectDistance(viewer, 1150);
   expect(await page.getByRole('group', { name: 'Result' }).count()).toBe(0);
-  expect(await viewer.button('Save to study').isDisabled()).toBe(true);
+  expect(await viewer.canSave()).toBe(false);
   expect([(await casesIn(viewer)).length, (await other.stored()).length]).toEqual([1, 2]);
 }, 400_000);
 

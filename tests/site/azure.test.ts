@@ -86,7 +86,5 @@ test('runs and a case beyond the first 100 series are opened', async () => {
   await save(viewer, /^Saved\. The archive confirms the case\.$/);
   await viewer.open();
   await expectDistance(viewer, 1151);
-  await eventually(async () =>
-    expect(await viewer.button('Save to study').isDisabled()).toBe(true),
-  );
+  await eventually(async () => expect(await viewer.canSave()).toBe(false));
 }, 600_000);

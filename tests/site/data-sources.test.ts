@@ -98,6 +98,6 @@ describe.each(['3.13.2', '3.11.1'] as const)('in OHIF %s', (ohifVersion) => {
     await page.reload();
     await viewer.subtracted();
     await page.getByRole('group', { name: '3D', exact: true }).waitFor();
-    expect(await viewer.button('Save to study').isDisabled()).toBe(true);
+    expect(await viewer.canSave()).toBe(false);
   }, 900_000);
 });

@@ -1,5 +1,5 @@
 import { AUTO, methodNamed, METHODS, type ReconstructionSettings } from '@vessel3d/core/methods';
-import { strings } from '@vessel3d/host/strings';
+import { strings, translated } from '@vessel3d/host/strings';
 import { Note, Section, SelectField, SwitchField, useOpenCase, useStore } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { activityOf } from './activity';
@@ -22,10 +22,13 @@ export function AdvancedSection(): ReactElement {
       <SelectField
         label={text.method}
         value={settings.method}
-        choices={[AUTO, ...METHODS].map(({ name, label }) => ({ value: name, label }))}
+        choices={[AUTO, ...METHODS].map(({ name, label }) => ({
+          value: name,
+          label: translated(label),
+        }))}
         onChange={(method) => change({ method })}
       />
-      <Note>{(chosen ?? AUTO).summary}</Note>
+      <Note>{translated((chosen ?? AUTO).summary)}</Note>
       {chosen?.hasConstraints && <LikelihoodControls settings={settings} change={change} />}
       <SavedVersions />
       <DiscardButton />

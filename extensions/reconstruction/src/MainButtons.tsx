@@ -1,18 +1,20 @@
-import { hasArchive } from '@vessel3d/host/ohif';
-import { hasUnsavedWork } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { Action, Note, Progress, useOpenCase, useSession, useStore } from '@vessel3d/host/ui';
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { activityOf, obstacleToStarting } from './activity';
 import type { ReconstructionCommand } from './names';
 import { useAvailability } from './saving/available';
 import { OutputList } from './saving/OutputList';
-import { obstacleToSaving } from './saving/pending';
+import { obstacleToChoosing, obstacleToSaving } from './saving/pending';
 import { downloadUnsaved } from './saving/save';
 
 const text = strings.reconstruction;
 
-function Buttons({ toStart, toSave }: Record<'toStart' | 'toSave', string | null>): ReactElement {
+function Buttons({
+  toStart,
+  toSave,
+  onSave,
+}: Record<'toStart' | 'toSave', string | null> & { onSave?: () => void }): ReactElement {
   const { host } = useSession();
   const run = (command: ReconstructionCommand) => () => host.runCommand(command);
   return (
@@ -20,7 +22,7 @@ function Buttons({ toStart, toSave }: Record<'toStart' | 'toSave', string | null
       <Action variant="default" size="lg" obstacle={toStart} onClick={run('reconstructVessels')}>
         {text.reconstruct}
       </Action>
-      <Action size="lg" obstacle={toSave} onClick={run('saveVesselCase')}>
+      <Action size="lg" obstacle={toSave} onClick={onSave}>
         {strings.save.button}
       </Action>
     </div>
@@ -42,15 +44,36 @@ export function MainButtons(): ReactElement {
   const open = useOpenCase();
   const { running, isSaving, outcome } = useStore(activityOf(open));
   useAvailability(open);
-  const isUnsaved = hasUnsavedWork(open.store.getState());
+  const [isChoosing, setChoosing] = useState(false);
+  const { work, result } = open.store.getState();
   const toStart = obstacleToStarting(open);
   const toSave = obstacleToSaving(open);
   // "Saved" stops being true with the next edit.
-  const isStale = outcome?.tone === 'success' && isUnsaved && hasArchive(open.host);
+  const isStale =
+    outcome?.of && (outcome.of.work !== work || outcome.of.result?.report !== result?.report);
+  function save(): void {
+    setChoosing(false);
+    open.host.runCommand('saveVesselCase');
+  }
   return (
     <>
-      <OutputList />
-      <Buttons toStart={toStart} toSave={toSave} />
+      <Buttons
+        toStart={toStart}
+        toSave={obstacleToChoosing(open)}
+        onSave={() => setChoosing(!isChoosing)}
+      />
+      {isChoosing && (
+        <>
+          <OutputList />
+          <div className="v3d-buttons">
+            <Action variant="default" autoFocus obstacle={toSave} onClick={save}>
+              {strings.save.confirm}
+            </Action>
+            <Action onClick={() => setChoosing(false)}>{text.cancel}</Action>
+          </div>
+          {toSave && <Note>{toSave}</Note>}
+        </>
+      )}
       {running && (
         <div className="v3d-buttons">
           <Progress label={text.steps[running.step]} share={running.share} />

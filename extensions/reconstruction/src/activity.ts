@@ -1,7 +1,7 @@
 import { obstacleToReconstruction, type StepName } from '@vessel3d/core/pipeline';
 import type { OutputKind } from '@vessel3d/core/output-kinds';
 import { DEFAULT_RECONSTRUCTION, type ReconstructionSettings } from '@vessel3d/core/methods';
-import { createStore, perCase, type OpenCase } from '@vessel3d/host/session';
+import { createStore, perCase, type CaseState, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 
 export interface Outcome {
@@ -9,6 +9,8 @@ export interface Outcome {
   message: string;
   /** The archive did not take everything, so a download is offered. */
   isRefused?: true;
+  /** Of a success: what was saved. */
+  of?: Pick<CaseState, 'work' | 'result'>;
 }
 
 export type SavedKind = OutputKind | 'case';

@@ -2,8 +2,10 @@ import { addCornerItem } from '@vessel3d/host/ohif';
 import { createOverlayTool } from '@vessel3d/host/planes';
 import type { Session } from '@vessel3d/host/session';
 import { InSession } from '@vessel3d/host/ui';
+import type { ReactElement } from 'react';
 import { drawMeasurements } from './measuring/draw-measurements';
 import { followMeasurements } from './measuring/follow-measurements';
+import { listMeasurements } from './measuring/list-measurements';
 import { TREE_OVERLAY } from './names';
 import { listenForPicks } from './nearby/nearby-state';
 import { drawTree, redrawTreeOnChange } from './pointing/draw-tree';
@@ -36,11 +38,14 @@ export function startReconstruction(session: Session): void {
   sampleOncePerVoxel(session.host, session.signal);
   frameEachVolume(session.host, session.signal);
   showReportsOnClick(session.host, session.signal);
-  addCornerItem(session.host, 'vessel3d-volume', (viewportId) => (
-    <InSession>
-      <VolumeCorner viewportId={viewportId} />
-    </InSession>
-  ));
+  for (const corner of ['topLeft', 'bottomLeft'] as const) {
+    const render = (viewportId: string): ReactElement => (
+      <InSession>
+        <VolumeCorner viewportId={viewportId} isBelow={corner === 'bottomLeft'} />
+      </InSession>
+    );
+    addCornerItem(session.host, 'vessel3d-volume', render, corner);
+  }
   session.onCase((open) => {
     followWork(open);
     showResult(open);
@@ -50,6 +55,7 @@ export function startReconstruction(session: Session): void {
     listenForPicks(open);
     redrawTreeOnChange(open);
     followMeasurements(open);
+    listMeasurements(open);
     followScan(open);
     redrawScanOnChange(open);
     redrawOcclusionsOnChange(open);

@@ -1,4 +1,4 @@
-import { startDsa } from '@vessel3d/extension-dsa/start';
+import { adaptStockTools, startDsa } from '@vessel3d/extension-dsa/start';
 import { startReconstruction } from '@vessel3d/extension-reconstruction/start';
 import { clearCorners, onAbort, type Host } from '@vessel3d/host/ohif';
 import { startSession, type Session } from '@vessel3d/host/session';
@@ -13,6 +13,7 @@ export function enter(host: Host, signal: AbortSignal): Session {
     startDsa(session);
     startReconstruction(session);
     createToolGroups(host);
+    adaptStockTools(host);
     fillToolbar(host);
   });
 }

@@ -13,12 +13,18 @@ import { createLifecycle } from './lifecycle';
 const ID = '@vessel3d/mode-vessel-reconstruction';
 const ROUTE = 'vessel-reconstruction';
 const SOP_CLASS_HANDLERS = [RUN_HANDLER, STACK_HANDLER];
+const SEG = '@ohif/extension-cornerstone-dicom-seg';
+const SEG_HANDLER = `${SEG}.sopClassHandlerModule.dicom-seg`;
 
 function layoutTemplate(): object {
   return {
     id: '@ohif/extension-default.layoutTemplateModule.viewerLayout',
     props: {
-      leftPanels: ['@ohif/extension-default.panelModule.seriesList'],
+      leftPanels: [
+        '@ohif/extension-default.panelModule.seriesList',
+        '@ohif/extension-cornerstone.panelModule.panelMeasurement',
+        '@ohif/extension-cornerstone.panelModule.panelSegmentation',
+      ],
       leftPanelResizable: true,
       rightPanels: [MAIN_PANEL, ARRIVAL_PANEL, MEASURING_PANEL, STUDY_PANEL, STROKE_PANEL],
       rightPanelResizable: true,
@@ -28,6 +34,7 @@ function layoutTemplate(): object {
           namespace: '@ohif/extension-cornerstone.viewportModule.cornerstone',
           displaySetsToDisplay: SOP_CLASS_HANDLERS,
         },
+        { namespace: `${SEG}.viewportModule.dicom-seg`, displaySetsToDisplay: [SEG_HANDLER] },
       ],
     },
   };
@@ -44,7 +51,7 @@ function isValidMode({ modalities }: { modalities: string }): {
 }
 
 function modeFactory(): object {
-  const { init, ...hooks } = createLifecycle();
+  const { init, ...hooks } = createLifecycle(ROUTE);
   return {
     id: ID,
     routeName: ROUTE,
@@ -52,10 +59,14 @@ function modeFactory(): object {
     isValidMode,
     validationTags: { study: [], series: [] },
     // Stock extensions only: OHIF would try to import ours by name.
-    extensions: { '@ohif/extension-default': '^3.0.0', '@ohif/extension-cornerstone': '^3.0.0' },
+    extensions: {
+      '@ohif/extension-default': '^3.0.0',
+      '@ohif/extension-cornerstone': '^3.0.0',
+      [SEG]: '^3.0.0',
+    },
     routes: [{ path: ROUTE, layoutTemplate, init }],
     hangingProtocol: HANGING_PROTOCOL,
-    sopClassHandlers: [...SOP_CLASS_HANDLERS, REPORT_HANDLER],
+    sopClassHandlers: [...SOP_CLASS_HANDLERS, REPORT_HANDLER, SEG_HANDLER],
     ...hooks,
   };
 }

@@ -1,9 +1,17 @@
 import { messageOf } from '@vessel3d/core/basics';
-import { connectHost, notify, onAbort, type Host, type Managers } from '@vessel3d/host/ohif';
+import {
+  connectHost,
+  findI18n,
+  notify,
+  onAbort,
+  type Host,
+  type Managers,
+} from '@vessel3d/host/ohif';
 import type { Session } from '@vessel3d/host/session';
-import { strings } from '@vessel3d/host/strings';
+import { strings, translateStrings } from '@vessel3d/host/strings';
 import { hangingProtocol } from './hanging-protocol';
 import { addHotkeys } from './hotkeys';
+import { addTour } from './tour';
 
 interface AppConfig {
   vessel3d?: Host['settings'];
@@ -11,7 +19,7 @@ interface AppConfig {
 }
 
 interface Lifecycle {
-  onModeInit(managers: Managers): void;
+  onModeInit(managers: Managers & { appConfig?: AppConfig }): void;
   onModeEnter(managers: Managers & { appConfig: AppConfig }): void;
   /** The route's own hook: the one that OHIF waits for before it loads the study. */
   init: () => Promise<void>;
@@ -19,10 +27,11 @@ interface Lifecycle {
   onModeExit(): void;
 }
 
-export function createLifecycle(): Lifecycle {
+export function createLifecycle(route: string): Lifecycle {
   let visit: { host: Host; left: AbortController; session?: Session } | undefined;
   return {
-    onModeInit({ servicesManager }) {
+    onModeInit({ servicesManager, appConfig }) {
+      translateStrings(findI18n(), appConfig?.vessel3d?.translations);
       const { hangingProtocolService } = servicesManager.services;
       if (!hangingProtocolService.protocols.has(hangingProtocol.id))
         hangingProtocolService.addProtocol(hangingProtocol.id, hangingProtocol);
@@ -32,6 +41,11 @@ export function createLifecycle(): Lifecycle {
       try {
         visit = { host: connectHost(managers), left: new AbortController() };
         addHotkeys(visit.host);
+        addTour(visit.host, route);
+        // OHIF would lay a cine bar over every viewport for one saved movie.
+        visit.host.services.customizationService.setCustomizations({
+          autoCineModalities: { $set: [] },
+        });
         letBothPlanesSeeThePointer(managers.appConfig, visit.left.signal);
       } catch (error) {
         explain(managers.servicesManager, error);
@@ -56,10 +70,15 @@ export function createLifecycle(): Lifecycle {
 
     onModeExit() {
       if (!visit) return;
-      const { toolGroupService, syncGroupService, cornerstoneViewportService } =
-        visit.host.services;
+      const {
+        toolGroupService,
+        syncGroupService,
+        segmentationService,
+        cornerstoneViewportService,
+      } = visit.host.services;
       toolGroupService.destroy();
       syncGroupService.destroy();
+      segmentationService.destroy();
       cornerstoneViewportService.destroy();
       visit.left.abort();
       visit = undefined;

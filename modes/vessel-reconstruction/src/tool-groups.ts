@@ -8,7 +8,18 @@ const CROSSHAIR_COLOURS: Record<string, string> = {
   'vessel3d-sagittal': 'rgb(200, 200, 0)',
 };
 
-export function createToolGroups({ services: { toolGroupService }, cornerstoneTools }: Host): void {
+export function createToolGroups(host: Host): void {
+  const {
+    services: { toolGroupService },
+    cornerstoneTools,
+  } = host;
+  const askText = (callback: unknown, data?: unknown): unknown =>
+    host.runCommand('arrowTextCallback', { callback, data });
+  const configuration = {
+    getTextCallback: (callback: unknown) => askText(callback),
+    changeTextCallback: (data: unknown, _: unknown, callback: unknown) => askText(callback, data),
+  };
+  const arrow = { toolName: 'ArrowAnnotate', configuration };
   const { Primary, Auxiliary, Secondary, Wheel } = cornerstoneTools.Enums.MouseBindings;
   const bound = (left: string, wheel?: string): ToolsByMode['active'] => [
     { toolName: left, bindings: [{ mouseButton: Primary }] },
@@ -36,7 +47,11 @@ export function createToolGroups({ services: { toolGroupService }, cornerstoneTo
       TOOLS.nidus,
       TOOLS.focus,
       TOOLS.territory,
-    ].map((toolName) => ({ toolName })),
+      'Length',
+      'Angle',
+    ]
+      .map((toolName) => ({ toolName }))
+      .concat(arrow),
     enabled: [{ toolName: TOOLS.overlay }, { toolName: TREE_OVERLAY }],
   });
   toolGroupService.createToolGroupAndAddTools(TOOL_GROUPS.mpr, {

@@ -21,9 +21,12 @@ function vesselButton(tool: Exclude<keyof typeof TOOLS, 'overlay'>, icon: string
 }
 
 const BUTTONS: ToolbarButton[] = [
+  toolButton('Length', 'tool-length', text.length),
+  toolButton('Angle', 'tool-angle', text.angle),
+  toolButton('ArrowAnnotate', 'tool-annotate', text.arrow),
   vesselButton('centerline', 'icon-tool-livewire'),
   vesselButton('freehand', 'icon-tool-freehand-roi'),
-  vesselButton('edit', 'tool-annotate'),
+  vesselButton('edit', 'tool-probe'),
   vesselButton('radius', 'tool-bidirectional'),
   vesselButton('region', 'tool-circle'),
   vesselButton('nidus', 'icon-tool-spline-roi'),

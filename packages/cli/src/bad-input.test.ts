@@ -66,7 +66,7 @@ test.each([
   ['reconstruct a.dcm cut.dcm --out new/deep', /cut\.dcm: .*(cut|short)/],
   ['reconstruct a.dcm notes/letter.txt --out new', /letter\.txt: .*not a DICOM/],
   ['reconstruct notes --out new', /notes: holds no DICOM/],
-  ['reconstruct a.dcm --out new', /a\.dcm: is only one run/],
+  ['reconstruct a.dcm --out new', /a\.dcm is only one run/],
   ['reconstruct a.dcm stranger.dcm --out kept', /stranger\.dcm .*different patients/],
   ['reconstruct a.dcm a.dcm --out kept', /a\.dcm are the same run/],
   [

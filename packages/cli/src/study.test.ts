@@ -17,11 +17,16 @@ test('a study gives its injections in order, their places, the passes, one model
   expect(box.succeed('study in --out out --jobs 2').stderr).toMatch(
     /study-4-plane-b\.dcm[^]*DSA 2, plane A, 12:05:00, LAO 0° CRA 0° \+ LAO 90° CRA 0°/,
   );
-  const { injections, joint, leftOut, followUps } = JSON.parse(box.read('out/study.json').toString());
+  const { injections, joint, leftOut, followUps } = JSON.parse(
+    box.read('out/study.json').toString(),
+  );
   expect(injections).toMatchObject([
     { artery: 'carotid', side: 'left', reperfusion: { share: 0, grade: '0' } },
     { artery: 'carotid', side: 'right', alignedBy: 'bone', reperfusion: null },
-    { side: 'left', reperfusion: { grade: expect.stringMatching(/2c|3/), restsOnArteries: false } },
+    {
+      side: 'left',
+      reperfusion: { grade: expect.stringMatching(/2b67|2c|3/), restsOnArteries: false },
+    },
   ]);
   const places = injections.map(({ toStudy }) => movedBy(toStudy, [0, 0, 0]));
   const expected = [0, 0, 0, 4, -5, -3, -2, 3, -1];
@@ -35,7 +40,9 @@ test('a study gives its injections in order, their places, the passes, one model
 
   const [text, pdf] = ['', '-pdf'].map((kind) => box.read(`out/dicom/study-report${kind}.dcm`));
   expect(dumpReport(text)).toMatch(/Left M1 cut off, 1\d mm[^]*No grade has been confirmed/);
-  const maps = box.list(`out/${injections[2].folder}/dicom`).filter((name) => name.startsWith('perf'));
+  const maps = box
+    .list(`out/${injections[2].folder}/dicom`)
+    .filter((name) => name.startsWith('perf'));
   expect(maps).toHaveLength(8);
   expect([
     ...validationErrors(text, 'BasicTextSR'),

@@ -1,7 +1,10 @@
-import { chromium, type Browser, type Page } from 'playwright-core';
+import { chromium, firefox, type Browser, type Page } from 'playwright-core';
 import { findProgram } from '../../../platform-config/local-viewer/paths';
 
 export function launchChromium(): Promise<Browser> {
+  // Playwright drives a stock Firefox through WebDriver BiDi.
+  if (process.env.FIREFOX)
+    return firefox.launch({ channel: 'moz-firefox', executablePath: process.env.FIREFOX });
   return chromium.launch({
     executablePath: process.env.CHROMIUM ?? findProgram('chromium'),
     // Software WebGL, so that the tests need no graphics card.
@@ -26,7 +29,9 @@ export async function newPage(
     (route) => route.abort(),
   );
   // OHIF's first-visit tour would cover the screen.
-  await context.addInitScript(`localStorage.setItem('shownTours', '["basicViewerTour"]')`);
+  await context.addInitScript(
+    `localStorage.setItem('shownTours', '["basicViewerTour", "vessel3dTour"]')`,
+  );
   const page = await context.newPage();
   page.on('pageerror', (error) => errors.push(error.stack ?? String(error)));
   // OHIF takes most uncaught errors for itself, and only logs them.

@@ -29,7 +29,7 @@ export async function followMainPath(viewerFor: (name: string) => Promise<Viewer
   await page.getByRole('button', { name: 'Vessel 3D' }).first().click();
   await viewer.subtracted();
   expect(await viewer.button('Reconstruct').isEnabled()).toBe(true);
-  expect(await viewer.button('Save to study').isDisabled()).toBe(true);
+  expect(await viewer.canSave()).toBe(false);
 
   // Draw the trunk and two branches in each plane. The lines follow the bowed vessels.
   await viewer.tool('VesselCenterline');
@@ -111,9 +111,9 @@ export async function followMainPath(viewerFor: (name: string) => Promise<Viewer
 
   const drawn = [await viewer.drawn(0), await viewer.drawn(1), await viewer.drawn(0, 'walls')];
   expect(drawn[0].length).toBeGreaterThanOrEqual(3);
-  await viewer.button('Save to study').click();
+  await viewer.save();
   await page.getByText('The archive confirms the volume, the report and the case').waitFor();
-  expect(await viewer.button('Save to study').isDisabled()).toBe(true);
+  expect(await viewer.canSave()).toBe(false);
   await viewer.screenshot('saved');
   const stored = await viewer.stored();
   expect(stored.map(({ sopClass }) => sopClass).sort()).toEqual([RUN, RUN, VOLUME, CASE, REPORT]);
@@ -143,7 +143,7 @@ export async function followMainPath(viewerFor: (name: string) => Promise<Viewer
       await colleague.drawn(0, 'walls'),
     ]).toEqual(drawn);
   });
-  expect(await colleague.button('Save to study').isDisabled()).toBe(true);
+  expect(await colleague.canSave()).toBe(false);
 
   // OHIF's own mode, with the plugin's files gone.
   const plain = await viewerFor('Drawn');

@@ -221,6 +221,25 @@ export class Viewer {
       .waitFor();
   }
 
+  /** Clicks each of `kinds` in the choice, which is then left open. */
+  async chooseToSave(...kinds: string[]) {
+    if (!(await this.button('Save').isVisible())) await this.button('Save to study…').click();
+    for (const name of kinds) await this.page.getByRole('checkbox', { name, exact: true }).click();
+  }
+
+  async save(...kinds: string[]) {
+    await this.chooseToSave(...kinds);
+    await this.button('Save').click();
+  }
+
+  async canSave() {
+    if (await this.button('Save to study…').isDisabled()) return false;
+    await this.chooseToSave();
+    const isEnabled = await this.button('Save').isEnabled();
+    await this.button('Save to study…').click();
+    return isEnabled;
+  }
+
   /** The study's instances, as the archive lists them. */
   async stored(): Promise<{ sopClass: string; seriesUid: string; uid: string }[]> {
     const response = await fetch(`${this.archiveUrl}/dicom-web/studies/${this.studyUid}/instances`);

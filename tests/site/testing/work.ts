@@ -24,7 +24,7 @@ export const told = (viewer: Viewer, words: string | RegExp) =>
   viewer.page.getByText(words).first().waitFor();
 
 export async function save(viewer: Viewer, outcome: string | RegExp) {
-  await viewer.button('Save to study').click();
+  await viewer.save();
   await told(viewer, outcome);
 }
 

@@ -12,6 +12,7 @@ import {
   InSession,
   Note,
   NumberField,
+  PaletteField,
   Section,
   SelectField,
   SliderField,
@@ -114,6 +115,7 @@ function MapControls(): ReactElement {
             }))}
             onChange={(next) => viewing.setState({ quantity: next })}
           />
+          <PaletteField />
           {isPerfusion(quantity) && facts && <PerfusionControls facts={facts} />}
         </>
       )}

@@ -22,53 +22,64 @@ interface TableProps {
   reference?: string;
 }
 
-export function FiguresTable({ columns, reference }: TableProps): ReactElement {
+/** More would be cut off at the panel's edge. */
+const MOST_COLUMNS = 3;
+
+export function FiguresTable({ columns, reference }: TableProps): ReactElement[] {
+  return columns.flatMap((_, first) =>
+    first % MOST_COLUMNS ? (
+      []
+    ) : (
+      <Table
+        key={first}
+        columns={columns.slice(first, first + MOST_COLUMNS)}
+        reference={reference}
+      />
+    ),
+  );
+}
+
+function Table({ columns, reference }: TableProps): ReactElement {
   const isRelative = reference !== undefined;
   return (
-    <div className="v3d-scrolls-sideways">
-      <table
-        className="v3d-figures"
-        aria-label={isRelative ? text.relativeTo(reference) : text.figures}
-      >
-        <thead>
-          <tr>
-            <th style={{ textAlign: 'left' }}>{isRelative && text.relative}</th>
-            {columns.map(({ id, name, colour }) => (
-              <th key={id} scope="col" title={name} style={{ color: colour }}>
-                {name}
-              </th>
+    <table
+      className="v3d-figures"
+      aria-label={isRelative ? text.relativeTo(reference) : text.figures}
+    >
+      <thead>
+        <tr>
+          <td style={{ textAlign: 'left' }}>{isRelative && text.relative}</td>
+          {columns.map(({ id, name, colour }) => (
+            <th key={id} scope="col" title={name} style={{ color: colour }}>
+              {name}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {QUANTITIES.map((quantity) => (
+          <tr key={quantity}>
+            <th scope="row">{quantityLabel(quantity)}</th>
+            {columns.map(({ id, figures }) => (
+              <td key={id}>
+                {figureCell(quantity, figures[quantity], isRelative ? 'relative' : 'own')}
+              </td>
             ))}
           </tr>
-        </thead>
-        <tbody>
-          {QUANTITIES.map((quantity) => (
+        ))}
+        {!isRelative &&
+          columns.some(({ perfusion }) => perfusion?.flow) &&
+          PERFUSION_QUANTITIES.map((quantity) => (
             <tr key={quantity}>
               <th scope="row">{quantityLabel(quantity)}</th>
-              {columns.map(({ id, figures }) => (
+              {columns.map(({ id, perfusion }) => (
                 <td key={id}>
-                  {figureCell(quantity, figures[quantity], isRelative ? 'relative' : 'own')}
+                  {figureCell(quantity, { value: perfusion?.[quantity] ?? null, mark: '' }, 'own')}
                 </td>
               ))}
             </tr>
           ))}
-          {!isRelative &&
-            columns.some(({ perfusion }) => perfusion?.flow) &&
-            PERFUSION_QUANTITIES.map((quantity) => (
-              <tr key={quantity}>
-                <th scope="row">{quantityLabel(quantity)}</th>
-                {columns.map(({ id, perfusion }) => (
-                  <td key={id}>
-                    {figureCell(
-                      quantity,
-                      { value: perfusion?.[quantity] ?? null, mark: '' },
-                      'own',
-                    )}
-                  </td>
-                ))}
-              </tr>
-            ))}
-        </tbody>
-      </table>
-    </div>
+      </tbody>
+    </table>
   );
 }

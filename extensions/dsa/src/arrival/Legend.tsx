@@ -1,11 +1,10 @@
-import { flowColour, isTime, type MapQuantity } from '@vessel3d/core/run';
+import { arrivalStops } from '@vessel3d/core/projector';
+import { isTime, type MapQuantity } from '@vessel3d/core/run';
+import { paletteChoice } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { ColourBar } from '@vessel3d/host/ui';
+import { ColourBar, useStore } from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { formatFigure } from './quantities';
-
-const STOPS = 16;
-const COLOURS = Array.from({ length: STOPS }, (_, stop) => flowColour(stop / (STOPS - 1)));
 
 export function Legend({
   quantity,
@@ -14,7 +13,8 @@ export function Legend({
   quantity: MapQuantity;
   range: readonly [number, number];
 }): ReactElement {
+  const { palette } = useStore(paletteChoice);
   const label = (value: number): string =>
     isTime(quantity) ? strings.viewing.seconds(value) : formatFigure(quantity, value);
-  return <ColourBar stops={COLOURS} low={label(low)} high={label(high)} />;
+  return <ColourBar stops={arrivalStops(palette)} low={label(low)} high={label(high)} />;
 }

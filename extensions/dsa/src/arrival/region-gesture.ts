@@ -13,10 +13,12 @@ const LEAST_RADIUS_PX = 1;
 /** Its circle is in the pixels of the run under the pointer, which need not be the run that keeps it. */
 type Held = Omit<ListedRegion, 'colour'>;
 
+/** By its middle or its rim, so that another can be started inside it. */
 function regionAt(open: OpenCase, { runId, pixel, reachPx }: Pointer): Held | undefined {
-  return regionsIn(open.work, open.runIds, runId).findLast(
-    (region) => pixelDistance(region.centre, pixel) <= region.radiusPx + reachPx / 2,
-  );
+  return regionsIn(open.work, open.runIds, runId).findLast(({ centre, radiusPx }) => {
+    const awayPx = pixelDistance(centre, pixel);
+    return awayPx <= Math.max(reachPx, radiusPx / 4) || Math.abs(awayPx - radiusPx) <= reachPx / 2;
+  });
 }
 
 function newRegion(open: OpenCase, { runId, pixel, reachPx }: Pointer): Held {
@@ -44,12 +46,15 @@ function annotationWith(open: OpenCase, pointedRunId: string, held: Held): ViewA
 
 function put(open: OpenCase, pointedRunId: string, held: Held): void {
   open.edit((work) => withAnnotation(work, held.runId, annotationWith(open, pointedRunId, held)));
+  tracingOf(open).setState({ region: held.id, selection: null });
 }
 
-/** A click or a drag from the centre makes a region. A drag moves one, or by its rim resizes it. */
+/** A click or a drag from the centre makes a region. A drag by its middle moves one, or by its rim resizes it. */
 export const regionGesture: Gesture = {
   click(open, at) {
-    if (!regionAt(open, at)) put(open, at.runId, newRegion(open, at));
+    const held = regionAt(open, at);
+    if (held) tracingOf(open).setState({ region: held.id, selection: null });
+    else put(open, at.runId, newRegion(open, at));
   },
   drag(open, from) {
     const held = regionAt(open, from);

@@ -107,10 +107,11 @@ function drawVessels(layer: SvgLayer, open: OpenCase, { runId, lines }: ViewAnno
 }
 
 function drawRegions(layer: SvgLayer, open: OpenCase, runId: string): void {
-  const { dragged } = tracingOf(open).getState();
+  const { dragged, region, selection } = tracingOf(open).getState();
   const work = dragged ? withAnnotation(open.work, dragged.runId, dragged) : open.work;
   for (const { id, name, centre, radiusPx, colour } of regionsIn(work, open.runIds, runId)) {
     layer.imagePath('region', circleAround(centre, radiusPx), { key: id, colour });
+    if (id === region && !selection) drawDots(layer, 'handles', [centre]);
     const { x, y } = layer.toCanvas.transformPoint(centre);
     layer.text('region-name', id, { x, y: y - radiusPx * layer.zoom - 5 }, name);
   }

@@ -59,8 +59,13 @@ function GeometryForm({ run, plane }: { run: RunDescription; plane: number }): R
 
   /** Undefined goes back to what the header says. */
   function enter<Field extends GeometryField>(field: Field, value: EnteredGeometry[Field]): void {
+    const stated = run.geometry[field];
+    const isHeaders =
+      stated?.from === 'header' && JSON.stringify(stated.value) === JSON.stringify(value);
     open.edit((work) =>
-      withView(work, run.id, { geometry: { ...viewOf(work, run.id).geometry, [field]: value } }),
+      withView(work, run.id, {
+        geometry: { ...viewOf(work, run.id).geometry, [field]: isHeaders ? undefined : value },
+      }),
     );
   }
 

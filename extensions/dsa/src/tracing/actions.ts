@@ -17,6 +17,7 @@ import {
   type Work,
 } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
+import { mapRegions } from '../arrival/regions';
 import { TOOLS } from '../names';
 import {
   freeNumber,
@@ -151,9 +152,14 @@ function withSelected(open: OpenCase, act: (selected: Selected) => void): void {
 }
 
 export function deleteSelected(open: OpenCase): void {
+  const { region, selection } = tracingOf(open).getState();
+  if (region !== null && !selection) {
+    open.edit((work) => mapRegions(work, (other) => (other.id === region ? null : other)));
+    return tracingOf(open).setState({ region: null });
+  }
   withSelected(open, ({ runId, lineId }) => {
     open.edit((work) => withLines(work, runId, (lines) => deleteLine(lines, lineId)));
-    tracingOf(open).setState({ selection: null, isJoining: false });
+    tracingOf(open).setState({ selection: null, region: null, isJoining: false });
   });
 }
 
@@ -185,5 +191,11 @@ export function finishJoin(open: OpenCase, other: Selection): void {
 }
 
 export function cancelGesture(open: OpenCase): void {
-  tracingOf(open).setState({ anchor: null, sketch: null, isJoining: false, selection: null });
+  tracingOf(open).setState({
+    anchor: null,
+    sketch: null,
+    isJoining: false,
+    selection: null,
+    region: null,
+  });
 }

@@ -11,6 +11,8 @@ export interface Selection extends LinePlace {
 export interface TracingState {
   pointer: Pointer | null;
   selection: Selection | null;
+  /** The id of the region that was last taken, until a line is selected. */
+  region: string | null;
   /** The first click of a centerline, and the place on a line that it hit. */
   anchor: (Pointer & { on: LinePlace | null }) | null;
   /** The path being drawn. */
@@ -26,6 +28,7 @@ export const tracingOf = perCase(() =>
   createStore<TracingState>(() => ({
     pointer: null,
     selection: null,
+    region: null,
     anchor: null,
     sketch: null,
     dragged: null,

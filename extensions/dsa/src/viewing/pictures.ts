@@ -1,8 +1,8 @@
 import type { CaseView } from '@vessel3d/core/case';
 import { inputIn } from '@vessel3d/core/findings';
-import type { GreyView } from '@vessel3d/core/run';
+import type { GreyView, Palette } from '@vessel3d/core/run';
 import type { StackSource } from '@vessel3d/host/images';
-import { viewOf, type OpenCase } from '@vessel3d/host/session';
+import { paletteChoice, viewOf, type OpenCase } from '@vessel3d/host/session';
 import type { MapRequest } from '@vessel3d/host/worker';
 import { colourRanges, shifted, type Range } from './colour-ranges';
 import { timedPlanes, viewingOf, type Shown } from './viewing-state';
@@ -11,7 +11,7 @@ import { timedPlanes, viewingOf, type Shown } from './viewing-state';
 export type Picture =
   | { kind: 'native' }
   | { kind: 'grey'; view: CaseView; grey: GreyView; revision: number }
-  | { kind: 'map'; view: CaseView; request: MapRequest; range: Range };
+  | { kind: 'map'; view: CaseView; request: MapRequest; range: Range; palette: Palette };
 
 const WITH_ALL_BONE: GreyView = { kind: 'subtracted', boneShare: 1 };
 
@@ -52,7 +52,7 @@ export async function wantedPictures(
   const pictures = views.map((view, plane): Picture => {
     const range = ranges[plane]?.painted;
     return range
-      ? { kind: 'map', view, request: requestOf(plane), range }
+      ? { kind: 'map', view, request: requestOf(plane), range, ...paletteChoice.getState() }
       : { kind: 'grey', view, grey, revision };
   });
   const maps = ranges.map((range) => range && { quantity, range: range.legend });
@@ -67,7 +67,7 @@ export async function framesOf(
   const { view } = picture;
   if (picture.kind === 'map') {
     const map = await open.compute((worker) =>
-      worker.mapPicture(view, picture.request, picture.range),
+      worker.mapPicture(view, picture.request, picture.range, picture.palette),
     );
     return { window: null, pixels: () => Promise.resolve(map) };
   }

@@ -2,7 +2,7 @@ import type { Types } from '@cornerstonejs/core';
 import { isPerfusion } from '@vessel3d/core/run';
 import { onAbort } from '@vessel3d/host/ohif';
 import { onViewport } from '@vessel3d/host/planes';
-import { oneAtATime, type OpenCase } from '@vessel3d/host/session';
+import { oneAtATime, paletteChoice, type OpenCase } from '@vessel3d/host/session';
 import { keepFitted } from './keep-fitted';
 import { wantedPictures } from './pictures';
 import { PlaneStack } from './plane-stack';
@@ -33,6 +33,7 @@ export function displayPlanes(open: OpenCase): void {
       now.work.annotation !== before.work.annotation && isPerfusion(viewing.getState().quantity);
     if (now.work.arrival !== before.work.arrival || mayMoveInput) update();
   });
+  open.watch(paletteChoice, update);
   stacks.forEach((stack, plane) => {
     onAbort(open.signal, () => stack.close());
     onViewport(open, plane, (viewport, signal) => {

@@ -123,6 +123,7 @@ export function obstacleToArrival(state: ViewingState): string | null {
 export function setLook(open: OpenCase, look: Look): void {
   const viewing = viewingOf(open);
   if (look === 'peak' && isRolling(open)) return;
-  if (LOOKS.includes(look) && (look !== 'colour' || !obstacleToArrival(viewing.getState())))
-    viewing.setState({ look });
+  if (!LOOKS.includes(look) || (look === 'colour' && obstacleToArrival(viewing.getState()))) return;
+  if (look === 'peak' || look === 'colour') playheadOf(open).setState({ isPlaying: false });
+  viewing.setState({ look });
 }

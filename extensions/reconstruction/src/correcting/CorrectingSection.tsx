@@ -1,3 +1,6 @@
+import { placeOf } from '@vessel3d/core/correct';
+import type { Correction } from '@vessel3d/core/trace';
+import { namedAt, type VesselModel } from '@vessel3d/core/vessel';
 import { strings } from '@vessel3d/host/strings';
 import {
   Action,
@@ -14,6 +17,7 @@ import type { Shaped } from '@vessel3d/host/worker';
 import type { ReactElement } from 'react';
 import { readingOf, type ReadingState } from '../reading/reading-state';
 import { useSize } from '../reading/use-size';
+import { nodeNear, showPlace } from '../tree-view/show-place';
 import { ask, removeCorrection, showDoubt } from './actions';
 import { ChoiceButtons } from './ChoiceButtons';
 import { SelectionControls } from './SelectionControls';
@@ -43,6 +47,9 @@ export function CorrectingSection({ shaped }: { shaped: Shaped }): ReactElement 
             isChosen={selection?.stretch === doubt.nodes}
             onClick={() => showDoubt(open, doubt)}
           >
+            <span className="v3d-own-line">
+              {text.vessel(namedAt(shaped.model.tree, doubt.nodes[0]))}
+            </span>
             {doubt.isUnfed
               ? text.unfed(size(doubt.downstreamMm))
               : text.doubt(
@@ -58,24 +65,31 @@ export function CorrectingSection({ shaped }: { shaped: Shaped }): ReactElement 
       {open.runs.length > 1 && (
         <Action onClick={() => ask(open, { kind: 'same', first: null })}>{text.same}</Action>
       )}
-      <CorrectionList unapplied={shaped.unapplied} />
+      <CorrectionList {...shaped} />
     </Section>
   );
 }
 
-function CorrectionList({ unapplied }: Pick<Shaped, 'unapplied'>): ReactElement | null {
+function CorrectionList({ unapplied, model }: Shaped): ReactElement | null {
   const open = useOpenCase();
   const { corrections } = useWork().annotation;
   if (!corrections.length) return null;
   return (
     <>
-      {unapplied.length > 0 && <Note tone="warning">{text.unapplied(unapplied.length)}</Note>}
+      {unapplied.length > 0 && (
+        <Note tone="warning">
+          {text.unapplied(unapplied.length)}{' '}
+          {unapplied.some((index) => corrections.at(index)?.kind === 'same') && text.sameNeedsLines}
+        </Note>
+      )}
       <Disclosure title={text.corrections(corrections.length)}>
-        {corrections.map(({ kind }, index) => (
+        {corrections.map((correction, index) => (
           <div key={index} className="v3d-field v3d-switch">
-            <Note tone={unapplied.includes(index) ? 'warning' : 'hint'}>
-              {text.kinds[kind]} {unapplied.includes(index) && `(${text.notApplied})`}
-            </Note>
+            <CorrectionRow
+              correction={correction}
+              model={model}
+              isApplied={!unapplied.includes(index)}
+            />
             <Action
               variant="ghost"
               size="icon"
@@ -88,5 +102,38 @@ function CorrectionList({ unapplied }: Pick<Shaped, 'unapplied'>): ReactElement 
         ))}
       </Disclosure>
     </>
+  );
+}
+
+function CorrectionRow({
+  correction,
+  model,
+  isApplied,
+}: {
+  correction: Correction;
+  model: VesselModel;
+  isApplied: boolean;
+}): ReactElement {
+  const open = useOpenCase();
+  const anchor =
+    'course' in correction
+      ? correction.course[0]
+      : 'at' in correction
+        ? correction.at
+        : 'branch' in correction && correction.branch;
+  const place = anchor ? placeOf(model.planes, anchor)?.position : undefined;
+  const node = place ? nodeNear(open, place) : null;
+  const named = node === null ? null : namedAt(model.tree, node);
+  // What was removed is known by the vessel that it hung on.
+  const vessel =
+    correction.kind === 'rename'
+      ? correction.from
+      : text.vessel(named && { ...named, isOwn: named.isOwn && correction.kind !== 'ghost' });
+  return (
+    <ListButton isChosen={false} onClick={() => place && showPlace(open, place)}>
+      <span className="v3d-own-line">{vessel}</span>
+      {text.kinds[correction.kind]}{' '}
+      {!isApplied && <span className="v3d-warning">({text.notApplied})</span>}
+    </ListButton>
   );
 }

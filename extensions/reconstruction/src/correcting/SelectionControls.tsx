@@ -23,9 +23,7 @@ export function SelectionControls({
   useEffect(() => void verdicts.current?.scrollIntoView({ block: 'nearest' }), [selection.node]);
   const stepsMm = stepLengthsMm(tree);
   const lengthMm = selectedNodes(tree, selection).reduce((sum, node) => sum + stepsMm[node], 0);
-  const judging = (isJudging: boolean) => () =>
-    reading.setState({ selection: { ...selection, isJudging } });
-  const preview = { onPointerEnter: judging(true), onPointerLeave: judging(false) };
+  const obstacle = selection.extent === 'fed' ? text.needsCourse : null;
   const labels = isVein(tree.nodes[selection.node]) ? text.veinExtents : text.extents;
   return (
     <>
@@ -41,15 +39,19 @@ export function SelectionControls({
         value={dimsRest}
         onChange={(dims) => reading.setState({ dimsRest: dims })}
       />
-      <div ref={verdicts} className="v3d-buttons v3d-verdicts">
+      <div ref={verdicts} className="v3d-buttons v3d-wraps v3d-verdicts">
         <Action
-          {...preview}
+          obstacle={obstacle}
           title={text.confirmHint}
           onClick={() => judgeSelection(open, 'confirm')}
         >
           {text.confirm}
         </Action>
-        <Action {...preview} title={text.ghostHint} onClick={() => judgeSelection(open, 'ghost')}>
+        <Action
+          obstacle={obstacle}
+          title={text.ghostHint}
+          onClick={() => judgeSelection(open, 'ghost')}
+        >
           {text.ghost}
         </Action>
         <Action

@@ -1,5 +1,6 @@
 import {
   attachment,
+  branchAt,
   inletAt,
   placeOf,
   stretchAt,
@@ -7,13 +8,14 @@ import {
   type Doubt,
 } from '@vessel3d/core/correct';
 import type { Anchor, Correction } from '@vessel3d/core/trace';
-import { wayToRoot, type VesselModel } from '@vessel3d/core/vessel';
+import { SURE, wayToRoot, type VesselModel } from '@vessel3d/core/vessel';
 import { TOOL_GROUPS } from '@vessel3d/host/ohif';
 import { activeTool } from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
-import { readingOf, type Question } from '../reading/reading-state';
+import { readingOf, selectedNodes, type Question } from '../reading/reading-state';
 import { centreOn } from '../tree-view/camera';
+import { inTreeView } from '../tree-view/show-place';
 
 const text = strings.correcting;
 
@@ -44,7 +46,9 @@ export function judgeSelection(open: OpenCase, kind: 'ghost' | 'confirm' | 'inle
   const { model } = shaped;
   addCorrection(
     open,
-    kind === 'inlet' ? inletAt(model, selection.node) : verdictOn(model, selection.stretch, kind),
+    kind === 'inlet'
+      ? inletAt(model, selection.node)
+      : verdictOn(model, selectedNodes(model.tree, selection), kind),
   );
 }
 
@@ -70,7 +74,7 @@ export function showDoubt(open: OpenCase, { nodes: stretch, choices }: Doubt): v
   const chanceOf = (node: number): number => nodes[node].linkChance ?? 1;
   const node = stretch.reduce((a, b) => (chanceOf(b) <= chanceOf(a) ? b : a));
   reading.setState({ selection: { node, stretch, extent: 'stretch', choices }, question: null });
-  centreOn(open, nodes[node].position);
+  inTreeView(open, () => centreOn(open, nodes[node].position));
 }
 
 /** A click on a node, or beside the tree. In a plane it also has a pixel. */
@@ -87,9 +91,19 @@ export function answerClick(open: OpenCase, node: number | null, pixel: RunPixel
       open.notify(text.feedsItself, 'warning');
     else addCorrection(open, attachment(model, question.branch, node));
   } else {
-    const extent = selection?.extent ?? 'way';
+    const extent = selection?.extent ?? 'stretch';
     reading.setState({
-      selection: node === null ? null : { node, stretch: stretchAt(model, node), extent },
+      selection:
+        node === null
+          ? null
+          : {
+              node,
+              stretch: (model.tree.nodes[node].confidence < SURE ? stretchAt : branchAt)(
+                model,
+                node,
+              ),
+              extent,
+            },
     });
   }
 }

@@ -1,7 +1,7 @@
 import { toDigits } from '@vessel3d/core/basics';
 import { figureNumber, LUMEN_FIGURES, UNITS, type Unit } from '@vessel3d/core/findings';
 import type { Estimate, MeasuredFinding, Scale } from '@vessel3d/core/analysis/lumen';
-import { strings } from '@vessel3d/host/strings';
+import { strings, translated } from '@vessel3d/host/strings';
 import type { ReactElement } from 'react';
 
 const text = strings.measuring;
@@ -50,7 +50,7 @@ export function FigureTable({
       <tbody>
         {rows.map(({ name, unit, value, interval95: [low, high] }) => (
           <tr key={name}>
-            <th scope="row">{name}</th>
+            <th scope="row">{translated(name)}</th>
             <td>{`${figureNumber(value, unit)} ${unitText(unit, scale)}`}</td>
             <td className="v3d-hint">
               {text.range(figureNumber(low, unit), figureNumber(high, unit))}

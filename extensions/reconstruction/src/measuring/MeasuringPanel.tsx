@@ -2,9 +2,9 @@ import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import { verdictOf } from '@vessel3d/core/case';
 import { NO_ANEURYSM } from '@vessel3d/core/findings';
 import type { Vec3 } from '@vessel3d/core/geometry';
-import { supersedes, type MeasuredFinding, type Measurement } from '@vessel3d/core/analysis/lumen';
+import { supersedes, type MeasuredFinding } from '@vessel3d/core/analysis/lumen';
 import { isResultOutdated } from '@vessel3d/host/session';
-import { strings } from '@vessel3d/host/strings';
+import { strings, translated } from '@vessel3d/host/strings';
 import {
   Action,
   Icons,
@@ -21,10 +21,10 @@ import { useEffect, useMemo, type ReactElement } from 'react';
 import { readingOf } from '../reading/reading-state';
 import { useSize } from '../reading/use-size';
 import { ExportSection } from '../saving/ExportSection';
-import { centreOn } from '../tree-view/camera';
+import { showPlace } from '../tree-view/show-place';
 import { addMeasurement, choose, removeMeasurement, takeUp } from './actions';
 import { Details } from './Details';
-import { sizeText } from './FigureTable';
+import { describe } from './list-measurements';
 import { findingsAmong, fitKey, measurementsIn, measuringOf } from './measuring-state';
 import './measuring.css';
 import { SecondPair } from './SecondPair';
@@ -71,7 +71,7 @@ function Tools({ hasTree }: { hasTree: boolean }): ReactElement {
       {!tool && !isTrying && isEmpty && <Note>{hasTree ? text.start : text.needsTree}</Note>}
       {hasTree && isOutdated && <Note tone="warning">{strings.reconstruction.outdated}</Note>}
       {hasTree && isUnusable && <Note tone="warning">{text.unusable}</Note>}
-      <span className="v3d-badge">{RESEARCH_LABEL}</span>
+      <span className="v3d-badge">{translated(RESEARCH_LABEL)}</span>
     </div>
   );
 }
@@ -94,7 +94,7 @@ function FoundList(): ReactElement {
   const lacking = (
     <>
       {!found.stenoses.length && <Note>{text.noStenosis}</Note>}
-      {!hasSac && <Note>{`${NO_ANEURYSM} ${text.clickSac}`}</Note>}
+      {!hasSac && <Note>{`${translated(NO_ANEURYSM)} ${text.clickSac}`}</Note>}
     </>
   );
   const isLeft = (lesion: Parameters<typeof supersedes>[1]): boolean =>
@@ -117,7 +117,7 @@ function FoundList(): ReactElement {
       isChosen={false}
       onClick={() => {
         addMeasurement(open, request);
-        centreOn(open, position);
+        showPlace(open, position);
       }}
     >
       {label}
@@ -145,19 +145,6 @@ function FoundList(): ReactElement {
   );
 }
 
-/** A tube from nearby views is measured for its length above all. */
-function headline({ figures, rule, scale }: MeasuredFinding, isTraced: boolean): string | null {
-  const has = (figure: string): boolean => figure in figures;
-  if (rule && !isTraced) {
-    return text.headline(
-      figures[rule === 'area' ? 'areaStenosisPercent' : 'diameterStenosisPercent'],
-      rule,
-    );
-  }
-  const size = ['segmentLengthMm', 'maximalDiameterMm', 'widthMm', 'diameterMm'].find(has);
-  return size ? sizeText(figures[size], scale) : null;
-}
-
 function YourList({ isTraced }: { isTraced: boolean }): ReactElement | null {
   const open = useOpenCase();
   const measurements = measurementsIn(useWork());
@@ -166,13 +153,6 @@ function YourList({ isTraced }: { isTraced: boolean }): ReactElement | null {
   const findings = useFindings();
   if (!measurements.length) return null;
   const chosen = measurements.find(({ id }) => id === chosenId);
-  function labelOf({ id, kind }: Measurement): string {
-    const finding = findings.find((each) => each.id === id);
-    const tool = finding?.isWidth ? text.width : text.tools[kind];
-    return [id, tool, finding && headline(finding, isTraced && kind === 'segment')]
-      .filter(Boolean)
-      .join(' · ');
-  }
   return (
     <Section title={text.yours}>
       <div className="v3d-list" role="group" aria-label={text.yours}>
@@ -182,7 +162,7 @@ function YourList({ isTraced }: { isTraced: boolean }): ReactElement | null {
               isChosen={request === chosen}
               onClick={() => choose(open, request === chosen ? null : request.id)}
             >
-              {labelOf(request)}
+              {[request.id, ...describe(request, findings, isTraced)].filter(Boolean).join(' · ')}
             </ListButton>
             <Action
               variant="ghost"

@@ -28,6 +28,7 @@ import { strings } from '@vessel3d/host/strings';
 import { putToolsDown } from '../correcting/actions';
 import { readingOf } from '../reading/reading-state';
 import { centreOn, lookAlong } from '../tree-view/camera';
+import { inTreeView } from '../tree-view/show-place';
 import {
   findingsAmong,
   fitKey,
@@ -143,8 +144,10 @@ export function takeUp(open: OpenCase, tool: Tool | null): void {
 
 export function turnTo(open: OpenCase, angles: CArmAngles, target: Vec3): void {
   const { beam, down } = standardAxes(angles);
-  lookAlong(open, beam, scale(down, -1));
-  centreOn(open, target);
+  inTreeView(open, () => {
+    lookAlong(open, beam, scale(down, -1));
+    centreOn(open, target);
+  });
 }
 
 interface Click {

@@ -1,3 +1,4 @@
+import { nameFor } from '@vessel3d/core/correct';
 import {
   namedVessels,
   parseVesselName,
@@ -6,9 +7,8 @@ import {
 } from '@vessel3d/core/vessel';
 import type { OpenCase } from '@vessel3d/host/session';
 import { addCorrection } from '../correcting/actions';
-import { readingOf, type Selection } from '../reading/reading-state';
+import { readingOf, selectedNodes, type Selection } from '../reading/reading-state';
 import { centreOn } from '../tree-view/camera';
-import { namingOf } from './naming-of';
 
 const lists = new WeakMap<VesselTree, NamedVessel[]>();
 
@@ -53,10 +53,13 @@ export function nameSelection(open: OpenCase, typed: string): void {
   const { shaped, selection } = readingOf(open).getState();
   if (!shaped || !selection) return;
   const { model } = shaped;
+  const isFed = selection.extent === 'fed';
   const to = parseVesselName(typed);
   const vessel = vesselsOf(model.tree).find((listed) => isChosen(selection, listed));
   addCorrection(
     open,
-    vessel ? { kind: 'rename', from: vessel.title, to } : namingOf(model, selection, to),
+    vessel
+      ? { kind: 'rename', from: vessel.title, to }
+      : nameFor(model, isFed ? selection.stretch : selectedNodes(model.tree, selection), isFed, to),
   );
 }

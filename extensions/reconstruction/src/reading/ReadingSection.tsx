@@ -5,6 +5,7 @@ import {
   Action,
   Icons,
   Note,
+  PaletteField,
   Section,
   Segments,
   SelectField,
@@ -70,6 +71,7 @@ export function ReadingSection(): ReactElement {
           {...colouring}
         />
       )}
+      {look.value === 'surface' && colouring.value === 'arrival' && <PaletteField />}
       <SliderField
         label={text.hideDoubtful}
         min={0}

@@ -5,15 +5,12 @@ import { subtreeOf, wayToRoot, type VesselTree } from '@vessel3d/core/vessel';
 import { createStore, perCase } from '@vessel3d/host/session';
 import type { Reviewed, Rough, Scene, Shaped } from '@vessel3d/host/worker';
 
-export const EXTENTS = ['way', 'stretch', 'fed'] as const;
+export const EXTENTS = ['stretch', 'way', 'fed'] as const;
 
 export interface Selection {
   node: number;
-  /** What a correction would apply to. */
   stretch: readonly number[];
   extent: (typeof EXTENTS)[number];
-  /** The pointer is on a verdict, so only what that would apply to is shown. */
-  isJudging?: boolean;
   /** Of a doubt: other ways to it, which are drawn beside it. */
   choices?: readonly Choice[];
 }
@@ -71,9 +68,10 @@ export const readingOf = perCase(() =>
   })),
 );
 
+/** What is lit, and what every action applies to. */
 export function selectedNodes(tree: VesselTree, selection: Selection): readonly number[] {
-  if (selection.extent === 'stretch' || selection.isJudging) return selection.stretch;
+  if (selection.extent === 'stretch') return selection.stretch;
   return selection.extent === 'way'
-    ? wayToRoot(tree, selection.node)
+    ? wayToRoot(tree, selection.node).reverse()
     : subtreeOf(tree, selection.stretch[0]);
 }

@@ -1,12 +1,23 @@
+import { occlusionText } from '@vessel3d/core/analysis/stroke';
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import { verdictOf } from '@vessel3d/core/case';
 import { isResultOutdated } from '@vessel3d/host/session';
-import { strings } from '@vessel3d/host/strings';
-import { Disclosure, Note, Segments, useOpenCase, useStore } from '@vessel3d/host/ui';
+import { strings, translated } from '@vessel3d/host/strings';
+import {
+  Disclosure,
+  ListButton,
+  Note,
+  Segments,
+  useOpenCase,
+  useStore,
+  useWork,
+} from '@vessel3d/host/ui';
 import type { ReactElement } from 'react';
 import { activityOf, LAYOUTS } from '../activity';
 import { readingOf } from '../reading/reading-state';
 import { useSize } from '../reading/use-size';
+import { markedIn } from '../stroke/occlusions';
+import { showPlace } from '../tree-view/show-place';
 import { findVolume } from './derived-volume';
 import './verdict.css';
 
@@ -36,7 +47,7 @@ export function ResultSection(): ReactElement | null {
         <span className="v3d-badge v3d-verdict" data-verdict={verdict}>
           {text.verdicts[verdict]}
         </span>
-        <span className="v3d-badge">{RESEARCH_LABEL}</span>
+        <span className="v3d-badge">{translated(RESEARCH_LABEL)}</span>
       </div>
       {calibration.unscaled && <span className="v3d-badge">{text.unscaled}</span>}
       {[...reasons, ...(verdict === 'unusable' ? [text.unusable] : [])].map((reason) => (
@@ -47,28 +58,26 @@ export function ResultSection(): ReactElement | null {
       <Note>
         {text.caveat} {tree && text.sure(strings.percent(tree.sureShare))}
       </Note>
-      <Note>{text.explained(views.map((view) => percentDown(view.explained)))}</Note>
-      {aligned && (
-        <Disclosure title={text.agreement(strings.percent(agreementAfter))}>
+      <Occluded />
+      {isOutdated && <Note tone="warning">{text.outdated}</Note>}
+      <Disclosure title={text.remarks(warnings.length)}>
+        <Note>{text.explained(views.map((view) => percentDown(view.explained)))}</Note>
+        {aligned && (
           <Note>
+            {text.agreement(strings.percent(agreementAfter))}.{' '}
             {text.aligned(
               aligned,
               size(Math.abs(aligned.offsetMm)),
               strings.percent(agreementBefore),
             )}
           </Note>
-        </Disclosure>
-      )}
-      {isOutdated && <Note tone="warning">{text.outdated}</Note>}
-      {warnings.length > 0 && (
-        <Disclosure title={text.remarks(warnings.length)}>
-          {warnings.map((warning) => (
-            <Note key={warning} tone="warning">
-              {warning}
-            </Note>
-          ))}
-        </Disclosure>
-      )}
+        )}
+        {warnings.map((warning) => (
+          <Note key={warning} tone="warning">
+            {warning}
+          </Note>
+        ))}
+      </Disclosure>
       {result.model || findVolume(open.host, result.volumeUid) ? (
         <Segments
           label={strings.reading.layout}
@@ -81,4 +90,15 @@ export function ResultSection(): ReactElement | null {
       )}
     </div>
   );
+}
+
+function Occluded(): ReactElement[] {
+  const open = useOpenCase();
+  useWork();
+  const { occlusions = [], isScaled = false } = markedIn(open) ?? {};
+  return occlusions.map((occlusion, at) => (
+    <ListButton key={at} isChosen={false} onClick={() => showPlace(open, occlusion.position)}>
+      {occlusionText(occlusion, isScaled)}
+    </ListButton>
+  ));
 }

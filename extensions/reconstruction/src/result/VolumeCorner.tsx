@@ -9,13 +9,21 @@ import { isResultUnusable, useAvailability } from '../saving/available';
 import { TreeCorner } from '../tree-view/TreeCorner';
 
 /** Names what a viewport shows where that is not a run, and marks our volumes as research. */
-export function VolumeCorner({ viewportId }: { viewportId: string }): ReactElement | null {
+export function VolumeCorner({
+  viewportId,
+  isBelow = false,
+}: {
+  viewportId: string;
+  isBelow?: boolean;
+}): ReactElement | null {
   const instance = useDisplaySetIn(viewportId)?.instances[0];
   const { host } = useSession();
   useEffect(() => revealDirectionLetters(host, viewportId), [host, viewportId, instance]);
   const description = instance?.SeriesDescription;
   if (!instance || isProjectionRun(instance) || typeof description !== 'string') return null;
   const isTree = viewportId === TREE_VIEWPORT;
+  // A slice is too narrow for both this and its letter at the top.
+  if (isBelow === isTree) return null;
   return description.includes(RESEARCH_LABEL) ? (
     <div className="v3d-plate v3d-warning v3d-volume-corner">
       {strings.reconstruction[isTree ? 'notForDiagnosis' : 'notForDiagnosisShort']}

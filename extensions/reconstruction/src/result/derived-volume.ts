@@ -6,6 +6,7 @@ import type { Dataset } from '@vessel3d/dicom/read';
 import { createComputedStack, volumeIdOf } from '@vessel3d/host/images';
 import { displaySetsOf, onAbort, type DisplaySet, type Host } from '@vessel3d/host/ohif';
 import type { OpenCase } from '@vessel3d/host/session';
+import { strings } from '@vessel3d/host/strings';
 import type { ShownVolume } from '@vessel3d/host/worker';
 
 const X_RAY_3D_ANGIOGRAPHIC = '1.2.840.10008.5.1.4.1.1.13.1.1';
@@ -33,7 +34,7 @@ export function addDerivedVolume(
 ): void {
   addSeries(open, volume, uids, {
     thumbnailSrc: thumbnailUrl(volume.thumbnail),
-    ...(report && isUnscaled(report) && { SeriesDescription: `${UNSCALED} ${RESEARCH_LABEL}` }),
+    SeriesDescription: `${report && isUnscaled(report) ? `${UNSCALED} ` : ''}${strings.reconstruction.current} (${RESEARCH_LABEL})`,
   });
 }
 

@@ -1,7 +1,9 @@
 import { preloadVolume } from '@vessel3d/host/images';
 import {
   hang,
+  isEnlarged,
   isOnScreen,
+  refillEnlarged,
   listen,
   onAbort,
   type DisplaySet,
@@ -18,19 +20,27 @@ import { findVolume, listDerivedVolume, removeDerivedVolume } from './derived-vo
 export function showResult(open: OpenCase): void {
   const { host } = open;
   let turn = 0;
-  async function hangWhenLoaded(): Promise<void> {
+  async function hangWhenLoaded(isAsked: boolean): Promise<void> {
     const own = ++turn;
     const volumes = wantedVolumes(open);
     if (volumes === 'coming') return;
     for (const volume of [volumes?.in3d, volumes?.inMpr])
       if (volume) await preloadVolume(host, volume, open.signal);
     const planes = open.runs.map((run) => run.displaySet);
-    if (!open.signal.aborted && own === turn) hang(host, planes, volumes);
+    if (open.signal.aborted || own !== turn) return;
+    if (isAsked || !isEnlarged(host)) hang(host, planes, volumes);
+    else refillEnlarged(host, volumes);
   }
-  function layOut(): void {
-    hangWhenLoaded().catch((error: unknown) => open.report(error));
+  function layOut(isAsked = false): void {
+    hangWhenLoaded(isAsked).catch((error: unknown) => open.report(error));
   }
-  open.watch(activityOf(open), (now, before) => now.layout !== before.layout && layOut());
+  open.watch(activityOf(open), (now, before) => now.layout !== before.layout && layOut(true));
+  let wasEnlarged = false;
+  listen(host.services.cornerstoneViewportService, 'VIEWPORT_DATA_CHANGED', open.signal, () => {
+    // OHIF brings the layout back as it was, with what it showed then.
+    if (wasEnlarged && !isEnlarged(host)) layOut();
+    wasEnlarged = isEnlarged(host);
+  });
   open.watch(scanOf(open), (now, before) => slicesIn(now) !== slicesIn(before) && layOut());
   open.watch(open.store, ({ result }, before) => {
     if (result?.report === before.result?.report) return;
@@ -44,20 +54,18 @@ export function showResult(open: OpenCase): void {
     layOut();
     dropVolume(open, formerUid);
   });
-  followDiscard(open);
+  listWhileOpen(open);
   layOut();
 }
 
-/** A volume without a tree cannot be made again, so it is only hidden while its work is discarded. */
-function followDiscard(open: OpenCase): void {
+/** Only the open case's result is listed. A volume without a tree cannot be made again, so it is only hidden. */
+function listWhileOpen(open: OpenCase): void {
   function listUnsaved(isListed: boolean): void {
     const unsaved = open.store.getState().result?.unsaved;
     if (unsaved) listDerivedVolume(open.host, unsaved.sopInstanceUid, isListed);
   }
   listUnsaved(true);
   onAbort(open.signal, () => {
-    if (!open.session.store.getState().discards.some(({ setAside }) => setAside === open.store))
-      return;
     listUnsaved(false);
     dropVolume(open, readingOf(open).getState().reviewed?.identity.sopInstanceUid);
   });
@@ -100,7 +108,8 @@ function removeOnceHidden(open: OpenCase, volumeUid: string): void {
   }
   function tryToRemove(): void {
     const displaySet = findVolume(host, volumeUid);
-    if (displaySet && isOnScreen(host, displaySet)) return;
+    if (displaySet && (isOnScreen(host, displaySet) || isEnlarged(host)))
+      return listDerivedVolume(host, volumeUid, isWanted());
     removed.abort();
     removeDerivedVolume(host, volumeUid, isWanted).catch((error: unknown) => open.report(error));
   }

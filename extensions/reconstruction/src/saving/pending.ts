@@ -37,3 +37,8 @@ export function obstacleToSaving(open: OpenCase): string | null {
     busyWith(open) ?? (state.previousSaveUid ? strings.save.allSaved : strings.save.nothingYet)
   );
 }
+
+/** The choice opens whenever some tick could save something. */
+export function obstacleToChoosing(open: OpenCase): string | null {
+  return busyWith(open) ?? obstacleToOutputs(open.toCase());
+}

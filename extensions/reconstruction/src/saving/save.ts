@@ -75,7 +75,7 @@ async function save(open: OpenCase): Promise<Outcome> {
   const succeeded = (message: string): Outcome =>
     isLeftOut
       ? { tone: 'warning', message: `${message} ${text.resultLeftOut}` }
-      : { tone: 'success', message };
+      : { tone: 'success', message, of: { work: state.work, result: state.result } };
   const parts = await writeParts(open, state);
   if (!hasArchive(open.host)) {
     downloadParts(parts);

@@ -20,7 +20,7 @@ import {
   SvgLayer,
   type DrawOverlay,
 } from '@vessel3d/host/planes';
-import type { OpenCase } from '@vessel3d/host/session';
+import { paletteChoice, type OpenCase } from '@vessel3d/host/session';
 import { placeIn } from '../pointing/draw-tree';
 import { readingOf } from '../reading/reading-state';
 import { bolusTimeS } from '../reading/tree-clock';
@@ -88,7 +88,7 @@ function drawOnSlice(
   const toScan = poseOf(open, loaded);
   const slabMm = (viewport as Types.IVolumeViewport).getSlabThickness();
   const timeS = bolusTimeS(open, model) ?? Infinity;
-  const colours = colourScale(model, colouring).nodes;
+  const colours = colourScale(model, colouring, undefined, paletteChoice.getState().palette).nodes;
   const places = model.tree.nodes.map(({ position }) => movedBy(toScan, position));
   const onCanvas = (at: number): Pixel => {
     const [x, y] = viewport.worldToCanvas([...places[at]]);

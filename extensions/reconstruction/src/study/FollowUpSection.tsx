@@ -2,7 +2,7 @@ import { messageOf, toDigits } from '@vessel3d/core/basics';
 import type { Case } from '@vessel3d/core/case';
 import { CHANGE_COLOURS, RAYMOND_ROY, SPASM_RULE, type FollowUp } from '@vessel3d/core/study';
 import { injectionLabel, otherStudies, type OpenCase } from '@vessel3d/host/session';
-import { strings } from '@vessel3d/host/strings';
+import { strings, translated } from '@vessel3d/host/strings';
 import {
   Action,
   Note,
@@ -118,7 +118,10 @@ function Changes({ change, scene, carried }: Compared): ReactElement {
           <SelectField
             label={text.raymondRoy}
             value={classes[at] ?? undefined}
-            choices={CLASSES.map((value) => ({ value, label: `${value}: ${RAYMOND_ROY[value]}` }))}
+            choices={CLASSES.map((value) => ({
+              value,
+              label: `${value}: ${translated(RAYMOND_ROY[value])}`,
+            }))}
             onChange={(picked) =>
               state(open, {
                 raymondRoy: change.aneurysms.map((_, other) =>
@@ -171,7 +174,7 @@ function Diameters({ segments, isUnscaled }: FollowUp): ReactElement {
           )}
         </tbody>
       </table>
-      <Note>{SPASM_RULE}</Note>
+      <Note>{translated(SPASM_RULE)}</Note>
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { arteryTitle, colourOfMember, CROSS_FILLING } from '@vessel3d/core/study';
+import { colourOfMember, CROSS_FILLING } from '@vessel3d/core/study';
 import { playheadOf } from '@vessel3d/host/planes';
 import { injectionLabel } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
@@ -51,7 +51,7 @@ export function JointSection(): ReactElement {
       );
       const legend = ownRows(now).flatMap((row, at) =>
         keys.includes(row.key)
-          ? { label: arteryTitle(arteryOf(row)), colour: colourOfMember(at) }
+          ? { label: strings.naming.injected(arteryOf(row)), colour: colourOfMember(at) }
           : [],
       );
       return (
@@ -79,7 +79,7 @@ export function JointSection(): ReactElement {
       )}
       {isShown &&
         members.map((row) => {
-          const title = arteryTitle(arteryOf(row));
+          const title = strings.naming.injected(arteryOf(row));
           const Icon = isPlaying && played === row.key ? Icons.Pause : Icons.Play;
           return (
             <div key={row.key} className="v3d-spread">

@@ -1,7 +1,6 @@
 import { anglesOf } from '@vessel3d/core/analysis/comparison';
 import { messageOf } from '@vessel3d/core/basics';
 import { verdictOf, withLead } from '@vessel3d/core/case';
-import { arteryTitle } from '@vessel3d/core/study';
 import { startTimeOf } from '@vessel3d/dicom/read';
 import { hasArchive, notify } from '@vessel3d/host/ohif';
 import {
@@ -46,7 +45,7 @@ export function Overview(): ReactElement {
   const unreadable = useStore(session.store, ({ study }) => study?.unreadable);
   const [isSaving, setSaving] = useState(false);
   const rows = ownRows(state);
-  const titles = [...new Set(rows.map((row) => arteryTitle(arteryOf(row))))];
+  const titles = [...new Set(rows.map((row) => strings.naming.injected(arteryOf(row))))];
   const isWaiting = rows.some((row) => row.runs.length === 2 && !hasResult(row) && !problemOf(row));
   function save(): void {
     setSaving(true);
@@ -80,7 +79,7 @@ export function Overview(): ReactElement {
           <Fragment key={title}>
             <h3 className="v3d-heading">{title}</h3>
             {rows
-              .filter((row) => arteryTitle(arteryOf(row)) === title)
+              .filter((row) => strings.naming.injected(arteryOf(row)) === title)
               .map((row) => (
                 <Tile key={row.key} row={row} isWorking={state.working === row.key} />
               ))}

@@ -1,6 +1,6 @@
 import { messageOf } from '@vessel3d/core/basics';
 import type { Case } from '@vessel3d/core/case';
-import { arteryTitle, followUpLines, sectionsText } from '@vessel3d/core/study';
+import { followUpLines, sectionsText } from '@vessel3d/core/study';
 import { copySource } from '@vessel3d/dicom/read';
 import type { StudyReport } from '@vessel3d/dicom/write';
 import { download, hasArchive, notify, storeAndConfirm } from '@vessel3d/host/ohif';
@@ -23,7 +23,7 @@ function draftOf(session: Session, rows: readonly Row[], findings = ''): string 
     const name = earlier.isEarlier
       ? text.studyOn(String(dataset.StudyDate)).toLowerCase()
       : description.name;
-    const title = text.against(arteryTitle(arteryOf(row)).toLowerCase(), name);
+    const title = text.against(strings.naming.injected(arteryOf(row)).toLowerCase(), name);
     return [followUpLines(title, compared.change, row.store?.getState().work.study?.raymondRoy)];
   });
   return [findings, sectionsText(followUps)].filter(Boolean).join('\n\n');

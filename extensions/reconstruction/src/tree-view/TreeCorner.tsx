@@ -1,6 +1,7 @@
 import { SDS_IN_95 } from '@vessel3d/core/analysis/lumen';
 import { colourScale, type ColourScale } from '@vessel3d/core/projector';
 import { isVein, SURE, titleOf, wayConfidences } from '@vessel3d/core/vessel';
+import { paletteChoice } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { ColourBar, Swatch, useOpenCase, useStore } from '@vessel3d/host/ui';
 import { useMemo, type ReactElement } from 'react';
@@ -18,7 +19,11 @@ export function TreeCorner(): ReactElement | null {
   const { shaped, rough, colouring, look, leastConfidence, pointed, hiddenNames, scene } = useStore(
     readingOf(open),
   );
-  const scale = useMemo(() => shaped && colourScale(shaped.model, colouring), [shaped, colouring]);
+  const { palette } = useStore(paletteChoice);
+  const scale = useMemo(
+    () => shaped && colourScale(shaped.model, colouring, undefined, palette),
+    [shaped, colouring, palette],
+  );
   const ways = useMemo(() => shaped && wayConfidences(shaped.model.tree), [shaped]);
   const size = useSize();
   if (scene)

@@ -82,11 +82,18 @@ function aim(open: OpenCase, change: Aim): void {
   viewport.render();
 }
 
+/** OHIF letters any tilt, and so would call a plain lateral oblique for the degree that calibration has added. */
+const LEAST_TILT = 0.05;
+const squared = ([x, y, z]: Vec3): Vec3 =>
+  normalise(
+    [x, y, z].map((part) => (Math.abs(part) < LEAST_TILT ? 0 : part)) as [number, number, number],
+  );
+
 /** Turns the tree until it lies as it does in that plane's images, and shows all of it. */
 export function lookFromPlane(open: OpenCase, runId: string): void {
   const model = readingOf(open).getState().shaped?.model;
   const view = model?.planes.find((plane) => plane.runId === runId)?.view;
-  if (view) lookAlong(open, cross(view.down, view.right), scale(view.down, -1));
+  if (view) lookAlong(open, squared(cross(view.down, view.right)), squared(scale(view.down, -1)));
 }
 
 /** Shows the whole tree to a viewer in this direction. */

@@ -1,6 +1,7 @@
 import { clamp } from '@vessel3d/core/image';
 import { colourScale, nameScale, vertexColours, type Mesh } from '@vessel3d/core/projector';
 import { stepLengthsMm, SURE, type VesselModel } from '@vessel3d/core/vessel';
+import { paletteChoice } from '@vessel3d/host/session';
 import { selectedNodes, type ReadingState } from '../reading/reading-state';
 
 /** A doubtful vessel is washed toward grey, and every other band of this length is dark. */
@@ -22,7 +23,7 @@ export function paintSurface(
     ? structuredClone(scene.colours)
     : colouring === 'name'
       ? nameScale(model, nameColours)
-      : colourScale(model, colouring);
+      : colourScale(model, colouring, undefined, paletteChoice.getState().palette);
   const lit = selection && dimsRest && !scene ? new Set(selectedNodes(tree, selection)) : null;
   const depthsMm = stepLengthsMm(tree);
   tree.nodes.forEach(({ parent, confidence }, node) => {

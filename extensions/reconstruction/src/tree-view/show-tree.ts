@@ -2,7 +2,7 @@ import type { Types } from '@cornerstonejs/core';
 import { anglesOfBeam, type CArmAngles } from '@vessel3d/core/geometry';
 import { onAbort, TREE_VIEWPORT } from '@vessel3d/host/ohif';
 import { onFilled, playheadOf } from '@vessel3d/host/planes';
-import { createStore, perCase, type OpenCase } from '@vessel3d/host/session';
+import { createStore, paletteChoice, perCase, type OpenCase } from '@vessel3d/host/session';
 import { shownMesh, shownModel } from '../naming/shown-model';
 import { readingOf, type ReadingState } from '../reading/reading-state';
 import { bolusTimeS } from '../reading/tree-clock';
@@ -64,6 +64,7 @@ export function showTree(open: OpenCase): void {
       signal,
       playheadOf(open).subscribe(() => reading.getState().followsBolus && drawSoon()),
     );
+    onAbort(signal, paletteChoice.subscribe(drawSoon));
     const { CAMERA_MODIFIED, CAMERA_RESET } = open.host.cornerstone.Enums.Events;
     for (const event of [CAMERA_MODIFIED, CAMERA_RESET])
       viewport.element.addEventListener(event, onTurn, { signal });
@@ -89,6 +90,7 @@ function createPainter(
     film.remove();
   });
   let drawn: ReadingState | undefined;
+  let drawnPalette = paletteChoice.getState();
   return (state) => {
     const { look, leastConfidence } = state;
     const shaped = state.scene ?? state.shaped ?? state.rough;
@@ -105,10 +107,13 @@ function createPainter(
       state.hiddenNames !== drawn?.hiddenNames
     )
       surface.setShape(shownMesh(mesh, shown), maskCoordinates(model, mesh));
-    if (DECIDES_COLOURS.some((key) => state[key] !== drawn?.[key]))
+    if (
+      DECIDES_COLOURS.some((key) => state[key] !== drawn?.[key]) ||
+      drawnPalette !== paletteChoice.getState()
+    )
       surface.setColours(paintSurface(model, mesh, state));
     surface.setMask(paintMask(model, timeS, leastConfidence));
-    drawn = state;
+    [drawn, drawnPalette] = [state, paletteChoice.getState()];
     viewport.render();
   };
 }

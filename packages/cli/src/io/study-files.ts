@@ -4,7 +4,6 @@ import { UNSCALED } from '@vessel3d/core/findings';
 import { inTurn, inverseOf } from '@vessel3d/core/geometry';
 import { round, sumOf } from '@vessel3d/core/math';
 import {
-  arteryTitle,
   earlierOf,
   followUp,
   followUpLines,
@@ -16,7 +15,7 @@ import {
   type FollowUp,
   type Study,
 } from '@vessel3d/core/study';
-import { formatSwc, stepLengthsMm } from '@vessel3d/core/vessel';
+import { arteryTitle, formatSwc, stepLengthsMm } from '@vessel3d/core/vessel';
 import { writeStudyReport } from '@vessel3d/dicom/write';
 import { toJson } from './files';
 import type { OutputFiles } from './output-folder';

@@ -42,10 +42,10 @@ export function obstacleToLoneRun({
 }: RunDescription): string | null {
   if (roll) return null;
   if (geometry.primaryAngleDeg && geometry.secondaryAngleDeg) {
-    return `${name}: is only one run, from a fixed direction; give a second from another direction, or a run whose C-arm rolls`;
+    return `${name} is only one run, from a fixed direction; give a second from another direction, or a run whose C-arm rolls`;
   }
   const faults = problems.length ? ` (${problems.join('; ')})` : '';
-  return `${name}: is only one run, and has no C-arm angles${faults}; depth from one run needs each frame's angles`;
+  return `${name} is only one run, and has no C-arm angles${faults}; depth from one run needs each frame's angles`;
 }
 
 /** Why these views are too close, or too far apart, for the nearby method; null if they suit it. */

@@ -1,6 +1,6 @@
 import { clamp } from '../image';
 import { percentiles } from '../math';
-import { flowColour, UNKNOWN_GREY } from '../run';
+import { flowColour, UNKNOWN_GREY, type Palette } from '../run';
 import { colourOfName, isVein, titleOf, wayConfidences } from '../vessel';
 import type { Vessels } from './solids';
 
@@ -21,7 +21,9 @@ export interface ColourScale {
   stops: readonly Rgb[];
 }
 
-export const ARRIVAL_STOPS: readonly Rgb[] = [0, 0.2, 0.4, 0.6, 0.8, 1].map(flowColour);
+export const arrivalStops = (palette?: Palette): Rgb[] =>
+  [0, 0.2, 0.4, 0.6, 0.8, 1].map((share) => flowColour(share, palette));
+export const ARRIVAL_STOPS: readonly Rgb[] = arrivalStops();
 
 const CONFIDENCE_STOPS: readonly Rgb[] = [
   [230, 90, 20],
@@ -32,8 +34,7 @@ const CONFIDENCE_STOPS: readonly Rgb[] = [
 ];
 
 /** Only arrival is a rainbow, so that no other colouring can be read as a time. */
-const STOPS: Record<Graded, readonly Rgb[]> = {
-  arrival: ARRIVAL_STOPS,
+const STOPS: Record<Exclude<Graded, 'arrival'>, readonly Rgb[]> = {
   radius: [
     [120, 70, 200],
     [225, 90, 140],
@@ -58,10 +59,11 @@ export function colourScale(
   vessels: Vessels,
   colouring: Colouring,
   fixedRange?: Range,
+  palette?: Palette,
 ): ColourScale {
   if (colouring === 'name') return nameScale(vessels, new Map());
   const [ofNodes, ofRegions] = valuesOf(vessels, colouring);
-  const stops = STOPS[colouring];
+  const stops = colouring === 'arrival' ? arrivalStops(palette) : STOPS[colouring];
   const range = colouring === 'kind' ? null : (fixedRange ?? rangeOf(ofNodes, colouring));
   const [low, high] = range ?? [0, 1];
   const paint = (values: number[]): Uint8Array =>

@@ -2,6 +2,7 @@ export { renderAngiogram } from './angiogram';
 export * from './bolus';
 export { CAPTION_COLUMNS, drawDirections, withCaptions } from './captions';
 export {
+  arrivalStops,
   COLOURINGS,
   colourScale,
   nameScale,

@@ -2,7 +2,7 @@ import { occlusionText } from '../analysis/stroke';
 import { toDigits } from '../basics';
 import { verdictOf } from '../case';
 import { meanOf } from '../math';
-import type { InjectedArtery } from '../vessel';
+import { arteryTitle } from '../vessel';
 import type { FollowUp } from './follow-up';
 import type { Injected } from './injected';
 import { joinInjections } from './joint';
@@ -14,13 +14,6 @@ export const RAYMOND_ROY = {
   II: 'residual neck',
   III: 'residual aneurysm',
 } as const;
-
-export function arteryTitle({ artery, side }: InjectedArtery): string {
-  const name = { carotid: 'carotid', external: 'external carotid', vertebral: 'vertebral' };
-  if (!artery) return 'Artery not known';
-  const words = [side, name[artery]].filter(Boolean).join(' ');
-  return words[0].toUpperCase() + words.slice(1);
-}
 
 export const SPASM_RULE = `Vasospasm is called mild from ${SPASM_FROM.mild} % narrower, moderate from ${SPASM_FROM.moderate} % and severe from ${SPASM_FROM.severe} %, where the 95 % interval leaves out no change.`;
 

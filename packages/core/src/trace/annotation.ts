@@ -50,6 +50,8 @@ const regionSchema = circleSchema.extend({
   isInlet: z.literal(true).optional(),
 });
 
+export const MARK_TOOLS = ['Length', 'Angle', 'ArrowAnnotate'] as const;
+
 const viewAnnotationSchema = z.object({
   /** The run's SOP Instance UID. */
   runId: z.string().min(1),
@@ -64,6 +66,16 @@ const viewAnnotationSchema = z.object({
   focus: circleSchema.optional(),
   /** Of an occluded artery, where the user has redrawn it. */
   territory: nidusSchema.optional(),
+  /** Made with OHIF's Length, Angle and arrow tools. */
+  marks: z
+    .array(
+      z.object({
+        tool: z.enum(MARK_TOOLS),
+        points: z.array(pixelSchema).min(2),
+        text: z.string().optional(),
+      }),
+    )
+    .optional(),
   /** For the nearby method: a click on the one tube to follow, in a frame counted from 0. */
   follow: pixelSchema.extend({ frame: z.int().min(0) }).optional(),
 });

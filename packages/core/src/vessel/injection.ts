@@ -9,3 +9,10 @@ export const injectionSchema = z.object({
 });
 
 export type InjectedArtery = z.infer<typeof injectionSchema>;
+
+export function arteryTitle({ artery, side }: InjectedArtery): string {
+  const name = { carotid: 'carotid', external: 'external carotid', vertebral: 'vertebral' };
+  if (!artery) return 'Artery not recognised';
+  const words = [side, name[artery]].filter(Boolean).join(' ');
+  return words[0].toUpperCase() + words.slice(1);
+}

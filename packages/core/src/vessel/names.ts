@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { VESSEL_TYPE, type VesselNode, type VesselTree } from './vessel-tree';
-import { stepLengthsMm } from './walk';
+import { stepLengthsMm, wayToRoot } from './walk';
 import { wayConfidences } from './way';
 import { namingSchema, vesselNameSchema, type Naming, type VesselName } from './naming';
 
@@ -133,3 +133,10 @@ export const remarkSchema = z.object({
   position: z.tuple([z.number(), z.number(), z.number()]).readonly().optional(),
 });
 export type Remark = z.infer<typeof remarkSchema>;
+
+/** The named vessel that a node is on, or else the nearest that feeds it. */
+export function namedAt(tree: VesselTree, node: number): { title: string; isOwn: boolean } | null {
+  const at = wayToRoot(tree, node).find((other) => tree.nodes[other].naming);
+  const naming = at === undefined ? undefined : tree.nodes[at].naming;
+  return naming ? { title: titleOf(naming), isOwn: at === node } : null;
+}

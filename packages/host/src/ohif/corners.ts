@@ -25,12 +25,12 @@ export function clearCorners({ services: { customizationService } }: Host): void
   });
 }
 
-/** Adds content of ours to the top left of every viewport, for as long as the mode lasts. */
+/** Adds content of ours to a corner of every viewport, for as long as the mode lasts. */
 export function addCornerItem(
   host: Host,
-
   id: string,
   render: (viewportId: string) => ReactNode,
+  corner: 'topLeft' | 'bottomLeft' = 'topLeft',
 ): void {
   const roots = new Map<string, ReactElement>();
   function contentF({ viewportId }: { viewportId: string }): ReactElement {
@@ -39,7 +39,7 @@ export function addCornerItem(
     return root;
   }
   host.services.customizationService.setCustomizations({
-    'viewportOverlay.topLeft': { $push: [{ id, contentF }] },
+    [`viewportOverlay.${corner}`]: { $push: [{ id, contentF }] },
   });
 }
 

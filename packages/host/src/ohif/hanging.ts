@@ -31,6 +31,31 @@ export function hang(host: Host, planes: readonly DisplaySet[], volumes?: Volume
   });
 }
 
+/** Whether a double click has given one viewport the whole grid. */
+export function isEnlarged({ services }: Host): boolean {
+  const { stageId } = services.hangingProtocolService.getState();
+  return (
+    services.viewportGridService.getState().viewports.size === 1 && stageId !== STAGES.onePlane
+  );
+}
+
+/** Keeps it enlarged, and its volume current. */
+export function refillEnlarged(host: Host, volumes?: Volumes): void {
+  const { viewportGridService: grid } = host.services;
+  const [viewportId] = grid.getState().viewports.keys();
+  const wanted = viewportId === TREE_VIEWPORT ? volumes?.in3d : volumes?.inMpr;
+  if (
+    !wanted ||
+    PLANES.some((id) => id === viewportId) ||
+    displaySetIn(host, viewportId) === wanted
+  )
+    return;
+  grid.setDisplaySetsForViewport({
+    viewportId,
+    displaySetInstanceUIDs: [wanted.displaySetInstanceUID],
+  });
+}
+
 function isHung(host: Host, planes: readonly DisplaySet[], volumes?: Volumes): boolean {
   const wanted = new Map<string, DisplaySet | undefined>(
     planes.map((plane, index) => [PLANES[index], plane]),

@@ -1,4 +1,5 @@
 import { strings } from '../strings';
+import type { Translations } from '../strings/translate';
 import { findArchives, type Archives } from './data-sources';
 import type {
   Cornerstone,
@@ -18,7 +19,7 @@ export interface Host {
   dataSource: DataSource;
   archives(): Archives;
   /** The `vessel3d` entry of the site's configuration. */
-  settings: { catalogue?: string; draftDays?: unknown };
+  settings: { catalogue?: string; draftDays?: unknown; translations?: Translations };
   runCommand(name: string, options?: object): unknown;
 }
 

@@ -14,3 +14,4 @@ export * from './pixel-to-canvas';
 export * from './series-list';
 export type * from './types';
 export { nextTask } from './next-task';
+export * from './i18n';

@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
+import { translated } from '../strings';
 import { foreignRoot } from './foreign-root';
 
 export interface PanelModule {
@@ -11,11 +12,21 @@ export interface PanelModule {
 
 /** A side panel whose code loads when it is first shown. */
 export function lazyPanel(
-  tab: { name: string; label: string; iconName: string },
+  { label, ...tab }: { name: string; label: string; iconName: string },
   load: () => Promise<ReactNode>,
 ): PanelModule {
   const element = foreignRoot(load, 'v3d-panel');
-  return { ...tab, iconLabel: tab.label, component: () => element };
+  // The module is made before the language is known.
+  return {
+    ...tab,
+    get label() {
+      return translated(label);
+    },
+    get iconLabel() {
+      return translated(label);
+    },
+    component: () => element,
+  };
 }
 
 type Commands<Name extends string> = Record<Name, (options: never) => unknown>;

@@ -44,6 +44,27 @@ export interface Hotkey {
   keys: string[];
 }
 
+export interface MeasurementService extends Publisher<'MEASUREMENT_REMOVED'> {
+  createSource(name: string, version: string): object;
+  addMapping(
+    source: object,
+    type: string,
+    criteria: object[],
+    toAnnotation: () => void,
+    toMeasurement: () => void,
+  ): void;
+  addRawMeasurement(
+    source: object,
+    type: string,
+    data: object,
+    toMeasurement: () => object,
+  ): unknown;
+  getMeasurement(uid: string): object | undefined;
+  remove(uid: string): void;
+  clearMeasurements(): void;
+  jumpToMeasurement: (viewportId: string, uid: string) => void;
+}
+
 export interface Services {
   cornerstoneViewportService: Publisher<'VIEWPORT_DATA_CHANGED'> & {
     getCornerstoneViewport(viewportId: string): cornerstone.Types.IViewport | null | undefined;
@@ -73,10 +94,13 @@ export interface Services {
       id: string,
       options: { stageId: string; displaySetSelectorMap: Record<string, string[]> },
     ): void;
-    getState(): { activeStudyUID: string };
+    getState(): { activeStudyUID: string; stageId?: string };
     protocols: Map<string, unknown>;
     addProtocol(id: string, protocol: object): void;
   };
+  measurementService: MeasurementService;
+  panelService: { activatePanel(id: string, opens: boolean): void };
+  segmentationService: { destroy(): void };
   syncGroupService: { destroy(): void };
   toolbarService: {
     register(buttons: ToolbarButton[]): void;
@@ -106,6 +130,10 @@ export interface Services {
   };
   userAuthenticationService: { getAuthorizationHeader(): Record<string, string> | undefined };
   viewportGridService: {
+    setDisplaySetsForViewport(change: {
+      viewportId: string;
+      displaySetInstanceUIDs: string[];
+    }): void;
     getState(): {
       activeViewportId: string;
       viewports: Map<string, { displaySetInstanceUIDs?: string[] }>;

@@ -4,3 +4,4 @@ export * from './pointer';
 export * from './run-clocks';
 export * from './svg-layer';
 export * from './viewports';
+export * from './measurement-list';

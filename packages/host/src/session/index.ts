@@ -35,3 +35,4 @@ export {
 export * from './device-orientations';
 export * from './orientation-question';
 export * from './labels';
+export * from './palette';

@@ -4,7 +4,7 @@ import { annotationOf, runIdsOf, withAnnotation, type Work } from './work';
 
 /** What belongs to a run, whatever its partner. */
 export type RunWork = Partial<
-  Pick<CaseView, 'geometry' | 'subtraction'> & Pick<ViewAnnotation, 'lines' | 'regions'>
+  Pick<CaseView, 'geometry' | 'subtraction'> & Pick<ViewAnnotation, 'lines' | 'regions' | 'marks'>
 >;
 
 export const holdsRun = (work: Work, runId: string): boolean =>
@@ -12,10 +12,11 @@ export const holdsRun = (work: Work, runId: string): boolean =>
 
 function runWorkIn(work: Work, runId: string): RunWork {
   const { geometry, subtraction } = allViewsOf(work).find((view) => view.runId === runId) ?? {};
-  const { lines, regions } = work.annotation.views.find((view) => view.runId === runId) ?? {};
+  const { lines, regions, marks } =
+    work.annotation.views.find((view) => view.runId === runId) ?? {};
   // Assumed geometry is a guess about one pair.
   const isAssumed = leadOf(work).assumedLateralFaces !== undefined;
-  return { geometry: isAssumed ? undefined : geometry, subtraction, lines, regions };
+  return { geometry: isAssumed ? undefined : geometry, subtraction, lines, regions, marks };
 }
 
 /** By run, only what an edit has changed. */
@@ -31,7 +32,7 @@ export function changedRunWork(now: Work, before: Work): Map<string, RunWork> {
 }
 
 export function withRunWork(work: Work, runId: string, change: RunWork): Work {
-  const { lines, regions, ...ofView } = change;
+  const { lines, regions, marks, ...ofView } = change;
   if (leadOf(work).assumedLateralFaces || !ofView.geometry) delete ofView.geometry;
   const viewed = withViews(work, (view) => {
     const changed = { ...view, ...ofView };
@@ -45,6 +46,7 @@ export function withRunWork(work: Work, runId: string, change: RunWork): Work {
   );
   return withAnnotation(viewed, runId, {
     ...(lines && { lines }),
+    ...(marks && { marks }),
     ...(regions && { regions: apartFrom(others, regions) }),
   });
 }

@@ -1,3 +1,4 @@
+import { sortKeys } from '@vessel3d/core/basics';
 import { leadOf, withViews, type Case, type CaseView } from '@vessel3d/core/case';
 import type { Centerline, ViewAnnotation } from '@vessel3d/core/trace';
 
@@ -72,7 +73,10 @@ export function reconstructsAlike(a: Work, b: Work, isTree: boolean): boolean {
       ? view.focus === focus && view.follow === follow
       : view.lines === lines && a.arrival === b.arrival;
   };
-  return leadOf(a) === leadOf(b) && a.scan === b.scan && a.annotation.views.every(isAlike);
+  const isSameLead =
+    leadOf(a) === leadOf(b) ||
+    JSON.stringify(leadOf(a), sortKeys) === JSON.stringify(leadOf(b), sortKeys);
+  return isSameLead && a.scan === b.scan && a.annotation.views.every(isAlike);
 }
 
 /** Whether a run's lines would get the same radii and arrivals in both. */

@@ -1,3 +1,5 @@
+import { t } from './translate';
+
 const perSecond = (rate: number): number => Number(rate.toPrecision(3));
 
 export const comparison = {
@@ -15,9 +17,11 @@ export const comparison = {
   inlet: 'Inlet',
   foundInlet: 'Found in the images',
   alignedOnFound: 'Time 0 is the arrival at the inlet found in the images: the dashed circle.',
-  alignedOn: (region: string): string => `Time 0 is the arrival at ${region}.`,
+  alignedOn: (region: string): string => t`Time 0 is the arrival at ${region}.`,
   later: (seconds: number): string =>
-    `It comes ${Math.abs(seconds).toFixed(2)} s ${seconds < 0 ? 'earlier' : 'later'} in the run after.`,
+    Math.abs(seconds) < 0.005
+      ? t`The bolus gets there equally soon in both runs.`
+      : t`In the run after, the bolus gets there ${Math.abs(seconds).toFixed(2)} s ${seconds < 0 ? t`earlier` : t`later`}.`,
   whereToRead: 'The Bolus arrival tab compares regions.',
   clocks: {
     rough:
@@ -31,21 +35,21 @@ export const comparison = {
       "The images could not be matched, so regions do not follow the head's shift. Check each region in both runs.",
   },
   angles: (apartDeg: number): string =>
-    `The angles differ by ${apartDeg.toFixed(0)}°, so a region may not hold the same vessels in both runs.`,
+    t`The angles differ by ${apartDeg.toFixed(0)}°, so a region may not hold the same vessels in both runs.`,
   unknownAngles: 'Angles are missing. Check that both runs look from one direction.',
   frameRates: ([before, after]: readonly number[]): string =>
-    `The frame rates differ: ${perSecond(before)} a second before, ${perSecond(after)} after. Changes much shorter than a frame are doubtful.`,
+    t`The frame rates differ: ${perSecond(before)} a second before, ${perSecond(after)} after. Changes much shorter than a frame are doubtful.`,
   magnification: (ratio: number): string =>
-    `The magnification differs: ${ratio.toFixed(2)} times as large after. Regions are scaled to suit.`,
+    t`The magnification differs: ${ratio.toFixed(2)} times as large after. Regions are scaled to suit.`,
   pixelSize: (ratio: number): string =>
-    `The image sizes differ: ${ratio.toFixed(2)} times as many pixels across after. Regions are scaled to suit.`,
+    t`The image sizes differ: ${ratio.toFixed(2)} times as many pixels across after. Regions are scaled to suit.`,
   densities: 'The runs store their values differently, so peaks and areas cannot be compared.',
   timeAxis: 'Time after the inlet, s',
   key: 'Dashed: before. Solid: after.',
   hint: 'Mark a region in either run with the Region tool to see how it changed.',
   change: 'Change',
-  changesOf: (name: string): string => `${name} before and after`,
-  relative: (name: string, reference: string): string => `${name} against ${reference}`,
+  changesOf: (name: string): string => t`${name} before and after`,
+  relative: (name: string, reference: string): string => t`${name} against ${reference}`,
   exportChanges: 'Export the changes as CSV',
   exportCurves: 'Export the curves as CSV',
 };

@@ -12,10 +12,12 @@ import { exporting, save, savedReport } from './saving';
 import { scan } from './scan';
 import { storedWork } from './stored-work';
 import { stroke, study } from './study';
+import { tour } from './tour';
 import { tools, tracing } from './tracing';
+import { connectI18n, t, translated } from './translate';
 import { viewing } from './viewing';
 
-/** Every word that the viewer's panels show, ready to translate. */
+/** Every word of the viewer's own. Texts are translated in place, and functions translate as they are called. */
 export const strings = {
   product: 'Vessel 3D',
   needsAngiography: 'Vessel 3D needs a study with X-ray angiography (XA).',
@@ -26,8 +28,8 @@ export const strings = {
   form: {
     notANumber: 'Type a number, without its unit.',
     ambiguous: (typed: string): string =>
-      `${typed} can be read two ways: type ${typed.replace(',', '')} or ${typed.replace(',', '.')}.`,
-    outOfRange: (min: number, max: number): string => `Type a number from ${min} to ${max}.`,
+      t`${typed} can be read two ways: type ${typed.replace(',', '')} or ${typed.replace(',', '.')}.`,
+    outOfRange: (min: number, max: number): string => t`Type a number from ${min} to ${max}.`,
   },
   runs,
   geometry,
@@ -47,8 +49,23 @@ export const strings = {
   scan,
   study,
   stroke,
+  tour,
   exporting,
   save,
   savedReport,
   storedWork,
 };
+
+export { translated };
+
+/** Call it before anything is shown. OHIF reloads the page when its language changes. */
+export function translateStrings(...how: Parameters<typeof connectI18n>): void {
+  if (connectI18n(...how)) translateWithin(strings);
+}
+
+function translateWithin(table: object): void {
+  for (const [key, value] of Object.entries(table) as [string, unknown][]) {
+    if (typeof value === 'string') Object.assign(table, { [key]: translated(value) });
+    else if (typeof value === 'object' && value) translateWithin(value);
+  }
+}

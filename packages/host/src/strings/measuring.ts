@@ -1,5 +1,7 @@
+import { t, translated } from './translate';
+
 const BY_RULE = { diameter: 'diameter', area: 'area', wasid: 'WASID', nascet: 'NASCET' };
-const UNNAMED = 'unnamed artery';
+const unnamed = (): string => t`unnamed artery`;
 
 export const measuring = {
   title: 'Measure',
@@ -38,9 +40,9 @@ export const measuring = {
   clickSac: 'If you see one, click it with Aneurysm.',
   allMeasured: 'All that was found is among your measurements.',
   notSearched: 'These views give no sections, so nothing was looked for.',
-  stenosis: (percent: number, left: string, vessel = UNNAMED): string =>
-    `Stenosis of ${Math.round(percent)} %, ${left} left · ${vessel}`,
-  aneurysm: (size: string, vessel = UNNAMED): string => `Aneurysm of ${size} · ${vessel}`,
+  stenosis: (percent: number, left: string, vessel = unnamed()): string =>
+    t`Stenosis of ${Math.round(percent)} %, ${left} left · ${vessel}`,
+  aneurysm: (size: string, vessel = unnamed()): string => t`Aneurysm of ${size} · ${vessel}`,
   redrawOutline: 'Redraw its outline…',
   dragNeck: 'To move the blue neck, drag either of its ends on a plane.',
   fitAnew: 'Discard my outlines and neck',
@@ -58,7 +60,7 @@ export const measuring = {
     nascet: 'NASCET: distal reference',
   },
   headline: (percent: number, rule: keyof typeof BY_RULE): string =>
-    `${Math.round(percent)} % by ${BY_RULE[rule]}`,
+    `${Math.round(percent)} % by ${translated(BY_RULE[rule])}`,
   plotted: 'Plot',
   plots: { diameter: 'Diameter', area: 'Area' },
   plotKey:
@@ -78,8 +80,8 @@ export const measuring = {
     major: 'Longer axis',
     minor: 'Shorter axis',
   },
-  seenIn: (view: number): string => `Width in view ${view}`,
-  profile: (view: number): string => `Profile in view ${view}`,
+  seenIn: (view: number): string => t`Width in view ${view}`,
+  profile: (view: number): string => t`Profile in view ${view}`,
   profileKey: 'Dots: pixels across the vessel. Line: the fit.',
   shapeAssumed: 'Shape assumed: two views give the area and two widths. A second pair fixes it.',
   shapeFixed: 'The shape is measured, from three directions or more.',
@@ -91,13 +93,13 @@ export const measuring = {
   mapKey: 'Bright is good. Click to turn the 3D view. Check that your C-arm can reach it.',
   sides: { left: 'RAO', right: 'LAO', top: 'CRA', bottom: 'CAU' },
   view: (angles: string, shorter: string, covered: string): string =>
-    `${angles}: ${shorter} shorter, ${covered} covered`,
-  distanceAxis: (unit: string): string => `From the first click, ${unit}`,
+    t`${angles}: ${shorter} shorter, ${covered} covered`,
+  distanceAxis: (unit: string): string => t`From the first click, ${unit}`,
   secondPair: 'Second pair',
   noSecondPair: 'None',
   secondPairHint:
     'A second injection of the same artery, from other angles, fixes each section’s shape.',
   noOtherPair: 'This study has no other biplane pair.',
   placed: (shift: string, iodine: string): string =>
-    `Placed: the head lay ${shift} aside, and the iodine was ${iodine} of the first pair’s.`,
+    t`Placed: the head lay ${shift} aside, and the iodine was ${iodine} of the first pair’s.`,
 };

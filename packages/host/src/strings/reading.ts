@@ -1,3 +1,5 @@
+import { t } from './translate';
+
 export const reading = {
   title: '3D',
   needsTree: 'Reconstruct a vessel tree first.',
@@ -18,21 +20,21 @@ export const reading = {
   noArrivals: 'These runs show no bolus, so there are no arrival times.',
   rough: 'A rough first look: do not read it yet',
   doubtfulWay: (isVein: boolean, confidence: string): string =>
-    `Its way ${isVein ? 'to the outlet' : 'from the inlet'} is doubtful: ${confidence}`,
+    t`Its way ${isVein ? t`to the outlet` : t`from the inlet`} is doubtful: ${confidence}`,
   doubtKey: 'Banded: doubtful',
-  lookFrom: (plane: string): string => `From ${plane}`,
+  lookFrom: (plane: string): string => t`From ${plane}`,
   play: 'Play the bolus',
   pause: 'Pause the bolus',
   followsBolus: 'Fill in time with the planes',
   hideDoubtful: 'Hide below',
-  hidden: (least: string): string => `Hidden: confidence under ${least}`,
+  hidden: (least: string): string => t`Hidden: confidence under ${least}`,
   outline: 'Outline on the planes',
   outlineKey: 'Green: the tree, dashed where doubtful. Magenta: contrast that it does not explain.',
   millimetres: (mm: number): string => `${mm.toFixed(mm < 10 ? 1 : 0)} mm`,
   /** Without a scale, a size is only good for comparing with another. */
-  unscaledSize: (size: number): string => `${size.toFixed(size < 10 ? 1 : 0)} units`,
+  unscaledSize: (size: number): string => t`${size.toFixed(size < 10 ? 1 : 0)} units`,
   pointed: (diameter: string, arrival: string | null, confidence: string): string =>
-    [`Diameter ${diameter}`, arrival && `Fills at ${arrival}`, `Confidence ${confidence}`]
+    [t`Diameter ${diameter}`, arrival && t`Fills at ${arrival}`, t`Confidence ${confidence}`]
       .filter(Boolean)
       .join('\n'),
 };
@@ -43,12 +45,13 @@ export const correcting = {
   extent: 'Selection',
   extents: { way: 'From inlet', stretch: 'Stretch', fed: 'All it feeds' },
   veinExtents: { way: 'To outlet', stretch: 'Stretch', fed: 'All it drains' },
-  selectedLength: (length: string): string => `Selected: ${length} of vessel.`,
+  selectedLength: (length: string): string => t`Selected: ${length} of vessel.`,
   dimsRest: 'Dim the rest',
-  confirm: 'Right',
-  confirmHint: 'This stretch is a vessel, and is joined rightly.',
-  ghost: 'Ghost',
-  ghostHint: 'This stretch does not exist. What hangs on it stays.',
+  confirm: 'Confirm',
+  confirmHint: 'The selection is a vessel, and is joined correctly.',
+  ghost: 'Not a vessel',
+  ghostHint: 'The selection does not exist. What hangs on it stays.',
+  needsCourse: 'This applies to one course. Choose the stretch, or the way from the inlet.',
   attach: 'Attach…',
   attachHint: 'This branch starts from another vessel.',
   inlet: 'Inlet',
@@ -64,25 +67,28 @@ export const correcting = {
     'Those two points lie at different heights in the patient. Click on the dashed line.',
   doubts: 'Doubts, by how much hangs on them',
   noDoubts: 'No doubt with much vessel beyond it is left.',
-  doubt: (length: string, chance: string): string => `Feeds ${length}; about ${chance} likely`,
-  unfed: (length: string): string => `${length}, joined to nothing`,
+  vessel: (named: { title: string; isOwn: boolean } | null): string =>
+    !named ? t`Unnamed vessel` : named.isOwn ? named.title : t`Branch of ${named.title}`,
+  doubt: (length: string, chance: string): string => t`${chance} likely; feeds ${length}`,
+  unfed: (length: string): string => t`Joined to nothing; ${length}`,
   choices: 'Or it is fed by one of the dashed ways',
   choice: (rank: number, chance: string): string =>
-    `Take the ${['blue', 'pink'][rank]} way (${chance})`,
+    t`Take the ${[t`blue`, t`pink`][rank]} way (${chance})`,
   noChoices: 'No other way to it is known.',
   applying: 'Updating the tree…',
-  corrections: (count: number): string => `Your corrections (${count})`,
+  corrections: (count: number): string => t`Your corrections (${count})`,
   kinds: {
-    ghost: 'Ghost removed',
-    confirm: 'Stretch confirmed',
+    ghost: 'Removed',
+    confirm: 'Confirmed',
     inlet: 'Inlet set',
-    attach: 'Branch attached',
+    attach: 'Attached',
     same: 'Same vessel in both planes',
-    name: 'Vessel named',
-    rename: 'Vessel renamed',
+    name: 'Named',
+    rename: 'Renamed',
   },
   unapplied: (count: number): string =>
-    `${count === 1 ? 'One correction fits' : `${count} corrections fit`} nothing in this tree. For "same vessel", both clicks must lie on lines: trace the vessel first.`,
+    t`${count === 1 ? t`One correction fits` : t`${count} corrections fit`} nothing in this tree.`,
+  sameNeedsLines: 'For "same vessel", both clicks must lie on lines: trace the vessel first.',
   notApplied: 'not applied',
   remove: 'Remove this correction',
 };

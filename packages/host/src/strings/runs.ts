@@ -1,9 +1,10 @@
 import { anglesText } from '@vessel3d/core/geometry';
+import { t } from './translate';
 
 export const runs = {
   title: 'Runs',
   name: (description: string, series: string, instance: string): string =>
-    [description || 'Run', [series, instance].filter(Boolean).join('.')].filter(Boolean).join(' '),
+    [description || t`Run`, [series, instance].filter(Boolean).join('.')].filter(Boolean).join(' '),
   opening: 'Opening the study…',
   none: 'This study has no X-ray angiography run that can be read.',
   noCase: 'No run is open. Choose the runs in the Vessel 3D panel.',
@@ -19,24 +20,24 @@ export const runs = {
     'The runs are taken as separate injections, so their arrival times are not compared.',
   closed: 'its runs were closed first',
   bulkDataFailed: (address: string, status: string): string =>
-    `The archive did not send ${address} (${status}).`,
+    t`The archive did not send ${address} (${status}).`,
   noBulkData: 'the data source did not return its contents',
   frameCountDiffers: (run: string): string =>
-    `${run}: the viewer offers another number of frames than the header states.`,
-  otherFile: (run: string): string => `${run}: another image was sent in its place.`,
+    t`${run}: the viewer offers another number of frames than the header states.`,
+  otherFile: (run: string): string => t`${run}: another image was sent in its place.`,
   frameFailed: (run: string, frame: number): string =>
-    `${run}: frame ${frame} could not be loaded, so none of the run is used. `,
+    t`${run}: frame ${frame} could not be loaded, so none of the run is used. `,
   notGrey: (run: string, frame: number): string =>
-    `${run}: frame ${frame} is not a grey image of the stated size.`,
+    t`${run}: frame ${frame} is not a grey image of the stated size.`,
 };
 
 export const geometry = {
-  title: (plane: string, status: string): string => `${plane} geometry${status && ` (${status})`}`,
+  title: (plane: string, status: string): string => t`${plane} geometry${status && ` (${status})`}`,
   incomplete: 'needed',
   partlyEstimated: 'estimated',
   ask: 'The header lacks these values. Enter them for a scale and for 3D.',
-  correct: (problems: readonly string[]): string => `Correct this: ${problems.join('; ')}.`,
-  headerFaults: (problems: readonly string[]): string => `In the header: ${problems.join('; ')}.`,
+  correct: (problems: readonly string[]): string => t`Correct this: ${problems.join('; ')}.`,
+  headerFaults: (problems: readonly string[]): string => t`In the header: ${problems.join('; ')}.`,
   fields: {
     primaryAngleDeg: 'LAO (+) or RAO (−), °',
     secondaryAngleDeg: 'CRA (+) or CAU (−), °',
@@ -46,7 +47,7 @@ export const geometry = {
   },
   missing: 'missing',
   entered: 'entered by you',
-  estimated: (how: string): string => `estimated ${how}`,
+  estimated: (how: string): string => t`estimated ${how}`,
   right: 'Right edge',
   bottom: 'Lower edge',
   directions: { L: 'Left', R: 'Right', P: 'Posterior', A: 'Anterior', H: 'Head', F: 'Feet' },
@@ -61,7 +62,7 @@ export const orientation = {
   question: 'Which way do the images face?',
   howToCheck:
     'Check the letters on the images against the anatomy or a side marker, and click a pair to swap it. Wrong letters mirror the result.',
-  lettersOf: (plane: string): string => `Letters of ${plane}`,
+  lettersOf: (plane: string): string => t`Letters of ${plane}`,
   letters: [
     (left: string, right: string): string => `${left} ↔ ${right}`,
     (top: string, bottom: string): string => `${top} ↕ ${bottom}`,

@@ -1,7 +1,10 @@
-const KEPT = 'Your work is kept: save again, or download the files.';
+import { t } from './translate';
+
+const kept = (): string => t`Your work is kept: save again, or download the files.`;
 
 export const save = {
-  button: 'Save to study',
+  button: 'Save to study…',
+  confirm: 'Save',
   isSaving: 'Saving…',
   nothingYet: 'There is nothing to save yet.',
   allSaved: 'Everything is saved.',
@@ -53,12 +56,12 @@ export const save = {
   listOf: (names: readonly string[]): string => new Intl.ListFormat('en-GB').format(names),
   stored: (names: string, heldBefore: string): string =>
     names
-      ? `Saved. The archive confirms ${names}.${heldBefore && ` It held ${heldBefore} from an earlier save, and got no copy.`}`
-      : 'These runs give nothing of that kind to save.',
-  downloaded: (names: string): string => `This viewer has no archive, so it downloaded ${names}.`,
-  failed: (cause: string): string => `Not saved: ${cause}. ${KEPT}`,
+      ? t`Saved. The archive confirms ${names}.${heldBefore && t` It held ${heldBefore} from an earlier save, and got no copy.`}`
+      : t`These runs give nothing of that kind to save.`,
+  downloaded: (names: string): string => t`This viewer has no archive, so it downloaded ${names}.`,
+  failed: (cause: string): string => t`Not saved: ${cause}. ${kept()}`,
   failedInPart: (stored: string, missing: string, cause: string): string =>
-    `The archive has ${stored}, but not ${missing}: ${cause}. ${KEPT}`,
+    t`The archive has ${stored}, but not ${missing}: ${cause}. ${kept()}`,
   unusableLeftOut: 'The result is unusable, so none of its lengths, names or 3D objects is saved.',
   withHidden: 'The study gets the whole tree, with the vessels that are hidden.',
   downloadInstead: 'Download the files',

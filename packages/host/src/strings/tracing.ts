@@ -1,3 +1,5 @@
+import { t } from './translate';
+
 export const tools = {
   centerline: {
     label: 'Centerline',
@@ -22,6 +24,9 @@ export const tools = {
     label: 'Territory',
     hint: "On the first run of a thrombectomy, draw round the occluded artery's territory. A click removes it.",
   },
+  length: 'Length',
+  angle: 'Angle',
+  arrow: 'Arrow',
   windowLevel: 'Window Level',
   pan: 'Pan',
   zoom: 'Zoom',
@@ -36,12 +41,12 @@ export const tracing = {
   detectHint: 'Trace every vessel in both planes. Lines that you drew or corrected are kept.',
   detecting: 'Detecting vessels…',
   nothingDetected: (plane: string): string =>
-    `No vessel was found in ${plane}. Check its mask, or draw freehand.`,
+    t`No vessel was found in ${plane}. Check its mask, or draw freehand.`,
   split: 'Split',
   join: 'Join',
   delete: 'Delete',
   cancel: 'Cancel the line',
-  showLines: (count: number): string => `Show lines (${count})`,
+  showLines: (count: number): string => t`Show lines (${count})`,
   chooseTool:
     'Nothing need be drawn first. To trace or correct a vessel, choose a tool in the toolbar.',
   secondClick: 'Now click further along the vessel, or press Esc.',

@@ -1,3 +1,5 @@
+import { t } from './translate';
+
 export const viewing = {
   title: 'View',
   looks: { native: 'Native', subtracted: 'Subtracted', peak: 'Peak', colour: 'Colour' },
@@ -15,14 +17,14 @@ export const viewing = {
   scale: (mmPerPixel: number): string => `${mmPerPixel.toPrecision(3)} mm/px`,
   noScale: 'Scale unknown',
   noTiming: 'No timing',
-  estimated: (label: string): string => `${label} (estimated)`,
-  entered: (label: string): string => `${label} (entered)`,
+  estimated: (label: string): string => t`${label} (estimated)`,
+  entered: (label: string): string => t`${label} (entered)`,
   maskAndShift: 'Mask and pixel shift',
   kind: 'This run',
   kinds: { masked: 'Has a mask', subtracted: 'Is already subtracted', unmasked: 'Has no mask' },
   maskInUse: (frames: readonly number[], shift: { x: number; y: number }): string =>
-    `Mask: frame ${frames.map((frame) => frame + 1).join(', ')}. Shifted here by ${shift.x.toFixed(1)}, ${shift.y.toFixed(1)} px.`,
-  useAsMask: (frame: number): string => `Use frame ${frame} as the mask`,
+    t`Mask: frame ${frames.map((frame) => frame + 1).join(', ')}. Shifted here by ${shift.x.toFixed(1)}, ${shift.y.toFixed(1)} px.`,
+  useAsMask: (frame: number): string => t`Use frame ${frame} as the mask`,
   autoShift: 'Automatic pixel shift',
   nudge: {
     left: 'Shift the mask left',

@@ -1,5 +1,8 @@
 import type { ReactElement } from 'react';
+import { useStore } from 'zustand';
+import { paletteChoice } from '../session';
 import { strings } from '../strings';
+import { SwitchField } from './controls';
 
 export function ColourBar({
   stops,
@@ -25,4 +28,15 @@ export function ColourBar({
 
 export function Swatch({ colour }: { colour: readonly number[] }): ReactElement {
   return <span className="v3d-swatch" style={{ background: `rgb(${colour.join(' ')})` }} />;
+}
+
+export function PaletteField(): ReactElement {
+  const { palette } = useStore(paletteChoice);
+  return (
+    <SwitchField
+      label={strings.arrival.colourBlind}
+      value={palette === 'lightness'}
+      onChange={(isOn) => paletteChoice.setState({ palette: isOn ? 'lightness' : 'rainbow' })}
+    />
+  );
 }

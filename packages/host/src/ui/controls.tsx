@@ -135,6 +135,10 @@ export function Segments<Value extends string>(
             value={value}
             disabled={Boolean(obstacle)}
             title={obstacle ?? undefined}
+            // They show no panel of their own.
+            aria-controls={undefined}
+            // After a click the keys are the viewer's again.
+            onClick={({ detail, currentTarget }) => detail && currentTarget.blur()}
           >
             {label}
           </TabsTrigger>
@@ -154,8 +158,14 @@ export function SliderField(
   },
 ): ReactElement {
   const { label, value, min, max, step, onChange } = props;
+  // OHIF's slider passes nothing on to its thumb.
+  const nameThumb = (group: HTMLElement | null): void => {
+    const thumb = group?.querySelector('[role=slider]');
+    thumb?.setAttribute('aria-label', label);
+    thumb?.setAttribute('aria-valuetext', props.text);
+  };
   return (
-    <div className="v3d-slider" role="group" aria-label={label}>
+    <div ref={nameThumb} className="v3d-slider" role="group" aria-label={label}>
       {props.lead ?? <Label>{label}</Label>}
       <Slider
         min={min}

@@ -49,7 +49,7 @@ declare module '@ohif/ui-next' {
   export const SelectItem: FC<Parent & { value: string }>;
   export const Tabs: FC<Parent & { value: string; onValueChange(value: string): void }>;
   export const TabsList: FC<Parent & { 'aria-label': string }>;
-  export const TabsTrigger: FC<Parent & { value: string; disabled?: boolean; title?: string }>;
+  export const TabsTrigger: FC<ButtonHTMLAttributes<HTMLButtonElement> & { value: string }>;
   export const PanelSection: FC<Parent & { defaultOpen?: boolean }> & {
     Header: FC<Parent>;
     Content: FC<Parent>;

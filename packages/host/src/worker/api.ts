@@ -14,6 +14,7 @@ import {
   perfusionOf,
   phasesOf,
   type PerfusionFigures,
+  type Palette,
   type Phases,
   sourceFrameOf,
   type ArrivalSettings,
@@ -121,8 +122,13 @@ export const api = {
     return mapOf(pipeline.analyse(view), request).range;
   },
 
-  mapPicture(view: CaseView, request: MapRequest, range: readonly [number, number]): Uint8Array {
-    return handOver(paintedMap(pipeline.analyse(view), request, range));
+  mapPicture(
+    view: CaseView,
+    request: MapRequest,
+    range: readonly [number, number],
+    palette: Palette,
+  ): Uint8Array {
+    return handOver(paintedMap(pipeline.analyse(view), request, range, palette));
   },
 
   measure(view: CaseView, disc: Disc, arrival: ArrivalSettings): MeasuredCurve | null {

@@ -11,6 +11,7 @@ import {
   type GreyRenderer,
   type GreyView,
   type MapQuantity,
+  type Palette,
 } from '@vessel3d/core/run';
 
 /** Times are on the run's own clock. */
@@ -53,6 +54,7 @@ export function paintedMap(
   analysis: RunAnalysis,
   request: MapRequest,
   range: readonly [number, number],
+  palette: Palette,
 ): Uint8Array {
-  return paintFlowMap(mapOf(analysis, request), range);
+  return paintFlowMap(mapOf(analysis, request), range, palette);
 }

@@ -51,7 +51,6 @@ export function reperfusionOf(
       );
     };
   });
-  const inTarget = new Set(target);
   return passes.map((pass, at) => {
     const views = pass.planes.map(({ view }) => view);
     const isSeen = ({ position }: UsualPlace): boolean =>
@@ -68,10 +67,8 @@ export function reperfusionOf(
         !testers[at](place, LOST_MM.now, true) &&
         testers.slice(0, at).some((earlier) => earlier(place, LOST_MM.before, false)),
     );
-    const elsewhere = brain.filter((place) => !inTarget.has(place) && isSeen(place));
-    const sparseness = shareOf(elsewhere.filter((place) => !testers[at](place, REACH_MM.inSpace))) / shareOf(elsewhere);
     const share =
-      shareOf(seen) <= (1 - NOTABLE.unseen) * shareOf(target) ? null : shareFrom(missing, seen, at, sparseness);
+      shareOf(seen) <= (1 - NOTABLE.unseen) * shareOf(target) ? null : shareFrom(missing, seen, at);
     const isLost = shareOf(lost) > NOTABLE.lost;
     return {
       share,
@@ -88,12 +85,9 @@ function shareFrom(
   missing: readonly UsualPlace[],
   seen: readonly UsualPlace[],
   pass: number,
-  sparseness: number,
 ): number {
   const { closed, mostOpen } = BARE.reperfusion;
-  // The other territories show how sparse this tree is, unless one of them is absent.
-  const usual = Math.max(BARE.reperfusion.open, sparseness < mostOpen ? sparseness : 0);
-  const open = Math.min(mostOpen, usual / Math.min(1, shareOf(seen)));
+  const open = Math.min(mostOpen, BARE.reperfusion.open / Math.min(1, shareOf(seen)));
   const bare = shareOf(missing) / shareOf(seen);
   return pass ? round(clamp((closed - bare) / (closed - open), 0, 1), 2) : 0;
 }

@@ -2,7 +2,7 @@ import { clamp } from '../../image';
 import type { FlowMap } from './flow-map';
 
 /** Red through yellow and green to blue, as angiographers know it; the blue is kept light enough to see on black. */
-const STOPS = [
+const RAINBOW = [
   [255, 32, 32],
   [255, 144, 16],
   [250, 235, 30],
@@ -11,25 +11,42 @@ const STOPS = [
   [56, 96, 255],
 ] as const;
 
+/** From yellow to violet, falling in lightness all the way, so that it needs no sense of hue. */
+const BY_LIGHTNESS = [
+  [255, 250, 150],
+  [250, 200, 60],
+  [235, 135, 75],
+  [195, 85, 130],
+  [130, 70, 190],
+  [70, 70, 200],
+] as const;
+
+export type Palette = 'rainbow' | 'lightness';
+
 const PALETTE_SIZE = 256;
 
 /** For a vessel whose curve cannot tell. Left black, it would read as occluded. */
 export const UNKNOWN_GREY = [112, 112, 112] as const;
 
 /** The colour at `share` (0 to 1) of the legend, each channel from 0 to 255. Low, or early, is red. */
-export function flowColour(share: number): [number, number, number] {
-  const place = clamp(share, 0, 1) * (STOPS.length - 1);
-  const stop = Math.min(Math.floor(place), STOPS.length - 2);
-  const [from, to] = [STOPS[stop], STOPS[stop + 1]];
+export function flowColour(share: number, palette: Palette = 'rainbow'): [number, number, number] {
+  const stops = palette === 'rainbow' ? RAINBOW : BY_LIGHTNESS;
+  const place = clamp(share, 0, 1) * (stops.length - 1);
+  const stop = Math.min(Math.floor(place), stops.length - 2);
+  const [from, to] = [stops[stop], stops[stop + 1]];
   const mix = (channel: number): number =>
     Math.round(from[channel] + (place - stop) * (to[channel] - from[channel]));
   return [mix(0), mix(1), mix(2)];
 }
 
 /** Three bytes a pixel: hue for the value within `range`, brightness for contrast, grey for no value. */
-export function paintFlowMap(map: FlowMap, range: readonly [number, number]): Uint8Array {
+export function paintFlowMap(
+  map: FlowMap,
+  range: readonly [number, number],
+  colours?: Palette,
+): Uint8Array {
   const last = PALETTE_SIZE - 1;
-  const palette = Array.from({ length: PALETTE_SIZE }, (_, at) => flowColour(at / last));
+  const palette = Array.from({ length: PALETTE_SIZE }, (_, at) => flowColour(at / last, colours));
   const stepsPerUnit = range[1] === range[0] ? 0 : last / (range[1] - range[0]);
   const { values, strength } = map;
   const rgb = new Uint8Array(3 * values.length);
