@@ -34,13 +34,17 @@ export function findOrthanc(): OrthancInstall | null {
 }
 
 /** Starts an archive that keeps its data in `folder` and answers this machine only. */
-export async function startOrthanc(install: OrthancInstall, folder: string): Promise<Orthanc> {
+export async function startOrthanc(
+  install: OrthancInstall,
+  folder: string,
+  port?: number,
+): Promise<Orthanc> {
   mkdirSync(folder, { recursive: true });
   const [configFile, logFile] = [
     path.join(folder, 'orthanc.json'),
     path.join(folder, 'orthanc.log'),
   ];
-  const port = await freePort();
+  port ??= await freePort();
   const config = {
     Name: 'vessel3d',
     StorageDirectory: path.join(folder, 'storage'),

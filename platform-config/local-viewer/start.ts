@@ -1,6 +1,8 @@
 import { messageOf } from '@vessel3d/core/basics';
+import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { ARCHIVE_ROUTE } from './app-config';
 import { writeDemoStudies } from './demo';
 import { findOrthanc } from './orthanc';
 import { inRepository } from './paths';
@@ -28,6 +30,8 @@ writeDemoStudies(demo);
 const install = findOrthanc();
 const archive = install && { install, folder: inRepository('.archive') };
 
+if (process.env.WATCH && !archive) fail('WATCH needs Orthanc with its DICOMweb plugin.');
+
 const viewer = await startLocalViewer({ port, folders: [demo, ...folders], archive }).catch(
   (error: NodeJS.ErrnoException) =>
     fail(
@@ -36,8 +40,17 @@ const viewer = await startLocalViewer({ port, folders: [demo, ...folders], archi
         : messageOf(error),
     ),
 );
+const watching = ['watch', viewer.url + ARCHIVE_ROUTE, '--days=0', '--quiet=10'];
+const watcher =
+  process.env.WATCH &&
+  spawn(process.execPath, [inRepository('packages/cli/bin/vessel3d.js'), ...watching], {
+    stdio: 'inherit',
+  });
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
-  process.once(signal, () => void viewer.stop());
+  process.once(signal, () => {
+    if (watcher) watcher.kill();
+    void viewer.stop();
+  });
 
 viewer.faults.forEach((fault) => console.warn(`Left out ${fault}`));
 console.log(

@@ -11,6 +11,7 @@ const viewerFor = serveStudies({
   Keys: [],
   Unscaled: [0, 1].map(() => ['-e', '(0018,1164)']),
 });
+const FRAMES = /\/frames\/|\/instances\/[\d.]+(\?|$)/;
 const PANELS = ['reconstruction', 'arrival', 'measuring', 'study', 'thrombectomy'] as const;
 
 async function measure(viewer: Viewer, from: number[], to: number[]) {
@@ -155,11 +156,10 @@ test('leaving while the frames load shows no error', async () => {
   const { page } = viewer;
   let release;
   const held = new Promise((resolve) => (release = resolve));
-  await page.route(/\/frames\/|\/instances\/[\d.]+$/, (route) =>
-    held.then(() => route.continue()).catch(() => undefined),
-  );
+  await page.route(FRAMES, (route) => held.then(() => route.continue()).catch(() => undefined));
+  const asked = page.waitForRequest(FRAMES);
   await page.goto(`${viewer.url}/vessel-reconstruction?StudyInstanceUIDs=${viewer.studyUid}`);
-  await page.getByText('Loading and subtracting').first().waitFor();
+  await asked;
   await page.locator('[data-cy="return-to-work-list"]').click();
   await page.getByText('Study List').first().waitFor();
   release();

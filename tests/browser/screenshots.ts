@@ -1,15 +1,15 @@
-// Makes the pictures in docs/images from the demo study: `npm run screenshots`, after a build.
+// Makes the pictures in docs/images from the demo studies: `npm run screenshots`, after a build.
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { writeDemoStudy } from '../../platform-config/local-viewer/dicom-files';
+import { writeDemoStudies } from '../../platform-config/local-viewer/demo';
 import { findOrthanc } from '../../platform-config/local-viewer/orthanc';
 import { startLocalViewer } from '../../platform-config/local-viewer/server';
 import { launchChromium, newPage } from './testing/browser';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'vessel3d-'));
 const install = findOrthanc();
-writeDemoStudy(path.join(folder, 'demo'));
+writeDemoStudies(path.join(folder, 'demo'));
 const archive = install && { install, folder: path.join(folder, 'archive') };
 const server = await startLocalViewer({ port: 0, folders: [path.join(folder, 'demo')], archive });
 const browser = await launchChromium();
@@ -18,7 +18,7 @@ try {
   page.setDefaultTimeout(300_000);
   mkdirSync('docs/images', { recursive: true });
   await page.goto(server.url);
-  await page.getByText('Phantom').first().click();
+  await page.getByText('Simulated left carotid DSA').click();
   await page.getByRole('button', { name: 'Vessel 3D' }).first().click();
   await page.getByRole('tab', { name: 'Colour' }).click();
   await page
@@ -66,6 +66,19 @@ try {
   await page.getByRole('button', { name: 'From Plane B' }).click();
   await page.waitForTimeout(5000);
   await page.screenshot({ path: 'docs/images/reading.png' });
+
+  for (const [study, panel] of [
+    ['Simulated study of both', 'study'],
+    ['Simulated M1 occlusion', 'thrombectomy'],
+  ]) {
+    await page.goto(server.url);
+    await page.getByText(study).click();
+    await page.getByRole('button', { name: 'Vessel 3D' }).first().click();
+    await page.locator(`[data-cy="${panel}-btn"]`).click();
+    await page.getByRole('tab', { name: 'Peak' }).click();
+    await page.waitForTimeout(45_000);
+    await page.screenshot({ path: `docs/images/${panel}.png` });
+  }
 } finally {
   await browser.close();
   await server.stop();

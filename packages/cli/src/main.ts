@@ -9,6 +9,7 @@ import { addLabel } from './commands/label';
 import { addPhantom } from './commands/phantom';
 import { addReconstruct } from './commands/reconstruct';
 import { addStudy } from './commands/study';
+import { addWatch } from './commands/watch';
 import { Messages } from './io/messages';
 
 const EXIT = { done: 0, ourFault: 1, badInput: 2 };
@@ -25,6 +26,7 @@ for (const add of [
   addReconstruct,
   addStudy,
   addBatch,
+  addWatch,
   addLabel,
   addCatalogue,
   addPhantom,

@@ -15,6 +15,13 @@ declare module 'dcmjs' {
     getBuffer(): ArrayBuffer;
   }
 
+  export const utilities: {
+    message: {
+      multipartEncode(parts: readonly Uint8Array[]): { data: ArrayBuffer; boundary: string };
+      multipartDecode(body: ArrayBuffer): ArrayBuffer[];
+    };
+  };
+
   export const data: {
     DicomMetaDictionary: {
       dictionary: Record<string, DictionaryEntry | undefined>;

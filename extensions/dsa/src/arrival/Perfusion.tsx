@@ -1,7 +1,7 @@
 import { inputIn } from '@vessel3d/core/findings';
 import { TOOL_GROUPS } from '@vessel3d/host/ohif';
 import { annotationOf, withAnnotation, type OpenCase } from '@vessel3d/host/session';
-import { strings } from '@vessel3d/host/strings';
+import { strings, translated } from '@vessel3d/host/strings';
 import { Action, Note, useOpenCase, useWork } from '@vessel3d/host/ui';
 import type { PerfusionFacts } from '@vessel3d/host/worker';
 import type { ReactElement } from 'react';
@@ -37,7 +37,7 @@ export function PerfusionControls({ facts }: { facts: readonly PerfusionFacts[] 
     <>
       {[...obstacles].map((obstacle) => (
         <Note key={obstacle} tone="warning">
-          {obstacle}
+          {translated(obstacle)}
         </Note>
       ))}
       {facts.some(({ obstacle }) => !obstacle) && (

@@ -6,7 +6,7 @@ import {
   type VesselTree,
 } from '@vessel3d/core/vessel';
 import { isResultOutdated } from '@vessel3d/host/session';
-import { strings } from '@vessel3d/host/strings';
+import { strings, translated } from '@vessel3d/host/strings';
 import {
   Action,
   Input,
@@ -46,7 +46,7 @@ export function NamesSection({ tree }: { tree: VesselTree }): ReactElement {
       )}
       {remarks?.map((remark, at) => (
         <Note key={at} tone="warning">
-          {remark.text}
+          {translated(remark.text)}
         </Note>
       ))}
       {vessels.length > 0 && <LearnButton />}

@@ -4,8 +4,10 @@ import type { OpenCase } from '@vessel3d/host/session';
 import { readingOf } from './reading-state';
 
 /** The planes' moment on the clock of the tree's arrivals; null while the whole tree is shown. */
-export function bolusTimeS(open: OpenCase, { planes: [first] }: VesselModel): number | null {
-  if (!readingOf(open).getState().followsBolus) return null;
+export function bolusTimeS(open: OpenCase, { planes }: VesselModel): number | null {
+  // A rough tree has no planes.
+  const first = planes.at(0);
+  if (!first || !readingOf(open).getState().followsBolus) return null;
   return playheadOf(open).getState().timeS - clockIn(open, first.runId).startS + first.startS;
 }
 

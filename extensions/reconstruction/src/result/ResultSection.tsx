@@ -1,7 +1,7 @@
 import { occlusionText } from '@vessel3d/core/analysis/stroke';
 import { RESEARCH_LABEL } from '@vessel3d/core/basics';
 import { verdictOf } from '@vessel3d/core/case';
-import { isResultOutdated } from '@vessel3d/host/session';
+import { isResultOutdated, isUnreviewed } from '@vessel3d/host/session';
 import { strings, translated } from '@vessel3d/host/strings';
 import {
   Disclosure,
@@ -34,6 +34,7 @@ export function ResultSection(): ReactElement | null {
   const result = useStore(open.store, (state) => state.result);
   const isOutdated = useStore(open.store, isResultOutdated);
   const size = useSize();
+  const isAutomatic = useStore(open.store, isUnreviewed);
   if (!result) return null;
   // An answer on the orientation changes no figure, so it brings no new review.
   const report = { ...(reviewed?.report ?? result.report), sideDoubt: result.report.sideDoubt };
@@ -49,6 +50,7 @@ export function ResultSection(): ReactElement | null {
         </span>
         <span className="v3d-badge">{translated(RESEARCH_LABEL)}</span>
       </div>
+      {isAutomatic && <Note tone="warning">{strings.storedWork.unreviewed}</Note>}
       {calibration.unscaled && <span className="v3d-badge">{text.unscaled}</span>}
       {[...reasons, ...(verdict === 'unusable' ? [text.unusable] : [])].map((reason) => (
         <Note key={reason} tone={verdict === 'unusable' ? 'error' : 'warning'}>

@@ -1,6 +1,6 @@
 import { obstacleToOutputs } from '@vessel3d/core/case';
 import { withRequiredKinds, type OutputKind } from '@vessel3d/core/output-kinds';
-import { hasUnsavedWork, storedOutputs, type OpenCase } from '@vessel3d/host/session';
+import { hasUnsavedWork, isUnreviewed, storedOutputs, type OpenCase } from '@vessel3d/host/session';
 import { strings } from '@vessel3d/host/strings';
 import { activityOf, busyWith } from '../activity';
 import { hasFindings, offeredKinds } from './available';
@@ -22,7 +22,7 @@ export function pendingIn(open: OpenCase): Pending {
   );
   return {
     outputs: withRequiredKinds(wanted),
-    withCase: ticked.includes('case') && hasUnsavedWork(state),
+    withCase: ticked.includes('case') && (hasUnsavedWork(state) || isUnreviewed(state)),
   };
 }
 

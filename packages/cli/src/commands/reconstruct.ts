@@ -45,6 +45,7 @@ import {
   type OrientationOptions,
 } from '../io/orientation-options';
 import { checkOutput } from '../io/output-folder';
+import { outputsOption, unreviewedOption, type OutputsOptions } from '../io/outputs-option';
 import { REPORT_FILE, resultFiles, writeResult, writeUnusable } from '../io/result-files';
 import { chooseViews, findRunsOfOnePatient, type ViewFiles } from '../io/view-files';
 import { loadRun, type RunFile } from '../io/run-files';
@@ -54,6 +55,7 @@ import { findFacing } from '../io/lateral-facing';
 type Options = Omit<ReconstructionSettings, 'constraints'> &
   ReconstructionSettings['constraints'] &
   OrientationOptions &
+  OutputsOptions &
   ScanOptions & {
     out: string;
     annotation?: string;
@@ -112,6 +114,8 @@ export function addReconstruct(program: Command, messages: Messages): void {
         .choices(methods.map(({ name }) => name))
         .default(DEFAULT_RECONSTRUCTION.method),
     )
+    .addOption(outputsOption())
+    .addOption(unreviewedOption())
     .option('--annotation <file>', 'centerlines from "annotate"; without it they are detected')
     .option(
       '--follow <frame,column,row>',
@@ -209,7 +213,7 @@ async function reconstruct(
   const found = withSideAnswered(first, options);
   messages.accept();
   messages.progress('Looking for lesions, and writing the results');
-  await writeResult(options.out, found, files.runs, pipeline, scan?.series);
+  await writeResult(options, found, files.runs, pipeline, scan?.series);
   messages.warn(warnings);
   if (malformation) {
     messages.warn('refused' in malformation ? [malformation.refused] : malformation.warnings);

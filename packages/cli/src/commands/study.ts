@@ -1,19 +1,26 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { InputError, isInputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
-import { createCase, listInjections, parseCase } from '@vessel3d/core/case';
+import { createCase, listInjections } from '@vessel3d/core/case';
 import type { Catalogue } from '@vessel3d/core/catalogue';
 import { Pipeline } from '@vessel3d/core/pipeline';
 import { furtherViewOf, lookAt, studyOf, stumpIn, type Injected } from '@vessel3d/core/study';
 import { readDataset } from '@vessel3d/dicom/file';
-import { casePayload, describeOtherPatient, runName } from '@vessel3d/dicom/read';
+import { describeOtherPatient, runName } from '@vessel3d/dicom/read';
 import { Option, type Command } from 'commander';
+import { caseIn } from '../io/case-files';
 import { catalogueOption, readCatalogue } from '../io/catalogue-file';
 import { readBytes } from '../io/files';
 import { collectGarbage } from '../io/garbage';
 import type { Messages } from '../io/messages';
 import { keepOrientationOption, orientationOption } from '../io/orientation-options';
 import { checkOutput, writeOutput } from '../io/output-folder';
+import {
+  outputsArguments,
+  outputsOption,
+  unreviewedOption,
+  type OutputsOptions,
+} from '../io/outputs-option';
 import { CASE_FILE } from '../io/result-files';
 import { loadRun } from '../io/run-files';
 import { openScan, scanOptions, type ScanOptions } from '../io/scan-files';
@@ -22,7 +29,7 @@ import { digestOf, surveyStudies, type FoundPair, type Survey } from '../io/stud
 import { isDone, withoutPaths, type Outcome } from '../io/summary-table';
 import { jobsOption, runTasks, type TaskOptions } from '../io/tasks';
 
-export interface StudyOptions extends TaskOptions, ScanOptions {
+export interface StudyOptions extends TaskOptions, ScanOptions, OutputsOptions {
   assumeBiplane?: true;
   lateralFaces?: string;
 }
@@ -38,6 +45,8 @@ export function addStudy(program: Command, messages: Messages): void {
       'for study.json, the joint model, the report and a folder a pair',
     )
     .addOption(jobsOption())
+    .addOption(outputsOption())
+    .addOption(unreviewedOption())
     .addOption(scan)
     .addOption(samePatient)
     .option('--assume-biplane', 'as for reconstruct')
@@ -119,6 +128,7 @@ async function reconstructAll(
 ): Promise<Member[]> {
   const { scan, samePatient, assumeBiplane, lateralFaces, out } = options;
   const plain = [
+    ...outputsArguments(options),
     ...(assumeBiplane ? ['--assume-biplane'] : []),
     ...(lateralFaces ? [`--lateral-faces=${lateralFaces}`] : []),
   ];
@@ -196,8 +206,7 @@ async function injectedOf(
           true,
         ),
       );
-    const payload = casePayload(readDataset(readBytes(file), file)) as ArrayBuffer;
-    return await lookAt(pipeline, parseCase(new TextDecoder().decode(payload), file));
+    return await lookAt(pipeline, caseIn(readDataset(readBytes(file), file), file));
   } catch (error) {
     // Its own process has said why.
     if (isInputError(error)) return null;

@@ -1,10 +1,16 @@
 import path from 'node:path';
 import { InputError } from '@vessel3d/core/basics';
-import { parseAnnotation, parseGeometryFile, type GeometryEntry } from '@vessel3d/core/case';
+import {
+  parseAnnotation,
+  parseCase,
+  parseGeometryFile,
+  type Case,
+  type GeometryEntry,
+} from '@vessel3d/core/case';
 import { resolveGeometry, type EnteredGeometry } from '@vessel3d/core/geometry';
 import { headerFaults, obstacleToAnnotation } from '@vessel3d/core/pipeline';
 import type { Annotation } from '@vessel3d/core/trace';
-import { fingerprintOf } from '@vessel3d/dicom/read';
+import { casePayload, fingerprintOf, type Dataset } from '@vessel3d/dicom/read';
 import { readText } from './files';
 import type { RunFile } from './run-files';
 
@@ -88,4 +94,9 @@ function assign(
 function isNamed(file: string, name: string): boolean {
   const whole = path.resolve(file);
   return whole === path.resolve(name) || whole.endsWith(path.sep + path.normalize(name));
+}
+
+/** Of a Case object that was read from a file. */
+export function caseIn(dataset: Dataset, name: string): Case {
+  return parseCase(new TextDecoder().decode(casePayload(dataset) as ArrayBuffer), name);
 }

@@ -4,10 +4,8 @@ import { setImmediate } from 'node:timers/promises';
 import { addedViewsOf, verdictOf, type Report } from '@vessel3d/core/case';
 import { makeDownload } from '@vessel3d/core/export';
 import {
-  DOWNLOAD_KINDS,
   DOWNLOADS,
   makeOutputs,
-  OUTPUT_KINDS,
   type DownloadKind,
   type OutputKind,
 } from '@vessel3d/core/output-kinds';
@@ -23,6 +21,7 @@ import {
 import { onFile, toJson } from './files';
 import { collectGarbage } from './garbage';
 import { StagedOutput, writeOutput } from './output-folder';
+import { kindsAsked, type OutputsOptions } from './outputs-option';
 import type { RunFile } from './run-files';
 
 export const CASE_FILE = 'dicom/case.dcm';
@@ -57,7 +56,7 @@ export function resultFiles(runCount: number): string[] {
 }
 
 export async function writeResult(
-  folder: string,
+  { out: folder, ...options }: OutputsOptions & { out: string },
   found: Reconstruction,
   runs: readonly RunFile[],
   pipeline: Pipeline,
@@ -98,8 +97,8 @@ export async function writeResult(
     const searching = pipeline.findLesions(found);
     // Lets the helper have its task before this thread is busy.
     await Promise.race([searching, setImmediate()]);
-    const done = await makeOutputs([...OUTPUT_KINDS, ...DOWNLOAD_KINDS], found, searching, add);
-    const saved = done.case;
+    const done = await makeOutputs(kindsAsked(options), found, searching, add);
+    const saved = { ...done.case, isUnreviewed: options.unreviewed };
     if (model) {
       addObjects([
         writeCase(

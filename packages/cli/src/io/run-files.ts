@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '@vessel3d/core/basics';
 import type { Run, RunDescription, StoredPixels } from '@vessel3d/core/run';
-import { isDicomFile, readDataset, readRun } from '@vessel3d/dicom/file';
+import { datasetInHead, isDicomFile, readDataset, readRun } from '@vessel3d/dicom/file';
 import {
   describeRun,
   groupIntoRuns,
@@ -14,7 +14,9 @@ import { withoutCopies, type HeaderFile } from './copies';
 import { onFile, readBytes } from './files';
 
 /** Enough to tell a DICOM file, so that a large file of another kind is not read. */
-const HEAD_BYTES = 132;
+const MAGIC_BYTES = 132;
+/** Nearly every header ends within these. */
+const HEADER_BYTES = 2 ** 20;
 
 /** A run's header. `file` is the path of its first file, as the user gave it. */
 export interface RunFile extends HeaderFile {
@@ -77,7 +79,10 @@ function isEmptyDicom(file: string): boolean {
 }
 
 function readHeader(file: string): HeaderFile {
-  return { file, dataset: readDataset(readBytes(file), file) };
+  return {
+    file,
+    dataset: datasetInHead(readHead(file, HEADER_BYTES)) ?? readDataset(readBytes(file), file),
+  };
 }
 
 export function asRun(headers: readonly HeaderFile[]): RunFile {
@@ -98,11 +103,11 @@ export function filesBelow(folder: string): string[] {
     });
 }
 
-function readHead(file: string): Uint8Array {
+function readHead(file: string, length = MAGIC_BYTES): Uint8Array {
   return onFile(file, 'read', () => {
     const descriptor = fs.openSync(file, 'r');
     try {
-      const head = new Uint8Array(HEAD_BYTES);
+      const head = new Uint8Array(Math.min(length, fs.fstatSync(descriptor).size));
       return head.subarray(0, fs.readSync(descriptor, head));
     } finally {
       fs.closeSync(descriptor);

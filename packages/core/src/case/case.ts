@@ -74,6 +74,8 @@ export const storedCaseSchema = z.object({
   previousSaveUid: z.string().nullable(),
   /** The version that users see: its place among the study's saves, from 1. */
   saveNumber: z.int().positive().optional(),
+  /** Set where no person has seen it. A save from the viewer never has it. */
+  isUnreviewed: z.literal(true).optional(),
   /** What its DICOM object referred to when it was written, in order: an anonymiser replaces those, and not these. */
   referencedUids: z.array(z.string()).optional(),
   /** The first is the lead, whose tree is shown. The others shape its sections. */

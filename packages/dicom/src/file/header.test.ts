@@ -10,7 +10,7 @@ import {
   words,
 } from '../testing/part10';
 import { transcode } from '../testing/programs';
-import { isDicomFile, readDataset } from '.';
+import { datasetInHead, isDicomFile, readDataset } from '.';
 
 const SHAPE = { rows: 2, columns: 2, frames: 2, bits: 12 };
 const fileWith = (...more: Buffer[]) => runFile(SHAPE, [nativePixels(new Uint16Array(8)), ...more]);
@@ -20,6 +20,13 @@ test('a DICOM file is told from others', () => {
   const others = [Buffer.alloc(0), Buffer.alloc(500), Buffer.from('\x89PNG\r\n'.repeat(50))];
   expect(isDicomFile(fileWith())).toBe(true);
   expect(others.filter(isDicomFile)).toEqual([]);
+});
+
+test('the first bytes of a file give its whole header, or nothing', () => {
+  const file = fileWith();
+  const heads = Array.from(file, (_, length) => datasetInHead(file.subarray(0, length)));
+  const found = heads.filter(Boolean);
+  expect(found).toEqual(Array(16).fill(readDataset(file, 'a')));
 });
 
 test('the header is read although the pixel data is cut', () => {

@@ -55,12 +55,30 @@ export function readHeader(bytes: Uint8Array, name: string): Header {
   if (!bytes.length) throw new InputError(`${name}: the file is empty; copy or export it again.`);
   const start = findStart(bytes);
   if (start === null) throw new InputError(`${name}: it is not a DICOM file.`);
-  return reportingDamage(name, () => parseHeader(new ElementReader(bytes, start)));
+  return reportingDamage(name, () => {
+    const { dataset, pixelData } = parseHeader(new ElementReader(bytes, start));
+    return pixelData ? withFrameCount(dataset, pixelData) : { dataset, pixelData };
+  });
 }
 
 /** The header, up to the pixel data, with the file meta attributes among the others. */
 export function readDataset(bytes: Uint8Array, name: string): Dataset {
   return readHeader(bytes, name).dataset;
+}
+
+/** The same from a file's first bytes. Null where they do not suffice. */
+export function datasetInHead(head: Uint8Array): Dataset | null {
+  const start = findStart(head);
+  try {
+    const { dataset, pixelData } =
+      start === null ? {} : parseHeader(new ElementReader(head, start));
+    if (!dataset || !pixelData) return null;
+    const mustCount = isCompressed(pixelData) && !numberOf(dataset, 'NumberOfFrames');
+    return mustCount ? null : withFrameCount(dataset, pixelData).dataset;
+  } catch (error) {
+    if (error instanceof DamageError) return null;
+    throw error;
+  }
 }
 
 /** The file, closed if its compressed frames lack their delimiter, for which an archive would refuse it. */
@@ -85,7 +103,7 @@ function parseHeader(file: ElementReader): Header {
     const element = reader.next(encoding);
     if (element.tag === PIXEL_DATA) {
       const isSwapped = !encoding.isLittleEndian && element.vr !== 'OB';
-      return withFrameCount(dataset, { element, bytes: reader.bytes, isSwapped });
+      return { dataset, pixelData: { element, bytes: reader.bytes, isSwapped } };
     }
     builder.add(element, reader, encoding);
   } while (!reader.isAtEnd);

@@ -1,3 +1,3 @@
-export { closedFile, isDicomFile, readDataset } from './header';
+export { closedFile, datasetInHead, isDicomFile, readDataset } from './header';
 export { readImageFrames, readRun } from './read-run';
 export { parsedText } from './parsed-text';

@@ -3,6 +3,7 @@ import { formatCase, leadOf, type Case } from '@vessel3d/core/case';
 import { obstacleTo3d } from '@vessel3d/core/findings';
 import type { Volume } from '@vessel3d/core/projector';
 import { identify, type Dataset } from '../read';
+import { textOf } from '../read/attributes';
 import { CASE_FORMAT, referencedUidsOf } from '../read/case-object';
 import { SOP_CLASSES } from '../read/sop-classes';
 import { code, CODES, OWN_SCHEME } from './codes';
@@ -11,7 +12,7 @@ import type { Attributes } from './elements';
 import { encode, type DicomObject } from './encode';
 import { createInstance, takeTime } from './new-series';
 import { copyStudy, instanceReference, referencesTo, type Reference } from './sources';
-import { isValidUid } from './uid';
+import { hashUid, isValidUid } from './uid';
 import { writeVolume } from './volume';
 
 /** Each version of the Case's format has its own. */
@@ -46,9 +47,13 @@ export function writeCase(
   const now = takeTime();
   return encode('case', 'case.dcm', {
     ...createInstance(study, SOP_CLASSES.rawData, now),
+    ...(saved.isUnreviewed && identityByRuns(saved)),
     Modality: 'OT',
     ...listing(
-      { number: SERIES_NUMBERS.case, name: `${PRODUCT.name} saved work` },
+      {
+        number: SERIES_NUMBERS.case,
+        name: `${PRODUCT.name} ${saved.isUnreviewed ? 'not reviewed' : 'saved work'}`,
+      },
       saved.saveNumber,
       now,
     ),
@@ -57,11 +62,23 @@ export function writeCase(
     ContentLabel: label,
     CreatorVersionUID: CREATOR_VERSION_UIDS[saved.version],
     // With its offset, saves sort across time zones and the end of summer time.
-    AcquisitionDateTime: now.date + now.time + now.offset,
+    // One that no person made sorts before all others, whenever it is stored.
+    AcquisitionDateTime: saved.isUnreviewed
+      ? `${textOf(study, 'StudyDate') || '19700101'}000000`
+      : now.date + now.time + now.offset,
     ReferencedInstanceSequence: referenced.length ? referenced : undefined,
     [`${group}0010`]: creator,
     [`${group}10${payloadElement}`]: toPayload({ ...saved, referencedUids }),
   });
+}
+
+/** However often it is made, an archive holds it once. */
+function identityByRuns(saved: Case): Attributes {
+  const key = [saved.studyUid, ...leadOf(saved).views.map(({ runId }) => runId)].join(' ');
+  return {
+    SeriesInstanceUID: hashUid(`unreviewed series ${key}`),
+    SOPInstanceUID: hashUid(`unreviewed case ${key}`),
+  };
 }
 
 /** The volume, if there is one to save, and then the Case that names it. */

@@ -33,6 +33,8 @@ export interface CaseState {
   outputs: Version & { kinds: readonly string[] };
   /** The SOP Instance UID of the last save. */
   previousSaveUid: string | null;
+  /** The save that it was opened from, if no person made that. */
+  unreviewedUid?: string | null;
 }
 
 export type CaseStore = StoreApi<CaseState>;
@@ -57,6 +59,7 @@ export function createCaseStore(start: Case, isSaved: boolean): CaseStore {
     saved: isSaved ? version : null,
     outputs: { ...version, kinds: start.outputs ?? [] },
     previousSaveUid: start.previousSaveUid,
+    ...(start.isUnreviewed && { unreviewedUid: start.previousSaveUid }),
   }));
 }
 
@@ -124,6 +127,11 @@ export function resultToSave(state: CaseState): Result | null {
 
 export function hasUnsavedWork(state: CaseState): boolean {
   return !isVersion(state.saved, state);
+}
+
+/** Until a person saves it. */
+export function isUnreviewed({ unreviewedUid, previousSaveUid }: CaseState): boolean {
+  return unreviewedUid === previousSaveUid;
 }
 
 export function toCase(studyUid: string, state: CaseState, result = resultToSave(state)): Case {

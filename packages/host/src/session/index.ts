@@ -3,6 +3,7 @@ export {
   afterStoringVolume,
   hasUnsavedWork,
   isResultOutdated,
+  isUnreviewed,
   resultToSave,
   storedOutputs,
   toCase,

@@ -29,6 +29,7 @@ export const storedWork = {
     t`Runs that share a SOP Instance UID cannot be told apart, and are left out: ${runs.join('; ')}. Export or anonymise the study again, with a UID for each file.`,
   savedMeanwhile:
     'The study got another save while you worked. Both are kept: reload, and choose one under Advanced.',
+  unreviewed: 'Not reviewed: made when the study arrived. Check it, and save it as yours.',
   makeCurrent: 'Make it current',
   makeCurrentHint: 'Saves it as the newest version, which the study then opens with',
   version: 'Saved version',
