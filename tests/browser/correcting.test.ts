@@ -65,7 +65,9 @@ test('the tree follows each correction, and keeps them through a reload and a ne
   await slider.press('End');
   await eventually(async () => expect(await view.brightnessAt(bridge)).toEqual([0]));
   await page.getByText('Hidden vessels are left out of the shapes').waitFor();
+  await viewer.chooseToSave();
   await page.getByText('The study gets the whole tree').waitFor();
+  await viewer.button('Save to study…').click();
   expect(nearestIn(await view.tree(), bridge).gapMm).toBeGreaterThan(1);
   await viewer.screenshot('hidden-vessels');
   await slider.press('Home');

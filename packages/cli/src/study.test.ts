@@ -39,7 +39,7 @@ test('a study gives its injections in order, their places, the passes, one model
   });
 
   const [text, pdf] = ['', '-pdf'].map((kind) => box.read(`out/dicom/study-report${kind}.dcm`));
-  expect(dumpReport(text)).toMatch(/Left M1 cut off, 1\d mm[^]*No grade has been confirmed/);
+  expect(dumpReport(text)).toMatch(/Left M1 cut off, 1[1-4] mm[^]*No grade has been confirmed/);
   const maps = box
     .list(`out/${injections[2].folder}/dicom`)
     .filter((name) => name.startsWith('perf'));
@@ -58,4 +58,12 @@ test('two patients in one folder are never joined', () => {
     status: 2,
     stderr: expect.stringMatching(/^vessel3d: .* belong to different patients .*\n$/),
   });
+});
+
+test('--outputs makes only what is asked for, and what that refers to', () => {
+  box.succeed('phantom --case lesions --out pair');
+  box.succeed('reconstruct pair --out few --outputs SWC,segmentation');
+  expect(box.list('few').join(' ')).toBe(
+    'dicom dicom/case.dcm dicom/segmentation.dcm dicom/volume.dcm report.json tree.swc',
+  );
 });

@@ -73,6 +73,7 @@ export async function followMainPath(viewerFor: (name: string) => Promise<Viewer
   );
 
   await viewer.reconstruct();
+  await page.getByRole('button', { name: /^Details/ }).click();
   await page.getByText(/^Agreement of the planes: \d+ %/).waitFor();
   await expectVesselsAndNoMirror(viewer, 'vessel3d-axial');
   await page

@@ -36,7 +36,7 @@ export interface SegmentChange {
   afterMm: number;
   changePercent: number;
   interval95: [number, number];
-  /** `none` unless the interval leaves out no change. */
+  /** `none` unless the whole interval lies below zero. */
   spasm: Spasm;
 }
 

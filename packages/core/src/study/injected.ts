@@ -111,12 +111,12 @@ export async function lookAt(pipeline: Pipeline, work: Case): Promise<Injected |
     );
     return found && { ...found, report: undefined };
   };
-  const injected =
-    injectedIn(work, catalogue) ??
-    (await stumpIn(pipeline, work, glances)) ??
-    (await roughly(pipeline, work, catalogue)) ??
-    (await inFull());
+  const own = injectedIn(work, catalogue);
+  // A stump's tree is too small to be named, so the search in it finds nothing.
+  const stump = own?.report?.occlusions?.length ? null : await stumpIn(pipeline, work, glances);
+  const injected = own ?? stump ?? (await roughly(pipeline, work, catalogue)) ?? (await inFull());
   if (!injected) return null;
+  if (own && stump) own.occlusions = occlusionsOf(work, own.model, stump.occlusions);
   const planes = injected.planes.map((plane, at) => ({ ...plane, ...glances[at] }));
   return { ...injected, planes, circulationS: circulationOf(analyses) };
 }
@@ -153,10 +153,10 @@ async function roughly(
   work: Case,
   catalogue: Catalogue,
 ): Promise<Injected | null> {
-  const rough = await pipeline.findRoughly(work);
+  // Without geometry, rough trees align wrongly and give wrong shares.
+  const rough = leadOf(work).assumedLateralFaces ? null : await pipeline.findRoughly(work);
   if (!rough) return null;
-  const isUnscaled = leadOf(work).assumedLateralFaces !== undefined;
-  const labelled = named(work, rough.model, catalogue, isUnscaled);
+  const labelled = named(work, rough.model, catalogue, false);
   if (!labelled.fit) return null;
   const model = { ...rough.model, tree: labelled.tree };
   const injection = leadOf(work).injection ?? labelled.injection;
@@ -166,7 +166,7 @@ async function roughly(
   );
   return {
     model,
-    isUnscaled,
+    isUnscaled: false,
     injection,
     occlusions: occlusionsOf(
       work,

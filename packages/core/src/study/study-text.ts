@@ -15,7 +15,7 @@ export const RAYMOND_ROY = {
   III: 'residual aneurysm',
 } as const;
 
-export const SPASM_RULE = `Vasospasm is called mild from ${SPASM_FROM.mild} % narrower, moderate from ${SPASM_FROM.moderate} % and severe from ${SPASM_FROM.severe} %, where the 95 % interval leaves out no change.`;
+export const SPASM_RULE = `Vasospasm is called mild from ${SPASM_FROM.mild} % narrower, moderate from ${SPASM_FROM.moderate} % and severe from ${SPASM_FROM.severe} %, if the whole 95 % interval lies below zero.`;
 
 /** The draft of the study's report. `more` holds whole sections, such as a follow-up's. */
 export function studyText(study: Study, more: readonly string[][] = []): string {

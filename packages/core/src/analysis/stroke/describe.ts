@@ -6,6 +6,8 @@ import { isCollateral } from './territory';
 
 /** Fewer nodes are more likely a wrong link. */
 const FEWEST_COLLATERALS = 20;
+/** Further down, an ACA hangs on the carotid by a wrong link. */
+const OVERRUN_MM = 15;
 
 /** At a node. Without a `name`, it has its vessel's. */
 export function occlusionAt(
@@ -16,7 +18,7 @@ export function occlusionAt(
 ): Occlusion {
   const { nodes } = tree;
   const [way, stepsMm] = [wayToRoot(tree, node), stepLengthsMm(tree)];
-  const tip = way.findIndex((at) => nodes[at].type === VESSEL_TYPE.ica);
+  const tip = carotidTipOn(tree, way);
   const beyondMm = way.slice(0, tip).reduce((sum, at) => sum + stepsMm[at], 0);
   const collaterals = nodes.filter(isCollateral).flatMap(({ arrivalS }) => arrivalS ?? []);
   const delayS = median(collaterals) - (nodes[node].arrivalS ?? NaN);
@@ -30,6 +32,19 @@ export function occlusionAt(
     ...(collaterals.length >= FEWEST_COLLATERALS &&
       delayS > 0 && { collateralDelayS: round(delayS, 2) }),
   };
+}
+
+/** Its place on a way to the root, or -1. The carotid's name may run on into a stump, so the ACA's origin counts first. */
+function carotidTipOn({ nodes }: VesselTree, way: readonly number[]): number {
+  const named = way.findIndex((at) => nodes[at].type === VESSEL_TYPE.ica);
+  const origins = nodes.flatMap(({ type, parent }) => (type === VESSEL_TYPE.aca ? parent : []));
+  const fork = way.findIndex(
+    (at) =>
+      nodes[at].type === VESSEL_TYPE.ica &&
+      origins.includes(at) &&
+      distance(nodes[at].position, nodes[way[named]].position) < OVERRUN_MM,
+  );
+  return Math.max(named, fork);
 }
 
 /** One that the user has marked. */
