@@ -38,7 +38,7 @@ const cli = {
 const declared = readFileSync(at('packages/host/src/ui/ohif-ui-next.d.ts'), 'utf8');
 const components = {
   test: /ohif-ui-next\.umd\.js$/,
-  loader: at('platform-config/prune-components.cjs'),
+  loader: at('platform-config/prune-components.js'),
   options: { exports: declared.match(/(?<=export const )\w+/g) },
   // Only what is pruned away uses these.
   resolve: { alias: { dcmjs: false, 'gl-matrix': false } },

@@ -3,7 +3,8 @@ import { Sandbox } from './testing/command';
 import { asFiles, blanked } from './testing/runs';
 
 const box = new Sandbox();
-const CLEAN = 'subject,files,orientation,keep-orientation\nMüller <1>,a/0.dcm;a/1.dcm,standard,no\n';
+const CLEAN =
+  'subject,files,orientation,keep-orientation\nMüller <1>,a/0.dcm;a/1.dcm,standard,no\n';
 
 beforeAll(() =>
   asFiles(createPhantom('lesions', { size: 192 }).runs).forEach((file, plane) =>
@@ -17,8 +18,14 @@ function listed(content: string | Uint8Array) {
 }
 
 test.each([
-  ['semicolons', 'sep=;\r\nSubject;Files;Orientation;Keep orientation\r\nMüller <1>;"a/0.dcm; a/1.dcm";Standard;FALSE\r\n;;;\r\n'],
-  ['a column a file', '\uFEFFcode,file 1,file 2,--orientation,notes,\n Müller <1> ,a\\0.dcm,a\\1.dcm,standard,new,\n'],
+  [
+    'semicolons',
+    'sep=;\r\nSubject;Files;Orientation;Keep orientation\r\nMüller <1>;"a/0.dcm; a/1.dcm";Standard;FALSE\r\n;;;\r\n',
+  ],
+  [
+    'a column a file',
+    '\uFEFFcode,file 1,file 2,--orientation,notes,\n Müller <1> ,a\\0.dcm,a\\1.dcm,standard,new,\n',
+  ],
   ['UTF-16 with tabs', Buffer.from(`\uFEFF${CLEAN.replaceAll(',', '\t')}`, 'utf16le')],
 ])('a manifest with %s gives the same command', (_, content) => {
   const clean = listed(CLEAN).stdout;
@@ -38,7 +45,9 @@ test.each([
 
 test('a cohort gives one long table and a sheet for quality control, whatever rows fail', () => {
   box.write('cohort/list.csv', `${CLEAN}=S2,gone,,\nS3,a,,\n`);
-  expect(box.run('batch cohort/list.csv --out out --jobs 2').stderr).toMatch(/1 of 2 pairs are done/);
+  expect(box.run('batch cohort/list.csv --out out --jobs 2').stderr).toMatch(
+    /1 of 2 pairs are done/,
+  );
   expect(box.read('out/measurements.csv').toString()).toMatch(
     /\nMüller <1>,Müller_1_-\w+,\w+,Aneurysm[^\n]*,[\d.]+,mm,[\d.]+,[\d.]+\r/,
   );

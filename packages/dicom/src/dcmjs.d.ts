@@ -17,8 +17,8 @@ declare module 'dcmjs' {
 
   export const utilities: {
     message: {
-      multipartEncode(parts: readonly Uint8Array[]): { data: ArrayBuffer; boundary: string };
-      multipartDecode(body: ArrayBuffer): ArrayBuffer[];
+      multipartEncode: (parts: readonly Uint8Array[]) => { data: ArrayBuffer; boundary: string };
+      multipartDecode: (body: ArrayBuffer) => ArrayBuffer[];
     };
   };
 

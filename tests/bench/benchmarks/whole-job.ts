@@ -1,5 +1,10 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createPhantom } from '@vessel3d/core/phantom';
+import { writePhantomRuns } from '@vessel3d/dicom/write';
 import { costOfCommand, type Cost } from '../speed/command';
-import { playAndStart, watchReconstruction } from '../speed/in-viewer';
+import { openStudy, playAndStart, watchReconstruction } from '../speed/in-viewer';
 import { secondsInWorker } from '../speed/in-worker';
 import type { Benchmark } from '../support/benchmark';
 import { planeFiles, runSketch, scoreTree, untunedCase } from '../support/flow-reference';
@@ -109,4 +114,29 @@ const viewer: Benchmark = {
   },
 };
 
-export const wholeJobBenchmarks: readonly Benchmark[] = [time, memory, viewer];
+const overview: Benchmark = {
+  name: 'job-overview',
+  title: 'opening a study of 20 runs of 1024² pixels',
+  async run(report) {
+    const folder = mkdtempSync(join(tmpdir(), 'vessel3d-'));
+    const { runs } = createPhantom('carotid', { size: 1024 });
+    const about = { patientName: 'Many^Runs', patientId: 'P', description: 'DSA', uidSeed: 'many' };
+    const files = Array.from({ length: 10 }).flatMap((_, number) =>
+      writePhantomRuns(runs, about, { number, description: `DSA ${number}` }).map((run) => {
+        const file = join(folder, `${number}-${run.fileName}`);
+        writeFileSync(file, run.bytes);
+        return file;
+      }),
+    );
+    const { stockS, oursS } = await openStudy(files).finally(() =>
+      rmSync(folder, { recursive: true }),
+    );
+    report.target(
+      "The overview within twice stock OHIF's time",
+      `${(oursS / stockS).toFixed(2)} times: ${seconds(oursS)} against ${seconds(stockS)}`,
+      oursS <= 2 * stockS,
+    );
+  },
+};
+
+export const wholeJobBenchmarks: readonly Benchmark[] = [time, memory, viewer, overview];

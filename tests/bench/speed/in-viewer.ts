@@ -162,3 +162,24 @@ export function watchReconstruction(
     return { roughS, totalS, longest: ours.sort((a, b) => b.duration - a.duration).at(0) };
   });
 }
+
+/** Seconds until stock OHIF has a viewport, and until our overview lists every injection. Neither waits for thumbnails. */
+export function openStudy(files: readonly string[]): Promise<{ stockS: number; oursS: number }> {
+  return inViewer(files, [], async (page, open) => {
+    async function secondsFor(route: string): Promise<number> {
+      const startMs = performance.now();
+      await open(route);
+      if (route !== 'viewer') {
+        await page.locator('[data-cy="study-btn"]').click();
+        await page
+          .getByTitle(/^Open \d/)
+          .nth(files.length / 2 - 1)
+          .waitFor();
+      }
+      return (performance.now() - startMs) / 1000;
+    }
+    // The first fills the browser's cache.
+    await secondsFor('viewer');
+    return { stockS: await secondsFor('viewer'), oursS: await secondsFor('vessel-reconstruction') };
+  });
+}

@@ -16,7 +16,9 @@ const CODE_LETTERS = 40;
 /** A row whose files cannot be read is left out. Any other fault refuses the manifest, before anything is run. */
 export function readManifest(file: string, options: readonly Option[]): Survey<Task> {
   // Excel's own way to name the separator.
-  const text = readText(file).replace(/^"?sep=.*\r?\n/i, '');
+  const text = readText(file)
+    .replace(/\r\n?/g, '\n')
+    .replace(/^"?sep=.*\n/i, '');
   const { data, errors } = Papa.parse<string[]>(text, { skipEmptyLines: 'greedy' });
   const broken = errors.find(({ type }) => type === 'Quotes');
   if (broken) throw new InputError(`${file}: row ${(broken.row ?? 0) + 1} has an unclosed quote`);
@@ -45,7 +47,9 @@ export function readManifest(file: string, options: readonly Option[]): Survey<T
     const words = options.flatMap((option) =>
       under(option).flatMap((cell) => wordsFor(option, cell, label, pathOf)),
     );
-    for (const task of unlessBad(sourceOf(subject, [...files, ...pathsIn(words)]), survey, () => [taskOf(subject, files, words)]))
+    for (const task of unlessBad(sourceOf(subject, [...files, ...pathsIn(words)]), survey, () => [
+      taskOf(subject, files, words),
+    ]))
       if (survey.pairs.every(({ name }) => name !== task.name)) survey.pairs.push(task);
   });
   return survey;
@@ -59,7 +63,7 @@ function columnOf(title: string, options: readonly Option[], file: string): Colu
   if (!name) return null;
   if (/^(subject|code|subject-code)$/.test(name)) return 'subject';
   if (/^files?(-?\w)?$/.test(name)) return 'files';
-  if (/^(notes?|comments?)$/.test(name)) return 'notes';
+  if (/^(notes?|comments?|remarks?)$/.test(name)) return 'notes';
   const option = options.find(({ long }) => long === `--${name}` && name !== 'out');
   if (option) return option;
   throw new InputError(
@@ -84,7 +88,8 @@ function wordsFor(
 }
 
 const isPath = (word: string): boolean => PATH_OPTIONS.includes(word.split('=')[0]);
-const pathsIn = (words: readonly string[]): string[] => words.filter(isPath).map((word) => word.slice(word.indexOf('=') + 1));
+const pathsIn = (words: readonly string[]): string[] =>
+  words.filter(isPath).map((word) => word.slice(word.indexOf('=') + 1));
 
 function sourceOf(subject: string, files: string[]): Source & { subject: string } {
   return { files, subject, studyUid: null, runNames: files.map((_, at) => `File ${at + 1}`) };
@@ -98,5 +103,11 @@ function taskOf(subject: string, places: string[], options: string[]): Task {
   );
   const code = subject.replace(/[^\p{L}\d]+/gu, '_').slice(0, CODE_LETTERS);
   const name = `${code}-${digestOf(files, [subject, ...options.filter((word) => !isPath(word))])}`;
-  return { ...sourceOf(subject, [...new Set([...given, ...files])]), name, label: subject, places, options };
+  return {
+    ...sourceOf(subject, [...new Set([...given, ...files])]),
+    name,
+    label: subject,
+    places,
+    options,
+  };
 }

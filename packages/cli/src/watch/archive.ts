@@ -18,8 +18,8 @@ const TAGS = {
 
 const rowSchema = z.record(z.string(), z.object({ Value: z.array(z.unknown()).optional() }));
 type Row = z.infer<typeof rowSchema>;
-const valueIn = (row: Row, tag: string): string =>
-  String((row[tag] as Row[string] | undefined)?.Value?.[0] ?? '');
+const valueIn = (row: Partial<Row>, tag: string): string =>
+  z.coerce.string().parse(row[tag]?.Value?.[0] ?? '');
 
 export interface ListedStudy {
   uid: string;

@@ -7,7 +7,7 @@ export interface Following extends Preparation {
   quietS: number;
   days: number;
   jobs: number;
-  log(text: string): void;
+  log: (text: string) => void;
 }
 
 /** What is remembered of a study only saves work: without it, the same is stored. */

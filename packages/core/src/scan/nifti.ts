@@ -72,7 +72,7 @@ function unpacked(file: Uint8Array): ArrayBuffer | null {
   const isWhole = file.byteLength === file.buffer.byteLength;
   const buffer = (isWhole ? file : new Uint8Array(file)).buffer as ArrayBuffer;
   try {
-    return isCompressed(buffer) ? (gunzipSync(file).buffer as ArrayBuffer) : buffer;
+    return isCompressed(buffer) ? gunzipSync(file).buffer : buffer;
   } catch {
     return null;
   }

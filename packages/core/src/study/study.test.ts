@@ -18,7 +18,10 @@ const injected = ({ tree }, side = 'left') =>
 
 test('a vessel that two injections fill is drawn once, as cross-filling', () => {
   const [whole, part] = [phantom(), phantom({ occluded: 'M1' })].map((one) => injected(one));
-  const moved = { ...part, model: { ...part.model, ...movedVessels(shiftBy([9, -4, 6]), part.model) } };
+  const moved = {
+    ...part,
+    model: { ...part.model, ...movedVessels(shiftBy([9, -4, 6]), part.model) },
+  };
   const [, place] = placeInjections([whole, moved]);
   const { tree, filledBy } = joinInjections([
     { injected: whole, motion: NO_MOTION },
@@ -30,7 +33,10 @@ test('a vessel that two injections fill is drawn once, as cross-filling', () => 
 });
 
 test('without bone or shared vessels, an injection gets no place', () => {
-  const places = placeInjections([injected(phantom()), injected(phantom({ side: 'right' }), 'right')]);
+  const places = placeInjections([
+    injected(phantom()),
+    injected(phantom({ side: 'right' }), 'right'),
+  ]);
   expect(places[1]).toBeNull();
 });
 

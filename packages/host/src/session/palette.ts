@@ -4,5 +4,5 @@ import { createStore } from 'zustand/vanilla';
 
 /** The reader's own, in this browser. */
 export const paletteChoice = createStore<{ palette: Palette }>()(
-  persist(() => ({ palette: 'rainbow' as Palette }), { name: 'vessel3d.palette' }),
+  persist((): { palette: Palette } => ({ palette: 'rainbow' }), { name: 'vessel3d.palette' }),
 );
