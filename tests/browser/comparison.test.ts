@@ -218,8 +218,8 @@ test("takes over both pairs' regions and shifts, and exports what it shows", asy
   await expectShifts('-0.1', '0.2');
 
   await viewer.panel('arrival');
-  const names = ['Region 1 (before)', 'Region 2', 'Region 1'];
-  await viewer.choose('Reference', names[0]);
+  const names = ['Region 1', 'Region 2', 'Region 1 (2)'];
+  await viewer.choose('Reference', /^Region 1$/);
   await page.getByRole('table', { name: /^Region 2 against/ }).waitFor();
   const [arrivals, , peaks] = await tableOn(viewer, 'Region 2 before and after');
   expect([arrivals[1], peaks[1]]).toEqual(['No fill', '0']);

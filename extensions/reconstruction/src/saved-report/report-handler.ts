@@ -13,7 +13,8 @@ export const reportHandler: SopClassHandler = {
 };
 
 function displaySetOf(instance: Dataset): DisplaySet {
-  const { SeriesInstanceUID, SeriesNumber, SeriesDescription, SeriesDate, Modality } = instance;
+  const { SeriesInstanceUID, SeriesNumber, SeriesDescription, SeriesDate, SeriesTime, Modality } =
+    instance;
   // No viewport may take it.
   const attributes = {
     unsupported: true,
@@ -21,6 +22,8 @@ function displaySetOf(instance: Dataset): DisplaySet {
     SeriesNumber,
     SeriesDescription,
     SeriesDate,
+    // OHIF lists reports by their time, the newest first.
+    SeriesTime,
     Modality,
   };
   return {

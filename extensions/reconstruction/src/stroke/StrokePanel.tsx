@@ -2,7 +2,7 @@ import { occlusionText } from '@vessel3d/core/analysis/stroke';
 import { leadOf } from '@vessel3d/core/case';
 import { meanOf } from '@vessel3d/core/math';
 import { PHASES } from '@vessel3d/core/run';
-import { strings } from '@vessel3d/host/strings';
+import { strings, translated } from '@vessel3d/host/strings';
 import {
   Action,
   InCase,
@@ -118,7 +118,7 @@ function Phases(): ReactElement | null {
           ? text.circulation(strings.viewing.seconds(circulationS))
           : text.noCirculation}
       </Note>
-      {obstacle && <Note>{obstacle}</Note>}
+      {obstacle && <Note>{translated(obstacle)}</Note>}
       {PICTURES.filter((phase) => pictures.some((plane) => plane[phase])).map((phase) => (
         <div key={phase}>
           {text.phaseNames[phase]}

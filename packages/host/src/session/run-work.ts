@@ -61,7 +61,10 @@ function apartFrom(others: readonly Region[], regions: readonly Region[]): Regio
       taken.add(id);
     }
     const isReference = others.some((other) => other.isReference) ? undefined : region.isReference;
-    return { ...region, id, isReference, isInlet: undefined };
+    let { name } = region;
+    for (let number = 2; others.some((other) => other.name === name); number++)
+      name = `${region.name} (${number})`;
+    return { ...region, id, name, isReference, isInlet: undefined };
   });
 }
 
