@@ -59,7 +59,7 @@ test("vessels are named, coloured, hidden and renamed, and the site's catalogue 
   const { nodes } = await view.tree();
   const tip = nodes.reduce((a, b) => (b.confidence > 0.9 && b.position[0] > a.position[0] ? b : a));
   await view.click(nodes[nodes[tip.parent].parent].position);
-  await page.getByText('Names only the branch that you clicked').waitFor();
+  await page.getByText('Names the selected stretch').waitFor();
   await viewer.type('Name of the selection', 'Twig');
   await eventually(async () => expect(await namesOf()).toEqual([...names, 'Twig']));
 

@@ -106,7 +106,7 @@ test.each([
   ['reconstruct a.dcm corrupt.dcm --out kept', /corrupt\.dcm: frame 12 of 12 is corrupt/],
   [
     'reconstruct many --out new',
-    /one pair: many\/a\.dcm many\/b\.dcm, or many\/c\.dcm many\/d\.dcm/,
+    /one pair: many\/a\.dcm many\/b\.dcm \(Simulated DSA.*\), or many\/c\.dcm many\/d\.dcm/,
   ],
   ['reconstruct half-copied --out new', /b\.dcm: .*empty/],
   [`${PAIR} --geometry one-view.json --out new`, /one-view\.json: needs one entry for each/],

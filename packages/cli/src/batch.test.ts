@@ -39,7 +39,7 @@ test('a listed command runs in a shell; a batch then skips that pair, goes on pa
   expect(fs.statSync(box.path(`out/${report}`)).mtimeMs).toBe(writtenMs);
   expect(rowsIn('out')).toEqual([
     expect.stringMatching(/^case-\w{12},failed,.*Series 1, instance 1: .*contrast/),
-    expect.stringMatching(/^case-\w{12},done,[\d.]+,"Series 1.*; Series 2.*",2[4-9]\d.*,usable$/),
+    expect.stringMatching(/^case-\w{12},done,[\d.]+,"Series 1.*; Series 2.*",2[4-9]\d.*,usable,$/),
     expect.stringMatching(/^,left out,,Unreadable file/),
     expect.stringMatching(/^,left out,[\d.]+,.*not part of a biplane pair/),
   ]);

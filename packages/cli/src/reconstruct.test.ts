@@ -79,6 +79,7 @@ describe("the phantom command's folder", () => {
       'findings.csv',
       'findings.txt',
       'nodes.csv',
+      'overlay.png',
       'report.json',
       'tree.glb',
       'tree.png',

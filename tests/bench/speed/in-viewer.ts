@@ -41,7 +41,10 @@ declare const pressedMs: number;
 async function inViewer<Result>(
   files: readonly string[],
   edits: readonly string[],
-  work: (page: Page, open: (route: string) => Promise<void>) => Promise<Result>,
+  work: (
+    page: Page,
+    open: (route: string, untilSubtracted?: boolean) => Promise<void>,
+  ) => Promise<Result>,
 ): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), 'vessel3d-'));
   for (const file of files) {
@@ -56,10 +59,10 @@ async function inViewer<Result>(
   try {
     const { page } = await newPage(browser);
     page.setDefaultTimeout(300_000);
-    return await work(page, async (route) => {
+    return await work(page, async (route, untilSubtracted = route !== 'viewer') => {
       await page.goto(`${server.url}/${route}?StudyInstanceUIDs=${studyUid}`);
       await page.locator('[data-viewportid] canvas').first().waitFor();
-      if (route !== 'viewer') await page.getByText('Mask and pixel shift').first().waitFor();
+      if (untilSubtracted) await page.getByText('Mask and pixel shift').first().waitFor();
     });
   } finally {
     await browser.close();
@@ -168,7 +171,7 @@ export function openStudy(files: readonly string[]): Promise<{ stockS: number; o
   return inViewer(files, [], async (page, open) => {
     async function secondsFor(route: string): Promise<number> {
       const startMs = performance.now();
-      await open(route);
+      await open(route, false);
       if (route !== 'viewer') {
         await page.locator('[data-cy="study-btn"]').click();
         await page

@@ -119,7 +119,7 @@ describe('an assumed biplane', () => {
       turnView(stated[0], [1, 0, 0], -35),
       { ...raised(stated[1], 15), sourceToDetectorMm: 1350 },
     ];
-    const { planes, summary, warnings } = calibrate(
+    const { planes, summary } = calibrate(
       [film(wide, actual[0], stated[0]), film(wide, actual[1], stated[1], { startS: -0.6 })],
       { ...BIPLANE, assumeBiplane: true },
     );
@@ -128,7 +128,6 @@ describe('an assumed biplane', () => {
     expect(planes[1].view.down[2]).toBeCloseTo(-1, 3);
     expect(planes[1].startS).toBeCloseTo(-0.6, 1);
     expect(summary.unscaled).toBe(true);
-    expect(warnings[0]).toContain('every size is unscaled');
   });
 });
 

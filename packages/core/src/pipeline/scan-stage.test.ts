@@ -7,7 +7,7 @@ import {
   type Case,
 } from '../case';
 import { asRun } from '../case/testing/phantom-runs';
-import { anchorOf, placeOf } from '../correct';
+import { anchorAt, placeOf } from '../correct';
 import { distance, inTurn, movedBy, PointIndex, shiftBy, type Motion } from '../geometry';
 import { median } from '../math';
 import { DEFAULT_RECONSTRUCTION } from '../methods';
@@ -121,7 +121,7 @@ test('one plane gives the flow on the scan', async () => {
       .map((at) => Math.abs(arrivalS - phantom.tree.nodes[at].arrivalS)),
   );
   expect(median(lateS)).toBeLessThan(0.05);
-  const anchor = anchorOf(found.model, 500);
+  const anchor = anchorAt(found.model.planes, found.model.tree.nodes[500]);
   const { position } = found.model.tree.nodes[500];
   expect(distance(placeOf(found.model.planes, anchor).position, position)).toBeLessThan(0.01);
 });

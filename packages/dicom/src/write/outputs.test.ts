@@ -200,7 +200,7 @@ describe('an unscaled result', () => {
 
   test('says so in each download, which gives no mm and does not name the patient', async () => {
     const textBytes = { stl: 80, nifti: 348, gltf: 1000 };
-    for (const kind of DOWNLOAD_KINDS.filter((one) => one !== 'png')) {
+    for (const kind of DOWNLOAD_KINDS.filter((one) => one !== 'png' && one !== 'overlay')) {
       const whole = await downloadedText(kind, result);
       const text = whole.slice(0, textBytes[kind]);
       expect(whole).toMatch(/Research reconstruction[^]*UNSCALED[^]*Verdict: \w+/);
@@ -210,10 +210,12 @@ describe('an unscaled result', () => {
         false,
       ]);
     }
-    const [marked, plain] = await Promise.all(
-      [result, smallResult()].map(async (one) => decode((await makeDownload('png', one)).bytes)),
-    );
-    expect(marked.height).toBeGreaterThan(plain.height);
+    for (const kind of ['png', 'overlay'] as const) {
+      const [marked, plain] = await Promise.all(
+        [result, smallResult()].map(async (one) => decode((await makeDownload(kind, one)).bytes)),
+      );
+      expect(marked.height).toBeGreaterThan(plain.height);
+    }
   });
 });
 
