@@ -45,7 +45,10 @@ const WRITERS: Record<OutputKind, (saving: Saving) => DicomObject[]> = {
 /** The same result always gives the same UIDs. Only the Segmentation refers to another output, the volume. */
 export function writeOutputs(kind: OutputKind, result: ResultToSave): DicomObject[] {
   assertAnswered(result);
-  assertOnePatient(result.sources);
+  assertOnePatient(
+    result.sources,
+    result.sources.map((_, at) => `source run ${at + 1}`),
+  );
   assertSourcesOf(result.case, result.sources);
   const runIds = result.sources.map((source) => identify(source).sopInstanceUid);
   if (result.model?.planes.some(({ runId }) => !runIds.includes(runId))) {

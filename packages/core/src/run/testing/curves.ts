@@ -16,6 +16,7 @@ export function rowOfCurves(...curves: ((timeS: number) => number)[]): Subtracte
     frames: TIMES_S.map((timeS) =>
       pack({ ...size, values: Float32Array.from(curves, (curve) => curve(timeS)) }),
     ),
+    shifts: TIMES_S.map(() => ({ x: 0, y: 0 })),
     hasBolus: true,
     noise: NOISE,
   } as unknown as SubtractedRun;
