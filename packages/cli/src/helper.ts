@@ -1,11 +1,12 @@
 import { parentPort } from 'node:worker_threads';
-import { HELPER_TASKS } from '@vessel3d/core/pipeline';
+import { servingOf } from '@vessel3d/core/basics';
 import { expose } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import { collectGarbage } from './io/garbage';
+import { collectGarbage } from './io/engine';
+import { THREAD_TASKS } from './io/thread-tasks';
 
 if (parentPort) {
-  expose(HELPER_TASKS, nodeEndpoint(parentPort));
+  expose(servingOf(THREAD_TASKS), nodeEndpoint(parentPort));
   // Once a task's answer has been sent.
   parentPort.on('message', () => setImmediate(collectGarbage));
 }

@@ -98,7 +98,8 @@ describe("the phantom command's folder", () => {
       views: [{ file: 'study/plane-a.dcm' }, { file: 'study/plane-b.dcm' }],
       stenoses: [],
       aneurysms: [],
-      notAssessed: [],
+      // This phantom is no brain's tree, so no artery can be missed in it.
+      notAssessed: ['occlusions'],
     });
     expect(Math.min(...report.views.map(({ explained }) => explained))).toBeGreaterThan(0.8);
     expect(outcome.stdout).toBe('');

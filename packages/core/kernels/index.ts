@@ -1,4 +1,5 @@
 export { forget, takeBytes } from './memory';
+export { takeSeat } from './parts';
 export { blur, enlarge, shift, shrink } from './image/filters';
 export { addFrame, keepExtremes, keepFullest, lookUp, sumProducts } from './image/frames';
 export { pack, unpack } from './image/packing';

@@ -13,7 +13,6 @@ import {
   methodFor,
   obstacleToReconstruction,
   Pipeline,
-  type Helper,
   type Job,
   type Reconstruction,
   type StepName,
@@ -33,8 +32,7 @@ import { readAnnotation, readGeometry } from '../io/case-files';
 import { catalogueOption, readCatalogue } from '../io/catalogue-file';
 
 import { parseFollow, withFollow, type Follow } from '../io/follow';
-import { collectGarbage } from '../io/garbage';
-import { withHelper } from '../io/helper-thread';
+import { collectGarbage } from '../io/engine';
 import type { Messages } from '../io/messages';
 import { withNidus } from '../io/nidus-option';
 import {
@@ -50,6 +48,7 @@ import { REPORT_FILE, resultFiles, writeResult, writeUnusable } from '../io/resu
 import { chooseViews, findRunsOfOnePatient, type ViewFiles } from '../io/view-files';
 import { loadRun, type RunFile } from '../io/run-files';
 import { openScan, scanOptions, type ScanOptions } from '../io/scan-files';
+import { threadsOption, withThreads, type Threads } from '../io/threads';
 import { findFacing } from '../io/lateral-facing';
 
 type Options = Omit<ReconstructionSettings, 'constraints'> &
@@ -58,6 +57,7 @@ type Options = Omit<ReconstructionSettings, 'constraints'> &
   OutputsOptions &
   ScanOptions & {
     out: string;
+    threads: number;
     annotation?: string;
     follow?: Follow;
     nidus?: string[];
@@ -116,6 +116,7 @@ export function addReconstruct(program: Command, messages: Messages): void {
     )
     .addOption(outputsOption())
     .addOption(unreviewedOption())
+    .addOption(threadsOption())
     .option('--annotation <file>', 'centerlines from "annotate"; without it they are detected')
     .option(
       '--follow <frame,column,row>',
@@ -158,7 +159,7 @@ export function addReconstruct(program: Command, messages: Messages): void {
     .option('--no-speed', "likelihood: do not require the bolus's speeds to agree")
     .addHelpText('after', GEOMETRY_HELP)
     .action((places: string[], options: Options) =>
-      withHelper((helper) => reconstruct(places, options, messages, helper)),
+      withThreads(options.threads, (threads) => reconstruct(places, options, messages, threads)),
     );
 }
 
@@ -166,7 +167,7 @@ async function reconstruct(
   places: string[],
   options: Options,
   messages: Messages,
-  helper?: Helper,
+  threads?: Threads,
 ): Promise<void> {
   const settings = settingsOf(options);
   const named = await findRunsOfOnePatient(places);
@@ -180,7 +181,7 @@ async function reconstruct(
   }
   await checkOutput(options.out, resultFiles(files.runs.length));
 
-  const pipeline = new Pipeline(helper);
+  const pipeline = new Pipeline(threads);
   pipeline.catalogue = await readCatalogue(options.catalogue);
   if (scan) {
     // Before the runs are read, so that its voxels and their frames are never held together.
@@ -213,7 +214,7 @@ async function reconstruct(
   const found = withSideAnswered(first, options);
   messages.accept();
   messages.progress('Looking for lesions, and writing the results');
-  await writeResult(options, found, files.runs, pipeline, scan?.series);
+  await writeResult(options, found, files.runs, pipeline, { scan: scan?.series, threads });
   messages.warn(warnings);
   if (malformation) {
     messages.warn('refused' in malformation ? [malformation.refused] : malformation.warnings);

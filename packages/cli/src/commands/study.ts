@@ -11,7 +11,7 @@ import { Option, type Command } from 'commander';
 import { caseIn } from '../io/case-files';
 import { catalogueOption, readCatalogue } from '../io/catalogue-file';
 import { readBytes } from '../io/files';
-import { collectGarbage } from '../io/garbage';
+import { collectGarbage } from '../io/engine';
 import type { Messages } from '../io/messages';
 import { keepOrientationOption, orientationOption } from '../io/orientation-options';
 import { checkOutput, writeOutput } from '../io/output-folder';

@@ -1,28 +1,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { addedViewsOf, verdictOf, type Report } from '@vessel3d/core/case';
-import { makeDownload } from '@vessel3d/core/export';
-import {
-  DOWNLOADS,
-  makeOutputs,
-  type DownloadKind,
-  type OutputKind,
-} from '@vessel3d/core/output-kinds';
-import type { Pipeline, Reconstruction } from '@vessel3d/core/pipeline';
+import { addedViewsOf, leadOf, verdictOf, type CaseView, type Report } from '@vessel3d/core/case';
+import { methodNamed } from '@vessel3d/core/methods';
+import { DOWNLOADS, makeOutputs } from '@vessel3d/core/output-kinds';
+import type { Pipeline, Reconstruction, RunAnalysis } from '@vessel3d/core/pipeline';
 import type { ScanSeries } from '@vessel3d/dicom/read';
-import {
-  writeCase,
-  writeOutputs,
-  writeResults,
-  type DicomObject,
-  type ResultToSave,
-} from '@vessel3d/dicom/write';
+import { writeCase, writeResults, type DicomObject } from '@vessel3d/dicom/write';
 import { onFile, toJson } from './files';
-import { collectGarbage } from './garbage';
+import { collectGarbage } from './engine';
 import { StagedOutput, writeOutput } from './output-folder';
 import { kindsAsked, type OutputsOptions } from './outputs-option';
 import type { RunFile } from './run-files';
+import { filesOf, type Kind, type OutputFile } from './thread-tasks';
+import type { Threads } from './threads';
 
 export const CASE_FILE = 'dicom/case.dcm';
 const DICOM_FOLDER = 'dicom';
@@ -42,7 +33,14 @@ const OBJECT_NAMES = [
 ];
 const OF_A_PLANE = /^(capture|perfusion-[a-z]+)-plane-\d+\.dcm$/;
 
-const isDownload = (kind: string): kind is DownloadKind => kind in DOWNLOADS;
+/** Each group is made of the same voxels, mesh or maps, and so goes to one thread. */
+const KINDS_ALIKE: readonly (readonly Kind[])[] = [
+  ['volume', 'segmentation', 'arrivalMap', 'nifti'],
+  ['stl', 'gltf', 'surface', 'png'],
+  ['captures'],
+  ['perfusion', 'overlay'],
+];
+
 const inDicomFolder = (fileName: string): string => `${DICOM_FOLDER}/${fileName}`;
 
 /** Fixed names, so that a second run replaces the first and never mixes with it. */
@@ -60,7 +58,7 @@ export async function writeResult(
   found: Reconstruction,
   runs: readonly RunFile[],
   pipeline: Pipeline,
-  scan?: ScanSeries,
+  { scan, threads }: { scan?: ScanSeries; threads?: Threads } = {},
 ): Promise<void> {
   // As in the viewer, a second pair does not change what the objects are derived from.
   const added = addedViewsOf(found.case).map(({ runId }) => runId);
@@ -70,44 +68,53 @@ export async function writeResult(
   const { model } = found;
   const output = await StagedOutput.open(folder);
   let volume: Pick<DicomObject, 'sopInstanceUid' | 'seriesUid'> | undefined;
-  function addObjects(objects: readonly DicomObject[]): void {
-    for (const { kind, fileName, bytes, sopInstanceUid, seriesUid } of objects) {
-      output.add(inDicomFolder(fileName), bytes);
-      if (kind === 'volume') volume = { sopInstanceUid, seriesUid };
+  function addFiles(files: readonly OutputFile[]): void {
+    for (const file of files) {
+      output.add('kind' in file ? inDicomFolder(file.fileName) : file.fileName, file.bytes);
+      if ('kind' in file && file.kind === 'volume')
+        volume = { sopInstanceUid: file.sopInstanceUid, seriesUid: file.seriesUid };
     }
   }
-  async function add(kind: OutputKind | DownloadKind, from: Reconstruction): Promise<void> {
+  const analyse = (view: CaseView): RunAnalysis => pipeline.analyse(view);
+  async function add(kind: Kind, from: Reconstruction): Promise<void> {
     if (!model) return;
-    const result: ResultToSave = {
-      case: from.case,
-      model,
-      sources,
-      scan,
-      analyse: (view) => pipeline.analyse(view),
-    };
-    if (isDownload(kind)) {
-      const { fileName, bytes } = await makeDownload(kind, result);
-      output.add(fileName, bytes);
-    } else {
-      addObjects(writeOutputs(kind, result));
-      collectGarbage();
-    }
+    addFiles(await filesOf(kind, { case: from.case, model, sources, scan, analyse }));
+    collectGarbage();
+  }
+  async function addBy(pool: Threads, kinds: readonly Kind[]): Promise<void> {
+    if (!model || !kinds.length) return;
+    const runs = Object.fromEntries(
+      leadOf(found.case).views.map((view) => {
+        const { run, subtracted } = analyse(view);
+        return [view.runId, { run, subtracted }];
+      }),
+    );
+    addFiles(await pool.makeFiles(kinds, { case: found.case, model, sources, runs }));
   }
   try {
     const searching = pipeline.findLesions(found);
     // Lets the helper have its task before this thread is busy.
     await Promise.race([searching, setImmediate()]);
-    const done = await makeOutputs(kindsAsked(options), found, searching, add);
+    const asked = kindsAsked(options);
+    const isSubtracted = methodNamed(found.case.result.report.method)?.reads === 'planes';
+    const sent = KINDS_ALIKE.slice(0, isSubtracted ? (threads?.size ?? 0) : 0).map((kinds) =>
+      asked.filter((kind) => kinds.includes(kind)),
+    );
+    const own = asked.filter((kind) => !sent.flat().includes(kind));
+    const [, done] = await Promise.all([
+      threads && Promise.all(sent.map((kinds) => addBy(threads, kinds))),
+      makeOutputs(own, found, searching, add),
+    ]);
     const saved = { ...done.case, isUnreviewed: options.unreviewed };
     if (model) {
-      addObjects([
+      addFiles([
         writeCase(
           { ...saved, result: { ...saved.result, volumeUid: volume?.sopInstanceUid } },
           runs.map(({ dataset }) => dataset),
           volume,
         ),
       ]);
-    } else addObjects(writeResults(saved, found.volume, sources));
+    } else addFiles(writeResults(saved, found.volume, sources));
     output.add(REPORT_FILE, reportJson(saved.result.report, runs));
     await output.commit(staleIn(folder, output.names));
   } finally {

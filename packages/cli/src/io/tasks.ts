@@ -1,5 +1,6 @@
 import { execFile, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { PRODUCT } from '@vessel3d/core/basics';
 import { InvalidArgumentError, Option } from 'commander';
@@ -16,22 +17,24 @@ export interface TaskOptions extends OrientationOptions {
 }
 
 export const jobsOption = (): Option =>
-  new Option('--jobs <count>', 'how many pairs at once').argParser(parseJobs).default(1);
+  new Option('--jobs <count>', 'how many pairs at once').argParser(parseCount).default(1);
 
-function parseJobs(text: string): number {
+export function parseCount(text: string): number {
   if (!/^[1-9]\d{0,2}$/.test(text)) throw new InvalidArgumentError('Give a number from 1 to 999.');
   return Number(text);
 }
 
 /** For Node. A task's own options come last, and so prevail. */
 export function argumentsFor(task: Task, options: TaskOptions): string[] {
-  const { out, catalogue } = options;
+  const { out, catalogue, jobs } = options;
   return [
     process.argv[1],
     'reconstruct',
     '--out',
     path.resolve(out, task.name),
     ...(catalogue === undefined ? [] : ['--catalogue', path.resolve(catalogue)]),
+    '--threads',
+    `${Math.ceil(availableParallelism() / jobs)}`,
     ...orientationArguments(options),
     ...task.options,
     ...(task.places ?? task.files).map((file) => path.resolve(file)),

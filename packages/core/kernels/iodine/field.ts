@@ -1,4 +1,5 @@
 import { create, Floats, Ints, Quads, Span, take } from '../memory';
+import { seat, SEATS } from '../parts';
 
 /** No step from a voxel is longer, in rows or columns, so none leaves the tables. */
 const MARGIN = 3;
@@ -21,11 +22,25 @@ export class Side {
   /** By voxel. */
   pixel: Ints;
   magnification: Floats;
-  /** Room for one row's spectra, and for two numbers a pixel. */
+  /** Room for two numbers a pixel. */
+  sums: Floats;
+}
+
+/** A thread's room for one row. */
+@unmanaged
+export class Desk {
+  /** By pixel. */
   spectra: Floats;
   firsts: Ints;
   lasts: Ints;
-  sums: Floats;
+  /** By voxel, from projecting to correcting: its place in the spectra, and two numbers. */
+  cells: Ints;
+  shares: Floats;
+  slopes: Floats;
+}
+
+export function deskOf(field: Field): Desk {
+  return field.desks[seat];
 }
 
 /**
@@ -61,6 +76,7 @@ export class Field {
   density: Floats;
   /** Room to work in. */
   quads: Span<Quads>;
+  desks: Span<Desk>;
 }
 
 export function createSide(
@@ -108,15 +124,20 @@ export function createField(
   field.noise = noise;
   field.looseness = looseness;
   let room = 1;
+  let fullestRow = 0;
   for (let row = 0, pixel = 0; row < rows; row++) {
+    fullestRow = max(
+      fullestRow,
+      (a.rowStarts[row + 1] - pixel) * (b.rowStarts[row + 1] - b.rowStarts[row]),
+    );
     for (; pixel < a.rowStarts[row + 1]; pixel++) {
       a.parts[a.cellOf[pixel]] = room - b.rowStarts[row];
       room += b.rowStarts[row + 1] - b.rowStarts[row];
     }
   }
   for (let pixel = 0; pixel < b.pixelCount; pixel++) b.parts[b.cellOf[pixel]] = pixel;
-  makeRoom(a, room, layerCount);
-  makeRoom(b, room, layerCount);
+  makeRoom(a, room);
+  makeRoom(b, room);
   field.slots = take<i32>(room);
   field.end = 1;
   field.rowStarts = take<i32>(rows + 1);
@@ -131,16 +152,27 @@ export function createField(
   field.density = take<f32>(room);
   field.quads = take<Quads>(4);
   for (let at = 0; at < 4; at++) field.quads[at] = take<v128>(room);
+  field.desks = take<Desk>(SEATS);
+  for (let at = 0; at < SEATS; at++)
+    field.desks[at] = createDesk(max(a.columns, b.columns), layerCount, fullestRow);
   return field;
 }
 
-function makeRoom(side: Side, voxels: i32, layerCount: i32): void {
+function makeRoom(side: Side, voxels: i32): void {
   side.pixel = take<i32>(voxels);
   side.magnification = take<f32>(voxels);
-  side.spectra = take<f32>(side.columns * layerCount);
-  side.firsts = take<i32>(side.columns);
-  side.lasts = take<i32>(side.columns);
   side.sums = take<f32>(2 * side.pixelCount);
+}
+
+function createDesk(pixels: i32, layerCount: i32, voxels: i32): Desk {
+  const desk = create<Desk>();
+  desk.spectra = take<f32>(pixels * layerCount);
+  desk.firsts = take<i32>(pixels);
+  desk.lasts = take<i32>(pixels);
+  desk.cells = take<i32>(voxels);
+  desk.shares = take<f32>(voxels);
+  desk.slopes = take<f32>(voxels);
+  return desk;
 }
 
 export function voxelCount(field: Field): i32 {

@@ -1,5 +1,6 @@
 import { all, div, greater, mul, plus, sub, total } from '../lanes';
-import { create, Floats, Ints, Quads, take } from '../memory';
+import { create, Floats, Ints, Quads, Span, take } from '../memory';
+import { seat, SEATS } from '../parts';
 
 /** The linear model of a step holds up to about this change in the logarithm of the iodine. */
 const LONGEST_STEP: f32 = 2;
@@ -22,7 +23,12 @@ export class Fit {
   /** For each layer: the lower triangle of how a curve answers to a pull there, then minus its curve. */
   responses: Floats;
   width: i32;
-  /** Four pixels are solved at once, one in each lane. */
+  pads: Span<Pad>;
+}
+
+/** A thread's room for four pixels, which are solved at once, one in each lane. */
+@unmanaged
+export class Pad {
   system: Quads;
   pixels: Ints;
   usedLayers: Ints;
@@ -46,13 +52,10 @@ export function createFit(
   fit.width = (triangle(rank) + rank + 15) & ~15;
   fit.layerCurves = take<f32>(layerCount * MOST_RANK);
   fit.responses = take<f32>(layerCount * fit.width);
-  fit.system = take<v128>(fit.width + MOST_RANK);
-  fit.pixels = take<i32>(4);
-  fit.usedLayers = take<i32>(4 * (layerCount + 1));
-  fit.usedCounts = take<i32>(4);
+  fit.pads = take<Pad>(SEATS);
+  for (let at = 0; at < SEATS; at++) fit.pads[at] = createPad(fit);
   fit.layerCurves.clear(layerCount * MOST_RANK);
   fit.responses.clear(layerCount * fit.width);
-  fit.system.clear(fit.width + MOST_RANK);
   for (let layer = 0; layer < layerCount; layer++) {
     const own = layerCurves.from(layer * rank);
     const before = layerCurves.from(max(layer - 1, 0) * rank);
@@ -71,6 +74,16 @@ export function createFit(
   return fit;
 }
 
+function createPad(fit: Fit): Pad {
+  const pad = create<Pad>();
+  pad.system = take<v128>(fit.width + MOST_RANK);
+  pad.system.clear(fit.width + MOST_RANK);
+  pad.pixels = take<i32>(4);
+  pad.usedLayers = take<i32>(4 * (fit.layerCount + 1));
+  pad.usedCounts = take<i32>(4);
+  return pad;
+}
+
 function triangle(rows: i32): i32 {
   return (rows * (rows + 1)) >> 1;
 }
@@ -87,30 +100,47 @@ export function fitPixels(
   firsts: Ints,
   lasts: Ints,
 ): void {
+  const pad = fit.pads[seat];
   for (let at = 0; at < count;) {
     let lanes = 0;
     for (; lanes < 4 && at < count; at++) {
       if (lasts[at] < 0) continue;
-      fit.pixels[lanes] = at;
-      pose(fit, lanes++, firstPixel + at, spectra.from(at * fit.layerCount), firsts[at], lasts[at]);
+      pad.pixels[lanes] = at;
+      pose(
+        fit,
+        pad,
+        lanes++,
+        firstPixel + at,
+        spectra.from(at * fit.layerCount),
+        firsts[at],
+        lasts[at],
+      );
     }
     if (!lanes) return;
-    solveInPlace(fit.system, fit.system.from(triangle(fit.rank)), fit.rank);
+    solveInPlace(pad.system, pad.system.from(triangle(fit.rank)), fit.rank);
     for (let lane = 0; lane < lanes; lane++) {
-      writePulls(fit, lane, spectra.from(fit.pixels[lane] * fit.layerCount));
+      writePulls(fit, pad, lane, spectra.from(pad.pixels[lane] * fit.layerCount));
     }
   }
 }
 
-function pose(fit: Fit, lane: i32, pixel: i32, spectrum: Floats, first: i32, last: i32): void {
-  const used = fit.usedLayers.from(lane * (fit.layerCount + 1));
+function pose(
+  fit: Fit,
+  pad: Pad,
+  lane: i32,
+  pixel: i32,
+  spectrum: Floats,
+  first: i32,
+  last: i32,
+): void {
+  const used = pad.usedLayers.from(lane * (fit.layerCount + 1));
   let count = 0;
   for (let layer = first; layer <= last; layer++) {
     used[count] = layer;
     count += i32(spectrum[layer] != 0);
   }
-  fit.usedCounts[lane] = count;
-  const system = changetype<Floats>(fit.system).from(lane);
+  pad.usedCounts[lane] = count;
+  const system = changetype<Floats>(pad.system).from(lane);
   const width = fit.width;
   for (let k = 0; k < width; k += 16) {
     const responses = fit.responses.from(k);
@@ -179,14 +209,14 @@ function gather(lane: Floats): v128 {
   return f32x4(lane[0], lane[4], lane[8], lane[12]);
 }
 
-function writePulls(fit: Fit, lane: i32, spectrum: Floats): void {
+function writePulls(fit: Fit, pad: Pad, lane: i32, spectrum: Floats): void {
   // Past the rank the system holds zeros.
-  const step = changetype<Floats>(fit.system.from(triangle(fit.rank))).from(lane);
+  const step = changetype<Floats>(pad.system.from(triangle(fit.rank))).from(lane);
   const a = gather(step),
     b = gather(step.from(16)),
     c = gather(step.from(32));
-  const used = fit.usedLayers.from(lane * (fit.layerCount + 1));
-  const count = fit.usedCounts[lane];
+  const used = pad.usedLayers.from(lane * (fit.layerCount + 1));
+  const count = pad.usedCounts[lane];
   let longest = LONGEST_STEP;
   for (let at = 0; at < count; at++) {
     const curve = fit.layerCurves.from(used[at] * MOST_RANK);

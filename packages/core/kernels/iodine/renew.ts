@@ -1,3 +1,4 @@
+import { partEnd, partStart, takesPart, takesWhole } from '../parts';
 import { Field } from './field';
 
 /** In units of the noise: a fainter voxel is dropped, and one this strong gains its neighbours. */
@@ -10,11 +11,23 @@ export function renewVoxels(field: Field): void {
     b = field.b;
   const sources = field.quads[0];
   const faded = FADED_SDS * field.noise;
-  for (let at = 1; at < field.end; at++) {
-    sources[at] = f32x4(field.iodine[at], field.arrival[at], field.lag[at], 0);
-    if (field.iodine[at] >= faded) continue;
-    field.slots[a.parts[a.cellOf[a.pixel[at]]] + b.pixel[at]] = 0;
+  while (takesPart(1, field.end))
+    for (let at = partStart; at < partEnd; at++) {
+      sources[at] = f32x4(field.iodine[at], field.arrival[at], field.lag[at], 0);
+      if (field.iodine[at] >= faded) continue;
+      field.slots[a.parts[a.cellOf[a.pixel[at]]] + b.pixel[at]] = 0;
+    }
+  // A crossing goes to the first voxel that reaches it, and the voxels are numbered in order.
+  while (takesWhole()) {
+    growVoxels(field);
+    collectVoxels(field);
   }
+  findNeighbours(field);
+}
+
+function growVoxels(field: Field): void {
+  const a = field.a,
+    b = field.b;
   for (let at = 1; at < field.end; at++) {
     if (field.iodine[at] < GROWING_SDS * field.noise) continue;
     const cellA = a.cellOf[a.pixel[at]];
@@ -25,8 +38,6 @@ export function renewVoxels(field: Field): void {
       grow(field, a.parts[cellA] + b.parts[cellB + step], at);
     }
   }
-  collectVoxels(field);
-  findNeighbours(field);
 }
 
 function grow(field: Field, crossing: i32, source: i32): void {
@@ -79,14 +90,15 @@ function findNeighbours(field: Field): void {
   const slots = field.slots;
   const strideA = a.stride,
     strideB = b.stride;
-  for (let at = 1, end = field.end; at < end; at++) {
-    const inA = a.parts.from(a.cellOf[a.pixel[at]]);
-    const inB = b.parts.from(b.cellOf[b.pixel[at]]);
-    field.byRow[2 * at] = slots[max(0, inA[-strideA] + inB[-strideB])];
-    field.byRow[2 * at + 1] = slots[max(0, inA[strideA] + inB[strideB])];
-    field.byA[2 * at] = slots[max(0, inA[-1] + inB[0])];
-    field.byA[2 * at + 1] = slots[max(0, inA[1] + inB[0])];
-    field.byB[2 * at] = slots[max(0, inA[0] + inB[-1])];
-    field.byB[2 * at + 1] = slots[max(0, inA[0] + inB[1])];
-  }
+  while (takesPart(1, field.end))
+    for (let at = partStart; at < partEnd; at++) {
+      const inA = a.parts.from(a.cellOf[a.pixel[at]]);
+      const inB = b.parts.from(b.cellOf[b.pixel[at]]);
+      field.byRow[2 * at] = slots[max(0, inA[-strideA] + inB[-strideB])];
+      field.byRow[2 * at + 1] = slots[max(0, inA[strideA] + inB[strideB])];
+      field.byA[2 * at] = slots[max(0, inA[-1] + inB[0])];
+      field.byA[2 * at + 1] = slots[max(0, inA[1] + inB[0])];
+      field.byB[2 * at] = slots[max(0, inA[0] + inB[-1])];
+      field.byB[2 * at + 1] = slots[max(0, inA[0] + inB[1])];
+    }
 }

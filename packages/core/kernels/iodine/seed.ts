@@ -1,6 +1,6 @@
 import { all, greater, lesser, mul } from '../lanes';
 import { Floats } from '../memory';
-import { Field } from './field';
+import { deskOf, Field } from './field';
 
 /** In units of the noise: a crossing that would get less iodine is left out. */
 const LEAST_SEED_SDS: f32 = 0.05;
@@ -22,7 +22,7 @@ export function seedRow(
 ): void {
   const a = field.a,
     b = field.b;
-  const shares = a.spectra;
+  const shares = deskOf(field).spectra;
   const least = LEAST_SEED_SDS * field.noise;
   for (let pixelA = a.rowStarts[row]; pixelA < a.rowStarts[row + 1]; pixelA++) {
     const own = ofA.from((pixelA - a.rowStarts[row]) * bins);

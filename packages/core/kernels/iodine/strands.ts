@@ -1,5 +1,6 @@
 import { add, all, div, dot3, logarithm, mul, plus, rounded, sub } from '../lanes';
 import { Floats, Ints, Quads, Span } from '../memory';
+import { partEnd, partStart, takesPart, takesWhole } from '../parts';
 import { blurQuads } from './blur';
 import { Field } from './field';
 
@@ -21,9 +22,10 @@ export function followStrands(field: Field): void {
   findUphill(field, axes);
   const levels = field.favour;
   const perNoise = all(1 / field.noise);
-  for (let at = 0; at < field.end; at += 4) {
-    levels.setFour(at, logarithm(plus(all(1), field.density.four(at), perNoise)));
-  }
+  while (takesPart(0, field.end))
+    for (let at = partStart; at < partEnd; at += 4) {
+      levels.setFour(at, logarithm(plus(all(1), field.density.four(at), perNoise)));
+    }
   let from = field.quads[2],
     to = field.quads[3];
   stride(field, axes, changetype<Ints>(from), changetype<Ints>(levels));
@@ -34,29 +36,33 @@ export function followStrands(field: Field): void {
     from = done;
   }
   const means = changetype<Floats>(from);
-  for (let at = 0; at < field.end; at++) levels[at] = 0.5 * (means[4 * at] + means[4 * at + 2]);
+  while (takesPart(0, field.end))
+    for (let at = partStart; at < partEnd; at++)
+      levels[at] = 0.5 * (means[4 * at] + means[4 * at + 2]);
 }
 
 /** Each end has a mean and the end that it reaches to. Both come to cover twice the way. */
 function redouble(from: Floats, to: Floats, ends: i32): void {
   const reached = changetype<Ints>(from);
-  for (let end = 0; end < ends; end++) {
-    const there = 2 * reached[2 * end + 1];
-    to[2 * end] = 0.5 * (from[2 * end] + from[there]);
-    changetype<Ints>(to)[2 * end + 1] = reached[there + 1];
-  }
+  while (takesPart(0, ends))
+    for (let end = partStart; end < partEnd; end++) {
+      const there = 2 * reached[2 * end + 1];
+      to[2 * end] = 0.5 * (from[2 * end] + from[there]);
+      changetype<Ints>(to)[2 * end + 1] = reached[there + 1];
+    }
 }
 
 /** Into each axis's fourth lane: the densest voxel across the vessel, by which it can be followed far. */
 function findUphill(field: Field, axes: Quads): void {
   const density = changetype<Ints>(field.density);
-  for (let at = 1; at < field.end; at++) {
-    const across = i32x4.bitmask(f32x4.le(f32x4.abs(axes[at]), all(MOST_ALONG)));
-    let best = denser(density, at, field.byRow.from(2 * at), across & 1);
-    best = denser(density, best, field.byA.from(2 * at), (across >> 1) & 1);
-    best = denser(density, best, field.byB.from(2 * at), (across >> 2) & 1);
-    changetype<Ints>(axes)[4 * at + 3] = best;
-  }
+  while (takesPart(1, field.end))
+    for (let at = partStart; at < partEnd; at++) {
+      const across = i32x4.bitmask(f32x4.le(f32x4.abs(axes[at]), all(MOST_ALONG)));
+      let best = denser(density, at, field.byRow.from(2 * at), across & 1);
+      best = denser(density, best, field.byA.from(2 * at), (across >> 1) & 1);
+      best = denser(density, best, field.byB.from(2 * at), (across >> 2) & 1);
+      changetype<Ints>(axes)[4 * at + 3] = best;
+    }
 }
 
 /** Positive floats are ordered as their bits are, and integers can be chosen without a jump. */
@@ -71,49 +77,56 @@ function stride(field: Field, axes: Quads, ends: Ints, levels: Ints): void {
   const a = field.a,
     b = field.b;
   const numbers = changetype<Floats>(axes);
-  axes[0] = all(0);
-  ends.setFour(0, all(0));
-  for (let at = 1; at < field.end; at++) {
-    const axis = numbers.from(4 * at);
-    const down = rounded(STRIDE_VOXELS * axis[0]);
-    const stepA = down * a.stride + rounded(STRIDE_VOXELS * axis[1]);
-    const stepB = down * b.stride + rounded(STRIDE_VOXELS * axis[2]);
-    const inA = a.parts.from(a.cellOf[a.pixel[at]]);
-    const inB = b.parts.from(b.cellOf[b.pixel[at]]);
-    for (let end = 0, sign = 1; end < 2; end++, sign = -1) {
-      const to = field.slots[max(0, inA[sign * stepA] + inB[sign * stepB])];
-      const middle = changetype<Ints>(axes)[4 * to + 3];
-      const other = numbers.from(4 * middle);
-      const isTurned = axis[0] * other[0] + axis[1] * other[1] + axis[2] * other[2] <= 0;
-      field.next[2 * at + end] = to;
-      ends[4 * at + 2 * end] = levels[middle];
-      ends[4 * at + 2 * end + 1] = 2 * middle + (end ^ i32(isTurned));
-    }
+  while (takesWhole()) {
+    axes[0] = all(0);
+    ends.setFour(0, all(0));
   }
+  while (takesPart(1, field.end))
+    for (let at = partStart; at < partEnd; at++) {
+      const axis = numbers.from(4 * at);
+      const down = rounded(STRIDE_VOXELS * axis[0]);
+      const stepA = down * a.stride + rounded(STRIDE_VOXELS * axis[1]);
+      const stepB = down * b.stride + rounded(STRIDE_VOXELS * axis[2]);
+      const inA = a.parts.from(a.cellOf[a.pixel[at]]);
+      const inB = b.parts.from(b.cellOf[b.pixel[at]]);
+      for (let end = 0, sign = 1; end < 2; end++, sign = -1) {
+        const to = field.slots[max(0, inA[sign * stepA] + inB[sign * stepB])];
+        const middle = changetype<Ints>(axes)[4 * to + 3];
+        const other = numbers.from(4 * middle);
+        const isTurned = axis[0] * other[0] + axis[1] * other[1] + axis[2] * other[2] <= 0;
+        field.next[2 * at + end] = to;
+        ends[4 * at + 2 * end] = levels[middle];
+        ends[4 * at + 2 * end + 1] = 2 * middle + (end ^ i32(isTurned));
+      }
+    }
 }
 
 /** The unit direction in which the density changes least around each voxel. */
 function findAxes(field: Field, axes: Quads, squares: Quads, products: Quads): void {
   const roots = field.favour;
-  for (let at = 0; at < field.end; at += 4) roots.setFour(at, f32x4.sqrt(field.density.four(at)));
-  for (let at = 1; at < field.end; at++) {
-    const slope = f32x4(
-      riseOver(field.byRow.from(2 * at), roots),
-      riseOver(field.byA.from(2 * at), roots),
-      riseOver(field.byB.from(2 * at), roots),
-      0,
-    );
-    axes[at] = mul(slope, slope);
-    squares[at] = mul(
-      f32x4.shuffle(slope, slope, 1, 0, 0, 3),
-      f32x4.shuffle(slope, slope, 2, 2, 1, 3),
-    );
-  }
+  while (takesPart(0, field.end))
+    for (let at = partStart; at < partEnd; at += 4)
+      roots.setFour(at, f32x4.sqrt(field.density.four(at)));
+  while (takesPart(1, field.end))
+    for (let at = partStart; at < partEnd; at++) {
+      const slope = f32x4(
+        riseOver(field.byRow.from(2 * at), roots),
+        riseOver(field.byA.from(2 * at), roots),
+        riseOver(field.byB.from(2 * at), roots),
+        0,
+      );
+      axes[at] = mul(slope, slope);
+      squares[at] = mul(
+        f32x4.shuffle(slope, slope, 1, 0, 0, 3),
+        f32x4.shuffle(slope, slope, 2, 2, 1, 3),
+      );
+    }
   blurQuads(field, squares, products, 1.0 / 3);
   blurQuads(field, axes, squares, 1.0 / 3);
-  for (let at = 0; at < field.end; at += 4) {
-    weakestAxes(squares.from(at), products.from(at), axes.from(at));
-  }
+  while (takesPart(0, field.end))
+    for (let at = partStart; at < partEnd; at += 4) {
+      weakestAxes(squares.from(at), products.from(at), axes.from(at));
+    }
 }
 
 function riseOver(pair: Ints, values: Floats): f32 {

@@ -1,6 +1,7 @@
 import { all, mul, plus, sub } from '../lanes';
-import { Floats, Ints, Span } from '../memory';
-import { Field, Side } from './field';
+import { Floats, Span } from '../memory';
+import { partEnd, partStart, takesPart } from '../parts';
+import { deskOf, Field, Side } from './field';
 import { Fit, fitPixels, growth } from './pixel-fit';
 
 const LONGEST_SHIFT: f32 = 1.5;
@@ -11,12 +12,29 @@ const FAINT_RAY_SDS: f32 = 20;
 
 /** Brings the voxels nearer to one view, row by row. */
 export function fitView(field: Field, side: Side, fit: Fit, freedom: f32): void {
+  const desk = deskOf(field);
+  while (takesPart(0, field.rows))
+    for (
+      let row = clearRowFrom(field, partStart), end = clearRowFrom(field, partEnd);
+      row < end;
+      row++
+    ) {
+      const first = side.rowStarts[row];
+      project(field, side, row);
+      fitPixels(fit, first, side.rowStarts[row + 1] - first, desk.spectra, desk.firsts, desk.lasts);
+      correct(field, side, row, freedom);
+    }
+}
+
+/** The next row that no earlier row's last quad reaches into, so that two threads never write one voxel. */
+function clearRowFrom(field: Field, first: i32): i32 {
+  const starts = field.rowStarts;
+  let reached = 0;
   for (let row = 0; row < field.rows; row++) {
-    const first = side.rowStarts[row];
-    project(field, side, row);
-    fitPixels(fit, first, side.rowStarts[row + 1] - first, side.spectra, side.firsts, side.lasts);
-    correct(field, side, row, freedom);
+    if (row >= first && reached <= starts[row]) return row;
+    reached = max(reached, starts[row] + ((starts[row + 1] - starts[row] + 3) & ~3));
   }
+  return field.rows;
 }
 
 /** The share of a voxel's lag that a view adds to its arrival. */
@@ -29,30 +47,18 @@ function withinLayers(field: Field, layers: v128): v128 {
   return f32x4.pmin(all(f32(field.layerCount) - 1.001), f32x4.pmax(all(0), layers));
 }
 
-// For a row's voxels, from `project` to `correct`: their places in the spectra, and two numbers.
-function cellsOf(field: Field): Ints {
-  return changetype<Ints>(field.quads[1]);
-}
-
-function sharesOf(field: Field): Floats {
-  return changetype<Floats>(field.quads[2]);
-}
-
-function slopesOf(field: Field): Floats {
-  return changetype<Floats>(field.quads[3]);
-}
-
 /** What a row's voxels add up to in each pixel and layer. A blind pixel is left empty. */
 function project(field: Field, side: Side, row: i32): void {
   const layerCount = field.layerCount;
-  const spectra = side.spectra;
+  const desk = deskOf(field);
+  const spectra = desk.spectra;
   const firstPixel = side.rowStarts[row];
   const pixelCount = side.rowStarts[row + 1] - firstPixel;
   const start = field.rowStarts[row];
   const count = field.rowStarts[row + 1] - start;
-  const cells = cellsOf(field),
-    shares = sharesOf(field),
-    amounts = slopesOf(field);
+  const cells = desk.cells,
+    shares = desk.shares,
+    amounts = desk.slopes;
   const lagShare = all(lagShareOf(field, side));
   for (let at = 0; at < count; at += 4) {
     const seen = withinLayers(
@@ -81,8 +87,8 @@ function project(field: Field, side: Side, row: i32): void {
       last = layerCount - 1;
     while (first + 4 <= last && !v128.any_true(spectrum.four(first))) first += 4;
     while (last - 4 >= first && !v128.any_true(spectrum.four(last - 3))) last -= 4;
-    side.firsts[at] = first;
-    side.lasts[at] =
+    desk.firsts[at] = first;
+    desk.lasts[at] =
       last - first < 4 && !v128.any_true(spectrum.four(max(0, last - 3))) ? -1 : last;
   }
 }
@@ -90,11 +96,12 @@ function project(field: Field, side: Side, row: i32): void {
 function correct(field: Field, side: Side, row: i32, freedom: f32): void {
   const start = field.rowStarts[row];
   const count = field.rowStarts[row + 1] - start;
-  const cells = cellsOf(field),
-    pulls = sharesOf(field),
-    slopes = slopesOf(field);
+  const desk = deskOf(field);
+  const cells = desk.cells,
+    pulls = desk.shares,
+    slopes = desk.slopes;
   for (let at = 0; at < count; at++) {
-    const pair = side.spectra.from(cells[at]);
+    const pair = desk.spectra.from(cells[at]);
     slopes[at] = pair[1] - pair[0];
     pulls[at] = pair[0] + slopes[at] * pulls[at];
   }
@@ -133,13 +140,14 @@ export function sumMisfits(
   const layerCount = fit.layerCount,
     rank = fit.rank;
   const residual = side.sums,
-    used = fit.usedLayers;
+    used = fit.pads[0].usedLayers;
+  const desk = deskOf(field);
   for (let row = fromRow; row < toRow; row++) {
     project(field, side, row);
     for (let pixel = side.rowStarts[row], at = 0; pixel < side.rowStarts[row + 1]; pixel++, at++) {
-      const spectrum = side.spectra.from(at * layerCount);
+      const spectrum = desk.spectra.from(at * layerCount);
       let count = 0;
-      for (let layer = side.firsts[at]; layer <= side.lasts[at]; layer++) {
+      for (let layer = desk.firsts[at]; layer <= desk.lasts[at]; layer++) {
         used[count] = layer;
         count += i32(spectrum[layer] != 0);
       }

@@ -1,7 +1,9 @@
+export * from './crew';
 export { formatTable } from './csv';
 export * from './decimal';
 export * from './input-error';
 export * from './parse-json';
+export * from './pool';
 export * from './product';
 export * from './share-out';
 export { sortKeys } from './sort-keys';

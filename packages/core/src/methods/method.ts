@@ -1,4 +1,4 @@
-import type { Elsewhere } from '../basics';
+import type { Pool } from '../basics';
 import type { Calibration, CalibrationOptions, TimedPlane } from '../calibrate';
 import type { Catalogue } from '../catalogue';
 import type { Ball, ResolvedGeometry, View } from '../geometry';
@@ -56,7 +56,7 @@ export interface Evidence extends CalibrationOptions {
   runs: readonly LoadedRun[];
   annotation: Annotation;
   settings: LikelihoodSettings;
-  helper?: Elsewhere<typeof FLOW_TASKS>;
+  helper?: Pool<typeof FLOW_TASKS>;
   catalogue(): Promise<Catalogue>;
   /** The runs subtracted, traced and aligned. */
   calibrated(): Promise<Calibration['planes']>;

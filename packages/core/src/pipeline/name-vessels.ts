@@ -1,8 +1,9 @@
-import { meanwhile } from '../basics';
+import { drawSacs, measureRadii, type LumenInput } from '../analysis/lumen';
+import { Crew } from '../basics';
 import { leadOf, type Report } from '../case';
 import { labelTree, type Catalogue, type Labelled } from '../catalogue';
 import type { VesselModel } from '../vessel';
-import { HELPER_TASKS } from './helper';
+import type { Helper } from './helper';
 import type { Stages } from './stages';
 
 type Vessels = Pick<VesselModel, 'tree' | 'regions'>;
@@ -37,20 +38,40 @@ export async function withLumenAndNames(model: VesselModel, stages: Stages): Pro
   const name = (vessels: Vessels): Named => nameVessels(vessels, catalogue, stages);
   // Sections and sacs need two views.
   if (runs.length < 2) return name(model);
-  const drawing = (helper ?? HELPER_TASKS).drawLumen({
-    model,
+  const imagesOf = (vessels: Vessels): LumenInput => ({
+    model: { ...model, ...vessels },
     placedPlanes: runs.length,
     runs: new Map(runs.map(({ description, analysis }) => [description.id, analysis.subtracted])),
     unscaled,
   });
-  // Names do not depend on radii, and most trees have no sac, so naming need not wait for the helper.
-  const [early, drawn] = await meanwhile(() => helper && name(model), drawing);
-  if (!early || drawn.regions.some(({ form }) => form)) return name(drawn);
-  const nodes = early.tree.nodes.map((node, at) => ({
-    ...node,
-    radiusMm: drawn.tree.nodes[at].radiusMm,
-  }));
-  return { ...early, tree: { nodes } };
+  // Names do not depend on radii, and most trees have no sac, so helpers begin on the radii at once.
+  let radii = beginRadii(imagesOf(model), helper);
+  try {
+    const withSacs = drawSacs(imagesOf(model));
+    if (withSacs) {
+      radii.drop();
+      radii = beginRadii(imagesOf(withSacs), helper);
+    }
+    const named = name(withSacs ?? model);
+    const radiiMm = await radii.finish();
+    const nodes = named.tree.nodes.map((node, at) => ({ ...node, radiusMm: radiiMm[at] }));
+    return { ...named, tree: { nodes } };
+  } finally {
+    radii.drop();
+  }
+}
+
+/** Without shared memory, one helper measures them all. */
+function beginRadii(
+  input: LumenInput,
+  helper?: Helper,
+): { finish(): number[] | Promise<number[]>; drop(): void } {
+  const crew = Crew.withRoomFor(helper?.size).enlist(helper, (pool, ledger) =>
+    pool.followRadii(ledger, input),
+  );
+  const elsewhere = crew.isShared ? undefined : helper?.measureRadii(input);
+  elsewhere?.catch(() => undefined);
+  return { finish: () => elsewhere ?? measureRadii(input, crew), drop: () => crew.dismiss() };
 }
 
 /** What naming says against the images' orientation, as the report's question to the user. */

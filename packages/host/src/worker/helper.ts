@@ -1,15 +1,20 @@
-import { helperUntil, type Helper } from '@vessel3d/core/pipeline';
+import { poolOf, type Thread } from '@vessel3d/core/basics';
+import { HELPER_TASKS, type Helper } from '@vessel3d/core/pipeline';
 import { wrap } from 'comlink';
 import { onDeath } from './life';
 
-/** A second worker, where there is a core for it. It ends with the one that started it. */
+/** A further worker for each further core. They end with the one that started them. */
 export function startHelper(): Helper | undefined {
-  if (navigator.hardwareConcurrency < 2 || typeof Worker === 'undefined') return undefined;
+  if (typeof Worker === 'undefined') return undefined;
+  return poolOf(HELPER_TASKS, navigator.hardwareConcurrency, startThread);
+}
+
+function startThread(): Thread {
   const worker = new Worker(
     new URL(/* webpackChunkName: "helper" */ './helper-main.ts', import.meta.url),
     { type: 'module' },
   );
-  const remote = wrap<Helper & { lifeName(): Promise<string> }>(worker);
+  const remote = wrap<Pick<Thread, 'run'> & { lifeName(): Promise<string> }>(worker);
   const ended = new Promise<void>((resolve) => {
     worker.addEventListener('error', (event) => {
       // Or it would reach the page as this worker's own failure.
@@ -18,5 +23,5 @@ export function startHelper(): Helper | undefined {
     });
     void remote.lifeName().then((name) => onDeath(name, resolve));
   });
-  return helperUntil(ended, remote);
+  return { run: (task, given) => remote.run(task, given), ended };
 }

@@ -3,42 +3,52 @@ import { clamp } from '../../image';
 import { median, runningMean } from '../../math';
 import { isVein, stretchesOf, sumsOverSubtrees } from '../../vessel';
 import type { ImageFit } from './fit/image-fit';
+import type { Judges } from './judges';
 import { beadAt, delayAt, tangentAt, type Bead, type BeadTree } from './strand';
 import { BEAD_FEATURES } from './tuning';
 
 /**
- * For each bead of a tree that is shown, what tells a vessel from a ghost. All are ratios, so
- * none depends on the injection or the equipment.
+ * For each bead of a tree that is shown, a judge's chance from what tells a vessel from a ghost. All
+ * features are ratios, so none depends on the injection or the equipment.
  */
-export function beadFeatures(
+export function judgeBeads(
   tree: BeadTree,
   fit: ImageFit,
   fieldPerMmAt: (bead: Bead) => number,
   progress: number,
-): number[][] {
+  judge: Judges['bead'],
+): number[] {
   const beyond = sumsOverSubtrees(
     tree,
     tree.nodes.map(() => 1),
   );
   const { misfit } = fit;
   let next = 0;
-  return stretchesOf(tree).flatMap((strand) => {
+  const stretches = stretchesOf(tree).map((strand) => ({
+    strand,
+    first: (next += strand.length) - strand.length,
+  }));
+  const chances = fit.crew.map(stretches, ({ strand, first }) => {
     const local = strand.map((_, index) => localFigures(strand, index, fit, fieldPerMmAt));
     const means = local[0].flatMap((_, figure) => {
       const values = local.map((figures) => figures[figure]);
       return BEAD_FEATURES.windows.map((reach) => runningMean(values, reach));
     });
     const usualPerMm = median(strand.map(({ iodinePerMm }) => iodinePerMm));
-    return strand.map((bead, index) => [
+    const featuresOf = (bead: Bead, index: number): number[] => [
       ...means.map((values) => values[index]),
       logRatio(bead.iodinePerMm, usualPerMm),
       Math.log1p(Math.min(...fit.sheets.map((sheet) => sheet.clarity(bead)))) - 2,
-      ...[index, strand.length, beyond[next++]].map((beads) => Math.log1p(beads) / 2 - 1.5),
+      ...[index, strand.length, beyond[first + index]].map((beads) => Math.log1p(beads) / 2 - 1.5),
       Number(strand[0].parent < 0),
       progress,
       Math.log(0.02 + misfit) + 2,
-    ]);
+    ];
+    return strand.map((bead, index) =>
+      bead.isOutlined ? bead.chance : judge(featuresOf(bead, index), bead),
+    );
   });
+  return chances.flatMap((ofStretch) => Array.from(ofStretch));
 }
 
 function logRatio(a: number, b: number): number {

@@ -1,4 +1,4 @@
-import { InputError, meanwhile, type Elsewhere } from '../../basics';
+import { Crew, following, InputError, meanwhile, type Pool } from '../../basics';
 import {
   orderArrivals,
   poolArrivals,
@@ -11,7 +11,7 @@ import {
 import type { TimedPlane } from '../../calibrate';
 import { widestVessel, type OutlinedStation } from '../outline';
 import { assembleNodes, radiusOf } from './assemble';
-import { beadFeatures } from './bead-features';
+import { judgeBeads } from './bead-features';
 import { ImageFit } from './fit/image-fit';
 import type { IodineField } from './iodine/field';
 import type { SolveOptions } from './iodine/solve-iodine';
@@ -39,10 +39,15 @@ export interface FlowResult {
   alternatives: Alternative[];
 }
 
-export const TREE_TASKS = { findSuspects };
+export const TREE_TASKS = {
+  findSuspects,
+  followTree: following((crew, field: IodineField, planes: readonly TimedPlane[]) =>
+    growTree(field, planes, crew),
+  ),
+};
 
 interface TreeOptions extends Pick<SolveOptions, 'onProgress'> {
-  helper?: Elsewhere<typeof TREE_TASKS>;
+  helper?: Pool<typeof TREE_TASKS>;
   judges?: Judges;
   /** For a first look: so many rounds of pruning and growing, no rerouting, and no lesion is looked for. */
   roughRounds?: number;
@@ -58,17 +63,18 @@ interface Workbench {
 }
 
 /** From the field's ridges to a tree, by rounds of fitting to the images, pruning and growing. */
-export async function extractTree(
+async function growTree(
   field: IodineField,
   planes: readonly TimedPlane[],
-  { onProgress, helper, judges = learntJudges(), roughRounds }: TreeOptions = {},
-): Promise<FlowResult> {
-  const [isRough, rounds] = [roughRounds !== undefined, roughRounds ?? EXTRACT_TREE.rounds];
+  crew: Crew,
+  { onProgress, judges = learntJudges(), roughRounds }: TreeOptions = {},
+): Promise<{ linked: BeadTree; bench: Workbench }> {
+  const rounds = roughRounds ?? EXTRACT_TREE.rounds;
   const scales = scalesOf(field, planes[0]);
   const ridges = new Ridges(field, scales);
   let strands = ridges.trace();
   if (!strands.length) throw noTreeIn(planes);
-  const fit = new ImageFit(planes, strands, scales);
+  const fit = new ImageFit(planes, strands, scales, crew);
   const traced = new TracedLines(planes);
   const bench: Workbench = { fit, ridges, judges, traced, outlinedTrunk: [] };
   for (let round = 0; round < rounds; round++) {
@@ -85,11 +91,32 @@ export async function extractTree(
   }
   await onProgress?.((rounds + 1) / (rounds + 2));
   fit.learn(strands, false);
+  return { linked: settle(strands, 1, bench), bench };
+}
+
+/** The tree in a field, with its lesions and the rivals of its weak ways. */
+export async function extractTree(
+  field: IodineField,
+  planes: readonly TimedPlane[],
+  options: TreeOptions = {},
+): Promise<FlowResult> {
+  const { helper, roughRounds } = options;
+  const isRough = roughRounds !== undefined;
+  // Each follower grows the same tree, and shares the fitting and the judging.
+  const { most, spareThreads } = EXTRACT_TREE.followers;
+  const followers =
+    isRough || options.judges || !helper ? 0 : Math.min(most, helper.size - spareThreads);
+  const crew = Crew.withRoomFor(followers).enlist(
+    helper,
+    (pool, ledger) => pool.followTree(ledger, field, planes),
+    followers,
+  );
+  const { linked, bench } = await growTree(field, planes, crew, options).finally(() =>
+    crew.dismiss(),
+  );
+  const { fit, traced } = bench;
   const [{ tree, alternatives }, suspects] = await meanwhile(
-    () => {
-      const linked = settle(strands, 1, bench);
-      return isRough ? { tree: linked, alternatives: [] } : reroute(linked, reroutingOn(bench));
-    },
+    () => (isRough ? { tree: linked, alternatives: [] } : reroute(linked, reroutingOn(bench))),
     isRough ? null : (helper ?? TREE_TASKS).findSuspects(field, fit.calibre.concentration),
   );
 
@@ -129,20 +156,35 @@ function settle(strands: readonly Strand[], progress: number, bench: Workbench):
   const linked = stretchesOf(tree);
   fit.show(linked);
   fit.refine(linked, EXTRACT_TREE.sweeps);
-  const features = beadFeatures(tree, fit, (bead) => ridges.iodinePerMmAt(bead), progress);
-  tree.nodes.forEach((bead, at) => {
-    if (!bead.isOutlined) bead.chance = judges.bead(features[at], bead);
-  });
+  const chances = judgeBeads(
+    tree,
+    fit,
+    (bead) => ridges.iodinePerMmAt(bead),
+    progress,
+    (...asked) => judges.bead(...asked),
+  );
+  tree.nodes.forEach((bead, at) => (bead.chance = chances[at]));
   return tree;
 }
 
 function reroutingOn({ fit, ridges, judges }: Workbench): Rerouting {
-  const judgeBeads = (course: Strand): number[] => {
-    const nodes = course.map((bead, at) => ({ ...bead, type: 0, parent: at - 1, linkChance: 1 }));
-    const features = beadFeatures({ nodes }, fit, (bead) => ridges.iodinePerMmAt(bead), 1);
-    return features.map((ofBead) => judges.triedBead(ofBead));
+  const judgeCourse = (course: Strand): number[] => {
+    const nodes = course.map((bead, at) => ({
+      ...bead,
+      isOutlined: undefined,
+      type: 0,
+      parent: at - 1,
+      linkChance: 1,
+    }));
+    return judgeBeads(
+      { nodes },
+      fit,
+      (bead) => ridges.iodinePerMmAt(bead),
+      1,
+      (features) => judges.triedBead(features),
+    );
   };
-  return { fit, judgeBeads, judgeWay: (...asked) => judges.way(...asked) };
+  return { fit, judgeBeads: judgeCourse, judgeWay: (...asked) => judges.way(...asked) };
 }
 
 function noTreeIn(planes: readonly TimedPlane[]): InputError {

@@ -1,18 +1,17 @@
-import type { Elsewhere } from '../../basics';
+import type { Pool } from '../../basics';
 import type { VesselTree } from '../../vessel';
 import type { TimedPlane } from '../../calibrate';
 import { extractTree, TREE_TASKS, type FlowResult } from './extract-tree';
-import { solveIodine, type SolveOptions } from './iodine/solve-iodine';
-import { VIEW_TASKS } from './iodine/observe';
+import { SOLVE_TASKS, solveIodine, type SolveOptions } from './iodine/solve-iodine';
 import { RECONSTRUCT_FLOW } from './tuning';
 
-/** What a second thread can take over. */
-export const FLOW_TASKS = { ...VIEW_TASKS, ...TREE_TASKS };
+/** What other threads can take over. */
+export const FLOW_TASKS = { ...SOLVE_TASKS, ...TREE_TASKS };
 
 /** The vessel tree in a calibrated pair of timed runs. */
 export async function reconstructFlow(
   planes: readonly [TimedPlane, TimedPlane],
-  { onProgress, ...options }: SolveOptions & { helper?: Elsewhere<typeof FLOW_TASKS> } = {},
+  { onProgress, ...options }: SolveOptions & { helper?: Pool<typeof FLOW_TASKS> } = {},
 ): Promise<FlowResult & { warnings: string[] }> {
   const field = await solveIodine(planes, {
     ...options,

@@ -36,6 +36,8 @@ export const EXTRACT_TREE = {
   /** Of pruning and growing, and of fitting before and after each linking. */
   rounds: 3,
   sweeps: 3,
+  /** Each holds the runs' compact copies and compiles the code again, which needs a core to spare. */
+  followers: { most: 3, spareThreads: 1 },
 };
 
 export const GROW = {

@@ -29,8 +29,8 @@ const LEAST_LENGTH_MM = 10;
 /** The usual definition of a fusiform aneurysm: half as wide again as its artery. */
 const BULGE = 1.5;
 
-/** The sections of every sure and wide artery. */
-export function surveyArteries(scene: Scene): Survey {
+/** The routes of every sure and wide artery. */
+export function routesToSurvey(scene: Scene): number[][] {
   const { nodes, mmPerPixel } = scene;
   const leastRadiusMm = (ROUGHNESS * LEAST_REFERENCE_PX * mmPerPixel) / 2;
   const isWorthFitting = (node: number, at: number, route: readonly number[]): boolean =>
@@ -39,14 +39,25 @@ export function surveyArteries(scene: Scene): Survey {
     median(
       route.slice(Math.max(0, at - STEADY_NODES), at + 1).map((each) => nodes[each].radiusMm),
     ) >= leastRadiusMm;
-  const arteries = allRoutes(scene).flatMap((whole) => {
-    const route = whole.slice(0, whole.findLastIndex(isWorthFitting) + 1);
-    const knots = route.map((node) => nodes[node]);
-    if ((distancesOf(knots).at(-1) ?? 0) < LEAST_LENGTH_MM + 10 * mmPerPixel) return [];
-    const tube = fitAlong(scene, stationsAlong(knots, stepOn(scene)));
-    if (!tube.witnesses.some((each) => each.length)) return [];
-    return [{ knots, segment: describeSegment(scene, route, tube, [0, tube.stations.length - 1]) }];
-  });
+  return allRoutes(scene)
+    .map((whole) => whole.slice(0, whole.findLastIndex(isWorthFitting) + 1))
+    .filter(
+      (route) =>
+        (distancesOf(route.map((node) => nodes[node])).at(-1) ?? 0) >=
+        LEAST_LENGTH_MM + 10 * mmPerPixel,
+    );
+}
+
+/** Null where no view looks across it. */
+export function surveyRoute(scene: Scene, route: readonly number[]): Artery | null {
+  const knots = route.map((node) => scene.nodes[node]);
+  const tube = fitAlong(scene, stationsAlong(knots, stepOn(scene)));
+  if (!tube.witnesses.some((each) => each.length)) return null;
+  return { knots, segment: describeSegment(scene, route, tube, [0, tube.stations.length - 1]) };
+}
+
+export function surveyArteries(scene: Scene): Survey {
+  const arteries = routesToSurvey(scene).flatMap((route) => surveyRoute(scene, route) ?? []);
   const bulges = arteries.flatMap(({ segment: { sections } }) => {
     const calibres = calibresBeside(sections);
     const ratios = sections.map(({ diameterMm }, at) => diameterMm.value / calibres[at]);

@@ -15,8 +15,11 @@ export interface FitContext {
   tollOf(bead: Bead): number;
 }
 
+/** In a step, for each bead: its iodine, arrival, the logarithm of its radius's excess, and its place. */
+const FIGURES = 6;
+
 /** One Gauss-Newton step on a strand's iodine, arrival, course and radius, against all views. */
-export function fitStrand(strand: Strand, context: FitContext): void {
+export function stepFor(strand: Strand, context: FitContext): number[] {
   const { sheets, scales } = context;
   const pulls = sheets.map((sheet) => strand.map((bead) => sheet.pulls(bead)));
   const overlaps = sheets.map((sheet) => overlapsIn(sheet, strand, scales));
@@ -72,14 +75,24 @@ export function fitStrand(strand: Strand, context: FitContext): void {
     sheets.map(({ run: { view } }, at) => ({ view, pulls: pulls[at], overlaps: overlaps[at] })),
     FIT_STRAND.largestStep.blurs * scales.blurMm,
   );
+  const step: number[] = [];
+  positions.forEach(([x, y, z], at) => step.push(iodine[at], arrivalS[at], logExcess[at], x, y, z));
+  return step;
+}
 
+export function takeStep(
+  strand: Strand,
+  step: ArrayLike<number>,
+  { sheets, calibre }: FitContext,
+): void {
   for (const sheet of sheets) for (const bead of strand) sheet.paint(bead, -1);
-  strand.forEach((bead, at) => {
-    bead.iodinePerMm = Math.max(0, iodine[at]);
-    bead.arrivalS = arrivalS[at];
+  strand.forEach((bead, index) => {
+    const at = FIGURES * index;
+    bead.iodinePerMm = Math.max(0, step[at]);
+    bead.arrivalS = step[at + 1];
     if (bead.isOutlined) return;
-    bead.position = positions[at];
-    bead.radiusMm = context.calibre.radiusOf(bead) * Math.exp(clamp(logExcess[at], -0.5, 0.5));
+    bead.position = [step[at + 3], step[at + 4], step[at + 5]];
+    bead.radiusMm = calibre.radiusOf(bead) * Math.exp(clamp(step[at + 2], -0.5, 0.5));
   });
   for (const sheet of sheets) for (const bead of strand) sheet.paint(bead, 1);
 }

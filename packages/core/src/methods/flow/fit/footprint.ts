@@ -2,11 +2,13 @@ import { projectionMatrix, type Vec3 } from '../../../geometry';
 import type { Address, Heap } from '../../../kernels';
 import type { Scales } from '../scales';
 import type { Bead } from '../strand';
+import { FIT_STRAND } from '../tuning';
 import { blurredDisc, DISC_ENTRIES, discSize } from './blurred-disc';
 import type { CompactRun } from './compact-run';
 
 /** Room for a disc of 45 pixels' radius, several times the widest vessel. */
 export const MOST_PIXELS = 8192;
+const STEP_WIDENING = 1.5;
 
 /** Where a bead's iodine falls in one view. It is overwritten for each bead, to allocate nothing. */
 export class Footprint {
@@ -68,6 +70,14 @@ export class Footprint {
       height,
       slope,
     );
+  }
+
+  /** Aims at a bead, and gives how far its shadow can reach in pixels, also after a step of the fit. */
+  reachOf({ position, radiusMm }: Bead): number {
+    this.aim(position);
+    const { blurMm } = this.scales;
+    const { reach } = blurredDisc(discSize((STEP_WIDENING * radiusMm) / blurMm));
+    return ((reach + FIT_STRAND.largestStep.blurs) * blurMm) / this.mmPerPixel;
   }
 
   private load(size: number): { reach: number; table: Address } {

@@ -1,3 +1,4 @@
+import { Crew } from '../../../basics';
 import { cross, dot, normalise, type Vec3 } from '../../../geometry';
 import { median, percentiles, sumOf } from '../../../math';
 import type { TimedPlane } from '../../../calibrate';
@@ -7,7 +8,8 @@ import { delayAt, type Bead, type Strand } from '../strand';
 import { Calibre } from './calibre';
 import { compactRun } from './compact-run';
 import { dilutionOf } from './dilution';
-import { fitStrand, type FitContext } from './fit-strand';
+import { stepFor, takeStep, type FitContext } from './fit-strand';
+import { groupsApart } from './groups';
 import { Sheet, type Support } from './sheet';
 import { IMAGE_FIT } from '../tuning';
 
@@ -28,6 +30,7 @@ export class ImageFit implements FitContext {
     readonly planes: readonly TimedPlane[],
     strands: readonly Strand[],
     readonly scales: Scales,
+    readonly crew = new Crew(),
   ) {
     const beads = strands.flat();
     const arrivalsS = beads.map(({ arrivalS }) => arrivalS);
@@ -112,7 +115,10 @@ export class ImageFit implements FitContext {
   /** Moves strands that are shown toward the images. */
   refine(strands: readonly Strand[], sweeps: number): void {
     for (let sweep = 0; sweep < sweeps; sweep++) {
-      for (const strand of strands) fitStrand(strand, this);
+      for (const group of groupsApart(strands, this.sheets)) {
+        const steps = this.crew.map(group, (strand) => stepFor(strand, this));
+        group.forEach((strand, at) => takeStep(strand, steps[at], this));
+      }
     }
   }
 }

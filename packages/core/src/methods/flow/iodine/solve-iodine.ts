@@ -1,3 +1,6 @@
+import { Crew, type Pool } from '../../../basics';
+import { assistKernels } from '../../../kernels';
+import { VIEW_TASKS } from './observe';
 import type { TimedPlane } from '../../../calibrate';
 import type { IodineField } from './field';
 import { crossingPoints } from './pencil';
@@ -6,7 +9,10 @@ import type { Problem } from './problem';
 import { Solver, type Voxels } from './solver';
 import { SOLVE_IODINE } from '../tuning';
 
+export const SOLVE_TASKS = { ...VIEW_TASKS, assistKernels };
+
 export interface SolveOptions extends ProblemOptions {
+  helper?: Pool<typeof SOLVE_TASKS>;
   /** Awaited between short steps, with the share that is done. It throws to cancel. */
   onProgress?: (share: number) => void | Promise<void>;
 }
@@ -17,10 +23,22 @@ export async function solveIodine(
   stages = SOLVE_IODINE.stages,
 ): Promise<IodineField> {
   const problem = await poseProblem(planes, options);
-  const solver = new Solver(problem);
+  const { helper, onProgress } = options;
+  const crew = Crew.withRoomFor(helper?.size);
+  const solver = new Solver(problem, crew);
+  crew.enlist(helper, (pool, ledger) => pool.assistKernels(ledger, solver.heap.memory));
+  await solve(solver, stages, onProgress).finally(() => crew.dismiss());
+  return fieldOf(problem, solver.voxels());
+}
+
+async function solve(
+  solver: Solver,
+  stages: number,
+  onProgress: SolveOptions['onProgress'],
+): Promise<void> {
   for (const view of [...SOLVE_IODINE.views, ...SOLVE_IODINE.views]) solver.fitView(view);
   for (let stage = 0; stage < stages; stage++) {
-    await options.onProgress?.(stage / stages);
+    await onProgress?.(stage / stages);
     solver.renew();
     const force =
       SOLVE_IODINE.force.from +
@@ -36,7 +54,6 @@ export async function solveIodine(
       }
     }
   }
-  return fieldOf(problem, solver.voxels());
 }
 
 function fieldOf(

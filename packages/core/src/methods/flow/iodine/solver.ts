@@ -1,3 +1,4 @@
+import { MOST_THREADS, type Crew } from '../../../basics';
 import { Heap, type Address } from '../../../kernels';
 import { correctCurves } from './curve-refit';
 import { magnifications } from './magnification';
@@ -26,23 +27,30 @@ interface ViewState {
 
 /** The voxels of a problem while they are solved for. The kernels in kernels/iodine do the work. */
 export class Solver {
-  private readonly heap: Heap;
+  readonly heap: Heap;
   private readonly field: Address;
   private readonly views: ViewState[];
   /** The variance of an arrival, in layers squared. */
   private readonly freedom: number;
 
-  constructor(private readonly problem: Problem) {
+  constructor(
+    private readonly problem: Problem,
+    crew?: Crew,
+  ) {
     const { projections, pencil, layers, noise, agreement } = problem;
     const [a, b] = projections;
     const rows = pencil.rows.count;
     const tables =
       4 * (2 * a.columns * b.columns + (rows + 4 * layers.count) * (a.columns + b.columns));
+    const desks =
+      MOST_THREADS * 4 * (3 * a.columns * b.columns + (layers.count + 2) * (a.columns + b.columns));
     const heap = (this.heap = new Heap(
       SOLVER.bytes.crossing * countCrossings(projections) +
         SOLVER.bytes.pixel * (a.count + b.count) +
         tables +
+        desks +
         SOLVER.bytes.rest,
+      crew,
     ));
     this.freedom =
       SOLVER.arrivalGive ** 2 + (SOLVER.givePerScatter * agreement.arrivalScatter) ** 2;
@@ -80,18 +88,19 @@ export class Solver {
   /** Brings the voxels nearer to one view. */
   fitView(view: number): void {
     const { side, fit } = this.views[view];
-    this.heap.run.fitView(this.field, side, fit, this.freedom);
+    this.heap.divide('fitView', this.field, side, fit, this.freedom);
   }
 
   /** Drops the voxels that have faded, and lets the others grow. */
   renew(): void {
-    this.heap.run.renewVoxels(this.field);
+    this.heap.divide('renewVoxels', this.field);
   }
 
   /** The first call after `renew` needs a `force`, the exponent of the favour that later ones repeat. */
   favourVessels(force = 0): void {
     const { problem } = this;
-    this.heap.run.favourVessels(
+    this.heap.divide(
+      'favourVessels',
       this.field,
       force,
       looseness(problem) && 1 / problem.agreement.arrivalScatter,

@@ -39,7 +39,11 @@ export function linkStrands(
     const cost = bead === inlet ? -beads.length : rootCost;
     return { from: -1, to, cost, offer: null, chance: 1 };
   });
-  for (const offer of offersAmong(strands, sense, fit)) {
+  const offers = offersAmong(strands, sense, fit);
+  const chances = fit.crew.numbers(offers, (offer) =>
+    beadOf(offer.to).isOutlined ? 0 : judges.link(linkFeatures(offer, sense, fit), offer),
+  );
+  for (const [at, offer] of offers.entries()) {
     const [parent, child] = [beadOf(offer.from), beadOf(offer.to)];
     if (child.isOutlined) {
       // The outlined trunk is the first strand, and runs from the inlet.
@@ -51,11 +55,7 @@ export function linkStrands(
     const gapMm = distance(parent.position, child.position);
     const isTrunk =
       inlet && trunk.has(parent) && trunk.has(child) && gapMm < parent.radiusMm + child.radiusMm;
-    const judged = traced.linkChance(
-      judges.link(linkFeatures(offer, sense, fit), offer),
-      parent,
-      child,
-    );
+    const judged = traced.linkChance(chances[at], parent, child);
     const chance = Math.max(
       judged,
       isTrunk ? LINK.trunkChance[isAlong(offer) ? 'along' : 'touching'] : leastChance / 100,
