@@ -21,6 +21,7 @@ import { followScan } from './scan/scan-state';
 import { drawOcclusions, redrawOcclusionsOnChange } from './stroke/draw-occlusions';
 import './styles.css';
 import { showTree } from './tree-view/show-tree';
+import { workAhead } from './work-ahead';
 
 /** Sets the 3D work up for one visit to the mode. */
 export function startReconstruction(session: Session): void {
@@ -48,6 +49,7 @@ export function startReconstruction(session: Session): void {
   }
   session.onCase((open) => {
     followWork(open);
+    workAhead(open);
     showResult(open);
     showTree(open);
     followPlayback(open);

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { InputError, RESEARCH_LABEL } from '@vessel3d/core/basics';
 import {
   allViewsOf,
@@ -32,7 +33,7 @@ import { readAnnotation, readGeometry } from '../io/case-files';
 import { catalogueOption, readCatalogue } from '../io/catalogue-file';
 
 import { parseFollow, withFollow, type Follow } from '../io/follow';
-import { collectGarbage } from '../io/engine';
+import { collectIfGrown } from '../io/engine';
 import type { Messages } from '../io/messages';
 import { withNidus } from '../io/nidus-option';
 import {
@@ -43,7 +44,12 @@ import {
   type OrientationOptions,
 } from '../io/orientation-options';
 import { checkOutput } from '../io/output-folder';
-import { outputsOption, unreviewedOption, type OutputsOptions } from '../io/outputs-option';
+import {
+  kindsAsked,
+  outputsOption,
+  unreviewedOption,
+  type OutputsOptions,
+} from '../io/outputs-option';
 import { REPORT_FILE, resultFiles, writeResult, writeUnusable } from '../io/result-files';
 import { chooseViews, findRunsOfOnePatient, type ViewFiles } from '../io/view-files';
 import { loadRun, type RunFile } from '../io/run-files';
@@ -190,10 +196,14 @@ async function reconstruct(
   }
   for (const run of files.runs) {
     messages.progress(`Reading ${run.file}`);
-    collectGarbage();
+    collectIfGrown();
     pipeline.addRun(await loadRun(run), { subtractsOnce: true });
   }
-  const job = { ...reportTo(messages), wantsLesions: true };
+  const job = {
+    ...reportTo(messages),
+    wantsLesions: true,
+    wantsOutputs: kindsAsked(options),
+  };
   // A second pair that cannot be used is among the warnings, which every object carries.
   const find = (stated: Case): Promise<Reconstruction> =>
     stated.acquisitions.length > 1
@@ -279,13 +289,15 @@ function withGeometry(input: Case, runs: readonly RunFile[], options: Options): 
 }
 
 function reportTo(messages: Messages): Job {
-  let [last, lastName] = ['', ''];
+  let last = '';
   return {
-    step(name, share) {
+    async step(name, share) {
       const text = `${STEP_TEXTS[name]} (${PERCENT_STEP * Math.floor((100 * share) / PERCENT_STEP)} %)`;
       if (text !== last) messages.progress(text);
-      if (name !== lastName) collectGarbage();
-      [last, lastName] = [text, name];
+      last = text;
+      // A task's input is held until its answer has been read.
+      await setImmediate();
+      collectIfGrown();
     },
   };
 }

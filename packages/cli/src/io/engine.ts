@@ -14,3 +14,14 @@ for (const flag of FLAGS) setFlagsFromString(flag);
 
 /** Left to itself, V8 lets a step's dead images lie until the next step has made its own. */
 export const collectGarbage = runInNewContext('gc') as () => void;
+
+/** Less is not worth the time that a collection takes. */
+const LEAST_GROWTH_BYTES = 24e6;
+let heldBytes = 0;
+
+export function collectIfGrown(): void {
+  heldBytes = Math.min(heldBytes, process.memoryUsage.rss());
+  if (process.memoryUsage.rss() < heldBytes + LEAST_GROWTH_BYTES) return;
+  collectGarbage();
+  heldBytes = process.memoryUsage.rss();
+}

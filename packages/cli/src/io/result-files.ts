@@ -8,7 +8,7 @@ import type { Pipeline, Reconstruction, RunAnalysis } from '@vessel3d/core/pipel
 import type { ScanSeries } from '@vessel3d/dicom/read';
 import { writeCase, writeResults, type DicomObject } from '@vessel3d/dicom/write';
 import { onFile, toJson } from './files';
-import { collectGarbage } from './engine';
+import { collectIfGrown } from './engine';
 import { StagedOutput, writeOutput } from './output-folder';
 import { kindsAsked, type OutputsOptions } from './outputs-option';
 import type { RunFile } from './run-files';
@@ -33,12 +33,11 @@ const OBJECT_NAMES = [
 ];
 const OF_A_PLANE = /^(capture|perfusion-[a-z]+)-plane-\d+\.dcm$/;
 
-/** Each group is made of the same voxels, mesh or maps, and so goes to one thread. */
+/** Each group is made of the same voxels or mesh, and so goes to one thread. */
 const KINDS_ALIKE: readonly (readonly Kind[])[] = [
   ['volume', 'segmentation', 'arrivalMap', 'nifti'],
   ['stl', 'gltf', 'surface', 'png'],
   ['captures'],
-  ['perfusion', 'overlay'],
 ];
 
 const inDicomFolder = (fileName: string): string => `${DICOM_FOLDER}/${fileName}`;
@@ -79,7 +78,8 @@ export async function writeResult(
   async function add(kind: Kind, from: Reconstruction): Promise<void> {
     if (!model) return;
     addFiles(await filesOf(kind, { case: from.case, model, sources, scan, analyse }));
-    collectGarbage();
+    await setImmediate();
+    collectIfGrown();
   }
   async function addBy(pool: Threads, kinds: readonly Kind[]): Promise<void> {
     if (!model || !kinds.length) return;

@@ -4,6 +4,8 @@ import { DOWNLOADS, type DownloadKind, type OutputKind } from '@vessel3d/core/ou
 import { HELPER_TASKS, type RunAnalysis } from '@vessel3d/core/pipeline';
 import { flowMap } from '@vessel3d/core/run';
 import { writeOutputs, type DicomObject, type ResultToSave } from '@vessel3d/dicom/write';
+import { transfer } from 'comlink';
+import { collectIfGrown } from './engine';
 
 export type Kind = OutputKind | DownloadKind;
 export type OutputFile = DicomObject | Download;
@@ -28,8 +30,14 @@ async function makeFiles(
     arrivalMap: (arrival) => flowMap(runs[runId].subtracted, 'arrivalS', arrival),
   });
   const files: OutputFile[] = [];
-  for (const kind of kinds) files.push(...(await filesOf(kind, { ...result, analyse })));
-  return files;
+  for (const kind of kinds) {
+    files.push(...(await filesOf(kind, { ...result, analyse })));
+    collectIfGrown();
+  }
+  return transfer(
+    files,
+    files.map(({ bytes }) => bytes.buffer),
+  );
 }
 
 /** What the command's other threads can take over. */

@@ -1,27 +1,38 @@
 import type { Pixel, Vec3 } from './vector';
 
-/** The cells wrap round, which costs only time. There are two to the power of this many. */
-const CELL_BITS = 18;
+/** Beyond so many cells along an axis they wrap round, which costs only time. */
+const MOST_CELLS = { 2: 512, 3: 64 };
 
-/** Finds the points near a place, by a grid of cells. */
+/** Finds the points near a place, by a grid of cells over the box that holds them. */
 export class PointIndex {
   /** The points in the order of their cells, each cell's first, and their coordinates in that order. */
   private readonly points: Int32Array;
-  private readonly starts = new Int32Array(2 ** CELL_BITS + 1);
+  private readonly starts: Int32Array;
   private readonly sorted: Float64Array;
-  private readonly bits: number;
+  /** For each axis: the box's first and last cell, and how many cells the grid has. */
+  private readonly firsts = new Int32Array(3);
+  private readonly lasts = new Int32Array(3);
+  private readonly counts = new Int32Array(3);
 
   /** `coordinates` holds three numbers a point. With two `axes`, the third is 0 throughout. */
   constructor(
     coordinates: ArrayLike<number>,
     private readonly cellSize: number,
-    private readonly axes: 2 | 3 = 3,
+    axes: 2 | 3 = 3,
   ) {
-    const { starts } = this;
-    this.bits = CELL_BITS / axes;
-    const step = (at: number): number => Math.floor(coordinates[at] / cellSize);
-    const cells = new Int32Array(coordinates.length / 3).map((_, at) =>
-      this.cellAt(step(3 * at), step(3 * at + 1), step(3 * at + 2)),
+    const { firsts, lasts, counts } = this;
+    const steps = new Int32Array(coordinates.length);
+    for (let at = 0; at < steps.length; at++) {
+      const axis = at % 3,
+        step = (steps[at] = Math.floor(coordinates[at] / cellSize) | 0);
+      if (at < 3 || step < firsts[axis]) firsts[axis] = step;
+      if (at < 3 || step > lasts[axis]) lasts[axis] = step;
+    }
+    for (let axis = 0; axis < 3; axis++)
+      counts[axis] = Math.min(MOST_CELLS[axes], lasts[axis] - firsts[axis] + 1);
+    const starts = (this.starts = new Int32Array(counts[0] * counts[1] * counts[2] + 1));
+    const cells = new Int32Array(steps.length / 3).map(
+      (_, at) => this.rowAt(steps[3 * at + 1], steps[3 * at + 2]) + this.wrap(steps[3 * at], 0),
     );
     for (const cell of cells) starts[cell]++;
     for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
@@ -59,16 +70,23 @@ export class PointIndex {
     reach: number,
     visitor: (point: number, dx: number, dy: number, dz: number) => unknown,
   ): void {
-    const { sorted, cellSize, starts, points } = this;
+    const { sorted, starts, points } = this;
     const x = centre[0],
       y = centre[1],
       z = centre[2];
-    const deep = this.axes === 3 ? reach : 0;
-    for (let k = Math.floor((z - deep) / cellSize); k * cellSize <= z + deep; k++) {
-      for (let j = Math.floor((y - reach) / cellSize); j * cellSize <= y + reach; j++) {
-        for (let i = Math.floor((x - reach) / cellSize); i * cellSize <= x + reach; i++) {
-          const cell = this.cellAt(i, j, k);
-          for (let at = starts[cell], end = starts[cell + 1]; at < end; at++) {
+    const left = this.firstCell(x - reach, 0),
+      right = this.lastCell(x + reach, 0);
+    const front = this.firstCell(y - reach, 1),
+      back = this.lastCell(y + reach, 1);
+    const top = this.lastCell(z + reach, 2);
+    for (let k = this.firstCell(z - reach, 2); k <= top; k++) {
+      for (let j = front; j <= back; j++) {
+        const row = this.rowAt(j, k);
+        // Cells that lie side by side in the grid are read as one.
+        for (let i = left, cells; i <= right; i += cells) {
+          const column = this.wrap(i, 0);
+          cells = Math.min(right - i + 1, this.counts[0] - column);
+          for (let at = starts[row + column], end = starts[row + column + cells]; at < end; at++) {
             const dx = sorted[3 * at] - x;
             const dy = sorted[3 * at + 1] - y;
             const dz = sorted[3 * at + 2] - z;
@@ -85,9 +103,20 @@ export class PointIndex {
     return points;
   }
 
-  private cellAt(i: number, j: number, k: number): number {
-    const { bits } = this;
-    const mask = (1 << bits) - 1;
-    return ((((k & mask) << bits) | (j & mask)) << bits) | (i & mask);
+  private firstCell(from: number, axis: number): number {
+    return Math.max(this.firsts[axis], Math.floor(from / this.cellSize));
+  }
+
+  private lastCell(to: number, axis: number): number {
+    return Math.min(this.lasts[axis], Math.floor(to / this.cellSize));
+  }
+
+  private wrap(step: number, axis: number): number {
+    const cell = (step - this.firsts[axis]) | 0;
+    return cell < this.counts[axis] ? cell : cell % this.counts[axis];
+  }
+
+  private rowAt(j: number, k: number): number {
+    return (this.wrap(k, 2) * this.counts[1] + this.wrap(j, 1)) * this.counts[0];
   }
 }

@@ -18,6 +18,8 @@ export interface Method {
   summary: string;
   /** Subtracted planes from fixed directions, or each frame with its bone, which suits a roll. */
   reads: 'planes' | 'frames';
+  /** Its `find` asks for the `preview`. */
+  hasPreview?: true;
   gives: 'tree' | 'volume';
   /** It takes exactly two runs. */
   needsPair?: true;
@@ -62,8 +64,10 @@ export interface Evidence extends CalibrationOptions {
   calibrated(): Promise<Calibration['planes']>;
   /** Where the user has limited the work to. */
   focus(): Promise<Ball | null>;
-  /** Shows what `draw` makes of small copies of a timed pair, if anyone is watching. */
-  preview(draw: (planes: [TimedPlane, TimedPlane]) => Promise<VesselTree>): Promise<void>;
+  /** Shows the tree in small copies of a timed pair, if anyone is watching. */
+  preview(): Promise<void>;
+  /** For when the method begins a long step that leaves a helper free. */
+  readTissueMeanwhile(): void;
   /** Times a part of the method's own work. It is cancelled where it reports its progress. */
   step: <Result>(
     name: 'subtracting' | 'matching',

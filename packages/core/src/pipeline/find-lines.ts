@@ -1,9 +1,9 @@
 import { InputError, shareOut } from '../basics';
 import type { Case } from '../case';
 import type { Method, PlacedRun } from '../methods';
-import type { ArrivalSettings } from '../run';
-import { mergeDetected, type Centerline } from '../trace';
-import { HELPER_TASKS, type Helper } from './helper';
+import type { ArrivalSettings, SubtractedRun } from '../run';
+import { createTracer, mergeDetected, type Centerline } from '../trace';
+import type { Helper } from './helper';
 import type { RunAnalysis } from './run-analysis';
 
 type Traceable = PlacedRun & { analysis: RunAnalysis };
@@ -20,10 +20,18 @@ export async function findLines(
   const open = planes.filter(
     (plane) => !givenIn(plane).some(({ origin }) => origin === 'detected' || followsUser),
   );
-  const detected = await detectIn(
-    open.map(({ analysis }) => analysis),
+  const left = open.filter(({ analysis }) => !analysis.detected(arrival).ahead);
+  const found = await detectIn(
+    left.map(({ analysis }) => analysis),
     arrival,
     helper,
+  );
+  const detected = await Promise.all(
+    open.map(async (plane) =>
+      left.includes(plane)
+        ? found[left.indexOf(plane)]
+        : ((await plane.analysis.detected(arrival).ahead) ?? []),
+    ),
   );
   return planes.map((plane) => {
     const lines = open.includes(plane)
@@ -36,6 +44,14 @@ export async function findLines(
   });
 }
 
+export function detect(
+  run: SubtractedRun,
+  mmPerPixel: number | null,
+  arrival: ArrivalSettings,
+): Centerline[] {
+  return createTracer(run, mmPerPixel).detect(arrival);
+}
+
 export function detectIn(
   runs: readonly Pick<RunAnalysis, 'subtracted' | 'mmPerPixel'>[],
   arrival: ArrivalSettings,
@@ -43,7 +59,7 @@ export function detectIn(
 ): Promise<Centerline[][]> {
   return shareOut(
     runs,
-    ({ subtracted, mmPerPixel }) => HELPER_TASKS.detect(subtracted, mmPerPixel, arrival),
+    ({ subtracted, mmPerPixel }) => detect(subtracted, mmPerPixel, arrival),
     helper && (({ subtracted, mmPerPixel }) => helper.detect(subtracted, mmPerPixel, arrival)),
   );
 }

@@ -1,5 +1,5 @@
 import type { Pool } from '../basics';
-import { vesselCells } from '../calibrate';
+import { vesselCells, type CalibrationOptions, type TimedPlane } from '../calibrate';
 import {
   followRadii,
   Lumen,
@@ -8,16 +8,21 @@ import {
   type LumenInput,
 } from '../analysis/lumen';
 import { FLOW_TASKS } from '../methods/flow';
-import { flowMap, subtractRun, type ArrivalSettings, type SubtractedRun } from '../run';
-import { createTracer, type Centerline } from '../trace';
+import { flowMap, readTissue, subtractRun } from '../run';
+import { detect } from './find-lines';
+import { previewTree, type Preview } from './preview';
 
 /** What other threads can take over. No task keeps anything, and each gives the same result in any thread. */
 export const HELPER_TASKS = {
   subtractRun,
-  detect: (run: SubtractedRun, mmPerPixel: number | null, arrival: ArrivalSettings): Centerline[] =>
-    createTracer(run, mmPerPixel).detect(arrival),
+  detect,
+  previewTree: (
+    planes: readonly TimedPlane[],
+    options: CalibrationOptions,
+  ): Promise<Preview | null> => previewTree(planes, options),
   vesselCells,
   flowMap,
+  readTissue,
   ...FLOW_TASKS,
   followRadii,
   measureRadii,

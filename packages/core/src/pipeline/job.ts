@@ -17,6 +17,8 @@ export interface Job {
   preview?(model: VesselModel): void;
   /** Lesions will be asked for next, so a helper may begin on them. */
   wantsLesions?: boolean;
+  /** The same for those outputs that need no tree. */
+  wantsOutputs?: readonly string[];
 }
 
 /** Roughly how each kind of step divides the time, which is all that a progress bar needs. */

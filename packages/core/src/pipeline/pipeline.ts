@@ -3,7 +3,6 @@ import { InputError, isInputError } from '../basics';
 import { leadOf, withMirrored, withStandardOrientations, type Case, type CaseView } from '../case';
 import { defaultCatalogue, type Catalogue } from '../catalogue';
 import { DEFAULT_RECONSTRUCTION, methodNamed, type ReconstructionSettings } from '../methods';
-import { roughFlow } from '../methods/flow';
 import type { Run, RunDescription } from '../run';
 import type { ScanVessels } from '../scan';
 import type { VesselModel, VesselTree } from '../vessel';
@@ -31,6 +30,8 @@ export class Pipeline {
   /** So that adding a scan, or moving it, does not repeat the two-view work. */
   private readonly kept = new Latest<Aids['kept']>();
   private readonly runs = new Map<string, RunAnalyses>();
+  /** Counts what has been asked for, so that work ahead of need gives way to the next thing. */
+  private turn = 0;
   readonly lumen: LumenOfCase;
 
   /** With a helper, the same result comes sooner. */
@@ -49,6 +50,18 @@ export class Pipeline {
     return analyses.for(view);
   }
 
+  /** Has a helper make the rough tree and detect the vessels before they are asked for. Bad input is told of later. */
+  async workAhead(input: Case, settings: ReconstructionSettings): Promise<void> {
+    const turn = ++this.turn;
+    try {
+      const stages = this.stagesFor(input, settings, { kept: this.keptFor(input, settings) });
+      if (this.helper && stages.method.reads === 'planes' && stages.runs.length > 1)
+        await stages.workAhead(this.helper, () => turn === this.turn);
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+    }
+  }
+
   /** Finds the vessels, and then their lesions. */
   async reconstruct(
     input: Case,
@@ -64,6 +77,7 @@ export class Pipeline {
     settings: ReconstructionSettings,
     job?: Job,
   ): Promise<Reconstruction> {
+    this.turn++;
     try {
       return await this.findAsStated(input, settings, job);
     } catch (error) {
@@ -105,16 +119,10 @@ export class Pipeline {
 
   /** From small copies of a timed pair, in seconds. Null where they do not suffice. */
   async findRoughly(input: Case): Promise<{ model: VesselModel; planes: FlatVessels[] } | null> {
-    const { helper } = this;
     const stages = this.stagesFor({ ...input, scan: undefined }, DEFAULT_RECONSTRUCTION, {
       kept: {},
     });
-    const rough = await previewTree(
-      await stages.subtracted(),
-      stages,
-      (small) => roughFlow(small, { helper }, QUICK.rounds),
-      QUICK.pixelMm,
-    );
+    const rough = await previewTree(await stages.subtracted(), stages, this.helper, QUICK);
     if (!rough) return null;
     const planes = rough.planes.map(({ view, startS }, at) => ({
       runId: stages.runs[at].description.id,
@@ -164,6 +172,15 @@ export class Pipeline {
     }
   }
 
+  private keptFor(input: Case, settings: ReconstructionSettings): Aids['kept'] {
+    const drawn = input.annotation.views.map(({ lines, focus, follow }) => [
+      lines.filter(({ origin }) => origin !== 'detected'),
+      focus,
+      follow,
+    ]);
+    return this.kept.for([leadOf(input), input.arrival, drawn, settings], () => ({}));
+  }
+
   private async findAsStated(
     stated: Case,
     settings: ReconstructionSettings,
@@ -171,13 +188,7 @@ export class Pipeline {
   ): Promise<Reconstruction> {
     // A scan that fits confirms the letters.
     const input = stated.scan ? withStandardOrientations(stated, this.descriptions) : stated;
-    const { annotation, arrival } = input;
-    const drawn = annotation.views.map(({ lines, focus, follow }) => [
-      lines.filter(({ origin }) => origin !== 'detected'),
-      focus,
-      follow,
-    ]);
-    const earlier = this.kept.for([leadOf(input), arrival, drawn, settings], () => ({}));
+    const earlier = this.keptFor(input, settings);
     // Without a scan the user asks for a new result, and may have deleted detected lines for it.
     const kept = input.scan
       ? earlier

@@ -9,13 +9,14 @@ import {
 } from '../calibrate';
 import { mmPerPixelAt } from '../geometry';
 import { pack, shrink } from '../image';
+import { roughFlow } from '../methods/flow';
 import { DEFAULT_ARRIVAL } from '../run';
 import { UNFED, type VesselTree } from '../vessel';
 import { detectIn } from './find-lines';
 import type { Helper } from './helper';
 
 /** The main branches still show, in a thirtieth of the usual pixels. */
-const PIXEL_MM = 1.2;
+const FIRST_LOOK = { pixelMm: 1.2, rounds: 0 };
 
 export interface Preview {
   tree: VesselTree;
@@ -26,17 +27,17 @@ export interface Preview {
 /** A tree from small copies of a timed pair. Null where they do not suffice. */
 export async function previewTree(
   planes: readonly TimedPlane[],
-  options: CalibrationOptions & { helper?: Helper },
-  draw: (small: [TimedPlane, TimedPlane]) => Promise<VesselTree>,
-  pixelMm = PIXEL_MM,
+  options: CalibrationOptions,
+  helper?: Helper,
+  { pixelMm, rounds } = FIRST_LOOK,
 ): Promise<Preview | null> {
   if (!sharesBolus(planes, options)) return null;
   try {
     const small = planes.map((plane) => smallCopy(plane, pixelMm));
-    const lines = await detectIn(small, DEFAULT_ARRIVAL, options.helper);
+    const lines = await detectIn(small, DEFAULT_ARRIVAL, helper);
     const traced = small.map((plane, at) => measurePlane({ ...plane, lines: lines[at] }));
     const [a, b] = calibratePlanes(traced, options).planes;
-    const { nodes } = await draw([a, b]);
+    const { nodes } = await roughFlow([a, b], { helper }, rounds);
     return {
       tree: { nodes },
       planes: [a, b].map(({ view, startS, lines }, at) => {

@@ -12,6 +12,7 @@ import { markedBall } from '../correct';
 import type { Ball, View } from '../geometry';
 import type { FloatImage } from '../image';
 import type { Evidence, Found, Method, ReconstructionSettings } from '../methods';
+import { keepTissue } from '../run';
 import type { ScanVessels } from '../scan';
 import type { Annotation } from '../trace';
 import type { ModelPlane, VesselModel, VesselTree } from '../vessel';
@@ -20,7 +21,7 @@ import { findLines } from './find-lines';
 import type { Helper } from './helper';
 import { Steps, type Job } from './job';
 import type { PlacedView } from './obstacles';
-import { allDoubtful, previewTree } from './preview';
+import { allDoubtful, previewTree, type Preview } from './preview';
 import type { RunAnalysis } from './run-analysis';
 import { applyScan, withOtherTree, type Scanned } from './scan-stage';
 
@@ -36,7 +37,7 @@ export interface Aids {
   /** The tree that another pair of the same artery gives by itself. */
   otherTree?: VesselTree;
   /** What earlier stages made of the same runs and settings. It is filled in as they end. */
-  kept: { aligned?: Aligned; found?: Found };
+  kept: { rough?: Promise<Preview | null>; aligned?: Aligned; found?: Found };
 }
 
 /** Null where the planes are used as they are stated. */
@@ -122,7 +123,7 @@ export class Stages implements Evidence {
       shareOut(traced, vesselCells, helper && ((plane) => helper.vesselCells(plane))),
     );
     // The outputs need these, and the helper is free while the views are calibrated.
-    if (helper)
+    if (helper && this.steps.job?.wantsOutputs?.includes('captures'))
       for (const { analysis } of this.runs) analysis.mapArrivalBy(helper, this.input.arrival);
     return this.steps.once('calibrating', () =>
       this.align(traced.map((plane, at) => ({ ...plane, cells: cells[at] }))),
@@ -171,12 +172,45 @@ export class Stages implements Evidence {
     return markedBall(this.annotation, await this.modelPlanes(), 'focus');
   }
 
-  async preview(draw: Parameters<Evidence['preview']>[0]): Promise<void> {
+  async preview(): Promise<void> {
     const { job } = this.steps;
     if (!job?.preview) return;
     const planes = await this.subtracted();
-    const rough = await this.steps.once('detecting', () => previewTree(planes, this, draw));
+    const rough = await this.steps.once(
+      'detecting',
+      () => this.aids.kept.rough ?? previewTree(planes, this, this.helper),
+    );
     if (rough) job.preview({ tree: allDoubtful(rough.tree), regions: [], planes: [] });
+  }
+
+  readTissueMeanwhile(): void {
+    const withPerfusion = this.steps.job?.wantsOutputs?.includes('perfusion') ?? false;
+    for (const {
+      analysis: { subtracted },
+    } of this.runs) {
+      // What is missing when it is needed is made then, and any failure is reported then.
+      this.helper?.readTissue(subtracted, withPerfusion).then(
+        (reading) => keepTissue(subtracted, reading),
+        () => undefined,
+      );
+    }
+  }
+
+  /** Gives one helper one short task at a time, for as long as `isWanted`, so that nothing else waits long. */
+  async workAhead(helper: Helper, isWanted: () => boolean): Promise<void> {
+    const { assumeBiplane, simultaneous, input, runs, aids } = this;
+    const planes = await this.subtracted();
+    if (this.method.hasPreview && isWanted())
+      await (aids.kept.rough ??= helper.previewTree(planes, { assumeBiplane, simultaneous }));
+    for (const { analysis } of runs) {
+      if (!isWanted()) return;
+      const { subtracted, mmPerPixel } = analysis;
+      await (analysis.detected(input.arrival).ahead ??= helper.detect(
+        subtracted,
+        mmPerPixel,
+        input.arrival,
+      ));
+    }
   }
 
   /** The user's lines may be right where the images mislead, so with them a refusal is only a warning. */

@@ -177,6 +177,9 @@ export const api = {
     return pipeline.analyse(view).tracer.detect(arrival);
   },
 
+  workAhead: (input: Case, settings: ReconstructionSettings): Promise<void> =>
+    pipeline.workAhead(input, settings),
+
   async reconstruct(
     input: Case,
     settings: ReconstructionSettings,

@@ -11,12 +11,17 @@ export const FLOW_TASKS = { ...SOLVE_TASKS, ...TREE_TASKS };
 /** The vessel tree in a calibrated pair of timed runs. */
 export async function reconstructFlow(
   planes: readonly [TimedPlane, TimedPlane],
-  { onProgress, ...options }: SolveOptions & { helper?: Pool<typeof FLOW_TASKS> } = {},
+  {
+    onProgress,
+    onSolved,
+    ...options
+  }: SolveOptions & { helper?: Pool<typeof FLOW_TASKS>; onSolved?: () => void } = {},
 ): Promise<FlowResult & { warnings: string[] }> {
   const field = await solveIodine(planes, {
     ...options,
     onProgress: (share) => onProgress?.(RECONSTRUCT_FLOW.solvingShare * share),
   });
+  onSolved?.();
   const result = await extractTree(field, planes, {
     helper: options.helper,
     onProgress: (share) =>

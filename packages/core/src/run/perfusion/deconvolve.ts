@@ -83,7 +83,8 @@ export function deconvolver(
     let amount = 0;
     /** The length of what the fit explains. It leaves the atom's own part in `amount`. */
     const matchOf = (atom: number): number => {
-      let [own, shared] = [0, 0];
+      let own = 0,
+        shared = 0;
       for (let at = 0, start = atom * frames; at < frames; at++) {
         own += curves[start + at] * values[at];
         shared += curves[start + at] * leak[at];

@@ -15,7 +15,7 @@ import type { FlowMap } from '../display/flow-map';
 import { perRun } from '../display/per-run';
 import type { SubtractedRun } from '../subtracted-run';
 import { deconvolver } from './deconvolve';
-import { phasesOf } from './phases';
+import { phasesOf, type Phases } from './phases';
 import { PERFUSION_QUANTITIES, type PerfusionQuantity } from './quantities';
 import { tissueOf } from './tissue';
 
@@ -60,7 +60,24 @@ function inputCurve(run: SubtractedRun, { centre, radiusPx }: Disc): Curve | nul
   return curve && { ...curve, values: curve.values.map((value, frame) => value - over(frame)) };
 }
 
-const keptOf = perRun((): { key?: string; perfusion?: Perfusion } => ({}));
+/** What is kept of a run's tissue. The `key` tells the perfusion's arterial input. */
+export interface TissueReading {
+  phases: Phases | null;
+  latest: { key?: string; perfusion?: Perfusion };
+}
+
+const keptOf = perRun((): TissueReading['latest'] => ({}));
+
+/** For one thread to make, and another to keep. */
+export function readTissue(run: SubtractedRun, withPerfusion: boolean): TissueReading {
+  if (withPerfusion) perfusionOf(run);
+  return { phases: phasesOf(run), latest: keptOf(run) };
+}
+
+export function keepTissue(run: SubtractedRun, { phases, latest }: TissueReading): void {
+  phasesOf.keep(run, phases);
+  if (latest.perfusion) keptOf.keep(run, latest);
+}
 
 /** Null where there is an obstacle, or no contrast in a `chosen` arterial input. */
 export function perfusionOf(run: SubtractedRun, chosen?: Disc): Perfusion | null {
