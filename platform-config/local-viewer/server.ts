@@ -16,6 +16,8 @@ export interface ViewerOptions {
   /** Without one, the viewer reads the files where they lie. */
   archive: { install: OrthancInstall; folder: string } | null;
   ohifVersion?: OhifVersion;
+  /** Cross-origin isolation lets the threads share memory. */
+  isIsolated?: boolean;
 }
 
 export interface LocalViewer {
@@ -33,15 +35,25 @@ const onlyByLocalName: RequestHandler = (request, response, next) => {
   else response.status(403).type('text').send(`Open the viewer as ${HOST} or localhost.`);
 };
 
+const isolate: RequestHandler = (_, response, next) => {
+  response.set({
+    'Cross-Origin-Opener-Policy': 'same-origin',
+    'Cross-Origin-Embedder-Policy': 'require-corp',
+  });
+  next();
+};
+
 /** Serves stock OHIF with the built plugin, and the DICOM files below the given folders. */
 export async function startLocalViewer({
   port,
   folders,
   archive,
   ohifVersion,
+  isIsolated = true,
 }: ViewerOptions): Promise<LocalViewer> {
   const ohif = stockOhif(ohifVersion);
   const app = express().use(onlyByLocalName);
+  if (isIsolated) app.use(isolate);
   const server = app.listen(port, HOST);
   await once(server, 'listening');
 

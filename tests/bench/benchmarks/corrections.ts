@@ -22,7 +22,7 @@ import { ScriptedUser } from '../support/scripted-user';
 const DOUBTS = 10;
 const CLICKS = { count: 3, leastRouted: 0.92 };
 const MOST_LEFT_WRONG = 0.5;
-const MOST_OF_SKETCH_TIME = 1 / 50;
+const MOST_OF_SKETCH_TIME = 1 / 500;
 const COLUMNS = [
   'routed',
   'routed_by_clicks',
@@ -85,7 +85,7 @@ export const corrections: Benchmark = {
         .map(({ slowest_s = NaN, sketch_s = NaN }) => slowest_s / sketch_s),
     );
     report.target(
-      "The slowest correction takes a fiftieth of the sketch's CPU time at most",
+      "The slowest correction takes 1/500 of the sketch's CPU time at most",
       `1/${Math.round(1 / share)}`,
       share <= MOST_OF_SKETCH_TIME,
     );

@@ -17,6 +17,9 @@ type Kernel = [
   run: () => unknown,
 ];
 
+/** By the profile of a whole job. */
+const HOTTEST = ['Finding strands and favour', 'Fitting a view', 'Rectifying a frame'];
+
 export const kernels: Benchmark = {
   name: 'kernels',
   title: "how near each main kernel comes to the machine's limits, with its copying in and out",
@@ -67,17 +70,25 @@ export const kernels: Benchmark = {
     report.note(
       `One core copies ${(bytesPerS / 1e9).toFixed(1)} GB a second, and does ${(operationsPerS / 1e9).toFixed(1)} billion operations.`,
     );
+    const rates = measured.map(([name, items, bytes, operations, work]) => {
+      const eachS = leastSeconds(work) / items;
+      return {
+        name,
+        eachS,
+        shares: [bytes / eachS / bytesPerS, operations / eachS / operationsPerS],
+      };
+    });
     report.table([
       ['Kernel', 'ns a pixel or voxel', 'Of the bandwidth', 'Of the arithmetic'],
-      ...measured.map(([name, items, bytes, operations, work]) => {
-        const eachS = leastSeconds(work) / items;
-        return [
-          name,
-          (1e9 * eachS).toFixed(1),
-          percent(bytes / eachS / bytesPerS, 0),
-          percent(operations / eachS / operationsPerS, 0),
-        ];
-      }),
+      ...rates.map(({ name, eachS, shares }) => [
+        name,
+        (1e9 * eachS).toFixed(1),
+        ...shares.map((share) => percent(share, 0)),
+      ]),
     ]);
+    for (const { name, shares } of rates.filter((rate) => HOTTEST.includes(rate.name))) {
+      const share = Math.max(...shares);
+      report.target(`${name}: half of the limit that binds it`, percent(share, 0), share >= 0.5);
+    }
   },
 };

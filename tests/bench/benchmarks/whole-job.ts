@@ -3,12 +3,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createPhantom } from '@vessel3d/core/phantom';
 import { writePhantomRuns } from '@vessel3d/dicom/write';
-import { costOfCommand, type Cost } from '../speed/command';
+import { costOfCommand, megabytesToInspect, type Cost } from '../speed/command';
 import { openStudy, playAndStart, watchReconstruction } from '../speed/in-viewer';
 import { secondsInWorker } from '../speed/in-worker';
 import type { Benchmark } from '../support/benchmark';
 import { planeFiles, runSketch, scoreTree, untunedCase } from '../support/flow-reference';
-import { mean } from '../support/report';
+import { mean, percent } from '../support/report';
 
 const LARGE = ['size=2048', 'fps=10'];
 const seconds = (value: number): string => `${value.toFixed(1)} s`;
@@ -33,15 +33,33 @@ const time: Benchmark = {
     const { f1 = NaN } = scoreTree(folder, last.swcFile);
     const sketchS = sketch.cpu_s ?? NaN;
     report.target(
-      'At least 6 times faster than the sketch',
+      'At least 12 times faster than the sketch',
       `${(sketchS / oursS).toFixed(1)} times: ${timesS.map(seconds).join(', ')} against ${seconds(sketchS)}; f1 ${f1.toFixed(2)} against ${sketch.f1?.toFixed(2)}`,
-      sketchS >= 6 * oursS,
+      sketchS >= 12 * oursS,
     );
     report.target(
-      'Two cores at least 1.5 times faster than one',
+      'Two cores at least 1.8 times faster than one',
       `${(aloneS / oursS).toFixed(2)} times: ${seconds(aloneS)} on one`,
-      aloneS >= 1.5 * oursS,
+      aloneS >= 1.8 * oursS,
     );
+    const serial = (2 * oursS) / aloneS - 1;
+    report.target(
+      "Only one thread can use 15 % of the time at most, by Amdahl's law",
+      percent(serial, 0),
+      serial <= 0.15,
+    );
+    const pressed = async (options: Parameters<typeof watchReconstruction>[1]): Promise<string> => {
+      const { roughS, totalS } = await watchReconstruction(planeFiles(folder), options);
+      return `${(sketchS / totalS).toFixed(1)} times: ${seconds(totalS)}, and the rough tree in ${seconds(roughS)}`;
+    };
+    const afterReading = await pressed({});
+    report.target(
+      'From the button to the tree, 20 times faster than the sketch',
+      afterReading,
+      parseFloat(afterReading) >= 20,
+    );
+    report.note(`Pressed at once: ${await pressed({ readingS: 0 })}.`);
+    report.note(`Without cross-origin isolation: ${await pressed({ isIsolated: false })}.`);
     const atOnce = await Promise.all([0, 1].map((core) => costOfCommand(folder, core)));
     const gain = (2 * aloneS) / Math.max(...atOnce.map(({ wallS }) => wallS));
     report.note(`Two cases at once, each on a core of its own: ${gain.toFixed(2)} times one core.`);
@@ -60,13 +78,15 @@ const memory: Benchmark = {
   async run(report, data) {
     if (!data) return report.leftOut("the whole job's memory");
     const costs: Cost[] = [];
-    for (const [preset, most] of Object.entries({ clinical: 600, crowded: 1000, venous: 1000 })) {
+    for (const [preset, most] of Object.entries({ clinical: 400, crowded: 1000, venous: 600 })) {
       const cost = await costOfCommand(untunedCase(data, preset, 0).folder);
       const { megabytes } = cost;
       report.target(`${preset}: under ${most} MB`, `${megabytes.toFixed(0)} MB`, megabytes < most);
       costs.push(cost);
     }
-    const large = await costOfCommand(untunedCase(data, 'clinical', 0, { settings: LARGE }).folder);
+    const { folder } = untunedCase(data, 'clinical', 0, { settings: LARGE });
+    report.note(`Inspecting the large pair: ${(await megabytesToInspect(folder)).toFixed(0)} MB.`);
+    const large = await costOfCommand(folder);
     const times = large.wallS / costs[0].wallS;
     report.target(
       'Ten times the pixels: at most ten times the time',
@@ -114,6 +134,21 @@ const viewer: Benchmark = {
   },
 };
 
+const large: Benchmark = {
+  name: 'job-large',
+  title: 'runs of 2048² pixels and 50 frames in stock OHIF',
+  async run(report, data) {
+    if (!data) return report.leftOut('large runs in the viewer');
+    const files = planeFiles(untunedCase(data, 'clinical', 0, { settings: LARGE }).folder);
+    for (const isIsolated of [true, false]) {
+      const { totalS } = await watchReconstruction(files, { isIsolated });
+      report.note(
+        `${isIsolated ? 'With' : 'Without'} isolation: the tree after ${seconds(totalS)}.`,
+      );
+    }
+  },
+};
+
 const overview: Benchmark = {
   name: 'job-overview',
   title: 'opening a study of 20 runs of 1024² pixels',
@@ -139,4 +174,4 @@ const overview: Benchmark = {
   },
 };
 
-export const wholeJobBenchmarks: readonly Benchmark[] = [time, memory, viewer, overview];
+export const wholeJobBenchmarks: readonly Benchmark[] = [time, memory, viewer, large, overview];

@@ -42,3 +42,9 @@ export async function costOfCommand(
   const wallS = (performance.now() - startedMs) / 1000;
   return { wallS, megabytes: (1024 * kibibytes) / 1e6, swcFile: join(out, 'tree.swc') };
 }
+
+export async function megabytesToInspect(folder: string): Promise<number> {
+  const words = ['--import', TELL_PEAK, COMMAND, 'inspect', ...planeFiles(folder)];
+  const { stdout } = await promisify(execFile)(process.execPath, words);
+  return (1024 * Number(stdout.trim().split('\n').at(-1))) / 1e6;
+}

@@ -45,6 +45,7 @@ async function inViewer<Result>(
     page: Page,
     open: (route: string, untilSubtracted?: boolean) => Promise<void>,
   ) => Promise<Result>,
+  isIsolated = true,
 ): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), 'vessel3d-'));
   for (const file of files) {
@@ -54,7 +55,7 @@ async function inViewer<Result>(
       execFileSync('dcmodify', ['--no-backup', '--ignore-missing-tags', ...edits, copy]);
   }
   const { studyUid } = identify(readDataset(readFileSync(files[0]), files[0]));
-  const server = await startLocalViewer({ port: 0, folders: [folder], archive: null });
+  const server = await startLocalViewer({ port: 0, folders: [folder], archive: null, isIsolated });
   const browser = await launchChromium();
   try {
     const { page } = await newPage(browser);
@@ -131,39 +132,45 @@ export function playAndStart(
   });
 }
 
-/** From the press of the button: seconds to the rough tree and to the finished one, and our longest task. */
+/** From the press of the button, after reading for some seconds: those to the rough tree and to the finished one, and our longest task. */
 export function watchReconstruction(
   files: readonly string[],
+  { isIsolated = true, readingS = 15 } = {},
 ): Promise<{ roughS: number; totalS: number; longest: Script | undefined }> {
-  return inViewer(files, [], async (page, open) => {
-    await open('vessel-reconstruction');
-    await page.getByText('Loading and subtracting').first().waitFor({ state: 'hidden' });
-    await page.waitForTimeout(1000 * PLAYED_S);
-    await page.evaluate(() => {
-      Object.assign(globalThis, { longScripts: [] });
-      addEventListener(
-        'click',
-        ({ timeStamp }) => Object.assign(globalThis, { pressedMs: timeStamp }),
-        true,
+  return inViewer(
+    files,
+    [],
+    async (page, open) => {
+      await open('vessel-reconstruction');
+      await page.getByText('Loading and subtracting').first().waitFor({ state: 'hidden' });
+      await page.waitForTimeout(1000 * readingS);
+      await page.evaluate(() => {
+        Object.assign(globalThis, { longScripts: [] });
+        addEventListener(
+          'click',
+          ({ timeStamp }) => Object.assign(globalThis, { pressedMs: timeStamp }),
+          true,
+        );
+        new PerformanceObserver((list) => {
+          const frames = list.getEntries() as unknown as { scripts: Script[] }[];
+          for (const { duration, sourceURL, invoker } of frames.flatMap(({ scripts }) => scripts))
+            longScripts.push({ duration, sourceURL, invoker });
+        }).observe({ type: 'long-animation-frame' });
+      });
+      const secondsUntil = async (text: string): Promise<number> => {
+        await page.getByText(text).first().waitFor();
+        return page.evaluate(() => (performance.now() - pressedMs) / 1000);
+      };
+      await page.getByRole('button', { name: 'Reconstruct', exact: true }).click();
+      const roughS = await secondsUntil('A rough first look');
+      const totalS = await secondsUntil('Banded');
+      const ours = (await page.evaluate(() => longScripts)).filter(({ sourceURL }) =>
+        sourceURL.includes('/vessel3d/'),
       );
-      new PerformanceObserver((list) => {
-        const frames = list.getEntries() as unknown as { scripts: Script[] }[];
-        for (const { duration, sourceURL, invoker } of frames.flatMap(({ scripts }) => scripts))
-          longScripts.push({ duration, sourceURL, invoker });
-      }).observe({ type: 'long-animation-frame' });
-    });
-    const secondsUntil = async (text: string): Promise<number> => {
-      await page.getByText(text).first().waitFor();
-      return page.evaluate(() => (performance.now() - pressedMs) / 1000);
-    };
-    await page.getByRole('button', { name: 'Reconstruct', exact: true }).click();
-    const roughS = await secondsUntil('A rough first look');
-    const totalS = await secondsUntil('Banded');
-    const ours = (await page.evaluate(() => longScripts)).filter(({ sourceURL }) =>
-      sourceURL.includes('/vessel3d/'),
-    );
-    return { roughS, totalS, longest: ours.sort((a, b) => b.duration - a.duration).at(0) };
-  });
+      return { roughS, totalS, longest: ours.sort((a, b) => b.duration - a.duration).at(0) };
+    },
+    isIsolated,
+  );
 }
 
 /** Seconds until stock OHIF has a viewport, and until our overview lists every injection. Neither waits for thumbnails. */

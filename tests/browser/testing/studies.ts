@@ -45,6 +45,8 @@ export type StudyPlans = Record<string, string[][]>;
 export type Front = (target: string) => Promise<{ url: string; stop(): void }>;
 
 interface Site {
+  /** Sites come with and without cross-origin isolation, and so do the tests. */
+  isIsolated?: boolean;
   ohifVersion?: OhifVersion;
   front?: Front;
 }
@@ -80,7 +82,7 @@ export function serveStudies(
 export function serveFiles(
   write: (folder: string) => Record<string, string>,
   source: 'archive' | 'files' = 'archive',
-  { ohifVersion, front }: Site = {},
+  { ohifVersion, front, isIsolated = source === 'archive' && !front }: Site = {},
 ) {
   const folder = mkdtempSync(path.join(tmpdir(), 'vessel3d-'));
   let studyUids, server, entrance, browser;
@@ -97,6 +99,7 @@ export function serveFiles(
       folders: [path.join(folder, 'files')],
       archive,
       ohifVersion,
+      isIsolated,
     });
     expect(server.faults).toEqual([]);
     entrance = await front?.(server.url);
