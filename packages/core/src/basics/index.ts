@@ -2,6 +2,7 @@ export * from './crew';
 export { formatTable } from './csv';
 export * from './decimal';
 export * from './input-error';
+export * from './latest';
 export * from './parse-json';
 export * from './pool';
 export * from './product';

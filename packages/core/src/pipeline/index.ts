@@ -11,5 +11,5 @@ export {
 export { Pipeline } from './pipeline';
 export type { Reconstruction } from './reconstruct-case';
 export { shapeModel, withModel, withReview, type Review, type Shape } from './review';
-export { Latest, type RunAnalysis } from './run-analysis';
+export type { RunAnalysis } from './run-analysis';
 export { headerWarnings, runWarnings } from './warnings';

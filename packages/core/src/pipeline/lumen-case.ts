@@ -1,4 +1,4 @@
-import { InputError, isInputError } from '../basics';
+import { InputError, isInputError, Latest } from '../basics';
 import { addedViewsOf, allViewsOf, type Case, type CaseView, type Report } from '../case';
 import {
   createView,
@@ -27,7 +27,7 @@ import { arteryNear, titleOf, type ModelPlane, type VesselModel } from '../vesse
 import { measureContrast } from './contrast';
 import { explainedShare, lumenShadow } from './explained';
 import type { Helper } from './helper';
-import { Latest, type RunAnalysis } from './run-analysis';
+import type { RunAnalysis } from './run-analysis';
 
 interface Added {
   planes: ModelPlane[];

@@ -1,5 +1,5 @@
 import type { FlatVessels } from '../analysis/stroke';
-import { InputError, isInputError } from '../basics';
+import { InputError, isInputError, Latest } from '../basics';
 import { leadOf, withMirrored, withStandardOrientations, type Case, type CaseView } from '../case';
 import { defaultCatalogue, type Catalogue } from '../catalogue';
 import { DEFAULT_RECONSTRUCTION, methodNamed, type ReconstructionSettings } from '../methods';
@@ -16,7 +16,7 @@ import { reconstructCase, type Reconstruction } from './reconstruct-case';
 import { reviewModel, reviewUnsubtracted, type Review, type Shape } from './review';
 import { MirroredPlanes } from './scan-stage';
 import { Stages, type Aids } from './stages';
-import { Latest, RunAnalyses, type RunAnalysis } from './run-analysis';
+import { RunAnalyses, type RunAnalysis } from './run-analysis';
 
 /** The coarsest tree that still tells a closed M1, and how much of its territory fills. */
 const QUICK = { pixelMm: 0.7, rounds: 1 };

@@ -1,4 +1,4 @@
-import { sortKeys } from '../basics';
+import { Latest } from '../basics';
 import type { CaseView } from '../case';
 import { isocentreMmPerPixel, resolveGeometry } from '../geometry';
 import type { FloatImage } from '../image';
@@ -110,16 +110,5 @@ export class RunAnalyses {
         },
       };
     });
-  }
-}
-
-/** One value, made again only when its settings differ from the last ones. */
-export class Latest<Value> {
-  private kept?: { key: string; value: Value };
-
-  for(settings: object, create: () => Value): Value {
-    const key = JSON.stringify(settings, sortKeys);
-    if (this.kept?.key !== key) this.kept = { key, value: create() };
-    return this.kept.value;
   }
 }

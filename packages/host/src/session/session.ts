@@ -1,4 +1,4 @@
-import { messageOf } from '@vessel3d/core/basics';
+import { Latest, messageOf } from '@vessel3d/core/basics';
 import type { ComponentType } from 'react';
 import { createStore } from 'zustand/vanilla';
 import { draftDaysOf, expireDrafts, type Draft } from '../drafts';
@@ -84,11 +84,13 @@ export class Session {
     readonly signal: AbortSignal,
   ) {
     const { hangingProtocolService } = host.services;
+    // OHIF asks for each series in each viewport of each stage, and pairing a large study takes a while.
+    const shownFirst = new Latest<readonly StudyRun[]>();
     hangingProtocolService.addCustomAttribute(PLANE_ATTRIBUTE, PLANE_ATTRIBUTE, (displaySet) => {
       const siblings = displaySetsOf(host, displaySet.StudyInstanceUID);
-      return PLANES[
-        firstRuns(readStudy(siblings)).findIndex((run) => run.displaySet === displaySet)
-      ];
+      const uids = siblings.map(({ displaySetInstanceUID }) => displaySetInstanceUID);
+      const runs = shownFirst.for(uids, () => firstRuns(readStudy(siblings)));
+      return PLANES[runs.findIndex((run) => run.displaySet === displaySet)];
     });
     this.cases = new CaseStores(host, signal, () => ({
       study: this.store.getState().study,

@@ -1,5 +1,5 @@
 import { sacRequestsIn } from '@vessel3d/core/analysis/lumen';
-import { InputError } from '@vessel3d/core/basics';
+import { InputError, Latest } from '@vessel3d/core/basics';
 import type { Case, Report } from '@vessel3d/core/case';
 import { findDoubts, type Doubt } from '@vessel3d/core/correct';
 import type { Download } from '@vessel3d/core/export';
@@ -12,7 +12,6 @@ import {
   type OutputKind,
 } from '@vessel3d/core/output-kinds';
 import {
-  Latest,
   shapeModel,
   withModel,
   withReview,
