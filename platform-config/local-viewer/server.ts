@@ -86,9 +86,11 @@ function offerArchive(
   folders: readonly string[],
 ): Promise<string[]> {
   const proxy = createProxyServer({ target: orthanc.url + ARCHIVE_ROUTE });
-  app.use(ARCHIVE_ROUTE, (request, response) =>
-    proxy.web(request, response, {}, () => response.destroy()),
-  );
+  app.use(ARCHIVE_ROUTE, (request, response) => {
+    // Orthanc 1.10 does not decode the commas in `includefield`, and then sends no study's description.
+    request.url = request.url.replaceAll('%2C', ',');
+    proxy.web(request, response, {}, () => response.destroy());
+  });
   return forEachDicomFile(folders, (bytes) => orthanc.add(bytes));
 }
 

@@ -25,6 +25,13 @@ async function unfold({ page }: Viewer) {
   for (let left = 20; left && (await closed.count()); left--) await closed.first().click();
 }
 
+test("the study list shows each study's description", async () => {
+  const { page, url } = await viewerFor('Tools');
+  await page.goto(url);
+  await page.getByText('Test', { exact: true }).first().waitFor();
+  expect(await page.getByText('No Description').count()).toBe(0);
+});
+
 test("OHIF's Length is right at the isocentre, holds for the run, and is listed with our own", async () => {
   const viewer = await viewerFor('Tools');
   const { page } = viewer;

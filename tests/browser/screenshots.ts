@@ -15,7 +15,7 @@ const server = await startLocalViewer({ port: 0, folders: [path.join(folder, 'de
 const browser = await launchChromium();
 try {
   const { page } = await newPage(browser, { width: 1600, height: 900 });
-  page.setDefaultTimeout(300_000);
+  page.setDefaultTimeout(60_000);
   mkdirSync('docs/images', { recursive: true });
   await page.goto(server.url);
   await page.getByText('Simulated left carotid DSA').click();
@@ -74,8 +74,8 @@ try {
     await page.goto(server.url);
     await page.getByText(study).click();
     await page.getByRole('button', { name: 'Vessel 3D' }).first().click();
-    await page.locator(`[data-cy="${panel}-btn"]`).click();
     await page.getByRole('tab', { name: 'Peak' }).click();
+    await page.locator(`[data-cy="${panel}-btn"]`).click();
     await page.waitForTimeout(45_000);
     await page.screenshot({ path: `docs/images/${panel}.png` });
   }

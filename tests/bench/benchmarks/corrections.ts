@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parseCase, type Case } from '@vessel3d/core/case';
 import { findDoubts } from '@vessel3d/core/correct';
 import { shapeModel } from '@vessel3d/core/pipeline';
-import { meshOf } from '@vessel3d/core/projector';
+import { PatchedMeshes } from '@vessel3d/core/projector';
 import { formatSwc, type VesselModel } from '@vessel3d/core/vessel';
 import type { Benchmark } from '../support/benchmark';
 import { readTree } from '../support/data';
@@ -114,6 +114,8 @@ async function answerDoubts(
     (runId, path) => tracers.get(runId)?.fit(path, arrival) ?? [],
   );
   let [model, slowestS] = [result.model, 0];
+  const meshes = new PatchedMeshes();
+  meshes.of(model);
   const answers: string[] = [];
   for (let [doubt] = findDoubts(model, 1); doubt && answers.length < count;) {
     const answer = user[by](doubt, model, annotation);
@@ -121,7 +123,7 @@ async function answerDoubts(
     annotation = answer.annotation;
     const started = process.cpuUsage();
     model = shapeModel(result.model, { annotation }).model;
-    meshOf(model);
+    meshes.of(model);
     [doubt] = findDoubts(model, 1);
     const { user: userUs, system } = process.cpuUsage(started);
     slowestS = Math.max(slowestS, (userUs + system) / 1e6);

@@ -146,6 +146,7 @@ function describeSeries(
   { size: [Columns, Rows], voxelMm }: Voxels,
   object: Uids,
 ): Dataset {
+  // As OHIF has them. It takes a file's padded ID for another patient's.
   const {
     PatientID,
     PatientName,
@@ -154,7 +155,7 @@ function describeSeries(
     StudyDate,
     StudyTime,
     StudyDescription,
-  } = open.runs[0].dataset;
+  } = open.runs[0].displaySet.instances[0];
   return {
     ...{
       PatientID,

@@ -26,3 +26,4 @@ export { inUnitBall } from './solids';
 export { treePainter } from './tree-pictures';
 export * from './volume';
 export { volumeOf, voxelOwners, wholeBytes, type Grid } from './voxelise';
+export { PatchedMeshes } from './patched-mesh';

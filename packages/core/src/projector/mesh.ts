@@ -31,7 +31,11 @@ const TOWARD_CELL = 0.01;
  */
 export function meshOf(vessels: Vessels, wantedTriangles = WANTED_TRIANGLES): Mesh {
   const solids = solidsOf(vessels);
-  const grid = new DistanceGrid(solids, stepMmFor(solids, wantedTriangles));
+  return meshOfSolids(solids, stepMmFor(solids, wantedTriangles));
+}
+
+export function meshOfSolids(solids: readonly Solid[], stepMm: number): Mesh {
+  const grid = new DistanceGrid(solids, stepMm);
   const cells = wallCells(grid);
   const positions = new Float32Array(cells.length);
   const normals = new Float32Array(cells.length);
@@ -55,7 +59,7 @@ export function meshOf(vessels: Vessels, wantedTriangles = WANTED_TRIANGLES): Me
   return { positions, normals, nodes, triangles: joinCells(grid, cells, vertexAt) };
 }
 
-function stepMmFor(solids: readonly Solid[], wantedTriangles: number): number {
+export function stepMmFor(solids: readonly Solid[], wantedTriangles = WANTED_TRIANGLES): number {
   const areaMm2 = solids.reduce((sum, solid) => sum + solid.areaMm2, 0);
   const { low, high } = boundsOf(solids);
   return Math.max(

@@ -19,7 +19,7 @@ import {
   type Review,
   type Shape,
 } from '@vessel3d/core/pipeline';
-import { meshOf, type Mesh } from '@vessel3d/core/projector';
+import { PatchedMeshes, type Mesh } from '@vessel3d/core/projector';
 import type { Injected } from '@vessel3d/core/study';
 import { withoutHidden, type Hiding, type VesselModel } from '@vessel3d/core/vessel';
 import type { Dataset } from '@vessel3d/dicom/read';
@@ -82,6 +82,7 @@ function asShown(result: Result, hiding?: Hiding): Result {
 
 /** What the worker makes of a case's tree, and the outputs of any case. */
 export function createTreeApi(pipeline: Pipeline, scans: Scans): TreeApi {
+  const meshes = new PatchedMeshes();
   const shapes = new Latest<Shape>();
   /** The same object while the case gives the same vessels, so that all that is made of them is made once. */
   function shapeOf(input: Case): Shape {
@@ -121,7 +122,7 @@ export function createTreeApi(pipeline: Pipeline, scans: Scans): TreeApi {
   return {
     shape(input) {
       const shape = shapeOf(input);
-      const mesh = meshOf(shape.model);
+      const mesh = meshes.of(shape.model);
       const buffers = Object.values(mesh).map((values: Mesh[keyof Mesh]) => values.buffer);
       return transfer({ ...shape, mesh, doubts: findDoubts(shape.model, DOUBTS) }, buffers);
     },
