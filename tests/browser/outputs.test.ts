@@ -49,6 +49,9 @@ test('one press saves every output once, an edit saves a new version, and reopen
   expect(now.length - added.length).toBe(first.length);
   expect(added.map(({ sopClass }) => sopClass).sort()).toEqual([VOLUME, CASE, REPORT]);
 
+  // The ID's odd length is padded in the files, and not in the archive's metadata.
+  expect(await page.getByText('Multiple Patients').count()).toBe(0);
+
   const colleague = await viewerFor(NAME);
   const reopened = new TreeView(colleague);
   await colleague.open();

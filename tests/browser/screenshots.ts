@@ -15,7 +15,7 @@ const server = await startLocalViewer({ port: 0, folders: [path.join(folder, 'de
 const browser = await launchChromium();
 try {
   const { page } = await newPage(browser, { width: 1600, height: 900 });
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(120_000);
   mkdirSync('docs/images', { recursive: true });
   await page.goto(server.url);
   await page.getByText('Simulated left carotid DSA').click();
@@ -77,6 +77,7 @@ try {
     await page.getByRole('tab', { name: 'Peak' }).click();
     await page.locator(`[data-cy="${panel}-btn"]`).click();
     await page.waitForTimeout(45_000);
+    await page.getByText('Reading the other injections').waitFor({ state: 'hidden' });
     await page.screenshot({ path: `docs/images/${panel}.png` });
   }
 } finally {

@@ -100,7 +100,7 @@ test('the reader opens a finished model, marked until they save it', async () =>
   const mark = viewer.page.getByText(/^Not reviewed/);
   await mark.waitFor();
   await viewer.screenshot('not-reviewed');
-  await viewer.save('Case');
+  await viewer.save();
   await mark.waitFor({ state: 'detached' });
   await viewer.open();
   await viewer.page.getByRole('group', { name: 'Result' }).waitFor();

@@ -157,7 +157,10 @@ async function roughly(
   const rough = leadOf(work).assumedLateralFaces ? null : await pipeline.findRoughly(work);
   if (!rough) return null;
   const labelled = named(work, rough.model, catalogue, false);
-  if (!labelled.fit) return null;
+  // Veins can make a rough carotid pass for another artery, whose branches would then all seem open.
+  const { injectedArtery } = pipeline.analyse(leadOf(work).views[0]).run.description;
+  if (!labelled.fit || (injectedArtery && injectedArtery !== labelled.injection.artery))
+    return null;
   const model = { ...rough.model, tree: labelled.tree };
   const injection = leadOf(work).injection ?? labelled.injection;
   // A rough tree's own gaps look like a closed branch.

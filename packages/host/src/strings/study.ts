@@ -106,7 +106,7 @@ export const stroke = {
   circulation: (time: string): string => t`Cerebral circulation time: ${time}`,
   noCirculation: 'The run ends before the veins pass their peak, so it gives no circulation time.',
   passes: 'Passes',
-  noPasses: 'Passes are listed once an injection has an occlusion.',
+  noPasses: 'Passes are listed once an occluded artery has been injected again.',
   morePasses: 'Reading the other injections…',
   before: 'Before',
   pass: (number: number): string => t`Pass ${number}`,
