@@ -2,9 +2,14 @@ import { chromium, firefox, type Browser, type Page } from 'playwright-core';
 import { findProgram } from '../../../platform-config/local-viewer/paths';
 
 export function launchChromium(): Promise<Browser> {
-  // Playwright drives a stock Firefox through WebDriver BiDi.
+  // Playwright drives a stock Firefox through WebDriver BiDi. Its WebGL needs a display, such as Xvfb's.
   if (process.env.FIREFOX)
-    return firefox.launch({ channel: 'moz-firefox', executablePath: process.env.FIREFOX });
+    return firefox.launch({
+      channel: 'moz-firefox',
+      executablePath: process.env.FIREFOX,
+      headless: false,
+      firefoxUserPrefs: { 'webgl.force-enabled': true },
+    });
   return chromium.launch({
     executablePath: process.env.CHROMIUM ?? findProgram('chromium'),
     // Software WebGL, so that the tests need no graphics card.
@@ -30,7 +35,7 @@ export async function newPage(
   );
   // OHIF's first-visit tour would cover the screen.
   await context.addInitScript(
-    `localStorage.setItem('shownTours', '["basicViewerTour", "vessel3dTour"]')`,
+    `if (location.protocol === 'http:') localStorage.setItem('shownTours', '["basicViewerTour", "vessel3dTour"]')`,
   );
   const page = await context.newPage();
   page.on('pageerror', (error) => errors.push(error.stack ?? String(error)));
