@@ -77,7 +77,7 @@ try {
     await page.getByRole('tab', { name: 'Peak' }).click();
     await page.locator(`[data-cy="${panel}-btn"]`).click();
     await page.waitForTimeout(45_000);
-    await page.getByText('Reading the other injections').waitFor({ state: 'hidden' });
+    if (panel === 'thrombectomy') await page.getByText('Pass 2', { exact: true }).waitFor();
     await page.screenshot({ path: `docs/images/${panel}.png` });
   }
 } finally {

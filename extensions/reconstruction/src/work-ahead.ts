@@ -1,4 +1,5 @@
 import { onAbort } from '@vessel3d/host/ohif';
+import { playheadOf } from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';
 import { activityOf, obstacleToStarting } from './activity';
 
@@ -10,6 +11,7 @@ export function workAhead(open: OpenCase): void {
   let timer: ReturnType<typeof setTimeout>;
   function begin(): void {
     const { settings, running } = activityOf(open).getState();
+    if (playheadOf(open).getState().isPlaying) return;
     if (running ?? open.store.getState().result ?? obstacleToStarting(open, open.work.scan)) return;
     // A failure comes again, and is reported, when the user asks.
     open.compute((worker) => worker.workAhead(open.toCase(), settings)).catch(() => undefined);
@@ -19,6 +21,12 @@ export function workAhead(open: OpenCase): void {
     timer = setTimeout(begin, QUIET_MS);
   }
   open.watch(open.store, (now, before) => now.work !== before.work && wait());
+  open.watch(playheadOf(open), ({ isPlaying }, before) => {
+    if (isPlaying === before.isPlaying) return;
+    // Playback needs the cores more.
+    if (isPlaying) open.compute((worker) => worker.pauseWorkAhead()).catch(() => undefined);
+    else wait();
+  });
   onAbort(open.signal, () => clearTimeout(timer));
   wait();
 }

@@ -8,8 +8,8 @@ import { RESULTS } from '../support/flow-results';
 export const COMMAND = fileURLToPath(
   new URL('../../../packages/cli/bin/vessel3d.js', import.meta.url),
 );
-/** Makes the process say how much memory it has held, with all its threads. */
-const TELL_PEAK = `data:text/javascript,import{isMainThread}from'node:worker_threads';if(isMainThread)process.on('exit',()=>console.log(process.resourceUsage().maxRSS))`;
+/** Makes the process say how much memory it has held, with all its threads. Its `maxRSS` would count its parent's. */
+const TELL_PEAK = `data:text/javascript,import{isMainThread}from'node:worker_threads';import{readFileSync}from'node:fs';if(isMainThread)process.on('exit',()=>console.log(parseInt(readFileSync('/proc/self/status','utf8').split('VmHWM:')[1])))`;
 
 export interface Cost {
   wallS: number;

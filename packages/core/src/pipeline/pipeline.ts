@@ -62,6 +62,11 @@ export class Pipeline {
     }
   }
 
+  /** After the task in hand. What is done is kept. */
+  pauseWorkAhead(): void {
+    this.turn++;
+  }
+
   /** Finds the vessels, and then their lesions. */
   async reconstruct(
     input: Case,
@@ -77,7 +82,7 @@ export class Pipeline {
     settings: ReconstructionSettings,
     job?: Job,
   ): Promise<Reconstruction> {
-    this.turn++;
+    this.pauseWorkAhead();
     try {
       return await this.findAsStated(input, settings, job);
     } catch (error) {

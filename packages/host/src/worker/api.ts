@@ -180,6 +180,8 @@ export const api = {
   workAhead: (input: Case, settings: ReconstructionSettings): Promise<void> =>
     pipeline.workAhead(input, settings),
 
+  pauseWorkAhead: (): void => pipeline.pauseWorkAhead(),
+
   async reconstruct(
     input: Case,
     settings: ReconstructionSettings,
