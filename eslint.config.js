@@ -35,7 +35,8 @@ function layer(folder, forbidden) {
 
 /** A folder of the core imports only from the rows before its own, and only through their index.ts. */
 const CORE_LAYERS = [
-  ['basics', 'math', 'kernels', 'output-kinds'],
+  ['basics'],
+  ['math', 'kernels', 'output-kinds'],
   ['geometry'],
   ['image', 'vessel'],
   ['run', 'catalogue', 'scan'],

@@ -1,12 +1,12 @@
 import type { Pool } from '../basics';
-import type { Calibration, CalibrationOptions, TimedPlane } from '../calibrate';
+import type { Calibration, CalibrationOptions } from '../calibrate';
 import type { Catalogue } from '../catalogue';
 import type { Ball, ResolvedGeometry, View } from '../geometry';
 import type { FloatImage } from '../image';
 import type { Volume } from '../projector';
 import type { Run, RunDescription, SubtractedRun } from '../run';
 import type { Annotation } from '../trace';
-import type { ModelPlane, VesselModel, VesselTree } from '../vessel';
+import type { ModelPlane, VesselModel } from '../vessel';
 import type { FLOW_TASKS } from './flow';
 import type { LikelihoodSettings } from './likelihood';
 
