@@ -5,7 +5,7 @@ import { addedViewsOf, leadOf, verdictOf, type CaseView, type Report } from '@ve
 import { methodNamed } from '@vessel3d/core/methods';
 import { DOWNLOADS, makeOutputs } from '@vessel3d/core/output-kinds';
 import type { Pipeline, Reconstruction, RunAnalysis } from '@vessel3d/core/pipeline';
-import type { ScanSeries } from '@vessel3d/dicom/read';
+import { copySource, type ScanSeries } from '@vessel3d/dicom/read';
 import { writeCase, writeResults, type DicomObject } from '@vessel3d/dicom/write';
 import { onFile, toJson } from './files';
 import { collectIfGrown } from './engine';
@@ -89,7 +89,9 @@ export async function writeResult(
         return [view.runId, { run, subtracted }];
       }),
     );
-    addFiles(await pool.makeFiles(kinds, { case: found.case, model, sources, runs }));
+    // A joined header inherits attributes, which sending would lose.
+    const plain = { case: found.case, model, sources: sources.map(copySource), runs };
+    addFiles(await pool.makeFiles(kinds, plain));
   }
   try {
     const searching = pipeline.findLesions(found);
