@@ -27,11 +27,7 @@ export async function findLines(
     helper,
   );
   const detected = await Promise.all(
-    open.map(async (plane) =>
-      left.includes(plane)
-        ? found[left.indexOf(plane)]
-        : ((await plane.analysis.detected(arrival).ahead) ?? []),
-    ),
+    open.map(async (plane) => plane.analysis.detected(arrival).ahead ?? found[left.indexOf(plane)]),
   );
   return planes.map((plane) => {
     const lines = open.includes(plane)

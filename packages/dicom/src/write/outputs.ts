@@ -2,7 +2,7 @@ import { InputError } from '@vessel3d/core/basics';
 import { assertAnswered, findingsOf, requireTree, treeOf } from '@vessel3d/core/findings';
 import type { OutputKind } from '@vessel3d/core/output-kinds';
 import { volumeOf } from '@vessel3d/core/projector';
-import { assertOnePatient, identify } from '../read';
+import { identify } from '../read';
 import { writeArrivalMap } from './arrival-map';
 import { writeCaptures } from './captures';
 import { assertSourcesOf } from './case';
@@ -13,6 +13,7 @@ import { writeOnScan } from './on-scan';
 import { writePerfusionMaps } from './perfusion-maps';
 import { writeReport } from './report';
 import { writeSegmentation } from './segmentation';
+import { assertOfOnePatient } from './sources';
 import { writeSurface } from './surface';
 import { writeVolume } from './volume';
 
@@ -45,10 +46,7 @@ const WRITERS: Record<OutputKind, (saving: Saving) => DicomObject[]> = {
 /** The same result always gives the same UIDs. Only the Segmentation refers to another output, the volume. */
 export function writeOutputs(kind: OutputKind, result: ResultToSave): DicomObject[] {
   assertAnswered(result);
-  assertOnePatient(
-    result.sources,
-    result.sources.map((_, at) => `source run ${at + 1}`),
-  );
+  assertOfOnePatient(result.sources);
   assertSourcesOf(result.case, result.sources);
   const runIds = result.sources.map((source) => identify(source).sopInstanceUid);
   if (result.model?.planes.some(({ runId }) => !runIds.includes(runId))) {

@@ -17,10 +17,14 @@ export interface Reference {
   sopInstanceUid: string;
 }
 
-/** The patient and study that a result joins. An archive files it by the two IDs, which stay as they are. */
-export function copyStudy(sources: readonly Dataset[]): Study {
+export function assertOfOnePatient(sources: readonly Dataset[]): void {
   const names = sources.map((_, index) => `source run ${index + 1}`);
   assertOnePatient(sources, names);
+}
+
+/** The patient and study that a result joins. An archive files it by the two IDs, which stay as they are. */
+export function copyStudy(sources: readonly Dataset[]): Study {
+  assertOfOnePatient(sources);
   const first = (key: string, read = textOf): string =>
     sources.map((source) => read(source, key)).find(Boolean) ?? '';
   if (!first('StudyInstanceUID')) {
