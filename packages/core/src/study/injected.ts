@@ -57,11 +57,11 @@ function named(
   work: Case,
   model: VesselModel,
   catalogue: Catalogue,
-  isUnscaled: boolean,
+  options: { unscaled: boolean; hinted?: InjectedArtery['artery'] },
 ): ReturnType<typeof labelTree> & Pick<Injected, 'territories'> {
   const artery = leadOf(work).injection?.artery ?? undefined;
   const labelled = labelTree(model.tree, catalogue, {
-    unscaled: isUnscaled,
+    ...options,
     artery: artery === 'external' ? undefined : artery,
   });
   const { aca, mca, pca } = VESSEL_TYPE;
@@ -89,7 +89,10 @@ export function injectedIn(work: Case, catalogue: Catalogue): Injected | null {
     injection: leadOf(work).injection ?? report.injection ?? { artery: null, side: null },
     occlusions: occlusionsOf(work, model, report.occlusions ?? []),
     circulationS: report.circulationS ?? null,
-    territories: named(work, model, catalogue, isUnscaled).territories,
+    territories: named(work, model, catalogue, {
+      unscaled: isUnscaled,
+      hinted: report.injection?.artery,
+    }).territories,
     planes: model.planes.map(({ runId, view }) => ({
       view,
       points: annotation.views.flatMap((own) =>
@@ -156,9 +159,9 @@ async function roughly(
   // Without geometry, rough trees align wrongly and give wrong shares.
   const rough = leadOf(work).assumedLateralFaces ? null : await pipeline.findRoughly(work);
   if (!rough) return null;
-  const labelled = named(work, rough.model, catalogue, false);
-  // Veins can make a rough carotid pass for another artery, whose branches would then all seem open.
   const { injectedArtery } = pipeline.analyse(leadOf(work).views[0]).run.description;
+  const labelled = named(work, rough.model, catalogue, { unscaled: false });
+  // Veins can make a rough carotid pass for another artery, whose branches would then all seem open.
   if (!labelled.fit || (injectedArtery && injectedArtery !== labelled.injection.artery))
     return null;
   const model = { ...rough.model, tree: labelled.tree };

@@ -1,19 +1,22 @@
+import type { UsualPlace } from '../catalogue';
 import { fullOf, peakPicture } from '../export';
 import {
   addScaled,
   dot,
   mmPerPixelAt,
   movedBy,
+  NO_MOTION,
   project,
   rayThrough,
   separationDeg,
   subtract,
   turnedBy,
+  type Motion,
   type Vec3,
   type View,
 } from '../geometry';
 import { floatImage, sampleBilinear } from '../image';
-import { bestOf } from '../math';
+import { bestOf, median } from '../math';
 import type { Picture, Rgb } from '../projector';
 import { centreOf } from '../register';
 import type { Injected, SmallImage } from './injected';
@@ -25,13 +28,14 @@ export const SHADES: Record<'missing' | 'lost', Rgb> = {
   lost: [220, 40, 200],
 };
 /** A place stands for a cell of 5 mm. */
-const SHADE = { radiusMm: 4, opacity: 0.4 };
+const SHADE = { radiusMm: 4, opacity: 0.5 };
 
 /** A pass as the first one's planes would show it, on their grey scale. One from other angles is shown as it is. */
 export function passPictures(
   first: Injected,
   pass: Injected,
   { fromFirst, reperfusion }: NonNullable<Treated['passes'][number]>,
+  target: readonly UsualPlace[],
 ): { pictures: Picture[]; isTurned: boolean } {
   const middle = centreOf(first.model.tree.nodes);
   let isTurned = false;
@@ -46,12 +50,11 @@ export function passPictures(
       ? seenFrom(view, peak, own.view, own.peak, middle, (point) => movedBy(fromFirst, point))
       : own.peak;
     const picture = peakPicture(shown, fullOf(peak));
-    for (const kind of ['missing', 'lost'] as const) {
-      const places = reperfusion[kind].map((place) =>
-        isAlike ? place : movedBy(fromFirst, place),
-      );
-      shade(picture, isAlike ? view : own.view, shown.factor, places, SHADES[kind]);
-    }
+    const depthOf = (places: readonly UsualPlace[]): Float32Array =>
+      sharesOnRays(shown, isAlike ? view : own.view, isAlike ? NO_MOTION : fromFirst, places);
+    shade(picture, depthOf(reperfusion.missing), depthOf(target), SHADES.missing);
+    const lost = depthOf(reperfusion.lost);
+    shade(picture, lost, lost, SHADES.lost);
     return picture;
   });
   return { pictures, isTurned };
@@ -87,34 +90,38 @@ function seenFrom(
   return { ...floatImage(like, values), factor };
 }
 
-function shade(
-  { rows, columns, rgb }: Picture,
+/** How much of a territory lies behind each pixel. */
+function sharesOnRays(
+  { rows, columns, factor }: SmallImage,
   view: View,
-  factor: number,
-  places: readonly Vec3[],
-  colour: Rgb,
-): void {
-  const pixels = new Set<number>();
-  for (const place of places) {
-    const { x, y } = project(view, place);
+  motion: Motion,
+  places: readonly UsualPlace[],
+): Float32Array {
+  const shares = new Float32Array(rows * columns);
+  for (const { position, share } of places) {
+    const place = movedBy(motion, position);
+    const pixel = project(view, place);
+    const [x, y] = [pixel.x / factor, pixel.y / factor];
     const reach = SHADE.radiusMm / mmPerPixelAt(view, place) / factor;
-    for (
-      let row = Math.max(0, Math.ceil(y / factor - reach));
-      row < Math.min(rows, y / factor + reach);
-      row++
-    ) {
-      const half = Math.sqrt(reach ** 2 - (row - y / factor) ** 2);
-      for (
-        let column = Math.max(0, Math.ceil(x / factor - half));
-        column < Math.min(columns, x / factor + half);
-        column++
-      )
-        pixels.add(row * columns + column);
+    for (let row = Math.max(0, Math.ceil(y - reach)); row < Math.min(rows, y + reach); row++) {
+      const half = Math.sqrt(reach ** 2 - (row - y) ** 2);
+      const end = Math.min(columns, x + half);
+      for (let column = Math.max(0, Math.ceil(x - half)); column < end; column++)
+        shares[row * columns + column] += share;
     }
   }
-  for (const at of pixels)
+  return shares;
+}
+
+/** By the part of each ray's territory, so that one bare place does not hide all that fills before and behind it. */
+function shade({ rgb }: Picture, part: Float32Array, whole: Float32Array, colour: Rgb): void {
+  // The rim holds places where few people have an artery, and fades.
+  const usual = median([...whole.filter((share) => share > 0)]);
+  part.forEach((share, at) => {
+    if (!share) return;
+    const opacity = (SHADE.opacity * share) / Math.max(whole[at], usual);
     colour.forEach(
-      (level, channel) =>
-        (rgb[3 * at + channel] += SHADE.opacity * (level - rgb[3 * at + channel])),
+      (level, channel) => (rgb[3 * at + channel] += opacity * (level - rgb[3 * at + channel])),
     );
+  });
 }

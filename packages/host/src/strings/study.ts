@@ -87,7 +87,7 @@ export const stroke = {
   occlusion: 'Occlusion',
   noneFound: 'No occlusion was found. One beyond the M2 is not looked for.',
   noneLeft: 'No occlusion is marked.',
-  isRough: 'From a rough tree. Reconstruct for a better place.',
+  isRough: 'Found before a reconstruction, which may place it better.',
   collaterals: (delay: string): string =>
     t`Its territory fills ${delay} later, through collaterals.`,
   add: 'Add',

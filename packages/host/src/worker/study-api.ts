@@ -101,7 +101,7 @@ export function createStudyApi(): StudyApi {
         alignedBy: byKey((at) => places[at]?.by),
         shown: shown.map((at) => listed[at].key),
         occlusions: byKey((at) => entries[at].injected?.occlusions),
-        passes: treated.map(({ members, passes }) =>
+        passes: treated.map(({ members, passes, target }) =>
           members.map((at, number) => {
             const [first, own, pass] = [
               entries[members[0]].injected,
@@ -110,7 +110,7 @@ export function createStudyApi(): StudyApi {
             ];
             const shown =
               first && own && pass
-                ? passPictures(first, own, pass)
+                ? passPictures(first, own, pass, target)
                 : { pictures: [], isTurned: false };
             return { key: listed[at].key, reperfusion: pass?.reperfusion ?? null, ...shown };
           }),

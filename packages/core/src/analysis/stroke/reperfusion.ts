@@ -1,5 +1,5 @@
 import type { UsualPlace } from '../../catalogue';
-import { movedBy, project, zoomIn, type Motion, type Vec3 } from '../../geometry';
+import { movedBy, project, zoomIn, type Motion } from '../../geometry';
 import { clamp, sampleBilinear, type FloatImage } from '../../image';
 import { median, round } from '../../math';
 import type { VesselTree } from '../../vessel';
@@ -26,8 +26,8 @@ export interface Reperfusion {
   /** Without a capillary phase, an artery may be open and its tissue unfilled. */
   restsOnArteries: boolean;
   /** In the first pass's frame: what is still missing, and what an earlier pass filled and this one does not. */
-  missing: Vec3[];
-  lost: Vec3[];
+  missing: UsualPlace[];
+  lost: UsualPlace[];
 }
 
 /** The places of these that the first pass does not reach. */
@@ -74,8 +74,9 @@ export function reperfusionOf(
       share,
       proposedGrade: share === null ? null : gradeOf(share, passes[0], pass),
       restsOnArteries: !isStained,
-      missing: missing.map(({ position }) => position),
-      lost: isLost ? lost.map(({ position }) => position) : [],
+      // What is bare then is bare in open arteries too.
+      missing: share === 1 ? [] : missing,
+      lost: isLost ? lost : [],
     };
   });
 }
