@@ -75,14 +75,26 @@ export function findDoubts(
     return { nodes: stretch, chance, downstreamMm: fedMm[middle], isUnfed, choices };
   }
 
-  const doubts: Doubt[] = [];
   const stakeOf = ({ chance, downstreamMm }: Doubt): number => (1 - chance) * downstreamMm;
+  const middles = [...nodes.keys()]
+    .filter((node) => fedMm[node] >= LEAST_DOWNSTREAM_MM)
+    .sort((a, b) => fedMm[b] - fedMm[a]);
+
+  function worstDoubt(): Doubt | undefined {
+    let worst: Doubt | undefined;
+    for (const middle of middles) {
+      // No more is at stake than hangs on a stretch.
+      if (worst && fedMm[middle] <= stakeOf(worst)) break;
+      const doubt = isOpen[middle] ? doubtAround(middle) : undefined;
+      if (doubt && doubt.chance < LIKELY && (!worst || stakeOf(doubt) > stakeOf(worst)))
+        worst = doubt;
+    }
+    return worst;
+  }
+
+  const doubts: Doubt[] = [];
   while (doubts.length < count) {
-    const [worst] = [...nodes.keys()]
-      .filter((node) => isOpen[node] && fedMm[node] >= LEAST_DOWNSTREAM_MM)
-      .map(doubtAround)
-      .filter(({ chance }) => chance < LIKELY)
-      .sort((a, b) => stakeOf(b) - stakeOf(a));
+    const worst = worstDoubt();
     if (!worst) break;
     for (const node of worst.nodes) isOpen[node] = false;
     doubts.push({ ...worst, downstreamMm: fedMm[worst.nodes[0]] });

@@ -17,9 +17,9 @@ export function turnRound(way: readonly Knot[]): void {
 /** A finished tree, as corrections find their places in it. */
 export class EditedTree extends Forest<VesselPoint> {
   /** The knot that a place most likely means, if one is within reach of its wall or its middle. */
-  nearest({ position, arrivalS }: Place, reachMm: number): Knot | null {
+  nearest({ position, arrivalS }: Place, reachMm: number, among = this.knots): Knot | null {
     let best: { knot: Knot | null; offMm: number } = { knot: null, offMm: Infinity };
-    for (const knot of this.knots) {
+    for (const knot of among) {
       const withinMm = Math.max(reachMm, knot.radiusMm);
       if (Math.abs(knot.position[2] - position[2]) > withinMm) continue;
       const awayMm = distance(knot.position, position);
@@ -30,9 +30,22 @@ export class EditedTree extends Forest<VesselPoint> {
     return best.knot;
   }
 
+  /** The same for each place of a course. Few knots lie in its box, so the rest are passed over once. */
+  nearestEach(places: readonly Place[], reachMm: number): (Knot | null)[] {
+    const spans = [0, 1, 2].map((axis) => places.map(({ position }) => position[axis]));
+    const [low, high] = [Math.min, Math.max].map((end) => spans.map((span) => end(...span)));
+    const among = this.knots.filter(({ position, radiusMm }) => {
+      const withinMm = Math.max(reachMm, radiusMm);
+      return position.every(
+        (mm, axis) => mm >= low[axis] - withinMm && mm <= high[axis] + withinMm,
+      );
+    });
+    return places.map((place) => this.nearest(place, reachMm, among));
+  }
+
   /** The knots nearest to the places, and those on the tree between each and the next. */
   along(places: readonly Place[], reachMm: number): Set<Knot> {
-    const found = places.flatMap((place) => this.nearest(place, reachMm) ?? []);
+    const found = this.nearestEach(places, reachMm).filter((knot) => knot !== null);
     const knots = new Set(found);
     found.slice(1).forEach((knot, at) => {
       const longestMm = 2 * distance(knot.position, found[at].position);

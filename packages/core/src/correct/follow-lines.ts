@@ -131,7 +131,7 @@ export function joinPixels(
   if (course.length < 2) return false;
   const pinned = match.pairs.findIndex(([at]) => at === first.pin);
   const [from, to] = [Math.max(0, pinned - CLICK.samples), pinned + CLICK.samples];
-  const meets = course.map((station) => forest.nearest(station, SAME_VESSEL_MM) !== null);
+  const meets = forest.nearestEach(course, SAME_VESSEL_MM).map((knot) => knot !== null);
   const [before, after] = [meets.lastIndexOf(true, from), meets.indexOf(true, to)];
   const laid = new Set(layVessel(forest, course.slice(from, to + 1), CONFIDENCE.shown));
   const followed = course.slice(Math.max(0, before), after < 0 ? course.length : after + 1);

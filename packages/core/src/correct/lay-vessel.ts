@@ -109,6 +109,7 @@ function displacedWay(knot: Knot, laid: readonly Knot[]): Knot[] {
 
 /** What branched from the displaced way branches from the laid one. */
 function replaceWay(forest: EditedTree, bypassed: Set<Knot>, laid: readonly Knot[]): void {
+  if (!bypassed.size) return;
   for (const knot of laid.flatMap(wayUp)) bypassed.delete(knot);
   const kept = laid.filter((knot) => forest.knots.includes(knot));
   for (const orphan of forest.remove(bypassed))
@@ -129,7 +130,7 @@ function rootFirst(
   forest: EditedTree,
   course: readonly TimedStation[],
 ): { station: TimedStation; knot: Knot | null }[] {
-  const knots = course.map((station) => forest.nearest(station, SAME_VESSEL_MM));
+  const knots = forest.nearestEach(course, SAME_VESSEL_MM);
   const isShared = (at: number): boolean => {
     const [from, to] = [knots.lastIndexOf(null, at), knots.indexOf(null, at)];
     return from < 0 || to < 0 || to - from > FEWEST_SHARED;
