@@ -2,19 +2,33 @@ import { onAbort } from '@vessel3d/host/ohif';
 import { playheadOf } from '@vessel3d/host/planes';
 import type { OpenCase } from '@vessel3d/host/session';
 import { activityOf, obstacleToStarting } from './activity';
+import { loadCatalogue } from './naming/site-catalogue';
 
 /** So long after the last edit, the user has likely stopped. */
 const QUIET_MS = 1500;
 
-/** Begins the reconstruction's first steps while the user looks at the planes. */
+/** With fewer, playback needs them all. */
+const CORES_FOR_BOTH = 4;
+
+/** Has one thread reconstruct while the user looks at the planes. */
 export function workAhead(open: OpenCase): void {
   let timer: ReturnType<typeof setTimeout>;
+  const waitsForPlayback = navigator.hardwareConcurrency < CORES_FOR_BOTH;
+  function isWanted(): boolean {
+    if (waitsForPlayback && playheadOf(open).getState().isPlaying) return false;
+    return !open.store.getState().result && !obstacleToStarting(open);
+  }
   function begin(): void {
-    const { settings, running } = activityOf(open).getState();
-    if (playheadOf(open).getState().isPlaying) return;
-    if (running ?? open.store.getState().result ?? obstacleToStarting(open, open.work.scan)) return;
+    if (!isWanted()) return;
+    const { settings } = activityOf(open).getState();
     // A failure comes again, and is reported, when the user asks.
-    open.compute((worker) => worker.workAhead(open.toCase(), settings)).catch(() => undefined);
+    loadCatalogue(open)
+      .then(() =>
+        open.compute((worker) =>
+          isWanted() ? worker.workAhead(open.toCase(), settings) : Promise.resolve(),
+        ),
+      )
+      .catch(() => undefined);
   }
   function wait(): void {
     clearTimeout(timer);
@@ -22,8 +36,7 @@ export function workAhead(open: OpenCase): void {
   }
   open.watch(open.store, (now, before) => now.work !== before.work && wait());
   open.watch(playheadOf(open), ({ isPlaying }, before) => {
-    if (isPlaying === before.isPlaying) return;
-    // Playback needs the cores more.
+    if (!waitsForPlayback || isPlaying === before.isPlaying) return;
     if (isPlaying) open.compute((worker) => worker.pauseWorkAhead()).catch(() => undefined);
     else wait();
   });

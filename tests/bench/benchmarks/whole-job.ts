@@ -58,6 +58,7 @@ const time: Benchmark = {
       afterReading,
       parseFloat(afterReading) >= 20,
     );
+    report.note(`After reading for 30 s: ${await pressed({ readingS: 30 })}.`);
     report.note(`Pressed at once: ${await pressed({ readingS: 0 })}.`);
     report.note(`Without cross-origin isolation: ${await pressed({ isIsolated: false })}.`);
     const atOnce = await Promise.all([0, 1].map((core) => costOfCommand(folder, core)));
@@ -107,7 +108,7 @@ const viewer: Benchmark = {
   async run(report, data) {
     if (!data) return report.leftOut("the viewer's speed");
     const files = planeFiles(untunedCase(data, 'clinical', 0).folder);
-    const { roughS, totalS, longest } = await watchReconstruction(files);
+    const { roughS, totalS, longest } = await watchReconstruction(files, { readingS: 0 });
     report.target(
       'A rough tree within a quarter of the time',
       `${seconds(roughS)} of ${seconds(totalS)}`,

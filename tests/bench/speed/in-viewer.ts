@@ -157,12 +157,12 @@ export function watchReconstruction(
             longScripts.push({ duration, sourceURL, invoker });
         }).observe({ type: 'long-animation-frame' });
       });
-      const secondsUntil = async (text: string): Promise<number> => {
+      const secondsUntil = async (text: string | RegExp): Promise<number> => {
         await page.getByText(text).first().waitFor();
         return page.evaluate(() => (performance.now() - pressedMs) / 1000);
       };
       await page.getByRole('button', { name: 'Reconstruct', exact: true }).click();
-      const roughS = await secondsUntil('A rough first look');
+      const roughS = await secondsUntil(/A rough first look|Banded/);
       const totalS = await secondsUntil('Banded');
       const ours = (await page.evaluate(() => longScripts)).filter(({ sourceURL }) =>
         sourceURL.includes('/vessel3d/'),

@@ -10,7 +10,7 @@ const FILE_NAME = 'vessel3d-catalogue.json';
 let grown: string | null = null;
 
 /** Gives the case's worker the site's catalogue, if there is one. Rejects if that cannot be had. */
-async function loadCatalogue(open: OpenCase): Promise<void> {
+export async function loadCatalogue(open: OpenCase): Promise<void> {
   const url = open.host.settings.catalogue;
   const file = grown ?? (url === undefined ? null : await fetchText(url));
   if (file !== null)

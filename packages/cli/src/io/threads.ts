@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { poolOf, type Pool, type Thread } from '@vessel3d/core/basics';
+import { poolOf, type Pool, type servingOf, type Thread } from '@vessel3d/core/basics';
 import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import { Option } from 'commander';
@@ -25,9 +25,9 @@ export async function withThreads<Result>(
   function start(): Thread {
     const worker = new Worker(path.join(realpathSync(process.argv[1]), '../../dist/helper.js'));
     workers.push(worker);
-    const remote = wrap<Pick<Thread, 'run'>>(nodeEndpoint(worker));
+    const remote = wrap<ReturnType<typeof servingOf>>(nodeEndpoint(worker));
     return {
-      run: (task, given) => remote.run(task, given),
+      run: (task, given) => remote.run(task, ...given),
       ended: new Promise((resolve) => worker.on('error', resolve)),
     };
   }

@@ -67,7 +67,9 @@ export function poolOf<Tasks extends object>(
 }
 
 /** What a pool's thread offers. */
-export function servingOf(tasks: object): Pick<Thread, 'run'> {
+export function servingOf(tasks: object): {
+  run(task: string, ...given: unknown[]): Promise<unknown>;
+} {
   const byName = tasks as Record<string, (...given: unknown[]) => unknown>;
-  return { run: (task, given) => Promise.resolve().then(() => byName[task](...given)) };
+  return { run: (task, ...given) => Promise.resolve().then(() => byName[task](...given)) };
 }

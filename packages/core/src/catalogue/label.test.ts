@@ -25,6 +25,10 @@ const titleAt = (tree: VesselTree, place: Vec3) => {
 let catalogue: Catalogue;
 beforeAll(async () => void (catalogue = await defaultCatalogue()));
 
+test('a named tree can be sent to another thread', () => {
+  expect(structuredClone(labelTree(blank, catalogue)).fit).toBeDefined();
+});
+
 test('a carotid gets its arteries and segments, and its ophthalmic artery', () => {
   const { tree, remarks, warnings } = labelTree(blank, catalogue);
   const places: Vec3[] = [

@@ -60,7 +60,7 @@ export interface Labelled {
   remarks: Remark[];
   warnings: string[];
   /** How the catalogue lies in the patient; absent where nothing is named. */
-  fit?: Fit;
+  fit?: Pick<Fit, 'pose'>;
 }
 
 /** Names a tree's arteries, wherever it lies and whichever of them it holds. */
@@ -132,7 +132,7 @@ export function labelTree(
     injection,
     remarks: [...remarksOn(tree, fit, catalogue), ...collaterals],
     warnings,
-    fit,
+    fit: { pose: fit.pose },
   };
 }
 

@@ -18,8 +18,6 @@ export interface Method {
   summary: string;
   /** Subtracted planes from fixed directions, or each frame with its bone, which suits a roll. */
   reads: 'planes' | 'frames';
-  /** Its `find` asks for the `preview`. */
-  hasPreview?: true;
   gives: 'tree' | 'volume';
   /** It takes exactly two runs. */
   needsPair?: true;

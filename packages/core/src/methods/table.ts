@@ -9,7 +9,6 @@ export const METHODS: Method[] = [
     reads: 'planes',
     gives: 'tree',
     suits: () => true,
-    hasPreview: true,
     obstacle: obstacleToDepth,
     find: async (evidence) => (await import('./by-flow')).findByFlow(evidence),
   },

@@ -20,14 +20,10 @@ export async function findLines(
   const open = planes.filter(
     (plane) => !givenIn(plane).some(({ origin }) => origin === 'detected' || followsUser),
   );
-  const left = open.filter(({ analysis }) => !analysis.detected(arrival).ahead);
-  const found = await detectIn(
-    left.map(({ analysis }) => analysis),
+  const detected = await detectIn(
+    open.map(({ analysis }) => analysis),
     arrival,
     helper,
-  );
-  const detected = await Promise.all(
-    open.map(async (plane) => plane.analysis.detected(arrival).ahead ?? found[left.indexOf(plane)]),
   );
   return planes.map((plane) => {
     const lines = open.includes(plane)

@@ -20,17 +20,20 @@ const input = createCase(
 const helperOf = (run, ended = new Promise(() => undefined)) =>
   poolOf(HELPER_TASKS, 2, () => ({ run, ended }));
 
-async function reportWith(helper?, job?, isAhead = false) {
+function pipelineWith(helper?) {
   const pipeline = new Pipeline(helper);
   for (const run of runs) pipeline.addRun(run);
-  if (isAhead) await pipeline.workAhead(input, DEFAULT_RECONSTRUCTION);
+  return pipeline;
+}
+
+async function reportOf(pipeline, job?) {
   const { result } = (await pipeline.reconstruct(input, DEFAULT_RECONSTRUCTION, job)).case;
   return { ...result, report: { ...result.report, timingsMs: null } };
 }
 
 let alone;
 beforeAll(async () => {
-  alone = await reportWith();
+  alone = await reportOf(pipelineWith());
 });
 
 test('a helper and a preview change nothing, not even a helper that dies at its work', async () => {
@@ -42,7 +45,7 @@ test('a helper and a preview change nothing, not even a helper that dies at its 
     die();
     return new Promise(() => undefined);
   }, ended);
-  const helped = await reportWith(helper, {
+  const helped = await reportOf(pipelineWith(helper), {
     step: () => undefined,
     preview: (model) => previews.push(model),
   });
@@ -58,17 +61,58 @@ test('a helper and a preview change nothing, not even a helper that dies at its 
   expect(tree.nodes.filter(({ confidence }) => confidence >= SURE)).toEqual([]);
 });
 
-test('what is made while the user reads is not made again, and changes nothing', async () => {
-  const [asked, previews] = [[], []];
-  const helper = helperOf(async (name, given) => (asked.push(name), HELPER_TASKS[name](...given)));
-  const job = { step: () => undefined, preview: (model) => previews.push(model) };
-  expect(await reportWith(helper, job, true)).toEqual(alone);
-  expect(asked.slice(0, 5)).toEqual([
-    'subtractRun',
-    'previewTree',
-    'detect',
-    'detect',
-    'vesselCells',
-  ]);
-  expect(previews).toHaveLength(1);
+/** Fails on what cannot go to another thread. A copy would be of another realm's classes. */
+const sendable = (value) => (structuredClone(value), value);
+
+describe('work ahead', () => {
+  /** Its helper stops before the step that passes `share`, until the user asks. */
+  async function begunUpTo(share) {
+    const asked = [];
+    let reached;
+    const hasReached = new Promise((resolve) => (reached = resolve));
+    const helper = helperOf(async (name, given) => {
+      asked.push(name);
+      if (name !== 'findAhead') return HELPER_TASKS[name](...given);
+      const [sent, step, preview] = given;
+      let hasPaused = false;
+      const stepUpTo = (stepName, done) => {
+        if (done >= share && !hasPaused) {
+          hasPaused = true;
+          pipeline.pauseWorkAhead();
+          reached();
+        }
+        return step(stepName, done);
+      };
+      return sendable(await HELPER_TASKS.findAhead(sendable(sent), stepUpTo, preview));
+    });
+    const pipeline = pipelineWith(helper);
+    await Promise.race([pipeline.workAhead(input, DEFAULT_RECONSTRUCTION), hasReached]);
+    asked.length = 0;
+    return { pipeline, asked };
+  }
+
+  test.each([
+    ['is taken as it is once it is done', Infinity, false, 0],
+    ['is taken over when half done', 0.5, false, 1],
+    ['gives way to all the threads when hardly begun', 0, true, 1],
+  ])('%s, and changes nothing', async (_, share, isRepeated, previewCount) => {
+    const { pipeline, asked } = await begunUpTo(share);
+    const preview = jest.fn();
+    expect(await reportOf(pipeline, { step: () => undefined, preview })).toEqual(alone);
+    expect(asked.includes('detect')).toBe(isRepeated);
+    expect(preview).toHaveBeenCalledTimes(previewCount);
+  });
+
+  test('is not used for other settings', async () => {
+    const { pipeline, asked } = await begunUpTo(0.5);
+    const other = { ...input, arrival: { ...input.arrival, thresholdShare: 0.4 } };
+    await pipeline.findVessels(other, DEFAULT_RECONSTRUCTION);
+    expect(asked).toContain('detect');
+  });
+
+  test('can be cancelled once it is taken over', async () => {
+    const { pipeline } = await begunUpTo(0.5);
+    const step = (name) => (name === 'matching' ? Promise.reject(new Error('Stop')) : undefined);
+    await expect(reportOf(pipeline, { step })).rejects.toThrow('Stop');
+  });
 });

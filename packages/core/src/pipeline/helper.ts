@@ -1,5 +1,5 @@
 import type { Pool } from '../basics';
-import { vesselCells, type CalibrationOptions, type TimedPlane } from '../calibrate';
+import { vesselCells } from '../calibrate';
 import {
   followRadii,
   Lumen,
@@ -10,16 +10,13 @@ import {
 import { FLOW_TASKS } from '../methods/flow';
 import { flowMap, readTissue, subtractRun } from '../run';
 import { detect } from './find-lines';
-import { previewTree, type Preview } from './preview';
+import { findAhead } from './work-ahead';
 
 /** What other threads can take over. No task keeps anything, and each gives the same result in any thread. */
 export const HELPER_TASKS = {
   subtractRun,
   detect,
-  previewTree: (
-    planes: readonly TimedPlane[],
-    options: CalibrationOptions,
-  ): Promise<Preview | null> => previewTree(planes, options),
+  findAhead,
   vesselCells,
   flowMap,
   readTissue,

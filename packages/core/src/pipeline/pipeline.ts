@@ -6,20 +6,32 @@ import { DEFAULT_RECONSTRUCTION, methodNamed, type ReconstructionSettings } from
 import type { Run, RunDescription } from '../run';
 import type { ScanVessels } from '../scan';
 import type { VesselModel, VesselTree } from '../vessel';
+import { circulationOf } from './circulation';
 import { measureContrast } from './contrast';
 import type { Helper } from './helper';
 import { Steps, type Job } from './job';
 import { LumenOfCase } from './lumen-case';
-import { planReconstruction } from './obstacles';
 import { previewTree } from './preview';
 import { reconstructCase, type Reconstruction } from './reconstruct-case';
 import { reviewModel, reviewUnsubtracted, type Review, type Shape } from './review';
 import { MirroredPlanes } from './scan-stage';
-import { Stages, type Aids } from './stages';
+import { stagesOf, type Aids, type Stages } from './stages';
 import { RunAnalyses, type RunAnalysis } from './run-analysis';
+import { WorkAhead } from './work-ahead';
 
 /** The coarsest tree that still tells a closed M1, and how much of its territory fills. */
 const QUICK = { pixelMm: 0.7, rounds: 1 };
+
+/** All that the vessels are found from. */
+const aheadKeyOf = (input: Case, settings: ReconstructionSettings): string =>
+  JSON.stringify([
+    leadOf(input),
+    input.arrival,
+    input.annotation.views.flatMap(({ runId, lines, focus }) =>
+      lines.length || focus ? [runId, lines, focus] : [],
+    ),
+    settings,
+  ]);
 
 /** From runs to a volume, for the viewer's worker and the command line alike. */
 export class Pipeline {
@@ -30,7 +42,8 @@ export class Pipeline {
   /** So that adding a scan, or moving it, does not repeat the two-view work. */
   private readonly kept = new Latest<Aids['kept']>();
   private readonly runs = new Map<string, RunAnalyses>();
-  /** Counts what has been asked for, so that work ahead of need gives way to the next thing. */
+  private ahead?: { key: string; catalogue: Catalogue | null; work: WorkAhead };
+  /** Counts what has been asked for, so that work ahead gives way to the next thing. */
   private turn = 0;
   readonly lumen: LumenOfCase;
 
@@ -50,21 +63,44 @@ export class Pipeline {
     return analyses.for(view);
   }
 
-  /** Has a helper make the rough tree and detect the vessels before they are asked for. Bad input is told of later. */
+  /** Has a helper find the vessels before they are asked for, or go on with that. Bad input is told of later. */
   async workAhead(input: Case, settings: ReconstructionSettings): Promise<void> {
+    const { helper, catalogue } = this;
     const turn = ++this.turn;
+    const begun = this.aheadFor(input, settings);
+    if (begun) return begun.resume();
     try {
-      const stages = this.stagesFor(input, settings, { kept: this.keptFor(input, settings) });
-      if (this.helper && stages.method.reads === 'planes' && stages.runs.length > 1)
-        await stages.workAhead(this.helper, () => turn === this.turn);
+      const stages = this.stagesFor(input, settings, { kept: {} });
+      if (!helper || stages.method.reads !== 'planes' || stages.method.needsScan) return;
+      const planes = await stages.subtracted();
+      if (turn !== this.turn) return;
+      const runs = planes.map(({ subtracted }, at) => ({
+        description: stages.runs[at].description,
+        subtracted,
+      }));
+      const asked = { input: { ...input, scan: undefined }, settings, runs, catalogue };
+      const work = new WorkAhead((step, preview) => helper.findAhead(asked, step, preview));
+      this.ahead = { key: aheadKeyOf(input, settings), catalogue, work };
+      // The check needs these.
+      if (await work.made) circulationOf(runs);
+      await this.namingCatalogue();
     } catch (error) {
       if (!isInputError(error)) throw error;
     }
   }
 
-  /** After the task in hand. What is done is kept. */
+  /** After the step in hand. */
   pauseWorkAhead(): void {
     this.turn++;
+    this.ahead?.work.pause();
+  }
+
+  /** Any that was begun for something else is dropped. */
+  private aheadFor(input: Case, settings: ReconstructionSettings): WorkAhead | undefined {
+    const { key, catalogue, work } = this.ahead ?? {};
+    if (key === aheadKeyOf(input, settings) && catalogue === this.catalogue) return work;
+    work?.drop();
+    return (this.ahead = undefined);
   }
 
   /** Finds the vessels, and then their lesions. */
@@ -82,7 +118,7 @@ export class Pipeline {
     settings: ReconstructionSettings,
     job?: Job,
   ): Promise<Reconstruction> {
-    this.pauseWorkAhead();
+    this.turn++;
     try {
       return await this.findAsStated(input, settings, job);
     } catch (error) {
@@ -142,16 +178,9 @@ export class Pipeline {
     settings: ReconstructionSettings,
     aids: Omit<Aids, 'catalogue' | 'helper'>,
   ): Stages {
-    const plan = planReconstruction(input, this.descriptions, settings.method);
-    if (typeof plan === 'string') throw new InputError(plan);
-    const runs = plan.views.map((placed) => ({
-      ...placed,
-      analysis: this.analyse(placed.caseView),
-    }));
-    const catalogue = (): Promise<Catalogue> => this.namingCatalogue();
-    return new Stages(input, runs, plan.method, settings, {
+    return stagesOf(input, settings, this.descriptions, ({ caseView }) => this.analyse(caseView), {
       ...aids,
-      catalogue,
+      catalogue: () => this.namingCatalogue(),
       helper: this.helper,
     });
   }
@@ -198,9 +227,23 @@ export class Pipeline {
     const kept = input.scan
       ? earlier
       : Object.assign(earlier, { aligned: undefined, found: undefined });
-    const otherTree = await this.otherTreeIn(input, settings, job);
-    const aids = { job, scan: this.scan ?? undefined, otherTree, kept };
-    return reconstructCase(this.stagesFor(input, settings, aids), this.lumen);
+    kept.named = undefined;
+    const work = this.aheadFor(input, settings);
+    this.ahead = undefined;
+    const { rough } = work ?? {};
+    if (rough) job?.preview?.(rough);
+    const otherTree = await this.otherTreeIn(input, settings, job).catch((error: unknown) => {
+      work?.drop();
+      throw error;
+    });
+    const stages = this.stagesFor(input, settings, {
+      job: job && rough ? { ...job, preview: undefined } : job,
+      scan: this.scan ?? undefined,
+      otherTree,
+      kept,
+    });
+    if (work) await stages.takeOver(work);
+    return reconstructCase(stages, this.lumen);
   }
 
   /** Adds the stenoses, the aneurysms and the user's measurements to the report. */

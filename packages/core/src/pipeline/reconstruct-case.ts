@@ -10,7 +10,7 @@ import type { VesselModel } from '../vessel';
 import { circulationOf } from './circulation';
 import { explainedShare, likelihoodShadow, linesShadow } from './explained';
 import type { LumenOfCase } from './lumen-case';
-import { nameVessels, sideDoubtOf, withLumenAndNames, type Named } from './name-vessels';
+import { nameVessels, sideDoubtOf, type Named } from './name-vessels';
 import { reviewModel, reviewUnsubtracted, shapeModel, type Review } from './review';
 import type { Stages } from './stages';
 import { headerWarnings, resultWarnings, runWarnings, withRegionWarning } from './warnings';
@@ -119,7 +119,7 @@ async function checkTree(
   lumen: LumenOfCase,
 ): Promise<Checked> {
   const [planes, focus] = [await stages.modelPlanes(), await stages.focus()];
-  const named = await withLumenAndNames({ ...vessels, planes }, stages);
+  const named = await stages.named(vessels);
   if (!focus) nameLateFilling(named, await stages.catalogue());
   const whole = { ...vessels, tree: named.tree, regions: named.regions, planes };
   const stored = toStored(focus ? cropModel(whole, focus) : whole);

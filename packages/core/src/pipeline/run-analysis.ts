@@ -11,7 +11,7 @@ import {
   type Run,
   type SubtractedRun,
 } from '../run';
-import { createTracer, type Centerline, type Tracer } from '../trace';
+import { createTracer, type Tracer } from '../trace';
 import type { Helper } from './helper';
 
 /** What is computed from one run. Each part is made when it is first read, and then kept. */
@@ -24,8 +24,6 @@ export interface RunAnalysis {
   readonly mmPerPixel: number | null;
   /** Has a helper make `subtracted`, unless it is made or the run is large. */
   subtractBy(helper: Helper): Promise<void>;
-  /** Holds the lines that a helper has been asked for ahead of need. */
-  detected(arrival: ArrivalSettings): { ahead?: Promise<Centerline[]> };
   arrivalMap(arrival: ArrivalSettings): FlowMap;
   /** Has a helper make that map ahead of need. */
   mapArrivalBy(helper: Helper, arrival: ArrivalSettings): void;
@@ -36,15 +34,15 @@ const MOST_PIXELS_SENT = 100e6;
 
 /** Keeps a run's latest analysis. A new scale repeats the tracing, but not the subtraction. */
 export class RunAnalyses {
-  private readonly images = new Latest<
-    Omit<RunAnalysis, 'run' | 'tracer' | 'mmPerPixel' | 'detected'>
-  >();
+  private readonly images = new Latest<Omit<RunAnalysis, 'run' | 'tracer' | 'mmPerPixel'>>();
   private readonly analysis = new Latest<RunAnalysis>();
 
   /** With `subtractsOnce`, the stored frames are let go as soon as they have been subtracted. */
   constructor(
     public run: Run,
     private readonly subtractsOnce: boolean,
+    /** For a run that comes without its frames. */
+    private readonly subtracted?: SubtractedRun,
   ) {}
 
   for({ subtraction, geometry }: CaseView): RunAnalysis {
@@ -53,7 +51,7 @@ export class RunAnalyses {
       resolveGeometry(this.run.description.geometry, geometry).known,
     );
     const images = this.images.for(subtraction, () => {
-      let subtracted: SubtractedRun | undefined;
+      let { subtracted } = this;
       let peak: FloatImage | undefined;
       const arrivalMaps = new Latest<{ map?: FlowMap }>();
       const keep = (made: SubtractedRun): SubtractedRun => {
@@ -89,13 +87,11 @@ export class RunAnalyses {
     });
     return this.analysis.for({ subtraction, mmPerPixel }, () => {
       let tracer: Tracer | undefined;
-      const detected = new Latest<ReturnType<RunAnalysis['detected']>>();
       return {
         get run() {
           return runOf();
         },
         mmPerPixel,
-        detected: (arrival) => detected.for(arrival, () => ({})),
         subtractBy: (helper) => images.subtractBy(helper),
         arrivalMap: (arrival) => images.arrivalMap(arrival),
         mapArrivalBy: (helper, arrival) => images.mapArrivalBy(helper, arrival),

@@ -12,7 +12,7 @@ import { markedBall } from '../correct';
 import type { Ball, View } from '../geometry';
 import type { FloatImage } from '../image';
 import type { Evidence, Found, Method, ReconstructionSettings } from '../methods';
-import { keepTissue } from '../run';
+import { keepTissue, type RunDescription } from '../run';
 import type { ScanVessels } from '../scan';
 import type { Annotation } from '../trace';
 import type { ModelPlane, VesselModel, VesselTree } from '../vessel';
@@ -20,10 +20,12 @@ import { measureContrast } from './contrast';
 import { findLines } from './find-lines';
 import type { Helper } from './helper';
 import { Steps, type Job } from './job';
-import type { PlacedView } from './obstacles';
-import { allDoubtful, previewTree, type Preview } from './preview';
+import { withLumenAndNames, type Named } from './name-vessels';
+import { planReconstruction, type PlacedView } from './obstacles';
+import { allDoubtful, previewTree } from './preview';
 import type { RunAnalysis } from './run-analysis';
 import { applyScan, withOtherTree, type Scanned } from './scan-stage';
+import type { WorkAhead } from './work-ahead';
 
 export type AnalysedView = PlacedView & { analysis: RunAnalysis };
 
@@ -37,15 +39,28 @@ export interface Aids {
   /** The tree that another pair of the same artery gives by itself. */
   otherTree?: VesselTree;
   /** What earlier stages made of the same runs and settings. It is filled in as they end. */
-  kept: { rough?: Promise<Preview | null>; aligned?: Aligned; found?: Found };
+  kept: { aligned?: Aligned; found?: Found; named?: Named };
 }
 
 /** Null where the planes are used as they are stated. */
-type Aligned = Omit<Calibration, 'summary'> & { summary: Calibration['summary'] | null };
+export type Aligned = Omit<Calibration, 'summary'> & { summary: Calibration['summary'] | null };
 
 function once<Value>(make: () => Promise<Value>): () => Promise<Value> {
   let made: Promise<Value> | undefined;
   return () => (made ??= make());
+}
+
+export function stagesOf(
+  input: Case,
+  settings: ReconstructionSettings,
+  descriptions: readonly RunDescription[],
+  analyse: (view: PlacedView) => RunAnalysis,
+  aids: Aids,
+): Stages {
+  const plan = planReconstruction(input, descriptions, settings.method);
+  if (typeof plan === 'string') throw new InputError(plan);
+  const runs = plan.views.map((placed) => ({ ...placed, analysis: analyse(placed) }));
+  return new Stages(input, runs, plan.method, settings, aids);
 }
 
 /** The stages before a method's own. Each asks for those that it rests on. */
@@ -168,6 +183,11 @@ export class Stages implements Evidence {
     }));
   }
 
+  async named(vessels: Omit<VesselModel, 'planes'>): Promise<Named> {
+    const planes = await this.modelPlanes();
+    return this.aids.kept.named ?? withLumenAndNames({ ...vessels, planes }, this);
+  }
+
   async focus(): Promise<Ball | null> {
     return markedBall(this.annotation, await this.modelPlanes(), 'focus');
   }
@@ -176,10 +196,7 @@ export class Stages implements Evidence {
     const { job } = this.steps;
     if (!job?.preview) return;
     const planes = await this.subtracted();
-    const rough = await this.steps.once(
-      'detecting',
-      () => this.aids.kept.rough ?? previewTree(planes, this, this.helper),
-    );
+    const rough = await this.steps.once('detecting', () => previewTree(planes, this, this.helper));
     if (rough) job.preview({ tree: allDoubtful(rough.tree), regions: [], planes: [] });
   }
 
@@ -196,20 +213,19 @@ export class Stages implements Evidence {
     }
   }
 
-  /** Gives one helper one short task at a time, for as long as `isWanted`, so that nothing else waits long. */
-  async workAhead(helper: Helper, isWanted: () => boolean): Promise<void> {
-    const { assumeBiplane, simultaneous, input, runs, aids } = this;
-    const planes = await this.subtracted();
-    if (this.method.hasPreview && isWanted())
-      await (aids.kept.rough ??= helper.previewTree(planes, { assumeBiplane, simultaneous }));
-    for (const { analysis } of runs) {
-      if (!isWanted()) return;
-      const { subtracted, mmPerPixel } = analysis;
-      await (analysis.detected(input.arrival).ahead ??= helper.detect(
-        subtracted,
-        mmPerPixel,
-        input.arrival,
-      ));
+  /** Keeps what a helper has made ahead, or is about to. */
+  async takeOver(work: WorkAhead): Promise<void> {
+    const { kept, otherTree, job } = this.aids;
+    try {
+      const own = await this.subtracted();
+      const made = await work.finish(job, 1 + (this.helper?.size ?? 0));
+      if (!made) return;
+      const planes = made.aligned.planes.map((plane, at) => ({ ...own[at], ...plane }));
+      kept.aligned = { ...made.aligned, planes };
+      kept.found = made.found;
+      if (!this.input.scan && !otherTree) kept.named = made.named;
+    } finally {
+      work.drop();
     }
   }
 

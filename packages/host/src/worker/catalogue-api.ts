@@ -1,7 +1,8 @@
-import { InputError } from '@vessel3d/core/basics';
+import { InputError, Latest } from '@vessel3d/core/basics';
 import type { Case } from '@vessel3d/core/case';
 import {
   defaultCatalogue,
+  type Catalogue,
   formatCatalogue,
   learnTree,
   parseCatalogue,
@@ -19,9 +20,11 @@ export interface CatalogueApi {
 }
 
 export function createCatalogueApi(pipeline: Pipeline): CatalogueApi {
+  // The same object for the same text, so that what was made ahead with it still counts.
+  const parsed = new Latest<Catalogue>();
   return {
     useCatalogue(text, name) {
-      pipeline.catalogue = parseCatalogue(text, name);
+      pipeline.catalogue = parsed.for([text], () => parseCatalogue(text, name));
     },
 
     async learn(input) {

@@ -1,6 +1,6 @@
-import { poolOf, type Thread } from '@vessel3d/core/basics';
+import { poolOf, type servingOf, type Thread } from '@vessel3d/core/basics';
 import { HELPER_TASKS, type Helper } from '@vessel3d/core/pipeline';
-import { wrap } from 'comlink';
+import { proxy, wrap } from 'comlink';
 import { onDeath } from './life';
 
 /** A further worker for each further core. They end with the one that started them. */
@@ -14,7 +14,7 @@ function startThread(): Thread {
     new URL(/* webpackChunkName: "helper" */ './helper-main.ts', import.meta.url),
     { type: 'module' },
   );
-  const remote = wrap<Pick<Thread, 'run'> & { lifeName(): Promise<string> }>(worker);
+  const remote = wrap<ReturnType<typeof servingOf> & { lifeName(): Promise<string> }>(worker);
   const ended = new Promise<void>((resolve) => {
     worker.addEventListener('error', (event) => {
       // Or it would reach the page as this worker's own failure.
@@ -23,5 +23,6 @@ function startThread(): Thread {
     });
     void remote.lifeName().then((name) => onDeath(name, resolve));
   });
-  return { run: (task, given) => remote.run(task, given), ended };
+  const sendable = (one: unknown): unknown => (typeof one === 'function' ? proxy(one) : one);
+  return { run: (task, given) => remote.run(task, ...given.map(sendable)), ended };
 }
