@@ -76,9 +76,19 @@ export function clamp<Value>(value: Value, lowest: Value, highest: Value): Value
   return lesser(greater(value, lowest), highest);
 }
 
+/** Without a jump, which the processor could not foresee. */
+export function atLeastZero(value: i32): i32 {
+  return value & ~(value >> 31);
+}
+
 /** The nearest whole number, read from the bits of a sum that has no room for a fraction. */
 export function rounded(value: f32): i32 {
   return reinterpret<i32>(value + 12582912) - 0x4b400000;
+}
+
+/** The same for four. */
+export function wholeOf(values: v128): v128 {
+  return i32x4.sub(add(values, all(12582912)), i32x4.splat(0x4b400000));
 }
 
 export function floored(value: f32): i32 {

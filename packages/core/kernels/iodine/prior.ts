@@ -32,7 +32,7 @@ export function favourVessels(field: Field, force: f32, perScatter: f32): void {
     arrival = field.arrival,
     lag = field.lag;
   while (takesPart(1, field.end))
-    for (let at = partStart; at < partEnd; at++) {
+    for (let at = partStart, last = partEnd; at < last; at++) {
       moments[at] = plus(
         f32x4(LEAST_IODINE, 0, 0, 0),
         all(iodine[at]),
@@ -45,7 +45,7 @@ export function favourVessels(field: Field, force: f32, perScatter: f32): void {
   // Past the last voxel lie those of an earlier stage.
   while (takesWhole()) field.next.from(2 * field.end).clear(8);
   while (takesPart(1, field.end))
-    for (let at = partStart; at < partEnd; at += 4) {
+    for (let at = partStart, last = partEnd; at < last; at += 4) {
       const next = field.next.from(2 * at);
       const own = blurred.from(4 * at);
       const a0 = blurred.from(4 * next[0]),
@@ -82,10 +82,10 @@ function findFavour(field: Field, blurred: Floats, force: f32, perScatter: f32):
   const favour = field.favour,
     density = field.density;
   while (takesPart(0, field.end))
-    for (let at = partStart; at < partEnd; at++) density[at] = blurred[4 * at];
+    for (let at = partStart, last = partEnd; at < last; at++) density[at] = blurred[4 * at];
   followStrands(field);
   while (takesPart(1, field.end))
-    for (let at = partStart; at < partEnd; at += 4) {
+    for (let at = partStart, last = partEnd; at < last; at += 4) {
       const lags = blurred.from(4 * at + 2);
       const late = div(
         mul(all(perScatter), f32x4(lags[0], lags[4], lags[8], lags[12])),
@@ -106,11 +106,11 @@ function findFavour(field: Field, blurred: Floats, force: f32, perScatter: f32):
   meanOnRays(field, a);
   meanOnRays(field, b);
   while (takesPart(1, field.end))
-    for (let at = partStart; at < partEnd; at++) {
+    for (let at = partStart, last = partEnd; at < last; at++) {
       favour[at] += LIFT - 0.5 * (a.sums[2 * a.pixel[at]] + b.sums[2 * b.pixel[at]]);
     }
   while (takesPart(1, field.end))
-    for (let at = partStart; at < partEnd; at += 4)
+    for (let at = partStart, last = partEnd; at < last; at += 4)
       favour.setFour(at, exponential(favour.four(at)));
 }
 

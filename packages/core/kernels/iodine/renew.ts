@@ -1,3 +1,4 @@
+import { atLeastZero } from '../lanes';
 import { partEnd, partStart, takesPart, takesWhole } from '../parts';
 import { Field } from './field';
 
@@ -12,7 +13,7 @@ export function renewVoxels(field: Field): void {
   const sources = field.quads[0];
   const faded = FADED_SDS * field.noise;
   while (takesPart(1, field.end))
-    for (let at = partStart; at < partEnd; at++) {
+    for (let at = partStart, last = partEnd; at < last; at++) {
       sources[at] = f32x4(field.iodine[at], field.arrival[at], field.lag[at], 0);
       if (field.iodine[at] >= faded) continue;
       field.slots[a.parts[a.cellOf[a.pixel[at]]] + b.pixel[at]] = 0;
@@ -87,18 +88,21 @@ export function collectVoxels(field: Field): void {
 function findNeighbours(field: Field): void {
   const a = field.a,
     b = field.b;
-  const slots = field.slots;
+  const slots = field.slots,
+    byRow = field.byRow,
+    byA = field.byA,
+    byB = field.byB;
   const strideA = a.stride,
     strideB = b.stride;
   while (takesPart(1, field.end))
-    for (let at = partStart; at < partEnd; at++) {
+    for (let at = partStart, last = partEnd; at < last; at++) {
       const inA = a.parts.from(a.cellOf[a.pixel[at]]);
       const inB = b.parts.from(b.cellOf[b.pixel[at]]);
-      field.byRow[2 * at] = slots[max(0, inA[-strideA] + inB[-strideB])];
-      field.byRow[2 * at + 1] = slots[max(0, inA[strideA] + inB[strideB])];
-      field.byA[2 * at] = slots[max(0, inA[-1] + inB[0])];
-      field.byA[2 * at + 1] = slots[max(0, inA[1] + inB[0])];
-      field.byB[2 * at] = slots[max(0, inA[0] + inB[-1])];
-      field.byB[2 * at + 1] = slots[max(0, inA[0] + inB[1])];
+      byRow[2 * at] = slots[atLeastZero(inA[-strideA] + inB[-strideB])];
+      byRow[2 * at + 1] = slots[atLeastZero(inA[strideA] + inB[strideB])];
+      byA[2 * at] = slots[atLeastZero(inA[-1] + inB[0])];
+      byA[2 * at + 1] = slots[atLeastZero(inA[1] + inB[0])];
+      byB[2 * at] = slots[atLeastZero(inA[0] + inB[-1])];
+      byB[2 * at + 1] = slots[atLeastZero(inA[0] + inB[1])];
     }
 }

@@ -1,4 +1,4 @@
-import { add, all, div, dot3, logarithm, mul, plus, rounded, sub } from '../lanes';
+import { add, all, atLeastZero, div, dot3, logarithm, mul, plus, sub, wholeOf } from '../lanes';
 import { Floats, Ints, Quads, Span } from '../memory';
 import { partEnd, partStart, takesPart, takesWhole } from '../parts';
 import { blurQuads } from './blur';
@@ -23,7 +23,7 @@ export function followStrands(field: Field): void {
   const levels = field.favour;
   const perNoise = all(1 / field.noise);
   while (takesPart(0, field.end))
-    for (let at = partStart; at < partEnd; at += 4) {
+    for (let at = partStart, last = partEnd; at < last; at += 4) {
       levels.setFour(at, logarithm(plus(all(1), field.density.four(at), perNoise)));
     }
   let from = field.quads[2],
@@ -37,83 +37,111 @@ export function followStrands(field: Field): void {
   }
   const means = changetype<Floats>(from);
   while (takesPart(0, field.end))
-    for (let at = partStart; at < partEnd; at++)
+    for (let at = partStart, last = partEnd; at < last; at++)
       levels[at] = 0.5 * (means[4 * at] + means[4 * at + 2]);
 }
 
 /** Each end has a mean and the end that it reaches to. Both come to cover twice the way. */
 function redouble(from: Floats, to: Floats, ends: i32): void {
   const reached = changetype<Ints>(from);
+  const isMean = i32x4(-1, 0, -1, 0);
   while (takesPart(0, ends))
-    for (let end = partStart; end < partEnd; end++) {
-      const there = 2 * reached[2 * end + 1];
-      to[2 * end] = 0.5 * (from[2 * end] + from[there]);
-      changetype<Ints>(to)[2 * end + 1] = reached[there + 1];
+    for (let end = partStart, last = partEnd; end < last; end += 2) {
+      const own = from.four(2 * end);
+      const there = v128.load64_lane(
+        changetype<usize>(from.from(2 * reached[2 * end + 3])),
+        v128.load64_zero(changetype<usize>(from.from(2 * reached[2 * end + 1]))),
+        1,
+      );
+      // As floats, the ends' numbers would be subnormal, and slow.
+      const means = mul(all(0.5), add(v128.and(own, isMean), v128.and(there, isMean)));
+      to.setFour(2 * end, v128.or(means, v128.andnot(there, isMean)));
     }
 }
 
 /** Into each axis's fourth lane: the densest voxel across the vessel, by which it can be followed far. */
 function findUphill(field: Field, axes: Quads): void {
   const density = changetype<Ints>(field.density);
+  const byRow = field.byRow,
+    byA = field.byA,
+    byB = field.byB;
   while (takesPart(1, field.end))
-    for (let at = partStart; at < partEnd; at++) {
+    for (let at = partStart, end = partEnd; at < end; at++) {
       const across = i32x4.bitmask(f32x4.le(f32x4.abs(axes[at]), all(MOST_ALONG)));
-      let best = denser(density, at, field.byRow.from(2 * at), across & 1);
-      best = denser(density, best, field.byA.from(2 * at), (across >> 1) & 1);
-      best = denser(density, best, field.byB.from(2 * at), (across >> 2) & 1);
-      changetype<Ints>(axes)[4 * at + 3] = best;
+      let best = (i64(density[at]) << 32) | at;
+      best = denser(density, best, byRow.from(2 * at), across & 1);
+      best = denser(density, best, byA.from(2 * at), (across >> 1) & 1);
+      best = denser(density, best, byB.from(2 * at), (across >> 2) & 1);
+      changetype<Ints>(axes)[4 * at + 3] = i32(best);
     }
 }
 
-/** Positive floats are ordered as their bits are, and integers can be chosen without a jump. */
-function denser(density: Ints, best: i32, pair: Ints, isAllowed: i32): i32 {
-  const before = pair[0] & -isAllowed;
-  const after = pair[1] & -isAllowed;
-  best ^= (best ^ before) & -i32(density[before] > density[best]);
-  return best ^ ((best ^ after) & -i32(density[after] > density[best]));
+/** `best` is a density above a voxel's number. Positive floats are ordered as their bits are. */
+function denser(density: Ints, best: i64, pair: Ints, isAllowed: i32): i64 {
+  return denserOf(density, denserOf(density, best, pair[0] & -isAllowed), pair[1] & -isAllowed);
+}
+
+/** Integers can be chosen without a jump. */
+function denserOf(density: Ints, best: i64, voxel: i32): i64 {
+  const level = i64(density[voxel]) << 32;
+  return best ^ ((best ^ (level | voxel)) & ((best - level) >> 63));
 }
 
 function stride(field: Field, axes: Quads, ends: Ints, levels: Ints): void {
   const a = field.a,
     b = field.b;
-  const numbers = changetype<Floats>(axes);
+  const next = field.next,
+    slots = field.slots;
+  const partsA = a.parts,
+    cellOfA = a.cellOf,
+    pixelA = a.pixel,
+    strideA = a.stride;
+  const partsB = b.parts,
+    cellOfB = b.cellOf,
+    pixelB = b.pixel,
+    strideB = b.stride;
   while (takesWhole()) {
     axes[0] = all(0);
     ends.setFour(0, all(0));
   }
-  while (takesPart(1, field.end))
-    for (let at = partStart; at < partEnd; at++) {
-      const axis = numbers.from(4 * at);
-      const down = rounded(STRIDE_VOXELS * axis[0]);
-      const stepA = down * a.stride + rounded(STRIDE_VOXELS * axis[1]);
-      const stepB = down * b.stride + rounded(STRIDE_VOXELS * axis[2]);
-      const inA = a.parts.from(a.cellOf[a.pixel[at]]);
-      const inB = b.parts.from(b.cellOf[b.pixel[at]]);
-      for (let end = 0, sign = 1; end < 2; end++, sign = -1) {
-        const to = field.slots[max(0, inA[sign * stepA] + inB[sign * stepB])];
-        const middle = changetype<Ints>(axes)[4 * to + 3];
-        const other = numbers.from(4 * middle);
-        const isTurned = axis[0] * other[0] + axis[1] * other[1] + axis[2] * other[2] <= 0;
-        field.next[2 * at + end] = to;
-        ends[4 * at + 2 * end] = levels[middle];
-        ends[4 * at + 2 * end + 1] = 2 * middle + (end ^ i32(isTurned));
-      }
+  // Two short loops keep more reads under way than one long one.
+  while (takesPart(1, field.end)) {
+    const last = partEnd;
+    for (let at = partStart; at < last; at++) {
+      const steps = wholeOf(mul(all(STRIDE_VOXELS), axes[at]));
+      const down = i32x4.extract_lane(steps, 0);
+      const stepA = down * strideA + i32x4.extract_lane(steps, 1);
+      const stepB = down * strideB + i32x4.extract_lane(steps, 2);
+      const inA = partsA.from(cellOfA[pixelA[at]]);
+      const inB = partsB.from(cellOfB[pixelB[at]]);
+      next[2 * at] = slots[atLeastZero(inA[stepA] + inB[stepB])];
+      next[2 * at + 1] = slots[atLeastZero(inA[-stepA] + inB[-stepB])];
     }
+    for (let end = 2 * partStart; end < 2 * last; end++) {
+      const middle = changetype<Ints>(axes)[4 * next[end] + 3];
+      const axis = changetype<Floats>(axes.from(end >> 1)),
+        other = changetype<Floats>(axes.from(middle));
+      const isTurned = axis[0] * other[0] + axis[1] * other[1] + axis[2] * other[2] <= 0;
+      ends[2 * end] = levels[middle];
+      ends[2 * end + 1] = 2 * middle + ((end & 1) ^ i32(isTurned));
+    }
+  }
 }
 
 /** The unit direction in which the density changes least around each voxel. */
 function findAxes(field: Field, axes: Quads, squares: Quads, products: Quads): void {
   const roots = field.favour;
+  const byRow = field.byRow,
+    byA = field.byA,
+    byB = field.byB;
   while (takesPart(0, field.end))
-    for (let at = partStart; at < partEnd; at += 4)
+    for (let at = partStart, last = partEnd; at < last; at += 4)
       roots.setFour(at, f32x4.sqrt(field.density.four(at)));
   while (takesPart(1, field.end))
-    for (let at = partStart; at < partEnd; at++) {
-      const slope = f32x4(
-        riseOver(field.byRow.from(2 * at), roots),
-        riseOver(field.byA.from(2 * at), roots),
-        riseOver(field.byB.from(2 * at), roots),
-        0,
+    for (let at = partStart, last = partEnd; at < last; at++) {
+      const slope = sub(
+        f32x4(roots[byRow[2 * at + 1]], roots[byA[2 * at + 1]], roots[byB[2 * at + 1]], 0),
+        f32x4(roots[byRow[2 * at]], roots[byA[2 * at]], roots[byB[2 * at]], 0),
       );
       axes[at] = mul(slope, slope);
       squares[at] = mul(
@@ -124,13 +152,9 @@ function findAxes(field: Field, axes: Quads, squares: Quads, products: Quads): v
   blurQuads(field, squares, products, 1.0 / 3);
   blurQuads(field, axes, squares, 1.0 / 3);
   while (takesPart(0, field.end))
-    for (let at = partStart; at < partEnd; at += 4) {
+    for (let at = partStart, last = partEnd; at < last; at += 4) {
       weakestAxes(squares.from(at), products.from(at), axes.from(at));
     }
-}
-
-function riseOver(pair: Ints, values: Floats): f32 {
-  return values[pair[1]] - values[pair[0]];
 }
 
 function laneOfFour(quads: Span<v128>, lane: i32): v128 {

@@ -1,4 +1,4 @@
-import { all, mul, plus, sub } from '../lanes';
+import { all, mul, plus, sub, wholeOf } from '../lanes';
 import { Floats, Span } from '../memory';
 import { partEnd, partStart, takesPart } from '../parts';
 import { deskOf, Field, Side } from './field';
@@ -42,9 +42,14 @@ function lagShareOf(field: Field, side: Side): f32 {
   return side == field.a ? -0.5 : 0.5;
 }
 
-/** Stops just short of the last layer, so that there is always a later one to blend with. NaN gives 0. */
-function withinLayers(field: Field, layers: v128): v128 {
-  return f32x4.pmin(all(f32(field.layerCount) - 1.001), f32x4.pmax(all(0), layers));
+/** Just short of it, so that there is always a later layer to blend with. */
+function lastLayerOf(field: Field): v128 {
+  return all(f32(field.layerCount) - 1.001);
+}
+
+/** NaN gives 0. */
+function upTo(lastLayer: v128, layers: v128): v128 {
+  return f32x4.pmin(lastLayer, f32x4.pmax(all(0), layers));
 }
 
 /** What a row's voxels add up to in each pixel and layer. A blind pixel is left empty. */
@@ -60,24 +65,26 @@ function project(field: Field, side: Side, row: i32): void {
     shares = desk.shares,
     amounts = desk.slopes;
   const lagShare = all(lagShareOf(field, side));
+  const lastLayer = lastLayerOf(field);
+  const iodine = field.iodine.from(start),
+    arrival = field.arrival.from(start),
+    lag = field.lag.from(start);
+  const pixel = side.pixel.from(start),
+    magnification = side.magnification.from(start);
   for (let at = 0; at < count; at += 4) {
-    const seen = withinLayers(
-      field,
-      plus(field.arrival.four(start + at), lagShare, field.lag.four(start + at)),
-    );
-    const pixels = i32x4.sub(side.pixel.four(start + at), i32x4.splat(firstPixel));
-    cells.setFour(
-      at,
-      i32x4.add(i32x4.mul(pixels, i32x4.splat(layerCount)), i32x4.trunc_sat_f32x4_s(seen)),
-    );
-    shares.setFour(at, sub(seen, f32x4.floor(seen)));
-    amounts.setFour(at, mul(field.iodine.four(start + at), side.magnification.four(start + at)));
+    const seen = upTo(lastLayer, plus(arrival.four(at), lagShare, lag.four(at)));
+    const layer = f32x4.floor(seen);
+    const pixels = i32x4.sub(pixel.four(at), i32x4.splat(firstPixel));
+    cells.setFour(at, i32x4.add(i32x4.mul(pixels, i32x4.splat(layerCount)), wholeOf(layer)));
+    shares.setFour(at, sub(seen, layer));
+    amounts.setFour(at, mul(iodine.four(at), magnification.four(at)));
   }
   spectra.clear(pixelCount * layerCount);
   for (let at = 0; at < count; at++) {
     const pair = spectra.from(cells[at]);
-    const later = amounts[at] * shares[at];
-    pair[0] += amounts[at] - later + TRACE;
+    const amount = amounts[at];
+    const later = amount * shares[at];
+    pair[0] += amount - later + TRACE;
     pair[1] += later + TRACE;
   }
   for (let at = 0; at < pixelCount; at++) {
@@ -97,18 +104,22 @@ function correct(field: Field, side: Side, row: i32, freedom: f32): void {
   const start = field.rowStarts[row];
   const count = field.rowStarts[row + 1] - start;
   const desk = deskOf(field);
-  const cells = desk.cells,
+  const spectra = desk.spectra,
+    cells = desk.cells,
     pulls = desk.shares,
     slopes = desk.slopes;
   for (let at = 0; at < count; at++) {
-    const pair = desk.spectra.from(cells[at]);
-    slopes[at] = pair[1] - pair[0];
-    pulls[at] = pair[0] + slopes[at] * pulls[at];
+    const pair = spectra.from(cells[at]);
+    const earlier = pair[0],
+      slope = pair[1] - earlier;
+    slopes[at] = slope;
+    pulls[at] = earlier + slope * pulls[at];
   }
   // The next row's voxels must not change.
   pulls.setFour(count, all(0));
   slopes.setFour(count, all(0));
   // This view's arrival moves all the way, and the other's follows as far as they are tied.
+  const lastLayer = lastLayerOf(field);
   const ofArrival = all(1 - field.looseness / 2);
   const ofLag = all(2 * lagShareOf(field, side) * field.looseness);
   const iodine = field.iodine.from(start),
@@ -118,7 +129,7 @@ function correct(field: Field, side: Side, row: i32, freedom: f32): void {
     const wanted = mul(all(freedom), slopes.four(at));
     const shift = f32x4.pmin(all(LONGEST_SHIFT), f32x4.pmax(all(-LONGEST_SHIFT), wanted));
     iodine.setFour(at, mul(iodine.four(at), growth(pulls.four(at))));
-    arrival.setFour(at, withinLayers(field, plus(arrival.four(at), shift, ofArrival)));
+    arrival.setFour(at, upTo(lastLayer, plus(arrival.four(at), shift, ofArrival)));
     lag.setFour(at, plus(lag.four(at), shift, ofLag));
   }
 }
