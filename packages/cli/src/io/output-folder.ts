@@ -8,6 +8,8 @@ import { uninterrupted } from './signals';
 export type OutputFiles = Record<string, Uint8Array | string>;
 
 const STAGING_PREFIX = '.vessel3d-';
+/** Whole files, copied one after the other, would be the command's peak of memory. */
+const PIECE_BYTES = 2 ** 21;
 
 /** Fails now, and not after the work, if these files could not be written. Leaves nothing behind. */
 export async function checkOutput(folder: string, names: readonly string[]): Promise<void> {
@@ -58,11 +60,21 @@ export class StagedOutput {
   commit(stale: readonly string[] = []): Promise<void> {
     const targets = this.names.map((name) => path.join(this.folder, name));
     return withStaging(this.folder, nearestExisting(path.normalize(this.folder)), (staging) => {
+      const piece = Buffer.allocUnsafe(PIECE_BYTES);
       let offset = 0;
       [...this.sizes.values()].forEach((size, index) => {
-        const content = Buffer.allocUnsafe(size);
-        offset += fs.readSync(this.spool, content, 0, size, offset);
-        fs.writeFileSync(path.join(staging, String(index)), content);
+        const [file, end] = [path.join(staging, String(index)), offset + size];
+        do {
+          const read = fs.readSync(
+            this.spool,
+            piece,
+            0,
+            Math.min(PIECE_BYTES, end - offset),
+            offset,
+          );
+          fs.appendFileSync(file, piece.subarray(0, read));
+          offset = Math.min(end, offset + PIECE_BYTES);
+        } while (offset < end);
       });
       for (const target of targets) fs.mkdirSync(path.dirname(target), { recursive: true });
       for (const name of stale) fs.rmSync(path.join(this.folder, name), { force: true });

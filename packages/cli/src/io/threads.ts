@@ -11,6 +11,9 @@ import { THREAD_TASKS } from './thread-tasks';
 
 export type Threads = Pool<typeof THREAD_TASKS>;
 
+/** A quarter of V8's own, which saves memory in every thread and costs no time that can be measured. */
+const YOUNG_OBJECTS_MB = 12;
+
 export const threadsOption = (): Option =>
   new Option('--threads <count>', 'how many to use; the result is the same')
     .argParser(parseCount)
@@ -23,7 +26,9 @@ export async function withThreads<Result>(
 ): Promise<Result> {
   const workers: Worker[] = [];
   function start(): Thread {
-    const worker = new Worker(path.join(realpathSync(process.argv[1]), '../../dist/helper.js'));
+    const worker = new Worker(path.join(realpathSync(process.argv[1]), '../../dist/helper.js'), {
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_OBJECTS_MB },
+    });
     workers.push(worker);
     const remote = wrap<ReturnType<typeof servingOf>>(nodeEndpoint(worker));
     return {

@@ -34,9 +34,12 @@ export function loadMean(
   return mean;
 }
 
-/** For each list of weights, the frames' weighted sum, pixel by pixel. */
-export function mixFrames(frames: readonly Frame[], mixtures: Mixtures): Float32Array[] {
-  const mixed = mixtures.map(() => new Float32Array(lengthOf(frames[0])));
+/** For each list of weights, the frames' weighted sum, pixel by pixel. They are written into `mixed`. */
+export function mixFrames(
+  frames: readonly Frame[],
+  mixtures: Mixtures,
+  mixed: Float32Array[] = mixtures.map(() => new Float32Array(lengthOf(frames[0]))),
+): Float32Array[] {
   mixBlocks(frames, mixtures, (sums, start, count) =>
     sums.forEach((sum, at) => mixed[at].set(sum.subarray(0, count), start)),
   );

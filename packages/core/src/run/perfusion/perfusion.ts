@@ -82,10 +82,11 @@ export function keepTissue(run: SubtractedRun, { phases, latest }: TissueReading
 /** Null where there is an obstacle, or no contrast in a `chosen` arterial input. */
 export function perfusionOf(run: SubtractedRun, chosen?: Disc): Perfusion | null {
   const disc = obstacleToPerfusion(run) ? null : (chosen ?? phasesOf(run)?.input);
-  const input = disc && inputCurve(run, disc);
-  if (!input || Math.max(...input.values) < 4 * run.noise) return null;
+  if (!disc) return null;
   const [kept, key] = [keptOf(run), JSON.stringify([disc.centre, disc.radiusPx])];
   if (kept.key === key && kept.perfusion) return kept.perfusion;
+  const input = inputCurve(run, disc);
+  if (!input || Math.max(...input.values) < 4 * run.noise) return null;
 
   const tissue = tissueOf(run);
   const pooled = (values: Float32Array): Float32Array =>

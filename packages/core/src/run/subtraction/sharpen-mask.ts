@@ -8,11 +8,12 @@ const LEAST_SDS = 2.5;
 
 /**
  * Gives the mask, sharpened by as much as linear interpolation blurs it in a shift. That blur would
- * leave a rim along every bone.
+ * leave a rim along every bone. Each answer overwrites the last.
  */
 export function sharpener(mask: FloatImage): (shift: Pixel) => Float32Array {
   const parts = [mask.values, bendsOf(mask, 1), bendsOf(mask, mask.columns)];
-  return ({ x, y }) => mixFrames(parts, [[1, -blurOf(x), -blurOf(y)]])[0];
+  const room = [new Float32Array(mask.values.length)];
+  return ({ x, y }) => mixFrames(parts, [[1, -blurOf(x), -blurOf(y)]], room)[0];
 }
 
 /** The share of its second difference that a move between pixels adds to an image. */
