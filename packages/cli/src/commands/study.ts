@@ -28,6 +28,7 @@ import { STUDY_FILES, studyFiles, type Member } from '../io/study-files';
 import { digestOf, surveyStudies, type FoundPair, type Survey } from '../io/study-folder';
 import { isDone, withoutPaths, type Outcome } from '../io/summary-table';
 import { jobsOption, runTasks, type TaskOptions } from '../io/tasks';
+import { threadsOption } from '../io/threads';
 
 export interface StudyOptions extends TaskOptions, ScanOptions, OutputsOptions {
   assumeBiplane?: true;
@@ -45,6 +46,7 @@ export function addStudy(program: Command, messages: Messages): void {
       'for study.json, the joint model, the report and a folder a pair',
     )
     .addOption(jobsOption())
+    .addOption(threadsOption())
     .addOption(outputsOption())
     .addOption(unreviewedOption())
     .addOption(scan)

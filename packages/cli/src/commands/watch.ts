@@ -9,7 +9,7 @@ import { onFile, readText } from '../io/files';
 import type { Messages } from '../io/messages';
 import { outputsArguments, outputsOption, type OutputsOptions } from '../io/outputs-option';
 import { beforeEnding } from '../io/signals';
-import { jobsOption } from '../io/tasks';
+import { jobsOption, threadsArguments } from '../io/tasks';
 import { Archive, ArchiveError } from '../watch/archive';
 import { followArchive } from '../watch/follow-archive';
 
@@ -66,7 +66,11 @@ async function watch(url: string, options: Options, messages: Messages): Promise
   const stopping = new AbortController();
   const following = followArchive({
     archive: new Archive(root, token, stopping.signal),
-    words: [...outputsArguments(options), ...(catalogue ? [`--catalogue=${catalogue}`] : [])],
+    words: [
+      ...outputsArguments(options),
+      ...threadsArguments(jobs),
+      ...(catalogue ? [`--catalogue=${catalogue}`] : []),
+    ],
     signal: stopping.signal,
     folder,
     quietS,

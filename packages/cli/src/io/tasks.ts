@@ -13,6 +13,8 @@ import { isDone, writtenReport, type Outcome } from './summary-table';
 export interface TaskOptions extends OrientationOptions {
   out: string;
   jobs: number;
+  /** For all the jobs together. */
+  threads?: number;
   catalogue?: string;
 }
 
@@ -24,16 +26,22 @@ export function parseCount(text: string): number {
   return Number(text);
 }
 
+/** Gives one of `jobs` processes its part of the threads. With all the cores, it is left to count them itself. */
+export function threadsArguments(jobs: number, threads = availableParallelism()): string[] {
+  const each = Math.ceil(threads / jobs);
+  return each === availableParallelism() ? [] : ['--threads', `${each}`];
+}
+
 /** For Node. A task's own options come last, and so prevail. */
 export function argumentsFor(task: Task, options: TaskOptions): string[] {
-  const { out, catalogue, jobs } = options;
+  const { out, catalogue, jobs, threads } = options;
   return [
     process.argv[1],
     'reconstruct',
     '--out',
     path.resolve(out, task.name),
     ...(catalogue === undefined ? [] : ['--catalogue', path.resolve(catalogue)]),
-    ...(jobs > 1 ? ['--threads', `${Math.ceil(availableParallelism() / jobs)}`] : []),
+    ...threadsArguments(jobs, threads),
     ...orientationArguments(options),
     ...task.options,
     ...(task.places ?? task.files).map((file) => path.resolve(file)),
