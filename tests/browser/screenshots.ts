@@ -2,6 +2,7 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import type { Page } from 'playwright-core';
 import { writeDemoStudies } from '../../platform-config/local-viewer/demo';
 import { findOrthanc } from '../../platform-config/local-viewer/orthanc';
 import { startLocalViewer } from '../../platform-config/local-viewer/server';
@@ -13,14 +14,22 @@ writeDemoStudies(path.join(folder, 'demo'));
 const archive = install && { install, folder: path.join(folder, 'archive') };
 const server = await startLocalViewer({ port: 0, folders: [path.join(folder, 'demo')], archive });
 const browser = await launchChromium();
-try {
+
+/** In a browser context of its own, so that no draft or work of an earlier picture shows. */
+async function openStudy(description: string, picture: string): Promise<Page> {
+  for (const context of browser.contexts()) await context.close();
   const { page } = await newPage(browser, { width: 1600, height: 900 });
   page.setDefaultTimeout(120_000);
-  mkdirSync('docs/images', { recursive: true });
   await page.goto(server.url);
-  await page.getByText('Simulated left carotid DSA').click();
+  await page.getByText(description).click();
   await page.getByRole('button', { name: 'Vessel 3D' }).first().click();
-  await page.getByRole('tab', { name: 'Colour' }).click();
+  await page.getByRole('tab', { name: picture }).click();
+  return page;
+}
+
+try {
+  mkdirSync('docs/images', { recursive: true });
+  let page = await openStudy('Simulated left carotid DSA', 'Colour');
   await page
     .getByRole('img', { name: /^Colour scale/ })
     .first()
@@ -40,8 +49,8 @@ try {
   await page.waitForTimeout(2000);
   await page.screenshot({ path: 'docs/images/arrival.png' });
 
-  await page.locator('[data-cy="reconstruction-btn"]').click();
-  await page.locator('[data-cy="WindowLevel"]').click();
+  // Only a reader who presses at once sees the rough tree.
+  page = await openStudy('Simulated left carotid DSA', 'Colour');
   await page.getByRole('button', { name: 'Reconstruct', exact: true }).click();
   await page.getByText('A rough first look').waitFor();
   await page.waitForTimeout(1500);
@@ -71,10 +80,7 @@ try {
     ['Simulated study of both', 'study'],
     ['Simulated M1 occlusion', 'thrombectomy'],
   ]) {
-    await page.goto(server.url);
-    await page.getByText(study).click();
-    await page.getByRole('button', { name: 'Vessel 3D' }).first().click();
-    await page.getByRole('tab', { name: 'Peak' }).click();
+    page = await openStudy(study, 'Peak');
     await page.locator(`[data-cy="${panel}-btn"]`).click();
     await page.waitForTimeout(45_000);
     if (panel === 'thrombectomy') await page.getByText('Pass 2', { exact: true }).waitFor();
