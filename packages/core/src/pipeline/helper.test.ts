@@ -92,14 +92,14 @@ describe('work ahead', () => {
   }
 
   test.each([
-    ['is taken as it is once it is done', Infinity, false, 0],
-    ['is taken over when half done', 0.5, false, 1],
-    ['gives way to all the threads when hardly begun', 0, true, 1],
-  ])('%s, and changes nothing', async (_, share, isRepeated, previewCount) => {
+    ['is taken as it is once it is done', Infinity, 0, 0],
+    ['is taken over when half done', 0.5, 0, 1],
+    ['gives its first look, and then way to all the threads, when hardly begun', 0, 1, 1],
+  ])('%s, and changes nothing', async (_, share, detectionCount, previewCount) => {
     const { pipeline, asked } = await begunUpTo(share);
     const preview = jest.fn();
     expect(await reportOf(pipeline, { step: () => undefined, preview })).toEqual(alone);
-    expect(asked.includes('detect')).toBe(isRepeated);
+    expect(asked.filter((name) => name === 'detect')).toHaveLength(detectionCount);
     expect(preview).toHaveBeenCalledTimes(previewCount);
   });
 

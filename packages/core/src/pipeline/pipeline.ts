@@ -230,7 +230,7 @@ export class Pipeline {
     kept.named = undefined;
     const work = this.aheadFor(input, settings);
     this.ahead = undefined;
-    const { rough } = work ?? {};
+    const rough = job?.preview && (await work?.firstLook());
     if (rough) job?.preview?.(rough);
     const otherTree = await this.otherTreeIn(input, settings, job).catch((error: unknown) => {
       work?.drop();

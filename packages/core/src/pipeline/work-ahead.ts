@@ -61,10 +61,12 @@ const pooledShare = (threads: number): number => 0.55 + 0.5 / threads;
 
 /** A reconstruction that one helper makes before it is asked for. It pauses and ends between its steps. */
 export class WorkAhead {
-  /** The first look, until there is more to show. */
-  rough?: VesselModel;
   /** Null if it fails: the failure comes again, and is reported, when the user asks. */
   readonly made: Promise<MadeAhead | null>;
+  /** The first look, until there is more to show. */
+  private rough?: VesselModel;
+  private hasLooked?: () => void;
+  private readonly looked = new Promise<void>((resolve) => (this.hasLooked = resolve));
   private share = 0;
   private paused?: Promise<void>;
   private release?: () => void;
@@ -74,6 +76,7 @@ export class WorkAhead {
 
   constructor(find: (step: Job['step'], preview: Job['preview']) => Promise<MadeAhead>) {
     const step: Job['step'] = async (name, share) => {
+      if (name === 'calibrating') this.hasLooked?.();
       await this.paused;
       if (this.isDropped) throw new Error('No longer wanted');
       this.share = Math.max(this.share, share);
@@ -84,9 +87,21 @@ export class WorkAhead {
         throw reason;
       }
     };
-    this.made = find(step, (rough) => void (this.rough = rough))
+    const preview = (rough: VesselModel | undefined): void => {
+      this.rough = rough;
+      this.hasLooked?.();
+    };
+    this.made = find(step, preview)
       .catch(() => null)
-      .finally(() => (this.rough = undefined));
+      .finally(() => preview(undefined));
+  }
+
+  /** One that is under way comes sooner than a new one. The work then waits to be finished or dropped. */
+  async firstLook(): Promise<VesselModel | undefined> {
+    this.resume();
+    await this.looked;
+    this.pause();
+    return this.rough;
   }
 
   pause(): void {
