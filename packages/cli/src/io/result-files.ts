@@ -85,8 +85,11 @@ export async function writeResult(
     if (!model || !kinds.length) return;
     const runs = Object.fromEntries(
       leadOf(found.case).views.map((view) => {
-        const { run, subtracted } = analyse(view);
-        return [view.runId, { run, subtracted }];
+        const analysis = analyse(view);
+        const { run, subtracted } = analysis;
+        const isShown = kinds.includes('captures') && subtracted.hasBolus;
+        const arrivals = isShown ? analysis.arrivalMap(found.case.arrival) : undefined;
+        return [view.runId, { run, subtracted, arrivals }];
       }),
     );
     // A joined header inherits attributes, which sending would lose.

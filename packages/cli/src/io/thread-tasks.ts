@@ -2,7 +2,7 @@ import type { CaseView } from '@vessel3d/core/case';
 import { makeDownload, type Download } from '@vessel3d/core/export';
 import { DOWNLOADS, type DownloadKind, type OutputKind } from '@vessel3d/core/output-kinds';
 import { HELPER_TASKS, type RunAnalysis } from '@vessel3d/core/pipeline';
-import { flowMap } from '@vessel3d/core/run';
+import { flowMap, type FlowMap } from '@vessel3d/core/run';
 import { writeOutputs, type DicomObject, type ResultToSave } from '@vessel3d/dicom/write';
 import { transfer } from 'comlink';
 import { collectIfGrown } from './engine';
@@ -12,7 +12,7 @@ export type OutputFile = DicomObject | Download;
 
 /** As it can be sent to another thread, with each run by its id. */
 export interface PlainResult extends Omit<ResultToSave, 'analyse'> {
-  runs: Record<string, Pick<RunAnalysis, 'run' | 'subtracted'>>;
+  runs: Record<string, Pick<RunAnalysis, 'run' | 'subtracted'> & { arrivals?: FlowMap }>;
 }
 
 const isDownload = (kind: Kind): kind is DownloadKind => kind in DOWNLOADS;
@@ -27,7 +27,8 @@ async function makeFiles(
 ): Promise<OutputFile[]> {
   const analyse = ({ runId }: CaseView): ReturnType<ResultToSave['analyse']> => ({
     ...runs[runId],
-    arrivalMap: (arrival) => flowMap(runs[runId].subtracted, 'arrivalS', arrival),
+    arrivalMap: (arrival) =>
+      runs[runId].arrivals ?? flowMap(runs[runId].subtracted, 'arrivalS', arrival),
   });
   const files: OutputFile[] = [];
   for (const kind of kinds) {
