@@ -1,10 +1,11 @@
-import { SDS_IN_95, type Measurement } from '../analysis/lumen';
+import { LEAST_REFERENCE_PX, SDS_IN_95, type Measurement } from '../analysis/lumen';
 import type { Report } from '../case';
 import {
   distance,
   inverseOf,
   mmPerPixelAt,
   movedBy,
+  NO_MOTION,
   PointIndex,
   project,
   zoomIn,
@@ -64,17 +65,17 @@ export function followUp(before: Injected, after: Injected, toAfter: Motion): Fo
   const isUnscaled = before.isUnscaled || after.isUnscaled;
   const reachMm = CHANGE.missing[isUnscaled ? 'unscaledMm' : 'mm'];
   const toBefore = inverseOf(toAfter);
+  const seenBefore = sightOf(before, toBefore, reachMm);
+  const seenAfter = sightOf(after, NO_MOTION, reachMm);
   return {
     isUnscaled,
-    segments: segmentChanges(earlier, later),
+    segments: segmentChanges(earlier, later, [
+      resolvedMmIn(before) * zoomIn(toAfter),
+      resolvedMmIn(after),
+    ]),
     before: earlier,
-    lost: unseenIn(after, earlier, (point) => point, reachMm),
-    gained: unseenIn(
-      before,
-      later,
-      (point) => movedBy(toBefore, point),
-      reachMm * zoomIn(toBefore),
-    ),
+    lost: unseenIn(earlier, seenBefore, seenAfter),
+    gained: unseenIn(later, seenAfter, seenBefore),
     aneurysms: (before.report?.aneurysms ?? []).map((sac) => {
       const position = movedBy(toAfter, sac.position);
       const same = after.report?.aneurysms?.find(
@@ -85,8 +86,16 @@ export function followUp(before: Injected, after: Injected, toAfter: Motion): Fo
   };
 }
 
+/** A thinner vessel is sized by its iodine, and not by its edges. */
+const resolvedMmIn = ({ planes }: Injected): number =>
+  LEAST_REFERENCE_PX * Math.min(...planes.map(({ view }) => mmPerPixelAt(view, [0, 0, 0])));
+
 /** Station against station, so that a segment which is named a little differently compares like with like. */
-function segmentChanges(earlier: VesselTree, later: VesselTree): SegmentChange[] {
+function segmentChanges(
+  earlier: VesselTree,
+  later: VesselTree,
+  resolvedMm: readonly [before: number, after: number],
+): SegmentChange[] {
   const others = new Marks(marksAlong(stretchesOf(later)));
   const own = new Map(marksAlong(stretchesOf(earlier)).map((mark) => [mark.position, mark]));
   const stepsMm = stepLengthsMm(earlier);
@@ -106,16 +115,18 @@ function segmentChanges(earlier: VesselTree, later: VesselTree): SegmentChange[]
     if (blocks.length < CHANGE.fewestBlocks) return [];
     const logShare = median(pairs.map((pair) => pair.logShare));
     const scatter = meanOf(blocks.map((value) => (value - logShare) ** 2)) / (blocks.length - 1);
-    const sd = Math.sqrt(scatter + CHANGE.systematic ** 2);
+    const beforeMm = median(pairs.map((pair) => pair.beforeMm));
+    const afterMm = beforeMm * Math.exp(logShare);
+    const thinCount = [beforeMm, afterMm].filter((mm, at) => mm < resolvedMm[at]).length;
+    const sd = Math.sqrt(scatter + CHANGE.systematic ** 2 + thinCount * CHANGE.byIodine ** 2);
     const [changePercent, low, high] = [0, -1, 1].map((side) =>
       round(100 * Math.expm1(logShare + side * SDS_IN_95 * sd), 1),
     );
-    const beforeMm = median(pairs.map((pair) => pair.beforeMm));
     const grades = ['severe', 'moderate', 'mild'] as const;
     return {
       vessel: title,
       beforeMm: round(beforeMm, 2),
-      afterMm: round(beforeMm * Math.exp(logShare), 2),
+      afterMm: round(afterMm, 2),
       changePercent,
       interval95: [low, high] as [number, number],
       spasm:
@@ -125,28 +136,30 @@ function segmentChanges(earlier: VesselTree, later: VesselTree): SegmentChange[]
   });
 }
 
-/** The arteries that one of the other's images covers and does not show. Depth alone never tells, as it may be wrong in either tree. */
-function unseenIn(
-  other: Injected,
-  tree: VesselTree,
-  intoOther: (point: Vec3) => Vec3,
-  reachMm: number,
-): Branches {
-  const indices = other.planes.map(({ points }) => PointIndex.ofPixels(points, 8));
-  const isMissing = (position: Vec3): boolean =>
-    other.planes.some(({ view }, at) => {
+/** For each image that covers a point, whether it has a vessel there. */
+type Sight = (point: Vec3) => boolean[];
+
+function sightOf({ planes }: Injected, intoOwn: Motion, reachMm: number): Sight {
+  const indices = planes.map(({ points }) => PointIndex.ofPixels(points, 8));
+  return (point) => {
+    const position = movedBy(intoOwn, point);
+    return planes.flatMap(({ view }, at) => {
       const { x, y } = project(view, position);
-      const isCovered = x >= 0 && y >= 0 && x < view.columns && y < view.rows;
-      return (
-        isCovered && !indices[at].near([x, y, 0], reachMm / mmPerPixelAt(view, position)).length
-      );
+      if (x < 0 || y < 0 || x >= view.columns || y >= view.rows) return [];
+      const reachPx = (reachMm * zoomIn(intoOwn)) / mmPerPixelAt(view, position);
+      return indices[at].near([x, y, 0], reachPx).length > 0;
     });
+  };
+}
+
+/** The arteries that their own images show, and one of the other's does not. Depth alone never tells, as it may be wrong in either tree. */
+function unseenIn(tree: VesselTree, own: Sight, other: Sight): Branches {
+  const isMissing = (position: Vec3): boolean =>
+    !own(position).includes(false) && other(position).includes(false);
   const [ids, stepsMm] = [new Map(tree.nodes.map((node, at) => [node, at])), stepLengthsMm(tree)];
   const lengthOf = (nodes: readonly number[]): number => sumOf(nodes.map((at) => stepsMm[at]));
   const nodes = stretchesOf(tree).flatMap((stretch) => {
-    const votes = stretch.map((node) =>
-      Number(!isVein(node) && isMissing(intoOther(node.position))),
-    );
+    const votes = stretch.map((node) => Number(!isVein(node) && isMissing(node.position)));
     const shares = runningMean(votes, 8);
     return runsOf(
       stretch.map((node) => ids.get(node) ?? 0),

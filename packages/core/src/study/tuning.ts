@@ -19,6 +19,8 @@ export const CHANGE = {
   fewestBlocks: 2,
   /** What no length averages out, as a share: the two runs' calibration and contrast. */
   systematic: 0.035,
+  /** The same for each diameter that rests on its iodine, which dilution and a blush change too. */
+  byIodine: 0.1,
   /** A vessel is missing from an image where no line lies within this, and is told from this length on. */
   missing: { mm: 1.5, unscaledMm: 2.5, leastMm: 12 },
   /** An aneurysm is the same one within this. */

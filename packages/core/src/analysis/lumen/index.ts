@@ -1,6 +1,7 @@
 export { lineBetween } from './along/plane-course';
 export { measureOnPlane } from './along/single-plane';
 export { assessStenosis, plotted, sectionAt } from './along/stenosis';
+export { LEAST_REFERENCE_PX } from './along/survey';
 export { drawSacs, followRadii, measureRadii } from './draw-lumen';
 export { SDS_IN_95, type Estimate } from './estimate';
 export * from './lumen';
