@@ -55,7 +55,13 @@ test('an artery that is all that fills is a stump, and one with branches is not'
     });
   }
   const { nodes } = phantom().tree;
-  const tip = stumpAlone(planesWith(nodes.slice(0, 35))).nodes[1];
-  expect(distance(tip.position, nodes[34].position)).toBeLessThan(4);
+  const stump = planesWith(nodes.slice(0, 35));
+  const missMm = () => distance(stumpAlone(stump).nodes[1].position, nodes[34].position);
+  expect(missMm()).toBeLessThan(4);
+  // A bend that is seen end on is far denser than the rest.
+  const { view, peak } = stump[0];
+  const { x, y } = project(view, nodes[17].position);
+  peak.values[Math.round(y) * 200 + Math.round(x)] *= 4;
+  expect(missMm()).toBeLessThan(4);
   expect(stumpAlone(planesWith(nodes))).toBeNull();
 });

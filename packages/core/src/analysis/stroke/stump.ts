@@ -1,6 +1,6 @@
 import { mmPerPixelAt, triangulate, type Pixel, type View } from '../../geometry';
 import type { FloatImage } from '../../image';
-import { meanOver } from '../../math';
+import { meanOver, median } from '../../math';
 import { VESSEL_TYPE, type VesselTree } from '../../vessel';
 import { ALONE } from './tuning';
 
@@ -17,6 +17,7 @@ interface Peak {
 export function stumpAlone(planes: readonly Peak[]): VesselTree | null {
   const [a, b] = planes.map(endsIn);
   if (planes.length !== 2 || !a || !b) return null;
+  if ((a.faintFactor + b.faintFactor) / 2 > ALONE.faintFactor) return null;
   const nodes = [0, 1].flatMap((end) => {
     const met = triangulate(planes[0].view, a.ends[end], planes[1].view, b.ends[end]);
     if (!met || met.gapMm > ALONE.missMm) return [];
@@ -33,12 +34,16 @@ export function stumpAlone(planes: readonly Peak[]): VesselTree | null {
   return nodes.length === 2 ? { nodes } : null;
 }
 
-function endsIn({ view, peak }: Peak): { ends: Pixel[]; radiusMm: number } | null {
+function endsIn({
+  view,
+  peak,
+}: Peak): { ends: Pixel[]; radiusMm: number; faintFactor: number } | null {
   const { values, columns, factor } = peak;
   const densest = values.reduce((most, value) => Math.max(most, value), 0);
+  const usual = median([...values].filter((value) => value > ALONE.vesselShare * densest));
   const above = (share: number): Pixel[] =>
     [...values.keys()]
-      .filter((at) => values[at] > share * densest)
+      .filter((at) => values[at] > share * usual)
       .map((at) => ({
         x: ((at % columns) + 0.5) * factor - 0.5,
         y: (Math.floor(at / columns) + 0.5) * factor - 0.5,
@@ -46,12 +51,7 @@ function endsIn({ view, peak }: Peak): { ends: Pixel[]; radiusMm: number } | nul
   const [dense, faint] = [above(ALONE.denseShare), above(ALONE.faintShare)];
   const cellMm = factor * mmPerPixelAt(view, [0, 0, 0]);
   const areaMm2 = dense.length * cellMm ** 2;
-  if (
-    areaMm2 < ALONE.areaMm2.least ||
-    areaMm2 > ALONE.areaMm2.most ||
-    faint.length > ALONE.faintFactor * dense.length
-  )
-    return null;
+  if (areaMm2 < ALONE.areaMm2.least || areaMm2 > ALONE.areaMm2.most) return null;
   const heightOf = ({ x, y }: Pixel): number => (x * view.right[2] + y * view.down[2]) / factor;
   const heights = dense.map(heightOf);
   const [low, high] = [Math.min(...heights), Math.max(...heights)];
@@ -59,5 +59,9 @@ function endsIn({ view, peak }: Peak): { ends: Pixel[]; radiusMm: number } | nul
     const near = dense.filter((pixel) => Math.abs(heightOf(pixel) - height) < 2);
     return { x: meanOver(near, ({ x }) => x), y: meanOver(near, ({ y }) => y) };
   });
-  return { ends, radiusMm: Math.min(ALONE.widestMm, areaMm2 / (2 * (high - low + 1) * cellMm)) };
+  return {
+    ends,
+    radiusMm: Math.min(ALONE.widestMm, areaMm2 / (2 * (high - low + 1) * cellMm)),
+    faintFactor: faint.length / dense.length,
+  };
 }

@@ -48,11 +48,14 @@ export const NOTABLE = { unseen: 0.1, lost: 0.08 };
 /** A place has been lost if an artery was this near, and none now is within the second. */
 export const LOST_MM = { before: 8, now: 15 };
 
-/** A stump is all that fills if little is faintly dark beside what is densely so. Those are shares of the densest pixel. */
+/** A stump is all that fills if little is faintly dark beside what is densely so. Those are shares of a vessel's usual density. */
 export const ALONE = {
-  denseShare: 0.3,
-  faintShare: 0.08,
-  faintFactor: 2.2,
+  /** Of the densest pixel, which is where the artery is seen end on, and up to four times the usual. */
+  vesselShare: 0.15,
+  denseShare: 0.5,
+  faintShare: 0.2,
+  /** As a mean of the planes. A stump's own edges give up to 1.3, and a basilar with few branches 1.5. */
+  faintFactor: 1.4,
   areaMm2: { least: 15, most: 700 },
   missMm: 10,
   widestMm: 2.5,
