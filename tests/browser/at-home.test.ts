@@ -146,7 +146,10 @@ test('a first visit gets a tour; an enlarged view stays so; a saved segmentation
   await viewer.save('Segmentation', 'Case');
   await page.getByText(/^Saved\. .*the segmentation/).waitFor();
   await viewer.open();
+  // The saved result lays the viewports out anew once it has opened.
+  await viewer.viewport('vessel3d-axial').waitFor();
   await viewer.tab('Planes');
+  await viewer.viewport('vessel3d-axial').waitFor({ state: 'detached' });
   await page.getByText('segments (Research').first().dblclick();
   await page.locator('[data-cy="yes-hydrate-btn"]').click();
   await eventually(async () =>
