@@ -15,8 +15,9 @@ async function distanceField(viewer: Viewer) {
 }
 
 export function expectDistance(viewer: Viewer, mm: number) {
+  // A draft that opens folds the form again, so the next try must come soon.
   return eventually(async () =>
-    expect(await (await distanceField(viewer)).inputValue()).toBe(String(mm)),
+    expect(await (await distanceField(viewer)).inputValue({ timeout: 2000 })).toBe(String(mm)),
   );
 }
 
